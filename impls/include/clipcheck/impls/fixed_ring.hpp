@@ -1,0 +1,36 @@
+// A list of vertices that lives on the stack.
+#pragma once
+
+#include <array>
+#include <cassert>
+#include <cstddef>
+#include <type_traits>
+
+namespace clipcheck::impls {
+
+template <class V, std::size_t Capacity>
+class FixedRing {
+ public:
+  constexpr FixedRing() {
+    // Unused slots cost nothing at run time, but a constant must have them set.
+    if (std::is_constant_evaluated()) slots_ = {};
+  }
+
+  [[nodiscard]] constexpr std::size_t size() const { return size_; }
+  [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
+  [[nodiscard]] constexpr const V* begin() const { return slots_.data(); }
+  [[nodiscard]] constexpr const V* end() const { return slots_.data() + size_; }
+  constexpr const V& operator[](std::size_t i) const { return slots_[i]; }
+
+  constexpr void clear() { size_ = 0; }
+  constexpr void push_back(const V& vertex) {
+    assert(size_ < Capacity);
+    slots_[size_++] = vertex;
+  }
+
+ private:
+  std::array<V, Capacity> slots_;
+  std::size_t size_ = 0;
+};
+
+}  // namespace clipcheck::impls

@@ -1,0 +1,81 @@
+// Clippers that exist to test the judge. Do not copy them: most are wrong on purpose.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "clipcheck/impls/vertex.hpp"
+#include "clipcheck/impls/volumes.hpp"
+
+namespace clipcheck::planted {
+
+constexpr std::size_t attribute_slots = 8;
+
+template <class T>
+using Point = impls::Vertex<T, attribute_slots>;
+template <class T>
+using Ring = std::vector<Point<T>>;
+
+struct Input {
+  Ring<double> vertices;
+  std::size_t attributes = 0;  ///< how many slots are in use
+  impls::ClipSpace space;
+};
+
+using Clip = std::function<Ring<double>(const Input&)>;
+
+struct Specimen {
+  std::string name;
+  std::string breaks;  ///< a property that a default run must report; empty for a sound clipper
+  std::string keys;  ///< a JSON object: how its profile differs from f32, gl, triangles, attributes
+  Clip clip;
+  bool stateless = true;  ///< whether its fault is a wrong answer to one case
+};
+
+std::vector<Specimen> specimens();
+
+std::vector<Specimen> line_faults();
+std::vector<Specimen> polygon_faults();
+std::vector<Specimen> runtime_faults();
+std::vector<Specimen> sound_clippers();
+
+template <class To, class From>
+Ring<To> convert(const Ring<From>& ring) {
+  Ring<To> result(ring.size());
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    for (std::size_t k = 0; k < 4; ++k)
+      result[i].position[k] = static_cast<To>(ring[i].position[k]);
+    for (std::size_t k = 0; k < attribute_slots; ++k) {
+      result[i].attributes[k] = static_cast<To>(ring[i].attributes[k]);
+    }
+  }
+  return result;
+}
+
+/// A specimen's clip from a function (Ring<T>, const Input&) -> Ring<T>.
+template <class T, class Function>
+Clip computing_in(Function function) {
+  return [function](const Input& input) mutable {
+    return convert<double, T>(function(convert<T>(input.vertices), input));
+  };
+}
+
+/// The vertex whose every number is f of the two vertices' numbers.
+template <class T, class Function>
+Point<T> blend(Point<T> a, const Point<T>& b, Function f) {
+  for (std::size_t k = 0; k < 4; ++k) a.position[k] = f(a.position[k], b.position[k]);
+  for (std::size_t k = 0; k < attribute_slots; ++k)
+    a.attributes[k] = f(a.attributes[k], b.attributes[k]);
+  return a;
+}
+
+template <class T>
+Ring<T> fan(const Ring<T>& ring) {
+  Ring<T> triangles;
+  for (std::size_t i = 2; i < ring.size(); ++i)
+    triangles.insert(triangles.end(), {ring[0], ring[i - 1], ring[i]});
+  return triangles;
+}
+
+}  // namespace clipcheck::planted

@@ -1,0 +1,170 @@
+#include "second_opinion.hpp"
+
+#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
+#include <CGAL/Intersections_2/Line_2_Line_2.h>
+#include <CGAL/Intersections_3/Iso_cuboid_3_Segment_3.h>
+#include <CGAL/Intersections_3/Iso_cuboid_3_Triangle_3.h>
+#include <CGAL/ch_graham_andrew.h>
+
+#include <algorithm>
+#include <map>
+
+namespace clipcheck::detail {
+namespace {
+
+// The rational kernel under Epeck. Laziness would gain nothing, as every result is compared
+// exactly.
+using Kernel = CGAL::Epeck::Exact_kernel;
+using Number = Kernel::FT;
+using Point = std::array<Number, 4>;
+using Points = std::vector<Point>;
+
+Number from_rational(const Rational& value) { return Number(value.backend().data()); }
+
+// Two coordinates in which the points span an area, ordered so that they turn left.
+std::optional<std::pair<std::size_t, std::size_t>> chart_of(const Points& points) {
+  for (std::size_t i = 0; i < 4; ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const auto flat = [&](std::size_t k) { return Kernel::Point_2(points[k][i], points[k][j]); };
+      for (std::size_t a = 1; a < points.size(); ++a) {
+        for (std::size_t b = a + 1; b < points.size(); ++b) {
+          const auto turn = CGAL::orientation(flat(0), flat(a), flat(b));
+          if (turn != CGAL::COLLINEAR)
+            return turn == CGAL::LEFT_TURN ? std::pair(i, j) : std::pair(j, i);
+        }
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+// The corners of the hull of points that lie in `primitive`, in the direction that it turns.
+Points hull(const Points& points, const Points& primitive) {
+  if (points.empty()) return {};
+  const auto chart = chart_of(primitive);
+  if (!chart) {
+    const auto [low, high] = std::ranges::minmax(points);
+    return low == high ? Points{low} : Points{low, high};
+  }
+  std::map<Kernel::Point_2, Point> lifted;
+  std::vector<Kernel::Point_2> flat;
+  for (const Point& p : points) lifted[flat.emplace_back(p[chart->first], p[chart->second])] = p;
+  std::vector<Kernel::Point_2> extreme;
+  CGAL::ch_graham_andrew(flat.begin(), flat.end(), std::back_inserter(extreme), Kernel());
+  Points corners;
+  for (const Kernel::Point_2& p : extreme) corners.push_back(lifted.at(p));
+  return corners;
+}
+
+// Every point a + s (b - a) + t (c - a) where two constraints are tight and none is broken.
+void add_basic_solutions(const Point& a, const Point& b, const Point& c,
+                         const std::vector<HalfSpace>& walls, Points& found) {
+  std::vector<Kernel::Line_2> lines{{1, 0, 0}, {0, 1, 0}, {-1, -1, 1}};
+  for (const HalfSpace& wall : walls) {
+    const auto d = [&](const Point& p) {
+      Number sum(wall.offset);
+      for (std::size_t k = 0; k < 4; ++k) sum += Number(wall.normal[k]) * p[k];
+      return sum;
+    };
+    const Number at_a = d(a);
+    const Number at_b = d(b);
+    const Number at_c = d(c);
+    if (at_a < 0 && at_b < 0 && at_c < 0) return;
+    if (at_a < 0 || at_b < 0 || at_c < 0) lines.emplace_back(at_b - at_a, at_c - at_a, at_a);
+  }
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      const auto meet = CGAL::intersection(lines[i], lines[j]);
+      const auto* st = meet ? boost::get<Kernel::Point_2>(&*meet) : nullptr;
+      const auto breaks = [&](const Kernel::Line_2& line) {
+        return line.has_on_negative_side(*st);
+      };
+      if (st == nullptr || std::ranges::any_of(lines, breaks)) continue;
+      Point& p = found.emplace_back();
+      for (std::size_t k = 0; k < 4; ++k) {
+        p[k] = a[k] + st->x() * (b[k] - a[k]) + st->y() * (c[k] - a[k]);
+      }
+    }
+  }
+}
+
+Points in_parameter_plane(const Points& primitive, const std::vector<HalfSpace>& walls) {
+  Points found;
+  const std::size_t last = primitive.size() - 1;
+  for (std::size_t i = 1; i == 1 || i < last; ++i) {
+    add_basic_solutions(primitive[0], primitive[std::min(i, last)],
+                        primitive[std::min(i + 1, last)], walls, found);
+  }
+  return hull(found, primitive);
+}
+
+Points divided(Points points) {
+  for (Point& p : points) p = {p[0] / p[3], p[1] / p[3], p[2] / p[3], 1};
+  return points;
+}
+
+struct Collect : boost::static_visitor<> {
+  Points& found;
+  explicit Collect(Points& points) : found(points) {}
+  void operator()(const Kernel::Point_3& p) const { found.push_back({p.x(), p.y(), p.z(), 1}); }
+  void operator()(const Kernel::Segment_3& s) const { (*this)(std::vector{s[0], s[1]}); }
+  void operator()(const Kernel::Triangle_3& t) const { (*this)(std::vector{t[0], t[1], t[2]}); }
+  void operator()(const std::vector<Kernel::Point_3>& ring) const {
+    for (const Kernel::Point_3& p : ring) (*this)(p);
+  }
+};
+
+Points in_cube(const Points& projected, Convention convention) {
+  const bool phigs = convention == Convention::phigs;
+  const Kernel::Iso_cuboid_3 cube(-1, -1, phigs || convention == Convention::gl ? -1 : 0, 1, 1,
+                                  phigs ? 0 : 1);
+  // CGAL refuses degenerate shapes, so each goes in as what it really is.
+  std::vector<Kernel::Point_3> p;
+  for (const Point& q : hull(projected, projected)) p.emplace_back(q[0], q[1], q[2]);
+  Points found;
+  const auto collect = [&](const auto& meet) {
+    if (meet) boost::apply_visitor(Collect(found), *meet);
+  };
+  if (p.size() == 3) collect(CGAL::intersection(cube, Kernel::Triangle_3(p[0], p[1], p[2])));
+  if (p.size() == 2) collect(CGAL::intersection(cube, Kernel::Segment_3(p[0], p[1])));
+  if (p.size() == 1 && !cube.has_on_unbounded_side(p[0])) found = {projected[0]};
+  return hull(found, projected);
+}
+
+bool same_ring(Points a, const Points& b) {
+  if (a.size() != b.size()) return false;
+  if (!a.empty()) std::rotate(a.begin(), std::ranges::find(a, b.front()), a.end());
+  return a == b;
+}
+
+}  // namespace
+
+std::string cgal_objection(const Case& input, const std::vector<ExactVertex>& answer) {
+  Points primitive;
+  for (const Vertex& vertex : input.vertices) {
+    const Vec4& p = vertex.position;
+    primitive.push_back({Number(p[0]), Number(p[1]), Number(p[2]), Number(p[3])});
+  }
+  Points claimed;
+  for (const ExactVertex& vertex : answer) {
+    std::ranges::transform(vertex.position, claimed.emplace_back().begin(), from_rational);
+  }
+
+  if (!same_ring(in_parameter_plane(primitive, half_spaces(input.volume)), claimed)) {
+    return "CGAL finds other corners in the parameter plane";
+  }
+  if (primitive.size() == 2 && claimed.size() == 2 &&
+      (primitive[0] < primitive[1]) != (claimed[0] < claimed[1])) {
+    return "CGAL finds the other direction";
+  }
+  const bool in_front = std::ranges::all_of(primitive, [](const Point& p) { return p[3] > 0; });
+  if (in_front && primitive.size() <= 3 && dimensions(input.volume.convention) == 4) {
+    const Points projected = divided(primitive);
+    if (in_cube(projected, input.volume.convention) != hull(divided(claimed), projected)) {
+      return "CGAL finds other corners in the cube";
+    }
+  }
+  return {};
+}
+
+}  // namespace clipcheck::detail

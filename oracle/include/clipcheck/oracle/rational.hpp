@@ -1,0 +1,36 @@
+// Exact numbers, and the ways between them and floating point. The conversions work on bits and
+// integers, so the rounding mode and flush-to-zero do not affect them.
+#pragma once
+
+#include <boost/multiprecision/gmp.hpp>
+
+#include "clipcheck/oracle/case.hpp"
+
+namespace clipcheck {
+
+// Expression templates are off, so that `auto` and generic code hold values.
+using Rational = boost::multiprecision::number<boost::multiprecision::gmp_rational,
+                                               boost::multiprecision::et_off>;
+using ExactVertex = BasicVertex<Rational>;
+using ExactCase = BasicCase<Rational>;
+
+/// The value of a finite double. Throws std::domain_error for any other.
+Rational to_rational(double value);
+
+/// The nearest value of the scalar type, ties to even. Past the largest float it is an infinity.
+double round_to(Scalar scalar, const Rational& value);
+
+namespace detail {
+
+using Integer =
+    boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
+
+/// mantissa * 2^exponent, with an odd mantissa unless it is zero.
+struct Dyadic {
+  std::int64_t mantissa = 0;
+  int exponent = 0;
+};
+Dyadic decompose(double value);
+
+}  // namespace detail
+}  // namespace clipcheck

@@ -1,0 +1,51 @@
+#include "clipcheck/oracle/case.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace clipcheck {
+namespace {
+
+constexpr std::array<std::string_view, 3> scalar_names{"f32", "f64", "i32"};
+constexpr std::array<std::string_view, 4> primitive_names{"point", "line", "triangle", "polygon"};
+constexpr std::array<std::string_view, 7> convention_names{"gl",     "vulkan", "d3d",   "metal",
+                                                           "webgpu", "phigs",  "window"};
+
+}  // namespace
+
+std::string_view name(Scalar scalar) { return scalar_names.at(static_cast<std::size_t>(scalar)); }
+
+std::string_view name(Primitive primitive) {
+  return primitive_names.at(static_cast<std::size_t>(primitive));
+}
+
+std::string_view name(Convention convention) {
+  return convention_names.at(static_cast<std::size_t>(convention));
+}
+
+Primitive primitive_of(std::size_t vertices) {
+  return static_cast<Primitive>(std::clamp<std::size_t>(vertices, 1, 4) - 1);
+}
+
+bool is_finite(const Case& input) {
+  return std::ranges::all_of(input.vertices, [](const Vertex& vertex) {
+    return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
+  });
+}
+
+namespace detail {
+
+std::vector<std::string_view> names(Scalar /*tag*/) {
+  return {scalar_names.begin(), scalar_names.end()};
+}
+
+std::vector<std::string_view> names(Primitive /*tag*/) {
+  return {primitive_names.begin(), primitive_names.end()};
+}
+
+std::vector<std::string_view> names(Convention /*tag*/) {
+  return {convention_names.begin(), convention_names.end()};
+}
+
+}  // namespace detail
+}  // namespace clipcheck

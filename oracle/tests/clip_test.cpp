@@ -1,0 +1,103 @@
+#include "clipcheck/oracle/clip.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cfenv>
+#include <limits>
+
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+namespace clipcheck {
+namespace {
+
+Case make(const std::vector<Vec4>& points, Convention convention = Convention::gl) {
+  Case input{primitive_of(points.size()), Scalar::f64, {convention}};
+  for (const Vec4& p : points) input.vertices.push_back({p});
+  return input;
+}
+
+// The answer as text, once both oracles have given it.
+std::string answer(const Case& input) {
+  const std::vector<ExactVertex> fast = clip_exact(input);
+  EXPECT_TRUE(fast == clip_reference(to_exact(input)));
+  std::string text;
+  for (const ExactVertex& vertex : fast) {
+    text += '(';
+    for (const Rational& x : vertex.position) text += x.str() + ' ';
+    for (const Rational& x : vertex.attributes) text += x.str() + ' ';
+    text.back() = ')';
+  }
+  return text;
+}
+
+TEST(Oracle, TheWorkedExampleLeavesAtOneSixth) {
+  // The textbook's segment times ten, with t as an attribute.
+  Case input = make({{5, 2, 6, 10}, {40, 60, -40, 20}});
+  input.vertices[0].attributes = {0};
+  input.vertices[1].attributes = {1};
+  EXPECT_EQ(answer(input), "(5 2 6 10 0)(65/6 35/3 -5/3 35/3 1/6)");
+}
+
+TEST(Oracle, EachConventionKeepsItsOwnDepths) {
+  const std::vector<Vec4> line{{0, 0, -2, 1}, {0, 0, 2, 1}};
+  EXPECT_EQ(answer(make(line)), "(0 0 -1 1)(0 0 1 1)");
+  EXPECT_EQ(answer(make(line, Convention::phigs)), "(0 0 -1 1)(0 0 0 1)");
+  for (const auto convention :
+       {Convention::vulkan, Convention::d3d, Convention::metal, Convention::webgpu}) {
+    EXPECT_EQ(answer(make(line, convention)), "(0 0 0 1)(0 0 1 1)");
+  }
+}
+
+TEST(Oracle, ATouchGivesOneOrTwoVertices) {
+  EXPECT_EQ(answer(make({{2, 0, 0, 1}, {0, 2, 0, 1}})), "(1 1 0 1)");
+  EXPECT_EQ(answer(make({{2, 0, 0, 1}, {2, 2, 0, 1}, {0, 2, 0, 1}})), "(1 1 0 1)");
+  EXPECT_EQ(answer(make({{1, 2, 0, 1}, {1, -2, 0, 1}, {3, 0, 0, 1}})), "(1 1 0 1)(1 -1 0 1)");
+}
+
+TEST(Oracle, ListsCornersOnly) {
+  EXPECT_EQ(answer(make({{0, 0, 0, 1}, {1, 0, 0, 1}, {4, 0, 0, 1}})), "(0 0 0 1)(1 0 0 1)");
+  EXPECT_EQ(answer(make({{0, 0, 0, 1}, {0, 0, 0, 1}, {0, 0, 0, 1}})), "(0 0 0 1)");
+  EXPECT_EQ(answer(make({{0, 0, 0, 2}, {1, 0, 0, 2}, {2, 0, 0, 2}, {0, 2, 0, 2}})),
+            "(0 0 0 2)(2 0 0 2)(0 2 0 2)");
+}
+
+TEST(Oracle, RejectsWhatIsBehindTheEyeAndKeepsTheApex) {
+  EXPECT_EQ(answer(make({{0, 0, 0, -1}, {0.5, 0, 0, -1}, {0, 0.5, 0, -1}})), "");
+  EXPECT_EQ(answer(make({{0, 0, 0, -1}, {0, 0, 0, 1}})), "(0 0 0 0)(0 0 0 1)");
+}
+
+TEST(Oracle, ATriangleCanLeaveNineCorners) {
+  EXPECT_EQ(clip_exact(make({{7, -7, 0, 4}, {0, 7, -7, 4}, {-7, 0, 7, 4}})).size(), 9);
+}
+
+TEST(Oracle, IsRightWhereDoublesOverflowAndUnderflow) {
+  const double tiny = std::numeric_limits<double>::denorm_min();
+  const std::vector<ExactVertex> ends =
+      clip_exact(make({{-1e308, 0, 0, tiny}, {1e308, 0, 0, tiny}}));
+  ASSERT_EQ(ends.size(), 2);
+  EXPECT_EQ(ends[0].position[0], -to_rational(tiny));
+  EXPECT_EQ(ends[1].position[0], to_rational(tiny));
+}
+
+TEST(Oracle, RejectsANonFinitePrimitive) {
+  EXPECT_TRUE(clip_exact(make({{0, 0, 0, 1}, {std::numeric_limits<double>::quiet_NaN(), 0, 0, 1}}))
+                  .empty());
+  EXPECT_TRUE(clip_exact(make({{0, 0, 0, std::numeric_limits<double>::infinity()}})).empty());
+}
+
+TEST(Oracle, IsRightUnderFlushToZeroAndAnotherRoundingMode) {
+  const Case outside = make({{0x1p-1070, 0, 0, 0x1p-1071}});
+  const Case third = make({{0, 0, 0, 1}, {3, 1, 0, 1}});
+  std::fesetround(FE_DOWNWARD);
+#ifdef __SSE2__
+  _mm_setcsr(_mm_getcsr() | 0x8040);
+#endif
+  const std::string answers = answer(outside) + answer(third);
+  std::fesetenv(FE_DFL_ENV);
+  EXPECT_EQ(answers, "(0 0 0 1)(1 1/3 0 1)");
+}
+
+}  // namespace
+}  // namespace clipcheck
