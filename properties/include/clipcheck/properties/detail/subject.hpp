@@ -1,0 +1,51 @@
+// A clipper under test.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "clipcheck/properties/profile.hpp"
+
+namespace clipcheck::detail {
+
+using Seconds = std::chrono::duration<double>;
+
+/// What happened in place of an answer.
+struct Incident {
+  enum class Kind { crash, hang, overrun, memory, protocol };
+  Kind kind = Kind::crash;
+  std::string message;
+  std::string log{};  ///< the last lines of the subject's standard error
+};
+
+struct Answer {
+  std::vector<Vertex> vertices{};
+  std::optional<Incident> incident{};
+};
+
+class Subject {
+ public:
+  Subject() = default;
+  Subject(const Subject&) = delete;
+  Subject& operator=(const Subject&) = delete;
+  virtual ~Subject() = default;
+
+  [[nodiscard]] virtual const Profile& profile() const = 0;
+
+  /// Answers the cases in order. An incident is the last answer; the subject can be asked again.
+  virtual std::vector<Answer> clip(std::span<const Case> cases) = 0;
+
+  /// While hurried, a subject waits only briefly before it calls a case a hang. The search for a
+  /// smaller hanging case needs many tries; its result is confirmed without hurry.
+  virtual void hurry(bool /*hurried*/) {}
+
+  /// What other clippers answer, where there are any to compare with.
+  virtual std::vector<Answer> peer_answers(const Case& /*input*/) { return {}; }
+
+  Answer clip_one(const Case& input) { return std::move(clip({&input, 1}).front()); }
+};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,130 @@
+// Checks that compare the answer with the input as point sets.
+#include <cmath>
+
+#include "checks/arithmetic.hpp"
+#include "checks/checks.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Takes from the regions all that is within delta of a piece. That set is an intersection of slabs,
+// one across each edge and each axis, whichever way the piece turns.
+template <class N>
+void subtract(std::vector<Region<N>>& regions, const Patch& piece, const Chart& chart,
+              const N& delta) {
+  std::array<Point2<N>, 3> p;
+  for (std::size_t i = 0; i < 3; ++i) p[i] = chart.of<N>(piece.vertex[i]->position);
+  Few<Point2<N>> normals;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const Point2<N>& next = p[(i + 1) % 3];
+    if (next != p[i]) normals.push_back({next[1] - p[i][1], p[i][0] - next[0]});
+  }
+  normals.push_back({1, 0});
+  normals.push_back({0, 1});
+
+  Few<Affine<N>> sides;
+  for (const auto& [x, y] : normals) {
+    const Affine<N> across{0, x, y};
+    const auto [low, high] = std::minmax({across(p[0]), across(p[1]), across(p[2])});
+    const N slack = delta * (magnitude(x) + magnitude(y));
+    sides.push_back(across - (low - slack));
+    sides.push_back(-across + (high + slack));
+  }
+
+  std::vector<Region<N>> left;
+  for (Region<N>& region : regions) {
+    for (const Affine<N>& side : sides) {
+      if (std::ranges::all_of(region.corners, [&](const auto& q) { return side(q) >= 0; }))
+        continue;
+      left.emplace_back(region).cut(-side);
+      region.cut(side);
+    }
+  }
+  regions = std::move(left);
+}
+
+template <class N>
+bool covers_inner_set(const Trial& trial, const N& delta) {
+  // A convex answer holds the inner set if it holds its corners. Loose pieces can leave holes.
+  const bool may_have_holes = trial.in_triangles() && trial.pieces.size() > 1;
+  std::vector<Region<N>> uncovered;
+  for (const Patch& patch : trial.source) {
+    Region<N> region = trial.inner(patch, delta);
+    for (Point2<N>& corner : region.corners) {
+      const Point4<N> point = patch.at(corner);
+      if (!is_near(trial.pieces, point, delta)) return false;
+      corner = trial.chart.of<N>(point);
+    }
+    if (may_have_holes) uncovered.push_back(std::move(region));
+  }
+  for (const Patch& piece : trial.pieces) {
+    if (!uncovered.empty()) subtract(uncovered, piece, trial.chart, delta);
+  }
+  return uncovered.empty();
+}
+
+// Whether one point of the patch has both the vertex's position and its attributes.
+template <class N>
+bool carries(const Patch& patch, const Vertex& vertex, const N& delta, const Few<N>& tolerances) {
+  Region<N> region = near(patch, widen<N>(vertex.position), delta);
+  for (std::size_t i = 0; i < tolerances.size() && !region.empty(); ++i) {
+    const auto value = patch.function<N>([i](const Vertex& v) { return N(v.attributes[i]); });
+    region.keep_within(value - N(vertex.attributes[i]), tolerances[i]);
+  }
+  return !region.empty();
+}
+
+}  // namespace
+
+// A point within delta in each of four coordinates is within 2 delta as the crow flies. The second
+// test keeps an ill-defined plane from blaming a vertex that is on the primitive.
+bool is_on_plane(const Trial& trial, Arithmetic arithmetic, double k) {
+  return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
+    return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
+      const auto on_plane = [&](const Patch& patch) {
+        return off_plane_squared<N>(patch, vertex.position) <= 4 * delta * delta;
+      };
+      return std::ranges::any_of(trial.source, on_plane) ||
+             is_near(trial.source, widen<N>(vertex.position), delta);
+    });
+  });
+}
+
+bool has_nothing_extra(const Trial& trial, Arithmetic arithmetic, double k) {
+  return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
+    return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
+      return is_near(trial.source, widen<N>(vertex.position), delta);
+    });
+  });
+}
+
+bool has_nothing_lost(const Trial& trial, Arithmetic arithmetic, double k) {
+  return trial.outline.corners == 0 ||
+         with_delta(trial, arithmetic, k,
+                    [&](const auto& delta) { return covers_inner_set(trial, delta); }) ||
+         trial.may_be_dropped();
+}
+
+bool has_matching_attributes(const Trial& trial, Arithmetic arithmetic, double k) {
+  const std::vector<Vertex>& in = trial.input.vertices;
+  const std::size_t count = in.front().attributes.size();
+  if (count == 0) return true;
+  return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
+    Few<N> tolerances;
+    for (std::size_t i = 0; i < count; ++i) {
+      double largest = 0;
+      for (const Vertex& v : in) largest = std::max(largest, std::abs(v.attributes[i]));
+      // A polygon's attributes are coordinates, and as warped as they are.
+      tolerances.push_back(in.size() > 3 ? delta
+                                         : N(k * unit_roundoff(trial.input.scalar) * largest));
+    }
+    return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
+      const auto matches = [&](const Patch& p) { return carries(p, vertex, delta, tolerances); };
+      return vertex.attributes.size() >= count && (std::ranges::find(in, vertex) != in.end() ||
+                                                   std::ranges::any_of(trial.source, matches));
+    });
+  });
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,24 @@
+// Runs a check in the number type that the judge asks for.
+#pragma once
+
+#include "checks/trial.hpp"
+#include "clipcheck/oracle/rational.hpp"
+
+namespace clipcheck::detail {
+
+/// Calls `check` with delta = k u M, whose type says which arithmetic to use.
+template <class Generic>
+bool with_delta(const Trial& trial, Arithmetic arithmetic, double k, Generic check) {
+  const double delta = k * trial.unit;
+  switch (arithmetic) {
+    case Arithmetic::plain:
+      return check(delta);
+    case Arithmetic::extended:
+      return check(static_cast<long double>(delta));
+    case Arithmetic::exact:
+      break;
+  }
+  return check(to_rational(delta));
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,109 @@
+// What a family draws its vertices with.
+//
+// Two calls that take random numbers never share an expression, outside a braced list: C++ leaves
+// their order open, and the cases would differ between compilers.
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/random.hpp"
+
+namespace clipcheck::detail {
+
+using Points = std::vector<Vec4>;
+
+/// s a + t b.
+inline Vec4 combine(double s, const Vec4& a, double t, const Vec4& b) {
+  return {s * a[0] + t * b[0], s * a[1] + t * b[1], s * a[2] + t * b[2], s * a[3] + t * b[3]};
+}
+
+inline Vec4 times(double s, const Vec4& a) { return {s * a[0], s * a[1], s * a[2], s * a[3]}; }
+
+class Draw : public Random {
+ public:
+  using Random::Random;
+
+  Scalar scalar = Scalar::f32;
+  Convention convention = Convention::gl;
+  std::size_t count = 3;  ///< of vertices, from 1 to 3
+
+  [[nodiscard]] int digits() const { return scalar == Scalar::f32 ? 24 : 53; }
+
+  double power_of_two(int low, int high) { return std::ldexp(1, integer(low, high)); }
+
+  /// A number from 2^low to 2^(high + 1), as likely in each octave.
+  double any_size(int low, int high) {
+    const double mantissa = real(1, 2);
+    return mantissa * power_of_two(low, high);
+  }
+
+  double either_sign(double x) { return sign() * x; }
+
+  /// The point that lands at (x, y, z) in the cube from -1 to 1, whatever the depth convention.
+  [[nodiscard]] Vec4 from_cube(double x, double y, double z, double w) const {
+    const auto [low, high] = depth_range(convention);
+    return rounded({x * w, y * w, (low + (high - low) * (z + 1) / 2) * w, w});
+  }
+
+  /// A point in front of the eye, within `spread` half-widths of the middle of the volume.
+  Vec4 point(double spread) {
+    const Vec4 r{real(-spread, spread), real(-spread, spread), real(-spread, spread),
+                 real(0.25, 4)};
+    return from_cube(r[0], r[1], r[2], r[3]);
+  }
+
+  /// Like point(), with so few digits that sums and small multiples are exact.
+  Vec4 dyadic_point(int spread) {
+    const auto eighths = [&] { return integer(-8 * spread, 8 * spread) / 8.0; };
+    const Vec4 r{eighths(), eighths(), eighths(), pick({0.5, 1.0, 1.0, 2.0, 3.0})};
+    return from_cube(r[0], r[1], r[2], r[3]);
+  }
+
+  template <class Make>
+  Points each(Make make) {
+    Points points(count);
+    for (Vec4& p : points) p = make();
+    return points;
+  }
+
+  /// Moves a point along one axis onto a wall, numbered as in an outcode.
+  void put_on_wall(Vec4& p, std::size_t wall) const {
+    const int bound = wall < 4 ? (wall % 2 == 0 ? -1 : 1) : depth_range(convention)[wall % 2];
+    p[wall / 2] = bound * p[3] + 0.0;
+  }
+
+  /// Moves one coordinate by a few ulps. A zero moves by ulps of w.
+  void nudge(Vec4& p, std::size_t axis) {
+    const double size = p[axis] != 0 ? p[axis] : p[3];
+    if (size != 0) p[axis] += std::ldexp(integer(-4, 4), std::ilogb(size) + 1 - digits());
+  }
+
+  [[nodiscard]] Vec4 rounded(Vec4 p) const {
+    for (double& x : p) x = nearest(scalar, x);
+    return p;
+  }
+};
+
+// ordinary.cpp
+Points generic(Draw& draw);
+Points inside(Draw& draw);
+Points camera(Draw& draw);
+Points grid(Draw& draw);
+Points many_corners(Draw& draw);
+
+// walls.cpp
+Points on_wall(Draw& draw);
+Points near_wall(Draw& draw);
+Points through_corner(Draw& draw);
+Points in_wall(Draw& draw);
+
+// singular.cpp
+Points w_signs(Draw& draw);
+Points apex(Draw& draw);
+Points sliver(Draw& draw);
+Points wide(Draw& draw);
+Points extreme_scale(Draw& draw);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,17 @@
+// Second questions. The exact answer to each is the first one's image, but rounding can move two
+// right answers far apart where a primitive grazes a wall. So each is held to its own exact answer.
+#pragma once
+
+#include "clipcheck/properties/detail/property.hpp"
+
+namespace clipcheck::detail {
+
+std::optional<Case> repeated(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> scaled(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> each_scaled(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> sheared(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> mirrored(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> reordered(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> fed_back(const Case&, const Answer&, const Profile&, std::size_t variant);
+
+}  // namespace clipcheck::detail

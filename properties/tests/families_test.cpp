@@ -1,0 +1,79 @@
+#include "clipcheck/properties/detail/families.hpp"
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
+
+#include <cfenv>
+
+#include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/properties/detail/shrink.hpp"
+#include "clipcheck/properties/detail/tally.hpp"
+#include "clipcheck/properties/generators.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+Case case_at(std::uint64_t seed, std::uint64_t index) {
+  return generate(family_of(index), {.attributes = 8}, seed, index);
+}
+
+TEST(Families, ACaseDependsOnlyOnSeedAndIndex) {
+  for (std::uint64_t index = 0; index < 200; ++index) {
+    const Case first = case_at(7, index);
+    EXPECT_NE(first, case_at(8, index));
+    std::fesetround(FE_UPWARD);
+    const Case second = case_at(7, index);
+    std::fesetround(FE_TONEAREST);
+    EXPECT_EQ(first, second);
+  }
+}
+
+TEST(Families, ReachEveryAnswerSizeWallAndSignOfW) {
+  Coverage coverage;
+  for (std::uint64_t index = 0; index < 2000; ++index) {
+    const Case input = case_at(1, index);
+    coverage.add(input, outline(input));
+  }
+  for (int size = 0; size <= 9; ++size) EXPECT_GT(coverage.answer_sizes[std::to_string(size)], 5);
+  EXPECT_EQ(coverage.walls_cut.size(), 6);
+  EXPECT_EQ(coverage.w_signs.size(), 4);
+}
+
+TEST(Generators, RapidCheckShrinksToSmallRoundNumbers) {
+  Case smallest;
+  const auto has_few_corners = [&] {
+    const Case input = *cases(Profile{}, "camera");
+    if (clip_exact(input).size() < 5) return;
+    smallest = input;
+    RC_FAIL("five corners");
+  };
+  rc::detail::TestParams parameters;
+  parameters.seed = 1;
+  rc::detail::TestListenerAdapter quiet;
+  ASSERT_TRUE(
+      rc::detail::checkTestable(has_few_corners, rc::detail::TestMetadata{}, parameters, quiet)
+          .is<rc::detail::FailureResult>());
+  for (const Vertex& vertex : smallest.vertices) {
+    for (const double x : vertex.position) {
+      EXPECT_LE(std::abs(x), 8);
+      EXPECT_EQ(x * 8, std::round(x * 8));
+    }
+  }
+}
+
+TEST(Generators, EveryStepOfShrinkingIsSimpler) {
+  for (std::uint64_t index = 0; index < 28; ++index) {
+    const Case input = case_at(3, index);
+    for (const Case& next : simpler_cases(input, {.attributes = 8})) {
+      ASSERT_LT(complexity(next), complexity(input));
+    }
+  }
+}
+
+TEST(Generators, AnUnknownFamilyIsRefused) {
+  EXPECT_THROW(cases(Profile{}, "none"), std::out_of_range);
+}
+
+}  // namespace
+}  // namespace clipcheck::detail

@@ -1,0 +1,89 @@
+// Holds the reference oracle, the fast oracle and CGAL against one another.
+// Usage: oracle_agreement CASES [SEED]
+#include <bit>
+#include <cmath>
+#include <iostream>
+#include <string>
+
+#include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/oracle/detail/outline.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/families.hpp"
+#include "clipcheck/properties/detail/random.hpp"
+#include "clipcheck/properties/generators.hpp"
+#include "second_opinion.hpp"
+
+namespace {
+
+using namespace clipcheck;
+using namespace clipcheck::detail;
+
+// The families keep clear of overflow and underflow, and the oracle must not need to.
+void push_to_the_limits(Case& input, Random& random) {
+  const double largest = largest_coordinate(input);
+  const int top = largest == 0 ? 0 : std::ilogb(largest);
+  const bool any_bits = random.one_in(3);
+  for (Vertex& vertex : input.vertices) {
+    const int exponent = random.pick({1023, 1023, -1060, -1060, random.integer(-1074, 1023)}) - top;
+    for (double& x : vertex.position) {
+      x = any_bits ? std::bit_cast<double>(random.bits()) : std::ldexp(x, exponent);
+      if (!std::isfinite(x)) x = 0;
+    }
+  }
+  input.scalar = Scalar::f64;
+}
+
+// CGAL is asked about polygons that are exactly flat and convex, which rounded ones seldom are.
+void make_exactly_flat(Case& input, Random& random) {
+  const double largest = largest_coordinate(input);
+  const int grid = (largest == 0 ? 0 : std::ilogb(largest)) - 12;
+  input.vertices.resize(4);
+  for (Vertex& vertex : input.vertices) {
+    for (double& x : vertex.position) x = std::ldexp(std::round(std::ldexp(x, -grid)), grid);
+  }
+  const double side = random.pick({0.5, 1.0, 2.0});
+  const auto at = [&](std::size_t i) -> Vec4& { return input.vertices[i].position; };
+  for (std::size_t k = 0; k < 4; ++k) at(3)[k] = at(0)[k] + side * (at(2)[k] - at(1)[k]);
+}
+
+std::string objection(const Case& input) {
+  const std::vector<ExactVertex> reference = clip_reference(to_exact(input));
+  if (clip_exact(input) != reference) return "the fast oracle differs from the reference";
+  if (outline(input).corners != reference.size()) return "the outline has another size";
+  return cgal_objection(input, reference);
+}
+
+int run(std::uint64_t total, std::uint64_t seed) {
+  using enum Convention;
+  using enum Primitive;
+  const Profile everything{.scalars = {Scalar::f32, Scalar::f64},
+                           .conventions = {gl, vulkan, d3d, metal, webgpu, phigs},
+                           .primitives = {point, line, triangle, polygon},
+                           .attributes = 2};
+  std::uint64_t failed = 0;
+  for (std::uint64_t index = 0; index < total; ++index) {
+    Case input = generate(family_of(index), everything, seed, index);
+    Random random(~seed, index);
+    if (input.vertices.size() > 3) {
+      make_exactly_flat(input, random);
+    } else if (random.one_in(16)) {
+      push_to_the_limits(input, random);
+    }
+    const std::string why = objection(input);
+    if (why.empty() || ++failed > 10) continue;
+    std::cout << "case " << index << ": " << why << ": ";
+    showValue(input, std::cout);
+    std::cout << '\n';
+  }
+  std::cout << total << " cases, " << failed << " disagreements\n";
+  return total > 0 && failed == 0 ? 0 : 1;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  return run(argc > 1 ? std::stoull(argv[1]) : 0, argc > 2 ? std::stoull(argv[2]) : 1);
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
+}
