@@ -1,0 +1,52 @@
+"""A triangle clipper that speaks the line protocol. Put your own in place of clip().
+
+    build/clipcheck verify --exec 'python3 ci/examples/clipper.py'
+"""
+
+import json
+import sys
+
+Vertex = list[float]  # x, y, z, w, and then the attributes
+
+PROFILE = {
+    "protocol": 1,
+    "name": "example",
+    "scalar": "f64",
+    "convention": "gl",
+    "primitives": ["triangle", "polygon"],
+    "attributes": True,
+    "output": "polygon",
+}
+
+
+def clip(ring: list[Vertex]) -> list[Vertex]:
+    for axis in range(3):
+        for sign in (1, -1):
+            kept = []
+            for a, b in zip(ring, ring[1:] + ring[:1]):
+                d_a, d_b = a[3] + sign * a[axis], b[3] + sign * b[axis]
+                if d_a >= 0:
+                    kept.append(a)
+                if (d_a >= 0) != (d_b >= 0):
+                    t = d_a / (d_a - d_b)
+                    kept.append([x + t * (y - x) for x, y in zip(a, b)])
+            ring = kept
+    return ring
+
+
+def answer(line: str) -> str:
+    case = json.loads(line)
+    ring = clip([p + a for p, a in zip(case["vertices"], case["attributes"])])
+    return json.dumps(
+        {"id": case["id"], "vertices": [v[:4] for v in ring], "attributes": [v[4:] for v in ring]}
+    )
+
+
+def main() -> None:
+    print(json.dumps(PROFILE), flush=True)
+    for line in sys.stdin:
+        print(answer(line), flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,55 @@
+/* A plugin around a small triangle clipper. Put your own in place of clip_triangle.
+ *
+ *   cc -shared -fPIC -I ci/include ci/examples/plugin.c -o my-clipper.so
+ *   build/clipcheck verify --plugin my-clipper.so
+ */
+#include <clipcheck/plugin.h>
+
+enum { SLOTS = 28 };
+
+static float boundary(const float* p, int wall) {
+  return p[3] + (wall % 2 ? -1.0F : 1.0F) * p[wall / 2];
+}
+
+static int clip_triangle(float ring[SLOTS][4]) {
+  int count = 3;
+  for (int wall = 0; wall < 6; ++wall) {
+    float kept[SLOTS][4];
+    int n = 0;
+    for (int i = 0; i < count; ++i) {
+      const float* a = ring[i];
+      const float* b = ring[(i + 1) % count];
+      const float d_a = boundary(a, wall);
+      const float d_b = boundary(b, wall);
+      for (int k = 0; k < 4; ++k) kept[n][k] = a[k];
+      n += d_a >= 0;
+      if ((d_a >= 0) == (d_b >= 0)) continue;
+      for (int k = 0; k < 4; ++k) kept[n][k] = a[k] + d_a / (d_a - d_b) * (b[k] - a[k]);
+      ++n;
+    }
+    count = n;
+    for (int i = 0; i < 4 * n; ++i) ring[i / 4][i % 4] = kept[i / 4][i % 4];
+  }
+  return count;
+}
+
+/* The adapter. */
+
+const char* clipcheck_profile(const char* option) {
+  (void)option;
+  return "{\"protocol\": 1, \"name\": \"example\", \"scalar\": \"f32\", \"convention\": \"gl\","
+         " \"primitives\": [\"triangle\"], \"attributes\": false, \"output\": \"polygon\"}";
+}
+
+size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t capacity) {
+  (void)capacity;
+  float ring[SLOTS][4];
+  for (int i = 0; i < 3; ++i) {
+    for (int k = 0; k < 4; ++k) ring[i][k] = (float)in->vertices[i].position[k];
+  }
+  const int count = clip_triangle(ring);
+  for (int i = 0; i < count; ++i) {
+    for (int k = 0; k < 4; ++k) out[i].position[k] = ring[i][k];
+  }
+  return (size_t)count;
+}

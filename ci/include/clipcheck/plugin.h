@@ -1,0 +1,46 @@
+/* The interface of `clipcheck verify --plugin FILE.so`, for C and C++.
+ *
+ * A plugin defines the two functions below. Each is loaded into a process of its own and called
+ * from one thread, so it may keep state, print, and change the rounding mode. */
+#ifndef CLIPCHECK_PLUGIN_H
+#define CLIPCHECK_PLUGIN_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CLIPCHECK_EXPORT __attribute__((visibility("default")))
+#define CLIPCHECK_MAX_ATTRIBUTES 16
+
+/* Each double holds a value of the case's scalar type exactly. */
+typedef struct clipcheck_vertex {
+  double position[4]; /* x, y, z, w */
+  double attributes[CLIPCHECK_MAX_ATTRIBUTES];
+} clipcheck_vertex;
+
+/* Later releases may add members at the end. */
+typedef struct clipcheck_case {
+  const clipcheck_vertex* vertices;
+  size_t count;           /* 1 is a point, 2 a line, 3 a triangle, more a polygon */
+  size_t attribute_count; /* of each vertex; the rest are zero */
+  const char* scalar;     /* one that the profile lists, as is the convention */
+  const char* convention;
+} clipcheck_case;
+
+/* Called once, first, with the text of --plugin-option or "". Returns the profile as JSON, which
+ * stays the plugin's. Its "protocol" is the version of this interface, 1. A plugin that cannot
+ * start says why on standard error and returns NULL. */
+CLIPCHECK_EXPORT const char* clipcheck_profile(const char* option);
+
+/* Writes the clipped vertices to `out` and returns how many there are: 0 for a rejected primitive.
+ * `capacity` is at least 256. The buffer starts as NaN, so a number left unset is noticed. */
+CLIPCHECK_EXPORT size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out,
+                                       size_t capacity);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

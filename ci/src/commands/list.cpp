@@ -1,0 +1,41 @@
+#include <fmt/format.h>
+
+#include "clipcheck/properties/detail/families.hpp"
+#include "clipcheck/properties/detail/property.hpp"
+#include "commands/commands.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+void print_row(std::string_view name, std::string_view sentence) {
+  fmt::print("  {:<20}{}\n", name, sentence);
+}
+
+void print_table(std::string_view title, const auto& rows) {
+  fmt::print("{}\n", title);
+  for (const auto& row : rows) print_row(row.name, row.sentence);
+  fmt::print("\n");
+}
+
+std::string inequalities(Convention convention) {
+  if (convention == Convention::window) return "xmin <= x <= xmax, ymin <= y <= ymax, in 2D";
+  const auto [low, high] = depth_range(convention);
+  return fmt::format("-w <= x, y <= w, {} <= z <= {}", low == 0 ? "0" : "-w",
+                     high == 0 ? "0" : "w");
+}
+
+}  // namespace
+
+int list() {
+  print_table("Clippers (--impl)", built_in_names());
+  print_table("Properties", properties());
+  print_table("Case families", families());
+  fmt::print("Conventions\n");
+  const std::vector<std::string_view> conventions = names(Convention{});
+  for (std::size_t i = 0; i < conventions.size(); ++i) {
+    print_row(conventions[i], inequalities(static_cast<Convention>(i)));
+  }
+  return 0;
+}
+
+}  // namespace clipcheck::detail

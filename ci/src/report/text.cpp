@@ -1,0 +1,159 @@
+// The report for a terminal or a CI log.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "report/report.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::size_t most_vertices_shown = 24;
+
+std::string text_of(const Json& value) {
+  return value.is_string() ? value.get<std::string>() : dump(value);
+}
+
+std::string joined(const Json& list, const char* separator) {
+  std::vector<std::string> words(list.size());
+  std::ranges::transform(list, words.begin(), text_of);
+  return fmt::format("{}", fmt::join(words, separator));
+}
+
+// A label in the margin, and text that may run over several lines.
+std::string row(std::string_view label, std::string_view text) {
+  std::string out = fmt::format("  {:<13}", label);
+  for (const char c : text) out += c == '\n' ? '\n' + std::string(15, ' ') : std::string(1, c);
+  return out + '\n';
+}
+
+std::string counts_text(const Json& counts) {
+  std::vector<std::pair<std::string, Json>> entries;
+  for (const auto& [key, times] : counts.items()) entries.emplace_back(key, times);
+  // Sizes are sorted as numbers.
+  std::ranges::stable_sort(
+      entries, {}, [](const auto& entry) { return std::strtol(entry.first.c_str(), nullptr, 10); });
+  std::string text;
+  std::size_t line_start = 0;
+  for (const auto& [key, times] : entries) {
+    const std::string item = fmt::format("{}: {}", key, dump(times));
+    const bool wraps = text.size() - line_start + item.size() > 80;
+    if (!text.empty()) text += wraps ? ",\n" : ", ";
+    if (wraps) line_start = text.size();
+    text += item;
+  }
+  return text.empty() ? "none" : text;
+}
+
+std::string vertices_text(const Json& positions, const Json& attributes) {
+  if (positions.empty()) return "nothing";
+  std::vector<std::string> lines;
+  for (std::size_t i = 0; i < std::min(positions.size(), most_vertices_shown); ++i) {
+    lines.push_back(fmt::format("({})", joined(positions[i], ", ")));
+    if (i < attributes.size())
+      lines.back() += fmt::format("  with [{}]", joined(attributes[i], ", "));
+  }
+  if (positions.size() > lines.size())
+    lines.push_back(fmt::format("and {} more", positions.size() - lines.size()));
+  return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+std::string exchange_text(const Json& exchange, std::string_view label, bool with_attributes) {
+  const auto vertices = [&](const Json& object, const char* positions, const char* attributes) {
+    return vertices_text(object[positions],
+                         with_attributes ? object.value(attributes, Json()) : Json());
+  };
+  const Json& input = exchange["case"];
+  const std::string volume =
+      input.contains("window") ? "window " + dump(input["window"]) : text_of(input["convention"]);
+  std::string text = row(
+      label, fmt::format("{} {} in {}\n{}", text_of(input["scalar"]), text_of(input["primitive"]),
+                         volume, vertices(input, "vertices", "attributes")));
+  // Fractions are easier to check by hand, while they are short.
+  const Json& expected = exchange["expected"];
+  const bool brief = dump(expected["exact"]).size() <= 60 * expected["exact"].size();
+  text += row("expected", brief ? vertices(expected, "exact", "exact_attributes")
+                                : vertices(expected, "rounded", "rounded_attributes"));
+  if (exchange.contains("incident")) {
+    text += row("got", text_of(exchange["incident"]["message"]));
+    const std::string log = text_of(exchange["incident"]["log"]);
+    return log.empty() ? text : text + row("its stderr", log);
+  }
+  text += row("got", vertices(exchange["answer"], "vertices", "attributes"));
+  if (exchange.contains("error")) {
+    const Json& error = exchange["error"];
+    text += row("error", fmt::format("{:.3g}, or {:.3g} u M where {:.3g} u M is allowed",
+                                     *nearest_value(error["distance"], Scalar::f64),
+                                     *nearest_value(error["units"], Scalar::f64),
+                                     *nearest_value(error["allowed_units"], Scalar::f64)));
+  }
+  return text;
+}
+
+std::string failure_text(const Json& failure) {
+  const std::string broken = text_of(failure.value("cause", failure["property"]));
+  const bool with_attributes =
+      broken == "attributes" || broken == "finite-output" || broken == "determinism";
+  std::string text =
+      fmt::format("\nFAILED {}: {}\n", text_of(failure["property"]), text_of(failure["sentence"]));
+  text += row("seen", fmt::format("{} time{}; shrunk from case {} ({})", dump(failure["count"]),
+                                  failure["count"] == 1 ? "" : "s", dump(failure["index"]),
+                                  printable(text_of(failure["origin"]))));
+  text += exchange_text(failure, "input", with_attributes);
+  if (failure.contains("second"))
+    text += exchange_text(failure["second"], "but then", with_attributes);
+  if (failure.contains("cause")) text += row("which breaks", broken);
+  if (failure.contains("hint")) text += row("hint", text_of(failure["hint"]));
+  return text + "  replay       " + text_of(failure["replay"]) + '\n';
+}
+
+std::string cases_text(const Json& subject) {
+  const auto cases = subject["cases"].get<double>();
+  std::string text =
+      fmt::format("{} run: {} passed, {} failed, {} inconclusive ({:.1f}%)", dump(subject["cases"]),
+                  dump(subject["passed"]), dump(subject["failed"]), dump(subject["inconclusive"]),
+                  100 * subject["inconclusive"].get<double>() / std::max(cases, 1.0));
+  if (subject["out_of_range"] != 0) {
+    text += fmt::format("\n{} of the inconclusive are outside this level's range",
+                        dump(subject["out_of_range"]));
+  }
+  if (subject["skipped"] != 0) {
+    text += fmt::format("\n{} more are of a kind that this subject does not take",
+                        dump(subject["skipped"]));
+  }
+  if (subject["stopped_early"] == true)
+    text += "\nthe run stopped when the subject failed to answer";
+  return text;
+}
+
+}  // namespace
+
+std::string subject_text(const Json& subject) {
+  const Json& profile = subject["profile"];
+  const Json& coverage = subject["coverage"];
+  std::string text =
+      fmt::format("{}: {}  ({}; {})\n", text_of(subject["name"]), text_of(subject["verdict"]),
+                  joined(profile["scalar"], ", "), joined(profile["convention"], ", "));
+  text += row("cases", cases_text(subject));
+  text += row("primitives", counts_text(coverage["primitives"]));
+  text += row("walls cut", counts_text(coverage["walls_cut"]));
+  text += row("answer sizes", counts_text(coverage["answer_sizes"]));
+  text += row("signs of w", counts_text(coverage["w_signs"]));
+  for (const Json& failure : subject["failures"]) text += failure_text(failure);
+  Json also = Json::array();
+  for (const Json& failure : subject["consequences"]) also.push_back(failure["property"]);
+  if (!also.empty()) text += fmt::format("\nThe same faults also break: {}.\n", joined(also, ", "));
+  return text + '\n';
+}
+
+std::string closing_text(const Json& report) {
+  const std::string source = report.contains("seed") ? "seed " + dump(report["seed"])
+                                                     : printable(text_of(report["corpus"]), 200);
+  if (report["verdict"] == "inconclusive")
+    return fmt::format("NO VERDICT: no case could be judged ({})\n", source);
+  return fmt::format("{}: {} cases, {} failed, {} inconclusive ({})\n",
+                     report["verdict"] == "pass" ? "PASS" : "FAIL", dump(report["cases"]),
+                     dump(report["failed"]), dump(report["inconclusive"]), source);
+}
+
+}  // namespace clipcheck::detail

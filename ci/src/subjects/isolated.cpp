@@ -1,0 +1,197 @@
+#include "subjects/isolated.hpp"
+
+#include <algorithm>
+#include <csignal>
+#include <cstring>
+
+#include "clipcheck/corpus/detail/text_reader.hpp"
+#include "subjects/protocol.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+using namespace std::chrono_literals;
+using Kind = Incident::Kind;
+
+// An interpreter or a graphics driver can take far longer to load than to answer.
+constexpr Seconds least_time_to_start = 10s;
+constexpr Seconds least_hurried_timeout = 200ms;
+constexpr auto time_to_exit = 500ms;
+
+Clock::time_point after(Seconds delay) {
+  return Clock::now() + std::chrono::duration_cast<Clock::duration>(delay);
+}
+
+class IsolatedSubject : public Subject {
+ public:
+  IsolatedSubject(std::vector<std::string> command, SubjectSpec spec, std::unique_ptr<Wire> wire)
+      : command_(std::move(command)),
+        spec_(std::move(spec)),
+        wire_(std::move(wire)),
+        profile_(launch()) {}
+
+  ~IsolatedSubject() override {
+    if (process_) process_->finish(time_to_exit);
+  }
+
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+  void hurry(bool hurried) override { hurried_ = hurried; }
+
+  std::vector<Answer> clip(std::span<const Case> cases) override {
+    std::vector<Answer> answers = exchange(cases);
+    if (cases.size() < 2 || !answers.back().incident) return answers;
+
+    // Answers may have been lost in a buffer, so the first one missing need not be the culprit's.
+    const std::size_t suspect = answers.size() - 1;
+    Answer original = std::move(answers.back());
+    answers.pop_back();
+    try {
+      for (std::size_t i = suspect; i < cases.size(); ++i) {
+        answers.push_back(std::move(exchange(cases.subspan(i, 1)).front()));
+        if (answers.back().incident) return answers;
+      }
+    } catch (const NotStarted&) {
+      // What it did the first time stands.
+    }
+    original.incident->message +=
+        "; it did not do so again, so earlier cases or chance play a part";
+    answers.resize(suspect);
+    answers.push_back(std::move(original));
+    return answers;
+  }
+
+ private:
+  Profile launch() {
+    process_.emplace(command_, spec_.limits.memory_mib);
+    const Seconds allowed = std::max(least_time_to_start, spec_.limits.timeout);
+    const Clock::time_point deadline = after(allowed);
+    std::string why;
+    try {
+      std::optional<std::string_view> line;
+      Process::Event event = Process::Event::output;
+      while (!(line = take_line(*process_)) && event == Process::Event::output) {
+        event = Clock::now() < deadline ? process_->wait(deadline) : Process::Event::deadline;
+      }
+      if (line) return parse_profile(parse_json(*line));
+      why = event == Process::Event::ended
+                ? ending_incident().message + " before it printed its profile"
+                : fmt::format("it printed no profile in {} s; does it flush its output?",
+                              allowed.count());
+    } catch (const InputError& error) {
+      why = fmt::format("its first line is not a profile: {}", error.what());
+    }
+    const std::string log = abandon({}).incident->log;
+    throw NotStarted("{} did not start: {}{}{}", printable(spec_.target, 200), why,
+                     log.empty() ? "" : "\n", log);
+  }
+
+  std::vector<Answer> exchange(std::span<const Case> cases) {
+    if (!process_ && !cases.empty()) launch();
+    std::string text;
+    for (std::size_t i = 0; i < cases.size(); ++i) wire_->encode(cases[i], next_id_ + i, text);
+    if (!cases.empty()) process_->send(text);
+    std::vector<Answer> answers;
+    answers.reserve(cases.size());
+    for (const Case& input : cases) {
+      answers.push_back(receive(input, next_id_++, cases.size() == 1));
+      if (answers.back().incident) break;
+    }
+    return answers;
+  }
+
+  Answer receive(const Case& input, std::uint64_t id, bool alone) {
+    std::optional<Clock::time_point> start;  // the clock is read only if we have to wait
+    for (bool late = false;;) {
+      try {
+        if (std::optional<Answer> answer = wire_->decode(*process_, input, id)) {
+          if (start) slowest_ = std::max<Seconds>(slowest_, Clock::now() - *start);
+          return answer->incident ? abandon(*answer->incident) : std::move(*answer);
+        }
+      } catch (const InputError& error) {
+        return abandon({Kind::protocol, error.what()});
+      }
+      if (late) return give_up_waiting(alone);
+      if (!start) start = Clock::now();
+      const auto deadline = *start + std::chrono::duration_cast<Clock::duration>(timeout());
+      if (process_->wait(deadline) == Process::Event::ended) return abandon(ending_incident());
+      late = Clock::now() >= deadline;
+    }
+  }
+
+  [[nodiscard]] Seconds timeout() const {
+    const Seconds brief = std::max(least_hurried_timeout, 4 * slowest_);
+    return hurried_ ? std::min(spec_.limits.timeout, brief) : spec_.limits.timeout;
+  }
+
+  // A program that answers the moment its input ends was not stuck, but holding its output back.
+  Answer give_up_waiting(bool alone) {
+    if (alone && !hurried_ && process_->output().empty()) {
+      process_->close_input();
+      if (process_->wait(after(100ms)) == Process::Event::output) {
+        abandon({});
+        throw InputError(
+            "{} answers only when its input ends; it must flush its output after each line",
+            printable(spec_.target, 200));
+      }
+    }
+    return abandon(
+        {Kind::hang, fmt::format("it gave no answer in {} s", spec_.limits.timeout.count())});
+  }
+
+  Incident ending_incident() {
+    const Ending ending = process_->finish(time_to_exit);
+    if (ending.cause == Ending::Cause::memory) {
+      return {Kind::memory,
+              fmt::format("it used more than {} MiB (--memory)", spec_.limits.memory_mib)};
+    }
+    if (ending.cause == Ending::Cause::released) return {Kind::crash, "it closed its output"};
+    if (ending.cause == Ending::Cause::exited) {
+      // A shell passes on its command's signal as 128 more.
+      const bool relayed = ending.code > 128 && ending.code < 128 + SIGRTMIN;
+      return {Kind::crash,
+              fmt::format("it exited with status {}{}", ending.code,
+                          relayed ? fmt::format(" ({})", sigdescr_np(ending.code - 128)) : "")};
+    }
+    const char* description = sigdescr_np(ending.code);
+    return {Kind::crash, fmt::format("it was killed by signal {} ({})", ending.code,
+                                     description != nullptr ? description : "unknown")};
+  }
+
+  Answer abandon(Incident incident) {
+    process_->finish(0s);
+    incident.log = process_->log();
+    process_.reset();
+    return {{}, std::move(incident)};
+  }
+
+  std::vector<std::string> command_;
+  SubjectSpec spec_;
+  std::unique_ptr<Wire> wire_;
+  std::optional<Process> process_;
+  Profile profile_;
+  std::uint64_t next_id_ = 1;
+  Seconds slowest_{0};
+  bool hurried_ = false;
+};
+
+}  // namespace
+
+std::optional<std::string_view> take_line(Process& process) {
+  while (true) {
+    const std::string_view text = process.output();
+    const std::size_t end = text.find('\n');
+    if (std::min(end, text.size()) > max_line_bytes) {
+      throw InputError("it wrote a line longer than {} MiB", max_line_bytes >> 20);
+    }
+    if (end == std::string_view::npos) return std::nullopt;
+    process.consume(end + 1);
+    if (text.find_first_not_of(" \t\r") < end) return text.substr(0, end);
+  }
+}
+
+std::unique_ptr<Subject> start_isolated(std::vector<std::string> command, const SubjectSpec& spec,
+                                        std::unique_ptr<Wire> wire) {
+  return std::make_unique<IsolatedSubject>(std::move(command), spec, std::move(wire));
+}
+
+}  // namespace clipcheck::detail

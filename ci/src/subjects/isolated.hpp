@@ -1,0 +1,30 @@
+// A subject in a process of its own, which is started again after an incident.
+#pragma once
+
+#include "subjects/process.hpp"
+#include "subjects/spec.hpp"
+
+namespace clipcheck::detail {
+
+/// How cases and answers are written on the pipes.
+class Wire {
+ public:
+  Wire() = default;
+  Wire(const Wire&) = delete;
+  Wire& operator=(const Wire&) = delete;
+  virtual ~Wire() = default;
+
+  virtual void encode(const Case& input, std::uint64_t id, std::string& out) = 0;
+
+  /// Consumes one answer, if all of it has come. Throws InputError for rubbish.
+  virtual std::optional<Answer> decode(Process& process, const Case& input, std::uint64_t id) = 0;
+};
+
+/// Consumes the next line that is not blank, if all of it has come.
+std::optional<std::string_view> take_line(Process& process);
+
+/// Starts a program whose first line is its profile. Throws InputError if it does not start.
+std::unique_ptr<Subject> start_isolated(std::vector<std::string> command, const SubjectSpec& spec,
+                                        std::unique_ptr<Wire> wire);
+
+}  // namespace clipcheck::detail

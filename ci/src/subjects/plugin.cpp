@@ -1,0 +1,73 @@
+// Our end of the pipes to a plugin's host.
+#include <cstring>
+#include <filesystem>
+
+#include "clipcheck/properties/detail/admission.hpp"
+#include "subjects/isolated.hpp"
+#include "subjects/plugin_wire.hpp"
+#include "subjects/protocol.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+template <class T>
+void put(std::string& out, std::span<const T> values) {
+  out.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
+}
+
+class Binary : public Wire {
+ public:
+  void encode(const Case& input, std::uint64_t /*id*/, std::string& out) override {
+    const CaseHeader header{static_cast<std::uint32_t>(input.vertices.size()),
+                            static_cast<std::uint32_t>(input.vertices.front().attributes.size()),
+                            static_cast<std::uint32_t>(capacity_for(input)), input.scalar,
+                            input.volume.convention};
+    put<CaseHeader>(out, {&header, 1});
+    for (const Vertex& vertex : input.vertices) {
+      put<double>(out, vertex.position);
+      put<double>(out, vertex.attributes);
+    }
+  }
+
+  std::optional<Answer> decode(Process& process, const Case& input, std::uint64_t /*id*/) override {
+    const std::string_view bytes = process.output();
+    AnswerHeader header{};
+    if (bytes.size() < sizeof header) return std::nullopt;
+    std::memcpy(&header, bytes.data(), sizeof header);
+    if (header.overrun != 0 || header.vertices > capacity_for(input)) {
+      const std::string message =
+          fmt::format("it wrote or counted past a buffer of {} vertices, and returned {}",
+                      capacity_for(input), header.vertices);
+      return Answer{{}, Incident{Incident::Kind::overrun, message}};
+    }
+    const std::size_t attributes = input.vertices.front().attributes.size();
+    const std::size_t size = sizeof header + header.vertices * (4 + attributes) * sizeof(double);
+    if (bytes.size() < size) return std::nullopt;
+
+    const char* next = bytes.data() + sizeof header;
+    const auto take = [&](double& x) {
+      std::memcpy(&x, std::exchange(next, next + sizeof x), sizeof x);
+      x = nearest(input.scalar, x);
+    };
+    Answer answer;
+    answer.vertices.resize(header.vertices);
+    for (Vertex& vertex : answer.vertices) {
+      vertex.attributes.resize(attributes);
+      std::ranges::for_each(vertex.position, take);
+      std::ranges::for_each(vertex.attributes, take);
+    }
+    process.consume(size);
+    return answer;
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec) {
+  // The loader would look for a bare name among the system's libraries.
+  const std::string file = std::filesystem::absolute(spec.target);
+  return start_isolated({own_program, plugin_host_argument, file, spec.option}, spec,
+                        std::make_unique<Binary>());
+}
+
+}  // namespace clipcheck::detail

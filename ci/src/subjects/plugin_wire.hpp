@@ -1,0 +1,30 @@
+// The messages between clipcheck and the process that hosts a plugin. Both ends are this program,
+// so the layout is private. Each header is followed by its vertices: a position, then the
+// attributes.
+#pragma once
+
+#include <cstdint>
+
+#include "clipcheck/oracle/case.hpp"
+
+namespace clipcheck::detail {
+
+/// `clipcheck PLUGIN_HOST_ARGUMENT FILE OPTION` runs a host.
+constexpr const char* plugin_host_argument = "--internal-plugin-host";
+
+struct CaseHeader {
+  std::uint32_t vertices;
+  std::uint32_t attributes;
+  std::uint32_t capacity;
+  Scalar scalar;
+  Convention convention;
+};
+
+struct AnswerHeader {
+  std::uint64_t vertices;  ///< as the plugin returned it; none follow if `overrun`
+  std::uint64_t overrun;
+};
+
+int run_plugin_host(const char* file, const char* option);
+
+}  // namespace clipcheck::detail

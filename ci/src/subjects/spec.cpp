@@ -1,0 +1,37 @@
+#include "subjects/spec.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+namespace clipcheck::detail {
+
+std::string shell_quoted(std::string_view word) {
+  const auto plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("_-./:,+").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string SubjectSpec::arguments() const {
+  constexpr std::array flags{"--impl ", "--plugin ", "--exec "};
+  std::string text = flags.at(static_cast<std::size_t>(kind)) + shell_quoted(target);
+  if (!option.empty()) text += " --plugin-option " + shell_quoted(option);
+  if (limits.timeout != Limits{}.timeout)
+    text += fmt::format(" --timeout {}", limits.timeout.count());
+  if (limits.memory_mib != Limits{}.memory_mib)
+    text += fmt::format(" --memory {}", limits.memory_mib);
+  return text;
+}
+
+std::unique_ptr<Subject> start(const SubjectSpec& spec) {
+  if (spec.kind == SubjectSpec::Kind::impl) return start_built_in(spec.target);
+  return spec.kind == SubjectSpec::Kind::plugin ? start_plugin(spec) : start_exec(spec);
+}
+
+}  // namespace clipcheck::detail

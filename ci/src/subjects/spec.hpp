@@ -1,0 +1,48 @@
+// The subject that a command line names.
+#pragma once
+
+#include <memory>
+
+#include "clipcheck/corpus/detail/error.hpp"
+#include "clipcheck/properties/detail/subject.hpp"
+
+namespace clipcheck::detail {
+
+struct Limits {
+  Seconds timeout{5};  ///< for one case
+  std::size_t memory_mib = 1024;
+};
+
+struct SubjectSpec {
+  enum class Kind { impl, plugin, exec };
+  Kind kind = Kind::impl;
+  std::string target;    ///< a name, a file or a command
+  std::string option{};  ///< for a plugin
+  Limits limits{};
+
+  /// The arguments that name this subject again, quoted for a shell.
+  [[nodiscard]] std::string arguments() const;
+};
+
+class NotStarted : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// Throws NotStarted, as does asking a subject that cannot be started again after an incident.
+std::unique_ptr<Subject> start(const SubjectSpec& spec);
+
+std::unique_ptr<Subject> start_built_in(std::string_view name);
+std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec);
+std::unique_ptr<Subject> start_exec(const SubjectSpec& spec);
+
+struct BuiltInName {
+  std::string_view name;
+  std::string_view sentence;
+};
+std::vector<BuiltInName> built_in_names();
+
+/// One word for a POSIX shell.
+std::string shell_quoted(std::string_view word);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,49 @@
+// Runs the program as a user would.
+#pragma once
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+#include <string>
+
+namespace clipcheck::test {
+
+using nlohmann::json;
+using testing::HasSubstr;
+using testing::Not;
+
+struct Outcome {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+/// Each test has a scratch folder, where its commands run. They find `clipcheck` on the path, the
+/// checkout at $SOURCE and the built plugins at $PLUGINS.
+class Cli : public testing::Test {
+ protected:
+  void SetUp() override;
+  void TearDown() override;
+
+  [[nodiscard]] Outcome shell(const std::string& command) const;
+
+  /// Runs `clipcheck ARGUMENTS --json`, expects a status, and returns the report.
+  [[nodiscard]] json report(const std::string& arguments, int status) const;
+
+  void write(const std::string& name, const std::string& text) const;
+  [[nodiscard]] std::string read(const std::string& name) const;
+
+  /// The arguments that name a clipper of impls/planted.
+  static std::string specimen(const std::string& name);
+
+  std::filesystem::path folder;
+};
+
+std::vector<std::string> properties_of(const json& report);
+std::vector<json> json_lines(const std::string& text);
+
+/// A name that GoogleTest accepts.
+std::string identifier(std::string text);
+
+}  // namespace clipcheck::test

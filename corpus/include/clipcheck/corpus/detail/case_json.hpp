@@ -1,0 +1,46 @@
+// Cases and answers in the JSON of docs/formats.md.
+#pragma once
+
+#include "clipcheck/corpus/detail/json.hpp"
+#include "clipcheck/oracle/rational.hpp"
+
+namespace clipcheck::detail {
+
+constexpr std::size_t max_vertices = 10000;
+constexpr std::size_t max_attributes = 64;
+
+/// What a corpus header supplies to cases that leave it out.
+struct CaseDefaults {
+  Scalar scalar = Scalar::f64;
+  Convention convention = Convention::gl;
+};
+
+/// A case as a file gives it.
+struct Record {
+  Json id;
+  Case nearest;  ///< each number at the nearest value of the scalar type
+
+  /// Present if a string gave a number that the scalar type does not hold. A number that is not
+  /// finite stands as zero here.
+  std::optional<ExactCase> exact{};
+  bool finite = true;                       ///< whether every coordinate is
+  std::vector<bool> attribute_is_finite{};  ///< by column
+};
+
+/// Throws InputError, which names the key and the cause.
+Record parse_case(const Json& object, const CaseDefaults& defaults);
+
+/// The exact answer. A primitive with a non-finite coordinate is rejected.
+std::vector<ExactVertex> answer_of(const Record& record);
+
+Json case_json(const Case& input);
+Json case_json(const Record& record);
+
+/// Adds `exact` and `rounded`, and the same for attributes. A column that has a non-finite input is
+/// "nan" throughout.
+void add_answer(Json& object, const Record& record, const std::vector<ExactVertex>& answer);
+
+/// `vertices`, and `attributes` if there are any.
+Json vertices_json(const std::vector<Vertex>& vertices, Convention convention);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,35 @@
+// A file that appears whole or not at all.
+#pragma once
+
+#include <cstdio>
+#include <filesystem>
+#include <memory>
+#include <string_view>
+
+namespace clipcheck::detail {
+
+/// Writes to a temporary file, which commit() renames over the target. Until then, whatever
+/// happens, an existing target is left as it was. "-", a device or a pipe is written directly.
+class OutputFile {
+ public:
+  /// Throws InputError at once if the file cannot be made, so that no long run is wasted.
+  explicit OutputFile(std::string path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view text);
+  void commit();
+
+ private:
+  void open_temporary();
+  [[noreturn]] void fail() const;
+
+  std::string name_;
+  std::filesystem::path target_;     // empty when writing directly
+  std::filesystem::path temporary_;  // where the text waits for the rename
+  bool named_ = false;               // whether `temporary_` exists yet
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
+};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,43 @@
+// Lines of a text file, however it was saved.
+#pragma once
+
+#include <cstdio>
+#include <memory>
+#include <string>
+
+namespace clipcheck::detail {
+
+constexpr std::size_t max_line_bytes = std::size_t{16} << 20;
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and any of the three line endings.
+class TextReader {
+ public:
+  /// "-" is standard input.
+  explicit TextReader(const std::string& path);
+
+  /// Reads text from memory, which must outlive the reader.
+  TextReader(std::string name, std::string_view text);
+
+  /// The next line, in UTF-8 and without its ending. False at the end of the file.
+  bool next(std::string& line);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::size_t line_number() const { return line_number_; }
+
+ private:
+  enum class Encoding { utf8, utf16_little, utf16_big };
+
+  void detect_encoding();
+  int byte();
+  int unit();
+  void append_utf16(int first, std::string& line);
+
+  std::string name_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_;
+  std::string pending_;  // bytes read while detecting the encoding, last first
+  Encoding encoding_ = Encoding::utf8;
+  bool after_return_ = false;
+  std::size_t line_number_ = 0;
+};
+
+}  // namespace clipcheck::detail

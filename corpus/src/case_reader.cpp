@@ -1,0 +1,106 @@
+#include "clipcheck/corpus/detail/case_reader.hpp"
+
+namespace clipcheck::detail {
+
+void ObjectReader::fail(std::string_view cause) const {
+  throw InputError("{}:{}: {}", name(), first_line_, cause);
+}
+
+// Moves to the next '{' between objects.
+bool ObjectReader::find_object() {
+  while (true) {
+    column_ = line_.find_first_not_of(" \t,", column_);
+    const std::string_view rest = std::string_view(line_).substr(std::min(column_, line_.size()));
+    if (rest.empty() || rest.starts_with('#') || rest.starts_with("//") || rest == "\x1a") {
+      column_ = 0;
+      if (text_.next(line_)) continue;
+      if (in_array_) fail("the file ends before the ] that closes its list of cases");
+      return false;
+    }
+    first_line_ = text_.line_number();
+    if (rest.front() == '{') return true;
+    if (rest.front() != (in_array_ ? ']' : '[')) {
+      fail(fmt::format("expected a JSON object, not: {}", printable(rest, 40)));
+    }
+    in_array_ = !in_array_;
+    ++column_;
+  }
+}
+
+// The text up to the matching '}'. Anything unbalanced is left for the parser to name.
+std::string ObjectReader::take_object() {
+  std::string object;
+  int depth = 0;
+  while (true) {
+    bool in_string = false;
+    const std::size_t start = column_;
+    for (; column_ < line_.size() && (depth > 0 || column_ == start); ++column_) {
+      const char c = line_[column_];
+      if (c == '"') in_string = !in_string;
+      if (in_string) {
+        column_ += c == '\\' ? 1 : 0;
+      } else if (c == '{' || c == '}') {
+        depth += c == '{' ? 1 : -1;
+      }
+    }
+    object.append(line_, start, column_ - start);
+    if (depth == 0 || in_string) return object;
+    if (object.size() > max_line_bytes)
+      fail(fmt::format("a case is over {} MiB", max_line_bytes >> 20));
+    column_ = 0;
+    if (!text_.next(line_) || line_.starts_with('{')) {
+      fail("not valid JSON: the line ends before its object does; is the file cut off?");
+    }
+    object += '\n';
+  }
+}
+
+std::optional<Json> ObjectReader::next() {
+  if (!find_object()) return std::nullopt;
+  const std::string text = take_object();
+  try {
+    return parse_json(text);
+  } catch (const JsonSyntaxError& error) {
+    first_line_ += error.line_offset;
+    fail(error.what());
+  } catch (const InputError& error) {
+    fail(error.what());
+  }
+}
+
+void CaseReader::read_header() {
+  const Json& version = object_["clipcheck_corpus"];
+  if (!version.is_number_unsigned() || version == 0) {
+    throw InputError("\"clipcheck_corpus\" is {}, not a format version", excerpt(version));
+  }
+  if (version > corpus_version) {
+    throw InputError("the corpus has format version {}, and this clipcheck reads up to version {}",
+                     excerpt(version), corpus_version);
+  }
+  defaults_ = {};
+  if (object_.contains("scalar"))
+    defaults_.scalar = parse_name<Scalar>(object_["scalar"], "\"scalar\"");
+  if (object_.contains("convention")) {
+    defaults_.convention = parse_name<Convention>(object_["convention"], "\"convention\"");
+  }
+}
+
+std::optional<Record> CaseReader::next() {
+  while (std::optional<Json> object = objects_.next()) {
+    object_ = std::move(*object);
+    try {
+      if (object_.contains("clipcheck_corpus") && !object_.contains("vertices")) {
+        read_header();
+        continue;
+      }
+      Record record = parse_case(object_, defaults_);
+      if (record.id.is_null()) record.id = objects_.line();
+      return record;
+    } catch (const InputError& error) {
+      objects_.fail(error.what());
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,142 @@
+#include "clipcheck/corpus/detail/text_reader.hpp"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
+#include "clipcheck/corpus/detail/error.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+int leave_open(std::FILE* /*file*/) { return 0; }
+
+// The length of the UTF-8 character at the start of the text, or 0 if there is none.
+std::size_t character_length(std::string_view text) {
+  const auto at = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
+  if (at(0) < 0x80) return 1;
+  const std::size_t length = at(0) >= 0xf0 ? 4 : at(0) >= 0xe0 ? 3 : 2;
+  if (at(0) < 0xc2 || at(0) > 0xf4 || text.size() < length) return 0;
+  unsigned code = at(0) & (0x7fU >> length);
+  for (std::size_t i = 1; i < length; ++i) {
+    if ((at(i) & 0xc0) != 0x80) return 0;
+    code = code << 6 | (at(i) & 0x3fU);
+  }
+  const unsigned least = length == 2 ? 0xa0 : length == 3 ? 0x800 : 0x10000;  // no C1 controls
+  const bool no_character = (code >= 0xd800 && code < 0xe000) || code == 0xfffe || code == 0xffff;
+  return code < least || code > 0x10ffff || no_character ? 0 : length;
+}
+
+}  // namespace
+
+std::string printable(std::string_view text, std::size_t limit) {
+  std::string safe;
+  while (!text.empty() && safe.size() < limit) {
+    const std::size_t length = character_length(text);
+    const auto first = static_cast<unsigned char>(text.front());
+    if (length == 0 || first == 0x7f || (first < 0x20 && first != '\n' && first != '\t')) {
+      safe += fmt::format("\\x{:02x}", first);
+      text.remove_prefix(1);
+    } else {
+      safe += text.substr(0, length);
+      text.remove_prefix(length);
+    }
+  }
+  return text.empty() ? safe : safe + "...";
+}
+
+TextReader::TextReader(const std::string& path)
+    : name_(path == "-" ? "standard input" : path),
+      file_(path == "-" ? stdin : std::fopen(path.c_str(), "rbe"),
+            path == "-" ? leave_open : std::fclose) {
+  if (!file_) throw InputError("{}: cannot open: {}", name_, std::strerror(errno));
+  detect_encoding();
+}
+
+TextReader::TextReader(std::string name, std::string_view text)
+    : name_(std::move(name)), file_(nullptr, leave_open), pending_(text.rbegin(), text.rend()) {
+  detect_encoding();
+}
+
+// Every format here starts with an ASCII character, so a zero byte beside it means UTF-16.
+void TextReader::detect_encoding() {
+  std::string start;
+  for (int c = 0; start.size() < 4 && c != '\n' && (c = byte()) != EOF;)
+    start += static_cast<char>(c);
+  if (start == "\n" && !pending_.empty()) start += static_cast<char>(byte());
+  using namespace std::string_view_literals;
+  if (start == "\xff\xfe\0\0"sv || start == "\0\0\xfe\xff"sv) {
+    throw InputError("{}:1: the file is UTF-32; save it as UTF-8", name_);
+  }
+  std::size_t mark = start.starts_with("\xef\xbb\xbf") ? 3 : 0;
+  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) mark = 2;
+  if (start.size() >= 2 && (start[0] == '\xff' || start[1] == '\0'))
+    encoding_ = Encoding::utf16_little;
+  if (start.size() >= 2 && (start[0] == '\xfe' || start[0] == '\0'))
+    encoding_ = Encoding::utf16_big;
+  pending_.append(start.rbegin(), start.rend() - static_cast<std::ptrdiff_t>(mark));
+}
+
+int TextReader::byte() {
+  if (!pending_.empty()) {
+    const auto c = static_cast<unsigned char>(pending_.back());
+    pending_.pop_back();
+    return c;
+  }
+  if (!file_) return EOF;
+  const int c = getc_unlocked(file_.get());
+  if (c == EOF && std::ferror(file_.get()) != 0) {
+    throw InputError("{}: cannot read: {}", name_, std::strerror(errno));
+  }
+  return c;
+}
+
+int TextReader::unit() {
+  const int first = byte();
+  if (encoding_ == Encoding::utf8 || first == EOF) return first;
+  const int second = byte();
+  if (second == EOF)
+    throw InputError("{}:{}: the file ends inside a UTF-16 character", name_, line_number_ + 1);
+  return encoding_ == Encoding::utf16_little ? second << 8 | first : first << 8 | second;
+}
+
+void TextReader::append_utf16(int first, std::string& line) {
+  auto code = static_cast<unsigned>(first);
+  if (code >= 0xd800 && code < 0xe000) {
+    const auto low = static_cast<unsigned>(unit());
+    if (code >= 0xdc00 || low < 0xdc00 || low >= 0xe000) {
+      throw InputError("{}:{}: not valid UTF-16", name_, line_number_ + 1);
+    }
+    code = 0x10000 + ((code - 0xd800) << 10) + (low - 0xdc00);
+  }
+  const unsigned extra = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  line += static_cast<char>((0xff80U >> extra) | (code >> (6 * extra)));
+  for (unsigned i = extra; i-- > 0;) line += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3f));
+}
+
+bool TextReader::next(std::string& line) {
+  line.clear();
+  int c = unit();
+  if (after_return_ && c == '\n') c = unit();
+  if (c == EOF) return false;
+  for (; c != EOF && c != '\n' && c != '\r'; c = unit()) {
+    if (c == 0)
+      throw InputError("{}:{}: a zero byte: this is not a text file", name_, line_number_ + 1);
+    if (line.size() >= max_line_bytes) {
+      throw InputError("{}:{}: the line is longer than {} MiB", name_, line_number_ + 1,
+                       max_line_bytes >> 20);
+    }
+    if (encoding_ == Encoding::utf8 || c < 0x80) {
+      line += static_cast<char>(c);
+    } else {
+      append_utf16(c, line);
+    }
+  }
+  after_return_ = c == '\r';
+  ++line_number_;
+  // Files that were joined with cat keep their marks.
+  if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
+  return true;
+}
+
+}  // namespace clipcheck::detail
