@@ -15,6 +15,12 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 # Fused multiply-add would make cases and error bounds depend on the machine.
 add_compile_options(-ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow)
+# GCC 12 raises these, wrongly, inside Boost, RapidCheck and the JSON library once they are inlined.
+foreach(warning stringop-overread maybe-uninitialized use-after-free)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-${warning}>)
+endforeach()
+# -O3 takes longer to compile, and is no faster here.
+add_compile_options($<$<CONFIG:Release>:-O2>)
 if(CLIPCHECK_WERROR)
   add_compile_options(-Werror)
 endif()

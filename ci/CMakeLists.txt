@@ -3,9 +3,12 @@ add_library(clipcheck::plugin ALIAS clipcheck_plugin)
 target_include_directories(clipcheck_plugin INTERFACE include)
 
 add_library(clipcheck_gate STATIC
+  src/commands/camera.cpp
   src/commands/clip.cpp
   src/commands/list.cpp
+  src/commands/probe.cpp
   src/commands/verify.cpp
+  src/report/hints.cpp
   src/report/report.cpp
   src/report/text.cpp
   src/run.cpp
@@ -16,6 +19,7 @@ add_library(clipcheck_gate STATIC
   src/subjects/plugin.cpp
   src/subjects/plugin_host.cpp
   src/subjects/process.cpp
+  src/subjects/profile_json.cpp
   src/subjects/protocol.cpp
   src/subjects/spec.cpp)
 target_include_directories(clipcheck_gate PUBLIC src)

@@ -1,4 +1,5 @@
 add_library(clipcheck_corpus STATIC
+  src/camera_json.cpp
   src/case_json.cpp
   src/case_reader.cpp
   src/json.cpp

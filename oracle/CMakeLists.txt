@@ -1,9 +1,11 @@
 add_library(clipcheck_oracle STATIC
   src/case.cpp
+  src/clip.cpp
   src/corners.cpp
   src/fast.cpp
   src/rational.cpp
-  src/reference.cpp)
+  src/reference.cpp
+  src/viewing.cpp)
 add_library(clipcheck::oracle ALIAS clipcheck_oracle)
 target_include_directories(clipcheck_oracle PUBLIC include)
 target_compile_features(clipcheck_oracle PUBLIC cxx_std_20)
@@ -19,6 +21,6 @@ if(CLIPCHECK_TESTS)
   # Instrumenting CGAL's templates takes minutes and checks none of our code.
   target_compile_options(clipcheck_cgal PRIVATE -O1 -g0 -fno-sanitize=all)
 
-  clipcheck_tests(oracle SOURCES tests/clip_test.cpp tests/rational_test.cpp
+  clipcheck_tests(oracle SOURCES tests/clip_test.cpp tests/rational_test.cpp tests/viewing_test.cpp
                   LIBRARIES clipcheck_oracle)
 endif()

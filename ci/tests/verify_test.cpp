@@ -63,7 +63,7 @@ TEST_F(Verify, AFailureSaysWhatWasExpectedAndWhatCame) {
   write("one.jsonl", R"({"vertices": [[0,0,0,1],[0,0,3,1],[0,1,0,1]]})");
   const Outcome outcome = shell("clipcheck verify --corpus one.jsonl " + specimen("no-far-wall"));
   for (const char* part : {"FAILED containment: Every output vertex is inside", "  input ",
-                           "  expected ", "  got ", "u M where 32 u M is allowed", "  replay "}) {
+                           "  expected ", "  got ", "ulps where 32 are allowed", "  replay "}) {
     EXPECT_THAT(outcome.out, HasSubstr(part));
   }
 }

@@ -2,9 +2,9 @@
 
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "clipcheck/corpus/detail/numbers.hpp"
-#include "clipcheck/oracle/clip.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -43,11 +43,11 @@ Literal parse_number(const Json& value, Scalar scalar) {
   return literal;
 }
 
-std::vector<Literal> parse_numbers(const Json& list, std::size_t size, Scalar scalar) {
+Attributes<Literal> parse_numbers(const Json& list, std::size_t size, Scalar scalar) {
   if (!list.is_array() || list.size() != size) {
     throw InputError("expected a list of {} numbers, not {}", size, excerpt(list));
   }
-  std::vector<Literal> numbers;
+  Attributes<Literal> numbers;
   numbers.reserve(size);
   for (const Json& value : list) numbers.push_back(parse_number(value, scalar));
   return numbers;
@@ -65,14 +65,71 @@ void with_key(const Json& object, const char* key, Read read) {
   }
 }
 
+template <class Number>
+struct Mode {
+  const char* key;
+  bool BasicVolume<Number>::*member;
+  std::size_t dimensions;
+};
+
+template <class Number>
+constexpr std::array<Mode<Number>, 3> modes{{{"half_open", &BasicVolume<Number>::half_open, 2},
+                                             {"depth_clamp", &BasicVolume<Number>::depth_clamp, 4},
+                                             {"projective", &BasicVolume<Number>::projective, 4}}};
+
+Point4<Literal> parse_four(const Json& list, Scalar scalar) {
+  Point4<Literal> numbers;
+  std::ranges::move(parse_numbers(list, 4, scalar), numbers.begin());
+  if (!std::ranges::all_of(numbers, &Literal::finite))
+    throw InputError("{} is not finite", excerpt(list));
+  return numbers;
+}
+
+void parse_volume_options(const Json& object, BasicCase<Literal>& input) {
+  BasicVolume<Literal>& volume = input.volume;
+  if (volume.convention == Convention::frustum) {
+    with_key(object, "z_min",
+             [&](const Json& value) { volume.z_min = parse_number(value, input.scalar); });
+    const Rational z_min = volume.z_min.value();
+    if (z_min <= -1 || z_min >= 0) throw InputError("a frustum needs a \"z_min\" between -1 and 0");
+  }
+  with_key(object, "planes", [&](const Json& list) {
+    if (!list.is_array() || list.size() > max_user_planes)
+      throw InputError("expected a list of up to {} planes", max_user_planes);
+    for (const Json& plane : list) volume.planes.push_back(parse_four(plane, input.scalar));
+  });
+  for (const Mode<Literal>& mode : modes<Literal>) {
+    with_key(object, mode.key, [&](const Json& value) {
+      if (!value.is_boolean()) throw InputError("{} is not true or false", excerpt(value));
+      volume.*mode.member = value.get<bool>();
+      if (value == true && dimensions(volume.convention) != mode.dimensions) {
+        throw InputError("it does not apply to the convention {}", name(volume.convention));
+      }
+    });
+  }
+}
+
+void parse_roles(const Json& list, BasicCase<Literal>& input) {
+  const std::size_t count = input.vertices.front().attributes.size();
+  if (!list.is_array() || list.size() != count)
+    throw InputError("expected one name for each of the {} attributes", count);
+  for (const Json& item : list) input.roles.push_back(parse_name<Role>(item, "one"));
+  if (std::cmp_greater(std::ranges::count(input.roles, Role::clip_distance), max_user_planes)) {
+    throw InputError("there are more than {} clip distances", max_user_planes);
+  }
+  if (input.volume.projective &&
+      std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count)) {
+    throw InputError("a projective case has only smooth attributes");
+  }
+}
+
 void parse_volume(const Json& object, BasicCase<Literal>& input) {
   BasicVolume<Literal>& volume = input.volume;
   with_key(object, "convention",
            [&](const Json& value) { volume.convention = parse_name<Convention>(value, "it"); });
   bool has_window = false;
   with_key(object, "window", [&](const Json& value) {
-    std::ranges::move(parse_numbers(value, 4, input.scalar), volume.window.begin());
-    if (!std::ranges::all_of(volume.window, &Literal::finite)) throw InputError("it is not finite");
+    volume.window = parse_four(value, input.scalar);
     for (std::size_t k = 0; k < 2; ++k) {
       if (volume.window[k].value() <= volume.window[k + 2].value()) continue;
       throw InputError("{} is not in the order [xmin, ymin, xmax, ymax]", excerpt(value));
@@ -130,7 +187,9 @@ Record record_of(Json id, const BasicCase<Literal>& input) {
   for (const BasicVertex<Literal>& vertex : input.vertices) {
     record.finite &= std::ranges::all_of(vertex.position, &Literal::finite);
     for (std::size_t k = 0; k < vertex.attributes.size(); ++k) {
-      if (!vertex.attributes[k].finite()) record.attribute_is_finite[k] = false;
+      if (vertex.attributes[k].finite()) continue;
+      record.attribute_is_finite[k] = false;
+      record.finite &= input.role(k) != Role::clip_distance && input.role(k) != Role::cull_distance;
     }
   }
   return record;
@@ -165,9 +224,21 @@ Json case_json(const BasicCase<Number>& input, Write write) {
   } else {
     object["convention"] = name(input.volume.convention);
   }
+  if (input.volume.convention == Convention::frustum) object["z_min"] = write(input.volume.z_min);
+  if (!input.volume.planes.empty()) {
+    object["planes"] =
+        list_of(input.volume.planes, [&](const auto& plane) { return list_of(plane, write); });
+  }
+  for (const Mode<Number>& mode : modes<Number>) {
+    if (input.volume.*mode.member) object[mode.key] = true;
+  }
   object["vertices"] = positions_json(input.vertices, input.volume.convention, write);
   if (!input.vertices.front().attributes.empty()) {
     object["attributes"] = attributes_json(input.vertices, write);
+  }
+  if (!input.roles.empty()) {
+    object["roles"] = list_of(input.roles, [](Role role) { return name(role); });
+    object["provoking"] = name(input.provoking);
   }
   return object;
 }
@@ -186,15 +257,19 @@ Record parse_case(const Json& object, const CaseDefaults& defaults) {
   with_key(object, "scalar",
            [&](const Json& value) { input.scalar = parse_name<Scalar>(value, "it"); });
   parse_volume(object, input);
+  parse_volume_options(object, input);
   with_key(object, "vertices", [&](const Json& value) { parse_vertices(value, input); });
   if (input.vertices.empty()) throw InputError("\"vertices\" is missing");
   input.primitive = primitive_of(input.vertices.size());
   with_key(object, "primitive", [&](const Json& value) { parse_primitive(value, input); });
   with_key(object, "attributes", [&](const Json& value) { parse_attributes(value, input); });
+  with_key(object, "roles", [&](const Json& value) { parse_roles(value, input); });
+  with_key(object, "provoking",
+           [&](const Json& value) { input.provoking = parse_name<Provoking>(value, "it"); });
   return record_of(std::move(id), input);
 }
 
-std::vector<ExactVertex> answer_of(const Record& record) {
+ExactAnswer answer_of(const Record& record) {
   if (!record.finite) return {};
   if (record.exact) return clip_reference(*record.exact);
   return clip_exact(
@@ -222,13 +297,15 @@ Json case_json(const Record& record) {
   return object;
 }
 
-void add_answer(Json& object, const Record& record, const std::vector<ExactVertex>& answer) {
+void add_answer(Json& object, const Record& record, const ExactAnswer& whole) {
+  const std::vector<ExactVertex>& answer = whole.vertices;
   const auto exact = [](const Rational& x) { return x.str(); };
   const auto rounded = [&](const Rational& x) {
     return number_json(round_to(record.nearest.scalar, x));
   };
   object["exact"] = positions_json(answer, record.nearest.volume.convention, exact);
   object["rounded"] = positions_json(answer, record.nearest.volume.convention, rounded);
+  if (record.nearest.volume.projective) object["mirrored"] = whole.mirrored;
   if (record.nearest.vertices.front().attributes.empty()) return;
   const auto blanked = [&](Json lists) {
     for (Json& list : lists) {

@@ -8,6 +8,9 @@
 
 #include <algorithm>
 #include <map>
+#include <span>
+
+#include "clipcheck/oracle/detail/walls.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -20,6 +23,11 @@ using Point = std::array<Number, 4>;
 using Points = std::vector<Point>;
 
 Number from_rational(const Rational& value) { return Number(value.backend().data()); }
+
+Point point_of(const Vertex& vertex) {
+  const Vec4& p = vertex.position;
+  return {Number(p[0]), Number(p[1]), Number(p[2]), Number(p[3])};
+}
 
 // Two coordinates in which the points span an area, ordered so that they turn left.
 std::optional<std::pair<std::size_t, std::size_t>> chart_of(const Points& points) {
@@ -57,21 +65,19 @@ Points hull(const Points& points, const Points& primitive) {
 }
 
 // Every point a + s (b - a) + t (c - a) where two constraints are tight and none is broken.
-void add_basic_solutions(const Point& a, const Point& b, const Point& c,
-                         const std::vector<HalfSpace>& walls, Points& found) {
+void add_basic_solutions(const std::array<const Vertex*, 3>& triangle, const Walls<double>& walls,
+                         Points& found) {
   std::vector<Kernel::Line_2> lines{{1, 0, 0}, {0, 1, 0}, {-1, -1, 1}};
   for (const HalfSpace& wall : walls) {
-    const auto d = [&](const Point& p) {
-      Number sum(wall.offset);
-      for (std::size_t k = 0; k < 4; ++k) sum += Number(wall.normal[k]) * p[k];
-      return sum;
-    };
-    const Number at_a = d(a);
-    const Number at_b = d(b);
-    const Number at_c = d(c);
+    const Number at_a = wall.distance<Number>(*triangle[0]);
+    const Number at_b = wall.distance<Number>(*triangle[1]);
+    const Number at_c = wall.distance<Number>(*triangle[2]);
     if (at_a < 0 && at_b < 0 && at_c < 0) return;
     if (at_a < 0 || at_b < 0 || at_c < 0) lines.emplace_back(at_b - at_a, at_c - at_a, at_a);
   }
+  const Point a = point_of(*triangle[0]);
+  const Point b = point_of(*triangle[1]);
+  const Point c = point_of(*triangle[2]);
   for (std::size_t i = 0; i < lines.size(); ++i) {
     for (std::size_t j = 0; j < i; ++j) {
       const auto meet = CGAL::intersection(lines[i], lines[j]);
@@ -88,12 +94,19 @@ void add_basic_solutions(const Point& a, const Point& b, const Point& c,
   }
 }
 
-Points in_parameter_plane(const Points& primitive, const std::vector<HalfSpace>& walls) {
+Points in_parameter_plane(const std::vector<Vertex>& ring, const Points& primitive,
+                          const Walls<double>& walls) {
   Points found;
-  const std::size_t last = primitive.size() - 1;
+  const std::size_t last = ring.size() - 1;
   for (std::size_t i = 1; i == 1 || i < last; ++i) {
-    add_basic_solutions(primitive[0], primitive[std::min(i, last)],
-                        primitive[std::min(i + 1, last)], walls, found);
+    add_basic_solutions({ring.data(), &ring[std::min(i, last)], &ring[std::min(i + 1, last)]},
+                        walls, found);
+  }
+  for (const HalfSpace& wall : walls) {
+    const auto on_wall = [&](const Point& p) {
+      return wall.distance<Number>(BasicVertex<Number>{p}) == 0;
+    };
+    if (wall.open && std::ranges::all_of(found, on_wall)) return {};
   }
   return hull(found, primitive);
 }
@@ -137,20 +150,16 @@ bool same_ring(Points a, const Points& b) {
   return a == b;
 }
 
-}  // namespace
-
-std::string cgal_objection(const Case& input, const std::vector<ExactVertex>& answer) {
+std::string objection_to_piece(const Case& input, const Walls<double>& walls,
+                               std::span<const ExactVertex> piece) {
   Points primitive;
-  for (const Vertex& vertex : input.vertices) {
-    const Vec4& p = vertex.position;
-    primitive.push_back({Number(p[0]), Number(p[1]), Number(p[2]), Number(p[3])});
-  }
+  std::ranges::transform(input.vertices, std::back_inserter(primitive), point_of);
   Points claimed;
-  for (const ExactVertex& vertex : answer) {
+  for (const ExactVertex& vertex : piece) {
     std::ranges::transform(vertex.position, claimed.emplace_back().begin(), from_rational);
   }
 
-  if (!same_ring(in_parameter_plane(primitive, half_spaces(input.volume)), claimed)) {
+  if (!same_ring(in_parameter_plane(input.vertices, primitive, walls), claimed)) {
     return "CGAL finds other corners in the parameter plane";
   }
   if (primitive.size() == 2 && claimed.size() == 2 &&
@@ -158,13 +167,27 @@ std::string cgal_objection(const Case& input, const std::vector<ExactVertex>& an
     return "CGAL finds the other direction";
   }
   const bool in_front = std::ranges::all_of(primitive, [](const Point& p) { return p[3] > 0; });
-  if (in_front && primitive.size() <= 3 && dimensions(input.volume.convention) == 4) {
+  const bool is_cube = dimensions(input.volume.convention) == 4 && walls.size() == 6 &&
+                       !input.volume.depth_clamp && !input.volume.projective;
+  if (in_front && primitive.size() <= 3 && is_cube) {
     const Points projected = divided(primitive);
     if (in_cube(projected, input.volume.convention) != hull(divided(claimed), projected)) {
       return "CGAL finds other corners in the cube";
     }
   }
   return {};
+}
+
+}  // namespace
+
+std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
+  if (is_culled(input)) return answer.vertices.empty() ? "" : "the primitive is culled";
+  const std::span<const ExactVertex> vertices = answer.vertices;
+  const Walls<double> walls = walls_of(input);
+  std::string why =
+      objection_to_piece(input, walls, vertices.first(vertices.size() - answer.mirrored));
+  if (!why.empty() || !input.volume.projective) return why;
+  return objection_to_piece(input, reversed(walls), vertices.last(answer.mirrored));
 }
 
 }  // namespace clipcheck::detail

@@ -2,15 +2,14 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
-#include "clipcheck/oracle/rational.hpp"
+#include "clipcheck/oracle/clip.hpp"
 
 namespace clipcheck::detail {
 
 /// Says how `answer` differs from what CGAL finds for a finite, flat, convex case; empty if it does
 /// not. Every case is solved in the primitive's parameter plane. A line or triangle in clip space
 /// with w > 0 throughout is also divided by w and intersected with the cube.
-std::string cgal_objection(const Case& input, const std::vector<ExactVertex>& answer);
+std::string cgal_objection(const Case& input, const ExactAnswer& answer);
 
 }  // namespace clipcheck::detail

@@ -12,6 +12,7 @@
 #include <optional>
 #include <span>
 
+#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/oracle/rational.hpp"
 
 namespace clipcheck::detail {
@@ -40,9 +41,12 @@ class Arrangement {
     }
     for (const Vertex& vertex : vertices) tame_ &= std::ranges::all_of(vertex.position, is_tame);
     for (const HalfSpace& wall : walls) {
-      tame_ &= std::ranges::all_of(wall.normal, is_tame) && is_tame(wall.offset);
+      tame_ &= std::ranges::all_of(wall.normal, is_tame);
       Line& line = lines_.emplace_back();
-      for (std::size_t i = 0; i < 3; ++i) estimate(wall, i, line);
+      for (std::size_t i = 0; i < 3; ++i) {
+        tame_ &= is_tame(constant(wall, i));
+        estimate(wall, i, line);
+      }
     }
   }
 
@@ -91,10 +95,15 @@ class Arrangement {
     std::optional<ExactLine> exact;
   };
 
+  // The term that does not depend on the position.
+  [[nodiscard]] double constant(const HalfSpace& wall, std::size_t i) const {
+    return wall.attribute ? vertex(i).attributes[*wall.attribute] : wall.offset;
+  }
+
   // A sum of five products has five roundings on any path, each relative to the sum of magnitudes.
   // The usual wall adds two coordinates, which is one rounding relative to the result.
   void estimate(const HalfSpace& wall, std::size_t i, Line& line) const {
-    double value = wall.offset;
+    double value = constant(wall, i);
     double size = std::abs(value);
     int roundings = value == 0 ? 0 : 1;
     for (std::size_t k = 0; k < 4; ++k) {
@@ -119,9 +128,9 @@ class Arrangement {
     const HalfSpace& wall = walls_[index - first_wall];
     const auto for_each_term = [&](auto visit) {
       for (std::size_t k = 0; k < 5; ++k) {
-        const Dyadic factor = decompose(k < 4 ? wall.normal[k] : wall.offset);
+        const Dyadic factor = decompose(k < 4 ? wall.normal[k] : 1);
         for (std::size_t i = 0; i < 3 && factor.mantissa != 0; ++i) {
-          const Dyadic x = decompose(k < 4 ? vertex(i).position[k] : 1);
+          const Dyadic x = decompose(k < 4 ? vertex(i).position[k] : constant(wall, i));
           if (x.mantissa != 0) visit(i, factor.mantissa, x.mantissa, factor.exponent + x.exponent);
         }
       }

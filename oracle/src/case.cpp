@@ -8,8 +8,11 @@ namespace {
 
 constexpr std::array<std::string_view, 3> scalar_names{"f32", "f64", "i32"};
 constexpr std::array<std::string_view, 4> primitive_names{"point", "line", "triangle", "polygon"};
-constexpr std::array<std::string_view, 7> convention_names{"gl",     "vulkan", "d3d",   "metal",
-                                                           "webgpu", "phigs",  "window"};
+constexpr std::array<std::string_view, 9> convention_names{
+    "gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum"};
+constexpr std::array<std::string_view, 6> role_names{"smooth",        "noperspective", "flat",
+                                                     "clip_distance", "cull_distance", "edge_flag"};
+constexpr std::array<std::string_view, 2> provoking_names{"first", "last"};
 
 }  // namespace
 
@@ -21,6 +24,12 @@ std::string_view name(Primitive primitive) {
 
 std::string_view name(Convention convention) {
   return convention_names.at(static_cast<std::size_t>(convention));
+}
+
+std::string_view name(Role role) { return role_names.at(static_cast<std::size_t>(role)); }
+
+std::string_view name(Provoking provoking) {
+  return provoking_names.at(static_cast<std::size_t>(provoking));
 }
 
 Primitive primitive_of(std::size_t vertices) {
@@ -45,6 +54,12 @@ std::vector<std::string_view> names(Primitive /*tag*/) {
 
 std::vector<std::string_view> names(Convention /*tag*/) {
   return {convention_names.begin(), convention_names.end()};
+}
+
+std::vector<std::string_view> names(Role /*tag*/) { return {role_names.begin(), role_names.end()}; }
+
+std::vector<std::string_view> names(Provoking /*tag*/) {
+  return {provoking_names.begin(), provoking_names.end()};
 }
 
 }  // namespace detail

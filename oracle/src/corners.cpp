@@ -1,18 +1,13 @@
-#include "clipcheck/oracle/detail/corners.hpp"
-
+// Tidying an exact ring.
 #include <algorithm>
+#include <map>
+
+#include "rings.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Point4<Rational>& b) {
-  for (std::size_t i = 0; i < 4; ++i) {
-    if (middle[i] < std::min(a[i], b[i]) || middle[i] > std::max(a[i], b[i])) return false;
-  }
-  return collinear(a, middle, b);
-}
-
-}  // namespace
+using Position = Point4<Rational>;
 
 bool collinear(const Point4<Rational>& a, const Point4<Rational>& b, const Point4<Rational>& c) {
   std::size_t pivot = 0;
@@ -25,12 +20,49 @@ bool collinear(const Point4<Rational>& a, const Point4<Rational>& b, const Point
   return true;
 }
 
-std::vector<ExactVertex> corners_only(std::vector<ExactVertex> ring) {
+void remove_repeats(Ring& ring) {
   const auto same = [](const ExactVertex& a, const ExactVertex& b) {
     return a.position == b.position;
   };
   ring.erase(std::unique(ring.begin(), ring.end(), same), ring.end());
   if (ring.size() > 1 && same(ring.front(), ring.back())) ring.pop_back();
+}
+
+// Whether a point of a polygon's plane is on its outline or wound round by it.
+bool belongs_to(const Ring& polygon, const Position& p) {
+  const std::size_t n = polygon.size();
+  for (std::size_t i = 0; i < n; ++i) {
+    if (between(polygon[i].position, p, polygon[(i + 1) % n].position)) return true;
+  }
+  // Two coordinates that show the plane edge-on give no winding, and any others give the true one.
+  for (std::size_t y = 1; y < 4; ++y) {
+    for (std::size_t x = 0; x < y; ++x) {
+      int winding = 0;
+      for (std::size_t i = 0; i < n; ++i) {
+        const Position& a = polygon[i].position;
+        const Position& b = polygon[(i + 1) % n].position;
+        const int rise = static_cast<int>(b[y] > p[y]) - static_cast<int>(a[y] > p[y]);
+        if (rise == 0) continue;
+        const Rational left = (b[x] - a[x]) * (p[y] - a[y]) - (b[y] - a[y]) * (p[x] - a[x]);
+        if (left.sign() == rise) winding += rise;
+      }
+      if (winding != 0) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Point4<Rational>& b) {
+  for (std::size_t i = 0; i < 4; ++i) {
+    if (middle[i] < std::min(a[i], b[i]) || middle[i] > std::max(a[i], b[i])) return false;
+  }
+  return collinear(a, middle, b);
+}
+
+Ring corners_only(Ring ring) {
+  remove_repeats(ring);
 
   // With no repeats left, removing one such point does not change the standing of any other.
   const std::size_t n = ring.size();
@@ -44,6 +76,34 @@ std::vector<ExactVertex> corners_only(std::vector<ExactVertex> ring) {
     if (is_corner[i]) corners.push_back(std::move(ring[i]));
   }
   return corners;
+}
+
+// A cut that leaves the polygon's outline makes a new vertex only where two walls meet, so there
+// are few places to test.
+Ring without_false_spikes(Ring ring, const Ring& polygon, const Walls<Rational>& walls) {
+  std::map<Position, bool> known;
+  const auto is_false = [&](const ExactVertex& tip) {
+    const auto on_wall = [&](const ExactWall& wall) { return wall.distance<Rational>(tip) == 0; };
+    if (std::ranges::count_if(walls, on_wall) < 2) return false;
+    if (!known.contains(tip.position)) known[tip.position] = !belongs_to(polygon, tip.position);
+    return known[tip.position];
+  };
+  for (std::size_t before = 0; ring.size() != before;) {
+    remove_repeats(ring);
+    before = ring.size();
+    Ring kept;
+    for (std::size_t i = 0; i < before; ++i) {
+      const Position& previous = (kept.empty() ? ring.back() : kept.back()).position;
+      const Position& next = (i + 1 < before ? ring[i + 1]
+                              : kept.empty() ? ring[i]
+                                             : kept.front())
+                                 .position;
+      if (!collinear(previous, ring[i].position, next) || !is_false(ring[i]))
+        kept.push_back(ring[i]);
+    }
+    ring = std::move(kept);
+  }
+  return ring;
 }
 
 }  // namespace clipcheck::detail

@@ -1,33 +1,31 @@
 // The fast oracle: clips by signs alone, naming each corner by the two lines that meet there.
 #include "arrangement.hpp"
 #include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/oracle/detail/corners.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
+#include "rings.hpp"
 
-namespace clipcheck {
+namespace clipcheck::detail {
 namespace {
-
-using detail::Arrangement;
 
 struct Corner {
   std::size_t a, b;  // the lines that meet here
   std::size_t next;  // the line that the ring leaves along
 };
-using Ring = std::vector<Corner>;
+using Corners = std::vector<Corner>;
 
-Ring whole_primitive(std::size_t vertices) {
-  Ring ring{{1, 2, 2}, {2, 0, 0}, {0, 1, 1}};
+Corners whole_primitive(std::size_t vertices) {
+  Corners ring{{1, 2, 2}, {2, 0, 0}, {0, 1, 1}};
   ring.resize(vertices);
   return ring;
 }
 
 // A ring of two corners is a segment along its first corner's `next`, and has only that edge.
-void cut(Arrangement& lines, Ring& ring, std::size_t wall, std::vector<int>& sides) {
+void cut(Arrangement& lines, Corners& ring, std::size_t wall, std::vector<int>& sides) {
   sides.clear();
   for (const Corner& corner : ring) sides.push_back(lines.side(corner.a, corner.b, wall));
   if (std::ranges::none_of(sides, [](int side) { return side < 0; })) return;
 
-  Ring kept;
+  Corners kept;
   kept.reserve(ring.size() + 1);
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const int here = sides[i];
@@ -41,8 +39,8 @@ void cut(Arrangement& lines, Ring& ring, std::size_t wall, std::vector<int>& sid
   ring = std::move(kept);
 }
 
-Ring cut_all(Arrangement& lines, std::size_t vertices, std::size_t walls) {
-  Ring ring = whole_primitive(vertices);
+Corners cut_all(Arrangement& lines, std::size_t vertices, std::size_t walls) {
+  Corners ring = whole_primitive(vertices);
   std::vector<int> sides;
   sides.reserve(vertices + walls);
   for (std::size_t wall = 0; wall < walls; ++wall) {
@@ -83,9 +81,7 @@ bool surely_proper(const std::vector<Vertex>& vertices) {
       const double left = (b[i] - a[i]) * (c[j] - a[j]);
       const double right = (b[j] - a[j]) * (c[i] - a[i]);
       const double size = std::abs(left) + std::abs(right);
-      const auto tame = [&](const Vec4& p) {
-        return detail::is_tame(p[i]) && detail::is_tame(p[j]);
-      };
+      const auto tame = [&](const Vec4& p) { return is_tame(p[i]) && is_tame(p[j]); };
       if (std::abs(left - right) > 0x1p-48 * size && tame(a) && tame(b) && tame(c)) return true;
     }
   }
@@ -94,21 +90,16 @@ bool surely_proper(const std::vector<Vertex>& vertices) {
 
 }  // namespace
 
-std::vector<ExactVertex> clip_exact(const Case& input) {
-  if (input.vertices.empty() || !is_finite(input)) return {};
-  if (input.vertices.size() > 3) return clip_reference(to_exact(input));
-  const std::vector<HalfSpace> walls = half_spaces(input.volume);
-  Arrangement lines(input.vertices, walls);
-  std::vector<ExactVertex> ring;
-  for (const Corner& corner : cut_all(lines, input.vertices.size(), walls.size())) {
+Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls) {
+  Arrangement lines(primitive, walls);
+  Ring ring;
+  for (const Corner& corner : cut_all(lines, primitive.size(), walls.size()))
     ring.push_back(evaluate(lines, corner));
-  }
-  return ring.size() < 2 || surely_proper(input.vertices) ? ring
-                                                          : detail::corners_only(std::move(ring));
+  return ring.size() < 2 || surely_proper(primitive) ? ring : corners_only(std::move(ring));
 }
 
-detail::Outline detail::outline(const Case& input) {
-  const std::vector<HalfSpace> walls = half_spaces(input.volume);
+Outline outline(const Case& input) {
+  const Walls<double> walls = walls_of(input);
   const std::span<const Vertex> vertices = input.vertices;
   std::uint32_t some_inside = 0;
   std::uint32_t some_outside = 0;
@@ -120,19 +111,21 @@ detail::Outline detail::outline(const Case& input) {
     for (const Corner& corner : whole_primitive(count)) {
       for (std::size_t wall = 0; wall < walls.size(); ++wall) {
         const int side = lines.side(corner.a, corner.b, Arrangement::first_wall + wall);
-        (side < 0 ? some_outside : some_kept) |= 1U << wall;
+        (side < 0 || (side == 0 && walls[wall].open) ? some_outside : some_kept) |= 1U << wall;
         if (side > 0) some_inside |= 1U << wall;
       }
     }
     if (vertices.size() <= 3) corners = cut_all(lines, count, walls.size()).size();
   }
-  const bool rejected = (some_outside & ~some_kept) != 0;
-  if (!rejected && (vertices.size() > 3 || (corners > 1 && !surely_proper(input.vertices)))) {
-    Case bare = input;
-    for (Vertex& vertex : bare.vertices) vertex.attributes.clear();
-    corners = clip_exact(bare).size();
+  if (is_culled(input)) return {};
+  const bool by_signs = vertices.size() <= 3 && (corners < 2 || surely_proper(input.vertices)) &&
+                        !input.volume.projective && std::ranges::none_of(walls, &HalfSpace::open);
+  if ((some_outside & ~some_kept) != 0 && !input.volume.projective) {
+    corners = 0;
+  } else if (!by_signs) {
+    corners = clip_exact(input).vertices.size();
   }
   return {corners, some_inside & some_outside, some_outside == 0};
 }
 
-}  // namespace clipcheck
+}  // namespace clipcheck::detail

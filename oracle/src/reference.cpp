@@ -1,21 +1,9 @@
 // Sutherland and Hodgman, "Reentrant polygon clipping" (1974), on rationals. A point is a ring of
 // one vertex and a segment a ring of two.
-#include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/oracle/detail/corners.hpp"
+#include "rings.hpp"
 
-namespace clipcheck {
+namespace clipcheck::detail {
 namespace {
-
-using Ring = std::vector<ExactVertex>;
-using Wall = BasicHalfSpace<Rational>;
-
-Rational distance(const Wall& wall, const ExactVertex& vertex) {
-  Rational d = wall.offset;
-  for (std::size_t i = 0; i < 4; ++i) {
-    if (wall.normal[i] != 0) d += wall.normal[i] * vertex.position[i];
-  }
-  return d;
-}
 
 ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t) {
   for (std::size_t i = 0; i < 4; ++i) a.position[i] += t * (b.position[i] - a.position[i]);
@@ -25,10 +13,10 @@ ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t) {
   return a;
 }
 
-Ring cut(const Ring& ring, const Wall& wall) {
+Ring cut(const Ring& ring, const ExactWall& wall) {
   std::vector<Rational> d;
   d.reserve(ring.size());
-  for (const ExactVertex& vertex : ring) d.push_back(distance(wall, vertex));
+  for (const ExactVertex& vertex : ring) d.push_back(wall.distance<Rational>(vertex));
 
   Ring kept;
   for (std::size_t a = 0; a < ring.size(); ++a) {
@@ -41,12 +29,11 @@ Ring cut(const Ring& ring, const Wall& wall) {
 
 }  // namespace
 
-std::vector<ExactVertex> clip_reference(const ExactCase& input) {
-  Ring ring = input.vertices;
-  for (const Wall& wall : half_spaces(input.volume)) ring = cut(ring, wall);
-  return detail::corners_only(std::move(ring));
+Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls) {
+  Ring ring = primitive;
+  for (const ExactWall& wall : walls) ring = cut(ring, wall);
+  if (primitive.size() > 3) ring = without_false_spikes(std::move(ring), primitive, walls);
+  return corners_only(std::move(ring));
 }
 
-ExactCase to_exact(const Case& input) { return detail::map_numbers<Rational>(input, to_rational); }
-
-}  // namespace clipcheck
+}  // namespace clipcheck::detail

@@ -13,70 +13,152 @@ bool has(const std::vector<T>& list, T value) {
   return std::ranges::find(list, value) != list.end();
 }
 
-bool in_range(const Case& input) {
-  const Range range = range_of(input.scalar);
-  const auto fits = [&](double x) {
-    return x == 0 || (std::abs(x) >= range.least_nonzero && std::abs(x) <= range.greatest);
-  };
-  for (const Vertex& vertex : input.vertices) {
-    if (!std::ranges::all_of(vertex.position, fits)) return false;
-    if (!std::ranges::all_of(vertex.attributes, fits)) return false;
+bool fit_primitive(Case& input, const Profile& profile) {
+  if (input.vertices.size() == 3 && !has(profile.primitives, input.primitive)) {
+    input.primitive =
+        input.primitive == Primitive::triangle ? Primitive::polygon : Primitive::triangle;
   }
-  const double largest = largest_coordinate(input);
-  return largest == 0 || largest >= range.least_largest;
+  return has(profile.primitives, input.primitive);
+}
+
+// Points of clip space are as good a test under one depth convention as under another.
+bool fit_convention(Case& input, const Profile& profile) {
+  Convention& convention = input.volume.convention;
+  if (!has(profile.conventions, convention)) {
+    if (dimensions(convention) != 4 || dimensions(profile.conventions.front()) != 4) return false;
+    convention = profile.conventions.front();
+  }
+  if (!has(profile.scalars, input.scalar)) input.scalar = profile.scalars.front();
+  return go_together(input.scalar, convention);
+}
+
+bool fit_volume(Volume& volume, const Profile& profile) {
+  const auto fit = [](bool& mode, Use use, bool applies) {
+    mode |= applies && use == Use::always;
+    return !mode || use != Use::never;
+  };
+  const bool window = volume.convention == Convention::window;
+  const bool clip_space = dimensions(volume.convention) == 4;
+  if (volume.planes.empty()) volume.planes = profile.fixed_planes;
+  return fit(volume.half_open, profile.half_open, window) &&
+         fit(volume.depth_clamp, profile.depth_clamp, clip_space) &&
+         fit(volume.projective, profile.projective, clip_space) &&
+         (!window || !profile.window || volume.window == *profile.window) &&
+         (profile.fixed_planes.empty() ? volume.planes.size() <= profile.planes
+                                       : volume.planes == profile.fixed_planes);
 }
 
 // A case without attributes gets barycentric weights. Arbitrary values on a polygon have no one
 // right interpolation, so a polygon carries copies of its coordinates, which are affine.
-void fit_attributes(Case& input, std::size_t most) {
+bool fit_attributes(Case& input, const Profile& profile) {
+  const bool all_smooth =
+      std::ranges::all_of(input.roles, [](Role role) { return role == Role::smooth; });
+  if (!all_smooth && input.roles != profile.roles) return false;
   const std::size_t given = input.vertices.front().attributes.size();
-  const std::size_t count = std::min(most, given == 0 ? 3 : given);
+  std::size_t count = profile.roles.empty() ? std::min(profile.attributes, given == 0 ? 3 : given)
+                                            : profile.roles.size();
+  input.roles = profile.roles;
+  input.provoking = profile.provoking;
+  if (input.scalar == Scalar::i32) {
+    count = 0;
+    input.roles.clear();
+  }
   for (std::size_t i = 0; i < input.vertices.size(); ++i) {
     Vertex& vertex = input.vertices[i];
     vertex.attributes.resize(count);
     for (std::size_t k = 0; k < count; ++k) {
       double& value = vertex.attributes[k];
-      if (given == 0) value = i == k ? 1 : 0;
-      if (input.vertices.size() > 3) value = vertex.position[(k + 1) % 4];
+      const Role role = input.role(k);
+      if (k >= given) value = i == k ? 1 : 0;
+      if (role == Role::edge_flag) {
+        value = value != 0 ? 1 : 0;
+      } else if (input.vertices.size() > 3 && role != Role::flat) {
+        value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
+      }
       value = nearest(input.scalar, value);
     }
   }
+  return true;
+}
+
+void round_numbers(Case& input) {
+  const auto round = [&](Vec4& p) {
+    for (double& x : p) x = nearest(input.scalar, x);
+  };
+  for (Vertex& vertex : input.vertices) {
+    round(vertex.position);
+    if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+  }
+  std::ranges::for_each(input.volume.planes, round);
+  round(input.volume.window);
+  input.volume.z_min = nearest(input.scalar, input.volume.z_min);
+}
+
+bool volume_in_range(const Case& input, const Profile& profile) {
+  const Volume& volume = input.volume;
+  const Range range = range_of(input.scalar);
+  const double largest = largest_coordinate(input);
+  for (const Vec4& plane : volume.planes) {
+    const double size =
+        std::max({std::abs(plane[0]), std::abs(plane[1]), std::abs(plane[2]), std::abs(plane[3])});
+    const bool fits = std::ranges::all_of(plane, [&](double x) { return range.holds(x); });
+    if (!fits || !range.holds(size * largest) || input.scalar == Scalar::i32) return false;
+  }
+  if (volume.convention == Convention::frustum)
+    return volume.z_min > -1 && volume.z_min <= -range.least_nonzero;
+  if (volume.convention != Convention::window) return true;
+  const auto fits = [&](double x) {
+    return range.holds(x) && std::abs(x) <= profile.max_coordinate;
+  };
+  const auto ordered = [&](double low, double high) {
+    return volume.half_open ? low < high : low <= high;
+  };
+  return std::ranges::all_of(volume.window, fits) && ordered(volume.window[0], volume.window[2]) &&
+         ordered(volume.window[1], volume.window[3]);
+}
+
+bool vertices_in_range(const Case& input, const Profile& profile) {
+  const Range range = range_of(input.scalar);
+  const bool any_bits = profile.demands.level == Level::strict && input.scalar != Scalar::i32;
+  const auto holds = [&](double x) { return range.holds(x); };
+  for (const Vertex& vertex : input.vertices) {
+    if (!any_bits && !std::ranges::all_of(vertex.position, holds)) return false;
+    if (!std::ranges::all_of(vertex.attributes, holds)) return false;
+  }
+  const double largest = largest_coordinate(input);
+  return largest <= profile.max_coordinate &&
+         (any_bits || largest == 0 || largest >= range.least_largest);
 }
 
 }  // namespace
 
 double nearest(Scalar scalar, double value) {
+  if (scalar == Scalar::i32) return std::nearbyint(value) + 0.0;
   return scalar == Scalar::f32 ? static_cast<float>(value) : value;
 }
 
 double largest_coordinate(const Case& input) {
+  const std::size_t size = dimensions(input.volume.convention);
   double largest = 0;
   for (const Vertex& vertex : input.vertices) {
-    for (const double x : vertex.position) largest = std::max(largest, std::abs(x));
+    for (std::size_t k = 0; k < size; ++k)
+      largest = std::max(largest, std::abs(vertex.position[k]));
   }
   return largest;
 }
 
 Admission admit(Case& input, const Profile& profile) {
-  if (!has(profile.primitives, input.primitive)) {
-    if (input.vertices.size() != 3) return Admission::not_taken;
-    const bool triangle = input.primitive == Primitive::triangle;
-    input.primitive = triangle ? Primitive::polygon : Primitive::triangle;
-    if (!has(profile.primitives, input.primitive)) return Admission::not_taken;
+  if (!fit_primitive(input, profile) || !fit_convention(input, profile) ||
+      !fit_volume(input.volume, profile)) {
+    return Admission::not_taken;
   }
-  if (!has(profile.conventions, input.volume.convention)) {
-    if (dimensions(input.volume.convention) != 4) return Admission::not_taken;
-    input.volume.convention = profile.conventions.front();
-  }
-  if (!has(profile.scalars, input.scalar)) input.scalar = profile.scalars.front();
-
-  for (Vertex& vertex : input.vertices) {
-    for (double& x : vertex.position) x = nearest(input.scalar, x);
-  }
-  fit_attributes(input, profile.attributes);
-  if (!in_range(input)) return Admission::out_of_range;
-  if (input.vertices.size() > 3 && !is_flat_and_convex(input)) return Admission::out_of_range;
-  return Admission::admitted;
+  round_numbers(input);
+  if (!fit_attributes(input, profile)) return Admission::not_taken;
+  if (!vertices_in_range(input, profile) || !volume_in_range(input, profile))
+    return Admission::out_of_range;
+  if (input.vertices.size() <= 3 || !is_finite(input)) return Admission::admitted;
+  if (!is_flat(input)) return Admission::out_of_range;
+  return profile.concave || is_convex_ring(input) ? Admission::admitted : Admission::not_taken;
 }
 
 }  // namespace clipcheck::detail

@@ -50,27 +50,19 @@ std::optional<Finding> first_finding(Subject& subject, const Case& input, const 
   return std::nullopt;
 }
 
-bool same_bits(const Answer& a, const Answer& b) {
-  const auto same = [](double x, double y) { return x == y || (x != x && y != y); };
-  return std::ranges::equal(a.vertices, b.vertices, [&](const Vertex& p, const Vertex& q) {
-    return std::ranges::equal(p.position, q.position, same) &&
-           std::ranges::equal(p.attributes, q.attributes, same);
-  });
-}
-
 std::optional<Finding> second_finding(const Question& question, const Case& input,
                                       const Answer& answer, Exchange second,
                                       const Profile& profile) {
   if (second.answer.incident)
     return Finding{&property(second.answer.incident->kind), std::move(second)};
-  const Property* cause = nullptr;
-  if (question.property->follow_up == repeated) {
-    if (same_bits(answer, second.answer)) return std::nullopt;
-  } else {
-    cause = judge(second.input, second.answer, profile).broken;
-    if (cause == nullptr) return std::nullopt;
+  const Property& asked = *question.property;
+  const Property* cause =
+      asked.follow_up == repeated ? nullptr : judge(second.input, second.answer, profile).broken;
+  if (cause == nullptr &&
+      (asked.relation == nullptr || asked.relation({input, answer}, second, profile))) {
+    return std::nullopt;
   }
-  return Finding{question.property, {input, answer}, std::move(second), question.variant, cause};
+  return Finding{&asked, {input, answer}, std::move(second), question.variant, cause};
 }
 
 // The two rounds of one block: every case, and then the follow-ups of those that passed.
@@ -108,7 +100,8 @@ class Examination {
   }
 
   void judge_first(std::size_t i) {
-    const Verdict verdict = judge(cases_[i], answers_[i], subject_.profile());
+    const Verdict verdict = judge(cases_[i], answers_[i], subject_.profile(), tally_.errors.units);
+    note_error(i, verdict);
     tally_.coverage.add(cases_[i], verdict.outline);
     if (block_.generated) count(tally_.coverage.families, block_.origins[places_[i]]);
     results_.push_back(verdict.conclusive ? Result::passed : Result::inconclusive);
@@ -118,6 +111,22 @@ class Examination {
       if (!next) continue;
       second_cases_.push_back(std::move(*next));
       questions_.emplace_back(i, question);
+    }
+  }
+
+  void note_error(std::size_t i, const Verdict& verdict) {
+    Errors& errors = tally_.errors;
+    errors.units = verdict.units;
+    if (!verdict.pixels) return;
+    const double pixels = *verdict.pixels;
+    constexpr std::array limits{0.0, 1e-4, 1e-3, 1e-2, 0.1, 1.0, 10.0, 100.0};
+    ++errors.pixel_counts.at(
+        static_cast<std::size_t>(std::ranges::lower_bound(limits, pixels) - limits.begin()));
+    const std::string& origin = block_.origins[places_[i]];
+    if (block_.generated)
+      errors.pixels_by_family[origin] = std::max(errors.pixels_by_family[origin], pixels);
+    if (pixels > (errors.farthest ? errors.farthest->pixels : 0)) {
+      errors.farthest = {pixels, block_.first_index + places_[i], origin, {cases_[i], answers_[i]}};
     }
   }
 
@@ -155,11 +164,12 @@ class Examination {
 
 Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
                      std::size_t size) {
+  const std::vector<const Family*> chosen = families_for(profile.demands);
   Block block{first_index};
   block.cases.reserve(size);
   block.origins.reserve(size);
   for (std::uint64_t index = first_index; index < first_index + size; ++index) {
-    const Family& family = family_of(index);
+    const Family& family = *chosen[index % chosen.size()];
     block.cases.push_back(generate(family, profile, seed, index));
     block.origins.emplace_back(family.name);
   }

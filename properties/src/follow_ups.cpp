@@ -1,15 +1,36 @@
 #include "follow_ups.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 #include <utility>
+
+#include "clipcheck/properties/detail/judge.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
+// These maps are of clip space, and mean nothing where w must stay 1.
 template <class Move>
-Case moved(Case input, Move move) {
+std::optional<Case> moved(Case input, Move move) {
+  if (dimensions(input.volume.convention) < 4) return std::nullopt;
   for (std::size_t i = 0; i < input.vertices.size(); ++i) move(input.vertices[i].position, i);
   return input;
+}
+
+// The mirror images in x, in y and across the diagonal, which every kind of volume has.
+void mirror(Vec4& p, std::size_t variant) {
+  if (variant < 2) p[variant] = -p[variant];
+  if (variant == 2) std::swap(p[0], p[1]);
+}
+
+bool is_watertight(const Profile& profile) {
+  return profile.demands.watertight || profile.demands.level == Level::strict;
+}
+
+bool must_be_kept(const Case& line, const Profile& profile) {
+  const Property* broken = judge(line, {}, profile).broken;
+  return broken == &property("nothing-lost") || broken == &property("after-divide");
 }
 
 void scale(Vec4& p, double factor) {
@@ -47,15 +68,21 @@ std::optional<Case> sheared(const Case& input, const Answer& /*answer*/, const P
 // These generate all 48 symmetries of the cube.
 std::optional<Case> mirrored(const Case& input, const Answer& /*answer*/,
                              const Profile& /*profile*/, std::size_t variant) {
+  Case next = input;
+  if (variant < 3) {
+    for (Vertex& vertex : next.vertices) mirror(vertex.position, variant);
+    for (Vec4& plane : next.volume.planes) mirror(plane, variant);
+    const auto [x0, y0, x1, y1] = input.volume.window;
+    next.volume.window =
+        std::array<Vec4, 3>{{{-x1, y0, -x0, y1}, {x0, -y1, x1, -y0}, {y0, x0, y1, x1}}}.at(variant);
+    return next;
+  }
   const std::array range = depth_range(input.volume.convention);
   const double middle = (range[0] + range[1]) / 2.0;
   const double half = (range[1] - range[0]) / 2.0;
-  return moved(input, [&](Vec4& p, std::size_t) {
-    if (variant < 2) p[variant] = -p[variant];
-    if (variant == 2) p[2] = 2 * middle * p[3] - p[2];
-    if (variant == 3) std::swap(p[0], p[1]);
-    if (variant == 4)
-      p[0] = (std::exchange(p[2], middle * p[3] + half * p[0]) - middle * p[3]) / half;
+  return moved(next, [&](Vec4& p, std::size_t) {
+    const double z = (p[2] - middle * p[3]) / half;  // in the cube from -w to w
+    p[2] = middle * p[3] + half * (variant == 3 ? -z : std::exchange(p[0], z));
   });
 }
 
@@ -81,6 +108,74 @@ std::optional<Case> fed_back(const Case& input, const Answer& answer, const Prof
   for (Vertex& vertex : next.vertices)
     vertex.attributes.resize(input.vertices[0].attributes.size());
   return next;
+}
+
+// The triangle that makes a parallelogram with this one across one of its edges, which comes first.
+std::optional<Case> neighbour(const Case& input, const Answer& /*answer*/,
+                              const Profile& /*profile*/, std::size_t variant) {
+  if (input.vertices.size() != 3) return std::nullopt;
+  Case next = input;
+  const auto at = [&](std::size_t i) { return input.vertices[(variant + i) % 3]; };
+  next.vertices = {at(1), at(0), at(2)};
+  for (std::size_t k = 0; k < 4; ++k)
+    next.vertices[2].position[k] = at(0).position[k] - at(2).position[k] + at(1).position[k];
+  return next;
+}
+
+std::optional<Case> other_side(const Case& input, const Answer& /*answer*/, const Profile& profile,
+                               std::size_t /*variant*/) {
+  Case next = input;
+  if (!next.volume.planes.empty() && profile.fixed_planes.empty()) {
+    scale(next.volume.planes.back(), -1);
+    return next;
+  }
+  const auto distance = std::ranges::find(input.roles, Role::clip_distance);
+  if (distance == input.roles.end()) return std::nullopt;
+  for (Vertex& vertex : next.vertices)
+    vertex.attributes[static_cast<std::size_t>(distance - input.roles.begin())] *= -1;
+  return next;
+}
+
+bool same_bits(const Exchange& first, const Exchange& second, const Profile& /*profile*/) {
+  const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
+  return std::ranges::equal(first.answer.vertices, second.answer.vertices,
+                            [&](const Vertex& p, const Vertex& q) {
+                              return std::ranges::equal(p.position, q.position, same) &&
+                                     std::ranges::equal(p.attributes, q.attributes, same);
+                            });
+}
+
+// A line that is drawn twice, once in each direction, must cover the same pixels.
+bool same_ends(const Exchange& first, const Exchange& second, const Profile& profile) {
+  const std::vector<Vertex>& a = first.answer.vertices;
+  const std::vector<Vertex>& b = second.answer.vertices;
+  if (!is_watertight(profile) || first.input.vertices.size() != 2 ||
+      first.input.volume.projective || a.empty() || b.empty())
+    return true;
+  return (a.front().position == b.back().position && a.back().position == b.front().position) ||
+         !must_be_kept(first.input, profile);
+}
+
+// Two right answers are within the tolerance of their shared edge. To be watertight, both must also
+// have the very same two ends for it, wherever the edge is one that must be kept.
+bool share_their_edge(const Exchange& first, const Exchange& second, const Profile& profile) {
+  if (!is_watertight(profile)) return true;
+  std::set<Vec4> shared;
+  for (const Vertex& vertex : first.answer.vertices) {
+    const std::vector<Vertex>& others = second.answer.vertices;
+    if (std::ranges::find(others, vertex.position, &Vertex::position) != others.end())
+      shared.insert(vertex.position);
+  }
+  if (shared.size() >= 2) return true;
+  for (const Exchange* side : {&first, &second}) {
+    if (side->answer.vertices.empty() || !is_finite(side->input) ||
+        outline(side->input).corners < 3)
+      return true;
+  }
+  Case edge = second.input;
+  edge.primitive = Primitive::line;
+  edge.vertices.pop_back();
+  return !must_be_kept(edge, profile);
 }
 
 }  // namespace clipcheck::detail

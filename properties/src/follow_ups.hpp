@@ -13,5 +13,11 @@ std::optional<Case> sheared(const Case&, const Answer&, const Profile&, std::siz
 std::optional<Case> mirrored(const Case&, const Answer&, const Profile&, std::size_t variant);
 std::optional<Case> reordered(const Case&, const Answer&, const Profile&, std::size_t variant);
 std::optional<Case> fed_back(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> neighbour(const Case&, const Answer&, const Profile&, std::size_t variant);
+std::optional<Case> other_side(const Case&, const Answer&, const Profile&, std::size_t variant);
+
+bool same_bits(const Exchange& first, const Exchange& second, const Profile& profile);
+bool same_ends(const Exchange& first, const Exchange& second, const Profile& profile);
+bool share_their_edge(const Exchange& first, const Exchange& second, const Profile& profile);
 
 }  // namespace clipcheck::detail

@@ -4,25 +4,13 @@
 #include <rapidcheck/seq/Create.h>
 #include <rapidcheck/shrinkable/Create.h>
 
-#include <algorithm>
 #include <charconv>
 #include <ostream>
-#include <stdexcept>
 
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/shrink.hpp"
 
 namespace clipcheck {
-namespace {
-
-rc::Gen<Case> drawn_from(std::span<const detail::Family> families, const Profile& profile) {
-  return [families, profile](rc::Random random, int /*size*/) {
-    const detail::Family& family = families[random.next() % families.size()];
-    return detail::shrinkable(detail::generate(family, profile, random.next(), 0), profile);
-  };
-}
-
-}  // namespace
 
 rc::Shrinkable<Case> detail::shrinkable(const Case& input, const Profile& profile) {
   return rc::shrinkable::shrinkRecur(input, [profile](const Case& larger) {
@@ -30,13 +18,17 @@ rc::Shrinkable<Case> detail::shrinkable(const Case& input, const Profile& profil
   });
 }
 
-rc::Gen<Case> cases(const Profile& profile) { return drawn_from(detail::families(), profile); }
+rc::Gen<Case> cases(const Profile& profile) {
+  return
+      [families = detail::families_for(profile.demands), profile](rc::Random random, int /*size*/) {
+        const detail::Family& family = *families[random.next() % families.size()];
+        return detail::shrinkable(detail::generate(family, profile, random.next(), 0), profile);
+      };
+}
 
-rc::Gen<Case> cases(const Profile& profile, std::string_view family) {
-  const auto all = detail::families();
-  const auto found = std::ranges::find(all, family, &detail::Family::name);
-  if (found == all.end()) throw std::out_of_range("no case family " + std::string(family));
-  return drawn_from({found, 1}, profile);
+rc::Gen<Case> cases(Profile profile, std::string_view family) {
+  profile.demands.families = {std::string(family)};
+  return cases(profile);
 }
 
 void showValue(const Case& input, std::ostream& out) {

@@ -3,9 +3,12 @@
 #include <cmath>
 #include <limits>
 
+#include "checks/area.hpp"
 #include "checks/checks.hpp"
-#include "checks/trial.hpp"
+#include "checks/screen.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/float_environment.hpp"
+#include "projective.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -16,8 +19,8 @@ namespace {
 constexpr double margin = 1.0 / 16;
 
 Arithmetic filter_for(Scalar scalar) {
-  if (scalar == Scalar::f32) return Arithmetic::plain;
-  return std::numeric_limits<long double>::digits >= 64 ? Arithmetic::extended : Arithmetic::exact;
+  if (scalar != Scalar::f64) return Arithmetic::plain;
+  return std::numeric_limits<Wide>::digits >= 64 ? Arithmetic::extended : Arithmetic::exact;
 }
 
 bool holds(Check check, const Trial& trial, double k) {
@@ -27,36 +30,105 @@ bool holds(Check check, const Trial& trial, double k) {
 }
 
 double allowance(const Trial& trial, const Property& property) {
-  return property.check == is_unchanged && !trial.profile.after_divide ? 0 : trial.allowed;
+  if (property.check == is_right_after_divide) return strict_tolerance;
+  if (property.check == is_unchanged && !trial.profile.after_divide) return 0;
+  // A point of a window of whole numbers stays in it when it is rounded.
+  return property.check == is_contained && trial.input.scalar == Scalar::i32 ? 0 : trial.allowed;
 }
 
 // Whether a wrong answer could have been told from a right one.
 bool is_conclusive(const Trial& trial) {
-  if (trial.outline.corners == 0) return trial.answer.vertices.empty();
-  if (trial.may_be_dropped()) return false;
-  if (trial.is_untouched() && !trial.profile.after_divide) return true;
-  return std::ranges::any_of(trial.source, [&](const Patch& patch) {
-    return !trial.inner<long double>(patch, trial.allowed * trial.unit).empty();
-  });
+  if (trial.outline.corners == 0) {
+    return trial.answer.vertices.empty() || trial.by_area ||
+           std::ranges::any_of(trial.source, [&](const Patch& patch) {
+             return !Trial::inside(trial.may_keep, patch, trial.delta()).empty();
+           });
+  }
+  if (trial.by_area)
+    return compare_areas(Trial(trial.input, {}, trial.profile, trial.outline), trial.allowed).lost;
+  if (!trial.may_be_dropped() &&
+      ((trial.is_untouched() && !trial.profile.after_divide) || trial.has_inner_part()))
+    return true;
+  return has_inner_part_after_divide(trial);
+}
+
+// The least tolerance from `units` up that the answer is within, in steps of a quarter of an
+// octave.
+double measure(const Trial& trial, double units) {
+  constexpr double greatest = 0x1p60;
+  for (const Check check : {is_contained, has_nothing_extra, has_nothing_lost}) {
+    while (units < greatest &&
+           !check(trial, filter_for(trial.input.scalar), std::max(units, 0x1p-6))) {
+      units = units == 0 ? 0.25 : units + std::ldexp(0.25, std::ilogb(units));
+    }
+  }
+  return units;
+}
+
+const Property* first_broken(const Trial& trial) {
+  if (trial.in_triangles() && trial.answer.vertices.size() % 3 != 0)
+    return &property(Incident::Kind::protocol);
+  for (const Property& property : properties()) {
+    if (property.check != nullptr && !holds(property.check, trial, allowance(trial, property)))
+      return &property;
+  }
+  return nullptr;
+}
+
+Verdict judge_one_cone(const Case& input, const Answer& answer, const Profile& profile,
+                       double known_units) {
+  const Trial trial(input, answer, profile);
+  Verdict verdict{first_broken(trial), true, trial.outline, known_units};
+  if (verdict.broken != nullptr && verdict.broken <= &property("finite-output")) {
+    if (verdict.broken->check != nullptr && profile.after_divide && trial.meets_apex()) {
+      return {nullptr, false, trial.outline, known_units};
+    }
+    return verdict;
+  }
+  const std::optional<double> limit = profile.demands.pixel_limit;
+  if (limit || std::isfinite(known_units)) verdict.pixels = pixel_error(trial);
+  if (!trial.by_area) verdict.units = measure(trial, known_units);
+  if (verdict.broken == nullptr && limit && verdict.pixels > limit)
+    verdict.broken = &property("pixel-error");
+  verdict.conclusive =
+      verdict.broken != nullptr || is_conclusive(trial) || (limit && verdict.pixels);
+  return verdict;
+}
+
+Verdict judge_both_cones(const Case& input, const Answer& answer, const Profile& profile,
+                         double known_units) {
+  std::optional<Verdict> first;
+  for (const auto& [front, back] : ways_to_split(input, answer, profile)) {
+    const Verdict a = judge_one_cone(front.input, front.answer, profile, known_units);
+    const Verdict b = judge_one_cone(back.input, back.answer, profile, a.units);
+    const auto tells = [](const Verdict& v) {
+      return v.conclusive && (v.outline.corners > 0 || v.broken != nullptr);
+    };
+    const Verdict both{
+        a.broken != nullptr ? a.broken : b.broken,
+        tells(a) || tells(b) || (a.conclusive && b.conclusive),
+        {a.outline.corners + b.outline.corners, a.outline.walls_cut | b.outline.walls_cut},
+        b.units,
+        std::max(a.pixels, b.pixels)};
+    if (both.broken == nullptr) return both;
+    if (!first) first = both;
+  }
+  return *first;
 }
 
 }  // namespace
 
-Verdict judge(const Case& input, const Answer& answer, const Profile& profile) {
+Verdict judge(const Case& input, const Answer& answer, const Profile& profile, double known_units) {
   const DefaultFloatEnvironment environment;
-  const Trial trial(input, answer, profile);
-  if (answer.incident) return {&property(answer.incident->kind), true, trial.outline};
-  if (trial.in_triangles() && answer.vertices.size() % 3 != 0) {
-    return {&property(Incident::Kind::protocol), true, trial.outline};
-  }
-  for (const Property& property : properties()) {
-    if (property.check == nullptr || holds(property.check, trial, allowance(trial, property)))
-      continue;
-    const bool no_projection =
-        property.check == is_finite_output && profile.after_divide && trial.meets_apex();
-    return {no_projection ? nullptr : &property, !no_projection, trial.outline};
-  }
-  return {nullptr, is_conclusive(trial), trial.outline};
+  const bool finite = is_finite(input);
+  if (answer.incident)
+    return {&property(answer.incident->kind), true, finite ? outline(input) : Outline{},
+            known_units};
+  if (!finite)
+    return {
+        answer.vertices.empty() ? nullptr : &property("rejects-non-finite"), true, {}, known_units};
+  return (input.volume.projective ? judge_both_cones : judge_one_cone)(input, answer, profile,
+                                                                       known_units);
 }
 
 // A point of one answer that is 2 delta inside is within delta of a point of the input that is
@@ -66,16 +138,21 @@ bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& p
   const auto covers = [&](const Answer& one, const Answer& other) {
     Trial trial(input, one, profile);
     trial.source = patches_of(other.vertices, trial.has_area);
-    return is_finite_output(Trial(input, other, profile), Arithmetic::plain, 0) &&
-           is_finite_output(trial, Arithmetic::plain, 0) &&
-           holds(has_nothing_lost, trial, 2 * trial.allowed);
+    return holds(has_nothing_lost, trial, 2 * trial.allowed);
   };
-  return covers(a, b) && covers(b, a);
+  return is_finite(Case{.vertices = a.vertices}) && is_finite(Case{.vertices = b.vertices}) &&
+         covers(a, b) && covers(b, a);
 }
 
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
                                     const Property& broken) {
   if (broken.check == nullptr) return std::nullopt;
+  if (input.volume.projective) {
+    const auto [front, back] = ways_to_split(input, answer, profile).front();
+    const Exchange& half =
+        judge(front.input, front.answer, profile).broken == &broken ? front : back;
+    return error_size(half.input, half.answer, profile, broken);
+  }
   const DefaultFloatEnvironment environment;
   const Trial trial(input, answer, profile);
   const auto passes = [&](double k) { return broken.check(trial, Arithmetic::extended, k); };
@@ -86,7 +163,10 @@ std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, con
     const double middle = std::sqrt(low * high);
     (passes(middle) ? high : low) = middle;
   }
-  return ErrorSize{high * trial.unit, high, allowance(trial, broken)};
+  const bool divided = broken.check == is_right_after_divide;
+  const double distance = high * (divided ? unit_roundoff(input.scalar) : trial.unit);
+  return ErrorSize{std::min(distance, std::numeric_limits<double>::max()), high,
+                   allowance(trial, broken)};
 }
 
 }  // namespace clipcheck::detail

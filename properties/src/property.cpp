@@ -16,8 +16,8 @@ constexpr Property by_check(std::string_view name, Check check, std::string_view
 }
 
 constexpr Property by_follow_up(std::string_view name, FollowUp follow_up, std::size_t variants,
-                                std::string_view sentence) {
-  return {name, sentence, std::nullopt, nullptr, follow_up, variants};
+                                std::string_view sentence, Relation relation = nullptr) {
+  return {name, sentence, std::nullopt, nullptr, follow_up, variants, relation};
 }
 
 // A check may rely on those above it. Where one fault breaks several, the more telling comes first.
@@ -27,7 +27,10 @@ constexpr std::array table{
     Property{"buffer-bounds", "The clipper stays inside its output buffer.", Kind::overrun},
     Property{"memory", "The clipper stays within the memory limit.", Kind::memory},
     Property{"protocol", "Every answer has the form that the profile declares.", Kind::protocol},
+    Property{"rejects-non-finite", "Level strict: input with a NaN or an infinity is rejected."},
     by_check("finite-output", is_finite_output, "No output number is NaN or infinite."),
+    by_check("culling", is_culled_away,
+             "What a cull distance or an open wall removes whole is gone."),
     by_check("behind-eye", is_in_front, "Nothing behind the eye (w < 0) is kept."),
     by_check("containment", is_contained, "Every output vertex is inside the view volume."),
     by_check("plane-preservation", is_on_plane, "The output stays on the input's line or plane."),
@@ -40,7 +43,17 @@ constexpr std::array table{
     by_check("inside-unchanged", is_unchanged, "A primitive wholly inside comes back bit for bit."),
     by_check("attributes", has_matching_attributes,
              "Each output vertex has the attributes of the input point where it lies."),
-    by_follow_up("determinism", repeated, 1, "The same case gets the same answer again."),
+    by_check("edge-flags", has_matching_edge_flags,
+             "What is left of an edge keeps its flag, and no inner edge is drawn."),
+    by_check("exactly-inside", is_exactly_inside,
+             "Level strict: every output vertex is exactly inside, with w > 0."),
+    by_check("after-divide", is_right_after_divide,
+             "Level strict: after the divide by w, the output is within 8 u of the exact answer."),
+    Property{
+        "pixel-error",
+        "With --max-pixel-error: on the screen, the output is that close to the exact answer."},
+    by_follow_up("determinism", repeated, 1, "The same case gets the same answer again.",
+                 same_bits),
     by_follow_up(
         "w-scaling", scaled, 4,
         "Multiplying all coordinates by one positive factor does not change what is seen."),
@@ -52,8 +65,15 @@ constexpr std::array table{
     by_follow_up("symmetry", mirrored, 5,
                  "Mirroring or turning the input within the cube does the same to the output."),
     by_follow_up("vertex-rotation", reordered, 3,
-                 "Starting at another vertex, or going backwards, keeps the same points."),
+                 "Starting at another vertex, or going backwards, keeps the same points.",
+                 same_ends),
     by_follow_up("idempotence", fed_back, 2, "Clipping the output again changes nothing."),
+    by_follow_up(
+        "no-cracks", neighbour, 3,
+        "Neighbours cut a shared edge alike: to the bit, at level strict or with --watertight.",
+        share_their_edge),
+    by_follow_up("plane-complement", other_side, 1,
+                 "A user plane and its opposite give pieces that fit together."),
     Property{"cross-check", "The built-in clippers agree with one another on lines."},
 };
 

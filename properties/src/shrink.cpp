@@ -51,7 +51,8 @@ double to_digits(double x, int digits) { return on_grid(x, exponent_of(x) + 1 - 
 // Powers of two that take a number toward 1: all the way, half way, and one step.
 std::array<double, 3> steps_toward_one(double x) {
   const int exponent = exponent_of(x);
-  return {std::ldexp(1, -exponent), std::ldexp(1, -exponent / 2), exponent > 0 ? 0.5 : 2};
+  return {std::ldexp(1, std::min(-exponent, 1023)), std::ldexp(1, -exponent / 2),
+          exponent > 0 ? 0.5 : 2};
 }
 
 std::vector<double> simpler_numbers(double x) {
@@ -68,6 +69,22 @@ std::vector<double> simpler_numbers(double x) {
   return numbers;
 }
 
+constexpr std::array modes{&Volume::half_open, &Volume::depth_clamp, &Volume::projective};
+
+// Every list of numbers in a case that is like a point: vertices, window corners, planes and z_min.
+template <class Number, class AnyCase>
+std::vector<std::span<Number>> points_of(AnyCase& input) {
+  auto& volume = input.volume;
+  std::vector<std::span<Number>> points;
+  for (auto& vertex : input.vertices)
+    points.emplace_back(vertex.position.data(), dimensions(volume.convention));
+  for (auto& plane : volume.planes) points.emplace_back(plane);
+  if (volume.convention == Convention::frustum) points.emplace_back(&volume.z_min, 1);
+  if (volume.convention == Convention::window)
+    points.insert(points.end(), {{&volume.window[0], 2}, {&volume.window[2], 2}});
+  return points;
+}
+
 class Candidates {
  public:
   Candidates(const Case& input, const Profile& profile)
@@ -75,10 +92,12 @@ class Candidates {
 
   std::vector<Case> all() && {
     drop_vertices();
+    simplify_volume();
     // A long polygon has too many numbers to try one by one; it loses vertices first.
     if (input_.vertices.size() <= 16) {
       change_together();
-      for (std::size_t i = 0; i < input_.vertices.size(); ++i) change_vertex(i);
+      const auto points = points_of<const double>(input_);
+      for (std::size_t i = 0; i < points.size(); ++i) change_point(i, points[i]);
     }
     change_attributes();
     std::ranges::stable_sort(found_, {}, &std::pair<int, Case>::first);
@@ -96,16 +115,31 @@ class Candidates {
     if (cost < limit_) found_.emplace_back(cost, std::move(next));
   }
 
-  // Offers the case with each coordinate x, of vertex i on axis k, replaced by change(x, i, k).
+  // Offers the case with each coordinate x, of point i on axis k, replaced by change(x, i, k).
   template <class Change>
   void offer_changed(Change change) {
     Case next = input_;
-    for (std::size_t i = 0; i < next.vertices.size(); ++i) {
-      Vec4& p = next.vertices[i].position;
-      for (std::size_t k = 0; k < dimensions(next.volume.convention); ++k)
-        p[k] = change(p[k], i, k);
+    const std::vector<std::span<double>> points = points_of<double>(next);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      for (std::size_t k = 0; k < points[i].size(); ++k) points[i][k] = change(points[i][k], i, k);
     }
     offer(std::move(next));
+  }
+
+  void simplify_volume() {
+    for (std::size_t i = 0; i < input_.volume.planes.size(); ++i) {
+      Case next = input_;
+      next.volume.planes.erase(next.volume.planes.begin() + static_cast<std::ptrdiff_t>(i));
+      offer(std::move(next));
+    }
+    for (const auto mode : modes) {
+      Case next = input_;
+      next.volume.*mode = false;
+      offer(std::move(next));
+    }
+    // Moves a window, and everything with it, to the origin.
+    const Vec4& window = input_.volume.window;
+    offer_changed([&](double x, auto, auto k) { return k < 2 ? x - window[k] : x; });
   }
 
   void drop_vertices() {
@@ -135,31 +169,32 @@ class Candidates {
     }
   }
 
-  void change_vertex(std::size_t vertex) {
-    const Vec4& p = input_.vertices[vertex].position;
-    offer_changed([&](double x, auto i, auto k) { return i != vertex ? x : k == 3 ? 1 : 0; });
-    for (std::size_t axis = 0; axis < 4; ++axis) {
+  void change_point(std::size_t point, std::span<const double> p) {
+    const auto offer_here = [&](auto change) {
+      offer_changed([&](double x, std::size_t i, std::size_t k) -> double {
+        return i == point ? change(x, k) : x;
+      });
+    };
+    offer_here([](double, std::size_t k) { return k == 3 ? 1 : 0; });
+    for (std::size_t axis = 0; axis < p.size(); ++axis) {
       const double old = p[axis];
-      if (old == 0) {
-        offer_changed([&](double x, auto i, auto k) { return i == vertex && k == axis ? 1 : x; });
-        offer_changed([&](double x, auto i, auto k) { return i == vertex && k == axis ? 0 : x; });
-        continue;
-      }
-      offer_changed([&](double x, auto, auto) { return x / std::abs(old); });
-      offer_changed([&](double x, auto i, auto) { return i == vertex ? x / std::abs(old) : x; });
-      for (const double step : steps_toward_one(old)) {
-        offer_changed([&](double x, auto i, auto) { return i == vertex ? x * step : x; });
-      }
-      for (const double simpler : simpler_numbers(old)) {
+      std::vector<double> choices = simpler_numbers(old);
+      if (old == 0) choices.push_back(1);  // an edge-on primitive may come into view
+      for (const double simpler : choices) {
+        offer_here([&](double x, std::size_t k) { return k == axis ? simpler : x; });
         // Coordinates of equal size move together, which keeps a vertex on its wall.
-        const auto tied = [&](double x) {
+        const auto tied = [&](double x, auto...) {
           return x == old ? simpler : x == -old ? 0 - simpler : x;
         };
-        offer_changed([&](double x, auto, auto) { return tied(x); });
-        offer_changed([&](double x, auto i, auto) { return i == vertex ? tied(x) : x; });
-        offer_changed(
-            [&](double x, auto i, auto k) { return i == vertex && k == axis ? simpler : x; });
+        offer_changed(tied);
+        offer_here(tied);
       }
+      if (old == 0 || !std::isfinite(old)) continue;
+      const auto normalised = [&](double x, auto...) { return x / std::abs(old); };
+      offer_changed(normalised);
+      offer_here(normalised);
+      for (const double step : steps_toward_one(old))
+        offer_here([&](double x, auto) { return x * step; });
     }
   }
 
@@ -168,7 +203,7 @@ class Candidates {
       Case fewer = input_;
       for (Vertex& v : fewer.vertices)
         v.attributes.erase(v.attributes.begin() + static_cast<long>(k));
-      offer(std::move(fewer));
+      if (input_.roles.empty()) offer(std::move(fewer));
       for (std::size_t i = 0; i < input_.vertices.size() && input_.vertices.size() <= 3; ++i) {
         for (const double simpler : simpler_numbers(input_.vertices[i].attributes[k])) {
           Case next = input_;
@@ -189,12 +224,15 @@ class Candidates {
 
 int complexity(const Case& input) {
   int total = is_edge_on(input) ? 96 : 0;
+  for (const std::span<const double> point : points_of<const double>(input)) {
+    total += 32;
+    for (const double x : point) total += 4 * complexity(x);
+  }
   for (const Vertex& vertex : input.vertices) {
-    const auto [x, y, z, w] = vertex.position;
-    total +=
-        32 + 4 * (complexity(x) + complexity(y) + complexity(z) + (w == 0 ? 8 : complexity(w)));
+    total += vertex.position[3] == 0 ? 32 : 0;
     for (const double value : vertex.attributes) total += 1 + complexity(value) / 2;
   }
+  for (const auto mode : modes) total += input.volume.*mode ? 16 : 0;
   return total;
 }
 

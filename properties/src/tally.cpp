@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/properties/detail/shrink.hpp"
 
 namespace clipcheck::detail {
@@ -25,9 +26,9 @@ void count(Counts& counts, std::string_view key, std::uint64_t times) {
 void Coverage::add(const Case& input, const Outline& outline) {
   count(primitives, name(input.primitive));
   count(w_signs, w_signs_of(input));
-  count(answer_sizes, std::to_string(outline.corners));
+  count(answer_sizes, outline.corners > 16 ? "17+" : std::to_string(outline.corners));
   if (outline.walls_cut == 0 || outline.corners == 0) return;
-  const std::vector<HalfSpace> walls = half_spaces(input.volume);
+  const Walls<double> walls = walls_of(input);
   for (std::size_t i = 0; i < walls.size(); ++i) {
     if ((outline.walls_cut >> i & 1) != 0) count(walls_cut, walls[i].name);
   }
@@ -38,6 +39,17 @@ void Coverage::add(const Coverage& other) {
                           &Coverage::w_signs, &Coverage::answer_sizes}) {
     for (const auto& [key, times] : other.*part) count(this->*part, key, times);
   }
+}
+
+void Errors::add(Errors&& other) {
+  units = std::max(units, other.units);
+  const auto rank = [](const Farthest& f) { return std::pair(-f.pixels, f.index); };
+  if (other.farthest && (!farthest || rank(*other.farthest) < rank(*farthest)))
+    farthest = std::move(other.farthest);
+  for (const auto& [family, pixels] : other.pixels_by_family) {
+    pixels_by_family[family] = std::max(pixels_by_family[family], pixels);
+  }
+  for (std::size_t i = 0; i < pixel_counts.size(); ++i) pixel_counts[i] += other.pixel_counts[i];
 }
 
 void Tally::add(Failure failure) {
@@ -62,6 +74,7 @@ void Tally::add(Tally&& other) {
   skipped += other.skipped;
   stopped |= other.stopped;
   coverage.add(other.coverage);
+  errors.add(std::move(other.errors));
   for (auto& [property, failure] : other.failures) add(std::move(failure));
 }
 

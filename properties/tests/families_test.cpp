@@ -15,7 +15,7 @@ namespace clipcheck::detail {
 namespace {
 
 Case case_at(std::uint64_t seed, std::uint64_t index) {
-  return generate(family_of(index), {.attributes = 8}, seed, index);
+  return generate(*families_for({})[index % 14], {.attributes = 8}, seed, index);
 }
 
 TEST(Families, ACaseDependsOnlyOnSeedAndIndex) {
@@ -44,7 +44,7 @@ TEST(Generators, RapidCheckShrinksToSmallRoundNumbers) {
   Case smallest;
   const auto has_few_corners = [&] {
     const Case input = *cases(Profile{}, "camera");
-    if (clip_exact(input).size() < 5) return;
+    if (clip_exact(input).vertices.size() < 5) return;
     smallest = input;
     RC_FAIL("five corners");
   };
@@ -72,7 +72,7 @@ TEST(Generators, EveryStepOfShrinkingIsSimpler) {
 }
 
 TEST(Generators, AnUnknownFamilyIsRefused) {
-  EXPECT_THROW(cases(Profile{}, "none"), std::out_of_range);
+  EXPECT_THROW(cases(Profile{}, "none"), std::invalid_argument);
 }
 
 }  // namespace

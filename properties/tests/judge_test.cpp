@@ -48,8 +48,8 @@ class Oracle : public Subject {
   std::vector<Answer> clip(std::span<const Case> cases) override {
     std::vector<Answer> answers;
     for (const Case& input : cases) {
-      const ExactCase exact{.vertices =
-                                input == rejected ? std::vector<ExactVertex>{} : clip_exact(input)};
+      const ExactCase exact{.vertices = input == rejected ? std::vector<ExactVertex>{}
+                                                          : clip_exact(input).vertices};
       const auto round = [&](const Rational& x) { return round_to(input.scalar, x); };
       answers.push_back({map_numbers<double>(exact, round).vertices});
     }

@@ -39,7 +39,9 @@ void make_exactly_flat(Case& input, Random& random) {
   const int grid = (largest == 0 ? 0 : std::ilogb(largest)) - 12;
   input.vertices.resize(4);
   for (Vertex& vertex : input.vertices) {
-    for (double& x : vertex.position) x = std::ldexp(std::round(std::ldexp(x, -grid)), grid);
+    for (double& x : std::span(vertex.position).first(dimensions(input.volume.convention))) {
+      x = std::ldexp(std::round(std::ldexp(x, -grid)), grid);
+    }
   }
   const double side = random.pick({0.5, 1.0, 2.0});
   const auto at = [&](std::size_t i) -> Vec4& { return input.vertices[i].position; };
@@ -47,26 +49,36 @@ void make_exactly_flat(Case& input, Random& random) {
 }
 
 std::string objection(const Case& input) {
-  const std::vector<ExactVertex> reference = clip_reference(to_exact(input));
+  const ExactAnswer reference = clip_reference(to_exact(input));
   if (clip_exact(input) != reference) return "the fast oracle differs from the reference";
-  if (outline(input).corners != reference.size()) return "the outline has another size";
+  if (outline(input).corners != reference.vertices.size()) return "the outline has another size";
   return cgal_objection(input, reference);
 }
 
 int run(std::uint64_t total, std::uint64_t seed) {
   using enum Convention;
   using enum Primitive;
-  const Profile everything{.scalars = {Scalar::f32, Scalar::f64},
-                           .conventions = {gl, vulkan, d3d, metal, webgpu, phigs},
-                           .primitives = {point, line, triangle, polygon},
-                           .attributes = 2};
+  Profile everything{.scalars = {Scalar::f32, Scalar::f64, Scalar::i32},
+                     .conventions = {gl, vulkan, d3d, metal, webgpu, phigs, window, box, frustum},
+                     .primitives = {point, line, triangle, polygon},
+                     .attributes = 2,
+                     .planes = max_user_planes,
+                     .half_open = Use::sometimes,
+                     .depth_clamp = Use::sometimes,
+                     .projective = Use::sometimes};
+  Profile with_distances = everything;
+  with_distances.roles = {Role::clip_distance, Role::cull_distance};
+  with_distances.primitives = {line, triangle};
+  with_distances.projective = Use::never;
+  const std::vector<const Family*> chosen = families_for({});
   std::uint64_t failed = 0;
   for (std::uint64_t index = 0; index < total; ++index) {
-    Case input = generate(family_of(index), everything, seed, index);
+    Case input = generate(*chosen[index % chosen.size()],
+                          index % 11 == 0 ? with_distances : everything, seed, index);
     Random random(~seed, index);
     if (input.vertices.size() > 3) {
       make_exactly_flat(input, random);
-    } else if (random.one_in(16)) {
+    } else if (dimensions(input.volume.convention) == 4 && random.one_in(16)) {
       push_to_the_limits(input, random);
     }
     const std::string why = objection(input);

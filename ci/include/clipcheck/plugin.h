@@ -16,7 +16,7 @@ extern "C" {
 
 /* Each double holds a value of the case's scalar type exactly. */
 typedef struct clipcheck_vertex {
-  double position[4]; /* x, y, z, w */
+  double position[4]; /* x, y, z, w; in 2D z is 0, and in 2D and 3D w is 1 */
   double attributes[CLIPCHECK_MAX_ATTRIBUTES];
 } clipcheck_vertex;
 
@@ -27,6 +27,13 @@ typedef struct clipcheck_case {
   size_t attribute_count; /* of each vertex; the rest are zero */
   const char* scalar;     /* one that the profile lists, as is the convention */
   const char* convention;
+  double window[4];          /* xmin, ymin, xmax, ymax, for the convention "window" */
+  double z_min;              /* for the convention "frustum" */
+  const double (*planes)[4]; /* user planes */
+  size_t plane_count;
+  int half_open; /* each of these is 0 unless the profile allows it */
+  int depth_clamp;
+  int projective;
 } clipcheck_case;
 
 /* Called once, first, with the text of --plugin-option or "". Returns the profile as JSON, which

@@ -2,7 +2,9 @@
 
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/property.hpp"
+#include "clipcheck/properties/detail/viewing.hpp"
 #include "commands/commands.hpp"
+#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -17,18 +19,12 @@ void print_table(std::string_view title, const auto& rows) {
   fmt::print("\n");
 }
 
-std::string inequalities(Convention convention) {
-  if (convention == Convention::window) return "xmin <= x <= xmax, ymin <= y <= ymax, in 2D";
-  const auto [low, high] = depth_range(convention);
-  return fmt::format("-w <= x, y <= w, {} <= z <= {}", low == 0 ? "0" : "-w",
-                     high == 0 ? "0" : "w");
-}
-
 }  // namespace
 
 int list() {
   print_table("Clippers (--impl)", built_in_names());
   print_table("Properties", properties());
+  print_table("Viewing properties (clipcheck camera)", viewing_properties());
   print_table("Case families", families());
   fmt::print("Conventions\n");
   const std::vector<std::string_view> conventions = names(Convention{});

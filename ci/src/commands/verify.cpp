@@ -60,16 +60,21 @@ Json verify_one(const SubjectSpec& spec, const VerifyOptions& options,
   const Tally tally = run(*subject, spec, source, {options.jobs, progress});
   const std::string replay =
       fmt::format("{} verify {} --corpus -", shell_quoted(options.program), spec.arguments());
-  return subject_report(profile, tally, shrink_failures(*subject, tally), replay);
+  const std::vector<Shrunk> failures = shrink_failures(*subject, tally);
+  Json report = subject_report(profile, tally, failures, replay);
+  if (!tally.stopped && spec.kind != SubjectSpec::Kind::impl)
+    report["hints"] = hints(*subject, failures);
+  return report;
 }
 
 }  // namespace
 
 int verify(const VerifyOptions& options) {
   std::vector<SubjectSpec> specs;
-  if (options.subject) specs.push_back(*options.subject);
+  if (!options.subject.target.empty()) specs.push_back(options.subject);
   for (const BuiltInName& built_in : built_in_names()) {
-    if (!options.subject) specs.push_back({SubjectSpec::Kind::impl, std::string(built_in.name)});
+    if (!options.subject.target.empty() || built_in.level < options.subject.demands.level) continue;
+    specs.emplace_back(options.subject).target = built_in.name;
   }
   std::optional<OutputFile> json;
   if (!options.json.empty()) json.emplace(options.json);
@@ -83,8 +88,9 @@ int verify(const VerifyOptions& options) {
     text.write(subject_text(subjects.back()));
     text.commit();
   }
-  const Json origin =
+  Json origin =
       options.corpus.empty() ? Json{{"seed", options.seed}} : Json{{"corpus", options.corpus}};
+  origin["level"] = options.subject.demands.level == Level::strict ? "strict" : "standard";
   const Json report = whole_report(origin, std::move(subjects));
   if (json) {
     json->write(dump_pretty(report));

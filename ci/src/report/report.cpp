@@ -4,7 +4,7 @@
 
 #include "clipcheck/corpus/detail/case_json.hpp"
 #include "clipcheck/oracle/clip.hpp"
-#include "subjects/protocol.hpp"
+#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -20,6 +20,8 @@ Json exchange_json(const Exchange& exchange, const Profile& profile, const Prope
     return object;
   }
   object["answer"] = vertices_json(answer.vertices, input.volume.convention);
+  if (const std::optional<double> pixels = judge(input, answer, profile, 0x1p60).pixels)
+    object["pixels"] = *pixels;
   if (broken == nullptr) return object;
   if (const std::optional<ErrorSize> error = error_size(input, answer, profile, *broken)) {
     object["error"] = {
@@ -53,6 +55,20 @@ Json coverage_json(const Coverage& coverage) {
           {"answer_sizes", coverage.answer_sizes}};
 }
 
+Json errors_json(const Errors& errors, const Profile& profile) {
+  Json object{{"units", errors.units},
+              {"pixels", errors.farthest ? errors.farthest->pixels : 0.0},
+              {"viewport", profile.demands.viewport},
+              {"pixels_by_family", errors.pixels_by_family},
+              {"pixel_counts", errors.pixel_counts}};
+  if (errors.farthest) {
+    object["index"] = errors.farthest->index;
+    object["origin"] = errors.farthest->origin;
+    object.update(exchange_json(errors.farthest->exchange, profile, nullptr));
+  }
+  return object;
+}
+
 const char* verdict_of(const Json& subject) {
   if (subject["failed"] != 0) return "fail";
   return subject["passed"] != 0 ? "pass" : "inconclusive";
@@ -73,6 +89,8 @@ Json subject_report(const Profile& profile, const Tally& tally, const std::vecto
                {"stopped_early", tally.stopped},
                {"profile", profile_json(profile)},
                {"coverage", coverage_json(tally.coverage)},
+               {"worst", errors_json(tally.errors, profile)},
+               {"hints", Json::array()},
                {"failures", Json::array()},
                {"consequences", Json::array()}};
   subject["verdict"] = verdict_of(subject);

@@ -16,6 +16,10 @@ Json subject_report(const Profile& profile, const Tally& tally, const std::vecto
 /// Adds the totals and the verdict. `run` says where the cases came from.
 Json whole_report(const Json& run, Json subjects);
 
+/// Lines that name the profile keys which would declare a subject's failures. It asks the subject
+/// more.
+std::vector<std::string> hints(Subject& subject, const std::vector<Shrunk>& failures);
+
 /// 0 for a pass, 1 for a failure, and 2 if no case could be judged.
 int exit_status(const Json& report);
 

@@ -14,6 +14,8 @@ std::string text_of(const Json& value) {
   return value.is_string() ? value.get<std::string>() : dump(value);
 }
 
+double number_of(const Json& value) { return nearest_value(value, Scalar::f64).value_or(0); }
+
 std::string joined(const Json& list, const char* separator) {
   std::vector<std::string> words(list.size());
   std::ranges::transform(list, words.begin(), text_of);
@@ -64,8 +66,12 @@ std::string exchange_text(const Json& exchange, std::string_view label, bool wit
                          with_attributes ? object.value(attributes, Json()) : Json());
   };
   const Json& input = exchange["case"];
-  const std::string volume =
+  std::string volume =
       input.contains("window") ? "window " + dump(input["window"]) : text_of(input["convention"]);
+  for (const char* key : {"z_min", "planes", "half_open", "depth_clamp", "projective"}) {
+    if (input.contains(key))
+      volume += fmt::format(", {}{}", key, input[key] == true ? "" : ' ' + dump(input[key]));
+  }
   std::string text = row(
       label, fmt::format("{} {} in {}\n{}", text_of(input["scalar"]), text_of(input["primitive"]),
                          volume, vertices(input, "vertices", "attributes")));
@@ -80,20 +86,34 @@ std::string exchange_text(const Json& exchange, std::string_view label, bool wit
     return log.empty() ? text : text + row("its stderr", log);
   }
   text += row("got", vertices(exchange["answer"], "vertices", "attributes"));
+  std::vector<std::string> sizes;
   if (exchange.contains("error")) {
     const Json& error = exchange["error"];
-    text += row("error", fmt::format("{:.3g}, or {:.3g} u M where {:.3g} u M is allowed",
-                                     *nearest_value(error["distance"], Scalar::f64),
-                                     *nearest_value(error["units"], Scalar::f64),
-                                     *nearest_value(error["allowed_units"], Scalar::f64)));
+    const double allowed = number_of(error["allowed_units"]);
+    sizes.push_back(
+        input["scalar"] == "i32"
+            ? fmt::format("{:.3g} where {:.3g} is allowed", number_of(error["distance"]), allowed)
+            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed",
+                          number_of(error["distance"]), number_of(error["units"]), allowed));
   }
+  if (exchange.value("pixels", Json(0)) != 0)
+    sizes.push_back(fmt::format("{:.3g} pixels", number_of(exchange["pixels"])));
+  return sizes.empty() ? text : text + row("error", fmt::format("{}", fmt::join(sizes, "; ")));
+}
+
+std::string worst_text(const Json& worst) {
+  std::string text = fmt::format("{:.3g} ulps; {:.3g} pixels of {}", number_of(worst["units"]),
+                                 number_of(worst["pixels"]), joined(worst["viewport"], "x"));
+  const Json& families = worst["pixels_by_family"];
+  if (families.contains("camera"))
+    text += fmt::format(" ({:.3g} in the camera family)", number_of(families["camera"]));
   return text;
 }
 
 std::string failure_text(const Json& failure) {
   const std::string broken = text_of(failure.value("cause", failure["property"]));
-  const bool with_attributes =
-      broken == "attributes" || broken == "finite-output" || broken == "determinism";
+  const bool with_attributes = broken == "attributes" || broken == "finite-output" ||
+                               broken == "determinism" || failure["case"].contains("roles");
   std::string text =
       fmt::format("\nFAILED {}: {}\n", text_of(failure["property"]), text_of(failure["sentence"]));
   text += row("seen", fmt::format("{} time{}; shrunk from case {} ({})", dump(failure["count"]),
@@ -103,7 +123,7 @@ std::string failure_text(const Json& failure) {
   if (failure.contains("second"))
     text += exchange_text(failure["second"], "but then", with_attributes);
   if (failure.contains("cause")) text += row("which breaks", broken);
-  if (failure.contains("hint")) text += row("hint", text_of(failure["hint"]));
+
   return text + "  replay       " + text_of(failure["replay"]) + '\n';
 }
 
@@ -134,7 +154,9 @@ std::string subject_text(const Json& subject) {
   std::string text =
       fmt::format("{}: {}  ({}; {})\n", text_of(subject["name"]), text_of(subject["verdict"]),
                   joined(profile["scalar"], ", "), joined(profile["convention"], ", "));
+  for (const Json& hint : subject["hints"]) text += row("hint", text_of(hint));
   text += row("cases", cases_text(subject));
+  text += row("worst error", worst_text(subject["worst"]));
   text += row("primitives", counts_text(coverage["primitives"]));
   text += row("walls cut", counts_text(coverage["walls_cut"]));
   text += row("answer sizes", counts_text(coverage["answer_sizes"]));

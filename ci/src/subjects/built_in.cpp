@@ -1,52 +1,20 @@
 // The clippers of impls/ as subjects.
 #include <algorithm>
 
-#include "clipcheck/corpus/detail/json.hpp"
 #include "clipcheck/impls/cohen_sutherland.hpp"
+#include "clipcheck/impls/cyrus_beck.hpp"
 #include "clipcheck/impls/liang_barsky.hpp"
+#include "clipcheck/impls/robust.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
-#include "subjects/spec.hpp"
+#include "subjects/impl_bridge.hpp"
+#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-constexpr std::size_t attribute_slots = 8;
+// Each algorithm takes a vector of vertices and a volume, and leaves the answer in the vector. A
+// point is a segment with both ends the same.
 
-impls::Depth depth_of(Convention convention) {
-  if (convention == Convention::gl) return impls::Depth::minus_one_to_one;
-  return convention == Convention::phigs ? impls::Depth::minus_one_to_zero
-                                         : impls::Depth::zero_to_one;
-}
-
-// `Algorithm` takes a vector of vertices and a volume, and leaves the answer in the vector.
-template <class T, class Algorithm>
-Answer clip_as(const Case& input) {
-  std::vector<impls::Vertex<T, attribute_slots>> ring(input.vertices.size());
-  const auto narrow = [](double x) { return static_cast<T>(x); };
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    std::ranges::transform(input.vertices[i].position, ring[i].position.begin(), narrow);
-    std::ranges::transform(input.vertices[i].attributes, ring[i].attributes.begin(), narrow);
-  }
-  Algorithm{}(ring, impls::ClipSpace{depth_of(input.volume.convention)});
-
-  Answer answer;
-  answer.vertices.resize(ring.size());
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    std::ranges::copy(ring[i].position, answer.vertices[i].position.begin());
-    answer.vertices[i].attributes.assign(
-        ring[i].attributes.begin(),
-        ring[i].attributes.begin() + input.vertices[0].attributes.size());
-  }
-  return answer;
-}
-
-template <class Algorithm>
-Answer clip_with(const Case& input) {
-  return input.scalar == Scalar::f32 ? clip_as<float, Algorithm>(input)
-                                     : clip_as<double, Algorithm>(input);
-}
-
-// A point is a segment with both ends the same.
 struct CohenSutherland {
   void operator()(auto& ends, const auto& volume) const {
     if (!impls::cohen_sutherland(ends.front(), ends.back(), volume)) ends.clear();
@@ -75,54 +43,111 @@ struct SutherlandHodgman {
   }
 };
 
+template <class T>
+Answer cyrus_beck_as(const Case& input) {
+  Answer answer;
+  const auto clip_to = [&](const Walls<double>& walls) {
+    std::vector<impls::Plane<T>> planes;
+    for (const HalfSpace& wall : walls) planes.push_back(narrowed<T>(wall.normal));
+    auto ends = ring_of<T, 4>(input);
+    if (impls::cyrus_beck(ends.front(), ends.back(), planes)) append(ends, input, answer);
+  };
+  clip_to(walls_of(input));
+  if (input.volume.projective) clip_to(reversed(walls_of(input)));
+  return answer;
+}
+
+Answer cyrus_beck(const Case& input) {
+  return input.scalar == Scalar::f32 ? cyrus_beck_as<float>(input) : cyrus_beck_as<double>(input);
+}
+
+Answer robust(const Case& input) {
+  Answer answer;
+  auto ring = ring_of<float, 4>(input);
+  if (ring.size() == 3) {
+    append(impls::robust_triangle(ring[0], ring[1], ring[2], clip_space_of(input)), input, answer);
+  } else if (impls::robust_line(ring.front(), ring.back(), clip_space_of(input))) {
+    append(ring, input, answer);
+  }
+  return answer;
+}
+
+constexpr const char* any_volume = R"({"scalar": ["f32", "f64", "i32"], "planes": 8,
+  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum"],
+  "depth_clamp": "sometimes", "projective": "sometimes"})";
+constexpr const char* floats_in_clip_space = R"({"scalar": "f32",
+  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs"]})";
+
 struct BuiltIn {
   BuiltInName title;
   Answer (*clip)(const Case&);
-  Primitive largest;
+  const char* volumes;
+  const char* primitives;
 };
 
+constexpr const char* lines = R"(["point", "line"])";
+constexpr std::size_t line_clippers = 4;  // the first in the table, which take any line
+
 constexpr std::array built_ins{
-    BuiltIn{{"cohen-sutherland", "Points and lines, by outcodes."},
+    BuiltIn{{"cohen-sutherland", "Points and lines, by outcodes.", Level::standard},
             clip_with<CohenSutherland>,
-            Primitive::line},
-    BuiltIn{{"liang-barsky", "Points and lines, by a shrinking interval."},
+            any_volume,
+            lines},
+    BuiltIn{{"liang-barsky", "Points and lines, by a shrinking interval.", Level::standard},
             clip_with<LiangBarsky>,
-            Primitive::line},
-    BuiltIn{{"sutherland-hodgman", "Every primitive, one wall at a time."},
+            any_volume,
+            lines},
+    BuiltIn{{"cyrus-beck", "Points and lines, against any list of planes.", Level::standard},
+            cyrus_beck,
+            any_volume,
+            lines},
+    BuiltIn{{"sutherland-hodgman", "Every primitive, one wall at a time.", Level::standard},
             clip_with<SutherlandHodgman>,
-            Primitive::polygon},
+            any_volume,
+            R"(["point", "line", "triangle", "concave"])"},
+    BuiltIn{{"robust", "Points, lines and triangles in f32: the exact answer, correctly rounded.",
+             Level::strict},
+            robust,
+            floats_in_clip_space,
+            R"(["point", "line", "triangle"])"},
 };
 
 class BuiltInSubject : public Subject {
  public:
-  explicit BuiltInSubject(const BuiltIn& clipper) : clipper_(clipper) {
-    using enum Convention;
-    profile_.name = clipper.title.name;
-    profile_.scalars = {Scalar::f32, Scalar::f64};
-    profile_.conventions = {gl, vulkan, d3d, metal, webgpu, phigs};
-    profile_.primitives = {Primitive::point, Primitive::line, Primitive::triangle,
-                           Primitive::polygon};
-    profile_.primitives.resize(static_cast<std::size_t>(clipper.largest) + 1);
-    profile_.attributes = attribute_slots;
+  BuiltInSubject(std::size_t place, const SubjectSpec& spec) : place_(place) {
+    const BuiltIn& clipper = built_ins.at(place);
+    Json hello = parse_json(clipper.volumes);
+    hello.update({{"protocol", protocol_version},
+                  {"name", clipper.title.name},
+                  {"attributes", attribute_slots},
+                  {"primitives", parse_json(clipper.primitives)}});
+    const Profile able = parse_profile(hello);
+    profile_ = profile_for(spec, hello);
+    const bool narrower = std::ranges::includes(able.scalars, profile_.scalars) &&
+                          std::ranges::includes(able.conventions, profile_.conventions) &&
+                          std::ranges::includes(able.primitives, profile_.primitives) &&
+                          profile_.attributes <= able.attributes;
+    if (!narrower) throw InputError("--profile asks {} for cases that it does not take", able.name);
   }
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }
 
   std::vector<Answer> clip(std::span<const Case> cases) override {
     std::vector<Answer> answers(cases.size());
-    std::ranges::transform(cases, answers.begin(), clipper_.clip);
+    std::ranges::transform(cases, answers.begin(), built_ins.at(place_).clip);
     return answers;
   }
 
   // Each is compared with the next, which goes round them all.
   std::vector<Answer> peer_answers(const Case& input) override {
-    if (input.primitive != Primitive::line) return {};
-    const auto place = static_cast<std::size_t>(&clipper_ - built_ins.data());
-    return {built_ins.at((place + 1) % built_ins.size()).clip(input)};
+    if (input.primitive != Primitive::line || input.volume.projective ||
+        profile_.demands.level != Level::standard)
+      return {};
+    return {built_ins.at((place_ + 1) % line_clippers).clip(input)};
   }
 
  private:
-  const BuiltIn& clipper_;
+  std::size_t place_;
   Profile profile_;
 };
 
@@ -134,10 +159,10 @@ std::vector<BuiltInName> built_in_names() {
   return titles;
 }
 
-std::unique_ptr<Subject> start_built_in(std::string_view name) {
+std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec) {
   std::vector<std::string_view> choices;
   for (const BuiltInName& title : built_in_names()) choices.push_back(title.name);
-  return std::make_unique<BuiltInSubject>(built_ins.at(choice_of(name, choices, "--impl")));
+  return std::make_unique<BuiltInSubject>(choice_of(spec.target, choices, "--impl"), spec);
 }
 
 }  // namespace clipcheck::detail

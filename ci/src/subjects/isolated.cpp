@@ -5,7 +5,7 @@
 #include <cstring>
 
 #include "clipcheck/corpus/detail/text_reader.hpp"
-#include "subjects/protocol.hpp"
+#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -72,7 +72,7 @@ class IsolatedSubject : public Subject {
       while (!(line = take_line(*process_)) && event == Process::Event::output) {
         event = Clock::now() < deadline ? process_->wait(deadline) : Process::Event::deadline;
       }
-      if (line) return parse_profile(parse_json(*line));
+      if (line) return profile_for(spec_, parse_json(*line));
       why = event == Process::Event::ended
                 ? ending_incident().message + " before it printed its profile"
                 : fmt::format("it printed no profile in {} s; does it flush its output?",

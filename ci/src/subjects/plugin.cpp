@@ -18,14 +18,23 @@ void put(std::string& out, std::span<const T> values) {
 class Binary : public Wire {
  public:
   void encode(const Case& input, std::uint64_t /*id*/, std::string& out) override {
+    const Volume& volume = input.volume;
     const CaseHeader header{static_cast<std::uint32_t>(input.vertices.size()),
                             static_cast<std::uint32_t>(input.vertices.front().attributes.size()),
-                            static_cast<std::uint32_t>(capacity_for(input)), input.scalar,
-                            input.volume.convention};
+                            static_cast<std::uint32_t>(capacity_for(input)),
+                            input.scalar,
+                            volume.convention,
+                            static_cast<std::uint8_t>(volume.planes.size()),
+                            volume.half_open,
+                            volume.depth_clamp,
+                            volume.projective,
+                            volume.window,
+                            volume.z_min};
     put<CaseHeader>(out, {&header, 1});
+    put<Vec4>(out, volume.planes);
     for (const Vertex& vertex : input.vertices) {
       put<double>(out, vertex.position);
-      put<double>(out, vertex.attributes);
+      put<double>(out, {vertex.attributes.data(), vertex.attributes.size()});
     }
   }
 
@@ -55,6 +64,9 @@ class Binary : public Wire {
       vertex.attributes.resize(attributes);
       std::ranges::for_each(vertex.position, take);
       std::ranges::for_each(vertex.attributes, take);
+      // A plugin need not set the coordinates that its volume does not have.
+      if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+      if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
     }
     process.consume(size);
     return answer;

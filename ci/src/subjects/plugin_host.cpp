@@ -120,12 +120,25 @@ Function* find(void* library, const char* name) {
 void serve(Link& link, decltype(clipcheck_clip)* clip) {
   GuardedBuffer buffer;
   std::vector<clipcheck_vertex> vertices;
+  double planes[max_user_planes][4];
   for (CaseHeader header{}; link.take(&header, sizeof header);) {
     const std::size_t vertex_bytes = (4 + header.attributes) * sizeof(double);
+    link.take(planes, header.planes * sizeof planes[0]);
     vertices.assign(header.vertices, {});
     for (clipcheck_vertex& vertex : vertices) link.take(&vertex, vertex_bytes);
-    const clipcheck_case input{vertices.data(), vertices.size(), header.attributes,
-                               name(header.scalar).data(), name(header.convention).data()};
+    const clipcheck_case input{
+        vertices.data(),
+        vertices.size(),
+        header.attributes,
+        name(header.scalar).data(),
+        name(header.convention).data(),
+        {header.window[0], header.window[1], header.window[2], header.window[3]},
+        header.z_min,
+        planes,
+        header.planes,
+        header.half_open ? 1 : 0,
+        header.depth_clamp ? 1 : 0,
+        header.projective ? 1 : 0};
     clipcheck_vertex* out = buffer.prepare(header.capacity, 8 * vertices.size());
     const std::size_t count = clip(&input, out, header.capacity);
     const bool overrun = count > header.capacity || buffer.overrun();

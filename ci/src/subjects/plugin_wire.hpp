@@ -1,6 +1,6 @@
 // The messages between clipcheck and the process that hosts a plugin. Both ends are this program,
-// so the layout is private. Each header is followed by its vertices: a position, then the
-// attributes.
+// so the layout is private. Each header is followed by its planes, and its vertices: a position,
+// then the attributes.
 #pragma once
 
 #include <cstdint>
@@ -18,6 +18,10 @@ struct CaseHeader {
   std::uint32_t capacity;
   Scalar scalar;
   Convention convention;
+  std::uint8_t planes;
+  bool half_open, depth_clamp, projective;
+  Vec4 window;
+  double z_min;
 };
 
 struct AnswerHeader {

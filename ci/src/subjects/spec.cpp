@@ -26,11 +26,17 @@ std::string SubjectSpec::arguments() const {
     text += fmt::format(" --timeout {}", limits.timeout.count());
   if (limits.memory_mib != Limits{}.memory_mib)
     text += fmt::format(" --memory {}", limits.memory_mib);
+  if (!overrides.empty()) text += " --profile " + shell_quoted(overrides);
+  if (demands.level == Level::strict) text += " --level strict";
+  if (demands.watertight) text += " --watertight";
+  if (demands.viewport != Demands{}.viewport)
+    text += fmt::format(" --viewport {}x{}", demands.viewport[0], demands.viewport[1]);
+  if (demands.pixel_limit) text += fmt::format(" --max-pixel-error {}", *demands.pixel_limit);
   return text;
 }
 
 std::unique_ptr<Subject> start(const SubjectSpec& spec) {
-  if (spec.kind == SubjectSpec::Kind::impl) return start_built_in(spec.target);
+  if (spec.kind == SubjectSpec::Kind::impl) return start_built_in(spec);
   return spec.kind == SubjectSpec::Kind::plugin ? start_plugin(spec) : start_exec(spec);
 }
 

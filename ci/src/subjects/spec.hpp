@@ -19,6 +19,8 @@ struct SubjectSpec {
   std::string target;    ///< a name, a file or a command
   std::string option{};  ///< for a plugin
   Limits limits{};
+  std::string overrides{};  ///< a JSON object of keys that replace the profile's
+  Demands demands{};
 
   /// The arguments that name this subject again, quoted for a shell.
   [[nodiscard]] std::string arguments() const;
@@ -32,13 +34,14 @@ class NotStarted : public InputError {
 /// Throws NotStarted, as does asking a subject that cannot be started again after an incident.
 std::unique_ptr<Subject> start(const SubjectSpec& spec);
 
-std::unique_ptr<Subject> start_built_in(std::string_view name);
+std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec);
 std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec);
 std::unique_ptr<Subject> start_exec(const SubjectSpec& spec);
 
 struct BuiltInName {
   std::string_view name;
   std::string_view sentence;
+  Level level;  ///< the highest that it passes
 };
 std::vector<BuiltInName> built_in_names();
 

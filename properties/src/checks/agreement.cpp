@@ -1,9 +1,9 @@
 // Checks that compare the answer with the input as point sets.
 #include <cmath>
 
+#include "checks/area.hpp"
 #include "checks/arithmetic.hpp"
 #include "checks/checks.hpp"
-#include "clipcheck/properties/detail/admission.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -64,34 +64,28 @@ bool covers_inner_set(const Trial& trial, const N& delta) {
   return uncovered.empty();
 }
 
-// Whether one point of the patch has both the vertex's position and its attributes.
-template <class N>
-bool carries(const Patch& patch, const Vertex& vertex, const N& delta, const Few<N>& tolerances) {
-  Region<N> region = near(patch, widen<N>(vertex.position), delta);
-  for (std::size_t i = 0; i < tolerances.size() && !region.empty(); ++i) {
-    const auto value = patch.function<N>([i](const Vertex& v) { return N(v.attributes[i]); });
-    region.keep_within(value - N(vertex.attributes[i]), tolerances[i]);
-  }
-  return !region.empty();
-}
-
 }  // namespace
 
 // A point within delta in each of four coordinates is within 2 delta as the crow flies. The second
 // test keeps an ill-defined plane from blaming a vertex that is on the primitive.
 bool is_on_plane(const Trial& trial, Arithmetic arithmetic, double k) {
+  // A bridge may lie far from a thin polygon, and in 2D there is but one plane.
+  if (trial.by_area && dimensions(trial.input.volume.convention) == 2) return true;
   return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
     return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
       const auto on_plane = [&](const Patch& patch) {
         return off_plane_squared<N>(patch, vertex.position) <= 4 * delta * delta;
       };
-      return std::ranges::any_of(trial.source, on_plane) ||
-             is_near(trial.source, widen<N>(vertex.position), delta);
+      if (std::ranges::any_of(trial.source, on_plane)) return true;
+      if (trial.by_area)
+        return is_near(patches_of(trial.input.vertices, true), widen<N>(vertex.position), delta);
+      return is_near(trial.source, widen<N>(vertex.position), delta);
     });
   });
 }
 
 bool has_nothing_extra(const Trial& trial, Arithmetic arithmetic, double k) {
+  if (trial.by_area) return !compare_areas(trial, k).extra;
   return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
     return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
       return is_near(trial.source, widen<N>(vertex.position), delta);
@@ -100,31 +94,11 @@ bool has_nothing_extra(const Trial& trial, Arithmetic arithmetic, double k) {
 }
 
 bool has_nothing_lost(const Trial& trial, Arithmetic arithmetic, double k) {
+  if (trial.by_area) return !compare_areas(trial, k).lost;
   return trial.outline.corners == 0 ||
          with_delta(trial, arithmetic, k,
                     [&](const auto& delta) { return covers_inner_set(trial, delta); }) ||
          trial.may_be_dropped();
-}
-
-bool has_matching_attributes(const Trial& trial, Arithmetic arithmetic, double k) {
-  const std::vector<Vertex>& in = trial.input.vertices;
-  const std::size_t count = in.front().attributes.size();
-  if (count == 0) return true;
-  return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
-    Few<N> tolerances;
-    for (std::size_t i = 0; i < count; ++i) {
-      double largest = 0;
-      for (const Vertex& v : in) largest = std::max(largest, std::abs(v.attributes[i]));
-      // A polygon's attributes are coordinates, and as warped as they are.
-      tolerances.push_back(in.size() > 3 ? delta
-                                         : N(k * unit_roundoff(trial.input.scalar) * largest));
-    }
-    return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
-      const auto matches = [&](const Patch& p) { return carries(p, vertex, delta, tolerances); };
-      return vertex.attributes.size() >= count && (std::ranges::find(in, vertex) != in.end() ||
-                                                   std::ranges::any_of(trial.source, matches));
-    });
-  });
 }
 
 }  // namespace clipcheck::detail

@@ -9,16 +9,15 @@ namespace clipcheck::detail {
 /// Calls `check` with delta = k u M, whose type says which arithmetic to use.
 template <class Generic>
 bool with_delta(const Trial& trial, Arithmetic arithmetic, double k, Generic check) {
-  const double delta = k * trial.unit;
   switch (arithmetic) {
     case Arithmetic::plain:
-      return check(delta);
+      return check(k * trial.unit);
     case Arithmetic::extended:
-      return check(static_cast<long double>(delta));
+      return check(Wide{k} * trial.unit);
     case Arithmetic::exact:
       break;
   }
-  return check(to_rational(delta));
+  return check(to_rational(k) * to_rational(trial.unit));
 }
 
 }  // namespace clipcheck::detail

@@ -17,31 +17,58 @@ bool is_redundant(const Trial& trial, const Vertex& vertex) {
 }  // namespace
 
 bool is_finite_output(const Trial& trial, Arithmetic /*arithmetic*/, double /*k*/) {
-  const auto finite = [](double x) { return std::isfinite(x); };
-  return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
-    return std::ranges::all_of(vertex.position, finite) &&
-           std::ranges::all_of(vertex.attributes, finite);
-  });
+  for (const Vertex& vertex : trial.answer.vertices) {
+    if (!std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); }))
+      return false;
+    for (std::size_t i = 0; i < vertex.attributes.size(); ++i) {
+      if (!std::isfinite(vertex.attributes[i]) && trial.has_value(vertex, i)) return false;
+    }
+  }
+  return true;
+}
+
+bool is_culled_away(const Trial& trial, Arithmetic /*arithmetic*/, double /*k*/) {
+  if (trial.answer.vertices.empty() || trial.outline.corners != 0) return true;
+  const auto shuts_out = [&](const Wall& wall) {
+    return wall.open && std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
+             return wall.distance<Wide>(v) <= 0;
+           });
+  };
+  return !is_culled(trial.input) && std::ranges::none_of(trial.may_keep, shuts_out);
 }
 
 bool is_in_front(const Trial& trial, Arithmetic /*arithmetic*/, double k) {
-  return std::ranges::all_of(trial.answer.vertices,
-                             [&](const Vertex& v) { return v.position[3] >= -k * trial.unit; });
+  return !trial.cuts_at_the_eye || std::ranges::all_of(trial.answer.vertices, [&](const Vertex& v) {
+    return v.position[3] >= -k * trial.unit;
+  });
 }
 
 bool is_contained(const Trial& trial, Arithmetic arithmetic, double k) {
   return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
     for (const Vertex& vertex : trial.answer.vertices) {
       for (const Wall& wall : trial.may_keep) {
-        if (wall.distance<N>(vertex.position) < -delta * N(wall.reach)) return false;
+        if (wall.attribute >= vertex.attributes.size())
+          continue;  // reported as a missing attribute
+        if (wall.distance<N>(vertex) < -delta * N(wall.reach)) return false;
       }
     }
     return true;
   });
 }
 
+// A sum of two terms has its exact sign in floating point. A slanted plane may hold no float at
+// all, so it keeps its tolerance.
+bool is_exactly_inside(const Trial& trial, Arithmetic /*arithmetic*/, double /*k*/) {
+  if (trial.profile.demands.level != Level::strict) return true;
+  return std::ranges::all_of(trial.answer.vertices, [&](const Vertex& vertex) {
+    return vertex.position[3] > 0 && std::ranges::all_of(trial.may_keep, [&](const Wall& wall) {
+             return wall.rounded || wall.attribute || wall.distance<Wide>(vertex) >= 0;
+           });
+  });
+}
+
 bool is_unchanged(const Trial& trial, Arithmetic arithmetic, double k) {
-  if (!trial.is_untouched() || trial.may_be_dropped()) return true;
+  if (trial.by_area || !trial.is_untouched() || trial.may_be_dropped()) return true;
   const std::vector<Vertex>& in = trial.input.vertices;
   const std::vector<Vertex>& out = trial.answer.vertices;
   return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {

@@ -1,6 +1,7 @@
 // Checks of the order of the output vertices.
 #include <cmath>
 
+#include "checks/area.hpp"
 #include "checks/arithmetic.hpp"
 #include "checks/checks.hpp"
 
@@ -19,7 +20,7 @@ bool runs_forward(const Trial& trial, const N& delta) {
   const Vec4& b = trial.input.vertices.back().position;
   std::size_t axis = 0;
   for (std::size_t k = 1; k < 4; ++k) {
-    if (std::abs(b[k] - a[k]) > std::abs(b[axis] - a[axis])) axis = k;
+    if (std::abs(Wide{b[k]} - a[k]) > std::abs(Wide{b[axis]} - a[axis])) axis = k;
   }
   return std::ranges::all_of(trial.pieces, [&](const Patch& piece) {
     const N advance = piece.coordinate<N>(axis).s;
@@ -41,7 +42,6 @@ void keep_deep_inside(Region<N>& region, const std::array<Point2<N>, 3>& triangl
 
 template <class N>
 bool pieces_are_disjoint(const Trial& trial, const N& delta) {
-  if (delta == 0) return true;  // nothing but the apex
   for (std::size_t i = 1; i < trial.pieces.size(); ++i) {
     const auto triangle = triangle_of<N>(trial.pieces[i], trial.chart);
     Region<N> core{{triangle.begin(), triangle.end()}};
@@ -58,6 +58,7 @@ bool pieces_are_disjoint(const Trial& trial, const N& delta) {
 }  // namespace
 
 bool keeps_direction(const Trial& trial, Arithmetic arithmetic, double k) {
+  if (trial.by_area) return !compare_areas(trial, k).reversed;
   return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
     if (!trial.has_area) return runs_forward(trial, delta);
     if (!trial.in_triangles()) return !turns_right(trial.chart.of<N>(trial.answer.vertices), delta);
@@ -68,7 +69,7 @@ bool keeps_direction(const Trial& trial, Arithmetic arithmetic, double k) {
 }
 
 bool is_convex(const Trial& trial, Arithmetic arithmetic, double k) {
-  if (!trial.has_area || trial.pieces.size() < 2) return true;
+  if (!trial.has_area || trial.by_area || trial.pieces.size() < 2) return true;
   return with_delta(trial, arithmetic, k, [&]<class N>(const N& delta) {
     return trial.in_triangles() ? pieces_are_disjoint(trial, delta)
                                 : could_be_convex(trial.chart.of<N>(trial.answer.vertices), delta);

@@ -27,9 +27,12 @@ class Draw : public Random {
 
   Scalar scalar = Scalar::f32;
   Convention convention = Convention::gl;
+
   std::size_t count = 3;  ///< of vertices, from 1 to 3
 
-  [[nodiscard]] int digits() const { return scalar == Scalar::f32 ? 24 : 53; }
+  [[nodiscard]] int digits() const {
+    return scalar == Scalar::f32 ? 24 : scalar == Scalar::i32 ? 39 : 53;
+  }
 
   double power_of_two(int low, int high) { return std::ldexp(1, integer(low, high)); }
 
@@ -81,7 +84,8 @@ class Draw : public Random {
   }
 
   [[nodiscard]] Vec4 rounded(Vec4 p) const {
-    for (double& x : p) x = nearest(scalar, x);
+    // Whole numbers come later, once the points are in a window.
+    for (double& x : p) x = scalar == Scalar::i32 ? x : nearest(scalar, x);
     return p;
   }
 };
@@ -105,5 +109,17 @@ Points apex(Draw& draw);
 Points sliver(Draw& draw);
 Points wide(Draw& draw);
 Points extreme_scale(Draw& draw);
+Points any_bits(Draw& draw);
+Points limits(Draw& draw);
+
+// polygons.cpp
+Points convex_around(Draw& draw, const Points& triangle);
+Points concave_around(Draw& draw, const Points& triangle);
+
+// volumes.cpp
+Volume draw_volume(Draw& draw, const Profile& profile);
+/// Takes a point of clip space to the same place in a 2D or 3D volume.
+Vec4 placed(const Draw& draw, const Volume& volume, const Vec4& p);
+void add_planes(Draw& draw, Case& input, std::size_t most);
 
 }  // namespace clipcheck::detail

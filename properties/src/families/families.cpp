@@ -1,6 +1,7 @@
 #include "clipcheck/properties/detail/families.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 #include "clipcheck/properties/detail/float_environment.hpp"
 #include "families/draw.hpp"
@@ -24,9 +25,16 @@ constexpr std::array table{
     Family{"wide", "Coordinates of very different sizes.", wide},
     Family{"scale", "Other families, scaled to the ends of the range.", extreme_scale},
     Family{"many-corners", "Triangles that leave up to nine corners.", many_corners},
+    Family{"bits", "Level strict: any bit pattern, NaN and infinity among them.", any_bits,
+           Level::strict},
+    Family{"limits", "Level strict: other families at the edges of overflow and underflow.", limits,
+           Level::strict},
 };
 
 Primitive pick_primitive(Draw& draw, const Profile& profile) {
+  if (profile.primitives.empty() || profile.scalars.empty() || profile.conventions.empty()) {
+    throw std::invalid_argument("the profile lists no primitive, no scalar or no convention");
+  }
   constexpr std::array<std::size_t, 4> odds_against{16, 2, 1, 4};
   while (true) {
     const Primitive primitive = draw.pick(profile.primitives);
@@ -34,33 +42,63 @@ Primitive pick_primitive(Draw& draw, const Profile& profile) {
   }
 }
 
-// A convex polygon in a triangle's plane, from corners of a ring that passes through its vertices.
-Points polygon_around(Draw& draw, const Points& triangle) {
-  constexpr std::array<std::array<double, 2>, 8> ring{
-      {{0, 0}, {0.5, -0.25}, {1, 0}, {1.25, 0.5}, {1, 1}, {0.5, 1.25}, {0, 1}, {-0.25, 0.5}}};
-  Points points;
-  while (points.size() < 4) {
-    points.clear();
-    for (const auto& [s, t] : ring) {
-      if (draw.one_in(3)) continue;
-      points.push_back(combine(1, combine(1 - s - t, triangle[0], s, triangle[1]), t, triangle[2]));
-    }
-  }
-  return points;
-}
-
 // Barycentric weights first, which show where a vertex came from, and then values of any kind.
-void add_attributes(Draw& draw, Case& input, std::size_t most) {
+void add_attributes(Draw& draw, Case& input, const Profile& profile) {
+  const std::size_t most = profile.attributes;
   if (most == 0) return;
-  const std::size_t count = draw.one_in(4) ? 1 + draw.below(most) : std::min<std::size_t>(most, 4);
+  std::size_t count = draw.one_in(4) ? 1 + draw.below(most) : std::min<std::size_t>(most, 4);
+  if (!profile.roles.empty()) count = profile.roles.size();
+  input.roles = profile.roles;
   for (Vertex& vertex : input.vertices) vertex.attributes.resize(count);
   for (std::size_t k = 0; k < count; ++k) {
     const double size = draw.pick({1.0, 1.0, 256.0, 0x1p-10});
-    const double shared = draw.one_in(8) ? size : 0;
+    const bool constant = draw.one_in(8);
+    const bool is_distance =
+        input.role(k) == Role::clip_distance || input.role(k) == Role::cull_distance;
+    // Of several distances most are harmless, or nothing would ever be left.
+    const double least = draw.one_in(count) || !is_distance ? -size : 0;
     for (std::size_t i = 0; i < input.vertices.size(); ++i) {
-      double value = i == k ? 1 : 0;
-      if (k >= input.vertices.size()) value = shared != 0 ? shared : draw.real(-size, size);
+      double value = constant ? size : draw.real(least, size);
+      if (is_distance && draw.one_in(8)) value = 0;
+      if (input.role(k) == Role::smooth && k < input.vertices.size()) value = i == k ? 1 : 0;
+      if (input.role(k) == Role::edge_flag) value = draw.integer(0, 1);
       input.vertices[i].attributes[k] = value;
+    }
+  }
+}
+
+Points draw_points(Draw& draw, const Family& family, const Case& input, const Profile& profile) {
+  Points points = family.draw(draw);
+  const bool polygon = input.primitive == Primitive::polygon;
+  const bool concave = polygon && profile.concave && draw.one_in(2);
+  // In 2D any ring is flat, so it can have all the coincidences of several triangles.
+  const bool joined = concave && input.volume.convention == Convention::window && draw.one_in(2);
+  while (joined && (points.size() == 3 || draw.one_in(2))) {
+    for (const Vec4& p : family.draw(draw)) points.push_back(p);
+  }
+  if (concave && !joined && draw.one_in(2)) {
+    points = {draw.from_cube(0, 0, 0, 1), draw.from_cube(1, 0, 0, 1), draw.from_cube(0, 1, 0, 1)};
+  }
+  for (Vec4& p : points) p = placed(draw, input.volume, p);
+  if (concave) return joined ? points : concave_around(draw, points);
+  return polygon && !draw.one_in(4) ? convex_around(draw, points) : points;
+}
+
+// Brings the coordinates into the range that the level and the profile allow.
+void fit_range(Case& input, const Profile& profile) {
+  const double least =
+      profile.demands.level == Level::strict ? 0 : range_of(input.scalar).least_nonzero;
+  const double most =
+      std::min(profile.max_coordinate, input.scalar == Scalar::i32 ? 0x1p31 : HUGE_VAL);
+  const std::size_t size = dimensions(input.volume.convention);
+  const double excess = largest_coordinate(input) / most;
+  for (Vertex& vertex : input.vertices) {
+    for (double& x : std::span(vertex.position).first(size)) {
+      if (size == 4 && excess > 1 && std::isfinite(excess))
+        x = std::ldexp(x, -1 - std::ilogb(excess));
+      if (size < 4)
+        x = std::clamp(x, -most, std::min(most, input.scalar == Scalar::i32 ? 0x1p31 - 1 : most));
+      if (x != 0 && std::abs(x) < least) x = 0;
     }
   }
 }
@@ -69,30 +107,40 @@ void add_attributes(Draw& draw, Case& input, std::size_t most) {
 
 std::span<const Family> families() { return table; }
 
-const Family& family_of(std::uint64_t index) { return table.at(index % table.size()); }
+std::vector<const Family*> families_for(const Demands& demands) {
+  std::vector<const Family*> chosen;
+  for (const std::string& name : demands.families) {
+    const Family* found = std::ranges::find(table, name, &Family::name);
+    if (found == table.end()) throw std::invalid_argument("there is no case family " + name);
+    if (found->level > demands.level)
+      throw std::invalid_argument("the family " + name + " needs level strict");
+    chosen.push_back(found);
+  }
+  for (const Family& family : table) {
+    if (demands.families.empty() && family.level <= demands.level) chosen.push_back(&family);
+  }
+  return chosen;
+}
 
 Case generate(const Family& family, const Profile& profile, std::uint64_t seed,
               std::uint64_t index) {
   const DefaultFloatEnvironment environment;
   Draw draw(seed, index);
-  Case input;
-  input.primitive = pick_primitive(draw, profile);
-  input.scalar = draw.scalar = draw.pick(profile.scalars);
-  input.volume.convention = draw.convention = draw.pick(profile.conventions);
-  draw.count = std::min<std::size_t>(static_cast<std::size_t>(input.primitive) + 1, 3);
-  const double least = range_of(input.scalar).least_nonzero;
-  do {
-    Points points = family.draw(draw);
-    if (input.primitive == Primitive::polygon && !draw.one_in(4))
-      points = polygon_around(draw, points);
-    input.vertices.assign(points.size(), {});
-    for (std::size_t i = 0; i < points.size(); ++i) {
-      std::ranges::transform(points[i], input.vertices[i].position.begin(),
-                             [&](double x) { return x != 0 && std::abs(x) < least ? 0 : x; });
-    }
-    add_attributes(draw, input, profile.attributes);
-  } while (admit(input, profile) != Admission::admitted);
-  return input;
+  const Primitive primitive = pick_primitive(draw, profile);
+  draw.count = std::min<std::size_t>(static_cast<std::size_t>(primitive) + 1, 3);
+  for (int tries = 0; tries < 10000; ++tries) {
+    draw.scalar = draw.pick(profile.scalars);
+    draw.convention = draw.pick(profile.conventions);
+    if (!go_together(draw.scalar, draw.convention)) continue;
+    Case input{primitive, draw.scalar, draw_volume(draw, profile)};
+    for (const Vec4& p : draw_points(draw, family, input, profile)) input.vertices.push_back({p});
+    fit_range(input, profile);
+    add_planes(draw, input, profile.planes);
+    add_attributes(draw, input, profile);
+    if (admit(input, profile) == Admission::admitted) return input;
+  }
+  throw std::invalid_argument("the profile leaves no case of the family " +
+                              std::string(family.name));
 }
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,8 @@
 // Families where something is zero, or nearly, or very large.
+#include <algorithm>
+#include <bit>
+#include <limits>
+
 #include "families/draw.hpp"
 
 namespace clipcheck::detail {
@@ -106,13 +110,59 @@ Points wide(Draw& draw) {
 Points extreme_scale(Draw& draw) {
   Points points = draw.pick({generic, generic, inside, grid, many_corners, on_wall, near_wall,
                              through_corner, w_signs})(draw);
-  const Range range = range_of(draw.scalar);
+  const Range range = range_of(draw.scalar == Scalar::i32 ? Scalar::f32 : draw.scalar);
   // A fault tuned for f32 is as likely in an f64 clipper, so half of those cases keep to its range.
   const Range span = draw.one_in(2) ? range_of(Scalar::f32) : range;
   const int exponent = draw.one_in(2) ? draw.integer(std::ilogb(span.least_largest), -6)
                                       : draw.integer(6, std::ilogb(span.greatest) - 2);
   const double factor = std::ldexp(draw.one_in(4) ? draw.real(1, 2) : 1, exponent);
   for (Vec4& p : points) p = times(factor, p);
+  return points;
+}
+
+Points any_bits(Draw& draw) {
+  const bool single = draw.scalar == Scalar::f32;
+  const double greatest =
+      single ? std::numeric_limits<float>::max() : std::numeric_limits<double>::max();
+  const double least =
+      single ? std::numeric_limits<float>::min() : std::numeric_limits<double>::min();
+  const bool non_finite = draw.one_in(4);
+  const auto number = [&]() -> double {
+    if (non_finite && draw.one_in(8))
+      return draw.pick({HUGE_VAL, std::numeric_limits<double>::quiet_NaN()});
+    if (draw.one_in(3))
+      return draw.pick({0.0, 1.0, greatest, least, std::ldexp(least, 1 - draw.digits())});
+    const std::uint64_t bits = draw.bits();
+    return single ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
+                  : std::bit_cast<double>(bits);
+  };
+  return draw.each([&] {
+    Vec4 p{};
+    for (double& x : p) x = draw.either_sign(number());
+    // Left to chance, w would seldom be the largest, and little would be seen.
+    if (draw.one_in(2))
+      std::swap(p[3], *std::ranges::max_element(p, {}, [](double x) { return std::abs(x); }));
+    if (!draw.one_in(4)) p[3] = std::abs(p[3]);
+    return p;
+  });
+}
+
+Points limits(Draw& draw) {
+  Points points = draw.pick(
+      {generic, grid, many_corners, on_wall, through_corner, in_wall, w_signs, apex, wide})(draw);
+  const int top = draw.scalar == Scalar::f32 ? 127 : 1023;
+  const auto pick_exponent = [&] {
+    return draw.pick({top, top - draw.integer(0, 70), -top - draw.integer(-8, draw.digits()),
+                      draw.integer(-top, top)});
+  };
+  const bool together = draw.one_in(2);
+  int exponent = pick_exponent();
+  for (Vec4& p : points) {
+    const double largest =
+        std::max({std::abs(p[0]), std::abs(p[1]), std::abs(p[2]), std::abs(p[3]), 4.0});
+    for (double& x : p) x = std::ldexp(x, exponent - std::ilogb(largest));
+    if (!together) exponent = pick_exponent();
+  }
   return points;
 }
 

@@ -3,7 +3,9 @@
 #pragma once
 
 #include <array>
+#include <cassert>
 #include <cstddef>
+#include <span>
 
 namespace clipcheck::impls {
 
@@ -27,6 +29,87 @@ struct ClipSpace {
     if (wall == 4 && depth == Depth::zero_to_one) return p[2];
     if (wall == 5 && depth == Depth::minus_one_to_zero) return -p[2];
     return wall % 2 == 0 ? p[3] + p[wall / 2] : p[3] - p[wall / 2];
+  }
+};
+
+/// Clip space with depth clamp: the four side walls alone.
+struct SideWalls : ClipSpace {
+  [[nodiscard]] constexpr std::size_t walls() const { return 4; }
+};
+
+/// A closed 2D window.
+template <class T>
+struct Window {
+  static constexpr std::size_t max_walls = 4;
+  std::array<T, 2> min, max;
+
+  [[nodiscard]] constexpr std::size_t walls() const { return max_walls; }
+  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 2>& p) const {
+    const std::size_t axis = wall / 2;
+    return wall % 2 == 0 ? p[axis] - min[axis] : max[axis] - p[axis];
+  }
+};
+
+/// The canonical parallel view volume, in 3D: -1 <= x, y <= 1 and -1 <= z <= 0.
+struct CanonicalBox {
+  static constexpr std::size_t max_walls = 6;
+
+  [[nodiscard]] constexpr std::size_t walls() const { return max_walls; }
+  template <class T>
+  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 3>& p) const {
+    return ClipSpace{Depth::minus_one_to_zero}.boundary<T>(wall, {p[0], p[1], p[2], 1});
+  }
+};
+
+/// The canonical perspective view volume, in 3D: z <= x, y <= -z and -1 <= z <= z_min.
+template <class T>
+struct CanonicalFrustum {
+  static constexpr std::size_t max_walls = 6;
+  T z_min;
+
+  [[nodiscard]] constexpr std::size_t walls() const { return max_walls; }
+  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 3>& p) const {
+    if (wall >= 4) return wall == 4 ? p[2] + 1 : z_min - p[2];
+    return (wall % 2 == 0 ? p[wall / 2] : -p[wall / 2]) - p[2];
+  }
+};
+
+/// A plane (a, b, c, d) keeps a x + b y + c z + d w >= 0. In 2D and 3D, w is 1.
+template <class T>
+using Plane = std::array<T, 4>;
+
+template <class T, std::size_t D>
+constexpr T boundary(const Plane<T>& plane, const std::array<T, D>& p) {
+  T d = D < 4 ? plane[3] : 0;
+  for (std::size_t i = 0; i < D; ++i) d += plane[i] * p[i];
+  return d;
+}
+
+/// A volume cut further by up to eight user planes, which must outlive it.
+template <class Volume, class T>
+struct WithPlanes {
+  static constexpr std::size_t max_walls = Volume::max_walls + 8;
+  Volume volume;
+  std::span<const Plane<T>> planes;
+
+  [[nodiscard]] constexpr std::size_t walls() const {
+    assert(planes.size() <= 8);
+    return volume.walls() + planes.size();
+  }
+  template <std::size_t D>
+  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, D>& p) const {
+    return wall < volume.walls() ? volume.boundary(wall, p)
+                                 : impls::boundary(planes[wall - volume.walls()], p);
+  }
+};
+
+/// The cone behind the eye, w < 0, with every inequality reversed. For projective mode, clip once
+/// to the volume and once to this, and keep both pieces.
+template <class Volume>
+struct Mirrored : Volume {
+  template <class Position>
+  [[nodiscard]] constexpr auto boundary(std::size_t wall, const Position& p) const {
+    return -Volume::boundary(wall, p);
   }
 };
 

@@ -1,10 +1,12 @@
 // A case: one primitive and the volume that it is clipped to.
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <cstddef>
-#include <optional>
+
 #include <string_view>
 #include <vector>
+#include <utility>
 
 #include "clipcheck/oracle/volume.hpp"
 
@@ -13,12 +15,32 @@ namespace clipcheck {
 enum class Scalar { f32, f64, i32 };
 enum class Primitive { point, line, triangle, polygon };
 
+/// What an attribute means to a clipper.
+enum class Role {
+  smooth,         ///< linear in clip space, and so perspective-correct
+  noperspective,  ///< linear on the screen
+  flat,           ///< the provoking vertex's value
+  clip_distance,  ///< smooth, and what is negative is cut away
+  cull_distance,  ///< smooth, and if it is negative at every vertex the primitive goes
+  edge_flag,      ///< 1 if the edge that leaves this vertex is drawn, else 0
+};
+enum class Provoking { first, last };
+
+/// The usual few are held in place, since allocating for them would cost more than clipping.
+template <class Number>
+using Attributes = boost::container::small_vector<Number, 8>;
+
 template <class Number>
 struct BasicVertex {
-  Point4<Number> position{};
-  std::vector<Number> attributes{};
+  // Not an aggregate: GCC 12 crashes on nested braces for one with these members' defaults.
+  BasicVertex() : position{} {}
+  BasicVertex(Point4<Number> point) : position(std::move(point)) {}
+  BasicVertex(Point4<Number> point, Attributes<Number> values) : position(std::move(point)), attributes(std::move(values)) {}
 
-  bool operator==(const BasicVertex&) const = default;
+  Point4<Number> position;
+  Attributes<Number> attributes;
+
+bool operator==(const BasicVertex&) const = default;
 };
 using Vertex = BasicVertex<double>;
 
@@ -28,6 +50,12 @@ struct BasicCase {
   Scalar scalar = Scalar::f64;
   BasicVolume<Number> volume{};
   std::vector<BasicVertex<Number>> vertices{};  ///< each with the same number of attributes
+  std::vector<Role> roles{};  ///< one for each attribute, or none if all are smooth
+  Provoking provoking = Provoking::first;
+
+  [[nodiscard]] Role role(std::size_t attribute) const {
+    return attribute < roles.size() ? roles[attribute] : Role::smooth;
+  }
 
   bool operator==(const BasicCase&) const = default;
 };
@@ -38,6 +66,8 @@ using Case = BasicCase<double>;
 std::string_view name(Scalar scalar);
 std::string_view name(Primitive primitive);
 std::string_view name(Convention convention);
+std::string_view name(Role role);
+std::string_view name(Provoking provoking);
 
 /// The primitive that a number of vertices stands for.
 Primitive primitive_of(std::size_t vertices);
@@ -51,6 +81,8 @@ namespace detail {
 std::vector<std::string_view> names(Scalar);
 std::vector<std::string_view> names(Primitive);
 std::vector<std::string_view> names(Convention);
+std::vector<std::string_view> names(Role);
+std::vector<std::string_view> names(Provoking);
 
 /// The same case with `convert` applied to each of its numbers.
 template <class To, class From, class Convert>
@@ -58,8 +90,11 @@ BasicCase<To> map_numbers(const BasicCase<From>& input, Convert convert) {
   const auto four = [&](const Point4<From>& p) {
     return Point4<To>{convert(p[0]), convert(p[1]), convert(p[2]), convert(p[3])};
   };
-  BasicCase<To> output{input.primitive, input.scalar};
-  output.volume = {input.volume.convention, four(input.volume.window)};
+  const BasicVolume<From>& volume = input.volume;
+  BasicCase<To> output{input.primitive, input.scalar, {}, {}, input.roles, input.provoking};
+  output.volume = {volume.convention, four(volume.window), convert(volume.z_min), {},
+                   volume.half_open,  volume.depth_clamp,  volume.projective};
+  for (const Point4<From>& plane : volume.planes) output.volume.planes.push_back(four(plane));
   output.vertices.reserve(input.vertices.size());
   for (const BasicVertex<From>& vertex : input.vertices) {
     BasicVertex<To>& mapped = output.vertices.emplace_back();

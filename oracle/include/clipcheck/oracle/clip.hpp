@@ -1,8 +1,10 @@
 // The exact answer to a case.
 //
-// An answer lists the corners of the visible part, once each, in the input's direction. A touch
-// gives one or two vertices and a rejected primitive none. Polygons should be flat and convex; any
-// other gets the ring that cutting wall by wall, in outcode order, leaves.
+// A convex answer lists the corners of the visible part, once each, in the input's direction. A
+// touch gives one or two vertices and a rejected primitive none. A concave or self-crossing polygon
+// gives one ring that winds round each visible point as often as the input does; separate parts are
+// joined along the walls by bridges of no area. A polygon that is not flat gives the ring that
+// cutting wall by wall, in outcode order, leaves.
 #pragma once
 
 #include <vector>
@@ -11,12 +13,20 @@
 
 namespace clipcheck {
 
+struct ExactAnswer {
+  std::vector<ExactVertex> vertices{};
+  /// In projective mode, how many of the last vertices are the piece in the mirrored cone.
+  std::size_t mirrored = 0;
+
+  bool operator==(const ExactAnswer&) const = default;
+};
+
 /// Sutherland-Hodgman on rationals: slow, and short enough to audit.
-std::vector<ExactVertex> clip_reference(const ExactCase& input);
+ExactAnswer clip_reference(const ExactCase& input);
 
 /// The same answer as clip_reference, from filtered signs. A primitive with a non-finite coordinate
 /// is rejected. Attributes must be finite.
-std::vector<ExactVertex> clip_exact(const Case& input);
+ExactAnswer clip_exact(const Case& input);
 
 /// A finite case in rationals.
 ExactCase to_exact(const Case& input);

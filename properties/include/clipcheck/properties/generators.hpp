@@ -13,8 +13,9 @@ namespace clipcheck {
 /// Cases of every family that a clipper with this profile takes.
 rc::Gen<Case> cases(const Profile& profile);
 
-/// Cases of one family, named as in `clipcheck list`. Throws std::out_of_range for an unknown name.
-rc::Gen<Case> cases(const Profile& profile, std::string_view family);
+/// Cases of one family, named as in `clipcheck list`. Throws std::invalid_argument for an unknown
+/// name.
+rc::Gen<Case> cases(Profile profile, std::string_view family);
 
 /// How RapidCheck prints a counterexample.
 void showValue(const Case& input, std::ostream& out);

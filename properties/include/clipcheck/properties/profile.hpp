@@ -1,6 +1,8 @@
 // What a clipper says of itself: the cases that it takes, and how to read its answers.
 #pragma once
 
+#include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,22 +15,56 @@ enum class Output {
   triangles,  ///< three vertices a piece
 };
 
+/// Whether a clipper works in a mode. With `sometimes`, each case says.
+enum class Use { never, sometimes, always };
+
+enum class Level { standard, strict };
+
+/// What a run demands of a clipper. It is the user's choice, and not part of what the clipper says.
+struct Demands {
+  Level level = Level::standard;
+  bool watertight = false;  ///< neighbours cut a shared edge to the same bits, as at level strict
+  std::array<double, 2> viewport{1920, 1080};
+  std::optional<double> pixel_limit{};
+  std::vector<std::string> families{};  ///< none for all
+};
+
+/// docs/profiles.md describes each key. Later releases may add members at the end.
 struct Profile {
   std::string name = "unnamed";
   std::vector<Scalar> scalars{Scalar::f32};
   std::vector<Convention> conventions{Convention::gl};
   std::vector<Primitive> primitives{Primitive::triangle};
+  bool concave = false;  ///< its polygons may be concave or cross themselves
   Output output = Output::polygon;
 
-  /// The most attributes that a vertex is sent with.
-  std::size_t attributes = 0;
+  std::size_t attributes = 0;  ///< the most that a vertex is sent with
+  std::vector<Role> roles{};   ///< if given, every case has exactly these attributes
+  Provoking provoking = Provoking::first;
 
-  /// Answers are rebuilt from window coordinates. They carry the rounding of the divide and the
-  /// viewport, and a vertex at w = 0 has none to be rebuilt from.
-  bool after_divide = false;
+  std::optional<std::array<double, 4>> window{};  ///< the only window that it cuts to
+  std::size_t planes = 0;                         ///< the most user planes that it takes
+  std::vector<Vec4> fixed_planes{};               ///< or the ones that it always cuts by
+  Use half_open = Use::never;
+  Use depth_clamp = Use::never;
+  Use projective = Use::never;
 
-  /// A triangle or polygon whose visible part has no area may be dropped.
-  bool drops_degenerate = false;
+  double guard_band = 1;      ///< it may keep x and y up to this many times w
+  double min_w = 0;           ///< it may cut away what has a smaller w
+  double slack = 0;           ///< it may keep d >= -slack; if negative, it need not keep d < -slack
+  double relative_slack = 0;  ///< the same, times w
+  std::vector<std::string> unclipped{};  ///< walls that it need not cut by
+
+  double rounding = 1;  ///< how far an i32 answer may be from the exact one
+  double max_coordinate = std::numeric_limits<double>::infinity();
+
+  bool after_divide = false;      ///< its answers are rebuilt from window coordinates
+  bool drops_degenerate = false;  ///< it may drop a triangle or polygon with no visible area
+
+  /// Whether its rings may run along the walls enclosing nothing; `sometimes` is for concave input.
+  Use bridges = Use::sometimes;
+
+  Demands demands{};
 };
 
 }  // namespace clipcheck

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "clipcheck/corpus/detail/json.hpp"
-#include "clipcheck/oracle/rational.hpp"
+#include "clipcheck/oracle/clip.hpp"
 
 namespace clipcheck::detail {
 
@@ -23,7 +23,7 @@ struct Record {
   /// Present if a string gave a number that the scalar type does not hold. A number that is not
   /// finite stands as zero here.
   std::optional<ExactCase> exact{};
-  bool finite = true;                       ///< whether every coordinate is
+  bool finite = true;                       ///< whether every coordinate and distance is
   std::vector<bool> attribute_is_finite{};  ///< by column
 };
 
@@ -31,14 +31,14 @@ struct Record {
 Record parse_case(const Json& object, const CaseDefaults& defaults);
 
 /// The exact answer. A primitive with a non-finite coordinate is rejected.
-std::vector<ExactVertex> answer_of(const Record& record);
+ExactAnswer answer_of(const Record& record);
 
 Json case_json(const Case& input);
 Json case_json(const Record& record);
 
 /// Adds `exact` and `rounded`, and the same for attributes. A column that has a non-finite input is
 /// "nan" throughout.
-void add_answer(Json& object, const Record& record, const std::vector<ExactVertex>& answer);
+void add_answer(Json& object, const Record& record, const ExactAnswer& whole);
 
 /// `vertices`, and `attributes` if there are any.
 Json vertices_json(const std::vector<Vertex>& vertices, Convention convention);

@@ -11,24 +11,41 @@ struct Range {
   double least_nonzero;  ///< of any coordinate or attribute
   double least_largest;  ///< of M, the largest coordinate
   double greatest;
+  double least = -greatest;
+
+  [[nodiscard]] constexpr bool holds(double x) const {
+    return x == 0 || (x >= least && x <= greatest && (x >= least_nonzero || x <= -least_nonzero));
+  }
 };
 
 constexpr Range range_of(Scalar scalar) {
+  if (scalar == Scalar::i32) return {1, 1, 0x1p31 - 1, -0x1p31};
   return scalar == Scalar::f32 ? Range{0x1p-60, 0x1p-40, 0x1p60}
                                : Range{0x1p-500, 0x1p-400, 0x1p500};
 }
 
 constexpr double unit_roundoff(Scalar scalar) { return scalar == Scalar::f32 ? 0x1p-24 : 0x1p-53; }
 
+/// Whole numbers are for windows alone.
+constexpr bool go_together(Scalar scalar, Convention convention) {
+  return scalar != Scalar::i32 || convention == Convention::window;
+}
+
 /// The nearest value of the scalar type.
 double nearest(Scalar scalar, double value);
 
+/// M. The w = 1 of a 2D or 3D case does not count.
 double largest_coordinate(const Case& input);
+
+/// The coordinate that a polygon's attribute is a copy of.
+inline std::size_t copied_axis(const Case& input, std::size_t attribute) {
+  return (attribute + 1) % dimensions(input.volume.convention);
+}
 
 enum class Admission {
   admitted,
   not_taken,     ///< the profile does not list the primitive or the kind of volume
-  out_of_range,  ///< level standard promises nothing about it
+  out_of_range,  ///< the level promises nothing about it
 };
 
 /// Puts a case in the subject's scalar and convention, with the attributes that it takes.

@@ -15,12 +15,13 @@ struct Family {
   std::string_view name;
   std::string_view sentence;
   std::vector<Vec4> (*draw)(Draw& draw);
+  Level level = Level::standard;  ///< the least level that promises anything for its cases
 };
 
 std::span<const Family> families();
 
-/// Case `index` of a run belongs to this family.
-const Family& family_of(std::uint64_t index);
+/// The families that a run draws from, in turn. Throws std::invalid_argument for an unknown name.
+std::vector<const Family*> families_for(const Demands& demands);
 
 /// An admitted case that depends on nothing but the arguments, on any machine and compiler.
 Case generate(const Family& family, const Profile& profile, std::uint64_t seed,

@@ -5,12 +5,6 @@
 
 namespace clipcheck::detail {
 
-/// A case and what the subject made of it.
-struct Exchange {
-  Case input;
-  Answer answer;
-};
-
 struct Finding {
   const Property* property = nullptr;
   Exchange first;

@@ -13,10 +13,14 @@ struct Verdict {
   const Property* broken = nullptr;  ///< the first property that fails
   bool conclusive = true;            ///< false where the tolerance hides what is visible
   Outline outline{};
+  double units = 0;                ///< the error in units of u M, or `known_units` if that is more
+  std::optional<double> pixels{};  ///< the error on the screen, where there is a picture
 };
 
-/// The case must have been admitted.
-Verdict judge(const Case& input, const Answer& answer, const Profile& profile);
+/// The case must have been admitted. Errors up to `known_units` are not measured, which saves time
+/// when only the worst of many matters.
+Verdict judge(const Case& input, const Answer& answer, const Profile& profile,
+              double known_units = std::numeric_limits<double>::infinity());
 
 /// Whether two answers to a line are as close as two correct ones must be.
 bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& profile);

@@ -22,6 +22,9 @@ using Check = bool (*)(const Trial& trial, Arithmetic arithmetic, double k);
 using FollowUp = std::optional<Case> (*)(const Case& input, const Answer& answer,
                                          const Profile& profile, std::size_t variant);
 
+/// What two answers that are each right must also have in common.
+using Relation = bool (*)(const Exchange& first, const Exchange& second, const Profile& profile);
+
 /// A property is judged in one of three ways: by an incident, by a check, or by a follow-up.
 struct Property {
   std::string_view name;
@@ -30,6 +33,7 @@ struct Property {
   Check check = nullptr;
   FollowUp follow_up = nullptr;
   std::size_t variants = 0;
+  Relation relation = nullptr;
 };
 
 std::span<const Property> properties();

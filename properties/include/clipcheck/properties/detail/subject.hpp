@@ -26,6 +26,12 @@ struct Answer {
   std::optional<Incident> incident{};
 };
 
+/// A case and what the subject made of it.
+struct Exchange {
+  Case input;
+  Answer answer;
+};
+
 class Subject {
  public:
   Subject() = default;

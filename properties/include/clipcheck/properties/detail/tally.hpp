@@ -33,6 +33,23 @@ struct Failure {
   std::uint64_t count = 1;
 };
 
+/// The answer that was farthest off on the screen.
+struct Farthest {
+  double pixels = 0;
+  std::uint64_t index = 0;
+  std::string origin;
+  Exchange exchange;
+};
+
+struct Errors {
+  double units = 0;  ///< the worst, in units of u M
+  std::optional<Farthest> farthest;
+  std::map<std::string, double, std::less<>> pixels_by_family;
+  std::array<std::uint64_t, 9> pixel_counts{};  ///< zero, up to 1e-4, up to 1e-3, ..., 100, more
+
+  void add(Errors&& other);
+};
+
 struct Tally {
   std::uint64_t cases = 0;
   std::uint64_t failed = 0;
@@ -41,6 +58,7 @@ struct Tally {
   std::uint64_t skipped = 0;       ///< not taken by the subject, and not counted among the cases
   bool stopped = false;            ///< an incident ended the run
   Coverage coverage;
+  Errors errors;
   std::map<const Property*, Failure> failures;
 
   void add(Failure failure);

@@ -1,0 +1,21 @@
+// A projection matrix and the camera that it is said to be, as docs/viewing.md gives them.
+#pragma once
+
+#include "clipcheck/corpus/detail/json.hpp"
+#include "clipcheck/oracle/viewing.hpp"
+
+namespace clipcheck::detail {
+
+struct CameraClaim {
+  std::array<Vec4, 4> matrix{};  ///< by rows
+  ExactCamera camera{};
+  Convention convention = Convention::gl;
+  bool flip_y = false;
+  bool left_handed = false;
+  double tolerance = 1e-5;  ///< enough for entries printed to six digits
+};
+
+/// Throws InputError.
+CameraClaim parse_camera_claim(const Json& object);
+
+}  // namespace clipcheck::detail

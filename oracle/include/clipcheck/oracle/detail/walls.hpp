@@ -1,0 +1,98 @@
+// A case's volume as a list of half-spaces.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "clipcheck/oracle/case.hpp"
+
+namespace clipcheck::detail {
+
+/// The points v with normal . v + offset >= 0, or those where one attribute is not negative.
+template <class Number>
+struct BasicHalfSpace {
+  std::string_view name;
+  Point4<Number> normal{};
+  Number offset{};
+  std::optional<std::size_t> attribute{};
+  bool open = false;     ///< what lies wholly in the wall is outside
+  bool rounded = false;  ///< a float clipper cannot get the sign of the distance exactly
+
+  template <class N, class From>
+  [[nodiscard]] N distance(const BasicVertex<From>& vertex) const {
+    if (attribute) return N(vertex.attributes[*attribute]);
+    N d(offset);
+    for (std::size_t k = 0; k < 4; ++k) {
+      if (normal[k] != 0) d += N(normal[k]) * N(vertex.position[k]);
+    }
+    return d;
+  }
+};
+using HalfSpace = BasicHalfSpace<double>;
+
+template <class Number>
+using Walls = std::vector<BasicHalfSpace<Number>>;
+
+/// The walls in the order of their outcode bits, then user planes, then clip distances.
+template <class Number>
+Walls<Number> walls_of(const BasicCase<Number>& input) {
+  const BasicVolume<Number>& volume = input.volume;
+  Walls<Number> walls;
+  walls.reserve(6);
+  if (volume.convention == Convention::window) {
+    // Between whole numbers, x < xmax is x <= xmax - 1.
+    const bool whole = input.scalar == Scalar::i32;
+    const Number step = volume.half_open && whole ? 1 : 0;
+    const bool open = volume.half_open && !whole;
+    walls = {{"left", {1, 0, 0, -volume.window[0]}},
+             {"right", {-1, 0, 0, volume.window[2] - step}, 0, {}, open},
+             {"bottom", {0, 1, 0, -volume.window[1]}},
+             {"top", {0, -1, 0, volume.window[3] - step}, 0, {}, open}};
+  } else if (volume.convention == Convention::frustum) {
+    walls = {{"left", {1, 0, -1, 0}},   {"right", {-1, 0, -1, 0}},
+             {"bottom", {0, 1, -1, 0}}, {"top", {0, -1, -1, 0}},
+             {"far", {0, 0, 1, 1}},     {"near", {0, 0, -1, volume.z_min}}};
+  } else {
+    // PHIGS looks down -z, so its near wall is z = 0.
+    const auto [low, high] = depth_range(volume.convention);
+    walls = {{"left", {1, 0, 0, 1}},
+             {"right", {-1, 0, 0, 1}},
+             {"bottom", {0, 1, 0, 1}},
+             {"top", {0, -1, 0, 1}},
+             {high == 0 ? "far" : "near", {0, 0, 1, static_cast<Number>(-low)}},
+             {high == 0 ? "near" : "far", {0, 0, -1, static_cast<Number>(high)}}};
+  }
+  if (volume.depth_clamp) {
+    walls.resize(4);
+    if (volume.convention == Convention::d3d) walls.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
+  }
+  for (const Point4<Number>& plane : volume.planes)
+    walls.push_back({"user", plane, 0, {}, false, true});
+  for (std::size_t k = 0; k < input.roles.size(); ++k) {
+    if (input.roles[k] == Role::clip_distance) walls.push_back({"distance", {}, 0, k});
+  }
+  return walls;
+}
+
+/// The walls of the mirrored cone.
+template <class Number>
+Walls<Number> reversed(Walls<Number> walls) {
+  for (BasicHalfSpace<Number>& wall : walls) {
+    for (Number& n : wall.normal) n = -n;
+  }
+  return walls;
+}
+
+template <class Number>
+bool is_culled(const BasicCase<Number>& input) {
+  for (std::size_t k = 0; k < input.roles.size(); ++k) {
+    const auto negative = [k](const BasicVertex<Number>& v) { return v.attributes[k] < 0; };
+    if (input.roles[k] == Role::cull_distance && std::ranges::all_of(input.vertices, negative))
+      return true;
+  }
+  return false;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,94 @@
+// What surrounds the cutting: culling, open walls, the mirrored cone, and the roles of attributes.
+#include "clipcheck/oracle/clip.hpp"
+
+#include "rings.hpp"
+
+namespace clipcheck {
+namespace {
+
+using detail::Ring;
+
+// The flag of the input edge that an output edge runs along. OpenGL draws the edges that cuts make.
+Rational edge_flag(const Ring& input, std::size_t k, const ExactVertex& from,
+                   const ExactVertex& to) {
+  for (std::size_t i = 0; i < input.size(); ++i) {
+    const auto& a = input[i].position;
+    const auto& b = input[(i + 1) % input.size()].position;
+    if (detail::between(a, from.position, b) && detail::between(from.position, to.position, b)) {
+      return input[i].attributes[k];
+    }
+  }
+  return 1;
+}
+
+// `cut` is the ring for the input with each noperspective value times w, which is linear in clip
+// space.
+void apply_roles(const ExactCase& input, Ring& cut) {
+  const Ring& in = input.vertices;
+  const ExactVertex& provoking = input.provoking == Provoking::first ? in.front() : in.back();
+  for (std::size_t i = 0; i < cut.size(); ++i) {
+    const Rational& w = cut[i].position[3];
+    for (std::size_t k = 0; k < input.roles.size(); ++k) {
+      Rational& value = cut[i].attributes[k];
+      if (input.roles[k] == Role::flat) value = provoking.attributes[k];
+      // At w = 0 there is no place on the screen, and so no value.
+      if (input.roles[k] == Role::noperspective) value = w == 0 ? w : value / w;
+      if (input.roles[k] == Role::edge_flag)
+        value = edge_flag(in, k, cut[i], cut[(i + 1) % cut.size()]);
+    }
+  }
+}
+
+template <class Number, class Cut>
+ExactAnswer answer_by(const BasicCase<Number>& input, Cut cut) {
+  if (input.vertices.empty() || detail::is_culled(input)) return {};
+  const detail::Walls<Number> walls = detail::walls_of(input);
+  const auto piece = [&](const detail::Walls<Number>& cone) {
+    Ring ring = cut(cone);
+    for (const auto& wall : cone) {
+      const auto on_wall = [&](const ExactVertex& v) {
+        return wall.template distance<Rational>(v) == 0;
+      };
+      if (wall.open && std::ranges::all_of(ring, on_wall)) ring.clear();
+    }
+    return ring;
+  };
+  ExactAnswer answer{piece(walls)};
+  if (input.volume.projective) {
+    const Ring mirrored = piece(detail::reversed(walls));
+    answer.vertices.insert(answer.vertices.end(), mirrored.begin(), mirrored.end());
+    answer.mirrored = mirrored.size();
+  }
+  return answer;
+}
+
+}  // namespace
+
+ExactAnswer clip_reference(const ExactCase& input) {
+  Ring linear = input.vertices;
+  for (ExactVertex& vertex : linear) {
+    for (std::size_t k = 0; k < input.roles.size(); ++k) {
+      if (input.roles[k] == Role::noperspective) vertex.attributes[k] *= vertex.position[3];
+    }
+  }
+  return answer_by(input, [&](const auto& walls) {
+    Ring ring = detail::reference_ring(linear, walls);
+    apply_roles(input, ring);
+    return ring;
+  });
+}
+
+ExactAnswer clip_exact(const Case& input) {
+  if (!is_finite(input)) return {};
+  const auto is_linear = [](Role role) {
+    return role == Role::smooth || role == Role::clip_distance || role == Role::cull_distance;
+  };
+  if (input.vertices.size() > 3 || !std::ranges::all_of(input.roles, is_linear))
+    return clip_reference(to_exact(input));
+  return answer_by(input,
+                   [&](const auto& walls) { return detail::fast_ring(input.vertices, walls); });
+}
+
+ExactCase to_exact(const Case& input) { return detail::map_numbers<Rational>(input, to_rational); }
+
+}  // namespace clipcheck

@@ -1,0 +1,27 @@
+// The two ways to cut one ring by a list of walls, with every attribute taken as smooth.
+#pragma once
+
+#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/oracle/rational.hpp"
+
+namespace clipcheck::detail {
+
+using Ring = std::vector<ExactVertex>;
+using ExactWall = BasicHalfSpace<Rational>;
+
+Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls);
+
+/// For a point, a segment or a triangle.
+Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls);
+
+/// Whether `middle` is on the segment from a to b.
+bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Point4<Rational>& b);
+
+/// The ring without repeated points and without points that lie between their neighbours.
+Ring corners_only(Ring ring);
+
+/// Cutting a concave polygon can leave spikes along the walls, to points that are not the
+/// polygon's.
+Ring without_false_spikes(Ring ring, const Ring& polygon, const Walls<Rational>& walls);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,18 @@
+// Compares a polygon of any shape with its answer by winding numbers, so that bridges do not count.
+#pragma once
+
+#include "checks/trial.hpp"
+
+namespace clipcheck::detail {
+
+struct AreaFaults {
+  bool lost = false;
+  bool extra = false;
+  bool reversed = false;
+};
+
+/// Each fault is proved, in exact arithmetic, at a point that is more than delta = k u M from every
+/// edge and wall. An answer may follow the non-zero rule or the even-odd rule.
+AreaFaults compare_areas(const Trial& trial, double k);
+
+}  // namespace clipcheck::detail

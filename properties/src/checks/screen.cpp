@@ -1,0 +1,186 @@
+#include "checks/screen.hpp"
+
+#include <cmath>
+
+#include "checks/checks.hpp"
+#include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// The exact corners over their w, rounded to doubles. Nothing if one of them has w = 0.
+std::optional<std::vector<Vertex>> divided_corners(const Trial& trial) {
+  std::vector<Vertex> corners;
+  if (trial.outline.corners == 0) return corners;
+  for (const ExactVertex& corner : clip_exact(trial.input).vertices) {
+    if (corner.position[3] == 0) return std::nullopt;
+    Vec4& p = corners.emplace_back().position;
+    for (std::size_t k = 0; k < 4; ++k)
+      p[k] = round_to(Scalar::f64, corner.position[k] / corner.position[3]);
+  }
+  return corners;
+}
+
+Vertex divided(const Vertex& vertex) {
+  const auto [x, y, z, w] = vertex.position;
+  return {{x / w, y / w, z / w, 1}};
+}
+
+bool keeps_more(const Profile& profile) {
+  return profile.guard_band != 1 || !profile.unclipped.empty() || profile.slack > 0 ||
+         profile.relative_slack > 0;
+}
+
+bool keeps_less(const Profile& profile) { return profile.min_w > 0 || profile.slack < 0; }
+
+// Calls `check` with the trial whose input is the exact answer and whose w is 1 throughout. There
+// the largest coordinate is that of the volume, and no longer that of the input.
+template <class Check>
+bool after_divide(const Trial& trial, bool otherwise, Check check) {
+  const Case& input = trial.input;
+  const bool applies = trial.profile.demands.level == Level::strict && input.vertices.size() <= 3 &&
+                       input.scalar != Scalar::i32 && !trial.by_area &&
+                       std::ranges::none_of(trial.must_keep, [](const Wall& wall) {
+                         return wall.rounded || wall.attribute;
+                       });
+  std::optional<std::vector<Vertex>> corners = applies ? divided_corners(trial) : std::nullopt;
+  if (!corners) return otherwise;
+  const Case seen{primitive_of(corners->size()), input.scalar, input.volume, std::move(*corners)};
+  Answer answer;
+  std::ranges::transform(trial.answer.vertices, std::back_inserter(answer.vertices), divided);
+  const double size =
+      std::max(largest_coordinate(seen),
+               largest_coordinate({.volume = input.volume, .vertices = answer.vertices}));
+  if (seen.vertices.empty() || !std::isfinite(size)) return otherwise;
+
+  Profile profile = trial.profile;
+  profile.concave = false;
+  Trial flat(seen, answer, profile, {seen.vertices.size()});
+  // An area that touches the volume in a point or an edge is still answered with a ring.
+  flat.has_area = trial.has_area;
+  flat.pieces = Trial(input, answer, profile, trial.outline).pieces;
+  const Vec4& window = input.volume.window;
+  flat.unit = unit_roundoff(input.scalar) *
+              std::max({size, std::abs(window[0]), std::abs(window[1]), std::abs(window[2]),
+                        std::abs(window[3]),
+                        input.volume.convention == Convention::window ? 0x1p-100 : 1.0});
+  flat.allowed = strict_tolerance;
+  for (std::size_t i = 0; i < flat.must_keep.size(); ++i) {
+    const auto on_wall = [&](const Vertex& v) { return trial.must_keep[i].distance<Wide>(v) == 0; };
+    const bool holds_input =
+        std::ranges::all_of(input.vertices, on_wall) && !trial.must_keep[i].open;
+    flat.must_keep[i].reach = holds_input ? 0 : 2;
+  }
+  return check(flat);
+}
+
+using Pixel = Point2<double>;
+
+// Half the viewport for each unit of x and y, and what a point's x and y are divided by.
+Pixel on_screen(const Trial& trial, const Vec4& p) {
+  const Volume& volume = trial.input.volume;
+  const auto [width, height] = trial.profile.demands.viewport;
+  if (trial.input.scalar == Scalar::i32) return {p[0], p[1]};
+  if (volume.convention == Convention::window) {
+    const Vec4& window = volume.window;
+    return {(p[0] - window[0]) / (window[2] - window[0]) * width,
+            (p[1] - window[1]) / (window[3] - window[1]) * height};
+  }
+  const double w = volume.convention == Convention::frustum ? -p[2] : p[3];
+  return w > 0 ? Pixel{p[0] / w * width / 2, p[1] / w * height / 2} : Pixel{HUGE_VAL, HUGE_VAL};
+}
+
+double cross(const Pixel& a, const Pixel& b, const Pixel& c) {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+double squared_distance(const Pixel& p, const Pixel& a, const Pixel& b) {
+  const double dx = b[0] - a[0];
+  const double dy = b[1] - a[1];
+  const double length = dx * dx + dy * dy;
+  const double t =
+      length > 0 ? std::clamp(((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / length, 0.0, 1.0) : 0;
+  const double x = a[0] + t * dx - p[0];
+  const double y = a[1] + t * dy - p[1];
+  return x * x + y * y;
+}
+
+// From the farthest of the points to a set of rings of this size, each taken with its inside.
+double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t ring_size) {
+  double worst = 0;
+  for (const Pixel& p : points) {
+    double nearest = HUGE_VAL;
+    int winding = 0;
+    for (std::size_t i = 0; i < rings.size(); ++i) {
+      const Pixel& a = rings[i];
+      const Pixel& b = rings[i - i % ring_size + (i + 1) % ring_size];
+      nearest = std::min(nearest, squared_distance(p, a, b));
+      if ((a[1] <= p[1]) != (b[1] <= p[1]) && (cross(a, b, p) > 0) == (a[1] < b[1]))
+        winding += a[1] < b[1] ? 1 : -1;
+    }
+    if (winding == 0) worst = std::max(worst, nearest);
+  }
+  return std::sqrt(worst);
+}
+
+// A line's length, or the width of an area across its longest chord.
+double extent(const Few<Pixel>& points, bool has_area) {
+  if (points.empty()) return 0;
+  const auto far_from = [&](const Pixel& a) {
+    return *std::ranges::max_element(points, {},
+                                     [&](const Pixel& p) { return squared_distance(p, a, a); });
+  };
+  const Pixel a = far_from(points[0]);
+  const Pixel b = far_from(a);
+  const double length = std::sqrt(squared_distance(a, b, b));
+  if (!has_area || length == 0) return length;
+  const auto [low, high] =
+      std::ranges::minmax_element(points, {}, [&](const Pixel& p) { return cross(a, b, p); });
+  return (cross(a, b, *high) - cross(a, b, *low)) / length;
+}
+
+}  // namespace
+
+bool is_right_after_divide(const Trial& trial, Arithmetic arithmetic, double k) {
+  return after_divide(trial, true, [&](const Trial& flat) {
+    return (keeps_more(trial.profile) || has_nothing_extra(flat, arithmetic, k)) &&
+           (flat.outline.corners < 2 || keeps_direction(flat, arithmetic, k)) &&
+           is_convex(flat, arithmetic, k) && has_nothing_lost(flat, arithmetic, k);
+  });
+}
+
+bool has_inner_part_after_divide(const Trial& trial) {
+  return after_divide(trial, false, [](const Trial& flat) {
+    return flat.has_inner_part() && !flat.may_be_dropped();
+  });
+}
+
+std::optional<double> pixel_error(const Trial& trial) {
+  const std::optional<std::vector<Vertex>> corners =
+      trial.by_area ? std::nullopt : divided_corners(trial);
+  if (!corners) return std::nullopt;
+  Few<Pixel> exact;
+  Few<Pixel> got;
+  for (const Vertex& corner : *corners) exact.push_back(on_screen(trial, corner.position));
+  for (const Vertex& vertex : trial.answer.vertices)
+    got.push_back(on_screen(trial, vertex.position));
+  const auto is_placed = [](const Pixel& p) {
+    return std::abs(p[0]) < 1e100 && std::abs(p[1]) < 1e100;
+  };
+  if (!std::ranges::all_of(exact, is_placed)) return std::nullopt;
+  // A vertex without a place takes its picture with it.
+  if (!std::ranges::all_of(got, is_placed)) {
+    if (keeps_more(trial.profile)) return std::nullopt;
+    got.clear();
+  }
+  const auto beyond = [&](const Few<Pixel>& points, const Few<Pixel>& rings,
+                          std::size_t ring_size) {
+    return rings.empty() ? extent(points, trial.has_area) : farthest(points, rings, ring_size);
+  };
+  return std::max(
+      keeps_more(trial.profile) ? 0 : beyond(got, exact, exact.size()),
+      keeps_less(trial.profile) ? 0 : beyond(exact, got, trial.in_triangles() ? 3 : got.size()));
+}
+
+}  // namespace clipcheck::detail
