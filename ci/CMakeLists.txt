@@ -1,17 +1,33 @@
 add_library(clipcheck_plugin INTERFACE)
-add_library(clipcheck::plugin ALIAS clipcheck_plugin)
-target_include_directories(clipcheck_plugin INTERFACE include)
+clipcheck_publish(plugin)
 
 add_library(clipcheck_gate STATIC
+  src/answers.cpp
   src/commands/camera.cpp
   src/commands/clip.cpp
+  src/commands/corpus.cpp
+  src/commands/fuzz.cpp
+  src/commands/init.cpp
   src/commands/list.cpp
   src/commands/probe.cpp
+  src/commands/show.cpp
   src/commands/verify.cpp
+  src/flight.cpp
+  src/report/baseline.cpp
+  src/report/github.cpp
   src/report/hints.cpp
+  src/report/html.cpp
+  src/report/junit.cpp
+  src/report/merge.cpp
+  src/report/picture.cpp
+  src/report/publisher.cpp
   src/report/report.cpp
   src/report/text.cpp
+  src/report/views.cpp
+  src/report/xml.cpp
   src/run.cpp
+  src/sources.cpp
+  src/subjects/batch.cpp
   src/subjects/built_in.cpp
   src/subjects/exec.cpp
   src/subjects/isolated.cpp
@@ -19,27 +35,36 @@ add_library(clipcheck_gate STATIC
   src/subjects/plugin.cpp
   src/subjects/plugin_host.cpp
   src/subjects/process.cpp
-  src/subjects/profile_json.cpp
   src/subjects/protocol.cpp
   src/subjects/spec.cpp)
 target_include_directories(clipcheck_gate PUBLIC src)
-target_link_libraries(clipcheck_gate
-  PUBLIC clipcheck_corpus clipcheck_impls clipcheck_plugin Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(clipcheck_gate PUBLIC CLIPCHECK_VERSION="${PROJECT_VERSION}")
+target_link_libraries(clipcheck_gate PUBLIC clipcheck_corpus clipcheck_batch clipcheck_plugin
+  pugixml::pugixml $<TARGET_NAME_IF_EXISTS:clipcheck_cgal> ${CMAKE_DL_LIBS})
+clipcheck_embed(clipcheck_gate include/clipcheck/plugin.h src/report/page.css templates/clipper.c
+  templates/clipper.cpp templates/clipper.mjs templates/clipper.py templates/clipper.rs)
 
-add_executable(clipcheck src/main.cpp)
+add_executable(clipcheck src/main.cpp src/options.cpp)
+add_executable(clipcheck::clipcheck ALIAS clipcheck)
 target_link_libraries(clipcheck PRIVATE clipcheck_gate CLI11::CLI11)
-target_compile_definitions(clipcheck PRIVATE CLIPCHECK_VERSION="${PROJECT_VERSION}")
+# Parsing arguments is not worth optimising.
+target_compile_options(clipcheck PRIVATE -O0)
 set_target_properties(clipcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Builds plugins/NAME.so: clipcheck_add_plugin(NAME SOURCE [LIBRARY...]).
 function(clipcheck_add_plugin name source)
   add_library(${name}_plugin MODULE ${source})
   target_link_libraries(${name}_plugin PRIVATE clipcheck_plugin ${ARGN})
-  set_target_properties(${name}_plugin PROPERTIES PREFIX "" OUTPUT_NAME ${name}
+  set_target_properties(${name}_plugin PROPERTIES PREFIX "" OUTPUT_NAME ${name} UNITY_BUILD OFF
                         LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/plugins)
 endfunction()
 
-add_subdirectory(adapters)
+if(CLIPCHECK_EXTRAS)
+  add_subdirectory(adapters)
+endif()
 if(CLIPCHECK_TESTS)
   add_subdirectory(tests)
+endif()
+if(CLIPCHECK_TESTS AND CLIPCHECK_BENCHMARKS)
+  add_subdirectory(bench EXCLUDE_FROM_ALL)
 endif()

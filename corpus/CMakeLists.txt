@@ -1,15 +1,43 @@
 add_library(clipcheck_corpus STATIC
+  src/c_header.cpp
   src/camera_json.cpp
   src/case_json.cpp
   src/case_reader.cpp
+  src/check.cpp
+  src/corpus_writer.cpp
+  src/coverage.cpp
+  src/csv_reader.cpp
+  src/csv_writer.cpp
+  src/golden.cpp
   src/json.cpp
+  src/model_reader.cpp
   src/numbers.cpp
   src/output_file.cpp
+  src/profile_json.cpp
+  src/scene.cpp
   src/text_reader.cpp)
 target_include_directories(clipcheck_corpus PUBLIC include)
 target_link_libraries(clipcheck_corpus
-  PUBLIC clipcheck_oracle clipcheck_properties fmt::fmt nlohmann_json::nlohmann_json)
+  PUBLIC clipcheck_properties fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
+clipcheck_embed(clipcheck_corpus src/compare.h)
+
+if(CLIPCHECK_EXTRAS)
+  find_library(ASSIMP_LIBRARY assimp ${need_extra})
+endif()
+if(CLIPCHECK_EXTRAS AND ASSIMP_LIBRARY)
+  target_compile_definitions(clipcheck_corpus PRIVATE CLIPCHECK_ASSIMP)
+  target_link_libraries(clipcheck_corpus PRIVATE ${ASSIMP_LIBRARY})
+endif()
 
 if(CLIPCHECK_TESTS)
-  clipcheck_tests(corpus SOURCES tests/reader_test.cpp LIBRARIES clipcheck_corpus)
+  clipcheck_tests(corpus SOURCES tests/golden_test.cpp tests/reader_test.cpp LIBRARIES clipcheck_corpus)
+endif()
+
+if(CLIPCHECK_TESTS AND CLIPCHECK_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  target_compile_options(clipcheck_corpus PRIVATE -fsanitize=fuzzer-no-link)
+  add_executable(reader_fuzzer tests/reader_fuzzer.cpp)
+  target_link_libraries(reader_fuzzer PRIVATE clipcheck_corpus -fsanitize=fuzzer)
+  file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/inputs)
+  add_test(NAME corpus.TheReadersSurviveAFuzzer COMMAND reader_fuzzer -seed=1 -runs=20000 -max_len=2000
+           inputs ${PROJECT_SOURCE_DIR}/corpus/tests/samples)
 endif()

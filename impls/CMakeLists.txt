@@ -1,15 +1,32 @@
 add_library(clipcheck_impls INTERFACE)
-add_library(clipcheck::impls ALIAS clipcheck_impls)
-target_include_directories(clipcheck_impls INTERFACE include)
+clipcheck_publish(impls)
 target_compile_features(clipcheck_impls INTERFACE cxx_std_20)
+
+add_library(clipcheck_batch STATIC src/batch.cpp)
+clipcheck_publish(batch)
+target_include_directories(clipcheck_batch PRIVATE src)
+target_link_libraries(clipcheck_batch PUBLIC clipcheck_impls PRIVATE ${HWY_LIBRARY})
+set_target_properties(clipcheck_batch PROPERTIES UNITY_BUILD OFF POSITION_INDEPENDENT_CODE ON)
 
 if(CLIPCHECK_TESTS)
   # Clippers that exist to test the judge: some wrong on purpose, some right in unusual ways.
-  add_library(clipcheck_specimens STATIC planted/line_faults.cpp planted/polygon_faults.cpp
-    planted/runtime_faults.cpp planted/sound.cpp planted/specimens.cpp)
+  add_library(clipcheck_specimens STATIC
+    planted/line_faults.cpp
+    planted/polygon_faults.cpp
+    planted/rare_faults.cpp
+    planted/raster.cpp
+    planted/role_faults.cpp
+    planted/runtime_faults.cpp
+    planted/sound.cpp
+    planted/specimens.cpp
+    planted/strict_faults.cpp
+    planted/volume_faults.cpp
+    planted/window_faults.cpp)
   target_include_directories(clipcheck_specimens PUBLIC planted)
   target_link_libraries(clipcheck_specimens PUBLIC clipcheck_impls)
   set_target_properties(clipcheck_specimens PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
-  clipcheck_tests(impls SOURCES tests/clippers_test.cpp LIBRARIES clipcheck_impls)
+  find_path(GLM_INCLUDE_DIR glm/glm.hpp REQUIRED)
+  clipcheck_tests(impls LIBRARIES clipcheck_batch
+    SOURCES tests/batch_test.cpp tests/clippers_test.cpp tests/viewing_test.cpp)
 endif()

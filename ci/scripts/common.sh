@@ -3,10 +3,15 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
-build_packages=(g++ make cmake libboost-dev libgmp-dev librapidcheck-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev libosmesa6-dev)
+core_packages=(g++ make cmake libboost-dev libgmp-dev librapidcheck-dev libcli11-dev libfmt-dev
+  nlohmann-json3-dev libpugixml-dev libhwy-dev)
+# With these come `corpus check --cgal`, `corpus import` and the adapter for Mesa's clipper.
+build_packages=("${core_packages[@]}" libcgal-dev libmpfr-dev libassimp-dev libosmesa6-dev)
 # shellcheck disable=SC2034  # for the scripts that source this one
-test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libcgal-dev libmpfr-dev python3)
+test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libglm-dev libbenchmark-dev
+  libegl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri libvulkan-dev mesa-vulkan-drivers glslang-tools
+  libsdl2-dev libopencv-imgproc-dev assimp-testmodels python3 python3-jsonschema git parallel chromium
+  dpkg-dev file clang libclang-rt-14-dev afl++)
 
 # install_missing PACKAGE...
 install_missing() {
@@ -32,4 +37,29 @@ install_missing() {
 build() {
   cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
   cmake --build "$root/$1" --parallel "$(nproc)" >&2
+}
+
+# The options that configure a build with its tests, once all that those need is installed.
+test_options=(-DCLIPCHECK_TESTS=ON -DCLIPCHECK_WERROR=ON "-DCLIPCHECK_NPM_FOLDER=$root/build/npm")
+
+prepare_tests() {
+  local wanted=("${test_packages[@]}")
+  command -v npm >/dev/null || wanted+=(nodejs npm)
+  rustc --version >/dev/null 2>&1 || wanted+=(rustc)
+  install_missing "${wanted[@]}"
+  install_from_npm lineclip 2.0.0
+}
+
+# install_from_npm PACKAGE VERSION
+install_from_npm() {
+  [[ ! -d $root/build/npm/node_modules/$1 ]] || return 0
+  echo "Installing $1 $2 with npm, into build/npm" >&2
+  mkdir -p "$root/build/npm"
+  npm install --prefix "$root/build/npm" --no-package-lock --no-audit --no-fund --ignore-scripts \
+    --silent "$1@$2" >&2
+}
+
+build_tests() {
+  prepare_tests
+  build build "${test_options[@]}"
 }

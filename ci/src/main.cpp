@@ -1,189 +1,249 @@
 // The command line.
-#include <sched.h>
+#include <csignal>
 
-#include <CLI/CLI.hpp>
-#include <charconv>
-#include <random>
-
-#include "commands/commands.hpp"
+#include "options.hpp"
 #include "subjects/keeper.hpp"
 #include "subjects/plugin_wire.hpp"
-#include "subjects/profile_json.hpp"
 
+namespace clipcheck::detail {
 namespace {
 
-using namespace clipcheck::detail;
-
-// CLI11 reads "010" as octal and lets "-1" wrap round.
-std::uint64_t parse_count(std::string_view flag, std::string_view text, std::uint64_t least,
-                          std::uint64_t most) {
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error == std::errc() && end == text.data() + text.size() && value >= least && value <= most)
-    return value;
-  throw InputError("{} takes a whole number from {} to {}, not \"{}\"", flag, least, most,
-                   printable(text));
-}
-
-template <class Target>
-CLI::Option* add_count(CLI::App& command, const std::string& flag, Target& target,
-                       std::uint64_t most, const std::string& help) {
-  const auto read = [&target, flag, most](const std::string& text) {
-    target = static_cast<Target>(parse_count(flag, text, 1, most));
-  };
-  return command.add_option_function<std::string>(flag, read, help)->type_name("N");
-}
-
-CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& target,
-                      const std::string& help) {
-  const auto named = [](const std::string& text) {
-    return text.empty() ? "the file name is empty" : "";
-  };
-  return command.add_option(flag, target, help)->type_name("FILE")->check(named);
-}
-
-void add_seed(CLI::App& command, std::uint64_t& seed) {
-  const auto read = [&seed](const std::string& text) {
-    seed = text == "random" ? std::random_device{}() : parse_count("--seed", text, 0, UINT64_MAX);
-  };
-  command
-      .add_option_function<std::string>("--seed", read, "A whole number, or 'random' (default 1)")
-      ->type_name("S");
-}
-
-void add_jobs(CLI::App& command, unsigned& jobs) {
-  cpu_set_t cores;
-  jobs = sched_getaffinity(0, sizeof cores, &cores) == 0
-             ? static_cast<unsigned>(std::clamp(CPU_COUNT(&cores), 1, 8))
-             : 1;
-  add_count(command, "--jobs", jobs, 256, "How many to run at once (default: the cores, up to 8)");
-}
-
-void add_subject(CLI::App& command, SubjectSpec& spec) {
-  const auto add = [&](const char* flag, SubjectSpec::Kind kind, const char* type,
-                       const char* help) {
-    const auto read = [&spec, flag, kind](const std::string& target) {
-      if (target.empty()) throw InputError("{} is empty", flag);
-      spec.kind = kind;
-      spec.target = target;
-    };
-    return command.add_option_function<std::string>(flag, read, help)->type_name(type);
-  };
-  auto* impl =
-      add("--impl", SubjectSpec::Kind::impl, "NAME", "A built-in clipper, from `clipcheck list`");
-  auto* plugin =
-      add("--plugin", SubjectSpec::Kind::plugin, "FILE.so", "A clipper behind clipcheck/plugin.h");
-  auto* exec = add("--exec", SubjectSpec::Kind::exec, "COMMAND",
-                   "A shell command that speaks the line protocol");
-  impl->excludes(plugin, exec);
-  plugin->excludes(exec);
-  command.add_option("--plugin-option", spec.option, "Text for the plugin's clipcheck_profile")
-      ->needs(plugin);
-  const auto read_profile = [&spec](const std::string& text) {
-    spec.overrides = dump(parse_overrides(text));
-  };
-  command
-      .add_option_function<std::string>("--profile", read_profile,
-                                        "Keys that replace the subject's own")
-      ->type_name("JSON");
-  const auto read_timeout = [&spec](double seconds) {
-    if (!(seconds > 0 && seconds <= 1e6))
-      throw InputError("--timeout takes seconds above 0, up to 1000000");
-    spec.limits.timeout = Seconds(seconds);
-  };
-  command
-      .add_option_function<double>("--timeout", read_timeout, "The time for one case (default 5)")
-      ->type_name("SECONDS");
-  add_count(command, "--memory", spec.limits.memory_mib, 1 << 24,
-            "The subject's memory in MiB (default 1024)");
-}
-
-void add_demands(CLI::App& command, clipcheck::Demands& demands) {
-  const auto read_level = [&demands](const std::string& text) {
-    demands.level =
-        static_cast<clipcheck::Level>(choice_of(text, {"standard", "strict"}, "--level"));
-  };
-  command
-      .add_option_function<std::string>("--level", read_level, "standard (the default) or strict")
-      ->type_name("LEVEL");
-  command.add_flag("--watertight", demands.watertight,
-                   "Neighbours must cut a shared edge to the same bits");
-  const auto read_viewport = [&demands](const std::string& text) {
-    const std::size_t x = text.find('x');
-    if (x == std::string::npos) throw InputError("--viewport takes a size such as 1920x1080");
-    demands.viewport = {
-        static_cast<double>(parse_count("--viewport", text.substr(0, x), 1, 1 << 20)),
-        static_cast<double>(parse_count("--viewport", text.substr(x + 1), 1, 1 << 20))};
-  };
-  command
-      .add_option_function<std::string>("--viewport", read_viewport,
-                                        "For errors in pixels (default 1920x1080)")
-      ->type_name("WxH");
-  const auto read_limit = [&demands](double pixels) {
-    if (!(pixels > 0 && pixels <= 1e6))
-      throw InputError("--max-pixel-error takes pixels above 0, up to 1000000");
-    demands.pixel_limit = pixels;
-  };
-  command
-      .add_option_function<double>("--max-pixel-error", read_limit,
-                                   "Fail an answer that is farther off on the screen")
-      ->type_name("PIXELS");
-  command.add_option("--family", demands.families, "Only these case families")
-      ->delimiter(',')
-      ->type_name("NAME");
-}
-
-int run_command(int argc, char** argv) {
-  CLI::App app("Holds a line or polygon clipper against exact arithmetic.", "clipcheck");
-  app.footer(
-      "Exit status: 0 pass, 1 the subject is at fault, 2 bad arguments or input, a subject that\n"
-      "did not start, or a run that could judge no case.");
-  app.set_version_flag("--version", "clipcheck " CLIPCHECK_VERSION);
-  app.require_subcommand(1);
-
-  VerifyOptions options;
-  options.program = argv[0];
-  CLI::App& verifying =
-      *app.add_subcommand("verify", "Check a clipper; with none named, every built-in one");
-  add_subject(verifying, options.subject);
-  add_demands(verifying, options.subject.demands);
-  add_count(verifying, "--cases", options.cases, UINT64_MAX,
-            "How many cases (default 20000, or a whole corpus)");
-  add_seed(verifying, options.seed);
-  add_jobs(verifying, options.jobs);
-  add_file(verifying, "--corpus", options.corpus,
-           "These cases in place of generated ones; - is standard input");
-  add_file(verifying, "--json", options.json, "Write the report as JSON");
-
-  std::string file;
-  CLI::App& clipping = *app.add_subcommand("clip", "Print the exact answer of each case in a file");
-  add_file(clipping, "file", file, "A case file; - is standard input")->required();
-  CLI::App& probing = *app.add_subcommand("probe", "Work out a clipper's profile from its answers");
-  add_subject(probing, options.subject);
-  CLI::App& viewing =
-      *app.add_subcommand("camera", "Check projection matrices against their cameras");
-  add_file(viewing, "file", file,
-           "Matrices and cameras, as JSON; with none, the built-in pipeline");
-  app.add_subcommand("list", "List the clippers, properties, case families and conventions");
-
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::ParseError& error) {
-    return app.exit(error) == 0 ? 0 : 2;
+class CommandLine {
+ public:
+  explicit CommandLine(const char* program) {
+    run_.program = program;
+    app_.footer(
+        "Exit status: 0 pass; 1 the subject is at fault, or a corpus is wrong; 2 bad arguments or "
+        "input,\n"
+        "a subject that did not start, or a run that could judge no case.\n\n"
+        "Examples:\n"
+        "  clipcheck init python                 write an adapter for your own clipper\n"
+        "  clipcheck verify --exec 'python3 clipper.py' --html report.html\n"
+        "  clipcheck fuzz --plugin clipper.so --seconds 60 --pool pool\n"
+        "  clipcheck corpus generate --convention vulkan --cases 5000 --out cases.h");
+    app_.set_version_flag("--version", "clipcheck " CLIPCHECK_VERSION);
+    app_.set_help_all_flag("--help-all", "Print every option of every command");
+    app_.require_subcommand(1);
+    add_runs();
+    add_corpus_commands(
+        *app_.add_subcommand("corpus", "Make and check golden corpora")->require_subcommand(1));
+    add_tools();
   }
-  if (probing.parsed()) return probe(options.subject);
-  if (viewing.parsed()) return camera(file);
-  if (verifying.parsed()) return verify(options);
-  return clipping.parsed() ? clip(file) : list();
-}
+
+  int run(int argc, char** argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::ParseError& error) {
+      return app_.exit(error) == 0 ? 0 : 2;
+    }
+    const auto& [command, action] =
+        *std::ranges::find_if(actions_, [](const auto& entry) { return entry.first->parsed(); });
+    if (!project_.empty()) apply_project(project_, *command, app_);
+    return action();
+  }
+
+ private:
+  CLI::App& add(CLI::App& parent, const char* name, const char* help, std::function<int()> action) {
+    return *actions_.emplace_back(parent.add_subcommand(name, help), std::move(action)).first;
+  }
+
+  void add_project(CLI::App& command) {
+    add_file(command, "--project", project_,
+             "Take the options that are not given here from this file");
+  }
+
+  void add_run_options(CLI::App& command, const char* cases, const char* corpus) {
+    add_subject(command, run_.subject);
+    add_project(command);
+    add_demands(command, run_.subject.demands);
+    add_count(command, "--cases", run_.cases, UINT64_MAX - block_size, cases);
+    add_seed(command, run_.seed);
+    add_jobs(command, run_.jobs);
+    CLI::Option* file = add_file(command, "--corpus", run_.corpus, corpus);
+    command
+        .add_flag("--exhaustive", run_.exhaustive,
+                  "Every segment in {-2..2} and every triangle in {-1,0,1}")
+        ->excludes(file);
+    const auto read_shard = [this](const std::string& text) {
+      const std::size_t slash = text.find('/');
+      if (slash == std::string::npos) throw InputError("--shard takes I/N, such as 1/4");
+      const std::uint64_t count =
+          parse_count("the N of --shard I/N", text.substr(slash + 1), 1, 1000000);
+      run_.shard = {parse_count("the I of --shard I/N", text.substr(0, slash), 1, count), count};
+    };
+    command
+        .add_option_function<std::string>("--shard", read_shard,
+                                          "Run part I of N, from 1, for `merge` to join")
+        ->type_name("I/N");
+    add_destinations(command, run_.to);
+  }
+
+  void add_runs() {
+    CLI::App& verifying =
+        add(app_, "verify", "Check a clipper; with none named, every built-in one",
+            [this] { return verify(run_); });
+    add_run_options(verifying, "How many cases (default 20000, or a whole corpus)",
+                    "These cases in place of generated ones; - is standard input");
+    add_file(verifying, "--answers", run_.answers,
+             "Judge these saved answers to the corpus, in place of a subject")
+        ->needs("--corpus")
+        ->excludes("--impl", "--plugin", "--exec");
+
+    CLI::App& fuzzing = add(app_, "fuzz", "Search for a failing case for a set time",
+                            [this] { return fuzz(run_); });
+    add_run_options(fuzzing, "Stop after this many cases", "Start the search from these cases too");
+    add_amount(
+        fuzzing, "--seconds", "SECONDS", [this](double seconds) { run_.seconds = seconds; },
+        "How long to search (default 10)");
+    add_file(fuzzing, "--pool", run_.pool,
+             "Keep the pool and the findings here, and resume from them")
+        ->type_name("FOLDER");
+    fuzzing.add_flag("--first", run_.first, "Stop at the first finding");
+
+    CLI::App& merging = add(app_, "merge", "Join the JSON reports of shards",
+                            [this] { return merge(files_, run_.to); });
+    merging.add_option("reports", files_, "One for each shard")->required()->type_name("FILE");
+    add_destinations(merging, run_.to);
+  }
+
+  void add_corpus_commands(CLI::App& group) {
+    const auto add_input = [&](CLI::App& command,
+                               const char* help = "A case file; - is standard input") {
+      add_file(command, "file", corpus_.file, help)->required();
+    };
+    const auto add_output = [&](CLI::App& command) {
+      add_file(command, "--out", corpus_.out, "Where to write (default: standard output)");
+      command
+          .add_option("--format", corpus_.format,
+                      "jsonl, csv or c (default: by the extension, .csv or .h)")
+          ->type_name("NAME");
+      add_jobs(command, corpus_.jobs);
+    };
+    const auto add_names = [](CLI::App& command, const char* flag, std::vector<std::string>& names,
+                              const char* help) {
+      return command.add_option(flag, names, help)
+          ->delimiter(',')
+          ->allow_extra_args(false)
+          ->type_name("NAMES");
+    };
+    const auto add_space = [&](CLI::App& command) {
+      add_names(command, "--convention", corpus_.conventions, "From `clipcheck list` (default gl)");
+      add_names(command, "--scalar", corpus_.scalars,
+                "f32 (the default), f64, or for a window i32");
+    };
+
+    CLI::App& generating = add(group, "generate", "Write cases with their proven answers",
+                               [this] { return corpus_generate(corpus_); });
+    add_output(generating);
+    add_count(generating, "--cases", corpus_.cases, UINT64_MAX, "How many (default 1000)");
+    add_seed(generating, corpus_.seed);
+    add_space(generating);
+    add_names(generating, "--primitives,--primitive", corpus_.primitives,
+              "Of point, line, triangle, polygon and concave (default line,triangle)");
+    add_level_and_families(generating, corpus_.demands);
+    add_count(generating, "--attributes", corpus_.attributes, max_subject_attributes,
+              "The most that a vertex has (default 0)", 0);
+    add_overrides(generating, corpus_.overrides,
+                  "More keys of the profile to generate for, such as planes");
+    add_file(generating, "--from", corpus_.file,
+             "Answer the cases of this file, in place of generated ones")
+        ->excludes("--cases", "--seed", "--convention", "--scalar", "--primitives", "--level",
+                   "--family", "--attributes", "--profile");
+
+    CLI::App& checking =
+        add(group, "check", "Recompute a corpus, and name each wrong or missing record",
+            [this] { return corpus_check(corpus_); });
+    add_input(checking);
+    add_jobs(checking, corpus_.jobs);
+    checking.add_flag("--cgal", corpus_.cgal, "Ask CGAL too, of each point, line and triangle");
+
+    CLI::App& counting =
+        add(group, "stats", "Show what a corpus covers", [this] { return corpus_stats(corpus_); });
+    add_input(counting);
+    add_file(counting, "--json", corpus_.json, "Write the counts as JSON");
+
+    CLI::App& minimizing = add(group, "minimize", "Keep few cases that cover the same",
+                               [this] { return corpus_minimize(corpus_); });
+    add_input(minimizing);
+    add_output(minimizing);
+
+    CLI::App& importing = add(group, "import", "Keep the primitives of a model that touch a wall",
+                              [this] { return corpus_import(corpus_); });
+    add_input(importing, "An OBJ, glTF, PLY or STL model");
+    add_output(importing);
+    add_space(importing);
+    CLI::Option* eye =
+        importing.add_option("--eye", corpus_.eye, "One camera here, in place of a flight")
+            ->delimiter(',')
+            ->expected(3)
+            ->type_name("X,Y,Z");
+    importing.add_option("--target", corpus_.target, "What it looks at (default: the middle)")
+        ->delimiter(',')
+        ->expected(3)
+        ->type_name("X,Y,Z")
+        ->needs(eye);
+    add_count(importing, "--frames", corpus_.frames, 10000, "Cameras along the flight (default 16)")
+        ->excludes(eye);
+    add_amount(
+        importing, "--fov", "DEGREES", [this](double degrees) { corpus_.fov_degrees = degrees; },
+        "The vertical field of view (default 60)");
+    importing.add_option("--near", corpus_.near,
+                         "The near distance (default: 1/20 of the model's radius)");
+    importing.add_option("--far", corpus_.far,
+                         "The far distance (default: one that cuts the model)");
+  }
+
+  void add_tools() {
+    add_file(add(app_, "clip", "Print the exact answer of each case in a file",
+                 [this] { return clip(file_); }),
+             "file", file_, "A case file; - is standard input")
+        ->required();
+
+    CLI::App& showing = add(app_, "show", "Draw one case, with a subject's answer if one is named",
+                            [this] { return show(file_, word_, run_.subject, corpus_.out); });
+    add_file(showing, "file", file_, "A case file; - is standard input")->required();
+    showing.add_option("--id", word_, "Which case (default: the first)");
+    add_file(showing, "--out,--html,--svg", corpus_.out,
+             "A page, or by its extension an .svg (default: standard output)");
+    add_subject(showing, run_.subject);
+    add_demands(showing, run_.subject.demands);
+
+    CLI::App& probing = add(app_, "probe", "Work out a clipper's profile from its answers",
+                            [this] { return probe(run_.subject); });
+    add_subject(probing, run_.subject);
+    add_project(probing);
+
+    add_file(add(app_, "camera", "Check projection matrices against their cameras",
+                 [this] { return camera(file_); }),
+             "file", file_, "Matrices and cameras, as JSON; with none, the built-in pipeline");
+
+    CLI::App& starting = add(app_, "init", "Write a working adapter and a project file",
+                             [this] { return init(word_, file_.empty() ? "." : file_); });
+    starting.add_option("language", word_, "c, c++, python, rust or javascript")->required();
+    add_file(starting, "folder", file_, "Where to write (default: here)")->type_name("FOLDER");
+
+    add(app_, "list", "List the clippers, properties, case families, tags and conventions", list);
+  }
+
+  CLI::App app_{"Holds a line or polygon clipper against exact arithmetic.", "clipcheck"};
+  std::vector<std::pair<CLI::App*, std::function<int()>>> actions_;
+  RunRequest run_;
+  CorpusRequest corpus_;
+  std::string project_, file_, word_;
+  std::vector<std::string> files_;
+};
 
 }  // namespace
+}  // namespace clipcheck::detail
 
 int main(int argc, char** argv) try {
+  using namespace clipcheck::detail;
   const std::string_view role = argc >= 4 ? argv[1] : "";
   if (role == keeper_argument) return run_keeper(argv + 2);
   if (role == plugin_host_argument) return run_plugin_host(argv[2], argv[3]);
-  return run_command(argc, argv);
+  // Past a limit on file size, a write should fail with a message, as on a full disk.
+  std::ignore = std::signal(SIGXFSZ, SIG_IGN);
+  return CommandLine(argv[0]).run(argc, argv);
 } catch (const std::exception& error) {
   std::cerr << "clipcheck: " << error.what() << '\n';
   return 2;

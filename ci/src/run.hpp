@@ -8,23 +8,21 @@
 
 namespace clipcheck::detail {
 
-/// A run is cut into blocks of this many cases, whatever the number of jobs.
-constexpr std::size_t block_size = 256;
+/// The work for one block of cases. It runs on any thread.
+using Work = std::function<Tally(Examiner&)>;
 
-/// Hands out the work for each block in turn, and an empty function at the end. The source is
-/// called by one thread at a time; the work runs on any.
-using BlockSource = std::function<std::function<Block()>()>;
-
-BlockSource generated_blocks(const Profile& profile, std::uint64_t seed, std::uint64_t cases);
+/// Hands out each block's work in turn, and an empty function at the end. It is called by one
+/// thread at a time.
+using WorkSource = std::function<Work()>;
 
 struct RunOptions {
   unsigned jobs = 1;
+  std::uint64_t patience = 0;                    ///< the run stops once its trouble is past this
   std::function<void(const Tally&)> progress{};  ///< called after each block, one call at a time
 };
 
-/// The tally of every block up to the first with an incident. `subject` serves the first job, and
-/// the others start their own from `spec`.
-Tally run(Subject& subject, const SubjectSpec& spec, const BlockSource& source,
+/// `subject` serves the first job, and the others start their own from `spec`.
+Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
           const RunOptions& options);
 
 /// A failure and its shrunk form.
@@ -34,6 +32,7 @@ struct Shrunk {
 };
 
 /// In the order of the properties.
-std::vector<Shrunk> shrink_failures(Subject& subject, const Tally& tally);
+std::vector<Shrunk> shrink_failures(Subject& subject, const Tally& tally,
+                                    Seconds time = Seconds(15));
 
 }  // namespace clipcheck::detail

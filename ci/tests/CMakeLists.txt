@@ -1,11 +1,41 @@
-clipcheck_add_plugin(specimens specimens_plugin.cpp clipcheck_specimens nlohmann_json::nlohmann_json)
+clipcheck_add_plugin(specimens specimens_plugin.cpp clipcheck_specimens)
 
-find_program(PYTHON_PROGRAM python3 REQUIRED)
+foreach(program python3 node rustc parallel chromium)
+  find_program(${program}_PROGRAM ${program} REQUIRED)
+endforeach()
+# Debian's jsonschema is for Debian's Python, which need not be the first on the path.
+find_program(SCHEMA_PYTHON python3 HINTS /usr/bin REQUIRED)
+find_path(MODELS_FOLDER OBJ/spider.obj PATH_SUFFIXES share/assimp/models REQUIRED)
+set(CLIPCHECK_NPM_FOLDER "" CACHE PATH "Where npm has installed lineclip")
 
-clipcheck_tests(ci SOURCES cli.cpp specimens_test.cpp verify_test.cpp
-                LIBRARIES clipcheck_specimens nlohmann_json::nlohmann_json)
-target_compile_definitions(ci_tests PRIVATE CLIPCHECK_BUILD_DIR="${PROJECT_BINARY_DIR}")
-add_dependencies(ci_tests clipcheck mesa_plugin specimens_plugin)
+clipcheck_tests(ci LIBRARIES clipcheck_specimens clipcheck_gate
+  SOURCES adapters_test.cpp cli.cpp corpus_test.cpp profile_test.cpp robust_test.cpp
+          specimens_test.cpp verify_test.cpp workflow_test.cpp)
+target_compile_definitions(ci_tests PRIVATE CLIPCHECK_BUILD_DIR="${PROJECT_BINARY_DIR}"
+  CLIPCHECK_SCHEMA_PYTHON="${SCHEMA_PYTHON}" CLIPCHECK_MODELS="${MODELS_FOLDER}")
+add_dependencies(ci_tests clipcheck specimens_plugin)
 
-# The tests build the example as its comment says; this holds it to our warnings and linter.
-clipcheck_add_plugin(example ../examples/plugin.c)
+if(CLIPCHECK_NPM_FOLDER)
+  clipcheck_add_test(NAME ci.Adapter.LineclipPassesOrdinaryCases
+    EXEC "node ../adapters/lineclip.mjs '${CLIPCHECK_NPM_FOLDER}'"
+    ARGS --family generic,inside,camera --cases 3000)
+else()
+  message(WARNING "lineclip is not tested without CLIPCHECK_NPM_FOLDER, which ci/scripts/test sets")
+endif()
+
+# The example renderer puts CLIPCHECK_TEST and clipcheck_add_test into our own suite.
+add_subdirectory(../examples/renderer renderer)
+
+# The tests build these as users do. This holds them to our warnings and our linter.
+add_library(examples OBJECT EXCLUDE_FROM_ALL ../templates/clipper.c ../templates/clipper.cpp ../examples/corpus.c)
+target_include_directories(examples SYSTEM PRIVATE ${PROJECT_SOURCE_DIR}/corpus/data)
+target_link_libraries(examples PRIVATE clipcheck_plugin)
+set_target_properties(examples PROPERTIES UNITY_BUILD OFF)
+
+# A sanitized library cannot be linked into a plain program.
+if(NOT CLIPCHECK_SANITIZE)
+  foreach(mode git package fuzzers)
+    add_test(NAME ci.Consumer.${mode} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer ${mode} ${PROJECT_BINARY_DIR})
+    set_tests_properties(ci.Consumer.${mode} PROPERTIES COST 100 TIMEOUT 900)
+  endforeach()
+endif()

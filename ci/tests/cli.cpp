@@ -30,6 +30,12 @@ Outcome Cli::shell(const std::string& command) const {
   return outcome;
 }
 
+std::string Cli::must(const std::string& command) const {
+  const Outcome outcome = shell(command);
+  EXPECT_EQ(outcome.status, 0) << command << '\n' << outcome.out << outcome.err;
+  return outcome.out;
+}
+
 json Cli::report(const std::string& arguments, int status) const {
   std::filesystem::remove(folder / "report.json");
   const Outcome outcome = shell("clipcheck " + arguments + " --json report.json");

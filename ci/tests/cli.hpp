@@ -28,6 +28,9 @@ class Cli : public testing::Test {
 
   [[nodiscard]] Outcome shell(const std::string& command) const;
 
+  /// Expects status 0, and returns the standard output.
+  std::string must(const std::string& command) const;
+
   /// Runs `clipcheck ARGUMENTS --json`, expects a status, and returns the report.
   [[nodiscard]] json report(const std::string& arguments, int status) const;
 

@@ -4,6 +4,12 @@
 
 #include "cli.hpp"
 
+namespace clipcheck::planted {
+
+void PrintTo(const Specimen& specimen, std::ostream* out) { *out << specimen.name; }
+
+}  // namespace clipcheck::planted
+
 namespace clipcheck::test {
 namespace {
 
@@ -23,6 +29,20 @@ std::string name_of(const testing::TestParamInfo<Specimen>& info) {
 class PlantedFault : public Cli, public testing::WithParamInterface<Specimen> {};
 class SoundClipper : public Cli, public testing::WithParamInterface<Specimen> {};
 
+class WrongAnswer : public Cli, public testing::WithParamInterface<Specimen> {};
+class RareFault : public Cli, public testing::WithParamInterface<Specimen> {};
+
+// Images are slow to make, and the first cases of a default run do.
+std::string cases_for(const Specimen& specimen) {
+  return specimen.keys.find("image") != std::string::npos ? " --cases 3000" : "";
+}
+
+std::vector<Specimen> wrong_answers() {
+  std::vector<Specimen> chosen = specimens(true);
+  std::erase_if(chosen, [](const Specimen& specimen) { return !specimen.stateless; });
+  return chosen;
+}
+
 // How many binary digits a number needs.
 int digits_of(double x) {
   int exponent = 0;
@@ -34,7 +54,8 @@ int digits_of(double x) {
 TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
   const Specimen& fault = GetParam();
   const std::string quick = fault.breaks == "termination" ? " --timeout 0.5" : "";
-  const json found = report("verify " + specimen(fault.name) + quick, 1);
+  const json found =
+      report("verify " + specimen(fault.name) + quick + ' ' + fault.flags + cases_for(fault), 1);
   const auto failure = std::ranges::find(found["failures"], fault.breaks, [](const json& f) {
     return f["property"].get<std::string>();
   });
@@ -53,11 +74,57 @@ TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
 }
 
 TEST_P(SoundClipper, RaisesNoAlarm) {
-  const json found = report("verify " + specimen(GetParam().name), 0);
-  EXPECT_EQ(found["cases"], 20000);
-  EXPECT_LT(found["inconclusive"], 2000);
+  const json found = report("verify " + specimen(GetParam().name) + cases_for(GetParam()), 0);
+  EXPECT_LT(found["inconclusive"].get<double>(),
+            found["cases"].get<double>() / (cases_for(GetParam()).empty() ? 10 : 4));
 }
 
+TEST_P(WrongAnswer, IsCaughtByTheShippedCorporaAlone) {
+  // The many lines would only be passed over by a clipper of triangles.
+  const bool lines = GetParam().keys.find("line") != std::string::npos;
+  const std::string files = lines ? "$(ls *.jsonl)" : "$(ls *.jsonl | grep -v outcodes)";
+  const Outcome outcome =
+      shell("cd \"$SOURCE/corpus/data\" && cat " + files + " | clipcheck verify --corpus - " +
+            specimen(GetParam().name) + ' ' + GetParam().flags);
+  EXPECT_EQ(outcome.status, 1) << outcome.out << outcome.err;
+}
+
+TEST_P(RareFault, IsFoundByTheFuzzer) {
+  EXPECT_EQ(
+      shell("clipcheck fuzz --first --jobs 1 --cases 1000000 " + specimen(GetParam().name)).status,
+      1);
+  EXPECT_THAT(
+      shell("clipcheck verify --corpus clipcheck-findings.jsonl " + specimen(GetParam().name)).out,
+      HasSubstr("nothing-lost"));
+}
+
+// Generated cases catch each of these, as PlantedFault shows.
+TEST_F(Cli, EachReportedFaultHasAPlantedOneOfItsKind) {
+  const std::map<std::string, std::string> planted_as{
+      {"corner-ping-pong", "corner-ping-pong"},
+      {"outcode-never-clears", "outcode-never-clears"},
+      {"long-line", "product-wraps"},
+      {"huge-line", "saturates-first"},
+      {"float-window-minus-one", "real-window-one-short"},
+      {"along-the-edge", "divides-along-the-edge"},
+      {"either-direction", "rounds-from-first-end"},
+      {"concave-around-a-side", "leaves-bridges"},
+      {"diagonal-dropped", "product-wraps"},
+      {"huge-full-screen", "loses-huge-triangles"},
+      {"apex-vertex", "divides-and-multiplies-back"},
+      {"noperspective-at-w-zero", "noperspective-over-zero-w"},
+      {"noperspective-vertical-edge", "noperspective-from-x"},
+      {"tiny-w-inside", "cuts-at-minimum-w"}};
+  const std::vector<json> reported =
+      json_lines(shell(R"(cat "$SOURCE/corpus/data/reported.jsonl")").out);
+  EXPECT_EQ(reported.size(), planted_as.size());
+  for (const json& record : reported)
+    EXPECT_EQ(std::ranges::count(specimens(true), planted_as.at(record["id"]), &Specimen::name), 1)
+        << record["id"];
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, WrongAnswer, testing::ValuesIn(wrong_answers()), name_of);
+INSTANTIATE_TEST_SUITE_P(Each, RareFault, testing::ValuesIn(planted::rare_faults()), name_of);
 INSTANTIATE_TEST_SUITE_P(Each, PlantedFault, testing::ValuesIn(specimens(true)), name_of);
 INSTANTIATE_TEST_SUITE_P(Each, SoundClipper, testing::ValuesIn(specimens(false)), name_of);
 

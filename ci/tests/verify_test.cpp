@@ -32,11 +32,11 @@ TEST_F(Verify, TheBuiltInClippersPass) {
 
 TEST_F(Verify, TheExamplesPass) {
   ASSERT_EQ(
-      shell(R"(cc -shared -fPIC -I "$SOURCE/ci/include" "$SOURCE/ci/examples/plugin.c" -o my.so)")
+      shell(R"(cc -shared -fPIC -I "$SOURCE/ci/include" "$SOURCE/ci/templates/clipper.c" -o my.so)")
           .status,
       0);
   EXPECT_EQ(report("verify --plugin my.so", 0)["cases"], 20000);
-  EXPECT_EQ(report(R"(verify --cases 2000 --exec 'python3 "$SOURCE/ci/examples/clipper.py"')",
+  EXPECT_EQ(report(R"(verify --cases 2000 --exec 'python3 "$SOURCE/ci/templates/clipper.py"')",
                    0)["cases"],
             2000);
 }

@@ -175,7 +175,7 @@ void parse_primitive(const Json& value, BasicCase<Literal>& input) {
   throw InputError("a {} cannot have {} vertices", name(input.primitive), input.vertices.size());
 }
 
-Record record_of(Json id, const BasicCase<Literal>& input) {
+Record from_literals(Json id, const BasicCase<Literal>& input) {
   bool inexact = false;
   Record record{std::move(id), map_numbers<double>(input, [&](const Literal& x) {
                   inexact |= x.exact.has_value();
@@ -266,14 +266,46 @@ Record parse_case(const Json& object, const CaseDefaults& defaults) {
   with_key(object, "roles", [&](const Json& value) { parse_roles(value, input); });
   with_key(object, "provoking",
            [&](const Json& value) { input.provoking = parse_name<Provoking>(value, "it"); });
-  return record_of(std::move(id), input);
+  return from_literals(std::move(id), input);
 }
 
 ExactAnswer answer_of(const Record& record) {
   if (!record.finite) return {};
   if (record.exact) return clip_reference(*record.exact);
-  return clip_exact(
-      map_numbers<double>(record.nearest, [](double x) { return std::isfinite(x) ? x : 0; }));
+  return clip_exact(finite_part(record));
+}
+
+Case finite_part(const Record& record) {
+  return map_numbers<double>(record.nearest, [](double x) { return std::isfinite(x) ? x : 0; });
+}
+
+Record record_of(Json id, const Case& input) {
+  return from_literals(std::move(id),
+                       map_numbers<Literal>(input, [](double x) { return Literal(x); }));
+}
+
+double parse_result(const Json& value, Scalar scalar) {
+  if (const std::optional<double> number = nearest_value(value, scalar)) return *number;
+  if (value.is_null()) return std::numeric_limits<double>::quiet_NaN();
+  if (!value.is_string()) throw InputError("{} is not a number", excerpt(value));
+  return parse_string(value.get_ref<const std::string&>(), scalar).nearest;
+}
+
+std::vector<Vertex> parse_positions(const Json& list, Scalar scalar, Convention convention) {
+  if (!list.is_array()) throw InputError("{} is not a list of vertices", excerpt(list));
+  std::vector<Vertex> vertices;
+  vertices.reserve(list.size());
+  for (const Json& item : list) {
+    if (!item.is_array() || item.size() != dimensions(convention)) {
+      throw InputError("the vertex {} is not a list of {} numbers", excerpt(item),
+                       dimensions(convention));
+    }
+    Vec4& position = vertices.emplace_back().position;
+    position[3] = 1;
+    std::ranges::transform(item, position.begin(),
+                           [&](const Json& x) { return parse_result(x, scalar); });
+  }
+  return vertices;
 }
 
 Json case_json(const Case& input) { return case_json(input, number_json); }

@@ -1,6 +1,20 @@
 #include "clipcheck/corpus/detail/case_reader.hpp"
 
 namespace clipcheck::detail {
+namespace {
+
+std::variant<ObjectReader, CsvReader> reader_for(TextReader text) {
+  for (std::string line; text.next(line);) {
+    if (is_blank_or_comment(line)) continue;
+    const char first = trimmed(line).front();
+    text.put_back(std::move(line));
+    if (first != '{' && first != '[') return CsvReader(std::move(text));
+    break;
+  }
+  return ObjectReader(std::move(text));
+}
+
+}  // namespace
 
 void ObjectReader::fail(std::string_view cause) const {
   throw InputError("{}:{}: {}", name(), first_line_, cause);
@@ -11,7 +25,7 @@ bool ObjectReader::find_object() {
   while (true) {
     column_ = line_.find_first_not_of(" \t,", column_);
     const std::string_view rest = std::string_view(line_).substr(std::min(column_, line_.size()));
-    if (rest.empty() || rest.starts_with('#') || rest.starts_with("//") || rest == "\x1a") {
+    if (is_blank_or_comment(rest)) {
       column_ = 0;
       if (text_.next(line_)) continue;
       if (in_array_) fail("the file ends before the ] that closes its list of cases");
@@ -59,13 +73,20 @@ std::optional<Json> ObjectReader::next() {
   if (!find_object()) return std::nullopt;
   const std::string text = take_object();
   try {
-    return parse_json(text);
+    return parse_json(text, lenient_);
   } catch (const JsonSyntaxError& error) {
     first_line_ += error.line_offset;
     fail(error.what());
   } catch (const InputError& error) {
     fail(error.what());
   }
+}
+
+CaseReader::CaseReader(TextReader text)
+    : name_(text.name()), objects_(reader_for(std::move(text))) {}
+
+std::size_t CaseReader::line() const {
+  return std::visit([](const auto& reader) { return reader.line(); }, objects_);
 }
 
 void CaseReader::read_header() {
@@ -83,10 +104,15 @@ void CaseReader::read_header() {
   if (object_.contains("convention")) {
     defaults_.convention = parse_name<Convention>(object_["convention"], "\"convention\"");
   }
+  const Json cases = object_.value("cases", Json(0U));
+  if (!cases.is_number_unsigned()) throw InputError("\"cases\" is {}, not a count", excerpt(cases));
+  announced_ += cases.get<std::uint64_t>();
+  if (on_header) on_header(object_);
 }
 
 std::optional<Record> CaseReader::next() {
-  while (std::optional<Json> object = objects_.next()) {
+  while (std::optional<Json> object =
+             std::visit([](auto& reader) { return reader.next(); }, objects_)) {
     object_ = std::move(*object);
     try {
       if (object_.contains("clipcheck_corpus") && !object_.contains("vertices")) {
@@ -94,10 +120,11 @@ std::optional<Record> CaseReader::next() {
         continue;
       }
       Record record = parse_case(object_, defaults_);
-      if (record.id.is_null()) record.id = objects_.line();
+      if (record.id.is_null()) record.id = line();
+      ++given_;
       return record;
     } catch (const InputError& error) {
-      objects_.fail(error.what());
+      throw InputError("{}: {}", place(), error.what());
     }
   }
   return std::nullopt;

@@ -202,6 +202,15 @@ Json number_json(double value) {
   return std::isnan(value) ? "nan" : value > 0 ? "inf" : "-inf";
 }
 
+std::string text_of(const Json& value) {
+  return value.is_string() ? value.get<std::string>() : dump(value);
+}
+
+double number_of(const Json& value) {
+  if (const std::optional<double> number = nearest_value(value, Scalar::f64)) return *number;
+  throw InputError("{} is not a number", excerpt(value));
+}
+
 std::string excerpt(const Json& value) { return printable(dump(value), 60); }
 
 std::string lower_case(std::string_view text) {

@@ -6,15 +6,10 @@
 #include <limits>
 
 #include "clipcheck/corpus/detail/json.hpp"
+#include "clipcheck/corpus/detail/text_reader.hpp"
 
 namespace clipcheck::detail {
 namespace {
-
-std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t") - first + 1);
-}
 
 bool take_minus(std::string_view& text) {
   const bool minus = text.starts_with('-');

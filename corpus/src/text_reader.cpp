@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <filesystem>
+#include <utility>
 
 #include "clipcheck/corpus/detail/error.hpp"
 
@@ -115,6 +117,10 @@ void TextReader::append_utf16(int first, std::string& line) {
 }
 
 bool TextReader::next(std::string& line) {
+  if (put_back_) {
+    line = *std::exchange(put_back_, std::nullopt);
+    return true;
+  }
   line.clear();
   int c = unit();
   if (after_return_ && c == '\n') c = unit();
@@ -137,6 +143,26 @@ bool TextReader::next(std::string& line) {
   // Files that were joined with cat keep their marks.
   if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
   return true;
+}
+
+Rereadable::Rereadable(std::string path) : path_(std::move(path)) {
+  std::error_code ignored;
+  if (path_ != "-" && std::filesystem::is_regular_file(path_, ignored)) return;
+  TextReader reader(path_);
+  path_ = reader.name();
+  piped_.emplace();
+  for (std::string line; reader.next(line);) *piped_ += line + '\n';
+}
+
+bool is_blank_or_comment(std::string_view line) {
+  line = trimmed(line);
+  return line.empty() || line.starts_with('#') || line.starts_with("//") || line == "\x1a";
+}
+
+std::string_view trimmed(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t");
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(" \t") - first + 1);
 }
 
 }  // namespace clipcheck::detail

@@ -2,18 +2,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clipcheck/impls/sutherland_hodgman.hpp"
-#include "specimens.hpp"
+#include "textbook.hpp"
 
 namespace clipcheck::planted {
 namespace {
 
-using P = Point<float>;
-using R = Ring<float>;
 using impls::ClipSpace;
 using impls::Depth;
-
-R right(const R& ring, const Input& input) { return impls::sutherland_hodgman(ring, input.space); }
 
 // A fault in the boundary coordinate: `d` takes the right value, the wall and the position.
 template <class Boundary>
@@ -72,13 +67,6 @@ Clip with_result(const std::function<void(R&)>& spoil) {
     R result = right(ring, input);
     spoil(result);
     return result;
-  });
-}
-
-// An early out that is taken too often.
-Clip rejecting(const std::function<bool(const R&, const ClipSpace&)>& rejects) {
-  return computing_in<float>([rejects](const R& ring, const Input& input) {
-    return rejects(ring, input.space) ? R{} : right(ring, input);
   });
 }
 

@@ -4,13 +4,10 @@
 #include <cstdio>
 #include <list>
 
-#include "clipcheck/impls/sutherland_hodgman.hpp"
-#include "specimens.hpp"
+#include "textbook.hpp"
 
 namespace clipcheck::planted {
 namespace {
-
-using R = Ring<float>;
 
 // The textbook loop, which trusts a cut to clear its outcode bit.
 R cohen_sutherland(R ends, const Input& input) {

@@ -21,6 +21,8 @@ struct Input {
   Ring<double> vertices;
   std::size_t attributes = 0;  ///< how many slots are in use
   impls::ClipSpace space;
+  std::array<double, 4> window{};
+  std::vector<impls::Plane<float>> planes{};
 };
 
 using Clip = std::function<Ring<double>(const Input&)>;
@@ -31,13 +33,25 @@ struct Specimen {
   std::string keys;  ///< a JSON object: how its profile differs from f32, gl, triangles, attributes
   Clip clip;
   bool stateless = true;  ///< whether its fault is a wrong answer to one case
+  std::string flags{};    ///< what the run must demand beyond the default
 };
 
 std::vector<Specimen> specimens();
 
+/// Faults that need a coincidence, for the fuzzer. A default run may miss them.
+std::vector<Specimen> rare_faults();
+
+/// The whole profile of a specimen, as JSON.
+std::string profile_of(const Specimen& specimen);
+
 std::vector<Specimen> line_faults();
 std::vector<Specimen> polygon_faults();
 std::vector<Specimen> runtime_faults();
+std::vector<Specimen> role_faults();
+std::vector<Specimen> volume_faults();
+std::vector<Specimen> window_faults();
+std::vector<Specimen> strict_faults();
+std::vector<Specimen> raster_specimens();
 std::vector<Specimen> sound_clippers();
 
 template <class To, class From>

@@ -12,6 +12,7 @@
 #include <optional>
 #include <span>
 
+#include "clipcheck/oracle/detail/signed_ring.hpp"
 #include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/oracle/rational.hpp"
 
@@ -27,12 +28,10 @@ inline bool is_tame(double x) {
 
 class Arrangement {
  public:
-  /// Lines 0 to 2 are the edges opposite vertices 0 to 2. The walls follow.
-  static constexpr std::size_t first_wall = 3;
   using ExactLine = std::array<Integer, 3>;
 
   /// A point or a segment repeats its last vertex.
-  Arrangement(std::span<const Vertex> vertices, std::span<const HalfSpace> walls)
+  Arrangement(std::span<const Vertex> vertices, const Walls<double>& walls)
       : vertices_(vertices), walls_(walls) {
     lines_.reserve(first_wall + walls.size());
     for (std::size_t edge = 0; edge < first_wall; ++edge) {
@@ -84,11 +83,11 @@ class Arrangement {
     return {p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]};
   }
 
+ private:
   [[nodiscard]] const Vertex& vertex(std::size_t i) const {
     return vertices_[std::min(i, vertices_.size() - 1)];
   }
 
- private:
   struct Line {
     std::array<double, 3> value{};
     std::array<double, 3> size{};  // at least |value|, and the scale of its error
@@ -145,8 +144,8 @@ class Arrangement {
   }
 
   std::span<const Vertex> vertices_;
-  std::span<const HalfSpace> walls_;
-  std::vector<Line> lines_;
+  const Walls<double>& walls_;
+  boost::container::small_vector<Line, first_wall + 8> lines_;
   bool tame_ = true;
 };
 

@@ -1,6 +1,7 @@
 // What surrounds the cutting: culling, open walls, the mirrored cone, and the roles of attributes.
 #include "clipcheck/oracle/clip.hpp"
 
+#include "clipcheck/oracle/detail/unreduced.hpp"
 #include "rings.hpp"
 
 namespace clipcheck {
@@ -85,6 +86,7 @@ ExactAnswer clip_exact(const Case& input) {
   };
   if (input.vertices.size() > 3 || !std::ranges::all_of(input.roles, is_linear))
     return clip_reference(to_exact(input));
+  if (detail::is_cube_case(input)) return {detail::cube_ring(input)};
   return answer_by(input,
                    [&](const auto& walls) { return detail::fast_ring(input.vertices, walls); });
 }

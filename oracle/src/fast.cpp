@@ -1,4 +1,4 @@
-// The fast oracle: clips by signs alone, naming each corner by the two lines that meet there.
+// The fast oracle for any list of walls, on filtered signs.
 #include "arrangement.hpp"
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
@@ -7,66 +7,39 @@
 namespace clipcheck::detail {
 namespace {
 
-struct Corner {
-  std::size_t a, b;  // the lines that meet here
-  std::size_t next;  // the line that the ring leaves along
-};
-using Corners = std::vector<Corner>;
+constexpr std::size_t most_walls = 6 + 2 * max_user_planes;
 
-Corners whole_primitive(std::size_t vertices) {
-  Corners ring{{1, 2, 2}, {2, 0, 0}, {0, 1, 1}};
-  ring.resize(vertices);
-  return ring;
+using Meeting = std::array<std::size_t, 2>;  // two lines
+using Meetings = boost::container::small_vector<Meeting, 12>;
+
+constexpr Meeting vertex_meeting(std::size_t i) { return {(i + 1) % 3, (i + 2) % 3}; }
+
+Meetings cut_all(Arrangement& lines, std::size_t vertices, std::size_t walls) {
+  if (walls > most_walls)
+    throw std::invalid_argument("a case has more than eight user planes or clip distances");
+  SignedRing<most_walls> ring(vertices);
+  Meetings points{vertex_meeting(0), vertex_meeting(1), vertex_meeting(2)};
+  for (std::size_t line = first_wall; line < first_wall + walls; ++line) {
+    ring.cut(
+        line,
+        [&](std::size_t point) { return lines.side(points[point][0], points[point][1], line); },
+        [&](std::size_t /*point*/, std::size_t a, std::size_t b) {
+          points.push_back({a, b});
+        });
+  }
+  Meetings corners;
+  for (std::size_t i = 0; i < ring.size(); ++i) corners.push_back(points[ring[i]]);
+  return corners;
 }
 
-// A ring of two corners is a segment along its first corner's `next`, and has only that edge.
-void cut(Arrangement& lines, Corners& ring, std::size_t wall, std::vector<int>& sides) {
-  sides.clear();
-  for (const Corner& corner : ring) sides.push_back(lines.side(corner.a, corner.b, wall));
-  if (std::ranges::none_of(sides, [](int side) { return side < 0; })) return;
-
-  Corners kept;
-  kept.reserve(ring.size() + 1);
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    const int here = sides[i];
-    const int there = sides[(i + 1) % ring.size()];
-    const std::size_t edge = ring[i].next;
-    if (here >= 0) kept.push_back({ring[i].a, ring[i].b, here == 0 && there < 0 ? wall : edge});
-    if (ring.size() == 2 && i == 1) break;
-    if (here > 0 && there < 0) kept.push_back({edge, wall, wall});
-    if (here < 0 && there > 0) kept.push_back({wall, edge, edge});
+template <class ValueOf>
+Rational blend(const std::vector<Vertex>& primitive, const Arrangement::ExactLine& weights,
+               ValueOf value_of) {
+  Rational sum;
+  for (std::size_t i = 0; i < primitive.size(); ++i) {
+    if (weights[i] != 0) sum += Rational(weights[i]) * to_rational(value_of(primitive[i]));
   }
-  ring = std::move(kept);
-}
-
-Corners cut_all(Arrangement& lines, std::size_t vertices, std::size_t walls) {
-  Corners ring = whole_primitive(vertices);
-  std::vector<int> sides;
-  sides.reserve(vertices + walls);
-  for (std::size_t wall = 0; wall < walls; ++wall) {
-    cut(lines, ring, Arrangement::first_wall + wall, sides);
-  }
-  return ring;
-}
-
-ExactVertex evaluate(Arrangement& lines, const Corner& corner) {
-  const Arrangement::ExactLine weights = lines.meet(corner.a, corner.b);
-  const Rational total(weights[0] + weights[1] + weights[2]);
-  const auto blend = [&](auto value_of) {
-    Rational sum;
-    for (std::size_t i = 0; i < 3; ++i) {
-      if (weights[i] != 0) sum += Rational(weights[i]) * to_rational(value_of(lines.vertex(i)));
-    }
-    return sum / total;
-  };
-  ExactVertex vertex;
-  for (std::size_t k = 0; k < 4; ++k) {
-    vertex.position[k] = blend([k](const Vertex& v) { return v.position[k]; });
-  }
-  for (std::size_t k = 0; k < lines.vertex(0).attributes.size(); ++k) {
-    vertex.attributes.push_back(blend([k](const Vertex& v) { return v.attributes[k]; }));
-  }
-  return vertex;
+  return sum / Rational(weights[0] + weights[1] + weights[2]);
 }
 
 // Whether a line or triangle is certain to have its full dimension, so that distinct barycentric
@@ -90,11 +63,25 @@ bool surely_proper(const std::vector<Vertex>& vertices) {
 
 }  // namespace
 
+Attributes<Rational> blend_attributes(const std::vector<Vertex>& primitive,
+                                      const std::array<Integer, 3>& weights) {
+  Attributes<Rational> values;
+  for (std::size_t k = 0; k < primitive[0].attributes.size(); ++k) {
+    values.push_back(blend(primitive, weights, [k](const Vertex& v) { return v.attributes[k]; }));
+  }
+  return values;
+}
+
 Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls) {
   Arrangement lines(primitive, walls);
   Ring ring;
-  for (const Corner& corner : cut_all(lines, primitive.size(), walls.size()))
-    ring.push_back(evaluate(lines, corner));
+  for (const auto& [a, b] : cut_all(lines, primitive.size(), walls.size())) {
+    const Arrangement::ExactLine weights = lines.meet(a, b);
+    const auto at = [&](std::size_t k) {
+      return blend(primitive, weights, [k](const Vertex& v) { return v.position[k]; });
+    };
+    ring.push_back({{at(0), at(1), at(2), at(3)}, blend_attributes(primitive, weights)});
+  }
   return ring.size() < 2 || surely_proper(primitive) ? ring : corners_only(std::move(ring));
 }
 
@@ -108,9 +95,10 @@ Outline outline(const Case& input) {
   for (std::size_t first = 0; first < vertices.size(); first += 3) {
     const std::size_t count = std::min<std::size_t>(3, vertices.size() - first);
     Arrangement lines(vertices.subspan(first, count), walls);
-    for (const Corner& corner : whole_primitive(count)) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const auto [a, b] = vertex_meeting(i);
       for (std::size_t wall = 0; wall < walls.size(); ++wall) {
-        const int side = lines.side(corner.a, corner.b, Arrangement::first_wall + wall);
+        const int side = lines.side(a, b, first_wall + wall);
         (side < 0 || (side == 0 && walls[wall].open) ? some_outside : some_kept) |= 1U << wall;
         if (side > 0) some_inside |= 1U << wall;
       }

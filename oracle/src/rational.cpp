@@ -12,7 +12,6 @@ using detail::Integer;
 
 constexpr int fraction_bits = 52;
 constexpr int lowest_exponent = -1074;
-constexpr std::uint64_t hidden_bit = std::uint64_t{1} << fraction_bits;
 
 struct Format {
   int digits;        // bits of precision
@@ -62,17 +61,6 @@ double round_magnitude(const Format& format, Integer top, Integer bottom) {
 }
 
 }  // namespace
-
-detail::Dyadic detail::decompose(double value) {
-  const auto bits = std::bit_cast<std::uint64_t>(value);
-  const auto field = static_cast<int>((bits >> fraction_bits) & 0x7ff);
-  if (field == 0x7ff) throw std::domain_error("a non-finite number has no exact value");
-  const std::uint64_t mantissa = (bits & (hidden_bit - 1)) | (field == 0 ? 0 : hidden_bit);
-  if (mantissa == 0) return {};
-  const int zeros = std::countr_zero(mantissa);
-  const auto odd = static_cast<std::int64_t>(mantissa >> zeros);
-  return {bits >> 63 == 0 ? odd : -odd, std::max(field - 1, 0) + lowest_exponent + zeros};
-}
 
 Rational to_rational(double value) {
   const auto [mantissa, exponent] = detail::decompose(value);

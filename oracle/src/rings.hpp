@@ -1,4 +1,4 @@
-// The two ways to cut one ring by a list of walls, with every attribute taken as smooth.
+// The ways to cut one ring by a list of walls, with every attribute taken as smooth.
 #pragma once
 
 #include "clipcheck/oracle/detail/walls.hpp"
@@ -13,6 +13,13 @@ Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls);
 
 /// For a point, a segment or a triangle.
 Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls);
+
+/// The same for the six walls of clip space, in whole numbers throughout.
+Ring cube_ring(const Case& input);
+
+/// The attributes at barycentric weights that are not normalised.
+Attributes<Rational> blend_attributes(const std::vector<Vertex>& primitive,
+                                      const std::array<Integer, 3>& weights);
 
 /// Whether `middle` is on the segment from a to b.
 bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Point4<Rational>& b);

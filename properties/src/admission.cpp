@@ -132,11 +132,6 @@ bool vertices_in_range(const Case& input, const Profile& profile) {
 
 }  // namespace
 
-double nearest(Scalar scalar, double value) {
-  if (scalar == Scalar::i32) return std::nearbyint(value) + 0.0;
-  return scalar == Scalar::f32 ? static_cast<float>(value) : value;
-}
-
 double largest_coordinate(const Case& input) {
   const std::size_t size = dimensions(input.volume.convention);
   double largest = 0;
@@ -145,6 +140,14 @@ double largest_coordinate(const Case& input) {
       largest = std::max(largest, std::abs(vertex.position[k]));
   }
   return largest;
+}
+
+void fit_output(Vertex& vertex, const Case& input) {
+  vertex.attributes.resize(std::min(vertex.attributes.size(), input.vertices[0].attributes.size()));
+  for (double& x : vertex.position) x = nearest(input.scalar, x);
+  for (double& x : vertex.attributes) x = nearest(input.scalar, x);
+  if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+  if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
 }
 
 Admission admit(Case& input, const Profile& profile) {

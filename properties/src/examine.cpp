@@ -1,11 +1,13 @@
 #include "clipcheck/properties/detail/examine.hpp"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 #include <functional>
 
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/random.hpp"
+#include "clipcheck/properties/detail/shrink.hpp"
 #include "follow_ups.hpp"
 
 namespace clipcheck::detail {
@@ -17,20 +19,23 @@ struct Question {
 };
 
 // The follow-ups for the case at this place in a run.
-std::vector<Question> questions_for(std::uint64_t index) {
-  const auto first = std::ranges::find_if(properties(), &Property::follow_up);
-  const std::span<const Property> all(
-      first, std::find_if_not(first, properties().end(), std::mem_fn(&Property::follow_up)));
+boost::container::small_vector<Question, 1> questions_for(std::span<const Property> all,
+                                                          std::uint64_t index) {
   if (index >= thorough_cases) {
     Random random(0, index);
     const Property& property = all[random.below(all.size())];
     return {{&property, random.below(property.variants)}};
   }
-  std::vector<Question> questions;
+  boost::container::small_vector<Question, 1> questions;
   for (const Property& property : all) {
     for (std::size_t i = 0; i < property.variants; ++i) questions.push_back({&property, i});
   }
   return questions;
+}
+
+std::span<const Property> with_follow_ups() {
+  const auto first = std::ranges::find_if(properties(), &Property::follow_up);
+  return {first, std::find_if_not(first, properties().end(), std::mem_fn(&Property::follow_up))};
 }
 
 std::optional<Case> second_case(const Question& question, const Case& input, const Answer& answer,
@@ -50,114 +55,205 @@ std::optional<Finding> first_finding(Subject& subject, const Case& input, const 
   return std::nullopt;
 }
 
-std::optional<Finding> second_finding(const Question& question, const Case& input,
-                                      const Answer& answer, Exchange second,
-                                      const Profile& profile) {
+std::optional<Finding> second_finding(const Question& question, const Exchange& first,
+                                      Exchange second, const Profile& profile) {
   if (second.answer.incident)
     return Finding{&property(second.answer.incident->kind), std::move(second)};
   const Property& asked = *question.property;
   const Property* cause =
       asked.follow_up == repeated ? nullptr : judge(second.input, second.answer, profile).broken;
-  if (cause == nullptr &&
-      (asked.relation == nullptr || asked.relation({input, answer}, second, profile))) {
+  if (cause == nullptr && (asked.relation == nullptr || asked.relation(first, second, profile)))
     return std::nullopt;
-  }
-  return Finding{&asked, {input, answer}, std::move(second), question.variant, cause};
+  return Finding{&asked, first, std::move(second), question.variant, cause};
 }
 
-// The two rounds of one block: every case, and then the follow-ups of those that passed.
+std::uint64_t trouble_of(const Answer& answer) {
+  return !answer.incident ? 0 : answer.incident->kind == Incident::Kind::hang ? 50 : 1;
+}
+
+// One block: every case is asked, then the follow-ups of those that passed, and then all are
+// counted in order. So the tally up to an incident does not depend on where the block began.
 class Examination {
  public:
-  Examination(Subject& subject, Block block) : subject_(subject), block_(std::move(block)) {}
+  Examination(Subject& subject, Block block, std::uint64_t patience, Tally& earlier)
+      : subject_(subject),
+        profile_(subject.profile()),
+        block_(std::move(block)),
+        patience_(patience),
+        earlier_(earlier) {}
 
-  Tally run() && {
-    admit_cases();
-    answers_ = subject_.clip(cases_);
-    for (std::size_t i = 0; i < answers_.size(); ++i) judge_first(i);
-    if (!tally_.stopped) judge_seconds();
-    for (const Result result : results_) {
-      tally_.failed += result == Result::failed ? 1 : 0;
-      tally_.inconclusive += result == Result::inconclusive ? 1 : 0;
+  Tally run(std::vector<Verdict>* verdicts) && {
+    ask_first();
+    for (std::size_t i = 0; i < entries_.size(); ++i) judge_first(i);
+    if (block_.kind != Block::Kind::generated) compare_neighbours();
+    judge_seconds();
+    auto finding = findings_.begin();
+    for (std::size_t i = 0; i < entries_.size() && !tally_.stopped; ++i) {
+      count_case(entries_[i], findings_.contains(i));
+      for (; finding != findings_.end() && finding->first == i && !tally_.stopped; ++finding)
+        count_failure(entries_[i], finding->second);
+      if (verdicts != nullptr) verdicts->push_back(entries_[i].verdict);
+    }
+    for (const auto& [place, admission] : refused_) {
+      if (tally_.stopped && place > last_place_) break;
+      ++(admission == Admission::not_taken ? tally_.skipped : tally_.out_of_range);
     }
     tally_.inconclusive += tally_.out_of_range;
-    tally_.cases = results_.size() + tally_.out_of_range;
+    tally_.cases += tally_.out_of_range;
     return std::move(tally_);
   }
 
  private:
-  enum class Result { passed, inconclusive, failed };
+  struct Entry {
+    std::size_t place;  // in the block
+    Exchange exchange;
+    Verdict verdict{};
+  };
 
-  void admit_cases() {
-    for (std::size_t i = 0; i < block_.cases.size(); ++i) {
-      const Admission admission =
-          block_.generated ? Admission::admitted : admit(block_.cases[i], subject_.profile());
-      tally_.skipped += admission == Admission::not_taken ? 1 : 0;
-      tally_.out_of_range += admission == Admission::out_of_range ? 1 : 0;
-      if (admission != Admission::admitted) continue;
-      cases_.push_back(std::move(block_.cases[i]));
-      places_.push_back(i);
+  // The subject stops at an incident, and is asked for the rest while there is patience.
+  std::vector<Answer> ask(std::span<const Case> cases) {
+    std::vector<Answer> answers = subject_.clip(cases);
+    for (std::uint64_t trouble = 0;
+         answers.size() < cases.size() && (trouble += trouble_of(answers.back())) <= patience_;) {
+      std::ranges::move(subject_.clip(cases.subspan(answers.size())), std::back_inserter(answers));
     }
+    return answers;
+  }
+
+  void ask_first() {
+    const bool admitted =
+        block_.kind == Block::Kind::generated || block_.kind == Block::Kind::answered;
+    entries_.reserve(block_.cases.size());
+    for (std::size_t i = 0; i < block_.cases.size(); ++i) {
+      const Admission admission = admitted ? Admission::admitted : admit(block_.cases[i], profile_);
+      if (admission != Admission::admitted) {
+        refused_.emplace_back(i, admission);
+        continue;
+      }
+      std::swap(block_.cases[entries_.size()], block_.cases[i]);
+      entries_.push_back({i, {}});
+    }
+    if (block_.kind != Block::Kind::answered)
+      block_.answers = ask(std::span(block_.cases).first(entries_.size()));
+    entries_.resize(block_.answers.size());
+    for (std::size_t i = 0; i < entries_.size(); ++i)
+      entries_[i].exchange = {std::move(block_.cases[i]), std::move(block_.answers[i])};
+    second_cases_.reserve(entries_.size());
+  }
+
+  [[nodiscard]] std::string_view source_of(const Entry& entry) const {
+    if (block_.kind == Block::Kind::generated) return block_.origins[entry.place];
+    return block_.kind == Block::Kind::saved ? "saved" : "corpus";
+  }
+
+  Source& source_in(Tally& tally, const Entry& entry) const {
+    const auto found = tally.sources.find(source_of(entry));
+    return found != tally.sources.end() ? found->second
+                                        : tally.sources[std::string(source_of(entry))];
   }
 
   void judge_first(std::size_t i) {
-    const Verdict verdict = judge(cases_[i], answers_[i], subject_.profile(), tally_.errors.units);
-    note_error(i, verdict);
-    tally_.coverage.add(cases_[i], verdict.outline);
-    if (block_.generated) count(tally_.coverage.families, block_.origins[places_[i]]);
-    results_.push_back(verdict.conclusive ? Result::passed : Result::inconclusive);
-    if (record(i, first_finding(subject_, cases_[i], answers_[i], verdict))) return;
-    for (const Question& question : questions_for(block_.first_index + places_[i])) {
-      std::optional<Case> next = second_case(question, cases_[i], answers_[i], subject_.profile());
+    Entry& entry = entries_[i];
+    const auto& [input, answer] = entry.exchange;
+    double& known_pixels = source_in(earlier_, entry).pixels;
+    entry.verdict =
+        judge(input, answer, profile_, {earlier_.units, std::min(known_pixels, pixel_limits[0])});
+    earlier_.units = entry.verdict.units;
+    known_pixels = std::max(known_pixels, entry.verdict.pixels.value_or(0));
+    if (std::optional<Finding> finding = first_finding(subject_, input, answer, entry.verdict)) {
+      findings_.emplace(i, std::move(*finding));
+      return;
+    }
+    if (block_.kind == Block::Kind::answered) return;
+    const std::uint64_t index =
+        block_.kind == Block::Kind::saved ? 0 : block_.first_index + entry.place;
+    for (const Question& question : questions_for(follow_ups_, index)) {
+      std::optional<Case> next = second_case(question, input, answer, profile_);
       if (!next) continue;
       second_cases_.push_back(std::move(*next));
       questions_.emplace_back(i, question);
     }
   }
 
-  void note_error(std::size_t i, const Verdict& verdict) {
-    Errors& errors = tally_.errors;
-    errors.units = verdict.units;
-    if (!verdict.pixels) return;
-    const double pixels = *verdict.pixels;
-    constexpr std::array limits{0.0, 1e-4, 1e-3, 1e-2, 0.1, 1.0, 10.0, 100.0};
-    ++errors.pixel_counts.at(
-        static_cast<std::size_t>(std::ranges::lower_bound(limits, pixels) - limits.begin()));
-    const std::string& origin = block_.origins[places_[i]];
-    if (block_.generated)
-      errors.pixels_by_family[origin] = std::max(errors.pixels_by_family[origin], pixels);
-    if (pixels > (errors.farthest ? errors.farthest->pixels : 0)) {
-      errors.farthest = {pixels, block_.first_index + places_[i], origin, {cases_[i], answers_[i]}};
+  // A file may hold triangles that really are neighbours.
+  void compare_neighbours() {
+    std::map<std::array<Vec4, 2>, std::size_t> edges;
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      const Exchange& second = entries_[i].exchange;
+      const std::vector<Vertex>& v = second.input.vertices;
+      for (std::size_t k = 0;
+           k < 3 && v.size() == 3 && !findings_.contains(i) && is_finite(second.input); ++k) {
+        const auto [low, high] = std::minmax(v[k].position, v[(k + 1) % 3].position);
+        const Exchange& first = entries_[edges.try_emplace({low, high}, i).first->second].exchange;
+        const bool alike =
+            first.input.volume == second.input.volume && first.input.scalar == second.input.scalar;
+        if (&first == &second || !alike || share_their_edge(first, second, profile_)) continue;
+        findings_.emplace(i, Finding{&property("no-cracks"), first, second});
+      }
     }
   }
 
   void judge_seconds() {
-    std::vector<Answer> answers = subject_.clip(second_cases_);
+    std::vector<Answer> answers = ask(second_cases_);
     for (std::size_t j = 0; j < answers.size(); ++j) {
       const auto& [i, question] = questions_[j];
-      record(i, second_finding(question, cases_[i], answers_[i],
-                               {std::move(second_cases_[j]), std::move(answers[j])},
-                               subject_.profile()));
+      std::optional<Finding> finding =
+          second_finding(question, entries_[i].exchange,
+                         {std::move(second_cases_[j]), std::move(answers[j])}, profile_);
+      if (finding) findings_.emplace(i, std::move(*finding));
     }
   }
 
-  bool record(std::size_t i, std::optional<Finding> finding) {
-    if (!finding) return false;
-    results_[i] = Result::failed;
-    tally_.stopped |= finding->first.answer.incident.has_value();
-    tally_.add(
-        Failure{std::move(*finding), block_.first_index + places_[i], block_.origins[places_[i]]});
-    return true;
+  void count_case(const Entry& entry, bool failed) {
+    const Verdict& verdict = entry.verdict;
+    last_place_ = entry.place;
+    ++tally_.cases;
+    tally_.failed += failed ? 1 : 0;
+    tally_.inconclusive += !failed && !verdict.conclusive ? 1 : 0;
+    tally_.coverage.add(entry.exchange.input, verdict.outline);
+    tally_.units = verdict.units;
+    Source& source = source_in(tally_, entry);
+    ++source.cases;
+    if (!verdict.pixels) return;
+    const double pixels = *verdict.pixels;
+    source.pixels = std::max(source.pixels, pixels);
+    ++tally_.pixel_counts.at(static_cast<std::size_t>(
+        std::ranges::lower_bound(pixel_limits, pixels) - pixel_limits.begin()));
+    if (pixels > (tally_.farthest ? tally_.farthest->pixels : 0)) {
+      tally_.farthest = {pixels, block_.first_index + entry.place, block_.origins[entry.place],
+                         entry.exchange};
+    }
+  }
+
+  void count_failure(const Entry& entry, Finding& finding) {
+    const auto& [input, answer] = finding.first;
+    tally_.trouble += trouble_of(answer);
+    tally_.stopped = tally_.trouble > patience_;
+    double& known = earlier_.failures[finding.property].units;
+    if (const auto error = error_size(input, answer, profile_, *finding.property, known))
+      known = std::max(known, error->units);
+    const int size = complexity(input);
+    tally_.add(Failure{std::move(finding),
+                       size,
+                       block_.first_index + entry.place,
+                       block_.origins[entry.place],
+                       {{std::string(source_of(entry)), 1}},
+                       known});
   }
 
   Subject& subject_;
+  const Profile& profile_;
   Block block_;
+  std::uint64_t patience_;
+  Tally& earlier_;
+  std::span<const Property> follow_ups_ = with_follow_ups();
   Tally tally_;
-  std::vector<Case> cases_;          // the admitted ones
-  std::vector<std::size_t> places_;  // where each is in the block
-  std::vector<Answer> answers_;
-  std::vector<Result> results_;
+  std::vector<Entry> entries_;
+  std::vector<std::pair<std::size_t, Admission>> refused_;
+  std::multimap<std::size_t, Finding> findings_;  // by entry
   std::vector<Case> second_cases_;
   std::vector<std::pair<std::size_t, Question>> questions_;
+  std::size_t last_place_ = 0;
 };
 
 }  // namespace
@@ -176,8 +272,8 @@ Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t f
   return block;
 }
 
-Tally examine(Subject& subject, Block block) {
-  return Examination(subject, std::move(block)).run();
+Tally Examiner::examine(Block block, std::vector<Verdict>* verdicts) {
+  return Examination(subject_, std::move(block), patience_, earlier_).run(verdicts);
 }
 
 std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input) {
@@ -188,7 +284,8 @@ std::optional<Finding> reproduce(Subject& subject, const Finding& model, const C
   if (!finding && model.property->follow_up != nullptr) {
     const Question question{model.property, model.variant};
     if (const std::optional<Case> next = second_case(question, input, answer, profile)) {
-      finding = second_finding(question, input, answer, {*next, subject.clip_one(*next)}, profile);
+      finding =
+          second_finding(question, {input, answer}, {*next, subject.clip_one(*next)}, profile);
     }
   }
   if (finding && finding->property != model.property) finding.reset();

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "checks/trial.hpp"
+#include "clipcheck/properties/detail/image.hpp"
 #include "clipcheck/properties/detail/judge.hpp"
 
 namespace clipcheck::detail {
@@ -31,6 +33,25 @@ bool is_watertight(const Profile& profile) {
 bool must_be_kept(const Case& line, const Profile& profile) {
   const Property* broken = judge(line, {}, profile).broken;
   return broken == &property("nothing-lost") || broken == &property("after-divide");
+}
+
+bool has_position(const std::vector<Vertex>& vertices, const Vertex& vertex) {
+  return std::ranges::find(vertices, vertex.position, &Vertex::position) != vertices.end();
+}
+
+// `both` starts as the second triangle, with the shared vertices first.
+bool tile(const Exchange& first, const Exchange& second, Case both, const Profile& profile) {
+  const auto own = std::ranges::find_if(
+      first.input.vertices, [&](const Vertex& v) { return !has_position(both.vertices, v); });
+  // A distance need not be one plane's on the two triangles.
+  const auto is_distance = [](Role role) {
+    return role == Role::clip_distance || role == Role::cull_distance;
+  };
+  if (own == first.input.vertices.end() || std::ranges::any_of(both.roles, is_distance))
+    return true;
+  both.vertices.insert(both.vertices.begin() + 1, *own);
+  return !is_flat(both) || !is_convex_ring(both) ||
+         images_tile(both, first.answer, second.answer, profile);
 }
 
 void scale(Vec4& p, double factor) {
@@ -97,10 +118,10 @@ std::optional<Case> reordered(const Case& input, const Answer& /*answer*/,
 }
 
 // The first or the last piece of the answer.
-std::optional<Case> fed_back(const Case& input, const Answer& answer, const Profile& /*profile*/,
+std::optional<Case> fed_back(const Case& input, const Answer& answer, const Profile& profile,
                              std::size_t variant) {
   const auto size = static_cast<std::ptrdiff_t>(std::min<std::size_t>(input.vertices.size(), 3));
-  if (std::ssize(answer.vertices) < size) return std::nullopt;
+  if (std::ssize(answer.vertices) < size || profile.output == Output::image) return std::nullopt;
   const auto first = variant == 0 ? answer.vertices.begin() : answer.vertices.end() - size;
   Case next = input;
   next.vertices.assign(first, first + size);
@@ -159,20 +180,22 @@ bool same_ends(const Exchange& first, const Exchange& second, const Profile& pro
 // Two right answers are within the tolerance of their shared edge. To be watertight, both must also
 // have the very same two ends for it, wherever the edge is one that must be kept.
 bool share_their_edge(const Exchange& first, const Exchange& second, const Profile& profile) {
-  if (!is_watertight(profile)) return true;
+  if (!is_watertight(profile) && profile.output != Output::image) return true;
+  // The shared vertices come first.
+  Case edge = second.input;
+  const auto own =
+      std::stable_partition(edge.vertices.begin(), edge.vertices.end(),
+                            [&](const Vertex& v) { return has_position(first.input.vertices, v); });
+  if (own != edge.vertices.begin() + 2 || !is_finite(first.input) || !is_finite(edge)) return true;
+  if (profile.output == Output::image) return tile(first, second, std::move(edge), profile);
   std::set<Vec4> shared;
   for (const Vertex& vertex : first.answer.vertices) {
-    const std::vector<Vertex>& others = second.answer.vertices;
-    if (std::ranges::find(others, vertex.position, &Vertex::position) != others.end())
-      shared.insert(vertex.position);
+    if (has_position(second.answer.vertices, vertex)) shared.insert(vertex.position);
   }
   if (shared.size() >= 2) return true;
   for (const Exchange* side : {&first, &second}) {
-    if (side->answer.vertices.empty() || !is_finite(side->input) ||
-        outline(side->input).corners < 3)
-      return true;
+    if (side->answer.vertices.empty() || outline(side->input).corners < 3) return true;
   }
-  Case edge = second.input;
   edge.primitive = Primitive::line;
   edge.vertices.pop_back();
   return !must_be_kept(edge, profile);

@@ -4,9 +4,6 @@
 #include <rapidcheck/seq/Create.h>
 #include <rapidcheck/shrinkable/Create.h>
 
-#include <charconv>
-#include <ostream>
-
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/shrink.hpp"
 
@@ -29,20 +26,6 @@ rc::Gen<Case> cases(const Profile& profile) {
 rc::Gen<Case> cases(Profile profile, std::string_view family) {
   profile.demands.families = {std::string(family)};
   return cases(profile);
-}
-
-void showValue(const Case& input, std::ostream& out) {
-  out << name(input.scalar) << ' ' << name(input.volume.convention) << ' ' << name(input.primitive);
-  for (const Vertex& vertex : input.vertices) {
-    const char* separator = " (";
-    for (const double x : vertex.position) {
-      std::array<char, 32> text{};
-      std::to_chars(text.data(), &text.back(), x);
-      out << separator << text.data();
-      separator = ", ";
-    }
-    out << ')';
-  }
 }
 
 }  // namespace clipcheck

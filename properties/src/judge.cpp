@@ -5,9 +5,11 @@
 
 #include "checks/area.hpp"
 #include "checks/checks.hpp"
+#include "checks/match.hpp"
 #include "checks/screen.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/float_environment.hpp"
+#include "clipcheck/properties/detail/image.hpp"
 #include "projective.hpp"
 
 namespace clipcheck::detail {
@@ -75,32 +77,56 @@ const Property* first_broken(const Trial& trial) {
   return nullptr;
 }
 
-Verdict judge_one_cone(const Case& input, const Answer& answer, const Profile& profile,
-                       double known_units) {
-  const Trial trial(input, answer, profile);
-  Verdict verdict{first_broken(trial), true, trial.outline, known_units};
+void add_pixels(Verdict& verdict, const Case& input, const Answer& answer, const Profile& profile,
+                const std::optional<Sketch>& exact, Known known) {
+  const std::optional<double> limit = profile.demands.pixel_limit;
+  if (!limit && !std::isfinite(known.pixels)) return;
+  verdict.pixels = pixel_error(input, answer, profile, verdict.outline, exact,
+                               std::min(known.pixels, limit.value_or(HUGE_VAL)));
+  if (verdict.broken == nullptr && limit && verdict.pixels > limit)
+    verdict.broken = &property("pixel-error");
+  verdict.conclusive |= limit && verdict.pixels;
+}
+
+Verdict by_checks(const Case& input, const Answer& answer, const Profile& profile,
+                  const std::optional<Sketch>& exact, Known known) {
+  const Trial trial(input, answer, profile, exact ? exact->outline : outline(input));
+  Verdict verdict{first_broken(trial), true, trial.outline, known.units};
   if (verdict.broken != nullptr && verdict.broken <= &property("finite-output")) {
     if (verdict.broken->check != nullptr && profile.after_divide && trial.meets_apex()) {
-      return {nullptr, false, trial.outline, known_units};
+      return {nullptr, false, trial.outline, known.units};
     }
     return verdict;
   }
-  const std::optional<double> limit = profile.demands.pixel_limit;
-  if (limit || std::isfinite(known_units)) verdict.pixels = pixel_error(trial);
-  if (!trial.by_area) verdict.units = measure(trial, known_units);
-  if (verdict.broken == nullptr && limit && verdict.pixels > limit)
-    verdict.broken = &property("pixel-error");
-  verdict.conclusive =
-      verdict.broken != nullptr || is_conclusive(trial) || (limit && verdict.pixels);
+  verdict.conclusive = verdict.broken != nullptr || is_conclusive(trial);
+  if (trial.by_area) return verdict;
+  verdict.units = measure(trial, known.units);
+  add_pixels(verdict, input, answer, profile, exact, known);
+  return verdict;
+}
+
+Verdict judge_one_cone(const Case& input, const Answer& answer, const Profile& profile,
+                       Known known) {
+  const std::optional<Sketch> exact = sketch(input);
+  const std::optional<Match> same = exact ? match(input, answer, profile, *exact) : std::nullopt;
+  if (!same) return by_checks(input, answer, profile, exact, known);
+  Verdict verdict{nullptr, true, exact->outline, known.units};
+
+  if (std::isfinite(known.units) && (!same->deep || same->units > known.units)) {
+    const Trial trial(input, answer, profile, exact->outline);
+    verdict.conclusive = same->deep || is_conclusive(trial);
+    if (same->units > known.units) verdict.units = measure(trial, known.units);
+  }
+  add_pixels(verdict, input, answer, profile, exact, known);
   return verdict;
 }
 
 Verdict judge_both_cones(const Case& input, const Answer& answer, const Profile& profile,
-                         double known_units) {
+                         Known known) {
   std::optional<Verdict> first;
   for (const auto& [front, back] : ways_to_split(input, answer, profile)) {
-    const Verdict a = judge_one_cone(front.input, front.answer, profile, known_units);
-    const Verdict b = judge_one_cone(back.input, back.answer, profile, a.units);
+    const Verdict a = judge_one_cone(front.input, front.answer, profile, known);
+    const Verdict b = judge_one_cone(back.input, back.answer, profile, {a.units, known.pixels});
     const auto tells = [](const Verdict& v) {
       return v.conclusive && (v.outline.corners > 0 || v.broken != nullptr);
     };
@@ -118,22 +144,33 @@ Verdict judge_both_cones(const Case& input, const Answer& answer, const Profile&
 
 }  // namespace
 
-Verdict judge(const Case& input, const Answer& answer, const Profile& profile, double known_units) {
+Verdict judge(const Case& input, const Answer& answer, const Profile& profile, Known known) {
   const DefaultFloatEnvironment environment;
   const bool finite = is_finite(input);
   if (answer.incident)
     return {&property(answer.incident->kind), true, finite ? outline(input) : Outline{},
-            known_units};
+            known.units};
   if (!finite)
     return {
-        answer.vertices.empty() ? nullptr : &property("rejects-non-finite"), true, {}, known_units};
+        answer.vertices.empty() ? nullptr : &property("rejects-non-finite"), true, {}, known.units};
+  if (profile.output == Output::image) {
+    const Picture picture = judge_image(input, answer, profile);
+    return {picture.fault ? picture.fault->property : nullptr, picture.conclusive, picture.outline,
+            known.units};
+  }
   return (input.volume.projective ? judge_both_cones : judge_one_cone)(input, answer, profile,
-                                                                       known_units);
+                                                                       known);
+}
+
+Verdict judge_in_full(const Case& input, const Answer& answer, const Profile& profile,
+                      Known known) {
+  return by_checks(input, answer, profile, std::nullopt, known);
 }
 
 // A point of one answer that is 2 delta inside is within delta of a point of the input that is
 // delta inside, and so within 2 delta of the other answer.
 bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& profile) {
+  if (a.vertices == b.vertices) return true;
   const DefaultFloatEnvironment environment;
   const auto covers = [&](const Answer& one, const Answer& other) {
     Trial trial(input, one, profile);
@@ -145,20 +182,20 @@ bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& p
 }
 
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
-                                    const Property& broken) {
+                                    const Property& broken, double known_units) {
   if (broken.check == nullptr) return std::nullopt;
   if (input.volume.projective) {
     const auto [front, back] = ways_to_split(input, answer, profile).front();
     const Exchange& half =
         judge(front.input, front.answer, profile).broken == &broken ? front : back;
-    return error_size(half.input, half.answer, profile, broken);
+    return error_size(half.input, half.answer, profile, broken, known_units);
   }
   const DefaultFloatEnvironment environment;
   const Trial trial(input, answer, profile);
   const auto passes = [&](double k) { return broken.check(trial, Arithmetic::extended, k); };
   double low = 0x1p-100;
   double high = 0x1p100;
-  if (!passes(high)) return std::nullopt;
+  if ((known_units > 0 && passes(known_units)) || !passes(high)) return std::nullopt;
   while (high > low * 1.0001) {
     const double middle = std::sqrt(low * high);
     (passes(middle) ? high : low) = middle;

@@ -155,7 +155,7 @@ class Prober {
 }  // namespace
 
 bool can_probe(const Profile& profile) {
-  return dimensions(profile.conventions.front()) == 4 &&
+  return dimensions(profile.conventions.front()) == 4 && profile.output != Output::image &&
          profile.primitives.back() != Primitive::point;
 }
 

@@ -21,7 +21,7 @@ constexpr Property by_follow_up(std::string_view name, FollowUp follow_up, std::
 }
 
 // A check may rely on those above it. Where one fault breaks several, the more telling comes first.
-constexpr std::array table{
+constexpr std::array property_table{
     Property{"no-crash", "The clipper does not crash or exit.", Kind::crash},
     Property{"termination", "The clipper answers every case within the time limit.", Kind::hang},
     Property{"buffer-bounds", "The clipper stays inside its output buffer.", Kind::overrun},
@@ -52,6 +52,11 @@ constexpr std::array table{
     Property{
         "pixel-error",
         "With --max-pixel-error: on the screen, the output is that close to the exact answer."},
+    Property{"no-stray-pixels", "Images: no pixel is drawn outside the visible part."},
+    Property{"no-holes", "Images: every pixel inside the visible part is drawn."},
+    Property{"no-double-hits", "Images: no pixel inside the visible part is drawn twice."},
+    Property{"pixel-depth", "Images: each pixel has the depth of the triangle there."},
+    Property{"pixel-attributes", "Images: each pixel has the attributes of the triangle there."},
     by_follow_up("determinism", repeated, 1, "The same case gets the same answer again.",
                  same_bits),
     by_follow_up(
@@ -79,16 +84,37 @@ constexpr std::array table{
 
 }  // namespace
 
-std::span<const Property> properties() { return table; }
+std::span<const Property> properties() { return property_table; }
+
+bool applies(const Property& property, const Profile& profile) {
+  const auto is = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::find(names, property.name) != names.end();
+  };
+  const auto has = [&](Role role) { return std::ranges::count(profile.roles, role) != 0; };
+  const bool image = profile.output == Output::image;
+  const bool strict = profile.demands.level == Level::strict;
+  if (is({"cross-check"})) return false;
+  if (is({"no-stray-pixels", "no-holes", "no-double-hits", "pixel-depth", "pixel-attributes"}))
+    return image;
+  if (image && (property.check != nullptr || is({"idempotence", "pixel-error"}))) return false;
+  if (is({"rejects-non-finite", "exactly-inside", "after-divide"})) return strict;
+  if (is({"pixel-error"})) return profile.demands.pixel_limit.has_value();
+  if (is({"attributes"})) return profile.attributes > 0 || !profile.roles.empty();
+  if (is({"edge-flags"})) return has(Role::edge_flag);
+  if (is({"culling"}))
+    return has(Role::cull_distance) || profile.half_open != Use::never ||
+           profile.depth_clamp != Use::never;
+  return !is({"plane-complement"}) || profile.planes > 0 || has(Role::clip_distance);
+}
 
 const Property& property(std::string_view name) {
-  const auto* found = std::ranges::find(table, name, &Property::name);
-  if (found == table.end()) throw std::out_of_range("no property " + std::string(name));
+  const auto* found = std::ranges::find(property_table, name, &Property::name);
+  if (found == property_table.end()) throw std::out_of_range("no property " + std::string(name));
   return *found;
 }
 
 const Property& property(Incident::Kind kind) {
-  return *std::ranges::find(table, kind, &Property::incident);
+  return *std::ranges::find(property_table, kind, &Property::incident);
 }
 
 }  // namespace clipcheck::detail

@@ -21,8 +21,7 @@ int complexity(double x) {
   if (!std::isfinite(x)) return 8;
   const auto [mantissa, exponent] = decompose(x);
   if (mantissa == 0) return std::signbit(x) ? 1 : 0;
-  const auto digits =
-      static_cast<int>(std::bit_width(static_cast<std::uint64_t>(std::abs(mantissa))));
+  const int digits = decompose(x).digits();
   return 4 * digits + 2 * std::abs(exponent + digits - 1) + (exponent < 0 ? 3 : 0) +
          (x < 0 ? 1 : 0);
 }

@@ -1,19 +1,31 @@
 #include "clipcheck/properties/detail/tally.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "clipcheck/oracle/detail/walls.hpp"
-#include "clipcheck/properties/detail/shrink.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-std::string_view w_signs_of(const Case& input) {
+constexpr std::array<std::string_view, 4> sign_names{"positive", "negative", "mixed", "zero"};
+constexpr std::array<std::string_view, 9> wall_names{"left", "right", "bottom", "top",     "near",
+                                                     "far",  "w",     "user",   "distance"};
+
+std::size_t w_signs_of(const Case& input) {
   const auto [low, high] = std::ranges::minmax_element(
       input.vertices, {}, [](const Vertex& vertex) { return vertex.position[3]; });
-  if (low->position[3] > 0) return "positive";
-  if (high->position[3] < 0) return "negative";
-  return low->position[3] < 0 && high->position[3] > 0 ? "mixed" : "zero";
+  if (low->position[3] > 0) return 0;
+  if (high->position[3] < 0) return 1;
+  return low->position[3] < 0 && high->position[3] > 0 ? 2 : 3;
+}
+
+Counts named(std::span<const std::uint64_t> row, const auto& name_of) {
+  Counts counts;
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    if (row[i] != 0) count(counts, name_of(i), row[i]);
+  }
+  return counts;
 }
 
 }  // namespace
@@ -24,57 +36,75 @@ void count(Counts& counts, std::string_view key, std::uint64_t times) {
 }
 
 void Coverage::add(const Case& input, const Outline& outline) {
-  count(primitives, name(input.primitive));
-  count(w_signs, w_signs_of(input));
-  count(answer_sizes, outline.corners > 16 ? "17+" : std::to_string(outline.corners));
-  if (outline.walls_cut == 0 || outline.corners == 0) return;
-  const Walls<double> walls = walls_of(input);
-  for (std::size_t i = 0; i < walls.size(); ++i) {
-    if ((outline.walls_cut >> i & 1) != 0) count(walls_cut, walls[i].name);
+  ++primitives_[static_cast<std::size_t>(input.primitive)];
+  ++w_signs_[w_signs_of(input)];
+  ++answer_sizes_[std::min(outline.corners, answer_sizes_.size() - 1)];
+  if (outline.corners == 0) return;
+  const bool near_comes_first =
+      input.volume.convention < Convention::phigs && !input.volume.depth_clamp;
+  for (std::uint32_t walls = outline.walls_cut; walls != 0; walls &= walls - 1) {
+    auto i = static_cast<std::size_t>(std::countr_zero(walls));
+    if (i >= (near_comes_first ? 6 : 4))
+      i = static_cast<std::size_t>(std::ranges::find(wall_names, walls_of(input)[i].name) -
+                                   wall_names.begin());
+    ++walls_cut_[i];
   }
 }
 
 void Coverage::add(const Coverage& other) {
-  for (const auto part : {&Coverage::families, &Coverage::primitives, &Coverage::walls_cut,
-                          &Coverage::w_signs, &Coverage::answer_sizes}) {
-    for (const auto& [key, times] : other.*part) count(this->*part, key, times);
+  for (const auto row : {&Coverage::primitives_, &Coverage::walls_cut_, &Coverage::w_signs_,
+                         &Coverage::answer_sizes_}) {
+    std::ranges::transform(this->*row, other.*row, (this->*row).begin(), std::plus());
   }
 }
 
-void Errors::add(Errors&& other) {
+Counts Coverage::primitives() const {
+  return named(primitives_, [](std::size_t i) { return name(static_cast<Primitive>(i)); });
+}
+
+Counts Coverage::walls_cut() const {
+  return named(walls_cut_, [](std::size_t i) { return wall_names.at(i); });
+}
+
+Counts Coverage::w_signs() const {
+  return named(w_signs_, [](std::size_t i) { return sign_names.at(i); });
+}
+
+Counts Coverage::answer_sizes() const {
+  return named(answer_sizes_, [&](std::size_t i) {
+    return std::to_string(i) + (i + 1 == answer_sizes_.size() ? "+" : "");
+  });
+}
+
+void Tally::add(Failure failure) {
+  const auto found = failures.find(failure.finding.property);
+  if (found == failures.end()) {
+    failures.emplace(failure.finding.property, std::move(failure));
+    return;
+  }
+  Failure& known = found->second;
+  if (std::pair(failure.complexity, failure.index) < std::pair(known.complexity, known.index))
+    std::swap(known, failure);
+  for (const auto& [source, times] : failure.sources) count(known.sources, source, times);
+  known.units = std::max(known.units, failure.units);
+}
+
+void Tally::add(Tally&& other) {
+  for (const auto total : {&Tally::cases, &Tally::failed, &Tally::inconclusive,
+                           &Tally::out_of_range, &Tally::skipped, &Tally::trouble}) {
+    this->*total += other.*total;
+  }
+  stopped |= other.stopped;
+  coverage.add(other.coverage);
+  for (const auto& [name, source] : other.sources) {
+    Source& ours = sources[name];
+    ours = {ours.cases + source.cases, std::max(ours.pixels, source.pixels)};
+  }
   units = std::max(units, other.units);
   const auto rank = [](const Farthest& f) { return std::pair(-f.pixels, f.index); };
   if (other.farthest && (!farthest || rank(*other.farthest) < rank(*farthest)))
     farthest = std::move(other.farthest);
-  for (const auto& [family, pixels] : other.pixels_by_family) {
-    pixels_by_family[family] = std::max(pixels_by_family[family], pixels);
-  }
-  for (std::size_t i = 0; i < pixel_counts.size(); ++i) pixel_counts[i] += other.pixel_counts[i];
-}
-
-void Tally::add(Failure failure) {
-  const auto known = failures.find(failure.finding.property);
-  if (known == failures.end()) {
-    failures.emplace(failure.finding.property, std::move(failure));
-    return;
-  }
-  const auto rank = [](const Failure& f) {
-    return std::pair(complexity(f.finding.first.input), f.index);
-  };
-  const std::uint64_t total = known->second.count + failure.count;
-  if (rank(failure) < rank(known->second)) known->second = std::move(failure);
-  known->second.count = total;
-}
-
-void Tally::add(Tally&& other) {
-  cases += other.cases;
-  failed += other.failed;
-  inconclusive += other.inconclusive;
-  out_of_range += other.out_of_range;
-  skipped += other.skipped;
-  stopped |= other.stopped;
-  coverage.add(other.coverage);
-  errors.add(std::move(other.errors));
+  std::ranges::transform(pixel_counts, other.pixel_counts, pixel_counts.begin(), std::plus());
   for (auto& [property, failure] : other.failures) add(std::move(failure));
 }
 

@@ -29,9 +29,9 @@ Vec4 lerp(Vec4 a, const Vec4& b, double t) {
   return a;
 }
 
-double nearest(const Rational& x) { return round_to(Scalar::f64, x); }
+double as_double(const Rational& x) { return round_to(Scalar::f64, x); }
 
-double size_of(const Rational& x) { return std::abs(nearest(x)); }
+double size_of(const Rational& x) { return std::abs(as_double(x)); }
 
 template <class Convert>
 Rows rows_of(const ExactMatrix& m, Convert convert) {
@@ -66,7 +66,7 @@ class ViewingTrial {
   ViewingTrial(const Projection& tested, const ExactMatrix& exact)
       : subject(tested),
         walls(eye_walls(tested.camera)),
-        expected(rows_of(exact, nearest)),
+        expected(rows_of(exact, as_double)),
         sizes(rows_of(exact, size_of)),
         inverse_sizes(rows_of(*inverse(exact), size_of)) {}
 
@@ -132,7 +132,7 @@ std::vector<double> visible_ends(ExactCase segment) {
   segment.vertices[1].attributes.emplace_back(1);
   std::vector<double> ends;
   for (const ExactVertex& end : clip_reference(segment).vertices)
-    ends.push_back(nearest(end.attributes.back()));
+    ends.push_back(as_double(end.attributes.back()));
   return ends;
 }
 
@@ -202,8 +202,8 @@ bool sends_eye_plane_to_infinity(const ViewingTrial& trial) {
 bool rejects_what_is_behind(const ViewingTrial& trial) {
   const ExactCamera& camera = trial.subject.camera;
   if (!camera.perspective) return true;
-  const Vec4 behind = trial.at_depth(std::abs(trial.points[0][2]) + nearest(camera.near));
-  const Vec4 far = camera.far ? trial.at_depth(-nearest(*camera.far)) : Vec4{0, 0, -1, 0};
+  const Vec4 behind = trial.at_depth(std::abs(trial.points[0][2]) + as_double(camera.near));
+  const Vec4 far = camera.far ? trial.at_depth(-as_double(*camera.far)) : Vec4{0, 0, -1, 0};
   return trial.order(2, behind, far) != -trial.depth_direction() &&
          trial.subject.point(behind)[3] < 0 &&
          clip_exact(
@@ -219,7 +219,7 @@ bool moves_normals_rightly(const ViewingTrial& trial) {
   return std::abs(dot(trial.subject.plane(plane), trial.subject.point(p)) - dot(plane, p)) <= bound;
 }
 
-constexpr std::array<ViewingProperty, 9> table{{
+constexpr std::array<ViewingProperty, 9> viewing_table{{
     {"camera-match", "Points land where the camera and the convention put them.", matches_camera},
     {"plan-a-plan-b", "Clipping in eye space and then mapping equals mapping and then clipping.",
      plans_agree},
@@ -236,13 +236,13 @@ constexpr std::array<ViewingProperty, 9> table{{
 
 // Near the volume at any depth, or behind the eye.
 Vec4 draw_point(Random& random, const ExactCamera& camera) {
-  const double near = nearest(camera.near);
-  const double far = camera.far ? nearest(*camera.far) : 1e6 * near;
+  const double near = as_double(camera.near);
+  const double far = camera.far ? as_double(*camera.far) : 1e6 * near;
   double distance = random.pick(
       {near * random.real(0.5, 4), far * random.real(0.5, 1.5), random.real(near, far)});
   const double spread = camera.perspective ? distance / near : 1;
   const auto across = [&](const Rational& low, const Rational& high) {
-    return spread * (nearest(low) + nearest(high - low) * random.real(-0.25, 1.25));
+    return spread * (as_double(low) + as_double(high - low) * random.real(-0.25, 1.25));
   };
   if (random.one_in(8)) distance = -distance;
   Vec4 p{across(camera.left, camera.right), across(camera.bottom, camera.top), -distance, 1};
@@ -252,13 +252,13 @@ Vec4 draw_point(Random& random, const ExactCamera& camera) {
 
 }  // namespace
 
-std::span<const ViewingProperty> viewing_properties() { return table; }
+std::span<const ViewingProperty> viewing_properties() { return viewing_table; }
 
 std::vector<ViewingFailure> check_viewing(const Projection& projection, std::uint64_t seed,
                                           std::size_t trials) {
   ViewingTrial trial(projection, clipcheck::projection(projection.camera, projection.convention));
   std::vector<ViewingFailure> failures;
-  for (const ViewingProperty& property : table) {
+  for (const ViewingProperty& property : viewing_table) {
     Random random(seed, 0);
     for (std::size_t i = 0; i < trials; ++i) {
       for (Vec4& p : trial.points) p = draw_point(random, projection.camera);

@@ -5,8 +5,10 @@
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <cfenv>
+#include <set>
 
 #include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/properties/detail/exhaustive.hpp"
 #include "clipcheck/properties/detail/shrink.hpp"
 #include "clipcheck/properties/detail/tally.hpp"
 #include "clipcheck/properties/generators.hpp"
@@ -35,9 +37,27 @@ TEST(Families, ReachEveryAnswerSizeWallAndSignOfW) {
     const Case input = case_at(1, index);
     coverage.add(input, outline(input));
   }
-  for (int size = 0; size <= 9; ++size) EXPECT_GT(coverage.answer_sizes[std::to_string(size)], 5);
-  EXPECT_EQ(coverage.walls_cut.size(), 6);
-  EXPECT_EQ(coverage.w_signs.size(), 4);
+  for (int size = 0; size <= 9; ++size) EXPECT_GT(coverage.answer_sizes()[std::to_string(size)], 5);
+  EXPECT_EQ(coverage.walls_cut().size(), 6);
+  EXPECT_EQ(coverage.w_signs().size(), 4);
+}
+
+TEST(Exhaustive, HasEverySmallSegmentAndTriangleOnce) {
+  using enum Primitive;
+  EXPECT_EQ(Exhaustive({.conventions = {Convention::vulkan, Convention::metal},
+                        .primitives = {line, triangle}})
+                .size(),
+            390625 + 531441);
+  const Exhaustive flat({.conventions = {Convention::window}, .primitives = {line, triangle}});
+  std::set<std::vector<Vec4>> different;
+  for (std::uint64_t i = 0; i < flat.size(); ++i) {
+    std::vector<Vec4> points;
+    for (const Vertex& vertex : flat.at(i).vertices) points.push_back(vertex.position);
+    for (const Vec4& p : points)
+      ASSERT_LE(std::max(std::abs(p[0]), std::abs(p[1])), points.size() == 2 ? 2 : 1);
+    different.insert(points);
+  }
+  EXPECT_EQ(different.size(), 625 + 729);
 }
 
 TEST(Generators, RapidCheckShrinksToSmallRoundNumbers) {

@@ -7,6 +7,8 @@
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/examine.hpp"
+#include "clipcheck/properties/detail/expectation.hpp"
+#include "clipcheck/properties/detail/random.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -24,7 +26,7 @@ Case make(const Points& points, Scalar scalar = Scalar::f32) {
 }
 
 std::string_view verdict(const Case& input, const Points& answer, const Profile& profile = {}) {
-  const Verdict result = judge(input, {vertices_of(answer)}, profile);
+  const Verdict result = judge(input, {vertices_of(answer)}, profile, {0, 0});
   if (result.broken != nullptr) return result.broken->name;
   return result.conclusive ? "pass" : "inconclusive";
 }
@@ -34,7 +36,8 @@ Profile everything() {
   return {.scalars = {Scalar::f32, Scalar::f64},
           .conventions = {Convention::gl, Convention::vulkan, Convention::phigs},
           .primitives = {point, line, triangle, polygon},
-          .attributes = 4};
+          .attributes = 4,
+          .planes = 1};
 }
 
 // The correctly rounded exact answer, except for one case.
@@ -69,6 +72,47 @@ TEST(Judge, TheRoundedExactAnswerAlwaysPasses) {
   const Tally tally = examine(oracle, generate_block(oracle.profile(), 1, 0, 5000));
   EXPECT_EQ(tally.failed, 0);
   EXPECT_LT(tally.inconclusive, 500);
+}
+
+// Moves a number by up to twice the tolerance, or drops, repeats or swaps vertices.
+void spoil(Answer& answer, const Case& input, Random& random) {
+  std::vector<Vertex>& out = answer.vertices;
+  if (out.empty()) return;
+  const std::size_t i = random.below(out.size());
+  const double step = random.real(-64, 64) * unit_roundoff(input.scalar);
+  const std::size_t way = random.below(6);
+  if (way == 0) out[i].position[random.below(4)] += step * largest_coordinate(input);
+  if (way == 1) out[i].attributes[0] += step;
+  if (way == 2) out.erase(out.begin() + static_cast<std::ptrdiff_t>(i));
+  if (way == 3) out.push_back(Vertex(out[i]));
+  if (way == 4) std::swap(out[0], out[i]);
+  for (Vertex& vertex : out) fit_output(vertex, input);
+}
+
+TEST(Judge, TheShortCutChangesNoVerdict) {
+  Oracle oracle;
+  Random random(1, 0);
+  std::size_t failed = 0;
+  for (const Case& input : generate_block(oracle.profile(), 2, 0, 20000).cases) {
+    Answer answer = oracle.clip_one(input);
+    spoil(answer, input, random);
+    const Verdict quick = judge(input, answer, oracle.profile(), {6, 0});
+    const Verdict full = judge_in_full(input, answer, oracle.profile(), {6, 0});
+    ASSERT_EQ(std::tuple(quick.broken, quick.conclusive, quick.units, quick.outline.corners),
+              std::tuple(full.broken, full.conclusive, full.units, full.outline.corners));
+    failed += full.broken != nullptr ? 1 : 0;
+  }
+  EXPECT_GT(failed, 2000);
+}
+
+TEST(Expectation, SaysWhatTheJudgeWillDemand) {
+  const Expectation cut = expectation(make({{0, 0, 0, 1}, {2, 0, 0, 1}}));
+  EXPECT_EQ(cut.outcome, Outcome::must_keep);
+  EXPECT_EQ(cut.tolerance, 0x1p-18);
+  EXPECT_EQ(cut.core, (Points{{0, 0, 0, 1}, {1 - 0x1p-17, 0, 0, 1}}));
+  EXPECT_EQ(expectation(make({{2, 0, 0, 1}, {0, 2, 0, 1}})).outcome, Outcome::either);
+  EXPECT_EQ(expectation(make({{1 + 0x1p-23, 0, 0, 1}})).outcome, Outcome::either);
+  EXPECT_EQ(expectation(make({{3, 0, 0, 1}, {0, 3, 0, 1}})).outcome, Outcome::must_reject);
 }
 
 // M = 2, so delta = 64 u. A move of 2 delta in x is delta from the wall x = w.
@@ -138,10 +182,11 @@ TEST(Judge, AfterTheDivideOnlyTheApexExcusesNaN) {
 
 // The planted fault is right about a case, and wrong about its follow-up alone.
 TEST(FollowUps, EachCatchesAFaultThatOnlyItMeets) {
-  Case input = make({{0.25, 0.5, 0.125, 1}, {3, 0, 0, 1}, {0, -0.5, 0, 2}});
+  Case input = make({{0.375, 0.5, 0.125, 1}, {3, 0, 0, 1}, {0, -0.5, 0, 2}});
+  input.volume.planes = {{4, 0, 0, -1}};
   ASSERT_EQ(admit(input, everything()), Admission::admitted);
   for (const char* name : {"w-scaling", "vertex-scaling", "plane-transform", "symmetry",
-                           "vertex-rotation", "idempotence"}) {
+                           "vertex-rotation", "idempotence", "no-cracks", "plane-complement"}) {
     Oracle oracle;
     oracle.rejected = property(name).follow_up(input, oracle.clip_one(input), oracle.profile(), 0);
     const Tally tally = examine(oracle, {0, {input}, {"one"}});

@@ -1,13 +1,15 @@
 // Holds the reference oracle, the fast oracle and CGAL against one another.
-// Usage: oracle_agreement CASES [SEED]
+// Usage: oracle_agreement CASES [SEED [no-cgal]], or oracle_agreement exhaustive [STRIDE]
 #include <bit>
 #include <cmath>
+#include <functional>
 #include <iostream>
 #include <string>
 
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/exhaustive.hpp"
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/random.hpp"
 #include "clipcheck/properties/generators.hpp"
@@ -48,14 +50,41 @@ void make_exactly_flat(Case& input, Random& random) {
   for (std::size_t k = 0; k < 4; ++k) at(3)[k] = at(0)[k] + side * (at(2)[k] - at(1)[k]);
 }
 
-std::string objection(const Case& input) {
+std::string objection(const Case& input, bool ask_cgal) {
   const ExactAnswer reference = clip_reference(to_exact(input));
   if (clip_exact(input) != reference) return "the fast oracle differs from the reference";
-  if (outline(input).corners != reference.vertices.size()) return "the outline has another size";
-  return cgal_objection(input, reference);
+  const Outline seen = outline(input);
+  if (seen.corners != reference.vertices.size()) return "the outline has another size";
+  if (const std::optional<Sketch> drawn = sketch(input)) {
+    const auto [corners, walls_cut, wholly_inside] = drawn->outline;
+    if (corners != seen.corners || walls_cut != seen.walls_cut ||
+        wholly_inside != seen.wholly_inside)
+      return "the sketch has another outline";
+  }
+  return ask_cgal ? cgal_objection(input, reference) : "";
 }
 
-int run(std::uint64_t total, std::uint64_t seed) {
+int compare(std::uint64_t total, const std::function<Case(std::uint64_t)>& case_at, bool ask_cgal) {
+  std::uint64_t failed = 0;
+  for (std::uint64_t index = 0; index < total; ++index) {
+    const Case input = case_at(index);
+    const std::string why = objection(input, ask_cgal);
+    if (why.empty() || ++failed > 10) continue;
+    std::cout << "case " << index << ": " << why << ": ";
+    showValue(input, std::cout);
+    std::cout << '\n';
+  }
+  std::cout << total << " cases, " << failed << " disagreements\n";
+  return total > 0 && failed == 0 ? 0 : 1;
+}
+
+int run_exhaustive(std::uint64_t stride) {
+  const Exhaustive all({.primitives = {Primitive::line, Primitive::triangle}});
+  return compare(
+      all.size() / stride, [&](std::uint64_t index) { return all.at(index * stride); }, true);
+}
+
+int run(std::uint64_t total, std::uint64_t seed, bool ask_cgal) {
   using enum Convention;
   using enum Primitive;
   Profile everything{.scalars = {Scalar::f32, Scalar::f64, Scalar::i32},
@@ -71,8 +100,7 @@ int run(std::uint64_t total, std::uint64_t seed) {
   with_distances.primitives = {line, triangle};
   with_distances.projective = Use::never;
   const std::vector<const Family*> chosen = families_for({});
-  std::uint64_t failed = 0;
-  for (std::uint64_t index = 0; index < total; ++index) {
+  const auto case_at = [&](std::uint64_t index) {
     Case input = generate(*chosen[index % chosen.size()],
                           index % 11 == 0 ? with_distances : everything, seed, index);
     Random random(~seed, index);
@@ -81,20 +109,17 @@ int run(std::uint64_t total, std::uint64_t seed) {
     } else if (dimensions(input.volume.convention) == 4 && random.one_in(16)) {
       push_to_the_limits(input, random);
     }
-    const std::string why = objection(input);
-    if (why.empty() || ++failed > 10) continue;
-    std::cout << "case " << index << ": " << why << ": ";
-    showValue(input, std::cout);
-    std::cout << '\n';
-  }
-  std::cout << total << " cases, " << failed << " disagreements\n";
-  return total > 0 && failed == 0 ? 0 : 1;
+    return input;
+  };
+  return compare(total, case_at, ask_cgal);
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
-  return run(argc > 1 ? std::stoull(argv[1]) : 0, argc > 2 ? std::stoull(argv[2]) : 1);
+  const std::string first = argc > 1 ? argv[1] : "0";
+  const std::uint64_t second = std::max(argc > 2 ? std::stoull(argv[2]) : 1, 1ULL);
+  return first == "exhaustive" ? run_exhaustive(second) : run(std::stoull(first), second, argc < 4);
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';
   return 2;

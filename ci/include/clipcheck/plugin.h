@@ -42,7 +42,10 @@ typedef struct clipcheck_case {
 CLIPCHECK_EXPORT const char* clipcheck_profile(const char* option);
 
 /* Writes the clipped vertices to `out` and returns how many there are: 0 for a rejected primitive.
- * `capacity` is at least 256. The buffer starts as NaN, so a number left unset is noticed. */
+ * `capacity` is at least 256. The buffer starts as NaN, so a number left unset is noticed.
+ *
+ * With "output": "image", each entry is one fragment that was drawn. Its position is the pixel's x
+ * and y, its depth from 0 to 1, and 1; or with no depth to report, x, y, 0 and 0. */
 CLIPCHECK_EXPORT size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out,
                                        size_t capacity);
 

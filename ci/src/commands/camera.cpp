@@ -3,12 +3,12 @@
 
 #include "clipcheck/corpus/detail/camera_json.hpp"
 #include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/impls/viewing.hpp"
 #include "clipcheck/properties/detail/random.hpp"
 #include "clipcheck/properties/detail/viewing.hpp"
 #include "commands/commands.hpp"
 #include "subjects/impl_bridge.hpp"
-#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {

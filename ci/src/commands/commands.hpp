@@ -4,28 +4,74 @@
 #include <cstdint>
 #include <optional>
 
-#include "subjects/spec.hpp"
+#include "report/publisher.hpp"
+#include "sources.hpp"
 
 namespace clipcheck::detail {
 
 constexpr std::uint64_t default_cases = 20000;
+constexpr int project_version = 1;
 
-struct VerifyOptions {
+/// For verify and fuzz.
+struct RunRequest {
   std::string program = "clipcheck";  ///< how to call us again
   SubjectSpec subject;                ///< without a target, it stands for every built-in clipper
   std::optional<std::uint64_t> cases;
   std::uint64_t seed = 1;
   unsigned jobs = 1;
-  std::string corpus;
-  std::string json;
+  std::string corpus, answers;
+  bool exhaustive = false;
+  std::optional<Shard> shard;
+  Destinations to;
+
+  std::optional<double> seconds;
+  std::string pool;
+  bool first = false;  ///< stop at the first finding
+
+  /// The subjects that it names.
+  [[nodiscard]] std::vector<SubjectSpec> subjects() const;
+
+  /// What a report says of the run.
+  [[nodiscard]] Json description() const;
 };
 
-int verify(const VerifyOptions& options);
+int verify(const RunRequest& request);
+int fuzz(const RunRequest& request);
+int merge(const std::vector<std::string>& files, const Destinations& to);
 int clip(const std::string& file);
 int list();
 int probe(const SubjectSpec& spec);
 
 /// With no file, checks the built-in viewing pipeline.
 int camera(const std::string& file);
+
+/// With no id, the first case. With no target in `spec`, no subject's answer.
+int show(const std::string& file, const std::string& id, const SubjectSpec& spec,
+         const std::string& out);
+
+int init(const std::string& language, const std::string& folder);
+
+struct CorpusRequest {
+  std::string file, out = "-", format;
+  unsigned jobs = 1;
+  std::uint64_t cases = 1000, seed = 1;
+  std::vector<std::string> conventions{"gl"}, scalars{"f32"}, primitives{"line", "triangle"};
+  std::size_t attributes = 0;
+  std::string overrides;
+  Demands demands;
+  bool cgal = false;
+  std::string json;
+
+  std::vector<double> eye, target;
+  std::size_t frames = 16;
+  double fov_degrees = 60;
+  std::optional<double> near, far;
+};
+
+int corpus_generate(const CorpusRequest& request);
+int corpus_check(const CorpusRequest& request);
+int corpus_stats(const CorpusRequest& request);
+int corpus_minimize(const CorpusRequest& request);
+int corpus_import(const CorpusRequest& request);
 
 }  // namespace clipcheck::detail

@@ -1,10 +1,11 @@
 #include <fmt/format.h>
 
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/property.hpp"
+#include "clipcheck/properties/detail/traits.hpp"
 #include "clipcheck/properties/detail/viewing.hpp"
 #include "commands/commands.hpp"
-#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -26,6 +27,8 @@ int list() {
   print_table("Properties", properties());
   print_table("Viewing properties (clipcheck camera)", viewing_properties());
   print_table("Case families", families());
+  print_table("Tags of a corpus, beside family-F, corners-N, cut-WALL and outcodes-A-B",
+              trait_names());
   fmt::print("Conventions\n");
   const std::vector<std::string_view> conventions = names(Convention{});
   for (std::size_t i = 0; i < conventions.size(); ++i) {

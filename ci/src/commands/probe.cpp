@@ -1,7 +1,7 @@
 #include "clipcheck/properties/detail/probe.hpp"
 
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "commands/commands.hpp"
-#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 

@@ -1,7 +1,5 @@
-#include <filesystem>
-
-#include "clipcheck/corpus/detail/case_reader.hpp"
-#include "clipcheck/corpus/detail/output_file.hpp"
+#include "clipcheck/properties/detail/exhaustive.hpp"
+#include "clipcheck/properties/detail/families.hpp"
 #include "commands/commands.hpp"
 #include "progress.hpp"
 #include "report/report.hpp"
@@ -9,96 +7,167 @@
 namespace clipcheck::detail {
 namespace {
 
-BlockSource corpus_blocks(TextReader text, std::uint64_t most) {
-  const auto reader = std::make_shared<CaseReader>(std::move(text));
-  return [reader, most, next = std::uint64_t{0}]() mutable -> std::function<Block()> {
-    Block block{.first_index = next, .generated = false};
-    for (; block.cases.size() < block_size && next < most; ++next) {
-      std::optional<Record> record = reader->next();
-      if (!record) break;
-      block.cases.push_back(std::move(record->nearest));
-      block.origins.push_back("id " + excerpt(record->id));
-    }
-    if (block.cases.empty()) return {};
-    return [block = std::move(block)]() mutable { return std::move(block); };
-  };
-}
+// A baseline can list crashes and hangs, so with one a run goes on past 1,000 or 20 of them.
+constexpr std::uint64_t patience_with_baseline = 1000;
 
-// A pipe can be read once, and each of several subjects needs the cases.
-std::optional<std::string> read_if_pipe(const std::string& path) {
-  std::error_code ignored;
-  if (path.empty() || (path != "-" && std::filesystem::is_regular_file(path, ignored)))
-    return std::nullopt;
-  TextReader reader(path);
-  std::string text;
-  for (std::string line; reader.next(line);) text += line + '\n';
-  return text;
-}
-
-Json verify_one(const SubjectSpec& spec, const VerifyOptions& options,
-                const std::optional<std::string>& piped) {
-  const std::uint64_t cases =
-      options.cases.value_or(options.corpus.empty() ? default_cases : UINT64_MAX);
-  BlockSource source;
-  if (!options.corpus.empty()) {
-    source = corpus_blocks(piped ? TextReader(options.corpus, *piped) : TextReader(options.corpus),
-                           cases);
+class Verification {
+ public:
+  explicit Verification(const RunRequest& request) : request_(request), publisher_(request.to) {
+    if (request.shard && !request.to.write_baseline.empty())
+      throw InputError("a shard cannot write a baseline; give --write-baseline to merge");
+    if (request.corpus.empty()) return;
+    // A pipe is held in memory only if it has to be read again.
+    if (request.shard || request.subjects().size() > 1) corpus_.emplace(request.corpus);
+    if (request.shard) census_ = census_of(corpus_->open());
   }
-  const std::unique_ptr<Subject> subject = start(spec);
-  const Profile& profile = subject->profile();
-  if (!source) source = generated_blocks(profile, options.seed, cases);
 
-  ProgressLine line;
-  const auto progress = [&](const Tally& tally) {
-    line.update([&] {
-      const std::string of = options.corpus.empty() ? fmt::format(" of {}", cases) : "";
-      return fmt::format("{:.30}: {}{} cases, {:.0f} a second, {} failed", profile.name,
-                         tally.cases, of, static_cast<double>(tally.cases) / line.seconds(),
-                         tally.failed);
-    });
-  };
-  const Tally tally = run(*subject, spec, source, {options.jobs, progress});
-  const std::string replay =
-      fmt::format("{} verify {} --corpus -", shell_quoted(options.program), spec.arguments());
-  const std::vector<Shrunk> failures = shrink_failures(*subject, tally);
-  Json report = subject_report(profile, tally, failures, replay);
-  if (!tally.stopped && spec.kind != SubjectSpec::Kind::impl)
-    report["hints"] = hints(*subject, failures);
-  return report;
-}
+  int run_all() {
+    Json subjects = Json::array();
+    for (const SubjectSpec& spec : request_.subjects()) {
+      subjects.push_back(request_.answers.empty() ? by_asking(spec) : by_saved_answers(spec));
+      publisher_.show_early(subjects.back());
+    }
+    Json run = request_.description();
+    if (request_.shard) {
+      run["shard"] = {
+          {"index", request_.shard->index},
+          {"count", request_.shard->count},
+          {"cases", request_.cases.value_or(
+                        request_.corpus.empty() && !request_.exhaustive ? default_cases : 0)},
+          {"digest", census_.digest},
+          {"option", request_.subject.option}};
+    }
+    return publisher_.publish(whole_report(run, std::move(subjects)));
+  }
+
+ private:
+  [[nodiscard]] TextReader open_corpus() const {
+    return corpus_ ? corpus_->open() : TextReader(request_.corpus);
+  }
+
+  [[nodiscard]] Stretch stretch_of(std::uint64_t available, const Profile& profile) const {
+    const std::uint64_t cases = std::min(available, request_.cases.value_or(available));
+    // Neighbours in a file are compared within a block, so then a shard has whole blocks.
+    const bool pairs = !request_.corpus.empty() &&
+                       (profile.demands.watertight || profile.demands.level == Level::strict ||
+                        profile.output == Output::image);
+    return request_.shard.value_or(Shard{}).part_of(cases, pairs ? block_size : 1);
+  }
+
+  [[nodiscard]] Stretch stretch_of_corpus(const Profile& profile) const {
+    return stretch_of(request_.shard ? census_.cases : UINT64_MAX, profile);
+  }
+
+  WorkSource source_for(const Profile& profile, std::optional<TextReader> corpus,
+                        Stretch& stretch) const {
+    if (corpus)
+      return file_cases(std::move(*corpus), stretch = stretch_of_corpus(profile),
+                        Block::Kind::corpus);
+    if (request_.exhaustive) {
+      const Exhaustive all(profile);
+      return indexed_cases(
+          stretch = stretch_of(all.size(), profile),
+          [all](std::uint64_t first, std::size_t size) { return all.block(first, size); });
+    }
+    return indexed_cases(stretch = stretch_of(request_.cases.value_or(default_cases), profile),
+                         [&profile, seed = request_.seed](std::uint64_t first, std::size_t size) {
+                           return generate_block(profile, seed, first, size);
+                         });
+  }
+
+  Tally run_with_progress(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
+                          Stretch stretch, unsigned jobs) const {
+    ProgressLine line;
+    const auto progress = [&](const Tally& tally) {
+      line.update([&] {
+        return fmt::format("{:.30}: {}{} cases, {:.0f} a second, {} failed", subject.profile().name,
+                           tally.cases,
+                           stretch.end == UINT64_MAX ? "" : fmt::format(" of {}", stretch.size()),
+                           static_cast<double>(tally.cases) / line.seconds(), tally.failed);
+      });
+    };
+    return run(subject, spec, source,
+               {jobs, publisher_.has_baseline() ? patience_with_baseline : 0, progress});
+  }
+
+  [[nodiscard]] Json by_asking(const SubjectSpec& spec) const {
+    std::optional<TextReader> corpus;
+    if (!request_.corpus.empty()) corpus = open_corpus();
+    const std::unique_ptr<Subject> subject = start(spec);
+    Stretch stretch;
+    WorkSource source = source_for(subject->profile(), std::move(corpus), stretch);
+    if (std::filesystem::exists(request_.to.failures) &&
+        request_.shard.value_or(Shard{}).index == 1) {
+      source = one_after_another(
+          file_cases(TextReader(request_.to.failures), {}, Block::Kind::saved), source);
+    }
+    const Tally tally = run_with_progress(*subject, spec, source, stretch, request_.jobs);
+    const std::vector<Shrunk> failures = shrink_failures(*subject, tally);
+    Json report =
+        subject_report(subject->profile(), tally, failures, replay_of(request_.program, spec));
+    if (tally.trouble == 0 && spec.kind != SubjectSpec::Kind::impl)
+      report["hints"] = hints(*subject, failures);
+    return report;
+  }
+
+  [[nodiscard]] Json by_saved_answers(const SubjectSpec& spec) const {
+    const Stretch stretch = stretch_of_corpus({.demands = spec.demands});
+    const auto [subject, source] =
+        saved_answers(open_corpus(), TextReader(request_.answers), stretch, spec);
+    const Tally tally = run_with_progress(*subject, spec, source, stretch, 1);
+    const auto replay = [&](const auto& /*cases*/) {
+      return fmt::format("{} verify --corpus {} --answers {}{}", shell_quoted(request_.program),
+                         shell_quoted(request_.corpus), shell_quoted(request_.answers),
+                         spec.settings());
+    };
+    Json report = subject_report(subject->profile(), tally,
+                                 shrink_failures(*subject, tally, Seconds(0)), replay);
+    Json& names = report["properties"];
+    names.erase(std::remove_if(names.begin(), names.end(),
+                               [](const Json& name) {
+                                 return property(text_of(name)).follow_up != nullptr ||
+                                        property(text_of(name)).incident;
+                               }),
+                names.end());
+    return report;
+  }
+
+  const RunRequest& request_;
+  Publisher publisher_;
+  std::optional<Rereadable> corpus_;
+  Census census_;
+};
 
 }  // namespace
 
-int verify(const VerifyOptions& options) {
+std::vector<SubjectSpec> RunRequest::subjects() const {
+  if (!subject.target.empty() || !answers.empty()) return {subject};
   std::vector<SubjectSpec> specs;
-  if (!options.subject.target.empty()) specs.push_back(options.subject);
   for (const BuiltInName& built_in : built_in_names()) {
-    if (!options.subject.target.empty() || built_in.level < options.subject.demands.level) continue;
-    specs.emplace_back(options.subject).target = built_in.name;
+    if (built_in.level >= subject.demands.level) specs.emplace_back(subject).target = built_in.name;
   }
-  std::optional<OutputFile> json;
-  if (!options.json.empty()) json.emplace(options.json);
-  OutputFile text(options.json == "-" ? "/dev/stderr" : "-");
-  const std::optional<std::string> piped =
-      specs.size() > 1 ? read_if_pipe(options.corpus) : std::nullopt;
+  return specs;
+}
 
-  Json subjects = Json::array();
-  for (const SubjectSpec& spec : specs) {
-    subjects.push_back(verify_one(spec, options, piped));
-    text.write(subject_text(subjects.back()));
-    text.commit();
-  }
-  Json origin =
-      options.corpus.empty() ? Json{{"seed", options.seed}} : Json{{"corpus", options.corpus}};
-  origin["level"] = options.subject.demands.level == Level::strict ? "strict" : "standard";
-  const Json report = whole_report(origin, std::move(subjects));
-  if (json) {
-    json->write(dump_pretty(report));
-    json->commit();
-  }
-  text.write(closing_text(report));
-  text.commit();
-  return exit_status(report);
+Json RunRequest::description() const {
+  const Demands& demands = subject.demands;
+  Json run = exhaustive       ? Json{{"exhaustive", true}}
+             : corpus.empty() ? Json{{"seed", seed}, {"generator", generator_version}}
+                              : Json{{"corpus", corpus}};
+  run["level"] = demands.level == Level::strict ? "strict" : "standard";
+  if (demands.watertight) run["watertight"] = true;
+  if (demands.pixel_limit) run["max_pixel_error"] = *demands.pixel_limit;
+  if (demands.viewport != Demands{}.viewport) run["viewport"] = demands.viewport;
+  if (!demands.families.empty()) run["families"] = demands.families;
+  run["version"] = CLIPCHECK_VERSION;
+  return run;
+}
+
+int verify(const RunRequest& request) { return Verification(request).run_all(); }
+
+int merge(const std::vector<std::string>& files, const Destinations& to) {
+  Publisher publisher(to);
+  return publisher.publish(merged_report(files));
 }
 
 }  // namespace clipcheck::detail

@@ -1,10 +1,10 @@
 // Finds profile keys under which a failing subject would pass.
 #include <algorithm>
 
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/probe.hpp"
 #include "report/report.hpp"
-#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {

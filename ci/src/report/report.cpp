@@ -2,25 +2,105 @@
 
 #include <algorithm>
 
-#include "clipcheck/corpus/detail/case_json.hpp"
-#include "clipcheck/oracle/clip.hpp"
-#include "subjects/profile_json.hpp"
+#include <fmt/format.h>
+
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/properties/detail/image.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
 constexpr std::array totals{"cases", "passed", "failed", "inconclusive", "out_of_range", "skipped"};
 
+// Two lists of rows: what each pixel may be, and how often it was hit.
+Json image_json(const Exchange& exchange, const Profile& profile) {
+  const Picture picture = judge_image(exchange.input, exchange.answer, profile);
+  std::vector<std::string> wanted(profile.image[1]);
+  std::vector<std::string> got(profile.image[1]);
+  for (std::size_t i = 0; i < picture.cover.size(); ++i) {
+    wanted[i / profile.image[0]] += static_cast<char>(picture.cover[i]);
+    got[i / profile.image[0]] += ".#2"[std::min<std::size_t>(picture.hits[i], 2)];
+  }
+  Json object{{"expected", wanted}, {"got", got}};
+  if (const std::optional<PixelFault>& fault = picture.fault) {
+    object["pixel"] = {{"x", fault->x},
+                       {"y", fault->y},
+                       {"got", number_json(fault->got)},
+                       {"allowed", {number_json(fault->low), number_json(fault->high)}}};
+  }
+  return object;
+}
+
+Json failure_json(const Shrunk& shrunk, const Profile& profile, const Replay& replay) {
+  const auto& [found, finding] = shrunk;
+  std::uint64_t seen = 0;
+  for (const auto& [source, times] : found.sources) seen += times;
+  Json object{{"property", finding.property->name},
+              {"subject", profile.name},
+              {"sentence", finding.property->sentence},
+              {"count", seen},
+              {"sources", found.sources},
+              {"worst_units", found.units},
+              {"index", found.index},
+              {"origin", found.origin},
+              {"complexity", found.complexity}};
+  object.update(exchange_json(finding.first, profile, finding.property));
+  std::vector<std::string> cases{dump(object["case"])};
+  if (finding.second) {
+    object["second"] = exchange_json(*finding.second, profile, finding.cause);
+    if (finding.cause != nullptr) object["cause"] = finding.cause->name;
+    if (finding.property->name == "no-cracks") cases.push_back(dump(object["second"]["case"]));
+  }
+  object["replay"] = replay(cases);
+  return object;
+}
+
+Json coverage_json(const Tally& tally) {
+  Counts families;
+  for (const auto& [name, source] : tally.sources) families[name] = source.cases;
+  const Coverage& coverage = tally.coverage;
+  return {{"families", families},
+          {"primitives", coverage.primitives()},
+          {"walls_cut", coverage.walls_cut()},
+          {"w_signs", coverage.w_signs()},
+          {"answer_sizes", coverage.answer_sizes()}};
+}
+
+Json worst_json(const Tally& tally, const Profile& profile) {
+  Json object{{"units", tally.units},
+              {"pixels", tally.farthest ? tally.farthest->pixels : 0.0},
+              {"viewport", profile.demands.viewport},
+              {"pixels_by_family", Json::object()},
+              {"pixel_limits", pixel_limits},
+              {"pixel_counts", tally.pixel_counts}};
+  for (const auto& [name, source] : tally.sources) object["pixels_by_family"][name] = source.pixels;
+  if (tally.farthest) {
+    object["index"] = tally.farthest->index;
+    object["origin"] = tally.farthest->origin;
+    object.update(exchange_json(tally.farthest->exchange, profile, nullptr));
+  }
+  return object;
+}
+
+}  // namespace
+
 Json exchange_json(const Exchange& exchange, const Profile& profile, const Property* broken) {
   const auto& [input, answer] = exchange;
+  const Record record = record_of({}, input);
   Json object{{"case", case_json(input)}, {"expected", Json::object()}};
-  add_answer(object["expected"], Record{{}, input}, clip_exact(input));
+  add_answer(object["expected"], record, answer_of(record));
   if (answer.incident) {
     object["incident"] = {{"message", answer.incident->message}, {"log", answer.incident->log}};
     return object;
   }
+  if (profile.output == Output::image && record.finite) {
+    object["image"] = image_json(exchange, profile);
+    return object;
+  }
   object["answer"] = vertices_json(answer.vertices, input.volume.convention);
-  if (const std::optional<double> pixels = judge(input, answer, profile, 0x1p60).pixels)
+  if (profile.output == Output::triangles && input.vertices.size() > 2)
+    object["answer"]["triangles"] = true;
+  if (const std::optional<double> pixels = judge(input, answer, profile, {0x1p60, 0}).pixels)
     object["pixels"] = *pixels;
   if (broken == nullptr) return object;
   if (const std::optional<ErrorSize> error = error_size(input, answer, profile, *broken)) {
@@ -30,54 +110,16 @@ Json exchange_json(const Exchange& exchange, const Profile& profile, const Prope
   return object;
 }
 
-Json failure_json(const Shrunk& shrunk, const Profile& profile, const std::string& replay) {
-  const Finding& finding = shrunk.smallest;
-  Json object{{"property", finding.property->name},
-              {"subject", profile.name},
-              {"sentence", finding.property->sentence},
-              {"count", shrunk.found.count},
-              {"index", shrunk.found.index},
-              {"origin", shrunk.found.origin}};
-  object.update(exchange_json(finding.first, profile, finding.property));
-  if (finding.second) {
-    object["second"] = exchange_json(*finding.second, profile, finding.cause);
-    if (finding.cause != nullptr) object["cause"] = finding.cause->name;
-  }
-  object["replay"] = fmt::format("echo {} | {}", shell_quoted(dump(object["case"])), replay);
-  return object;
+Replay replay_of(const std::string& program, const SubjectSpec& spec) {
+  return [command = fmt::format("{} verify {} --corpus -", shell_quoted(program),
+                                spec.arguments())](const std::vector<std::string>& cases) {
+    return fmt::format("echo {} | {}", shell_quoted(fmt::format("{}", fmt::join(cases, " "))),
+                       command);
+  };
 }
-
-Json coverage_json(const Coverage& coverage) {
-  return {{"families", coverage.families},
-          {"primitives", coverage.primitives},
-          {"walls_cut", coverage.walls_cut},
-          {"w_signs", coverage.w_signs},
-          {"answer_sizes", coverage.answer_sizes}};
-}
-
-Json errors_json(const Errors& errors, const Profile& profile) {
-  Json object{{"units", errors.units},
-              {"pixels", errors.farthest ? errors.farthest->pixels : 0.0},
-              {"viewport", profile.demands.viewport},
-              {"pixels_by_family", errors.pixels_by_family},
-              {"pixel_counts", errors.pixel_counts}};
-  if (errors.farthest) {
-    object["index"] = errors.farthest->index;
-    object["origin"] = errors.farthest->origin;
-    object.update(exchange_json(errors.farthest->exchange, profile, nullptr));
-  }
-  return object;
-}
-
-const char* verdict_of(const Json& subject) {
-  if (subject["failed"] != 0) return "fail";
-  return subject["passed"] != 0 ? "pass" : "inconclusive";
-}
-
-}  // namespace
 
 Json subject_report(const Profile& profile, const Tally& tally, const std::vector<Shrunk>& failures,
-                    const std::string& replay) {
+                    const Replay& replay) {
   Json subject{{"name", profile.name},
                {"verdict", nullptr},
                {"cases", tally.cases},
@@ -88,18 +130,43 @@ Json subject_report(const Profile& profile, const Tally& tally, const std::vecto
                {"skipped", tally.skipped},
                {"stopped_early", tally.stopped},
                {"profile", profile_json(profile)},
-               {"coverage", coverage_json(tally.coverage)},
-               {"worst", errors_json(tally.errors, profile)},
-               {"hints", Json::array()},
-               {"failures", Json::array()},
-               {"consequences", Json::array()}};
-  subject["verdict"] = verdict_of(subject);
-  // A follow-up that only met a fault already listed is no news.
-  for (const Shrunk& shrunk : failures) {
-    const bool known = tally.failures.contains(shrunk.found.finding.cause);
-    subject[known ? "consequences" : "failures"].push_back(failure_json(shrunk, profile, replay));
+               {"properties", Json::array()},
+               {"coverage", coverage_json(tally)},
+               {"worst", worst_json(tally, profile)},
+               {"hints", Json::array()}};
+  for (const Property& property : properties()) {
+    if (applies(property, profile)) subject["properties"].push_back(property.name);
   }
+  std::vector<Json> listed;
+  listed.reserve(failures.size());
+  for (const Shrunk& shrunk : failures) listed.push_back(failure_json(shrunk, profile, replay));
+  set_failures(subject, listed);
   return subject;
+}
+
+std::vector<Json> all_failures(const Json& subject) {
+  std::vector<Json> failures(subject.at("failures").begin(), subject.at("failures").end());
+  failures.insert(failures.end(), subject.at("consequences").begin(),
+                  subject.at("consequences").end());
+  std::ranges::sort(failures, {},
+                    [](const Json& failure) { return &property(text_of(failure.at("property"))); });
+  return failures;
+}
+
+void set_failures(Json& subject, const std::vector<Json>& failures) {
+  subject["failures"] = Json::array();
+  subject["consequences"] = Json::array();
+  // A follow-up that only met a fault already listed is no news.
+  for (const Json& failure : failures) {
+    const auto is_cause = [&](const Json& other) {
+      return other.at("property") == failure.value("cause", Json());
+    };
+    subject[std::ranges::any_of(failures, is_cause) ? "consequences" : "failures"].push_back(
+        failure);
+  }
+  subject["verdict"] = subject["failed"] != 0   ? "fail"
+                       : subject["passed"] != 0 ? "pass"
+                                                : "inconclusive";
 }
 
 Json whole_report(const Json& run, Json subjects) {
@@ -119,10 +186,32 @@ Json whole_report(const Json& run, Json subjects) {
   report.update(run);
   report["failures"] = Json::array();
   for (const Json& subject : subjects) {
-    for (const Json& failure : subject["failures"]) report["failures"].push_back(failure);
+    for (const Json& failure : subject["failures"]) {
+      if (failure.value("baseline", Json()) != "known") report["failures"].push_back(failure);
+    }
   }
   report["subjects"] = std::move(subjects);
   return report;
+}
+
+Json run_of(Json report) {
+  for (const char* key : totals) report.erase(key);
+  for (const char* key : {"clipcheck_report", "verdict", "failures", "subjects", "baseline"})
+    report.erase(key);
+  return report;
+}
+
+Json read_versioned(const std::string& file, const char* key, int version) {
+  ObjectReader reader{TextReader(file)};
+  std::optional<Json> object = reader.next();
+  if (!object || !object->value(key, Json()).is_number_unsigned())
+    throw InputError("{}:{}: it has no \"{}\", the format version", reader.name(),
+                     std::max<std::size_t>(reader.line(), 1), key);
+  if ((*object)[key] > version)
+    reader.fail(fmt::format("it has format version {}, and this clipcheck reads up to version {}",
+                            excerpt((*object)[key]), version));
+  if (reader.next()) reader.fail("there is more after the first object");
+  return std::move(*object);
 }
 
 int exit_status(const Json& report) {

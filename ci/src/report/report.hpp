@@ -8,22 +8,41 @@ namespace clipcheck::detail {
 
 constexpr int report_version = 1;
 
-/// The part of a report that is about one subject. `replay` is a command that verifies the subject
-/// on the cases of its standard input.
+/// A case with what was expected and what came, and the error's size if it breaks a property.
+Json exchange_json(const Exchange& exchange, const Profile& profile, const Property* broken);
+
+/// The command that shows a failure again, given lines of a case file.
+using Replay = std::function<std::string(const std::vector<std::string>& cases)>;
+Replay replay_of(const std::string& program, const SubjectSpec& spec);
+
+/// The part of a report that is about one subject.
 Json subject_report(const Profile& profile, const Tally& tally, const std::vector<Shrunk>& failures,
-                    const std::string& replay);
+                    const Replay& replay);
+
+/// A subject's failures and their consequences, in the order of the properties.
+std::vector<Json> all_failures(const Json& subject);
+
+/// Sets a subject's failures, their consequences and its verdict.
+void set_failures(Json& subject, const std::vector<Json>& failures);
 
 /// Adds the totals and the verdict. `run` says where the cases came from.
 Json whole_report(const Json& run, Json subjects);
+
+/// The part of a report that whole_report was given as `run`.
+Json run_of(Json report);
 
 /// Lines that name the profile keys which would declare a subject's failures. It asks the subject
 /// more.
 std::vector<std::string> hints(Subject& subject, const std::vector<Shrunk>& failures);
 
+/// The report that one run would have given. Throws InputError unless the files are all the shards
+/// of one run, once each.
+Json merged_report(const std::vector<std::string>& files);
+
+/// The one JSON object of a file, which has this format's version under `key`. Throws InputError.
+Json read_versioned(const std::string& file, const char* key, int version);
+
 /// 0 for a pass, 1 for a failure, and 2 if no case could be judged.
 int exit_status(const Json& report);
-
-std::string subject_text(const Json& subject);
-std::string closing_text(const Json& report);
 
 }  // namespace clipcheck::detail

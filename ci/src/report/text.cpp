@@ -3,48 +3,17 @@
 
 #include <algorithm>
 
-#include "report/report.hpp"
+#include "report/forms.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
 constexpr std::size_t most_vertices_shown = 24;
 
-std::string text_of(const Json& value) {
-  return value.is_string() ? value.get<std::string>() : dump(value);
-}
-
-double number_of(const Json& value) { return nearest_value(value, Scalar::f64).value_or(0); }
-
 std::string joined(const Json& list, const char* separator) {
   std::vector<std::string> words(list.size());
   std::ranges::transform(list, words.begin(), text_of);
   return fmt::format("{}", fmt::join(words, separator));
-}
-
-// A label in the margin, and text that may run over several lines.
-std::string row(std::string_view label, std::string_view text) {
-  std::string out = fmt::format("  {:<13}", label);
-  for (const char c : text) out += c == '\n' ? '\n' + std::string(15, ' ') : std::string(1, c);
-  return out + '\n';
-}
-
-std::string counts_text(const Json& counts) {
-  std::vector<std::pair<std::string, Json>> entries;
-  for (const auto& [key, times] : counts.items()) entries.emplace_back(key, times);
-  // Sizes are sorted as numbers.
-  std::ranges::stable_sort(
-      entries, {}, [](const auto& entry) { return std::strtol(entry.first.c_str(), nullptr, 10); });
-  std::string text;
-  std::size_t line_start = 0;
-  for (const auto& [key, times] : entries) {
-    const std::string item = fmt::format("{}: {}", key, dump(times));
-    const bool wraps = text.size() - line_start + item.size() > 80;
-    if (!text.empty()) text += wraps ? ",\n" : ", ";
-    if (wraps) line_start = text.size();
-    text += item;
-  }
-  return text.empty() ? "none" : text;
 }
 
 std::string vertices_text(const Json& positions, const Json& attributes) {
@@ -60,45 +29,24 @@ std::string vertices_text(const Json& positions, const Json& attributes) {
   return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
-std::string exchange_text(const Json& exchange, std::string_view label, bool with_attributes) {
-  const auto vertices = [&](const Json& object, const char* positions, const char* attributes) {
-    return vertices_text(object[positions],
-                         with_attributes ? object.value(attributes, Json()) : Json());
-  };
-  const Json& input = exchange["case"];
-  std::string volume =
-      input.contains("window") ? "window " + dump(input["window"]) : text_of(input["convention"]);
-  for (const char* key : {"z_min", "planes", "half_open", "depth_clamp", "projective"}) {
-    if (input.contains(key))
-      volume += fmt::format(", {}{}", key, input[key] == true ? "" : ' ' + dump(input[key]));
-  }
-  std::string text = row(
-      label, fmt::format("{} {} in {}\n{}", text_of(input["scalar"]), text_of(input["primitive"]),
-                         volume, vertices(input, "vertices", "attributes")));
-  // Fractions are easier to check by hand, while they are short.
-  const Json& expected = exchange["expected"];
-  const bool brief = dump(expected["exact"]).size() <= 60 * expected["exact"].size();
-  text += row("expected", brief ? vertices(expected, "exact", "exact_attributes")
-                                : vertices(expected, "rounded", "rounded_attributes"));
-  if (exchange.contains("incident")) {
-    text += row("got", text_of(exchange["incident"]["message"]));
-    const std::string log = text_of(exchange["incident"]["log"]);
-    return log.empty() ? text : text + row("its stderr", log);
-  }
-  text += row("got", vertices(exchange["answer"], "vertices", "attributes"));
-  std::vector<std::string> sizes;
-  if (exchange.contains("error")) {
-    const Json& error = exchange["error"];
-    const double allowed = number_of(error["allowed_units"]);
-    sizes.push_back(
-        input["scalar"] == "i32"
-            ? fmt::format("{:.3g} where {:.3g} is allowed", number_of(error["distance"]), allowed)
-            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed",
-                          number_of(error["distance"]), number_of(error["units"]), allowed));
-  }
-  if (exchange.value("pixels", Json(0)) != 0)
-    sizes.push_back(fmt::format("{:.3g} pixels", number_of(exchange["pixels"])));
-  return sizes.empty() ? text : text + row("error", fmt::format("{}", fmt::join(sizes, "; ")));
+// The top row of the screen comes first.
+std::string image_text(const Json& image) {
+  const auto wanted = image["expected"].get<std::vector<std::string>>();
+  const auto got = image["got"].get<std::vector<std::string>>();
+  std::string text = "on the left what must (#) and may (?) be drawn, on the right what was";
+  const bool small = wanted.size() <= 64 && wanted.at(0).size() <= 64;
+  for (std::size_t y = wanted.size(); small && y-- > 0;)
+    text += fmt::format("\n{}   {}", wanted[y], got.at(y));
+  text = small ? labelled("image", text) : "";
+  if (!image.contains("pixel")) return text;
+  const Json& pixel = image["pixel"];
+  const Json& allowed = pixel["allowed"];
+  return text +
+         labelled("error", fmt::format("pixel ({}, {}) has {}, and should have {}",
+                                       dump(pixel["x"]), dump(pixel["y"]), text_of(pixel["got"]),
+                                       allowed[0] == allowed[1]
+                                           ? text_of(allowed[0]) + (allowed[0] == 1 ? " hit" : "")
+                                           : joined(allowed, " to ")));
 }
 
 std::string worst_text(const Json& worst) {
@@ -108,23 +56,6 @@ std::string worst_text(const Json& worst) {
   if (families.contains("camera"))
     text += fmt::format(" ({:.3g} in the camera family)", number_of(families["camera"]));
   return text;
-}
-
-std::string failure_text(const Json& failure) {
-  const std::string broken = text_of(failure.value("cause", failure["property"]));
-  const bool with_attributes = broken == "attributes" || broken == "finite-output" ||
-                               broken == "determinism" || failure["case"].contains("roles");
-  std::string text =
-      fmt::format("\nFAILED {}: {}\n", text_of(failure["property"]), text_of(failure["sentence"]));
-  text += row("seen", fmt::format("{} time{}; shrunk from case {} ({})", dump(failure["count"]),
-                                  failure["count"] == 1 ? "" : "s", dump(failure["index"]),
-                                  printable(text_of(failure["origin"]))));
-  text += exchange_text(failure, "input", with_attributes);
-  if (failure.contains("second"))
-    text += exchange_text(failure["second"], "but then", with_attributes);
-  if (failure.contains("cause")) text += row("which breaks", broken);
-
-  return text + "  replay       " + text_of(failure["replay"]) + '\n';
 }
 
 std::string cases_text(const Json& subject) {
@@ -148,20 +79,107 @@ std::string cases_text(const Json& subject) {
 
 }  // namespace
 
+std::string labelled(std::string_view label, std::string_view text) {
+  std::string out = fmt::format("  {:<13}", label);
+  for (const char c : text) out += c == '\n' ? '\n' + std::string(15, ' ') : std::string(1, c);
+  return out + '\n';
+}
+
+std::string counts_text(const Json& counts) {
+  std::vector<std::pair<std::string, Json>> entries;
+  for (const auto& [key, times] : counts.items()) entries.emplace_back(key, times);
+  // Sizes are sorted as numbers.
+  std::ranges::stable_sort(
+      entries, {}, [](const auto& entry) { return std::strtol(entry.first.c_str(), nullptr, 10); });
+  std::string text;
+  std::size_t line_start = 0;
+  for (const auto& [key, times] : entries) {
+    const std::string item = fmt::format("{}: {}", key, dump(times));
+    const bool wraps = text.size() - line_start + item.size() > 80;
+    if (!text.empty()) text += wraps ? ",\n" : ", ";
+    if (wraps) line_start = text.size();
+    text += item;
+  }
+  return text.empty() ? "none" : text;
+}
+
+std::string exchange_text(const Json& exchange, std::string_view label, bool with_attributes) {
+  const auto vertices = [&](const Json& object, const char* positions, const char* attributes) {
+    return vertices_text(object[positions],
+                         with_attributes ? object.value(attributes, Json()) : Json());
+  };
+  const Json& input = exchange["case"];
+  std::string volume =
+      input.contains("window") ? "window " + dump(input["window"]) : text_of(input["convention"]);
+  for (const char* key : {"z_min", "planes", "half_open", "depth_clamp", "projective"}) {
+    if (input.contains(key))
+      volume += fmt::format(", {}{}", key, input[key] == true ? "" : ' ' + dump(input[key]));
+  }
+  std::string text = labelled(
+      label, fmt::format("{} {} in {}\n{}", text_of(input["scalar"]), text_of(input["primitive"]),
+                         volume, vertices(input, "vertices", "attributes")));
+  // Fractions are easier to check by hand, while they are short.
+  const Json& expected = exchange["expected"];
+  const bool brief = dump(expected["exact"]).size() <= 60 * expected["exact"].size();
+  text += labelled("expected", brief ? vertices(expected, "exact", "exact_attributes")
+                                     : vertices(expected, "rounded", "rounded_attributes"));
+  if (exchange.contains("incident")) {
+    text += labelled("got", text_of(exchange["incident"]["message"]));
+    const std::string log = text_of(exchange["incident"]["log"]);
+    return log.empty() ? text : text + labelled("its stderr", log);
+  }
+  if (exchange.contains("image")) return text + image_text(exchange["image"]);
+  if (!exchange.contains("answer")) return text;
+  text += labelled("got", vertices(exchange["answer"], "vertices", "attributes"));
+  std::vector<std::string> sizes;
+  if (exchange.contains("error")) {
+    const Json& error = exchange["error"];
+    const double allowed = number_of(error["allowed_units"]);
+    sizes.push_back(
+        input["scalar"] == "i32"
+            ? fmt::format("{:.3g} where {:.3g} is allowed", number_of(error["distance"]), allowed)
+            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed",
+                          number_of(error["distance"]), number_of(error["units"]), allowed));
+  }
+  if (exchange.value("pixels", Json(0)) != 0)
+    sizes.push_back(fmt::format("{:.3g} pixels", number_of(exchange["pixels"])));
+  return sizes.empty() ? text : text + labelled("error", fmt::format("{}", fmt::join(sizes, "; ")));
+}
+
+std::string failure_text(const Json& failure) {
+  const std::string broken = text_of(failure.value("cause", failure["property"]));
+  const bool with_attributes = broken == "attributes" || broken == "finite-output" ||
+                               broken == "determinism" || failure["case"].contains("roles");
+  std::string text =
+      fmt::format("\nFAILED {}: {}\n", text_of(failure["property"]), text_of(failure["sentence"]));
+  text +=
+      labelled("seen", fmt::format("{} time{}; shrunk from case {} ({})", dump(failure["count"]),
+                                   failure["count"] == 1 ? "" : "s", dump(failure["index"]),
+                                   printable(text_of(failure["origin"]))));
+  text += exchange_text(failure, "input", with_attributes);
+  if (failure.contains("second"))
+    text += exchange_text(failure["second"], "but then", with_attributes);
+  if (failure.contains("cause")) text += labelled("which breaks", broken);
+
+  return text + "  replay       " + text_of(failure["replay"]) + '\n';
+}
+
 std::string subject_text(const Json& subject) {
   const Json& profile = subject["profile"];
   const Json& coverage = subject["coverage"];
   std::string text =
       fmt::format("{}: {}  ({}; {})\n", text_of(subject["name"]), text_of(subject["verdict"]),
                   joined(profile["scalar"], ", "), joined(profile["convention"], ", "));
-  for (const Json& hint : subject["hints"]) text += row("hint", text_of(hint));
-  text += row("cases", cases_text(subject));
-  text += row("worst error", worst_text(subject["worst"]));
-  text += row("primitives", counts_text(coverage["primitives"]));
-  text += row("walls cut", counts_text(coverage["walls_cut"]));
-  text += row("answer sizes", counts_text(coverage["answer_sizes"]));
-  text += row("signs of w", counts_text(coverage["w_signs"]));
-  for (const Json& failure : subject["failures"]) text += failure_text(failure);
+  for (const Json& hint : subject["hints"]) text += labelled("hint", text_of(hint));
+  text += labelled("cases", cases_text(subject));
+  if (profile["output"] != "image") text += labelled("worst error", worst_text(subject["worst"]));
+  text += labelled("primitives", counts_text(coverage["primitives"]));
+  text += labelled("walls cut", counts_text(coverage["walls_cut"]));
+  text += labelled("answer sizes", counts_text(coverage["answer_sizes"]));
+  text += labelled("signs of w", counts_text(coverage["w_signs"]));
+  for (const Json& failure : subject["failures"]) {
+    if (failure.value("baseline", Json()) != "known") text += failure_text(failure);
+  }
   Json also = Json::array();
   for (const Json& failure : subject["consequences"]) also.push_back(failure["property"]);
   if (!also.empty()) text += fmt::format("\nThe same faults also break: {}.\n", joined(also, ", "));
@@ -169,13 +187,28 @@ std::string subject_text(const Json& subject) {
 }
 
 std::string closing_text(const Json& report) {
-  const std::string source = report.contains("seed") ? "seed " + dump(report["seed"])
-                                                     : printable(text_of(report["corpus"]), 200);
+  std::string text;
+  for (const Json& change : report.value("baseline", Json::array())) {
+    text += fmt::format("baseline: {:<6} {} in {}: {}\n", text_of(change["status"]),
+                        printable(text_of(change["property"])), text_of(change["subject"]),
+                        text_of(change["detail"]));
+  }
+  std::string source = report.contains("seed")
+                           ? "seed " + dump(report["seed"])
+                           : printable(text_of(report.value("corpus", Json("exhaustive"))), 200);
+  if (report.contains("shard"))
+    source += fmt::format(", shard {}/{}", dump(report["shard"]["index"]),
+                          dump(report["shard"]["count"]));
+  if (report.contains("fuzz"))
+    source += fmt::format(", {:.1f} s, {} signatures", number_of(report["fuzz"]["seconds"]),
+                          dump(report["fuzz"]["signatures"]));
   if (report["verdict"] == "inconclusive")
-    return fmt::format("NO VERDICT: no case could be judged ({})\n", source);
-  return fmt::format("{}: {} cases, {} failed, {} inconclusive ({})\n",
-                     report["verdict"] == "pass" ? "PASS" : "FAIL", dump(report["cases"]),
-                     dump(report["failed"]), dump(report["inconclusive"]), source);
+    return text + fmt::format("NO VERDICT: no case could be judged ({})\n", source);
+  const bool passed = report["verdict"] == "pass";
+  return text + fmt::format("{}: {} cases, {} failed{}, {} inconclusive ({})\n",
+                            passed ? "PASS" : "FAIL", dump(report["cases"]), dump(report["failed"]),
+                            passed && report["failed"] != 0 ? " in known ways" : "",
+                            dump(report["inconclusive"]), source);
 }
 
 }  // namespace clipcheck::detail

@@ -7,7 +7,7 @@
 #include "clipcheck/impls/robust.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
 #include "subjects/impl_bridge.hpp"
-#include "subjects/profile_json.hpp"
+#include "subjects/spec.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -80,7 +80,7 @@ constexpr const char* floats_in_clip_space = R"({"scalar": "f32",
 
 struct BuiltIn {
   BuiltInName title;
-  Answer (*clip)(const Case&);
+  Answer (*clip)(const Case&);  // none for the one that takes many at a time
   const char* volumes;
   const char* primitives;
 };
@@ -110,6 +110,12 @@ constexpr std::array built_ins{
             robust,
             floats_in_clip_space,
             R"(["point", "line", "triangle"])"},
+    BuiltIn{
+        {"batch", "Points, lines and triangles in f32, on each vector unit that the machine has.",
+         Level::standard},
+        nullptr,
+        floats_in_clip_space,
+        R"(["point", "line", "triangle"])"},
 };
 
 class BuiltInSubject : public Subject {
@@ -126,13 +132,15 @@ class BuiltInSubject : public Subject {
     const bool narrower = std::ranges::includes(able.scalars, profile_.scalars) &&
                           std::ranges::includes(able.conventions, profile_.conventions) &&
                           std::ranges::includes(able.primitives, profile_.primitives) &&
-                          profile_.attributes <= able.attributes;
+                          profile_.attributes <= able.attributes &&
+                          profile_.output != Output::image;
     if (!narrower) throw InputError("--profile asks {} for cases that it does not take", able.name);
   }
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }
 
   std::vector<Answer> clip(std::span<const Case> cases) override {
+    if (built_ins.at(place_).clip == nullptr) return clip_in_batches(cases);
     std::vector<Answer> answers(cases.size());
     std::ranges::transform(cases, answers.begin(), built_ins.at(place_).clip);
     return answers;

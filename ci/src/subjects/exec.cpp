@@ -8,7 +8,8 @@ namespace {
 
 class JsonLines : public Wire {
  public:
-  void encode(const Case& input, std::uint64_t id, std::string& out) override {
+  void encode(const Case& input, const Profile& /*profile*/, std::uint64_t id,
+              std::string& out) override {
     Json object{{"id", id}};
     object.update(case_json(input));
     // With a point in every float, no language takes a coordinate for an integer.
@@ -16,7 +17,8 @@ class JsonLines : public Wire {
     out += '\n';
   }
 
-  std::optional<Answer> decode(Process& process, const Case& input, std::uint64_t id) override {
+  std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+                               std::uint64_t id) override {
     const std::optional<std::string_view> line = take_line(process);
     if (!line) return std::nullopt;
     try {
@@ -25,7 +27,7 @@ class JsonLines : public Wire {
       const Json echo = object.value("id", Json(id));
       if (echo != id && echo != std::to_string(id))
         throw InputError("it has the id of another case");
-      return parse_answer(object, input);
+      return parse_answer(object, input, profile);
     } catch (const InputError& error) {
       throw InputError("it wrote a line that is no answer ({}): {}", error.what(),
                        printable(*line, 200));

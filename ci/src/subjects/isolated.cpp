@@ -4,8 +4,8 @@
 #include <csignal>
 #include <cstring>
 
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/corpus/detail/text_reader.hpp"
-#include "subjects/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -88,7 +88,8 @@ class IsolatedSubject : public Subject {
   std::vector<Answer> exchange(std::span<const Case> cases) {
     if (!process_ && !cases.empty()) launch();
     std::string text;
-    for (std::size_t i = 0; i < cases.size(); ++i) wire_->encode(cases[i], next_id_ + i, text);
+    for (std::size_t i = 0; i < cases.size(); ++i)
+      wire_->encode(cases[i], profile_, next_id_ + i, text);
     if (!cases.empty()) process_->send(text);
     std::vector<Answer> answers;
     answers.reserve(cases.size());
@@ -103,7 +104,7 @@ class IsolatedSubject : public Subject {
     std::optional<Clock::time_point> start;  // the clock is read only if we have to wait
     for (bool late = false;;) {
       try {
-        if (std::optional<Answer> answer = wire_->decode(*process_, input, id)) {
+        if (std::optional<Answer> answer = wire_->decode(*process_, input, profile_, id)) {
           if (start) slowest_ = std::max<Seconds>(slowest_, Clock::now() - *start);
           return answer->incident ? abandon(*answer->incident) : std::move(*answer);
         }

@@ -14,10 +14,12 @@ class Wire {
   Wire& operator=(const Wire&) = delete;
   virtual ~Wire() = default;
 
-  virtual void encode(const Case& input, std::uint64_t id, std::string& out) = 0;
+  virtual void encode(const Case& input, const Profile& profile, std::uint64_t id,
+                      std::string& out) = 0;
 
   /// Consumes one answer, if all of it has come. Throws InputError for rubbish.
-  virtual std::optional<Answer> decode(Process& process, const Case& input, std::uint64_t id) = 0;
+  virtual std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+                                       std::uint64_t id) = 0;
 };
 
 /// Consumes the next line that is not blank, if all of it has come.

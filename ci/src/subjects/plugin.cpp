@@ -1,7 +1,9 @@
 // Our end of the pipes to a plugin's host.
 #include <cstring>
 #include <filesystem>
+#include <utility>
 
+#include "clipcheck/plugin.h"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "subjects/isolated.hpp"
 #include "subjects/plugin_wire.hpp"
@@ -10,6 +12,8 @@
 namespace clipcheck::detail {
 namespace {
 
+static_assert(max_subject_attributes == CLIPCHECK_MAX_ATTRIBUTES);
+
 template <class T>
 void put(std::string& out, std::span<const T> values) {
   out.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
@@ -17,11 +21,12 @@ void put(std::string& out, std::span<const T> values) {
 
 class Binary : public Wire {
  public:
-  void encode(const Case& input, std::uint64_t /*id*/, std::string& out) override {
+  void encode(const Case& input, const Profile& profile, std::uint64_t /*id*/,
+              std::string& out) override {
     const Volume& volume = input.volume;
     const CaseHeader header{static_cast<std::uint32_t>(input.vertices.size()),
                             static_cast<std::uint32_t>(input.vertices.front().attributes.size()),
-                            static_cast<std::uint32_t>(capacity_for(input)),
+                            static_cast<std::uint32_t>(capacity_for(input, profile)),
                             input.scalar,
                             volume.convention,
                             static_cast<std::uint8_t>(volume.planes.size()),
@@ -38,15 +43,16 @@ class Binary : public Wire {
     }
   }
 
-  std::optional<Answer> decode(Process& process, const Case& input, std::uint64_t /*id*/) override {
+  std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+                               std::uint64_t /*id*/) override {
     const std::string_view bytes = process.output();
     AnswerHeader header{};
     if (bytes.size() < sizeof header) return std::nullopt;
     std::memcpy(&header, bytes.data(), sizeof header);
-    if (header.overrun != 0 || header.vertices > capacity_for(input)) {
+    if (header.overrun != 0 || header.vertices > capacity_for(input, profile)) {
       const std::string message =
           fmt::format("it wrote or counted past a buffer of {} vertices, and returned {}",
-                      capacity_for(input), header.vertices);
+                      capacity_for(input, profile), header.vertices);
       return Answer{{}, Incident{Incident::Kind::overrun, message}};
     }
     const std::size_t attributes = input.vertices.front().attributes.size();
@@ -54,19 +60,16 @@ class Binary : public Wire {
     if (bytes.size() < size) return std::nullopt;
 
     const char* next = bytes.data() + sizeof header;
-    const auto take = [&](double& x) {
-      std::memcpy(&x, std::exchange(next, next + sizeof x), sizeof x);
-      x = nearest(input.scalar, x);
+    const auto take = [&](double* to, std::size_t count) {
+      std::memcpy(to, std::exchange(next, next + count * sizeof *to), count * sizeof *to);
     };
     Answer answer;
     answer.vertices.resize(header.vertices);
     for (Vertex& vertex : answer.vertices) {
-      vertex.attributes.resize(attributes);
-      std::ranges::for_each(vertex.position, take);
-      std::ranges::for_each(vertex.attributes, take);
-      // A plugin need not set the coordinates that its volume does not have.
-      if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
-      if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
+      vertex.attributes.resize(attributes, boost::container::default_init);
+      take(vertex.position.data(), 4);
+      take(vertex.attributes.data(), attributes);
+      fit_output(vertex, input);
     }
     process.consume(size);
     return answer;

@@ -1,57 +1,73 @@
 #include "subjects/protocol.hpp"
 
 #include <algorithm>
-#include <limits>
+#include <cmath>
 
-#include "clipcheck/corpus/detail/numbers.hpp"
+#include "clipcheck/corpus/detail/case_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-double parse_output_number(const Json& value, Scalar scalar) {
-  if (const std::optional<double> number = nearest_value(value, scalar)) return *number;
-  if (value.is_null()) return std::numeric_limits<double>::quiet_NaN();
-  if (!value.is_string()) throw InputError("{} is not a number", excerpt(value));
-  const auto& text = value.get_ref<const std::string&>();
-  const std::optional<double> special = parse_non_finite(text);
-  return special ? *special : round_to(scalar, parse_exact(text));
+// Attributes that are missing are a wrong answer, which the judge reports.
+void add_attributes_from(const Json& list, const Case& input, Vertex& vertex) {
+  for (std::size_t k = 0;
+       list.is_array() && k < std::min(list.size(), input.vertices[0].attributes.size()); ++k) {
+    vertex.attributes.push_back(parse_result(list[k], input.scalar));
+  }
+}
+
+Answer parse_image(const Json& object, const Case& input, const Profile& profile) {
+  const auto [width, height] = profile.image;
+  const auto layer = [&, pixels = width * height](const char* key) -> const Json* {
+    const auto found = object.find(key);
+    if (found == object.end()) return nullptr;
+    if (!found->is_array() || found->size() != pixels)
+      throw InputError("\"{}\" is not a list of {} pixels", key, pixels);
+    return &*found;
+  };
+  const Json* coverage = layer("coverage");
+  const Json* depth = layer("depth");
+  const Json* attributes = layer("attributes");
+  if (coverage == nullptr) throw InputError("it has no list \"coverage\"");
+  Answer answer;
+  for (std::size_t i = 0; i < width * height; ++i) {
+    const double hits =
+        (*coverage)[i].is_boolean() ? ((*coverage)[i] == true ? 1 : 0) : number_of((*coverage)[i]);
+    if (hits < 0 || hits != std::floor(hits))
+      throw InputError("{} is not a count of hits", excerpt((*coverage)[i]));
+    if (hits == 0) continue;
+    const std::size_t row = i / width;
+    Vertex fragment{{static_cast<double>(i % width), static_cast<double>(row),
+                     depth != nullptr ? parse_result((*depth)[i], input.scalar) : 0,
+                     depth != nullptr ? 1.0 : 0.0}};
+    if (attributes != nullptr) add_attributes_from((*attributes)[i], input, fragment);
+    answer.vertices.insert(answer.vertices.end(), hits > 1 ? 2 : 1, fragment);
+  }
+  return answer;
 }
 
 }  // namespace
 
-std::size_t capacity_for(const Case& input) { return 1024 + 32 * input.vertices.size(); }
+std::size_t capacity_for(const Case& input, const Profile& profile) {
+  return 1024 + (profile.output == Output::image ? 4 * profile.image[0] * profile.image[1]
+                                                 : 32 * input.vertices.size());
+}
 
-Answer parse_answer(const Json& object, const Case& input) {
+Answer parse_answer(const Json& object, const Case& input, const Profile& profile) {
+  if (profile.output == Output::image) return parse_image(object, input, profile);
   const auto vertices = object.find("vertices");
   if (vertices == object.end() || !vertices->is_array())
     throw InputError("it has no list \"vertices\"");
-  if (vertices->size() > capacity_for(input)) {
+  if (vertices->size() > capacity_for(input, profile)) {
     return {{},
             Incident{Incident::Kind::overrun,
                      fmt::format("it answered with {} vertices", vertices->size())}};
   }
-  const auto number = [&](const Json& value) { return parse_output_number(value, input.scalar); };
-  const std::size_t size = dimensions(input.volume.convention);
-  Answer answer;
-  for (const Json& item : *vertices) {
-    if (!item.is_array() || item.size() != size) {
-      throw InputError("the vertex {} is not a list of {} numbers", excerpt(item), size);
-    }
-    Vec4& position = answer.vertices.emplace_back().position;
-    position[3] = 1;
-    std::ranges::transform(item, position.begin(), number);
-  }
-
-  // Attributes that are missing are a wrong answer, which the judge reports.
+  Answer answer{parse_positions(*vertices, input.scalar, input.volume.convention)};
   const auto lists = object.find("attributes");
-  const std::size_t count = input.vertices.front().attributes.size();
   if (lists == object.end() || !lists->is_array()) return answer;
-  for (std::size_t i = 0; i < std::min(lists->size(), answer.vertices.size()); ++i) {
-    const Json& list = (*lists)[i];
-    for (std::size_t k = 0; list.is_array() && k < std::min(list.size(), count); ++k) {
-      answer.vertices[i].attributes.push_back(number(list[k]));
-    }
-  }
+  for (std::size_t i = 0; i < std::min(lists->size(), answer.vertices.size()); ++i)
+    add_attributes_from((*lists)[i], input, answer.vertices[i]);
   return answer;
 }
 

@@ -6,10 +6,10 @@
 
 namespace clipcheck::detail {
 
-/// The most vertices that an answer to this case may have.
-std::size_t capacity_for(const Case& input);
+/// The most vertices, or fragments, that an answer to this case may have.
+std::size_t capacity_for(const Case& input, const Profile& profile);
 
-/// Reads `vertices` and `attributes`. Throws InputError.
-Answer parse_answer(const Json& object, const Case& input);
+/// Reads `vertices` and `attributes`, or an image. Throws InputError.
+Answer parse_answer(const Json& object, const Case& input, const Profile& profile);
 
 }  // namespace clipcheck::detail

@@ -20,7 +20,11 @@ std::string shell_quoted(std::string_view word) {
 
 std::string SubjectSpec::arguments() const {
   constexpr std::array flags{"--impl ", "--plugin ", "--exec "};
-  std::string text = flags.at(static_cast<std::size_t>(kind)) + shell_quoted(target);
+  return flags.at(static_cast<std::size_t>(kind)) + shell_quoted(target) + settings();
+}
+
+std::string SubjectSpec::settings() const {
+  std::string text;
   if (!option.empty()) text += " --plugin-option " + shell_quoted(option);
   if (limits.timeout != Limits{}.timeout)
     text += fmt::format(" --timeout {}", limits.timeout.count());
@@ -33,6 +37,14 @@ std::string SubjectSpec::arguments() const {
     text += fmt::format(" --viewport {}x{}", demands.viewport[0], demands.viewport[1]);
   if (demands.pixel_limit) text += fmt::format(" --max-pixel-error {}", *demands.pixel_limit);
   return text;
+}
+
+Profile profile_for(const SubjectSpec& spec, Json hello) {
+  if (!spec.overrides.empty() && hello.is_object())
+    hello.merge_patch(parse_overrides(spec.overrides));
+  Profile profile = parse_profile(hello);
+  profile.demands = spec.demands;
+  return profile;
 }
 
 std::unique_ptr<Subject> start(const SubjectSpec& spec) {

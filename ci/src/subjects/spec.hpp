@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "clipcheck/corpus/detail/error.hpp"
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/properties/detail/subject.hpp"
 
 namespace clipcheck::detail {
@@ -24,7 +24,13 @@ struct SubjectSpec {
 
   /// The arguments that name this subject again, quoted for a shell.
   [[nodiscard]] std::string arguments() const;
+
+  /// Those of them that follow the subject itself, each after a space.
+  [[nodiscard]] std::string settings() const;
 };
+
+/// What a subject says of itself, with the user's overrides and demands.
+Profile profile_for(const SubjectSpec& spec, Json hello);
 
 class NotStarted : public InputError {
  public:
@@ -35,6 +41,7 @@ class NotStarted : public InputError {
 std::unique_ptr<Subject> start(const SubjectSpec& spec);
 
 std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec);
+std::vector<Answer> clip_in_batches(std::span<const Case> cases);
 std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec);
 std::unique_ptr<Subject> start_exec(const SubjectSpec& spec);
 

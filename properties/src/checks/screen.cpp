@@ -9,19 +9,6 @@
 namespace clipcheck::detail {
 namespace {
 
-// The exact corners over their w, rounded to doubles. Nothing if one of them has w = 0.
-std::optional<std::vector<Vertex>> divided_corners(const Trial& trial) {
-  std::vector<Vertex> corners;
-  if (trial.outline.corners == 0) return corners;
-  for (const ExactVertex& corner : clip_exact(trial.input).vertices) {
-    if (corner.position[3] == 0) return std::nullopt;
-    Vec4& p = corners.emplace_back().position;
-    for (std::size_t k = 0; k < 4; ++k)
-      p[k] = round_to(Scalar::f64, corner.position[k] / corner.position[3]);
-  }
-  return corners;
-}
-
 Vertex divided(const Vertex& vertex) {
   const auto [x, y, z, w] = vertex.position;
   return {{x / w, y / w, z / w, 1}};
@@ -44,7 +31,8 @@ bool after_divide(const Trial& trial, bool otherwise, Check check) {
                        std::ranges::none_of(trial.must_keep, [](const Wall& wall) {
                          return wall.rounded || wall.attribute;
                        });
-  std::optional<std::vector<Vertex>> corners = applies ? divided_corners(trial) : std::nullopt;
+  std::optional<std::vector<Vertex>> corners =
+      applies ? divided_corners(input, trial.outline) : std::nullopt;
   if (!corners) return otherwise;
   const Case seen{primitive_of(corners->size()), input.scalar, input.volume, std::move(*corners)};
   Answer answer;
@@ -78,10 +66,10 @@ bool after_divide(const Trial& trial, bool otherwise, Check check) {
 using Pixel = Point2<double>;
 
 // Half the viewport for each unit of x and y, and what a point's x and y are divided by.
-Pixel on_screen(const Trial& trial, const Vec4& p) {
-  const Volume& volume = trial.input.volume;
-  const auto [width, height] = trial.profile.demands.viewport;
-  if (trial.input.scalar == Scalar::i32) return {p[0], p[1]};
+Pixel on_screen(const Case& input, const Profile& profile, const Vec4& p) {
+  const Volume& volume = input.volume;
+  const auto [width, height] = profile.demands.viewport;
+  if (input.scalar == Scalar::i32) return {p[0], p[1]};
   if (volume.convention == Convention::window) {
     const Vec4& window = volume.window;
     return {(p[0] - window[0]) / (window[2] - window[0]) * width,
@@ -107,9 +95,14 @@ double squared_distance(const Pixel& p, const Pixel& a, const Pixel& b) {
 }
 
 // From the farthest of the points to a set of rings of this size, each taken with its inside.
-double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t ring_size) {
+double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t ring_size,
+                double known) {
   double worst = 0;
   for (const Pixel& p : points) {
+    const auto is_close = [&](const Pixel& q) {
+      return std::abs(p[0] - q[0]) + std::abs(p[1] - q[1]) <= known;
+    };
+    if (std::ranges::any_of(rings, is_close)) continue;
     double nearest = HUGE_VAL;
     int winding = 0;
     for (std::size_t i = 0; i < rings.size(); ++i) {
@@ -142,6 +135,29 @@ double extent(const Few<Pixel>& points, bool has_area) {
 
 }  // namespace
 
+std::optional<std::vector<Vertex>> divided_corners(const Case& input, const Outline& outline) {
+  std::vector<Vertex> corners;
+  if (outline.corners == 0) return corners;
+  // For f32, the sketch is a hundred million times finer than the tolerance.
+  if (const std::optional<Sketch> exact =
+          input.scalar == Scalar::f32 ? sketch(input) : std::nullopt) {
+    for (const Sketch::Corner& corner : exact->corners) {
+      if (corner.position[3] == 0) return std::nullopt;
+      corners.push_back(divided(corner.position));
+    }
+    return corners;
+  }
+  Case bare{input.primitive, input.scalar, input.volume, input.vertices, input.roles};
+  for (Vertex& vertex : bare.vertices) vertex.attributes.resize(bare.roles.size());
+  for (const ExactVertex& corner : clip_exact(bare).vertices) {
+    if (corner.position[3] == 0) return std::nullopt;
+    Vec4& p = corners.emplace_back().position;
+    for (std::size_t k = 0; k < 4; ++k)
+      p[k] = round_to(Scalar::f64, corner.position[k] / corner.position[3]);
+  }
+  return corners;
+}
+
 bool is_right_after_divide(const Trial& trial, Arithmetic arithmetic, double k) {
   return after_divide(trial, true, [&](const Trial& flat) {
     return (keeps_more(trial.profile) || has_nothing_extra(flat, arithmetic, k)) &&
@@ -156,31 +172,40 @@ bool has_inner_part_after_divide(const Trial& trial) {
   });
 }
 
-std::optional<double> pixel_error(const Trial& trial) {
-  const std::optional<std::vector<Vertex>> corners =
-      trial.by_area ? std::nullopt : divided_corners(trial);
-  if (!corners) return std::nullopt;
-  Few<Pixel> exact;
+std::optional<double> pixel_error(const Case& input, const Answer& answer, const Profile& profile,
+                                  const Outline& outline, const std::optional<Sketch>& exact,
+                                  double known) {
+  if (outline.corners == 0 && answer.vertices.empty()) return 0;
+  Few<Pixel> wanted;
   Few<Pixel> got;
-  for (const Vertex& corner : *corners) exact.push_back(on_screen(trial, corner.position));
-  for (const Vertex& vertex : trial.answer.vertices)
-    got.push_back(on_screen(trial, vertex.position));
+  if (exact) {
+    for (const Sketch::Corner& corner : exact->corners)
+      wanted.push_back(on_screen(input, profile, corner.position));
+  } else {
+    const std::optional<std::vector<Vertex>> corners = divided_corners(input, outline);
+    if (!corners) return std::nullopt;
+    for (const Vertex& corner : *corners)
+      wanted.push_back(on_screen(input, profile, corner.position));
+  }
+  for (const Vertex& vertex : answer.vertices)
+    got.push_back(on_screen(input, profile, vertex.position));
   const auto is_placed = [](const Pixel& p) {
     return std::abs(p[0]) < 1e100 && std::abs(p[1]) < 1e100;
   };
-  if (!std::ranges::all_of(exact, is_placed)) return std::nullopt;
+  if (!std::ranges::all_of(wanted, is_placed)) return std::nullopt;
   // A vertex without a place takes its picture with it.
   if (!std::ranges::all_of(got, is_placed)) {
-    if (keeps_more(trial.profile)) return std::nullopt;
+    if (keeps_more(profile)) return std::nullopt;
     got.clear();
   }
+  const bool has_area = input.vertices.size() > 2;
   const auto beyond = [&](const Few<Pixel>& points, const Few<Pixel>& rings,
                           std::size_t ring_size) {
-    return rings.empty() ? extent(points, trial.has_area) : farthest(points, rings, ring_size);
+    return rings.empty() ? extent(points, has_area) : farthest(points, rings, ring_size, known);
   };
-  return std::max(
-      keeps_more(trial.profile) ? 0 : beyond(got, exact, exact.size()),
-      keeps_less(trial.profile) ? 0 : beyond(exact, got, trial.in_triangles() ? 3 : got.size()));
+  const bool in_triangles = has_area && profile.output == Output::triangles;
+  return std::max(keeps_more(profile) ? 0 : beyond(got, wanted, wanted.size()),
+                  keeps_less(profile) ? 0 : beyond(wanted, got, in_triangles ? 3 : got.size()));
 }
 
 }  // namespace clipcheck::detail

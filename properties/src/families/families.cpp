@@ -9,7 +9,7 @@
 namespace clipcheck::detail {
 namespace {
 
-constexpr std::array table{
+constexpr std::array family_table{
     Family{"generic", "Random points in and around the volume.", generic},
     Family{"inside", "Wholly visible, large and small, at any w.", inside},
     Family{"camera", "Objects seen by perspective cameras, with infinite and reversed depth.",
@@ -44,7 +44,7 @@ Primitive pick_primitive(Draw& draw, const Profile& profile) {
 
 // Barycentric weights first, which show where a vertex came from, and then values of any kind.
 void add_attributes(Draw& draw, Case& input, const Profile& profile) {
-  const std::size_t most = profile.attributes;
+  const std::size_t most = std::max(profile.attributes, profile.roles.size());
   if (most == 0) return;
   std::size_t count = draw.one_in(4) ? 1 + draw.below(most) : std::min<std::size_t>(most, 4);
   if (!profile.roles.empty()) count = profile.roles.size();
@@ -105,18 +105,18 @@ void fit_range(Case& input, const Profile& profile) {
 
 }  // namespace
 
-std::span<const Family> families() { return table; }
+std::span<const Family> families() { return family_table; }
 
 std::vector<const Family*> families_for(const Demands& demands) {
   std::vector<const Family*> chosen;
   for (const std::string& name : demands.families) {
-    const Family* found = std::ranges::find(table, name, &Family::name);
-    if (found == table.end()) throw std::invalid_argument("there is no case family " + name);
+    const Family* found = std::ranges::find(family_table, name, &Family::name);
+    if (found == family_table.end()) throw std::invalid_argument("there is no case family " + name);
     if (found->level > demands.level)
       throw std::invalid_argument("the family " + name + " needs level strict");
     chosen.push_back(found);
   }
-  for (const Family& family : table) {
+  for (const Family& family : family_table) {
     if (demands.families.empty() && family.level <= demands.level) chosen.push_back(&family);
   }
   return chosen;
@@ -133,7 +133,8 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed,
     draw.convention = draw.pick(profile.conventions);
     if (!go_together(draw.scalar, draw.convention)) continue;
     Case input{primitive, draw.scalar, draw_volume(draw, profile)};
-    for (const Vec4& p : draw_points(draw, family, input, profile)) input.vertices.push_back({p});
+    const Points points = draw_points(draw, family, input, profile);
+    input.vertices.assign(points.begin(), points.end());
     fit_range(input, profile);
     add_planes(draw, input, profile.planes);
     add_attributes(draw, input, profile);

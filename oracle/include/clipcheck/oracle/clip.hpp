@@ -24,8 +24,8 @@ struct ExactAnswer {
 /// Sutherland-Hodgman on rationals: slow, and short enough to audit.
 ExactAnswer clip_reference(const ExactCase& input);
 
-/// The same answer as clip_reference, from filtered signs. A primitive with a non-finite coordinate
-/// is rejected. Attributes must be finite.
+/// The same answer as clip_reference, from whole numbers and filtered signs. A primitive with a
+/// non-finite coordinate is rejected. Attributes must be finite.
 ExactAnswer clip_exact(const Case& input);
 
 /// A finite case in rationals.

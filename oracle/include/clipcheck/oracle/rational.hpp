@@ -5,6 +5,7 @@
 #include <boost/multiprecision/gmp.hpp>
 
 #include "clipcheck/oracle/case.hpp"
+#include "clipcheck/oracle/detail/dyadic.hpp"
 
 namespace clipcheck {
 
@@ -24,13 +25,6 @@ namespace detail {
 
 using Integer =
     boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
-
-/// mantissa * 2^exponent, with an odd mantissa unless it is zero.
-struct Dyadic {
-  std::int64_t mantissa = 0;
-  int exponent = 0;
-};
-Dyadic decompose(double value);
 
 }  // namespace detail
 }  // namespace clipcheck

@@ -3,10 +3,9 @@
 
 #include <rapidcheck/Gen.h>
 
-#include <iosfwd>
 #include <string_view>
 
-#include "clipcheck/properties/profile.hpp"
+#include "clipcheck/properties/clipper.hpp"
 
 namespace clipcheck {
 
@@ -16,9 +15,6 @@ rc::Gen<Case> cases(const Profile& profile);
 /// Cases of one family, named as in `clipcheck list`. Throws std::invalid_argument for an unknown
 /// name.
 rc::Gen<Case> cases(Profile profile, std::string_view family);
-
-/// How RapidCheck prints a counterexample.
-void showValue(const Case& input, std::ostream& out);
 
 namespace detail {
 

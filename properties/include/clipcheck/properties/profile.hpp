@@ -13,6 +13,7 @@ namespace clipcheck {
 enum class Output {
   polygon,    ///< one ring, or a segment's two ends
   triangles,  ///< three vertices a piece
+  image,      ///< fragments: each a pixel's x and y, its depth, and 1 if that is given
 };
 
 /// Whether a clipper works in a mode. With `sometimes`, each case says.
@@ -63,6 +64,9 @@ struct Profile {
 
   /// Whether its rings may run along the walls enclosing nothing; `sometimes` is for concave input.
   Use bridges = Use::sometimes;
+
+  std::array<std::size_t, 2> image{32, 32};  ///< the width and height, for Output::image
+  int subpixel_bits = 4;                     ///< vertices may move by 2^-bits of a pixel
 
   Demands demands{};
 };

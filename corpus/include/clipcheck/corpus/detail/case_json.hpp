@@ -30,6 +30,11 @@ struct Record {
 /// Throws InputError, which names the key and the cause.
 Record parse_case(const Json& object, const CaseDefaults& defaults);
 
+Record record_of(Json id, const Case& input);
+
+/// The case with zero for each number that is not finite.
+Case finite_part(const Record& record);
+
 /// The exact answer. A primitive with a non-finite coordinate is rejected.
 ExactAnswer answer_of(const Record& record);
 
@@ -42,5 +47,11 @@ void add_answer(Json& object, const Record& record, const ExactAnswer& whole);
 
 /// `vertices`, and `attributes` if there are any.
 Json vertices_json(const std::vector<Vertex>& vertices, Convention convention);
+
+/// A number that a subject or a corpus gives as a result. Null is NaN. Throws InputError.
+double parse_result(const Json& value, Scalar scalar);
+
+/// A list of such positions.
+std::vector<Vertex> parse_positions(const Json& list, Scalar scalar, Convention convention);
 
 }  // namespace clipcheck::detail

@@ -1,7 +1,10 @@
 // Case files, read one case at a time.
 #pragma once
 
+#include <functional>
+#include <variant>
 #include "clipcheck/corpus/detail/case_json.hpp"
+#include "clipcheck/corpus/detail/csv.hpp"
 #include "clipcheck/corpus/detail/text_reader.hpp"
 
 namespace clipcheck::detail {
@@ -11,7 +14,9 @@ constexpr int corpus_version = 1;
 /// The objects of a file: JSON Lines, or one JSON array, with blank lines and comments between.
 class ObjectReader {
  public:
-  explicit ObjectReader(TextReader text) : text_(std::move(text)) {}
+  /// `lenient` is as for parse_json.
+  explicit ObjectReader(TextReader text, bool lenient = false)
+      : text_(std::move(text)), lenient_(lenient) {}
 
   std::optional<Json> next();
 
@@ -27,15 +32,20 @@ class ObjectReader {
   std::string take_object();
 
   TextReader text_;
+  bool lenient_;
   std::string line_;
   std::size_t column_ = 0;
   std::size_t first_line_ = 0;
   bool in_array_ = false;
 };
 
+/// JSON or CSV, by how the file starts.
 class CaseReader {
  public:
-  explicit CaseReader(TextReader text) : objects_(std::move(text)) {}
+  explicit CaseReader(TextReader text);
+
+  /// Called with each corpus header. Files that were joined have several.
+  std::function<void(const Json&)> on_header;
 
   /// Throws InputError, which names the file, the line and the cause.
   std::optional<Record> next();
@@ -43,12 +53,23 @@ class CaseReader {
   /// The object that the last case came from, with the keys that a Record leaves out.
   [[nodiscard]] const Json& object() const { return object_; }
 
+  /// "file:line", of the last case.
+  [[nodiscard]] std::string place() const { return fmt::format("{}:{}", name_, line()); }
+
+  /// How many of the cases that headers announced have not come.
+  [[nodiscard]] std::uint64_t shortfall() const {
+    return announced_ - std::min(announced_, given_);
+  }
+
  private:
+  [[nodiscard]] std::size_t line() const;
   void read_header();
 
-  ObjectReader objects_;
+  std::string name_;
+  std::variant<ObjectReader, CsvReader> objects_;
   CaseDefaults defaults_;
   Json object_;
+  std::uint64_t announced_ = 0, given_ = 0;
 };
 
 }  // namespace clipcheck::detail

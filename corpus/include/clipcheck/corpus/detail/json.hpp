@@ -43,6 +43,12 @@ std::string dump_pretty(const Json& value);
 /// A number, or "nan", "inf" or "-inf".
 Json number_json(double value);
 
+/// A string as it is, and any other value as JSON.
+std::string text_of(const Json& value);
+
+/// The nearest double to a number. Throws InputError for any other value.
+double number_of(const Json& value);
+
 /// A short form of a value for an error message.
 std::string excerpt(const Json& value);
 

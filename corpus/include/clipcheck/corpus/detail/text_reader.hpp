@@ -3,6 +3,7 @@
 
 #include <cstdio>
 #include <memory>
+#include <optional>
 #include <string>
 
 namespace clipcheck::detail {
@@ -15,11 +16,14 @@ class TextReader {
   /// "-" is standard input.
   explicit TextReader(const std::string& path);
 
-  /// Reads text from memory, which must outlive the reader.
+  /// Reads a copy of some text.
   TextReader(std::string name, std::string_view text);
 
   /// The next line, in UTF-8 and without its ending. False at the end of the file.
   bool next(std::string& line);
+
+  /// Makes next() give the last line again.
+  void put_back(std::string line) { put_back_ = std::move(line); }
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::size_t line_number() const { return line_number_; }
@@ -37,7 +41,26 @@ class TextReader {
   std::string pending_;  // bytes read while detecting the encoding, last first
   Encoding encoding_ = Encoding::utf8;
   bool after_return_ = false;
+  std::optional<std::string> put_back_;
   std::size_t line_number_ = 0;
 };
+
+/// A file that can be read more than once. A pipe is held in memory for that.
+class Rereadable {
+ public:
+  explicit Rereadable(std::string path);
+  [[nodiscard]] TextReader open() const {
+    return piped_ ? TextReader(path_, *piped_) : TextReader(path_);
+  }
+
+ private:
+  std::string path_;
+  std::optional<std::string> piped_;
+};
+
+/// Whether a line, from its first mark on, is empty or a comment.
+bool is_blank_or_comment(std::string_view line);
+
+std::string_view trimmed(std::string_view text);
 
 }  // namespace clipcheck::detail

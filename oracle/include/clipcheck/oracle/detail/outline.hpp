@@ -1,8 +1,10 @@
-// What can be said of the exact answer without computing its coordinates.
+// What can be said of the exact answer without rationals.
 #pragma once
 
+#include <boost/container/static_vector.hpp>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 
 #include "clipcheck/oracle/case.hpp"
 
@@ -16,5 +18,22 @@ struct Outline {
 
 /// The case must be finite.
 Outline outline(const Case& input);
+
+/// The exact answer in doubles. Each number is within 5 * 2^-53 of its own size, and a corner that
+/// is an input vertex is exact.
+struct Sketch {
+  struct Corner {
+    Vec4 position;
+    std::array<double, 3> weights;  ///< on the input's vertices, if it is proper
+  };
+
+  Outline outline;
+  bool proper = true;  ///< false for a segment without length or a triangle without area
+  boost::container::static_vector<Corner, 9> corners;
+};
+
+/// For a finite point, line or triangle in the six walls of clip space, unless its exponents are
+/// too far apart for doubles. It needs the default floating-point environment.
+std::optional<Sketch> sketch(const Case& input);
 
 }  // namespace clipcheck::detail

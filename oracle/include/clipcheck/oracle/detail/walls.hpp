@@ -33,14 +33,14 @@ struct BasicHalfSpace {
 using HalfSpace = BasicHalfSpace<double>;
 
 template <class Number>
-using Walls = std::vector<BasicHalfSpace<Number>>;
+using Walls = boost::container::small_vector<BasicHalfSpace<Number>, 6>;
 
 /// The walls in the order of their outcode bits, then user planes, then clip distances.
 template <class Number>
 Walls<Number> walls_of(const BasicCase<Number>& input) {
   const BasicVolume<Number>& volume = input.volume;
   Walls<Number> walls;
-  walls.reserve(6);
+
   if (volume.convention == Convention::window) {
     // Between whole numbers, x < xmax is x <= xmax - 1.
     const bool whole = input.scalar == Scalar::i32;

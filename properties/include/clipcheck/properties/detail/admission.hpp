@@ -1,6 +1,7 @@
 // Which cases a subject can be held to, and the form that it gets them in.
 #pragma once
 
+#include <cmath>
 #include "clipcheck/properties/profile.hpp"
 
 namespace clipcheck::detail {
@@ -32,7 +33,10 @@ constexpr bool go_together(Scalar scalar, Convention convention) {
 }
 
 /// The nearest value of the scalar type.
-double nearest(Scalar scalar, double value);
+inline double nearest(Scalar scalar, double value) {
+  if (scalar == Scalar::i32) return std::nearbyint(value) + 0.0;
+  return scalar == Scalar::f32 ? static_cast<float>(value) : value;
+}
 
 /// M. The w = 1 of a 2D or 3D case does not count.
 double largest_coordinate(const Case& input);
@@ -41,6 +45,10 @@ double largest_coordinate(const Case& input);
 inline std::size_t copied_axis(const Case& input, std::size_t attribute) {
   return (attribute + 1) % dimensions(input.volume.convention);
 }
+
+/// Rounds a subject's vertex to the case's scalar. It need not have set the coordinates that its
+/// volume does not have, and attributes beyond the case's are dropped.
+void fit_output(Vertex& vertex, const Case& input);
 
 enum class Admission {
   admitted,

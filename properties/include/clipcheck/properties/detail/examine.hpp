@@ -5,23 +5,49 @@
 
 namespace clipcheck::detail {
 
+/// This many cases at the start of a run get every follow-up, so that a short corpus replays any
+/// failure. Later ones get one each, in turn: a fresh case finds more than another variant would.
+constexpr std::uint64_t thorough_cases = 100;
+
 /// Consecutive cases of a run.
 struct Block {
+  enum class Kind {
+    generated,  ///< admitted, with a family for its origin
+    corpus,     ///< as a file gave them
+    saved,      ///< failures of earlier runs, which get every follow-up
+    answered,   ///< admitted, and answered elsewhere, so that there can be no follow-up
+  };
+
   std::uint64_t first_index = 0;
   std::vector<Case> cases{};
   std::vector<std::string> origins{};  ///< each case's family, or its id in a corpus
-  bool generated = true;
+  Kind kind = Kind::generated;
+  std::vector<Answer> answers{};
 };
 
 Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
                      std::size_t size);
 
-/// This many cases at the start of a run get every follow-up, so that a short corpus replays any
-/// failure. Later ones get one each, in turn: a fresh case finds more than another variant would.
-constexpr std::uint64_t thorough_cases = 100;
+/// Takes blocks in the order of a run. A block's worst errors may be left out of its tally if an
+/// earlier block had worse.
+class Examiner {
+ public:
+  /// A block ends at the incident that takes its trouble past `patience`.
+  explicit Examiner(Subject& subject, std::uint64_t patience = 0)
+      : subject_(subject), patience_(patience) {}
 
-/// Stops at the first incident.
-Tally examine(Subject& subject, Block block);
+  /// With `verdicts`, it also gives the first verdict on each case, all of which must be admitted.
+  Tally examine(Block block, std::vector<Verdict>* verdicts = nullptr);
+
+ private:
+  Subject& subject_;
+  std::uint64_t patience_;
+  Tally earlier_;  // only its worst errors
+};
+
+inline Tally examine(Subject& subject, Block block) {
+  return Examiner(subject).examine(std::move(block));
+}
 
 /// Whether another admitted case shows the same fault as `model`.
 std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input);

@@ -9,6 +9,9 @@
 
 namespace clipcheck::detail {
 
+/// It goes up whenever a release makes other cases from the same seed.
+constexpr int generator_version = 1;
+
 class Draw;
 
 struct Family {

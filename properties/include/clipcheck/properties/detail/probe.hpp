@@ -13,7 +13,7 @@ class ProbeFailure : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Whether the subject takes lines, triangles or polygons in clip space.
+/// Whether the subject answers lines, triangles or polygons in clip space with vertices.
 bool can_probe(const Profile& profile);
 
 /// The subject's profile with the depth convention, depth clamp, minimum w, guard band, slack and

@@ -38,6 +38,9 @@ struct Property {
 
 std::span<const Property> properties();
 
+/// Whether a user's clipper with this profile could break the property.
+bool applies(const Property& property, const Profile& profile);
+
 /// Throws std::out_of_range for an unknown name.
 const Property& property(std::string_view name);
 const Property& property(Incident::Kind kind);

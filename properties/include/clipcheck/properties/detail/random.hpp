@@ -13,8 +13,8 @@ class Random {
 
   std::uint64_t bits() { return mix(state_ += step); }
 
-  /// From 0 to count - 1.
-  std::size_t below(std::size_t count) { return bits() % count; }
+  /// From 0 to count - 1, for a count below 2^32. A product is much quicker than a remainder.
+  std::size_t below(std::size_t count) { return (bits() >> 32) * count >> 32; }
 
   /// From low to high, both included.
   int integer(int low, int high) {

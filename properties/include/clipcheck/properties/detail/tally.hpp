@@ -15,22 +15,28 @@ using Counts = std::map<std::string, std::uint64_t, std::less<>>;
 
 void count(Counts& counts, std::string_view key, std::uint64_t times = 1);
 
-struct Coverage {
-  Counts families;
-  Counts primitives;
-  Counts walls_cut;
-  Counts w_signs;
-  Counts answer_sizes;
-
+class Coverage {
+ public:
   void add(const Case& input, const Outline& outline);
   void add(const Coverage& other);
+
+  [[nodiscard]] Counts primitives() const;
+  [[nodiscard]] Counts walls_cut() const;
+  [[nodiscard]] Counts w_signs() const;
+  [[nodiscard]] Counts answer_sizes() const;
+
+ private:
+  using Row = std::array<std::uint64_t, 18>;
+  Row primitives_{}, walls_cut_{}, w_signs_{}, answer_sizes_{};
 };
 
 struct Failure {
   Finding finding;  ///< the simplest one seen, and of those the earliest
+  int complexity = 0;
   std::uint64_t index = 0;
   std::string origin;  ///< the case's family, or its id in a corpus
-  std::uint64_t count = 1;
+  Counts sources;      ///< how often it was seen in each family, or in "corpus" or "saved" cases
+  double units = 0;    ///< the worst error among them, where that is a matter of degree
 };
 
 /// The answer that was farthest off on the screen.
@@ -41,13 +47,12 @@ struct Farthest {
   Exchange exchange;
 };
 
-struct Errors {
-  double units = 0;  ///< the worst, in units of u M
-  std::optional<Farthest> farthest;
-  std::map<std::string, double, std::less<>> pixels_by_family;
-  std::array<std::uint64_t, 9> pixel_counts{};  ///< zero, up to 1e-4, up to 1e-3, ..., 100, more
+/// An error in pixels is counted under the first of these that it is within, or after them all.
+constexpr std::array pixel_limits{1e-3, 1e-2, 0.1, 1.0, 10.0, 100.0};
 
-  void add(Errors&& other);
+struct Source {
+  std::uint64_t cases = 0;
+  double pixels = 0;  ///< the worst
 };
 
 struct Tally {
@@ -56,9 +61,13 @@ struct Tally {
   std::uint64_t inconclusive = 0;
   std::uint64_t out_of_range = 0;  ///< counted among the inconclusive
   std::uint64_t skipped = 0;       ///< not taken by the subject, and not counted among the cases
-  bool stopped = false;            ///< an incident ended the run
+  std::uint64_t trouble = 0;       ///< the cost of the incidents: 1 for each, and 50 for a hang
+  bool stopped = false;            ///< incidents ended the run
   Coverage coverage;
-  Errors errors;
+  std::map<std::string, Source, std::less<>> sources;
+  double units = 0;  ///< the worst error, in units of u M
+  std::optional<Farthest> farthest;
+  std::array<std::uint64_t, pixel_limits.size() + 1> pixel_counts{};
   std::map<const Property*, Failure> failures;
 
   void add(Failure failure);

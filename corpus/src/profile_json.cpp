@@ -1,9 +1,8 @@
-#include "subjects/profile_json.hpp"
+#include "clipcheck/corpus/detail/profile_json.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "clipcheck/plugin.h"
 #include "clipcheck/properties/detail/admission.hpp"
 
 namespace clipcheck::detail {
@@ -34,9 +33,10 @@ constexpr std::array<NumberKey, 6> number_keys{
      {{"relative_slack", &Profile::relative_slack}, -0.5, 1},
      {{"rounding", &Profile::rounding}, 0.5, 1024},
      {{"max_coordinate", &Profile::max_coordinate}, 16, 1e308}}};
-constexpr std::array other_keys{"protocol",   "name",       "scalar",   "convention",
-                                "primitives", "attributes", "output",   "provoking",
-                                "window",     "planes",     "unclipped"};
+constexpr std::array other_keys{"protocol",   "name",   "scalar",       "convention", "primitives",
+                                "attributes", "output", "provoking",    "window",     "planes",
+                                "unclipped",  "image",  "subpixel_bits"};
+constexpr std::array<std::string_view, 3> output_names{"polygon", "triangles", "image"};
 
 std::string quoted(std::string_view key) { return fmt::format("\"{}\"", key); }
 
@@ -84,9 +84,9 @@ void parse_attributes(const Json& value, Profile& profile) {
   const Json count = value.is_array()     ? Json(value.size())
                      : value.is_boolean() ? Json(value == true ? usual_attributes : 0)
                                           : value;
-  if (!count.is_number_unsigned() || count > CLIPCHECK_MAX_ATTRIBUTES) {
+  if (!count.is_number_unsigned() || count > max_subject_attributes) {
     throw InputError("\"attributes\" is {}, not true, false, or a count or list of roles up to {}",
-                     excerpt(value), CLIPCHECK_MAX_ATTRIBUTES);
+                     excerpt(value), max_subject_attributes);
   }
   profile.attributes = count.get<std::size_t>();
 }
@@ -118,6 +118,26 @@ void parse_volume(const Json& hello, Profile& profile) {
   const std::vector<std::string_view> walls{"left", "right", "bottom", "top", "near", "far"};
   for (const Json& wall : hello.value("unclipped", Json())) {
     profile.unclipped.emplace_back(walls[choice_of(wall, walls, "\"unclipped\"")]);
+  }
+}
+
+void parse_image(const Json& hello, Profile& profile) {
+  const auto is_within = [](const Json& value, int least, int most) {
+    return value.is_number_integer() && value >= least && value <= most;
+  };
+  const Json size = hello.value("image", Json(profile.image));
+  if (!size.is_array() || size.size() != 2 || !is_within(size[0], 1, 256) ||
+      !is_within(size[1], 1, 256)) {
+    throw InputError("\"image\" is {}, not a width and a height from 1 to 256", excerpt(size));
+  }
+  const Json bits = hello.value("subpixel_bits", Json(profile.subpixel_bits));
+  if (!is_within(bits, 0, 16))
+    throw InputError("\"subpixel_bits\" is {}, not a whole number from 0 to 16", excerpt(bits));
+  profile.image = size.get<std::array<std::size_t, 2>>();
+  profile.subpixel_bits = bits.get<int>();
+  if (profile.primitives != std::vector{Primitive::triangle} ||
+      dimensions(profile.conventions.back()) != 4 || profile.projective != Use::never) {
+    throw InputError("an image is of a triangle in clip space, and not projective");
   }
 }
 
@@ -167,10 +187,12 @@ Profile parse_profile(const Json& hello) {
   parse_attributes(hello.value("attributes", Json(false)), profile);
   profile.provoking =
       parse_name<Provoking>(hello.value("provoking", Json("first")), "\"provoking\"");
-  profile.output = static_cast<Output>(
-      choice_of(hello.value("output", Json("polygon")), {"polygon", "triangles"}, "\"output\""));
+  profile.output =
+      static_cast<Output>(choice_of(hello.value("output", Json("polygon")),
+                                    {output_names.begin(), output_names.end()}, "\"output\""));
   parse_volume(hello, profile);
   parse_tabled_keys(hello, profile);
+  if (profile.output == Output::image) parse_image(hello, profile);
 
   const auto goes = [&](Convention convention) {
     return go_together(profile.scalars.front(), convention);
@@ -193,7 +215,9 @@ Json profile_json(const Profile& profile) {
       {"convention", one_or_list(profile.conventions)},
       {"primitives", names_json(profile.primitives)},
       {"attributes", profile.roles.empty() ? Json(profile.attributes) : names_json(profile.roles)},
-      {"output", profile.output == Output::polygon ? "polygon" : "triangles"}};
+      {"output", output_names.at(static_cast<std::size_t>(profile.output))}};
+  if (profile.output == Output::image)
+    hello.update({{"image", profile.image}, {"subpixel_bits", profile.subpixel_bits}});
   if (profile.concave) hello["primitives"].push_back("concave");
   if (profile.provoking != usual.provoking) hello["provoking"] = name(profile.provoking);
   if (profile.window) hello["window"] = *profile.window;
@@ -229,14 +253,6 @@ Json parse_overrides(std::string_view text) try {
   return overrides;
 } catch (const InputError& error) {
   throw InputError("--profile: {}", error.what());
-}
-
-Profile profile_for(const SubjectSpec& spec, Json hello) {
-  if (!spec.overrides.empty() && hello.is_object())
-    hello.merge_patch(parse_overrides(spec.overrides));
-  Profile profile = parse_profile(hello);
-  profile.demands = spec.demands;
-  return profile;
 }
 
 std::string inequalities(Convention convention) {

@@ -1,8 +1,4 @@
-/* A plugin around a small triangle clipper. Put your own in place of clip_triangle.
- *
- *   cc -shared -fPIC -I ci/include ci/examples/plugin.c -o my-clipper.so
- *   build/clipcheck verify --plugin my-clipper.so
- */
+/* A clipcheck plugin around a small triangle clipper. Put your own in place of clip_triangle. */
 #include <clipcheck/plugin.h>
 
 enum { SLOTS = 28 };

@@ -1,7 +1,4 @@
-"""A triangle clipper that speaks the line protocol. Put your own in place of clip().
-
-    build/clipcheck verify --exec 'python3 ci/examples/clipper.py'
-"""
+"""A polygon clipper that speaks clipcheck's line protocol. Put your own in place of clip()."""
 
 import json
 import sys

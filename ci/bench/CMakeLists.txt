@@ -1,0 +1,31 @@
+# None of this is built by default: ci/scripts/benchmark asks for it.
+find_package(benchmark REQUIRED)
+find_package(CGAL QUIET REQUIRED)
+set(CMAKE_UNITY_BUILD OFF)
+
+clipcheck_add_plugin(benchmark plugin.cpp clipcheck_impls)
+clipcheck_add_plugin(mutant mutant_plugin.cpp clipcheck_impls)
+
+add_library(cgal_peer STATIC cgal_peer.cpp)
+target_link_libraries(cgal_peer PRIVATE clipcheck_oracle CGAL::CGAL)
+target_compile_definitions(cgal_peer PRIVATE NDEBUG)
+
+add_executable(speed speed.cpp rational_peers.cpp)
+target_link_libraries(speed PRIVATE clipcheck_gate cgal_peer benchmark::benchmark)
+target_compile_definitions(speed PRIVATE CLIPCHECK_MODELS="${MODELS_FOLDER}"
+  CLIPCHECK_PROGRAM="$<TARGET_FILE:clipcheck>" CLIPCHECK_PLUGIN="$<TARGET_FILE:benchmark_plugin>")
+add_dependencies(speed clipcheck benchmark_plugin)
+
+add_executable(rare_search rare_search.cpp)
+target_link_libraries(rare_search PRIVATE clipcheck_corpus clipcheck_specimens)
+
+# libFuzzer is Clang's, whatever builds the rest. The faults are instrumented, so that it sees them.
+set(planted ${PROJECT_SOURCE_DIR}/impls/planted)
+add_custom_command(OUTPUT rare_bytes COMMAND_EXPAND_LISTS VERBATIM
+  COMMAND clang++ -std=c++20 -O2 -fsanitize=fuzzer -DCLIPCHECK_RAW_BYTES -o rare_bytes
+          "-I$<JOIN:$<TARGET_PROPERTY:rare_search,INCLUDE_DIRECTORIES>,;-I>"
+          ${CMAKE_CURRENT_SOURCE_DIR}/rare_search.cpp ${planted}/rare_faults.cpp
+          $<TARGET_FILE:clipcheck_corpus> $<TARGET_FILE:clipcheck_properties> $<TARGET_FILE:clipcheck_oracle>
+          $<TARGET_FILE:rapidcheck> $<TARGET_FILE:fmt::fmt> ${GMP_LIBRARY}
+  DEPENDS rare_search)
+add_custom_target(rare DEPENDS rare_bytes)

@@ -1,0 +1,8 @@
+# find_package(clipcheck)
+include(CMakeFindDependencyMacro)
+find_dependency(Boost 1.74)
+if(NOT TARGET rapidcheck)
+  find_dependency(rapidcheck)
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/clipcheck-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/clipcheck_add_test.cmake)

@@ -1,0 +1,47 @@
+/* Tests a clipper against a corpus, with nothing of clipcheck but one header of cases.
+ *
+ *   cc -I corpus/data ci/examples/corpus.c -o corpus-test && ./corpus-test
+ */
+#include <stdio.h>
+
+#include "gl-triangles.h"
+
+enum { SLOTS = 64 };
+
+/* The clipper under test. */
+static int clip(const struct clipcheck_golden* c, float ring[SLOTS][4]) {
+  int count = c->count;
+  for (int i = 0; i < 4 * count; ++i) ring[i / 4][i % 4] = (float)c->vertices[i / 4][i % 4];
+  for (int wall = 0; wall < 6; ++wall) {
+    float from[SLOTS][4];
+    const int size = count;
+    memcpy(from, ring, sizeof from);
+    count = 0;
+    for (int i = 0; i < size; ++i) {
+      const float *a = from[i], *b = from[(i + 1) % size];
+      const float d_a = wall % 2 ? a[3] - a[wall / 2] : a[3] + a[wall / 2];
+      const float d_b = wall % 2 ? b[3] - b[wall / 2] : b[3] + b[wall / 2];
+      if (d_a >= 0) memcpy(ring[count++], a, sizeof from[0]);
+      if ((d_a >= 0) == (d_b >= 0)) continue;
+      for (int k = 0; k < 4; ++k) ring[count][k] = a[k] + d_a / (d_a - d_b) * (b[k] - a[k]);
+      ++count;
+    }
+  }
+  return count;
+}
+
+int main(void) {
+  const int cases = sizeof clipcheck_cases / sizeof clipcheck_cases[0];
+  int failed = 0;
+  for (const struct clipcheck_golden* c = clipcheck_cases; c < clipcheck_cases + cases; ++c) {
+    float ring[SLOTS][4] = {{0}};
+    double out[4 * SLOTS];
+    const int count = clip(c, ring);
+    for (int i = 0; i < 4 * count; ++i) out[i] = ring[i / 4][i % 4];
+    const char* wrong = clipcheck_compare(c, out, count, 0);
+    if (wrong) printf("%s: %s (%s)\n", c->id, wrong, c->tags);
+    failed += wrong != NULL;
+  }
+  printf("%d cases, %d failed\n", cases, failed);
+  return failed > 0;
+}

@@ -1,0 +1,36 @@
+// The renderer's own clipper, which knows nothing of clipcheck.
+#pragma once
+
+#include <array>
+#include <vector>
+
+namespace renderer {
+
+using Point = std::array<float, 4>;
+
+inline std::vector<Point> clip(std::vector<Point> ring) {
+  for (std::size_t wall = 0; wall < 6; ++wall) {
+    const float sign = wall % 2 == 0 ? 1 : -1;
+    std::vector<Point> kept;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      Point a = ring[i];
+      const Point& b = ring[(i + 1) % ring.size()];
+      const float d_a = a[3] + sign * a[wall / 2];
+      const float d_b = b[3] + sign * b[wall / 2];
+      if (d_a >= 0) kept.push_back(a);
+      for (std::size_t k = 0; k < 4 && d_a != d_b; ++k) a[k] += d_a / (d_a - d_b) * (b[k] - a[k]);
+      if ((d_a < 0) != (d_b < 0)) kept.push_back(a);
+    }
+    ring = kept;
+  }
+  return ring;
+}
+
+/// From any four numbers.
+template <class Numbers>
+Point point_of(const Numbers& p) {
+  return {static_cast<float>(p[0]), static_cast<float>(p[1]), static_cast<float>(p[2]),
+          static_cast<float>(p[3])};
+}
+
+}  // namespace renderer

@@ -1,0 +1,5 @@
+#include <clipcheck/properties/fuzz.hpp>
+
+#include "adapter.hpp"
+
+CLIPCHECK_FUZZ(clipcheck::Profile{}, adapter);

@@ -1,0 +1,153 @@
+// Pairs the cases of a corpus with answers that were saved elsewhere.
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+#include "sources.hpp"
+#include "subjects/protocol.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr const char* takes_anything =
+    R"({"protocol": 1, "name": "answers", "scalar": ["f32", "f64", "i32"],
+  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum"],
+  "primitives": ["point", "line", "triangle", "concave"], "attributes": 16, "planes": 8,
+  "half_open": "sometimes", "depth_clamp": "sometimes", "projective": "sometimes"})";
+
+class Absent : public Subject {
+ public:
+  explicit Absent(Profile profile) : profile_(std::move(profile)) {}
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+  std::vector<Answer> clip(std::span<const Case> /*cases*/) override { return {}; }
+
+ private:
+  Profile profile_;
+};
+
+class Pairing {
+ public:
+  Pairing(TextReader cases, TextReader answers, const SubjectSpec& spec)
+      : cases_(std::move(cases)), answers_(std::move(answers), true) {
+    advance();
+    declared_ = next_ && next_->object.contains("protocol");
+    try {
+      profile = profile_for(spec, declared_ ? next_->object : parse_json(takes_anything));
+    } catch (const InputError& error) {
+      answers_.fail(error.what());
+    }
+    if (declared_) advance();
+  }
+
+  Work block(Stretch part) {
+    Block block{.first_index = part.first, .kind = Block::Kind::answered};
+    Tally refused;
+    const std::uint64_t before = read_;
+    for (std::optional<Record> record; read_ < part.end && (record = cases_.next());) {
+      const bool ours = read_++ >= part.first;
+      Case input = record->nearest;
+      const Admission admission = ours ? admit_as_given(input) : Admission::not_taken;
+      const std::optional<Saved> saved =
+          take(text_of(record->id), admission == Admission::admitted);
+      refused.skipped += ours && admission == Admission::not_taken ? 1 : 0;
+      refused.out_of_range += admission == Admission::out_of_range ? 1 : 0;
+      if (admission != Admission::admitted) continue;
+      if (!saved)
+        throw InputError("{}: there is no answer to id {} of {}", answers_.name(),
+                         excerpt(record->id), cases_.place());
+      block.answers.push_back(answer_from(*saved, record->nearest, input));
+      block.cases.push_back(std::move(input));
+      block.origins.push_back("id " + excerpt(record->id));
+    }
+    if (read_ == before) return finish(part.size() > 0);
+    refused.cases = refused.inconclusive = refused.out_of_range;
+    return [block = std::move(block), refused](Examiner& examiner) {
+      Tally tally = examiner.examine(block);
+      tally.add(Tally(refused));
+      return tally;
+    };
+  }
+
+  Profile profile;
+
+ private:
+  struct Saved {
+    Json object;
+    std::size_t line;
+  };
+
+  void advance() {
+    std::optional<Json> object = answers_.next();
+    while (object && object->contains("clipcheck_corpus")) object = answers_.next();
+    next_.reset();
+    if (object) next_ = {std::move(*object), answers_.line()};
+  }
+
+  // Answers in the corpus's order take no memory. Others wait until their case comes.
+  std::optional<Saved> take(const std::string& id, bool needed) {
+    if (auto found = waiting_.extract(id)) return std::move(found.mapped());
+    while (next_) {
+      const std::string its = text_of(next_->object.value("id", Json(id)));
+      if (its != id && !needed) break;
+      Saved saved = std::move(*next_);
+      if (waiting_.contains(its))
+        answers_.fail(fmt::format("id {} is answered twice", printable(its)));
+      advance();
+      if (its == id) return saved;
+      waiting_.emplace(its, std::move(saved));
+    }
+    all_wanted_ = false;
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Work finish(bool corpus_ended) const {
+    if (!corpus_ended || !all_wanted_ || (!next_ && waiting_.empty())) return {};
+    const Saved& extra = next_ ? *next_ : waiting_.begin()->second;
+    throw InputError("{}:{}: this answer is to no case of the corpus, or to one already answered",
+                     answers_.name(), extra.line);
+  }
+
+  Admission admit_as_given(Case& input) const {
+    if (declared_ || input.roles.empty()) return admit(input, profile);
+    Profile with_roles = profile;
+    with_roles.roles = input.roles;
+    with_roles.provoking = input.provoking;
+    return admit(input, with_roles);
+  }
+
+  // The clipper saw the attributes that the file has, and not those that admission makes up.
+  Answer answer_from(const Saved& saved, const Case& given, Case& input) const {
+    const auto kept = [&](const Vertex& now, const Vertex& then) {
+      return now.attributes.size() <= then.attributes.size() &&
+             std::equal(now.attributes.begin(), now.attributes.end(), then.attributes.begin(),
+                        [&](double x, double y) { return x == nearest(input.scalar, y); });
+    };
+    const bool offered = declared_ || saved.object.contains("attributes");
+    if (input.roles.empty() &&
+        (!offered || !std::ranges::equal(input.vertices, given.vertices, kept))) {
+      for (Vertex& vertex : input.vertices) vertex.attributes.clear();
+    }
+    try {
+      return parse_answer(saved.object, input, profile);
+    } catch (const InputError& error) {
+      throw InputError("{}:{}: {}", answers_.name(), saved.line, error.what());
+    }
+  }
+
+  CaseReader cases_;
+  ObjectReader answers_;
+  std::optional<Saved> next_;
+  std::map<std::string, Saved> waiting_;
+  std::uint64_t read_ = 0;
+  bool declared_ = false;   // the file starts with a profile
+  bool all_wanted_ = true;  // no case has been passed over whose answer may be yet to come
+};
+
+}  // namespace
+
+SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
+                           const SubjectSpec& spec) {
+  const auto pairing = std::make_shared<Pairing>(std::move(cases), std::move(answers), spec);
+  return {std::make_unique<Absent>(pairing->profile),
+          [pairing, stretch]() mutable { return pairing->block(stretch.take_block()); }};
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,52 @@
+// Draws one case.
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+#include "commands/commands.hpp"
+#include "report/forms.hpp"
+#include "report/report.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+Json drawing_of(Record record, const SubjectSpec& spec) {
+  const std::string title = "case " + text_of(record.id);
+  if (spec.target.empty()) {
+    Json exchange{{"title", title}, {"case", case_json(record)}, {"expected", Json::object()}};
+    add_answer(exchange["expected"], record, answer_of(record));
+    return exchange;
+  }
+  const std::unique_ptr<Subject> subject = start(spec);
+  const Profile& profile = subject->profile();
+  if (admit(record.nearest, profile) != Admission::admitted)
+    throw InputError("{} does not take {} at this level", profile.name, printable(title));
+  const Answer answer = subject->clip_one(record.nearest);
+  const Verdict verdict = judge(record.nearest, answer, profile, {0, 0});
+  Json exchange = exchange_json({record.nearest, answer}, profile, verdict.broken);
+  exchange["title"] = fmt::format("{}, {}: {}{}", title, profile.name,
+                                  verdict.broken != nullptr ? "breaks "
+                                  : verdict.conclusive      ? "pass"
+                                                            : "inconclusive",
+                                  verdict.broken != nullptr ? verdict.broken->name : "");
+  return exchange;
+}
+
+}  // namespace
+
+int show(const std::string& file, const std::string& id, const SubjectSpec& spec,
+         const std::string& out) {
+  OutputFile picture(out);
+  CaseReader reader{TextReader(file)};
+  std::optional<Record> record = reader.next();
+  while (record && !id.empty() && text_of(record->id) != id) record = reader.next();
+  if (!record)
+    throw InputError("{}: there is no case{}", file,
+                     id.empty() ? "" : " with the id " + printable(id));
+  const Json exchange = drawing_of(std::move(*record), spec);
+  pugi::xml_document svg;
+  if (lower_case(out).ends_with(".svg")) add_picture(svg, exchange);
+  picture.write(svg.first_child().empty() ? html_of_exchange(exchange) : xml_text(svg));
+  picture.commit();
+  return 0;
+}
+
+}  // namespace clipcheck::detail

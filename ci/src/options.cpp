@@ -1,0 +1,187 @@
+#include "options.hpp"
+
+#include <sched.h>
+
+#include <charconv>
+#include <random>
+
+#include "report/report.hpp"
+
+namespace clipcheck::detail {
+
+// CLI11 reads "010" as octal and lets "-1" wrap round.
+std::uint64_t parse_count(std::string_view flag, std::string_view text, std::uint64_t least,
+                          std::uint64_t most) {
+  std::uint64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc() && end == text.data() + text.size() && value >= least && value <= most)
+    return value;
+  throw InputError("{} takes a whole number from {} to {}, not \"{}\"", flag, least, most,
+                   printable(text));
+}
+
+CLI::Option* add_amount(CLI::App& command, const std::string& flag, const std::string& unit,
+                        const std::function<void(double)>& set, const std::string& help) {
+  const auto read = [=](double amount) {
+    if (!(amount > 0 && amount <= 1e6))
+      throw InputError("{} takes {} above 0, up to 1000000", flag, lower_case(unit));
+    set(amount);
+  };
+  return command.add_option_function<double>(flag, read, help)->type_name(unit);
+}
+
+CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& target,
+                      const std::string& help) {
+  const auto named = [](const std::string& text) {
+    return text.empty() ? "the file name is empty" : "";
+  };
+  return command.add_option(flag, target, help)->type_name("FILE")->check(named);
+}
+
+void add_seed(CLI::App& command, std::uint64_t& seed) {
+  const auto read = [&seed](const std::string& text) {
+    seed = text == "random" ? std::random_device{}() : parse_count("--seed", text, 0, UINT64_MAX);
+  };
+  command
+      .add_option_function<std::string>("--seed", read, "A whole number, or 'random' (default 1)")
+      ->type_name("S");
+}
+
+void add_jobs(CLI::App& command, unsigned& jobs) {
+  cpu_set_t cores;
+  jobs = sched_getaffinity(0, sizeof cores, &cores) == 0
+             ? static_cast<unsigned>(std::clamp(CPU_COUNT(&cores), 1, 8))
+             : 1;
+  add_count(command, "--jobs", jobs, 256, "How many to run at once (default: the cores, up to 8)");
+}
+
+void add_overrides(CLI::App& command, std::string& overrides, const std::string& help) {
+  const auto read = [&overrides](const std::string& text) {
+    overrides = dump(parse_overrides(text));
+  };
+  command.add_option_function<std::string>("--profile", read, help)->type_name("JSON");
+}
+
+void add_subject(CLI::App& command, SubjectSpec& spec) {
+  const auto add = [&](const char* flag, SubjectSpec::Kind kind, const char* type,
+                       const char* help) {
+    const auto read = [&spec, flag, kind](const std::string& target) {
+      if (target.empty()) throw InputError("{} is empty", flag);
+      spec.kind = kind;
+      spec.target = target;
+    };
+    return command.add_option_function<std::string>(flag, read, help)->type_name(type);
+  };
+  auto* impl =
+      add("--impl", SubjectSpec::Kind::impl, "NAME", "A built-in clipper, from `clipcheck list`");
+  auto* plugin =
+      add("--plugin", SubjectSpec::Kind::plugin, "FILE.so", "A clipper behind clipcheck/plugin.h");
+  auto* exec = add("--exec", SubjectSpec::Kind::exec, "COMMAND",
+                   "A shell command that speaks the line protocol");
+  impl->excludes(plugin, exec);
+  plugin->excludes(exec);
+  command.add_option("--plugin-option", spec.option, "Text for the plugin's clipcheck_profile")
+      ->needs(plugin);
+  add_overrides(command, spec.overrides, "Keys that replace those of the subject's profile");
+  add_amount(
+      command, "--timeout", "SECONDS",
+      [&spec](double seconds) { spec.limits.timeout = Seconds(seconds); },
+      "The time for one case (default 5)");
+  add_count(command, "--memory", spec.limits.memory_mib, 1 << 24,
+            "The subject's memory in MiB (default 1024)");
+}
+
+void add_level_and_families(CLI::App& command, Demands& demands) {
+  const auto read_level = [&demands](const std::string& text) {
+    demands.level = static_cast<Level>(choice_of(text, {"standard", "strict"}, "--level"));
+  };
+  command
+      .add_option_function<std::string>("--level", read_level, "standard (the default) or strict")
+      ->type_name("LEVEL");
+  command
+      .add_option("--family,--families", demands.families,
+                  "Only these case families, with commas between")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->type_name("NAMES");
+}
+
+void add_demands(CLI::App& command, Demands& demands) {
+  add_level_and_families(command, demands);
+  command.add_flag("--watertight", demands.watertight,
+                   "Neighbours must cut a shared edge to the same bits");
+  const auto read_viewport = [&demands](const std::string& text) {
+    const std::size_t x = text.find('x');
+    if (x == std::string::npos) throw InputError("--viewport takes a size such as 1920x1080");
+    demands.viewport = {
+        static_cast<double>(parse_count("--viewport", text.substr(0, x), 1, 1 << 20)),
+        static_cast<double>(parse_count("--viewport", text.substr(x + 1), 1, 1 << 20))};
+  };
+  command
+      .add_option_function<std::string>("--viewport", read_viewport,
+                                        "For errors in pixels (default 1920x1080)")
+      ->type_name("WxH");
+  add_amount(
+      command, "--max-pixel-error", "PIXELS",
+      [&demands](double pixels) { demands.pixel_limit = pixels; },
+      "Fail an answer that is farther off on the screen");
+}
+
+void add_destinations(CLI::App& command, Destinations& to) {
+  add_file(command, "--json", to.json, "Write the report as JSON");
+  add_file(command, "--junit", to.junit, "Write it as JUnit XML");
+  add_file(command, "--html", to.html, "Write it as one page, with pictures");
+  add_file(command, "--baseline", to.baseline,
+           "Pass the failures that this file knows, unless they got worse");
+  add_file(command, "--write-baseline", to.write_baseline,
+           "Write this run's failures as known ones, and pass");
+  add_file(command, "--failures", to.failures,
+           "Save failing cases here, and replay them first next time");
+}
+
+void apply_project(const std::string& file, CLI::App& command, const CLI::App& program) {
+  const Json project = read_versioned(file, "clipcheck_project", project_version);
+  const std::filesystem::path folder = std::filesystem::path(file).parent_path();
+  const auto given = [&](const char* flag) {
+    return command.get_option_no_throw(flag) != nullptr && command.count(flag) > 0;
+  };
+  const bool has_subject =
+      given("--impl") || given("--plugin") || given("--exec") || given("--answers");
+  if (std::ranges::count_if(std::array{"impl", "plugin", "exec"},
+                            [&](const char* key) { return project.contains(key); }) > 1) {
+    throw InputError("{}: it names more than one of impl, plugin and exec", file);
+  }
+  for (const auto& item : project.items()) {
+    std::string flag = "--" + item.key();
+    std::ranges::replace(flag, '_', '-');
+    const auto knows = [&](const CLI::App* other) {
+      return other->get_option_no_throw(flag) != nullptr;
+    };
+    if (flag == "--clipcheck-project") continue;
+    if (program.get_subcommands(knows).empty())
+      throw InputError("{}: there is no option \"{}\"", file, printable(item.key()));
+    CLI::Option* option = command.get_option_no_throw(flag);
+    const bool names_subject = flag == "--impl" || flag.starts_with("--plugin") || flag == "--exec";
+    if (option == nullptr || option->count() > 0 || (has_subject && names_subject) ||
+        item.value() == false)
+      continue;
+    try {
+      for (const Json& value :
+           item.value().is_array() ? item.value() : Json::array({item.value()})) {
+        const bool is_path = option->get_type_name().starts_with("FILE") || flag == "--pool";
+        const bool moves = flag == "--exec" && !folder.empty();
+        option->add_result(
+            is_path ? (folder / text_of(value)).string()
+            : moves ? fmt::format("cd {} && {}",
+                                  shell_quoted(std::filesystem::absolute(folder).string()),
+                                  text_of(value))
+                    : text_of(value));
+      }
+      option->run_callback();
+    } catch (const std::runtime_error& error) {
+      throw InputError("{}: \"{}\": {}", file, printable(item.key()), error.what());
+    }
+  }
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,69 @@
+#include "sources.hpp"
+
+#include "clipcheck/corpus/detail/case_reader.hpp"
+
+namespace clipcheck::detail {
+
+Stretch Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
+  const auto start_of = [&](std::uint64_t i) {
+    return i == count ? cases : (cases / count * i + cases % count * i / count) / step * step;
+  };
+  return {start_of(index - 1), start_of(index)};
+}
+
+WorkSource indexed_cases(Stretch stretch, std::function<Block(std::uint64_t, std::size_t)> make) {
+  return [stretch, make = std::make_shared<decltype(make)>(std::move(make))]() mutable -> Work {
+    const Stretch block = stretch.take_block();
+    if (block.size() == 0) return {};
+    return [make, block](Examiner& examiner) {
+      return examiner.examine((*make)(block.first, block.size()));
+    };
+  };
+}
+
+WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind) {
+  const auto reader = std::make_shared<CaseReader>(std::move(text));
+  for (std::uint64_t skipped = 0; skipped < stretch.first && reader->next();) ++skipped;
+  return [reader, stretch, kind]() mutable -> Work {
+    const Stretch part = stretch.take_block();
+    Block block{.first_index = part.first, .kind = kind};
+    for (std::optional<Record> record;
+         block.cases.size() < part.size() && (record = reader->next());) {
+      block.cases.push_back(std::move(record->nearest));
+      block.origins.push_back("id " + excerpt(record->id));
+    }
+    if (block.cases.size() < part.size()) {
+      stretch.end = stretch.first;
+      if (reader->shortfall() > 0)
+        fmt::print(stderr,
+                   "clipcheck: warning: {}: {} cases that the header announces are missing; is the "
+                   "file cut off?\n",
+                   reader->place(), reader->shortfall());
+    }
+    if (block.cases.empty()) return {};
+    return [block = std::make_shared<Block>(std::move(block))](Examiner& examiner) {
+      return examiner.examine(std::move(*block));
+    };
+  };
+}
+
+WorkSource one_after_another(WorkSource first, WorkSource second) {
+  return [first = std::move(first), second = std::move(second)] {
+    Work work = first();
+    return work ? work : second();
+  };
+}
+
+// FNV-1a. It guards against a mix-up, and not against an attack.
+Census census_of(TextReader text) {
+  Census census;
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (CaseReader reader(std::move(text)); const std::optional<Record> record = reader.next();
+       ++census.cases) {
+    for (const unsigned char c : dump(case_json(*record))) hash = (hash ^ c) * 0x100000001b3;
+  }
+  census.digest = fmt::format("{:016x}", hash);
+  return census;
+}
+
+}  // namespace clipcheck::detail

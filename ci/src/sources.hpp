@@ -1,0 +1,55 @@
+// Where the cases of a run come from.
+#pragma once
+
+#include "clipcheck/corpus/detail/text_reader.hpp"
+#include "run.hpp"
+
+namespace clipcheck::detail {
+
+/// A run is cut into blocks at the multiples of this, whatever the number of jobs.
+constexpr std::uint64_t block_size = 256;
+
+/// The cases with an index from `first` up to `end`.
+struct Stretch {
+  std::uint64_t first = 0, end = UINT64_MAX;
+
+  /// Takes off the first block.
+  Stretch take_block() {
+    const std::uint64_t start = first;
+    first += std::min(end - first, block_size - first % block_size);
+    return {start, first};
+  }
+  [[nodiscard]] std::uint64_t size() const { return end - first; }
+};
+
+struct Shard {
+  std::uint64_t index = 1, count = 1;  ///< the index is from 1
+
+  /// This shard's part of so many cases. It starts at a multiple of `step`.
+  [[nodiscard]] Stretch part_of(std::uint64_t cases, std::uint64_t step) const;
+};
+
+WorkSource indexed_cases(Stretch stretch,
+                         std::function<Block(std::uint64_t first, std::size_t size)> make);
+
+/// With a warning if the file is shorter than its header says.
+WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind);
+
+WorkSource one_after_another(WorkSource first, WorkSource second);
+
+/// How many cases a file has, and a digest of them.
+struct Census {
+  std::uint64_t cases = 0;
+  std::string digest;
+};
+Census census_of(TextReader text);
+
+/// A clipper's answers, saved by a run elsewhere.
+struct SavedAnswers {
+  std::unique_ptr<Subject> subject;  ///< it has their profile, and cannot be asked anything
+  WorkSource source;
+};
+SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
+                           const SubjectSpec& spec);
+
+}  // namespace clipcheck::detail

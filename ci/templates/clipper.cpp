@@ -1,0 +1,52 @@
+// A clipcheck plugin around a small triangle clipper. Put your own in place of clip_triangle.
+#include <clipcheck/plugin.h>
+
+#include <array>
+#include <vector>
+
+namespace {
+
+using Vertex = std::array<float, 8>;  // x, y, z, w, and four attributes
+
+std::vector<Vertex> clip_triangle(std::vector<Vertex> ring) {
+  for (size_t wall = 0; wall < 6; ++wall) {
+    const auto boundary = [wall](const Vertex& v) {
+      return wall % 2 == 0 ? v[3] + v[wall / 2] : v[3] - v[wall / 2];
+    };
+    std::vector<Vertex> kept;
+    for (size_t i = 0; i < ring.size(); ++i) {
+      const Vertex& a = ring[i];
+      const Vertex& b = ring[(i + 1) % ring.size()];
+      if (boundary(a) >= 0) kept.push_back(a);
+      if ((boundary(a) >= 0) == (boundary(b) >= 0)) continue;
+      const float t = boundary(a) / (boundary(a) - boundary(b));
+      kept.push_back(a);
+      for (size_t k = 0; k < a.size(); ++k) kept.back()[k] += t * (b[k] - a[k]);
+    }
+    ring = kept;
+  }
+  return ring;
+}
+
+}  // namespace
+
+// The adapter.
+
+const char* clipcheck_profile(const char* /*option*/) {
+  return R"({"protocol": 1, "name": "example", "scalar": "f32", "convention": "gl",
+             "primitives": ["triangle"], "attributes": 4, "output": "polygon"})";
+}
+
+size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t /*capacity*/) {
+  std::vector<Vertex> ring(in->count);
+  for (size_t i = 0; i < 4 * ring.size(); ++i) {
+    ring[i / 4][i % 4] = static_cast<float>(in->vertices[i / 4].position[i % 4]);
+    ring[i / 4][4 + i % 4] = static_cast<float>(in->vertices[i / 4].attributes[i % 4]);
+  }
+  ring = clip_triangle(ring);
+  for (size_t i = 0; i < 4 * ring.size(); ++i) {
+    out[i / 4].position[i % 4] = ring[i / 4][i % 4];
+    out[i / 4].attributes[i % 4] = ring[i / 4][4 + i % 4];
+  }
+  return ring.size();
+}

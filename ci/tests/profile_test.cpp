@@ -1,0 +1,101 @@
+// Profile keys, the probe, hints and cameras.
+#include "cli.hpp"
+
+namespace clipcheck::test {
+namespace {
+
+struct Declaration {
+  std::string specimen;  // without the keys it is a planted fault
+  std::string keys;
+};
+
+class Declared : public Cli, public testing::WithParamInterface<Declaration> {};
+
+TEST_P(Declared, PassesWithItsKeysAndFailsWithout) {
+  const std::string command = "verify --cases 5000 " + specimen(GetParam().specimen);
+  EXPECT_LT(report(command + " --profile '" + GetParam().keys + "'", 0)["inconclusive"], 2500);
+  EXPECT_EQ(shell("clipcheck " + command).status, 1);
+}
+
+INSTANTIATE_TEST_SUITE_P(Each, Declared,
+                         testing::ValuesIn(std::vector<Declaration>{
+                             {"guard-band", R"({"guard_band": 4})"},
+                             {"cuts-at-minimum-w", R"({"min_w": 1e-4})"},
+                             {"absolute-epsilon", R"({"slack": 1.1e-7})"},
+                             {"relative-epsilon", R"({"relative_slack": 1e-5})"},
+                             {"inward-epsilon", R"({"relative_slack": -1e-5})"},
+                             {"no-far-wall", R"({"unclipped": ["far"]})"},
+                             {"near-wall-only",
+                              R"({"unclipped": ["left", "right", "bottom", "top", "far"]})"},
+                             {"clamps-depth", R"({"depth_clamp": true})"},
+                             {"keeps-both-cones", R"({"projective": true})"},
+                             {"water-line", R"({"planes": [[0, 2, 0.5, 1]]})"},
+                             {"six-planes-at-most", R"({"planes": 6})"},
+                             {"through-the-viewport", R"({"after_divide": true})"},
+                             {"drops-zero-area", R"({"drops_degenerate": true})"},
+                             {"saturates-at-int-max", R"({"max_coordinate": 1e9})"},
+                             {"vulkan-depth-in-gl", R"({"convention": "vulkan"})"},
+                             {"takes-as-noperspective", R"({"attributes": ["noperspective"]})"},
+                             {"takes-as-flat", R"({"attributes": ["flat"]})"},
+                             {"flat-from-last", R"({"provoking": "last"})"},
+                             {"takes-as-clip-distance",
+                              R"({"attributes": ["smooth", "smooth", "smooth", "clip_distance"]})"},
+                             {"takes-as-cull-distance",
+                              R"({"attributes": ["smooth", "smooth", "smooth", "cull_distance"]})"},
+                             {"takes-as-edge-flag", R"({"attributes": ["edge_flag"]})"},
+                             {"whole-window-one-short", R"({"half_open": true})"},
+                             {"rounds-coarsely", R"({"rounding": 2})"},
+                             {"fixed-screen", R"({"window": [0, 0, 319, 239]})"},
+                             {"leaves-a-spur", R"({"bridges": true})"},
+                             {"leaves-bridges", R"({"bridges": "sometimes"})"},
+                             {"one-more-slot-a-wall", R"({"primitives": ["triangle"]})"},
+                         }),
+                         [](const auto& entry) { return identifier(entry.param.specimen); });
+
+TEST_F(Cli, TheProbeFindsWhatAClipperDoesNotSay) {
+  const auto probed = [&](const char* name) {
+    return json::parse(shell("clipcheck probe " + specimen(name)).out);
+  };
+  EXPECT_EQ(probed("vulkan-depth-in-gl")["convention"], "vulkan");
+  EXPECT_EQ(probed("guard-band")["guard_band"], 4);
+  EXPECT_EQ(probed("cuts-at-minimum-w")["min_w"], 1e-4);
+  EXPECT_EQ(probed("near-wall-only")["unclipped"].size(), 5);
+  EXPECT_EQ(probed("clamps-depth")["depth_clamp"], true);
+  EXPECT_EQ(probed("snapping").size(), 7);
+}
+
+TEST_F(Cli, AFailureNamesTheKeyThatWouldDeclareIt) {
+  const auto said = [&](const char* name) {
+    return shell("clipcheck verify --cases 2000 " + specimen(name)).out;
+  };
+  EXPECT_THAT(said("vulkan-depth-in-gl"),
+              HasSubstr("wrong convention: the profile says gl, but it clips as vulkan does"));
+  EXPECT_THAT(said("guard-band"), HasSubstr(R"(declare it in the profile: {"guard_band": 4})"));
+  EXPECT_THAT(said("whole-window-one-short"), HasSubstr("declare it in the profile"));
+  EXPECT_THAT(said("eight-slots"), Not(HasSubstr("hint")));
+}
+
+TEST_F(Cli, RobustPassesStrictAndThePlainClippersDoNot) {
+  EXPECT_EQ(report("verify --level strict", 0)["subjects"][0]["name"], "robust");
+  EXPECT_EQ(shell("clipcheck verify --level strict --impl liang-barsky --cases 500").status, 1);
+}
+
+TEST_F(Cli, ACameraIsCheckedAndAMixUpIsNamed) {
+  EXPECT_EQ(shell("clipcheck camera").status, 0);
+  const auto checked = [&](const std::string& keys) {
+    write(
+        "camera.json",
+        R"({"matrix": [[1,0,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]], "fov_y_degrees": 90, "aspect": 1, )" +
+            keys + '}');
+    return shell("clipcheck camera camera.json");
+  };
+  EXPECT_EQ(checked(R"("near": 1, "far": 3)").status, 0);
+  const Outcome vulkan = checked(R"("near": 1, "far": 3, "convention": "vulkan")");
+  EXPECT_EQ(vulkan.status, 1);
+  EXPECT_THAT(vulkan.out, testing::ContainsRegex("is a gl matrix .* under a vulkan volume"));
+  EXPECT_THAT(checked(R"("near": 3, "far": 1)").err,
+              HasSubstr("camera.json:1: an impossible camera: the far plane"));
+}
+
+}  // namespace
+}  // namespace clipcheck::test

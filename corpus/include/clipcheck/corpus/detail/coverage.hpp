@@ -1,0 +1,16 @@
+// What a corpus covers: for each convention, scalar and primitive, the tags and the outcomes.
+#pragma once
+
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/corpus/detail/golden.hpp"
+
+namespace clipcheck::detail {
+
+/// Counts of cases, under "cases", "conventions", "scalars", "primitives", "outcomes" and "tags".
+Json corpus_stats(CaseReader& reader);
+
+/// Few cases that cover all that the file does, in its order. The fewest is hard to find, so this
+/// is the greedy choice, less any case that the others make needless.
+std::vector<Entry> minimal_cover(CaseReader& reader);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,97 @@
+#include "clipcheck/corpus/detail/corpus_writer.hpp"
+
+#include <algorithm>
+
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/corpus/detail/in_order.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::size_t records_a_task = 32;
+
+void widen(CsvShape& shape, const Case& input) {
+  shape.polygons |= input.vertices.size() > 3;
+  shape.windows |= input.volume.convention == Convention::window;
+}
+
+std::string record_text(const CorpusPlan& plan, Format format, const Entry& entry,
+                        std::uint64_t index) {
+  Json record = golden_json(entry, index);
+  if (format == Format::csv) return csv_row(std::move(record), plan.shape, plan.header);
+  return format == Format::c ? c_header_record(record, entry.record.nearest) : dump(record) + '\n';
+}
+
+}  // namespace
+
+Format format_of(const std::string& path) {
+  const std::string extension = lower_case(std::filesystem::path(path).extension().string());
+  if (extension == ".csv") return Format::csv;
+  return extension == ".h" || extension == ".hpp" ? Format::c : Format::jsonl;
+}
+
+CorpusPlan plan_for(const Recipe& recipe) {
+  const auto shared = std::make_shared<const Recipe>(recipe);
+  return {recipe.header(),
+          {std::ranges::count(recipe.profile.primitives, Primitive::polygon) != 0,
+           std::ranges::count(recipe.profile.conventions, Convention::window) != 0},
+          [shared](std::uint64_t index) {
+            return [&recipe = *shared, index] { return recipe.entry(index); };
+          }};
+}
+
+CorpusPlan plan_for(std::vector<Entry> entries, const Json& origin) {
+  CorpusPlan plan{{{"clipcheck_corpus", corpus_version}, {"cases", entries.size()}}};
+  plan.header.update(origin);
+  for (const Entry& entry : entries) widen(plan.shape, entry.record.nearest);
+  plan.entry = [shared = std::make_shared<const std::vector<Entry>>(std::move(entries))](
+                   std::uint64_t index) { return [&entry = shared->at(index)] { return entry; }; };
+  return plan;
+}
+
+CorpusPlan plan_for(const Rereadable& file) {
+  CorpusPlan plan;
+  std::uint64_t cases = 0;
+  for (CaseReader reader(file.open()); const std::optional<Record> record = reader.next(); ++cases)
+    widen(plan.shape, record->nearest);
+  plan.header = {{"clipcheck_corpus", corpus_version}, {"cases", cases}};
+  plan.entry = [reader = std::make_shared<CaseReader>(file.open())](std::uint64_t /*index*/) {
+    std::optional<Record> record = reader->next();
+    if (!record) throw InputError("{}: the file changed while it was read", reader->place());
+    return [record = std::move(*record), object = reader->object()] {
+      return entry_of(record, object);
+    };
+  };
+  return plan;
+}
+
+void write_corpus(const CorpusPlan& plan, Format format, unsigned jobs, OutputFile& out) {
+  const auto cases = plan.header.at("cases").get<std::uint64_t>();
+  if (cases == 0) throw InputError("there is no case to write");
+  out.write(format == Format::csv ? csv_names(plan.shape)
+            : format == Format::c ? c_header_start(plan.header)
+                                  : dump(plan.header) + '\n');
+  std::uint64_t next = 0;
+  InOrder<std::string> work;
+  work.next = [&]() -> InOrder<std::string>::Task {
+    const std::uint64_t first = next;
+    std::vector<std::function<Entry()>> entries;
+    while (next < cases && entries.size() < records_a_task) entries.push_back(plan.entry(next++));
+    if (entries.empty()) return {};
+    return [&, first, entries = std::move(entries)](unsigned /*job*/) {
+      std::string text;
+      for (std::size_t i = 0; i < entries.size(); ++i)
+        text += record_text(plan, format, entries[i](), first + i);
+      return text;
+    };
+  };
+  work.deliver = [&](const std::string& text) {
+    out.write(text);
+    return true;
+  };
+  work.run(jobs);
+  if (format == Format::c) out.write(c_header_end());
+  out.commit();
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,101 @@
+#include "clipcheck/corpus/detail/golden.hpp"
+
+#include <fmt/format.h>
+
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/corpus/detail/profile_json.hpp"
+#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/properties/detail/expectation.hpp"
+#include "clipcheck/properties/detail/families.hpp"
+#include "clipcheck/properties/detail/traits.hpp"
+
+namespace clipcheck::detail {
+
+Tags tags_of(const Record& record) {
+  if (!record.finite) return {"non-finite"};
+  const Case input = finite_part(record);
+  const Outline seen = outline(input);
+  const Traits traits = traits_of(input, seen);
+  Tags tags{fmt::format("corners-{}", seen.corners)};
+  const Walls<double> walls = walls_of(input);
+  for (std::size_t i = 0; i < walls.size() && seen.corners > 0; ++i) {
+    const std::string tag = fmt::format("cut-{}", walls[i].name);
+    if ((seen.walls_cut >> i & 1) != 0 && tag != tags.back()) tags.push_back(tag);
+  }
+  for (std::size_t i = 0; i < trait_names().size(); ++i) {
+    if (traits.named[i]) tags.emplace_back(trait_names()[i].name);
+  }
+  if (input.primitive == Primitive::line)
+    tags.push_back(fmt::format("outcodes-{}-{}", traits.outcodes[0] % 64, traits.outcodes[1] % 64));
+  return tags;
+}
+
+Entry entry_of(const Record& record, const Json& object) {
+  Entry entry{record_of(record.id, record.nearest), {}};
+  const Json given = object.value("tags", Json());
+  for (const Json& tag : given.is_array() ? given : Json()) {
+    if (tag.is_string()) entry.tags.push_back(tag.get<std::string>());
+  }
+  if (entry.tags.empty()) entry.tags = tags_of(entry.record);
+  return entry;
+}
+
+void add_expectation(Json& object, const Record& record) {
+  constexpr std::array outcomes{"must-keep", "must-reject", "either"};
+  const Expectation expected = record.finite ? expectation(finite_part(record)) : Expectation{};
+  object["outcome"] = outcomes.at(static_cast<std::size_t>(expected.outcome));
+  object["tolerance"] = number_json(expected.tolerance);
+  object["core"] = vertices_json({expected.core.begin(), expected.core.end()},
+                                 record.nearest.volume.convention)["vertices"];
+}
+
+Json golden_json(const Entry& entry, std::uint64_t index) {
+  Json object{{"id", entry.record.id}, {"index", index}, {"tags", entry.tags}};
+  object.update(case_json(entry.record));
+  add_answer(object, entry.record, answer_of(entry.record));
+  add_expectation(object, entry.record);
+  return object;
+}
+
+Entry Recipe::entry(std::uint64_t index) const {
+  const std::vector<const Family*> chosen = families_for(profile.demands);
+  const Family& family = *chosen[index % chosen.size()];
+  Entry made{record_of(fmt::format("{}-{}-{}", family.name, seed, index),
+                       generate(family, profile, seed, index)),
+             {}};
+  made.tags = tags_of(made.record);
+  made.tags.insert(made.tags.begin(), fmt::format("family-{}", family.name));
+  return made;
+}
+
+Json Recipe::header() const {
+  Json keys = profile_json(profile);
+  Json object{{"clipcheck_corpus", corpus_version}, {"cases", cases}};
+  for (const char* key : {"scalar", "convention"}) {
+    if (keys[key].is_string()) object[key] = keys[key];
+  }
+  Json& families = object["families"] = Json::array();
+  for (const Family* family : families_for(profile.demands)) families.push_back(family->name);
+  keys.erase("name");
+  // A seed is a string, since JavaScript would round one past 2^53.
+  object.update({{"generator", generator_version},
+                 {"seed", seed <= UINT32_MAX ? Json(seed) : Json(std::to_string(seed))},
+                 {"level", profile.demands.level == Level::strict ? "strict" : "standard"},
+                 {"profile", keys}});
+  return object;
+}
+
+std::optional<Recipe> recipe_of(const Json& header) try {
+  if (header.value("generator", Json()) != generator_version) return std::nullopt;
+  Recipe recipe{parse_profile(header.at("profile")), std::stoull(text_of(header.at("seed"))),
+                header.at("cases").get<std::uint64_t>()};
+  recipe.profile.demands.level = header.at("level") == "strict" ? Level::strict : Level::standard;
+  recipe.profile.demands.families = header.at("families").get<std::vector<std::string>>();
+  families_for(recipe.profile.demands);
+  return recipe;
+} catch (const std::exception& error) {
+  throw InputError("the header does not say how the corpus was generated: {}",
+                   printable(error.what(), 200));
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,38 @@
+// libFuzzer's way into the readers. Any bytes must give cases or an InputError.
+#include "clipcheck/corpus/detail/camera_json.hpp"
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/corpus/detail/golden.hpp"
+#include "clipcheck/corpus/detail/profile_json.hpp"
+
+using namespace clipcheck::detail;
+
+namespace {
+
+void survive(const std::function<void()>& read) {
+  try {
+    read();
+  } catch (const InputError&) {
+    // That is the right answer to most bytes.
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const std::string_view text(reinterpret_cast<const char*>(data), size);
+  survive([&] {
+    CaseReader reader{TextReader("bytes", text)};
+    reader.on_header = recipe_of;
+    while (const std::optional<Record> record = reader.next()) {
+      if (dump(case_json(parse_case(parse_json(dump(case_json(*record))), {}))) !=
+          dump(case_json(*record)))
+        std::abort();
+      golden_json(entry_of(*record, reader.object()), 0);
+    }
+  });
+  survive([&] { parse_profile(parse_json(text, true)); });
+  survive([&] {
+    parse_camera_claim(ObjectReader(TextReader("bytes", text)).next().value_or(Json::object()));
+  });
+  return 0;
+}

@@ -1,0 +1,214 @@
+// The exact answer in the six walls of clip space, in whole numbers, with no allocation and no gcd.
+//
+// The coordinates are put on one grid, where each is below 2^S. A wall's distance is then below
+// 2^(S+1), a weight below 2^(2S+3), and a side test or a numerator below 3 * 2^(3S+4) < 2^(3S+6).
+// So B bits of magnitude serve up to S = (B - 6) / 3. No floating-point operation takes part.
+#pragma once
+
+#include <boost/multiprecision/cpp_int.hpp>
+#include <span>
+
+#include "clipcheck/oracle/detail/outline.hpp"
+#include "clipcheck/oracle/detail/signed_ring.hpp"
+#include "clipcheck/oracle/rational.hpp"
+
+namespace clipcheck::detail {
+
+__extension__ using Int128 = __int128;
+using Int256 = boost::multiprecision::int256_t;
+using Int1024 = boost::multiprecision::int1024_t;
+
+constexpr int widest_span(int bits) { return (bits - 6) / 3; }
+
+/// Whether a finite case is a point, line or triangle with just the six walls of clip space.
+inline bool is_cube_case(const Case& input) {
+  const Volume& volume = input.volume;
+  const auto is_distance = [](Role role) {
+    return role == Role::clip_distance || role == Role::cull_distance;
+  };
+  return dimensions(volume.convention) == 4 && !input.vertices.empty() &&
+         input.vertices.size() <= 3 && volume.planes.empty() && !volume.depth_clamp &&
+         !volume.projective && std::ranges::none_of(input.roles, is_distance);
+}
+
+/// A point, a segment or a triangle. The last vertex is repeated to make three.
+struct Simplex {
+  explicit Simplex(const Case& input)
+      : size(input.vertices.size()), depth(depth_range(input.volume.convention)) {
+    for (std::size_t i = 0; i < 3; ++i) vertex[i] = &input.vertices[std::min(i, size - 1)].position;
+  }
+
+  std::array<const Vec4*, 3> vertex{};
+  std::size_t size;
+  std::array<int, 2> depth;
+};
+
+/// Bit i is for wall i.
+struct WallSides {
+  std::uint32_t any_inside = 0, any_outside = 0, all_outside = 63;
+
+  explicit WallSides(const Simplex& simplex) {
+    // Doubles are in the order of their bits, taken as sign and magnitude.
+    const auto ordinal = [](double x) {
+      const auto bits = std::bit_cast<std::int64_t>(x);
+      return bits < 0 ? -(bits & INT64_MAX) : bits;
+    };
+    for (const Vec4* p : simplex.vertex) {
+      const std::int64_t w = ordinal((*p)[3]);
+      std::uint32_t outside = 0;
+      for (std::size_t k = 0; k < 3; ++k) {
+        const std::int64_t x = ordinal((*p)[k]);
+        const std::int64_t low = k < 2 ? -w : simplex.depth[0] * w;
+        const std::int64_t high = k < 2 ? w : simplex.depth[1] * w;
+        outside |= (static_cast<unsigned>(x < low) | static_cast<unsigned>(x > high) << 1) << 2 * k;
+        any_inside |= (static_cast<unsigned>(x > low) | static_cast<unsigned>(x < high) << 1)
+                      << 2 * k;
+      }
+      any_outside |= outside;
+      all_outside &= outside;
+    }
+  }
+};
+
+/// The coordinates are whole multiples of 2^exponent, below 2^(exponent + span).
+struct Grid {
+  std::array<Point4<Dyadic>, 3> vertex;
+  int exponent = 2048;
+  int span = 0;
+
+  explicit Grid(const Simplex& simplex) {
+    int top = -2048;
+    for (std::size_t i = 0; i < 3; ++i) {
+      for (std::size_t k = 0; k < 4; ++k) {
+        const Dyadic x = vertex[i][k] = decompose((*simplex.vertex[i])[k]);
+        exponent = std::min(exponent, x.mantissa == 0 ? 2048 : x.exponent);
+        top = std::max(top, x.mantissa == 0 ? -2048 : x.exponent + x.digits());
+      }
+    }
+    if (top < exponent) top = exponent = 0;
+    span = top - exponent;
+  }
+};
+
+/// `Small` holds a distance, and `Int` anything.
+template <class Small, class Int>
+class Unreduced {
+ public:
+  using Weights = std::array<Int, 3>;
+
+  /// The corner is at position * 2^exponent / total.
+  struct Corner {
+    Point4<Int> position;
+    Int total;
+  };
+
+  Unreduced(const Simplex& simplex, const Grid& grid, std::uint32_t walls)
+      : exponent(grid.exponent), span(grid.span), ring_(simplex.size) {
+    for (std::size_t i = 0; i < 3; ++i) {
+      for (std::size_t k = 0; k < 4; ++k) {
+        const auto [mantissa, power] = grid.vertex[i][k];
+        vertex_[i][k] = Small(mantissa) << (mantissa == 0 ? 0 : power - exponent);
+      }
+      points_[i] = {i == 0, i == 1, i == 2};
+    }
+    for (; walls != 0; walls &= walls - 1)
+      cut(static_cast<std::size_t>(std::countr_zero(walls)), simplex.depth);
+  }
+
+  /// If the primitive is not proper, some corners may be repeated or lie between others.
+  [[nodiscard]] std::size_t size() const { return ring_.size(); }
+
+  /// Which of the primitive's vertices a corner is; 3 or more for a new one.
+  [[nodiscard]] std::size_t origin(std::size_t i) const { return ring_[i]; }
+
+  /// Barycentric, not negative and not normalised.
+  [[nodiscard]] const Weights& weights(std::size_t i) const { return points_[ring_[i]]; }
+
+  [[nodiscard]] Corner corner(std::size_t i) const {
+    const Weights& w = weights(i);
+    const auto at = [&](std::size_t k) {
+      return dot(w, vertex_[0][k], vertex_[1][k], vertex_[2][k]);
+    };
+    return {{at(0), at(1), at(2), at(3)}, w[0] + w[1] + w[2]};
+  }
+
+  /// Whether a segment has length, or a triangle area.
+  [[nodiscard]] bool is_proper(std::size_t vertices) const {
+    const auto& [a, b, c] = vertex_;
+    if (vertices < 3) return vertices == 1 || a != b;
+    for (std::size_t i = 1; i < 4; ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (Int(b[i] - a[i]) * (c[j] - a[j]) != Int(b[j] - a[j]) * (c[i] - a[i])) return true;
+      }
+    }
+    return false;
+  }
+
+  int exponent, span;
+
+ private:
+  // Most corners are on an edge, where one weight is zero. That is worth a test for long numbers.
+  static Int dot(const Weights& w, const Small& a, const Small& b, const Small& c) {
+    if constexpr (std::is_same_v<Int, Int128>) {
+      return w[0] * a + w[1] * b + w[2] * c;
+    } else {
+      if (w[0].is_zero()) return w[1] * b + w[2] * c;
+      if (w[1].is_zero()) return w[0] * a + w[2] * c;
+      return w[2].is_zero() ? w[0] * a + w[1] * b : w[0] * a + w[1] * b + w[2] * c;
+    }
+  }
+
+  void cut(std::size_t wall, const std::array<int, 2>& depth) {
+    std::array<Small, 3>& d = walls_[wall];
+    for (std::size_t i = 0; i < 3; ++i) {
+      const Small& x = vertex_[i][wall / 2];
+      d[i] = wall % 2 == 0 ? x : -x;
+      if (wall < 4 || depth[wall % 2] != 0) d[i] += vertex_[i][3];
+    }
+    const auto sign = [](const auto& x) {
+      return static_cast<int>(x > 0) - static_cast<int>(x < 0);
+    };
+    const auto side = [&](std::size_t point) {
+      return point < 3 ? sign(d[point]) : sign(dot(points_[point], d[0], d[1], d[2]));
+    };
+    ring_.cut(first_wall + wall, side,
+              [&](std::size_t point, std::size_t a, std::size_t b) { meet(a, b, points_[point]); });
+  }
+
+  // The cross product of two lines. An edge's line is a unit vector.
+  void meet(std::size_t a, std::size_t b, Weights& w) const {
+    if (a < first_wall || b < first_wall) {
+      const std::size_t edge = std::min(a, b);
+      const std::array<Small, 3>& d = walls_[std::max(a, b) - first_wall];
+      const std::size_t j = (edge + 1) % 3;
+      const std::size_t k = (edge + 2) % 3;
+      w[edge] = 0;
+      w[j] = a < b ? -d[k] : d[k];
+      w[k] = a < b ? d[j] : -d[j];
+      return;
+    }
+    const std::array<Small, 3>& p = walls_[a - first_wall];
+    const std::array<Small, 3>& q = walls_[b - first_wall];
+    w = {Int(p[1]) * q[2] - Int(p[2]) * q[1], Int(p[2]) * q[0] - Int(p[0]) * q[2],
+         Int(p[0]) * q[1] - Int(p[1]) * q[0]};
+  }
+
+  SignedRing<6> ring_;
+  std::array<Point4<Small>, 3> vertex_;
+  std::array<std::array<Small, 3>, 6> walls_;
+  std::array<Weights, SignedRing<6>::most_points> points_;
+};
+
+/// Calls `use` with the answer, in the narrowest integers that hold it.
+template <class Use>
+auto with_unreduced(const Simplex& simplex, const WallSides& sides, Use use) {
+  const Grid grid(simplex);
+  const std::uint32_t walls = sides.any_outside;
+  if (grid.span <= widest_span(127))
+    return use(Unreduced<std::int64_t, Int128>(simplex, grid, walls));
+  if (grid.span <= widest_span(256)) return use(Unreduced<Int256, Int256>(simplex, grid, walls));
+  if (grid.span <= widest_span(1024)) return use(Unreduced<Int1024, Int1024>(simplex, grid, walls));
+  return use(Unreduced<Integer, Integer>(simplex, grid, walls));
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,135 @@
+// From the unreduced answer to rationals, and to doubles.
+#include "clipcheck/oracle/detail/unreduced.hpp"
+#include "rings.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+Integer integer_of(const Integer& x) { return x; }
+
+Integer integer_of(Int128 x) {
+  return (Integer(static_cast<std::int64_t>(x >> 64)) << 64) + static_cast<std::uint64_t>(x);
+}
+
+template <class Fixed>
+Integer integer_of(const Fixed& x) {
+  Integer value;
+  mpz_import(value.backend().data(), x.backend().size(), -1, sizeof *x.backend().limbs(), 0, 0,
+             x.backend().limbs());
+  return x.sign() < 0 ? -value : value;
+}
+
+double two_to(int exponent) {
+  return std::bit_cast<double>(static_cast<std::uint64_t>(exponent + 1023) << 52);
+}
+
+// The leading 63 bits or more, rounded: the error is below 1.01 * 2^-53.
+double leading(std::uint64_t high, std::uint64_t low, int exponent) {
+  if (high == 0) return static_cast<double>(low) * two_to(exponent);
+  const int shift = std::countl_zero(high);
+  const std::uint64_t top = high << shift | low >> 1 >> (63 - shift);
+  return static_cast<double>(static_cast<std::int64_t>(top >> 1)) * two_to(exponent + 65 - shift);
+}
+
+double double_of(Int128 x) {
+  if (x == static_cast<std::int64_t>(x)) return static_cast<double>(static_cast<std::int64_t>(x));
+  const Int128 size = x < 0 ? -x : x;
+  return (x < 0 ? -1 : 1) *
+         leading(static_cast<std::uint64_t>(size >> 64), static_cast<std::uint64_t>(size), 0);
+}
+
+template <class Fixed>
+double double_of(const Fixed& x) {
+  const auto* limbs = x.backend().limbs();
+  static_assert(sizeof *limbs == 8);
+  const int size = static_cast<int>(x.backend().size());
+  return x.sign() * (size == 1 ? leading(0, limbs[0], 0)
+                               : leading(limbs[size - 1], limbs[size - 2], 64 * (size - 2)));
+}
+
+bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simplex*/,
+          Sketch& /*sketch*/) {
+  return false;
+}
+
+// A number takes two conversions, a reciprocal and a product: under 5 * 2^-53. The numerators are
+// below 2^1023, and a quotient that is not zero is above 2^-(2S+5), so the test of the exponent
+// rules out overflow and underflow.
+template <class Answer>
+bool draw(const Answer& answer, const Simplex& simplex, Sketch& sketch) {
+  if (answer.exponent - 2 * answer.span - 5 < -1020 || answer.exponent + answer.span > 1020)
+    return false;
+  if (answer.size() == 0) return true;
+  if (!answer.is_proper(simplex.size)) {
+    sketch.proper = false;
+    return true;
+  }
+  for (std::size_t i = 0; i < answer.size(); ++i) {
+    const std::size_t origin = answer.origin(i);
+    if (origin < 3) {
+      sketch.corners.push_back({*simplex.vertex[origin], {}});
+      sketch.corners.back().weights[origin] = 1;
+      continue;
+    }
+    const auto [position, total] = answer.corner(i);
+    const auto& weights = answer.weights(i);
+    const double share = 1 / double_of(total);
+    const double scale = share * two_to(answer.exponent);
+    sketch.corners.push_back({{double_of(position[0]) * scale, double_of(position[1]) * scale,
+                               double_of(position[2]) * scale, double_of(position[3]) * scale},
+                              {double_of(weights[0]) * share, double_of(weights[1]) * share,
+                               double_of(weights[2]) * share}});
+  }
+  return true;
+}
+
+}  // namespace
+
+Ring cube_ring(const Case& input) {
+  const Simplex simplex(input);
+  const WallSides sides(simplex);
+  if (sides.all_outside != 0) return {};
+  return with_unreduced(simplex, sides, [&](const auto& answer) {
+    const Rational unit = answer.exponent >= 0 ? Rational(Integer(1) << answer.exponent)
+                                               : 1 / Rational(Integer(1) << -answer.exponent);
+    Ring ring(answer.size());
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const auto [position, total] = answer.corner(i);
+      const Rational scale = unit / Rational(integer_of(total));
+      for (std::size_t k = 0; k < 4; ++k)
+        ring[i].position[k] = Rational(integer_of(position[k])) * scale;
+      if (input.vertices[0].attributes.empty()) continue;
+      const auto& w = answer.weights(i);
+      ring[i].attributes =
+          blend_attributes(input.vertices, {integer_of(w[0]), integer_of(w[1]), integer_of(w[2])});
+    }
+    return answer.is_proper(simplex.size) ? ring : corners_only(std::move(ring));
+  });
+}
+
+std::optional<Sketch> sketch(const Case& input) {
+  std::optional<Sketch> result;
+  if (!is_cube_case(input)) return result;
+  Simplex simplex(input);
+  const WallSides sides(simplex);
+  Sketch& sketch = result.emplace();
+  const auto drawn = [&] {
+    return with_unreduced(simplex, sides,
+                          [&](const auto& answer) { return draw(answer, simplex, sketch); });
+  };
+  bool fits = sides.all_outside != 0 || drawn();
+  if (!sketch.proper) {
+    // It is the same set of points as the segment between its extremes.
+    const auto [low, high] =
+        std::ranges::minmax(simplex.vertex, [](const Vec4* a, const Vec4* b) { return *a < *b; });
+    simplex.vertex = {low, high, high};
+    simplex.size = *low == *high ? 1 : 2;
+    fits = drawn();
+  }
+  sketch.outline = {sketch.corners.size(), sides.any_inside & sides.any_outside,
+                    sides.any_outside == 0};
+  if (!fits) result.reset();
+  return result;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,75 @@
+// Inputs built to sit at the limits of the fast oracle's integers and of its filter.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <random>
+
+#include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/oracle/detail/outline.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+void expect_reference_answer(const Case& input) {
+  const ExactAnswer reference = clip_reference(to_exact(input));
+  ASSERT_TRUE(clip_exact(input) == reference);
+  ASSERT_EQ(outline(input).corners, reference.vertices.size());
+  const std::optional<Sketch> drawn = sketch(input);
+  if (!drawn) return;
+  ASSERT_EQ(drawn->corners.size(), reference.vertices.size());
+  for (std::size_t i = 0; i < 4 * drawn->corners.size() && drawn->proper; ++i) {
+    const Rational& exact = reference.vertices[i / 4].position[i % 4];
+    ASSERT_LE(abs(to_rational(drawn->corners[i / 4].position[i % 4]) - exact),
+              abs(exact) * to_rational(5 * 0x1p-53));
+  }
+}
+
+// Nearly every coordinate is just below 2^span, and one is 1. The products are then at their
+// largest.
+TEST(Bounds, EachWidthOfIntegerHoldsItsWidestSpan) {
+  std::mt19937 random(1);
+  for (const int span : {39, 40, 41, 42, 43, 82, 83, 84, 85, 86, 338, 339, 340, 341, 342}) {
+    for (int round = 0; round < 150; ++round) {
+      Case input{.vertices = {{}, {}, {}}};
+      for (std::size_t i = 0; i < 12; ++i) {
+        const double size = std::ldexp(1023.0 - static_cast<double>(random() % 64), span - 10);
+        input.vertices[i / 4].position[i % 4] = random() % (i % 4 == 3 ? 6 : 2) == 0 ? -size : size;
+      }
+      input.vertices[random() % 3].position[random() % 3] = 1;
+      expect_reference_answer(input);
+    }
+  }
+}
+
+// A user plane passes within some ulps of the corner that another makes, so the determinant is of
+// the size of its own rounding error. The scales are at the ends of the filter's range, and past.
+TEST(Bounds, TheFilterGivesUpBeforeItErrs) {
+  std::mt19937 random(1);
+  const auto number = [&] { return std::uniform_real_distribution(-1.0, 1.0)(random); };
+  for (const int exponent : {0, 99, 101, -95, -101, 340, -360}) {
+    for (int round = 0; round < 200; ++round) {
+      Case input;
+      for (int i = 0; i < 3; ++i) input.vertices.push_back({{number(), number(), number(), 1}});
+      for (std::size_t i = 0; i < 12; ++i)
+        input.vertices[i / 4].position[i % 4] *= std::ldexp(1, exponent);
+      const Vec4 p{number(), number(), number(), number() / 8};
+      const Vec4 q{number(), number(), number(), number() / 8};
+      const double ulps = std::ldexp(round % 65 - 32, -53);
+      input.volume.planes = {p, q, {p[0] + q[0], p[1] + q[1], p[2] + q[2], p[3] + q[3] + ulps}};
+      expect_reference_answer(input);
+    }
+  }
+}
+
+TEST(Bounds, ASketchIsRefusedWhereDoublesWouldUnderflowOrOverflow) {
+  const auto line = [](int exponent) {
+    const double w = std::ldexp(1, exponent);
+    return Case{.vertices = {{{0, 0, 0, w}}, {{3 * w, w, 0, w}}}};
+  };
+  for (int exponent = -1074; exponent <= 1022; ++exponent) expect_reference_answer(line(exponent));
+  EXPECT_TRUE(sketch(line(-1000)));
+  EXPECT_FALSE(sketch(line(-1060)));
+}
+
+}  // namespace
+}  // namespace clipcheck::detail

@@ -1,0 +1,44 @@
+// Turns a clipper into one GoogleTest test for each property:
+//
+//   CLIPCHECK_TEST(MyClipper, clipcheck::Profile{}, [](const clipcheck::Case& in) { ... });
+//
+// RapidCheck drives each test, and RC_PARAMS is honoured. Without it a test has seed 1 and 5,000
+// cases. The clipper runs in the test's own process, so a crash or a hang is the test's.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include "clipcheck/properties/detail/property_test.hpp"
+
+namespace clipcheck::detail {
+
+class PropertyTest : public testing::Test {
+ public:
+  explicit PropertyTest(std::function<void()> body) : body_(std::move(body)) {}
+  void TestBody() override { body_(); }
+
+ private:
+  std::function<void()> body_;
+};
+
+inline bool register_tests(const char* suite, const char* file, int line, const Profile& profile,
+                           const Clipper& clipper) {
+  for (const std::string& property : testable_properties(profile)) {
+    std::string name = property;
+    for (char& c : name) c = c == '-' ? '_' : c;
+    const auto body = [=] {
+      if (const auto failure = test_property(property, profile, clipper))
+        ADD_FAILURE_AT(file, line) << *failure;
+    };
+    testing::RegisterTest(suite, name.c_str(), nullptr, nullptr, file, line,
+                          [body] { return new PropertyTest(body); });
+  }
+  return true;
+}
+
+}  // namespace clipcheck::detail
+
+/// CLIPCHECK_TEST(suite name, clipcheck::Profile, clipcheck::Clipper), outside any function.
+#define CLIPCHECK_TEST(suite, ...)                                \
+  [[maybe_unused]] static const bool clipcheck_tests_of_##suite = \
+      ::clipcheck::detail::register_tests(#suite, __FILE__, __LINE__, __VA_ARGS__)

@@ -1,0 +1,106 @@
+#include "bridges/in_process.hpp"
+
+#include <charconv>
+#include <sstream>
+#include <utility>
+
+#include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+
+namespace clipcheck {
+namespace {
+
+void show_number(double x, std::ostream& out) {
+  std::array<char, 32> text{};
+  std::to_chars(text.data(), &text.back(), x);
+  if (std::isfinite(x)) out << text.data();
+  if (!std::isfinite(x)) out << '"' << text.data() << '"';
+}
+
+template <class Range, class Show>
+void show_list(const Range& items, std::ostream& out, Show show) {
+  const char* separator = "";
+  out << '[';
+  for (const auto& item : items) {
+    out << std::exchange(separator, ",");
+    show(item, out);
+  }
+  out << ']';
+}
+
+void show_four(const Vec4& numbers, std::ostream& out) { show_list(numbers, out, show_number); }
+
+void show_vertices(const std::vector<Vertex>& vertices, Convention convention, std::ostream& out) {
+  out << R"("vertices": )";
+  show_list(vertices, out, [&](const Vertex& v, auto&) {
+    show_list(std::span(v.position).first(dimensions(convention)), out, show_number);
+  });
+  if (vertices.empty() || vertices[0].attributes.empty()) return;
+  out << R"(, "attributes": )";
+  show_list(vertices, out,
+            [&](const Vertex& v, auto&) { show_list(v.attributes, out, show_number); });
+}
+
+void show_exchange(const detail::Exchange& exchange, std::ostream& out) {
+  const auto& [input, answer] = exchange;
+  showValue(input, out);
+  out << "\n  expected  ";
+  const auto round = [&input = input](const Rational& x) { return round_to(input.scalar, x); };
+  show_vertices(
+      detail::map_numbers<double>(ExactCase{.vertices = clip_exact(input).vertices}, round)
+          .vertices,
+      input.volume.convention, out);
+  out << "\n  got       ";
+  if (answer.incident) out << answer.incident->message;
+  if (!answer.incident) show_vertices(answer.vertices, input.volume.convention, out);
+}
+
+}  // namespace
+
+void showValue(const Case& input, std::ostream& out) {
+  const Volume& volume = input.volume;
+  out << R"({"primitive": ")" << name(input.primitive) << R"(", "scalar": ")" << name(input.scalar)
+      << R"(", "convention": ")" << name(volume.convention) << "\", ";
+  show_vertices(input.vertices, volume.convention, out);
+  if (volume.convention == Convention::window) show_four(volume.window, out << R"(, "window": )");
+  if (volume.convention == Convention::frustum) show_number(volume.z_min, out << R"(, "z_min": )");
+  if (!volume.planes.empty()) show_list(volume.planes, out << R"(, "planes": )", show_four);
+  if (volume.half_open) out << R"(, "half_open": true)";
+  if (volume.depth_clamp) out << R"(, "depth_clamp": true)";
+  if (volume.projective) out << R"(, "projective": true)";
+  if (!input.roles.empty()) {
+    show_list(input.roles, out << R"(, "roles": )",
+              [&](Role role, auto&) { out << '"' << name(role) << '"'; });
+    out << R"(, "provoking": ")" << name(input.provoking) << '"';
+  }
+  out << '}';
+}
+
+namespace detail {
+
+std::vector<Answer> InProcess::clip(std::span<const Case> cases) {
+  std::vector<Answer> answers;
+  for (const Case& input : cases) {
+    Answer& answer = answers.emplace_back();
+    try {
+      answer.vertices = clipper_(input);
+    } catch (const std::exception& error) {
+      answer.incident = {Incident::Kind::crash, std::string("it threw: ") + error.what()};
+      break;
+    }
+    for (Vertex& vertex : answer.vertices) fit_output(vertex, input);
+  }
+  return answers;
+}
+
+std::string describe(const Finding& finding) {
+  std::ostringstream out;
+  out << "FAILED " << finding.property->name << ": " << finding.property->sentence
+      << "\n  input     ";
+  show_exchange(finding.first, out);
+  if (finding.second) show_exchange(*finding.second, out << "\n  but then  ");
+  return out.str();
+}
+
+}  // namespace detail
+}  // namespace clipcheck

@@ -1,0 +1,25 @@
+// What the two bridges share.
+#pragma once
+
+#include "clipcheck/properties/clipper.hpp"
+#include "clipcheck/properties/detail/finding.hpp"
+
+namespace clipcheck::detail {
+
+class InProcess : public Subject {
+ public:
+  InProcess(Profile profile, Clipper clipper)
+      : profile_(std::move(profile)), clipper_(std::move(clipper)) {}
+
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+  std::vector<Answer> clip(std::span<const Case> cases) override;
+
+ private:
+  Profile profile_;
+  Clipper clipper_;
+};
+
+/// The property, the input as a line of a case file, what was expected and what came.
+std::string describe(const Finding& finding);
+
+}  // namespace clipcheck::detail
