@@ -29,7 +29,7 @@ foreach(warning stringop-overread maybe-uninitialized use-after-free restrict)
   add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-${warning}>)
 endforeach()
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
-# -O3 takes longer to compile, and is no faster here.
+# -O3 takes longer to compile, and pays only in the rooms that ask for it.
 add_compile_options($<$<CONFIG:Release>:-O2>)
 if(CLIPCHECK_WERROR)
   add_compile_options(-Werror)

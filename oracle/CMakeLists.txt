@@ -8,6 +8,7 @@ add_library(clipcheck_oracle STATIC
   src/reference.cpp
   src/viewing.cpp)
 clipcheck_publish(oracle)
+target_compile_options(clipcheck_oracle PRIVATE $<$<CONFIG:Release>:-O3>)
 target_compile_features(clipcheck_oracle PUBLIC cxx_std_20)
 target_link_libraries(clipcheck_oracle PUBLIC Boost::headers ${GMP_LIBRARY})
 

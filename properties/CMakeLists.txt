@@ -35,6 +35,7 @@ add_library(clipcheck_properties STATIC
   src/tally.cpp
   src/viewing.cpp)
 clipcheck_publish(properties)
+target_compile_options(clipcheck_properties PRIVATE $<$<CONFIG:Release>:-O3>)
 target_include_directories(clipcheck_properties PRIVATE src)
 target_link_libraries(clipcheck_properties PUBLIC clipcheck_oracle rapidcheck)
 

@@ -40,3 +40,8 @@ if(TARGET vulkan_plugin)
   # Vulkan's structures are meant to be zero where nothing is said.
   target_compile_options(vulkan_plugin PRIVATE -Wno-missing-field-initializers)
 endif()
+
+if(CLIPCHECK_TESTS)
+  add_executable(confirm confirm.cpp)
+  target_link_libraries(confirm PRIVATE ${OSMesa_LIBRARY} ${SDL2_LIBRARY})
+endif()

@@ -9,7 +9,8 @@ namespace {
 
 using Kernel = CGAL::Epeck;
 
-struct Corners : boost::static_visitor<std::size_t> {
+struct Corners {
+  using result_type = std::size_t;
   bool force = false;
 
   template <class Shape>
@@ -36,7 +37,7 @@ std::size_t intersect(std::span<const Case> triangles, bool force) {
       return Kernel::Point_3(p[0], p[1], p[2]);
     };
     if (const auto meet = CGAL::intersection(cube, Kernel::Triangle_3(at(0), at(1), at(2))))
-      corners += boost::apply_visitor(Corners{{}, force}, *meet);
+      corners += boost::apply_visitor(Corners{force}, *meet);
   }
   return corners;
 }

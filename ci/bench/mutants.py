@@ -53,7 +53,8 @@ def source_of(clipper: str) -> list[str]:
 
 def mutants_of(clipper: str) -> Iterator[Mutant]:
     for number, line in enumerate(source_of(clipper)):
-        if not line.startswith("  ") or line.strip().startswith(("//", "const Volume", "const std")):
+        is_signature = line.strip().startswith(("const Volume", "const std"))
+        if not line.startswith("  ") or line.strip().startswith("//") or is_signature:
             continue
         for kind, changes in CHANGES.items():
             for pattern, choices in changes.items():
@@ -80,7 +81,8 @@ def fate_of(mutant: Mutant, program: pathlib.Path, precompiled: pathlib.Path) ->
         if built.returncode != 0:
             return "does not compile"
         # The first cases of a default run settle most mutants, and sooner.
-        for cases in (["--cases", "100"], []):
+        runs: list[list[str]] = [["--cases", "100"], []]
+        for cases in runs:
             status = subprocess.run(
                 [str(program), "verify", "--plugin", plugin, "--plugin-option", mutant.clipper,
                  "--timeout", "0.5", "--jobs", "1", *cases], capture_output=True).returncode

@@ -132,9 +132,11 @@ void add_batches(const Cases& cases) {
 }
 
 // The whole program, from start to report.
-void add_verify(const std::string& name, std::size_t cases, const std::string& arguments) {
-  const std::string command = fmt::format("{} verify --cases {} {} >/dev/null",
-                                          shell_quoted(CLIPCHECK_PROGRAM), cases, arguments);
+void add_verify(const std::string& name, std::size_t cases, const std::string& arguments,
+                std::size_t processes = 1) {
+  std::string command = fmt::format("{} verify --cases {} {} >/dev/null",
+                                    shell_quoted(CLIPCHECK_PROGRAM), cases / processes, arguments);
+  if (processes == 2) command = fmt::format("{0} & {0} && wait $!", command);
   add("verify/" + name, cases, [command]() -> std::size_t {
     if (std::system(command.c_str()) != 0) throw std::runtime_error(command + " failed");
     return 0;
@@ -156,10 +158,12 @@ int main(int argc, char** argv) {
   const std::string triangles =
       R"(--impl sutherland-hodgman --profile '{"scalar": "f32", "convention": "gl", "primitives": ["triangle"],
     "planes": 0, "depth_clamp": false, "projective": false}')";
-  add_verify("built_in", 500000, triangles + " --jobs 1");
-  add_verify("two_jobs", 500000, triangles + " --jobs 2");
-  add_verify("plugin", 500000, "--jobs 1 --plugin " + shell_quoted(CLIPCHECK_PLUGIN));
-  add_verify("every_volume", 50000, "--impl sutherland-hodgman --jobs 1");
+  add_verify("built_in", 1000000, triangles + " --jobs 1");
+  add_verify("two_jobs", 1000000, triangles + " --jobs 2");
+  // What the machine gives two jobs that share nothing.
+  add_verify("two_processes", 1000000, triangles + " --jobs 1", 2);
+  add_verify("plugin", 1000000, "--jobs 1 --plugin " + shell_quoted(CLIPCHECK_PLUGIN));
+  add_verify("every_volume", 30000, "--impl sutherland-hodgman --jobs 1");
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }

@@ -93,9 +93,9 @@ TEST_P(RareFault, IsFoundByTheFuzzer) {
   EXPECT_EQ(
       shell("clipcheck fuzz --first --jobs 1 --cases 1000000 " + specimen(GetParam().name)).status,
       1);
-  EXPECT_THAT(
-      shell("clipcheck verify --corpus clipcheck-findings.jsonl " + specimen(GetParam().name)).out,
-      HasSubstr("nothing-lost"));
+  EXPECT_EQ(shell("clipcheck verify --corpus clipcheck-findings.jsonl " + specimen(GetParam().name))
+                .status,
+            1);
 }
 
 // Generated cases catch each of these, as PlantedFault shows.

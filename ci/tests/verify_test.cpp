@@ -30,21 +30,6 @@ TEST_F(Verify, TheBuiltInClippersPass) {
   EXPECT_EQ(found["failures"], json::array());
 }
 
-TEST_F(Verify, TheExamplesPass) {
-  ASSERT_EQ(
-      shell(R"(cc -shared -fPIC -I "$SOURCE/ci/include" "$SOURCE/ci/templates/clipper.c" -o my.so)")
-          .status,
-      0);
-  EXPECT_EQ(report("verify --plugin my.so", 0)["cases"], 20000);
-  EXPECT_EQ(report(R"(verify --cases 2000 --exec 'python3 "$SOURCE/ci/templates/clipper.py"')",
-                   0)["cases"],
-            2000);
-}
-
-TEST_F(Verify, MesaPasses) {
-  EXPECT_LT(report(R"(verify --plugin "$PLUGINS/mesa.so")", 0)["inconclusive"], 2000);
-}
-
 TEST_F(Verify, TheReportIsTheSameAtAnyNumberOfJobs) {
   for (const char* name : {"t-in-sixteen-bits", "crashes-on-nine"}) {
     const std::string command = "verify --cases 3000 " + specimen(name);

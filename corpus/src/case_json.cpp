@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "clipcheck/corpus/detail/numbers.hpp"
+#include "clipcheck/oracle/detail/walls.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -189,7 +190,7 @@ Record from_literals(Json id, const BasicCase<Literal>& input) {
     for (std::size_t k = 0; k < vertex.attributes.size(); ++k) {
       if (vertex.attributes[k].finite()) continue;
       record.attribute_is_finite[k] = false;
-      record.finite &= input.role(k) != Role::clip_distance && input.role(k) != Role::cull_distance;
+      record.finite &= !is_distance(input.role(k));
     }
   }
   return record;

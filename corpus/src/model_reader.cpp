@@ -21,7 +21,12 @@
 namespace clipcheck::detail {
 namespace {
 
-constexpr rlim_t most_seconds = 120;
+// A glTF file may be small and name large ones.
+rlim_t seconds_for(const std::string& path) {
+  std::error_code missing;
+  const std::uintmax_t bytes = std::filesystem::file_size(path, missing);
+  return (lower_case(path).ends_with(".gltf") ? 60 : 2) + (missing ? 0 : bytes / 500000);
+}
 
 struct Face {
   std::uint32_t size;
@@ -53,7 +58,7 @@ std::string write_faces([[maybe_unused]] const std::string& path, [[maybe_unused
 }
 
 [[noreturn]] void serve_model(const std::string& path, int descriptor) {
-  const rlimit time{most_seconds, most_seconds};
+  const rlimit time{seconds_for(path), seconds_for(path)};
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CPU, &time);
   setrlimit(RLIMIT_CORE, &no_core);

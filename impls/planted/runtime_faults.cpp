@@ -32,7 +32,7 @@ R crashes_on_nine(R ring, const Input& input) {
 
 R floods_when_cut(R ring, const Input& input) {
   ring = impls::sutherland_hodgman(ring, input.space);
-  if (ring.size() == 6) ring.resize(1130, ring.back());
+  if (ring.size() == 6) ring.resize(1290, ring.back());
   return ring;
 }
 

@@ -82,7 +82,7 @@ ExactAnswer clip_reference(const ExactCase& input) {
 ExactAnswer clip_exact(const Case& input) {
   if (!is_finite(input)) return {};
   const auto is_linear = [](Role role) {
-    return role == Role::smooth || role == Role::clip_distance || role == Role::cull_distance;
+    return role == Role::smooth || detail::is_distance(role);
   };
   if (input.vertices.size() > 3 || !std::ranges::all_of(input.roles, is_linear))
     return clip_reference(to_exact(input));

@@ -71,7 +71,9 @@ Ring corners_only(Ring ring) {
     is_corner[i] = n < 3 || !between(ring[(i + n - 1) % n].position, ring[i].position,
                                      ring[(i + 1) % n].position);
   }
-  std::vector<ExactVertex> corners;
+  if (std::find(is_corner.begin(), is_corner.end(), false) == is_corner.end()) return ring;
+  Ring corners;
+  corners.reserve(n);
   for (std::size_t i = 0; i < n; ++i) {
     if (is_corner[i]) corners.push_back(std::move(ring[i]));
   }
@@ -88,10 +90,12 @@ Ring without_false_spikes(Ring ring, const Ring& polygon, const Walls<Rational>&
     if (!known.contains(tip.position)) known[tip.position] = !belongs_to(polygon, tip.position);
     return known[tip.position];
   };
+
   for (std::size_t before = 0; ring.size() != before;) {
     remove_repeats(ring);
     before = ring.size();
     Ring kept;
+    kept.reserve(before);
     for (std::size_t i = 0; i < before; ++i) {
       const Position& previous = (kept.empty() ? ring.back() : kept.back()).position;
       const Position& next = (i + 1 < before ? ring[i + 1]

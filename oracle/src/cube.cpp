@@ -23,28 +23,26 @@ double two_to(int exponent) {
   return std::bit_cast<double>(static_cast<std::uint64_t>(exponent + 1023) << 52);
 }
 
-// The leading 63 bits or more, rounded: the error is below 1.01 * 2^-53.
-double leading(std::uint64_t high, std::uint64_t low, int exponent) {
-  if (high == 0) return static_cast<double>(low) * two_to(exponent);
-  const int shift = std::countl_zero(high);
-  const std::uint64_t top = high << shift | low >> 1 >> (63 - shift);
-  return static_cast<double>(static_cast<std::int64_t>(top >> 1)) * two_to(exponent + 65 - shift);
-}
-
+// Each of these is within 2 * 2^-53. With both halves signed, the low one is at most half of the
+// high one, so they cannot cancel.
 double double_of(Int128 x) {
-  if (x == static_cast<std::int64_t>(x)) return static_cast<double>(static_cast<std::int64_t>(x));
-  const Int128 size = x < 0 ? -x : x;
-  return (x < 0 ? -1 : 1) *
-         leading(static_cast<std::uint64_t>(size >> 64), static_cast<std::uint64_t>(size), 0);
+  const auto low = static_cast<std::int64_t>(x);
+  return static_cast<double>(static_cast<std::int64_t>((x - low) >> 64)) * 0x1p64 +
+         static_cast<double>(low);
 }
 
 template <class Fixed>
 double double_of(const Fixed& x) {
   const auto* limbs = x.backend().limbs();
   static_assert(sizeof *limbs == 8);
-  const int size = static_cast<int>(x.backend().size());
-  return x.sign() * (size == 1 ? leading(0, limbs[0], 0)
-                               : leading(limbs[size - 1], limbs[size - 2], 64 * (size - 2)));
+  const int top = static_cast<int>(x.backend().size()) - 1;
+  const double below = top == 0 ? 0 : static_cast<double>(limbs[top - 1]) * 0x1p-64;
+  return x.sign() * (static_cast<double>(limbs[top]) + below) * two_to(64 * top);
+}
+
+void add_vertex(Sketch& sketch, const Simplex& simplex, std::size_t i) {
+  sketch.corners.push_back({*simplex.vertex[i], {}});
+  sketch.corners.back().weights[i] = 1;
 }
 
 bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simplex*/,
@@ -52,7 +50,7 @@ bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simple
   return false;
 }
 
-// A number takes two conversions, a reciprocal and a product: under 5 * 2^-53. The numerators are
+// A number takes two conversions, a reciprocal and a product: under 7 * 2^-53. The numerators are
 // below 2^1023, and a quotient that is not zero is above 2^-(2S+5), so the test of the exponent
 // rules out overflow and underflow.
 template <class Answer>
@@ -67,8 +65,7 @@ bool draw(const Answer& answer, const Simplex& simplex, Sketch& sketch) {
   for (std::size_t i = 0; i < answer.size(); ++i) {
     const std::size_t origin = answer.origin(i);
     if (origin < 3) {
-      sketch.corners.push_back({*simplex.vertex[origin], {}});
-      sketch.corners.back().weights[origin] = 1;
+      add_vertex(sketch, simplex, origin);
       continue;
     }
     const auto [position, total] = answer.corner(i);
@@ -113,6 +110,11 @@ std::optional<Sketch> sketch(const Case& input) {
   Simplex simplex(input);
   const WallSides sides(simplex);
   Sketch& sketch = result.emplace();
+  if (sides.any_outside == 0 && surely_proper(input.vertices)) {
+    for (std::size_t i = 0; i < simplex.size; ++i) add_vertex(sketch, simplex, i);
+    sketch.outline = {simplex.size, 0, true};
+    return result;
+  }
   const auto drawn = [&] {
     return with_unreduced(simplex, sides,
                           [&](const auto& answer) { return draw(answer, simplex, sketch); });

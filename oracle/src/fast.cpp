@@ -42,9 +42,20 @@ Rational blend(const std::vector<Vertex>& primitive, const Arrangement::ExactLin
   return sum / Rational(weights[0] + weights[1] + weights[2]);
 }
 
-// Whether a line or triangle is certain to have its full dimension, so that distinct barycentric
-// corners are distinct corners in space.
+}  // namespace
+
+Attributes<Rational> blend_attributes(const std::vector<Vertex>& primitive,
+                                      const std::array<Integer, 3>& weights) {
+  Attributes<Rational> values;
+  for (std::size_t k = 0; k < primitive[0].attributes.size(); ++k) {
+    values.push_back(blend(primitive, weights, [k](const Vertex& v) { return v.attributes[k]; }));
+  }
+  return values;
+}
+
+// Five roundings err by under 2^-49 of the size, and tame numbers do not underflow.
 bool surely_proper(const std::vector<Vertex>& vertices) {
+  if (vertices.size() == 1) return true;
   const Vec4& a = vertices[0].position;
   const Vec4& b = vertices[1].position;
   if (vertices.size() == 2) return a != b;
@@ -61,17 +72,6 @@ bool surely_proper(const std::vector<Vertex>& vertices) {
   return false;
 }
 
-}  // namespace
-
-Attributes<Rational> blend_attributes(const std::vector<Vertex>& primitive,
-                                      const std::array<Integer, 3>& weights) {
-  Attributes<Rational> values;
-  for (std::size_t k = 0; k < primitive[0].attributes.size(); ++k) {
-    values.push_back(blend(primitive, weights, [k](const Vertex& v) { return v.attributes[k]; }));
-  }
-  return values;
-}
-
 Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls) {
   Arrangement lines(primitive, walls);
   Ring ring;
@@ -83,6 +83,13 @@ Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls)
     ring.push_back({{at(0), at(1), at(2), at(3)}, blend_attributes(primitive, weights)});
   }
   return ring.size() < 2 || surely_proper(primitive) ? ring : corners_only(std::move(ring));
+}
+
+Case without_attributes(Case input) {
+  if (std::ranges::any_of(input.roles, is_distance)) return input;
+  input.roles.clear();
+  for (Vertex& vertex : input.vertices) vertex.attributes.clear();
+  return input;
 }
 
 Outline outline(const Case& input) {
@@ -111,7 +118,7 @@ Outline outline(const Case& input) {
   if ((some_outside & ~some_kept) != 0 && !input.volume.projective) {
     corners = 0;
   } else if (!by_signs) {
-    corners = clip_exact(input).vertices.size();
+    corners = clip_exact(without_attributes(input)).vertices.size();
   }
   return {corners, some_inside & some_outside, some_outside == 0};
 }

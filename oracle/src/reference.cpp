@@ -13,25 +13,27 @@ ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t) {
   return a;
 }
 
-Ring cut(const Ring& ring, const ExactWall& wall) {
+void cut(Ring& ring, const ExactWall& wall) {
   std::vector<Rational> d;
   d.reserve(ring.size());
   for (const ExactVertex& vertex : ring) d.push_back(wall.distance<Rational>(vertex));
+  if (std::ranges::none_of(d, [](const Rational& x) { return x.sign() < 0; })) return;
 
   Ring kept;
+  kept.reserve(2 * ring.size());
   for (std::size_t a = 0; a < ring.size(); ++a) {
     const std::size_t b = (a + 1) % ring.size();
     if (d[a] >= 0) kept.push_back(ring[a]);
     if (d[a].sign() * d[b].sign() < 0) kept.push_back(lerp(ring[a], ring[b], d[a] / (d[a] - d[b])));
   }
-  return kept;
+  ring = std::move(kept);
 }
 
 }  // namespace
 
 Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls) {
   Ring ring = primitive;
-  for (const ExactWall& wall : walls) ring = cut(ring, wall);
+  for (const ExactWall& wall : walls) cut(ring, wall);
   if (primitive.size() > 3) ring = without_false_spikes(std::move(ring), primitive, walls);
   return corners_only(std::move(ring));
 }

@@ -17,6 +17,10 @@ Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls)
 /// The same for the six walls of clip space, in whole numbers throughout.
 Ring cube_ring(const Case& input);
 
+/// Whether a primitive of up to three vertices is certain to have its full dimension, so that
+/// distinct barycentric corners are distinct corners in space.
+bool surely_proper(const std::vector<Vertex>& vertices);
+
 /// The attributes at barycentric weights that are not normalised.
 Attributes<Rational> blend_attributes(const std::vector<Vertex>& primitive,
                                       const std::array<Integer, 3>& weights);

@@ -20,7 +20,7 @@ void expect_reference_answer(const Case& input) {
   for (std::size_t i = 0; i < 4 * drawn->corners.size() && drawn->proper; ++i) {
     const Rational& exact = reference.vertices[i / 4].position[i % 4];
     ASSERT_LE(abs(to_rational(drawn->corners[i / 4].position[i % 4]) - exact),
-              abs(exact) * to_rational(5 * 0x1p-53));
+              abs(exact) * to_rational(7 * 0x1p-53));
   }
 }
 

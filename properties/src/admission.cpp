@@ -63,7 +63,8 @@ bool fit_attributes(Case& input, const Profile& profile) {
     count = 0;
     input.roles.clear();
   }
-  for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+  const bool as_given = count == given && input.roles.empty() && input.vertices.size() <= 3;
+  for (std::size_t i = 0; i < input.vertices.size() && !as_given; ++i) {
     Vertex& vertex = input.vertices[i];
     vertex.attributes.resize(count);
     for (std::size_t k = 0; k < count; ++k) {
@@ -75,22 +76,27 @@ bool fit_attributes(Case& input, const Profile& profile) {
       } else if (input.vertices.size() > 3 && role != Role::flat) {
         value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
       }
-      value = nearest(input.scalar, value);
     }
   }
   return true;
 }
 
+void round_each(Scalar scalar, auto& numbers) {
+  if (scalar == Scalar::f32) {
+    for (double& x : numbers) x = static_cast<float>(x);
+  } else if (scalar == Scalar::i32) {
+    for (double& x : numbers) x = nearest(Scalar::i32, x);
+  }
+}
+
 void round_numbers(Case& input) {
-  const auto round = [&](Vec4& p) {
-    for (double& x : p) x = nearest(input.scalar, x);
-  };
   for (Vertex& vertex : input.vertices) {
-    round(vertex.position);
+    round_each(input.scalar, vertex.position);
+    round_each(input.scalar, vertex.attributes);
     if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
   }
-  std::ranges::for_each(input.volume.planes, round);
-  round(input.volume.window);
+  for (Vec4& plane : input.volume.planes) round_each(input.scalar, plane);
+  round_each(input.scalar, input.volume.window);
   input.volume.z_min = nearest(input.scalar, input.volume.z_min);
 }
 
@@ -120,11 +126,13 @@ bool volume_in_range(const Case& input, const Profile& profile) {
 bool vertices_in_range(const Case& input, const Profile& profile) {
   const Range range = range_of(input.scalar);
   const bool any_bits = profile.demands.level == Level::strict && input.scalar != Scalar::i32;
-  const auto holds = [&](double x) { return range.holds(x); };
+  bool positions_fit = true;
+  bool attributes_fit = true;
   for (const Vertex& vertex : input.vertices) {
-    if (!any_bits && !std::ranges::all_of(vertex.position, holds)) return false;
-    if (!std::ranges::all_of(vertex.attributes, holds)) return false;
+    for (const double x : vertex.position) positions_fit &= range.holds(x);
+    for (const double x : vertex.attributes) attributes_fit &= range.holds(x);
   }
+  if (!attributes_fit || (!positions_fit && !any_bits)) return false;
   const double largest = largest_coordinate(input);
   return largest <= profile.max_coordinate &&
          (any_bits || largest == 0 || largest >= range.least_largest);
@@ -133,19 +141,21 @@ bool vertices_in_range(const Case& input, const Profile& profile) {
 }  // namespace
 
 double largest_coordinate(const Case& input) {
-  const std::size_t size = dimensions(input.volume.convention);
+  const bool has_w = dimensions(input.volume.convention) == 4;
   double largest = 0;
   for (const Vertex& vertex : input.vertices) {
-    for (std::size_t k = 0; k < size; ++k)
-      largest = std::max(largest, std::abs(vertex.position[k]));
+    const auto [x, y, z, w] = vertex.position;
+    largest = std::max(largest, std::max(std::max(std::abs(x), std::abs(y)),
+                                         std::max(std::abs(z), has_w ? std::abs(w) : 0)));
   }
   return largest;
 }
 
 void fit_output(Vertex& vertex, const Case& input) {
-  vertex.attributes.resize(std::min(vertex.attributes.size(), input.vertices[0].attributes.size()));
-  for (double& x : vertex.position) x = nearest(input.scalar, x);
-  for (double& x : vertex.attributes) x = nearest(input.scalar, x);
+  if (vertex.attributes.size() > input.vertices[0].attributes.size())
+    vertex.attributes.resize(input.vertices[0].attributes.size());
+  round_each(input.scalar, vertex.position);
+  round_each(input.scalar, vertex.attributes);
   if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
   if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
 }

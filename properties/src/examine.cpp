@@ -98,6 +98,9 @@ class Examination {
       if (tally_.stopped && place > last_place_) break;
       ++(admission == Admission::not_taken ? tally_.skipped : tally_.out_of_range);
     }
+    for (const NamedSource& source : sources_) {
+      if (source.tally.cases > 0) tally_.sources.emplace(source.name, source.tally);
+    }
     tally_.inconclusive += tally_.out_of_range;
     tally_.cases += tally_.out_of_range;
     return std::move(tally_);
@@ -108,6 +111,13 @@ class Examination {
     std::size_t place;  // in the block
     Exchange exchange;
     Verdict verdict{};
+    std::size_t source = 0;
+  };
+
+  struct NamedSource {
+    std::string_view name;
+    double* known_pixels;
+    Source tally{};
   };
 
   // The subject stops at an incident, and is asked for the rest while there is patience.
@@ -139,6 +149,7 @@ class Examination {
     for (std::size_t i = 0; i < entries_.size(); ++i)
       entries_[i].exchange = {std::move(block_.cases[i]), std::move(block_.answers[i])};
     second_cases_.reserve(entries_.size());
+    questions_.reserve(entries_.size());
   }
 
   [[nodiscard]] std::string_view source_of(const Entry& entry) const {
@@ -146,16 +157,21 @@ class Examination {
     return block_.kind == Block::Kind::saved ? "saved" : "corpus";
   }
 
-  Source& source_in(Tally& tally, const Entry& entry) const {
-    const auto found = tally.sources.find(source_of(entry));
-    return found != tally.sources.end() ? found->second
-                                        : tally.sources[std::string(source_of(entry))];
+  // A block's families come round in turn, so the one that followed last time is tried first.
+  std::size_t source_place(std::string_view name) {
+    for (std::size_t tried = 0; tried < sources_.size(); ++tried) {
+      last_source_ = last_source_ + 1 < sources_.size() ? last_source_ + 1 : 0;
+      if (sources_[last_source_].name == name) return last_source_;
+    }
+    sources_.push_back({name, &earlier_.sources[std::string(name)].pixels});
+    return last_source_ = sources_.size() - 1;
   }
 
   void judge_first(std::size_t i) {
     Entry& entry = entries_[i];
     const auto& [input, answer] = entry.exchange;
-    double& known_pixels = source_in(earlier_, entry).pixels;
+    entry.source = source_place(source_of(entry));
+    double& known_pixels = *sources_[entry.source].known_pixels;
     entry.verdict =
         judge(input, answer, profile_, {earlier_.units, std::min(known_pixels, pixel_limits[0])});
     earlier_.units = entry.verdict.units;
@@ -212,7 +228,7 @@ class Examination {
     tally_.inconclusive += !failed && !verdict.conclusive ? 1 : 0;
     tally_.coverage.add(entry.exchange.input, verdict.outline);
     tally_.units = verdict.units;
-    Source& source = source_in(tally_, entry);
+    Source& source = sources_[entry.source].tally;
     ++source.cases;
     if (!verdict.pixels) return;
     const double pixels = *verdict.pixels;
@@ -249,6 +265,8 @@ class Examination {
   std::span<const Property> follow_ups_ = with_follow_ups();
   Tally tally_;
   std::vector<Entry> entries_;
+  std::vector<NamedSource> sources_;
+  std::size_t last_source_ = 0;
   std::vector<std::pair<std::size_t, Admission>> refused_;
   std::multimap<std::size_t, Finding> findings_;  // by entry
   std::vector<Case> second_cases_;

@@ -44,9 +44,7 @@ bool tile(const Exchange& first, const Exchange& second, Case both, const Profil
   const auto own = std::ranges::find_if(
       first.input.vertices, [&](const Vertex& v) { return !has_position(both.vertices, v); });
   // A distance need not be one plane's on the two triangles.
-  const auto is_distance = [](Role role) {
-    return role == Role::clip_distance || role == Role::cull_distance;
-  };
+
   if (own == first.input.vertices.end() || std::ranges::any_of(both.roles, is_distance))
     return true;
   both.vertices.insert(both.vertices.begin() + 1, *own);
@@ -101,7 +99,7 @@ std::optional<Case> mirrored(const Case& input, const Answer& /*answer*/,
   const std::array range = depth_range(input.volume.convention);
   const double middle = (range[0] + range[1]) / 2.0;
   const double half = (range[1] - range[0]) / 2.0;
-  return moved(next, [&](Vec4& p, std::size_t) {
+  return moved(std::move(next), [&](Vec4& p, std::size_t) {
     const double z = (p[2] - middle * p[3]) / half;  // in the cube from -w to w
     p[2] = middle * p[3] + half * (variant == 3 ? -z : std::exchange(p[0], z));
   });

@@ -46,8 +46,7 @@ bool is_conclusive(const Trial& trial) {
              return !Trial::inside(trial.may_keep, patch, trial.delta()).empty();
            });
   }
-  if (trial.by_area)
-    return compare_areas(Trial(trial.input, {}, trial.profile, trial.outline), trial.allowed).lost;
+  if (trial.by_area) return has_area_to_lose(trial);
   if (!trial.may_be_dropped() &&
       ((trial.is_untouched() && !trial.profile.after_divide) || trial.has_inner_part()))
     return true;

@@ -8,12 +8,11 @@
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/examine.hpp"
 #include "clipcheck/properties/detail/expectation.hpp"
+#include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/random.hpp"
 
 namespace clipcheck::detail {
 namespace {
-
-using Points = std::vector<Vec4>;
 
 std::vector<Vertex> vertices_of(const Points& points) {
   std::vector<Vertex> vertices;
@@ -109,7 +108,7 @@ TEST(Expectation, SaysWhatTheJudgeWillDemand) {
   const Expectation cut = expectation(make({{0, 0, 0, 1}, {2, 0, 0, 1}}));
   EXPECT_EQ(cut.outcome, Outcome::must_keep);
   EXPECT_EQ(cut.tolerance, 0x1p-18);
-  EXPECT_EQ(cut.core, (Points{{0, 0, 0, 1}, {1 - 0x1p-17, 0, 0, 1}}));
+  EXPECT_EQ(cut.core, (std::vector<Vec4>{{0, 0, 0, 1}, {1 - 0x1p-17, 0, 0, 1}}));
   EXPECT_EQ(expectation(make({{2, 0, 0, 1}, {0, 2, 0, 1}})).outcome, Outcome::either);
   EXPECT_EQ(expectation(make({{1 + 0x1p-23, 0, 0, 1}})).outcome, Outcome::either);
   EXPECT_EQ(expectation(make({{3, 0, 0, 1}, {0, 3, 0, 1}})).outcome, Outcome::must_reject);

@@ -12,34 +12,32 @@
 namespace clipcheck::detail {
 namespace {
 
-// Each algorithm takes a vector of vertices and a volume, and leaves the answer in the vector. A
-// point is a segment with both ends the same.
+// Each algorithm takes vertices and a volume, and hands what is left to `keep`. A point is a
+// segment with both ends the same.
 
 struct CohenSutherland {
-  void operator()(auto& ends, const auto& volume) const {
-    if (!impls::cohen_sutherland(ends.front(), ends.back(), volume)) ends.clear();
+  void operator()(auto& ends, const auto& volume, auto keep) const {
+    if (impls::cohen_sutherland(ends.front(), ends.back(), volume)) keep(ends);
   }
 };
 
 struct LiangBarsky {
-  void operator()(auto& ends, const auto& volume) const {
-    if (!impls::liang_barsky(ends.front(), ends.back(), volume)) ends.clear();
+  void operator()(auto& ends, const auto& volume, auto keep) const {
+    if (impls::liang_barsky(ends.front(), ends.back(), volume)) keep(ends);
   }
 };
 
 struct SutherlandHodgman {
-  void operator()(auto& ring, const auto& volume) const {
-    if (ring.size() == 3) {
-      const auto clipped = impls::sutherland_hodgman(ring[0], ring[1], ring[2], volume);
-      ring.assign(clipped.begin(), clipped.end());
-      return;
-    }
+  void operator()(const auto& given, const auto& volume, auto keep) const {
+    if (given.size() == 3)
+      return keep(impls::sutherland_hodgman(given[0], given[1], given[2], volume));
+    auto ring = impls::sutherland_hodgman(std::vector(given.begin(), given.end()), volume);
     // A segment is a ring that goes there and back, so each new end comes twice.
-    const bool segment = ring.size() == 2;
-    ring = impls::sutherland_hodgman(std::move(ring), volume);
-    if (!segment) return;
-    ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
-    if (ring.size() > 2) ring.resize(2);
+    if (given.size() == 2) {
+      ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+      ring.resize(std::min<std::size_t>(ring.size(), 2));
+    }
+    keep(ring);
   }
 };
 
@@ -151,7 +149,9 @@ class BuiltInSubject : public Subject {
     if (input.primitive != Primitive::line || input.volume.projective ||
         profile_.demands.level != Level::standard)
       return {};
-    return {built_ins.at((place_ + 1) % line_clippers).clip(input)};
+    std::vector<Answer> answers;
+    answers.push_back(built_ins.at((place_ + 1) % line_clippers).clip(input));
+    return answers;
   }
 
  private:

@@ -22,11 +22,15 @@ std::array<T, D> narrowed(const auto& numbers) {
 }
 
 template <class T, std::size_t D>
-std::vector<impls::Vertex<T, attribute_slots, D>> ring_of(const Case& input) {
-  std::vector<impls::Vertex<T, attribute_slots, D>> ring;
-  ring.reserve(input.vertices.size());
-  for (const Vertex& v : input.vertices)
-    ring.push_back({narrowed<T, D>(v.position), narrowed<T, attribute_slots>(v.attributes)});
+auto ring_of(const Case& input) {
+  boost::container::small_vector<impls::Vertex<T, attribute_slots, D>, 3> ring;
+  ring.resize(input.vertices.size());
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Vertex& v = input.vertices[i];
+    std::copy_n(v.position.begin(), D, ring[i].position.begin());
+    std::copy_n(v.attributes.data(), std::min(v.attributes.size(), attribute_slots),
+                ring[i].attributes.begin());
+  }
   return ring;
 }
 
@@ -35,11 +39,13 @@ template <class Ring>
 void append(const Ring& ring, const Case& input, Answer& answer) {
   answer.vertices.reserve(answer.vertices.size() + ring.size());
   for (const auto& vertex : ring) {
-    Vertex& out = answer.vertices.emplace_back(Vertex{{0, 0, 0, 1}});
-    for (std::size_t k = 0; k < vertex.position.size(); ++k)
-      out.position[k] = nearest(input.scalar, vertex.position[k]);
-    out.attributes.assign(vertex.attributes.begin(),
-                          vertex.attributes.begin() + input.vertices[0].attributes.size());
+    Vertex& out = answer.vertices.emplace_back(Vec4{0, 0, 0, 1});
+    std::ranges::copy(vertex.position, out.position.begin());
+    // The slots are in place, so all of them are copied, which is quicker than some.
+    out.attributes.resize(attribute_slots, boost::container::default_init);
+    std::ranges::copy(vertex.attributes, out.attributes.data());
+    out.attributes.resize(input.vertices[0].attributes.size(), boost::container::default_init);
+    if (input.scalar == Scalar::i32) fit_output(out, input);
   }
 }
 
@@ -55,8 +61,7 @@ Answer clip_to(const Case& input, const Base& base) {
   Answer answer;
   const auto piece = [&](const auto& volume) {
     auto ring = ring_of<T, D>(input);
-    Algorithm{}(ring, volume);
-    append(ring, input, answer);
+    Algorithm{}(ring, volume, [&](const auto& kept) { append(kept, input, answer); });
   };
   const auto both_cones = [&]<class V>(const V& volume) {
     piece(volume);

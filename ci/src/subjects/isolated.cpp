@@ -88,9 +88,13 @@ class IsolatedSubject : public Subject {
   std::vector<Answer> exchange(std::span<const Case> cases) {
     if (!process_ && !cases.empty()) launch();
     std::string text;
-    for (std::size_t i = 0; i < cases.size(); ++i)
+    for (std::size_t i = 0; i < cases.size(); ++i) {
       wire_->encode(cases[i], profile_, next_id_ + i, text);
-    if (!cases.empty()) process_->send(text);
+      // The subject starts on the first cases while the rest are written.
+      if (text.size() < 1 << 14 && i + 1 < cases.size()) continue;
+      process_->send(text);
+      text.clear();
+    }
     std::vector<Answer> answers;
     answers.reserve(cases.size());
     for (const Case& input : cases) {

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 #include <cstring>
+#include <ctime>
 #include <span>
 #include <stdexcept>
 #include <string>
@@ -34,10 +34,12 @@ class GuardedBuffer {
   GuardedBuffer& operator=(const GuardedBuffer&) = delete;
   ~GuardedBuffer() { munmap(base_, mapped); }
 
-  // All bits set is a NaN. Only the slots that an answer is likely to use are set again.
-  clipcheck_vertex* prepare(std::size_t capacity, std::size_t likely) {
+  // All bits set is a NaN. A plugin may have used a slot or two past its last answer.
+  clipcheck_vertex* prepare(std::size_t capacity, std::size_t last_count) {
     clipcheck_vertex* first = watched() - capacity;
-    std::memset(first, 0xff, std::min(capacity, likely) * sizeof *first);
+    const bool moved = std::exchange(capacity_, capacity) != capacity;
+    std::memset(first, 0xff,
+                std::min(capacity, moved ? 64 + capacity / 4 : last_count + 2) * sizeof *first);
     std::memset(watched(), 0xff, sizeof *first);
     return first;
   }
@@ -57,6 +59,7 @@ class GuardedBuffer {
   }
 
   void* base_;
+  std::size_t capacity_ = 0;
 };
 
 // The pipes, moved away from standard input and output so that the plugin can use those.
@@ -86,12 +89,20 @@ class Link {
     outgoing_.append(static_cast<const char*>(from), size);
   }
 
-  // Answers go in batches, but a slow plugin's must not wait, or it would seem to hang.
+  // Answers go in batches, which clipcheck reads while the next is made. A slow plugin's must not
+  // wait, or it would seem to hang.
   void flush_if_due() {
-    if (std::chrono::steady_clock::now() - flushed_ > std::chrono::milliseconds(1)) flush();
+    if (outgoing_.size() > 1 << 14 || coarse_time() != flushed_) flush();
   }
 
  private:
+  // It ticks every few milliseconds, and costs next to nothing to read.
+  static std::int64_t coarse_time() {
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+    return now.tv_sec * 1000000000 + now.tv_nsec;
+  }
+
   void flush() {
     for (std::string_view rest = outgoing_; !rest.empty();) {
       const ssize_t sent = write(out_, rest.data(), rest.size());
@@ -99,14 +110,14 @@ class Link {
       rest.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(sent, 0)));
     }
     outgoing_.clear();
-    flushed_ = std::chrono::steady_clock::now();
+    flushed_ = coarse_time();
   }
 
   int in_, out_;
   std::string incoming_, outgoing_;
   std::string chunk_ = std::string(1 << 18, '\0');
   std::size_t taken_ = 0;
-  std::chrono::steady_clock::time_point flushed_;
+  std::int64_t flushed_ = 0;
 };
 
 template <class Function>
@@ -119,6 +130,7 @@ Function* find(void* library, const char* name) {
 
 void serve(Link& link, decltype(clipcheck_clip)* clip) {
   GuardedBuffer buffer;
+  std::size_t count = 0;
   std::vector<clipcheck_vertex> vertices;
   double planes[max_user_planes][4];
   for (CaseHeader header{}; link.take(&header, sizeof header);) {
@@ -139,8 +151,9 @@ void serve(Link& link, decltype(clipcheck_clip)* clip) {
         header.half_open ? 1 : 0,
         header.depth_clamp ? 1 : 0,
         header.projective ? 1 : 0};
-    clipcheck_vertex* out = buffer.prepare(header.capacity, 8 * vertices.size());
-    const std::size_t count = clip(&input, out, header.capacity);
+    clipcheck_vertex* out =
+        buffer.prepare(header.capacity, std::min<std::size_t>(count, header.capacity));
+    count = clip(&input, out, header.capacity);
     const bool overrun = count > header.capacity || buffer.overrun();
     const AnswerHeader answer{count, overrun ? 1U : 0U};
     link.put(&answer, sizeof answer);

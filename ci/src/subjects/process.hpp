@@ -43,8 +43,11 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process() { finish(Clock::duration::zero()); }
 
-  /// Queues text for the program's standard input.
-  void send(std::string_view text) { unsent_ += text; }
+  /// Writes to the program's standard input, and queues what it has no room for yet.
+  void send(std::string_view text) {
+    unsent_ += text;
+    if (input_.is_open()) write_input();
+  }
   void close_input() { input_ = Descriptor(); }
 
   /// Feeds the program until it has written more output, closed its output, or the time is up.

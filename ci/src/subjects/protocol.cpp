@@ -49,8 +49,9 @@ Answer parse_image(const Json& object, const Case& input, const Profile& profile
 }  // namespace
 
 std::size_t capacity_for(const Case& input, const Profile& profile) {
-  return 1024 + (profile.output == Output::image ? 4 * profile.image[0] * profile.image[1]
-                                                 : 32 * input.vertices.size());
+  return 1024 + (profile.output == Output::image
+                     ? 4 * profile.image[0] * profile.image[1]
+                     : 32 * std::max<std::size_t>(input.vertices.size(), 8));
 }
 
 Answer parse_answer(const Json& object, const Case& input, const Profile& profile) {

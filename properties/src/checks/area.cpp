@@ -11,7 +11,8 @@ namespace clipcheck::detail {
 namespace {
 
 // Past this many crossings of a scan line and an edge, scan lines are sampled.
-constexpr std::size_t most_crossings = 1 << 21;
+constexpr std::size_t thorough_crossings = 1 << 21;
+constexpr std::size_t brief_crossings = 1 << 12;
 constexpr std::size_t most_probes = 24;
 
 using Point = Point2<double>;
@@ -91,7 +92,8 @@ void scan(const std::map<Edge, int>& edges, const Few<Affine<Wide>>& walls, Wide
   }
 }
 
-std::vector<Probe> find_probes(const Trial& trial, const std::map<Edge, int>& edges, Wide delta) {
+std::vector<Probe> find_probes(const Trial& trial, const std::map<Edge, int>& edges, Wide delta,
+                               std::size_t most_crossings) {
   const auto walls = inner_walls(trial, delta);
   if (!walls || edges.empty()) return {};
   std::vector<Wide> heights;
@@ -171,18 +173,16 @@ bool has_stray_corner(const Trial& trial, const Edges& input, Wide delta) {
   });
 }
 
-}  // namespace
-
-AreaFaults compare_areas(const Trial& trial, double k) {
-  const std::vector<Vertex>& out = trial.answer.vertices;
+AreaFaults area_faults(const Trial& trial, const std::vector<Vertex>& out, double k,
+                       std::size_t most_crossings) {
   const Edges input = edges_of(trial.input.vertices, trial.input.vertices.size(), trial.chart);
   const Edges answer = edges_of(out, trial.in_triangles() ? 3 : out.size(), trial.chart);
   const Wide delta = Wide{k} * trial.unit;
-  if (trial.profile.bridges == Use::never && has_stray_corner(trial, input, delta))
+  if (!out.empty() && trial.profile.bridges == Use::never && has_stray_corner(trial, input, delta))
     return {.extra = true};
   AreaFaults non_zero;
   AreaFaults even_odd;
-  for (const Probe& probe : find_probes(trial, difference(input, answer), delta)) {
+  for (const Probe& probe : find_probes(trial, difference(input, answer), delta, most_crossings)) {
     if (!windings_at(trial, input, answer, probe.at, delta)) continue;
     const std::optional<Windings> at =
         windings_at(trial, input, answer, probe.at, to_rational(k) * to_rational(trial.unit));
@@ -199,6 +199,18 @@ AreaFaults compare_areas(const Trial& trial, double k) {
     if ((non_zero.lost || non_zero.extra) && (even_odd.lost || even_odd.extra)) break;
   }
   return even_odd.lost || even_odd.extra ? non_zero : even_odd;
+}
+
+}  // namespace
+
+AreaFaults compare_areas(const Trial& trial, double k) {
+  if (!trial.areas || trial.areas->first != k)
+    trial.areas = {k, area_faults(trial, trial.answer.vertices, k, thorough_crossings)};
+  return trial.areas->second;
+}
+
+bool has_area_to_lose(const Trial& trial) {
+  return area_faults(trial, {}, trial.allowed, brief_crossings).lost;
 }
 
 }  // namespace clipcheck::detail

@@ -127,7 +127,8 @@ View standard_view(const Trial& trial) {
 std::optional<View> strict_view(const Trial& trial) {
   const std::optional<std::vector<Vertex>> corners = divided_corners(trial.input, trial.outline);
   if (!corners || trial.profile.min_w > 0 || !trial.profile.unclipped.empty()) return std::nullopt;
-  const Part seen{Chart{}.of<double>(*corners)};
+  Part seen;
+  for (const Vertex& corner : *corners) seen.corners.push_back(Chart{}.of<double>(corner.position));
   return View{{{seen, seen, {0, 1, 0}, {0, 0, 1}, {1, 0, 0}}},
               strict_tolerance * unit_roundoff(Scalar::f32)};
 }

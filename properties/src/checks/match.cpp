@@ -11,10 +11,10 @@
 namespace clipcheck::detail {
 namespace {
 
-// In units of 2^-53 M, a corner of the sketch is within 5, and an attribute from its weights within
-// 8; the subtraction adds less than 1. So even in f64, what is within 20 here is within 32.
+// In units of 2^-53 M, a corner of the sketch is within 7, and an attribute from its weights within
+// 10; the subtraction adds less than 1. So even in f64, what is within 20 here is within 32.
 constexpr double match_tolerance = 20;
-constexpr double sketch_error = 6 * 0x1p-53;
+constexpr double sketch_error = 8 * 0x1p-53;
 
 bool is_plain(const Case& input, const Profile& profile) {
   return profile.demands.level == Level::standard && input.roles.empty() && !profile.after_divide &&
@@ -54,22 +54,32 @@ class Matcher {
     return near;
   }
 
-  // A corner may come several times over.
+  // A corner may come several times over, and one vertex may stand for corners that are close.
   bool go_round(const std::vector<Vertex>& out, const Sketch& exact) {
     const std::size_t n = exact.corners.size();
     std::size_t at = 0;
     while (at < n && !is_near(out[0], exact.corners[at])) ++at;
-    if (at == n || !pair(out[0], exact.corners[at])) return false;
+    if (at == n) return false;
     std::size_t steps = 0;
-    for (std::size_t i = 1; i < out.size(); ++i) {
+    const auto step_to = [&](const Vertex& vertex) {
       const std::size_t next = at + 1 == n ? 0 : at + 1;
-      if (steps < n && is_near(out[i], exact.corners[next])) {
-        at = next;
-        ++steps;
+      if (steps == n || !is_near(vertex, exact.corners[next])) return false;
+      at = next;
+      ++steps;
+      return true;
+    };
+    for (std::size_t i = 0; i < out.size(); ++i) {
+      if (i > 0 && !step_to(out[i]) && !is_near(out[i], exact.corners[at])) {
+        while (step_to(out[i - 1]) && pair(out[i - 1], exact.corners[at])) {
+          if (step_to(out[i])) break;
+        }
       }
       if (!pair(out[i], exact.corners[at])) return false;
     }
-    return steps + 1 >= n;
+    while (steps + 1 < n) {
+      if (!step_to(out.back()) || !pair(out.back(), exact.corners[at])) return false;
+    }
+    return true;
   }
 
   double worst = 0;

@@ -32,31 +32,35 @@ struct Affine {
 /// A convex ring. One corner is a point and two are a segment.
 template <class N>
 struct Region {
-  Few<Point2<N>> corners;
+  boost::container::small_vector<Point2<N>, std::is_floating_point_v<N> ? 30 : 1> corners;
 
   [[nodiscard]] bool empty() const { return corners.empty(); }
 
   /// Keeps the part where f >= 0.
   void cut(const Affine<N>& f) {
-    Few<N> d;
     bool some_outside = false;
-    for (const Point2<N>& p : corners) some_outside |= d.emplace_back(f(p)) < 0;
+    for (const Point2<N>& p : corners) some_outside |= f(p) < 0;
     if (!some_outside) return;
 
+    // The new ring is made behind the old one. Rounding could let it cross at every edge.
     const std::size_t n = corners.size();
-    Few<Point2<N>> kept;
+    corners.resize(3 * n, boost::container::default_init);
+    std::size_t end = n;
+    N d_a = f(corners[0]);
     for (std::size_t i = 0; i < n; ++i) {
-      const std::size_t j = i + 1 == n ? 0 : i + 1;
-      if (d[i] >= 0) kept.push_back(corners[i]);
+      const Point2<N>& a = corners[i];
+      const Point2<N>& b = corners[i + 1 == n ? 0 : i + 1];
+      const N d_b = f(b);
+      if (d_a >= 0) corners[end++] = a;
       if (n == 2 && i == 1) break;
-      if ((d[i] > 0 && d[j] < 0) || (d[i] < 0 && d[j] > 0)) {
-        const N t = d[i] / (d[i] - d[j]);
-        const Point2<N>& a = corners[i];
-        const Point2<N>& b = corners[j];
-        kept.push_back({a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])});
+      if ((d_a > 0 && d_b < 0) || (d_a < 0 && d_b > 0)) {
+        const N t = d_a / (d_a - d_b);
+        corners[end++] = {a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])};
       }
+      d_a = d_b;
     }
-    corners.assign(kept.begin(), kept.end());
+    for (std::size_t i = n; i < end; ++i) corners[i - n] = corners[i];
+    corners.resize(end - n, boost::container::default_init);
   }
 
   /// Keeps the part where |f| <= radius.

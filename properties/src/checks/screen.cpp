@@ -102,7 +102,9 @@ double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t r
     const auto is_close = [&](const Pixel& q) {
       return std::abs(p[0] - q[0]) + std::abs(p[1] - q[1]) <= known;
     };
-    if (std::ranges::any_of(rings, is_close)) continue;
+    bool close = false;
+    for (const Pixel& q : rings) close |= is_close(q);
+    if (close) continue;
     double nearest = HUGE_VAL;
     int winding = 0;
     for (std::size_t i = 0; i < rings.size(); ++i) {
@@ -115,6 +117,29 @@ double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t r
     if (winding == 0) worst = std::max(worst, nearest);
   }
   return std::sqrt(worst);
+}
+
+// The corners in long double, which is far finer than any subject. They serve for a figure and
+// never for a verdict, and only if there are as many as the exact ones and none is close to w = 0.
+bool estimate_corners(const Case& input, const Profile& profile, std::size_t count,
+                      Few<Pixel>& corners) {
+  if (profile.demands.pixel_limit || input.vertices.size() > 3) return false;
+  const Patch patch = patches_of(input.vertices, true).front();
+  Region<Wide> region = patch.domain<Wide>();
+  for (const HalfSpace& wall : walls_of(input))
+    region.cut(patch.function<Wide>([&](const Vertex& v) { return wall.distance<Wide>(v); }));
+  const bool has_w = dimensions(input.volume.convention) == 4;
+  const Wide least_w = 0x1p-20 * largest_coordinate(input);
+  for (const Point2<Wide>& st : region.corners) {
+    const auto [x, y, z, w] = patch.at(st);
+    if (has_w && w <= least_w) break;
+    corners.push_back(on_screen(
+        input, profile,
+        {static_cast<double>(x / w), static_cast<double>(y / w), static_cast<double>(z / w), 1}));
+  }
+  if (corners.size() == count && region.corners.size() == count) return true;
+  corners.clear();
+  return false;
 }
 
 // A line's length, or the width of an area across its longest chord.
@@ -147,9 +172,8 @@ std::optional<std::vector<Vertex>> divided_corners(const Case& input, const Outl
     }
     return corners;
   }
-  Case bare{input.primitive, input.scalar, input.volume, input.vertices, input.roles};
-  for (Vertex& vertex : bare.vertices) vertex.attributes.resize(bare.roles.size());
-  for (const ExactVertex& corner : clip_exact(bare).vertices) {
+
+  for (const ExactVertex& corner : clip_exact(without_attributes(input)).vertices) {
     if (corner.position[3] == 0) return std::nullopt;
     Vec4& p = corners.emplace_back().position;
     for (std::size_t k = 0; k < 4; ++k)
@@ -181,7 +205,7 @@ std::optional<double> pixel_error(const Case& input, const Answer& answer, const
   if (exact) {
     for (const Sketch::Corner& corner : exact->corners)
       wanted.push_back(on_screen(input, profile, corner.position));
-  } else {
+  } else if (!estimate_corners(input, profile, outline.corners, wanted)) {
     const std::optional<std::vector<Vertex>> corners = divided_corners(input, outline);
     if (!corners) return std::nullopt;
     for (const Vertex& corner : *corners)

@@ -18,6 +18,12 @@ struct Wall : HalfSpace {
   double reach = 0;
 };
 
+struct AreaFaults {
+  bool lost = false;
+  bool extra = false;
+  bool reversed = false;
+};
+
 /// The case is finite, and not projective: the judge takes that apart first.
 class Trial {
  public:
@@ -38,6 +44,8 @@ class Trial {
   Few<Patch> pieces;    ///< the answer
   Few<Wall> may_keep;   ///< nothing outside these may be kept
   Few<Wall> must_keep;  ///< everything inside these must be
+  mutable std::optional<std::pair<double, AreaFaults>>
+      areas;  ///< the last k, since three checks ask
 
   [[nodiscard]] Wide delta() const { return Wide{allowed} * unit; }
   [[nodiscard]] bool in_triangles() const {

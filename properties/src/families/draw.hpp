@@ -8,11 +8,10 @@
 #include <vector>
 
 #include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/random.hpp"
 
 namespace clipcheck::detail {
-
-using Points = std::vector<Vec4>;
 
 /// s a + t b.
 inline Vec4 combine(double s, const Vec4& a, double t, const Vec4& b) {

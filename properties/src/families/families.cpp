@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/properties/detail/float_environment.hpp"
 #include "families/draw.hpp"
 
@@ -53,15 +54,14 @@ void add_attributes(Draw& draw, Case& input, const Profile& profile) {
   for (std::size_t k = 0; k < count; ++k) {
     const double size = draw.pick({1.0, 1.0, 256.0, 0x1p-10});
     const bool constant = draw.one_in(8);
-    const bool is_distance =
-        input.role(k) == Role::clip_distance || input.role(k) == Role::cull_distance;
+    const Role role = input.role(k);
     // Of several distances most are harmless, or nothing would ever be left.
-    const double least = draw.one_in(count) || !is_distance ? -size : 0;
+    const double least = draw.one_in(count) || !is_distance(role) ? -size : 0;
     for (std::size_t i = 0; i < input.vertices.size(); ++i) {
       double value = constant ? size : draw.real(least, size);
-      if (is_distance && draw.one_in(8)) value = 0;
-      if (input.role(k) == Role::smooth && k < input.vertices.size()) value = i == k ? 1 : 0;
-      if (input.role(k) == Role::edge_flag) value = draw.integer(0, 1);
+      if (is_distance(role) && draw.one_in(8)) value = 0;
+      if (role == Role::smooth && k < input.vertices.size()) value = i == k ? 1 : 0;
+      if (role == Role::edge_flag) value = draw.integer(0, 1);
       input.vertices[i].attributes[k] = value;
     }
   }
@@ -91,14 +91,14 @@ void fit_range(Case& input, const Profile& profile) {
   const double most =
       std::min(profile.max_coordinate, input.scalar == Scalar::i32 ? 0x1p31 : HUGE_VAL);
   const std::size_t size = dimensions(input.volume.convention);
-  const double excess = largest_coordinate(input) / most;
+  const double excess = std::isinf(most) ? 0 : largest_coordinate(input) / most;
   for (Vertex& vertex : input.vertices) {
     for (double& x : std::span(vertex.position).first(size)) {
       if (size == 4 && excess > 1 && std::isfinite(excess))
         x = std::ldexp(x, -1 - std::ilogb(excess));
       if (size < 4)
         x = std::clamp(x, -most, std::min(most, input.scalar == Scalar::i32 ? 0x1p31 - 1 : most));
-      if (x != 0 && std::abs(x) < least) x = 0;
+      if (std::abs(x) < least && x != 0) x = 0;
     }
   }
 }

@@ -5,8 +5,8 @@
 #include <cstddef>
 
 #include <string_view>
-#include <vector>
 #include <utility>
+#include <vector>
 
 #include "clipcheck/oracle/volume.hpp"
 
@@ -35,12 +35,13 @@ struct BasicVertex {
   // Not an aggregate: GCC 12 crashes on nested braces for one with these members' defaults.
   BasicVertex() : position{} {}
   BasicVertex(Point4<Number> point) : position(std::move(point)) {}
-  BasicVertex(Point4<Number> point, Attributes<Number> values) : position(std::move(point)), attributes(std::move(values)) {}
+  BasicVertex(Point4<Number> point, Attributes<Number> values)
+      : position(std::move(point)), attributes(std::move(values)) {}
 
   Point4<Number> position;
   Attributes<Number> attributes;
 
-bool operator==(const BasicVertex&) const = default;
+  bool operator==(const BasicVertex&) const = default;
 };
 using Vertex = BasicVertex<double>;
 

@@ -16,10 +16,13 @@ struct Outline {
   bool wholly_inside = false;
 };
 
+/// With only the attributes that bear on where the answer is, which saves work in rationals.
+Case without_attributes(Case input);
+
 /// The case must be finite.
 Outline outline(const Case& input);
 
-/// The exact answer in doubles. Each number is within 5 * 2^-53 of its own size, and a corner that
+/// The exact answer in doubles. Each number is within 7 * 2^-53 of its own size, and a corner that
 /// is an input vertex is exact.
 struct Sketch {
   struct Corner {

@@ -10,6 +10,7 @@
 
 #include "clipcheck/oracle/detail/outline.hpp"
 #include "clipcheck/oracle/detail/signed_ring.hpp"
+#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/oracle/rational.hpp"
 
 namespace clipcheck::detail {
@@ -23,9 +24,7 @@ constexpr int widest_span(int bits) { return (bits - 6) / 3; }
 /// Whether a finite case is a point, line or triangle with just the six walls of clip space.
 inline bool is_cube_case(const Case& input) {
   const Volume& volume = input.volume;
-  const auto is_distance = [](Role role) {
-    return role == Role::clip_distance || role == Role::cull_distance;
-  };
+
   return dimensions(volume.convention) == 4 && !input.vertices.empty() &&
          input.vertices.size() <= 3 && volume.planes.empty() && !volume.depth_clamp &&
          !volume.projective && std::ranges::none_of(input.roles, is_distance);
@@ -72,21 +71,40 @@ struct WallSides {
 
 /// The coordinates are whole multiples of 2^exponent, below 2^(exponent + span).
 struct Grid {
-  std::array<Point4<Dyadic>, 3> vertex;
-  int exponent = 2048;
+  int exponent = 0;
   int span = 0;
 
+  // Zeros come at random, so this is written without branches.
   explicit Grid(const Simplex& simplex) {
-    int top = -2048;
-    for (std::size_t i = 0; i < 3; ++i) {
-      for (std::size_t k = 0; k < 4; ++k) {
-        const Dyadic x = vertex[i][k] = decompose((*simplex.vertex[i])[k]);
-        exponent = std::min(exponent, x.mantissa == 0 ? 2048 : x.exponent);
-        top = std::max(top, x.mantissa == 0 ? -2048 : x.exponent + x.digits());
+    int lowest = 4096;
+    int top = 0;
+    for (const Vec4* p : simplex.vertex) {
+      for (const double x : *p) {
+        const std::uint64_t size = std::bit_cast<std::uint64_t>(x) & INT64_MAX;
+        const int field = std::max(static_cast<int>(size >> 52), 1);
+        lowest = std::min(lowest, field + std::countr_zero(size | std::uint64_t{1} << 52) +
+                                      (size == 0 ? 4096 : 0));
+        top = std::max(top, field + 53);
       }
     }
-    if (top < exponent) top = exponent = 0;
-    span = top - exponent;
+    if (lowest < top) exponent = lowest - 1075;
+    if (lowest < top) span = top - lowest;
+  }
+
+  /// The coordinate over 2^exponent.
+  template <class Small>
+  [[nodiscard]] Small whole(double x) const {
+    const auto bits = std::bit_cast<std::int64_t>(x);
+    const auto field = static_cast<int>(bits >> 52 & 0x7ff);
+    const std::int64_t size = (bits & 0xfffffffffffff) | std::int64_t{field != 0} << 52;
+    const std::int64_t mantissa = (size ^ bits >> 63) - (bits >> 63);
+    const int shift = std::max(field, 1) - 1075 - exponent;
+    if constexpr (std::is_same_v<Small, std::int64_t>) {
+      return mantissa >>
+             std::clamp(-shift, 0, 63);  // such a span is under 53, so no shift is to the left
+    } else {
+      return Small(mantissa >> std::clamp(-shift, 0, 63)) << (size == 0 ? 0 : std::max(shift, 0));
+    }
   }
 };
 
@@ -106,8 +124,7 @@ class Unreduced {
       : exponent(grid.exponent), span(grid.span), ring_(simplex.size) {
     for (std::size_t i = 0; i < 3; ++i) {
       for (std::size_t k = 0; k < 4; ++k) {
-        const auto [mantissa, power] = grid.vertex[i][k];
-        vertex_[i][k] = Small(mantissa) << (mantissa == 0 ? 0 : power - exponent);
+        vertex_[i][k] = grid.whole<Small>((*simplex.vertex[i])[k]);
       }
       points_[i] = {i == 0, i == 1, i == 2};
     }
@@ -169,7 +186,9 @@ class Unreduced {
       return static_cast<int>(x > 0) - static_cast<int>(x < 0);
     };
     const auto side = [&](std::size_t point) {
-      return point < 3 ? sign(d[point]) : sign(dot(points_[point], d[0], d[1], d[2]));
+      const bool is_short =
+          std::is_same_v<Int, Int128>;  // where a product is cheaper than a branch
+      return !is_short && point < 3 ? sign(d[point]) : sign(dot(points_[point], d[0], d[1], d[2]));
     };
     ring_.cut(first_wall + wall, side,
               [&](std::size_t point, std::size_t a, std::size_t b) { meet(a, b, points_[point]); });

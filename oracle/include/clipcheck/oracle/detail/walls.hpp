@@ -10,6 +10,10 @@
 
 namespace clipcheck::detail {
 
+constexpr bool is_distance(Role role) {
+  return role == Role::clip_distance || role == Role::cull_distance;
+}
+
 /// The points v with normal . v + offset >= 0, or those where one attribute is not negative.
 template <class Number>
 struct BasicHalfSpace {
@@ -25,7 +29,14 @@ struct BasicHalfSpace {
     if (attribute) return N(vertex.attributes[*attribute]);
     N d(offset);
     for (std::size_t k = 0; k < 4; ++k) {
-      if (normal[k] != 0) d += N(normal[k]) * N(vertex.position[k]);
+      // A product costs a rational far more than a test does, and a float less.
+      if constexpr (std::is_floating_point_v<N>) {
+        d += N(normal[k]) * N(vertex.position[k]);
+      } else if (normal[k] == 1) {
+        d += N(vertex.position[k]);
+      } else if (normal[k] != 0) {
+        d += N(normal[k]) * N(vertex.position[k]);
+      }
     }
     return d;
   }

@@ -14,8 +14,11 @@ struct Range {
   double greatest;
   double least = -greatest;
 
-  [[nodiscard]] constexpr bool holds(double x) const {
-    return x == 0 || (x >= least && x <= greatest && (x >= least_nonzero || x <= -least_nonzero));
+  /// Signs and zeros come at random, so this is written without branches.
+  [[nodiscard]] bool holds(double x) const {
+    const std::array tests{x >= least, x <= greatest, std::abs(x) >= least_nonzero, x == 0};
+    return (static_cast<int>(tests[0]) & static_cast<int>(tests[1]) &
+            (static_cast<int>(tests[2]) | static_cast<int>(tests[3]))) != 0;
   }
 };
 

@@ -13,11 +13,12 @@ namespace clipcheck::detail {
 constexpr int generator_version = 1;
 
 class Draw;
+using Points = boost::container::small_vector<Vec4, 3>;
 
 struct Family {
   std::string_view name;
   std::string_view sentence;
-  std::vector<Vec4> (*draw)(Draw& draw);
+  Points (*draw)(Draw& draw);
   Level level = Level::standard;  ///< the least level that promises anything for its cases
 };
 
