@@ -151,6 +151,36 @@ TEST(Judge, AnyStartRepeatsAndSplittingPass) {
   EXPECT_EQ(verdict(input, {a, b, c, a, middle, d}, pieces), "nothing-lost");
 }
 
+// It goes out and back along two edges, so it has no area and yet is no segment.
+TEST(Judge, ARingOfTwoSpursIsNotConvex) {
+  Case spurs = make({{-2, 0, -2, 1}, {-1, 0, 0, 1}, {-2, 0, -2, 1}, {1, 0, 0, 1}});
+  Profile profile = everything();
+  EXPECT_EQ(admit(spurs, profile), Admission::not_taken);
+  profile = {.concave = true};
+  spurs = make({{-2, 0, -2, 1}, {-1, 0, 0, 1}, {-2, 0, -2, 1}, {1, 0, 0, 1}});
+  EXPECT_EQ(verdict(spurs,
+                    {{-1, 0, 0, 1},
+                     {-1, 0, -1, 1},
+                     {-0.5, 0, -1, 1},
+                     {1, 0, 0, 1},
+                     {-0.5, 0, -1, 1},
+                     {-1, 0, -1, 1}},
+                    profile),
+            "inconclusive");
+}
+
+TEST(Judge, ARingThatDoublesBackAlongALongSideIsNotConvex) {
+  Case ring = make({{1, 0, 0, 1}, {0, 0, 0, 1}, {0x1p26, 1, 0, 1}, {-32, 0, 0, 1}}, Scalar::f64);
+  EXPECT_EQ(admit(ring, everything()), Admission::not_taken);
+}
+
+TEST(Judge, Direct3DsApexMayBeKeptBelowLevelStrict) {
+  Case apex = make({{0, 0, 0, 0}});
+  apex.volume = {.convention = Convention::d3d, .depth_clamp = true};
+  EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}), "inconclusive");
+  EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}, {.demands = {Level::strict}}), "exactly-inside");
+}
+
 TEST(Judge, ASkyBoxMustSurvive) {
   EXPECT_EQ(verdict(make({{-3, -1, 1, 1}, {3, -1, 1, 1}, {0, 3, 1, 1}}), {}), "nothing-lost");
   EXPECT_EQ(verdict(make({{-1, -1, 1, 1}, {1, -1, 1, 1}, {0, 3, -1, -1}}), {}), "nothing-lost");

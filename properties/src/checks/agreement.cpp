@@ -34,11 +34,18 @@ void subtract(std::vector<Region<N>>& regions, const Patch& piece, const Chart& 
 
   std::vector<Region<N>> left;
   for (Region<N>& region : regions) {
+    // A region is split only by a piece that takes some of it, or their number would explode.
+    const std::size_t before = left.size();
+    Region<N> rest = region;
     for (const Affine<N>& side : sides) {
-      if (std::ranges::all_of(region.corners, [&](const auto& q) { return side(q) >= 0; }))
-        continue;
-      left.emplace_back(region).cut(-side);
-      region.cut(side);
+      if (std::ranges::all_of(rest.corners, [&](const auto& q) { return side(q) >= 0; })) continue;
+      if (std::ranges::all_of(rest.corners, [&](const auto& q) { return side(q) <= 0; })) {
+        left.resize(before);
+        left.push_back(std::move(region));
+        break;
+      }
+      left.emplace_back(rest).cut(-side);
+      rest.cut(side);
     }
   }
   regions = std::move(left);

@@ -12,24 +12,25 @@ Wide minor(const Vec4& a, const Vec4& b, const Vec4& c, const Chart& chart) {
 
 }  // namespace
 
+// The axes come from three vertices that are far apart. The ring's own area would not do: it can be
+// zero in a ring that spans a plane, and the chart would then show that edge-on.
 Chart chart_of(std::span<const Vertex> ring) {
+  if (ring.size() < 3) return {};
+  const auto [a, b, c] =
+      ring.size() == 3 ? std::array{ring.data(), &ring[1], &ring[2]} : plane_of(ring).vertex;
   Chart best;
   Wide largest = 0;
   for (std::size_t y = 1; y < 4; ++y) {
     for (std::size_t x = 0; x < y; ++x) {
-      Wide area = 0;
-      Wide size = 0;  // the lobes of a ring that crosses itself can cancel in the area
-      for (std::size_t i = 1; i + 1 < ring.size(); ++i) {
-        const Wide part = minor(ring[0].position, ring[i].position, ring[i + 1].position, {x, y});
-        area += part;
-        size += std::abs(part);
-      }
-      if (size <= largest) continue;
-      largest = size;
-      best = area > 0 ? Chart{x, y} : Chart{y, x};
+      const Wide size = std::abs(minor(a->position, b->position, c->position, {x, y}));
+      if (size > largest) best = {x, y};
+      largest = std::max(largest, size);
     }
   }
-  return best;
+  Wide area = 0;
+  for (std::size_t i = 1; i + 1 < ring.size(); ++i)
+    area += minor(ring[0].position, ring[i].position, ring[i + 1].position, best);
+  return area >= 0 ? best : Chart{best.y, best.x};
 }
 
 Patch plane_of(std::span<const Vertex> ring) {

@@ -62,6 +62,15 @@ bool is_convex_ring(const Case& input) {
   const Few<Point2<Wide>> ring = chart_of(input.vertices).of<Wide>(input.vertices);
   const Wide delta = input.scalar == Scalar::i32 ? 0 : unit_of(input);
   const std::size_t n = ring.size();
+  // A ring that doubles back along a nearly straight side turns right by next to nothing. But a
+  // convex one goes along each axis just once and back.
+  for (std::size_t k = 0; k < 2; ++k) {
+    const auto [low, high] =
+        std::ranges::minmax(ring, {}, [k](const Point2<Wide>& p) { return p[k]; });
+    Wide travel = 0;
+    for (std::size_t i = 0; i < n; ++i) travel += std::abs(ring[(i + 1) % n][k] - ring[i][k]);
+    if (travel > 2 * (high[k] - low[k]) + 8 * delta) return false;
+  }
   if (n <= most_convex_vertices) return could_be_convex(ring, delta);
   for (std::size_t i = 0; i < n; ++i) {
     if (turns_right(std::array{ring[i], ring[(i + 1) % n], ring[(i + 2) % n]}, delta)) return false;
