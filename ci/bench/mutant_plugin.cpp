@@ -18,7 +18,8 @@ char& algorithm() {
   return initial;
 }
 
-std::vector<Corner> clipped(std::vector<Corner> ring, ClipSpace space) {
+template <class Volume>
+std::vector<Corner> clipped(std::vector<Corner> ring, const Volume& space) {
   if (ring.size() == 3) {
     const auto kept = sutherland_hodgman(ring[0], ring[1], ring[2], space);
     return {kept.begin(), kept.end()};
@@ -35,9 +36,9 @@ const char* clipcheck_profile(const char* option) {
   algorithm() = option[0];
   return algorithm() == 's'
              ? R"({"protocol": 1, "scalar": "f32", "convention": ["gl", "vulkan", "phigs"],
-                                  "attributes": 8, "primitives": ["triangle", "polygon"]})"
+                                  "attributes": 8, "planes": 1, "primitives": ["triangle", "polygon"]})"
              : R"({"protocol": 1, "scalar": "f32", "convention": ["gl", "vulkan", "phigs"],
-                                  "attributes": 8, "primitives": ["line"]})";
+                                  "attributes": 8, "planes": 1, "primitives": ["line"]})";
 }
 
 size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t capacity) {
@@ -47,9 +48,13 @@ size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t ca
     std::copy_n(in->vertices[i].attributes, 8, ring[i].attributes.begin());
   }
   const std::string_view convention = in->convention;
-  ring = clipped(ring, {convention == "gl"      ? Depth::minus_one_to_one
+  const ClipSpace space{convention == "gl"      ? Depth::minus_one_to_one
                         : convention == "phigs" ? Depth::minus_one_to_zero
-                                                : Depth::zero_to_one});
+                                                : Depth::zero_to_one};
+  std::array<Plane<float>, 1> planes{};
+  if (in->plane_count > 0) std::copy_n(in->planes[0], 4, planes[0].begin());
+  ring = in->plane_count > 0 ? clipped(ring, WithPlanes<ClipSpace, float>{space, planes})
+                             : clipped(ring, space);
   for (size_t i = 0; i < std::min(ring.size(), capacity); ++i) {
     std::ranges::copy(ring[i].position, out[i].position);
     std::ranges::copy(ring[i].attributes, out[i].attributes);

@@ -239,7 +239,8 @@ class CommandLine {
 int main(int argc, char** argv) try {
   using namespace clipcheck::detail;
   const std::string_view role = argc >= 4 ? argv[1] : "";
-  if (role == keeper_argument) return run_keeper(argv + 2);
+  // A leak checker stops a process as it exits, and would wait for ever if we then continued it.
+  if (role == keeper_argument) std::_Exit(run_keeper(argv + 2));
   if (role == plugin_host_argument) return run_plugin_host(argv[2], argv[3]);
   // Past a limit on file size, a write should fail with a message, as on a full disk.
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);

@@ -169,7 +169,8 @@ TEST_F(Corpus, ImportKeepsWhatTouchesAWallAndItsNeighbours) {
   // A strip of four triangles at z = -1, where the right wall is x = 16/9. Only the last crosses
   // it.
   write("strip.obj",
-        "v 0 0 -1\nv 0 0.5 -1\nv 0.5 0 -1\nv 0.5 0.5 -1\nv 1 0 -1\nv 3 0.5 -1\nf 1 3 2\nf 2 3 4\nf "
+        "\xef\xbb\xbfv 0 0 -1\nv 0 .5 -1\nv 0.5 0 -1\nv 0.5 0.5 -1\nv 1 0 -1\nv 3 0.5 -1\nf 1 3 "
+        "2\nf 2 3 4\nf "
         "3 5 "
         "4\nf 4 5 6\n");
   const std::vector<json> lines = json_lines(must(

@@ -92,7 +92,8 @@ void parse_volume_options(const Json& object, BasicCase<Literal>& input) {
     with_key(object, "z_min",
              [&](const Json& value) { volume.z_min = parse_number(value, input.scalar); });
     const Rational z_min = volume.z_min.value();
-    if (z_min <= -1 || z_min >= 0) throw InputError("a frustum needs a \"z_min\" between -1 and 0");
+    if (z_min >= 0 || abs(z_min) >= 1)
+      throw InputError("a frustum needs a \"z_min\" between -1 and 0");
   }
   with_key(object, "planes", [&](const Json& list) {
     if (!list.is_array() || list.size() > max_user_planes)

@@ -37,7 +37,10 @@ class Builder : public nlohmann::json_sax<Json> {
   bool number_float(double value, const string_t& digits) override {
     if (digits.size() > max_digits)
       throw InputError("a number has more than {} digits", max_digits);
-    return is_float_tie(value) ? add(Json::binary({digits.begin(), digits.end()})) : add(value);
+    if (is_float_tie(value)) return add(Json::binary({digits.begin(), digits.end()}));
+    // Some tools write every count and id as 1.0.
+    const bool is_count = !std::signbit(value) && value < 0x1p53 && value == std::floor(value);
+    return is_count ? add(static_cast<number_unsigned_t>(value)) : add(value);
   }
   bool string(string_t& value) override { return add(std::move(value)); }
   bool binary(binary_t& /*value*/) override { return false; }

@@ -10,6 +10,7 @@
 #include <span>
 
 #include "clipcheck/corpus/detail/scene.hpp"
+#include "clipcheck/corpus/detail/text_reader.hpp"
 
 #ifdef CLIPCHECK_ASSIMP
 #include <assimp/postprocess.h>
@@ -33,13 +34,32 @@ struct Face {
   std::array<std::array<float, 3>, 3> corners;
 };
 
+// Assimp passes over an OBJ line that has a byte-order mark or a number such as .5, and every later
+// index is then off by one.
+std::string tidied_obj(const std::string& path) {
+  std::string text;
+  TextReader reader(path);
+  for (std::string line; reader.next(line); text += '\n') {
+    for (const char c : trimmed(line)) {
+      if (c == '.' && !text.empty() &&
+          std::string_view(" \t+-").find(text.back()) != std::string_view::npos)
+        text += '0';
+      text += c;
+    }
+  }
+  return text;
+}
+
 // Writes the faces, or returns the cause and writes nothing.
-std::string write_faces([[maybe_unused]] const std::string& path, [[maybe_unused]] std::FILE* out) {
+std::string write_faces([[maybe_unused]] const std::string& path,
+                        [[maybe_unused]] const std::string& obj, [[maybe_unused]] std::FILE* out) {
 #ifdef CLIPCHECK_ASSIMP
   Assimp::Importer importer;
-  const aiScene* scene =
-      importer.ReadFile(path, aiProcess_ValidateDataStructure | aiProcess_Triangulate |
-                                  aiProcess_PreTransformVertices);
+  constexpr unsigned steps =
+      aiProcess_ValidateDataStructure | aiProcess_Triangulate | aiProcess_PreTransformVertices;
+  const aiScene* scene = obj.empty()
+                             ? importer.ReadFile(path, steps)
+                             : importer.ReadFileFromMemory(obj.data(), obj.size(), steps, "obj");
   if (scene == nullptr) return importer.GetErrorString() + std::string(" ");
   for (const aiMesh* mesh : std::span(scene->mMeshes, scene->mNumMeshes)) {
     for (const aiFace& given : std::span(mesh->mFaces, mesh->mNumFaces)) {
@@ -57,23 +77,24 @@ std::string write_faces([[maybe_unused]] const std::string& path, [[maybe_unused
 #endif
 }
 
-[[noreturn]] void serve_model(const std::string& path, int descriptor) {
+[[noreturn]] void serve_model(const std::string& path, const std::string& obj, int descriptor) {
   const rlimit time{seconds_for(path), seconds_for(path)};
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_CPU, &time);
   setrlimit(RLIMIT_CORE, &no_core);
   std::FILE* out = fdopen(descriptor, "w");
-  const std::string cause = write_faces(path, out);
+  const std::string cause = write_faces(path, obj, out);
   const bool written = std::fputs(cause.c_str(), out) >= 0 && std::fflush(out) == 0;
   _exit(!written ? 2 : cause.empty() ? 0 : 1);
 }
 
 std::string read_in_child(const std::string& path) {
+  const std::string obj = lower_case(path).ends_with(".obj") ? tidied_obj(path) : "";
   std::array<int, 2> ends{};
   const pid_t child = pipe(ends.data()) == 0 ? fork() : -1;
   if (child < 0) throw InputError("cannot start a process: {}", std::strerror(errno));
   close(ends[child == 0 ? 0 : 1]);
-  if (child == 0) serve_model(path, ends[1]);
+  if (child == 0) serve_model(path, obj, ends[1]);
   std::string bytes;
   std::string chunk(1 << 16, '\0');
   for (ssize_t got = 0; (got = read(ends[0], chunk.data(), chunk.size())) > 0;)

@@ -56,7 +56,7 @@ TEST(Reader, ANonFiniteCoordinateIsRejectedAndAnAttributeStaysNaN) {
 
 TEST(Reader, AHeaderGivesDefaultsAndTheLineGivesTheId) {
   EXPECT_THAT(
-      read("{\"clipcheck_corpus\": 1, \"scalar\": \"f32\", \"convention\": \"metal\"}\n\n"
+      read("{\"clipcheck_corpus\": 1.0, \"scalar\": \"f32\", \"convention\": \"metal\"}\n\n"
            R"({"vertices": [[0,0,-1,1]], "note": {"any": []}})"),
       HasSubstr(R"({"id": 3, "primitive": "point", "scalar": "f32", "convention": "metal")"));
 }

@@ -151,7 +151,7 @@ Rational z_min(const ExactPhigsView& view) {
 }
 
 ExactMatrix frustum_to_box(const Rational& z_min) {
-  require(z_min > -1 && z_min < 0, "z_min is not between -1 and 0");
+  require(z_min < 0 && abs(z_min) < 1, "z_min is not between -1 and 0");
   return {
       {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1 / (1 + z_min), -z_min / (1 + z_min)}, {0, 0, -1, 0}}};
 }

@@ -50,6 +50,24 @@ bool fit_volume(Volume& volume, const Profile& profile) {
 
 // A case without attributes gets barycentric weights. Arbitrary values on a polygon have no one
 // right interpolation, so a polygon carries copies of its coordinates, which are affine.
+void fill_attributes(Case& input, std::size_t count) {
+  for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+    Vertex& vertex = input.vertices[i];
+    for (std::size_t k = vertex.attributes.size(); k < count; ++k)
+      vertex.attributes.push_back(i == k ? 1 : 0);
+    vertex.attributes.resize(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      double& value = vertex.attributes[k];
+      const Role role = input.role(k);
+      if (role == Role::edge_flag) {
+        value = value != 0 ? 1 : 0;
+      } else if (input.vertices.size() > 3 && role != Role::flat) {
+        value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
+      }
+    }
+  }
+}
+
 bool fit_attributes(Case& input, const Profile& profile) {
   const bool all_smooth =
       std::ranges::all_of(input.roles, [](Role role) { return role == Role::smooth; });
@@ -63,21 +81,8 @@ bool fit_attributes(Case& input, const Profile& profile) {
     count = 0;
     input.roles.clear();
   }
-  const bool as_given = count == given && input.roles.empty() && input.vertices.size() <= 3;
-  for (std::size_t i = 0; i < input.vertices.size() && !as_given; ++i) {
-    Vertex& vertex = input.vertices[i];
-    vertex.attributes.resize(count);
-    for (std::size_t k = 0; k < count; ++k) {
-      double& value = vertex.attributes[k];
-      const Role role = input.role(k);
-      if (k >= given) value = i == k ? 1 : 0;
-      if (role == Role::edge_flag) {
-        value = value != 0 ? 1 : 0;
-      } else if (input.vertices.size() > 3 && role != Role::flat) {
-        value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
-      }
-    }
-  }
+  if (count != given || !input.roles.empty() || input.vertices.size() > 3)
+    fill_attributes(input, count);
   return true;
 }
 

@@ -231,6 +231,10 @@ int complexity(const Case& input) {
     total += vertex.position[3] == 0 ? 32 : 0;
     for (const double value : vertex.attributes) total += 1 + complexity(value) / 2;
   }
+  const Vec4& window = input.volume.window;
+  if (input.volume.convention == Convention::window &&
+      (window[0] == window[2] || window[1] == window[3]))
+    total += 96;
   for (const auto mode : modes) total += input.volume.*mode ? 16 : 0;
   return total;
 }

@@ -125,7 +125,7 @@ std::array<Viewpoint, 3> viewpoints(const Figure& figure) {
         gap.axes,
         false,
         {to_rational(gap.at[gap.axes[0]]), to_rational(gap.at[gap.axes[1]])},
-        3 * exactly(gap.size)};
+        3 * exactly(gap.size) / 2};
   }
   return {screen,
           framing(size == 2 ? "all of the input" : "from the side: " + axes_text(side), side,

@@ -76,7 +76,7 @@ constexpr T z_min(const PhigsView<T>& view) {
 /// From CanonicalFrustum to ClipSpace{Depth::minus_one_to_zero}.
 template <class T>
 constexpr Matrix<T> frustum_to_box(T z_min) {
-  detail::require(z_min > -1 && z_min < 0, "z_min is not between -1 and 0");
+  detail::require(z_min > T{-1} && z_min < T{0}, "z_min is not between -1 and 0");
   return {
       {{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1 / (1 + z_min), -z_min / (1 + z_min)}, {0, 0, -1, 0}}};
 }

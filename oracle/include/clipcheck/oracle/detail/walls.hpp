@@ -30,13 +30,11 @@ struct BasicHalfSpace {
     N d(offset);
     for (std::size_t k = 0; k < 4; ++k) {
       // A product costs a rational far more than a test does, and a float less.
-      if constexpr (std::is_floating_point_v<N>) {
-        d += N(normal[k]) * N(vertex.position[k]);
-      } else if (normal[k] == 1) {
-        d += N(vertex.position[k]);
-      } else if (normal[k] != 0) {
-        d += N(normal[k]) * N(vertex.position[k]);
+      if constexpr (!std::is_floating_point_v<N>) {
+        if (normal[k] == 1) d += N(vertex.position[k]);
+        if (normal[k] == 1 || normal[k] == 0) continue;
       }
+      d += N(normal[k]) * N(vertex.position[k]);
     }
     return d;
   }
