@@ -47,8 +47,6 @@ clipcheck_embed(clipcheck_gate include/clipcheck/plugin.h src/report/page.css te
 add_executable(clipcheck src/main.cpp src/options.cpp)
 add_executable(clipcheck::clipcheck ALIAS clipcheck)
 target_link_libraries(clipcheck PRIVATE clipcheck_gate CLI11::CLI11)
-# Parsing arguments is not worth optimising.
-target_compile_options(clipcheck PRIVATE -O0)
 set_target_properties(clipcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 # Builds plugins/NAME.so: clipcheck_add_plugin(NAME SOURCE [LIBRARY...]).

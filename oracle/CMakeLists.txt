@@ -22,8 +22,8 @@ if(CLIPCHECK_EXTRAS AND CGAL_FOUND)
   target_include_directories(clipcheck_cgal PUBLIC cgal)
   target_compile_definitions(clipcheck_cgal INTERFACE CLIPCHECK_CGAL)
   target_link_libraries(clipcheck_cgal PUBLIC clipcheck_oracle PRIVATE CGAL::CGAL)
-  # Optimising or instrumenting CGAL's templates takes minutes and checks none of our code.
-  target_compile_options(clipcheck_cgal PRIVATE -O0 -g0 -fno-sanitize=all)
+  # Instrumenting CGAL's templates takes minutes and checks none of our code.
+  target_compile_options(clipcheck_cgal PRIVATE -g0 -fno-sanitize=all)
 endif()
 
 if(CLIPCHECK_TESTS)

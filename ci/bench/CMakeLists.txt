@@ -26,6 +26,6 @@ add_custom_command(OUTPUT rare_bytes COMMAND_EXPAND_LISTS VERBATIM
           "-I$<JOIN:$<TARGET_PROPERTY:rare_search,INCLUDE_DIRECTORIES>,;-I>"
           ${CMAKE_CURRENT_SOURCE_DIR}/rare_search.cpp ${planted}/rare_faults.cpp
           $<TARGET_FILE:clipcheck_corpus> $<TARGET_FILE:clipcheck_properties> $<TARGET_FILE:clipcheck_oracle>
-          $<TARGET_FILE:rapidcheck> $<TARGET_FILE:fmt::fmt> ${GMP_LIBRARY}
+          $<TARGET_FILE:rapidcheck> $<TARGET_FILE:fmt::fmt> ${GMP_LIBRARY} ${ASSIMP_LIBRARY}
   DEPENDS rare_search)
 add_custom_target(rare DEPENDS rare_bytes)
