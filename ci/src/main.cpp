@@ -12,6 +12,22 @@ class CommandLine {
  public:
   explicit CommandLine(const char* program) {
     run_.program = program;
+    app_.set_version_flag("--version", "clipcheck " CLIPCHECK_VERSION);
+    const auto print_all = [this] {
+      std::cout << app_.help();
+      for (const auto& [command, action] : actions_)
+        std::cout << '\n'
+                  << command->help(command->get_parent() == &app_ ? "clipcheck"
+                                                                  : "clipcheck corpus");
+      throw CLI::Success();
+    };
+    app_.add_flag_callback("--help-all", print_all, "Print every option of every command")
+        ->trigger_on_parse();
+    app_.require_subcommand(1);
+    add_runs();
+    add_corpus_commands(
+        *app_.add_subcommand("corpus", "Make and check golden corpora")->require_subcommand(1));
+    add_tools();
     app_.footer(
         "Exit status: 0 pass; 1 the subject is at fault, or a corpus is wrong; 2 bad arguments or "
         "input,\n"
@@ -21,13 +37,6 @@ class CommandLine {
         "  clipcheck verify --exec 'python3 clipper.py' --html report.html\n"
         "  clipcheck fuzz --plugin clipper.so --seconds 60 --pool pool\n"
         "  clipcheck corpus generate --convention vulkan --cases 5000 --out cases.h");
-    app_.set_version_flag("--version", "clipcheck " CLIPCHECK_VERSION);
-    app_.set_help_all_flag("--help-all", "Print every option of every command");
-    app_.require_subcommand(1);
-    add_runs();
-    add_corpus_commands(
-        *app_.add_subcommand("corpus", "Make and check golden corpora")->require_subcommand(1));
-    add_tools();
   }
 
   int run(int argc, char** argv) {

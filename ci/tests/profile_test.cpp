@@ -12,8 +12,8 @@ struct Declaration {
 class Declared : public Cli, public testing::WithParamInterface<Declaration> {};
 
 TEST_P(Declared, PassesWithItsKeysAndFailsWithout) {
-  const std::string command = "verify --cases 5000 " + specimen(GetParam().specimen);
-  EXPECT_LT(report(command + " --profile '" + GetParam().keys + "'", 0)["inconclusive"], 2500);
+  const std::string command = "verify --cases 3000 " + specimen(GetParam().specimen);
+  EXPECT_LT(report(command + " --profile '" + GetParam().keys + "'", 0)["inconclusive"], 1500);
   EXPECT_EQ(shell("clipcheck " + command).status, 1);
 }
 

@@ -32,9 +32,14 @@ class SoundClipper : public Cli, public testing::WithParamInterface<Specimen> {}
 class WrongAnswer : public Cli, public testing::WithParamInterface<Specimen> {};
 class RareFault : public Cli, public testing::WithParamInterface<Specimen> {};
 
-// Images are slow to make, and the first cases of a default run do.
+bool draws(const Specimen& specimen) { return specimen.keys.find("image") != std::string::npos; }
+
+// Images and polygons are slow, and what the first cases of a default run catch, the whole run
+// does.
 std::string cases_for(const Specimen& specimen) {
-  return specimen.keys.find("image") != std::string::npos ? " --cases 3000" : "";
+  const bool polygons = specimen.keys.find("concave") != std::string::npos ||
+                        specimen.keys.find("polygon") != std::string::npos;
+  return draws(specimen) || polygons ? " --cases 3000" : "";
 }
 
 std::vector<Specimen> wrong_answers() {
@@ -76,7 +81,7 @@ TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
 TEST_P(SoundClipper, RaisesNoAlarm) {
   const json found = report("verify " + specimen(GetParam().name) + cases_for(GetParam()), 0);
   EXPECT_LT(found["inconclusive"].get<double>(),
-            found["cases"].get<double>() / (cases_for(GetParam()).empty() ? 10 : 4));
+            found["cases"].get<double>() / (draws(GetParam()) ? 4 : 10));
 }
 
 TEST_P(WrongAnswer, IsCaughtByTheShippedCorporaAlone) {

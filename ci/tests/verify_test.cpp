@@ -144,6 +144,13 @@ TEST_F(Verify, ClipAnswersTheWorkedExample) {
             R"([["1/2","1/5","3/5","1"],["13/12","7/6","-1/6","7/6"]])");
 }
 
+TEST_F(Verify, TheWholeHelpHasEveryCommand) {
+  const std::string text = must("clipcheck --help-all");
+  for (const char* part :
+       {"clipcheck verify", "--baseline", "clipcheck corpus import", "--frames", "Exit status"})
+    EXPECT_THAT(text, HasSubstr(part));
+}
+
 TEST_F(Verify, ListNamesEverything) {
   const std::string text = shell("clipcheck list").out;
   for (const char* name : {"liang-barsky", "containment", "many-corners", "webgpu"})

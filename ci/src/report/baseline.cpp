@@ -49,12 +49,15 @@ class Comparison {
     const auto kind_of = [](const Json& entry) {
       return entry.value("cause", entry.at("property"));
     };
-    return !same_ && std::ranges::any_of(all_known, [&](const Json& known) {
-      return kind_of(known) == kind_of(failure) &&
-             (failure.contains("cause") || std::ranges::none_of(all_known, [&](const Json& k) {
-                return k["property"] == failure["property"];
-              }));
-    });
+    const bool other_cases =
+        !same_ || (failure.at("sources").size() == 1 && failure["sources"].contains("saved"));
+    return other_cases && std::ranges::any_of(all_known, [&](const Json& known) {
+             return kind_of(known) == kind_of(failure) &&
+                    (failure.contains("cause") ||
+                     std::ranges::none_of(all_known, [&](const Json& k) {
+                       return k["property"] == failure["property"];
+                     }));
+           });
   }
 
   // The same cases give the same count. Other cases give one within five standard deviations.
