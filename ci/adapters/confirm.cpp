@@ -86,6 +86,18 @@ void confirm_mesa() {
   std::cout << "a constant 1 with a vertex at w = 0: " << at(16, 16)[2] << '\n';
   draw(image, {{-2, -1, 0, 1, 0}, {-1, 2, 0, 1, 0}, {1, 0, 2, 1, 0}});
   std::cout << "hits inside one clipped triangle: " << at(5, 14)[0] << '\n';
+  draw(image, {{6, -1.5, -3, -3, 0}, {0, 1.25, -1, 2, 1}, {-4.5, 2.25, 3, 3, 0}});
+  std::cout << "three neighbours in a column: " << at(12, 28)[1] << ", " << at(12, 29)[1] << ", "
+            << at(12, 30)[1] << '\n';
+  const std::array<float, 5> p{-1.59326171875, -1.642578125, -3.5706787109375, 3.5703125, 0};
+  const std::array<float, 5> q{-1.6787109375, -2.2109375, -3.3544921875, 3.5419921875, 0};
+  draw(image, {p,
+               q,
+               {-0.25, 1, -1, 1, 0},
+               q,
+               p,
+               {-3.02197265625, -4.853515625, -5.9251708984375, 6.1123046875, 0}});
+  std::cout << "hits on the edge that two triangles share: " << at(8, 6)[0] << '\n';
   draw(image, {{1, 0, 0, 1, 0}, {1, -1, -2, 0, 0}, {-1, -1, -1, 2, 0}});
   std::cout << "pixels of one clipped triangle that are hit twice: " << hit(2) << '\n';
 }

@@ -21,6 +21,15 @@ TEST_F(Adapter, LlvmpipeAndLavapipeDrawTheRightPixels) {
   EXPECT_GT(verified("vulkan", "--plugin-option lavapipe --cases 3000", 0)["passed"], 2500);
 }
 
+// Two corners of the clipped ring are a hundredth of a pixel apart, and a diagonal's pixels are
+// between them.
+TEST_F(Adapter, InterpolationAcrossASliverRaisesNoAlarm) {
+  write(
+      "sliver.jsonl",
+      R"({"vertices": [[-2,1,0,-1],[0,-1,0,1],[1,0.99951171875,0,1]], "attributes": [[0,0],[0,1],[0,0]]})");
+  EXPECT_EQ(verified("vulkan", "--plugin-option lavapipe --corpus sliver.jsonl", 0)["passed"], 1);
+}
+
 TEST_F(Adapter, SoftpipePassesOrdinaryCasesAndHasHolesOnExactTies) {
   EXPECT_GT(
       verified("gl", "--plugin-option softpipe --family generic,camera --cases 1000", 0)["passed"],

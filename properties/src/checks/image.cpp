@@ -78,6 +78,32 @@ class Screen {
     return all;
   }
 
+  // A renderer splits the clipped ring into triangles, and sets each up in floats. One of length L
+  // and thickness t then takes its values from a point some u L^2 / t away. No API bounds that, so
+  // a pixel's values are not judged where three corners could make it more than the band.
+  [[nodiscard]] bool is_in_sliver(const std::vector<Vertex>& corners, std::size_t x,
+                                  std::size_t y) const {
+    Few<Point2<double>> ring;  // in pixels, from this one's centre
+    for (const Vertex& corner : corners) {
+      ring.push_back({(corner.position[0] - side(0, x, 0)) * static_cast<double>(size[0]) / 2,
+                      (corner.position[1] - side(1, y, 0)) * static_cast<double>(size[1]) / 2});
+    }
+    for (std::size_t i = 0; i < ring.size() * ring.size(); ++i) {
+      const Point2<double>& a = ring[i / ring.size()];
+      const Point2<double>& b = ring[i % ring.size()];
+      const double length = std::hypot(b[0] - a[0], b[1] - a[1]);
+      const double thin = 16 * unit_roundoff(Scalar::f32) * length * length / step_;
+      const auto height = [&](const Point2<double>& p) {
+        return std::abs((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])) / length;
+      };
+      const auto is_third = [&](const Point2<double>& c) {
+        return &c != &a && &c != &b && height(c) < thin && height({0, 0}) <= height(c) + 2 * step_;
+      };
+      if (length > 0 && std::ranges::any_of(ring, is_third)) return true;
+    }
+    return false;
+  }
+
   std::array<std::size_t, 2> size;
 
  private:
@@ -252,9 +278,13 @@ Picture judge_image(const Case& input, const Answer& answer, const Profile& prof
   Values values(trial, view);
   for (std::size_t i = 0; i < answer.vertices.size() && !picture.fault; ++i) {
     const std::size_t pixel = pixel_of(answer.vertices[i], screen).value_or(0);
-    if (standard[pixel] == Cover::must)
-      picture.fault =
-          values.fault(screen, answer.vertices[i], pixel % screen.size[0], pixel / screen.size[0]);
+    if (standard[pixel] != Cover::must) continue;
+    const std::optional<PixelFault> fault =
+        values.fault(screen, answer.vertices[i], pixel % screen.size[0], pixel / screen.size[0]);
+    if (fault &&
+        !screen.is_in_sliver(divided_corners(input, trial.outline).value_or(std::vector<Vertex>()),
+                             fault->x, fault->y))
+      picture.fault = fault;
   }
   const auto has = [&](Cover cover) {
     return std::ranges::find(picture.cover, cover) != picture.cover.end();
