@@ -98,6 +98,10 @@ void confirm_mesa() {
                p,
                {-3.02197265625, -4.853515625, -5.9251708984375, 6.1123046875, 0}});
   std::cout << "hits on the edge that two triangles share: " << at(8, 6)[0] << '\n';
+  draw(image, {{-1, 1, 0, -1.625, 0},
+               {1.3671875, -1.02197265625, 0, 1.7119140625, 0},
+               {-1.2861328125, -0.502685546875, 0, 1.2880859375, 0}});
+  std::cout << "hits inside a triangle with a tiny tip cut off: " << at(13, 8)[0] << '\n';
   draw(image, {{1, 0, 0, 1, 0}, {1, -1, -2, 0, 0}, {-1, -1, -1, 2, 0}});
   std::cout << "pixels of one clipped triangle that are hit twice: " << hit(2) << '\n';
 }
