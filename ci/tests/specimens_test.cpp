@@ -79,9 +79,12 @@ TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
 }
 
 TEST_P(SoundClipper, RaisesNoAlarm) {
-  const json found = report("verify " + specimen(GetParam().name) + cases_for(GetParam()), 0);
-  EXPECT_LT(found["inconclusive"].get<double>(),
-            found["cases"].get<double>() / (draws(GetParam()) ? 4 : 10));
+  const bool image = draws(GetParam());
+  const json found =
+      report("verify " + specimen(GetParam().name) + (image ? " --cases 3000" : ""), 0);
+  EXPECT_EQ(found["cases"], image ? 3000 : 20000);
+  // With a band of 1/16 of a pixel, many small triangles have no pixel that they must hit.
+  EXPECT_LT(found["inconclusive"], image ? 750 : 2000);
 }
 
 TEST_P(WrongAnswer, IsCaughtByTheShippedCorporaAlone) {

@@ -119,6 +119,7 @@ TEST_F(Workflow, EachTemplatePassesAsInitSaysToRunIt) {
                 HasSubstr("PASS: 2000 cases"))
         << language;
   }
+  EXPECT_EQ(report("verify --plugin in-c/clipper.so", 0)["cases"], 20000);
   EXPECT_THAT(shell("clipcheck init c in-c").err, HasSubstr("is there already"));
 }
 
