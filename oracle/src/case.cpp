@@ -37,9 +37,11 @@ Primitive primitive_of(std::size_t vertices) {
 }
 
 bool is_finite(const Case& input) {
-  return std::ranges::all_of(input.vertices, [](const Vertex& vertex) {
-    return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
-  });
+  bool finite = true;
+  for (const Vertex& vertex : input.vertices) {
+    for (const double x : vertex.position) finite &= std::isfinite(x);
+  }
+  return finite;
 }
 
 namespace detail {

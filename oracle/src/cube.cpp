@@ -11,6 +11,8 @@ Integer integer_of(Int128 x) {
   return (Integer(static_cast<std::int64_t>(x >> 64)) << 64) + static_cast<std::uint64_t>(x);
 }
 
+Integer integer_of(Halves x) { return integer_of(Int128{x}); }
+
 template <class Fixed>
 Integer integer_of(const Fixed& x) {
   Integer value;
@@ -19,17 +21,12 @@ Integer integer_of(const Fixed& x) {
   return x.sign() < 0 ? -value : value;
 }
 
-double two_to(int exponent) {
-  return std::bit_cast<double>(static_cast<std::uint64_t>(exponent + 1023) << 52);
+// Each of these is within 2 * 2^-53.
+double double_of(Halves x) {
+  return static_cast<double>(x.high) * 0x1p64 + static_cast<double>(x.low);
 }
 
-// Each of these is within 2 * 2^-53. With both halves signed, the low one is at most half of the
-// high one, so they cannot cancel.
-double double_of(Int128 x) {
-  const auto low = static_cast<std::int64_t>(x);
-  return static_cast<double>(static_cast<std::int64_t>((x - low) >> 64)) * 0x1p64 +
-         static_cast<double>(low);
-}
+double double_of(Int128 x) { return double_of(Halves(x)); }
 
 template <class Fixed>
 double double_of(const Fixed& x) {
@@ -80,6 +77,32 @@ bool draw(const Answer& answer, const Simplex& simplex, Sketch& sketch) {
   return true;
 }
 
+bool draw(const Case& input, Sketch& sketch) {
+Simplex simplex(input);
+  const WallSides sides(simplex);
+  if (sides.any_outside == 0 && surely_proper(input.vertices)) {
+    for (std::size_t i = 0; i < simplex.size; ++i) add_vertex(sketch, simplex, i);
+    sketch.outline = {simplex.size, 0, true};
+    return true;
+  }
+  const auto drawn = [&] {
+    return with_unreduced(simplex, sides,
+                          [&](const auto& answer) { return draw(answer, simplex, sketch); });
+  };
+  bool fits = sides.all_outside != 0 || drawn();
+  if (!sketch.proper) {
+    // It is the same set of points as the segment between its extremes.
+    const auto [low, high] =
+        std::ranges::minmax(simplex.vertex, [](const Vec4* a, const Vec4* b) { return *a < *b; });
+    simplex.vertex = {low, high, high};
+    simplex.size = *low == *high ? 1 : 2;
+    fits = drawn();
+  }
+  sketch.outline = {sketch.corners.size(), sides.any_inside & sides.any_outside,
+                    sides.any_outside == 0};
+  return fits;
+}
+
 }  // namespace
 
 Ring cube_ring(const Case& input) {
@@ -105,32 +128,8 @@ Ring cube_ring(const Case& input) {
 }
 
 std::optional<Sketch> sketch(const Case& input) {
-  std::optional<Sketch> result;
-  if (!is_cube_case(input)) return result;
-  Simplex simplex(input);
-  const WallSides sides(simplex);
-  Sketch& sketch = result.emplace();
-  if (sides.any_outside == 0 && surely_proper(input.vertices)) {
-    for (std::size_t i = 0; i < simplex.size; ++i) add_vertex(sketch, simplex, i);
-    sketch.outline = {simplex.size, 0, true};
-    return result;
-  }
-  const auto drawn = [&] {
-    return with_unreduced(simplex, sides,
-                          [&](const auto& answer) { return draw(answer, simplex, sketch); });
-  };
-  bool fits = sides.all_outside != 0 || drawn();
-  if (!sketch.proper) {
-    // It is the same set of points as the segment between its extremes.
-    const auto [low, high] =
-        std::ranges::minmax(simplex.vertex, [](const Vec4* a, const Vec4* b) { return *a < *b; });
-    simplex.vertex = {low, high, high};
-    simplex.size = *low == *high ? 1 : 2;
-    fits = drawn();
-  }
-  sketch.outline = {sketch.corners.size(), sides.any_inside & sides.any_outside,
-                    sides.any_outside == 0};
-  if (!fits) result.reset();
+  std::optional<Sketch> result(std::in_place);
+  if (!is_cube_case(input) || !draw(input, *result)) result.reset();
   return result;
 }
 

@@ -30,6 +30,9 @@ struct Sketch {
     std::array<double, 3> weights;  ///< on the input's vertices, if it is proper
   };
 
+  // With a default constructor, all the room for corners would be cleared.
+  Sketch() {}
+
   Outline outline;
   bool proper = true;  ///< false for a segment without length or a triangle without area
   boost::container::static_vector<Corner, 9> corners;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <bit>
 
 namespace clipcheck::detail {
 
@@ -27,27 +28,45 @@ class SignedRing {
   /// is where lines a and b meet; the inside turns left from a to b.
   template <class Side, class Meet>
   void cut(std::size_t line, Side side, Meet meet) {
-    std::array<int, 4 + Walls> sides{};
-    bool some_outside = false;
+    // The signs come at random, so they are kept as bits, one for each corner, and not branched on.
+    std::uint32_t inside = 0;
+    std::uint32_t outside = 0;
     for (std::size_t i = 0; i < size_; ++i) {
-      sides[i] = side(corners_[i].point);
-      some_outside |= sides[i] < 0;
+      const int sign = side(corners_[i].point);
+      inside |= static_cast<std::uint32_t>(sign > 0) << i;
+      outside |= (static_cast<std::uint32_t>(sign) >> 31) << i;
     }
-    if (!some_outside) return;
-    sides[size_] = sides[0];
+    if (outside == 0) return;
 
+    // The ring is convex, so one edge at most leaves, and one enters.
+    const auto of_next = [&](std::uint32_t bits) { return bits >> 1 | (bits & 1) << (size_ - 1); };
+    const std::uint32_t edges = size_ == 2 ? 1 : ~0U;
+    const std::uint32_t leaving = inside & of_next(outside) & edges;
+    const std::uint32_t entering = outside & of_next(inside) & edges;
+    
     const auto wall = static_cast<std::uint8_t>(line);
+    if (const std::uint32_t turning = ~(inside | outside) & of_next(outside); turning != 0)
+      corners_[static_cast<std::size_t>(std::countr_zero(turning))].edge = wall;
     const Corners old = corners_;
+    const auto edge_of = [&](std::uint32_t bit) {
+      return old[static_cast<std::size_t>(std::countr_zero(bit))].edge;
+    };
+    std::array<Corner, 2> made{};
+    if (entering != 0) {
+      made[0] = {points_++, edge_of(entering)};
+      meet(made[0].point, wall, made[0].edge);
+    }
+    if (leaving != 0) {
+      made[1] = {points_++, wall};
+      meet(made[1].point, edge_of(leaving), wall);
+    }
+
     std::size_t kept = 0;
     for (std::size_t i = 0; i < size_; ++i) {
-      const auto [point, edge] = old[i];
-      const int here = sides[i];
-      const int there = sides[i + 1];
-      if (here >= 0) corners_[kept++] = {point, here == 0 && there < 0 ? wall : edge};
-      if (here * there >= 0 || (size_ == 2 && i == 1)) continue;
-      const std::uint8_t leaves_along = here > 0 ? wall : edge;
-      meet(points_, here > 0 ? edge : wall, leaves_along);
-      corners_[kept++] = {points_++, leaves_along};
+      corners_[kept] = old[i];
+      kept += ~outside >> i & 1;
+      corners_[kept] = made[leaving >> i & 1];
+      kept += (leaving | entering) >> i & 1;
     }
     size_ = kept;
   }
@@ -57,7 +76,7 @@ class SignedRing {
     std::uint8_t point;
     std::uint8_t edge;  // the line that the ring leaves along
   };
-  using Corners = std::array<Corner, 3 + Walls>;
+  using Corners = std::array<Corner, 4 + Walls>;  // one is written past the last
 
   Corners corners_{{{0, 2}, {1, 0}, {2, 1}}};
   std::size_t size_;

@@ -2,12 +2,14 @@
 //
 // The coordinates are put on one grid, where each is below 2^S. A wall's distance is then below
 // 2^(S+1), a weight below 2^(2S+3), and a side test or a numerator below 3 * 2^(3S+4) < 2^(3S+6).
-// So B bits of magnitude serve up to S = (B - 6) / 3. No floating-point operation takes part.
+// So B bits of magnitude serve up to S = (B - 6) / 3. The only floating-point operation is an
+// exact scaling of normal numbers, which no rounding mode or flush-to-zero can change.
 #pragma once
 
 #include <boost/multiprecision/cpp_int.hpp>
 #include <span>
 
+#include "clipcheck/oracle/detail/dyadic.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
 #include "clipcheck/oracle/detail/signed_ring.hpp"
 #include "clipcheck/oracle/detail/walls.hpp"
@@ -21,13 +23,15 @@ using Int1024 = boost::multiprecision::int1024_t;
 
 constexpr int widest_span(int bits) { return (bits - 6) / 3; }
 
+/// For an exponent from -1022 to 1023.
+inline double two_to(int exponent) {
+  return std::bit_cast<double>(static_cast<std::uint64_t>(exponent + 1023) << 52);
+}
+
 /// Whether a finite case is a point, line or triangle with just the six walls of clip space.
 inline bool is_cube_case(const Case& input) {
-  const Volume& volume = input.volume;
-
-  return dimensions(volume.convention) == 4 && !input.vertices.empty() &&
-         input.vertices.size() <= 3 && volume.planes.empty() && !volume.depth_clamp &&
-         !volume.projective && std::ranges::none_of(input.roles, is_distance);
+  return has_six_walls(input.volume) && !input.vertices.empty() && input.vertices.size() <= 3 &&
+         !input.volume.projective && std::ranges::none_of(input.roles, is_distance);
 }
 
 /// A point, a segment or a triangle. The last vertex is repeated to make three.
@@ -50,7 +54,7 @@ struct WallSides {
     // Doubles are in the order of their bits, taken as sign and magnitude.
     const auto ordinal = [](double x) {
       const auto bits = std::bit_cast<std::int64_t>(x);
-      return bits < 0 ? -(bits & INT64_MAX) : bits;
+      return ((bits & INT64_MAX) ^ bits >> 63) - (bits >> 63);
     };
     for (const Vec4* p : simplex.vertex) {
       const std::int64_t w = ordinal((*p)[3]);
@@ -91,28 +95,43 @@ struct Grid {
     if (lowest < top) span = top - lowest;
   }
 
+  /// Whether 128 bits serve, and both the coordinates and their scale are normal doubles.
+  [[nodiscard]] bool is_short() const {
+    return span <= widest_span(127) && std::abs(exponent) <= 1022;
+  }
+
   /// The coordinate over 2^exponent.
   template <class Small>
   [[nodiscard]] Small whole(double x) const {
-    const auto bits = std::bit_cast<std::int64_t>(x);
-    const auto field = static_cast<int>(bits >> 52 & 0x7ff);
-    const std::int64_t size = (bits & 0xfffffffffffff) | std::int64_t{field != 0} << 52;
-    const std::int64_t mantissa = (size ^ bits >> 63) - (bits >> 63);
-    const int shift = std::max(field, 1) - 1075 - exponent;
     if constexpr (std::is_same_v<Small, std::int64_t>) {
-      return mantissa >>
-             std::clamp(-shift, 0, 63);  // such a span is under 53, so no shift is to the left
+      return static_cast<std::int64_t>(x * two_to(-exponent));
     } else {
-      return Small(mantissa >> std::clamp(-shift, 0, 63)) << (size == 0 ? 0 : std::max(shift, 0));
+      const Dyadic exact = decompose(x);
+      return exact.mantissa == 0 ? Small() : Small(exact.mantissa) << (exact.exponent - exponent);
     }
   }
+};
+
+/// high * 2^64 + low. With both halves signed, a product with one word takes no correction for
+/// signs, and the low half is at most half of the high one, so they cannot cancel.
+struct Halves {
+  Halves() = default;
+  Halves(Int128 x)
+      : low(static_cast<std::int64_t>(x)), high(static_cast<std::int64_t>(x >> 64) - (low >> 63)) {}
+  operator Int128() const { return (Int128{high} << 64) + low; }
+
+  std::int64_t low, high;
 };
 
 /// `Small` holds a distance, and `Int` anything.
 template <class Small, class Int>
 class Unreduced {
  public:
-  using Weights = std::array<Int, 3>;
+  // Most corners are on an edge, where one weight is zero. For short numbers, a product is cheaper
+  // than a test.
+  static constexpr bool is_short = std::is_same_v<Int, Int128>;
+
+  using Weights = std::array<std::conditional_t<is_short, Halves, Int>, 3>;
 
   /// The corner is at position * 2^exponent / total.
   struct Corner {
@@ -126,7 +145,8 @@ class Unreduced {
       for (std::size_t k = 0; k < 4; ++k) {
         vertex_[i][k] = grid.whole<Small>((*simplex.vertex[i])[k]);
       }
-      points_[i] = {i == 0, i == 1, i == 2};
+      points_[i] = {Int(i == 0), Int(i == 1), Int(i == 2)};
+      if constexpr (is_short) lines_[i] = {i == 0, i == 1, i == 2};
     }
     for (; walls != 0; walls &= walls - 1)
       cut(static_cast<std::size_t>(std::countr_zero(walls)), simplex.depth);
@@ -164,10 +184,10 @@ class Unreduced {
   int exponent, span;
 
  private:
-  // Most corners are on an edge, where one weight is zero. That is worth a test for long numbers.
   static Int dot(const Weights& w, const Small& a, const Small& b, const Small& c) {
-    if constexpr (std::is_same_v<Int, Int128>) {
-      return w[0] * a + w[1] * b + w[2] * c;
+    if constexpr (is_short) {
+      return (Int{w[0].high * a + w[1].high * b + w[2].high * c} << 64) + Int{w[0].low} * a +
+             Int{w[1].low} * b + Int{w[2].low} * c;
     } else {
       if (w[0].is_zero()) return w[1] * b + w[2] * c;
       if (w[1].is_zero()) return w[0] * a + w[2] * c;
@@ -176,18 +196,25 @@ class Unreduced {
   }
 
   void cut(std::size_t wall, const std::array<int, 2>& depth) {
-    std::array<Small, 3>& d = walls_[wall];
+    std::array<Small, 3>& d = lines_[first_wall + wall];
     for (std::size_t i = 0; i < 3; ++i) {
       const Small& x = vertex_[i][wall / 2];
-      d[i] = wall % 2 == 0 ? x : -x;
-      if (wall < 4 || depth[wall % 2] != 0) d[i] += vertex_[i][3];
+      const bool has_w = wall < 4 || depth[wall % 2] != 0;
+      if constexpr (is_short) {
+        d[i] = (1 - 2 * static_cast<int>(wall % 2)) * x + static_cast<int>(has_w) * vertex_[i][3];
+      } else {
+        d[i] = wall % 2 == 0 ? x : -x;
+        if (has_w) d[i] += vertex_[i][3];
+      }
     }
-    const auto sign = [](const auto& x) {
-      return static_cast<int>(x > 0) - static_cast<int>(x < 0);
+    const auto sign = [](const Int& x) {
+      if constexpr (is_short) {
+        return static_cast<int>(x >> 127) | static_cast<int>(x != 0);
+      } else {
+        return x.sign();
+      }
     };
     const auto side = [&](std::size_t point) {
-      const bool is_short =
-          std::is_same_v<Int, Int128>;  // where a product is cheaper than a branch
       return !is_short && point < 3 ? sign(d[point]) : sign(dot(points_[point], d[0], d[1], d[2]));
     };
     ring_.cut(first_wall + wall, side,
@@ -196,9 +223,9 @@ class Unreduced {
 
   // The cross product of two lines. An edge's line is a unit vector.
   void meet(std::size_t a, std::size_t b, Weights& w) const {
-    if (a < first_wall || b < first_wall) {
+    if (!is_short && (a < first_wall || b < first_wall)) {
       const std::size_t edge = std::min(a, b);
-      const std::array<Small, 3>& d = walls_[std::max(a, b) - first_wall];
+      const std::array<Small, 3>& d = lines_[std::max(a, b)];
       const std::size_t j = (edge + 1) % 3;
       const std::size_t k = (edge + 2) % 3;
       w[edge] = 0;
@@ -206,15 +233,15 @@ class Unreduced {
       w[k] = a < b ? d[j] : -d[j];
       return;
     }
-    const std::array<Small, 3>& p = walls_[a - first_wall];
-    const std::array<Small, 3>& q = walls_[b - first_wall];
+    const std::array<Small, 3>& p = lines_[a];
+    const std::array<Small, 3>& q = lines_[b];
     w = {Int(p[1]) * q[2] - Int(p[2]) * q[1], Int(p[2]) * q[0] - Int(p[0]) * q[2],
          Int(p[0]) * q[1] - Int(p[1]) * q[0]};
   }
 
   SignedRing<6> ring_;
   std::array<Point4<Small>, 3> vertex_;
-  std::array<std::array<Small, 3>, 6> walls_;
+  std::array<std::array<Small, 3>, first_wall + 6> lines_;
   std::array<Weights, SignedRing<6>::most_points> points_;
 };
 
@@ -223,8 +250,7 @@ template <class Use>
 auto with_unreduced(const Simplex& simplex, const WallSides& sides, Use use) {
   const Grid grid(simplex);
   const std::uint32_t walls = sides.any_outside;
-  if (grid.span <= widest_span(127))
-    return use(Unreduced<std::int64_t, Int128>(simplex, grid, walls));
+  if (grid.is_short()) return use(Unreduced<std::int64_t, Int128>(simplex, grid, walls));
   if (grid.span <= widest_span(256)) return use(Unreduced<Int256, Int256>(simplex, grid, walls));
   if (grid.span <= widest_span(1024)) return use(Unreduced<Int1024, Int1024>(simplex, grid, walls));
   return use(Unreduced<Integer, Integer>(simplex, grid, walls));

@@ -85,6 +85,18 @@ Walls<Number> walls_of(const BasicCase<Number>& input) {
   return walls;
 }
 
+/// Whether a volume's walls are just the six of clip space.
+inline bool has_six_walls(const Volume& volume) {
+  return dimensions(volume.convention) == 4 && volume.planes.empty() && !volume.depth_clamp;
+}
+
+/// A point's distances from those, without the cost of a list of them.
+template <class N>
+std::array<N, 6> cube_distances(const Vec4& p, const std::array<int, 2>& depth) {
+  const N w = p[3];
+  return {w + p[0], w - p[0], w + p[1], w - p[1], p[2] - depth[0] * w, depth[1] * w - p[2]};
+}
+
 /// The walls of the mirrored cone.
 template <class Number>
 Walls<Number> reversed(Walls<Number> walls) {
