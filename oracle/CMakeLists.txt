@@ -4,6 +4,7 @@ add_library(clipcheck_oracle STATIC
   src/corners.cpp
   src/cube.cpp
   src/fast.cpp
+  src/polygon.cpp
   src/rational.cpp
   src/reference.cpp
   src/viewing.cpp)

@@ -84,6 +84,9 @@ ExactAnswer clip_exact(const Case& input) {
   const auto is_linear = [](Role role) {
     return role == Role::smooth || detail::is_distance(role);
   };
+  if (detail::is_lazy_case(input))
+    return answer_by(
+        input, [&](const auto& walls) { return detail::polygon_ring(input.vertices, walls); });
   if (input.vertices.size() > 3 || !std::ranges::all_of(input.roles, is_linear))
     return clip_reference(to_exact(input));
   if (detail::is_cube_case(input)) return {detail::cube_ring(input)};

@@ -113,11 +113,14 @@ Outline outline(const Case& input) {
     if (vertices.size() <= 3) corners = cut_all(lines, count, walls.size()).size();
   }
   if (is_culled(input)) return {};
-  const bool by_signs = vertices.size() <= 3 && (corners < 2 || surely_proper(input.vertices)) &&
-                        !input.volume.projective && std::ranges::none_of(walls, &HalfSpace::open);
+  const bool one_closed_cone =
+      !input.volume.projective && std::ranges::none_of(walls, &HalfSpace::open);
   if ((some_outside & ~some_kept) != 0 && !input.volume.projective) {
     corners = 0;
-  } else if (!by_signs) {
+  } else if (one_closed_cone && is_lazy_case(input)) {
+    corners = polygon_corners(without_attributes(input).vertices, walls);
+  } else if (!one_closed_cone || vertices.size() > 3 ||
+             (corners >= 2 && !surely_proper(input.vertices))) {
     corners = clip_exact(without_attributes(input)).vertices.size();
   }
   return {corners, some_inside & some_outside, some_outside == 0};

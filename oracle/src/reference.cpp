@@ -5,14 +5,6 @@
 namespace clipcheck::detail {
 namespace {
 
-ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t) {
-  for (std::size_t i = 0; i < 4; ++i) a.position[i] += t * (b.position[i] - a.position[i]);
-  for (std::size_t i = 0; i < a.attributes.size(); ++i) {
-    a.attributes[i] += t * (b.attributes[i] - a.attributes[i]);
-  }
-  return a;
-}
-
 void cut(Ring& ring, const ExactWall& wall) {
   std::vector<Rational> d;
   d.reserve(ring.size());
@@ -30,6 +22,14 @@ void cut(Ring& ring, const ExactWall& wall) {
 }
 
 }  // namespace
+
+ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t) {
+  for (std::size_t i = 0; i < 4; ++i) a.position[i] += t * (b.position[i] - a.position[i]);
+  for (std::size_t i = 0; i < a.attributes.size(); ++i) {
+    a.attributes[i] += t * (b.attributes[i] - a.attributes[i]);
+  }
+  return a;
+}
 
 Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls) {
   Ring ring = primitive;

@@ -17,6 +17,17 @@ Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls)
 /// The same for the six walls of clip space, in whole numbers throughout.
 Ring cube_ring(const Case& input);
 
+/// Whether a finite case is a polygon without roles, whose numbers suit the filter of the next two.
+bool is_lazy_case(const Case& input);
+
+Ring polygon_ring(const std::vector<Vertex>& polygon, const Walls<double>& walls);
+
+/// The size of that ring, which seldom takes rationals.
+std::size_t polygon_corners(const std::vector<Vertex>& polygon, const Walls<double>& walls);
+
+/// The point a + t (b - a).
+ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t);
+
 /// Whether a primitive of up to three vertices is certain to have its full dimension, so that
 /// distinct barycentric corners are distinct corners in space.
 bool surely_proper(const std::vector<Vertex>& vertices);

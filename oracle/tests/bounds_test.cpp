@@ -1,6 +1,7 @@
 // Inputs built to sit at the limits of the fast oracle's integers and of its filter.
 #include <gtest/gtest.h>
 
+#include <cfenv>
 #include <cmath>
 #include <random>
 
@@ -41,21 +42,65 @@ TEST(Bounds, EachWidthOfIntegerHoldsItsWidestSpan) {
   }
 }
 
-// A user plane passes within some ulps of the corner that another makes, so the determinant is of
-// the size of its own rounding error. The scales are at the ends of the filter's range, and past.
-TEST(Bounds, TheFilterGivesUpBeforeItErrs) {
+// A user plane passes within some ulps of the corner that two others make, so the sign there is of
+// the size of its own rounding error. The scales are at the ends of the filters' range, and past.
+std::vector<Case> near_ties(int vertices, int rounds) {
   std::mt19937 random(1);
   const auto number = [&] { return std::uniform_real_distribution(-1.0, 1.0)(random); };
+  std::vector<Case> cases;
   for (const int exponent : {0, 99, 101, -95, -101, 340, -360}) {
-    for (int round = 0; round < 200; ++round) {
-      Case input;
-      for (int i = 0; i < 3; ++i) input.vertices.push_back({{number(), number(), number(), 1}});
-      for (std::size_t i = 0; i < 12; ++i)
-        input.vertices[i / 4].position[i % 4] *= std::ldexp(1, exponent);
+    for (int round = 0; round < rounds; ++round) {
+      Case& input = cases.emplace_back();
+      for (int i = 0; i < vertices; ++i) {
+        input.vertices.push_back({{number(), number(), number(), 1}});
+        for (double& x : input.vertices.back().position) x *= std::ldexp(1, exponent);
+      }
       const Vec4 p{number(), number(), number(), number() / 8};
       const Vec4 q{number(), number(), number(), number() / 8};
       const double ulps = std::ldexp(round % 65 - 32, -53);
       input.volume.planes = {p, q, {p[0] + q[0], p[1] + q[1], p[2] + q[2], p[3] + q[3] + ulps}};
+    }
+  }
+  return cases;
+}
+
+TEST(Bounds, TheFilterGivesUpBeforeItErrs) {
+  for (const Case& input : near_ties(3, 200)) expect_reference_answer(input);
+}
+
+TEST(Bounds, SoDoesThatOfPolygonsInAnyRoundingMode) {
+  for (const Case& input : near_ties(4, 65)) {
+    const ExactAnswer reference = clip_reference(to_exact(input));
+    for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_TOWARDZERO}) {
+      std::fesetround(mode);
+      const ExactAnswer answer = clip_exact(input);
+      const std::size_t corners = outline(input).corners;
+      std::fesetround(FE_TONEAREST);
+      ASSERT_TRUE(answer == reference);
+      ASSERT_EQ(corners, reference.vertices.size());
+    }
+  }
+}
+
+TEST(Bounds, AVertexOfAPolygonMayBeWithinARoundingOfAPlane) {
+  for (Case input : near_ties(4, 100)) {
+    const auto [x, y, z, w] = input.vertices[0].position;
+    const auto [a, b, c, d] = input.volume.planes[0];
+    input.volume.planes = {{a, b, c, std::nextafter(-(a * x + b * y + c * z) / w, d)}};
+    expect_reference_answer(input);
+  }
+}
+
+// The first edge almost lies in the first plane, so doubles put its cut far from the true one. The
+// second plane passes between the two for some of these.
+TEST(Bounds, AnUncertainCutOfAPolygonStaysUncertain) {
+  for (int inside = 1; inside < 24; ++inside) {
+    for (int outside = 1; outside < 24; ++outside) {
+      Case input{.vertices = {{{0.5 - inside * 0x1p-53, 0, 0, 1}},
+                              {{0.5 + outside * 0x1p-53, 0.8, 0, 1}},
+                              {{0, 0.9, 0, 1}},
+                              {{-0.5, 0, 0, 1}}}};
+      input.volume.planes = {{-0.7, 0, 0, 0.35}, {0, -1, 0, 0.39}};
       expect_reference_answer(input);
     }
   }

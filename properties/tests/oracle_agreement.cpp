@@ -1,5 +1,5 @@
 // Holds the reference oracle, the fast oracle and CGAL against one another.
-// Usage: oracle_agreement CASES [SEED [no-cgal]], or oracle_agreement exhaustive [STRIDE]
+// Usage: oracle_agreement CASES [SEED [no-cgal]] | exhaustive [STRIDE] | polygons CASES
 #include <bit>
 #include <cmath>
 #include <functional>
@@ -84,20 +84,36 @@ int run_exhaustive(std::uint64_t stride) {
       all.size() / stride, [&](std::uint64_t index) { return all.at(index * stride); }, true);
 }
 
-int run(std::uint64_t total, std::uint64_t seed, bool ask_cgal) {
+Profile every_case() {
   using enum Convention;
   using enum Primitive;
-  Profile everything{.scalars = {Scalar::f32, Scalar::f64, Scalar::i32},
-                     .conventions = {gl, vulkan, d3d, metal, webgpu, phigs, window, box, frustum},
-                     .primitives = {point, line, triangle, polygon},
-                     .attributes = 2,
-                     .planes = max_user_planes,
-                     .half_open = Use::sometimes,
-                     .depth_clamp = Use::sometimes,
-                     .projective = Use::sometimes};
+  return {.scalars = {Scalar::f32, Scalar::f64, Scalar::i32},
+          .conventions = {gl, vulkan, d3d, metal, webgpu, phigs, window, box, frustum},
+          .primitives = {point, line, triangle, polygon},
+          .attributes = 2,
+          .planes = max_user_planes,
+          .half_open = Use::sometimes,
+          .depth_clamp = Use::sometimes,
+          .projective = Use::sometimes};
+}
+
+// These are as subjects get them, concave or not quite flat, so CGAL is not asked.
+int run_polygons(std::uint64_t total) {
+  Profile profile = every_case();
+  profile.primitives = {Primitive::polygon};
+  profile.concave = true;
+  const std::vector<const Family*> chosen = families_for({});
+  const auto case_at = [&](std::uint64_t index) {
+    return generate(*chosen[index % chosen.size()], profile, 1, index);
+  };
+  return compare(total, case_at, false);
+}
+
+int run(std::uint64_t total, std::uint64_t seed, bool ask_cgal) {
+  const Profile everything = every_case();
   Profile with_distances = everything;
   with_distances.roles = {Role::clip_distance, Role::cull_distance};
-  with_distances.primitives = {line, triangle};
+  with_distances.primitives = {Primitive::line, Primitive::triangle};
   with_distances.projective = Use::never;
   const std::vector<const Family*> chosen = families_for({});
   const auto case_at = [&](std::uint64_t index) {
@@ -119,6 +135,7 @@ int run(std::uint64_t total, std::uint64_t seed, bool ask_cgal) {
 int main(int argc, char** argv) try {
   const std::string first = argc > 1 ? argv[1] : "0";
   const std::uint64_t second = std::max(argc > 2 ? std::stoull(argv[2]) : 1, 1ULL);
+  if (first == "polygons") return run_polygons(second);
   return first == "exhaustive" ? run_exhaustive(second) : run(std::stoull(first), second, argc < 4);
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

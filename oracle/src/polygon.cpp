@@ -1,0 +1,189 @@
+// The fast oracle for polygons. It makes the reference's cuts, but a point remembers how it was
+// made, and is worked out in rationals only if it is asked for or doubles leave a sign in doubt.
+#include <deque>
+
+#include "arrangement.hpp"
+#include "ball.hpp"
+#include "rings.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+class LazyRing {
+ public:
+  LazyRing(const std::vector<Vertex>& polygon, const Walls<double>& walls)
+      : polygon_(polygon), walls_(walls) {
+    points_.reserve(2 * polygon.size() + 2 * walls.size());
+    for (const Vertex& vertex : polygon) {
+      const auto [x, y, z, w] = vertex.position;
+      ring_.push_back(points_.size());
+      points_.push_back({{{{x}, {y}, {z}, {w}}}, walls_through(vertex.position)});
+    }
+    for (std::size_t wall = 0; wall < walls.size(); ++wall) cut(wall);
+  }
+
+  [[nodiscard]] std::size_t size() const { return ring_.size(); }
+
+  /// Whether it is certain that no point is in line with its neighbours, so that all are corners.
+  [[nodiscard]] bool is_tidy() const {
+    const std::size_t n = ring_.size();
+    for (std::size_t i = 0; i < n; ++i) {
+      if (!surely_turns(ring_[i], ring_[(i + 1) % n], ring_[(i + 2) % n])) return false;
+    }
+    return true;
+  }
+
+  Ring exact_corners() {
+    Ring ring;
+    ring.reserve(ring_.size());
+    for (const std::size_t point : ring_) ring.push_back(exact(point));
+    if (is_tidy()) return ring;
+    Ring polygon;
+    polygon.reserve(polygon_.size());
+    for (std::size_t i = 0; i < polygon_.size(); ++i) polygon.emplace_back(exact(i).position);
+    Walls<Rational> walls;
+    for (std::size_t wall = 0; wall < walls_.size(); ++wall) walls.push_back(exact_wall(wall));
+    return corners_only(without_false_spikes(std::move(ring), polygon, walls));
+  }
+
+ private:
+  // The first are the polygon's vertices. Any other is where `wall` cuts the edge from a to b.
+  struct Point {
+    Point4<Ball> near;
+    std::uint32_t on_walls = 0;  // those that it is known to be on
+    std::size_t a = 0, b = 0, wall = 0;
+    const ExactVertex* exact = nullptr;
+  };
+
+  // A product with 1 is exact, and a sum of two tame numbers is zero only if they cancel.
+  [[nodiscard]] std::uint32_t walls_through(const Vec4& p) const {
+    std::uint32_t through = 0;
+    for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+      const Vec4& n = walls_[wall].normal;
+      double sum = 0;
+      int roundings = 0;
+      for (std::size_t k = 0; k < 4; ++k) {
+        sum += n[k] * p[k];
+        if (n[k] != 0 && p[k] != 0) roundings += std::abs(n[k]) == 1 || p[k] == 1 ? 1 : 3;
+      }
+      if (sum == 0 && roundings <= 2) through |= 1U << wall;
+    }
+    return through;
+  }
+
+  [[nodiscard]] Ball distance(std::size_t point, std::size_t wall) const {
+    Ball sum;
+    for (std::size_t k = 0; k < 4; ++k) {
+      const double n = walls_[wall].normal[k];
+      if (n != 0) sum = sum + Ball{n} * points_[point].near[k];
+    }
+    return sum;
+  }
+
+  int side(std::size_t point, std::size_t wall) {
+    if ((points_[point].on_walls >> wall & 1) != 0) return 0;
+    const Ball d = distance(point, wall);
+    if (d.excludes_zero()) return d.middle > 0 ? 1 : -1;
+    return exact_wall(wall).distance<Rational>(exact(point)).sign();
+  }
+
+  // With sizes p and q of the two distances, t = p / (p + q). Estimates P and Q, each within e,
+  // give one that differs by (p (Q - q) + q (p - P)) / ((p + q) (P + Q)), which is within e / (P +
+  // Q).
+  std::size_t crossing(std::size_t a, std::size_t b, std::size_t wall) {
+    const Ball p = distance(a, wall);
+    const Ball q = distance(b, wall);
+    const double sum = std::abs(p.middle) + std::abs(q.middle);
+    const double error = std::max(p.radius, q.radius);
+    const Ball t = sum > error ? Ball::rounded(std::abs(p.middle) / sum, error / sum + 0x1p-51)
+                               : Ball{0.5, 0.5};
+    Point made{{}, (points_[a].on_walls & points_[b].on_walls) | 1U << wall, a, b, wall};
+    for (std::size_t k = 0; k < 4; ++k)
+      made.near[k] = points_[a].near[k] + t * (points_[b].near[k] - points_[a].near[k]);
+    points_.push_back(made);
+    return points_.size() - 1;
+  }
+
+  void cut(std::size_t wall) {
+    sides_.clear();
+    for (const std::size_t point : ring_) sides_.push_back(side(point, wall));
+    if (std::ranges::find(sides_, -1) == sides_.end()) return;
+    std::vector<std::size_t> kept;
+    kept.reserve(2 * ring_.size());
+    for (std::size_t i = 0; i < ring_.size(); ++i) {
+      const std::size_t next = i + 1 == ring_.size() ? 0 : i + 1;
+      if (sides_[i] >= 0) kept.push_back(ring_[i]);
+      if (sides_[i] * sides_[next] < 0) kept.push_back(crossing(ring_[i], ring_[next], wall));
+    }
+    ring_ = std::move(kept);
+  }
+
+  [[nodiscard]] bool surely_turns(std::size_t first, std::size_t second, std::size_t third) const {
+    const Point4<Ball>& a = points_[first].near;
+    const Point4<Ball>& b = points_[second].near;
+    const Point4<Ball>& c = points_[third].near;
+    for (std::size_t i = 1; i < 4; ++i) {
+      for (std::size_t j = 0; j < i; ++j) {
+        if (((b[i] - a[i]) * (c[j] - a[j]) - (b[j] - a[j]) * (c[i] - a[i])).excludes_zero())
+          return true;
+      }
+    }
+    return false;
+  }
+
+  const ExactWall& exact_wall(std::size_t wall) {
+    exact_walls_.resize(walls_.size());
+    if (!exact_walls_[wall]) {
+      exact_walls_[wall].emplace();
+      std::ranges::transform(walls_[wall].normal, exact_walls_[wall]->normal.begin(), to_rational);
+    }
+    return *exact_walls_[wall];
+  }
+
+  // A point's ancestors go back one wall at a time, so this recurs 14 deep at most.
+  const ExactVertex& exact(std::size_t index) {
+    Point& point = points_[index];
+    if (point.exact != nullptr) return *point.exact;
+    if (index >= polygon_.size()) {
+      const ExactVertex& a = exact(point.a);
+      const ExactVertex& b = exact(point.b);
+      const auto d_a = exact_wall(point.wall).distance<Rational>(a);
+      const auto d_b = exact_wall(point.wall).distance<Rational>(b);
+      return *(point.exact = &worked_out_.emplace_back(lerp(a, b, d_a / (d_a - d_b))));
+    }
+    ExactVertex& vertex = worked_out_.emplace_back();
+    std::ranges::transform(polygon_[index].position, vertex.position.begin(), to_rational);
+    for (const double x : polygon_[index].attributes) vertex.attributes.push_back(to_rational(x));
+    return *(point.exact = &vertex);
+  }
+
+  const std::vector<Vertex>& polygon_;
+  const Walls<double>& walls_;
+  std::vector<Point> points_;
+  std::vector<std::size_t> ring_;
+  std::vector<int> sides_;
+  std::deque<ExactVertex> worked_out_;
+  std::vector<std::optional<ExactWall>> exact_walls_;
+};
+
+}  // namespace
+
+bool is_lazy_case(const Case& input) {
+  const auto tame = [](const Vec4& p) { return std::ranges::all_of(p, is_tame); };
+  const Volume& volume = input.volume;
+  return input.vertices.size() > 3 && input.roles.empty() &&
+         volume.planes.size() <= max_user_planes && tame(volume.window) && is_tame(volume.z_min) &&
+         std::ranges::all_of(volume.planes, tame) &&
+         std::ranges::all_of(input.vertices, tame, &Vertex::position);
+}
+
+Ring polygon_ring(const std::vector<Vertex>& polygon, const Walls<double>& walls) {
+  return LazyRing(polygon, walls).exact_corners();
+}
+
+std::size_t polygon_corners(const std::vector<Vertex>& polygon, const Walls<double>& walls) {
+  LazyRing ring(polygon, walls);
+  return ring.is_tidy() ? ring.size() : ring.exact_corners().size();
+}
+
+}  // namespace clipcheck::detail
