@@ -7,6 +7,7 @@ add_library(clipcheck_properties STATIC
   src/checks/area.cpp
   src/checks/attributes.cpp
   src/checks/bounds.cpp
+  src/checks/estimate.cpp
   src/checks/image.cpp
   src/checks/match.cpp
   src/checks/patch.cpp
@@ -44,7 +45,10 @@ if(CLIPCHECK_TESTS)
   target_link_libraries(oracle_agreement PRIVATE clipcheck_properties clipcheck_cgal)
   add_test(NAME properties.TheThreeOraclesAgree COMMAND oracle_agreement 8000)
   add_test(NAME properties.TheThreeOraclesAgreeOnSmallNumbers COMMAND oracle_agreement exhaustive 211)
+  add_test(NAME properties.TheOraclesAgreeOnRoundedPolygons COMMAND oracle_agreement polygons 1000)
 
   clipcheck_tests(properties LIBRARIES clipcheck_properties
-    SOURCES tests/families_test.cpp tests/judge_test.cpp tests/search_test.cpp tests/viewing_test.cpp)
+    SOURCES tests/families_test.cpp tests/filters_test.cpp tests/judge_test.cpp tests/search_test.cpp
+            tests/viewing_test.cpp)
+  target_include_directories(properties_tests PRIVATE src)
 endif()

@@ -1,6 +1,7 @@
 #include "clipcheck/properties/detail/admission.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "checks/trial.hpp"
@@ -39,7 +40,7 @@ bool fit_volume(Volume& volume, const Profile& profile) {
   };
   const bool window = volume.convention == Convention::window;
   const bool clip_space = dimensions(volume.convention) == 4;
-  if (volume.planes.empty()) volume.planes = profile.fixed_planes;
+  if (volume.planes.empty() && !profile.fixed_planes.empty()) volume.planes = profile.fixed_planes;
   return fit(volume.half_open, profile.half_open, window) &&
          fit(volume.depth_clamp, profile.depth_clamp, clip_space) &&
          fit(volume.projective, profile.projective, clip_space) &&
@@ -75,7 +76,7 @@ bool fit_attributes(Case& input, const Profile& profile) {
   const std::size_t given = input.vertices.front().attributes.size();
   std::size_t count = profile.roles.empty() ? std::min(profile.attributes, given == 0 ? 3 : given)
                                             : profile.roles.size();
-  input.roles = profile.roles;
+  if (input.roles != profile.roles) input.roles = profile.roles;
   input.provoking = profile.provoking;
   if (input.scalar == Scalar::i32) {
     count = 0;
@@ -108,7 +109,7 @@ void round_numbers(Case& input) {
 bool volume_in_range(const Case& input, const Profile& profile) {
   const Volume& volume = input.volume;
   const Range range = range_of(input.scalar);
-  const double largest = largest_coordinate(input);
+  const double largest = volume.planes.empty() ? 0 : largest_coordinate(input);
   for (const Vec4& plane : volume.planes) {
     const double size =
         std::max({std::abs(plane[0]), std::abs(plane[1]), std::abs(plane[2]), std::abs(plane[3])});
@@ -128,16 +129,44 @@ bool volume_in_range(const Case& input, const Profile& profile) {
          ordered(volume.window[1], volume.window[3]);
 }
 
+// The sizes of some numbers. The bits of a size are in its order, with NaN last, and take no
+// branch.
+class Sizes {
+ public:
+  void add(double x) {
+    const std::uint64_t size = bits_of(x);
+    most_ = std::max(most_, size);
+    below_least_ = std::min(below_least_, size - 1);  // zero wraps round
+  }
+
+  [[nodiscard]] bool are_in(const Range& range) const {
+    return most_ <= bits_of(range.greatest) && below_least_ >= bits_of(range.least_nonzero) - 1;
+  }
+
+ private:
+  static std::uint64_t bits_of(double x) { return std::bit_cast<std::uint64_t>(x) << 1; }
+
+  std::uint64_t most_ = 0;
+  std::uint64_t below_least_ = UINT64_MAX;
+};
+
 bool vertices_in_range(const Case& input, const Profile& profile) {
   const Range range = range_of(input.scalar);
-  const bool any_bits = profile.demands.level == Level::strict && input.scalar != Scalar::i32;
-  bool positions_fit = true;
-  bool attributes_fit = true;
+  const bool whole = input.scalar == Scalar::i32;
+  const bool any_bits = profile.demands.level == Level::strict && !whole;
+  Sizes positions;
+  Sizes attributes;
   for (const Vertex& vertex : input.vertices) {
-    for (const double x : vertex.position) positions_fit &= range.holds(x);
-    for (const double x : vertex.attributes) attributes_fit &= range.holds(x);
+    for (const double x : vertex.position) positions.add(x);
+    for (const double x : vertex.attributes) attributes.add(x);
   }
-  if (!attributes_fit || (!positions_fit && !any_bits)) return false;
+  // Whole numbers reach one further down than up.
+  const auto holds = [&](const Vertex& vertex) {
+    return std::ranges::all_of(vertex.position, [&](double x) { return range.holds(x); });
+  };
+  const bool positions_fit =
+      whole ? std::ranges::all_of(input.vertices, holds) : positions.are_in(range);
+  if (!attributes.are_in(range) || (!positions_fit && !any_bits)) return false;
   const double largest = largest_coordinate(input);
   return largest <= profile.max_coordinate &&
          (any_bits || largest == 0 || largest >= range.least_largest);

@@ -108,6 +108,9 @@ class Examination {
 
  private:
   struct Entry {
+    Entry(std::size_t where, Case&& input, Answer&& answer)
+        : place(where), exchange{std::move(input), std::move(answer)} {}
+
     std::size_t place;  // in the block
     Exchange exchange;
     Verdict verdict{};
@@ -133,21 +136,22 @@ class Examination {
   void ask_first() {
     const bool admitted =
         block_.kind == Block::Kind::generated || block_.kind == Block::Kind::answered;
-    entries_.reserve(block_.cases.size());
+    std::vector<std::size_t> places;
+    places.reserve(block_.cases.size());
     for (std::size_t i = 0; i < block_.cases.size(); ++i) {
       const Admission admission = admitted ? Admission::admitted : admit(block_.cases[i], profile_);
       if (admission != Admission::admitted) {
         refused_.emplace_back(i, admission);
         continue;
       }
-      std::swap(block_.cases[entries_.size()], block_.cases[i]);
-      entries_.push_back({i, {}});
+      if (places.size() != i) block_.cases[places.size()] = std::move(block_.cases[i]);
+      places.push_back(i);
     }
     if (block_.kind != Block::Kind::answered)
-      block_.answers = ask(std::span(block_.cases).first(entries_.size()));
-    entries_.resize(block_.answers.size());
-    for (std::size_t i = 0; i < entries_.size(); ++i)
-      entries_[i].exchange = {std::move(block_.cases[i]), std::move(block_.answers[i])};
+      block_.answers = ask(std::span(block_.cases).first(places.size()));
+    entries_.reserve(block_.answers.size());
+    for (std::size_t i = 0; i < block_.answers.size(); ++i)
+      entries_.emplace_back(places[i], std::move(block_.cases[i]), std::move(block_.answers[i]));
     second_cases_.reserve(entries_.size());
     questions_.reserve(entries_.size());
   }
@@ -186,7 +190,7 @@ class Examination {
     for (const Question& question : questions_for(follow_ups_, index)) {
       std::optional<Case> next = second_case(question, input, answer, profile_);
       if (!next) continue;
-      second_cases_.push_back(std::move(*next));
+      subject_.foresee(second_cases_.emplace_back(std::move(*next)));
       questions_.emplace_back(i, question);
     }
   }
@@ -274,24 +278,50 @@ class Examination {
   std::size_t last_place_ = 0;
 };
 
-}  // namespace
+// An exception must not leave the subject at work on cases that nobody will ask about.
+class Foresight {
+ public:
+  explicit Foresight(Subject& subject) : subject_(subject) {}
+  Foresight(const Foresight&) = delete;
+  Foresight& operator=(const Foresight&) = delete;
+  ~Foresight() { subject_.withdraw(); }
 
-Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
-                     std::size_t size) {
+ private:
+  Subject& subject_;
+};
+
+template <class Made>
+Block block_of(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
+               std::size_t size, Made made) {
   const std::vector<const Family*> chosen = families_for(profile.demands);
   Block block{first_index};
   block.cases.reserve(size);
   block.origins.reserve(size);
   for (std::uint64_t index = first_index; index < first_index + size; ++index) {
     const Family& family = *chosen[index % chosen.size()];
-    block.cases.push_back(generate(family, profile, seed, index));
+    made(block.cases.emplace_back(generate(family, profile, seed, index)));
     block.origins.emplace_back(family.name);
   }
   return block;
 }
 
+}  // namespace
+
+Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
+                     std::size_t size) {
+  return block_of(profile, seed, first_index, size, [](const Case& /*input*/) {});
+}
+
 Tally Examiner::examine(Block block, std::vector<Verdict>* verdicts) {
+  const Foresight foresight(subject_);
   return Examination(subject_, std::move(block), patience_, earlier_).run(verdicts);
+}
+
+Tally Examiner::examine_generated(const Profile& profile, std::uint64_t seed,
+                                  std::uint64_t first_index, std::size_t size) {
+  const Foresight foresight(subject_);
+  return examine(block_of(profile, seed, first_index, size,
+                          [&](const Case& input) { subject_.foresee(input); }));
 }
 
 std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input) {

@@ -17,7 +17,7 @@ bool is_out_of_reach(const Trial& trial) {
     });
   };
   if (is_culled(trial.input) || std::ranges::any_of(trial.may_keep, shuts_out)) return true;
-  return !trial.by_area && trial.outline.corners == 0 &&
+  return !trial.by_area && trial.outline().corners == 0 &&
          std::ranges::all_of(trial.source, [&](const Patch& patch) {
            return Trial::inside(trial.may_keep, patch, -reach).empty();
          });

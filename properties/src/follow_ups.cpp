@@ -156,12 +156,7 @@ std::optional<Case> other_side(const Case& input, const Answer& /*answer*/, cons
 }
 
 bool same_bits(const Exchange& first, const Exchange& second, const Profile& /*profile*/) {
-  const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
-  return std::ranges::equal(first.answer.vertices, second.answer.vertices,
-                            [&](const Vertex& p, const Vertex& q) {
-                              return std::ranges::equal(p.position, q.position, same) &&
-                                     std::ranges::equal(p.attributes, q.attributes, same);
-                            });
+  return are_identical(first.answer, second.answer);
 }
 
 // A line that is drawn twice, once in each direction, must cover the same pixels.

@@ -40,7 +40,7 @@ double allowance(const Trial& trial, const Property& property) {
 
 // Whether a wrong answer could have been told from a right one.
 bool is_conclusive(const Trial& trial) {
-  if (trial.outline.corners == 0) {
+  if (trial.outline().corners == 0) {
     return trial.answer.vertices.empty() || trial.by_area ||
            std::ranges::any_of(trial.source, [&](const Patch& patch) {
              return !Trial::inside(trial.may_keep, patch, trial.delta()).empty();
@@ -76,10 +76,19 @@ const Property* first_broken(const Trial& trial) {
   return nullptr;
 }
 
+bool wants_pixels(const Profile& profile, Known known) {
+  return profile.demands.pixel_limit || std::isfinite(known.pixels);
+}
+
+// Whether more is asked for than the broken property.
+bool wants_figures(const Profile& profile, Known known) {
+  return std::isfinite(known.units) || wants_pixels(profile, known);
+}
+
 void add_pixels(Verdict& verdict, const Case& input, const Answer& answer, const Profile& profile,
                 const std::optional<Sketch>& exact, Known known) {
+  if (!wants_pixels(profile, known)) return;
   const std::optional<double> limit = profile.demands.pixel_limit;
-  if (!limit && !std::isfinite(known.pixels)) return;
   verdict.pixels = pixel_error(input, answer, profile, verdict.outline, exact,
                                std::min(known.pixels, limit.value_or(HUGE_VAL)));
   if (verdict.broken == nullptr && limit && verdict.pixels > limit)
@@ -89,14 +98,15 @@ void add_pixels(Verdict& verdict, const Case& input, const Answer& answer, const
 
 Verdict by_checks(const Case& input, const Answer& answer, const Profile& profile,
                   const std::optional<Sketch>& exact, Known known) {
-  const Trial trial(input, answer, profile, exact ? exact->outline : outline(input));
-  Verdict verdict{first_broken(trial), true, trial.outline, known.units};
+  const Trial trial(input, answer, profile, exact ? std::optional(exact->outline) : std::nullopt);
+  const bool figures = wants_figures(profile, known);
+  Verdict verdict{first_broken(trial), true, figures ? trial.outline() : Outline{}, known.units};
   if (verdict.broken != nullptr && verdict.broken <= &property("finite-output")) {
-    if (verdict.broken->check != nullptr && profile.after_divide && trial.meets_apex()) {
-      return {nullptr, false, trial.outline, known.units};
-    }
+    if (verdict.broken->check != nullptr && profile.after_divide && trial.meets_apex())
+      return {nullptr, false, verdict.outline, known.units};
     return verdict;
   }
+  if (!figures) return verdict;
   verdict.conclusive = verdict.broken != nullptr || is_conclusive(trial);
   if (trial.by_area) return verdict;
   verdict.units = measure(trial, known.units);
@@ -106,15 +116,25 @@ Verdict by_checks(const Case& input, const Answer& answer, const Profile& profil
 
 Verdict judge_one_cone(const Case& input, const Answer& answer, const Profile& profile,
                        Known known) {
+  const bool figures = wants_figures(profile, known);
+  if (!figures && match_estimate(input, answer, profile)) return {.units = known.units};
   const std::optional<Sketch> exact = sketch(input);
-  const std::optional<Match> same = exact ? match(input, answer, profile, *exact) : std::nullopt;
-  if (!same) return by_checks(input, answer, profile, exact, known);
-  Verdict verdict{nullptr, true, exact->outline, known.units};
+  std::optional<double> bound = exact ? match(input, answer, profile, *exact) : std::nullopt;
+  if (figures && (!bound || *bound > known.units)) {
+    if (const std::optional<double> other = match_estimate(input, answer, profile))
+      bound = std::min(*other, bound.value_or(*other));
+  }
+  if (!bound) return by_checks(input, answer, profile, exact, known);
+  if (!figures) return {.units = known.units};
 
-  if (std::isfinite(known.units) && (!same->deep || same->units > known.units)) {
-    const Trial trial(input, answer, profile, exact->outline);
-    verdict.conclusive = same->deep || is_conclusive(trial);
-    if (same->units > known.units) verdict.units = measure(trial, known.units);
+  Verdict verdict{nullptr, true, exact ? exact->outline : outline(input), known.units};
+  const std::optional<bool> conclusive =
+      exact ? plainly_conclusive(input, answer, *exact) : std::nullopt;
+  verdict.conclusive = conclusive.value_or(true);
+  if (!conclusive || *bound > known.units) {
+    const Trial trial(input, answer, profile, verdict.outline);
+    if (!conclusive) verdict.conclusive = is_conclusive(trial);
+    if (*bound > known.units) verdict.units = measure(trial, known.units);
   }
   add_pixels(verdict, input, answer, profile, exact, known);
   return verdict;

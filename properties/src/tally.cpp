@@ -42,12 +42,12 @@ void Coverage::add(const Case& input, const Outline& outline) {
   if (outline.corners == 0) return;
   const bool near_comes_first =
       input.volume.convention < Convention::phigs && !input.volume.depth_clamp;
-  for (std::uint32_t walls = outline.walls_cut; walls != 0; walls &= walls - 1) {
-    auto i = static_cast<std::size_t>(std::countr_zero(walls));
-    if (i >= (near_comes_first ? 6 : 4))
-      i = static_cast<std::size_t>(std::ranges::find(wall_names, walls_of(input)[i].name) -
-                                   wall_names.begin());
-    ++walls_cut_[i];
+  const std::size_t in_place = near_comes_first ? 6 : 4;
+  for (std::size_t i = 0; i < in_place; ++i) walls_cut_[i] += outline.walls_cut >> i & 1;
+  for (std::uint32_t walls = outline.walls_cut >> in_place; walls != 0; walls &= walls - 1) {
+    const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(walls));
+    ++walls_cut_[static_cast<std::size_t>(std::ranges::find(wall_names, walls_of(input)[i].name) -
+                                          wall_names.begin())];
   }
 }
 

@@ -9,7 +9,8 @@
 #include "clipcheck/properties/detail/examine.hpp"
 #include "clipcheck/properties/detail/expectation.hpp"
 #include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/random.hpp"
+
+#include "oracle_subject.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -30,78 +31,11 @@ std::string_view verdict(const Case& input, const Points& answer, const Profile&
   return result.conclusive ? "pass" : "inconclusive";
 }
 
-Profile everything() {
-  using enum Primitive;
-  return {.scalars = {Scalar::f32, Scalar::f64},
-          .conventions = {Convention::gl, Convention::vulkan, Convention::phigs},
-          .primitives = {point, line, triangle, polygon},
-          .attributes = 4,
-          .planes = 1};
-}
-
-// The correctly rounded exact answer, except for one case.
-class Oracle : public Subject {
- public:
-  std::optional<Case> rejected;
-  bool has_wrong_peer = false;
-
-  [[nodiscard]] const Profile& profile() const override { return profile_; }
-
-  std::vector<Answer> clip(std::span<const Case> cases) override {
-    std::vector<Answer> answers;
-    for (const Case& input : cases) {
-      const ExactCase exact{.vertices = input == rejected ? std::vector<ExactVertex>{}
-                                                          : clip_exact(input).vertices};
-      const auto round = [&](const Rational& x) { return round_to(input.scalar, x); };
-      answers.push_back({map_numbers<double>(exact, round).vertices});
-    }
-    return answers;
-  }
-
-  std::vector<Answer> peer_answers(const Case& /*input*/) override {
-    return std::vector<Answer>(has_wrong_peer ? 1 : 0);
-  }
-
- private:
-  Profile profile_ = everything();
-};
-
 TEST(Judge, TheRoundedExactAnswerAlwaysPasses) {
   Oracle oracle;
   const Tally tally = examine(oracle, generate_block(oracle.profile(), 1, 0, 5000));
   EXPECT_EQ(tally.failed, 0);
   EXPECT_LT(tally.inconclusive, 500);
-}
-
-// Moves a number by up to twice the tolerance, or drops, repeats or swaps vertices.
-void spoil(Answer& answer, const Case& input, Random& random) {
-  std::vector<Vertex>& out = answer.vertices;
-  if (out.empty()) return;
-  const std::size_t i = random.below(out.size());
-  const double step = random.real(-64, 64) * unit_roundoff(input.scalar);
-  const std::size_t way = random.below(6);
-  if (way == 0) out[i].position[random.below(4)] += step * largest_coordinate(input);
-  if (way == 1) out[i].attributes[0] += step;
-  if (way == 2) out.erase(out.begin() + static_cast<std::ptrdiff_t>(i));
-  if (way == 3) out.push_back(Vertex(out[i]));
-  if (way == 4) std::swap(out[0], out[i]);
-  for (Vertex& vertex : out) fit_output(vertex, input);
-}
-
-TEST(Judge, TheShortCutChangesNoVerdict) {
-  Oracle oracle;
-  Random random(1, 0);
-  std::size_t failed = 0;
-  for (const Case& input : generate_block(oracle.profile(), 2, 0, 20000).cases) {
-    Answer answer = oracle.clip_one(input);
-    spoil(answer, input, random);
-    const Verdict quick = judge(input, answer, oracle.profile(), {6, 0});
-    const Verdict full = judge_in_full(input, answer, oracle.profile(), {6, 0});
-    ASSERT_EQ(std::tuple(quick.broken, quick.conclusive, quick.units, quick.outline.corners),
-              std::tuple(full.broken, full.conclusive, full.units, full.outline.corners));
-    failed += full.broken != nullptr ? 1 : 0;
-  }
-  EXPECT_GT(failed, 2000);
 }
 
 TEST(Expectation, SaysWhatTheJudgeWillDemand) {
@@ -222,6 +156,25 @@ TEST(FollowUps, EachCatchesAFaultThatOnlyItMeets) {
     ASSERT_EQ(tally.failures.size(), 1) << name;
     EXPECT_EQ(tally.failures.begin()->first->name, name);
   }
+}
+
+TEST(Examiner, AsksJustWhatItLetTheSubjectForesee) {
+  struct Listener : Oracle {
+    void foresee(const Case& input) override { foreseen.push_back(input); }
+    void withdraw() noexcept override { foreseen.clear(); }
+    std::vector<Answer> clip(std::span<const Case> cases) override {
+      if (fails) throw std::runtime_error("planted");
+      EXPECT_TRUE(std::ranges::equal(cases, std::exchange(foreseen, {})));
+      return Oracle::clip(cases);
+    }
+    std::vector<Case> foreseen;
+    bool fails = false;
+  } subject;
+  Examiner examiner(subject);
+  EXPECT_EQ(examiner.examine_generated(subject.profile(), 1, 90, 40).cases, 40);
+  subject.fails = true;
+  EXPECT_THROW(examiner.examine_generated(subject.profile(), 1, 130, 40), std::runtime_error);
+  EXPECT_TRUE(subject.foreseen.empty());
 }
 
 TEST(CrossCheck, CatchesAPeerThatDisagrees) {

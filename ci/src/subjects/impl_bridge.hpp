@@ -22,29 +22,28 @@ std::array<T, D> narrowed(const auto& numbers) {
 }
 
 template <class T, std::size_t D>
-auto ring_of(const Case& input) {
-  boost::container::small_vector<impls::Vertex<T, attribute_slots, D>, 3> ring;
-  ring.resize(input.vertices.size());
+[[gnu::flatten]] auto ring_of(const Case& input) {
+  boost::container::small_vector<impls::Vertex<T, attribute_slots, D>, 3> ring(
+      input.vertices.size(), boost::container::default_init);
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Vertex& v = input.vertices[i];
-    std::copy_n(v.position.begin(), D, ring[i].position.begin());
-    std::copy_n(v.attributes.data(), std::min(v.attributes.size(), attribute_slots),
-                ring[i].attributes.begin());
+    ring[i].position = narrowed<T, D>(v.position);
+    ring[i].attributes = {};
+    for (std::size_t k = 0; k < std::min(v.attributes.size(), attribute_slots); ++k)
+      ring[i].attributes[k] = static_cast<T>(v.attributes[k]);
   }
   return ring;
 }
 
 /// Whole numbers are clipped as doubles, and rounded here.
 template <class Ring>
-void append(const Ring& ring, const Case& input, Answer& answer) {
+[[gnu::flatten]] void append(const Ring& ring, const Case& input, Answer& answer) {
   answer.vertices.reserve(answer.vertices.size() + ring.size());
+  const std::size_t attributes = std::min(input.vertices[0].attributes.size(), attribute_slots);
   for (const auto& vertex : ring) {
     Vertex& out = answer.vertices.emplace_back(Vec4{0, 0, 0, 1});
-    std::ranges::copy(vertex.position, out.position.begin());
-    // The slots are in place, so all of them are copied, which is quicker than some.
-    out.attributes.resize(attribute_slots, boost::container::default_init);
-    std::ranges::copy(vertex.attributes, out.attributes.data());
-    out.attributes.resize(input.vertices[0].attributes.size(), boost::container::default_init);
+    for (std::size_t k = 0; k < vertex.position.size(); ++k) out.position[k] = vertex.position[k];
+    for (std::size_t k = 0; k < attributes; ++k) out.attributes.push_back(vertex.attributes[k]);
     if (input.scalar == Scalar::i32) fit_output(out, input);
   }
 }

@@ -102,10 +102,9 @@ bool has_nothing_extra(const Trial& trial, Arithmetic arithmetic, double k) {
 
 bool has_nothing_lost(const Trial& trial, Arithmetic arithmetic, double k) {
   if (trial.by_area) return !compare_areas(trial, k).lost;
-  return trial.outline.corners == 0 ||
-         with_delta(trial, arithmetic, k,
+  return with_delta(trial, arithmetic, k,
                     [&](const auto& delta) { return covers_inner_set(trial, delta); }) ||
-         trial.may_be_dropped();
+         trial.outline().corners == 0 || trial.may_be_dropped();
 }
 
 }  // namespace clipcheck::detail

@@ -18,6 +18,7 @@ constexpr std::size_t most_probes = 24;
 using Point = Point2<double>;
 using Edge = std::array<Point, 2>;
 using Edges = std::vector<Edge>;
+using Difference = std::vector<std::pair<Edge, int>>;
 
 Edges edges_of(const std::vector<Vertex>& vertices, std::size_t ring_size, const Chart& chart) {
   Edges edges;
@@ -29,7 +30,7 @@ Edges edges_of(const std::vector<Vertex>& vertices, std::size_t ring_size, const
 }
 
 // Each edge that is left, pointing up, with how many more times the input has it than the answer.
-std::map<Edge, int> difference(const Edges& input, const Edges& answer) {
+Difference difference(const Edges& input, const Edges& answer) {
   std::map<Edge, int> left;
   for (const Edges* edges : {&input, &answer}) {
     for (const auto& [a, b] : *edges) {
@@ -38,7 +39,7 @@ std::map<Edge, int> difference(const Edges& input, const Edges& answer) {
     }
   }
   std::erase_if(left, [](const auto& entry) { return entry.second == 0; });
-  return left;
+  return {left.begin(), left.end()};
 }
 
 // The walls, moved inward, as functions of the chart's two coordinates. None if the plane has no
@@ -65,8 +66,8 @@ struct Probe {
   Point at;
 };
 
-void scan(const std::map<Edge, int>& edges, const Few<Affine<Wide>>& walls, Wide y,
-          Wide least_width, std::vector<Probe>& probes) {
+void scan(const Difference& edges, const Few<Affine<Wide>>& walls, Wide y, Wide least_width,
+          std::vector<Probe>& probes) {
   Wide first = -HUGE_VALL;
   Wide last = HUGE_VALL;
   for (const Affine<Wide>& wall : walls) {
@@ -92,7 +93,7 @@ void scan(const std::map<Edge, int>& edges, const Few<Affine<Wide>>& walls, Wide
   }
 }
 
-std::vector<Probe> find_probes(const Trial& trial, const std::map<Edge, int>& edges, Wide delta,
+std::vector<Probe> find_probes(const Trial& trial, const Difference& edges, Wide delta,
                                std::size_t most_crossings) {
   const auto walls = inner_walls(trial, delta);
   if (!walls || edges.empty()) return {};

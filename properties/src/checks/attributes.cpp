@@ -17,13 +17,14 @@ double largest_value(const Case& input, std::size_t attribute) {
   return largest;
 }
 
-// Whether one point of a line or triangle has both the vertex's position and its attributes.
-template <class N>
-bool carries(const Trial& trial, const Vertex& vertex, const N& delta, double k) {
+// Calls `holds` with each attribute's error over the patch and the most that it may be, while it is
+// true.
+template <class N, class Holds>
+bool for_each_error(const Trial& trial, const Patch& patch, const Vertex& vertex, const N& delta,
+                    double k, Holds holds) {
   const Case& input = trial.input;
-  const Patch patch = patches_of(input.vertices, trial.has_area).front();
-  Region<N> region = near(patch, widen<N>(vertex.position), delta);
-  for (std::size_t i = 0; i < input.vertices[0].attributes.size() && !region.empty(); ++i) {
+  const N relative(k * unit_roundoff(input.scalar));
+  for (std::size_t i = 0; i < input.vertices[0].attributes.size(); ++i) {
     if (!is_interpolated(input.role(i)) || !trial.has_value(vertex, i)) continue;
     const N claimed(vertex.attributes[i]);
     const N largest(largest_value(input, i));
@@ -32,15 +33,36 @@ bool carries(const Trial& trial, const Vertex& vertex, const N& delta, double k)
       const auto error = [&](const Vertex& v) {
         return N(v.position[3]) * (N(v.attributes[i]) - claimed);
       };
-      const N w_error =
-          dimensions(input.volume.convention) == 4 ? delta : N(k * unit_roundoff(input.scalar));
-      region.keep_within(patch.function<N>(error), w_error * (largest + magnitude(claimed)));
+      const N& w_error = dimensions(input.volume.convention) == 4 ? delta : relative;
+      if (!holds(patch.function<N>(error), w_error * (largest + magnitude(claimed)))) return false;
     } else {
       const auto error = [&](const Vertex& v) { return N(v.attributes[i]) - claimed; };
-      region.keep_within(patch.function<N>(error), N(k * unit_roundoff(input.scalar)) * largest);
+      if (!holds(patch.function<N>(error), relative * largest)) return false;
     }
   }
-  return !region.empty();
+  return true;
+}
+
+// Whether one point of a line or triangle has both the vertex's position and its attributes.
+template <class N>
+bool carries(const Trial& trial, const Vertex& vertex, const N& delta, double k) {
+  const Patch patch = patches_of(trial.input.vertices, trial.has_area).front();
+  const Point4<N> target = widen<N>(vertex.position);
+  if constexpr (std::is_floating_point_v<N>) {
+    const Point2<N> foot = foot_on(patch, target);
+    const auto at_foot = [&](const Affine<N>& f, const N& most) {
+      return is_witness(foot, f, most);
+    };
+    if (is_witness(foot, patch, target, delta) &&
+        for_each_error(trial, patch, vertex, delta, k, at_foot))
+      return true;
+  }
+  Region<N> region = near(patch, target, delta);
+  const auto somewhere = [&](const Affine<N>& f, const N& most) {
+    region.keep_within(f, most);
+    return !region.empty();
+  };
+  return !region.empty() && for_each_error(trial, patch, vertex, delta, k, somewhere);
 }
 
 // A polygon's attributes are copies of its coordinates, and each of the two may be off by delta.

@@ -10,7 +10,7 @@ namespace {
 // Whether a vertex only marks a place on a line or triangle that has no length or area there.
 bool is_redundant(const Trial& trial, const Vertex& vertex) {
   const std::vector<Vertex>& ring = trial.input.vertices;
-  if (ring.size() == trial.outline.corners) return false;
+  if (ring.size() == trial.outline().corners) return false;
   return is_near<Rational>(trial.pieces, widen<Rational>(vertex.position), 0);
 }
 
@@ -28,14 +28,15 @@ bool is_finite_output(const Trial& trial, Arithmetic /*arithmetic*/, double /*k*
 }
 
 bool is_culled_away(const Trial& trial, Arithmetic /*arithmetic*/, double /*k*/) {
-  if (trial.answer.vertices.empty() || trial.outline.corners != 0) return true;
+  if (trial.answer.vertices.empty()) return true;
   const auto shuts_out = [&](const Wall& wall) {
     // What has w = 0 is never seen, so keeping it is no fault below level strict.
     return wall.open && wall.name != "w" &&
            std::ranges::all_of(trial.input.vertices,
                                [&](const Vertex& v) { return wall.distance<Wide>(v) <= 0; });
   };
-  return !is_culled(trial.input) && std::ranges::none_of(trial.may_keep, shuts_out);
+  return (!is_culled(trial.input) && std::ranges::none_of(trial.may_keep, shuts_out)) ||
+         trial.outline().corners != 0;
 }
 
 bool is_in_front(const Trial& trial, Arithmetic /*arithmetic*/, double k) {

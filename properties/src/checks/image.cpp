@@ -151,7 +151,7 @@ View standard_view(const Trial& trial) {
 }
 
 std::optional<View> strict_view(const Trial& trial) {
-  const std::optional<std::vector<Vertex>> corners = divided_corners(trial.input, trial.outline);
+  const std::optional<std::vector<Vertex>> corners = divided_corners(trial.input, trial.outline());
   if (!corners || trial.profile.min_w > 0 || !trial.profile.unclipped.empty()) return std::nullopt;
   Part seen;
   for (const Vertex& corner : *corners) seen.corners.push_back(Chart{}.of<double>(corner.position));
@@ -265,7 +265,7 @@ Picture judge_image(const Case& input, const Answer& answer, const Profile& prof
   const std::vector<Cover> standard = screen.cover(view);
   const std::optional<View> exact =
       profile.demands.level == Level::strict ? strict_view(trial) : std::nullopt;
-  Picture picture{trial.outline, exact ? screen.cover(*exact) : standard,
+  Picture picture{trial.outline(), exact ? screen.cover(*exact) : standard,
                   std::vector<std::size_t>(standard.size())};
   if (is_culled(input)) std::ranges::fill(picture.cover, Cover::never);
   for (const Vertex& fragment : answer.vertices) {
@@ -281,9 +281,9 @@ Picture judge_image(const Case& input, const Answer& answer, const Profile& prof
     if (standard[pixel] != Cover::must) continue;
     const std::optional<PixelFault> fault =
         values.fault(screen, answer.vertices[i], pixel % screen.size[0], pixel / screen.size[0]);
-    if (fault &&
-        !screen.is_in_sliver(divided_corners(input, trial.outline).value_or(std::vector<Vertex>()),
-                             fault->x, fault->y))
+    if (fault && !screen.is_in_sliver(
+                     divided_corners(input, trial.outline()).value_or(std::vector<Vertex>()),
+                     fault->x, fault->y))
       picture.fault = fault;
   }
   const auto has = [&](Cover cover) {
@@ -297,7 +297,8 @@ bool images_tile(const Case& both, const Answer& first, const Answer& second,
                  const Profile& profile) {
   const Answer blank;
   const Screen screen(profile);
-  const std::vector<Cover> cover = screen.cover(standard_view(Trial(both, blank, profile, {})));
+  const std::vector<Cover> cover =
+      screen.cover(standard_view(Trial(both, blank, profile, Outline{})));
   std::vector<std::size_t> hits(cover.size());
   for (const Answer* answer : {&first, &second}) {
     for (const Vertex& fragment : answer->vertices) ++hits[pixel_of(fragment, screen).value_or(0)];

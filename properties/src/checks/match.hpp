@@ -6,13 +6,17 @@
 
 namespace clipcheck::detail {
 
-struct Match {
-  double units;  ///< a bound on the answer's error, in units of u M
-  bool deep;     ///< whether the case is certain to be conclusive
-};
+/// A proof that the answer passes every check of level standard, with a bound on its error in units
+/// of u M. Without one, it may still pass.
+std::optional<double> match(const Case& input, const Answer& answer, const Profile& profile,
+                            const Sketch& exact);
 
-/// A proof that the answer passes every check of level standard. Without one, it may still pass.
-std::optional<Match> match(const Case& input, const Answer& answer, const Profile& profile,
-                           const Sketch& exact);
+/// The same by an estimate of the corners. That is quicker, and takes any walls.
+std::optional<double> match_estimate(const Case& input, const Answer& answer,
+                                     const Profile& profile);
+
+/// Whether a case whose answer matches is conclusive, where the corners leave no doubt.
+std::optional<bool> plainly_conclusive(const Case& input, const Answer& answer,
+                                       const Sketch& exact);
 
 }  // namespace clipcheck::detail

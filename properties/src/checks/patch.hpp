@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 
 #include "checks/region.hpp"
@@ -92,15 +93,54 @@ bool within(const Point4<N>& a, const Vec4& b, const N& delta) {
   return true;
 }
 
+/// The point of a patch that least squares put nearest to a target, or some other of its points.
+template <class N>
+Point2<N> foot_on(const Patch& patch, const Point4<N>& target) {
+  N ss = 0, st = 0, tt = 0, s = 0, t = 0;
+  for (std::size_t k = 0; k < 4; ++k) {
+    const Affine<N> f = patch.coordinate<N>(k) - target[k];
+    ss += f.s * f.s;
+    st += f.s * f.t;
+    tt += f.t * f.t;
+    s -= f.c * f.s;
+    t -= f.c * f.t;
+  }
+  // NaN becomes 0.
+  const auto up_to = [](N most, N x) { return x > 0 ? std::min(x, most) : 0; };
+  if (patch.size < 3) return {up_to(1, s / ss), 0};
+  const N across = up_to(1, (t * ss - s * st) / (ss * tt - st * st));
+  return {up_to(1 - across, (s - across * st) / ss), across};
+}
+
+/// Whether |f| <= radius at a point. A filter tries one likely point before it cuts out all that
+/// would do. That takes fewer roundings than the cuts do, and a near miss is left to them.
+template <class N>
+bool is_witness(const Point2<N>& st, const Affine<N>& f, const N& radius) {
+  return std::abs(f(st)) <= (1 - 0x1p-6) * radius;
+}
+
+template <class N>
+bool is_witness(const Point2<N>& st, const Patch& patch, const Point4<N>& target, const N& delta) {
+  bool close = true;
+  for (std::size_t k = 0; k < 4; ++k)
+    close &= is_witness(st, patch.coordinate<N>(k) - target[k], delta);
+  return close;
+}
+
 template <class N>
 bool is_near(const Few<Patch>& patches, const Point4<N>& target, const N& delta) {
   const auto at_a_vertex = [&](const Patch& patch) {
     return std::ranges::any_of(patch.vertex,
                                [&](const Vertex* v) { return within(target, v->position, delta); });
   };
-  return std::ranges::any_of(patches, at_a_vertex) ||
-         std::ranges::any_of(
-             patches, [&](const Patch& patch) { return !near(patch, target, delta).empty(); });
+  if (std::ranges::any_of(patches, at_a_vertex)) return true;
+  if constexpr (std::is_floating_point_v<N>) {
+    for (const Patch& patch : patches) {
+      if (is_witness(foot_on(patch, target), patch, target, delta)) return true;
+    }
+  }
+  return std::ranges::any_of(
+      patches, [&](const Patch& patch) { return !near(patch, target, delta).empty(); });
 }
 
 /// The square of the Euclidean distance from p to the line or plane of a patch.

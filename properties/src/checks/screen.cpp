@@ -32,7 +32,7 @@ bool after_divide(const Trial& trial, bool otherwise, Check check) {
                          return wall.rounded || wall.attribute;
                        });
   std::optional<std::vector<Vertex>> corners =
-      applies ? divided_corners(input, trial.outline) : std::nullopt;
+      applies ? divided_corners(input, trial.outline()) : std::nullopt;
   if (!corners) return otherwise;
   const Case seen{primitive_of(corners->size()), input.scalar, input.volume, std::move(*corners)};
   Answer answer;
@@ -44,10 +44,10 @@ bool after_divide(const Trial& trial, bool otherwise, Check check) {
 
   Profile profile = trial.profile;
   profile.concave = false;
-  Trial flat(seen, answer, profile, {seen.vertices.size()});
+  Trial flat(seen, answer, profile, Outline{seen.vertices.size()});
   // An area that touches the volume in a point or an edge is still answered with a ring.
   flat.has_area = trial.has_area;
-  flat.pieces = Trial(input, answer, profile, trial.outline).pieces;
+  flat.pieces = flat.pieces_of_answer();
   const Vec4& window = input.volume.window;
   flat.unit = unit_roundoff(input.scalar) *
               std::max({size, std::abs(window[0]), std::abs(window[1]), std::abs(window[2]),
@@ -66,7 +66,8 @@ bool after_divide(const Trial& trial, bool otherwise, Check check) {
 using Pixel = Point2<double>;
 
 // Half the viewport for each unit of x and y, and what a point's x and y are divided by.
-Pixel on_screen(const Case& input, const Profile& profile, const Vec4& p) {
+[[gnu::always_inline]] inline Pixel on_screen(const Case& input, const Profile& profile,
+                                              const Vec4& p) {
   const Volume& volume = input.volume;
   const auto [width, height] = profile.demands.viewport;
   if (input.scalar == Scalar::i32) return {p[0], p[1]};
@@ -94,16 +95,17 @@ double squared_distance(const Pixel& p, const Pixel& a, const Pixel& b) {
   return x * x + y * y;
 }
 
+bool is_close(const Pixel& p, const Pixel& q, double known) {
+  return std::abs(p[0] - q[0]) + std::abs(p[1] - q[1]) <= known;
+}
+
 // From the farthest of the points to a set of rings of this size, each taken with its inside.
 double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t ring_size,
                 double known) {
   double worst = 0;
   for (const Pixel& p : points) {
-    const auto is_close = [&](const Pixel& q) {
-      return std::abs(p[0] - q[0]) + std::abs(p[1] - q[1]) <= known;
-    };
     bool close = false;
-    for (const Pixel& q : rings) close |= is_close(q);
+    for (const Pixel& q : rings) close |= is_close(p, q, known);
     if (close) continue;
     double nearest = HUGE_VAL;
     int winding = 0;
@@ -117,6 +119,19 @@ double farthest(const Few<Pixel>& points, const Few<Pixel>& rings, std::size_t r
     if (winding == 0) worst = std::max(worst, nearest);
   }
   return std::sqrt(worst);
+}
+
+// The usual answer has each corner once, in order, and then none need be compared with all.
+bool is_close_in_order(const Few<Pixel>& got, const Few<Pixel>& wanted, double known) {
+  const std::size_t n = got.size();
+  if (n != wanted.size()) return false;
+  std::size_t at = 0;
+  while (at < n && !is_close(got[0], wanted[at], known)) ++at;
+  for (std::size_t i = 1; i < n && at < n; ++i) {
+    at = at + 1 == n ? 0 : at + 1;
+    if (!is_close(got[i], wanted[at], known)) return false;
+  }
+  return at < n;
 }
 
 // The corners in long double, which is far finer than any subject. They serve for a figure and
@@ -185,7 +200,7 @@ std::optional<std::vector<Vertex>> divided_corners(const Case& input, const Outl
 bool is_right_after_divide(const Trial& trial, Arithmetic arithmetic, double k) {
   return after_divide(trial, true, [&](const Trial& flat) {
     return (keeps_more(trial.profile) || has_nothing_extra(flat, arithmetic, k)) &&
-           (flat.outline.corners < 2 || keeps_direction(flat, arithmetic, k)) &&
+           (flat.outline().corners < 2 || keeps_direction(flat, arithmetic, k)) &&
            is_convex(flat, arithmetic, k) && has_nothing_lost(flat, arithmetic, k);
   });
 }
@@ -217,6 +232,7 @@ std::optional<double> pixel_error(const Case& input, const Answer& answer, const
     return std::abs(p[0]) < 1e100 && std::abs(p[1]) < 1e100;
   };
   if (!std::ranges::all_of(wanted, is_placed)) return std::nullopt;
+  if (is_close_in_order(got, wanted, known)) return 0;
   // A vertex without a place takes its picture with it.
   if (!std::ranges::all_of(got, is_placed)) {
     if (keeps_more(profile)) return std::nullopt;

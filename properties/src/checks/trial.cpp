@@ -79,15 +79,12 @@ bool is_convex_ring(const Case& input) {
   return true;
 }
 
-Trial::Trial(const Case& question, const Answer& reply, const Profile& declared)
-    : Trial(question, reply, declared, detail::outline(question)) {}
-
 Trial::Trial(const Case& question, const Answer& reply, const Profile& declared,
-             const Outline& known)
+             std::optional<Outline> known)
     : input(question),
       answer(reply),
       profile(declared),
-      outline(known),
+
       unit(unit_of(input)),
       // The subject and the judge may each see a warped polygon that far from the same flat one.
       allowed(standard_tolerance + (profile.after_divide ? divide_tolerance : 0) +
@@ -97,17 +94,25 @@ Trial::Trial(const Case& question, const Answer& reply, const Profile& declared,
               (profile.bridges == Use::always || input.vertices.size() > most_convex_vertices ||
                (profile.concave && input.vertices.size() > 3 && !is_convex_ring(input)))),
       chart(chart_of(input.vertices)),
-      source(by_area ? Few<Patch>{plane_of(input.vertices)}
-                     : patches_of(input.vertices, has_area)) {
-  const std::vector<Vertex>& out = answer.vertices;
-  if (in_triangles()) {
-    for (std::size_t i = 0; i + 2 < out.size(); i += 3)
-      pieces.push_back({{&out[i], &out[i + 1], &out[i + 2]}, 3});
-  } else {
-    pieces = patches_of(out, has_area);
-  }
+      source(by_area ? Few<Patch>{plane_of(input.vertices)} : patches_of(input.vertices, has_area)),
+      pieces(pieces_of_answer()),
+      outline_(known) {
   if (input.scalar == Scalar::i32) allowed = profile.rounding;
   add_walls();
+}
+
+Few<Patch> Trial::pieces_of_answer() const {
+  const std::vector<Vertex>& out = answer.vertices;
+  if (!in_triangles()) return patches_of(out, has_area);
+  Few<Patch> triangles;
+  for (std::size_t i = 0; i + 2 < out.size(); i += 3)
+    triangles.push_back({{&out[i], &out[i + 1], &out[i + 2]}, 3});
+  return triangles;
+}
+
+const Outline& Trial::outline() const {
+  if (!outline_) outline_ = detail::outline(input);
+  return *outline_;
 }
 
 void Trial::add_walls() {
@@ -162,11 +167,13 @@ bool Trial::stays_put(const Wall& wall, const HalfSpace& opposite) const {
 }
 
 bool Trial::is_untouched() const {
-  return outline.wholly_inside && std::ranges::all_of(input.vertices, [&](const Vertex& v) {
-           return v.position[3] > 0 && std::ranges::all_of(must_keep, [&](const Wall& wall) {
-                    return !wall.rounded || wall.distance<Wide>(v) > delta() * wall.reach;
-                  });
-         });
+  const auto is_clear = [&](const Vertex& v) {
+    return v.position[3] > 0 && std::ranges::all_of(must_keep, [&](const Wall& wall) {
+             const Wide d = wall.distance<Wide>(v);
+             return wall.rounded ? d > delta() * wall.reach : d >= 0;
+           });
+  };
+  return std::ranges::all_of(input.vertices, is_clear) && outline().wholly_inside;
 }
 
 bool Trial::meets_apex() const {

@@ -27,13 +27,12 @@ struct AreaFaults {
 /// The case is finite, and not projective: the judge takes that apart first.
 class Trial {
  public:
-  Trial(const Case& question, const Answer& reply, const Profile& declared);
-  Trial(const Case& question, const Answer& reply, const Profile& declared, const Outline& known);
+  Trial(const Case& question, const Answer& reply, const Profile& declared,
+        std::optional<Outline> known = std::nullopt);
 
   const Case& input;
   const Answer& answer;
   const Profile& profile;
-  Outline outline;
   double unit;     ///< u M, or 1 for whole numbers
   double allowed;  ///< the k of delta = k u M
   bool has_area;   ///< a triangle or polygon
@@ -47,6 +46,10 @@ class Trial {
   mutable std::optional<std::pair<double, AreaFaults>>
       areas;  ///< the last k, since three checks ask
 
+  /// It is found when first asked for: most verdicts need none, and a polygon's takes rationals.
+  [[nodiscard]] const Outline& outline() const;
+
+  [[nodiscard]] Few<Patch> pieces_of_answer() const;
   [[nodiscard]] Wide delta() const { return Wide{allowed} * unit; }
   [[nodiscard]] bool in_triangles() const {
     return has_area && profile.output == Output::triangles;
@@ -92,6 +95,8 @@ class Trial {
   void add_walls();
   [[nodiscard]] Wall with_reach(const HalfSpace& half_space) const;
   [[nodiscard]] bool stays_put(const Wall& wall, const HalfSpace& opposite) const;
+
+  mutable std::optional<Outline> outline_;
 };
 
 }  // namespace clipcheck::detail

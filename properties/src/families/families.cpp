@@ -92,15 +92,18 @@ void fit_range(Case& input, const Profile& profile) {
       std::min(profile.max_coordinate, input.scalar == Scalar::i32 ? 0x1p31 : HUGE_VAL);
   const std::size_t size = dimensions(input.volume.convention);
   const double excess = std::isinf(most) ? 0 : largest_coordinate(input) / most;
-  for (Vertex& vertex : input.vertices) {
-    for (double& x : std::span(vertex.position).first(size)) {
-      if (size == 4 && excess > 1 && std::isfinite(excess))
-        x = std::ldexp(x, -1 - std::ilogb(excess));
-      if (size < 4)
-        x = std::clamp(x, -most, std::min(most, input.scalar == Scalar::i32 ? 0x1p31 - 1 : most));
-      if (std::abs(x) < least && x != 0) x = 0;
+  const auto change_each = [&](auto change) {
+    for (Vertex& vertex : input.vertices) {
+      for (std::size_t k = 0; k < 4; ++k) {
+        if (k < size) vertex.position[k] = change(vertex.position[k]);
+      }
     }
-  }
+  };
+  if (size == 4 && excess > 1 && std::isfinite(excess))
+    change_each([&](double x) { return std::ldexp(x, -1 - std::ilogb(excess)); });
+  const double top = std::min(most, input.scalar == Scalar::i32 ? 0x1p31 - 1 : most);
+  if (size < 4) change_each([&](double x) { return std::clamp(x, -most, top); });
+  change_each([&](double x) { return std::abs(x) < least && x != 0 ? 0 : x; });
 }
 
 }  // namespace

@@ -14,11 +14,8 @@ struct Range {
   double greatest;
   double least = -greatest;
 
-  /// Signs and zeros come at random, so this is written without branches.
   [[nodiscard]] bool holds(double x) const {
-    const std::array tests{x >= least, x <= greatest, std::abs(x) >= least_nonzero, x == 0};
-    return (static_cast<int>(tests[0]) & static_cast<int>(tests[1]) &
-            (static_cast<int>(tests[2]) | static_cast<int>(tests[3]))) != 0;
+    return x >= least && x <= greatest && (std::abs(x) >= least_nonzero || x == 0);
   }
 };
 

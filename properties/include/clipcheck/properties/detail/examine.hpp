@@ -39,6 +39,10 @@ class Examiner {
   /// With `verdicts`, it also gives the first verdict on each case, all of which must be admitted.
   Tally examine(Block block, std::vector<Verdict>* verdicts = nullptr);
 
+  /// The same for the cases of `generate_block`, which the subject gets while the rest are made.
+  Tally examine_generated(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
+                          std::size_t size);
+
  private:
   Subject& subject_;
   std::uint64_t patience_;

@@ -4,6 +4,10 @@
 #include <cfenv>
 #include <limits>
 
+#ifdef __SSE2_MATH__
+#include <xmmintrin.h>
+#endif
+
 namespace clipcheck::detail {
 
 /// Puts the default floating-point environment in force for its lifetime.
@@ -21,12 +25,16 @@ class DefaultFloatEnvironment {
   }
 
  private:
-  // Trying the arithmetic is portable, and much quicker than reading the environment.
+  // Either way is much quicker than reading the whole environment.
   static bool is_default() {
+#ifdef __SSE2_MATH__
+    return (_mm_getcsr() & ~_MM_EXCEPT_MASK) == _MM_MASK_MASK;
+#else
     const volatile double one = 1;
     const volatile double least = std::numeric_limits<double>::min();
     const volatile double denormal = least / 2;
     return one + 0x1p-60 == one && one - 0x1p-60 == one && denormal != 0;
+#endif
   }
 
   bool switched_;

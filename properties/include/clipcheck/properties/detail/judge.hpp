@@ -23,7 +23,7 @@ struct Known {
   double pixels = std::numeric_limits<double>::infinity();  ///< a smaller error may be given as 0
 };
 
-/// The case must have been admitted. Unless errors are measured, `conclusive` may be true untested.
+/// The case must have been admitted. Unless errors are measured, only `broken` is found out.
 Verdict judge(const Case& input, const Answer& answer, const Profile& profile, Known known = {});
 
 /// The same verdict without the short cut for answers that match corner by corner, to test it by.

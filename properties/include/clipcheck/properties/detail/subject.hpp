@@ -1,7 +1,9 @@
 // A clipper under test.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <optional>
 #include <span>
 #include <string>
@@ -26,6 +28,15 @@ struct Answer {
   std::optional<Incident> incident{};
 };
 
+/// Whether two answers have the same numbers, with NaN the same as NaN.
+inline bool are_identical(const Answer& a, const Answer& b) {
+  const auto same = [](double x, double y) { return x == y || (std::isnan(x) && std::isnan(y)); };
+  return std::ranges::equal(a.vertices, b.vertices, [&](const Vertex& p, const Vertex& q) {
+    return std::ranges::equal(p.position, q.position, same) &&
+           std::ranges::equal(p.attributes, q.attributes, same);
+  });
+}
+
 /// A case and what the subject made of it.
 struct Exchange {
   Case input;
@@ -43,6 +54,13 @@ class Subject {
 
   /// Answers the cases in order. An incident is the last answer; the subject can be asked again.
   virtual std::vector<Answer> clip(std::span<const Case> cases) = 0;
+
+  /// Says that the next call of `clip` has this case, after those foreseen before it. A subject in
+  /// another process can then work while we do.
+  virtual void foresee(const Case& /*input*/) {}
+
+  /// Takes back the cases that were foreseen and not asked.
+  virtual void withdraw() noexcept {}
 
   /// While hurried, a subject waits only briefly before it calls a case a hang. The search for a
   /// smaller hanging case needs many tries; its result is confirmed without hurry.
