@@ -11,13 +11,12 @@ Stretch Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
   return {start_of(index - 1), start_of(index)};
 }
 
-WorkSource indexed_cases(Stretch stretch, std::function<Block(std::uint64_t, std::size_t)> make) {
-  return [stretch, make = std::make_shared<decltype(make)>(std::move(make))]() mutable -> Work {
+WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch)> examine) {
+  return [stretch,
+          examine = std::make_shared<decltype(examine)>(std::move(examine))]() mutable -> Work {
     const Stretch block = stretch.take_block();
     if (block.size() == 0) return {};
-    return [make, block](Examiner& examiner) {
-      return examiner.examine((*make)(block.first, block.size()));
-    };
+    return [examine, block](Examiner& examiner) { return (*examine)(examiner, block); };
   };
 }
 

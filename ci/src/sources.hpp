@@ -29,8 +29,7 @@ struct Shard {
   [[nodiscard]] Stretch part_of(std::uint64_t cases, std::uint64_t step) const;
 };
 
-WorkSource indexed_cases(Stretch stretch,
-                         std::function<Block(std::uint64_t first, std::size_t size)> make);
+WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch block)> examine);
 
 /// With a warning if the file is shorter than its header says.
 WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind);

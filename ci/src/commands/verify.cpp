@@ -65,13 +65,15 @@ class Verification {
                         Block::Kind::corpus);
     if (request_.exhaustive) {
       const Exhaustive all(profile);
-      return indexed_cases(
-          stretch = stretch_of(all.size(), profile),
-          [all](std::uint64_t first, std::size_t size) { return all.block(first, size); });
+      return indexed_cases(stretch = stretch_of(all.size(), profile),
+                           [all](Examiner& examiner, Stretch block) {
+                             return examiner.examine(all.block(block.first, block.size()));
+                           });
     }
     return indexed_cases(stretch = stretch_of(request_.cases.value_or(default_cases), profile),
-                         [&profile, seed = request_.seed](std::uint64_t first, std::size_t size) {
-                           return generate_block(profile, seed, first, size);
+                         [&profile, seed = request_.seed](Examiner& examiner, Stretch block) {
+                           return examiner.examine_generated(profile, seed, block.first,
+                                                             block.size());
                          });
   }
 

@@ -17,6 +17,7 @@ using Kind = Incident::Kind;
 constexpr Seconds least_time_to_start = 10s;
 constexpr Seconds least_hurried_timeout = 200ms;
 constexpr auto time_to_exit = 500ms;
+constexpr std::size_t bytes_a_write = 1 << 14;
 
 Clock::time_point after(Seconds delay) {
   return Clock::now() + std::chrono::duration_cast<Clock::duration>(delay);
@@ -36,6 +37,17 @@ class IsolatedSubject : public Subject {
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }
   void hurry(bool hurried) override { hurried_ = hurried; }
+
+  void foresee(const Case& input) override {
+    if (process_) submit(input);
+  }
+
+  // Their answers would be taken for those of other cases.
+  void withdraw() noexcept override {
+    if (submitted_ > 0) process_.reset();
+    submitted_ = 0;
+    unsent_.clear();
+  }
 
   std::vector<Answer> clip(std::span<const Case> cases) override {
     std::vector<Answer> answers = exchange(cases);
@@ -85,16 +97,23 @@ class IsolatedSubject : public Subject {
                      log.empty() ? "" : "\n", log);
   }
 
+  // Each write wakes the subject, which costs as much as many cases do.
+  void submit(const Case& input) {
+    wire_->encode(input, profile_, next_id_ + submitted_++, unsent_);
+    if (unsent_.size() >= bytes_a_write) flush();
+  }
+
+  void flush() {
+    process_->send(unsent_);
+    unsent_.clear();
+  }
+
   std::vector<Answer> exchange(std::span<const Case> cases) {
-    if (!process_ && !cases.empty()) launch();
-    std::string text;
-    for (std::size_t i = 0; i < cases.size(); ++i) {
-      wire_->encode(cases[i], profile_, next_id_ + i, text);
-      // The subject starts on the first cases while the rest are written.
-      if (text.size() < 1 << 14 && i + 1 < cases.size()) continue;
-      process_->send(text);
-      text.clear();
-    }
+    if (cases.empty()) return {};
+    if (!process_) launch();
+    for (const Case& input : cases.subspan(submitted_)) submit(input);
+    flush();
+    submitted_ = 0;
     std::vector<Answer> answers;
     answers.reserve(cases.size());
     for (const Case& input : cases) {
@@ -175,6 +194,8 @@ class IsolatedSubject : public Subject {
   std::optional<Process> process_;
   Profile profile_;
   std::uint64_t next_id_ = 1;
+  std::size_t submitted_ = 0;  // cases that are encoded and not yet waited for
+  std::string unsent_;
   Seconds slowest_{0};
   bool hurried_ = false;
 };
