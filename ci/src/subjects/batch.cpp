@@ -74,11 +74,12 @@ class Batch {
 
 }  // namespace
 
-std::vector<Answer> clip_in_batches(std::span<const Case> cases) {
+std::vector<Answer> clip_in_batches(std::span<const Case> cases,
+                                    std::span<const impls::BatchClipper> clippers) {
   std::map<std::pair<impls::Depth, bool>, Batch> batches;
   for (std::size_t i = 0; i < cases.size(); ++i)
     batches[{clip_space_of(cases[i]).depth, cases[i].vertices.size() == 3}].add(cases[i], i);
-  const std::vector<impls::BatchClipper> clippers = impls::batch_clippers();
+
   std::vector<Answer> answers(cases.size());
   for (const auto& [kind, batch] : batches) {
     for (const impls::BatchClipper& clipper : clippers) {
@@ -87,8 +88,7 @@ std::vector<Answer> clip_in_batches(std::span<const Case> cases) {
         Answer& answer = answers[batch.places[i]];
         if (&clipper == clippers.data()) {
           answer = std::move(given[i]);
-        } else if (given[i].vertices != answer.vertices &&
-                   is_finite({.vertices = given[i].vertices})) {
+        } else if (!are_identical(given[i], answer)) {
           answer.incident = {Incident::Kind::protocol,
                              fmt::format("{} and {} give other bits", clipper.instruction_set,
                                          clippers[0].instruction_set)};

@@ -138,9 +138,11 @@ class BuiltInSubject : public Subject {
   [[nodiscard]] const Profile& profile() const override { return profile_; }
 
   std::vector<Answer> clip(std::span<const Case> cases) override {
-    if (built_ins.at(place_).clip == nullptr) return clip_in_batches(cases);
-    std::vector<Answer> answers(cases.size());
-    std::ranges::transform(cases, answers.begin(), built_ins.at(place_).clip);
+    if (built_ins.at(place_).clip == nullptr)
+      return clip_in_batches(cases, impls::batch_clippers());
+    std::vector<Answer> answers;
+    answers.reserve(cases.size());
+    for (const Case& input : cases) answers.push_back(built_ins.at(place_).clip(input));
     return answers;
   }
 

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "clipcheck/corpus/detail/profile_json.hpp"
+#include "clipcheck/impls/batch.hpp"
 #include "clipcheck/properties/detail/subject.hpp"
 
 namespace clipcheck::detail {
@@ -41,7 +42,11 @@ class NotStarted : public InputError {
 std::unique_ptr<Subject> start(const SubjectSpec& spec);
 
 std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec);
-std::vector<Answer> clip_in_batches(std::span<const Case> cases);
+
+/// The first clipper's answers, with an incident where another's differ.
+std::vector<Answer> clip_in_batches(std::span<const Case> cases,
+                                    std::span<const impls::BatchClipper> clippers);
+
 std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec);
 std::unique_ptr<Subject> start_exec(const SubjectSpec& spec);
 
