@@ -1,5 +1,6 @@
 // The judge's quick ways, held against its slow ones, on answers at the tolerance.
 #include <gtest/gtest.h>
+#include <utility>
 
 #include "checks/checks.hpp"
 #include "checks/estimate.hpp"
@@ -40,13 +41,25 @@ void spoil(Answer& answer, const Case& input, Random& random) {
   for (Vertex& vertex : out) fit_output(vertex, input);
 }
 
+void make_fan(Answer& answer, std::size_t hub) {
+  const std::vector<Vertex> ring = std::exchange(answer.vertices, {});
+  for (std::size_t i = 2; i < ring.size(); ++i) {
+    const std::array<std::size_t, 3> triangle{0, i - 1, i};
+    for (std::size_t k = 0; k < 3; ++k) answer.vertices.push_back(ring[triangle.at((k + hub) % 3)]);
+  }
+}
+
 void expect_the_full_verdicts(const Profile& profile, std::size_t cases) {
   Oracle oracle;
   Random random(1, 0);
   std::size_t failed = 0;
   for (const Case& input : generate_block(profile, 2, 0, cases).cases) {
     Answer answer = oracle.clip_one(input);
-    spoil(answer, input, random);
+    const bool fan = profile.output == Output::triangles;
+    const bool early = fan && random.one_in(2);
+    if (early) spoil(answer, input, random);
+    if (fan) make_fan(answer, random.below(3));
+    if (!early) spoil(answer, input, random);
     const Verdict quick = judge(input, answer, profile, {6, 0});
     const Verdict full = judge_in_full(input, answer, profile, {6, 0});
     ASSERT_EQ(std::tuple(quick.broken, quick.conclusive, quick.units, quick.outline.corners),
@@ -63,6 +76,13 @@ TEST(Filters, TheShortCutsChangeNoVerdictInClipSpace) {
 
 TEST(Filters, TheShortCutsChangeNoVerdictInOtherVolumes) {
   expect_the_full_verdicts(simplices_in_any_volume(), 6000);
+}
+
+TEST(Filters, TheShortCutsChangeNoVerdictOnFans) {
+  Profile profile = everything();
+  profile.primitives = {Primitive::triangle};
+  profile.output = Output::triangles;
+  expect_the_full_verdicts(profile, 5000);
 }
 
 // The families put vertices within ulps of walls, and edges along them, where a cut errs most.

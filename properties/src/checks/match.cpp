@@ -1,6 +1,7 @@
 // If the answer goes once round the exact corners, in order and within delta of each, then each of
 // its points is within delta of the exact answer and the other way round, and it is within delta of
-// a convex ring that turns the right way. That is all that the checks ask.
+// a convex ring that turns the right way. That is all that the checks ask, of the ring or of a fan
+// of it.
 #include "checks/match.hpp"
 
 #include <algorithm>
@@ -114,17 +115,29 @@ class Matcher {
   double limit_;               // and of each coordinate
 };
 
-// `error` is that of the corners, in units of u M.
-[[gnu::flatten]] std::optional<double> match_corners(const Case& input, const Answer& answer,
-                                                     const Profile& profile, Corners corners,
-                                                     bool cut, double error) {
-  const std::vector<Vertex>& in = input.vertices;
-  const std::vector<Vertex>& out = answer.vertices;
-  if (corners.empty() || out.empty())
-    return corners.empty() && out.empty() ? std::optional(error) : std::nullopt;
-  const bool ring = in.size() == 3 && (profile.output == Output::polygon || out.size() == 3);
-  if (!ring && (in.size() == 3 || out.size() > 2)) return std::nullopt;
+// The ring that a list of triangles is a fan of, or nothing. The hub may have any one place in
+// them.
+std::vector<Vertex> ring_of_fan(const std::vector<Vertex>& out) {
+  for (std::size_t hub = 0; hub < 3 && out.size() % 3 == 0; ++hub) {
+    const std::size_t from = (hub + 1) % 3;
+    const std::size_t to = (hub + 2) % 3;
+    std::size_t i = 3;
+    while (i < out.size() && out[i + hub] == out[hub] && out[i + from] == out[i - 3 + to]) i += 3;
+    if (i < out.size()) continue;
+    std::vector<Vertex> ring;
+    ring.reserve(2 + out.size() / 3);
+    ring.insert(ring.end(), {out[hub], out[from]});
+    for (i = 0; i < out.size(); i += 3) ring.push_back(out[i + to]);
+    return ring;
+  }
+  return {};
+}
 
+// `error` is that of the corners, in units of u M.
+[[gnu::flatten]] std::optional<double> match_ring(const Case& input, const std::vector<Vertex>& out,
+                                                  Corners corners, bool cut, double error) {
+  const bool ring = input.vertices.size() == 3;
+  if (out.empty() || (!ring && out.size() > 2)) return std::nullopt;
   const double largest = largest_coordinate(input);
   Matcher matcher(input, largest);
   const bool matches =
@@ -132,6 +145,16 @@ class Matcher {
            : matcher.pair(out.front(), corners.front()) && matcher.pair(out.back(), corners.back());
   if (!matches || largest == 0 || (!cut && matcher.worst != 0)) return std::nullopt;
   return matcher.worst / (unit_roundoff(input.scalar) * largest) + error;
+}
+
+std::optional<double> match_corners(const Case& input, const Answer& answer, const Profile& profile,
+                                    Corners corners, bool cut, double error) {
+  const std::vector<Vertex>& out = answer.vertices;
+  if (corners.empty() || out.empty())
+    return corners.empty() && out.empty() ? std::optional(error) : std::nullopt;
+  if (input.vertices.size() == 3 && profile.output == Output::triangles && out.size() != 3)
+    return match_ring(input, ring_of_fan(out), corners, cut, error);
+  return match_ring(input, out, corners, cut, error);
 }
 
 bool has_positive_w(const Case& input) {
