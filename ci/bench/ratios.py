@@ -18,6 +18,14 @@ TARGETS = [
     ("batch lines on the scene, against Liang-Barsky", "scene/batch_lines", "scene/float_lines", 3),
     ("batch triangles on the scene, against Sutherland-Hodgman", "scene/batch", "scene/float", 3),
 ]
+# Other runs of `verify`, which have no target of their own.
+RUNS = [
+    ("`f32` triangles in `gl`, as above", "built_in"),
+    ("`f64` triangles in `gl`", "f64"),
+    ("`--impl robust`: `f32` points, lines and triangles in clip space", "robust"),
+    ("`--impl liang-barsky`: points and lines, in every scalar and volume", "liang_barsky"),
+    ("`--impl sutherland-hodgman`: also polygons of up to 10,000 vertices", "sutherland_hodgman"),
+]
 WAYS = ["float", "robust", "exact", "mpq_rational", "cpp_rational", "cgal_lazy", "cgal_exact"]
 WORKLOADS = ["random", "random_w1", "scene", "degenerate", "wide"]
 
@@ -35,6 +43,10 @@ def main() -> None:
         cells = [f"{time[name]:,.0f}" if (name := f"{workload}/{way}") in time else ""
                  for way in WAYS]
         print(f"| {workload} | " + " | ".join(cells) + " |")
+    print("\n| `verify` on one core | ns a case | against one `mpq_rational` clip |\n|---|--:|--:|")
+    for what, run in RUNS:
+        cost = time[f"verify/{run}"]
+        print(f"| {what} | {cost:,.0f} | {time['random/mpq_rational'] / cost:.2g}x |")
     print()
     for name, nanoseconds in time.items():
         if name.split("/")[1] not in WAYS:

@@ -155,15 +155,21 @@ int main(int argc, char** argv) {
                of_families({"grid", "on-wall", "corner", "in-wall", "apex", "sliver"}));
   add_workload("wide", of_families({"wide", "scale"}));
   add_batches(scene);
-  const std::string triangles =
-      R"(--impl sutherland-hodgman --profile '{"scalar": "f32", "convention": "gl", "primitives": ["triangle"],
-    "planes": 0, "depth_clamp": false, "projective": false}')";
+  const auto triangles_in = [](const char* scalar) {
+    return fmt::format(R"(--impl sutherland-hodgman --profile '{{"scalar": "{}", "convention": "gl",
+      "primitives": ["triangle"], "planes": 0, "depth_clamp": false, "projective": false}}')",
+                       scalar);
+  };
+  const std::string triangles = triangles_in("f32");
   add_verify("built_in", 1000000, triangles + " --jobs 1");
   add_verify("two_jobs", 1000000, triangles + " --jobs 2");
   // What the machine gives two jobs that share nothing.
   add_verify("two_processes", 1000000, triangles + " --jobs 1", 2);
   add_verify("plugin", 1000000, "--jobs 1 --plugin " + shell_quoted(CLIPCHECK_PLUGIN));
-  add_verify("every_volume", 30000, "--impl sutherland-hodgman --jobs 1");
+  add_verify("f64", 300000, triangles_in("f64") + " --jobs 1");
+  add_verify("robust", 300000, "--impl robust --jobs 1");
+  add_verify("liang_barsky", 300000, "--impl liang-barsky --jobs 1");
+  add_verify("sutherland_hodgman", 50000, "--impl sutherland-hodgman --jobs 1");
   benchmark::RunSpecifiedBenchmarks();
   return 0;
 }
