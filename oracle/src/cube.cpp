@@ -78,7 +78,7 @@ bool draw(const Answer& answer, const Simplex& simplex, Sketch& sketch) {
 }
 
 bool draw(const Case& input, Sketch& sketch) {
-Simplex simplex(input);
+  Simplex simplex(input);
   const WallSides sides(simplex);
   if (sides.any_outside == 0 && surely_proper(input.vertices)) {
     for (std::size_t i = 0; i < simplex.size; ++i) add_vertex(sketch, simplex, i);

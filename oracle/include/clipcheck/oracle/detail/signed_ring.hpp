@@ -3,9 +3,9 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <bit>
 
 namespace clipcheck::detail {
 
@@ -43,7 +43,7 @@ class SignedRing {
     const std::uint32_t edges = size_ == 2 ? 1 : ~0U;
     const std::uint32_t leaving = inside & of_next(outside) & edges;
     const std::uint32_t entering = outside & of_next(inside) & edges;
-    
+
     const auto wall = static_cast<std::uint8_t>(line);
     if (const std::uint32_t turning = ~(inside | outside) & of_next(outside); turning != 0)
       corners_[static_cast<std::size_t>(std::countr_zero(turning))].edge = wall;
