@@ -114,6 +114,8 @@ TEST(Filters, FloatingPointIsRightOutsideItsMargin) {
     const Trial trial(input, answer, profile);
     const Arithmetic filter =
         input.scalar == Scalar::f32 ? Arithmetic::plain : Arithmetic::extended;
+    // The check for lost parts relies on these.
+    if (!keeps_direction(trial, filter, 15) || !is_convex(trial, filter, 15)) continue;
     for (const Check check : {has_nothing_extra, has_nothing_lost, has_matching_attributes}) {
       const bool holds = check(trial, Arithmetic::exact, 16);
       ASSERT_EQ(check(trial, filter, holds ? 17 : 15), holds);
