@@ -87,6 +87,13 @@ TEST_P(SoundClipper, RaisesNoAlarm) {
   EXPECT_LT(found["inconclusive"], image ? 750 : 2000);
 }
 
+// On the 1/16 grid, one triangle of this one's fan lies reversed over the centre of pixel (15, 17).
+TEST_F(Cli, TheSoundRasteriserDrawsAFoldedFanOnce) {
+  write("fold.jsonl",
+        R"({"vertices": [[1.25,1,1.0625,1],[0,0,0,1],[-1.16015625,-0.68359375,0.9921875,1]]})");
+  EXPECT_EQ(report("verify --corpus fold.jsonl " + specimen("rasteriser"), 0)["passed"], 1);
+}
+
 TEST_P(WrongAnswer, IsCaughtByTheShippedCorporaAlone) {
   // The many lines would only be passed over by a clipper of triangles.
   const bool lines = GetParam().keys.find("line") != std::string::npos;

@@ -71,19 +71,37 @@ void fill(std::array<Corner, 3> t, Flaw flaw, bool whole, Ring<double>& fragment
   }
 }
 
+// Snapping can turn a thin triangle of the fan over, on top of two others. Its pixels then count
+// against theirs, so that each is drawn once.
+Ring<double> fill_fan(const Ring<double>& ring, Flaw flaw, bool whole) {
+  std::array<Ring<double>, 2> facing;
+  double area = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i) {
+    const double part =
+        edge_function(ring[0], ring[i - 1], ring[i].position[0], ring[i].position[1]);
+    fill({ring[0], ring[i - 1], ring[i]}, flaw, whole, facing.at(part < 0 ? 1 : 0));
+    area += part;
+  }
+  if (area < 0) std::swap(facing[0], facing[1]);
+  for (const Corner& turned : facing[1]) {
+    const auto same = std::ranges::find_if(facing[0], [&](const Corner& p) {
+      return p.position[0] == turned.position[0] && p.position[1] == turned.position[1];
+    });
+    if (same != facing[0].end()) facing[0].erase(same);
+  }
+  return facing[0];
+}
+
 Clip rasteriser(Flaw flaw) {
   return [flaw](const Input& input) {
     Ring<double> ring = flaw == Flaw::no_near_wall
                             ? impls::sutherland_hodgman(input.vertices, impls::SideWalls{})
                             : impls::sutherland_hodgman(input.vertices, input.space);
     const bool whole = ring == input.vertices;
-    Ring<double> fragments;
     if (std::ranges::any_of(ring, [](const Corner& p) { return p.position[3] <= 0; }))
-      return fragments;
+      return Ring<double>{};
     for (Corner& p : ring) p = in_window(p, flaw);
-    for (std::size_t i = 2; i < ring.size(); ++i)
-      fill({ring[0], ring[i - 1], ring[i]}, flaw, whole, fragments);
-    return fragments;
+    return fill_fan(ring, flaw, whole);
   };
 }
 
