@@ -41,6 +41,7 @@ class Foreseeing : public testing::Test {
   // Enough for several writes, and for the pipes to fill before any answer is read.
   static std::vector<Case> many_lines() {
     std::vector<Case> cases;
+    cases.reserve(6000);
     for (int i = 0; i < 6000; ++i) cases.push_back(line_to(i));
     return cases;
   }
