@@ -5,8 +5,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
 core_packages=(g++ make cmake libboost-dev libgmp-dev librapidcheck-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libpugixml-dev libhwy-dev)
-# With these come `corpus check --cgal`, `corpus import` and the adapter for Mesa's clipper.
-build_packages=("${core_packages[@]}" libcgal-dev libmpfr-dev libassimp-dev libosmesa6-dev)
+# With these libraries come `corpus check --cgal`, `corpus import` and the adapter for Mesa's clipper.
+build_packages=("${core_packages[@]}" ninja-build libcgal-dev libmpfr-dev libassimp-dev libosmesa6-dev)
 # shellcheck disable=SC2034  # for the scripts that source this one
 test_packages=("${build_packages[@]}" libgtest-dev libgmock-dev libglm-dev libbenchmark-dev
   libegl-dev libopengl-dev libegl-mesa0 libgl1-mesa-dri libvulkan-dev mesa-vulkan-drivers glslang-tools
@@ -35,7 +35,11 @@ install_missing() {
 
 # build FOLDER [CMAKE_OPTION...]
 build() {
-  cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
+  # Ninja compiles the rooms side by side, where Make waits for each. An old folder keeps its own.
+  local generator="Unix Makefiles"
+  ! command -v ninja >/dev/null || generator=Ninja
+  CMAKE_GENERATOR=${CMAKE_GENERATOR:-$generator} \
+    cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
   cmake --build "$root/$1" --parallel "$(nproc)" >&2
 }
 
