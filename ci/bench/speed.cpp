@@ -166,9 +166,9 @@ int main(int argc, char** argv) {
   // What the machine gives two jobs that share nothing.
   add_verify("two_processes", 1000000, triangles + " --jobs 1", 2);
   add_verify("plugin", 1000000, "--jobs 1 --plugin " + shell_quoted(CLIPCHECK_PLUGIN));
-  add_verify("f64", 300000, triangles_in("f64") + " --jobs 1");
-  add_verify("robust", 300000, "--impl robust --jobs 1");
-  add_verify("liang_barsky", 300000, "--impl liang-barsky --jobs 1");
+  add_verify("f64", 200000, triangles_in("f64") + " --jobs 1");
+  add_verify("robust", 200000, "--impl robust --jobs 1");
+  add_verify("liang_barsky", 200000, "--impl liang-barsky --jobs 1");
   add_verify("sutherland_hodgman", 50000, "--impl sutherland-hodgman --jobs 1");
   benchmark::RunSpecifiedBenchmarks();
   return 0;

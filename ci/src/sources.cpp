@@ -12,9 +12,11 @@ Stretch Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
 }
 
 WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch)> examine) {
-  return [stretch,
+  // Each block costs a wait for the subject's process. A long run has enough of them for many jobs.
+  const std::uint64_t size = stretch.size() < 400 * block_size ? block_size : 2 * block_size;
+  return [stretch, size,
           examine = std::make_shared<decltype(examine)>(std::move(examine))]() mutable -> Work {
-    const Stretch block = stretch.take_block();
+    const Stretch block = stretch.take_block(size);
     if (block.size() == 0) return {};
     return [examine, block](Examiner& examiner) { return (*examine)(examiner, block); };
   };

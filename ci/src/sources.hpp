@@ -6,7 +6,7 @@
 
 namespace clipcheck::detail {
 
-/// A run is cut into blocks at the multiples of this, whatever the number of jobs.
+/// A run is cut into blocks at multiples of this, whatever the number of jobs.
 constexpr std::uint64_t block_size = 256;
 
 /// The cases with an index from `first` up to `end`.
@@ -14,9 +14,9 @@ struct Stretch {
   std::uint64_t first = 0, end = UINT64_MAX;
 
   /// Takes off the first block.
-  Stretch take_block() {
+  Stretch take_block(std::uint64_t size = block_size) {
     const std::uint64_t start = first;
-    first += std::min(end - first, block_size - first % block_size);
+    first += std::min(end - first, size - first % size);
     return {start, first};
   }
   [[nodiscard]] std::uint64_t size() const { return end - first; }

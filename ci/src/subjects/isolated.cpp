@@ -17,7 +17,7 @@ using Kind = Incident::Kind;
 constexpr Seconds least_time_to_start = 10s;
 constexpr Seconds least_hurried_timeout = 200ms;
 constexpr auto time_to_exit = 500ms;
-constexpr std::size_t bytes_a_write = 1 << 14;
+constexpr std::size_t bytes_a_write = 1 << 15;
 
 Clock::time_point after(Seconds delay) {
   return Clock::now() + std::chrono::duration_cast<Clock::duration>(delay);

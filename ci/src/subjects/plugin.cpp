@@ -14,6 +14,24 @@ namespace {
 
 static_assert(max_subject_attributes == CLIPCHECK_MAX_ATTRIBUTES);
 
+// Each copy is of one number, so that none is a call.
+[[gnu::flatten]] Answer read_vertices(const char* next, std::size_t count, const Case& input) {
+  const std::size_t attributes = input.vertices.front().attributes.size();
+  const auto take = [&next, single = input.scalar == Scalar::f32] {
+    double x = 0;
+    std::memcpy(&x, std::exchange(next, next + sizeof x), sizeof x);
+    return single ? nearest(Scalar::f32, x) : x;
+  };
+  Answer answer;
+  answer.vertices.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    Vertex& vertex = answer.vertices.emplace_back(Vec4{take(), take(), take(), take()});
+    for (std::size_t k = 0; k < attributes; ++k) vertex.attributes.push_back(take());
+    if (dimensions(input.volume.convention) < 4) fit_output(vertex, input);
+  }
+  return answer;
+}
+
 template <class T>
 void put(std::string& out, std::span<const T> values) {
   out.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
@@ -59,18 +77,7 @@ class Binary : public Wire {
     const std::size_t size = sizeof header + header.vertices * (4 + attributes) * sizeof(double);
     if (bytes.size() < size) return std::nullopt;
 
-    const char* next = bytes.data() + sizeof header;
-    const auto take = [&](double* to, std::size_t count) {
-      std::memcpy(to, std::exchange(next, next + count * sizeof *to), count * sizeof *to);
-    };
-    Answer answer;
-    answer.vertices.resize(header.vertices);
-    for (Vertex& vertex : answer.vertices) {
-      vertex.attributes.resize(attributes, boost::container::default_init);
-      take(vertex.position.data(), 4);
-      take(vertex.attributes.data(), attributes);
-      fit_output(vertex, input);
-    }
+    Answer answer = read_vertices(bytes.data() + sizeof header, header.vertices, input);
     process.consume(size);
     return answer;
   }

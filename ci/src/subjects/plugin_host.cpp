@@ -92,7 +92,7 @@ class Link {
   // Answers go in batches, which clipcheck reads while the next is made. A slow plugin's must not
   // wait, or it would seem to hang.
   void flush_if_due() {
-    if (outgoing_.size() > 1 << 14 || coarse_time() != flushed_) flush();
+    if (outgoing_.size() > 1 << 15 || coarse_time() != flushed_) flush();
   }
 
  private:
@@ -135,7 +135,7 @@ void serve(Link& link, decltype(clipcheck_clip)* clip) {
   double planes[max_user_planes][4];
   for (CaseHeader header{}; link.take(&header, sizeof header);) {
     const std::size_t vertex_bytes = (4 + header.attributes) * sizeof(double);
-    link.take(planes, header.planes * sizeof planes[0]);
+    if (header.planes > 0) link.take(planes, header.planes * sizeof planes[0]);
     vertices.assign(header.vertices, {});
     for (clipcheck_vertex& vertex : vertices) link.take(&vertex, vertex_bytes);
     const clipcheck_case input{
