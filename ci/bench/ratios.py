@@ -38,6 +38,8 @@ def main() -> None:
     for what, ours, theirs, target in TARGETS:
         ratio = time[theirs] / time[ours]
         print(f"| {what} | {ratio:.3g}x | {target}x | {'yes' if ratio >= target else '**no**'} |")
+    ceiling = time["verify/built_in"] / time["verify/two_processes"]
+    print(f"\nTwo processes that share nothing, against one: {ceiling:.3g}x")
     print("\n| ns a triangle | " + " | ".join(WAYS) + " |\n|---|" + "--:|" * len(WAYS))
     for workload in WORKLOADS:
         cells = [f"{time[name]:,.0f}" if (name := f"{workload}/{way}") in time else ""
