@@ -84,7 +84,6 @@ Trial::Trial(const Case& question, const Answer& reply, const Profile& declared,
     : input(question),
       answer(reply),
       profile(declared),
-
       unit(unit_of(input)),
       // The subject and the judge may each see a warped polygon that far from the same flat one.
       allowed(standard_tolerance + (profile.after_divide ? divide_tolerance : 0) +
