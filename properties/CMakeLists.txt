@@ -1,40 +1,5 @@
-add_library(clipcheck_properties STATIC
-  src/admission.cpp
-  src/bridges/fuzz.cpp
-  src/bridges/in_process.cpp
-  src/bridges/property_test.cpp
-  src/checks/agreement.cpp
-  src/checks/area.cpp
-  src/checks/attributes.cpp
-  src/checks/bounds.cpp
-  src/checks/estimate.cpp
-  src/checks/image.cpp
-  src/checks/match.cpp
-  src/checks/patch.cpp
-  src/checks/screen.cpp
-  src/checks/shape.cpp
-  src/checks/trial.cpp
-  src/examine.cpp
-  src/expectation.cpp
-  src/families/exhaustive.cpp
-  src/families/families.cpp
-  src/families/ordinary.cpp
-  src/families/polygons.cpp
-  src/families/singular.cpp
-  src/families/volumes.cpp
-  src/families/walls.cpp
-  src/follow_ups.cpp
-  src/generators.cpp
-  src/judge.cpp
-  src/probe.cpp
-  src/projective.cpp
-  src/property.cpp
-  src/search/mutate.cpp
-  src/search/pool.cpp
-  src/search/traits.cpp
-  src/shrink.cpp
-  src/tally.cpp
-  src/viewing.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(clipcheck_properties STATIC ${sources})
 clipcheck_publish(properties)
 target_compile_options(clipcheck_properties PRIVATE $<$<CONFIG:Release>:-O3>)
 target_include_directories(clipcheck_properties PRIVATE src)

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/properties/detail/complexity.hpp"
 #include "clipcheck/properties/detail/exhaustive.hpp"
 #include "clipcheck/properties/detail/shrink.hpp"
 #include "clipcheck/properties/detail/tally.hpp"

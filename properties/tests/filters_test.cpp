@@ -2,14 +2,14 @@
 #include <gtest/gtest.h>
 #include <utility>
 
-#include "checks/checks.hpp"
-#include "checks/estimate.hpp"
-#include "checks/trial.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/examine.hpp"
 #include "clipcheck/properties/detail/judge.hpp"
 #include "clipcheck/properties/detail/random.hpp"
 #include "clipcheck/properties/generators.hpp"
+#include "judge/checks.hpp"
+#include "judge/estimate.hpp"
+#include "judge/trial.hpp"
 #include "oracle_subject.hpp"
 
 namespace clipcheck::detail {

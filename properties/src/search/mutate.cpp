@@ -4,7 +4,7 @@
 #include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/properties/detail/float_environment.hpp"
 #include "clipcheck/properties/detail/search.hpp"
-#include "families/draw.hpp"
+#include "generators/draw.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -16,10 +16,4 @@ rc::Gen<Case> cases(const Profile& profile);
 /// name.
 rc::Gen<Case> cases(Profile profile, std::string_view family);
 
-namespace detail {
-
-/// A case with its tree of simpler ones.
-rc::Shrinkable<Case> shrinkable(const Case& input, const Profile& profile);
-
-}  // namespace detail
 }  // namespace clipcheck

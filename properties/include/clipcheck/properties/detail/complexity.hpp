@@ -1,0 +1,31 @@
+// How simple a case is. Of a fault's cases, the simplest is kept and shrunk.
+#pragma once
+
+#include <span>
+
+#include "clipcheck/oracle/case.hpp"
+
+namespace clipcheck::detail {
+
+/// Roughly the bits that it takes to write it down.
+int complexity(const Case& input);
+int complexity(double x);
+
+constexpr std::array volume_modes{&Volume::half_open, &Volume::depth_clamp, &Volume::projective};
+
+/// Every list of numbers in a case that is like a point: vertices, window corners, planes and
+/// z_min.
+template <class Number, class AnyCase>
+std::vector<std::span<Number>> points_of(AnyCase& input) {
+  auto& volume = input.volume;
+  std::vector<std::span<Number>> points;
+  for (auto& vertex : input.vertices)
+    points.emplace_back(vertex.position.data(), dimensions(volume.convention));
+  for (auto& plane : volume.planes) points.emplace_back(plane);
+  if (volume.convention == Convention::frustum) points.emplace_back(&volume.z_min, 1);
+  if (volume.convention == Convention::window)
+    points.insert(points.end(), {{&volume.window[0], 2}, {&volume.window[2], 2}});
+  return points;
+}
+
+}  // namespace clipcheck::detail

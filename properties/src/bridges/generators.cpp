@@ -1,0 +1,23 @@
+#include "clipcheck/properties/generators.hpp"
+
+#include <rapidcheck/Random.h>
+
+#include "clipcheck/properties/detail/families.hpp"
+#include "clipcheck/properties/detail/shrink.hpp"
+
+namespace clipcheck {
+
+rc::Gen<Case> cases(const Profile& profile) {
+  return
+      [families = detail::families_for(profile.demands), profile](rc::Random random, int /*size*/) {
+        const detail::Family& family = *families[random.next() % families.size()];
+        return detail::shrinkable(detail::generate(family, profile, random.next(), 0), profile);
+      };
+}
+
+rc::Gen<Case> cases(Profile profile, std::string_view family) {
+  profile.demands.families = {std::string(family)};
+  return cases(profile);
+}
+
+}  // namespace clipcheck

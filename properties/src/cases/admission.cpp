@@ -1,0 +1,211 @@
+#include "clipcheck/properties/detail/admission.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+template <class T>
+bool has(const std::vector<T>& list, T value) {
+  return std::ranges::find(list, value) != list.end();
+}
+
+bool fit_primitive(Case& input, const Profile& profile) {
+  if (input.vertices.size() == 3 && !has(profile.primitives, input.primitive)) {
+    input.primitive =
+        input.primitive == Primitive::triangle ? Primitive::polygon : Primitive::triangle;
+  }
+  return has(profile.primitives, input.primitive);
+}
+
+// Points of clip space are as good a test under one depth convention as under another.
+bool fit_convention(Case& input, const Profile& profile) {
+  Convention& convention = input.volume.convention;
+  if (!has(profile.conventions, convention)) {
+    if (dimensions(convention) != 4 || dimensions(profile.conventions.front()) != 4) return false;
+    convention = profile.conventions.front();
+  }
+  if (!has(profile.scalars, input.scalar)) input.scalar = profile.scalars.front();
+  return go_together(input.scalar, convention);
+}
+
+bool fit_volume(Volume& volume, const Profile& profile) {
+  const auto fit = [](bool& mode, Use use, bool applies) {
+    mode |= applies && use == Use::always;
+    return !mode || use != Use::never;
+  };
+  const bool window = volume.convention == Convention::window;
+  const bool clip_space = dimensions(volume.convention) == 4;
+  if (volume.planes.empty() && !profile.fixed_planes.empty()) volume.planes = profile.fixed_planes;
+  return fit(volume.half_open, profile.half_open, window) &&
+         fit(volume.depth_clamp, profile.depth_clamp, clip_space) &&
+         fit(volume.projective, profile.projective, clip_space) &&
+         (!window || !profile.window || volume.window == *profile.window) &&
+         (profile.fixed_planes.empty() ? volume.planes.size() <= profile.planes
+                                       : volume.planes == profile.fixed_planes);
+}
+
+// A case without attributes gets barycentric weights. Arbitrary values on a polygon have no one
+// right interpolation, so a polygon carries copies of its coordinates, which are affine.
+void fill_attributes(Case& input, std::size_t count) {
+  for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+    Vertex& vertex = input.vertices[i];
+    for (std::size_t k = vertex.attributes.size(); k < count; ++k)
+      vertex.attributes.push_back(i == k ? 1 : 0);
+    vertex.attributes.resize(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      double& value = vertex.attributes[k];
+      const Role role = input.role(k);
+      if (role == Role::edge_flag) {
+        value = value != 0 ? 1 : 0;
+      } else if (input.vertices.size() > 3 && role != Role::flat) {
+        value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
+      }
+    }
+  }
+}
+
+bool fit_attributes(Case& input, const Profile& profile) {
+  const bool all_smooth =
+      std::ranges::all_of(input.roles, [](Role role) { return role == Role::smooth; });
+  if (!all_smooth && input.roles != profile.roles) return false;
+  const std::size_t given = input.vertices.front().attributes.size();
+  std::size_t count = profile.roles.empty() ? std::min(profile.attributes, given == 0 ? 3 : given)
+                                            : profile.roles.size();
+  if (input.roles != profile.roles) input.roles = profile.roles;
+  input.provoking = profile.provoking;
+  if (input.scalar == Scalar::i32) {
+    count = 0;
+    input.roles.clear();
+  }
+  if (count != given || !input.roles.empty() || input.vertices.size() > 3)
+    fill_attributes(input, count);
+  return true;
+}
+
+void round_each(Scalar scalar, auto& numbers) {
+  if (scalar == Scalar::f32) {
+    for (double& x : numbers) x = static_cast<float>(x);
+  } else if (scalar == Scalar::i32) {
+    for (double& x : numbers) x = nearest(Scalar::i32, x);
+  }
+}
+
+void round_numbers(Case& input) {
+  for (Vertex& vertex : input.vertices) {
+    round_each(input.scalar, vertex.position);
+    round_each(input.scalar, vertex.attributes);
+    if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+  }
+  for (Vec4& plane : input.volume.planes) round_each(input.scalar, plane);
+  round_each(input.scalar, input.volume.window);
+  input.volume.z_min = nearest(input.scalar, input.volume.z_min);
+}
+
+bool volume_in_range(const Case& input, const Profile& profile) {
+  const Volume& volume = input.volume;
+  const Range range = range_of(input.scalar);
+  const double largest = volume.planes.empty() ? 0 : largest_coordinate(input);
+  for (const Vec4& plane : volume.planes) {
+    const double size =
+        std::max({std::abs(plane[0]), std::abs(plane[1]), std::abs(plane[2]), std::abs(plane[3])});
+    const bool fits = std::ranges::all_of(plane, [&](double x) { return range.holds(x); });
+    if (!fits || !range.holds(size * largest) || input.scalar == Scalar::i32) return false;
+  }
+  if (volume.convention == Convention::frustum)
+    return volume.z_min > -1 && volume.z_min <= -range.least_nonzero;
+  if (volume.convention != Convention::window) return true;
+  const auto fits = [&](double x) {
+    return range.holds(x) && std::abs(x) <= profile.max_coordinate;
+  };
+  const auto ordered = [&](double low, double high) {
+    return volume.half_open ? low < high : low <= high;
+  };
+  return std::ranges::all_of(volume.window, fits) && ordered(volume.window[0], volume.window[2]) &&
+         ordered(volume.window[1], volume.window[3]);
+}
+
+// The sizes of some numbers. The bits of a size are in its order, with NaN last, and take no
+// branch.
+class Sizes {
+ public:
+  void add(double x) {
+    const std::uint64_t size = bits_of(x);
+    most_ = std::max(most_, size);
+    below_least_ = std::min(below_least_, size - 1);  // zero wraps round
+  }
+
+  [[nodiscard]] bool are_in(const Range& range) const {
+    return most_ <= bits_of(range.greatest) && below_least_ >= bits_of(range.least_nonzero) - 1;
+  }
+
+ private:
+  static std::uint64_t bits_of(double x) { return std::bit_cast<std::uint64_t>(x) << 1; }
+
+  std::uint64_t most_ = 0;
+  std::uint64_t below_least_ = UINT64_MAX;
+};
+
+bool vertices_in_range(const Case& input, const Profile& profile) {
+  const Range range = range_of(input.scalar);
+  const bool whole = input.scalar == Scalar::i32;
+  const bool any_bits = profile.demands.level == Level::strict && !whole;
+  Sizes positions;
+  Sizes attributes;
+  for (const Vertex& vertex : input.vertices) {
+    for (const double x : vertex.position) positions.add(x);
+    for (const double x : vertex.attributes) attributes.add(x);
+  }
+  // Whole numbers reach one further down than up.
+  const auto holds = [&](const Vertex& vertex) {
+    return std::ranges::all_of(vertex.position, [&](double x) { return range.holds(x); });
+  };
+  const bool positions_fit =
+      whole ? std::ranges::all_of(input.vertices, holds) : positions.are_in(range);
+  if (!attributes.are_in(range) || (!positions_fit && !any_bits)) return false;
+  const double largest = largest_coordinate(input);
+  return largest <= profile.max_coordinate &&
+         (any_bits || largest == 0 || largest >= range.least_largest);
+}
+
+}  // namespace
+
+double largest_coordinate(const Case& input) {
+  const bool has_w = dimensions(input.volume.convention) == 4;
+  double largest = 0;
+  for (const Vertex& vertex : input.vertices) {
+    const auto [x, y, z, w] = vertex.position;
+    largest = std::max(largest, std::max(std::max(std::abs(x), std::abs(y)),
+                                         std::max(std::abs(z), has_w ? std::abs(w) : 0)));
+  }
+  return largest;
+}
+
+void fit_output(Vertex& vertex, const Case& input) {
+  if (vertex.attributes.size() > input.vertices[0].attributes.size())
+    vertex.attributes.resize(input.vertices[0].attributes.size());
+  round_each(input.scalar, vertex.position);
+  round_each(input.scalar, vertex.attributes);
+  if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+  if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
+}
+
+Admission admit(Case& input, const Profile& profile) {
+  if (!fit_primitive(input, profile) || !fit_convention(input, profile) ||
+      !fit_volume(input.volume, profile)) {
+    return Admission::not_taken;
+  }
+  round_numbers(input);
+  if (!fit_attributes(input, profile)) return Admission::not_taken;
+  if (!vertices_in_range(input, profile) || !volume_in_range(input, profile))
+    return Admission::out_of_range;
+  if (input.vertices.size() <= 3 || !is_finite(input)) return Admission::admitted;
+  if (!is_flat(input)) return Admission::out_of_range;
+  return profile.concave || is_convex_ring(input) ? Admission::admitted : Admission::not_taken;
+}
+
+}  // namespace clipcheck::detail

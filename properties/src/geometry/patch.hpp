@@ -1,0 +1,174 @@
+// Points, segments and triangles in 4D, and distances from them.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "clipcheck/oracle/case.hpp"
+#include "geometry/region.hpp"
+
+namespace clipcheck::detail {
+
+/// For what needs range more than speed: no product of doubles overflows in it.
+using Wide = long double;
+
+/// A point, segment or triangle, as the points a + s (b - a) + t (c - a).
+struct Patch {
+  std::array<const Vertex*, 3> vertex;  ///< the last is repeated to make three
+  std::size_t size;
+
+  template <class N>
+  [[nodiscard]] Region<N> domain() const {
+    Region<N> region{{Point2<N>{0, 0}, Point2<N>{1, 0}, Point2<N>{0, 1}}};
+    region.corners.resize(size);
+    return region;
+  }
+
+  /// The function of (s, t) that takes these values at the vertices.
+  template <class N, class ValueOf>
+  [[nodiscard]] Affine<N> function(ValueOf value_of) const {
+    const N a = value_of(*vertex[0]);
+    return {a, value_of(*vertex[1]) - a, value_of(*vertex[2]) - a};
+  }
+
+  template <class N>
+  [[nodiscard]] Affine<N> coordinate(std::size_t k) const {
+    return function<N>([k](const Vertex& v) { return N(v.position[k]); });
+  }
+
+  template <class N>
+  [[nodiscard]] Point4<N> at(const Point2<N>& st) const {
+    return {coordinate<N>(0)(st), coordinate<N>(1)(st), coordinate<N>(2)(st), coordinate<N>(3)(st)};
+  }
+};
+
+/// Three vertices of a ring that are far apart, and so give its plane.
+Patch plane_of(std::span<const Vertex> ring);
+
+/// A ring as a fan, or a chain as its segments.
+Few<Patch> patches_of(std::span<const Vertex> vertices, bool has_area);
+
+/// Two coordinates that show a primitive at its largest, ordered so that it turns left. Dropping
+/// the other two is exact, and shortens no distance in its plane by more than half.
+struct Chart {
+  std::size_t x = 0;
+  std::size_t y = 1;
+
+  template <class N, class From>
+  [[nodiscard]] Point2<N> of(const Point4<From>& p) const {
+    return {N(p[x]), N(p[y])};
+  }
+
+  template <class N>
+  [[nodiscard]] Few<Point2<N>> of(std::span<const Vertex> vertices) const {
+    Few<Point2<N>> ring;
+    for (const Vertex& vertex : vertices) ring.push_back(of<N>(vertex.position));
+    return ring;
+  }
+};
+
+Chart chart_of(std::span<const Vertex> ring);
+
+/// The points of a patch that are within delta of `target` in every coordinate.
+template <class N>
+Region<N> near(const Patch& patch, const Point4<N>& target, const N& delta) {
+  Region<N> region = patch.domain<N>();
+  for (std::size_t k = 0; k < 4 && !region.empty(); ++k) {
+    region.keep_within(patch.coordinate<N>(k) - target[k], delta);
+  }
+  return region;
+}
+
+template <class N>
+Point4<N> widen(const Vec4& p) {
+  return {N(p[0]), N(p[1]), N(p[2]), N(p[3])};
+}
+
+template <class N>
+bool within(const Point4<N>& a, const Vec4& b, const N& delta) {
+  for (std::size_t k = 0; k < 4; ++k) {
+    if (magnitude<N>(a[k] - N(b[k])) > delta) return false;
+  }
+  return true;
+}
+
+/// The point of a patch that least squares put nearest to a target, or some other of its points.
+template <class N>
+Point2<N> foot_on(const Patch& patch, const Point4<N>& target) {
+  N ss = 0, st = 0, tt = 0, s = 0, t = 0;
+  for (std::size_t k = 0; k < 4; ++k) {
+    const Affine<N> f = patch.coordinate<N>(k) - target[k];
+    ss += f.s * f.s;
+    st += f.s * f.t;
+    tt += f.t * f.t;
+    s -= f.c * f.s;
+    t -= f.c * f.t;
+  }
+  // NaN becomes 0.
+  const auto up_to = [](N most, N x) { return x > 0 ? std::min(x, most) : 0; };
+  if (patch.size < 3) return {up_to(1, s / ss), 0};
+  const N across = up_to(1, (t * ss - s * st) / (ss * tt - st * st));
+  return {up_to(1 - across, (s - across * st) / ss), across};
+}
+
+/// Whether |f| <= radius at a point. A filter tries one likely point before it cuts out all that
+/// would do. That takes fewer roundings than the cuts do, and a near miss is left to them.
+template <class N>
+bool is_witness(const Point2<N>& st, const Affine<N>& f, const N& radius) {
+  return std::abs(f(st)) <= (1 - 0x1p-6) * radius;
+}
+
+template <class N>
+bool is_witness(const Point2<N>& st, const Patch& patch, const Point4<N>& target, const N& delta) {
+  bool close = true;
+  for (std::size_t k = 0; k < 4; ++k)
+    close &= is_witness(st, patch.coordinate<N>(k) - target[k], delta);
+  return close;
+}
+
+template <class N>
+bool is_near(const Few<Patch>& patches, const Point4<N>& target, const N& delta) {
+  const auto at_a_vertex = [&](const Patch& patch) {
+    return std::ranges::any_of(patch.vertex,
+                               [&](const Vertex* v) { return within(target, v->position, delta); });
+  };
+  if (std::ranges::any_of(patches, at_a_vertex)) return true;
+  if constexpr (std::is_floating_point_v<N>) {
+    for (const Patch& patch : patches) {
+      if (is_witness(foot_on(patch, target), patch, target, delta)) return true;
+    }
+  }
+  return std::ranges::any_of(
+      patches, [&](const Patch& patch) { return !near(patch, target, delta).empty(); });
+}
+
+/// The square of the Euclidean distance from p to the line or plane of a patch.
+template <class N>
+N off_plane_squared(const Patch& patch, const Vec4& p) {
+  const auto from_first = [&](const Vec4& q) {
+    Point4<N> offset = widen<N>(q);
+    for (std::size_t k = 0; k < 4; ++k) offset[k] -= N(patch.vertex[0]->position[k]);
+    return offset;
+  };
+  const auto dot = [](const Point4<N>& a, const Point4<N>& b) -> N {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2] + a[3] * b[3];
+  };
+  const auto remove = [&](Point4<N>& from, const Point4<N>& direction) {
+    const N length = dot(direction, direction);
+    if (length == 0) return;
+    const N along = dot(from, direction) / length;
+    for (std::size_t k = 0; k < 4; ++k) from[k] -= along * direction[k];
+  };
+  const Point4<N> first = from_first(patch.vertex[1]->position);
+  Point4<N> second = from_first(patch.vertex[2]->position);
+  Point4<N> rest = from_first(p);
+  // Twice, since in floating point one pass leaves a sliver's second edge leaning on its first.
+  remove(second, first);
+  remove(second, first);
+  remove(rest, first);
+  remove(rest, second);
+  return dot(rest, rest);
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,343 @@
+#include "clipcheck/properties/detail/examine.hpp"
+
+#include <algorithm>
+#include <boost/container/small_vector.hpp>
+#include <functional>
+
+#include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/complexity.hpp"
+#include "clipcheck/properties/detail/families.hpp"
+#include "clipcheck/properties/detail/random.hpp"
+#include "judge/follow_ups.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+struct Question {
+  const Property* property;
+  std::size_t variant;
+};
+
+// The follow-ups for the case at this place in a run.
+boost::container::small_vector<Question, 1> questions_for(std::span<const Property> all,
+                                                          std::uint64_t index) {
+  if (index >= thorough_cases) {
+    Random random(0, index);
+    const Property& property = all[random.below(all.size())];
+    return {{&property, random.below(property.variants)}};
+  }
+  boost::container::small_vector<Question, 1> questions;
+  for (const Property& property : all) {
+    for (std::size_t i = 0; i < property.variants; ++i) questions.push_back({&property, i});
+  }
+  return questions;
+}
+
+std::span<const Property> with_follow_ups() {
+  const auto first = std::ranges::find_if(properties(), &Property::follow_up);
+  return {first, std::find_if_not(first, properties().end(), std::mem_fn(&Property::follow_up))};
+}
+
+std::optional<Case> second_case(const Question& question, const Case& input, const Answer& answer,
+                                const Profile& profile) {
+  std::optional<Case> next = question.property->follow_up(input, answer, profile, question.variant);
+  if (next && admit(*next, profile) != Admission::admitted) next.reset();
+  return next;
+}
+
+std::optional<Finding> first_finding(Subject& subject, const Case& input, const Answer& answer,
+                                     const Verdict& verdict) {
+  if (verdict.broken != nullptr) return Finding{verdict.broken, {input, answer}};
+  for (Answer& other : subject.peer_answers(input)) {
+    if (agree(input, answer, other, subject.profile())) continue;
+    return Finding{&property("cross-check"), {input, answer}, Exchange{input, std::move(other)}};
+  }
+  return std::nullopt;
+}
+
+std::optional<Finding> second_finding(const Question& question, const Exchange& first,
+                                      Exchange second, const Profile& profile) {
+  if (second.answer.incident)
+    return Finding{&property(second.answer.incident->kind), std::move(second)};
+  const Property& asked = *question.property;
+  const Property* cause =
+      asked.follow_up == repeated ? nullptr : judge(second.input, second.answer, profile).broken;
+  if (cause == nullptr && (asked.relation == nullptr || asked.relation(first, second, profile)))
+    return std::nullopt;
+  return Finding{&asked, first, std::move(second), question.variant, cause};
+}
+
+std::uint64_t trouble_of(const Answer& answer) {
+  return !answer.incident ? 0 : answer.incident->kind == Incident::Kind::hang ? 50 : 1;
+}
+
+// One block: every case is asked, then the follow-ups of those that passed, and then all are
+// counted in order. So the tally up to an incident does not depend on where the block began.
+class Examination {
+ public:
+  Examination(Subject& subject, Block block, std::uint64_t patience, Tally& earlier)
+      : subject_(subject),
+        profile_(subject.profile()),
+        block_(std::move(block)),
+        patience_(patience),
+        earlier_(earlier) {}
+
+  Tally run(std::vector<Verdict>* verdicts) && {
+    ask_first();
+    for (std::size_t i = 0; i < entries_.size(); ++i) judge_first(i);
+    if (block_.kind != Block::Kind::generated) compare_neighbours();
+    judge_seconds();
+    auto finding = findings_.begin();
+    for (std::size_t i = 0; i < entries_.size() && !tally_.stopped; ++i) {
+      count_case(entries_[i], findings_.contains(i));
+      for (; finding != findings_.end() && finding->first == i && !tally_.stopped; ++finding)
+        count_failure(entries_[i], finding->second);
+      if (verdicts != nullptr) verdicts->push_back(entries_[i].verdict);
+    }
+    for (const auto& [place, admission] : refused_) {
+      if (tally_.stopped && place > last_place_) break;
+      ++(admission == Admission::not_taken ? tally_.skipped : tally_.out_of_range);
+    }
+    for (const NamedSource& source : sources_) {
+      if (source.tally.cases > 0) tally_.sources.emplace(source.name, source.tally);
+    }
+    tally_.inconclusive += tally_.out_of_range;
+    tally_.cases += tally_.out_of_range;
+    return std::move(tally_);
+  }
+
+ private:
+  struct Entry {
+    Entry(std::size_t where, Case&& input, Answer&& answer)
+        : place(where), exchange{std::move(input), std::move(answer)} {}
+
+    std::size_t place;  // in the block
+    Exchange exchange;
+    Verdict verdict{};
+    std::size_t source = 0;
+  };
+
+  struct NamedSource {
+    std::string_view name;
+    double* known_pixels;
+    Source tally{};
+  };
+
+  // The subject stops at an incident, and is asked for the rest while there is patience.
+  std::vector<Answer> ask(std::span<const Case> cases) {
+    std::vector<Answer> answers = subject_.clip(cases);
+    for (std::uint64_t trouble = 0;
+         answers.size() < cases.size() && (trouble += trouble_of(answers.back())) <= patience_;) {
+      std::ranges::move(subject_.clip(cases.subspan(answers.size())), std::back_inserter(answers));
+    }
+    return answers;
+  }
+
+  void ask_first() {
+    const bool admitted =
+        block_.kind == Block::Kind::generated || block_.kind == Block::Kind::answered;
+    std::vector<std::size_t> places;
+    places.reserve(block_.cases.size());
+    for (std::size_t i = 0; i < block_.cases.size(); ++i) {
+      const Admission admission = admitted ? Admission::admitted : admit(block_.cases[i], profile_);
+      if (admission != Admission::admitted) {
+        refused_.emplace_back(i, admission);
+        continue;
+      }
+      if (places.size() != i) block_.cases[places.size()] = std::move(block_.cases[i]);
+      places.push_back(i);
+    }
+    if (block_.kind != Block::Kind::answered)
+      block_.answers = ask(std::span(block_.cases).first(places.size()));
+    entries_.reserve(block_.answers.size());
+    for (std::size_t i = 0; i < block_.answers.size(); ++i)
+      entries_.emplace_back(places[i], std::move(block_.cases[i]), std::move(block_.answers[i]));
+    second_cases_.reserve(entries_.size());
+    questions_.reserve(entries_.size());
+  }
+
+  [[nodiscard]] std::string_view source_of(const Entry& entry) const {
+    if (block_.kind == Block::Kind::generated) return block_.origins[entry.place];
+    return block_.kind == Block::Kind::saved ? "saved" : "corpus";
+  }
+
+  // A block's families come round in turn, so the one that followed last time is tried first.
+  std::size_t source_place(std::string_view name) {
+    for (std::size_t tried = 0; tried < sources_.size(); ++tried) {
+      last_source_ = last_source_ + 1 < sources_.size() ? last_source_ + 1 : 0;
+      if (sources_[last_source_].name == name) return last_source_;
+    }
+    sources_.push_back({name, &earlier_.sources[std::string(name)].pixels});
+    return last_source_ = sources_.size() - 1;
+  }
+
+  void judge_first(std::size_t i) {
+    Entry& entry = entries_[i];
+    const auto& [input, answer] = entry.exchange;
+    entry.source = source_place(source_of(entry));
+    double& known_pixels = *sources_[entry.source].known_pixels;
+    entry.verdict =
+        judge(input, answer, profile_, {earlier_.units, std::min(known_pixels, pixel_limits[0])});
+    earlier_.units = entry.verdict.units;
+    known_pixels = std::max(known_pixels, entry.verdict.pixels.value_or(0));
+    if (std::optional<Finding> finding = first_finding(subject_, input, answer, entry.verdict)) {
+      findings_.emplace(i, std::move(*finding));
+      return;
+    }
+    if (block_.kind == Block::Kind::answered) return;
+    const std::uint64_t index =
+        block_.kind == Block::Kind::saved ? 0 : block_.first_index + entry.place;
+    for (const Question& question : questions_for(follow_ups_, index)) {
+      std::optional<Case> next = second_case(question, input, answer, profile_);
+      if (!next) continue;
+      subject_.foresee(second_cases_.emplace_back(std::move(*next)));
+      questions_.emplace_back(i, question);
+    }
+  }
+
+  // A file may hold triangles that really are neighbours.
+  void compare_neighbours() {
+    std::map<std::array<Vec4, 2>, std::size_t> edges;
+    for (std::size_t i = 0; i < entries_.size(); ++i) {
+      const Exchange& second = entries_[i].exchange;
+      const std::vector<Vertex>& v = second.input.vertices;
+      for (std::size_t k = 0;
+           k < 3 && v.size() == 3 && !findings_.contains(i) && is_finite(second.input); ++k) {
+        const auto [low, high] = std::minmax(v[k].position, v[(k + 1) % 3].position);
+        const Exchange& first = entries_[edges.try_emplace({low, high}, i).first->second].exchange;
+        const bool alike =
+            first.input.volume == second.input.volume && first.input.scalar == second.input.scalar;
+        if (&first == &second || !alike || share_their_edge(first, second, profile_)) continue;
+        findings_.emplace(i, Finding{&property("no-cracks"), first, second});
+      }
+    }
+  }
+
+  void judge_seconds() {
+    std::vector<Answer> answers = ask(second_cases_);
+    for (std::size_t j = 0; j < answers.size(); ++j) {
+      const auto& [i, question] = questions_[j];
+      std::optional<Finding> finding =
+          second_finding(question, entries_[i].exchange,
+                         {std::move(second_cases_[j]), std::move(answers[j])}, profile_);
+      if (finding) findings_.emplace(i, std::move(*finding));
+    }
+  }
+
+  void count_case(const Entry& entry, bool failed) {
+    const Verdict& verdict = entry.verdict;
+    last_place_ = entry.place;
+    ++tally_.cases;
+    tally_.failed += failed ? 1 : 0;
+    tally_.inconclusive += !failed && !verdict.conclusive ? 1 : 0;
+    tally_.coverage.add(entry.exchange.input, verdict.outline);
+    tally_.units = verdict.units;
+    Source& source = sources_[entry.source].tally;
+    ++source.cases;
+    if (!verdict.pixels) return;
+    const double pixels = *verdict.pixels;
+    source.pixels = std::max(source.pixels, pixels);
+    ++tally_.pixel_counts.at(static_cast<std::size_t>(
+        std::ranges::lower_bound(pixel_limits, pixels) - pixel_limits.begin()));
+    if (pixels > (tally_.farthest ? tally_.farthest->pixels : 0)) {
+      tally_.farthest = {pixels, block_.first_index + entry.place, block_.origins[entry.place],
+                         entry.exchange};
+    }
+  }
+
+  void count_failure(const Entry& entry, Finding& finding) {
+    const auto& [input, answer] = finding.first;
+    tally_.trouble += trouble_of(answer);
+    tally_.stopped = tally_.trouble > patience_;
+    double& known = earlier_.failures[finding.property].units;
+    if (const auto error = error_size(input, answer, profile_, *finding.property, known))
+      known = std::max(known, error->units);
+    const int size = complexity(input);
+    tally_.add(Failure{std::move(finding),
+                       size,
+                       block_.first_index + entry.place,
+                       block_.origins[entry.place],
+                       {{std::string(source_of(entry)), 1}},
+                       known});
+  }
+
+  Subject& subject_;
+  const Profile& profile_;
+  Block block_;
+  std::uint64_t patience_;
+  Tally& earlier_;
+  std::span<const Property> follow_ups_ = with_follow_ups();
+  Tally tally_;
+  std::vector<Entry> entries_;
+  std::vector<NamedSource> sources_;
+  std::size_t last_source_ = 0;
+  std::vector<std::pair<std::size_t, Admission>> refused_;
+  std::multimap<std::size_t, Finding> findings_;  // by entry
+  std::vector<Case> second_cases_;
+  std::vector<std::pair<std::size_t, Question>> questions_;
+  std::size_t last_place_ = 0;
+};
+
+// An exception must not leave the subject at work on cases that nobody will ask about.
+class Foresight {
+ public:
+  explicit Foresight(Subject& subject) : subject_(subject) {}
+  Foresight(const Foresight&) = delete;
+  Foresight& operator=(const Foresight&) = delete;
+  ~Foresight() { subject_.withdraw(); }
+
+ private:
+  Subject& subject_;
+};
+
+template <class Made>
+Block block_of(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
+               std::size_t size, Made made) {
+  const std::vector<const Family*> chosen = families_for(profile.demands);
+  Block block{first_index};
+  block.cases.reserve(size);
+  block.origins.reserve(size);
+  for (std::uint64_t index = first_index; index < first_index + size; ++index) {
+    const Family& family = *chosen[index % chosen.size()];
+    made(block.cases.emplace_back(generate(family, profile, seed, index)));
+    block.origins.emplace_back(family.name);
+  }
+  return block;
+}
+
+}  // namespace
+
+Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
+                     std::size_t size) {
+  return block_of(profile, seed, first_index, size, [](const Case& /*input*/) {});
+}
+
+Tally Examiner::examine(Block block, std::vector<Verdict>* verdicts) {
+  const Foresight foresight(subject_);
+  return Examination(subject_, std::move(block), patience_, earlier_).run(verdicts);
+}
+
+Tally Examiner::examine_generated(const Profile& profile, std::uint64_t seed,
+                                  std::uint64_t first_index, std::size_t size) {
+  const Foresight foresight(subject_);
+  return examine(block_of(profile, seed, first_index, size,
+                          [&](const Case& input) { subject_.foresee(input); }));
+}
+
+std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input) {
+  const Profile& profile = subject.profile();
+  const Answer answer = subject.clip_one(input);
+  std::optional<Finding> finding =
+      first_finding(subject, input, answer, judge(input, answer, profile));
+  if (!finding && model.property->follow_up != nullptr) {
+    const Question question{model.property, model.variant};
+    if (const std::optional<Case> next = second_case(question, input, answer, profile)) {
+      finding =
+          second_finding(question, {input, answer}, {*next, subject.clip_one(*next)}, profile);
+    }
+  }
+  if (finding && finding->property != model.property) finding.reset();
+  return finding;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,191 @@
+// The cases that are one step simpler than a case.
+#include <rapidcheck/seq/Create.h>
+#include <rapidcheck/shrinkable/Create.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/complexity.hpp"
+#include "clipcheck/properties/detail/shrink.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+int exponent_of(double x) { return x == 0 || !std::isfinite(x) ? 0 : std::ilogb(x); }
+
+double on_grid(double x, int exponent) {
+  return std::ldexp(std::round(std::ldexp(x, -exponent)), exponent) + 0.0;
+}
+
+double to_digits(double x, int digits) { return on_grid(x, exponent_of(x) + 1 - digits); }
+
+// Powers of two that take a number toward 1: all the way, half way, and one step.
+std::array<double, 3> steps_toward_one(double x) {
+  const int exponent = exponent_of(x);
+  return {std::ldexp(1, std::min(-exponent, 1023)), std::ldexp(1, -exponent / 2),
+          exponent > 0 ? 0.5 : 2};
+}
+
+std::vector<double> simpler_numbers(double x) {
+  std::vector<double> numbers{0, 1, -1, 2, -2, -x, std::trunc(x)};
+  for (const double step : steps_toward_one(x)) numbers.push_back(x * step);
+  for (const int digits : {1, 2, 3, 4, 6, 8, 12, 16, 20, 32, 44}) {
+    const double rounded = to_digits(x, digits);
+    const double step = std::ldexp(1, exponent_of(x) + 1 - digits);
+    numbers.insert(numbers.end(), {rounded, rounded + (rounded < x ? step : -step)});
+  }
+  std::erase_if(numbers, [&](double y) { return complexity(y) >= complexity(x); });
+  std::ranges::sort(numbers);
+  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  return numbers;
+}
+
+class Candidates {
+ public:
+  Candidates(const Case& input, const Profile& profile)
+      : input_(input), profile_(profile), limit_(detail::complexity(input)) {}
+
+  std::vector<Case> all() && {
+    drop_vertices();
+    simplify_volume();
+    // A long polygon has too many numbers to try one by one; it loses vertices first.
+    if (input_.vertices.size() <= 16) {
+      change_together();
+      const auto points = points_of<const double>(input_);
+      for (std::size_t i = 0; i < points.size(); ++i) change_point(i, points[i]);
+    }
+    change_attributes();
+    std::ranges::stable_sort(found_, {}, &std::pair<int, Case>::first);
+    std::vector<Case> cases;
+    for (auto& [cost, next] : found_) {
+      if (cases.empty() || cases.back() != next) cases.push_back(std::move(next));
+    }
+    return cases;
+  }
+
+ private:
+  void offer(Case next) {
+    if (admit(next, profile_) != Admission::admitted) return;
+    const int cost = detail::complexity(next);
+    if (cost < limit_) found_.emplace_back(cost, std::move(next));
+  }
+
+  // Offers the case with each coordinate x, of point i on axis k, replaced by change(x, i, k).
+  template <class Change>
+  void offer_changed(Change change) {
+    Case next = input_;
+    const std::vector<std::span<double>> points = points_of<double>(next);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      for (std::size_t k = 0; k < points[i].size(); ++k) points[i][k] = change(points[i][k], i, k);
+    }
+    offer(std::move(next));
+  }
+
+  void simplify_volume() {
+    for (std::size_t i = 0; i < input_.volume.planes.size(); ++i) {
+      Case next = input_;
+      next.volume.planes.erase(next.volume.planes.begin() + static_cast<std::ptrdiff_t>(i));
+      offer(std::move(next));
+    }
+    for (const auto mode : volume_modes) {
+      Case next = input_;
+      next.volume.*mode = false;
+      offer(std::move(next));
+    }
+    // Moves a window, and everything with it, to the origin.
+    const Vec4& window = input_.volume.window;
+    offer_changed([&](double x, auto, auto k) { return k < 2 ? x - window[k] : x; });
+  }
+
+  void drop_vertices() {
+    const auto n = std::ssize(input_.vertices);
+    for (auto run = n / 2; run > 0 && n / run <= 32; run /= 2) {
+      for (std::ptrdiff_t first = 0; first + run <= n; first += run) {
+        Case next = input_;
+        next.vertices.erase(next.vertices.begin() + first, next.vertices.begin() + first + run);
+        next.primitive = primitive_of(next.vertices.size());
+        offer(std::move(next));
+      }
+    }
+  }
+
+  void change_together() {
+    const double largest = largest_coordinate(input_);
+    for (const double step : steps_toward_one(largest)) {
+      offer_changed([&](double x, auto, auto) { return x * step; });
+    }
+    for (const int digits : {1, 2, 3, 4, 6, 8, 12}) {
+      offer_changed([&](double x, auto, auto) { return to_digits(x, digits); });
+      offer_changed(
+          [&](double x, auto, auto) { return on_grid(x, exponent_of(largest) - digits); });
+    }
+    for (std::size_t axis = 0; axis < 4; ++axis) {
+      offer_changed([&](double x, auto, auto k) { return k != axis ? x : axis == 3 ? 1 : 0; });
+    }
+  }
+
+  void change_point(std::size_t point, std::span<const double> p) {
+    const auto offer_here = [&](auto change) {
+      offer_changed([&](double x, std::size_t i, std::size_t k) -> double {
+        return i == point ? change(x, k) : x;
+      });
+    };
+    offer_here([](double, std::size_t k) { return k == 3 ? 1 : 0; });
+    for (std::size_t axis = 0; axis < p.size(); ++axis) {
+      const double old = p[axis];
+      std::vector<double> choices = simpler_numbers(old);
+      if (old == 0) choices.push_back(1);  // an edge-on primitive may come into view
+      for (const double simpler : choices) {
+        offer_here([&](double x, std::size_t k) { return k == axis ? simpler : x; });
+        // Coordinates of equal size move together, which keeps a vertex on its wall.
+        const auto tied = [&](double x, auto...) {
+          return x == old ? simpler : x == -old ? 0 - simpler : x;
+        };
+        offer_changed(tied);
+        offer_here(tied);
+      }
+      if (old == 0 || !std::isfinite(old)) continue;
+      const auto normalised = [&](double x, auto...) { return x / std::abs(old); };
+      offer_changed(normalised);
+      offer_here(normalised);
+      for (const double step : steps_toward_one(old))
+        offer_here([&](double x, auto) { return x * step; });
+    }
+  }
+
+  void change_attributes() {
+    for (std::size_t k = 0; k < input_.vertices.front().attributes.size(); ++k) {
+      Case fewer = input_;
+      for (Vertex& v : fewer.vertices)
+        v.attributes.erase(v.attributes.begin() + static_cast<long>(k));
+      if (input_.roles.empty()) offer(std::move(fewer));
+      for (std::size_t i = 0; i < input_.vertices.size() && input_.vertices.size() <= 3; ++i) {
+        for (const double simpler : simpler_numbers(input_.vertices[i].attributes[k])) {
+          Case next = input_;
+          next.vertices[i].attributes[k] = simpler;
+          offer(std::move(next));
+        }
+      }
+    }
+  }
+
+  const Case& input_;
+  const Profile& profile_;
+  int limit_;
+  std::vector<std::pair<int, Case>> found_;
+};
+
+}  // namespace
+
+std::vector<Case> simpler_cases(const Case& input, const Profile& profile) {
+  return Candidates(input, profile).all();
+}
+
+rc::Shrinkable<Case> shrinkable(const Case& input, const Profile& profile) {
+  return rc::shrinkable::shrinkRecur(input, [profile](const Case& larger) {
+    return rc::seq::fromContainer(simpler_cases(larger, profile));
+  });
+}
+
+}  // namespace clipcheck::detail

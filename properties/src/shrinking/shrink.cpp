@@ -1,0 +1,29 @@
+#include "clipcheck/properties/detail/shrink.hpp"
+
+#include <rapidcheck.h>
+
+#include "clipcheck/properties/detail/examine.hpp"
+
+namespace clipcheck::detail {
+
+constexpr int most_tries = 20000;
+
+Finding shrink(Subject& subject, const Finding& finding, Seconds patience) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  const bool hangs = finding.property->incident == Incident::Kind::hang;
+  Finding smallest = finding;
+  int tries = 0;
+  subject.hurry(hangs);
+  rc::shrinkable::findLocalMin(
+      shrinkable(finding.first.input, subject.profile()), [&](const Case& next) {
+        if (++tries > most_tries || std::chrono::steady_clock::now() > deadline) return false;
+        std::optional<Finding> again = reproduce(subject, finding, next);
+        if (again) smallest = std::move(*again);
+        return again.has_value();
+      });
+  subject.hurry(false);
+  if (!hangs || smallest.first.input == finding.first.input) return smallest;
+  return reproduce(subject, finding, smallest.first.input).value_or(finding);
+}
+
+}  // namespace clipcheck::detail
