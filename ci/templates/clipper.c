@@ -20,7 +20,11 @@ static int clip_triangle(float ring[SLOTS][4]) {
       for (int k = 0; k < 4; ++k) kept[n][k] = a[k];
       n += d_a >= 0;
       if ((d_a >= 0) == (d_b >= 0)) continue;
-      for (int k = 0; k < 4; ++k) kept[n][k] = a[k] + d_a / (d_a - d_b) * (b[k] - a[k]);
+      /* From the inside end, so that two neighbours cut their shared edge to the same bits. */
+      const float* in = d_a >= 0 ? a : b;
+      const float* out = d_a >= 0 ? b : a;
+      const float t = boundary(in, wall) / (boundary(in, wall) - boundary(out, wall));
+      for (int k = 0; k < 4; ++k) kept[n][k] = in[k] + t * (out[k] - in[k]);
       ++n;
     }
     count = n;

@@ -19,9 +19,12 @@ std::vector<Vertex> clip_triangle(std::vector<Vertex> ring) {
       const Vertex& b = ring[(i + 1) % ring.size()];
       if (boundary(a) >= 0) kept.push_back(a);
       if ((boundary(a) >= 0) == (boundary(b) >= 0)) continue;
-      const float t = boundary(a) / (boundary(a) - boundary(b));
-      kept.push_back(a);
-      for (size_t k = 0; k < a.size(); ++k) kept.back()[k] += t * (b[k] - a[k]);
+      // From the inside end, so that two neighbours cut their shared edge to the same bits.
+      const Vertex& in = boundary(a) >= 0 ? a : b;
+      const Vertex& out = boundary(a) >= 0 ? b : a;
+      const float t = boundary(in) / (boundary(in) - boundary(out));
+      kept.push_back(in);
+      for (size_t k = 0; k < in.size(); ++k) kept.back()[k] += t * (out[k] - in[k]);
     }
     ring = kept;
   }

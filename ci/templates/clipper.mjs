@@ -11,8 +11,10 @@ function clip(ring) {
       const b = all[(i + 1) % all.length];
       const kept = boundary(a) >= 0 ? [a] : [];
       if (boundary(a) >= 0 === boundary(b) >= 0) return kept;
-      const t = boundary(a) / (boundary(a) - boundary(b));
-      return [...kept, a.map((x, k) => x + t * (b[k] - x))];
+      // From the inside end, so that two neighbours cut their shared edge to the same bits.
+      const [inside, outside] = boundary(a) >= 0 ? [a, b] : [b, a];
+      const t = boundary(inside) / (boundary(inside) - boundary(outside));
+      return [...kept, inside.map((x, k) => x + t * (outside[k] - x))];
     });
   }
   return ring;

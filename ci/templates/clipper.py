@@ -16,6 +16,12 @@ PROFILE = {
 }
 
 
+def cut(inside: Vertex, outside: Vertex, d_in: float, d_out: float) -> Vertex:
+    """From the inside end, so that two neighbours cut their shared edge to the same bits."""
+    t = d_in / (d_in - d_out)
+    return [x + t * (y - x) for x, y in zip(inside, outside)]
+
+
 def clip(ring: list[Vertex]) -> list[Vertex]:
     for axis in range(3):
         for sign in (1, -1):
@@ -25,8 +31,7 @@ def clip(ring: list[Vertex]) -> list[Vertex]:
                 if d_a >= 0:
                     kept.append(a)
                 if (d_a >= 0) != (d_b >= 0):
-                    t = d_a / (d_a - d_b)
-                    kept.append([x + t * (y - x) for x, y in zip(a, b)])
+                    kept.append(cut(a, b, d_a, d_b) if d_a >= 0 else cut(b, a, d_b, d_a))
             ring = kept
     return ring
 

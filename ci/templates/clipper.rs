@@ -16,8 +16,10 @@ fn clip_triangle(mut ring: Vec<Vertex>) -> Vec<Vertex> {
                 kept.push(*a);
             }
             if (d_a >= 0.0) != (d_b >= 0.0) {
-                let t = d_a / (d_a - d_b);
-                kept.push(std::array::from_fn(|k| a[k] + t * (b[k] - a[k])));
+                // From the inside end, so that neighbours cut a shared edge to the same bits.
+                let (from, to) = if d_a >= 0.0 { (a, b) } else { (b, a) };
+                let t = boundary(from) / (boundary(from) - boundary(to));
+                kept.push(std::array::from_fn(|k| from[k] + t * (to[k] - from[k])));
             }
         }
         ring = kept;

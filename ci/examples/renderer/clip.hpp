@@ -8,18 +8,25 @@ namespace renderer {
 
 using Point = std::array<float, 4>;
 
+/// From the inside end, so that two neighbours cut their shared edge to the same bits.
+inline Point cut(Point inside, const Point& outside, float d_in, float d_out) {
+  const float t = d_in / (d_in - d_out);
+  for (std::size_t k = 0; k < 4; ++k) inside[k] += t * (outside[k] - inside[k]);
+  return inside;
+}
+
 inline std::vector<Point> clip(std::vector<Point> ring) {
   for (std::size_t wall = 0; wall < 6; ++wall) {
     const float sign = wall % 2 == 0 ? 1 : -1;
     std::vector<Point> kept;
     for (std::size_t i = 0; i < ring.size(); ++i) {
-      Point a = ring[i];
+      const Point& a = ring[i];
       const Point& b = ring[(i + 1) % ring.size()];
       const float d_a = a[3] + sign * a[wall / 2];
       const float d_b = b[3] + sign * b[wall / 2];
       if (d_a >= 0) kept.push_back(a);
-      for (std::size_t k = 0; k < 4 && d_a != d_b; ++k) a[k] += d_a / (d_a - d_b) * (b[k] - a[k]);
-      if ((d_a < 0) != (d_b < 0)) kept.push_back(a);
+      if (d_a >= 0 && d_b < 0) kept.push_back(cut(a, b, d_a, d_b));
+      if (d_a < 0 && d_b >= 0) kept.push_back(cut(b, a, d_b, d_a));
     }
     ring = kept;
   }
