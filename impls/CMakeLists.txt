@@ -18,6 +18,7 @@ if(CLIPCHECK_TESTS)
     planted/role_faults.cpp
     planted/runtime_faults.cpp
     planted/sound.cpp
+    planted/sound_lines.cpp
     planted/specimens.cpp
     planted/strict_faults.cpp
     planted/volume_faults.cpp

@@ -1,64 +1,23 @@
-// Correct clippers, written in the different ways that people write them.
-#include <algorithm>
-#include <cmath>
+// Correct polygon clippers, written in the different ways that people write them.
+#include "sound.hpp"
 
-#include "clipcheck/impls/sutherland_hodgman.hpp"
-#include "specimens.hpp"
+#include "textbook.hpp"
 
 namespace clipcheck::planted {
+namespace sound {
 namespace {
 
 using impls::ClipSpace;
-using Order = std::array<std::size_t, 6>;
-
-constexpr Order outcode_order{0, 1, 2, 3, 4, 5};
-constexpr Order near_first{4, 5, 0, 1, 2, 3};
-constexpr Order backwards{5, 4, 3, 2, 1, 0};
-
-enum class Formula { offset, weights, cross_multiplied, reciprocal, fused, from_far_end, snapped };
-
-template <class T>
-void snap(Point<T>& p, const ClipSpace& space, std::size_t wall) {
-  T& x = p.position[wall / 2];
-  x = 0;
-  x = (wall % 2 == 0 ? -1 : 1) * space.boundary(wall, p.position);
-}
-
-template <class T>
-Point<T> meet(Formula formula, const Point<T>& a, const Point<T>& b, const ClipSpace& space,
-              std::size_t wall) {
-  const T d_a = space.boundary(wall, a.position);
-  const T d_b = space.boundary(wall, b.position);
-  const T t = d_a / (d_a - d_b);
-  switch (formula) {
-    case Formula::weights:
-      return blend(a, b, [t](T x, T y) { return (1 - t) * x + t * y; });
-    case Formula::cross_multiplied:
-      return blend(a, b, [=](T x, T y) { return (d_a * y - d_b * x) / (d_a - d_b); });
-    case Formula::reciprocal:
-      return lerp(a, b, d_a * (1 / (d_a - d_b)));
-    case Formula::fused:
-      return blend(a, b, [t](T x, T y) { return std::fma(t, y, std::fma(-t, x, x)); });
-    case Formula::from_far_end:
-      return lerp(b, a, d_b / (d_b - d_a));
-    case Formula::offset:
-    case Formula::snapped:
-      break;
-  }
-  Point<T> p = lerp(a, b, t);
-  if (formula == Formula::snapped) snap(p, space, wall);
-  return p;
-}
 
 // A vertex on a wall beside one outside comes out twice, as in most listings.
 template <class T>
-Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t wall, Formula formula) {
+Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t wall, const Style& style) {
   Ring<T> kept;
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Point<T>& previous = ring[(i + ring.size() - 1) % ring.size()];
     const bool inside = space.boundary(wall, ring[i].position) >= 0;
     if (inside != (space.boundary(wall, previous.position) >= 0)) {
-      kept.push_back(meet(formula, previous, ring[i], space, wall));
+      kept.push_back(meet(style, previous, ring[i], space, wall));
     }
     if (inside) kept.push_back(ring[i]);
   }
@@ -66,9 +25,9 @@ Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t wall, Formu
 }
 
 template <class T>
-auto by_walls(Formula formula, Order order) {
+auto by_walls(Style style) {
   return [=](Ring<T> ring, const Input& input) {
-    for (const std::size_t wall : order) ring = cut(ring, input.space, wall, formula);
+    for (const std::size_t wall : style.order) ring = cut(ring, input.space, wall, style);
     return ring;
   };
 }
@@ -79,8 +38,7 @@ Ring<float> by_splitting(Ring<float> triangles, const Input& input) {
   for (const std::size_t wall : near_first) {
     Ring<float> next;
     for (auto first = triangles.begin(); first != triangles.end(); first += 3) {
-      const Ring<float> pieces =
-          fan(cut<float>({first, first + 3}, input.space, wall, Formula::offset));
+      const Ring<float> pieces = fan(cut<float>({first, first + 3}, input.space, wall, {}));
       next.insert(next.end(), pieces.begin(), pieces.end());
     }
     triangles = std::move(next);
@@ -94,7 +52,7 @@ Ring<float> by_outcodes(Ring<float> ring, const Input& input) {
   for (const Point<float>& p : ring) any |= outcode(input.space, p.position);
   for (const std::size_t wall : outcode_order) {
     if ((any >> wall & 1) == 0) continue;
-    ring = cut(ring, input.space, wall, Formula::offset);
+    ring = cut(ring, input.space, wall, {});
     ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
     if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
     if (ring.size() < 3) return {};
@@ -102,70 +60,149 @@ Ring<float> by_outcodes(Ring<float> ring, const Input& input) {
   return fan(ring);
 }
 
-// Carries only weights through the cuts, and builds each vertex from the input's three.
-Ring<float> by_weights(const Ring<float>& triangle, const Input& input) {
-  Ring<float> ring = triangle;
+// The first three attributes hold each corner's barycentric weights.
+Ring<float> with_weights(Ring<float> triangle) {
   for (std::size_t i = 0; i < 3; ++i) {
-    ring[i].attributes = {};
-    ring[i].attributes[i] = 1;
+    triangle[i].attributes = {};
+    triangle[i].attributes[i] = 1;
   }
-  ring = by_walls<float>(Formula::weights, outcode_order)(ring, input);
-  for (Point<float>& p : ring) {
-    const auto w = p.attributes;
-    p = blend(triangle[0], triangle[1], [&](float a, float b) { return w[0] * a + w[1] * b; });
-    p = blend(p, triangle[2], [&](float sum, float c) { return sum + w[2] * c; });
+  return triangle;
+}
+
+Point<float> at_weights(const Ring<float>& triangle, const Point<float>& corner) {
+  const auto& weight = corner.attributes;
+  for (std::size_t i = 0; i < 3; ++i) {
+    // The sum would turn an input vertex's -0 into 0.
+    if (weight[i] == 1 && weight[(i + 1) % 3] == 0 && weight[(i + 2) % 3] == 0) return triangle[i];
   }
+  const Point<float> two = blend(triangle[0], triangle[1],
+                                 [&](float a, float b) { return weight[0] * a + weight[1] * b; });
+  return blend(two, triangle[2], [&](float sum, float c) { return sum + weight[2] * c; });
+}
+
+// Carries positions and weights through the cuts, and builds each vertex from the input's three.
+Ring<float> by_weights(const Ring<float>& triangle, const Input& input) {
+  Ring<float> ring = by_walls<float>({Formula::weights})(with_weights(triangle), input);
+  for (Point<float>& p : ring) p = at_weights(triangle, p);
   return ring;
 }
 
-// Moves one end at a time, so errors pile up from wall to wall.
+// Reads no position of a new vertex: its distance is the weighted sum of the input's three.
+Ring<float> by_weights_alone(const Ring<float>& triangle, const Input& input) {
+  Ring<float> ring = with_weights(triangle);
+  for (const std::size_t wall : near_first) {
+    const auto distance = [&](const Point<float>& p) {
+      float sum = 0;
+      for (std::size_t i = 0; i < 3; ++i)
+        sum += p.attributes[i] * input.space.boundary(wall, triangle[i].position);
+      return sum;
+    };
+    ring = cut_by(ring, distance, [](const auto& a, const auto& b, float d_a, float d_b) {
+      return d_a >= 0 ? interpolate(Formula::weights, a, b, d_a, d_b)
+                      : interpolate(Formula::weights, b, a, d_b, d_a);
+    });
+  }
+  for (Point<float>& p : ring) p = at_weights(triangle, p);
+  return ring;
+}
+
+// A vertex with its six boundary distances, which are found once and then interpolated with it.
 template <class T>
-auto line_by_walls(Formula formula, Order order) {
-  return [=](Ring<T> ends, const Input& input) -> Ring<T> {
-    for (const std::size_t wall : order) {
-      const bool first_out = input.space.boundary(wall, ends.front().position) < 0;
-      const bool last_out = input.space.boundary(wall, ends.back().position) < 0;
-      if (first_out && last_out) return {};
-      if (first_out || last_out)
-        ends[first_out ? 0 : 1] = meet(formula, ends[0], ends[1], input.space, wall);
+struct Carrier {
+  Point<T> vertex;
+  std::array<T, 6> distance{};
+
+  [[nodiscard]] Carrier towards(const Carrier& outside, std::size_t wall) const {
+    const T t = distance[wall] / (distance[wall] - outside.distance[wall]);
+    Carrier result{lerp(vertex, outside.vertex, t), distance};
+    for (std::size_t k = 0; k < 6; ++k)
+      result.distance[k] += t * (outside.distance[k] - distance[k]);
+    return result;
+  }
+};
+
+template <class T>
+Ring<T> by_carried_distances(Ring<T> ring, const Input& input) {
+  std::vector<Carrier<T>> carriers;
+  for (const Point<T>& p : ring) {
+    carriers.push_back({p});
+    for (const std::size_t wall : outcode_order)
+      carriers.back().distance[wall] = input.space.boundary(wall, p.position);
+  }
+  for (const std::size_t wall : outcode_order) {
+    std::vector<Carrier<T>> kept;
+    for (std::size_t i = 0; i < carriers.size(); ++i) {
+      const Carrier<T>& a = carriers[i];
+      const Carrier<T>& b = carriers[(i + 1) % carriers.size()];
+      const bool inside = a.distance[wall] >= 0;
+      if (inside) kept.push_back(a);
+      if (inside != (b.distance[wall] >= 0))
+        kept.push_back(inside ? a.towards(b, wall) : b.towards(a, wall));
     }
-    return ends;
-  };
+    carriers = std::move(kept);
+  }
+  ring.resize(carriers.size());
+  std::ranges::transform(carriers, ring.begin(), &Carrier<T>::vertex);
+  return ring;
+}
+
+// The triangles of the strip 0, 1, n - 1, 2, n - 2, ..., each turning as the ring does.
+Ring<float> as_strip(const Ring<float>& polygon, const Input& input) {
+  const Ring<float> ring = by_walls<float>({.from = From::inside})(polygon, input);
+  Ring<float> triangles;
+  for (std::size_t i = 0; i + 2 < ring.size(); ++i) {
+    const std::size_t low = 1 + i / 2;
+    const std::size_t high = ring.size() - 1 - i / 2;
+    const std::size_t middle = i % 2 == 0 ? low : low + 1;
+    const std::size_t last = i % 2 == 0 ? (high + 1) % ring.size() : low;
+    triangles.insert(triangles.end(), {ring[last], ring[middle], ring[high]});
+  }
+  return triangles;
 }
 
 }  // namespace
+}  // namespace sound
 
 std::vector<Specimen> sound_clippers() {
-  const std::string every = R"({"convention": ["gl", "vulkan", "phigs"], )";
+  using namespace sound;
+  const std::string every = every_convention;
+  const std::string triangles = every + R"("primitives": ["triangle"]})";
   const std::string rings = every + R"("primitives": ["triangle", "polygon"])";
-  const std::string lines = every + R"("primitives": ["point", "line"])";
-  const auto ring = [&](const char* name, Formula formula, Order order) {
-    return Specimen{name, "", rings + "}", computing_in<float>(by_walls<float>(formula, order))};
+  const std::string pieces = rings + R"(, "output": "triangles"})";
+  const std::string doubles = rings + R"(, "scalar": "f64"})";
+  const auto f32 = [&](const char* name, Style style) {
+    return Specimen{name, "", rings + "}", computing_in<float>(by_walls<float>(style))};
   };
-  const auto line = [&](const char* name, Formula formula, Order order) {
-    return Specimen{name, "", lines + "}",
-                    computing_in<float>(line_by_walls<float>(formula, order))};
+  const auto f64 = [&](const char* name, Style style) {
+    return Specimen{name, "", doubles, computing_in<double>(by_walls<double>(style))};
   };
   return {
-      ring("near-wall-first", Formula::offset, near_first),
-      ring("weighted-backwards", Formula::weights, backwards),
-      ring("cross-multiplied", Formula::cross_multiplied, outcode_order),
-      ring("reciprocal", Formula::reciprocal, near_first),
-      ring("fused-multiply-add", Formula::fused, outcode_order),
-      ring("snapping", Formula::snapped, outcode_order),
-      {"splitting", "", rings + R"(, "output": "triangles"})", computing_in<float>(by_splitting)},
-      {"outcodes-no-repeats", "", rings + R"(, "output": "triangles"})",
-       computing_in<float>(by_outcodes)},
-      {"barycentric", "", every + R"("primitives": ["triangle"]})",
-       computing_in<float>(by_weights)},
+      f32("near-wall-first", {Formula::offset, near_first}),
+      f32("weighted-backwards", {Formula::weights, backwards}),
+      f32("cross-multiplied", {Formula::cross_multiplied}),
+      f32("cross-normalised", {Formula::cross_normalised, near_first}),
+      f32("reciprocal", {Formula::reciprocal, near_first}),
+      f32("newton-reciprocal", {Formula::newton_reciprocal, near_first, From::inside}),
+      f32("fused-multiply-add", {Formula::fused}),
+      f32("from-nearer-end", {.from = From::nearer}),
+      f32("from-outside-end", {.from = From::outside}),
+      f32("from-smaller-end", {.from = From::smaller}),
+      f32("snapping", {Formula::snapped}),
+      f32("snapping-backwards", {Formula::snapped_within, backwards, From::inside}),
+      f32("snapping-near-first", {Formula::snapped_within, near_first, From::inside}),
+      {"splitting", "", pieces, computing_in<float>(by_splitting)},
+      {"outcodes-no-repeats", "", pieces, computing_in<float>(by_outcodes)},
+      {"strip", "", pieces, computing_in<float>(as_strip)},
+      {"barycentric", "", triangles, computing_in<float>(by_weights)},
+      {"barycentric-distances", "", triangles, computing_in<float>(by_weights_alone)},
+      {"carried-distances", "", rings + "}", computing_in<float>(by_carried_distances<float>)},
       {"double-inside", "", rings + "}",
-       computing_in<double>(by_walls<double>(Formula::offset, backwards))},
-      {"double", "", rings + R"(, "scalar": "f64"})",
-       computing_in<double>(by_walls<double>(Formula::from_far_end, near_first))},
-      {"double-snapping", "", rings + R"(, "scalar": "f64"})",
-       computing_in<double>(by_walls<double>(Formula::snapped, outcode_order))},
-      line("line-snapping", Formula::snapped, outcode_order),
-      line("line-cross-multiplied", Formula::cross_multiplied, backwards),
+       computing_in<double>(by_walls<double>({Formula::offset, backwards}))},
+      f64("double", {Formula::offset, near_first, From::second}),
+      f64("double-snapping", {Formula::snapped}),
+      f64("double-cross-normalised", {Formula::cross_normalised}),
+      f64("double-from-nearer-end", {Formula::offset, backwards, From::nearer}),
+      {"double-carried-distances", "", doubles, computing_in<double>(by_carried_distances<double>)},
   };
 }
 

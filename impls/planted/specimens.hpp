@@ -53,6 +53,7 @@ std::vector<Specimen> window_faults();
 std::vector<Specimen> strict_faults();
 std::vector<Specimen> raster_specimens();
 std::vector<Specimen> sound_clippers();
+std::vector<Specimen> sound_line_clippers();
 
 template <class To, class From>
 Ring<To> convert(const Ring<From>& ring) {
