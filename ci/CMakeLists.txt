@@ -36,7 +36,8 @@ add_library(clipcheck_gate STATIC
   src/subjects/plugin_host.cpp
   src/subjects/process.cpp
   src/subjects/protocol.cpp
-  src/subjects/spec.cpp)
+  src/subjects/spec.cpp
+  src/subjects/start.cpp)
 target_include_directories(clipcheck_gate PUBLIC src)
 target_compile_definitions(clipcheck_gate PUBLIC CLIPCHECK_VERSION="${PROJECT_VERSION}")
 target_link_libraries(clipcheck_gate PUBLIC clipcheck_corpus clipcheck_batch clipcheck_plugin

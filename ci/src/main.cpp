@@ -3,7 +3,7 @@
 
 #include "options.hpp"
 #include "subjects/keeper.hpp"
-#include "subjects/plugin_wire.hpp"
+#include "subjects/plugin_host.hpp"
 
 namespace clipcheck::detail {
 namespace {

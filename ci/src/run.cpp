@@ -2,6 +2,7 @@
 
 #include "clipcheck/corpus/detail/in_order.hpp"
 #include "clipcheck/properties/detail/shrink.hpp"
+#include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 

@@ -3,7 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "subjects/spec.hpp"
+#include "subjects/batch.hpp"
+#include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -8,6 +8,7 @@
 #include "commands/commands.hpp"
 #include "progress.hpp"
 #include "report/report.hpp"
+#include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 namespace {

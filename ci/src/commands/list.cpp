@@ -6,6 +6,7 @@
 #include "clipcheck/properties/detail/traits.hpp"
 #include "clipcheck/properties/detail/viewing.hpp"
 #include "commands/commands.hpp"
+#include "subjects/built_in.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "clipcheck/corpus/detail/profile_json.hpp"
 #include "commands/commands.hpp"
+#include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 

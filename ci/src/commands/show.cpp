@@ -4,6 +4,7 @@
 #include "commands/commands.hpp"
 #include "report/forms.hpp"
 #include "report/report.hpp"
+#include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 namespace {

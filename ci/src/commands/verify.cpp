@@ -3,6 +3,8 @@
 #include "commands/commands.hpp"
 #include "progress.hpp"
 #include "report/report.hpp"
+#include "subjects/built_in.hpp"
+#include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,9 +1,10 @@
-// The batch clipper as a subject. Every instruction set that the machine has answers every case.
-#include "clipcheck/impls/batch.hpp"
+#include "subjects/batch.hpp"
+
+#include <fmt/core.h>
 
 #include <map>
+
 #include "subjects/impl_bridge.hpp"
-#include "subjects/spec.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,4 +1,5 @@
-// The clippers of impls/ as subjects.
+#include "subjects/built_in.hpp"
+
 #include <algorithm>
 
 #include "clipcheck/impls/cohen_sutherland.hpp"
@@ -6,8 +7,8 @@
 #include "clipcheck/impls/liang_barsky.hpp"
 #include "clipcheck/impls/robust.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
+#include "subjects/batch.hpp"
 #include "subjects/impl_bridge.hpp"
-#include "subjects/spec.hpp"
 
 namespace clipcheck::detail {
 namespace {

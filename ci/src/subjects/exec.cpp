@@ -1,4 +1,5 @@
-// The line protocol of --exec.
+#include "subjects/exec.hpp"
+
 #include "clipcheck/corpus/detail/case_json.hpp"
 #include "subjects/isolated.hpp"
 #include "subjects/protocol.hpp"

@@ -1,4 +1,5 @@
-// Our end of the pipes to a plugin's host.
+#include "subjects/plugin.hpp"
+
 #include <cstring>
 #include <filesystem>
 #include <utility>
@@ -6,6 +7,7 @@
 #include "clipcheck/plugin.h"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "subjects/isolated.hpp"
+#include "subjects/plugin_host.hpp"
 #include "subjects/plugin_wire.hpp"
 #include "subjects/protocol.hpp"
 

@@ -1,4 +1,5 @@
-// The process that loads a plugin and calls it.
+#include "subjects/plugin_host.hpp"
+
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <sys/mman.h>

@@ -9,9 +9,6 @@
 
 namespace clipcheck::detail {
 
-/// `clipcheck PLUGIN_HOST_ARGUMENT FILE OPTION` runs a host.
-constexpr const char* plugin_host_argument = "--internal-plugin-host";
-
 struct CaseHeader {
   std::uint32_t vertices;
   std::uint32_t attributes;
@@ -28,7 +25,5 @@ struct AnswerHeader {
   std::uint64_t vertices;  ///< as the plugin returned it; none follow if `overrun`
   std::uint64_t overrun;
 };
-
-int run_plugin_host(const char* file, const char* option);
 
 }  // namespace clipcheck::detail

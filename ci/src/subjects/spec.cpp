@@ -47,9 +47,4 @@ Profile profile_for(const SubjectSpec& spec, Json hello) {
   return profile;
 }
 
-std::unique_ptr<Subject> start(const SubjectSpec& spec) {
-  if (spec.kind == SubjectSpec::Kind::impl) return start_built_in(spec);
-  return spec.kind == SubjectSpec::Kind::plugin ? start_plugin(spec) : start_exec(spec);
-}
-
 }  // namespace clipcheck::detail

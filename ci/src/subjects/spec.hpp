@@ -1,10 +1,7 @@
 // The subject that a command line names.
 #pragma once
 
-#include <memory>
-
 #include "clipcheck/corpus/detail/profile_json.hpp"
-#include "clipcheck/impls/batch.hpp"
 #include "clipcheck/properties/detail/subject.hpp"
 
 namespace clipcheck::detail {
@@ -37,25 +34,6 @@ class NotStarted : public InputError {
  public:
   using InputError::InputError;
 };
-
-/// Throws NotStarted, as does asking a subject that cannot be started again after an incident.
-std::unique_ptr<Subject> start(const SubjectSpec& spec);
-
-std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec);
-
-/// The first clipper's answers, with an incident where another's differ.
-std::vector<Answer> clip_in_batches(std::span<const Case> cases,
-                                    std::span<const impls::BatchClipper> clippers);
-
-std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec);
-std::unique_ptr<Subject> start_exec(const SubjectSpec& spec);
-
-struct BuiltInName {
-  std::string_view name;
-  std::string_view sentence;
-  Level level;  ///< the highest that it passes
-};
-std::vector<BuiltInName> built_in_names();
 
 /// One word for a POSIX shell.
 std::string shell_quoted(std::string_view word);

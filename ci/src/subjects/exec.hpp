@@ -1,0 +1,12 @@
+// The line protocol of --exec.
+#pragma once
+
+#include <memory>
+
+#include "subjects/spec.hpp"
+
+namespace clipcheck::detail {
+
+std::unique_ptr<Subject> start_exec(const SubjectSpec& spec);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,12 @@
+// Our end of the pipes to a plugin's host.
+#pragma once
+
+#include <memory>
+
+#include "subjects/spec.hpp"
+
+namespace clipcheck::detail {
+
+std::unique_ptr<Subject> start_plugin(const SubjectSpec& spec);
+
+}  // namespace clipcheck::detail
