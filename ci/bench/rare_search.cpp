@@ -36,7 +36,7 @@ bool shows_fault(const planted::RareCondition& condition, const Numbers& numbers
   if (!condition.is_met(t[0], t[1], t[2])) return false;
   Case input{.vertices = {{}, {}, {}}};
   for (std::size_t i = 0; i < 12; ++i) input.vertices[i / 4].position[i % 4] = numbers[i];
-  return admit(input, {}) == Admission::admitted && judge(input, {}, {}).broken != nullptr;
+  return admit(input, {}) == Admission::admitted && first_broken(input, {}, {}) != nullptr;
 }
 
 }  // namespace

@@ -47,8 +47,7 @@ class Pairing {
       const Admission admission = ours ? admit_as_given(input) : Admission::not_taken;
       const std::optional<Saved> saved =
           take(text_of(record->id), admission == Admission::admitted);
-      refused.skipped += ours && admission == Admission::not_taken ? 1 : 0;
-      refused.out_of_range += admission == Admission::out_of_range ? 1 : 0;
+      if (ours && admission != Admission::admitted) refused.refuse(admission);
       if (admission != Admission::admitted) continue;
       if (!saved)
         throw InputError("{}: there is no answer to id {} of {}", answers_.name(),
@@ -58,7 +57,6 @@ class Pairing {
       block.origins.push_back("id " + excerpt(record->id));
     }
     if (read_ == before) return finish(part.size() > 0);
-    refused.cases = refused.inconclusive = refused.out_of_range;
     return [block = std::move(block), refused](Examiner& examiner) {
       Tally tally = examiner.examine(block);
       tally.add(Tally(refused));

@@ -36,11 +36,13 @@ std::vector<Shrunk> shrink_failures(Subject& subject, const Tally& tally, Second
   using Clock = std::chrono::steady_clock;
   const Clock::time_point start = Clock::now();
   std::vector<Shrunk> shrunk;
-  for (const auto& [property, failure] : tally.failures) {
-    Shrunk& entry = shrunk.emplace_back(Shrunk{failure, failure.finding});
+  for (const auto* list : {&tally.failures, &tally.warnings}) {
+    for (const auto& [property, failure] : *list) shrunk.push_back({failure, failure.finding});
+  }
+  for (Shrunk& entry : shrunk) {
     const Seconds left = time - (Clock::now() - start);
     try {
-      if (left > Seconds(0)) entry.smallest = shrink(subject, failure.finding, left / 2);
+      if (left > Seconds(0)) entry.smallest = shrink(subject, entry.found.finding, left / 2);
     } catch (const InputError&) {
       // The subject will not run again, so the finding stands as it was found.
     }

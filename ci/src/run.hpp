@@ -31,7 +31,7 @@ struct Shrunk {
   Finding smallest;
 };
 
-/// In the order of the properties.
+/// In the order of the properties, and then the warnings.
 std::vector<Shrunk> shrink_failures(Subject& subject, const Tally& tally,
                                     Seconds time = Seconds(15));
 

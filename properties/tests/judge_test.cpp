@@ -26,9 +26,9 @@ Case make(const Points& points, Scalar scalar = Scalar::f32) {
 }
 
 std::string_view verdict(const Case& input, const Points& answer, const Profile& profile = {}) {
-  const Verdict result = judge(input, {vertices_of(answer)}, profile, {0, 0});
+  const Verdict result = judge(input, {vertices_of(answer)}, profile);
   if (result.broken != nullptr) return result.broken->name;
-  return result.conclusive ? "pass" : "inconclusive";
+  return result.doubt ? "inconclusive" : "pass";
 }
 
 TEST(Judge, TheRoundedExactAnswerAlwaysPasses) {
@@ -151,7 +151,7 @@ TEST(FollowUps, EachCatchesAFaultThatOnlyItMeets) {
   for (const char* name : {"w-scaling", "vertex-scaling", "plane-transform", "symmetry",
                            "vertex-rotation", "idempotence", "no-cracks", "plane-complement"}) {
     Oracle oracle;
-    oracle.rejected = property(name).follow_up(input, oracle.clip_one(input), oracle.profile(), 0);
+    oracle.rejected = property(name).follow_up({input, oracle.clip_one(input)}, 0);
     const Tally tally = examine(oracle, {0, {input}, {"one"}});
     ASSERT_EQ(tally.failures.size(), 1) << name;
     EXPECT_EQ(tally.failures.begin()->first->name, name);

@@ -2,7 +2,7 @@
 
 #include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/property.hpp"
+#include "clipcheck/properties/detail/tally.hpp"
 #include "clipcheck/properties/detail/traits.hpp"
 #include "clipcheck/properties/detail/viewing.hpp"
 #include "commands/commands.hpp"
@@ -24,9 +24,12 @@ void print_table(std::string_view title, const auto& rows) {
 }  // namespace
 
 int list() {
+  std::vector<Property> all_properties;
+  for (const Property* property : properties()) all_properties.push_back(*property);
   print_table("Clippers (--impl)", built_in_names());
-  print_table("Properties", properties());
+  print_table("Properties", all_properties);
   print_table("Viewing properties (clipcheck camera)", viewing_properties());
+  print_table("Why a case is inconclusive", all_reasons);
   print_table("Case families", families());
   print_table("Tags of a corpus, beside family-F, corners-N, cut-WALL and outcodes-A-B",
               trait_names());

@@ -21,11 +21,11 @@ Json drawing_of(Record record, const SubjectSpec& spec) {
   if (admit(record.nearest, profile) != Admission::admitted)
     throw InputError("{} does not take {} at this level", profile.name, printable(title));
   const Answer answer = subject->clip_one(record.nearest);
-  const Verdict verdict = judge(record.nearest, answer, profile, {0, 0});
+  const Verdict verdict = judge(record.nearest, answer, profile);
   Json exchange = exchange_json({record.nearest, answer}, profile, verdict.broken);
   exchange["title"] = fmt::format("{}, {}: {}{}", title, profile.name,
                                   verdict.broken != nullptr ? "breaks "
-                                  : verdict.conclusive      ? "pass"
+                                  : !verdict.doubt          ? "pass"
                                                             : "inconclusive",
                                   verdict.broken != nullptr ? verdict.broken->name : "");
   return exchange;

@@ -9,6 +9,7 @@ namespace clipcheck::detail {
 
 std::string exchange_text(const Json& exchange, std::string_view label, bool with_attributes);
 std::string failure_text(const Json& failure);
+std::string warning_text(const Json& warning);
 std::string subject_text(const Json& subject);
 std::string closing_text(const Json& report);
 

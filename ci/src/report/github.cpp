@@ -48,6 +48,11 @@ std::string github_annotations(const Json& report) {
         fmt::format("{} breaks {}", text_of(failure["subject"]), text_of(failure["property"])),
         failure_text(failure).substr(1));
   }
+  for (const Json& subject : report["subjects"]) {
+    for (const Json& warning : subject.value("warnings", Json::array()))
+      out += workflow_command("warning", text_of(subject["name"]) + " leaves cracks",
+                              warning_text(warning).substr(1));
+  }
   for (const Json& change : report.value("baseline", Json::array())) {
     if (change["status"] == "fixed")
       out += workflow_command("notice", text_of(change["property"]) + " is fixed",

@@ -52,9 +52,10 @@ std::vector<Profile> variations(const Profile& profile) {
 bool explains(Subject& subject, const Profile& profile, const std::vector<Shrunk>& failures) {
   const auto mended = [&](const Shrunk& failure) {
     auto [input, answer] = failure.smallest.first;
-    return failure.smallest.property->check != nullptr &&
-           admit(input, profile) == Admission::admitted &&
-           judge(input, answer, profile).broken == nullptr;
+    return (failure.smallest.property->check != nullptr ||
+            failure.smallest.property->test != nullptr) &&
+           !answer.incident && admit(input, profile) == Admission::admitted &&
+           first_broken(input, answer, profile) == nullptr;
   };
   if (std::ranges::none_of(failures, mended)) return false;
   Redeclared redeclared(subject, profile);
@@ -66,7 +67,7 @@ bool explains(Subject& subject, const Profile& profile, const std::vector<Shrunk
 }  // namespace
 
 std::vector<std::string> hints(Subject& subject, const std::vector<Shrunk>& failures) {
-  if (failures.empty()) return {};
+  if (std::ranges::all_of(failures, [](const Shrunk& f) { return f.smallest.warning; })) return {};
   const Profile& declared = subject.profile();
   std::vector<std::string> lines;
   try {

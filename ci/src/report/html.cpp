@@ -76,14 +76,18 @@ void add_subject_section(pugi::xml_node body, const Json& subject) {
                       ? " The run stopped when the subject failed to answer."
                       : ""));
   for (const Json& failure : subject["failures"]) add_failure_section(body, failure);
+  for (const Json& warning : subject.value("warnings", Json::array()))
+    add_element(body, "pre", {}, warning_text(warning).substr(1));
   const Json& worst = subject["worst"];
   if (worst.contains("case")) {
     const pugi::xml_node details = add_element(body, "details");
     if (subject["verdict"] == "fail") pugi::xml_node(details).append_attribute("open") = "";
-    add_element(
-        details, "summary", {},
-        fmt::format("The worst case on the screen: {:.3g} pixels off, case {} ({})",
-                    number_of(worst["pixels"]), dump(worst["index"]), text_of(worst["origin"])));
+    add_element(details, "summary", {},
+                fmt::format("The worst case on the screen: case {} ({})", dump(worst["index"]),
+                            text_of(worst["origin"])));
+    add_element(details, "p", {},
+                "The cases go where rounding is as large as the picture, so any clipper in plain "
+                "floats is far off on some. The reach says at what size of scene that begins.");
     add_picture(details, worst);
     add_element(details, "pre", {}, exchange_text(worst, "input", false));
   }

@@ -47,6 +47,12 @@ void add_subject(Json& total, const Json& more) {
   for (const auto& item : more.at("coverage").items())
     combine_keys(total.at("coverage").at(item.key()), item.value(), add_count);
   add_worst(total.at("worst"), more.at("worst"));
+  if (total.contains("inconclusive_reasons"))
+    combine_keys(total["inconclusive_reasons"], more.at("inconclusive_reasons"), add_count);
+  for (const Json& warning : more.value("warnings", Json::array())) {
+    Json& known = total.at("warnings");
+    known.empty() ? known.push_back(warning) : add_failure(known[0], warning);
+  }
   if (more.at("hints").size() > total.at("hints").size()) total["hints"] = more["hints"];
   if (total["stopped_early"] == true) total["hints"] = Json::array();
   for (Json& failure : all_failures(more)) total.at("failures").push_back(std::move(failure));

@@ -123,7 +123,7 @@ std::vector<Json> failing_cases(const Json& report) {
       cases.emplace_back(Json::object({{"breaks", failure["property"]}})).update(input);
     };
     add(failure["case"]);
-    if (failure["property"] == "no-cracks") add(failure["second"]["case"]);
+    if (property(text_of(failure["property"])).needs_both) add(failure["second"]["case"]);
   }
   return cases;
 }

@@ -14,7 +14,7 @@ constexpr std::array totals{"cases", "passed", "failed", "inconclusive", "out_of
 
 // Two lists of rows: what each pixel may be, and how often it was hit.
 Json image_json(const Exchange& exchange, const Profile& profile) {
-  const Picture picture = judge_image(exchange.input, exchange.answer, profile);
+  const ImageVerdict picture = judge_image(exchange.input, exchange.answer, profile);
   std::vector<std::string> wanted(profile.image[1]);
   std::vector<std::string> got(profile.image[1]);
   for (std::size_t i = 0; i < picture.cover.size(); ++i) {
@@ -49,7 +49,7 @@ Json failure_json(const Shrunk& shrunk, const Profile& profile, const Replay& re
   if (finding.second) {
     object["second"] = exchange_json(*finding.second, profile, finding.cause);
     if (finding.cause != nullptr) object["cause"] = finding.cause->name;
-    if (finding.property->name == "no-cracks") cases.push_back(dump(object["second"]["case"]));
+    if (finding.property->needs_both) cases.push_back(dump(object["second"]["case"]));
   }
   object["replay"] = replay(cases);
   return object;
@@ -100,7 +100,7 @@ Json exchange_json(const Exchange& exchange, const Profile& profile, const Prope
   object["answer"] = vertices_json(answer.vertices, input.volume.convention);
   if (profile.output == Output::triangles && input.vertices.size() > 2)
     object["answer"]["triangles"] = true;
-  if (const std::optional<double> pixels = judge(input, answer, profile, {0x1p60, 0}).pixels)
+  if (const std::optional<double> pixels = judge(input, answer, profile).pixels)
     object["pixels"] = *pixels;
   if (broken == nullptr) return object;
   if (const std::optional<ErrorSize> error = error_size(input, answer, profile, *broken)) {
@@ -126,20 +126,26 @@ Json subject_report(const Profile& profile, const Tally& tally, const std::vecto
                {"passed", tally.cases - tally.failed - tally.inconclusive},
                {"failed", tally.failed},
                {"inconclusive", tally.inconclusive},
-               {"out_of_range", tally.out_of_range},
+               {"out_of_range", Json(tally.reasons).value(beyond_range.name, 0U)},
+               {"inconclusive_reasons", tally.reasons},
                {"skipped", tally.skipped},
                {"stopped_early", tally.stopped},
                {"profile", profile_json(profile)},
                {"properties", Json::array()},
                {"coverage", coverage_json(tally)},
                {"worst", worst_json(tally, profile)},
-               {"hints", Json::array()}};
-  for (const Property& property : properties()) {
-    if (applies(property, profile)) subject["properties"].push_back(property.name);
+               {"hints", Json::array()},
+               {"warnings", Json::array()}};
+  for (const Property* property : properties()) {
+    if (applies(*property, profile)) subject["properties"].push_back(property->name);
   }
   std::vector<Json> listed;
-  listed.reserve(failures.size());
-  for (const Shrunk& shrunk : failures) listed.push_back(failure_json(shrunk, profile, replay));
+  for (const Shrunk& shrunk : failures) {
+    Json object = failure_json(shrunk, profile, replay);
+    if (shrunk.smallest.warning) object["replay"] = text_of(object["replay"]) + " --watertight";
+    shrunk.smallest.warning ? subject["warnings"].push_back(std::move(object))
+                            : listed.push_back(std::move(object));
+  }
   set_failures(subject, listed);
   return subject;
 }
@@ -148,7 +154,7 @@ std::vector<Json> all_failures(const Json& subject) {
   std::vector<Json> failures(subject.at("failures").begin(), subject.at("failures").end());
   failures.insert(failures.end(), subject.at("consequences").begin(),
                   subject.at("consequences").end());
-  std::ranges::sort(failures, {},
+  std::ranges::sort(failures, InReportOrder(),
                     [](const Json& failure) { return &property(text_of(failure.at("property"))); });
   return failures;
 }

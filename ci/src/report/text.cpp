@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "clipcheck/properties/detail/tally.hpp"
 #include "report/forms.hpp"
 
 namespace clipcheck::detail {
@@ -49,24 +50,18 @@ std::string image_text(const Json& image) {
                                            : joined(allowed, " to ")));
 }
 
-std::string worst_text(const Json& worst) {
-  std::string text = fmt::format("{:.3g} ulps; {:.3g} pixels of {}", number_of(worst["units"]),
-                                 number_of(worst["pixels"]), joined(worst["viewport"], "x"));
-  const Json& families = worst["pixels_by_family"];
-  if (families.contains("camera"))
-    text += fmt::format(" ({:.3g} in the camera family)", number_of(families["camera"]));
-  return text;
-}
-
 std::string cases_text(const Json& subject) {
   const auto cases = subject["cases"].get<double>();
   std::string text =
       fmt::format("{} run: {} passed, {} failed, {} inconclusive ({:.1f}%)", dump(subject["cases"]),
                   dump(subject["passed"]), dump(subject["failed"]), dump(subject["inconclusive"]),
                   100 * subject["inconclusive"].get<double>() / std::max(cases, 1.0));
-  if (subject["out_of_range"] != 0) {
-    text += fmt::format("\n{} of the inconclusive are outside this level's range",
-                        dump(subject["out_of_range"]));
+  // The first reports counted one reason.
+  const Json reasons =
+      subject.value("inconclusive_reasons", Json{{beyond_range.name, subject["out_of_range"]}});
+  for (const Reason& reason : all_reasons) {
+    if (const Json times = reasons.value(reason.name, Json(0)); times != 0)
+      text += fmt::format("\n{} inconclusive: {}", dump(times), reason.sentence);
   }
   if (subject["skipped"] != 0) {
     text += fmt::format("\n{} more are of a kind that this subject does not take",
@@ -148,8 +143,8 @@ std::string exchange_text(const Json& exchange, std::string_view label, bool wit
 
 std::string failure_text(const Json& failure) {
   const std::string broken = text_of(failure.value("cause", failure["property"]));
-  const bool with_attributes = broken == "attributes" || broken == "finite-output" ||
-                               broken == "determinism" || failure["case"].contains("roles");
+  const bool with_attributes =
+      property(broken).shows_attributes || failure["case"].contains("roles");
   std::string text =
       fmt::format("\nFAILED {}: {}\n", text_of(failure["property"]), text_of(failure["sentence"]));
   text +=
@@ -164,6 +159,15 @@ std::string failure_text(const Json& failure) {
   return text + "  replay       " + text_of(failure["replay"]) + '\n';
 }
 
+std::string warning_text(const Json& warning) {
+  return fmt::format(
+      "\nWARNING {}: {} times, two triangles cut their shared edge to different bits.\n"
+      "  That can leave a pixel's gap between them. Cutting each edge from its inside end mends "
+      "it,\n"
+      "  and --watertight makes it a failure.\n  replay       {}\n",
+      text_of(warning["property"]), dump(warning["count"]), text_of(warning["replay"]));
+}
+
 std::string subject_text(const Json& subject) {
   const Json& profile = subject["profile"];
   const Json& coverage = subject["coverage"];
@@ -172,7 +176,11 @@ std::string subject_text(const Json& subject) {
                   joined(profile["scalar"], ", "), joined(profile["convention"], ", "));
   for (const Json& hint : subject["hints"]) text += labelled("hint", text_of(hint));
   text += labelled("cases", cases_text(subject));
-  if (profile["output"] != "image") text += labelled("worst error", worst_text(subject["worst"]));
+  if (profile["output"] != "image")
+    text += labelled(
+        "worst error",
+        fmt::format("{:.3g} ulps of the largest coordinate, where rounding alone can give 32",
+                    number_of(subject["worst"]["units"])));
   text += labelled("primitives", counts_text(coverage["primitives"]));
   text += labelled("walls cut", counts_text(coverage["walls_cut"]));
   text += labelled("answer sizes", counts_text(coverage["answer_sizes"]));
@@ -180,6 +188,8 @@ std::string subject_text(const Json& subject) {
   for (const Json& failure : subject["failures"]) {
     if (failure.value("baseline", Json()) != "known") text += failure_text(failure);
   }
+  for (const Json& warning : subject.value("warnings", Json::array()))
+    text += warning_text(warning);
   Json also = Json::array();
   for (const Json& failure : subject["consequences"]) also.push_back(failure["property"]);
   if (!also.empty()) text += fmt::format("\nThe same faults also break: {}.\n", joined(also, ", "));

@@ -28,11 +28,11 @@ rc::detail::Configuration test_configuration() {
 
 std::vector<std::string> testable_properties(const Profile& profile) {
   std::vector<std::string> names;
-  for (const Property& property : properties()) {
+  for (const Property* property : properties()) {
     const bool needs_a_process =
-        property.incident && property.incident != Incident::Kind::crash &&
-        (property.incident != Incident::Kind::protocol || profile.output == Output::polygon);
-    if (applies(property, profile) && !needs_a_process) names.emplace_back(property.name);
+        property->incident && property->incident != Incident::Kind::crash &&
+        (property->incident != Incident::Kind::protocol || profile.output == Output::polygon);
+    if (applies(*property, profile) && !needs_a_process) names.emplace_back(property->name);
   }
   return names;
 }

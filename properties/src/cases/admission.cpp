@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "judge/trial.hpp"
+#include "geometry/rings.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -185,6 +185,22 @@ double largest_coordinate(const Case& input) {
   return largest;
 }
 
+// Denormals have no relative precision, so the unit stops at a quarter of the least normal number.
+double unit_of(const Case& input) {
+  if (input.scalar == Scalar::i32) return 1;
+  return std::max(unit_roundoff(input.scalar) * largest_coordinate(input),
+                  input.scalar == Scalar::f32 ? 0x1p-128 : 0x1p-1024);
+}
+
+double warp_in_units(const Case& input) {
+  if (input.vertices.size() <= 3 || dimensions(input.volume.convention) == 2) return 0;
+  return static_cast<double>(warp_of(input.vertices) / unit_of(input));
+}
+
+bool is_convex(const Case& input) {
+  return is_convex_ring(input.vertices, input.scalar == Scalar::i32 ? 0 : unit_of(input));
+}
+
 void fit_output(Vertex& vertex, const Case& input) {
   if (vertex.attributes.size() > input.vertices[0].attributes.size())
     vertex.attributes.resize(input.vertices[0].attributes.size());
@@ -204,8 +220,8 @@ Admission admit(Case& input, const Profile& profile) {
   if (!vertices_in_range(input, profile) || !volume_in_range(input, profile))
     return Admission::out_of_range;
   if (input.vertices.size() <= 3 || !is_finite(input)) return Admission::admitted;
-  if (!is_flat(input)) return Admission::out_of_range;
-  return profile.concave || is_convex_ring(input) ? Admission::admitted : Admission::not_taken;
+  if (!is_flat(input)) return Admission::not_flat;
+  return profile.concave || is_convex(input) ? Admission::admitted : Admission::not_taken;
 }
 
 }  // namespace clipcheck::detail

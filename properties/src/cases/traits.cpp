@@ -3,8 +3,9 @@
 #include <bit>
 #include <cmath>
 
+#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
-#include "judge/trial.hpp"
+#include "geometry/patch.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -211,7 +212,7 @@ Traits traits_of(const Case& input, const Outline& outline) {
                                 outline.corners < std::min<std::size_t>(input.vertices.size(), 3));
   survey.note(Trait::huge, largest > 0x1p24);
   survey.note(Trait::tiny, largest < 0x1p-12);
-  survey.note(Trait::concave, input.vertices.size() > 3 && !is_convex_ring(input));
+  survey.note(Trait::concave, input.vertices.size() > 3 && !is_convex(input));
   survey.note(Trait::user_planes, !input.volume.planes.empty());
   return traits;
 }

@@ -2,8 +2,10 @@
 // the form "is there a point of this triangle where these inequalities hold?"
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <boost/container/small_vector.hpp>
+#include <cmath>
 
 namespace clipcheck::detail {
 
@@ -35,6 +37,12 @@ struct Region {
   boost::container::small_vector<Point2<N>, std::is_floating_point_v<N> ? 30 : 1> corners;
 
   [[nodiscard]] bool empty() const { return corners.empty(); }
+
+  [[nodiscard]] Point2<N> centre() const {
+    Point2<N> sum{};
+    for (const Point2<N>& p : corners) sum = {sum[0] + p[0], sum[1] + p[1]};
+    return {sum[0] / N(corners.size()), sum[1] / N(corners.size())};
+  }
 
   /// Keeps the part where f >= 0.
   void cut(const Affine<N>& f) {
@@ -70,16 +78,23 @@ struct Region {
   }
 };
 
+/// Twice the area of a ring that turns left.
+template <class N, class Ring>
+N signed_area(const Ring& ring) {
+  N area = 0;
+  for (std::size_t i = 1; i + 1 < ring.size(); ++i) {
+    area += (ring[i][0] - ring[0][0]) * (ring[i + 1][1] - ring[0][1]) -
+            (ring[i][1] - ring[0][1]) * (ring[i + 1][0] - ring[0][0]);
+  }
+  return area;
+}
+
 /// Whether a ring is certain to turn right, wherever within delta its corners really are. Moving
 /// them changes twice the area by at most delta |next - previous| + 2 delta^2 a corner.
 template <class N, class Ring>
 bool turns_right(const Ring& ring, const N& delta) {
   const std::size_t n = ring.size();
-  N area = 0;
-  for (std::size_t i = 1; i + 1 < n; ++i) {
-    area += (ring[i][0] - ring[0][0]) * (ring[i + 1][1] - ring[0][1]) -
-            (ring[i][1] - ring[0][1]) * (ring[i + 1][0] - ring[0][0]);
-  }
+  N area = signed_area<N>(ring);
   if (area >= 0) return false;
   for (std::size_t i = 0; i < n; ++i) {
     const auto& a = ring[i];

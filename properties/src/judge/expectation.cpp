@@ -29,10 +29,11 @@ Expectation for_one_cone(const Case& input, const Profile& profile) {
   Expectation expected{static_cast<double>(trial.delta())};
   if (is_out_of_reach(trial)) return expected;
   expected.outcome =
-      judge(input, nothing, profile).broken != nullptr ? Outcome::must_keep : Outcome::either;
+      first_broken(input, nothing, profile) != nullptr ? Outcome::must_keep : Outcome::either;
   if (expected.outcome == Outcome::either || trial.by_area) return expected;
   for (const Patch& patch : trial.source) {
-    for (const Point2<Wide>& corner : trial.inner(patch, trial.delta()).corners) {
+    for (const Point2<Wide>& corner :
+         Trial::inside(trial.must_keep, patch, trial.delta()).corners) {
       Vec4 point{};
       std::ranges::transform(patch.at(corner), point.begin(),
                              [](Wide x) { return static_cast<double>(x); });
@@ -48,9 +49,10 @@ Expectation for_one_cone(const Case& input, const Profile& profile) {
 Expectation expectation(const Case& input) {
   if (!is_finite(input)) return {};
   const DefaultFloatEnvironment environment;
-  const Profile profile{.concave = true};
+  // A corpus states the plain bound, which is all of the first edition.
+  const Profile profile{.concave = true, .demands = {.edition = 1}};
   if (!input.volume.projective) return for_one_cone(input, profile);
-  const auto [front, back] = ways_to_split(input, {}, profile).front();
+  const auto [front, back] = ways_to_split(input, {}, Rules(profile)).front();
   const Expectation a = for_one_cone(front.input, profile);
   const Expectation b = for_one_cone(back.input, profile);
   const bool kept = a.outcome == Outcome::must_keep || b.outcome == Outcome::must_keep;

@@ -1,18 +1,10 @@
 // A pixel's band is the square of the sub-pixel step about its centre. The pixel must be hit if the
 // inner set has a point beyond each corner of the band, and may be if the outer set meets the band.
 // Both tests are linear in clip space, so nothing is divided by a w that could be near zero.
-#include "clipcheck/properties/detail/image.hpp"
-
-#include <cmath>
-
-#include "clipcheck/properties/detail/admission.hpp"
-#include "judge/screen.hpp"
+#include "judge/image.hpp"
 
 namespace clipcheck::detail {
 namespace {
-
-// OpenGL asks for results that are accurate to about one part in 10^5.
-constexpr double value_precision = 1e-5;
 
 using Part = Region<double>;
 
@@ -27,16 +19,6 @@ struct View {
   double slack;  // how far rounding may have moved x - X w, for a place X on the screen
 };
 
-struct Span {
-  double low = HUGE_VAL, high = -HUGE_VAL;
-
-  void add(double from, double to) {
-    low = std::min(low, from);
-    high = std::max(high, to);
-  }
-  [[nodiscard]] bool holds(double x) const { return low <= x && x <= high; }
-};
-
 // The function p - at w, which is positive on one side of a line on the screen.
 Affine<double> past(const Affine<double>& p, double at, const Affine<double>& w) {
   return {p.c - at * w.c, p.s - at * w.s, p.t - at * w.t};
@@ -44,8 +26,8 @@ Affine<double> past(const Affine<double>& p, double at, const Affine<double>& w)
 
 class Screen {
  public:
-  explicit Screen(const Profile& profile)
-      : size(profile.image), step_(std::ldexp(1, -profile.subpixel_bits)) {}
+  explicit Screen(const Rules& rules)
+      : size(rules.image_size), step_(std::ldexp(1, -rules.subpixel_bits)) {}
 
   // A side of a pixel's band, from -1 to 1.
   [[nodiscard]] double side(std::size_t axis, std::size_t pixel, double sign) const {
@@ -81,12 +63,11 @@ class Screen {
   // A renderer splits the clipped ring into triangles, and sets each up in floats. One of length L
   // and thickness t then takes its values from a point some u L^2 / t away. No API bounds that, so
   // a pixel's values are not judged where three corners could make it more than the band.
-  [[nodiscard]] bool is_in_sliver(const std::vector<Vertex>& corners, std::size_t x,
-                                  std::size_t y) const {
+  [[nodiscard]] bool is_in_sliver(const Part& seen, std::size_t x, std::size_t y) const {
     Few<Point2<double>> ring;  // in pixels, from this one's centre
-    for (const Vertex& corner : corners) {
-      ring.push_back({(corner.position[0] - side(0, x, 0)) * static_cast<double>(size[0]) / 2,
-                      (corner.position[1] - side(1, y, 0)) * static_cast<double>(size[1]) / 2});
+    for (const Point2<double>& corner : seen.corners) {
+      ring.push_back({(corner[0] - side(0, x, 0)) * static_cast<double>(size[0]) / 2,
+                      (corner[1] - side(1, y, 0)) * static_cast<double>(size[1]) / 2});
     }
     for (std::size_t i = 0; i < ring.size() * ring.size(); ++i) {
       const Point2<double>& a = ring[i / ring.size()];
@@ -138,25 +119,17 @@ class Screen {
 };
 
 // These tests run in doubles, so an f64 renderer is held to no finer a unit than they can resolve.
-View standard_view(const Trial& trial) {
+View standard_view(const Contract& contract) {
   const double delta =
-      trial.allowed * std::max(trial.unit, 0x1p-42 * largest_coordinate(trial.input));
+      contract.tolerance * std::max(contract.unit, 0x1p-42 * largest_coordinate(contract.input));
   View view{{}, 2 * delta};
-  for (const Patch& patch : trial.source) {
-    view.sheets.push_back(
-        {trial.inner(patch, delta), Trial::inside(trial.may_keep, patch, -2 * delta),
-         patch.coordinate<double>(0), patch.coordinate<double>(1), patch.coordinate<double>(3)});
+  for (const Patch& patch : contract.source) {
+    view.sheets.push_back({Contract::inside(contract.must_keep, patch, delta),
+                           Contract::inside(contract.may_keep, patch, -2 * delta),
+                           patch.coordinate<double>(0), patch.coordinate<double>(1),
+                           patch.coordinate<double>(3)});
   }
   return view;
-}
-
-std::optional<View> strict_view(const Trial& trial) {
-  const std::optional<std::vector<Vertex>> corners = divided_corners(trial.input, trial.outline());
-  if (!corners || trial.profile.min_w > 0 || !trial.profile.unclipped.empty()) return std::nullopt;
-  Part seen;
-  for (const Vertex& corner : *corners) seen.corners.push_back(Chart{}.of<double>(corner.position));
-  return View{{{seen, seen, {0, 1, 0}, {0, 0, 1}, {1, 0, 0}}},
-              strict_tolerance * unit_roundoff(Scalar::f32)};
 }
 
 std::optional<std::size_t> pixel_of(const Vertex& fragment, const Screen& screen) {
@@ -168,140 +141,85 @@ std::optional<std::size_t> pixel_of(const Vertex& fragment, const Screen& screen
   return static_cast<std::size_t>(y) * screen.size[0] + static_cast<std::size_t>(x);
 }
 
-// The depths and attributes that the triangle has within one pixel's band.
-class Values {
- public:
-  Values(const Trial& trial, const View& view)
-      : trial_(trial), sheet_(view.sheets.front()), slack_(view.slack) {}
-
-  [[nodiscard]] std::optional<PixelFault> fault(const Screen& screen, const Vertex& fragment,
-                                                std::size_t x, std::size_t y) {
-    if (row_ != y) strip_ = screen.in_band(sheet_.outer, sheet_, 1, y, slack_);
-    row_ = y;
-    const Part part = screen.in_band(strip_, sheet_, 0, x, slack_);
-    if (std::ranges::any_of(part.corners,
-                            [&](const auto& p) { return !(sheet_.w(p) > 2 * slack_); }))
-      return std::nullopt;
-    if (const Span span = depths(part);
-        fragment.position[3] != 0 && !span.holds(fragment.position[2])) {
-      return PixelFault{&property("pixel-depth"), x, y, fragment.position[2], span.low, span.high};
-    }
-    for (std::size_t k = 0; k < trial_.input.vertices[0].attributes.size(); ++k) {
-      const double got = k < fragment.attributes.size() ? fragment.attributes[k] : std::nan("");
-      const Span span = attribute(part, k);
-      if (!span.holds(got))
-        return PixelFault{&property("pixel-attributes"), x, y, got, span.low, span.high};
-    }
-    return std::nullopt;
-  }
-
- private:
-  [[nodiscard]] Span depths(const Part& part) const {
-    const auto [low, high] = depth_range(trial_.input.volume.convention);
-    const Affine<double> z = trial_.source.front().coordinate<double>(2);
-    Span span;
-    for (const Point2<double>& p : part.corners) {
-      const double ndc = z(p) / sheet_.w(p);
-      const double doubt = slack_ * (1 + std::abs(ndc)) / sheet_.w(p) + value_precision;
-      const double depth = (ndc - low) / (high - low);
-      span.add(std::min(depth, 1.0) - doubt, std::max(depth, 0.0) + doubt);
-    }
-    return span;
-  }
-
-  [[nodiscard]] Span attribute(const Part& part, std::size_t k) const {
-    const Case& input = trial_.input;
-    const Role role = input.role(k);
-    if (role == Role::edge_flag) return {-HUGE_VAL, HUGE_VAL};
-    const double flat =
-        (input.provoking == Provoking::first ? input.vertices.front() : input.vertices.back())
-            .attributes[k];
-    if (role == Role::flat) return {flat, flat};
-    double largest = 0;
-    for (const Vertex& v : input.vertices) largest = std::max(largest, std::abs(v.attributes[k]));
-    const bool on_screen = role == Role::noperspective;
-    const Affine<double> value = trial_.source.front().function<double>(
-        [&](const Vertex& v) { return v.attributes[k] * (on_screen ? v.position[3] : 1); });
-    Span span;
-    for (const Point2<double>& p : part.corners) {
-      const double here = on_screen ? value(p) / sheet_.w(p) : value(p);
-      const double doubt =
-          (largest + std::abs(here)) * (value_precision + (on_screen ? slack_ / sheet_.w(p) : 0));
-      span.add(here - doubt, here + doubt);
-    }
-    return span;
-  }
-
-  const Trial& trial_;
-  const Sheet& sheet_;
-  double slack_;
-  std::optional<std::size_t> row_;
-  Part strip_;
-};
-
-std::optional<PixelFault> coverage_fault(const Picture& picture, std::size_t width) {
-  std::optional<PixelFault> first;
-  for (std::size_t i = 0; i < picture.cover.size(); ++i) {
-    const std::size_t wanted = picture.cover[i] == Cover::must ? 1 : 0;
-    if (picture.cover[i] == Cover::may || picture.hits[i] == wanted) continue;
-    const Property* broken = &property(wanted == 0            ? "no-stray-pixels"
-                                       : picture.hits[i] == 0 ? "no-holes"
-                                                              : "no-double-hits");
-    const auto allowed = static_cast<double>(wanted);
-    if (!first || broken < first->property)
-      first = {broken,  i % width, i / width, static_cast<double>(picture.hits[i]),
-               allowed, allowed};
-  }
-  return first;
-}
-
 }  // namespace
 
-Picture judge_image(const Case& input, const Answer& answer, const Profile& profile) {
-  const Answer blank;
-  const Trial trial(input, blank, profile);
-  const Screen screen(profile);
-  const View view = standard_view(trial);
-  const std::vector<Cover> standard = screen.cover(view);
-  const std::optional<View> exact =
-      profile.demands.level == Level::strict ? strict_view(trial) : std::nullopt;
-  Picture picture{trial.outline(), exact ? screen.cover(*exact) : standard,
-                  std::vector<std::size_t>(standard.size())};
-  if (is_culled(input)) std::ranges::fill(picture.cover, Cover::never);
-  for (const Vertex& fragment : answer.vertices) {
+Image::Image(const Contract& terms, const std::vector<Vertex>& fragments) : contract(terms) {
+  const Screen screen(contract);
+  const View view = standard_view(contract);
+  slack = view.slack;
+  const std::array figures = exact_figures(contract, nullptr);
+  for (std::size_t i = 0; i < 2; ++i) {
+    for (const Spot& spot : figures[i])
+      exact_[i].corners.push_back(
+          {2 * spot.at[0] / contract.viewport[0], 2 * spot.at[1] / contract.viewport[1]});
+  }
+  exact_cover = screen.cover({{{exact_[0], exact_[1], {0, 1, 0}, {0, 0, 1}, {1, 0, 0}}},
+                              strict_tolerance * unit_roundoff(Scalar::f32)});
+  const std::vector<Cover> standard = is_culled(contract.input) ? exact_cover : screen.cover(view);
+  cover = contract.strict ? exact_cover : standard;
+  hits.resize(cover.size());
+  const Sheet& sheet = view.sheets.front();
+  for (const Vertex& fragment : fragments) {
     const std::optional<std::size_t> pixel = pixel_of(fragment, screen);
-    if (pixel) ++picture.hits[*pixel];
-    if (!pixel)
-      picture.fault = {&property(Incident::Kind::protocol), 0, 0, fragment.position[0], 0, 0};
+    if (!pixel) fragment_off_screen = {0, 0, fragment.position[0], 0, 0};
+    if (pixel) ++hits[*pixel];
+    if (!pixel || standard[*pixel] != Cover::must) continue;
+    const std::size_t x = *pixel % screen.size[0];
+    const std::size_t y = *pixel / screen.size[0];
+    const Part part =
+        screen.in_band(screen.in_band(sheet.outer, sheet, 1, y, slack), sheet, 0, x, slack);
+    if (std::ranges::all_of(part.corners, [&](const auto& p) { return sheet.w(p) > 2 * slack; }))
+      sure_.push_back({&fragment, x, y, part});
   }
-  if (!picture.fault) picture.fault = coverage_fault(picture, screen.size[0]);
-  Values values(trial, view);
-  for (std::size_t i = 0; i < answer.vertices.size() && !picture.fault; ++i) {
-    const std::size_t pixel = pixel_of(answer.vertices[i], screen).value_or(0);
-    if (standard[pixel] != Cover::must) continue;
-    const std::optional<PixelFault> fault =
-        values.fault(screen, answer.vertices[i], pixel % screen.size[0], pixel / screen.size[0]);
-    if (fault && !screen.is_in_sliver(
-                     divided_corners(input, trial.outline()).value_or(std::vector<Vertex>()),
-                     fault->x, fault->y))
-      picture.fault = fault;
-  }
-  const auto has = [&](Cover cover) {
-    return std::ranges::find(picture.cover, cover) != picture.cover.end();
-  };
-  picture.conclusive = picture.fault || has(Cover::must) || !has(Cover::may);
-  return picture;
 }
 
-bool images_tile(const Case& both, const Answer& first, const Answer& second,
-                 const Profile& profile) {
-  const Answer blank;
-  const Screen screen(profile);
-  const std::vector<Cover> cover =
-      screen.cover(standard_view(Trial(both, blank, profile, Outline{})));
+std::optional<PixelFault> Image::first_pixel(Cover kind, bool (*is_wrong)(std::size_t)) const {
+  const std::size_t width = contract.image_size[0];
+  const double wanted = kind == Cover::must ? 1 : 0;
+  for (std::size_t i = 0; i < cover.size(); ++i) {
+    if (cover[i] == kind && is_wrong(hits[i]))
+      return PixelFault{i % width, i / width, static_cast<double>(hits[i]), wanted, wanted};
+  }
+  return std::nullopt;
+}
+
+std::optional<PixelFault> Image::unless_within(const Fragment& fragment, double got,
+                                               const Span& span) const {
+  if ((span.low <= got && got <= span.high) ||
+      Screen(contract).is_in_sliver(exact_[1], fragment.x, fragment.y))
+    return std::nullopt;
+  return PixelFault{fragment.x, fragment.y, got, span.low, span.high};
+}
+
+ImageVerdict judge_image(const Case& input, const Answer& answer, const Profile& profile) {
+  const Contract contract(input, profile);
+  const Image image(contract, answer.vertices);
+  for (const Property* property : properties()) {
+    if (const auto fault =
+            property->pixel_fault != nullptr ? property->pixel_fault(image) : std::nullopt)
+      return {image.cover, image.hits, property, fault};
+  }
+  const bool as_exact =
+      std::ranges::equal(image.exact_cover, image.hits, [](Cover wanted, std::size_t got) {
+        return wanted == Cover::may || got == (wanted == Cover::must ? 1 : 0);
+      });
+  const bool values_seen =
+      !image.sure_fragments().empty() || std::ranges::count(image.exact_cover, Cover::must) == 0;
+  return {image.cover,
+          image.hits,
+          nullptr,
+          {},
+          as_exact && values_seen ? std::nullopt : std::optional(Doubt::precision)};
+}
+
+bool images_tile(const Case& both, const std::vector<Vertex>& first,
+                 const std::vector<Vertex>& second, const Profile& profile) {
+  const Contract contract(both, profile);
+  const Screen screen(contract);
+  const std::vector<Cover> cover = screen.cover(standard_view(contract));
   std::vector<std::size_t> hits(cover.size());
-  for (const Answer* answer : {&first, &second}) {
-    for (const Vertex& fragment : answer->vertices) ++hits[pixel_of(fragment, screen).value_or(0)];
+  for (const std::vector<Vertex>* fragments : {&first, &second}) {
+    for (const Vertex& fragment : *fragments) ++hits[pixel_of(fragment, screen).value_or(0)];
   }
   return std::ranges::equal(
       cover, hits, [](Cover wanted, std::size_t got) { return wanted != Cover::must || got == 1; });

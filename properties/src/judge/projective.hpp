@@ -1,7 +1,7 @@
 // Takes a projective case and its answer apart into two ordinary ones.
 #pragma once
 
-#include "clipcheck/properties/detail/subject.hpp"
+#include "judge/contract.hpp"
 
 namespace clipcheck::detail {
 
@@ -12,6 +12,6 @@ struct Cones {
 
 /// An answer lists one piece and then the other. The sign of w says where the first ends, except
 /// near the apex, so there can be several ways to read it; there is always one.
-std::vector<Cones> ways_to_split(const Case& input, const Answer& answer, const Profile& profile);
+std::vector<Cones> ways_to_split(const Case& input, const Answer& answer, const Rules& rules);
 
 }  // namespace clipcheck::detail

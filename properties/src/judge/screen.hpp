@@ -1,24 +1,28 @@
-// The answer as it is seen: after the divide by w.
+// The way from a volume to the screen.
 #pragma once
 
-#include "judge/trial.hpp"
+#include "judge/contract.hpp"
 
 namespace clipcheck::detail {
 
-/// The k of level strict, in units of u after the divide.
-constexpr double strict_tolerance = 8;
+/// A corner as it is seen.
+struct Spot {
+  Point2<double> at;          ///< in pixels from the middle of the screen
+  double q;                   ///< M / w, which is linear on the screen
+  Attributes<double> values;  ///< the attributes, and then the depth
+};
+using Figure = Few<Spot>;
 
-/// Whether level strict demands that something be kept, however large the coordinates.
-bool has_inner_part_after_divide(const Trial& trial);
+/// Half the screen's width and height. Between whole numbers, a pixel is 1.
+Point2<double> half_screen(const Case& input, const Rules& rules);
 
-/// The exact corners over their w, rounded to doubles. Nothing if one of them has w = 0.
-std::optional<std::vector<Vertex>> divided_corners(const Case& input, const Outline& outline);
+/// What the input must show on the screen, and what it may.
+std::array<Figure, 2> exact_figures(const Contract& contract, const Sketch* sketch);
 
-/// The greatest distance in pixels from a corner of the answer or of the exact answer to the other.
-/// If one is empty, it is the other's width. Nothing for what is seen edge-on. The input is convex,
-/// and `exact` is its sketch if it has one. An error up to `known` may be given as 0.
-std::optional<double> pixel_error(const Case& input, const Answer& answer, const Profile& profile,
-                                  const Outline& outline, const std::optional<Sketch>& exact,
-                                  double known);
+/// What one ring of an answer draws there. Its attributes must be finite, or not looked at.
+Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring);
+
+/// How many pixels a vertex is beyond the sides that it may be drawn within.
+double pixels_off_screen(const Contract& contract, const Vertex& vertex);
 
 }  // namespace clipcheck::detail

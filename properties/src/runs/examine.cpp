@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
-#include <functional>
 
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/complexity.hpp"
 #include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/random.hpp"
-#include "judge/follow_ups.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -19,52 +17,61 @@ struct Question {
 };
 
 // The follow-ups for the case at this place in a run.
-boost::container::small_vector<Question, 1> questions_for(std::span<const Property> all,
+boost::container::small_vector<Question, 1> questions_for(std::span<const Property* const> all,
                                                           std::uint64_t index) {
   if (index >= thorough_cases) {
     Random random(0, index);
-    const Property& property = all[random.below(all.size())];
+    const Property& property = *all[random.below(all.size())];
     return {{&property, random.below(property.variants)}};
   }
   boost::container::small_vector<Question, 1> questions;
-  for (const Property& property : all) {
-    for (std::size_t i = 0; i < property.variants; ++i) questions.push_back({&property, i});
+  for (const Property* property : all) {
+    for (std::size_t i = 0; i < property->variants; ++i) questions.push_back({property, i});
   }
   return questions;
 }
 
-std::span<const Property> with_follow_ups() {
-  const auto first = std::ranges::find_if(properties(), &Property::follow_up);
-  return {first, std::find_if_not(first, properties().end(), std::mem_fn(&Property::follow_up))};
+std::vector<const Property*> with_follow_ups() {
+  std::vector<const Property*> all;
+  std::ranges::copy_if(properties(), std::back_inserter(all), &Property::follow_up);
+  return all;
 }
 
-std::optional<Case> second_case(const Question& question, const Case& input, const Answer& answer,
+std::optional<Case> second_case(const Question& question, const Exchange& first,
                                 const Profile& profile) {
-  std::optional<Case> next = question.property->follow_up(input, answer, profile, question.variant);
+  if (!applies(*question.property, profile)) return std::nullopt;
+  std::optional<Case> next = question.property->follow_up(first, question.variant);
   if (next && admit(*next, profile) != Admission::admitted) next.reset();
   return next;
 }
 
-std::optional<Finding> first_finding(Subject& subject, const Case& input, const Answer& answer,
-                                     const Verdict& verdict) {
-  if (verdict.broken != nullptr) return Finding{verdict.broken, {input, answer}};
-  for (Answer& other : subject.peer_answers(input)) {
-    if (agree(input, answer, other, subject.profile())) continue;
-    return Finding{&property("cross-check"), {input, answer}, Exchange{input, std::move(other)}};
+std::optional<Finding> first_finding(Subject& subject, const Exchange& first,
+                                     const Property* broken) {
+  if (broken != nullptr) return Finding{broken, first};
+  for (Answer& other : subject.peer_answers(first.input)) {
+    if (agree(first.input, first.answer, other, subject.profile())) continue;
+    return Finding{&cross_check, first, Exchange{first.input, std::move(other)}};
   }
   return std::nullopt;
+}
+
+std::optional<Finding> by_relation(const Question& question, const Exchange& first,
+                                   const Exchange& second, const Profile& profile) {
+  const Property& asked = *question.property;
+  const Holds holds =
+      asked.relation == nullptr ? Holds::yes : asked.relation(first, second, profile);
+  if (holds == Holds::yes) return std::nullopt;
+  return Finding{&asked, first, second, question.variant, nullptr, holds == Holds::with_warning};
 }
 
 std::optional<Finding> second_finding(const Question& question, const Exchange& first,
                                       Exchange second, const Profile& profile) {
   if (second.answer.incident)
     return Finding{&property(second.answer.incident->kind), std::move(second)};
-  const Property& asked = *question.property;
   const Property* cause =
-      asked.follow_up == repeated ? nullptr : judge(second.input, second.answer, profile).broken;
-  if (cause == nullptr && (asked.relation == nullptr || asked.relation(first, second, profile)))
-    return std::nullopt;
-  return Finding{&asked, first, std::move(second), question.variant, cause};
+      question.property->same_case ? nullptr : first_broken(second.input, second.answer, profile);
+  if (cause == nullptr) return by_relation(question, first, second, profile);
+  return Finding{question.property, first, std::move(second), question.variant, cause};
 }
 
 std::uint64_t trouble_of(const Answer& answer) {
@@ -89,20 +96,18 @@ class Examination {
     judge_seconds();
     auto finding = findings_.begin();
     for (std::size_t i = 0; i < entries_.size() && !tally_.stopped; ++i) {
-      count_case(entries_[i], findings_.contains(i));
+      count_case(entries_[i]);
       for (; finding != findings_.end() && finding->first == i && !tally_.stopped; ++finding)
         count_failure(entries_[i], finding->second);
       if (verdicts != nullptr) verdicts->push_back(entries_[i].verdict);
     }
     for (const auto& [place, admission] : refused_) {
       if (tally_.stopped && place > last_place_) break;
-      ++(admission == Admission::not_taken ? tally_.skipped : tally_.out_of_range);
+      tally_.refuse(admission);
     }
     for (const NamedSource& source : sources_) {
       if (source.tally.cases > 0) tally_.sources.emplace(source.name, source.tally);
     }
-    tally_.inconclusive += tally_.out_of_range;
-    tally_.cases += tally_.out_of_range;
     return std::move(tally_);
   }
 
@@ -115,11 +120,11 @@ class Examination {
     Exchange exchange;
     Verdict verdict{};
     std::size_t source = 0;
+    bool failed = false;
   };
 
   struct NamedSource {
     std::string_view name;
-    double* known_pixels;
     Source tally{};
   };
 
@@ -167,28 +172,28 @@ class Examination {
       last_source_ = last_source_ + 1 < sources_.size() ? last_source_ + 1 : 0;
       if (sources_[last_source_].name == name) return last_source_;
     }
-    sources_.push_back({name, &earlier_.sources[std::string(name)].pixels});
+    sources_.push_back({name});
     return last_source_ = sources_.size() - 1;
+  }
+
+  void note(std::size_t i, std::optional<Finding> finding) {
+    if (!finding) return;
+    entries_[i].failed |= !finding->warning;
+    findings_.emplace(i, std::move(*finding));
   }
 
   void judge_first(std::size_t i) {
     Entry& entry = entries_[i];
     const auto& [input, answer] = entry.exchange;
     entry.source = source_place(source_of(entry));
-    double& known_pixels = *sources_[entry.source].known_pixels;
-    entry.verdict =
-        judge(input, answer, profile_, {earlier_.units, std::min(known_pixels, pixel_limits[0])});
+    entry.verdict = judge(input, answer, profile_, earlier_.units);
     earlier_.units = entry.verdict.units;
-    known_pixels = std::max(known_pixels, entry.verdict.pixels.value_or(0));
-    if (std::optional<Finding> finding = first_finding(subject_, input, answer, entry.verdict)) {
-      findings_.emplace(i, std::move(*finding));
-      return;
-    }
-    if (block_.kind == Block::Kind::answered) return;
+    note(i, first_finding(subject_, entry.exchange, entry.verdict.broken));
+    if (entry.failed || block_.kind == Block::Kind::answered) return;
     const std::uint64_t index =
         block_.kind == Block::Kind::saved ? 0 : block_.first_index + entry.place;
     for (const Question& question : questions_for(follow_ups_, index)) {
-      std::optional<Case> next = second_case(question, input, answer, profile_);
+      std::optional<Case> next = second_case(question, entry.exchange, profile_);
       if (!next) continue;
       subject_.foresee(second_cases_.emplace_back(std::move(*next)));
       questions_.emplace_back(i, question);
@@ -207,8 +212,8 @@ class Examination {
         const Exchange& first = entries_[edges.try_emplace({low, high}, i).first->second].exchange;
         const bool alike =
             first.input.volume == second.input.volume && first.input.scalar == second.input.scalar;
-        if (&first == &second || !alike || share_their_edge(first, second, profile_)) continue;
-        findings_.emplace(i, Finding{&property("no-cracks"), first, second});
+        if (&first != &second && alike)
+          note(i, by_relation({&no_cracks, 0}, first, second, profile_));
       }
     }
   }
@@ -217,19 +222,17 @@ class Examination {
     std::vector<Answer> answers = ask(second_cases_);
     for (std::size_t j = 0; j < answers.size(); ++j) {
       const auto& [i, question] = questions_[j];
-      std::optional<Finding> finding =
-          second_finding(question, entries_[i].exchange,
-                         {std::move(second_cases_[j]), std::move(answers[j])}, profile_);
-      if (finding) findings_.emplace(i, std::move(*finding));
+      note(i, second_finding(question, entries_[i].exchange,
+                             {std::move(second_cases_[j]), std::move(answers[j])}, profile_));
     }
   }
 
-  void count_case(const Entry& entry, bool failed) {
+  void count_case(const Entry& entry) {
     const Verdict& verdict = entry.verdict;
     last_place_ = entry.place;
     ++tally_.cases;
-    tally_.failed += failed ? 1 : 0;
-    tally_.inconclusive += !failed && !verdict.conclusive ? 1 : 0;
+    tally_.failed += entry.failed ? 1 : 0;
+    if (!entry.failed && verdict.doubt) tally_.add(reason_of(*verdict.doubt));
     tally_.coverage.add(entry.exchange.input, verdict.outline);
     tally_.units = verdict.units;
     Source& source = sources_[entry.source].tally;
@@ -266,7 +269,7 @@ class Examination {
   Block block_;
   std::uint64_t patience_;
   Tally& earlier_;
-  std::span<const Property> follow_ups_ = with_follow_ups();
+  std::vector<const Property*> follow_ups_ = with_follow_ups();
   Tally tally_;
   std::vector<Entry> entries_;
   std::vector<NamedSource> sources_;
@@ -326,17 +329,16 @@ Tally Examiner::examine_generated(const Profile& profile, std::uint64_t seed,
 
 std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input) {
   const Profile& profile = subject.profile();
-  const Answer answer = subject.clip_one(input);
+  const Exchange first{input, subject.clip_one(input)};
   std::optional<Finding> finding =
-      first_finding(subject, input, answer, judge(input, answer, profile));
+      first_finding(subject, first, first_broken(input, first.answer, profile));
   if (!finding && model.property->follow_up != nullptr) {
     const Question question{model.property, model.variant};
-    if (const std::optional<Case> next = second_case(question, input, answer, profile)) {
-      finding =
-          second_finding(question, {input, answer}, {*next, subject.clip_one(*next)}, profile);
-    }
+    if (const std::optional<Case> next = second_case(question, first, profile))
+      finding = second_finding(question, first, {*next, subject.clip_one(*next)}, profile);
   }
-  if (finding && finding->property != model.property) finding.reset();
+  if (finding && (finding->property != model.property || finding->warning != model.warning))
+    finding.reset();
   return finding;
 }
 

@@ -76,10 +76,22 @@ Counts Coverage::answer_sizes() const {
   });
 }
 
+void Tally::refuse(Admission admission) {
+  ++(admission == Admission::not_taken ? skipped : cases);
+  if (admission != Admission::not_taken)
+    add(admission == Admission::not_flat ? warped_polygon : beyond_range);
+}
+
+void Tally::add(const Reason& reason) {
+  ++inconclusive;
+  count(reasons, reason.name);
+}
+
 void Tally::add(Failure failure) {
-  const auto found = failures.find(failure.finding.property);
-  if (found == failures.end()) {
-    failures.emplace(failure.finding.property, std::move(failure));
+  auto& list = failure.finding.warning ? warnings : failures;
+  const auto found = list.find(failure.finding.property);
+  if (found == list.end()) {
+    list.emplace(failure.finding.property, std::move(failure));
     return;
   }
   Failure& known = found->second;
@@ -90,11 +102,12 @@ void Tally::add(Failure failure) {
 }
 
 void Tally::add(Tally&& other) {
-  for (const auto total : {&Tally::cases, &Tally::failed, &Tally::inconclusive,
-                           &Tally::out_of_range, &Tally::skipped, &Tally::trouble}) {
+  for (const auto total :
+       {&Tally::cases, &Tally::failed, &Tally::inconclusive, &Tally::skipped, &Tally::trouble}) {
     this->*total += other.*total;
   }
   stopped |= other.stopped;
+  for (const auto& [reason, times] : other.reasons) count(reasons, reason, times);
   coverage.add(other.coverage);
   for (const auto& [name, source] : other.sources) {
     Source& ours = sources[name];
@@ -106,6 +119,7 @@ void Tally::add(Tally&& other) {
     farthest = std::move(other.farthest);
   std::ranges::transform(pixel_counts, other.pixel_counts, pixel_counts.begin(), std::plus());
   for (auto& [property, failure] : other.failures) add(std::move(failure));
+  for (auto& [property, warning] : other.warnings) add(std::move(warning));
 }
 
 }  // namespace clipcheck::detail

@@ -28,6 +28,9 @@ struct Demands {
   std::array<double, 2> viewport{1920, 1080};
   std::optional<double> pixel_limit{};
   std::vector<std::string> families{};  ///< none for all
+
+  /// Which cases a seed gives, and which properties there are. An old baseline needs its own.
+  int edition = 2;
 };
 
 /// docs/profiles.md describes each key. Later releases may add members at the end.

@@ -38,6 +38,16 @@ struct Sketch {
   boost::container::static_vector<Corner, 9> corners;
 };
 
+/// A corner of a proper sketch, with its attributes.
+inline Vertex vertex_at(const Case& input, const Sketch::Corner& corner) {
+  Vertex vertex{corner.position, Attributes<double>(input.vertices[0].attributes.size())};
+  for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+    for (std::size_t k = 0; k < vertex.attributes.size(); ++k)
+      vertex.attributes[k] += corner.weights[i] * input.vertices[i].attributes[k];
+  }
+  return vertex;
+}
+
 /// For a finite point, line or triangle in the six walls of clip space, unless its exponents are
 /// too far apart for doubles. It needs the default floating-point environment.
 std::optional<Sketch> sketch(const Case& input);

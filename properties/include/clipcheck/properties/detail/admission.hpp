@@ -1,7 +1,9 @@
 // Which cases a subject can be held to, and the form that it gets them in.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
+
 #include "clipcheck/properties/profile.hpp"
 
 namespace clipcheck::detail {
@@ -41,6 +43,31 @@ inline double nearest(Scalar scalar, double value) {
 /// M. The w = 1 of a 2D or 3D case does not count.
 double largest_coordinate(const Case& input);
 
+using clipcheck::is_finite;
+
+/// The largest size of one attribute.
+inline double largest_value(const Case& input, std::size_t attribute) {
+  double largest = 0;
+  for (const Vertex& v : input.vertices)
+    largest = std::max(largest, std::abs(v.attributes[attribute]));
+  return largest;
+}
+
+inline bool is_finite(const Vec4& p) {
+  return std::ranges::all_of(p, [](double x) { return std::isfinite(x); });
+}
+
+/// u M, or 1 for whole numbers.
+double unit_of(const Case& input);
+
+/// How far from flat a polygon is, in those units.
+double warp_in_units(const Case& input);
+
+/// A polygon of rounded coordinates is seldom exactly flat or convex. These allow what rounding
+/// leaves.
+inline bool is_flat(const Case& input) { return warp_in_units(input) <= 8; }
+bool is_convex(const Case& input);
+
 /// The coordinate that a polygon's attribute is a copy of.
 inline std::size_t copied_axis(const Case& input, std::size_t attribute) {
   return (attribute + 1) % dimensions(input.volume.convention);
@@ -54,6 +81,7 @@ enum class Admission {
   admitted,
   not_taken,     ///< the profile does not list the primitive or the kind of volume
   out_of_range,  ///< the level promises nothing about it
+  not_flat,      ///< a polygon that lies in no one plane, and so has no one right answer
 };
 
 /// Puts a case in the subject's scalar and convention, with the attributes that it takes.

@@ -13,6 +13,7 @@ struct Finding {
   std::optional<Exchange> second{};
   std::size_t variant = 0;
   const Property* cause = nullptr;  ///< what the second answer breaks by itself, if anything
+  bool warning = false;             ///< the run does not demand what is broken
 };
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,4 @@
-// Holds one answer against the exact point set. docs/method.md derives the bound.
+// Holds one answer against the exact one. docs/method.md gives the method, and derives the bound.
 #pragma once
 
 #include "clipcheck/oracle/detail/outline.hpp"
@@ -6,29 +6,32 @@
 
 namespace clipcheck::detail {
 
-/// The k of delta = k u M.
-constexpr double standard_tolerance = 32;
+/// Why an answer that breaks nothing is no pass.
+enum class Doubt {
+  precision,  ///< the picture is wrong, and rounding could have made it so
+  apex,       ///< it is rebuilt from window coordinates, and (0, 0, 0, 0) has none
+};
 
 struct Verdict {
   const Property* broken = nullptr;  ///< the first property that fails
-  bool conclusive = true;            ///< false where the tolerance hides what is visible
+  std::optional<Doubt> doubt{};
   Outline outline{};
   double units = 0;                ///< the error in units of u M, or the known one if that is more
-  std::optional<double> pixels{};  ///< the error on the screen, where there is a picture
+  std::optional<double> pixels{};  ///< how far off the picture is, where vertices give one
 };
 
-/// Errors up to these are not measured, which saves time when only the worst of many matters.
-struct Known {
-  double units = std::numeric_limits<double>::infinity();
-  double pixels = std::numeric_limits<double>::infinity();  ///< a smaller error may be given as 0
-};
+/// The case must have been admitted. An error up to `known_units` is not measured.
+Verdict judge(const Case& input, const Answer& answer, const Profile& profile,
+              double known_units = 0);
 
-/// The case must have been admitted. Unless errors are measured, only `broken` is found out.
-Verdict judge(const Case& input, const Answer& answer, const Profile& profile, Known known = {});
+/// The same by the definitions alone, to test the fast path by.
+Verdict judge_in_full(const Case& input, const Answer& answer, const Profile& profile);
 
-/// The same verdict without the short cut for answers that match corner by corner, to test it by.
-Verdict judge_in_full(const Case& input, const Answer& answer, const Profile& profile,
-                      Known known = {});
+/// Only the `broken` of the verdict, which is quicker.
+const Property* first_broken(const Case& input, const Answer& answer, const Profile& profile);
+
+/// The property that an answer to a case with a NaN or an infinity breaks, if any.
+const Property* judge_non_finite(const Answer& answer);
 
 /// Whether two answers to a line are as close as two correct ones must be.
 bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& profile);

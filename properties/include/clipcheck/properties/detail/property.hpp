@@ -1,7 +1,6 @@
-// The properties, in the order that they are checked and reported.
+// What a property is. Each has a file of its own name in src/judge/properties.
 #pragma once
 
-#include <cstddef>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -10,33 +9,54 @@
 
 namespace clipcheck::detail {
 
-class Trial;
+struct Contract;
+struct Trial;
+class Image;
+struct PixelFault;
 
-/// The arithmetic that a check runs in.
 enum class Arithmetic { plain, extended, exact };
+enum class Answers { vertices, images, any };
+enum class Holds { yes, no, with_warning };
 
-/// Whether an answer has a property, to a tolerance of k u M.
-using Check = bool (*)(const Trial& trial, Arithmetic arithmetic, double k);
-
-/// One of a few second questions that a case and its answer lead to, if it applies.
-using FollowUp = std::optional<Case> (*)(const Case& input, const Answer& answer,
-                                         const Profile& profile, std::size_t variant);
-
-/// What two answers that are each right must also have in common.
-using Relation = bool (*)(const Exchange& first, const Exchange& second, const Profile& profile);
-
-/// A property is judged in one of three ways: by an incident, by a check, or by a follow-up.
 struct Property {
   std::string_view name;
   std::string_view sentence;
+
+  // When it applies.
+  Answers answers = Answers::vertices;
+  Level level = Level::standard;
+  int edition = 1;
+  bool (*can_break)(const Profile& profile) = nullptr;  ///< for lists alone: the judge asks anyway
+
+  // How it is judged: by one of these, or by the run that it belongs to.
   std::optional<Incident::Kind> incident{};
-  Check check = nullptr;
-  FollowUp follow_up = nullptr;
+  bool (*test)(const Trial& trial) = nullptr;
+  /// To a tolerance of k u M. It passes more answers as k grows.
+  bool (*check)(const Trial& trial, Arithmetic arithmetic, double k) = nullptr;
+  std::optional<PixelFault> (*pixel_fault)(const Image& image) = nullptr;
+  /// One of `variants` second cases. Rounding can move two right answers far apart where a
+  /// primitive grazes a wall, so the second is held to its own exact answer.
+  std::optional<Case> (*follow_up)(const Exchange& first, std::size_t variant) = nullptr;
+
+  double (*tolerance)(const Contract& contract) = nullptr;  ///< the k, if not the contract's own
+  bool after_divide = false;                                ///< its tolerance is k u, and not k u M
+  bool in_worst_error = false;  ///< the least k that would pass counts as an answer's error
+
   std::size_t variants = 0;
-  Relation relation = nullptr;
+  /// What the two answers must have in common.
+  Holds (*relation)(const Exchange& first, const Exchange& second, const Profile&) = nullptr;
+  bool same_case = false;   ///< the second case is the first, and only the relation is asked
+  bool needs_both = false;  ///< it takes both cases to see a failure again
+
+  bool shows_attributes = false;  ///< a failure cannot be understood without them
 };
 
-std::span<const Property> properties();
+/// In the order that they are checked and reported.
+std::span<const Property* const> properties();
+
+struct InReportOrder {
+  bool operator()(const Property* a, const Property* b) const;
+};
 
 /// Whether a user's clipper with this profile could break the property.
 bool applies(const Property& property, const Profile& profile);
@@ -44,5 +64,13 @@ bool applies(const Property& property, const Profile& profile);
 /// Throws std::out_of_range for an unknown name.
 const Property& property(std::string_view name);
 const Property& property(Incident::Kind kind);
+
+extern const Property no_crash, termination, buffer_bounds, memory_limit, protocol,
+    rejects_non_finite, finite_output, culling, behind_eye, containment, plane_preservation,
+    nothing_extra, winding, convexity, nothing_lost, inside_unchanged, matching_attributes,
+    inside_attributes, edge_flags, exactly_inside, after_divide, relative_precision, pixel_error,
+    no_stray_pixels, no_holes, no_double_hits, pixel_depth, pixel_attributes, determinism,
+    w_scaling, vertex_scaling, plane_transform, symmetry, vertex_rotation, idempotence, no_cracks,
+    plane_complement, cross_check;
 
 }  // namespace clipcheck::detail

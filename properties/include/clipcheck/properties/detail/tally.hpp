@@ -6,6 +6,7 @@
 #include <map>
 #include <string>
 
+#include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/finding.hpp"
 #include "clipcheck/properties/detail/judge.hpp"
 
@@ -50,6 +51,25 @@ struct Farthest {
 /// An error in pixels is counted under the first of these that it is within, or after them all.
 constexpr std::array pixel_limits{1e-3, 1e-2, 0.1, 1.0, 10.0, 100.0};
 
+struct Reason {
+  std::string_view name;
+  std::string_view sentence;
+};
+
+/// Why a case is inconclusive.
+constexpr Reason by_precision{
+    "precision", "the picture is off, but by no more than rounding can do at such coordinates"};
+constexpr Reason at_the_apex{
+    "apex", "the answer is rebuilt from window coordinates, and (0, 0, 0, 0) has none"};
+constexpr Reason beyond_range{"out-of-range", "a number is outside this level's range"};
+constexpr Reason warped_polygon{"not-flat",
+                                "the polygon is not flat, so it has no one right answer"};
+inline constexpr std::array all_reasons{by_precision, at_the_apex, beyond_range, warped_polygon};
+
+constexpr Reason reason_of(Doubt doubt) {
+  return doubt == Doubt::apex ? at_the_apex : by_precision;
+}
+
 struct Source {
   std::uint64_t cases = 0;
   double pixels = 0;  ///< the worst
@@ -59,17 +79,20 @@ struct Tally {
   std::uint64_t cases = 0;
   std::uint64_t failed = 0;
   std::uint64_t inconclusive = 0;
-  std::uint64_t out_of_range = 0;  ///< counted among the inconclusive
-  std::uint64_t skipped = 0;       ///< not taken by the subject, and not counted among the cases
-  std::uint64_t trouble = 0;       ///< the cost of the incidents: 1 for each, and 50 for a hang
-  bool stopped = false;            ///< incidents ended the run
+  Counts reasons;             ///< why each of those is
+  std::uint64_t skipped = 0;  ///< not taken by the subject, and not counted among the cases
+  std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
+  bool stopped = false;       ///< incidents ended the run
   Coverage coverage;
   std::map<std::string, Source, std::less<>> sources;
   double units = 0;  ///< the worst error, in units of u M
   std::optional<Farthest> farthest;
   std::array<std::uint64_t, pixel_limits.size() + 1> pixel_counts{};
-  std::map<const Property*, Failure> failures;
+  std::map<const Property*, Failure, InReportOrder> failures, warnings;
 
+  /// Counts a case that was not admitted.
+  void refuse(Admission admission);
+  void add(const Reason& reason);
   void add(Failure failure);
   void add(Tally&& other);
 };

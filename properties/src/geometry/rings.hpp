@@ -1,0 +1,20 @@
+// What shape a list of vertices has.
+#pragma once
+
+#include "geometry/patch.hpp"
+
+namespace clipcheck::detail {
+
+/// The tests of convex rings compare every vertex with every other, up to this many.
+constexpr std::size_t most_convex_vertices = 64;
+
+/// How far the farthest vertex of a polygon is from its plane.
+Wide warp_of(std::span<const Vertex> ring);
+
+/// Whether a ring is convex, but for errors of up to delta.
+bool is_convex_ring(std::span<const Vertex> vertices, Wide delta);
+
+/// The ring that a list of triangles is a fan of, or nothing.
+std::vector<Vertex> ring_of_fan(const std::vector<Vertex>& triangles);
+
+}  // namespace clipcheck::detail

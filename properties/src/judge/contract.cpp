@@ -1,0 +1,173 @@
+#include "judge/contract.hpp"
+
+#include "geometry/rings.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Undoing the divide and the viewport: 1/w, a product, a sum of up to 2, and the way back.
+constexpr double divide_tolerance = 8;
+
+// One cut leaves a vertex 8 u M from its wall. A further one moves a vertex by 5 u M, and a dot
+// product of four terms errs by 3 more than a sum.
+constexpr double cut_tolerance = 8;
+
+// The wall that keeps d >= -slack as well, for the profile's slack of this sign.
+Wall with_slack(Wall wall, const Profile& profile, double sign) {
+  const double absolute = sign * std::max(0.0, sign * profile.slack);
+  const double relative = sign * std::max(0.0, sign * profile.relative_slack);
+  wall.offset += absolute;
+  wall.normal[3] += relative;
+  wall.changed |= absolute != 0 || relative != 0;
+  return wall;
+}
+
+// A guard band is so many times as wide as the volume, about the same middle.
+Wall with_guard_band(Wall wall, const HalfSpace& opposite, double band) {
+  for (std::size_t k = 0; k < 4 && wall.side; ++k)
+    wall.normal[k] += (band - 1) * (wall.normal[k] + opposite.normal[k]) / 2;
+  wall.changed |= wall.side && band != 1;
+  return wall;
+}
+
+}  // namespace
+
+Rules::Rules(const Profile& profile)
+    : answers(profile.output == Output::image ? Answers::images : Answers::vertices),
+      edition(profile.demands.edition),
+      strict(profile.demands.level == Level::strict),
+      watertight(strict || profile.demands.watertight),
+      triangle_lists(profile.output == Output::triangles),
+      keeps_bits(!profile.after_divide),
+      drops_thin(profile.drops_degenerate),
+      bridges(profile.bridges != Use::never),
+      viewport(profile.demands.viewport),
+      pixel_limit(profile.demands.pixel_limit),
+      image_size(profile.image),
+      subpixel_bits(profile.subpixel_bits) {}
+
+Contract::Contract(const Case& question, const Profile& profile)
+    : Rules(profile),
+      input(question),
+      unit(unit_of(input)),
+      // The subject and the judge may each see a warped polygon that far from the same flat one.
+      tolerance(input.scalar == Scalar::i32 ? profile.rounding
+                                            : standard_tolerance + 2 * warp_in_units(input) +
+                                                  (keeps_bits ? 0 : divide_tolerance)),
+      // Between whole numbers, two rounded edges can be twice the rounding apart.
+      visible(input.scalar == Scalar::i32 ? 2 * tolerance : 1),
+      has_area(input.vertices.size() > 2),
+      concave(input.vertices.size() > most_convex_vertices ||
+              (profile.concave && input.vertices.size() > 3 && !is_convex(input))),
+      by_area(concave || (has_area && profile.bridges == Use::always)),
+      chart(chart_of(input.vertices)),
+      source(patches_of(input.vertices, has_area)) {
+  add_walls(profile);
+  for (const Vertex& vertex : input.vertices) sorted_.push_back(&vertex);
+  std::ranges::sort(sorted_, {}, &Vertex::position);
+}
+
+void Contract::add_walls(const Profile& profile) {
+  const Walls<double> walls = walls_of(input);
+  const auto is_cut = [&](const HalfSpace& wall) {
+    return std::ranges::find(profile.unclipped, wall.name) == profile.unclipped.end();
+  };
+  const bool clip_space = dimensions(input.volume.convention) == 4;
+  for (std::size_t i = 0; i < walls.size(); ++i) {
+    const Wall wall{walls[i], 0, i < 4};
+    const bool extra = wall.rounded || wall.attribute;
+    const HalfSpace& opposite = extra || (i ^ 1) >= walls.size() ? wall : walls[i ^ 1];
+    if (extra) tolerance += cut_tolerance;
+    const Wall outer = with_slack(with_guard_band(wall, opposite, profile.guard_band), profile, 1);
+    keeps_more |= outer.changed || !is_cut(wall);
+    if (is_cut(wall)) {
+      may_keep.push_back(with_reach(outer));
+      cuts_at_the_eye |= clip_space && !extra && is_cut(opposite) && profile.slack <= 0;
+    }
+    Wall& inner = must_keep.emplace_back(with_reach(with_slack(wall, profile, -1)));
+    inner.reach = inward_reach(inner, opposite);
+  }
+  if (clip_space && profile.min_w > 0) {
+    must_keep.push_back(with_reach({{"w", {0, 0, 0, 1}, -profile.min_w}, 0, false, true}));
+    tolerance += cut_tolerance;
+  }
+}
+
+Wall Contract::with_reach(Wall wall) const {
+  wall.rounded |= wall.changed;
+  for (std::size_t k = 0; k < dimensions(input.volume.convention); ++k)
+    wall.reach += std::abs(wall.normal[k]);
+  if (!wall.attribute) return wall;
+  // A clip distance errs in proportion to its own size, except that a polygon's is a coordinate.
+  for (const Vertex& v : input.vertices)
+    wall.reach = std::max(wall.reach, std::abs(wall.distance<double>(v)));
+  wall.reach = input.vertices.size() > 3 ? 1 : wall.reach * unit_roundoff(input.scalar) / unit;
+  return wall;
+}
+
+double Contract::inward_reach(const Wall& wall, const HalfSpace& opposite) const {
+  if (wall.rounded || wall.open) return wall.reach;
+  const bool clip_space = dimensions(input.volume.convention) == 4;
+  const bool z_alone = clip_space && !wall.attribute && wall.normal[3] == 0;
+  Wide farthest = 0;
+  for (const Vertex& v : input.vertices)
+    farthest = std::max(farthest, std::abs(wall.distance<Wide>(v)));
+  // In a wall, two coordinates are equal, go through the same arithmetic and stay equal, so the
+  // input must survive. One thing parts them: a clipper that snaps its cuts to the wall, cutting by
+  // the opposite wall where the two meet. That is excused where it cannot be seen, but not for a
+  // sky box, which reversed Z has at z = 0.
+  const auto clear = [&](const Vertex& v) { return opposite.distance<Wide>(v) > 2 * delta(); };
+  if (farthest == 0 && (wall.attribute || std::ranges::all_of(input.vertices, clear) ||
+                        (clip_space && (wall.name == "far" || z_alone) && !meets_apex())))
+    return 0;
+  if (!z_alone || edition < 2 || input.vertices.size() > 3) return wall.reach;
+  // Reversed Z has a z far smaller than M, and it errs in proportion to its own size. Only snapping
+  // it to the opposite wall gives it more: the error of that one cut.
+  return std::min(wall.reach, static_cast<double>(farthest * unit_roundoff(input.scalar) / unit) +
+                                  cut_tolerance / standard_tolerance);
+}
+
+std::span<const Vertex* const> Contract::inputs_at(const Vec4& position) const {
+  const std::span<const Vertex* const> all(sorted_.data(), sorted_.size());
+  return std::ranges::equal_range(all, position, {}, &Vertex::position);
+}
+
+bool Contract::is_untouched() const {
+  const auto is_clear = [&](const Vertex& v) {
+    return v.position[3] > 0 && std::ranges::all_of(must_keep, [&](const Wall& wall) {
+             const Wide d = wall.distance<Wide>(v);
+             return wall.rounded ? d > delta() * wall.reach : d > 0 || (d == 0 && !wall.open);
+           });
+  };
+  return std::ranges::all_of(input.vertices, is_clear) && !is_culled(input);
+}
+
+std::size_t Contract::walls_at(const Few<Wall>& walls, const Vertex& vertex) const {
+  return static_cast<std::size_t>(std::ranges::count_if(walls, [&](const Wall& wall) {
+    return wall.reach > 0 && wall.attribute < vertex.attributes.size() &&
+           wall.distance<Wide>(vertex) <= delta() * wall.reach;
+  }));
+}
+
+bool Contract::meets_apex() const {
+  return dimensions(input.volume.convention) == 4 &&
+         std::ranges::any_of(source, [&](const Patch& patch) {
+           Region<Wide> region = patch.domain<Wide>();
+           for (std::size_t k = 0; k < 4; ++k) {
+             if (k != 2 || !input.volume.depth_clamp)
+               region.keep_within(patch.coordinate<Wide>(k), delta());
+           }
+           return !region.empty();
+         });
+}
+
+bool Contract::is_thin() const {
+  return has_area && std::ranges::none_of(source, [&](const Patch& patch) {
+           Few<Point2<Wide>> mirrored;
+           for (const Point2<Wide>& st : inside<Wide>(must_keep, patch, 0).corners)
+             mirrored.push_back(Chart{chart.y, chart.x}.of<Wide>(patch.at(st)));
+           return turns_right(mirrored, input.scalar == Scalar::i32 ? delta() : delta() / 8);
+         });
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,109 @@
+// What a profile and a case demand of any answer. No other part of the judge reads a profile key.
+#pragma once
+
+#include "clipcheck/oracle/detail/outline.hpp"
+#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/property.hpp"
+#include "geometry/patch.hpp"
+
+namespace clipcheck::detail {
+
+/// The k of delta = k u M, and that of level strict, in units of u after the divide.
+constexpr double standard_tolerance = 32;
+constexpr double strict_tolerance = 8;
+
+/// The part that is the same for every case.
+struct Rules {
+  explicit Rules(const Profile& profile);
+
+  Answers answers;
+  int edition;
+  bool strict;
+  bool watertight;      ///< neighbours must cut a shared edge to the same bits
+  bool triangle_lists;  ///< an area is answered with three vertices a piece
+  bool keeps_bits;      ///< two vertices are the same if equal, and not if within delta
+  bool drops_thin;      ///< it may drop what has no area, and keep other parts
+  bool bridges;         ///< a ring may turn at a corner of the volume that the input misses
+  std::array<double, 2> viewport;
+  std::optional<double> pixel_limit;
+  std::array<std::size_t, 2> image_size;
+  int subpixel_bits;
+
+  [[nodiscard]] bool asks(const Property& property) const {
+    return (property.answers == answers || property.answers == Answers::any) &&
+           (strict || property.level == Level::standard) && property.edition <= edition;
+  }
+};
+
+struct Wall : HalfSpace {
+  /// How far the wall is moved for each unit of delta; 0 for one that stays put.
+  double reach = 0;
+  bool side = false;     ///< left, right, bottom or top
+  bool changed = false;  ///< it is not the volume's own, but what a profile key makes of it
+};
+
+/// The case is finite, and not projective: the judge takes that apart first.
+struct Contract : Rules {
+  Contract(const Case& question, const Profile& profile);
+
+  const Case& input;
+  double unit;       ///< u M, or 1 for whole numbers
+  double tolerance;  ///< the k of delta = k u M
+  double visible;    ///< a picture that is off by more pixels than this is another picture
+  bool has_area;     ///< a triangle or polygon
+  bool concave;      ///< or too long to be treated as convex
+  bool by_area;      ///< compared by winding numbers, as the answer need not be convex
+  bool cuts_at_the_eye = false;  ///< the walls that the subject must cut by imply w >= 0
+  bool keeps_more = false;       ///< may_keep is larger than the volume
+  Chart chart;
+  Few<Patch> source;    ///< the input
+  Few<Wall> must_keep;  ///< everything inside these must be kept
+  Few<Wall> may_keep;   ///< nothing outside these may be
+
+  [[nodiscard]] Wide delta() const { return Wide{tolerance} * unit; }
+  [[nodiscard]] bool in_triangles() const { return has_area && triangle_lists; }
+
+  /// The input's vertices that have this very position.
+  [[nodiscard]] std::span<const Vertex* const> inputs_at(const Vec4& position) const;
+
+  /// Whether the input is wholly inside, clear of the apex, and so must come back as it is.
+  [[nodiscard]] bool is_untouched() const;
+
+  /// How many of these walls a vertex is outside, or within delta of.
+  [[nodiscard]] std::size_t walls_at(const Few<Wall>& walls, const Vertex& vertex) const;
+
+  /// Whether the input passes within delta of x = y = w = 0, which has no place on the screen.
+  [[nodiscard]] bool meets_apex() const;
+
+  /// Whether the visible part is so thin that rounding could leave it no area.
+  [[nodiscard]] bool is_thin() const;
+
+  /// False for a noperspective attribute at w = 0.
+  [[nodiscard]] bool has_value(const Vertex& output, std::size_t attribute) const {
+    return input.role(attribute) != Role::noperspective || std::abs(output.position[3]) > delta();
+  }
+
+  /// The part of a patch that is inside every wall moved inward by delta.
+  template <class N>
+  [[nodiscard]] static Region<N> inside(const Few<Wall>& walls, const Patch& patch,
+                                        const N& delta) {
+    Region<N> region = patch.domain<N>();
+    for (const Wall& wall : walls) region.cut(distance_on<N>(patch, wall) - delta * N(wall.reach));
+    return region;
+  }
+
+  template <class N>
+  [[nodiscard]] static Affine<N> distance_on(const Patch& patch, const HalfSpace& wall) {
+    return patch.function<N>([&](const Vertex& v) { return wall.distance<N>(v); });
+  }
+
+ private:
+  void add_walls(const Profile& profile);
+  [[nodiscard]] Wall with_reach(Wall wall) const;
+  [[nodiscard]] double inward_reach(const Wall& wall, const HalfSpace& opposite) const;
+
+  Few<const Vertex*> sorted_;
+};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,188 @@
+// If the answer goes once round the exact corners, in order and within delta of each, then each of
+// its points is within delta of the exact answer and the other way round, and it is within delta of
+// a convex ring that turns the right way. That is all that the properties ask, of the ring or of a
+// fan of it. The volume lies between what must be kept and what may be, so no profile key matters.
+#include "judge/fast_path.hpp"
+
+#include "geometry/rings.hpp"
+#include "judge/estimate.hpp"
+#include "judge/picture.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// In units of 2^-53 M, a corner of the sketch is within 7, and an attribute from its weights within
+// 10, and an estimate for f64 is closer still; the subtraction adds less than 1. So even in f64,
+// what is within 20 here is within 32.
+constexpr double match_tolerance = 20;
+constexpr double sketch_error = 8 * 0x1p-53;
+
+using Corners = std::span<const Sketch::Corner>;
+
+template <bool WithPicture>
+class Matcher {
+ public:
+  Matcher(const Case& input, const Rules& rules, double largest)
+      : rules_(rules),
+        input_(input),
+        sizes_(input.vertices.front().attributes.size(), boost::container::default_init),
+        share_(match_tolerance * unit_roundoff(input.scalar)),
+        limit_(share_ * largest) {
+    for (std::size_t k = 0; k < sizes_.size(); ++k) sizes_[k] = largest_value(input, k);
+  }
+
+  bool pair(const Vertex& vertex, const Sketch::Corner& corner) {
+    const double apart = gap(vertex, corner);
+    if (vertex.attributes.size() != sizes_.size() || !(apart <= limit_)) return false;
+    worst = std::max(worst, apart);
+    const std::vector<Vertex>& in = input_.vertices;
+    for (const Vertex& given : in) {
+      if (vertex.position == given.position && vertex.attributes != given.attributes) return false;
+    }
+    const double* a = in.front().attributes.data();
+    const double* b = in[in.size() / 2].attributes.data();
+    const double* c = in.back().attributes.data();
+    const auto [s, t, u] = corner.weights;
+    for (std::size_t k = 0; k < sizes_.size(); ++k) {
+      const double value = s * a[k] + t * b[k] + u * c[k];
+      const double error = std::abs(vertex.attributes[k] - value);
+      if (!(error <= share_ * sizes_[k])) return false;
+      const double step = std::max(std::min(1.0, sizes_[k]), std::abs(value)) / attribute_steps;
+      if (WithPicture && error > pixels * step) pixels = error / step;
+    }
+    if (WithPicture && apart > 0) add_to_picture(vertex.position, corner.position);
+    return !rules_.strict || is_rounded(vertex, corner);
+  }
+
+  // A corner may come several times over, and one vertex may stand for corners that are close.
+  bool go_round(const std::vector<Vertex>& out, Corners corners) {
+    const std::size_t n = corners.size();
+    std::size_t at = 0;
+    while (at < n && !is_near(out[0], corners[at])) ++at;
+    std::size_t steps = 0;
+    const auto step_to = [&](const Vertex& vertex) {
+      const std::size_t next = at + 1 == n ? 0 : at + 1;
+      if (steps == n || !is_near(vertex, corners[next])) return false;
+      at = next;
+      ++steps;
+      return true;
+    };
+    if (at == n || !pair(out[0], corners[at])) return false;
+    for (std::size_t i = 1; i < out.size(); ++i) {
+      if (!step_to(out[i]) && !is_near(out[i], corners[at])) {
+        while (step_to(out[i - 1]) && pair(out[i - 1], corners[at]) && !step_to(out[i])) {
+        }
+      }
+      if (!pair(out[i], corners[at])) return false;
+    }
+    while (steps + 1 < n) {
+      if (!step_to(out.back()) || !pair(out.back(), corners[at])) return false;
+    }
+    return true;
+  }
+
+  double worst = 0;
+  double pixels = 0;
+
+ private:
+  // NaN anywhere in the vertex gives NaN, which is near nothing.
+  static double gap(const Vertex& vertex, const Sketch::Corner& corner) {
+    Vec4 d;
+    for (std::size_t k = 0; k < 4; ++k) d[k] = std::abs(vertex.position[k] - corner.position[k]);
+    return std::max(std::max(d[0], d[2]), std::max(d[1], d[3])) +
+           0 * ((d[0] + d[2]) + (d[1] + d[3]));
+  }
+
+  [[nodiscard]] bool is_near(const Vertex& vertex, const Sketch::Corner& corner) const {
+    return gap(vertex, corner) <= limit_;
+  }
+
+  // A change of w moves the attributes between the corners, by a share of the screen.
+  void add_to_picture(const Vec4& got, const Vec4& exact) {
+    const auto [width, height] = rules_.viewport;
+    const double scale = 1 / got[3];
+    const double ratio = got[3] / exact[3];
+    const auto moved = [&](std::size_t k) { return std::abs(got[k] - exact[k] * ratio) * scale; };
+    const double most =
+        std::max({moved(0) * width / 2, moved(1) * height / 2, moved(2) * depth_steps,
+                  sizes_.empty() ? 0 : std::abs(ratio - 1) * std::max(width, height) / 2});
+    pixels = got[3] > 0 && exact[3] > 0 && most < width ? std::max(pixels, most) : width;
+  }
+
+  // Level strict is met by the exact corner correctly rounded, clear of denormals and cancellation.
+  [[nodiscard]] bool is_rounded(const Vertex& vertex, const Sketch::Corner& corner) const {
+    const Vertex exact = vertex_at(input_, corner);
+    bool same = vertex.position[3] > 0x1p-100;
+    for (std::size_t k = 0; k < 4; ++k)
+      same &= vertex.position[k] == nearest(Scalar::f32, exact.position[k]);
+    for (std::size_t k = 0; k < sizes_.size(); ++k) {
+      const double value = exact.attributes[k];
+      double terms = 0;
+      for (std::size_t i = 0; i < input_.vertices.size(); ++i)
+        terms += std::abs(corner.weights[i] * input_.vertices[i].attributes[k]);
+      same &=
+          vertex.attributes[k] == nearest(Scalar::f32, value) && std::abs(value) >= 0x1p-24 * terms;
+    }
+    return same && std::ranges::min(cube_distances<double>(
+                       vertex.position, depth_range(input_.volume.convention))) >= 0;
+  }
+
+  const Rules& rules_;
+  const Case& input_;
+  Attributes<double> sizes_;  // of each attribute
+  double share_;
+  double limit_;  // on the error of each coordinate
+};
+
+// `error` is that of the corners, in units of u M.
+template <bool WithPicture>
+[[gnu::flatten]] std::optional<Fine> match(const Case& input, const std::vector<Vertex>& out,
+                                           const Rules& rules, Corners corners, bool cut,
+                                           double error) {
+  const bool ring = input.vertices.size() == 3;
+  if (corners.empty() || out.empty() || (!ring && out.size() > 2)) return std::nullopt;
+  const double largest = largest_coordinate(input);
+  Matcher<WithPicture> matcher(input, rules, largest);
+  const bool matches =
+      ring ? matcher.go_round(out, corners)
+           : matcher.pair(out.front(), corners.front()) && matcher.pair(out.back(), corners.back());
+  if (!matches || largest == 0 || (!cut && rules.keeps_bits && matcher.worst != 0))
+    return std::nullopt;
+  Fine fine{matcher.worst / (unit_roundoff(input.scalar) * largest) + error};
+  // A corner's place, its values and its w can each move the picture that far.
+  if (WithPicture && 3 * matcher.pixels <= std::min(1.0, rules.pixel_limit.value_or(1)))
+    fine.pixels = matcher.pixels;
+  return fine;
+}
+
+}  // namespace
+
+std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>& output,
+                                   const Rules& rules, const Sketch* exact) {
+  if (exact != nullptr && exact->corners.empty() && output.empty()) return Fine{0, 0};
+  if (input.vertices.size() > 3 || input.scalar == Scalar::i32 || !input.roles.empty() ||
+      (rules.strict && (input.scalar != Scalar::f32 || exact == nullptr)))
+    return std::nullopt;
+  const auto is_in_front = [](const Vertex& v) { return v.position[3] > 0; };
+  if (exact != nullptr && exact->outline.wholly_inside && output == input.vertices &&
+      std::ranges::all_of(output, is_in_front))
+    return Fine{0, 0};
+  const bool fan = input.vertices.size() == 3 && rules.triangle_lists && output.size() != 3;
+  const std::vector<Vertex> ring = fan ? ring_of_fan(output) : std::vector<Vertex>();
+  const std::vector<Vertex>& out = fan ? ring : output;
+
+  std::optional<Fine> fine;
+  if (exact != nullptr && exact->proper) {
+    fine = match<true>(input, out, rules, {exact->corners.data(), exact->corners.size()},
+                       !exact->outline.wholly_inside, sketch_error / unit_roundoff(input.scalar));
+  }
+  // An estimate takes any walls, and is finer than the sketch for f64.
+  Estimate near;
+  if (rules.strict || (fine && input.scalar == Scalar::f32) || !estimate(input, near)) return fine;
+  if (near.corners.empty() && output.empty()) return Fine{near.error};
+  const std::optional<Fine> rough = match<false>(
+      input, out, rules, {near.corners.data(), near.corners.size()}, near.cut, near.error);
+  return rough ? Fine{rough->units, fine ? fine->pixels : std::nullopt} : fine;
+}
+
+}  // namespace clipcheck::detail

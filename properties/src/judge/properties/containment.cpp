@@ -1,0 +1,21 @@
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+
+const Property containment{
+    .name = "containment",
+    .sentence = "Every output vertex is inside the view volume.",
+    .check = in_any_arithmetic([]<class N>(const Trial& trial, const N& delta) {
+      for (const Vertex& vertex : trial.output) {
+        for (const Wall& wall : trial.may_keep) {
+          if (wall.attribute >= vertex.attributes.size()) continue;  // a missing attribute
+          if (wall.distance<N>(vertex) < -delta * N(wall.reach)) return false;
+        }
+      }
+      return true;
+    }),
+    // A point of a window of whole numbers stays in it when it is rounded.
+    .tolerance = [](const Contract& c) { return c.input.scalar == Scalar::i32 ? 0 : c.tolerance; },
+    .in_worst_error = true};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,79 @@
+#include "clipcheck/oracle/clip.hpp"
+#include "judge/image.hpp"
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+std::size_t places_in_both(const std::vector<Vertex>& a, const std::vector<Vertex>& b) {
+  std::size_t count = 0;
+  for (auto v = a.begin(); v != a.end() && count < 2; ++v) {
+    const auto is_here = [&](const Vertex& other) { return other.position == v->position; };
+    count += std::none_of(a.begin(), v, is_here) && std::ranges::any_of(b, is_here) ? 1 : 0;
+  }
+  return count;
+}
+
+// Two right answers are within the tolerance of their shared edge. To be watertight, both must also
+// have the very same two ends for it, wherever the edge is one that must be kept.
+Holds share_their_edge(const Exchange& first, const Exchange& second, const Profile& profile) {
+  const Rules rules(profile);
+  const bool images = rules.answers == Answers::images;
+  const std::vector<Vertex>& a = first.answer.vertices;
+  const std::vector<Vertex>& b = second.answer.vertices;
+  if (!images && (a.empty() || b.empty() || places_in_both(a, b) == 2)) return Holds::yes;
+  const auto is_in = [](const Case& other) {
+    return [&](const Vertex& v) {
+      return std::ranges::count(other.vertices, v.position, &Vertex::position) > 0;
+    };
+  };
+  Case edge = second.input;
+  const auto own =
+      std::stable_partition(edge.vertices.begin(), edge.vertices.end(), is_in(first.input));
+  if (own != edge.vertices.begin() + 2 || !is_finite(first.input) || !is_finite(edge))
+    return Holds::yes;
+  if (images) {
+    // A distance need not be one plane's on the two triangles.
+    const auto other = std::ranges::find_if_not(first.input.vertices, is_in(edge));
+    if (other == first.input.vertices.end() || std::ranges::any_of(edge.roles, is_distance))
+      return Holds::yes;
+    edge.vertices.insert(edge.vertices.begin() + 1, *other);
+    return !is_flat(edge) || !is_convex(edge) || images_tile(edge, a, b, profile) ? Holds::yes
+                                                                                  : Holds::no;
+  }
+  edge.primitive = Primitive::line;
+  edge.vertices.pop_back();
+  // An edge through the apex is seen end-on.
+  const auto is_apex = [](const ExactVertex& end) { return end.position[3] == 0; };
+  if (!must_be_kept(edge, profile) || outline(first.input).corners < 3 ||
+      outline(second.input).corners < 3 ||
+      ((edge.vertices[0].position[3] <= 0 || edge.vertices[1].position[3] <= 0) &&
+       std::ranges::any_of(clip_exact(edge).vertices, is_apex)))
+    return Holds::yes;
+  return rules.watertight ? Holds::no : Holds::with_warning;
+}
+
+}  // namespace
+
+const Property no_cracks{
+    .name = "no-cracks",
+    .sentence =
+        "Neighbours cut a shared edge alike: to the bit, at level strict or with --watertight.",
+    .answers = Answers::any,
+    // The triangle that makes a parallelogram with this one, across one of its edges.
+    .follow_up = [](const Exchange& first, std::size_t variant) -> std::optional<Case> {
+      if (first.input.vertices.size() != 3) return std::nullopt;
+      Case next = first.input;
+      const auto at = [&](std::size_t i) -> const Vertex& {
+        return first.input.vertices[(variant + i) % 3];
+      };
+      next.vertices = {at(1), at(0), at(2)};
+      for (std::size_t k = 0; k < 4; ++k)
+        next.vertices[2].position[k] = at(0).position[k] - at(2).position[k] + at(1).position[k];
+      return next;
+    },
+    .variants = 3,
+    .relation = share_their_edge,
+    .needs_both = true};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,13 @@
+#include "judge/image.hpp"
+
+namespace clipcheck::detail {
+
+const Property no_holes{.name = "no-holes",
+                        .sentence = "Images: every pixel inside the visible part is drawn.",
+                        .answers = Answers::images,
+                        .pixel_fault = [](const Image& image) {
+                          return image.first_pixel(Cover::must,
+                                                   [](std::size_t hits) { return hits == 0; });
+                        }};
+
+}  // namespace clipcheck::detail

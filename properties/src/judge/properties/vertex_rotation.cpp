@@ -1,0 +1,33 @@
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+
+const Property vertex_rotation{
+    .name = "vertex-rotation",
+    .sentence = "Starting at another vertex, or going backwards, keeps the same points.",
+    .answers = Answers::any,
+    .follow_up = [](const Exchange& first, std::size_t variant) -> std::optional<Case> {
+      if (first.input.vertices.size() <= std::max<std::size_t>(variant, 1)) return std::nullopt;
+      Case next = first.input;
+      if (variant == 0) std::ranges::reverse(next.vertices);
+      std::ranges::rotate(next.vertices,
+                          next.vertices.begin() + static_cast<std::ptrdiff_t>(variant));
+      return next;
+    },
+    .variants = 3,
+    // A watertight line that is drawn twice, once in each direction, covers the same pixels.
+    .relation =
+        [](const Exchange& first, const Exchange& second, const Profile& profile) {
+          const std::vector<Vertex>& a = first.answer.vertices;
+          const std::vector<Vertex>& b = second.answer.vertices;
+          const bool excused = !Rules(profile).watertight || first.input.vertices.size() != 2 ||
+                               first.input.volume.projective || a.empty() || b.empty();
+          return excused ||
+                         (a.front().position == b.back().position &&
+                          a.back().position == b.front().position) ||
+                         !must_be_kept(first.input, profile)
+                     ? Holds::yes
+                     : Holds::no;
+        }};
+
+}  // namespace clipcheck::detail

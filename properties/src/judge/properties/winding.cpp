@@ -1,0 +1,32 @@
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+template <class N>
+bool runs_forward(const Trial& trial, const N& delta) {
+  const Vec4& a = trial.input.vertices.front().position;
+  const Vec4& b = trial.input.vertices.back().position;
+  const std::size_t axis = std::ranges::max(
+      {0U, 1U, 2U, 3U}, {}, [&](std::size_t k) { return std::abs(Wide{b[k]} - a[k]); });
+  return std::ranges::all_of(trial.pieces, [&](const Patch& piece) {
+    const N advance = piece.coordinate<N>(axis).s;
+    return (b[axis] < a[axis] ? -advance : advance) >= -2 * delta;
+  });
+}
+
+}  // namespace
+
+const Property winding{.name = "winding",
+                       .sentence = "A polygon keeps its winding and a line its direction.",
+                       .check = in_any_arithmetic([]<class N>(const Trial& trial, const N& delta) {
+                         if (trial.by_area) return !turns_area(trial.search(delta));
+                         if (!trial.has_area) return runs_forward(trial, delta);
+                         if (!trial.in_triangles())
+                           return !turns_right(trial.chart.of<N>(trial.output), delta);
+                         return std::ranges::none_of(trial.pieces, [&](const Patch& piece) {
+                           return turns_right(trial.chart.of<N>({piece.vertex[0], 3}), delta);
+                         });
+                       })};
+
+}  // namespace clipcheck::detail
