@@ -12,6 +12,14 @@ if(CLIPCHECK_TESTS)
   add_test(NAME properties.TheThreeOraclesAgreeOnSmallNumbers COMMAND oracle_agreement exhaustive 211)
   add_test(NAME properties.TheOraclesAgreeOnRoundedPolygons COMMAND oracle_agreement polygons 1000)
 
+  add_library(damaged_answers STATIC
+    tests/audit/cases.cpp tests/audit/damage.cpp tests/audit/right_answer.cpp)
+  target_link_libraries(damaged_answers PUBLIC clipcheck_properties)
+  add_executable(judge_audit
+    tests/audit/areas.cpp tests/audit/lines.cpp tests/audit/main.cpp tests/audit/view.cpp)
+  target_link_libraries(judge_audit PRIVATE damaged_answers)
+  add_test(NAME properties.NoPlainlyWrongAnswerPasses COMMAND judge_audit 30000)
+
   clipcheck_tests(properties LIBRARIES clipcheck_properties
     SOURCES tests/families_test.cpp tests/filters_test.cpp tests/judge_test.cpp tests/search_test.cpp
             tests/viewing_test.cpp)

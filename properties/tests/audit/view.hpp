@@ -1,0 +1,81 @@
+// A brute-force second opinion on answers, from docs/profiles.md alone. It shares nothing with the
+// judge, and where the page can be read in two ways it takes the one that excuses more.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <string_view>
+
+#include "clipcheck/properties/profile.hpp"
+
+namespace clipcheck::audit {
+
+/// Its exponent has room for the product of any four doubles.
+using Real = long double;
+using Vertices = std::span<const Vertex>;
+
+/// How an answer is plainly wrong; empty if it is not, or if there is no telling. Pixels are tried
+/// on a grid, and where the answer or `hint` draws.
+std::string_view plain_fault(const Case& input, const Profile& profile, Vertices answer,
+                             Vertices hint);
+
+/// The least and the greatest that a quantity may be near a pixel.
+struct Interval {
+  Real low = HUGE_VALL, high = -HUGE_VALL;
+
+  void add(const Interval& other) {
+    *this = {std::min(low, other.low), std::max(high, other.high)};
+  }
+};
+constexpr Interval any_value{-HUGE_VALL, HUGE_VALL};
+
+/// A place on the screen, and the distance from it that counts as near: four pixels or more.
+struct Pixel {
+  Real x, y, margin;
+};
+
+/// Keeps normal . v + offset >= 0, or the same with an attribute added.
+struct Limit {
+  Point4<Real> normal{};
+  Real offset = 0;
+  std::optional<std::size_t> attribute{};
+
+  Real operator()(const Vertex& v) const;
+};
+using Limits = std::vector<Limit>;
+
+/// How a case is seen, and what its profile asks.
+struct View {
+  View(const Case& seen, const Profile& declared);
+
+  /// (x, y, z, w) such that x / w and y / w are on a screen with its middle at 0, and z / w is a
+  /// depth from 0 to 1.
+  [[nodiscard]] Point4<Real> project(const Vertex& v) const;
+  [[nodiscard]] Pixel pixel(Real x, Real y) const;
+  [[nodiscard]] bool shows(const Pixel& p) const {
+    return std::abs(p.x) < half[0] && std::abs(p.y) < half[1];
+  }
+
+  /// Whether a point with this w is far enough from the eye to have a sure place on the screen.
+  [[nodiscard]] bool is_sure(Real w) const {
+    return std::abs(w) * std::max(half[0], half[1]) > 500 * fuzz;
+  }
+
+  /// A channel is an attribute or, after the last of them, the depth.
+  [[nodiscard]] std::size_t depth_channel() const { return input.vertices[0].attributes.size(); }
+  [[nodiscard]] Interval flat_value(Vertices piece, std::size_t channel) const;
+  [[nodiscard]] std::string_view compare(std::size_t channel, Interval wanted, Interval got) const;
+
+  const Case& input;
+  const Profile& profile;
+  std::array<Real, 2> middle{}, half{1, 1};
+  Real fuzz = 0;  ///< the doubt in a point of the input, from our rounding or a polygon's warp
+  /// Within any one list of limits a point must be kept, or may be.
+  std::vector<Limits> must{}, may{};
+};
+
+std::string_view area_fault(const View& view, const std::vector<Vertices>& pieces, Vertices hint);
+std::string_view line_fault(const View& view, const std::vector<Vertices>& pieces);
+
+}  // namespace clipcheck::audit
