@@ -21,6 +21,7 @@ if(CLIPCHECK_TESTS)
     planted/sound_lines.cpp
     planted/specimens.cpp
     planted/strict_faults.cpp
+    planted/subtle_faults.cpp
     planted/volume_faults.cpp
     planted/window_faults.cpp)
   target_include_directories(clipcheck_specimens PUBLIC planted)

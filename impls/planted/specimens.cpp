@@ -6,7 +6,7 @@ std::vector<Specimen> specimens() {
   std::vector<Specimen> all;
   for (const auto group :
        {line_faults, polygon_faults, runtime_faults, role_faults, volume_faults, window_faults,
-        strict_faults, raster_specimens, sound_clippers, sound_line_clippers}) {
+        strict_faults, subtle_faults, raster_specimens, sound_clippers, sound_line_clippers}) {
     for (Specimen& specimen : group()) all.push_back(std::move(specimen));
   }
   return all;

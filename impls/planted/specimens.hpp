@@ -51,6 +51,7 @@ std::vector<Specimen> role_faults();
 std::vector<Specimen> volume_faults();
 std::vector<Specimen> window_faults();
 std::vector<Specimen> strict_faults();
+std::vector<Specimen> subtle_faults();
 std::vector<Specimen> raster_specimens();
 std::vector<Specimen> sound_clippers();
 std::vector<Specimen> sound_line_clippers();
