@@ -32,6 +32,9 @@ constexpr void clip_ring(Ring& ring, const Volume& volume) {
   Ring* from = &ring;
   Ring* to = &spare;
   for (std::size_t wall = 0; wall < volume.walls(); ++wall) {
+    bool inside = true;
+    for (const auto& vertex : *from) inside &= volume.boundary(wall, vertex.position) >= 0;
+    if (inside) continue;
     cut_ring(*from, volume, wall, *to);
     std::swap(from, to);
   }
