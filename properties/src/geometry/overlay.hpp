@@ -25,7 +25,8 @@ void add_ring(Edges& edges, Few<Point2<double>> ring, bool of_answer, bool leftw
 
 /// Bends each edge of the input through the ends of an answer's edge that lies within `radius` of
 /// it, and marks what then cancels. That leaves a right answer with nothing to split by.
-void match_edges(Edges& edges, double radius);
+/// With `may_turn`, an answer that mostly runs the other way is reversed first.
+void match_edges(Edges& edges, double radius, bool may_turn);
 
 /// The band round an edge is the points within `radius` of it: where all six of these are positive.
 template <class N>
@@ -73,7 +74,7 @@ struct Overlay {
     for (const Affine<N>& wall : walls) cell.cut(wall);
     if (cell.empty()) return false;
     for (const Affine<N>& wall : walls) edges = seen_from(edges, wall, {0, 0});
-    match_edges(edges, static_cast<double>(std::min(radius[0], radius[1])));
+    match_edges(edges, static_cast<double>(std::min(radius[0], radius[1])), !is_fault(1, -1));
     for (const Affine<N>& wall : walls) edges = seen_from(edges, wall, {0, 0});
     return search(std::move(cell), std::move(edges));
   }
@@ -117,7 +118,15 @@ struct Overlay {
     return nullptr;
   }
 
+  // Whether the cell is clear of the answer, which then can only have lost something there.
+  static bool is_blank(const Region<N>& cell, const Edges& edges) {
+    return std::ranges::none_of(edges,
+                                [](const Edge& edge) { return edge.of_answer && !edge.done; }) &&
+           windings_at(edges, cell.centre())[1] == 0;
+  }
+
   [[nodiscard]] bool search(Region<N> cell, Edges edges) const {
+    if (!is_fault(1, 0) && is_blank(cell, edges)) return false;
     const Edge* edge = splitter(cell, edges, false);
     if (edge == nullptr) {
       const auto [given, kept] = windings_at(edges, cell.centre());
