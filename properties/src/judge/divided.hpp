@@ -1,53 +1,65 @@
-// Distances after the divide by w, for level strict. They take rationals, as M may be any size.
+// Distances after the divide by w, for level strict.
 #pragma once
 
 #include "judge/trial.hpp"
 
 namespace clipcheck::detail {
 
-/// A rounded polygon is not flat to this precision, and whole numbers have their own bound.
-inline bool is_held_after_divide(const Trial& trial) {
-  return trial.input.vertices.size() <= 3 && trial.input.scalar != Scalar::i32;
+inline bool is_slanted(const Wall& wall) { return wall.rounded || wall.attribute; }
+
+/// A property's check from a definition that takes k u in any number type. Floating point can pass
+/// an f32 answer whose w are not small beside M, and all else takes rationals. A rounded polygon is
+/// not flat to this precision, and whole numbers have their own bound.
+template <class Definition>
+constexpr auto after_the_divide(Definition /*definition*/) {
+  return [](const Trial& trial, Arithmetic /*any*/, double k) -> bool {
+    const Case& input = trial.input;
+    if (input.vertices.size() > 3 || input.scalar == Scalar::i32) return true;
+    const double share = k * unit_roundoff(input.scalar);
+    const bool tame = input.scalar == Scalar::f32 && dimensions(input.volume.convention) == 4 &&
+                      !trial.meets_apex();
+    return (tame && Definition{}(trial, Wide{share})) || Definition{}(trial, Rational(share));
+  };
 }
 
-/// k u, times the size of a window.
-inline Rational divided_bound(const Trial& trial, double k) {
+/// What a share of the volume comes to: itself, but for a window.
+template <class N>
+N divided_bound(const Trial& trial, const N& share) {
   double size = trial.input.volume.convention == Convention::window ? 0x1p-100 : 1;
   for (const double side : trial.input.volume.window) size = std::max(size, std::abs(side));
-  return Rational(k) * unit_roundoff(trial.input.scalar) * size;
+  return share * N(size);
 }
 
 /// Keeps the part where coordinate k over w is within `bound` of a value.
-inline void keep_ratio(Region<Rational>& region, const Patch& patch, std::size_t k,
-                       const Rational& value, const Rational& bound) {
+template <class N>
+void keep_ratio(Region<N>& region, const Patch& patch, std::size_t k, const N& value,
+                const N& bound) {
   for (const int sign : {1, -1}) {
-    region.cut(patch.function<Rational>([&](const Vertex& v) {
-      return (bound + sign * value) * v.position[3] - Rational(sign * v.position[k]);
+    region.cut(patch.function<N>([&](const Vertex& v) {
+      return (bound + sign * value) * N(v.position[3]) - N(sign * v.position[k]);
     }));
   }
 }
 
-/// The part of a region that is seen within `bound` of a point.
-inline Region<Rational> seen_near(Region<Rational> region, const Patch& patch,
-                                  const Point4<Rational>& p, const Rational& bound) {
-  for (std::size_t k = 0; k < 3; ++k) keep_ratio(region, patch, k, p[k] / p[3], bound);
+/// The part of a patch that is seen within `bound` of a point.
+template <class N>
+Region<N> seen_near(const Patch& patch, const Point4<N>& p, const N& bound) {
+  Region<N> region = patch.domain<N>();
+  for (std::size_t k = 0; k < 3; ++k) keep_ratio<N>(region, patch, k, p[k] / p[3], bound);
   return region;
 }
 
-/// The points of the input that a vertex of the output may stand for. A bridge's end needs none.
-inline std::optional<Region<Rational>> origins_of(const Trial& trial, const Vertex& vertex,
-                                                  double k) {
-  const Patch& patch = trial.source.front();
-  const Point4<Rational> p = widen<Rational>(vertex.position);
-  const Region<Rational> part =
-      seen_near(patch.domain<Rational>(), patch, p, divided_bound(trial, k));
-  // Beyond the volume, or on a slanted plane, there is only the bound of level standard.
-  const bool loose = trial.by_area || std::ranges::any_of(trial.must_keep, [&](const Wall& wall) {
-                       return (wall.rounded || wall.attribute)
-                                  ? wall.distance<Wide>(vertex) <= trial.delta() * wall.reach
-                                  : wall.distance<Wide>(vertex) < 0;
-                     });
-  return loose && (part.empty() || !trial.by_area) ? std::nullopt : std::optional(part);
+/// The points of the input that a vertex of the output may stand for. It needs none if it is a
+/// bridge's end, beyond the volume or on a slanted plane: there the bound is level standard's.
+template <class N>
+std::optional<Region<N>> origins_of(const Trial& trial, const Vertex& vertex, const N& share) {
+  const auto is_past = [&](const Wall& wall) {
+    return wall.distance<Wide>(vertex) < (is_slanted(wall) ? trial.delta() * wall.reach : 0);
+  };
+  if (std::ranges::any_of(trial.must_keep, is_past)) return std::nullopt;
+  Region<N> part =
+      seen_near(trial.source.front(), widen<N>(vertex.position), divided_bound(trial, share));
+  return trial.by_area && part.empty() ? std::nullopt : std::optional(std::move(part));
 }
 
 }  // namespace clipcheck::detail

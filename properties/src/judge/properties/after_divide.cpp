@@ -3,27 +3,23 @@
 namespace clipcheck::detail {
 namespace {
 
-bool shows_every_corner(const Trial& trial, double k) {
+template <class N>
+bool shows_every_corner(const Trial& trial, const N& bound) {
   const Patch& patch = trial.source.front();
-  const Rational bound = divided_bound(trial, k);
-  Region<Rational> inner = patch.domain<Rational>();
+  Region<N> inner = patch.domain<N>();
   for (const Wall& wall : trial.must_keep) {
-    const bool holds_input =
-        !wall.open && std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
-          return wall.distance<Wide>(v) == 0;
-        });
-    const bool slanted = wall.rounded || wall.attribute;
-    inner.cut(patch.function<Rational>([&](const Vertex& v) {
-      return wall.distance<Rational>(v) - (slanted
-                                               ? Rational(trial.tolerance) * trial.unit * wall.reach
-                                           : holds_input ? 0
-                                                         : 2 * bound * v.position[3]);
+    const auto is_in_wall = [&](const Vertex& v) { return wall.distance<Wide>(v) == 0; };
+    const bool stays =
+        is_slanted(wall) || (!wall.open && std::ranges::all_of(trial.input.vertices, is_in_wall));
+    const N shift = is_slanted(wall) ? N(trial.tolerance) * N(trial.unit) * N(wall.reach) : N(0);
+    inner.cut(patch.function<N>([&](const Vertex& v) {
+      return wall.distance<N>(v) - (stays ? shift : 2 * bound * N(v.position[3]));
     }));
   }
-  const auto is_apex = [&](const Point2<Rational>& st) { return patch.at(st)[3] <= 0; };
-  const auto is_shown = [&](const Point2<Rational>& st) {
+  const auto is_apex = [&](const Point2<N>& st) { return patch.at(st)[3] <= 0; };
+  const auto is_shown = [&](const Point2<N>& st) {
     return std::ranges::any_of(trial.pieces, [&](const Patch& piece) {
-      return !seen_near(piece.domain<Rational>(), piece, patch.at(st), bound).empty();
+      return !seen_near(piece, patch.at(st), bound).empty();
     });
   };
   return is_culled(trial.input) || std::ranges::any_of(inner.corners, is_apex) ||
@@ -37,25 +33,20 @@ const Property after_divide{
     .sentence =
         "Level strict: after the divide by w, the output is within 8 u of the exact answer.",
     .level = Level::strict,
-    .check =
-        [](const Trial& trial, Arithmetic /*any*/, double k) {
-          if (!is_held_after_divide(trial)) return true;
-          const auto is_stray = [&](const Vertex& vertex) {
-            const std::optional<Region<Rational>> origins = origins_of(trial, vertex, k);
-            return origins && origins->empty();
-          };
-          // The picture has the order of the corners, and the holes between them, as a share of the
-          // screen.
-          const double off =
-              trial.picture().coverage / std::max(trial.viewport[0], trial.viewport[1]);
-          const bool thin = trial.has_area && off <= k * unit_roundoff(trial.input.scalar);
-          const auto is_slanted = [](const Wall& wall) { return wall.rounded || wall.attribute; };
-          return std::ranges::none_of(trial.output, is_stray) &&
-                 (trial.picture().coverage <= trial.visible || thin ||
-                  std::ranges::any_of(trial.must_keep, is_slanted)) &&
-                 (((trial.output.empty() || trial.drops_thin) && thin) ||
-                  shows_every_corner(trial, k));
-        },
+    .check = after_the_divide([]<class N>(const Trial& trial, const N& share) {
+      const auto is_stray = [&](const Vertex& vertex) {
+        const std::optional<Region<N>> origins = origins_of(trial, vertex, share);
+        return origins && origins->empty();
+      };
+      if (std::ranges::any_of(trial.output, is_stray)) return false;
+      // The picture shows the order of the corners, and any holes between them.
+      const double off = trial.picture().coverage;
+      const bool slight = N(off / std::ranges::max(trial.viewport)) <= share;
+      if (off > trial.visible && !slight && std::ranges::none_of(trial.must_keep, is_slanted))
+        return false;
+      return (trial.has_area && slight && (trial.output.empty() || trial.drops_thin)) ||
+             shows_every_corner(trial, divided_bound(trial, share));
+    }),
     .tolerance = [](const Contract& /*contract*/) { return strict_tolerance; },
     .after_divide = true};
 
