@@ -22,6 +22,7 @@ add_library(clipcheck_gate STATIC
   src/report/picture.cpp
   src/report/publisher.cpp
   src/report/report.cpp
+  src/report/scenes.cpp
   src/report/text.cpp
   src/report/views.cpp
   src/report/xml.cpp

@@ -92,6 +92,8 @@ void add_subject(CLI::App& command, SubjectSpec& spec) {
 }
 
 void add_level_and_families(CLI::App& command, Demands& demands) {
+  add_count(command, "--edition", demands.edition, static_cast<std::uint64_t>(Demands{}.edition),
+            "1 for the cases and properties of the first release, without scenes and meshes");
   const auto read_level = [&demands](const std::string& text) {
     demands.level = static_cast<Level>(choice_of(text, {"standard", "strict"}, "--level"));
   };
@@ -125,6 +127,27 @@ void add_demands(CLI::App& command, Demands& demands) {
       command, "--max-pixel-error", "PIXELS",
       [&demands](double pixels) { demands.pixel_limit = pixels; },
       "Fail an answer that is farther off on the screen");
+}
+
+void add_scene(CLI::App& command, std::optional<StatedScene>& scene) {
+  const auto stated = [&scene]() -> StatedScene& { return scene ? *scene : scene.emplace(); };
+  const auto add = [&](const std::string& flag, auto member, const char* help) {
+    const auto read = [=](double length) {
+      if (!(length >= 1e-9 && length <= 1e12))
+        throw InputError("{} takes a length from 1e-9 to 1e12", flag);
+      stated().*member = length;
+    };
+    command.add_option_function<double>(flag, read, help)->type_name("LENGTH");
+  };
+  add("--scene-size", &StatedScene::size,
+      "Gate on scenes of this size (default 1000): none may be over --max-pixel-error (then 1) "
+      "off");
+  add("--near", &StatedScene::near_plane, "Their near plane (default 0.1)");
+  add("--far", &StatedScene::far_plane, "Their far plane (default: infinite)");
+  add("--eye-distance", &StatedScene::eye_distance,
+      "How close the eye is to their surfaces (default 1.7)");
+  command.add_flag_callback(
+      "--reversed-z", [=] { stated().reversed_z = true; }, "They have reversed Z");
 }
 
 void add_destinations(CLI::App& command, Destinations& to) {

@@ -50,4 +50,16 @@ std::vector<Shrunk> shrink_failures(Subject& subject, const Tally& tally, Second
   return shrunk;
 }
 
+void confirm_alone(std::vector<Shrunk>& failures, const SubjectSpec& spec) try {
+  for (auto& [found, smallest, alone] : failures) {
+    if (smallest.first.answer.incident ||
+        (smallest.property->needs_both && smallest.cause == nullptr))
+      continue;
+    alone = reproduce(*start(spec), smallest, smallest.first.input).has_value();
+    if (!alone) smallest = found.finding;
+  }
+} catch (const InputError&) {
+  // The subject will not start again, so the findings stand as they are.
+}
+
 }  // namespace clipcheck::detail

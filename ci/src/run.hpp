@@ -29,10 +29,14 @@ Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
 struct Shrunk {
   Failure found;
   Finding smallest;
+  bool alone = true;  ///< whether it fails without the cases before it
 };
 
 /// In the order of the properties, and then the warnings.
 std::vector<Shrunk> shrink_failures(Subject& subject, const Tally& tally,
                                     Seconds time = Seconds(15));
+
+/// Tries each failure on a fresh subject. One that needs earlier cases is left as it was found.
+void confirm_alone(std::vector<Shrunk>& failures, const SubjectSpec& spec);
 
 }  // namespace clipcheck::detail

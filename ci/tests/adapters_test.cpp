@@ -14,7 +14,7 @@ class Adapter : public Cli {
   }
 };
 
-TEST_F(Adapter, MesasClipperPasses) { EXPECT_LT(verified("mesa", "", 0)["inconclusive"], 2000); }
+TEST_F(Adapter, MesasClipperPasses) { EXPECT_LT(verified("mesa", "", 0)["inconclusive"], 400); }
 
 TEST_F(Adapter, LlvmpipeAndLavapipeDrawTheRightPixels) {
   EXPECT_GT(verified("gl", "--plugin-option llvmpipe --cases 3000", 0)["passed"], 2500);

@@ -16,12 +16,14 @@ class Corpus : public Cli {
 // The tests run under two compilers and two levels of optimisation, and each gives these bytes.
 TEST_F(Corpus, TheFrozenSamplesAreWrittenAgainAtAnyNumberOfJobs) {
   for (const char* extension : {"jsonl", "csv", "h"}) {
-    must(std::string("clipcheck corpus generate --cases 42 --seed 7 --scalar f32,f64 --convention "
+    must(std::string("clipcheck corpus generate --edition 1 --cases 42 --seed 7 --scalar f32,f64 "
+                     "--convention "
                      "gl,window --jobs 3 --out new.") +
          extension + " && cmp new.* samples/corpus-1." + extension + " && rm new.*");
   }
   must(
-      "for j in 1 5; do clipcheck corpus generate --cases 700 --jobs $j --out $j.jsonl; done; cmp "
+      "for j in 1 5; do clipcheck corpus generate --edition 1 --cases 700 --jobs $j --out "
+      "$j.jsonl; done; cmp "
       "1.jsonl 5.jsonl");
 }
 
@@ -156,6 +158,7 @@ TEST_F(Corpus, ModelsGiveCasesThatShowCracks) {
     must("clipcheck verify --impl robust --level strict --corpus scene.jsonl");
   }
   // Saved answers get no follow-up, so only the model's own neighbours can show this.
+  must("sed -i 's/cut(b, a, d_b, d_a)/cut(a, b, d_a, d_b)/' clipper.py");
   must("clipcheck corpus import --frames 4 --scalar f64 --out scene.jsonl " CLIPCHECK_MODELS
        "/OBJ/spider.obj && "
        "tail -n +2 scene.jsonl | sed 's/^{/{\"attributes\": [[],[],[]], /' | python3 clipper.py > "

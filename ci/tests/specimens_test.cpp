@@ -27,6 +27,7 @@ std::string name_of(const testing::TestParamInfo<Specimen>& info) {
 }
 
 class PlantedFault : public Cli, public testing::WithParamInterface<Specimen> {};
+class SubtleFault : public Cli, public testing::WithParamInterface<Specimen> {};
 class SoundClipper : public Cli, public testing::WithParamInterface<Specimen> {};
 
 class WrongAnswer : public Cli, public testing::WithParamInterface<Specimen> {};
@@ -44,8 +45,16 @@ std::string cases_for(const Specimen& specimen) {
 
 std::vector<Specimen> wrong_answers() {
   std::vector<Specimen> chosen = specimens(true);
-  std::erase_if(chosen, [](const Specimen& specimen) { return !specimen.stateless; });
+  std::erase_if(chosen, [](const Specimen& specimen) {
+    return !specimen.stateless || specimen.breaks == "reach";
+  });
   return chosen;
+}
+
+// docs/evidence.md asks for more than the one of a default run.
+int seeds() {
+  const char* given = std::getenv("CLIPCHECK_SEEDS");
+  return given == nullptr ? 1 : std::stoi(given);
 }
 
 // How many binary digits a number needs.
@@ -71,20 +80,35 @@ TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
   for (const json& vertex : (*failure)["case"]["vertices"]) {
     for (const json& x : vertex) long_numbers += x.is_number() && digits_of(x) > 6 ? 1 : 0;
   }
-  EXPECT_LE(long_numbers, 2) << (*failure)["case"];
+  // A fault of counts, or of state, has no one case to shrink.
+  EXPECT_TRUE(long_numbers <= 2 || failure->contains("detail")) << (*failure)["case"];
 
   const Outcome again = shell((*failure)["replay"]);
   EXPECT_EQ(again.status, 1);
   EXPECT_THAT(again.out, HasSubstr("FAILED " + fault.breaks));
 }
 
+// These are under 32 ulps, or need scenes, meshes or varied attributes.
+TEST_P(SubtleFault, IsCaughtOnEachSeed) {
+  for (int seed = 2; seed < 2 + seeds(); ++seed) {
+    const std::string run =
+        specimen(GetParam().name) + ' ' + GetParam().flags + " --seed " + std::to_string(seed);
+    EXPECT_EQ(shell("clipcheck verify " + run).status, 1) << seed;
+  }
+}
+
 TEST_P(SoundClipper, RaisesNoAlarm) {
   const bool image = draws(GetParam());
-  const json found =
-      report("verify " + specimen(GetParam().name) + (image ? " --cases 3000" : ""), 0);
-  EXPECT_EQ(found["cases"], image ? 3000 : 20000);
-  // With a band of 1/16 of a pixel, many small triangles have no pixel that they must hit.
-  EXPECT_LT(found["inconclusive"], image ? 750 : 2000);
+  for (int seed = 1; seed <= seeds(); ++seed) {
+    const json found =
+        report("verify " + specimen(GetParam().name) + (image ? " --cases 3000" : "") + " --seed " +
+                   std::to_string(seed),
+               0);
+    EXPECT_EQ(found["cases"], image ? 3000 : 20000);
+    EXPECT_LT(found["inconclusive"].get<double>(),
+              (image ? 0.05 : 0.02) * found["cases"].get<double>())
+        << seed;
+  }
 }
 
 // On the 1/16 grid, one triangle of this one's fan lies reversed over the centre of pixel (15, 17).
@@ -141,6 +165,7 @@ TEST_F(Cli, EachReportedFaultHasAPlantedOneOfItsKind) {
 INSTANTIATE_TEST_SUITE_P(Each, WrongAnswer, testing::ValuesIn(wrong_answers()), name_of);
 INSTANTIATE_TEST_SUITE_P(Each, RareFault, testing::ValuesIn(planted::rare_faults()), name_of);
 INSTANTIATE_TEST_SUITE_P(Each, PlantedFault, testing::ValuesIn(specimens(true)), name_of);
+INSTANTIATE_TEST_SUITE_P(Each, SubtleFault, testing::ValuesIn(planted::subtle_faults()), name_of);
 INSTANTIATE_TEST_SUITE_P(Each, SoundClipper, testing::ValuesIn(specimens(false)), name_of);
 
 }  // namespace

@@ -58,8 +58,7 @@ Json golden_json(const Entry& entry, std::uint64_t index) {
 }
 
 Entry Recipe::entry(std::uint64_t index) const {
-  const std::vector<const Family*> chosen = families_for(profile.demands);
-  const Family& family = *chosen[index % chosen.size()];
+  const Family& family = Schedule(profile).at(index);
   Entry made{record_of(fmt::format("{}-{}-{}", family.name, seed, index),
                        generate(family, profile, seed, index)),
              {}};
@@ -75,10 +74,10 @@ Json Recipe::header() const {
     if (keys[key].is_string()) object[key] = keys[key];
   }
   Json& families = object["families"] = Json::array();
-  for (const Family* family : families_for(profile.demands)) families.push_back(family->name);
+  for (const Family* family : families_for(profile)) families.push_back(family->name);
   keys.erase("name");
   // A seed is a string, since JavaScript would round one past 2^53.
-  object.update({{"generator", generator_version},
+  object.update({{"generator", profile.demands.edition},
                  {"seed", seed <= UINT32_MAX ? Json(seed) : Json(std::to_string(seed))},
                  {"level", profile.demands.level == Level::strict ? "strict" : "standard"},
                  {"profile", keys}});
@@ -86,12 +85,15 @@ Json Recipe::header() const {
 }
 
 std::optional<Recipe> recipe_of(const Json& header) try {
-  if (header.value("generator", Json()) != generator_version) return std::nullopt;
+  const Json edition = header.value("generator", Json());
+  if (!edition.is_number_unsigned() || edition < 1 || edition > Demands{}.edition)
+    return std::nullopt;
   Recipe recipe{parse_profile(header.at("profile")), std::stoull(text_of(header.at("seed"))),
                 header.at("cases").get<std::uint64_t>()};
   recipe.profile.demands.level = header.at("level") == "strict" ? Level::strict : Level::standard;
   recipe.profile.demands.families = header.at("families").get<std::vector<std::string>>();
-  families_for(recipe.profile.demands);
+  recipe.profile.demands.edition = edition.get<int>();
+  families_for(recipe.profile);
   return recipe;
 } catch (const std::exception& error) {
   throw InputError("the header does not say how the corpus was generated: {}",

@@ -85,7 +85,7 @@ TEST(Golden, CheckNamesEachWrongAndMissingRecord) {
     return complaints(text);
   };
   const auto names = [](const std::string& cause) {
-    return ElementsAre(testing::AllOf(HasSubstr("corpus:3: id \"inside-1-1\""), HasSubstr(cause)));
+    return ElementsAre(testing::AllOf(HasSubstr("corpus:3: id \"generic-1-1\""), HasSubstr(cause)));
   };
   EXPECT_THAT(with_change([](Json& r) { r["exact"][0][0] = "1/3"; }), names("\"exact\" is wrong"));
   EXPECT_THAT(with_change([](Json& r) { std::swap(r["exact"][0], r["exact"][1]); }),
@@ -97,7 +97,7 @@ TEST(Golden, CheckNamesEachWrongAndMissingRecord) {
   EXPECT_THAT(with_change([](Json& r) { r["tags"].erase(0); }), names("\"tags\" is wrong"));
   EXPECT_THAT(with_change([](Json& r) { r.erase("exact"); }), names("no \"exact\""));
   EXPECT_THAT(with_change([](Json& r) { r = Json(); }),
-              ElementsAre("corpus: record 1 (id \"inside-1-1\") is missing"));
+              ElementsAre("corpus: record 1 (id \"generic-1-1\") is missing"));
   EXPECT_THAT(with_change([&](Json& r) { r = golden_json(recipe.entry(0), 0); }),
               ElementsAre(HasSubstr("given twice"), HasSubstr("missing")));
   EXPECT_THAT(with_change([&](Json& r) { r = golden_json(recipe.entry(99), 1); }),

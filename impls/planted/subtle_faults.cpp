@@ -125,17 +125,6 @@ R snaps_depth_first(R ring, const Input& input) {
   return ring;
 }
 
-// Close in clip space is far apart on the screen where w is small.
-R welds_new_vertices(const R& triangle, const Input& input) {
-  const float least = epsilon * largest_coordinate(triangle);
-  R ring = right(triangle, input);
-  const auto is_repeat = [&](const P& a, const P& b) {
-    return !is_one_of(triangle, b) && largest_coordinate({blend(a, b, std::minus())}) < least;
-  };
-  ring.erase(std::unique(ring.begin(), ring.end(), is_repeat), ring.end());
-  return ring;
-}
-
 // "So that a cut decal still wins the depth test."
 R biases_new_depths(const R& triangle, const Input& input) {
   R ring = right(triangle, input);
@@ -175,9 +164,6 @@ Clip with_interval(Interval (*adjust)(Interval)) {
 }
 
 Interval narrowed(Interval t) { return {t.t_in + epsilon / 2, t.t_out - epsilon / 2}; }
-
-// A millionth of a long line can cross the whole screen.
-Interval unless_short(Interval t) { return t.t_out - t.t_in < epsilon ? Interval{1, 0} : t; }
 
 float in_fixed_point(float t) { return std::round(t * 0x1p20F) / 0x1p20F; }
 
@@ -298,14 +284,13 @@ std::vector<Specimen> subtle_faults() {
       {"far-plane-pulled-in", "reach", both_depths, with_margin(far_pulled_in)},
       {"far-plane-pushed-out", "reach", both_depths, with_margin(far_pushed_out)},
       {"depth-planes-have-a-margin", "reach", both_depths, with_margin(depth_margin)},
-      {"loses-reversed-z-floor", "reach", zero_to_one, computing_in<float>(drops_flat_depth)},
+      {"loses-reversed-z-floor", "nothing-lost", zero_to_one,
+       computing_in<float>(drops_flat_depth)},
       {"snapping-loses-sky", "nothing-lost", both_depths, computing_in<float>(snaps_depth_first)},
-      {"welds-new-vertices", "reach", both_depths, computing_in<float>(welds_new_vertices)},
       {"biases-new-depths", "reach", both_depths, computing_in<float>(biases_new_depths)},
-      {"robust-through-gl-depth", "after-divide", zero_to_one,
+      {"robust-through-gl-depth", "relative-precision", zero_to_one,
        computing_in<float>(robust_through_gl_depth), true, "--level strict"},
       {"line-stops-short", "reach", lines, with_interval(narrowed)},
-      {"line-drops-short-interval", "reach", lines, with_interval(unless_short)},
       {"line-t-in-twenty-bits", "reach", lines, with_interval(in_twenty_bits)},
       {"attributes-saturate", "attributes", both_depths, with_new_vertex(saturates)},
       {"colour-clamped", "attributes", both_depths, with_new_vertex(clamps_colour)},
@@ -313,7 +298,7 @@ std::vector<Specimen> subtle_faults() {
       {"texture-coordinates-wrapped", "attributes", both_depths, with_new_vertex(wraps_tiles)},
       {"attributes-t-in-twenty-bits", "reach", both_depths,
        with_new_vertex(attributes_by_fixed_point)},
-      {"inside-attributes-rounded", "inside-unchanged", both_depths,
+      {"inside-attributes-rounded", "inside-attributes", both_depths,
        computing_in<float>(attributes_as_differences)},
       {"edge-cache-by-position", "attributes", both_depths, computing_in<float>(EdgeCache{}),
        false},

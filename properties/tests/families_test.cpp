@@ -18,7 +18,7 @@ namespace clipcheck::detail {
 namespace {
 
 Case case_at(std::uint64_t seed, std::uint64_t index) {
-  return generate(*families_for({})[index % 14], {.attributes = 8}, seed, index);
+  return generate(*families_for(Profile{})[index % 14], {.attributes = 8}, seed, index);
 }
 
 TEST(Families, ACaseDependsOnlyOnSeedAndIndex) {

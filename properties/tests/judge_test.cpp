@@ -35,7 +35,7 @@ TEST(Judge, TheRoundedExactAnswerAlwaysPasses) {
   Oracle oracle;
   const Tally tally = examine(oracle, generate_block(oracle.profile(), 1, 0, 5000));
   EXPECT_EQ(tally.failed, 0);
-  EXPECT_LT(tally.inconclusive, 500);
+  EXPECT_LT(tally.inconclusive, 50);
 }
 
 TEST(Expectation, SaysWhatTheJudgeWillDemand) {
@@ -100,7 +100,7 @@ TEST(Judge, ARingOfTwoSpursIsNotConvex) {
                      {-0.5, 0, -1, 1},
                      {-1, 0, -1, 1}},
                     profile),
-            "inconclusive");
+            "pass");
 }
 
 TEST(Judge, ARingThatDoublesBackAlongALongSideIsNotConvex) {
@@ -111,7 +111,7 @@ TEST(Judge, ARingThatDoublesBackAlongALongSideIsNotConvex) {
 TEST(Judge, Direct3DsApexMayBeKeptBelowLevelStrict) {
   Case apex = make({{0, 0, 0, 0}});
   apex.volume = {.convention = Convention::d3d, .depth_clamp = true};
-  EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}), "inconclusive");
+  EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}), "pass");
   EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}, {.demands = {Level::strict}}), "exactly-inside");
 }
 
@@ -123,13 +123,66 @@ TEST(Judge, ASkyBoxMustSurvive) {
 TEST(Judge, WhatTheToleranceHidesIsInconclusive) {
   const Case huge = make({{-1e8, -1e8, 0, 1}, {1e8, -1e8, 0, 1}, {0, 1e8, 0, 1}});
   EXPECT_EQ(verdict(huge, {}), "inconclusive");
-  EXPECT_EQ(verdict(make({{2, 0, 0, 1}, {0, 2, 0, 1}}), {}), "inconclusive");
+  EXPECT_EQ(verdict(huge, {{-1, -1, 0, 1}, {1, -1, 0, 1}, {1, 1, 0, 1}, {-1, 1, 0, 1}}), "pass");
+}
+
+TEST(Judge, ATouchThatIsNotDrawnIsDecided) {
+  EXPECT_EQ(verdict(make({{2, 0, 0, 1}, {0, 2, 0, 1}}), {}), "pass");
+  EXPECT_EQ(verdict(make({{1, 0, 0, 1}, {1, 1, 0, 1}, {2, 0, 0, 1}}), {}), "pass");
+}
+
+// The screen is 960 pixels for each unit of x, and a depth step is 1/512.
+TEST(Judge, ThePictureIsMeasuredInPixels) {
+  Case huge = make({{-1e8, -1e8, 0, 1}, {1e8, -1e8, 0, 1}, {0, 1e8, 0, 1}});
+  const auto picture = [&](const Points& ring) {
+    Answer answer{vertices_of(ring)};
+    for (Vertex& v : answer.vertices)
+      v.attributes.assign(huge.vertices[0].attributes.size(), v.position[0] / v.position[3]);
+    return judge(huge, answer, {}).picture.value();
+  };
+  EXPECT_NEAR(picture({{-1, -1, 0, 1}, {0.75, -1, 0, 1}, {0.75, 1, 0, 1}, {-1, 1, 0, 1}}).coverage,
+              240, 1e-6);
+  EXPECT_NEAR(picture({{-1, -1, 0, 1}, {1, -1, 0, 1}, {1, 1, 0.25, 1}, {-1, 1, 0, 1}}).depth, 128,
+              1e-6);
+  EXPECT_GT(picture({{-1, 1, 0, 1}, {1, 1, 0, 1}, {1, -1, 0, 1}, {-1, -1, 0, 1}}).coverage, 500);
+  // Doubling a vertex moves nothing but the attribute x, which is then 1/3 in the middle.
+  const Points scaled{{-1, -1, 0, 1}, {2, -2, 0, 2}, {1, 1, 0, 1}, {-1, 1, 0, 1}};
+  EXPECT_EQ(picture(scaled).pixels(), 0);
+  for (Vertex& v : huge.vertices) v.attributes = {v.position[0]};
+  EXPECT_NEAR(picture(scaled).attributes, (1.0 / 3) / (1.0 / 960 + 1.0 / 1024), 1e-3);
+}
+
+// A comb whose 4,999 teeth rise through the top of the window.
+TEST(Judge, OneToothOfAVeryLongRingIsNotOverlooked) {
+  Case comb{Primitive::polygon, Scalar::f64, {Convention::window, {0, 0, 1e4, 10}}};
+  for (int x = 9998; x >= 0; --x)
+    comb.vertices.push_back(Vec4{1.0 * x, x % 2 == 0 ? 2.0 : 18.0, 0, 1});
+  comb.vertices.push_back(Vec4{0, 1, 0, 1});
+  const Profile profile{.concave = true};
+  Answer answer = Oracle().clip_one(comb);
+  EXPECT_EQ(first_broken(comb, answer, profile), nullptr);
+  const auto tip = std::ranges::find(answer.vertices, Vec4{7001.5, 10, 0, 1}, &Vertex::position);
+  ASSERT_NE(tip, answer.vertices.end());
+  tip->position[0] -= 0.001;
+  EXPECT_EQ(first_broken(comb, answer, profile), &nothing_lost);
+  tip->position[0] += 0.002;
+  EXPECT_EQ(first_broken(comb, answer, profile), &nothing_extra);
+}
+
+TEST(Judge, AStarIsNotItsHull) {
+  const Points star{{0, 0, 0, 1}, {6, 4, 0, 1}, {0, 4, 0, 1}, {6, 0, 0, 1}, {3, 8, 0, 1}};
+  const Case input{
+      Primitive::polygon, Scalar::f64, {Convention::window, {0, 0, 8, 8}}, vertices_of(star)};
+  const Profile profile{.concave = true};
+  EXPECT_EQ(verdict(input, star, profile), "pass");
+  EXPECT_EQ(verdict(input, {star[0], star[3], star[1], star[4], star[2]}, profile),
+            "nothing-extra");
 }
 
 TEST(Judge, ZeroAreaMayBeDroppedOnlyIfDeclared) {
   const Case flat = make({{0, 0, 0, 1}, {0.5, 0, 0, 1}, {0.5, 0, 0, 1}});
   EXPECT_EQ(verdict(flat, {}), "nothing-lost");
-  EXPECT_EQ(verdict(flat, {}, {.drops_degenerate = true}), "inconclusive");
+  EXPECT_EQ(verdict(flat, {}, {.drops_degenerate = true}), "pass");
   EXPECT_EQ(
       verdict(make({{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}}), {}, {.drops_degenerate = true}),
       "nothing-lost");

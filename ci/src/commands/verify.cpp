@@ -3,6 +3,7 @@
 #include "commands/commands.hpp"
 #include "progress.hpp"
 #include "report/report.hpp"
+#include "report/scenes.hpp"
 #include "subjects/built_in.hpp"
 #include "subjects/start.hpp"
 
@@ -15,6 +16,16 @@ constexpr std::uint64_t patience_with_baseline = 1000;
 class Verification {
  public:
   explicit Verification(const RunRequest& request) : request_(request), publisher_(request.to) {
+    int& edition = request_.subject.demands.edition;
+    edition = std::min(edition, publisher_.edition());
+    if (const std::optional<StatedScene>& scene = request.subject.demands.scene) {
+      if (scene->far_plane &&
+          *scene->far_plane <= std::max(scene->near_plane, 2 * scene->eye_distance))
+        throw InputError(
+            "--far must be beyond --near, and over twice --eye-distance, or nothing is seen");
+      if (request.exhaustive) throw InputError("--exhaustive has no scenes");
+      request_.subject.demands.pixel_limit = request.subject.demands.pixel_limit.value_or(1);
+    }
     if (request.shard && !request.to.write_baseline.empty())
       throw InputError("a shard cannot write a baseline; give --write-baseline to merge");
     if (request.corpus.empty()) return;
@@ -53,7 +64,10 @@ class Verification {
     const bool pairs = !request_.corpus.empty() &&
                        (profile.demands.watertight || profile.demands.level == Level::strict ||
                         profile.output == Output::image);
-    return request_.shard.value_or(Shard{}).part_of(cases, pairs ? block_size : 1);
+    // Nor is a pair of a generated mesh parted.
+    const std::uint64_t step =
+        request_.corpus.empty() && cases / request_.shard.value_or(Shard{}).count > 1 ? 2 : 1;
+    return request_.shard.value_or(Shard{}).part_of(cases, pairs ? block_size : step);
   }
 
   [[nodiscard]] Stretch stretch_of_corpus(const Profile& profile) const {
@@ -94,6 +108,17 @@ class Verification {
                {jobs, publisher_.has_baseline() ? patience_with_baseline : 0, progress});
   }
 
+  [[nodiscard]] std::string rerun_of(const SubjectSpec& spec) const {
+    std::string command =
+        fmt::format("{} verify {}", shell_quoted(request_.program), spec.arguments());
+    if (request_.cases) command += fmt::format(" --cases {}", *request_.cases);
+    if (request_.exhaustive) return command + " --exhaustive";
+    if (!request_.corpus.empty()) return command + " --corpus " + shell_quoted(request_.corpus);
+    if (!spec.demands.families.empty())
+      command += fmt::format(" --family {}", fmt::join(spec.demands.families, ","));
+    return fmt::format("{} --seed {}", command, request_.seed);
+  }
+
   [[nodiscard]] Json by_asking(const SubjectSpec& spec) const {
     std::optional<TextReader> corpus;
     if (!request_.corpus.empty()) corpus = open_corpus();
@@ -106,11 +131,15 @@ class Verification {
           file_cases(TextReader(request_.to.failures), {}, Block::Kind::saved), source);
     }
     const Tally tally = run_with_progress(*subject, spec, source, stretch, request_.jobs);
-    const std::vector<Shrunk> failures = shrink_failures(*subject, tally);
-    Json report =
-        subject_report(subject->profile(), tally, failures, replay_of(request_.program, spec));
+    std::vector<Shrunk> failures = shrink_failures(*subject, tally);
+    confirm_alone(failures, spec);
+    Json report = subject_report(subject->profile(), tally, failures,
+                                 replay_of(request_.program, spec), rerun_of(spec));
     if (tally.trouble == 0 && spec.kind != SubjectSpec::Kind::impl)
       report["hints"] = hints(*subject, failures);
+    if (!tally.scenes.empty())
+      add_scenes(report, tally.scenes, subject->profile(), request_.seed,
+                 request_.shard.has_value());
     return report;
   }
 
@@ -130,13 +159,14 @@ class Verification {
     names.erase(std::remove_if(names.begin(), names.end(),
                                [](const Json& name) {
                                  return property(text_of(name)).follow_up != nullptr ||
-                                        property(text_of(name)).incident;
+                                        property(text_of(name)).incident ||
+                                        property(text_of(name)).by_counts;
                                }),
                 names.end());
     return report;
   }
 
-  const RunRequest& request_;
+  RunRequest request_;
   Publisher publisher_;
   std::optional<Rereadable> corpus_;
   Census census_;
@@ -156,13 +186,9 @@ std::vector<SubjectSpec> RunRequest::subjects() const {
 Json RunRequest::description() const {
   const Demands& demands = subject.demands;
   Json run = exhaustive       ? Json{{"exhaustive", true}}
-             : corpus.empty() ? Json{{"seed", seed}, {"generator", generator_version}}
+             : corpus.empty() ? Json{{"seed", seed}, {"generator", demands.edition}}
                               : Json{{"corpus", corpus}};
-  run["level"] = demands.level == Level::strict ? "strict" : "standard";
-  if (demands.watertight) run["watertight"] = true;
-  if (demands.pixel_limit) run["max_pixel_error"] = *demands.pixel_limit;
-  if (demands.viewport != Demands{}.viewport) run["viewport"] = demands.viewport;
-  if (!demands.families.empty()) run["families"] = demands.families;
+  run.update(demands_json(demands));
   run["version"] = CLIPCHECK_VERSION;
   return run;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "clipcheck/properties/detail/families.hpp"
 #include "report/report.hpp"
 
 namespace clipcheck::detail {
@@ -14,7 +15,7 @@ constexpr double growth_allowed = 1.5;
 // What decides which cases a subject meets, and how they are judged.
 Json conditions_of(const Json& report) {
   Json run = run_of(report);
-  for (const char* key : {"shard", "fuzz", "corpus", "version"}) run.erase(key);
+  for (const char* key : {"shard", "fuzz", "corpus", "version", "edition"}) run.erase(key);
   return run;
 }
 
@@ -27,12 +28,41 @@ bool same_profile(Json a, const Json& b) {
   return dump(a) == dump(b);
 }
 
+// The second edition measures these anew, so that the same clipper on the same cases can be found
+// at fault somewhat more often.
+bool was_judged_otherwise(const Json& baseline, const Json& profile) {
+  const Json& run = baseline["run"];
+  return edition_of(baseline) == 1 &&
+         (run.value("level", Json()) == "strict" || run.contains("max_pixel_error") ||
+          profile.at("output") == "image" || profile.value("bridges", Json()) == true ||
+          dump(profile.at("primitives")).find("concave") != std::string::npos);
+}
+
+double sum_of(const Json& counts) {
+  double sum = 0;
+  for (const auto& item : counts.items())
+    sum += item.key() == "saved" ? 0 : number_of(item.value());
+  return sum;
+}
+
+// The most that a count may be, on so many times as many other cases: five standard deviations up.
+double most_by_chance(double before, double ratio) {
+  return before * ratio + 5 * std::sqrt((before + 1) * ratio * (1 + ratio)) + 1;
+}
+
 class Comparison {
  public:
-  Comparison(const Json& subject, const Json& before, bool same_conditions, bool part)
-      : now_(subject.at("coverage").at("families")),
+  Comparison(const Json& report, const Json& subject, const Json& baseline, const Json& before)
+      : edition_(edition_of(baseline)),
+        later_edition_(report.value("edition", 1) > edition_),
+        rejudged_(report.contains("edition") &&
+                  was_judged_otherwise(baseline, subject.at("profile"))),
+        now_(subject.at("coverage").at("families")),
         then_(before.at("cases")),
-        same_(same_conditions && same_profile(before.at("profile"), subject.at("profile"))) {
+        same_(Json::diff(baseline["run"], conditions_of(report)).empty() &&
+              !report.contains("fuzz") && !later_edition_ &&
+              same_profile(before.at("profile"), subject.at("profile"))) {
+    const bool part = report.contains("shard");
     // Saved failures come on top of the run, and are left out of every count.
     for (const Json* counts : {&now_, &then_}) {
       for (const auto& item : counts->items()) {
@@ -50,7 +80,8 @@ class Comparison {
       return entry.value("cause", entry.at("property"));
     };
     const bool other_cases =
-        !same_ || (failure.at("sources").size() == 1 && failure["sources"].contains("saved"));
+        !same_ || rejudged_ ||
+        (failure.at("sources").size() == 1 && failure["sources"].contains("saved"));
     return other_cases && std::ranges::any_of(all_known, [&](const Json& known) {
              return kind_of(known) == kind_of(failure) &&
                     (failure.contains("cause") ||
@@ -60,23 +91,47 @@ class Comparison {
            });
   }
 
-  // The same cases give the same count. Other cases give one within five standard deviations.
+  // A baseline cannot have listed what its release did not look for. And beside its known faults,
+  // a rare way to meet them is no news on another edition's cases.
+  [[nodiscard]] bool is_unrecorded(const Json& failure, bool beside_others) const {
+    const auto is_later = [&](const char* key) {
+      return failure.contains(key) && property(text_of(failure[key])).edition > edition_;
+    };
+    double times = sum_of(failure.at("sources"));
+    for (const Family& family : families())
+      times -=
+          family.edition > edition_ ? count_in(failure["sources"], std::string(family.name)) : 0;
+    const double by_chance = beside_others ? most_by_chance(0, sum_of(now_) / sum_of(then_)) : 0;
+    return is_later("property") || is_later("cause") ||
+           ((later_edition_ || rejudged_) && times <= by_chance &&
+            !failure["sources"].contains("saved"));
+  }
+
+  // The same cases give the same count.
   [[nodiscard]] std::string worsening(const Json& failure, const Json& known) const {
-    for (const auto& item : failure.at("sources").items()) {
-      if (item.key() == "saved") continue;
+    const auto words = [](double now, double of_now, const std::string& source, double then,
+                          double of_then) {
+      return fmt::format("{} of {} {}cases fail, and {} of {} did", now, of_now, source, then,
+                         of_then);
+    };
+    const Json& sources = failure.at("sources");
+    if (const double before = sum_of(known.at("sources"));
+        rejudged_ &&
+        sum_of(sources) > most_by_chance(growth_allowed * before, sum_of(now_) / sum_of(then_)))
+      return words(sum_of(sources), sum_of(now_), "", before, sum_of(then_));
+    for (const auto& item : sources.items()) {
+      if (item.key() == "saved" || rejudged_) continue;
       const double before = count_in(known.at("sources"), item.key());
       const double ratio = count_in(now_, item.key()) / count_in(then_, item.key());
-      const double most =
-          same_ ? before : before * ratio + 5 * std::sqrt((before + 1) * ratio * (1 + ratio)) + 1;
+      const double most = same_ ? before : most_by_chance(before, ratio);
       if (number_of(item.value()) <= most || !std::isfinite(most)) continue;
-      return fmt::format("{} of {} {} cases fail, and {} of {} did", dump(item.value()),
-                         count_in(now_, item.key()), printable(item.key()), before,
-                         count_in(then_, item.key()));
+      return words(number_of(item.value()), count_in(now_, item.key()), printable(item.key()) + ' ',
+                   before, count_in(then_, item.key()));
     }
     const double units = number_of(failure.at("worst_units"));
     const double before = number_of(known.at("worst_units"));
     const bool comparable = same_ && !failure["sources"].contains("saved");
-    return comparable && units > growth_allowed * before
+    return comparable && units > (rejudged_ ? 4 : growth_allowed) * before
                ? fmt::format("the worst error is {:.3g} ulps, and was {:.3g}", units, before)
                : "";
   }
@@ -91,6 +146,8 @@ class Comparison {
   }
 
  private:
+  int edition_;
+  bool later_edition_, rejudged_;
   const Json& now_;
   const Json& then_;
   bool same_;
@@ -110,8 +167,15 @@ void compare_subject(Json& subject, const Json& before, const Comparison& compar
   bool all_known = subject["stopped_early"] == false;
   for (Json& failure : failures) {
     const auto known = std::ranges::find(before.at("known"), failure["property"], property_of);
-    const bool excused = comparison.is_known_by_its_cause(failure, before["known"]);
     const bool listed = known != before["known"].end();
+    if (!listed && comparison.is_unrecorded(failure, !before["known"].empty())) {
+      failure["baseline"] = "known";
+      note("unseen", failure["property"],
+           fmt::format("seen {} times, by cases or checks that are newer than the baseline",
+                       dump(failure["count"])));
+      continue;
+    }
+    const bool excused = comparison.is_known_by_its_cause(failure, before["known"]);
     const std::string worse = listed && !excused ? comparison.worsening(failure, *known) : "";
     const char* status = !listed && !excused ? "new" : worse.empty() ? "known" : "worse";
     failure["baseline"] = status;
@@ -140,6 +204,7 @@ void compare_subject(Json& subject, const Json& before, const Comparison& compar
 
 Json baseline_of(const Json& report) {
   Json baseline{{"clipcheck_baseline", baseline_version},
+                {"edition", report.value("edition", 1)},
                 {"run", conditions_of(report)},
                 {"subjects", Json::array()}};
   for (const Json& subject : report["subjects"]) {
@@ -173,6 +238,8 @@ Json read_baseline(const std::string& file) {
   };
   require(baseline["run"].is_object(), "run");
   require(baseline["subjects"].is_array(), "subjects");
+  const Json edition = baseline.value("edition", Json(1U));
+  require(edition.is_number_unsigned() && edition >= 1 && edition <= Demands{}.edition, "edition");
   for (const Json& subject : baseline["subjects"]) {
     for (const char* key : {"name", "profile", "known"}) require(subject.contains(key), key);
     require(subject["profile"].is_object(), "profile");
@@ -187,12 +254,12 @@ Json read_baseline(const std::string& file) {
   return baseline;
 }
 
+int edition_of(const Json& baseline) { return baseline.value("edition", 1); }
+
 Json against_baseline(const Json& report, const Json& baseline) {
   const Json nothing_known{
       {"profile", Json::object()}, {"cases", Json::object()}, {"known", Json::array()}};
   const Json& entries = baseline["subjects"];
-  const bool same_conditions =
-      Json::diff(baseline["run"], conditions_of(report)).empty() && !report.contains("fuzz");
   Json subjects = report["subjects"];
   Json changes = Json::array();
   for (Json& subject : subjects) {
@@ -202,12 +269,11 @@ Json against_baseline(const Json& report, const Json& baseline) {
     });
     const Json& before = entry != entries.end() ? *entry : nothing_known;
     const Json current = subject;
-    compare_subject(subject, before,
-                    Comparison(current, before, same_conditions, report.contains("shard")),
-                    changes);
+    compare_subject(subject, before, Comparison(report, current, baseline, before), changes);
   }
   Json run = run_of(report);
   run["baseline"] = changes;
+  run["baseline_edition"] = edition_of(baseline);
   return whole_report(run, std::move(subjects));
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "report/forms.hpp"
+#include "report/scenes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -65,13 +66,15 @@ std::string github_annotations(const Json& report) {
 
 std::string github_summary(const Json& report) {
   std::string out = fmt::format(
-      "## clipcheck: {}\n\n| subject | verdict | cases | failed | inconclusive "
-      "|\n|---|---|--:|--:|--:|\n",
+      "## clipcheck: {}\n\n| subject | verdict | reach | cases | failed | inconclusive "
+      "|\n|---|---|---|--:|--:|--:|\n",
       text_of(report["verdict"]));
   for (const Json& subject : report["subjects"]) {
-    out += fmt::format("| {} | {} | {} | {} | {} |\n", markdown_text(text_of(subject["name"])),
-                       text_of(subject["verdict"]), dump(subject["cases"]), dump(subject["failed"]),
-                       dump(subject["inconclusive"]));
+    const std::string words = reach_text(subject);
+    out +=
+        fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(text_of(subject["name"])),
+                    text_of(subject["verdict"]), words.substr(0, words.find('\n')),
+                    dump(subject["cases"]), dump(subject["failed"]), dump(subject["inconclusive"]));
   }
   out += code_block(closing_text(report));
   for (const Json& failure : report["failures"]) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "report/forms.hpp"
+#include "report/scenes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -38,8 +39,10 @@ void add_failure_section(pugi::xml_node body, const Json& failure) {
   const pugi::xml_node section = add_element(body, "section");
   add_element(section, "h3", {{"class", status == "known" ? "known" : "fail"}},
               text_of(failure["property"]) + (status == "fail" ? "" : " (" + status + ')'));
-  add_element(section, "p", {},
-              text_of(failure["sentence"]) + " The smallest case that breaks this:");
+  add_element(
+      section, "p", {},
+      text_of(failure["sentence"]) +
+          (failure.contains("detail") ? " One case:" : " The smallest case that breaks this:"));
   add_picture(section, failure);
   if (failure.contains("second")) add_picture(section, failure["second"]);
   add_element(section, "pre", {}, failure_text(failure).substr(1));
@@ -66,6 +69,7 @@ void add_distribution(pugi::xml_node body, const Json& worst) {
 void add_subject_section(pugi::xml_node body, const Json& subject) {
   add_element(body, "h2", {{"class", text_of(subject["verdict"])}},
               text_of(subject["name"]) + ": " + text_of(subject["verdict"]));
+  add_element(body, "pre", {}, "Reach: " + reach_text(subject));
   for (const Json& hint : subject["hints"])
     add_element(body, "p", {{"class", "hint"}}, "Hint: " + text_of(hint));
   add_element(

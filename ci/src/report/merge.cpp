@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "report/report.hpp"
+#include "report/scenes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -47,6 +48,7 @@ void add_subject(Json& total, const Json& more) {
   for (const auto& item : more.at("coverage").items())
     combine_keys(total.at("coverage").at(item.key()), item.value(), add_count);
   add_worst(total.at("worst"), more.at("worst"));
+  join_scenes(total, more);
   if (total.contains("inconclusive_reasons"))
     combine_keys(total["inconclusive_reasons"], more.at("inconclusive_reasons"), add_count);
   for (const Json& warning : more.value("warnings", Json::array())) {
@@ -107,6 +109,7 @@ Json merged_report(const std::vector<std::string>& files) {
         throw InputError("{}: it is no shard of its run", file);
       if (parts.contains(index))
         throw InputError("shard {} is repeated: {} and {}", index, parts[index].file, file);
+      for (Json& subject : part.report.at("subjects")) reopen_scenes(subject);
       parts[index] = std::move(part);
     }
     const Json first = parts.begin()->second.report;
@@ -121,6 +124,7 @@ Json merged_report(const std::vector<std::string>& files) {
     }
     Json run = run_of(first);
     run.erase("shard");
+    for (Json& subject : subjects) judge_joined_scenes(subject, run);
     return whole_report(run, std::move(subjects));
   } catch (const InputError&) {
     throw;

@@ -57,6 +57,10 @@ void Publisher::print(const std::string& text) {
   text_.commit();
 }
 
+int Publisher::edition() const {
+  return baseline_ && !new_baseline_ ? edition_of(*baseline_) : Demands{}.edition;
+}
+
 void Publisher::show_early(const Json& subject) {
   if (has_baseline()) return;
   print(subject_text(subject));

@@ -21,6 +21,9 @@ class Publisher {
   /// Whether a subject's failures may turn out to be known ones.
   [[nodiscard]] bool has_baseline() const { return baseline_ || new_baseline_; }
 
+  /// The edition to run: an old baseline's own, unless a new one is to be written.
+  [[nodiscard]] int edition() const;
+
   /// Prints a subject's part at once, unless a baseline may yet change its verdict.
   void show_early(const Json& subject);
 

@@ -32,7 +32,7 @@ Json image_json(const Exchange& exchange, const Profile& profile) {
 }
 
 Json failure_json(const Shrunk& shrunk, const Profile& profile, const Replay& replay) {
-  const auto& [found, finding] = shrunk;
+  const auto& [found, finding, alone] = shrunk;
   std::uint64_t seen = 0;
   for (const auto& [source, times] : found.sources) seen += times;
   Json object{{"property", finding.property->name},
@@ -100,8 +100,12 @@ Json exchange_json(const Exchange& exchange, const Profile& profile, const Prope
   object["answer"] = vertices_json(answer.vertices, input.volume.convention);
   if (profile.output == Output::triangles && input.vertices.size() > 2)
     object["answer"]["triangles"] = true;
-  if (const std::optional<double> pixels = judge(input, answer, profile).pixels)
-    object["pixels"] = *pixels;
+  if (const std::optional<PictureError> picture = judge(input, answer, profile).picture) {
+    object["pixels"] = picture->pixels();
+    object["pixels_of"] = {{"coverage", picture->coverage},
+                           {"depth", picture->depth},
+                           {"attributes", picture->attributes}};
+  }
   if (broken == nullptr) return object;
   if (const std::optional<ErrorSize> error = error_size(input, answer, profile, *broken)) {
     object["error"] = {
@@ -119,7 +123,7 @@ Replay replay_of(const std::string& program, const SubjectSpec& spec) {
 }
 
 Json subject_report(const Profile& profile, const Tally& tally, const std::vector<Shrunk>& failures,
-                    const Replay& replay) {
+                    const Replay& replay, const std::string& rerun) {
   Json subject{{"name", profile.name},
                {"verdict", nullptr},
                {"cases", tally.cases},
@@ -139,9 +143,16 @@ Json subject_report(const Profile& profile, const Tally& tally, const std::vecto
   for (const Property* property : properties()) {
     if (applies(*property, profile)) subject["properties"].push_back(property->name);
   }
+  if (!rerun.empty()) subject["rerun"] = rerun;
   std::vector<Json> listed;
   for (const Shrunk& shrunk : failures) {
     Json object = failure_json(shrunk, profile, replay);
+    if (!shrunk.alone && !rerun.empty()) {
+      object["detail"] =
+          fmt::format("{} times, and only after other cases: the clipper keeps state between calls",
+                      dump(object["count"]));
+      object["replay"] = rerun + " --jobs 1";
+    }
     if (shrunk.smallest.warning) object["replay"] = text_of(object["replay"]) + " --watertight";
     shrunk.smallest.warning ? subject["warnings"].push_back(std::move(object))
                             : listed.push_back(std::move(object));
@@ -202,9 +213,36 @@ Json whole_report(const Json& run, Json subjects) {
 
 Json run_of(Json report) {
   for (const char* key : totals) report.erase(key);
-  for (const char* key : {"clipcheck_report", "verdict", "failures", "subjects", "baseline"})
+  for (const char* key :
+       {"clipcheck_report", "verdict", "failures", "subjects", "baseline", "baseline_edition"})
     report.erase(key);
   return report;
+}
+
+Json demands_json(const Demands& demands) {
+  Json run{{"edition", demands.edition},
+           {"level", demands.level == Level::strict ? "strict" : "standard"}};
+  if (demands.watertight) run["watertight"] = true;
+  if (demands.pixel_limit) run["max_pixel_error"] = *demands.pixel_limit;
+  if (demands.viewport != Demands{}.viewport) run["viewport"] = demands.viewport;
+  if (!demands.families.empty()) run["families"] = demands.families;
+  if (const std::optional<StatedScene>& scene = demands.scene) {
+    run["scene"] = {{"size", scene->size},
+                    {"near", scene->near_plane},
+                    {"far", scene->far_plane ? Json(*scene->far_plane) : Json()},
+                    {"eye_distance", scene->eye_distance},
+                    {"reversed_z", scene->reversed_z}};
+  }
+  return run;
+}
+
+// Only what decides the scenes of a run, and how large their pixels are.
+Demands demands_of(const Json& run) {
+  return {.level = run.at("level") == "strict" ? Level::strict : Level::standard,
+          .viewport = run.value("viewport", Demands{}.viewport),
+          .families = run.value("families", Demands{}.families),
+          .edition = run.value("edition", 1),
+          .scene = run.contains("scene") ? std::optional(StatedScene{}) : std::nullopt};
 }
 
 Json read_versioned(const std::string& file, const char* key, int version) {

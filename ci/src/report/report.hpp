@@ -15,9 +15,9 @@ Json exchange_json(const Exchange& exchange, const Profile& profile, const Prope
 using Replay = std::function<std::string(const std::vector<std::string>& cases)>;
 Replay replay_of(const std::string& program, const SubjectSpec& spec);
 
-/// The part of a report that is about one subject.
+/// The part of a report that is about one subject. `rerun` is the command for the whole run.
 Json subject_report(const Profile& profile, const Tally& tally, const std::vector<Shrunk>& failures,
-                    const Replay& replay);
+                    const Replay& replay, const std::string& rerun = {});
 
 /// A subject's failures and their consequences, in the order of the properties.
 std::vector<Json> all_failures(const Json& subject);
@@ -30,6 +30,10 @@ Json whole_report(const Json& run, Json subjects);
 
 /// The part of a report that whole_report was given as `run`.
 Json run_of(Json report);
+
+/// What a run demands, as a report says it, and back.
+Json demands_json(const Demands& demands);
+Demands demands_of(const Json& run);
 
 /// Lines that name the profile keys which would declare a subject's failures. It asks the subject
 /// more.

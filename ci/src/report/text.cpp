@@ -5,6 +5,7 @@
 
 #include "clipcheck/properties/detail/tally.hpp"
 #include "report/forms.hpp"
+#include "report/scenes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -136,8 +137,12 @@ std::string exchange_text(const Json& exchange, std::string_view label, bool wit
             : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed",
                           number_of(error["distance"]), number_of(error["units"]), allowed));
   }
-  if (exchange.value("pixels", Json(0)) != 0)
-    sizes.push_back(fmt::format("{:.3g} pixels", number_of(exchange["pixels"])));
+  const Json parts =
+      exchange.value("pixels_of", Json{{"coverage", exchange.value("pixels", Json(0))}});
+  for (const auto& part : parts.items()) {
+    if (number_of(part.value()) >= 0.01)
+      sizes.push_back(fmt::format("{} {:.4g} pixels off", part.key(), number_of(part.value())));
+  }
   return sizes.empty() ? text : text + labelled("error", fmt::format("{}", fmt::join(sizes, "; ")));
 }
 
@@ -147,10 +152,12 @@ std::string failure_text(const Json& failure) {
       property(broken).shows_attributes || failure["case"].contains("roles");
   std::string text =
       fmt::format("\nFAILED {}: {}\n", text_of(failure["property"]), text_of(failure["sentence"]));
-  text +=
-      labelled("seen", fmt::format("{} time{}; shrunk from case {} ({})", dump(failure["count"]),
-                                   failure["count"] == 1 ? "" : "s", dump(failure["index"]),
-                                   printable(text_of(failure["origin"]))));
+  const std::string place =
+      fmt::format("case {} ({})", dump(failure["index"]), printable(text_of(failure["origin"])));
+  text += labelled("seen", failure.contains("detail")
+                               ? text_of(failure["detail"]) + "\none of them is " + place
+                               : fmt::format("{} time{}; shrunk from {}", dump(failure["count"]),
+                                             failure["count"] == 1 ? "" : "s", place));
   text += exchange_text(failure, "input", with_attributes);
   if (failure.contains("second"))
     text += exchange_text(failure["second"], "but then", with_attributes);
@@ -174,6 +181,7 @@ std::string subject_text(const Json& subject) {
   std::string text =
       fmt::format("{}: {}  ({}; {})\n", text_of(subject["name"]), text_of(subject["verdict"]),
                   joined(profile["scalar"], ", "), joined(profile["convention"], ", "));
+  text += labelled("reach", reach_text(subject));
   for (const Json& hint : subject["hints"]) text += labelled("hint", text_of(hint));
   text += labelled("cases", cases_text(subject));
   if (profile["output"] != "image")
@@ -203,6 +211,10 @@ std::string closing_text(const Json& report) {
                         printable(text_of(change["property"])), text_of(change["subject"]),
                         text_of(change["detail"]));
   }
+  if (report.value("baseline_edition", Demands{}.edition) < Demands{}.edition)
+    text +=
+        "baseline: an earlier release wrote it, so scenes, meshes and newer properties do not gate "
+        "this run;\n          write it again with --write-baseline to add them\n";
   std::string source = report.contains("seed")
                            ? "seed " + dump(report["seed"])
                            : printable(text_of(report.value("corpus", Json("exhaustive"))), 200);

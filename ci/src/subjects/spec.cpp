@@ -32,10 +32,17 @@ std::string SubjectSpec::settings() const {
     text += fmt::format(" --memory {}", limits.memory_mib);
   if (!overrides.empty()) text += " --profile " + shell_quoted(overrides);
   if (demands.level == Level::strict) text += " --level strict";
+  if (demands.edition != Demands{}.edition) text += fmt::format(" --edition {}", demands.edition);
   if (demands.watertight) text += " --watertight";
   if (demands.viewport != Demands{}.viewport)
     text += fmt::format(" --viewport {}x{}", demands.viewport[0], demands.viewport[1]);
   if (demands.pixel_limit) text += fmt::format(" --max-pixel-error {}", *demands.pixel_limit);
+  if (const std::optional<StatedScene>& scene = demands.scene) {
+    text += fmt::format(" --scene-size {} --near {} --eye-distance {}{}", scene->size,
+                        scene->near_plane, scene->eye_distance,
+                        scene->reversed_z ? " --reversed-z" : "");
+    if (scene->far_plane) text += fmt::format(" --far {}", *scene->far_plane);
+  }
   return text;
 }
 

@@ -26,9 +26,10 @@ std::uint64_t word_at(std::span<const std::uint8_t> bytes, std::size_t place) {
 }  // namespace
 
 Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile) {
-  const std::vector<const Family*> families = families_for(profile.demands);
-  const Case start =
-      generate(*families[word_at(bytes, 0) % families.size()], profile, 0, word_at(bytes, 0));
+  // A fuzzer's saved inputs must keep their meaning.
+  Profile first = profile;
+  first.demands.edition = 1;
+  const Case start = generate(Schedule(first).at(word_at(bytes, 0)), first, 0, word_at(bytes, 0));
   Case input = start;
   for (std::size_t place = 1; place < std::min(bytes.size() / word_bytes, most_words); ++place) {
     Random random(1, word_at(bytes, place));

@@ -8,11 +8,10 @@
 namespace clipcheck {
 
 rc::Gen<Case> cases(const Profile& profile) {
-  return
-      [families = detail::families_for(profile.demands), profile](rc::Random random, int /*size*/) {
-        const detail::Family& family = *families[random.next() % families.size()];
-        return detail::shrinkable(detail::generate(family, profile, random.next(), 0), profile);
-      };
+  return [families = detail::families_for(profile), profile](rc::Random random, int /*size*/) {
+    const detail::Family& family = *families[random.next() % families.size()];
+    return detail::shrinkable(detail::generate(family, profile, random.next(), 0), profile);
+  };
 }
 
 rc::Gen<Case> cases(Profile profile, std::string_view family) {

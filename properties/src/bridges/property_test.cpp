@@ -24,6 +24,17 @@ rc::detail::Configuration test_configuration() {
   return rc::detail::configFromString(given == nullptr ? "" : given, defaults);
 }
 
+std::optional<std::string> test_scenes(Subject& subject, const rc::detail::TestParams& parameters) {
+  Profile profile = subject.profile();
+  profile.demands.families = {"scenes"};
+  const Tally tally = Examiner(subject).examine_generated(
+      profile, parameters.seed, 0, static_cast<std::size_t>(parameters.maxSuccess));
+  const std::optional<Excess> excess = judge_scenes(tally.scenes, profile, parameters.seed).excess;
+  if (!excess) return std::nullopt;
+  return describe(Finding{&scene_reach, *tally.scenes.at(excess->farthest).example}) + '\n' +
+         excess->words;
+}
+
 }  // namespace
 
 std::vector<std::string> testable_properties(const Profile& profile) {
@@ -41,7 +52,11 @@ std::optional<std::string> test_property(const std::string& name, const Profile&
                                          const Clipper& clipper) {
   InProcess subject(profile, clipper);
   const Property& tested = property(name);
-  const rc::Gen<Case> generator = cases(profile);
+  const rc::detail::Configuration configuration = test_configuration();
+  if (tested.by_counts) return test_scenes(subject, configuration.testParams);
+  const rc::Gen<Case> generator = &tested == &pixel_error && profile.demands.scene
+                                      ? cases(profile, "your-scene")
+                                      : cases(profile);
   const auto holds = [&] {
     const Case input = *generator;
     for (std::size_t variant = 0; variant < std::max<std::size_t>(tested.variants, 1); ++variant) {
@@ -49,7 +64,6 @@ std::optional<std::string> test_property(const std::string& name, const Profile&
         RC_FAIL(describe(*finding));
     }
   };
-  const rc::detail::Configuration configuration = test_configuration();
   rc::detail::TestListenerAdapter quiet;
   const rc::detail::TestResult result =
       rc::detail::checkTestable(holds, rc::detail::TestMetadata{name, name},

@@ -210,6 +210,15 @@ void fit_output(Vertex& vertex, const Case& input) {
   if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
 }
 
+bool takes_scenes(const Profile& profile) {
+  return std::ranges::any_of(profile.conventions,
+                             [](Convention c) { return dimensions(c) == 4; }) &&
+         std::ranges::any_of(profile.scalars, [](Scalar s) { return s != Scalar::i32; }) &&
+         std::ranges::any_of(profile.primitives,
+                             [](Primitive p) { return p != Primitive::point; }) &&
+         profile.output != Output::image;
+}
+
 Admission admit(Case& input, const Profile& profile) {
   if (!fit_primitive(input, profile) || !fit_convention(input, profile) ||
       !fit_volume(input.volume, profile)) {

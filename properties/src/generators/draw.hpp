@@ -20,9 +20,27 @@ inline Vec4 combine(double s, const Vec4& a, double t, const Vec4& b) {
 
 inline Vec4 times(double s, const Vec4& a) { return {s * a[0], s * a[1], s * a[2], s * a[3]}; }
 
+/// Turns the first three coordinates by a quaternion, which needs no sine and so no maths library.
+inline Vec4 turned(const Vec4& p, const Vec4& q) {
+  const double scale = 2 / (q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
+  const auto cross = [&](const Vec4& v) {
+    return Vec4{q[1] * v[2] - q[2] * v[1], q[2] * v[0] - q[0] * v[2], q[0] * v[1] - q[1] * v[0], 0};
+  };
+  return combine(1, p, scale, combine(q[3], cross(p), 1, cross(cross(p))));
+}
+
+/// A run of the mesh family lies within a stretch of this many cases.
+constexpr std::uint64_t mesh_stretch = 1024;
+
 class Draw : public Random {
  public:
-  using Random::Random;
+  Draw(std::uint64_t run_seed, std::uint64_t place)
+      : Random(run_seed, place), seed(run_seed), index(place) {}
+
+  std::uint64_t seed, index;
+  std::optional<StatedScene> stated;          ///< for the family of the user's own scene
+  Setting setting;                            ///< a scene sets this,
+  std::array<std::array<double, 2>, 3> uv{};  ///< and where its vertices are on their surface
 
   Scalar scalar = Scalar::f32;
   Convention convention = Convention::gl;
@@ -110,6 +128,13 @@ Points wide(Draw& draw);
 Points extreme_scale(Draw& draw);
 Points any_bits(Draw& draw);
 Points limits(Draw& draw);
+
+// scenes.cpp
+Points scene(Draw& draw);
+Points mesh(Draw& draw);
+
+// attributes.cpp
+void add_attributes(Draw& draw, Case& input, const Profile& profile, Family::Kind kind);
 
 // polygons.cpp
 Points convex_around(Draw& draw, const Points& triangle);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/properties/detail/float_environment.hpp"
 #include "generators/draw.hpp"
 
@@ -21,7 +20,8 @@ constexpr std::array family_table{
     Family{"corner", "Through an edge or a corner of the volume.", through_corner},
     Family{"in-wall", "Lying in a wall, as a sky box does.", in_wall},
     Family{"w-signs", "With w zero, tiny, negative and mixed.", w_signs},
-    Family{"apex", "At, through and just past (0, 0, 0, 0).", apex},
+    Family{"apex", "At, through and just past (0, 0, 0, 0).", apex, Level::standard,
+           Family::Kind::hard, 1, 2},
     Family{"sliver", "Repeated vertices, slivers, specks and parallels to a wall.", sliver},
     Family{"wide", "Coordinates of very different sizes.", wide},
     Family{"scale", "Other families, scaled to the ends of the range.", extreme_scale},
@@ -30,46 +30,50 @@ constexpr std::array family_table{
            Level::strict},
     Family{"limits", "Level strict: other families at the edges of overflow and underflow.", limits,
            Level::strict},
+    Family{"scenes",
+           "Floors, walls, roads, lines and sky round a camera, from 1 to 1e6 units large.", scene,
+           Level::standard, Family::Kind::scene, 2, 24},
+    Family{"mesh", "Long strips of cut triangles, with other attributes on each side of a seam.",
+           mesh, Level::standard, Family::Kind::mesh, 2},
+    Family{"your-scene", "With --scene-size: such scenes at your own size, near and far.", scene,
+           Level::standard, Family::Kind::your_scene, 2, 24},
 };
 
-Primitive pick_primitive(Draw& draw, const Profile& profile) {
+bool is_scene(const Family& family) {
+  return family.kind == Family::Kind::scene || family.kind == Family::Kind::your_scene;
+}
+
+// What a run lacks for a family, if anything.
+std::string_view lack(const Family& family, const Profile& profile) {
+  if (family.level > profile.demands.level) return "level strict";
+  if (family.edition > profile.demands.edition) return "a baseline that this release wrote";
+  if (family.kind == Family::Kind::your_scene && !profile.demands.scene) return "--scene-size";
+  if (is_scene(family) && !takes_scenes(profile))
+    return "a clipper that answers lines or triangles with vertices in clip space";
+  return family.kind == Family::Kind::mesh && profile.primitives == std::vector{Primitive::point}
+             ? "lines or triangles"
+             : "";
+}
+
+Primitive pick_primitive(Draw& draw, const Family& family, const Profile& profile) {
   if (profile.primitives.empty() || profile.scalars.empty() || profile.conventions.empty()) {
     throw std::invalid_argument("the profile lists no primitive, no scalar or no convention");
   }
   constexpr std::array<std::size_t, 4> odds_against{16, 2, 1, 4};
   while (true) {
     const Primitive primitive = draw.pick(profile.primitives);
+    if (family.kind != Family::Kind::hard && primitive == Primitive::point) continue;
+    // Every other run of a mesh, and so each long one, is of triangles if they are taken.
+    const bool areas = family.kind == Family::Kind::mesh && draw.index / mesh_stretch % 2 == 1;
+    if (areas && primitive == Primitive::line && std::ranges::max(profile.primitives) > primitive)
+      continue;
     if (draw.one_in(odds_against.at(static_cast<std::size_t>(primitive)))) return primitive;
-  }
-}
-
-// Barycentric weights first, which show where a vertex came from, and then values of any kind.
-void add_attributes(Draw& draw, Case& input, const Profile& profile) {
-  const std::size_t most = std::max(profile.attributes, profile.roles.size());
-  if (most == 0) return;
-  std::size_t count = draw.one_in(4) ? 1 + draw.below(most) : std::min<std::size_t>(most, 4);
-  if (!profile.roles.empty()) count = profile.roles.size();
-  input.roles = profile.roles;
-  for (Vertex& vertex : input.vertices) vertex.attributes.resize(count);
-  for (std::size_t k = 0; k < count; ++k) {
-    const double size = draw.pick({1.0, 1.0, 256.0, 0x1p-10});
-    const bool constant = draw.one_in(8);
-    const Role role = input.role(k);
-    // Of several distances most are harmless, or nothing would ever be left.
-    const double least = draw.one_in(count) || !is_distance(role) ? -size : 0;
-    for (std::size_t i = 0; i < input.vertices.size(); ++i) {
-      double value = constant ? size : draw.real(least, size);
-      if (is_distance(role) && draw.one_in(8)) value = 0;
-      if (role == Role::smooth && k < input.vertices.size()) value = i == k ? 1 : 0;
-      if (role == Role::edge_flag) value = draw.integer(0, 1);
-      input.vertices[i].attributes[k] = value;
-    }
   }
 }
 
 Points draw_points(Draw& draw, const Family& family, const Case& input, const Profile& profile) {
   Points points = family.draw(draw);
-  const bool polygon = input.primitive == Primitive::polygon;
+  const bool polygon = input.primitive == Primitive::polygon && family.kind == Family::Kind::hard;
   const bool concave = polygon && profile.concave && draw.one_in(2);
   // In 2D any ring is flat, so it can have all the coincidences of several triangles.
   const bool joined = concave && input.volume.convention == Convention::window && draw.one_in(2);
@@ -110,37 +114,74 @@ void fit_range(Case& input, const Profile& profile) {
 
 std::span<const Family> families() { return family_table; }
 
-std::vector<const Family*> families_for(const Demands& demands) {
+std::vector<const Family*> families_for(const Profile& profile) {
   std::vector<const Family*> chosen;
-  for (const std::string& name : demands.families) {
+  for (const std::string& name : profile.demands.families) {
     const Family* found = std::ranges::find(family_table, name, &Family::name);
     if (found == family_table.end()) throw std::invalid_argument("there is no case family " + name);
-    if (found->level > demands.level)
-      throw std::invalid_argument("the family " + name + " needs level strict");
     chosen.push_back(found);
   }
   for (const Family& family : family_table) {
-    if (demands.families.empty() && family.level <= demands.level) chosen.push_back(&family);
+    // A scene that is stated is always checked, or it is said why not.
+    const bool stated = family.kind == Family::Kind::your_scene && profile.demands.scene;
+    if ((stated || (profile.demands.families.empty() && lack(family, profile).empty())) &&
+        std::ranges::count(chosen, &family) == 0)
+      chosen.push_back(&family);
+  }
+  for (const Family* family : chosen) {
+    if (const std::string_view lacked = lack(*family, profile); !lacked.empty())
+      throw std::invalid_argument("the family " + std::string(family->name) + " needs " +
+                                  std::string(lacked));
   }
   return chosen;
 }
 
-Case generate(const Family& family, const Profile& profile, std::uint64_t seed,
-              std::uint64_t index) {
+Schedule::Schedule(const Profile& profile) {
+  const std::vector<const Family*> chosen = families_for(profile);
+  // The families of the first edition, by themselves, take equal turns.
+  const bool equal = std::ranges::all_of(chosen, [](const Family* f) { return f->edition == 1; });
+  for (const Family* family : chosen) {
+    if (family->kind == Family::Kind::mesh) mesh_ = family;
+    if (family == mesh_) continue;
+    turns_.insert(turns_.end(), equal ? 1 : family->turns, family);
+    later_turns_.insert(later_turns_.end(),
+                        equal                                 ? 1
+                        : family->kind == Family::Kind::scene ? Family{}.turns
+                                                              : family->turns,
+                        family);
+  }
+}
+
+// Each stretch ends with a short run of a mesh, and one in eight is a long run.
+const Family& Schedule::at(std::uint64_t index) const {
+  const bool in_run = index % mesh_stretch >= mesh_stretch - 64 || index / mesh_stretch % 8 == 3;
+  const std::vector<const Family*>& turns = index < scene_sample_run ? turns_ : later_turns_;
+  return mesh_ != nullptr && (in_run || turns.empty()) ? *mesh_ : *turns[index % turns.size()];
+}
+
+Case generate(const Family& family, const Profile& profile, std::uint64_t seed, std::uint64_t index,
+              Setting* setting) {
   const DefaultFloatEnvironment environment;
   Draw draw(seed, index);
-  const Primitive primitive = pick_primitive(draw, profile);
+  if (family.kind == Family::Kind::your_scene) draw.stated = profile.demands.scene;
+  // The cases of a mesh's run share their primitive, scalar and volume.
+  Draw run(seed + 2, index - index % mesh_stretch);
+  Draw& kind = family.kind == Family::Kind::mesh ? run : draw;
+  const Primitive primitive = pick_primitive(kind, family, profile);
   draw.count = std::min<std::size_t>(static_cast<std::size_t>(primitive) + 1, 3);
   for (int tries = 0; tries < 10000; ++tries) {
-    draw.scalar = draw.pick(profile.scalars);
-    draw.convention = draw.pick(profile.conventions);
-    if (!go_together(draw.scalar, draw.convention)) continue;
-    Case input{primitive, draw.scalar, draw_volume(draw, profile)};
+    draw.scalar = kind.scalar = kind.pick(profile.scalars);
+    draw.convention = kind.convention = kind.pick(profile.conventions);
+    if (!go_together(draw.scalar, draw.convention) ||
+        (is_scene(family) && dimensions(draw.convention) < 4))
+      continue;
+    Case input{primitive, draw.scalar, draw_volume(kind, profile)};
     const Points points = draw_points(draw, family, input, profile);
     input.vertices.assign(points.begin(), points.end());
     fit_range(input, profile);
-    add_planes(draw, input, profile.planes);
-    add_attributes(draw, input, profile);
+    if (family.kind == Family::Kind::hard) add_planes(draw, input, profile.planes);
+    add_attributes(draw, input, profile, family.kind);
+    if (setting != nullptr) *setting = draw.setting;
     if (admit(input, profile) == Admission::admitted) return input;
   }
   throw std::invalid_argument("the profile leaves no case of the family " +

@@ -2,19 +2,6 @@
 #include "generators/draw.hpp"
 
 namespace clipcheck::detail {
-namespace {
-
-// Turns the first three coordinates by a quaternion, which needs no sine and so no maths library.
-Vec4 turned(const Vec4& p, const Vec4& q) {
-  const double scale = 2 / (q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
-  const auto cross = [&](const Vec4& v) {
-    return Vec4{q[1] * v[2] - q[2] * v[1], q[2] * v[0] - q[0] * v[2], q[0] * v[1] - q[1] * v[0], 0};
-  };
-  return combine(1, p, scale, combine(q[3], cross(p), 1, cross(cross(p))));
-}
-
-}  // namespace
-
 Points generic(Draw& draw) {
   const double spread = draw.pick({1.25, 2.0, 2.0, 4.0, 16.0});
   const bool affine = draw.one_in(4);

@@ -109,9 +109,9 @@ double Contract::inward_reach(const Wall& wall, const HalfSpace& opposite) const
   if (wall.rounded || wall.open) return wall.reach;
   const bool clip_space = dimensions(input.volume.convention) == 4;
   const bool z_alone = clip_space && !wall.attribute && wall.normal[3] == 0;
-  Wide farthest = 0;
+  double farthest = 0;  // a sum of two terms is zero only if it should be
   for (const Vertex& v : input.vertices)
-    farthest = std::max(farthest, std::abs(wall.distance<Wide>(v)));
+    farthest = std::max(farthest, std::abs(wall.distance<double>(v)));
   // In a wall, two coordinates are equal, go through the same arithmetic and stay equal, so the
   // input must survive. One thing parts them: a clipper that snaps its cuts to the wall, cutting by
   // the opposite wall where the two meet. That is excused where it cannot be seen, but not for a
@@ -123,7 +123,7 @@ double Contract::inward_reach(const Wall& wall, const HalfSpace& opposite) const
   if (!z_alone || edition < 2 || input.vertices.size() > 3) return wall.reach;
   // Reversed Z has a z far smaller than M, and it errs in proportion to its own size. Only snapping
   // it to the opposite wall gives it more: the error of that one cut.
-  return std::min(wall.reach, static_cast<double>(farthest * unit_roundoff(input.scalar) / unit) +
+  return std::min(wall.reach, farthest * unit_roundoff(input.scalar) / unit +
                                   cut_tolerance / standard_tolerance);
 }
 

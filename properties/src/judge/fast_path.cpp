@@ -67,7 +67,12 @@ class Matcher {
       ++steps;
       return true;
     };
-    if (at == n || !pair(out[0], corners[at])) return false;
+    if (at == n) return false;
+    // Most answers have each corner once.
+    bool each_once = out.size() == n;
+    for (std::size_t i = 0; i < n && each_once; ++i)
+      each_once = pair(out[i], corners[at + i < n ? at + i : at + i - n]);
+    if (each_once || !pair(out[0], corners[at])) return each_once;
     for (std::size_t i = 1; i < out.size(); ++i) {
       if (!step_to(out[i]) && !is_near(out[i], corners[at])) {
         while (step_to(out[i - 1]) && pair(out[i - 1], corners[at]) && !step_to(out[i])) {

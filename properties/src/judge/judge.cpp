@@ -9,6 +9,9 @@
 namespace clipcheck::detail {
 namespace {
 
+// To measure the error of a longer ring would take dozens of searches. It is measured once shrunk.
+constexpr std::size_t most_vertices_measured = 400;
+
 bool has_place(const Trial& trial) {
   return std::ranges::all_of(trial.output, [](const Vertex& v) { return is_finite(v.position); });
 }
@@ -41,16 +44,18 @@ Verdict judge_cone(const Case& input, const Answer& answer, const Profile& profi
   const std::optional<Fine> fine =
       quickly ? certainly_fine(input, answer.vertices, Rules(profile), exact) : std::nullopt;
   Verdict verdict{.outline = sketched ? sketched->outline : outline(input), .units = units};
-  if (fine) verdict.pixels = fine->pixels;
-  if (verdict.outline.corners == 0 && answer.vertices.empty()) verdict.pixels = 0;
-  if (verdict.pixels && fine && fine->units <= units) return verdict;
+  if (fine && fine->pixels) verdict.picture = {*fine->pixels};
+  if (verdict.outline.corners == 0 && answer.vertices.empty()) verdict.picture.emplace();
+  if (verdict.picture && fine && fine->units <= units) return verdict;
 
   const Trial trial(input, answer, profile, exact);
   if (!fine && has_no_window_coordinates(trial))
     return {nullptr, Doubt::apex, verdict.outline, units};
-  if (!fine || (trial.pixel_limit && !verdict.pixels)) verdict.broken = first_broken(trial);
-  if (!verdict.pixels) verdict.pixels = trial.picture().pixels();
-  if (verdict.broken == nullptr && verdict.pixels > trial.pixel_limit.value_or(trial.visible))
+  if (!fine || (trial.pixel_limit && !verdict.picture)) verdict.broken = first_broken(trial);
+  if (verdict.broken != nullptr && input.vertices.size() > most_vertices_measured) return verdict;
+  if (!verdict.picture) verdict.picture = trial.picture();
+  if (verdict.broken == nullptr &&
+      verdict.picture->pixels() > trial.pixel_limit.value_or(trial.visible))
     verdict.doubt = Doubt::precision;
   if (!(fine && fine->units <= units) && !trial.by_area && has_place(trial) && trial.has(protocol))
     verdict.units = measure(trial, units);
@@ -64,12 +69,12 @@ Verdict judge_cones(const Case& input, const Answer& answer, const Profile& prof
     const Verdict a = judge_cone(front.input, front.answer, profile, units, quickly);
     const Verdict b = judge_cone(back.input, back.answer, profile, a.units, quickly);
     const Property* broken = a.broken != nullptr ? a.broken : b.broken;
-    const Verdict both{
-        broken,
-        broken == nullptr ? std::max(a.doubt, b.doubt) : std::nullopt,
-        {a.outline.corners + b.outline.corners, a.outline.walls_cut | b.outline.walls_cut},
-        b.units,
-        std::max(a.pixels, b.pixels)};
+    Verdict both{broken,
+                 broken == nullptr ? std::max(a.doubt, b.doubt) : std::nullopt,
+                 {a.outline.corners + b.outline.corners, a.outline.walls_cut | b.outline.walls_cut},
+                 b.units,
+                 a.picture};
+    if (a.picture && b.picture) both.picture->add(*b.picture);
     if (broken == nullptr) return both;
     if (!first) first = both;
   }
@@ -114,7 +119,8 @@ const Property* first_broken(const Case& input, const Answer& answer, const Prof
 
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
                                     const Property& broken, double known_units) {
-  if (broken.check == nullptr) return std::nullopt;
+  if (broken.check == nullptr || input.vertices.size() > most_vertices_measured)
+    return std::nullopt;
   if (input.volume.projective) {
     const auto [front, back] = ways_to_split(input, answer, Rules(profile)).front();
     const Exchange& half =

@@ -19,11 +19,13 @@ Affine<double> across(const Pixel& a, const Pixel& b) {
                   : Affine<double>{0, 1, 0};
 }
 
-double most_of(const Affine<double>& f, const auto& points) {
-  double most = f(points[0]);
-  for (const Pixel& p : points) most = std::max(most, f(p));
-  return most;
+inline double most_of(const Affine<double>& f, std::span<const Pixel> points) {
+  double most = f.s * points[0][0] + f.t * points[0][1];
+  for (const Pixel& p : points.subspan(1)) most = std::max(most, f.s * p[0] + f.t * p[1]);
+  return most + f.c;
 }
+
+std::span<const Pixel> span_of(const auto& points) { return {points.data(), points.size()}; }
 
 class Silhouette {
  public:
@@ -37,7 +39,8 @@ class Silhouette {
   [[nodiscard]] double error(std::span<const Figure> drawn) const {
     if (!contract_.by_area && drawn.size() == 1) {
       const Pixels ring = places(drawn[0]);
-      const double hulls = std::max(beyond(ring, exact_[0]), beyond(exact_[1], ring));
+      const double hulls = std::max(beyond(span_of(ring), span_of(exact_[0])),
+                                    beyond(span_of(exact_[1]), span_of(ring)));
       if (!contract_.has_area || (ring.size() <= most_convex_vertices &&
                                   could_be_convex(ring, std::max(hulls / 2, 1.0 / 32))))
         return hulls;
@@ -49,26 +52,32 @@ class Silhouette {
     return size == start ? 0 : 0.75 * size;
   }
 
-  // How much of a convex figure is beyond each line that touches another.
-  [[nodiscard]] double beyond(const Pixels& figure, const Pixels& other) const {
+ private:
+  // How much of a convex figure is beyond each line that touches another. A part is no thicker than
+  // it is far beyond, so the farthest are tried first.
+  [[nodiscard]] double beyond(std::span<const Pixel> figure, std::span<const Pixel> other) const {
     if (figure.empty() || other.empty()) return thickness(figure);
-    double worst = 0;
-    const auto try_side = [&](const Affine<double>& outward) {
+    boost::container::small_vector<std::pair<double, Affine<double>>, 16> sides;
+    const auto add = [&](const Affine<double>& outward) {
       const Affine<double> past = outward - most_of(outward, other);
-      const double distance = most_of(past, figure);
-      if (distance <= worst) return;
-      Region<double> part{{figure.begin(), figure.end()}};
-      part.cut(past);
-      worst = std::max(worst, std::min(distance, thickness(part.corners)));
+      if (const double distance = most_of(past, figure); distance > 0)
+        sides.emplace_back(distance, past);
     };
     for (std::size_t i = 0; i < other.size(); ++i)
-      try_side(across(other[(i + 1) % other.size()], other[i]));
+      add(across(other[i], other[(i == 0 ? other.size() : i) - 1]));
     for (const Affine<double>& axis : {Affine<double>{0, 1, 0}, {0, -1, 0}, {0, 0, 1}, {0, 0, -1}})
-      try_side(axis);
+      add(axis);
+    std::ranges::sort(sides, std::greater(), &std::pair<double, Affine<double>>::first);
+    double worst = 0;
+    for (const auto& [distance, past] : sides) {
+      if (distance <= worst) break;
+      Region<double> part{{figure.begin(), figure.end()}};
+      part.cut(past);
+      worst = std::max(worst, std::min(distance, thickness(span_of(part.corners))));
+    }
     return worst;
   }
 
- private:
   [[nodiscard]] Pixels places(const Figure& figure) const {
     Pixels all;
     for (const Spot& spot : figure) all.push_back({mirror_ * spot.at[0], spot.at[1]});
@@ -91,7 +100,7 @@ class Silhouette {
 
   // An area's width, or a line's length. What hugs a side of the screen shows no more than its
   // distance from that.
-  [[nodiscard]] double thickness(const auto& points) const {
+  [[nodiscard]] double thickness(std::span<const Pixel> points) const {
     if (points.empty()) return 0;
     const auto extent = [&](const Affine<double>& f) {
       return most_of(f, points) + most_of(-f, points);
@@ -103,7 +112,7 @@ class Silhouette {
     if (contract_.input.vertices.size() > 1)
       least = std::min(least, std::max(extent(x), extent(y)));
     for (std::size_t i = 0; contract_.has_area && i < points.size(); ++i)
-      least = std::min(least, extent(across(points[i], points[(i + 1) % points.size()])));
+      least = std::min(least, extent(across(points[i], points[(i == 0 ? points.size() : i) - 1])));
     return std::max(least, 0.0);
   }
 
@@ -136,77 +145,92 @@ class Silhouette {
 // The depth and attributes of the exact picture's plane or line, anywhere on the screen.
 class Shading {
  public:
-  Shading(const Contract& contract, const Figure& exact) : input_(contract.input) {
-    const auto farthest = [&](auto distance) {
-      return &*std::ranges::max_element(exact, {},
-                                        [&](const Spot& s) { return std::abs(distance(s.at)); });
+  Shading(const Contract& contract, const Figure& exact) : origin_(exact[0].at) {
+    const auto farthest = [&](auto distance) -> const Spot& {
+      return *std::ranges::max_element(
+          exact, {}, [&](const Spot& s) { return std::abs(distance(from_origin(s.at))); });
     };
-    const Pixel a = exact[0].at;
-    corners_ = {exact.data(), farthest([&](const Pixel& p) {
-                  return std::abs(p[0] - a[0]) + std::abs(p[1] - a[1]);
-                }),
-                exact.data()};
-    const Pixel b{corners_[1]->at[0] - a[0], corners_[1]->at[1] - a[1]};
-    Pixel c{-b[1], b[0]};  // a line has the same values across itself
-    if (contract.has_area) {
-      corners_[2] =
-          farthest([&](const Pixel& p) { return b[0] * (p[1] - a[1]) - b[1] * (p[0] - a[0]); });
-      c = {corners_[2]->at[0] - a[0], corners_[2]->at[1] - a[1]};
-    }
+    const Spot& first = exact[0];
+    const Spot& second = farthest([](const Pixel& p) { return std::abs(p[0]) + std::abs(p[1]); });
+    const Pixel b = from_origin(second.at);
+    // A line has the same values across itself.
+    const Spot& third = contract.has_area
+                            ? farthest([&](const Pixel& p) { return b[0] * p[1] - b[1] * p[0]; })
+                            : first;
+    const Pixel c = contract.has_area ? from_origin(third.at) : Pixel{-b[1], b[0]};
     const double area = b[0] * c[1] - b[1] * c[0];
-    edge_on_ = !(std::abs(area) > 1e-60) && input_.vertices.size() > 1;
-    if (area != 0) weights_ = {{{0, c[1] / area, -c[0] / area}, {0, -b[1] / area, b[0] / area}}};
+    // Values on a sliver this thin are never seen, and doubles could not follow them.
+    const Case& input = contract.input;
+    if (std::abs(area) <= 1e-6 * (std::abs(b[0]) + std::abs(b[1])) && input.vertices.size() > 1)
+      return;
+    const auto through = [&, scale = area == 0 ? 0 : 1 / area](double at_first, double s,
+                                                               double t) {
+      return Affine<double>{at_first, (s * c[1] - t * b[1]) * scale, (t * b[0] - s * c[0]) * scale};
+    };
+    for (std::size_t k = 0; k < first.values.size(); ++k) {
+      const bool depth = k + 1 == first.values.size();
+      const Role role = depth ? Role::noperspective : input.role(k);
+      if (role == Role::flat || role == Role::edge_flag) continue;
+      const bool bent = role != Role::noperspective;
+      const auto rise = [&](const Spot& s) {
+        return (s.values[k] - first.values[k]) * (bent ? s.q : 1);
+      };
+      values_.push_back(
+          {k, depth, bent, first.values[k],
+           depth || input.vertices.size() > 3 ? 1 : std::min(1.0, largest_value(input, k)),
+           through(0, rise(second), rise(third)),
+           bent ? through(first.q, second.q - first.q, third.q - first.q)
+                : Affine<double>{1, 0, 0}});
+    }
   }
 
   // A wrong w bends the attributes between right vertices. They move at least half as far at the
   // middle of an edge as they do anywhere.
-  [[nodiscard]] double error(const Figure& figure) const {
-    double worst = 0;
-    const std::size_t depth = corners_[0]->values.size() - 1;
-    for (std::size_t i = 0; i < figure.size() && !edge_on_; ++i) {
+  [[nodiscard]] PictureError error(const Figure& figure) const {
+    PictureError error;
+    for (std::size_t i = 0; i < figure.size(); ++i) {
       const Spot& a = figure[i];
-      const Spot& b = figure[(i + 1) % figure.size()];
-      worst = std::max(worst, off(a.at, depth, a.values.back(), false, 1, depth_steps));
-      for (std::size_t k = 0; k + 1 < std::min({a.values.size(), b.values.size(), depth + 1});
-           ++k) {
-        const Role role = input_.role(k);
-        if (role == Role::flat || role == Role::edge_flag) continue;
-        const bool bent = role != Role::noperspective;
-        const double least =
-            input_.vertices.size() > 3 ? 1 : std::min(1.0, largest_value(input_, k));
-        worst = std::max(worst, off(a.at, k, a.values[k], bent, least, attribute_steps));
-        if (bent)
-          worst = std::max(worst, off({(a.at[0] + b.at[0]) / 2, (a.at[1] + b.at[1]) / 2}, k,
-                                      (a.q * a.values[k] + b.q * b.values[k]) / (a.q + b.q), true,
-                                      least, attribute_steps));
+      const Spot& b = figure[(i == 0 ? figure.size() : i) - 1];
+      const Pixel middle = from_origin({(a.at[0] + b.at[0]) / 2, (a.at[1] + b.at[1]) / 2});
+      const double share = b.q / (a.q + b.q);
+      for (const Value& value : values_) {
+        if (value.depth) value.raise(error.depth, from_origin(a.at), a.values.back());
+        if (value.depth || value.k + 1 >= std::min(a.values.size(), b.values.size())) continue;
+        const double here = a.values[value.k];
+        value.raise(error.attributes, from_origin(a.at), here);
+        if (value.bent)
+          value.raise(error.attributes, middle, here + share * (b.values[value.k] - here));
       }
     }
-    return worst;
+    return error;
   }
 
  private:
-  // The least r at which the value is within r steps of one that is r pixels from here.
-  [[nodiscard]] double off(const Pixel& at, std::size_t k, double value, bool bent, double least,
-                           double steps) const {
-    const auto on_screen = [&](auto of) {
-      const double first = of(*corners_[0]);
-      const double s = of(*corners_[1]) - first;
-      const double t = of(*corners_[2]) - first;
-      return Affine<double>{first, s * weights_[0].s + t * weights_[1].s,
-                            s * weights_[0].t + t * weights_[1].t};
-    };
-    const Pixel p{at[0] - corners_[0]->at[0], at[1] - corners_[0]->at[1]};
-    const Affine<double> q = on_screen([&](const Spot& s) { return bent ? s.q : 1; });
-    const Affine<double> f =
-        on_screen([&](const Spot& s) { return (s.values[k] - value) * (bent ? s.q : 1); });
-    const double step = std::max(least, std::abs(value)) / steps;
-    return f(p) == 0 ? 0 : std::abs(f(p)) / (std::abs(f.s) + std::abs(f.t) + step * std::abs(q(p)));
+  // It is base + rise / q.
+  struct Value {
+    std::size_t k;
+    bool depth, bent;
+    double base, least;
+    Affine<double> rise, q;
+
+    // To the least r at which what is drawn is within r steps of a value r pixels from here.
+    void raise(double& error, const Pixel& p, double drawn) const {
+      const double over = drawn - base;
+      const double off = std::abs(rise(p) - over * q(p));
+      const double step =
+          std::max(least, std::abs(drawn)) * (depth ? 1 / depth_steps : 1 / attribute_steps);
+      const double each =
+          std::abs(rise.s - over * q.s) + std::abs(rise.t - over * q.t) + step * std::abs(q(p));
+      if (off > error * each) error = off / each;
+    }
+  };
+
+  [[nodiscard]] Pixel from_origin(const Pixel& p) const {
+    return {p[0] - origin_[0], p[1] - origin_[1]};
   }
 
-  const Case& input_;
-  std::array<const Spot*, 3> corners_{};
-  std::array<Affine<double>, 2> weights_{};
-  bool edge_on_ = false;
+  Pixel origin_;
+  Few<Value> values_;
 };
 
 }  // namespace
@@ -236,11 +260,11 @@ PictureError picture_error(const Contract& contract, const std::vector<Vertex>& 
                       Silhouette(contract, must, may).error({drawn.data(), drawn.size()})));
   if (may.empty()) return error;
   const Shading shading(contract, may);
-  for (const Figure& piece : drawn)
-    error.values = std::min(whole, std::max(error.values, shading.error(piece)));
+  for (const Figure& piece : drawn) error.add(shading.error(piece));
   // A rounded polygon is not quite flat, and its own corners then disagree.
-  if (contract.input.vertices.size() > 3 && error.values <= 2 * shading.error(may))
-    error.values = 0;
+  const PictureError own = contract.input.vertices.size() > 3 ? shading.error(may) : PictureError{};
+  for (const auto part : {&PictureError::depth, &PictureError::attributes})
+    error.*part = error.*part <= 2 * own.*part ? 0 : std::min(whole, error.*part);
   return error;
 }
 

@@ -14,7 +14,7 @@ constexpr std::array property_order{
     &inside_attributes, &edge_flags, &exactly_inside, &after_divide, &relative_precision,
     &pixel_error, &no_stray_pixels, &no_holes, &no_double_hits, &pixel_depth, &pixel_attributes,
     &determinism, &w_scaling, &vertex_scaling, &plane_transform, &symmetry, &vertex_rotation,
-    &idempotence, &no_cracks, &plane_complement, &cross_check};
+    &idempotence, &no_cracks, &plane_complement, &cross_check, &scene_reach};
 // clang-format on
 
 std::span<const Property* const> properties() { return property_order; }

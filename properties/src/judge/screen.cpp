@@ -11,8 +11,8 @@ N eye_distance(const Volume& volume, const Point4<N>& p) {
 }
 
 // Half the width and height of the volume, where the eye's distance is 1.
-Point2<Wide> half_volume(const Volume& volume) {
-  const auto [x0, y0, x1, y1] = widen<Wide>(volume.window);
+Point2<double> half_volume(const Volume& volume) {
+  const auto [x0, y0, x1, y1] = volume.window;
   if (volume.convention != Convention::window) return {1, 1};
   return {(x1 - x0) / 2, (y1 - y0) / 2};
 }
@@ -90,7 +90,7 @@ Figure figure_within(const Contract& contract, std::span<const Vertex> given,
   if (!contract.pixel_limit && !contract.strict) {
     const Volume& volume = contract.input.volume;
     const Wide least =
-        0x1p-30 * largest_coordinate(contract.input) / std::ranges::min(half_volume(volume));
+        0x1p-30L * largest_coordinate(contract.input) / std::ranges::min(half_volume(volume));
     const std::vector<BasicVertex<Wide>> ring = cut_ring<Wide>(contract, given, walls);
     for (const BasicVertex<Wide>& corner : ring) {
       if (eye_distance(volume, corner.position) > least) add_spot(figure, contract, corner);
@@ -112,8 +112,7 @@ Few<Wall> screen_sides(const Case& input) {
 
 Point2<double> half_screen(const Case& input, const Rules& rules) {
   if (input.scalar != Scalar::i32) return {rules.viewport[0] / 2, rules.viewport[1] / 2};
-  const auto [x, y] = half_volume(input.volume);
-  return {static_cast<double>(x), static_cast<double>(y)};
+  return half_volume(input.volume);
 }
 
 std::array<Figure, 2> exact_figures(const Contract& contract, const Sketch* sketch) {
@@ -153,15 +152,15 @@ Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring) {
 
 double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
   const Volume& volume = contract.input.volume;
-  const Point2<double> half = half_screen(contract.input, contract);
   double worst = 0;
   for (const Wall& wall : contract.may_keep) {
-    const Wide outside = wall.side ? -wall.distance<Wide>(vertex) : 0;
+    const double outside = wall.side ? -wall.distance<double>(vertex) : 0;
+    if (outside <= 0) continue;
     const std::size_t axis = wall.normal[0] != 0 ? 0 : 1;
-    const Wide size = eye_distance(volume, vertex.position) * half_volume(volume)[axis];
-    if (outside <= 0 || (size == 0 && volume.convention == Convention::window)) continue;
-    worst = std::max(worst,
-                     half[axis] * (outside < 2 * size ? static_cast<double>(outside / size) : 2));
+    const double size = eye_distance(volume, vertex.position) * half_volume(volume)[axis];
+    if (size == 0 && volume.convention == Convention::window) continue;
+    worst = std::max(worst, half_screen(contract.input, contract)[axis] *
+                                (outside < 2 * size ? outside / size : 2));
   }
   return worst;
 }

@@ -87,7 +87,9 @@ class Examination {
         profile_(subject.profile()),
         block_(std::move(block)),
         patience_(patience),
-        earlier_(earlier) {}
+        earlier_(earlier) {
+    if (profile_.demands.scene) unlimited_.emplace(profile_).demands.pixel_limit.reset();
+  }
 
   Tally run(std::vector<Verdict>* verdicts) && {
     ask_first();
@@ -182,14 +184,30 @@ class Examination {
     findings_.emplace(i, std::move(*finding));
   }
 
+  [[nodiscard]] Family::Kind kind_of(const Entry& entry) const {
+    return block_.drawn.empty() ? Family::Kind::hard : block_.drawn[entry.place].kind;
+  }
+
+  // With a stated scene, the pixel limit is for that alone among the families.
+  [[nodiscard]] const Profile& profile_for(const Entry& entry) const {
+    return !unlimited_ || block_.drawn.empty() || kind_of(entry) == Family::Kind::your_scene
+               ? profile_
+               : *unlimited_;
+  }
+
   void judge_first(std::size_t i) {
     Entry& entry = entries_[i];
     const auto& [input, answer] = entry.exchange;
     entry.source = source_place(source_of(entry));
-    entry.verdict = judge(input, answer, profile_, earlier_.units);
+    entry.verdict = judge(input, answer, profile_for(entry), earlier_.units);
     earlier_.units = entry.verdict.units;
     note(i, first_finding(subject_, entry.exchange, entry.verdict.broken));
     if (entry.failed || block_.kind == Block::Kind::answered) return;
+    // A mesh's runs must not be broken, so its cases are compared in pairs, in place of follow-ups.
+    if (kind_of(entry) == Family::Kind::mesh && input.vertices.size() == 3 && i > 0 &&
+        (block_.first_index + entry.place) % 2 == 1 && entries_[i - 1].verdict.broken == nullptr)
+      note(i, by_relation({&no_cracks, 0}, entries_[i - 1].exchange, entry.exchange, profile_));
+    if (kind_of(entry) != Family::Kind::hard) return;
     const std::uint64_t index =
         block_.kind == Block::Kind::saved ? 0 : block_.first_index + entry.place;
     for (const Question& question : questions_for(follow_ups_, index)) {
@@ -223,8 +241,23 @@ class Examination {
     for (std::size_t j = 0; j < answers.size(); ++j) {
       const auto& [i, question] = questions_[j];
       note(i, second_finding(question, entries_[i].exchange,
-                             {std::move(second_cases_[j]), std::move(answers[j])}, profile_));
+                             {std::move(second_cases_[j]), std::move(answers[j])},
+                             profile_for(entries_[i])));
     }
+  }
+
+  void count_scene(const Entry& entry, const PictureError& error) {
+    const double pixels = error.pixels();
+    const Setting& setting = block_.drawn[entry.place].setting;
+    SceneCell& cell = tally_.scenes[setting];
+    cell.add(entry.failed ? PictureError{} : error);
+    if (pixels <= off_limits[0]) return;
+    cell.wrong += entry.failed ? 1 : 0;
+    double& known = earlier_.scenes[setting].pixels;
+    if (entry.failed || pixels <= known) return;
+    cell.add({.pixels = known = pixels,
+              .index = block_.first_index + entry.place,
+              .example = std::make_shared<Exchange>(entry.exchange)});
   }
 
   void count_case(const Entry& entry) {
@@ -232,13 +265,16 @@ class Examination {
     last_place_ = entry.place;
     ++tally_.cases;
     tally_.failed += entry.failed ? 1 : 0;
-    if (!entry.failed && verdict.doubt) tally_.add(reason_of(*verdict.doubt));
+    // A scene that rounding spoils is judged with the others, by their count.
+    const bool counted = kind_of(entry) == Family::Kind::scene && verdict.picture;
+    if (counted) count_scene(entry, *verdict.picture);
+    if (!entry.failed && !counted && verdict.doubt) tally_.add(reason_of(*verdict.doubt));
     tally_.coverage.add(entry.exchange.input, verdict.outline);
     tally_.units = verdict.units;
     Source& source = sources_[entry.source].tally;
     ++source.cases;
-    if (!verdict.pixels) return;
-    const double pixels = *verdict.pixels;
+    if (!verdict.picture) return;
+    const double pixels = verdict.picture->pixels();
     source.pixels = std::max(source.pixels, pixels);
     ++tally_.pixel_counts.at(static_cast<std::size_t>(
         std::ranges::lower_bound(pixel_limits, pixels) - pixel_limits.begin()));
@@ -266,6 +302,7 @@ class Examination {
 
   Subject& subject_;
   const Profile& profile_;
+  std::optional<Profile> unlimited_;
   Block block_;
   std::uint64_t patience_;
   Tally& earlier_;
@@ -296,13 +333,15 @@ class Foresight {
 template <class Made>
 Block block_of(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
                std::size_t size, Made made) {
-  const std::vector<const Family*> chosen = families_for(profile.demands);
+  const Schedule schedule(profile);
   Block block{first_index};
   block.cases.reserve(size);
   block.origins.reserve(size);
+  block.drawn.reserve(size);
   for (std::uint64_t index = first_index; index < first_index + size; ++index) {
-    const Family& family = *chosen[index % chosen.size()];
-    made(block.cases.emplace_back(generate(family, profile, seed, index)));
+    const Family& family = schedule.at(index);
+    Setting& setting = block.drawn.emplace_back(Block::Drawn{family.kind}).setting;
+    made(block.cases.emplace_back(generate(family, profile, seed, index, &setting)));
     block.origins.emplace_back(family.name);
   }
   return block;

@@ -109,6 +109,7 @@ void Tally::add(Tally&& other) {
   stopped |= other.stopped;
   for (const auto& [reason, times] : other.reasons) count(reasons, reason, times);
   coverage.add(other.coverage);
+  for (const auto& [setting, cell] : other.scenes) scenes[setting].add(cell);
   for (const auto& [name, source] : other.sources) {
     Source& ours = sources[name];
     ours = {ours.cases + source.cases, std::max(ours.pixels, source.pixels)};

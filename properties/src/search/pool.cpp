@@ -90,7 +90,7 @@ Block Pool::propose(std::size_t size) {
   for (std::size_t i = 0; i < size && !cases_.empty(); ++i) parents.push_back(pick(random));
   lock.unlock();
 
-  const std::vector<const Family*> families = families_for(profile_.demands);
+  const std::vector<const Family*> families = families_for(profile_);
   for (std::size_t i = 0; i < size; ++i) {
     const bool fresh = parents.empty() || random.one_in(4);
     Case input = fresh ? generate(*random.pick(families), profile_, seed_, block.first_index + i)

@@ -9,6 +9,8 @@ namespace clipcheck::detail {
 constexpr int most_tries = 20000;
 
 Finding shrink(Subject& subject, const Finding& finding, Seconds patience) {
+  // A smaller case would no longer be from the stated scene.
+  if (finding.property == &pixel_error && subject.profile().demands.scene) return finding;
   const auto deadline = std::chrono::steady_clock::now() + patience;
   const bool hangs = finding.property->incident == Incident::Kind::hang;
   Finding smallest = finding;

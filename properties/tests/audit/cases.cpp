@@ -138,7 +138,7 @@ Damaged draw_case(Random& random) {
   profile.primitives = {primitive_of(shape + 1)};
   profile.concave = shape >= 4;
 
-  const std::vector families = detail::families_for(profile.demands);
+  const std::vector families = detail::families_for(profile);
   while (true) {
     const detail::Family& family = *random.pick(families);
     made.input = detail::generate(family, profile, random.bits(), 0);

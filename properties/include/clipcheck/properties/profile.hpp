@@ -21,6 +21,15 @@ enum class Use { never, sometimes, always };
 
 enum class Level { standard, strict };
 
+/// A user's own camera and scene, in any one unit of length.
+struct StatedScene {
+  double size = 1000;  ///< how far from the eye a surface reaches
+  double near_plane = 0.1;
+  std::optional<double> far_plane{};  ///< none for an infinite one
+  double eye_distance = 1.7;          ///< the least, from any surface
+  bool reversed_z = false;
+};
+
 /// What a run demands of a clipper. It is the user's choice, and not part of what the clipper says.
 struct Demands {
   Level level = Level::standard;
@@ -31,6 +40,7 @@ struct Demands {
 
   /// Which cases a seed gives, and which properties there are. An old baseline needs its own.
   int edition = 2;
+  std::optional<StatedScene> scene{};  ///< with it, the pixel limit is for such scenes alone
 };
 
 /// docs/profiles.md describes each key. Later releases may add members at the end.

@@ -77,6 +77,9 @@ inline std::size_t copied_axis(const Case& input, std::size_t attribute) {
 /// volume does not have, and attributes beyond the case's are dropped.
 void fit_output(Vertex& vertex, const Case& input);
 
+/// Whether it answers lines or triangles in clip space with vertices.
+bool takes_scenes(const Profile& profile);
+
 enum class Admission {
   admitted,
   not_taken,     ///< the profile does not list the primitive or the kind of volume

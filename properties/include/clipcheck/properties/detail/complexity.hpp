@@ -11,7 +11,8 @@ namespace clipcheck::detail {
 int complexity(const Case& input);
 int complexity(double x);
 
-constexpr std::array volume_modes{&Volume::half_open, &Volume::depth_clamp, &Volume::projective};
+inline constexpr std::array volume_modes{&Volume::half_open, &Volume::depth_clamp,
+                                         &Volume::projective};
 
 /// Every list of numbers in a case that is like a point: vertices, window corners, planes and
 /// z_min.

@@ -1,6 +1,7 @@
 // Puts cases to a subject and judges what comes back.
 #pragma once
 
+#include "clipcheck/properties/detail/block.hpp"
 #include "clipcheck/properties/detail/tally.hpp"
 
 namespace clipcheck::detail {
@@ -8,22 +9,6 @@ namespace clipcheck::detail {
 /// This many cases at the start of a run get every follow-up, so that a short corpus replays any
 /// failure. Later ones get one each, in turn: a fresh case finds more than another variant would.
 constexpr std::uint64_t thorough_cases = 100;
-
-/// Consecutive cases of a run.
-struct Block {
-  enum class Kind {
-    generated,  ///< admitted, with a family for its origin
-    corpus,     ///< as a file gave them
-    saved,      ///< failures of earlier runs, which get every follow-up
-    answered,   ///< admitted, and answered elsewhere, so that there can be no follow-up
-  };
-
-  std::uint64_t first_index = 0;
-  std::vector<Case> cases{};
-  std::vector<std::string> origins{};  ///< each case's family, or its id in a corpus
-  Kind kind = Kind::generated;
-  std::vector<Answer> answers{};
-};
 
 Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
                      std::size_t size);

@@ -1,7 +1,7 @@
 // Every segment with coordinates from -2 to 2, and every triangle with coordinates from -1 to 1.
 #pragma once
 
-#include "clipcheck/properties/detail/examine.hpp"
+#include "clipcheck/properties/detail/block.hpp"
 
 namespace clipcheck::detail {
 

@@ -12,12 +12,26 @@ enum class Doubt {
   apex,       ///< it is rebuilt from window coordinates, and (0, 0, 0, 0) has none
 };
 
+/// How far off a picture is: in pixels, up to the size of the screen.
+struct PictureError {
+  double coverage = 0;  ///< the width of the widest part that is missing, extra or turned round
+  double depth = 0;     ///< how far away the exact picture has the depth that is drawn
+  double attributes = 0;
+
+  [[nodiscard]] double pixels() const { return std::max({coverage, depth, attributes}); }
+
+  void add(const PictureError& other) {
+    *this = {std::max(coverage, other.coverage), std::max(depth, other.depth),
+             std::max(attributes, other.attributes)};
+  }
+};
+
 struct Verdict {
   const Property* broken = nullptr;  ///< the first property that fails
   std::optional<Doubt> doubt{};
   Outline outline{};
-  double units = 0;                ///< the error in units of u M, or the known one if that is more
-  std::optional<double> pixels{};  ///< how far off the picture is, where vertices give one
+  double units = 0;  ///< the error in units of u M, or the known one if that is more
+  std::optional<PictureError> picture{};  ///< where vertices give one
 };
 
 /// The case must have been admitted. An error up to `known_units` is not measured.

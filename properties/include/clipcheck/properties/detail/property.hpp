@@ -28,7 +28,7 @@ struct Property {
   int edition = 1;
   bool (*can_break)(const Profile& profile) = nullptr;  ///< for lists alone: the judge asks anyway
 
-  // How it is judged: by one of these, or by the run that it belongs to.
+  // How it is judged: by one of these, or where its file says.
   std::optional<Incident::Kind> incident{};
   bool (*test)(const Trial& trial) = nullptr;
   /// To a tolerance of k u M. It passes more answers as k grows.
@@ -48,6 +48,7 @@ struct Property {
   bool same_case = false;   ///< the second case is the first, and only the relation is asked
   bool needs_both = false;  ///< it takes both cases to see a failure again
 
+  bool by_counts = false;         ///< it is judged over all the scenes of a run
   bool shows_attributes = false;  ///< a failure cannot be understood without them
 };
 
@@ -71,6 +72,6 @@ extern const Property no_crash, termination, buffer_bounds, memory_limit, protoc
     inside_attributes, edge_flags, exactly_inside, after_divide, relative_precision, pixel_error,
     no_stray_pixels, no_holes, no_double_hits, pixel_depth, pixel_attributes, determinism,
     w_scaling, vertex_scaling, plane_transform, symmetry, vertex_rotation, idempotence, no_cracks,
-    plane_complement, cross_check;
+    plane_complement, cross_check, scene_reach;
 
 }  // namespace clipcheck::detail

@@ -9,6 +9,7 @@
 #include "clipcheck/properties/detail/admission.hpp"
 #include "clipcheck/properties/detail/finding.hpp"
 #include "clipcheck/properties/detail/judge.hpp"
+#include "clipcheck/properties/detail/reach.hpp"
 
 namespace clipcheck::detail {
 
@@ -86,6 +87,7 @@ struct Tally {
   Coverage coverage;
   std::map<std::string, Source, std::less<>> sources;
   double units = 0;  ///< the worst error, in units of u M
+  SceneCounts scenes;
   std::optional<Farthest> farthest;
   std::array<std::uint64_t, pixel_limits.size() + 1> pixel_counts{};
   std::map<const Property*, Failure, InReportOrder> failures, warnings;

@@ -1,0 +1,60 @@
+// How large a scene a clipper draws right, beside sound clippers. docs/method.md has the margin.
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "clipcheck/properties/detail/judge.hpp"
+#include "clipcheck/properties/detail/setting.hpp"
+
+namespace clipcheck::detail {
+
+/// In pixels. Two steps are a decade, as in the sizes of scenes.
+inline constexpr std::array off_limits{1.0, 3.0, 10.0, 30.0, 100.0, 300.0};
+inline constexpr std::array aspects{&PictureError::coverage, &PictureError::depth,
+                                    &PictureError::attributes};
+
+/// The scenes of one setting.
+struct SceneCell {
+  std::uint64_t cases = 0;
+  std::uint64_t wrong = 0;  ///< over a pixel off in any aspect
+  /// Of those that break no property, how many are over each limit in each aspect.
+  std::array<std::array<std::uint64_t, off_limits.size()>, aspects.size()> off{};
+
+  // The farthest off of those, and of equals the earliest.
+  double pixels = 0;
+  std::uint64_t index = 0;
+  std::shared_ptr<const Exchange> example{};
+
+  void add(const PictureError& error, double factor = 1);
+  void add(const SceneCell& other);
+};
+using SceneCounts = std::map<Setting, SceneCell>;
+
+/// The largest size at which 49 scenes in 50 are within a pixel, as of all up to it; 0 if
+/// there is none.
+struct Reach {
+  Scalar scalar;
+  Sight sight;
+  double subject, textbook;
+};
+
+/// Scenes in which a subject is off much more often than the worst sound clipper.
+struct Excess {
+  std::string words;
+  std::uint64_t off;
+  Setting farthest;
+};
+
+struct SceneVerdict {
+  std::vector<Reach> reaches;    ///< where there were enough scenes to tell
+  std::optional<Excess> excess;  ///< the least likely to be chance
+};
+
+/// The counts are of a run with this profile and seed, or of its parts added up.
+SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed);
+
+/// A whole number with commas between its thousands.
+std::string with_commas(double number);
+
+}  // namespace clipcheck::detail
