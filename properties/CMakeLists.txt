@@ -19,6 +19,10 @@ if(CLIPCHECK_TESTS)
     tests/audit/areas.cpp tests/audit/lines.cpp tests/audit/main.cpp tests/audit/view.cpp)
   target_link_libraries(judge_audit PRIVATE damaged_answers)
   add_test(NAME properties.NoPlainlyWrongAnswerPasses COMMAND judge_audit 30000)
+  add_executable(fast_path_agreement tests/fast_path_agreement.cpp)
+  target_include_directories(fast_path_agreement PRIVATE src)
+  target_link_libraries(fast_path_agreement PRIVATE damaged_answers)
+  add_test(NAME properties.TheFastPathAcceptsNothingThatIsRefused COMMAND fast_path_agreement 100000)
 
   clipcheck_tests(properties LIBRARIES clipcheck_properties
     SOURCES tests/families_test.cpp tests/filters_test.cpp tests/judge_test.cpp tests/search_test.cpp
