@@ -75,13 +75,11 @@ void conclude(Json& subject, const SceneCounts& counts, const Profile& profile, 
   std::vector<Json> failures = all_failures(subject);
   if (verdict.excess) {
     const SceneCell& cell = counts.at(verdict.excess->farthest);
-    SceneCell all;
-    for (const auto& [setting, each] : counts) all.add(each);
     Json& failure = failures.emplace_back(Json{{"property", scene_reach.name},
                                                {"subject", profile.name},
                                                {"sentence", scene_reach.sentence},
                                                {"count", verdict.excess->off},
-                                               {"sources", {{"scenes", all.wrong}}},
+                                               {"sources", {{"scenes", scenes_off(subject)}}},
                                                {"worst_units", 0},
                                                {"index", cell.index},
                                                {"origin", "scenes"},
@@ -134,6 +132,13 @@ void judge_joined_scenes(Json& subject, const Json& run) {
            [&](const SceneCell& cell) {
              return parse_json(text_of(examples.at(std::to_string(cell.index))));
            });
+}
+
+std::uint64_t scenes_off(const Json& subject) {
+  std::uint64_t off = 0;
+  for (const auto& [setting, cell] : counts_in(subject.value("scenes", Json::array())))
+    off += cell.wrong;
+  return off;
 }
 
 std::string reach_text(const Json& subject) {

@@ -15,6 +15,9 @@ void reopen_scenes(Json& subject);
 void join_scenes(Json& total, const Json& more);
 void judge_joined_scenes(Json& subject, const Json& run);
 
+/// How many of its scenes are over a pixel off.
+std::uint64_t scenes_off(const Json& subject);
+
 /// In words, or why it was not measured.
 std::string reach_text(const Json& subject);
 

@@ -64,6 +64,11 @@ std::string cases_text(const Json& subject) {
     if (const Json times = reasons.value(reason.name, Json(0)); times != 0)
       text += fmt::format("\n{} inconclusive: {}", dump(times), reason.sentence);
   }
+  if (const std::uint64_t off = scenes_off(subject); off > 0 && subject["failed"] == 0)
+    text += fmt::format(
+        "\n{} of the passed are scenes past its reach, and off no more often than by a sound "
+        "clipper",
+        off);
   if (subject["skipped"] != 0) {
     text += fmt::format("\n{} more are of a kind that this subject does not take",
                         dump(subject["skipped"]));
@@ -182,6 +187,12 @@ std::string subject_text(const Json& subject) {
       fmt::format("{}: {}  ({}; {})\n", text_of(subject["name"]), text_of(subject["verdict"]),
                   joined(profile["scalar"], ", "), joined(profile["convention"], ", "));
   text += labelled("reach", reach_text(subject));
+  if (const Json& families = coverage["families"]; families.contains("your-scene")) {
+    text += labelled("your scene",
+                     fmt::format("{} cases, of which the farthest off is by {:.3g} pixels",
+                                 dump(families["your-scene"]),
+                                 number_of(subject["worst"]["pixels_by_family"]["your-scene"])));
+  }
   for (const Json& hint : subject["hints"]) text += labelled("hint", text_of(hint));
   text += labelled("cases", cases_text(subject));
   if (profile["output"] != "image")

@@ -64,7 +64,7 @@ Verdict judge_cone(const Case& input, const Answer& answer, const Profile& profi
 
 Verdict judge_cones(const Case& input, const Answer& answer, const Profile& profile, double units,
                     bool quickly) {
-  std::optional<Verdict> first;
+  std::optional<Verdict> best;
   for (const auto& [front, back] : ways_to_split(input, answer, Rules(profile))) {
     const Verdict a = judge_cone(front.input, front.answer, profile, units, quickly);
     const Verdict b = judge_cone(back.input, back.answer, profile, a.units, quickly);
@@ -75,10 +75,11 @@ Verdict judge_cones(const Case& input, const Answer& answer, const Profile& prof
                  b.units,
                  a.picture};
     if (a.picture && b.picture) both.picture->add(*b.picture);
-    if (broken == nullptr) return both;
-    if (!first) first = both;
+    const auto rank = [](const Verdict& v) { return std::pair(v.doubt, v.units); };
+    if (!best || (broken == nullptr && (best->broken != nullptr || rank(both) < rank(*best))))
+      best = both;
   }
-  return *first;
+  return *best;
 }
 
 Verdict judge_any(const Case& input, const Answer& answer, const Profile& profile, double units,

@@ -145,12 +145,14 @@ class Silhouette {
 // The depth and attributes of the exact picture's plane or line, anywhere on the screen.
 class Shading {
  public:
-  Shading(const Contract& contract, const Figure& exact) : origin_(exact[0].at) {
+  Shading(const Contract& contract, const Figure& exact) {
+    // Values are taken from the nearest corner's, or its digits would drown those of the far ones.
+    const Spot& first = *std::ranges::max_element(exact, {}, &Spot::q);
+    origin_ = first.at;
     const auto farthest = [&](auto distance) -> const Spot& {
       return *std::ranges::max_element(
           exact, {}, [&](const Spot& s) { return std::abs(distance(from_origin(s.at))); });
     };
-    const Spot& first = exact[0];
     const Spot& second = farthest([](const Pixel& p) { return std::abs(p[0]) + std::abs(p[1]); });
     const Pixel b = from_origin(second.at);
     // A line has the same values across itself.
@@ -219,8 +221,9 @@ class Shading {
       const double off = std::abs(rise(p) - over * q(p));
       const double step =
           std::max(least, std::abs(drawn)) * (depth ? 1 / depth_steps : 1 / attribute_steps);
+      const double here = std::max(std::abs(q(p)), 0x1p-48 * q.c);  // it cancels at the horizon
       const double each =
-          std::abs(rise.s - over * q.s) + std::abs(rise.t - over * q.t) + step * std::abs(q(p));
+          std::abs(rise.s - over * q.s) + std::abs(rise.t - over * q.t) + step * here;
       if (off > error * each) error = off / each;
     }
   };
@@ -229,7 +232,7 @@ class Shading {
     return {p[0] - origin_[0], p[1] - origin_[1]};
   }
 
-  Pixel origin_;
+  Pixel origin_{};
   Few<Value> values_;
 };
 
