@@ -22,11 +22,13 @@ Wall with_slack(Wall wall, const Profile& profile, double sign) {
   return wall;
 }
 
-// A guard band is so many times as wide as the volume, about the same middle.
+// A guard band is so many times as wide as the volume with its slack, about the same middle.
 Wall with_guard_band(Wall wall, const HalfSpace& opposite, double band) {
-  for (std::size_t k = 0; k < 4 && wall.side; ++k)
+  if (!wall.side) return wall;
+  wall.offset *= band;
+  for (std::size_t k = 0; k < 4; ++k)
     wall.normal[k] += (band - 1) * (wall.normal[k] + opposite.normal[k]) / 2;
-  wall.changed |= wall.side && band != 1;
+  wall.changed |= band != 1;
   return wall;
 }
 
@@ -78,7 +80,7 @@ void Contract::add_walls(const Profile& profile) {
     const bool extra = wall.rounded || wall.attribute;
     const HalfSpace& opposite = extra || (i ^ 1) >= walls.size() ? wall : walls[i ^ 1];
     if (extra) tolerance += cut_tolerance;
-    const Wall outer = with_slack(with_guard_band(wall, opposite, profile.guard_band), profile, 1);
+    const Wall outer = with_guard_band(with_slack(wall, profile, 1), opposite, profile.guard_band);
     keeps_more |= outer.changed || !is_cut(wall);
     if (is_cut(wall)) {
       may_keep.push_back(with_reach(outer));
@@ -86,9 +88,10 @@ void Contract::add_walls(const Profile& profile) {
     }
     Wall& inner = must_keep.emplace_back(with_reach(with_slack(wall, profile, -1)));
     inner.reach = inward_reach(inner, opposite);
+    if (is_cut(wall)) may_keep.back().holds_input = inner.reach == 0;
   }
   if (clip_space && profile.min_w > 0) {
-    must_keep.push_back(with_reach({{"w", {0, 0, 0, 1}, -profile.min_w}, 0, false, true}));
+    must_keep.push_back(with_reach({{"w", {0, 0, 0, 1}, -profile.min_w}, 0, false, false, true}));
     tolerance += cut_tolerance;
   }
 }

@@ -39,8 +39,9 @@ struct Rules {
 struct Wall : HalfSpace {
   /// How far the wall is moved for each unit of delta; 0 for one that stays put.
   double reach = 0;
-  bool side = false;     ///< left, right, bottom or top
-  bool changed = false;  ///< it is not the volume's own, but what a profile key makes of it
+  bool side = false;         ///< left, right, bottom or top
+  bool holds_input = false;  ///< the input lies in it, and no rounding can part them
+  bool changed = false;      ///< it is not the volume's own, but what a profile key makes of it
 };
 
 /// The case is finite, and not projective: the judge takes that apart first.

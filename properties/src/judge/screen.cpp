@@ -43,6 +43,7 @@ void add_spot(Figure& figure, const Contract& contract, const BasicVertex<N>& co
   spot.values.push_back(static_cast<double>((frustum ? N(volume.z_min) : corner.position[2]) / w));
 }
 
+// In floating point it gives nothing if a corner is too close to a wall to call.
 template <class N>
 std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const Vertex> given,
                                      const Few<Wall>& walls) {
@@ -60,6 +61,10 @@ std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const V
     std::vector<N> d;
     for (const BasicVertex<N>& corner : ring) d.push_back(wall.distance<N>(corner));
     if (std::ranges::none_of(d, [](const N& x) { return x < 0; })) continue;
+    if constexpr (std::is_floating_point_v<N>) {
+      const N doubt = 0x1p-56L * largest_coordinate(contract.input);
+      if (std::ranges::any_of(d, [&](const N& x) { return x < 0 && x > -doubt; })) return {};
+    }
     std::vector<BasicVertex<N>> kept;
     for (std::size_t a = 0; a < ring.size(); ++a) {
       const std::size_t b = (a + 1) % ring.size();

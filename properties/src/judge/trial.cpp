@@ -60,6 +60,27 @@ Edges Trial::edges(Count count) const {
   return all;
 }
 
+// A bridge may lie along a wall that is inside what may be kept. If the polygon grazes that wall, a
+// few ulps off it are far along the polygon: this many times delta.
+double Trial::wander() const {
+  const auto slopes = concave && keeps_more ? walls_in_chart<Wide>(must_keep, 0) : std::nullopt;
+  Wide most = 1;
+  for (std::size_t i = 0; slopes && slopes->size() == must_keep.size() && i < must_keep.size();
+       ++i) {
+    const Wall& wall = must_keep[i];
+    const auto cuts = [&](const Vertex& v) {
+      return wall.distance<Wide>(v) < delta() * wall.reach;
+    };
+    const auto keeps = [&](const Vertex& v) {
+      return wall.distance<Wide>(v) > -delta() * wall.reach;
+    };
+    if (std::ranges::any_of(input.vertices, cuts) && std::ranges::any_of(input.vertices, keeps))
+      most = std::max(
+          most, wall.reach / (4 * (std::abs((*slopes)[i].s) + std::abs((*slopes)[i].t)) + 0x1p-60));
+  }
+  return static_cast<double>(most);
+}
+
 bool must_be_kept(const Case& line, const Profile& profile) {
   const Answer nothing;
   const auto in_cone = [&](const Case& cone) {

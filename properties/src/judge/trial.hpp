@@ -40,38 +40,46 @@ struct Trial : Contract {
   template <class N>
   [[nodiscard]] auto search(const N& delta) const {
     return [this, delta](Count count, WindingFault is_fault) {
-      const Patch plane = plane_of(input.vertices);
-      const std::array axes{plane.coordinate<N>(chart.x), plane.coordinate<N>(chart.y)};
-      // Elimination with a pivot, since Cramer's rule would lose the digits of a thin polygon.
-      const std::size_t pivot = magnitude(axes[0].s) < magnitude(axes[1].s) ? 1 : 0;
-      const Affine<N>& x = axes[pivot];
-      const Affine<N>& y = axes[1 - pivot];
-      const N lean = x.s == 0 ? x.s : x.t / x.s;
-      if (x.s == 0 || y.t == lean * y.s) return false;
-      std::vector<Affine<N>> walls;
-      const auto in_chart = [&](const Wall& wall) {
-        const Affine<N> d = distance_on<N>(plane, wall);
-        const N per_y = (d.t - lean * d.s) / (y.t - lean * y.s);
-        const N per_x = (d.s - per_y * y.s) / x.s;
-        const N rest = d.c - per_x * x.c - per_y * y.c - delta * N(wall.reach);
-        return pivot == 0 ? Affine<N>{rest, per_x, per_y} : Affine<N>{rest, per_y, per_x};
-      };
-      for (const Wall& wall : count == Count::lost ? must_keep : may_keep)
-        walls.push_back(in_chart(wall));
-      // Where a rounded polygon grazes a wall that it may be cut by, its bridges there can wander.
-      for (const Wall& wall : must_keep) {
-        const Affine<N> d = in_chart(wall);
-        if (concave && keeps_more && count != Count::lost &&
-            4 * (magnitude(d.s) + magnitude(d.t)) < N(wall.reach) &&
-            std::ranges::any_of(input.vertices,
-                                [&](const Vertex& v) { return wall.distance<N>(v) > -delta; }))
-          walls.push_back(d);
-      }
-      return Overlay<N>{{delta, delta}, is_fault}.finds(edges(count), walls);
+      std::optional<std::vector<Affine<N>>> walls =
+          walls_in_chart<N>(count == Count::lost ? must_keep : may_keep, delta);
+      if (!walls) return false;
+      return Overlay<N>{{delta, count == Count::lost ? delta : delta * N(wander())}, is_fault}
+          .finds(edges(count), *walls);
     };
   }
 
  private:
+  // The walls, moved inward, as functions of the chart's two coordinates. In 2D, the output's plane
+  // will do for an input that has none.
+  template <class N>
+  [[nodiscard]] std::optional<std::vector<Affine<N>>> walls_in_chart(const Few<Wall>& walls,
+                                                                     const N& delta) const {
+    for (const std::vector<Vertex>* ring : {&input.vertices, &output}) {
+      if (ring == &output && (output.empty() || dimensions(input.volume.convention) > 2)) break;
+      const Patch plane = plane_of(*ring);
+      const std::array axes{plane.coordinate<N>(chart.x), plane.coordinate<N>(chart.y)};
+      // Elimination with a pivot, since Cramer's rule would lose the digits of a thin polygon.
+      const bool swapped = magnitude(axes[0].s) < magnitude(axes[1].s);
+      const Affine<N>& x = axes[swapped ? 1 : 0];
+      const Affine<N>& y = axes[swapped ? 0 : 1];
+      const N lean = x.s == 0 ? x.s : x.t / x.s;
+      if (x.s == 0 || y.t == lean * y.s) continue;
+      std::vector<Affine<N>> all;
+      for (const Wall& wall : walls) {
+        if (wall.holds_input || wall.attribute >= plane.vertex[0]->attributes.size()) continue;
+        const Affine<N> d = distance_on<N>(plane, wall);
+        const N per_y = (d.t - lean * d.s) / (y.t - lean * y.s);
+        const N per_x = (d.s - per_y * y.s) / x.s;
+        all.push_back({d.c - per_x * x.c - per_y * y.c - delta * N(wall.reach),
+                       swapped ? per_y : per_x, swapped ? per_x : per_y});
+      }
+      return all;
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] double wander() const;
+
   const Sketch* sketch_;
   mutable std::optional<Outline> outline_;
   mutable std::optional<PictureError> picture_;

@@ -27,6 +27,13 @@ Ruling ask_judge(const Case& input, const Answer& answer, const Profile& profile
   return {verdict.doubt ? inconclusive : passed};
 }
 
+// Within 100 ulps of w = 0, rounding can put a vertex anywhere.
+bool is_at_the_eye(const Damaged& made) {
+  return std::ranges::any_of(made.damaged.vertices, [&](const Vertex& v) {
+    return std::abs(v.position[3]) < 100 * detail::unit_of(made.input);
+  });
+}
+
 void print_list(std::string_view label, const auto& list) {
   std::cout << label << '(';
   const char* gap = "";
@@ -108,10 +115,10 @@ class Audit {
     // If rounding alone changes the picture, no clipper could do better.
     const std::string_view own = plain_fault(made.input, made.profile, made.right.vertices, {});
     if (!own.empty() && rounds_harmlessly(made)) complain("rasteriser's error", own, made.right);
-    const std::string_view fault =
-        own.empty()
-            ? plain_fault(made.input, made.profile, made.damaged.vertices, made.right.vertices)
-            : "";
+    std::string_view fault = own.empty() ? plain_fault(made.input, made.profile,
+                                                       made.damaged.vertices, made.right.vertices)
+                                         : "";
+    if (fault == in_guard_band && is_at_the_eye(made)) fault = {};
 
     const Outcome outcome = ask_judge(made.input, made.damaged, made.profile).outcome;
     for (const std::string& row : {std::string("all"), "damage: " + std::string(made.damage),

@@ -84,7 +84,7 @@ void add_cone(View& view, int cone) {
   for (Wall& wall : walls) {
     for (Real& n : wall.limit.normal) n *= cone;
   }
-  Limits must, may;
+  Limits must, may, behind;
   for (std::size_t i = 0; i < walls.size(); ++i) {
     const auto& [name, wall] = walls[i];
     const Limit inner =
@@ -96,15 +96,21 @@ void add_cone(View& view, int cone) {
     if (!holds) must.push_back(with_room(view, inner, -1, cone));
 
     const Real band = i < 4 ? profile.guard_band : 1;
-    Limit outer = widened(with_room(view, wall, band, cone), std::max(profile.slack, 0.0),
-                          band * std::max(profile.relative_slack, 0.0), cone);
-    for (std::size_t k = 0; k < 4 && i < 4; ++k)
-      outer.normal[k] += (band - 1) * (wall.normal[k] + walls[i ^ 1].limit.normal[k]) / 2;
-    if (std::ranges::count(profile.unclipped, name) == 0) may.push_back(outer);
+    // An open volume also keeps points on the other side of the eye, where room has the other sign.
+    for (const int side : {1, -1}) {
+      Limit outer =
+          widened(with_room(view, wall, band, side * cone), band * std::max(profile.slack, 0.0),
+                  band * std::max(profile.relative_slack, 0.0), cone);
+      for (std::size_t k = 0; k < 4 && i < 4; ++k)
+        outer.normal[k] += (band - 1) * (wall.normal[k] + walls[i ^ 1].limit.normal[k]) / 2;
+      if (std::ranges::count(profile.unclipped, name) == 0)
+        (side > 0 ? may : behind).push_back(outer);
+    }
   }
   if (profile.min_w > 0) must.push_back(with_room(view, {{0, 0, 0, 1}, -profile.min_w}, -1, 1));
   view.must.push_back(must);
   view.may.push_back(may);
+  if (!profile.unclipped.empty()) view.may.push_back(behind);
 }
 
 // A concave ring that is not quite flat may be cut anywhere by a wall that it nearly lies in.

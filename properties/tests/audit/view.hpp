@@ -11,6 +11,9 @@
 
 namespace clipcheck::audit {
 
+/// A fault that no viewer sees, so that it is plain only where rounding cannot explain it.
+constexpr std::string_view in_guard_band = "extra, in the guard band";
+
 /// Its exponent has room for the product of any four doubles.
 using Real = long double;
 using Vertices = std::span<const Vertex>;

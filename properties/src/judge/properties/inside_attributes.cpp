@@ -21,7 +21,7 @@ const Property inside_attributes{
                 same &= vertex.attributes[k] == given->attributes[k] ||
                         (role != Role::smooth && !is_distance(role));
               }
-              return same || (!untouched && trial.walls_at(trial.must_keep, *given) > 0);
+              return same || (!untouched && trial.walls_at(trial.must_keep, vertex) > 0);
             };
             const std::span<const Vertex* const> here = trial.inputs_at(vertex.position);
             return here.empty() || std::ranges::any_of(here, explains);
