@@ -66,9 +66,7 @@ std::string cases_text(const Json& subject) {
   }
   if (const std::uint64_t off = scenes_off(subject); off > 0 && subject["failed"] == 0)
     text += fmt::format(
-        "\n{} of the passed are scenes past its reach, and off no more often than by a sound "
-        "clipper",
-        off);
+        "\n{} scenes past its reach are off; they pass, since a sound clipper has as many", off);
   if (subject["skipped"] != 0) {
     text += fmt::format("\n{} more are of a kind that this subject does not take",
                         dump(subject["skipped"]));

@@ -27,13 +27,19 @@ void add_plain_values(Draw& draw, Case& input, std::size_t count) {
 void vary_values(Draw& draw, Case& input, std::size_t count) {
   constexpr std::array<std::array<double, 2>, 6> ranges{
       {{0, 1}, {0, 16}, {-1, 1}, {-1e6, 1e6}, {-8, 8}, {-1000, -990}}};
+  constexpr std::array round_values{-1.0, 0.0, 0.5, 1.0, 2.0, 255.0, 256.0, 65535.0};
   const std::size_t weights = draw.below(count + 1);  // past the end for none
   for (std::size_t k = 0; k < count; ++k) {
     if (input.role(k) != Role::smooth) continue;
     const auto [low, high] = draw.pick(ranges);
     const std::size_t corner = weights == count ? 3 : k + (k < weights ? count : 0) - weights;
-    for (std::size_t i = 0; i < input.vertices.size(); ++i)
-      input.vertices[i].attributes[k] = corner >= 3 ? draw.real(low, high) : i == corner ? 1 : 0;
+    const bool round = draw.one_in(8);
+    for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+      double& value = input.vertices[i].attributes[k];
+      value = corner < 3 ? static_cast<double>(i == corner)
+              : round    ? draw.pick(round_values)
+                         : draw.real(low, high);
+    }
   }
 }
 

@@ -43,6 +43,7 @@ Rules::Rules(const Profile& profile)
       keeps_bits(!profile.after_divide),
       drops_thin(profile.drops_degenerate),
       bridges(profile.bridges != Use::never),
+      guard_band(profile.guard_band > 1),
       viewport(profile.demands.viewport),
       pixel_limit(profile.demands.pixel_limit),
       image_size(profile.image),

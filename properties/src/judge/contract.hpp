@@ -25,6 +25,7 @@ struct Rules {
   bool keeps_bits;      ///< two vertices are the same if equal, and not if within delta
   bool drops_thin;      ///< it may drop what has no area, and keep other parts
   bool bridges;         ///< a ring may turn at a corner of the volume that the input misses
+  bool guard_band;      ///< what it draws off the screen is never seen
   std::array<double, 2> viewport;
   std::optional<double> pixel_limit;
   std::array<std::size_t, 2> image_size;

@@ -159,7 +159,7 @@ double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
   const Volume& volume = contract.input.volume;
   double worst = 0;
   for (const Wall& wall : contract.may_keep) {
-    const double outside = wall.side ? -wall.distance<double>(vertex) : 0;
+    const double outside = wall.side && !contract.guard_band ? -wall.distance<double>(vertex) : 0;
     if (outside <= 0) continue;
     const std::size_t axis = wall.normal[0] != 0 ? 0 : 1;
     const double size = eye_distance(volume, vertex.position) * half_volume(volume)[axis];

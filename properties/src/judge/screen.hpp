@@ -22,7 +22,7 @@ std::array<Figure, 2> exact_figures(const Contract& contract, const Sketch* sket
 /// What one ring of an answer draws there. Its attributes must be finite, or not looked at.
 Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring);
 
-/// How many pixels a vertex is beyond the sides that it may be drawn within.
+/// How many pixels a vertex is beyond the sides of the screen, where a rasteriser would write.
 double pixels_off_screen(const Contract& contract, const Vertex& vertex);
 
 }  // namespace clipcheck::detail

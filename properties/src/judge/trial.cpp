@@ -64,6 +64,7 @@ Edges Trial::edges(Count count) const {
 // few ulps off it are far along the polygon: this many times delta.
 double Trial::wander() const {
   const auto slopes = concave && keeps_more ? walls_in_chart<Wide>(must_keep, 0) : std::nullopt;
+  const Walls<double> own = walls_of(input);
   Wide most = 1;
   for (std::size_t i = 0; slopes && slopes->size() == must_keep.size() && i < must_keep.size();
        ++i) {
@@ -72,7 +73,7 @@ double Trial::wander() const {
       return wall.distance<Wide>(v) < delta() * wall.reach;
     };
     const auto keeps = [&](const Vertex& v) {
-      return wall.distance<Wide>(v) > -delta() * wall.reach;
+      return (i < own.size() ? own[i] : wall).distance<Wide>(v) > -delta() * wall.reach;
     };
     if (std::ranges::any_of(input.vertices, cuts) && std::ranges::any_of(input.vertices, keeps))
       most = std::max(

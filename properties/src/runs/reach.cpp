@@ -11,7 +11,7 @@ namespace clipcheck::detail {
 namespace {
 
 // A sound clipper may be this many times as far off as the worst of ours, this many times as often.
-constexpr double size_margin = 2;
+constexpr double size_margin = 1.5;
 constexpr double rate_margin = 1.5;
 constexpr double chance_allowed = 1e-6;
 
@@ -81,8 +81,8 @@ struct Tested {
            (to > from ? " to " + with_commas(size_of_decade(to)) : "") + " units" +
            sights.at(static_cast<std::size_t>(group.sight)) + "\nhave " + parts.at(aspect) +
            " over " + with_commas(limit) + (limit == 1 ? " pixel off" : " pixels off") +
-           (to > from ? " for each " + with_commas(size_of_decade(from)) + " units" : "") +
-           "; the worst sound clipper would have " + with_commas(sound_share * got.cases);
+           (to > from ? " at the first size, and in proportion at the others" : "") +
+           ";\nthe worst sound clipper would have " + with_commas(sound_share * got.cases);
   }
 };
 

@@ -64,18 +64,20 @@ class Rounding {
   [[nodiscard]] Vertex meet(const Vertex& a, const Vertex& b, double d_a, double d_b,
                             const Wall& wall) const {
     const double span = r(d_a - d_b);
-    // An estimate of 1 / x and one step of Newton's leave it some 3 u short.
+    // An estimate of 1 / x and one step of Newton's leave it up to 2 u short.
     const double t =
         r(d_a / span *
-          (style_.formula == Formula::rough_reciprocal ? 1 - 3 * unit_roundoff(input_.scalar) : 1));
+          (style_.formula == Formula::rough_reciprocal ? 1 - 2 * unit_roundoff(input_.scalar) : 1));
     Vertex p = blend(a, b, [&](double x, double y) {
       if (style_.formula == Formula::cross_multiplied)
         return r(r(r(d_a * y) - r(d_b * x)) * r(1 / span));
       return style_.formula == Formula::weights ? r(r(r(1 - t) * x) + r(t * y))
                                                 : r(x + r(t * r(y - x)));
     });
-    for (std::size_t k = 0; k < 3 && style_.formula == Formula::snapped && !wall.rounded; ++k) {
-      if (wall.normal[k] != 0) p.position[k] = -wall.normal[k] * wall.normal[3] * p.position[3];
+    for (std::size_t k = 0;
+         k < 3 && style_.formula == Formula::snapped && (wall.side || !wall.rounded); ++k) {
+      if (wall.normal[k] != 0)
+        p.position[k] = r(-wall.normal[k] * (wall.normal[3] * p.position[3] + wall.offset));
     }
     return p;
   }

@@ -171,8 +171,8 @@ std::string_view pixel_fault(const View& view, const Hits& input, const Hits& dr
   if (layers == 0) return wanted % 2 != 0 && std::ranges::any_of(view.must, within) ? "lost" : "";
   // The two fill rules disagree on an even winding number.
   if (view.profile.concave && !split && layers % 2 == 0) return {};
-  if (wanted == 0 && !view.shows(p) && view.profile.guard_band > 1) return in_guard_band;
-  if (wanted == 0 || std::ranges::all_of(view.may, beyond)) return "extra";
+  if (wanted == 0 || std::ranges::all_of(view.may, beyond))
+    return view.shows(p) || view.profile.guard_band == 1 ? "extra" : off_the_screen;
   if (!view.shows(p)) return {};
   if (!tangled && got * wanted < 0) return "facing";
   if (!tangled && layers > 1 && (split || !view.profile.concave)) return "twice";

@@ -102,7 +102,8 @@ std::vector<Stretch> all_near(const View& view, const std::vector<Stretch>& stre
 std::string_view spot_fault(const View& view, const std::vector<Stretch>& allowed,
                             const Stretch& drawn, const Spot& spot) {
   const std::vector input = all_near(view, allowed, spot), own = all_near(view, {drawn}, spot);
-  if (input.empty()) return "extra";
+  if (input.empty())
+    return view.shows(spot.pixel) || view.profile.guard_band == 1 ? "extra" : off_the_screen;
   for (std::size_t k = 0; k <= view.depth_channel() && view.shows(spot.pixel) && !own.empty();
        ++k) {
     Interval wanted;

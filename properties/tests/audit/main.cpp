@@ -27,10 +27,10 @@ Ruling ask_judge(const Case& input, const Answer& answer, const Profile& profile
   return {verdict.doubt ? inconclusive : passed};
 }
 
-// Within 100 ulps of w = 0, rounding can put a vertex anywhere.
-bool is_at_the_eye(const Damaged& made) {
+// Whether 32 ulps of a vertex's w, times the guard band, come to several pixels.
+bool is_loose_off_screen(const Damaged& made) {
   return std::ranges::any_of(made.damaged.vertices, [&](const Vertex& v) {
-    return std::abs(v.position[3]) < 100 * detail::unit_of(made.input);
+    return std::abs(v.position[3]) < 1e4 * made.profile.guard_band * detail::unit_of(made.input);
   });
 }
 
@@ -118,7 +118,7 @@ class Audit {
     std::string_view fault = own.empty() ? plain_fault(made.input, made.profile,
                                                        made.damaged.vertices, made.right.vertices)
                                          : "";
-    if (fault == in_guard_band && is_at_the_eye(made)) fault = {};
+    if (fault == off_the_screen && is_loose_off_screen(made)) fault = {};
 
     const Outcome outcome = ask_judge(made.input, made.damaged, made.profile).outcome;
     for (const std::string& row : {std::string("all"), "damage: " + std::string(made.damage),

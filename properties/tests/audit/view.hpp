@@ -11,8 +11,8 @@
 
 namespace clipcheck::audit {
 
-/// A fault that no viewer sees, so that it is plain only where rounding cannot explain it.
-constexpr std::string_view in_guard_band = "extra, in the guard band";
+/// With a guard band no viewer sees this, so it is plain only where rounding cannot explain it.
+constexpr std::string_view off_the_screen = "extra, off the screen";
 
 /// Its exponent has room for the product of any four doubles.
 using Real = long double;

@@ -6,7 +6,7 @@ const Property inside_unchanged{
     .name = "inside-unchanged",
     .sentence = "A primitive wholly inside comes back bit for bit.",
     .check = in_any_arithmetic([]<class N>(const Trial& trial, const N& delta) {
-      if (trial.concave || !trial.is_untouched() || trial.may_be_dropped()) return true;
+      if (trial.by_area || !trial.is_untouched() || trial.may_be_dropped()) return true;
       const std::vector<Vertex>& in = trial.input.vertices;
       const auto is_among = [&](const Vertex& vertex, const std::vector<Vertex>& others) {
         return std::ranges::any_of(others, [&](const Vertex& other) {
