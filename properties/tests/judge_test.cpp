@@ -9,6 +9,7 @@
 #include "clipcheck/properties/detail/examine.hpp"
 #include "clipcheck/properties/detail/expectation.hpp"
 #include "clipcheck/properties/detail/families.hpp"
+#include "clipcheck/properties/detail/property_test.hpp"
 
 #include "oracle_subject.hpp"
 
@@ -228,6 +229,22 @@ TEST(Examiner, AsksJustWhatItLetTheSubjectForesee) {
   subject.fails = true;
   EXPECT_THROW(examiner.examine_generated(subject.profile(), 1, 130, 40), std::runtime_error);
   EXPECT_TRUE(subject.foreseen.empty());
+}
+
+// The shift is half of what rounding could give, so no one answer is at fault.
+TEST(Reach, TheBridgeCountsScenesToo) {
+  const auto shifted_by = [](double ulps) {
+    return [ulps](const Case& input) {
+      std::vector<Vertex> out = Oracle().clip_one(input).vertices;
+      for (Vertex& v : out)
+        v.position[0] += std::ranges::count(input.vertices, v) == 0 ? ulps * unit_of(input) : 0;
+      return out;
+    };
+  };
+  EXPECT_EQ(test_property("reach", {}, shifted_by(0)), std::nullopt);
+  EXPECT_EQ(test_property("nothing-extra", {}, shifted_by(16)), std::nullopt);
+  EXPECT_NE(test_property("reach", {}, shifted_by(16)).value_or("").find("have an outline over"),
+            std::string::npos);
 }
 
 TEST(CrossCheck, CatchesAPeerThatDisagrees) {

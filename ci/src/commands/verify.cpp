@@ -123,6 +123,10 @@ class Verification {
     std::optional<TextReader> corpus;
     if (!request_.corpus.empty()) corpus = open_corpus();
     const std::unique_ptr<Subject> subject = start(spec);
+    if (spec.demands.pixel_limit && subject->profile().output == Output::image)
+      fmt::print(stderr,
+                 "clipcheck: warning: --max-pixel-error is not checked: it is for answers with "
+                 "vertices\n");
     Stretch stretch;
     WorkSource source = source_for(subject->profile(), std::move(corpus), stretch);
     if (std::filesystem::exists(request_.to.failures) &&
@@ -159,8 +163,7 @@ class Verification {
     names.erase(std::remove_if(names.begin(), names.end(),
                                [](const Json& name) {
                                  return property(text_of(name)).follow_up != nullptr ||
-                                        property(text_of(name)).incident ||
-                                        property(text_of(name)).by_counts;
+                                        property(text_of(name)).incident;
                                }),
                 names.end());
     return report;

@@ -138,10 +138,13 @@ Json subject_report(const Profile& profile, const Tally& tally, const std::vecto
                {"properties", Json::array()},
                {"coverage", coverage_json(tally)},
                {"worst", worst_json(tally, profile)},
+               {"scenes", Json::array()},
+               {"reach", Json::array()},
                {"hints", Json::array()},
                {"warnings", Json::array()}};
   for (const Property* property : properties()) {
-    if (applies(*property, profile)) subject["properties"].push_back(property->name);
+    if (applies(*property, profile) && !property->by_counts)
+      subject["properties"].push_back(property->name);
   }
   if (!rerun.empty()) subject["rerun"] = rerun;
   std::vector<Json> listed;

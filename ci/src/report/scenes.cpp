@@ -72,6 +72,9 @@ void conclude(Json& subject, const SceneCounts& counts, const Profile& profile, 
                                 {"size", found.subject},
                                 {"textbook", found.textbook}});
   }
+  // With too few scenes to tell, it is not among the properties that were checked.
+  if (!verdict.reaches.empty() || verdict.excess)
+    subject.at("properties").push_back(scene_reach.name);
   std::vector<Json> failures = all_failures(subject);
   if (verdict.excess) {
     const SceneCell& cell = counts.at(verdict.excess->farthest);
@@ -107,14 +110,19 @@ void add_scenes(Json& subject, const SceneCounts& counts, const Profile& profile
 }
 
 void reopen_scenes(Json& subject) {
+  Json& names = subject.at("properties");
+  names.erase(std::remove(names.begin(), names.end(), Json(scene_reach.name)), names.end());
   Json& failures = subject.at("failures");
-  if (failures.empty() || !property(text_of(failures.back().at("property"))).by_counts) return;
-  move_cases(subject, "failed", "passed", failures.back().at("count"));
+  const auto found = std::find_if(failures.begin(), failures.end(), [](const Json& failure) {
+    return property(text_of(failure.at("property"))).by_counts;
+  });
+  if (found == failures.end()) return;
+  move_cases(subject, "failed", "passed", found->at("count"));
   Json example = Json::object();
   for (const char* key : {"case", "expected", "answer", "pixels", "pixels_of"})
-    example[key] = failures.back().at(key);
-  subject["scene_examples"][dump(failures.back().at("index"))] = dump(example);
-  failures.erase(failures.size() - 1);
+    example[key] = found->at(key);
+  subject["scene_examples"][dump(found->at("index"))] = dump(example);
+  failures.erase(found);
 }
 
 void join_scenes(Json& total, const Json& more) {
@@ -123,7 +131,7 @@ void join_scenes(Json& total, const Json& more) {
 }
 
 void judge_joined_scenes(Json& subject, const Json& run) {
-  if (!subject.contains("scenes")) return;
+  if (subject.value("scenes", Json()).empty()) return;
   Profile profile = parse_profile(subject.at("profile"));
   profile.demands = demands_of(run);
   const Json examples = subject.value("scene_examples", Json());

@@ -132,8 +132,10 @@ double Contract::inward_reach(const Wall& wall, const HalfSpace& opposite) const
 }
 
 std::span<const Vertex* const> Contract::inputs_at(const Vec4& position) const {
-  const std::span<const Vertex* const> all(sorted_.data(), sorted_.size());
-  return std::ranges::equal_range(all, position, {}, &Vertex::position);
+  const Vertex* const* begin = sorted_.data();
+  const Vertex* const* end = begin + sorted_.size();
+  return {std::ranges::lower_bound(begin, end, position, {}, &Vertex::position),
+          std::ranges::upper_bound(begin, end, position, {}, &Vertex::position)};
 }
 
 bool Contract::is_untouched() const {

@@ -59,6 +59,7 @@ std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const V
   }
   for (const Wall& wall : walls) {
     std::vector<N> d;
+    d.reserve(ring.size());
     for (const BasicVertex<N>& corner : ring) d.push_back(wall.distance<N>(corner));
     if (std::ranges::none_of(d, [](const N& x) { return x < 0; })) continue;
     if constexpr (std::is_floating_point_v<N>) {

@@ -26,7 +26,7 @@ struct Group {
   std::optional<Surface> surface{};
   std::optional<bool> reversed_z{};
 
-  auto operator<=>(const Group&) const = default;
+  auto operator<=>(const Group&) const = default;  // NOLINT(modernize-use-nullptr)
 
   [[nodiscard]] bool has(const Setting& s) const {
     return s.scalar == scalar && s.sight == sight && surface.value_or(s.surface) == s.surface &&
@@ -58,8 +58,8 @@ struct Tested {
     Share sum;
     for (int decade = from; decade <= to; ++decade) {
       const SceneCell& cell = cell_of(decade);
-      sum.off += static_cast<double>(
-          cell.off.at(aspect).at(static_cast<std::size_t>(first_limit + 2 * (decade - from))));
+      const int limit = first_limit + 2 * (decade - from);
+      sum.off += static_cast<double>(cell.off.at(aspect).at(static_cast<std::size_t>(limit)));
       sum.cases += static_cast<double>(cell.cases);
     }
     return sum;
@@ -179,6 +179,7 @@ std::optional<Excess> worst_excess(const SceneCounts& counts, SoundCounts& sound
   double most = -std::log(chance_allowed);
   for (const Group& group : groups) {
     std::vector<SceneCell> cells;
+    cells.reserve(decades);
     for (int decade = 0; decade < decades; ++decade) cells.push_back(group.total(counts, decade));
     for (const Tested& tested : all_tested(group)) {
       const Share got =

@@ -10,8 +10,8 @@ const Property vertex_rotation{
       if (first.input.vertices.size() <= std::max<std::size_t>(variant, 1)) return std::nullopt;
       Case next = first.input;
       if (variant == 0) std::ranges::reverse(next.vertices);
-      std::ranges::rotate(next.vertices,
-                          next.vertices.begin() + static_cast<std::ptrdiff_t>(variant));
+      std::vector<Vertex>& ring = next.vertices;
+      std::rotate(ring.begin(), ring.begin() + static_cast<std::ptrdiff_t>(variant), ring.end());
       return next;
     },
     .variants = 3,

@@ -7,8 +7,10 @@ template <class N>
 bool runs_forward(const Trial& trial, const N& delta) {
   const Vec4& a = trial.input.vertices.front().position;
   const Vec4& b = trial.input.vertices.back().position;
-  const std::size_t axis = std::ranges::max(
-      {0U, 1U, 2U, 3U}, {}, [&](std::size_t k) { return std::abs(Wide{b[k]} - a[k]); });
+  std::size_t axis = 0;
+  for (std::size_t k = 1; k < 4; ++k) {
+    if (std::abs(Wide{b[k]} - a[k]) > std::abs(Wide{b[axis]} - a[axis])) axis = k;
+  }
   return std::ranges::all_of(trial.pieces, [&](const Patch& piece) {
     const N advance = piece.coordinate<N>(axis).s;
     return (b[axis] < a[axis] ? -advance : advance) >= -2 * delta;

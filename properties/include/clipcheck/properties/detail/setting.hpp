@@ -31,7 +31,7 @@ struct Setting {
   Surface surface = Surface::floors;
   bool reversed_z = false;
 
-  auto operator<=>(const Setting&) const = default;
+  auto operator<=>(const Setting&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 constexpr double size_of_decade(int decade) {
