@@ -32,7 +32,7 @@ TEST_F(Scenes, AReportLeadsWithTheReach) {
 
 TEST_F(Scenes, ShardsThatEachPassFailTogether) {
   const std::string run = "verify " + specimen("far-plane-pulled-in");
-  must("for i in $(seq 12); do clipcheck " + run + " --shard $i/12 --json $i.part || exit; done");
+  must("for i in $(seq 32); do clipcheck " + run + " --shard $i/32 --json $i.part || exit; done");
   const json whole = report(run, 1);
   EXPECT_THAT(properties_of(whole), ElementsAre("reach"));
   EXPECT_EQ(json::diff(report("merge *.part", 1), whole), json::array());

@@ -160,11 +160,11 @@ double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
   const Volume& volume = contract.input.volume;
   double worst = 0;
   for (const Wall& wall : contract.may_keep) {
-    const double outside = wall.side && !contract.guard_band ? -wall.distance<double>(vertex) : 0;
+    const double outside = wall.side ? -wall.distance<double>(vertex) : 0;
     if (outside <= 0) continue;
     const std::size_t axis = wall.normal[0] != 0 ? 0 : 1;
     const double size = eye_distance(volume, vertex.position) * half_volume(volume)[axis];
-    if (size == 0 && volume.convention == Convention::window) continue;
+    if (size > 0 ? contract.guard_band : volume.convention == Convention::window) continue;
     worst = std::max(worst, half_screen(contract.input, contract)[axis] *
                                 (outside < 2 * size ? outside / size : 2));
   }
