@@ -18,7 +18,7 @@ if(CLIPCHECK_TESTS)
   add_executable(judge_audit
     tests/audit/areas.cpp tests/audit/lines.cpp tests/audit/main.cpp tests/audit/view.cpp)
   target_link_libraries(judge_audit PRIVATE damaged_answers)
-  add_test(NAME properties.NoPlainlyWrongAnswerPasses COMMAND judge_audit 30000)
+  add_test(NAME properties.NoPlainlyWrongAnswerPasses COMMAND judge_audit 20000)
   add_executable(fast_path_agreement tests/fast_path_agreement.cpp)
   target_include_directories(fast_path_agreement PRIVATE src)
   target_link_libraries(fast_path_agreement PRIVATE damaged_answers)

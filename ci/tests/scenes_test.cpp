@@ -22,8 +22,9 @@ TEST_F(Scenes, AReportLeadsWithTheReach) {
   EXPECT_THAT(must("clipcheck verify " + specimen("from-outside-end")),
               HasSubstr(")\n  reach        within 1 pixel in scenes up to 10,000 units; the "
                         "textbook clipper: 10,000; robust: any\n"));
-  for (const json& row : report("verify --impl robust", 0)["subjects"][0].at("reach"))
-    EXPECT_EQ(row["size"], 1e6);
+  const json reaches = report("verify --impl robust", 0)["subjects"][0].at("reach");
+  EXPECT_EQ(reaches.size(), 3);
+  for (const json& row : reaches) EXPECT_EQ(row["size"], 1e6);
   EXPECT_THAT(must("clipcheck verify --impl robust --cases 100"),
               HasSubstr("not measured: too few"));
   EXPECT_THAT(must("clipcheck verify --impl robust --family grid"),

@@ -35,14 +35,6 @@ class RareFault : public Cli, public testing::WithParamInterface<Specimen> {};
 
 bool draws(const Specimen& specimen) { return specimen.keys.find("image") != std::string::npos; }
 
-// Images and polygons are slow, and what the first cases of a default run catch, the whole run
-// does.
-std::string cases_for(const Specimen& specimen) {
-  const bool polygons = specimen.keys.find("concave") != std::string::npos ||
-                        specimen.keys.find("polygon") != std::string::npos;
-  return draws(specimen) || polygons ? " --cases 3000" : "";
-}
-
 std::vector<Specimen> wrong_answers() {
   std::vector<Specimen> chosen = specimens(true);
   std::erase_if(chosen, [](const Specimen& specimen) {
@@ -65,25 +57,33 @@ int digits_of(double x) {
   return digits;
 }
 
+// Some faults need a number an ulp off, or two. A fault of counts, or of state, is not shrunk.
+bool is_shrunk(const json& failure) {
+  int long_numbers = 0;
+  for (const json& vertex : failure["case"]["vertices"]) {
+    for (const json& x : vertex) long_numbers += x.is_number() && digits_of(x) > 6 ? 1 : 0;
+  }
+  return long_numbers <= 2 || failure.contains("detail");
+}
+
 TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
   const Specimen& fault = GetParam();
   const std::string quick = fault.breaks == "termination" ? " --timeout 0.5" : "";
-  const json found =
-      report("verify " + specimen(fault.name) + quick + ' ' + fault.flags + cases_for(fault), 1);
-  const auto failure = std::ranges::find(found["failures"], fault.breaks, [](const json& f) {
-    return f["property"].get<std::string>();
-  });
-  ASSERT_NE(failure, found["failures"].end()) << json(properties_of(found));
-
-  // Some faults need a number an ulp off, or two.
-  int long_numbers = 0;
-  for (const json& vertex : (*failure)["case"]["vertices"]) {
-    for (const json& x : vertex) long_numbers += x.is_number() && digits_of(x) > 6 ? 1 : 0;
+  // What the first cases of a default run catch, the whole run does.
+  json failure;
+  for (const char* cases : {" --cases 1500", ""}) {
+    const Outcome outcome = shell("clipcheck verify --json - " + specimen(fault.name) + quick +
+                                  ' ' + fault.flags + cases);
+    const json found = json::parse(outcome.out);
+    for (const json& each : found["failures"]) {
+      if (each["property"] == fault.breaks && outcome.status == 1) failure = each;
+    }
+    if (!failure.is_null() && is_shrunk(failure)) break;
   }
-  // A fault of counts, or of state, has no one case to shrink.
-  EXPECT_TRUE(long_numbers <= 2 || failure->contains("detail")) << (*failure)["case"];
+  ASSERT_FALSE(failure.is_null());
+  EXPECT_TRUE(is_shrunk(failure)) << failure["case"];
 
-  const Outcome again = shell((*failure)["replay"]);
+  const Outcome again = shell(failure["replay"]);
   EXPECT_EQ(again.status, 1);
   EXPECT_THAT(again.out, HasSubstr("FAILED " + fault.breaks));
 }

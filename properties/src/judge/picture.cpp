@@ -47,9 +47,12 @@ class Silhouette {
     }
     // Any other shape is tried at the limit times each power of two, and is between two of them.
     const double start = contract_.pixel_limit.value_or(contract_.visible) / 4;
-    double size = start;
-    while (size < 2 * std::max(half_[0], half_[1]) && differs(drawn, size)) size *= 2;
-    return size == start ? 0 : 0.75 * size;
+    if (!differs(drawn, start)) return 0;
+    int low = 0;
+    int high = std::max(1, std::ilogb(2 * std::max(half_[0], half_[1]) / start) + 1);
+    while (high - low > 1)
+      (differs(drawn, std::ldexp(start, (low + high) / 2)) ? low : high) = (low + high) / 2;
+    return 1.5 * std::ldexp(start, low);
   }
 
  private:

@@ -89,8 +89,9 @@ struct Tested {
 // What the sound clippers make of the same kinds of scene, worked out when first asked for.
 class SoundCounts {
  public:
-  SoundCounts(const Profile& profile, std::uint64_t seed)
+  SoundCounts(const SceneCounts& subject, const Profile& profile, std::uint64_t seed)
       : drawn_(profile), plain_(profile), seed_(seed) {
+    for (const auto& [setting, cell] : subject) wanted_[setting.decade] += 3 * cell.cases;
     plain_.output = Output::polygon;
     plain_.bridges = Use::sometimes;
     plain_.demands = {.viewport = profile.demands.viewport};
@@ -116,7 +117,8 @@ class SoundCounts {
     const auto [found, is_new] = samples_.try_emplace(decade);
     if (!is_new) return found->second;
     const Schedule schedule(drawn_);
-    for (std::uint64_t index = 0; index < scene_sample_run && found->second.size() < 4000;
+    const std::uint64_t wanted = std::clamp<std::uint64_t>(wanted_[decade], 600, 4000);
+    for (std::uint64_t index = 0; index < scene_sample_run && found->second.size() < wanted;
          ++index) {
       const Family& family = schedule.at(index);
       if (family.kind != Family::Kind::scene || decade_at(seed_, index) != decade) continue;
@@ -129,6 +131,7 @@ class SoundCounts {
 
   Profile drawn_, plain_;
   std::uint64_t seed_;
+  std::map<int, std::uint64_t> wanted_;  // three for each of the subject's, by decade
   std::map<int, std::vector<Sample>> samples_;
   std::map<std::tuple<std::size_t, Scalar, Sight, int>, std::array<SceneCounts, 2>> counts_;
 };
@@ -246,7 +249,7 @@ void SceneCell::add(const SceneCell& other) {
 
 SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed) {
   const DefaultFloatEnvironment environment;
-  SoundCounts sound(profile, seed);
+  SoundCounts sound(counts, profile, seed);
   SceneVerdict verdict{{}, worst_excess(counts, sound)};
   std::set<std::pair<Scalar, Sight>> seen;
   for (const auto& [setting, cell] : counts) seen.emplace(setting.scalar, setting.sight);
