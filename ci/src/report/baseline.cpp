@@ -38,13 +38,6 @@ bool was_judged_otherwise(const Json& baseline, const Json& profile) {
           dump(profile.at("primitives")).find("concave") != std::string::npos);
 }
 
-double sum_of(const Json& counts) {
-  double sum = 0;
-  for (const auto& item : counts.items())
-    sum += item.key() == "saved" ? 0 : number_of(item.value());
-  return sum;
-}
-
 // The most that a count may be, on so many times as many other cases: five standard deviations up.
 double most_by_chance(double before, double ratio) {
   return before * ratio + 5 * std::sqrt((before + 1) * ratio * (1 + ratio)) + 1;
@@ -97,7 +90,8 @@ class Comparison {
     const auto is_later = [&](const char* key) {
       return failure.contains(key) && property(text_of(failure[key])).edition > edition_;
     };
-    double times = sum_of(failure.at("sources"));
+    double times = 0;
+    for (const auto& item : failure.at("sources").items()) times += number_of(item.value());
     for (const Family& family : families())
       times -=
           family.edition > edition_ ? count_in(failure["sources"], std::string(family.name)) : 0;
@@ -146,6 +140,14 @@ class Comparison {
   }
 
  private:
+  // Over the families that the baseline has.
+  [[nodiscard]] double sum_of(const Json& counts) const {
+    double sum = 0;
+    for (const auto& item : then_.items())
+      sum += item.key() == "saved" ? 0 : count_in(counts, item.key());
+    return sum;
+  }
+
   int edition_;
   bool later_edition_, rejudged_;
   const Json& now_;
