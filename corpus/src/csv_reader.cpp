@@ -6,6 +6,7 @@
 #include "clipcheck/corpus/detail/csv.hpp"
 #include "clipcheck/corpus/detail/keys.hpp"
 #include "clipcheck/corpus/detail/typed.hpp"
+#include "clipcheck/corpus/detail/wkt.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -37,6 +38,24 @@ std::string column_name(std::string_view cell) {
   std::string name = lower_case(tidied(std::string(cell)));
   std::erase_if(name, [](char c) { return c == ' ' || c == '_' || c == '-'; });
   return name;
+}
+
+KeyNames case_columns() {
+  return {"id",        "tags",        "primitive",  "scalar",   "convention", "provoking",
+          "half_open", "depth_clamp", "projective", "z_min",    "attributes", "roles",
+          "planes",    "window",      "xmin",       "ymin",     "xmax",       "ymax",
+          "camera",    "rings",       "outer",      "starts",   "vertices",   "holes",
+          "matrix",    "layout",      "wkt",        "geometry", "viewport",   "size"};
+}
+
+bool is_case_column(const std::string& name) {
+  return std::ranges::count(case_columns(), name, column_name) > 0;
+}
+
+// A number, a list, an object or WKT. Words that begin with a digit are not.
+bool looks_like_geometry(std::string_view cell) {
+  const bool is_number = cell.find_first_of("0123456789") < 4 && cell.find(' ') == cell.npos;
+  return is_number || cell.starts_with('[') || cell.starts_with('{') || starts_wkt(cell);
 }
 
 // A spreadsheet's #N/A or #REF! is no comment. Without its row, each later triangle would be wrong.
@@ -133,17 +152,33 @@ bool CsvReader::take_names(const std::string& line, char separator) {
 }
 
 void CsvReader::warn_of_columns() const {
-  const KeyNames known{"id",         "tags",      "primitive",   "scalar",     "convention",
-                       "provoking",  "half_open", "depth_clamp", "projective", "z_min",
-                       "attributes", "roles",     "planes",      "window",     "xmin",
-                       "ymin",       "xmax",      "ymax",        "camera",     "rings",
-                       "outer",      "starts",    "vertices",    "holes",      "matrix",
-                       "layout",     "wkt",       "geometry",    "viewport",   "size"};
   const std::string place = fmt::format("{}:{}", text_.name(), text_.line_number());
   for (const Column& column : columns_) {
-    if (column.list.empty() && std::ranges::find(known, column.name, column_name) == known.end())
-      warn_of_near_miss(column.as_typed, known, place, text_.warnings);
+    if (column.list.empty() && !is_case_column(column.name))
+      warn_of_near_miss(column.as_typed, case_columns(), place, text_.warnings);
   }
+}
+
+// An id such as #605 starts like a comment. So a line with geometry in its place is a row if the
+// first column holds names. Otherwise it is a row that was commented out, and that is said.
+bool CsvReader::is_passed_over(const std::string& line) const {
+  if (!is_blank_or_comment(line) || starts_with_error_cell(line)) return false;
+  const std::vector<std::string> cells = split(line, separator_).value_or(std::vector{line});
+  const auto holds_geometry = [&](std::size_t i) {
+    return !columns_[i].list.empty() || std::ranges::count(shape_columns, columns_[i].name) > 0 ||
+           std::ranges::count(position_, i) > 0;
+  };
+  bool has_geometry = false;
+  for (std::size_t i = 1; i < std::min(cells.size(), columns_.size()); ++i)
+    has_geometry |= holds_geometry(i) && looks_like_geometry(tidied(cells[i]));
+  if (!has_geometry) return true;
+  const std::string& first = columns_[0].name;
+  if (position_.empty() && !holds_geometry(0) && (first == "id" || !is_case_column(first)))
+    return false;
+  text_.warnings.once("commented row",
+                      fmt::format("{}:{}: this row starts as a comment does, so it is not read",
+                                  text_.name(), text_.line_number()));
+  return true;
 }
 
 std::vector<std::string> CsvReader::take_row(std::string line) {
@@ -257,7 +292,7 @@ Json CsvReader::object_of(const std::vector<std::string>& cells) {
 std::optional<Json> CsvReader::next() {
   if (waiting_) return std::exchange(waiting_, std::nullopt);
   for (std::string line; text_.next(line);) {
-    if (is_blank_or_comment(line) && !starts_with_error_cell(line)) continue;
+    if (is_passed_over(line)) continue;
     first_line_ = text_.line_number();
     try {
       const std::vector<std::string> cells = take_row(std::move(line));

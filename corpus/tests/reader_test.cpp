@@ -40,6 +40,21 @@ TEST(Reader, AStringIsExactAndANumberIsTheNearestFloat) {
   EXPECT_EQ(parse_exact(" +.5E1 "), 5);
 }
 
+TEST(Reader, ARowWhoseIdStartsLikeACommentIsACase) {
+  const std::string names = "id,x0,y0,z0,w0\n";
+  for (const std::string id : {"#605", "# 605", "//a"})
+    EXPECT_THAT(read(names + id + ",0,0,0,1"), HasSubstr(R"("id": ")" + id)) << id;
+  EXPECT_EQ(read(names + "# a comment, with 2 commas, and no case"), "");
+  EXPECT_THAT(read("name,wkt,xmin,ymin,xmax,ymax\n#1,POINT(1 1),0,0,2,2"), HasSubstr("exact"));
+}
+
+TEST(Reader, ARowThatIsCommentedOutIsNotReadAndThatIsSaid) {
+  testing::internal::CaptureStderr();
+  EXPECT_EQ(read("x0,y0,z0,w0\n#0,0,0,1"), "");
+  EXPECT_THAT(testing::internal::GetCapturedStderr(),
+              HasSubstr("cases:2: this row starts as a comment"));
+}
+
 // 1 + 2^-24 is a tie; these digits are just above it, but round to it as a double.
 TEST(Reader, DigitsAreRoundedOnceToF32) {
   EXPECT_THAT(read(point("1.00000005960464477539062500001", "f32")),

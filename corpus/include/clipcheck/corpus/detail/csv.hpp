@@ -26,6 +26,7 @@ class CsvReader {
 
   bool take_names(const std::string& line, char separator);
   void warn_of_columns() const;
+  [[nodiscard]] bool is_passed_over(const std::string& line) const;
   std::vector<std::string> take_row(std::string line);
   Json number(std::string_view cell);
   void add_cell(Json& object, const std::string& name, std::string_view cell);
