@@ -39,6 +39,7 @@ if(CLIPCHECK_TESTS)
     planted/raster_triangles.cpp
     planted/role_faults.cpp
     planted/runtime_faults.cpp
+    planted/second_faults.cpp
     planted/sound.cpp
     planted/sound_lines.cpp
     planted/specimens.cpp

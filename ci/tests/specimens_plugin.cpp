@@ -1,4 +1,5 @@
-// The clippers of impls/planted as a plugin. --plugin-option names one.
+// The clippers of impls/planted as a plugin. --plugin-option names one, and after a plus sign any
+// second fault.
 #include <algorithm>
 #include <iostream>
 #include <span>
@@ -28,14 +29,20 @@ const char* clipcheck_profile(const char* option) {
   for (const auto group : {planted::rare_faults, planted::harmless_specimens,
                            planted::buried_faults, planted::compound_faults})
     std::ranges::move(group(), std::back_inserter(all));
-  const auto found = std::ranges::find(all, option, &planted::Specimen::name);
+  const std::string_view whole = option;
+  const auto found =
+      std::ranges::find(all, whole.substr(0, whole.find('+')), &planted::Specimen::name);
   if (found == all.end()) {
     std::cerr << "--plugin-option is one of:";
     for (const planted::Specimen& specimen : all) std::cerr << ' ' << specimen.name;
     return nullptr;
   }
   chosen() = *found;
-  chosen().keys = profile_of(*found);
+  for (const planted::SecondFault& fault : planted::second_faults()) {
+    if (whole.ends_with('+' + fault.name)) chosen() = fault.added_to(*found);
+  }
+  if (chosen().name != whole) return nullptr;
+  chosen().keys = profile_of(chosen());
   return chosen().keys.c_str();
 }
 

@@ -62,6 +62,16 @@ std::vector<Specimen> buried_faults();
 /// Clippers that have three separate faults under one property.
 std::vector<Specimen> compound_faults();
 
+/// Faults that can be added to any clipper of f32 triangles, to try the gate with.
+struct SecondFault {
+  std::string name;
+  std::function<Ring<double>(const Input&, Ring<double> answer)> spoil;
+
+  /// Its name is the specimen's, a plus sign, and the fault's.
+  [[nodiscard]] Specimen added_to(Specimen specimen) const;
+};
+std::vector<SecondFault> second_faults();
+
 /// The whole profile of a specimen, as JSON.
 std::string profile_of(const Specimen& specimen);
 
