@@ -16,28 +16,30 @@ add_library(clipcheck_gate STATIC
   src/commands/show.cpp
   src/commands/verify.cpp
   src/flight.cpp
+  src/hints.cpp
   src/model.cpp
   src/overwrite.cpp
   src/parts.cpp
-  src/report/baseline.cpp
+  src/progress.cpp
   src/report/blame.cpp
   src/report/canvas.cpp
   src/report/chart.cpp
+  src/report/example_json.cpp
   src/report/figure.cpp
+  src/report/finding_text.cpp
   src/report/github.cpp
-  src/report/hints.cpp
   src/report/html.cpp
   src/report/junit.cpp
-  src/report/merge.cpp
   src/report/panel.cpp
   src/report/picture.cpp
   src/report/publisher.cpp
-  src/report/report.cpp
-  src/report/scenes.cpp
+  src/report/report_reader.cpp
+  src/report/report_writer.cpp
   src/report/screens.cpp
   src/report/snippet.cpp
   src/report/text.cpp
   src/report/views.cpp
+  src/report/words.cpp
   src/report/xml.cpp
   src/run.cpp
   src/sources.cpp
@@ -50,7 +52,8 @@ add_library(clipcheck_gate STATIC
   src/subjects/plugin_host.cpp
   src/subjects/protocol.cpp
   src/subjects/spec.cpp
-  src/subjects/start.cpp)
+  src/subjects/start.cpp
+  src/verification.cpp)
 target_include_directories(clipcheck_gate PUBLIC src)
 target_compile_definitions(clipcheck_gate PUBLIC CLIPCHECK_VERSION="${PROJECT_VERSION}")
 file(RELATIVE_PATH from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/clipcheck)

@@ -1,5 +1,7 @@
 add_library(clipcheck_corpus STATIC
   src/assembler.cpp
+  src/baseline_1.cpp
+  src/baseline_json.cpp
   src/c_header.cpp
   src/camera_json.cpp
   src/case_json.cpp
@@ -21,6 +23,7 @@ add_library(clipcheck_corpus STATIC
   src/plain_reader.cpp
   src/plain_writer.cpp
   src/profile_json.cpp
+  src/run_json.cpp
   src/scene.cpp
   src/shape_json.cpp
   src/text_reader.cpp
@@ -28,14 +31,16 @@ add_library(clipcheck_corpus STATIC
   src/vertex_table.cpp
   src/volume_json.cpp
   src/wkt.cpp)
-target_include_directories(clipcheck_corpus PUBLIC include PRIVATE src)
+clipcheck_publish(corpus)
+target_include_directories(clipcheck_corpus PRIVATE src)
 if(WIN32)
   target_sources(clipcheck_corpus PRIVATE src/system/windows.cpp)
 else()
   target_sources(clipcheck_corpus PRIVATE src/system/posix.cpp)
 endif()
-target_link_libraries(clipcheck_corpus
-  PUBLIC clipcheck_properties fmt::fmt-header-only nlohmann_json::nlohmann_json Threads::Threads)
+# Its one public header needs none of these libraries' headers, so the installed target leaves them out.
+target_link_libraries(clipcheck_corpus PUBLIC clipcheck_properties $<BUILD_INTERFACE:fmt::fmt-header-only>
+  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:Threads::Threads>)
 if(NOT CLIPCHECK_SOURCES)
   find_package(ZLIB QUIET)
   find_path(ZSTD_INCLUDE_DIR zstd.h)
@@ -44,8 +49,8 @@ endif()
 if(ZLIB_FOUND AND ZSTD_INCLUDE_DIR AND ZSTD_LIBRARY)
   set(CLIPCHECK_PACKING ON PARENT_SCOPE)
   target_compile_definitions(clipcheck_corpus PRIVATE CLIPCHECK_PACKING)
-  target_include_directories(clipcheck_corpus SYSTEM PRIVATE ${ZSTD_INCLUDE_DIR})
-  target_link_libraries(clipcheck_corpus PRIVATE ZLIB::ZLIB ${ZSTD_LIBRARY})
+  target_include_directories(clipcheck_corpus SYSTEM PRIVATE ${ZLIB_INCLUDE_DIRS} ${ZSTD_INCLUDE_DIR})
+  target_link_libraries(clipcheck_corpus PRIVATE ${ZLIB_LIBRARIES} ${ZSTD_LIBRARY})
 else()
   clipcheck_without(".gz and .zst files" "zlib and zstd")
 endif()

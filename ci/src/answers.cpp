@@ -1,4 +1,6 @@
 // Pairs the cases of a corpus with answers that were saved elsewhere.
+#include <set>
+
 #include "clipcheck/corpus/detail/case_reader.hpp"
 #include "clipcheck/properties/detail/admission.hpp"
 #include "sources.hpp"
@@ -30,7 +32,8 @@ class Pairing {
   Pairing(TextReader cases, TextReader answers, const SubjectSpec& spec)
       : alone_(cases.name() == answers.name()),
         cases_(std::move(cases)),
-        answers_(std::move(answers), true) {
+        answers_(std::move(answers), true),
+        warnings_(spec.warnings) {
     advance();
     declared_ = next_ && next_->object.contains("protocol");
     if (declared_ && alone_ && next_->object.value("cases", Json()).is_number_unsigned()) {
@@ -68,7 +71,7 @@ class Pairing {
       block.cases.push_back(std::move(input));
       block.origins.push_back("id " + excerpt(record->id));
     }
-    if (read_ == before) return finish(part.size() > 0);
+    if (read_ == before) return std::exchange(finished_, true) ? Work() : finish(part.size() > 0);
     return [block = std::move(block), refused](Examiner& examiner) {
       Tally tally = examiner.examine(block);
       tally.add(Tally(refused));
@@ -104,17 +107,26 @@ class Pairing {
       if (its == id) return saved;
       waiting_.emplace(its, std::move(saved));
     }
-    all_wanted_ = false;
+    unanswered_.insert(id);
     return std::nullopt;
   }
 
-  [[nodiscard]] Work finish(bool corpus_ended) const {
-    if (corpus_ended && read_ < announced_)
+  [[nodiscard]] Work finish(bool more_was_wanted) {
+    if (more_was_wanted && read_ < announced_)
       throw InputError("{}: it has {} of {} answers, so it is cut off or the device was lost{}",
                        answers_.name(), read_, announced_,
                        read_ > 0 ? fmt::format("; --only 0-{} judges those", read_ - 1) : "");
-    if (!corpus_ended || !all_wanted_ || (!next_ && waiting_.empty())) return {};
-    const Saved& extra = next_ ? *next_ : waiting_.begin()->second;
+    // The answers that are left may be to cases that this run does not reach.
+    if (!more_was_wanted && cases_.next()) return {};
+    for (const auto& [id, saved] : waiting_) account_for(saved);
+    for (; next_; advance()) account_for(*next_);
+    return cut_off_by(cases_.shortfall());
+  }
+
+  // An answer that is left over must be the only one to a case that was passed over.
+  void account_for(const Saved& extra) {
+    const Json id = extra.object.value("id", Json());
+    if (!id.is_null() && unanswered_.extract(text_of(id))) return;
     throw InputError("{}:{}: this answer is to no case of the corpus, or to one already answered",
                      answers_.name(), extra.line);
   }
@@ -139,21 +151,25 @@ class Pairing {
         (!offered || !std::ranges::equal(input.vertices, given.vertices, kept))) {
       for (Vertex& vertex : input.vertices) vertex.attributes.clear();
     }
+    const std::string place = fmt::format("{}:{}", answers_.name(), saved.line);
     try {
+      check_answer_keys(saved.object, given, profile, place, warnings_);
       return parse_answer(saved.object, input, profile);
     } catch (const InputError& error) {
-      throw InputError("{}:{}: {}", answers_.name(), saved.line, error.what());
+      throw InputError("{}: {}", place, error.what());
     }
   }
 
   bool alone_;  // the answers have their cases with them
   CaseReader cases_;
   ObjectReader answers_;
+  Warnings warnings_;
   std::optional<Saved> next_;
   std::map<std::string, Saved> waiting_;
   std::uint64_t read_ = 0, announced_ = 0;
-  bool declared_ = false;   // the file starts with a profile
-  bool all_wanted_ = true;  // no case has been passed over whose answer may be yet to come
+  std::multiset<std::string> unanswered_;  // cases that were passed over before their answer came
+  bool declared_ = false;                  // the file starts with a profile
+  bool finished_ = false;
 };
 
 }  // namespace

@@ -14,8 +14,10 @@ class CommandLine {
  public:
   explicit CommandLine(const std::string& program) {
     // A bare name was found on the PATH, and will be again.
-    run_.program =
-        std::filesystem::path(program).has_parent_path() ? from_anywhere(program) : program;
+    std::filesystem::path path = from_here(program);
+    if (std::filesystem::path(program).has_parent_path() && !path.has_parent_path())
+      path = "." / path;
+    run_.program = path.make_preferred().string();
     app_.set_version_flag("--version", "clipcheck " CLIPCHECK_VERSION);
     const auto print_all = [this] {
       std::cout << app_.help();
@@ -32,10 +34,12 @@ class CommandLine {
     add_corpus_commands(
         *app_.add_subcommand("corpus", "Make and check golden corpora")->require_subcommand(1));
     add_tools();
+    for (const char* name : {"verify", "fuzz", "merge", "show", "probe"})
+      group_options(*app_.get_subcommand(name));
     app_.footer(
         "Exit status: 0 pass; 1 the clipper is at fault, or a corpus is wrong; 2 bad arguments or "
         "input,\n"
-        "a clipper that did not start, or a run that could judge no case.\n\n"
+        "a clipper that did not start, or a run with too little evidence for a verdict.\n\n"
         "Examples:\n"
         "  clipcheck init python                 write an adapter for your own clipper\n"
         "  clipcheck verify --exec 'python3 clipper.py' --html report.html\n"
@@ -68,6 +72,9 @@ class CommandLine {
           "--window, --convention and --topology describe a --corpus; for generated cases, use "
           "--profile");
     refuse_overwriting(inputs(), outputs());
+    const CLI::Option* seed = command->get_option_no_throw("--seed");
+    run_.has_seed = seed != nullptr && !seed->empty();
+    run_.way_back = way_back();
     if (ignores_project(*command)) {
       std::cerr << "clipcheck: warning: clipcheck.json is not used, so this checks the built-in "
                    "clippers; for yours, add --project clipcheck.json\n";
@@ -81,6 +88,12 @@ class CommandLine {
                                {"the answers", run_.answers},  {"the baseline", run_.to.baseline},
                                {"the input", file_},           {"the input", corpus_.file}};
     for (const std::string& file : files_) files.push_back({"a shard's report", file});
+    std::ranges::copy(clipper_files(), std::back_inserter(files));
+    return files;
+  }
+
+  [[nodiscard]] std::vector<FileUse> clipper_files() const {
+    std::vector<FileUse> files;
     const SubjectSpec& clipper = run_.subject;
     if (clipper.kind == SubjectSpec::Kind::plugin) files.push_back({"the plugin", clipper.target});
     if (clipper.kind == SubjectSpec::Kind::shader) files.push_back({"the shader", clipper.target});
@@ -97,6 +110,22 @@ class CommandLine {
       }
     }
     return files;
+  }
+
+  // A replay names files from this folder, so that it works in another checkout. A script may run
+  // one from any other folder, which it can tell by the lack of the clipper's own file.
+  [[nodiscard]] std::string way_back() const {
+    std::vector<std::string> landmarks{run_.subject.kind == SubjectSpec::Kind::exec ? ".git" : ""};
+    for (const std::string& file : {run_.corpus, run_.answers, project_}) landmarks.push_back(file);
+    if (std::filesystem::path(run_.program).has_parent_path()) landmarks.push_back(run_.program);
+    for (const FileUse& use : clipper_files()) landmarks.push_back(use.path);
+    for (auto file = landmarks.rbegin(); file != landmarks.rend(); ++file) {
+      const std::filesystem::path path = from_here(*file);
+      std::error_code ignored;
+      if (path.is_relative() && (path == ".git" || std::filesystem::is_regular_file(path, ignored)))
+        return go_unless_here(std::filesystem::canonical(".").string(), path.string());
+    }
+    return "";
   }
 
   // Files of failing cases and pools are only added to, so they can be the corpus too.

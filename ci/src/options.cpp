@@ -6,10 +6,9 @@
 #include <random>
 
 #include "clipcheck/corpus/detail/assembler.hpp"
-#include "clipcheck/corpus/detail/case_json.hpp"
+#include "clipcheck/corpus/detail/case_reader.hpp"
 #include "clipcheck/corpus/detail/typed.hpp"
 #include "parts.hpp"
-#include "report/report.hpp"
 #include "system/program.hpp"
 
 namespace clipcheck::detail {
@@ -33,7 +32,8 @@ std::string placed_in(const std::filesystem::path& folder, const CLI::Option& op
     return value;
   if (option.get_type_name().starts_with("FILE") || option.get_type_name() == "FOLDER") return file;
   if (!option.check_lname("exec") || folder.empty()) return value;
-  return in_folder(std::filesystem::canonical(folder).string(), value);
+  return in_folder((std::filesystem::path(".") / from_here(folder)).make_preferred().string(),
+                   value);
 }
 
 }  // namespace
@@ -95,6 +95,9 @@ void add_subject(CLI::App& command, SubjectSpec& spec) {
       if (target.empty()) throw InputError("{} is empty", flag);
       spec.kind = kind;
       spec.target = kind == SubjectSpec::Kind::plugin ? plugin_file(target) : target;
+      const bool is_by_name = std::filesystem::path(target).is_relative() &&
+                              std::filesystem::path(spec.target).is_absolute();
+      spec.adapter = is_by_name ? target : "";
     };
     return command.add_option_function<std::string>(flag, read, help)->type_name(type);
   };
@@ -251,15 +254,39 @@ void add_file_hints(CLI::App& command, FileHints& hints) {
 }
 
 void add_destinations(CLI::App& command, Destinations& to) {
+  command.add_flag("--verbose", to.verbose,
+                   "Also print the counts of what was covered, the whole reach, and warnings");
   add_file(command, "--json", to.json, "Write the report as JSON");
   add_file(command, "--junit", to.junit, "Write it as JUnit XML");
   add_file(command, "--html", to.html, "Write it as one page, with pictures");
   add_file(command, "--baseline", to.baseline,
-           "Pass the failures that this file knows, unless they got worse");
+           "Run the cases that this file records, and fail only if one is worse");
   add_file(command, "--write-baseline", to.write_baseline,
-           "Write this run's failures as known ones, and pass");
+           "Record the outcome of each case of this run, and pass");
   add_file(command, "--failures", to.failures,
            "Save failing cases here, and replay them first next time");
+}
+
+void group_options(CLI::App& command) {
+  const std::initializer_list<std::pair<const char*, std::string_view>> groups{
+      {"The clipper",
+       " project impl plugin exec shader browser plugin-option profile device entry define "
+       "include "},
+      {"The cases",
+       " cases seed family exhaustive corpus answers only window convention topology edition "
+       "pool "},
+      {"What fails", " level allow watertight viewport max-pixel-error "},
+      {"Your own scene", " scene-size near far eye-distance reversed-z "},
+      {"Baselines and saved failures", " baseline write-baseline failures "},
+      {"Time, memory and machines", " seconds first timeout start-timeout memory jobs shard "},
+      {"Output", " verbose json junit html out id "}};
+  for (CLI::Option* option : command.get_options()) {
+    for (const auto& [group, names] : groups) {
+      const bool is_member = !option->get_lnames().empty() &&
+                             names.find(' ' + option->get_lnames().front() + ' ') != names.npos;
+      if (is_member) option->group(group);
+    }
+  }
 }
 
 void apply_project(const std::string& file, CLI::App& command, const CLI::App& program) {

@@ -41,6 +41,9 @@ void add_scene(CLI::App& command, std::optional<StatedScene>& scene);
 void add_file_hints(CLI::App& command, FileHints& hints);
 void add_destinations(CLI::App& command, Destinations& to);
 
+/// Puts the options of a command that takes a clipper under headings, for --help.
+void group_options(CLI::App& command);
+
 /// Gives a parsed command the options of a project file that the command line left out. `program`
 /// has every command, and so every key that a project may have.
 void apply_project(const std::string& file, CLI::App& command, const CLI::App& program);

@@ -1,45 +1,41 @@
-// A line on the terminal that shows how far a long job has come.
+// Shows on standard error how far a slow job has come.
 #pragma once
 
-#include <fmt/format.h>
-
+#include <atomic>
 #include <chrono>
-#include <cstdio>
-#include <tuple>
-
-#include "system/program.hpp"
+#include <future>
+#include <memory>
+#include <mutex>
+#include <string>
 
 namespace clipcheck::detail {
 
-/// Silent unless standard error is a terminal, and for the first half second.
-class ProgressLine {
+/// On a terminal it keeps one line up to date. In a log it adds a line now and then. It has a
+/// thread of its own, so that it also speaks while a slow clipper has yet to finish a block.
+class Progress {
  public:
-  ProgressLine() = default;
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
-  ~ProgressLine() {
-    if (shown_) std::ignore = std::fputs("\r\x1b[K", stderr);
-  }
+  using Counter = std::shared_ptr<std::atomic<std::uint64_t>>;
 
-  [[nodiscard]] double seconds() const {
-    return std::chrono::duration<double>(Clock::now() - start_).count();
-  }
+  explicit Progress(std::string text);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress();
 
-  /// Calls `text` only when it is time for a new line.
-  template <class Text>
-  void update(Text text) {
-    if (!terminal_ || seconds() < due_) return;
-    due_ = seconds() + 0.2;
-    shown_ = true;
-    fmt::print(stderr, "\r{}\x1b[K", text());
-  }
+  void set(std::string text);
+  [[nodiscard]] double seconds() const;
+
+  /// For the clipper's processes to count their answers in.
+  [[nodiscard]] Counter answers() const { return answers_; }
 
  private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-  double due_ = 0.5;
-  bool terminal_ = errors_go_to_terminal();
-  bool shown_ = false;
+  void show(const std::future<void>& end);
+
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Counter answers_ = std::make_shared<Counter::element_type>(0);
+  std::mutex mutex_;
+  std::string text_;
+  std::promise<void> end_;
+  std::future<void> shown_;
 };
 
 }  // namespace clipcheck::detail

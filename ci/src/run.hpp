@@ -20,18 +20,14 @@ struct RunOptions {
   unsigned jobs = 1;
   std::uint64_t patience = 0;                    ///< the run stops once its trouble is past this
   std::function<void(const Tally&)> progress{};  ///< called after each block, one call at a time
-  std::optional<Deadline> deadline{};            ///< no block is begun after it
+  std::optional<Deadline> deadline{};            ///< only the case that is under way is finished
+  bool whole_blocks = false;                     ///< even against a deadline
+  std::size_t log_limit = most_logged;
 };
 
 /// `subject` serves the first job, and the others start their own from `spec`.
 Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
           const RunOptions& options);
-
-/// What a run's failures come to.
-struct Findings {
-  std::vector<Fault> faults{};
-  std::vector<Failure> warnings{};  ///< each with its smallest case
-};
 
 /// Without a subject nothing is explored or shrunk. Each fault is tried on a fresh process too.
 Findings findings_of(Subject* subject, const SubjectSpec& spec, const Profile& profile,

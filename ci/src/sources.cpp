@@ -41,15 +41,13 @@ WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind) {
       if (!one) break;
       unparsed->push_back(std::move(one));
     }
-    if (unparsed->size() < part.size()) {
+    if (unparsed->empty()) {
+      // The part is empty if the run ends before the file does.
       stretch.end = stretch.first;
-      if (reader->shortfall() > 0)
-        fmt::print(stderr,
-                   "clipcheck: warning: {}: {} cases that the header announces are missing; is the "
-                   "file cut off?\n",
-                   reader->place(), reader->shortfall());
+      return cut_off_by(part.size() > 0 ? reader->shortfall() : 0);
     }
-    if (unparsed->empty()) return {};
+    // The next call comes upon the end, even if this was to be the last block.
+    if (unparsed->size() < part.size()) stretch.first = part.first + unparsed->size();
     return [unparsed, first = part.first, kind](Examiner& examiner) {
       Block block{.first_index = first, .kind = kind};
       block.cases.reserve(unparsed->size());
@@ -63,6 +61,30 @@ WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind) {
   };
 }
 
+Work cut_off_by(std::uint64_t cases) {
+  if (cases == 0) return {};
+  return [cases](Examiner& /*examiner*/) {
+    Tally tally;
+    tally.cut_off = cases;
+    return tally;
+  };
+}
+
+std::map<std::uint64_t, Case> cases_at(TextReader text, std::span<const std::uint64_t> indices,
+                                       const Profile& profile) {
+  std::map<std::uint64_t, Case> cases;
+  CaseReader reader(std::move(text), Members::apart);
+  for (std::uint64_t index = 0; !indices.empty(); ++index) {
+    const std::function<Record()> parse = reader.next_unparsed();
+    if (!parse) break;
+    if (index != indices.front()) continue;
+    indices = indices.subspan(1);
+    if (Case input = parse().nearest; admit(input, profile) == Admission::admitted)
+      cases.emplace(index, std::move(input));
+  }
+  return cases;
+}
+
 WorkSource one_after_another(WorkSource first, WorkSource second) {
   return [first = std::move(first), second = std::move(second)](std::uint64_t most) {
     Work work = first(most);
@@ -74,10 +96,11 @@ WorkSource one_after_another(WorkSource first, WorkSource second) {
 Census census_of(TextReader text) {
   Census census;
   std::uint64_t hash = 0xcbf29ce484222325;
-  for (CaseReader reader(std::move(text), Members::apart);
-       const std::optional<Record> record = reader.next(); ++census.cases) {
+  CaseReader reader(std::move(text), Members::apart);
+  for (; const std::optional<Record> record = reader.next(); ++census.cases) {
     for (const unsigned char c : dump(case_json(*record))) hash = (hash ^ c) * 0x100000001b3;
   }
+  census.cut_off = reader.shortfall();
   census.digest = fmt::format("{:016x}", hash);
   return census;
 }

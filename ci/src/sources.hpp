@@ -34,14 +34,21 @@ WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch
 /// The options that give these hints, each after a space.
 std::string arguments_of(const FileHints& hints);
 
-/// With a warning if the file is shorter than its header says.
+/// The tally says if the file is shorter than its header does.
 WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind);
+
+/// Work that only notes how many cases a file lacks. It is empty if that is none.
+Work cut_off_by(std::uint64_t cases);
+
+/// A file's cases at these rising indices, as the clipper is sent them.
+std::map<std::uint64_t, Case> cases_at(TextReader text, std::span<const std::uint64_t> indices,
+                                       const Profile& profile);
 
 WorkSource one_after_another(WorkSource first, WorkSource second);
 
 /// How many cases a file has, and a digest of them.
 struct Census {
-  std::uint64_t cases = 0;
+  std::uint64_t cases = 0, cut_off = 0;
   std::string digest;
 };
 Census census_of(TextReader text);

@@ -126,16 +126,17 @@ TEST_F(Findings, OneInvisibleCaseDoesNotMakeAFaultHarmless) {
   EXPECT_EQ(report(run + specimen("drops-flat-pieces"), 0)["failures"].at(0)["harm"], "invisible");
 }
 
-TEST_F(Findings, HarmlessOnesTakeALineAndTheLastSaysWhatMatters) {
+TEST_F(Findings, HarmlessOnesTakeALineAndTheFirstSaysWhatMatters) {
   const std::string text =
       shell("clipcheck verify --cases 4000 " + specimen("accepts-before-minimum-w-and-rare-fault"))
           .out;
   EXPECT_THAT(
       text, testing::ContainsRegex(
                 "\nFAILED nothing-lost: up to [0-9,]+ pixels off[^\n]*extreme, [0-9]+ times.\n\n"));
-  EXPECT_THAT(text,
-              testing::EndsWith(": 1 visible fault, 1 harmless deviation. Next: mend nothing-lost "
-                                "first, and check it with its replay command.\n"));
+  EXPECT_THAT(text.substr(0, text.find('\n')),
+              testing::EndsWith(": 1 visible fault, 1 harmless deviation."));
+  EXPECT_THAT(text, testing::EndsWith(
+                        "Next: fix nothing-lost first, and check it with its replay command.\n"));
 }
 
 TEST_F(Findings, LevelVisibleAndAllowWorkInFuzzAndInProjects) {
@@ -152,7 +153,7 @@ TEST_F(Findings, LevelVisibleAndAllowWorkInFuzzAndInProjects) {
   EXPECT_THAT(shell("clipcheck verify --allow windings").err, HasSubstr("not one of no-crash"));
 }
 
-TEST_F(Findings, MendingAFaultNeverFailsABaseline) {
+TEST_F(Findings, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
   const auto status = [&](const char* before, const char* after, const std::string& options = "") {
     const std::string run = "clipcheck verify --cases 1500 ";
     must(run + specimen(before) + " --write-baseline known.json");
@@ -164,12 +165,12 @@ TEST_F(Findings, MendingAFaultNeverFailsABaseline) {
   EXPECT_EQ(status("near-wall-only", "guard-band"), 0);
   EXPECT_EQ(status("any-behind-rejects", "eight-slots"), 1);
   EXPECT_EQ(status("any-behind-rejects", "zero-w-rejects"), 1);
-  // Most cases failed before, and a new fault on those same cases is no mend.
+  // Most cases failed before, and a new fault on those same cases is no fix.
   EXPECT_EQ(status("attributes-copied", "eight-slots"), 1);
   EXPECT_EQ(status("minimum-w", "minimum-w-for-polygons-and-rare-fault", " --level visible"), 1);
 }
 
-TEST_F(Findings, AMendMayUncoverAnotherFault) {
+TEST_F(Findings, AFixMayUncoverAnotherFault) {
   const auto with = [&](const std::string& edit, const std::string& options) {
     must("sed '" + edit + R"(' "$SOURCE/ci/templates/clipper.py" > clipper.py)");
     return report(
@@ -209,7 +210,7 @@ TEST_F(Findings, ASavedAnswerIsReplayedAloneFromAnyFolder) {
 }
 
 TEST_F(Findings, SecondsBoundARunThatWouldNeverEnd) {
-  const json found = report("verify --impl robust --cases 1000000000000 --seconds 0.5", 0);
+  const json found = report("verify --impl robust --cases 1000000000000 --seconds 2", 0);
   EXPECT_EQ(found["subjects"][0]["out_of_time"], true);
   EXPECT_GT(found["passed"], 0);
   EXPECT_THAT(read(".out"), HasSubstr("stopped at its time limit"));

@@ -4,6 +4,7 @@
 #include "cli.hpp"
 #include "clipcheck/corpus/detail/profile_json.hpp"
 #include "report/forms.hpp"
+#include "report/report_json.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -179,7 +180,8 @@ TEST_F(Messages, AReplayFailsTheSameWayFromAnyFolder) {
     const json first = json::parse(read("first.json"))["failures"].at(0);
     const std::string replay = first["replay"];
     EXPECT_THAT(replay, Not(HasSubstr("&& cd ")));
-    EXPECT_EQ(shell("cd away; " + replay + " --json again.json").status, 1) << replay;
+    EXPECT_EQ(shell("OUT=$PWD/away/again.json; cd away; " + replay + " --json $OUT").status, 1)
+        << replay;
     EXPECT_EQ(json::parse(read("away/again.json"))["failures"].at(0)["property"],
               first["property"]);
   }
@@ -282,15 +284,18 @@ TEST_F(JUnit, HasTimesAndOnlyWhatJenkinsTakes) {
 }
 
 TEST_F(JUnit, FailsOneTestForEachFindingThatGatesAndSkipsTheRest) {
-  detail::Json found = detail::parse_json(read("out.json"));
-  detail::Json& subject = found["subjects"][0];
-  detail::Json& failures = subject["failures"] = detail::Json::array_t(4, subject["failures"][0]);
-  failures[0].update({{"gates", false}, {"harm", "invisible"}});
-  failures[1]["baseline"] = "known";
-  subject["consequences"] =
-      detail::parse_json(R"([{"property": "winding", "sentence": "", "count": 3}])");
-  subject["allowed"] = {{"idempotence", 5}};
-  ASSERT_TRUE(document.load_string(detail::junit_xml(found).c_str()));
+  detail::Report found = detail::read_report((folder / "out.json").string());
+  detail::ClipperReport& clipper = found.clippers.at(0);
+  clipper.broken.at(0).property = &detail::winding;
+  clipper.broken[0].times = 3;
+  clipper.totals.allowed = {{"idempotence", 5}};
+  detail::Ruling ruling = detail::verdict(found, {}, nullptr);
+  std::vector<detail::JudgedFault>& findings = ruling.clippers.at(0).findings;
+  findings.resize(4, findings.at(0));
+  findings[0].gates = false;
+  findings[0].fault.harm = detail::Harm::invisible;
+  findings[1].standing = detail::Standing::known;
+  ASSERT_TRUE(document.load_string(detail::junit_xml(found, ruling).c_str()));
   EXPECT_EQ(count("//failure"), 2);
   EXPECT_EQ(count("//testcase[@name='containment' or @name='containment (2)']/failure"), 2);
   for (const auto& [name, reason] : {std::pair{"containment (3)", "invisible"},

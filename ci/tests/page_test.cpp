@@ -7,6 +7,7 @@
 
 #include "cli.hpp"
 #include "report/forms.hpp"
+#include "report/report_json.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -40,9 +41,14 @@ class Page : public Cli {
     return must("clipcheck show case.json " + clipper);
   }
 
-  [[nodiscard]] detail::Json report_of_fault(const std::string& name) const {
+  [[nodiscard]] detail::Report report_of_fault(const std::string& name) const {
     write("case.json", cut_triangle);
-    return detail::parse_json(report("verify --corpus case.json " + specimen(name), 1).dump());
+    EXPECT_EQ(report("verify --corpus case.json " + specimen(name), 1)["failed"], 1);
+    return detail::read_report((folder / "report.json").string());
+  }
+
+  static std::string page_of(const detail::Report& found) {
+    return detail::html_page(found, detail::verdict(found, {}, nullptr));
   }
 };
 
@@ -76,40 +82,41 @@ TEST_F(Page, EachKindOfFaultShowsAndIsNamed) {
 }
 
 TEST_F(Page, TheVertexThatAReportNamesIsMarked) {
-  detail::Json found = report_of_fault("attributes-past-four-skipped");
-  for (const int vertex : {0, 1}) {
-    found["subjects"][0]["failures"][0]["where"] = {
-        {"text", ""}, {"vertex", vertex}, {"attribute", 0}};
-    EXPECT_THAT(texts_in(detail::html_page(found), "//text"),
+  detail::Report found = report_of_fault("attributes-past-four-skipped");
+  for (const std::size_t vertex : {0, 1}) {
+    found.clippers.at(0).findings.at(0).witness->first.where = {.vertex = vertex, .attribute = 0};
+    EXPECT_THAT(texts_in(page_of(found), "//text"),
                 testing::Contains(testing::StartsWith(fmt::format("vertex {} has", vertex))));
   }
 }
 
 TEST_F(Page, FindingsComeWorstFirstAndHarmlessOnesAreFolded) {
-  detail::Json found = report_of_fault("no-far-wall");
-  detail::Json& failures = found["subjects"][0]["failures"];
-  const detail::Json model = failures[0];
-  failures.clear();
-  for (const char* harm : {"invisible", "extreme", "fatal"}) {
-    failures.push_back(model);
-    failures.back().update({{"harm", harm}, {"gates", true}, {"summary", "<b>"}});
-  }
-  const std::string page = detail::html_page(found);
+  detail::Report found = report_of_fault("no-far-wall");
+  std::vector<detail::ReportedFault>& findings = found.clippers.at(0).findings;
+  findings.resize(3, findings.at(0));
+  findings[0].harm = detail::Harm::invisible;
+  findings[0].condition = {.words = "<b>"};
+  findings[1].harm = detail::Harm::extreme;
+  findings[2].harm = detail::Harm::fatal;
+  const std::string page = page_of(found);
   EXPECT_THAT(texts_in(page, "//*[@class='finding']/*[1]/span[1]"),
               testing::ElementsAre("fatal", "extreme", "invisible"));
   EXPECT_THAT(texts_in(page, "//details[@class='finding'][not(@open)]/summary/span[2]"),
-              testing::ElementsAre("<b>"));
+              testing::ElementsAre(testing::EndsWith("<b>")));
+  // The list that the page opens with comes before any picture, and leads to each finding.
+  EXPECT_THAT(texts_in(page, "//ol[not(preceding::svg)]/li/a/@href"),
+              testing::ElementsAre("#finding-1", "#finding-2", "#finding-3"));
+  EXPECT_THAT(texts_in(page, "//*[@class='finding']/@id"),
+              testing::ElementsAre("finding-1", "finding-2", "finding-3"));
 }
 
 TEST_F(Page, TheChartAddsUpTheScenesOfEachSize) {
-  detail::Json found = report_of_fault("no-far-wall");
-  detail::Json& rows = found["subjects"][0]["scenes"];
-  for (const int wrong : {10, 64}) {
-    detail::Json row{"f32", "open", 4, "floors", wrong == 10, 100, wrong, 25.0};
-    row.insert(row.end(), 60, 0);
-    rows.push_back(row);
+  detail::Report found = report_of_fault("no-far-wall");
+  for (const std::uint64_t wrong : {10, 64}) {
+    found.clippers.at(0).totals.scenes[{.decade = 4, .reversed_z = wrong == 10}] = {
+        .cases = 100, .wrong = wrong, .pixels = 25};
   }
-  EXPECT_THAT(texts_in(detail::html_page(found), "//text"), testing::Contains("37%"));
+  EXPECT_THAT(texts_in(page_of(found), "//text"), testing::Contains("37%"));
 }
 
 TEST_F(Page, AHugeRingMakesASmallPage) {
@@ -123,13 +130,13 @@ TEST_F(Page, AHugeRingMakesASmallPage) {
 }
 
 TEST_F(Page, TheCaseIsOfferedInTheClippersLanguageAndInC) {
-  detail::Json found = report_of_fault("no-far-wall");
-  found["subjects"][0]["failures"][0].erase("most_harmful");
+  detail::Report found = report_of_fault("no-far-wall");
+  detail::ReportedFault& finding = found.clippers.at(0).findings.at(0);
+  finding.most_harmful.reset();
   const auto languages = [&](const std::string& clipper) {
-    found["subjects"][0]["failures"][0]["replay"] = "clipcheck verify " + clipper + " --corpus -";
+    finding.witness->replay = "clipcheck verify " + clipper + " --corpus -";
     std::string names;
-    for (const std::string& title :
-         texts_in(detail::html_page(found), "//details[@class='snippet']/summary"))
+    for (const std::string& title : texts_in(page_of(found), "//details[@class='snippet']/summary"))
       names += title.substr(title.rfind(' '));
     return names;
   };

@@ -65,7 +65,9 @@ TEST_F(Scenes, AStatedSceneGatesOnItsPixelLimit) {
 
 TEST_F(Scenes, CracksWarnUnlessWatertightIsAsked) {
   const json found = report("verify --cases 2000 " + specimen("cuts-in-ring-order"), 0);
-  EXPECT_THAT(read(".out"), HasSubstr("WARNING no-cracks"));
+  EXPECT_THAT(read(".out"), Not(HasSubstr("WARNING")));
+  EXPECT_THAT(must("clipcheck verify --verbose --cases 2000 " + specimen("cuts-in-ring-order")),
+              HasSubstr("WARNING no-cracks"));
   EXPECT_EQ(shell(found["subjects"][0]["warnings"].at(0)["replay"]).status, 1);
   EXPECT_EQ(report("verify --impl sutherland-hodgman", 0)["subjects"][0]["warnings"],
             json::array());
@@ -117,14 +119,15 @@ TEST_F(Scenes, AFirstEditionBaselineKeepsItsCasesAndStillGates) {
   const std::string known =
       R"( --cases 500 --baseline "$SOURCE/corpus/tests/samples/baseline-1.json")";
   EXPECT_EQ(report("verify " + specimen("no-far-wall") + known, 0)["generator"], 1);
-  EXPECT_THAT(read(".out"), HasSubstr("an earlier release wrote it"));
+  EXPECT_THAT(read(".out"), HasSubstr("The baseline is of an earlier release"));
   EXPECT_EQ(report("verify " + specimen("clamps-depth") + known, 1)["baseline"][0]["status"],
             "worse");
+  // A run of the second edition has other cases, so the baseline says nothing about it.
   const std::string merge = "merge run.json" + known.substr(known.find(" --baseline"));
-  must("! clipcheck verify --json run.json " + specimen("no-far-wall"));
-  EXPECT_EQ(report(merge, 0)["edition"], 2);
-  must("! clipcheck verify --json run.json " + specimen("near-wall-only"));
-  EXPECT_EQ(report(merge, 1)["edition"], 2);
+  must("! clipcheck verify --cases 500 --json run.json " + specimen("no-far-wall"));
+  EXPECT_EQ(report(merge, 2)["edition"], 2);
+  must("! clipcheck verify --cases 500 --edition 1 --json run.json " + specimen("no-far-wall"));
+  EXPECT_EQ(report(merge, 0)["edition"], 1);
 }
 
 }  // namespace

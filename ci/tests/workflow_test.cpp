@@ -38,14 +38,14 @@ TEST_F(Workflow, ABaselinePassesWhatIsKnownAndNothingElse) {
   EXPECT_THAT(statuses(report(changed(slack("1e-9")) + known, 0)), HasSubstr("known containment;"));
   EXPECT_THAT(statuses(report(changed(slack("1e-9")) + known + " --seed 2", 0)),
               HasSubstr("known containment;"));
-  EXPECT_THAT(statuses(report(changed(slack("1e-6")) + known, 1)), HasSubstr("worse containment;"));
+  EXPECT_THAT(statuses(report(changed(slack("1e-2")) + known, 1)), HasSubstr("worse containment;"));
   EXPECT_THAT(
       statuses(report(changed(slack("1e-9") + ";s/return ring$/return ring[::-1]/") + known, 1)),
       HasSubstr("new winding;"));
   EXPECT_THAT(statuses(report(changed("") + known, 0)), HasSubstr("fixed containment;"));
-  write("known.json", R"({"clipcheck_baseline": 2})");
+  write("known.json", R"({"clipcheck_baseline": 3})");
   EXPECT_THAT(shell("clipcheck verify " + known).err,
-              HasSubstr("known.json:1: it has format version 2"));
+              HasSubstr("known.json:1: it has format version 3"));
 }
 
 TEST_F(Workflow, WithABaselineARunGoesOnPastAKnownCrash) {
@@ -170,7 +170,7 @@ TEST_F(Workflow, ThePageShowsItsPicturesInABrowserAndRunsNoScript) {
        {"<title>clipcheck: fail</title>", "&lt;script&gt;", "shape-rendering", "behind the eye",
         "from the side", "replay", "The worst case", "Coverage"})
     EXPECT_THAT(page, HasSubstr(part));
-  EXPECT_THAT(page, Not(testing::ContainsRegex("<script|src=|href=|nan,|inf,")));
+  EXPECT_THAT(page, Not(testing::ContainsRegex("<script|src=|href=\"[^#]|nan,|inf,")));
 }
 
 TEST_F(Workflow, ShowDrawsTheVolumeAndTheAnswerWhereTheyAre) {

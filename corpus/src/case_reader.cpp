@@ -48,6 +48,10 @@ bool awaits_item(std::string_view text) {
 
 }  // namespace
 
+bool is_case_key(std::string_view key) {
+  return std::ranges::count(case_keys(), key) + std::ranges::count(added_keys, key) > 0;
+}
+
 void ObjectReader::fail(std::string_view cause) const {
   throw InputError("{}:{}: {}", name(), first_line_, cause);
 }
@@ -91,8 +95,9 @@ std::string ObjectReader::take_object() {
     }
     object.append(line_, start, column_ - start);
     if (depth == 0 || in_string) return object;
-    if (object.size() > max_line_bytes)
-      fail(fmt::format("a case is over {} MiB", max_line_bytes >> 20));
+    if (object.size() > most_bytes_)
+      fail(fmt::format("{} is over {} MiB", most_bytes_ > max_line_bytes ? "the file" : "a case",
+                       most_bytes_ >> 20));
     column_ = 0;
     if (!text_.next(line_) || (line_.starts_with('{') && !awaits_item(object))) {
       fail("not valid JSON: the line ends before its object does; is the file cut off?");
@@ -125,6 +130,21 @@ std::optional<std::string> ObjectReader::take_lone_case() {
       !trimmed(std::string_view(line_).substr(at - 1 + key.size())).starts_with('['))
     return std::nullopt;
   return std::exchange(line_, {});
+}
+
+Json read_versioned(const std::string& file, const char* key, int version) {
+  // A report with full logs for ten clippers takes about half of this.
+  constexpr std::size_t most_bytes = std::size_t{1} << 30;
+  ObjectReader reader{TextReader(file), false, most_bytes};
+  std::optional<Json> object = reader.next();
+  if (!object || !object->value(key, Json()).is_number_unsigned())
+    throw InputError("{}:{}: it has no \"{}\", the format version", reader.name(),
+                     std::max<std::size_t>(reader.line(), 1), key);
+  if ((*object)[key] > version)
+    reader.fail(fmt::format("it has format version {}, and this clipcheck reads up to version {}",
+                            excerpt((*object)[key]), version));
+  if (reader.next()) reader.fail("there is more after the first object");
+  return std::move(*object);
 }
 
 CaseReader::CaseReader(TextReader text, Members members)

@@ -394,6 +394,19 @@ Json profile_json(const Profile& profile) {
   return hello;
 }
 
+Json changed_keys(const Profile& from, const Profile& to) {
+  const Json before = profile_json(from);
+  const Json after = profile_json(to);
+  Json keys = Json::object();
+  for (const auto& item : before.items()) {
+    if (!after.contains(item.key())) keys[item.key()] = nullptr;
+  }
+  for (const auto& item : after.items()) {
+    if (before.value(item.key(), Json()) != item.value()) keys[item.key()] = item.value();
+  }
+  return keys;
+}
+
 Json parse_overrides(std::string_view text) try {
   Json overrides = parse_json(text);
   if (!overrides.is_object()) throw InputError("it is not a JSON object");

@@ -17,6 +17,10 @@ add_executable(clip_test clip_test.cpp)
 target_link_libraries(clip_test PRIVATE clipcheck::properties GTest::gtest_main)
 add_test(NAME renderer.properties COMMAND clip_test)
 
+# The same for a clipper with known faults: cmake --build . --target known_test
+add_executable(known_test EXCLUDE_FROM_ALL known_test.cpp)
+target_link_libraries(known_test PRIVATE clipcheck::corpus GTest::gtest_main)
+
 # The gate, which survives a crash or a hang.
 add_library(clip_plugin MODULE clip_plugin.cpp)
 target_link_libraries(clip_plugin PRIVATE clipcheck::plugin)

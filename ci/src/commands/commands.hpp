@@ -9,15 +9,16 @@
 
 namespace clipcheck::detail {
 
-constexpr std::uint64_t default_cases = 20000;
 constexpr int project_version = 1;
 
 /// For verify and fuzz.
 struct RunRequest {
   std::string program = "clipcheck";  ///< how to call us again
+  std::string way_back;               ///< see Report
   SubjectSpec subject;                ///< without a target, it stands for every built-in clipper
   std::optional<std::uint64_t> cases;
   std::uint64_t seed = 1;
+  bool has_seed = false;  ///< the user named it
   unsigned jobs = 1;
   std::string corpus, answers;
   FileHints hints;
@@ -27,14 +28,12 @@ struct RunRequest {
   Destinations to;
 
   std::optional<double> seconds;
+  bool searches = false;  ///< it is for fuzz
   std::string pool;
   bool first = false;  ///< stop at the first finding
 
   /// The subjects that it names.
   [[nodiscard]] std::vector<SubjectSpec> subjects() const;
-
-  /// What a report says of the run.
-  [[nodiscard]] Json description() const;
 };
 
 int verify(const RunRequest& request);

@@ -7,8 +7,8 @@
 #include "clipcheck/properties/detail/search.hpp"
 #include "commands/commands.hpp"
 #include "progress.hpp"
-#include "report/report.hpp"
 #include "subjects/start.hpp"
+#include "verification.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -16,10 +16,23 @@ namespace {
 constexpr double default_seconds = 10;
 constexpr double seconds_a_block = 0.1;
 
+// Once something has failed, the rest of the time is kept for the findings.
+constexpr double share_for_search = 0.8;
+
+// A search has no fixed cases to record, so its log needs only one failure of each kind.
+constexpr std::size_t search_log_limit = 0;
+
 class Campaign {
  public:
-  Campaign(const RunRequest& request, Subject& subject, const SubjectSpec& spec, double seconds)
-      : request_(request), subject_(subject), spec_(spec), seconds_(seconds) {
+  Campaign(const RunRequest& request, Subject& subject, const SubjectSpec& spec, Deadline deadline,
+           Progress& progress, const ClipperBaseline* before)
+      : request_(request),
+        subject_(subject),
+        spec_(spec),
+        deadline_(deadline),
+        progress_(progress),
+        known_(before != nullptr ? before->known : KnownHarms()) {
+    total_.log.limit = search_log_limit;
     load(request.to.failures, Block::Kind::saved);
     if (!request.pool.empty()) load(pool_file(), Block::Kind::generated);
     if (!request.corpus.empty()) load(request.corpus, Block::Kind::generated, true);
@@ -32,33 +45,44 @@ class Campaign {
     if (error_ && total_.failed == 0) std::rethrow_exception(error_);
     save_pool();
     total_.stopped = false;
+    total_.out_of_time |= is_time_up();
     return std::move(total_);
   }
 
   [[nodiscard]] Pool::Status status() const { return pool_->status(); }
-  [[nodiscard]] double seconds() const { return line_.seconds(); }
+  [[nodiscard]] double seconds() const { return progress_.seconds(); }
 
  private:
   [[nodiscard]] std::string pool_file() const { return request_.pool + "/pool.jsonl"; }
 
   void load(const std::string& file, Block::Kind kind, bool required = false) {
     if (!required && !std::filesystem::exists(file)) return;
-    for (CaseReader reader{TextReader(file, required ? request_.hints : FileHints{}),
-                           Members::apart};
-         std::optional<Record> record = reader.next(); ++loaded_) {
+    CaseReader reader{TextReader(file, required ? request_.hints : FileHints{}), Members::apart};
+    for (; std::optional<Record> record = reader.next(); ++loaded_) {
       if (admit(record->nearest, subject_.profile()) != Admission::admitted) continue;
       if (starts_.empty() || starts_.back().kind != kind || starts_.back().cases.size() == 32)
         starts_.push_back({.first_index = thorough_cases + loaded_, .kind = kind});
       starts_.back().cases.push_back(std::move(record->nearest));
       starts_.back().origins.emplace_back(kind == Block::Kind::saved ? "saved" : "search");
     }
+    total_.cut_off += reader.shortfall();
+  }
+
+  [[nodiscard]] bool is_time_up() const {
+    return (total_.failed > 0 ? early_deadline_ : deadline_).has_passed();
+  }
+
+  [[nodiscard]] bool has_found_news() const {
+    return std::ranges::any_of(total_.log.outcomes, [&](const CaseOutcome& outcome) {
+      return outcome.failed() && gates(outcome.harm, spec_.demands.level) &&
+             !is_listed(outcome.property, outcome.harm, known_);
+    });
   }
 
   std::optional<Block> next_block(std::size_t size) {
     std::unique_lock lock(mutex_);
     const std::uint64_t left = request_.cases.value_or(UINT64_MAX) - proposed_;
-    if (error_ || seconds() >= seconds_ || left == 0 ||
-        (request_.first && total_.fails_at(spec_.demands.level)))
+    if (error_ || is_time_up() || left == 0 || (request_.first && has_found_news()))
       return std::nullopt;
     if (started_ < starts_.size()) return std::move(starts_[started_++]);
     size = std::min<std::uint64_t>(size, left);
@@ -70,6 +94,7 @@ class Campaign {
   void work(bool first) try {
     const std::unique_ptr<Subject> own = first ? nullptr : start(spec_);
     Examiner examiner(first ? subject_ : *own);
+    examiner.stop_at(deadline_);
     // Blocks grow while they are quick, so that a slow subject does not overrun the time by much.
     // Without a time limit the clock has no say, and one job repeats itself exactly.
     std::size_t size = 1;
@@ -77,8 +102,9 @@ class Campaign {
       const double before = seconds();
       Tally tally = pool_->try_block(examiner, std::move(*block));
       size = std::clamp<std::size_t>(
-          std::isinf(seconds_) || seconds() - before < seconds_a_block ? 2 * size : size / 2, 1,
-          block_size);
+          std::isinf(deadline_.left().count()) || seconds() - before < seconds_a_block ? 2 * size
+                                                                                       : size / 2,
+          1, block_size);
       take(std::move(tally));
     }
   } catch (...) {
@@ -96,13 +122,8 @@ class Campaign {
     }
     total_.add(std::move(tally));
     if (seconds() >= save_at_) save_pool();
-    line_.update([&] {
-      return fmt::format(
-          "{:.0f} s: {} cases, {:.0f} a second, {} signatures, worst error {:.3g} ulps, {} "
-          "failures",
-          seconds(), total_.cases, static_cast<double>(total_.cases) / seconds(),
-          status().signatures, total_.units, total_.failed);
-    });
+    progress_.set(fmt::format("{} cases, {} signatures, worst error {:.3g} ulps, {} failures",
+                              total_.cases, status().signatures, total_.units, total_.failed));
   }
 
   void save_pool() {
@@ -118,8 +139,9 @@ class Campaign {
   const RunRequest& request_;
   Subject& subject_;
   const SubjectSpec& spec_;
-  double seconds_;
-  ProgressLine line_;
+  Deadline deadline_, early_deadline_ = deadline_.share(share_for_search);
+  Progress& progress_;
+  KnownHarms known_;
   std::optional<Pool> pool_;
   std::vector<Block> starts_;
   std::mutex mutex_;
@@ -131,12 +153,41 @@ class Campaign {
   std::exception_ptr error_;
 };
 
+ClipperReport searched(const RunRequest& request, const Verification& verification,
+                       SubjectSpec spec, Deadline deadline, SearchSummary& summary) {
+  const RunPlan& plan = verification.plans().back();
+  Progress progress("starting");
+  spec.demands = plan.demands;
+  spec.answers = progress.answers();
+  const std::unique_ptr<Subject> subject = start(spec);
+  const Profile& profile = subject->profile();
+  std::optional<Campaign> campaign(std::in_place, request, *subject, spec, deadline, progress,
+                                   verification.entry_for(profile));
+  const Tally tally = campaign->run_jobs();
+  summary = {summary.seconds + campaign->seconds(),
+             summary.signatures + campaign->status().signatures,
+             summary.pool + campaign->status().cases};
+  campaign.reset();
+  progress.set(fmt::format("studying {} failures", tally.failed));
+  const Findings findings =
+      findings_of(subject.get(), spec, profile, tally, {tally, request.seed, 0, true}, deadline);
+  const Replay replay = replay_of(request.program, spec);
+  ClipperReport report = report_of(profile, plan, tally, findings, replay);
+  verification.finish(
+      report, {subject.get(), tally.sightings, generated_cases(profile, plan), replay, deadline});
+  report.seconds = progress.seconds();
+  return report;
+}
+
 }  // namespace
 
 int fuzz(const RunRequest& request) {
   if (request.exhaustive) return verify(request);
   if (request.shard) throw InputError("a search has no shards; give each machine its own --seed");
+  const Deadline deadline(
+      Seconds(request.seconds.value_or(request.cases ? HUGE_VAL : default_seconds)));
   RunRequest settled = request;
+  settled.searches = true;
   if (!request.pool.empty()) {
     std::error_code error;
     std::filesystem::create_directories(request.pool, error);
@@ -144,41 +195,30 @@ int fuzz(const RunRequest& request) {
     if (request.to.failures.empty()) settled.to.failures = request.pool + "/findings.jsonl";
   }
   Publisher publisher(settled.to);
+  const Verification verification(settled, publisher.baseline());
+  Report report = verification.empty_report();
+  report.search.emplace();
   const std::vector<SubjectSpec> specs = request.subjects();
-  const double seconds = request.seconds.value_or(request.cases ? HUGE_VAL : default_seconds) /
-                         static_cast<double>(specs.size());
-  Json subjects = Json::array();
-  double spent = 0;
-  Pool::Status reached{};
-  for (const SubjectSpec& spec : specs) {
-    const std::unique_ptr<Subject> subject = start(spec);
-    std::optional<Campaign> campaign(std::in_place, settled, *subject, spec, seconds);
-    const Tally tally = campaign->run_jobs();
-    spent += campaign->seconds();
-    reached = {reached.cases + campaign->status().cases,
-               reached.signatures + campaign->status().signatures};
-    campaign.reset();
-    const Findings findings = findings_of(subject.get(), spec, subject->profile(), tally,
-                                          {tally, request.seed, 0, true}, Deadline());
-    subjects.push_back(
-        subject_report(subject->profile(), tally, findings, replay_of(request.program, spec)));
-    publisher.show_early(subjects.back());
+  for (std::size_t i = 0; i < specs.size(); ++i) {
+    const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
+    for (const RunPlan& plan : verification.plans()) {
+      report.clippers.push_back(
+          plan.source == CaseSource::search
+              ? searched(settled, verification, specs[i], share, *report.search)
+              : verification.run_of(specs[i], plan, share));
+    }
   }
-  settled.corpus.clear();
-  Json run = settled.description();
-  run["fuzz"] = {{"seconds", spent}, {"signatures", reached.signatures}, {"pool", reached.cases}};
-  const Json report = whole_report(run, std::move(subjects));
-  const int status = publisher.publish(report);
-  if (status != 1) return status;
+  const Ruling ruling = publisher.publish(report);
+  if (ruling.status != Status::fail) return exit_status(ruling);
   const std::string file =
       settled.to.failures.empty() ? "clipcheck-findings.jsonl" : settled.to.failures;
   try {
-    save_cases(file, failing_cases(report));
+    save_cases(file, failing_cases(report, ruling));
     fmt::print(stderr, "The findings are in {}, for `verify --corpus`.\n", file);
   } catch (const InputError& error) {
     fmt::print(stderr, "clipcheck: the findings were not saved: {}\n", error.what());
   }
-  return status;
+  return exit_status(ruling);
 }
 
 }  // namespace clipcheck::detail

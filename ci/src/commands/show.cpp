@@ -3,32 +3,31 @@
 #include "clipcheck/properties/detail/admission.hpp"
 #include "commands/commands.hpp"
 #include "report/forms.hpp"
-#include "report/report.hpp"
 #include "subjects/start.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-Json drawing_of(Record record, const SubjectSpec& spec) {
+// The title, and what to draw.
+std::pair<std::string, Example> drawing_of(Record record, const SubjectSpec& spec) {
   const std::string title = "case " + text_of(record.id);
-  if (spec.target.empty()) {
-    Json exchange{{"title", title}, {"case", case_json(record)}, {"expected", Json::object()}};
-    add_answer(exchange["expected"], record, answer_of(record));
-    return exchange;
-  }
+  if (spec.target.empty())
+    return {title,
+            {.input = record.nearest,
+             .expected = answer_of(record),
+             .exact_input = record.finite ? record.exact : std::nullopt}};
   const std::unique_ptr<Subject> subject = start(spec);
   const Profile& profile = subject->profile();
   if (admit(record.nearest, profile) != Admission::admitted)
     throw InputError("{} does not take {} at this level", profile.name, printable(title));
   const Answer answer = subject->clip_one(record.nearest);
   const Verdict verdict = judge(record.nearest, answer, profile);
-  Json exchange = exchange_json({record.nearest, answer}, profile, verdict.broken);
-  exchange["title"] = fmt::format("{}, {}: {}{}", title, profile.name,
-                                  verdict.broken != nullptr ? "breaks "
-                                  : !verdict.doubt          ? "pass"
-                                                            : "inconclusive",
-                                  verdict.broken != nullptr ? verdict.broken->name : "");
-  return exchange;
+  const std::string outcome = verdict.broken != nullptr
+                                  ? fmt::format("breaks {}", verdict.broken->name)
+                              : verdict.doubt ? "inconclusive"
+                                              : "pass";
+  return {fmt::format("{}, {}: {}", title, profile.name, outcome),
+          example_of({record.nearest, answer}, profile, verdict.broken)};
 }
 
 }  // namespace
@@ -46,10 +45,10 @@ int show(const std::string& file, const FileHints& hints, const std::string& id,
   if (!record)
     throw InputError("{}: there is no case{}", file,
                      id.empty() ? "" : " with the id " + printable(id));
-  const Json exchange = drawing_of(std::move(*record), spec);
+  const auto [title, example] = drawing_of(std::move(*record), spec);
   pugi::xml_document svg;
-  if (extension == ".svg") add_picture(svg, exchange);
-  picture.write(svg.first_child().empty() ? html_of_exchange(exchange) : xml_text(svg));
+  if (extension == ".svg") add_picture(svg, example, nullptr);
+  picture.write(svg.first_child().empty() ? html_of_example(title, example) : xml_text(svg));
   picture.commit();
   return 0;
 }

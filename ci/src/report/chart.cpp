@@ -62,9 +62,8 @@ void add_chart_data(pugi::xml_node chart, const SizeTotals& totals) {
 }
 
 // A bar over the sizes that are drawn right.
-void add_reach_bar(pugi::xml_node chart, double y, std::string_view whose, const Json& size,
+void add_reach_bar(pugi::xml_node chart, double y, std::string_view whose, double units,
                    const char* colour) {
-  const double units = number_of(size);
   const double width = units >= 1 ? (std::log10(units) + 1) * chart_step : 0;
   add_box(chart, 0, y, width, 15, colour);
   add_label(chart, 3, y + 11.5,
@@ -73,34 +72,31 @@ void add_reach_bar(pugi::xml_node chart, double y, std::string_view whose, const
 
 }  // namespace
 
-void add_scene_charts(pugi::xml_node parent, const Json& subject) {
-  std::map<std::string, std::map<std::string, SizeTotals>> totals;
-  for (const Json& row : subject.value("scenes", Json::array())) {
-    SizeTotal& total = totals[text_of(row.at(0))][text_of(row.at(1))].at(
-        std::clamp(row.at(2).get<int>(), 0, decades - 1));
-    total = {total.cases + number_of(row.at(5)), total.wrong + number_of(row.at(6)),
-             std::max(total.pixels, number_of(row.at(7)))};
+void add_scene_charts(pugi::xml_node parent, const ClipperReport& clipper) {
+  std::map<Scalar, std::map<Sight, SizeTotals>> totals;
+  for (const auto& [setting, cell] : clipper.totals.scenes) {
+    SizeTotal& total = totals[setting.scalar][setting.sight].at(setting.decade);
+    total = {total.cases + static_cast<double>(cell.cases),
+             total.wrong + static_cast<double>(cell.wrong), std::max(total.pixels, cell.pixels)};
   }
   constexpr std::array titles{"open scenes", "the eye close to a surface",
                               "the far plane in the scene"};
   for (const auto& [scalar, sights] : totals) {
     const pugi::xml_node svg = add_svg(parent, 356, "Error against the size of the scene");
     int left = 44;
-    for (std::size_t i = 0; i < sight_names.size(); ++i) {
-      const auto found = sights.find(std::string(sight_names[i]));
-      if (found == sights.end()) continue;
-      add_label(svg, left, 26, scalar + ", " + titles.at(i)).append_attribute("font-weight") =
-          "600";
+    for (const auto& [sight, sizes] : sights) {
+      const char* title = titles.at(static_cast<std::size_t>(sight));
+      add_label(svg, left, 26, fmt::format("{}, {}", name(scalar), title))
+          .append_attribute("font-weight") = "600";
       const pugi::xml_node chart = add_element(
           svg, "g", {{"transform", fmt::format("translate({})", left)}, {"font-size", "11"}});
       left += 320;
       add_chart_axes(chart);
-      add_chart_data(chart, found->second);
-      for (const Json& reach : subject.value("reach", Json::array())) {
-        if (reach.at("scalar") != scalar || reach.at("sight") != found->first) continue;
-        add_reach_bar(chart, share_base + 40, "reach", reach.at("size"), "#fbd0b5");
-        add_reach_bar(chart, share_base + 58, "the textbook clipper", reach.at("textbook"),
-                      "#c9dcf5");
+      add_chart_data(chart, sizes);
+      for (const Reach& reach : clipper.reaches) {
+        if (reach.scalar != scalar || reach.sight != sight) continue;
+        add_reach_bar(chart, share_base + 40, "reach", reach.subject, "#fbd0b5");
+        add_reach_bar(chart, share_base + 58, "the textbook clipper", reach.textbook, "#c9dcf5");
       }
     }
   }

@@ -3,11 +3,11 @@
 
 #include <pugixml.hpp>
 
-#include "clipcheck/corpus/detail/json.hpp"
+#include "clipcheck/properties/detail/report.hpp"
 
 namespace clipcheck::detail {
 
 /// Adds an <svg> for each scalar in which a clipper drew scenes.
-void add_scene_charts(pugi::xml_node parent, const Json& subject);
+void add_scene_charts(pugi::xml_node parent, const ClipperReport& clipper);
 
 }  // namespace clipcheck::detail

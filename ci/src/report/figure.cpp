@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clipcheck/corpus/detail/case_json.hpp"
-#include "clipcheck/properties/detail/property.hpp"
-
 namespace clipcheck::detail {
 namespace {
 
@@ -20,16 +17,8 @@ void project(Shape& shape, const Volume& volume) {
 }
 
 // An attribute that a clipper left out is NaN.
-Shape shape_in(const Json& object, const char* positions, const char* attributes,
-               const Case& input) {
-  Shape shape = parse_positions(object.at(positions), Scalar::f64, input.volume.convention);
-  const Json lists = object.value(attributes, Json::array());
-  for (std::size_t i = 0; i < shape.size(); ++i) {
-    for (std::size_t k = 0; k < input.vertices[0].attributes.size(); ++k) {
-      const bool given = i < lists.size() && k < lists[i].size();
-      shape[i].attributes.push_back(parse_result(given ? lists[i][k] : Json(), Scalar::f64));
-    }
-  }
+Shape ready_to_draw(Shape shape, const Case& input) {
+  for (Vertex& vertex : shape) vertex.attributes.resize(input.vertices[0].attributes.size(), NAN);
   project(shape, input.volume);
   return shape;
 }
@@ -55,15 +44,37 @@ std::vector<Shape> parts_of(const Shape& shape, const std::vector<std::size_t>& 
   return pieces;
 }
 
-Culprit culprit_in(const Json& where, const Figure& figure) {
-  const auto index = [&](const char* key, std::size_t size) -> std::optional<std::size_t> {
-    const Json value = where.value(key, Json());
-    if (!value.is_number_integer() || value.get<std::size_t>() >= size) return std::nullopt;
-    return value.get<std::size_t>();
+Culprit culprit_at(const Locus& where, const Figure& figure) {
+  const auto within = [](std::optional<std::size_t> place, std::size_t size) {
+    return place && *place < size ? place : std::nullopt;
   };
-  return {index("vertex", figure.answer.size()), index("corner", figure.exact.size()),
-          index("attribute", figure.input.vertices[0].attributes.size()),
-          text_of(where.value("plane", Json("")))};
+  return {within(where.vertex, figure.answer.size()), within(where.corner, figure.exact.size()),
+          within(where.attribute, figure.input.vertices[0].attributes.size()), where.plane};
+}
+
+void add_clippers_answer(Figure& figure, const Example& example) {
+  const Answer& given = *example.answer;
+  const Shape& answer = figure.answer =
+      ready_to_draw(example.as_judged.value_or(given.vertices), example.input);
+  const auto turn = std::ranges::find_if(answer, [&](const Vertex& v) {
+    return example.input.volume.projective && (v.position[3] < 0) != (answer[0].position[3] < 0);
+  });
+  figure.in_triangles = example.in_triangles;
+  if (figure.in_triangles) {
+    figure.answer_pieces = in_pieces(answer, 3, 3);
+  } else if (!given.starts.empty() || has_parts(example.input.primitive)) {
+    figure.answer_pieces = parts_of(answer, given.starts, example.input);
+  } else {
+    figure.answer_pieces =
+        in_pieces(answer, static_cast<std::size_t>(turn - answer.begin()), SIZE_MAX);
+  }
+  figure.culprit = culprit_at(example.where.value_or(Locus{}), figure);
+  // A ring that the judge has turned round has that vertex in another place.
+  std::optional<std::size_t>& place = figure.culprit.vertex;
+  if (!place) return;
+  const Vertex blamed = ready_to_draw(given.vertices, example.input).at(*place);
+  const auto found = std::ranges::find(answer, blamed);
+  if (answer[*place] != blamed && found != answer.end()) place = found - answer.begin();
 }
 
 }  // namespace
@@ -72,43 +83,14 @@ bool has_position(const Vertex& vertex) {
   return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
 }
 
-bool is_about_attributes(const Json& exchange) {
-  const Json broken = exchange.value("cause", exchange.value("property", Json()));
-  return exchange.value("where", Json()).contains("attribute") ||
-         (!broken.is_null() && property(text_of(broken)).shows_attributes);
-}
-
-Figure figure_of(const Json& exchange) {
-  Figure figure{parse_case(exchange.at("case"), {}).nearest};
-  const Json& expected = exchange.at("expected");
-  figure.exact = shape_in(expected, "rounded", "rounded_attributes", figure.input);
-  figure.exact_pieces = in_pieces(
-      figure.exact, figure.exact.size() - expected.value("mirrored", std::size_t{0}), SIZE_MAX);
-  if (expected.contains("exact_parts")) {
-    std::vector<std::size_t> starts;
-    for (const Json& part : expected["exact_parts"])
-      starts.push_back((starts.empty() ? 0 : starts.back()) + part.size());
-    std::erase(starts, figure.exact.size());
-    figure.exact_pieces = parts_of(figure.exact, starts, figure.input);
-  }
-  Shape as_given;
-  if (exchange.contains("answer")) {
-    const Json& given = exchange["answer"];
-    as_given = shape_in(given, "vertices", "attributes", figure.input);
-    const Shape& answer = figure.answer =
-        shape_in(given.value("as_judged", given), "vertices", "attributes", figure.input);
-    const auto turn = std::ranges::find_if(answer, [&](const Vertex& v) {
-      return figure.input.volume.projective && (v.position[3] < 0) != (answer[0].position[3] < 0);
-    });
-    figure.in_triangles = exchange["answer"].contains("triangles");
-    figure.answer_pieces =
-        figure.in_triangles
-            ? in_pieces(answer, 3, 3)
-            : in_pieces(answer, static_cast<std::size_t>(turn - answer.begin()), SIZE_MAX);
-    if (!figure.in_triangles && (given.contains("starts") || has_parts(figure.input.primitive)))
-      figure.answer_pieces =
-          parts_of(answer, given.value("starts", std::vector<std::size_t>()), figure.input);
-  }
+Figure figure_of(const Example& example, const Property* broken) {
+  Figure figure{example.input};
+  figure.exact = ready_to_draw(example.rounded(), example.input);
+  figure.exact_pieces =
+      has_parts(example.input.primitive)
+          ? parts_of(figure.exact, example.expected.starts, example.input)
+          : in_pieces(figure.exact, figure.exact.size() - example.expected.mirrored, SIZE_MAX);
+  if (example.has_vertices()) add_clippers_answer(figure, example);
   project(figure.input.vertices, figure.input.volume);
   if (figure.input.volume.convention == Convention::view)
     figure.input.volume = {Convention::vulkan};
@@ -116,23 +98,13 @@ Figure figure_of(const Json& exchange) {
   const auto has_unit_w = [](const Vertex& v) { return v.position[3] == 1; };
   figure.w_is_one = std::ranges::all_of(figure.input.vertices, has_unit_w) &&
                     std::ranges::all_of(figure.answer, has_unit_w);
-  figure.culprit = culprit_in(exchange.value("where", Json::object()), figure);
-  // A ring that the judge has turned round has that vertex in another place.
-  if (std::optional<std::size_t>& place = figure.culprit.vertex;
-      place && figure.answer[*place] != as_given.at(*place)) {
-    const auto found = std::ranges::find(figure.answer, as_given[*place]);
-    if (found != figure.answer.end()) place = found - figure.answer.begin();
+  figure.faulty = broken != nullptr || example.where || example.error || example.pixels > 1.0;
+  figure.faulty_attributes = (broken != nullptr && broken->shows_attributes) ||
+                             (example.where && example.where->attribute);
+  if (const std::optional<PictureError>& off = example.pixels_of; off && off->coverage < 0.5) {
+    figure.faulty_depth = off->depth > std::max(1.0, off->attributes);
+    figure.may_overhang = true;
   }
-  // The first case of a follow-up has a right answer.
-  figure.faulty = !exchange.contains("second") &&
-                  (exchange.contains("property") || exchange.contains("where") ||
-                   exchange.contains("error") || number_of(exchange.value("pixels", Json(0))) > 1);
-  const Json pixels = exchange.value("pixels_of", Json::object());
-  const auto off_in = [&](const char* part) { return number_of(pixels.value(part, Json(0))); };
-  const bool same_outline = !pixels.empty() && off_in("coverage") < 0.5;
-  figure.faulty_attributes = figure.faulty && is_about_attributes(exchange);
-  figure.faulty_depth = same_outline && off_in("depth") > std::max(1.0, off_in("attributes"));
-  figure.may_overhang = same_outline;
   return figure;
 }
 

@@ -1,7 +1,9 @@
-// An exchange of a report, read back for drawing.
+// An example of a report, made ready for drawing.
 #pragma once
 
-#include "clipcheck/corpus/detail/json.hpp"
+#include <fmt/format.h>
+
+#include "clipcheck/properties/detail/example.hpp"
 
 namespace clipcheck::detail {
 
@@ -30,10 +32,8 @@ struct Figure {
   bool may_overhang = false;       ///< the judge has nothing against what is off the screen
 };
 
-Figure figure_of(const Json& exchange);
-
-/// Whether the failure that an exchange belongs to is one of attributes.
-bool is_about_attributes(const Json& exchange);
+/// `broken` is the property that the answer is known to break, if any.
+Figure figure_of(const Example& example, const Property* broken);
 
 /// Whether it is a point, a line or a polyline.
 inline bool is_stroked(const Case& input) {

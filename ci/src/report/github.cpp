@@ -1,9 +1,8 @@
 // Workflow commands and the job summary of GitHub Actions.
 #include <algorithm>
 
+#include "clipcheck/corpus/detail/error.hpp"
 #include "report/forms.hpp"
-#include "report/report.hpp"
-#include "report/scenes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -35,63 +34,65 @@ std::string markdown_text(std::string_view text) {
 // Unlike a fence, an indent cannot be closed from within.
 std::string code_block(std::string_view text) {
   std::string out = "\n    ";
-  for (const char c : text.substr(text.starts_with('\n') ? 1 : 0))
-    out += c == '\n' ? "\n    " : std::string(1, c);
+  for (const char c : text) out += c == '\n' ? "\n    " : std::string(1, c);
   return out + '\n';
 }
 
 }  // namespace
 
-std::string github_annotations(const Json& report) {
+std::string github_annotations(const Report& report, const Ruling& ruling, bool verbose) {
+  if (ruling.status == Status::no_verdict)
+    return workflow_command("error", "no verdict", ruling.lack);
   std::string out;
-  for (const Json& failure : report["failures"]) {
+  for (const auto& [clipper, finding] : news_of(report, ruling)) {
     out += workflow_command(
-        failure.value("gates", true) ? "error" : "notice",
-        fmt::format("{} breaks {}", text_of(failure["subject"]), text_of(failure["property"])),
-        failure_text(failure).substr(1));
+        finding->gates ? "error" : "notice",
+        fmt::format("{} breaks {}", clipper.title(), finding->fault.property->name),
+        finding_text(*finding));
   }
-  for (const Json& subject : report["subjects"]) {
-    for (const Json& warning : subject.value("warnings", Json::array()))
-      out += workflow_command("warning",
-                              text_of(subject["name"]) +
-                                  (warning.contains("second") ? " leaves cracks" : " is imprecise"),
-                              warning_text(warning).substr(1));
+  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+    for (const ReportedFault& warning : clipper.report->warnings) {
+      const bool is_crack = warning.property == &no_cracks;
+      if (verbose || !is_crack)
+        out += workflow_command("warning",
+                                clipper.title() + (is_crack ? " leaves cracks" : " is imprecise"),
+                                warning_text(warning));
+    }
+    for (const auto& [property, standing, detail] : clipper.ruling->changes) {
+      if (standing == Standing::fixed)
+        out += workflow_command("notice", fmt::format("{} is fixed", property->name), detail);
+    }
   }
-  for (const Json& change : report.value("baseline", Json::array())) {
-    if (change["status"] == "fixed")
-      out += workflow_command("notice", text_of(change["property"]) + " is fixed",
-                              text_of(change["detail"]));
-  }
-  return report["verdict"] == "inconclusive"
-             ? workflow_command("error", "no verdict", "no case could be judged")
-             : out;
+  return out;
 }
 
-std::string github_summary(const Json& report) {
-  std::string out = fmt::format(
-      "## clipcheck: {}\n\n| clipper | verdict | reach | cases | failed | inconclusive "
-      "|\n|---|---|---|--:|--:|--:|\n",
-      text_of(report["verdict"]));
-  for (const Json& subject : report["subjects"]) {
-    const std::string words = reach_text(subject);
-    out +=
-        fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(text_of(subject["name"])),
-                    text_of(subject["verdict"]), words.substr(0, words.find('\n')),
-                    dump(subject["cases"]), dump(subject["failed"]), dump(subject["inconclusive"]));
+std::string github_summary(const Report& report, const Ruling& ruling) {
+  constexpr std::size_t most_bytes_a_finding = 20000;
+  std::string out = fmt::format("## clipcheck: {}\n{}", name_of(ruling.status),
+                                code_block(verdict_text(report, ruling)));
+  const auto news = news_of(report, ruling);
+  for (const auto& [clipper, finding] : news) {
+    const ReportedFault& fault = finding->fault;
+    const std::string name = markdown_text(clipper.title());
+    const bool leads = finding->gates && finding == news.front().second;
+    out += fault.harm >= Harm::visible || leads
+               ? fmt::format("\n### {}: {}\n{}", name, fault.property->name,
+                             code_block(printable(finding_text(*finding), most_bytes_a_finding)))
+               : fmt::format("\n- {}, {}, {}\n", name, name_of(fault.harm),
+                             markdown_text(fault.summary()));
   }
-  out += code_block(closing_text(report));
-  for (const Json& failure : report["failures"]) {
-    if (harm_of(failure) < Harm::visible &&
-        (!failure.value("gates", true) || &failure != &report["failures"][0])) {
-      out += fmt::format("\n- {}, {}, {}\n", markdown_text(text_of(failure["subject"])),
-                         text_of(failure["harm"]), markdown_text(text_of(failure["summary"])));
-      continue;
-    }
-    out += fmt::format("\n### {}: {}\n{}", markdown_text(text_of(failure["subject"])),
-                       text_of(failure["property"]),
-                       code_block(printable(failure_text(failure), 20000)));
+  out +=
+      "\n| clipper | verdict | reach | cases | failed | inconclusive "
+      "|\n|---|---|---|--:|--:|--:|\n";
+  std::string known;
+  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+    const Totals& totals = clipper.report->totals;
+    out += fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(clipper.title()),
+                       name_of(clipper.ruling->status), reach_text(*clipper.report, false),
+                       totals.cases, clipper.report->failed(), totals.inconclusive);
+    known += baseline_text(clipper);
   }
-  return out + '\n';
+  return out + (known.empty() ? "" : code_block(known)) + '\n';
 }
 
 }  // namespace clipcheck::detail

@@ -2,10 +2,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "report/chart.hpp"
-#include "report/figure.hpp"
 #include "report/forms.hpp"
-#include "report/scenes.hpp"
 #include "report/snippet.hpp"
 
 namespace clipcheck::detail {
@@ -37,159 +36,165 @@ pugi::xml_node add_row(pugi::xml_node table, std::string_view label, std::string
   return row;
 }
 
-// Worst first. A finding of an old report has no harm, and stands with the visible ones.
-constexpr std::array<std::string_view, 4> harms_in_order{"fatal", "visible", "extreme",
-                                                         "invisible"};
-
-std::string harm_word(const Json& failure) {
-  return text_of(failure.value("harm", Json("visible")));
-}
-
-std::ptrdiff_t page_order(const Json* failure) {
-  return std::ranges::find(harms_in_order, harm_word(*failure)) - harms_in_order.begin();
-}
-
-void add_heading(pugi::xml_node heading, const Json& failure) {
-  const auto tag = [&](const std::string& kind, std::string_view text) {
-    add_element(heading, "span", {{"class", "tag " + kind}}, text);
+void add_heading(pugi::xml_node heading, const JudgedFault& finding) {
+  const auto tag = [&](std::string_view kind, std::string_view text) {
+    add_element(heading, "span", {{"class", fmt::format("tag {}", kind)}}, text);
   };
-  if (failure.contains("harm")) tag(harm_word(failure), harm_word(failure));
-  add_element(heading, "span", {}, text_of(failure.value("summary", failure["property"])));
-  if (failure.contains("baseline")) tag("note", text_of(failure["baseline"]));
-  if (failure.contains("gates") && failure.value("baseline", Json()) != "known")
-    tag("note", failure["gates"] == true ? "fails the run" : "does not fail the run");
+  tag(name_of(finding.fault.harm), name_of(finding.fault.harm));
+  add_element(heading, "span", {}, finding.fault.summary());
+  if (finding.standing != Standing::unrelated) tag("note", name_of(finding.standing));
+  if (finding.is_news()) tag("note", finding.gates ? "fails the run" : "does not fail the run");
 }
 
-// Another case of a failure, with what a picture and a snippet need to know of that.
-Json case_of_failure(const Json& failure, const char* key) {
-  Json exchange = failure[key];
-  for (const char* shared : {"property", "cause", "replay", "language"}) {
-    if (failure.contains(shared)) exchange[shared] = failure[shared];
-  }
-  return exchange;
-}
-
-void add_failure_section(pugi::xml_node body, const Json& failure) {
-  const bool folded = harm_word(failure) == "invisible";
-  const pugi::xml_node section =
-      add_element(body, folded ? "details" : "section", {{"class", "finding"}});
-  add_heading(add_element(section, folded ? "summary" : "h3"), failure);
-  const pugi::xml_node table = add_element(section, "table");
-  add_row(table, "rule", text_of(failure["sentence"]));
-  for (const auto& [label, key] :
-       {std::pair{"where", "where"}, {"cause", "condition"}, {"mistake", "mistake"}}) {
-    if (failure.value(key, Json()).contains("text"))
-      add_row(table, label, text_of(failure[key]["text"]));
-  }
-  add_element(section, "h4", {}, failure.contains("detail") ? "One case" : "The smallest case");
-  add_picture(section, failure);
-  if (failure.contains("second")) {
-    add_element(section, "h4", {}, "But then");
-    add_picture(section, case_of_failure(failure, "second"));
-  }
-  const bool with_attributes = is_about_attributes(failure) || failure["case"].contains("roles");
-  add_element(section, "pre", {}, failure_text(failure).substr(1));
-  add_snippets(section, failure, with_attributes);
-  if (!failure.contains("most_harmful")) return;
-  const Json harmful = case_of_failure(failure, "most_harmful");
-  add_element(section, "h4", {}, "The most harmful case");
-  add_picture(section, harmful);
+void add_other_case(pugi::xml_node section, std::string_view heading, const Witness& witness,
+                    const ReportedFault& fault) {
+  const bool with_attributes = needs_attributes(fault) || !witness.first.input.roles.empty();
+  add_element(section, "h4", {}, heading);
+  add_picture(section, witness.first, witness.second ? nullptr : fault.property);
   const pugi::xml_node numbers = add_element(section, "details");
   add_element(numbers, "summary", {}, "Its numbers");
-  add_element(numbers, "pre", {}, exchange_text(harmful, "input", with_attributes));
-  add_snippets(numbers, harmful, with_attributes || harmful["case"].contains("roles"));
+  add_element(numbers, "pre", {}, example_text(witness.first, "input", with_attributes));
+  add_snippets(numbers, witness, with_attributes);
+}
+
+void add_finding(pugi::xml_node body, const JudgedFault& finding, const std::string& anchor) {
+  const ReportedFault& fault = finding.fault;
+  const bool folded = !finding.is_news() || (fault.harm == Harm::invisible && fault.change.empty());
+  pugi::xml_node section =
+      add_element(body, folded ? "details" : "section", {{"class", "finding"}});
+  if (!anchor.empty()) section.append_attribute("id") = anchor.c_str();
+  add_heading(add_element(section, folded ? "summary" : "h3"), finding);
+  const pugi::xml_node table = add_element(section, "table");
+  add_row(table, "rule", fault.property->sentence);
+  if (!fault.change.empty()) add_row(table, "change", fault.change);
+  if (!fault.witness) return;
+  const Witness& witness = *fault.witness;
+  if (witness.first.where) add_row(table, "where", witness.first.where->words);
+  if (fault.condition) add_row(table, "cause", fault.condition->sentence());
+  if (fault.mistake) add_row(table, "mistake", fault.mistake->words);
+  add_element(section, "h4", {}, fault.detail.empty() ? "The smallest case" : "One case");
+  // The first case of a follow-up has a right answer.
+  add_picture(section, witness.first, witness.second ? nullptr : fault.property);
+  if (witness.second) {
+    add_element(section, "h4", {}, "But then");
+    add_picture(section, *witness.second,
+                witness.cause != nullptr ? witness.cause : fault.property);
+  }
+  add_element(section, "pre", {}, finding_text(finding));
+  add_snippets(section, witness, needs_attributes(fault));
+  if (fault.most_harmful)
+    add_other_case(section, "The most harmful case", *fault.most_harmful, fault);
+  if (fault.unshrunk)
+    add_other_case(section, "The case before it was shrunk", *fault.unshrunk, fault);
 }
 
 // The bars are on a logarithmic scale, since the rare large errors are what matters.
-void add_distribution(pugi::xml_node body, const Json& worst) {
-  add_element(body, "h3", {},
-              fmt::format("Error on a {} by {} screen", dump(worst["viewport"][0]),
-                          dump(worst["viewport"][1])));
+void add_distribution(pugi::xml_node body, const ClipperReport& clipper) {
+  const auto [width, height] = clipper.plan.demands.viewport;
+  add_element(body, "h3", {}, fmt::format("Error on a {} by {} screen", width, height));
   const pugi::xml_node table = add_element(body, "table");
-  const Json& limits = worst["pixel_limits"];
-  for (std::size_t i = 0; i < worst["pixel_counts"].size(); ++i) {
-    const Json& cases = worst["pixel_counts"][i];
-    const pugi::xml_node row =
-        add_row(table, i < limits.size() ? fmt::format("up to {} pixels", dump(limits[i])) : "more",
-                dump(cases));
+  for (std::size_t i = 0; i < clipper.totals.pixel_counts.size(); ++i) {
+    const std::uint64_t cases = clipper.totals.pixel_counts[i];
+    const pugi::xml_node row = add_row(
+        table, i < pixel_limits.size() ? fmt::format("up to {} pixels", pixel_limits[i]) : "more",
+        std::to_string(cases));
+    const double length = 20 * std::log(1 + static_cast<double>(cases));
     add_element(add_element(row, "td"), "div",
-                {{"class", "bar"},
-                 {"style", fmt::format("width: {:.0f}px", 20 * std::log(1 + number_of(cases)))}});
+                {{"class", "bar"}, {"style", fmt::format("width: {:.0f}px", length)}});
   }
 }
 
-void add_findings(pugi::xml_node body, const Json& subject) {
-  for (const Json& hint : subject["hints"])
-    add_element(body, "p", {{"class", "hint"}}, "Hint: " + text_of(hint));
-  std::vector<const Json*> failures;
-  for (const Json& failure : subject["failures"]) failures.push_back(&failure);
-  std::ranges::stable_sort(failures, {}, page_order);
-  for (const Json* failure : failures) add_failure_section(body, *failure);
-  for (const Json& warning : subject.value("warnings", Json::array())) {
-    const pugi::xml_node details = add_element(body, "details");
-    add_element(details, "summary", {}, "Warning: " + text_of(warning["property"]));
-    add_element(details, "pre", {}, warning_text(warning).substr(1));
-  }
-}
-
-void add_subject_section(pugi::xml_node body, const Json& subject) {
-  add_element(body, "h2", {{"class", text_of(subject["verdict"])}},
-              text_of(subject["name"]) + ": " + text_of(subject["verdict"]));
-  add_element(
-      body, "p", {},
-      fmt::format("{} cases: {} passed, {} failed, {} inconclusive.{}", dump(subject["cases"]),
-                  dump(subject["passed"]), dump(subject["failed"]), dump(subject["inconclusive"]),
-                  subject["stopped_early"] == true
-                      ? " The run stopped when the clipper failed to answer."
-                      : ""));
-  add_findings(body, subject);
+void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
   add_element(body, "h3", {}, "Reach");
-  add_element(body, "pre", {}, reach_text(subject));
-  add_scene_charts(body, subject);
-  const Json& worst = subject["worst"];
-  if (worst.contains("case")) {
+  add_element(body, "pre", {}, reach_text(clipper, true));
+  add_scene_charts(body, clipper);
+  if (const std::optional<Farthest>& worst = clipper.totals.farthest) {
     const pugi::xml_node details = add_element(body, "details");
-    add_element(details, "summary", {},
-                fmt::format("The worst case on the screen: case {} ({})", dump(worst["index"]),
-                            text_of(worst["origin"])));
+    add_element(
+        details, "summary", {},
+        fmt::format("The worst case on the screen: case {} ({})", worst->index, worst->origin));
     add_element(details, "p", {},
                 "The cases go where rounding is as large as the picture, so any clipper in plain "
                 "floats is far off on some. The reach says at what size of scene that begins.");
-    add_picture(details, worst);
-    add_element(details, "pre", {}, exchange_text(worst, "input", false));
+    add_picture(details, worst->example, nullptr);
+    add_element(details, "pre", {}, example_text(worst->example, "input", false));
   }
-  if (subject["profile"]["output"] != "image") add_distribution(body, worst);
+  if (clipper.profile.output != Output::image) add_distribution(body, clipper);
   add_element(body, "h3", {}, "Coverage");
   const pugi::xml_node table = add_element(body, "table");
-  for (const auto& item : subject["coverage"].items()) {
-    std::string label = item.key() == "walls_cut" ? "planes cut" : item.key();
-    std::ranges::replace(label, '_', ' ');
-    add_row(table, label, counts_text(item.value()));
+  for (const CoverageRow& row : coverage_rows(clipper.totals))
+    add_row(table, row.label, counts_text(row.counts));
+  add_row(table, "profile", dump(profile_json(clipper.profile)));
+}
+
+// The place of each finding that is in the page's list.
+using Anchors = std::map<const JudgedFault*, std::string>;
+
+void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {
+  const ClipperReport& clipper = *judged.report;
+  const std::string status(name_of(judged.ruling->status));
+  add_element(body, "h2", {{"class", status}}, judged.title() + ": " + status);
+  add_element(
+      body, "p", {},
+      fmt::format(
+          "{} cases: {} passed, {} failed, {} inconclusive.{}", clipper.totals.cases,
+          clipper.passed(), clipper.failed(), clipper.totals.inconclusive,
+          clipper.totals.stopped ? " The run stopped when the clipper failed to answer." : ""));
+  for (const JudgedFault& finding : judged.ruling->findings) {
+    if (finding.standing != Standing::repeated)
+      add_finding(body, finding, anchors.contains(&finding) ? anchors.at(&finding) : "");
   }
-  add_row(table, "profile", dump(subject["profile"]));
+  if (const std::string ids = failed_cases_text(judged, true); !ids.empty()) {
+    add_element(body, "h3", {}, "Your failing cases");
+    add_element(body, "pre", {}, ids);
+  }
+  for (const std::string& hint : clipper.hints)
+    add_element(body, "p", {{"class", "hint"}}, "Hint: " + hint);
+  for (const ReportedFault& warning : clipper.warnings) {
+    const pugi::xml_node details = add_element(body, "details");
+    add_element(details, "summary", {}, fmt::format("Warning: {}", warning.property->name));
+    add_element(details, "pre", {}, warning_text(warning));
+  }
+  add_measures(body, clipper);
+}
+
+Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Ruling& ruling) {
+  Anchors anchors;
+  const pugi::xml_node list = add_element(body, "ol", {{"class", "findings"}});
+  for (const auto& [clipper, finding] : news_of(report, ruling)) {
+    const std::string anchor = fmt::format("finding-{}", anchors.size() + 1);
+    anchors[finding] = anchor;
+    const pugi::xml_node item = add_element(list, "li");
+    if (report.clippers.size() > 1) add_element(item, "span", {}, clipper.title() + ": ");
+    add_heading(add_element(item, "a", {{"href", '#' + anchor}}), *finding);
+  }
+  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+    if (const std::string known = baseline_text(clipper); !known.empty())
+      add_element(body, "pre", {}, known);
+  }
+  return anchors;
 }
 
 }  // namespace
 
-std::string html_page(const Json& report) {
-  const std::string title = "clipcheck: " + text_of(report["verdict"]);
+std::string html_page(const Report& report, const Ruling& ruling) {
+  const std::string status(name_of(ruling.status));
+  const std::string title = "clipcheck: " + status;
   return page_with(title, [&](pugi::xml_node body) {
-    add_element(body, "h1", {{"class", text_of(report["verdict"])}}, title);
-    add_element(body, "pre", {}, closing_text(report));
-    for (const bool failing : {true, false}) {
-      for (const Json& subject : report["subjects"]) {
-        if ((subject["verdict"] == "fail") == failing) add_subject_section(body, subject);
-      }
-    }
+    add_element(body, "h1", {{"class", status}}, title);
+    add_element(body, "p", {}, verdict_text(report, ruling));
+    const Anchors anchors = add_list_of_findings(body, report, ruling);
+    for (const JudgedClipper& clipper : failing_first(report, ruling))
+      add_clipper(body, clipper, anchors);
   });
 }
 
-std::string html_of_exchange(const Json& exchange) {
+std::string html_of_example(const std::string& title, const Example& example) {
   return page_with("clipcheck", [&](pugi::xml_node body) {
-    add_element(body, "h1", {}, text_of(exchange["title"]));
-    add_picture(body, exchange);
-    add_element(body, "pre", {}, exchange_text(exchange, "input", true));
-    add_snippets(body, exchange, true);
+    add_element(body, "h1", {}, title);
+    add_picture(body, example, nullptr);
+    add_element(body, "pre", {}, example_text(example, "input", true));
+    add_snippets(body, {example}, true);
   });
 }
 

@@ -1,7 +1,6 @@
 // JUnit XML: a suite for each subject, and a test for each property and each further finding. It
 // keeps to the schema of Jenkins' xUnit plugin.
 #include "report/forms.hpp"
-#include "report/report.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -21,14 +20,12 @@ void add_totals(pugi::xml_node node, double seconds) {
   add_time(node, seconds);
 }
 
-// Empty for a finding that fails the run.
-std::string why_not_gating(const Json& failure, const Json& subject) {
-  if (!failure.value("gates", true))
-    return fmt::format("its harm is {}, which does not fail at this level",
-                       failure.value("harm", "slight"));
-  const bool known =
-      failure.value("baseline", Json()) == "known" && subject["stopped_early"] == false;
-  return known ? "a known failure, in the baseline" : "";
+std::string why_not_failing(const JudgedFault& finding) {
+  if (finding.standing == Standing::known) return "a known failure, in the baseline";
+  if (finding.standing == Standing::repeated)
+    return "another test of this property shows what got worse";
+  return fmt::format("its harm is {}, which does not fail at this level",
+                     name_of(finding.fault.harm));
 }
 
 class JunitSuite {
@@ -53,8 +50,8 @@ class JunitSuite {
     return next;
   }
 
-  void skip(const std::string& property, const std::string& reason, std::string_view text = {}) {
-    add_element(vacant_test(property), "skipped", {{"message", reason}}, text);
+  void skip(std::string_view property, const std::string& reason, std::string_view text = {}) {
+    add_element(vacant_test(std::string(property)), "skipped", {{"message", reason}}, text);
   }
 
   pugi::xml_node node;
@@ -63,42 +60,43 @@ class JunitSuite {
   std::string class_name_;
 };
 
-// Those that gate come first, so that they have the plain names.
-void add_findings(JunitSuite& suite, const Json& subject) {
-  for (const Json& failure : subject["failures"]) {
-    if (!why_not_gating(failure, subject).empty()) continue;
-    const std::string property = text_of(failure["property"]);
-    add_element(suite.vacant_test(property), "failure",
-                {{"message", text_of(failure["sentence"])}, {"type", property}},
-                failure_text(failure));
+// Those that fail come first, so that they lead the suite and have the plain names.
+void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
+  for (const JudgedFault& finding : clipper.ruling->findings) {
+    if (!finding.fails()) continue;
+    const Property& property = *finding.fault.property;
+    const std::string name(property.name);
+    add_element(suite.vacant_test(name), "failure",
+                {{"message", std::string(property.sentence)}, {"type", name}},
+                finding_text(finding));
   }
-  for (const Json& failure : subject["failures"]) {
-    const std::string reason = why_not_gating(failure, subject);
-    if (!reason.empty()) suite.skip(text_of(failure["property"]), reason, failure_text(failure));
+  for (const JudgedFault& finding : clipper.ruling->findings) {
+    if (!finding.fails())
+      suite.skip(finding.fault.property->name, why_not_failing(finding),
+                 finding.is_news() ? finding_text(finding) : "");
   }
-  for (const Json& other : subject.value("consequences", Json::array())) {
-    suite.skip(
-        text_of(other["property"]),
-        fmt::format("broken {} times, by a fault that another test reports", dump(other["count"])),
-        text_of(other["sentence"]));
+  for (const ReportedFault& other : consequences(*clipper.report, *clipper.ruling)) {
+    suite.skip(other.property->name,
+               fmt::format("broken {} times, by a fault that another test reports", other.times),
+               other.property->sentence);
   }
-  const Json allowed = subject.value("allowed", Json::object());
-  for (const auto& item : allowed.items())
-    suite.skip(item.key(),
-               fmt::format("waived by --allow, and broken {} times", dump(item.value())));
+  for (const auto& [property, times] : clipper.report->totals.allowed)
+    suite.skip(property, fmt::format("waived by --allow, and broken {} times", times));
 }
 
-void add_suite(pugi::xml_node suites, const Json& subject, bool counts) {
-  JunitSuite suite(suites, text_of(subject["name"]));
-  for (const Json& property : subject["passed"] != 0 ? subject["properties"] : Json())
-    suite.test(text_of(property));
-  add_findings(suite, subject);
-  if (subject["verdict"] == "inconclusive")
-    add_element(suite.test("verdict"), counts ? "error" : "skipped",
-                {{"message", "no case could be judged"}});
-  add_element(suite.node, "system-out", {}, subject_text(subject));
+void add_suite(pugi::xml_node suites, const JudgedClipper& clipper, Status whole_run) {
+  JunitSuite suite(suites, clipper.title());
+  add_findings(suite, clipper);
+  if (clipper.ruling->status == Status::no_verdict) {
+    add_element(suite.test("verdict"), whole_run == Status::no_verdict ? "error" : "skipped",
+                {{"message", clipper.ruling->lack}});
+  } else if (clipper.report->passed() > 0) {
+    for (const Property* property : checked_properties(*clipper.report))
+      suite.test(std::string(property->name));
+  }
+  add_element(suite.node, "system-out", {}, clipper_text(clipper, true));
   // Each case is put to all the properties at once, so they share the time evenly.
-  const double seconds = subject.value("seconds", 0.0);
+  const double seconds = clipper.report->seconds;
   const auto tests = static_cast<double>(count_of_elements(suite.node, "testcase"));
   for (const pugi::xml_node test : suite.node.children("testcase")) add_time(test, seconds / tests);
   add_totals(suite.node, seconds);
@@ -107,13 +105,13 @@ void add_suite(pugi::xml_node suites, const Json& subject, bool counts) {
 
 }  // namespace
 
-std::string junit_xml(const Json& report) {
+std::string junit_xml(const Report& report, const Ruling& ruling) {
   pugi::xml_document document;
   const pugi::xml_node suites = add_element(document, "testsuites", {{"name", "clipcheck"}});
   double seconds = 0;
-  for (const Json& subject : report["subjects"]) {
-    add_suite(suites, subject, report["verdict"] == "inconclusive");
-    seconds += subject.value("seconds", 0.0);
+  for (const JudgedClipper& clipper : failing_first(report, ruling)) {
+    add_suite(suites, clipper, ruling.status);
+    seconds += clipper.report->seconds;
   }
   add_totals(suites, seconds);
   return xml_text(document);

@@ -26,17 +26,16 @@ struct Remark {
 
 class Illustration {
  public:
-  explicit Illustration(const Json& exchange)
-      : exchange_(exchange),
-        figure_(figure_of(exchange)),
-        screen_(exchange.contains("image") ? Viewpoint{{0, 1}, 3, {}, Rational(32) / 25}
-                                           : screen_view(figure_)),
-        screens_(exchange.contains("image") ? screens_of_image(exchange["image"], screen_)
-                                            : screens_of(figure_, screen_)),
+  Illustration(const Example& example, const Property* broken)
+      : example_(example),
+        figure_(figure_of(example, broken)),
+        screen_(example.image ? Viewpoint{{0, 1}, 3, {}, Rational(32) / 25} : screen_view(figure_)),
+        screens_(example.image ? screens_of_image(*example.image, screen_)
+                               : screens_of(figure_, screen_)),
         blame_(blame_of(figure_, screens_)) {}
 
   void draw(pugi::xml_node parent) const {
-    if (!has_clipper()) return draw_exact_alone(parent);
+    if (!example_.answer) return draw_exact_alone(parent);
     const std::vector<Remark> caption = remarks();
     double y = upper_row + panel_side + 2 * line_height;
     const double lower_row = y + line_height * static_cast<double>(caption.size() + 1);
@@ -57,14 +56,9 @@ class Illustration {
   }
 
  private:
-  [[nodiscard]] bool has_clipper() const {
-    return exchange_.contains("answer") || exchange_.contains("image") ||
-           exchange_.contains("incident");
-  }
-
   [[nodiscard]] std::vector<Remark> remarks() const {
-    if (exchange_.contains("incident"))
-      return {{"no answer: " + printable(text_of(exchange_["incident"].at("message")), 100),
+    if (example_.answer->incident)
+      return {{"no answer: " + printable(example_.answer->incident->message, 100),
                colour_of(Difference::lost)}};
     std::vector<Remark> lines;
     for (const auto& [kind, words] : screens_.differences)
@@ -110,10 +104,10 @@ class Illustration {
     panel.draw_vertices(figure_.answer, edge_pen.stroke);
     mark_culprit(panel, true, false);
     for (const Projected& speck : screens_.specks) panel.mark(speck);
-    if (exchange_.contains("incident")) panel.stamp("no answer", alarm_colour);
+    if (example_.answer->incident) panel.stamp("no answer", alarm_colour);
     if (!std::ranges::all_of(figure_.answer, has_position))
       panel.stamp("NaN or infinity", alarm_colour);
-    if (exchange_.contains("answer") && figure_.answer.empty())
+    if (example_.has_vertices() && figure_.answer.empty())
       panel.stamp("nothing", figure_.faulty ? alarm_colour : input_pen.stroke);
   }
 
@@ -150,7 +144,7 @@ class Illustration {
     for (const auto& [pen, text] : {std::pair{input_pen, "input, with its vertex numbers"},
                                     {exact_pen, "exact answer"},
                                     {answer_pen, "the clipper's answer"}}) {
-      if (pen.stroke == answer_pen.stroke && !exchange_.contains("answer")) break;
+      if (pen.stroke == answer_pen.stroke && !example_.has_vertices()) break;
       add_path(svg, fmt::format("M{} {}h28", left, y + 8), pen);
       entry(text);
     }
@@ -159,7 +153,7 @@ class Illustration {
       add_box(svg, left, y + 1, 28, 14, ramp_colour(0, dark));
       entry(text);
     };
-    if (exchange_.contains("image")) {
+    if (example_.image) {
       swatch(true, "must be drawn; was drawn");
       return swatch(false, "may be drawn");
     }
@@ -175,7 +169,7 @@ class Illustration {
               fmt::format("≥ {:.4g}", screens_.ramp_ends[1]), "#323f4b", "end");
   }
 
-  const Json& exchange_;
+  const Example& example_;
   Figure figure_;
   Viewpoint screen_;
   Screens screens_;
@@ -184,8 +178,8 @@ class Illustration {
 
 }  // namespace
 
-void add_picture(pugi::xml_node parent, const Json& exchange) {
-  Illustration(exchange).draw(parent);
+void add_picture(pugi::xml_node parent, const Example& example, const Property* broken) {
+  Illustration(example, broken).draw(parent);
 }
 
 }  // namespace clipcheck::detail

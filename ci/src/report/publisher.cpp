@@ -6,11 +6,12 @@
 #include <set>
 #include <utility>
 
+#include "clipcheck/corpus/detail/baseline_json.hpp"
 #include "clipcheck/corpus/detail/case_reader.hpp"
 #include "clipcheck/corpus/detail/corpus_writer.hpp"
-#include "report/baseline.hpp"
+#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "report/forms.hpp"
-#include "report/report.hpp"
+#include "report/report_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -38,7 +39,15 @@ void write_whole(std::optional<OutputFile>& file, const std::function<std::strin
 Publisher::Publisher(Destinations destinations)
     : destinations_(std::move(destinations)), text_(terminal_for(destinations_)) {
   const Destinations& to = destinations_;
-  if (!to.baseline.empty()) baseline_ = read_baseline(to.baseline);
+  std::error_code ignored;
+  replaces_baseline_ = std::filesystem::equivalent(to.baseline, to.write_baseline, ignored);
+  // A project that names its baseline must be able to write the first one.
+  const bool is_yet_to_be_written =
+      !std::filesystem::exists(to.baseline, ignored) &&
+      std::filesystem::weakly_canonical(std::filesystem::absolute(to.baseline, ignored), ignored) ==
+          std::filesystem::weakly_canonical(std::filesystem::absolute(to.write_baseline, ignored),
+                                            ignored);
+  if (!to.baseline.empty() && !is_yet_to_be_written) baseline_ = read_baseline(to.baseline);
   if (!to.json.empty()) json_.emplace(to.json);
   if (!to.junit.empty()) junit_.emplace(to.junit);
   if (!to.html.empty()) html_.emplace(to.html);
@@ -58,61 +67,63 @@ void Publisher::print(const std::string& text) {
   text_.commit();
 }
 
-int Publisher::edition() const {
-  return baseline_ && !new_baseline_ ? edition_of(*baseline_) : Demands{}.edition;
+// Returns what to tell the user.
+std::string Publisher::write_baseline(const Report& report, const Ruling& ruling,
+                                      const Policy& policy) {
+  const std::string& file = destinations_.write_baseline;
+  if (!new_baseline_) return "";
+  // Otherwise the same command, run again, would accept the regression.
+  if (replaces_baseline_ && ruling.status != Status::pass)
+    return fmt::format(
+        "The baseline {} is left as it was, since this run does not pass it. To accept this run, "
+        "delete that file and run again.\n",
+        file);
+  if (verdict_on_recording(report, policy, nullptr).status != Status::pass)
+    return "No baseline was written, since the run could not record a verdict on its cases.\n";
+  write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(baseline_of(report))); });
+  return fmt::format("The baseline {} now records this run.\n", file);
 }
 
-void Publisher::note_time() {
-  const auto now = std::chrono::steady_clock::now();
-  seconds_.push_back(Seconds(now - std::exchange(since_, now)).count());
-}
-
-// Only JUnit gets times, so that the other forms are the same from run to run.
-Json Publisher::with_times(Json report) {
-  Json& subjects = report["subjects"];
-  while (seconds_.size() < subjects.size()) note_time();
-  for (std::size_t i = 0; i < subjects.size(); ++i) subjects[i]["seconds"] = seconds_[i];
-  return report;
-}
-
-void Publisher::show_early(const Json& subject) {
-  note_time();
-  if (has_baseline()) return;
-  print(subject_text(subject));
-  ++shown_;
-}
-
-int Publisher::publish(Json report) {
-  const bool whole = std::ranges::none_of(report["subjects"], [](const Json& subject) {
-    return subject["stopped_early"] == true || subject.contains("out_of_time");
-  });
-  if (!destinations_.failures.empty() && !report.contains("shard"))
-    save_cases(destinations_.failures, failing_cases(report));
-  const Json made = baseline_of(report);
-  if (new_baseline_ && (!whole || report["verdict"] == "inconclusive")) {
-    fmt::print(stderr, "clipcheck: no baseline was written, since the run {}\n",
-               whole ? "judged nothing" : "stopped early");
-    new_baseline_.reset();
+std::string Publisher::profile_changes(const Report& report) const {
+  for (const ClipperReport& clipper : report.clippers) {
+    const ClipperBaseline* before =
+        baseline_ ? baseline_->entry_for(clipper.profile, has_one_clipper(report)) : nullptr;
+    if (before == nullptr || have_same_terms(before->profile, clipper.profile)) continue;
+    Json keys = changed_keys(before->profile, clipper.profile);
+    keys.erase("name");
+    return fmt::format(
+        "These keys of the profile differ from the baseline's: {}\nIf that is meant, write the "
+        "baseline again.\n",
+        dump(keys));
   }
-  // A baseline that is being written accepts this run, unless an old one is there to judge it.
-  if (has_baseline()) report = against_baseline(report, baseline_.value_or(made));
-  write_whole(new_baseline_, [&] { return dump_pretty(made); });
-  write_whole(json_, [&] { return dump_pretty(report); });
-  write_whole(junit_, [&] { return junit_xml(with_times(report)); });
-  write_whole(html_, [&] { return html_page(report); });
+  return "";
+}
 
-  std::string text;
-  for (; shown_ < report["subjects"].size(); ++shown_)
-    text += subject_text(report["subjects"][shown_]);
-  print(text + closing_text(report));
+Ruling Publisher::publish(const Report& report) {
+  const Policy policy{report.plan.demands.level};
+  Ruling ruling = new_baseline_ ? verdict_on_recording(report, policy, baseline())
+                                : verdict(report, policy, baseline());
+  const bool verbose = destinations_.verbose;
+  if (!destinations_.failures.empty() && !report.shard)
+    save_cases(destinations_.failures, failing_cases(report, ruling));
+  const std::string remarks = profile_changes(report) + write_baseline(report, ruling, policy);
+  write_whole(json_, [&] { return dump_pretty(report_json(report, ruling)); });
+  write_whole(junit_, [&] { return junit_xml(report, ruling); });
+  write_whole(html_, [&] { return html_page(report, ruling); });
+  print(report_text(report, ruling, verbose) + remarks);
   if (in_github_actions()) {
-    text_.write(github_annotations(report));
+    text_.write(github_annotations(report, ruling, verbose));
     text_.commit();
     // The runner owns this file, and other steps of the job add to it.
     std::ofstream(environment_value("GITHUB_STEP_SUMMARY"), std::ios::app)
-        << github_summary(report);
+        << github_summary(report, ruling);
   }
-  return exit_status(report);
+  return ruling;
+}
+
+int exit_status(const Ruling& ruling) {
+  if (ruling.status == Status::no_verdict) return 2;
+  return ruling.status == Status::fail ? 1 : 0;
 }
 
 void save_cases(const std::string& file, const std::vector<Json>& cases) {
@@ -136,14 +147,17 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
   out.commit();
 }
 
-std::vector<Json> failing_cases(const Json& report) {
+std::vector<Json> failing_cases(const Report& report, const Ruling& ruling) {
   std::vector<Json> cases;
-  for (const Json& failure : report["failures"]) {
-    const auto add = [&](const Json& input) {
-      cases.emplace_back(Json::object({{"breaks", failure["property"]}})).update(input);
+  for (const auto& [clipper, finding] : news_of(report, ruling)) {
+    const ReportedFault& fault = finding->fault;
+    if (!fault.witness) continue;
+    const auto add = [&](const Example& example) {
+      cases.emplace_back(Json::object({{"breaks", fault.property->name}}))
+          .update(case_json(example.input));
     };
-    add(failure["case"]);
-    if (property(text_of(failure["property"])).needs_both) add(failure["second"]["case"]);
+    add(fault.witness->first);
+    if (fault.property->needs_both && fault.witness->second) add(*fault.witness->second);
   }
   return cases;
 }

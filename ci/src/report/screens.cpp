@@ -274,13 +274,11 @@ Screens screens_of(const Figure& figure, const Viewpoint& view) {
   return edges.differences.empty() ? filled : edges;
 }
 
-Screens screens_of_image(const Json& image, const Viewpoint& view) {
-  const auto wanted = image.at("expected").get<std::vector<std::string>>();
-  const auto got = image.at("got").get<std::vector<std::string>>();
+Screens screens_of_image(const ImageComparison& image, const Viewpoint& view) {
+  const auto& [wanted, got, pixel] = image;
   const Shape viewport{Vec4{-1, -1, 0, 1}, Vec4{1, 1, 0, 1}};
   Screens out{wanted.at(0).size(), in_picture({viewport[0]}, view).at(0),
               in_picture({viewport[1]}, view).at(0)};
-  const Json pixel = image.value("pixel", Json{{"x", -1}});
   const auto share = [](std::size_t i, std::size_t n) {
     return (static_cast<double>(i) + 0.5) / static_cast<double>(n);
   };
@@ -292,18 +290,16 @@ Screens screens_of_image(const Json& image, const Viewpoint& view) {
       out.answer.push_back(hits == '.'   ? ""
                            : hits == '#' ? ramp_colour(0, true)
                                          : colour_of(Difference::overlap));
-      const bool named = pixel.at("x") == x && pixel.at("y") == y;
+      const bool named = pixel && pixel->x == x && pixel->y == y;
       const std::optional<Difference> kind = pixel_difference(cover, hits);
       note_difference(out, named ? kind.value_or(Difference::value) : kind, hits != '.');
       if (!named) continue;
       out.specks.push_back({std::lerp(out.low.x, out.high.x, share(x, out.columns)),
                             std::lerp(out.low.y, out.high.y, share(y, wanted.size()))});
       if (kind) continue;
-      const auto number = [](const Json& value) { return parse_result(value, Scalar::f64); };
       out.differences[Difference::value] =
           fmt::format("pixel ({}, {}) has {:.4g}, and should have {:.4g} to {:.4g}", x, y,
-                      number(pixel.at("got")), number(pixel.at("allowed").at(0)),
-                      number(pixel.at("allowed").at(1)));
+                      pixel->got, pixel->low, pixel->high);
     }
   }
   return out;

@@ -29,7 +29,7 @@ struct Screens {
 Screens screens_of(const Figure& figure, const Viewpoint& view);
 
 /// From the "image" of an exchange in pixel mode.
-Screens screens_of_image(const Json& image, const Viewpoint& view);
+Screens screens_of_image(const ImageComparison& image, const Viewpoint& view);
 
 std::string colour_of(Difference difference);
 

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clipcheck/corpus/detail/case_json.hpp"
 #include "report/forms.hpp"
 
 namespace clipcheck::detail {
@@ -71,8 +70,7 @@ std::vector<Syntax> syntaxes() {
 }
 
 // The shortest decimal that reads back to the same bits.
-std::string literal_in(const Syntax& syntax, const Json& value, Scalar scalar) {
-  const double x = parse_result(value, scalar);
+std::string literal_in(const Syntax& syntax, double x, Scalar scalar) {
   const std::string_view type = syntax.types.at(static_cast<std::size_t>(scalar));
   if (!std::isfinite(x))
     return (x < 0 ? "-" : "") +
@@ -84,89 +82,119 @@ std::string literal_in(const Syntax& syntax, const Json& value, Scalar scalar) {
   return single ? text.append(syntax.f32_suffix) : text;
 }
 
-std::string initialiser(const Syntax& syntax, const Json& value, Scalar scalar) {
-  if (!value.is_array()) return literal_in(syntax, value, scalar);
-  std::vector<std::string> items;
-  for (const Json& item : value) items.push_back(initialiser(syntax, item, scalar));
-  std::string text = fmt::format("{}", fmt::join(items, ", "));
-  if (text.size() > 90 && value[0].is_array())
-    text = fmt::format("\n    {},\n", fmt::join(items, ",\n    "));
-  return syntax.brackets[0] + text + syntax.brackets[1];
-}
-
-// Whole numbers have no infinity to write it with.
-bool is_unbounded_window(const Json& window) {
-  return !std::ranges::all_of(window, [](const Json& side) { return side.is_number(); });
-}
+using NumberRows = std::vector<std::vector<double>>;
 
 // What the numbers do not say.
-std::string case_words(const Json& exchange) {
-  const Json& input = exchange.at("case");
-  std::string words =
-      fmt::format("{} {} in {}", text_of(input.at("scalar")), text_of(input.at("primitive")),
-                  text_of(input.value("convention", Json("a window"))));
-  for (const char* key : {"camera", "half_open", "depth_clamp", "projective", "roles", "provoking",
-                          "viewport", "size"}) {
-    if (input.contains(key))
-      words += fmt::format(", {}{}", key, input[key] == true ? "" : ' ' + dump(input[key]));
-  }
-  if (const Json window = input.value("window", Json::array()); is_unbounded_window(window))
-    words += ", window " + dump(window);
-  if (const Json mirrored = exchange.at("expected").value("mirrored", Json(0)); mirrored != 0)
-    words += fmt::format("; the last {} expected are the piece with w < 0", dump(mirrored));
+std::string case_words(const Example& example) {
+  const Case& input = example.input;
+  std::string words = kind_text(input);
+  for (std::size_t k = 0; k < input.roles.size(); ++k)
+    words += fmt::format("{} {}", k == 0 ? "; roles" : ",", name(input.roles[k]));
+  if (const std::size_t mirrored = example.expected.mirrored; mirrored > 0)
+    words += fmt::format("; the last {} expected are the piece with w < 0", mirrored);
   return words;
 }
 
-std::string declarations(const Syntax& syntax, const Json& exchange, const std::string& prefix,
-                         bool with_attributes) {
-  const Json& input = exchange.at("case");
-  const Json& expected = exchange.at("expected");
-  const auto scalar = parse_name<Scalar>(input.at("scalar"), "a scalar");
-  std::string text = fmt::format("{} {}\n", syntax.comment, case_words(exchange));
-  const auto define = [&](const std::string& name, const Json& value, const Json& model) {
-    const bool table = value.is_array() && (value.empty() || value[0].is_array());
-    const std::string_view pattern = !value.is_array() ? syntax.number
-                                     : !table          ? syntax.list
-                                     : value.empty()   ? syntax.no_table
-                                                       : syntax.table;
-    text += fmt::format(fmt::runtime(pattern), prefix + name,
-                        syntax.types.at(static_cast<std::size_t>(scalar)),
-                        initialiser(syntax, value, scalar), value.size(),
-                        table ? model.at(0).size() : value.size()) +
-            '\n';
-  };
-  const auto declare = [&](const char* name, const Json& object, const char* key,
-                           const char* input_key) {
-    if (object.contains(key)) define(name, object[key], input.value(input_key, Json()));
-  };
-  const auto define_parts = [&](const char* name, const Json& parts) {
-    for (std::size_t i = 0; i < parts.size(); ++i)
-      define(fmt::format("{}_{}", name, i), parts[i], parts[i]);
-  };
-  if (!is_unbounded_window(input.value("window", Json::array())))
-    declare("clip_window", input, "window", "");
-  declare("z_min", input, "z_min", "");
-  declare("planes", input, "planes", "planes");
-  declare("vertices", input, "vertices", "vertices");
-  if (with_attributes) declare("attributes", input, "attributes", "attributes");
-  define_parts("ring", input.value("rings", Json::array()));
-  if (!expected.contains("exact_parts")) declare("expected", expected, "rounded", "vertices");
-  Json parts = expected.value("exact_parts", Json::array());
-  auto rounded = expected.at("rounded").begin();
-  for (Json& part : parts) {
-    for (Json& vertex : part) vertex = *rounded++;
+class Declarations {
+ public:
+  Declarations(const Syntax& syntax, const Case& input, std::string prefix)
+      : syntax_(syntax), input_(input), prefix_(std::move(prefix)) {}
+
+  void number(const std::string& name, double x) {
+    define(syntax_.number, name, literal_in(syntax_, x, input_.scalar), 0, 0);
   }
-  define_parts("expected", parts);
-  if (expected.contains("exact_parts") && parts.empty())
-    text += fmt::format("{} Nothing is expected.\n", syntax.comment);
-  if (with_attributes) declare("expected_attributes", expected, "rounded_attributes", "attributes");
-  return text;
+
+  void list(const std::string& name, std::span<const double> numbers) {
+    define(syntax_.list, name, list_of(numbers), 0, numbers.size());
+  }
+
+  void table(const std::string& name, const NumberRows& rows, std::size_t columns) {
+    constexpr std::size_t most_letters_a_line = 90;
+    std::vector<std::string> items(rows.size());
+    std::ranges::transform(rows, items.begin(), [&](const auto& row) { return list_of(row); });
+    std::string all = fmt::format("{}", fmt::join(items, ", "));
+    if (all.size() > most_letters_a_line)
+      all = fmt::format("\n    {},\n", fmt::join(items, ",\n    "));
+    define(rows.empty() ? syntax_.no_table : syntax_.table, name, in_brackets(all), rows.size(),
+           columns);
+  }
+
+  void positions(const std::string& name, std::span<const Vertex> vertices) {
+    const std::size_t size = dimensions(input_.volume.convention);
+    NumberRows rows;
+    for (const Vertex& v : vertices) rows.emplace_back(v.position.data(), v.position.data() + size);
+    table(name, rows, size);
+  }
+
+  void parts(const std::string& name, const std::vector<Vertex>& vertices,
+             const std::vector<std::size_t>& starts) {
+    std::size_t number = 0;
+    for (const auto part : split_at(vertices, starts))
+      positions(fmt::format("{}_{}", name, number++), part);
+  }
+
+  void attributes(const std::string& name, const std::vector<Vertex>& vertices) {
+    NumberRows rows;
+    for (const Vertex& v : vertices) rows.emplace_back(v.attributes.begin(), v.attributes.end());
+    if (const std::size_t size = input_.vertices[0].attributes.size(); size > 0)
+      table(name, rows, size);
+  }
+
+  std::string text;
+
+ private:
+  [[nodiscard]] std::string in_brackets(const std::string& items) const {
+    return syntax_.brackets[0] + items + syntax_.brackets[1];
+  }
+
+  [[nodiscard]] std::string list_of(std::span<const double> numbers) const {
+    std::string items;
+    for (const double x : numbers)
+      items += (items.empty() ? "" : ", ") + literal_in(syntax_, x, input_.scalar);
+    return in_brackets(items);
+  }
+
+  void define(std::string_view pattern, const std::string& name, const std::string& value,
+              std::size_t rows, std::size_t columns) {
+    text += fmt::format(fmt::runtime(pattern), prefix_ + name,
+                        syntax_.types.at(static_cast<std::size_t>(input_.scalar)), value, rows,
+                        columns) +
+            '\n';
+  }
+
+  const Syntax& syntax_;
+  const Case& input_;
+  std::string prefix_;
+};
+
+std::string declarations(const Syntax& syntax, const Example& example, const std::string& prefix,
+                         bool with_attributes) {
+  const Case& input = example.input;
+  const Volume& volume = input.volume;
+  Declarations out(syntax, input, prefix);
+  out.text = fmt::format("{} {}\n", syntax.comment, case_words(example));
+  // Whole numbers have no infinity to write an unbounded side with.
+  if (volume.convention == Convention::window && !is_unbounded(volume))
+    out.list("clip_window", volume.window);
+  if (volume.convention == Convention::frustum) out.number("z_min", volume.z_min);
+  NumberRows planes;
+  for (const Vec4& plane : volume.planes) planes.emplace_back(plane.begin(), plane.end());
+  if (!planes.empty()) out.table("planes", planes, 4);
+  input.primitive == Primitive::rings ? out.parts("ring", input.vertices, input.starts)
+                                      : out.positions("vertices", input.vertices);
+  if (with_attributes) out.attributes("attributes", input.vertices);
+  const std::vector<Vertex> expected = example.rounded();
+  has_parts(input.primitive) ? out.parts("expected", expected, example.expected.starts)
+                             : out.positions("expected", expected);
+  if (has_parts(input.primitive) && expected.empty())
+    out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);
+  if (with_attributes) out.attributes("expected_attributes", expected);
+  return out.text;
 }
 
-std::string snippet_in(const Syntax& syntax, const Json& exchange, bool with_attributes) {
-  std::string text = declarations(syntax, exchange, "", with_attributes);
-  if (exchange.contains("second"))
-    text += declarations(syntax, exchange["second"], "second_", with_attributes);
+std::string snippet_in(const Syntax& syntax, const Witness& witness, bool with_attributes) {
+  std::string text = declarations(syntax, witness.first, "", with_attributes);
+  if (witness.second) text += declarations(syntax, *witness.second, "second_", with_attributes);
   if (syntax.nan == "NAN" &&
       (text.find("NAN") != std::string::npos || text.find("INFINITY") != std::string::npos))
     text = "// Needs <math.h>.\n" + text;
@@ -174,9 +202,7 @@ std::string snippet_in(const Syntax& syntax, const Json& exchange, bool with_att
 }
 
 // The words of the clipper's command. A folder's name says nothing of its language.
-std::vector<std::string> language_signs(const Json& exchange) {
-  if (exchange.contains("language")) return {lower_case(text_of(exchange["language"]))};
-  const std::string replay = text_of(exchange.value("replay", Json("")));
+std::vector<std::string> language_signs(const std::string& replay) {
   if (replay.find(" verify --impl ") != std::string::npos) return {"--impl"};
   const std::size_t flag = replay.find(" --exec ");
   if (flag == std::string::npos) return {};
@@ -197,10 +223,10 @@ std::vector<std::string> language_signs(const Json& exchange) {
 
 }  // namespace
 
-void add_snippets(pugi::xml_node parent, const Json& exchange, bool with_attributes) {
-  if (parse_case(exchange.at("case"), {}).nearest.vertices.size() > most_vertices_pasted) return;
+void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes) {
+  if (witness.first.input.vertices.size() > most_vertices_pasted) return;
   const std::vector<Syntax> all = syntaxes();
-  const std::vector<std::string> words = language_signs(exchange);
+  const std::vector<std::string> words = language_signs(witness.replay);
   const auto own = std::ranges::find_if(all, [&](const Syntax& syntax) {
     return std::ranges::find_first_of(words, syntax.signs) != words.end();
   });
@@ -208,7 +234,7 @@ void add_snippets(pugi::xml_node parent, const Json& exchange, bool with_attribu
     pugi::xml_node details = add_element(parent, "details", {{"class", "snippet"}});
     if (open) details.append_attribute("open") = "";
     add_element(details, "summary", {}, fmt::format("For your own test, in {}", syntax.title));
-    add_element(details, "pre", {}, snippet_in(syntax, exchange, with_attributes));
+    add_element(details, "pre", {}, snippet_in(syntax, witness, with_attributes));
   };
   const Syntax& first = own == all.end() ? all[0] : *own;
   add(first, true);

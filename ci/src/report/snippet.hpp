@@ -3,12 +3,12 @@
 
 #include <pugixml.hpp>
 
-#include "clipcheck/corpus/detail/json.hpp"
+#include "clipcheck/properties/detail/report.hpp"
 
 namespace clipcheck::detail {
 
 /// Adds the case in C and in the clipper's language, or folded in all if that cannot be told from
-/// the exchange's "language" or "replay".
-void add_snippets(pugi::xml_node parent, const Json& exchange, bool with_attributes);
+/// its replay command.
+void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes);
 
 }  // namespace clipcheck::detail

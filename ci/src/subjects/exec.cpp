@@ -16,6 +16,8 @@ namespace {
 
 class JsonLines : public Wire {
  public:
+  explicit JsonLines(Warnings warnings) : warnings_(std::move(warnings)) {}
+
   void encode(const Case& input, const Profile& /*profile*/, std::uint64_t id,
               std::string& out) override {
     last_sent_ = id;
@@ -54,7 +56,11 @@ class JsonLines : public Wire {
     const Json object = parse_json(line, true);
     if (!object.is_object()) throw InputError("it is not a JSON object");
     const Json echo = object.value("id", Json(id));
-    if (echo == id || echo == std::to_string(id)) return parse_answer(object, input, profile);
+    if (echo == id || echo == std::to_string(id)) {
+      Answer answer = parse_answer(object, input, profile);
+      check_answer_keys(object, input, profile, profile.name, warnings_);
+      return answer;
+    }
     const std::uint64_t other = std::strtoull(text_of(echo).c_str(), nullptr, 10);
     if (other > id && other <= last_sent_ && early_.emplace(other, line).second)
       return std::nullopt;
@@ -68,13 +74,14 @@ class JsonLines : public Wire {
                      printable(line, 200), stray ? "; " : "", stray ? stray_output_advice : "");
   }
 
+  Warnings warnings_;
   std::map<std::uint64_t, std::string> early_;
   std::uint64_t last_sent_ = 0;
 };
 
-std::unique_ptr<Wire> wire_for(Json& hello) {
+std::unique_ptr<Wire> wire_for(Json& hello, const Warnings& warnings) {
   if (!hello.is_object() || hello.value("protocol", Json()) != arrays_protocol)
-    return std::make_unique<JsonLines>();
+    return std::make_unique<JsonLines>(warnings);
   if (hello.value("output", Json()) == "image") throw InputError("images need protocol 1");
   hello["protocol"] = protocol_version;
   return arrays_wire();
@@ -83,7 +90,9 @@ std::unique_ptr<Wire> wire_for(Json& hello) {
 }  // namespace
 
 std::unique_ptr<Subject> start_exec(std::vector<std::string> command, const SubjectSpec& spec) {
-  return start_isolated(std::move(command), spec, wire_for);
+  return start_isolated(std::move(command), spec, [warnings = spec.warnings](Json& hello) {
+    return wire_for(hello, warnings);
+  });
 }
 
 }  // namespace clipcheck::detail

@@ -55,6 +55,7 @@ class IsolatedSubject : public Subject {
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }
   void hurry(bool hurried) override { hurried_ = hurried; }
+  void stop_at(Deadline deadline) override { deadline_ = deadline; }
 
   void foresee(const Case& input) override {
     if (process_) submit(input);
@@ -77,8 +78,12 @@ class IsolatedSubject : public Subject {
     answers.pop_back();
     const std::size_t batch = wire_->cases_in_hand();
     const bool timed_out = timed_out_;
+    std::string doubt =
+        batch > 1
+            ? fmt::format("; that was on a batch of {} cases, and on none of them alone", batch)
+            : "; it did not do so again, so earlier cases or chance play a part";
     try {
-      if (!process_) launch();
+      restart_if_ended();
       const Clock::time_point began = Clock::now();
       for (std::size_t i = suspect; i < cases.size(); ++i) {
         answers.push_back(std::move(exchange(cases.subspan(i, 1)).front()));
@@ -88,18 +93,28 @@ class IsolatedSubject : public Subject {
       if (batch > 1 && timed_out && Clock::now() - began > timeout() / 2) return answers;
     } catch (const NotStarted&) {
       // What it did the first time stands.
+    } catch (OutOfTime& late) {
+      doubt = "; the time limit came before the case could be tried alone";
+      if (batch > 1 && timed_out) {
+        late.answers = std::move(answers);
+        late.stuck = true;
+        throw;
+      }
     }
     original.incident->alone = false;
-    original.incident->message +=
-        batch > 1
-            ? fmt::format("; that was on a batch of {} cases, and on none of them alone", batch)
-            : "; it did not do so again, so earlier cases or chance play a part";
+    original.incident->message += doubt;
     answers.resize(suspect);
     answers.push_back(std::move(original));
     return answers;
   }
 
  private:
+  void restart_if_ended() {
+    if (process_) return;
+    if (deadline_.has_passed()) throw OutOfTime();
+    launch();
+  }
+
   Profile launch() {
     if (!can_watch_processes())
       spec_.warnings.once("unwatched",
@@ -166,7 +181,7 @@ class IsolatedSubject : public Subject {
 
   std::vector<Answer> exchange(std::span<const Case> cases) {
     if (cases.empty()) return {};
-    if (!process_) launch();
+    restart_if_ended();
     timed_out_ = false;
     for (const Case& input : cases.subspan(submitted_)) submit(input);
     wire_->finish(unsent_);
@@ -174,13 +189,21 @@ class IsolatedSubject : public Subject {
     submitted_ = 0;
     std::vector<Answer> answers;
     answers.reserve(cases.size());
-    for (const Case& input : cases) {
-      answers.push_back(receive(input, next_id_++, cases.size() == 1));
-      if (answers.back().incident) break;
-    }
-    // It is well after an incident that it caught, and starting again can mean compiling again.
-    for (const Case& input : cases.subspan(answers.size())) {
-      if (process_) receive(input, next_id_++, false);
+    try {
+      for (const Case& input : cases) {
+        answers.push_back(receive(input, next_id_++, cases.size() == 1));
+        if (spec_.answers) spec_.answers->fetch_add(1, std::memory_order_relaxed);
+        if (answers.back().incident) break;
+      }
+      // It is well after an incident that it caught, and starting again can mean compiling again.
+      for (const Case& input : cases.subspan(answers.size())) {
+        if (process_) receive(input, next_id_++, false);
+      }
+    } catch (OutOfTime& late) {
+      // The answers that are still to come would be taken for those of other cases.
+      process_.reset();
+      late.answers = std::move(answers);
+      throw;
     }
     return answers;
   }
@@ -201,6 +224,7 @@ class IsolatedSubject : public Subject {
         return abandon({Incident::Kind::protocol, error.what()});
       }
       if (late) return give_up_waiting(alone);
+      if (!start && deadline_.has_passed()) throw OutOfTime();
       if (!start) start = Clock::now();
       const auto deadline = *start + std::chrono::duration_cast<Clock::duration>(timeout());
       if (process_->wait(deadline) == Process::Event::ended) return abandon(ending_incident());
@@ -259,6 +283,7 @@ class IsolatedSubject : public Subject {
   std::size_t submitted_ = 0;  // cases that are encoded and not yet waited for
   std::string unsent_;
   Seconds slowest_{0};
+  Deadline deadline_;
   bool hurried_ = false, timed_out_ = false;
 };
 

@@ -5,7 +5,8 @@
 #include <cmath>
 #include <cstring>
 
-#include "clipcheck/corpus/detail/case_json.hpp"
+#include "clipcheck/corpus/detail/case_reader.hpp"
+#include "clipcheck/corpus/detail/keys.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -119,6 +120,28 @@ std::size_t capacity_for(const Case& input, const Profile& profile) {
   return 1024 + (profile.output == Output::image
                      ? 8 * profile.image[0] * profile.image[1]
                      : 32 * std::max<std::size_t>(input.vertices.size(), 8));
+}
+
+void check_answer_keys(const Json& object, const Case& input, const Profile& profile,
+                       std::string_view place, const Warnings& warnings) {
+  const KeyNames read =
+      profile.output == Output::image
+          ? KeyNames{"id", "skip", "attributes", "coverage", "depth", "fragments", "stride"}
+          : KeyNames{"id", "skip", "attributes", "vertices", "parts"};
+  for (const auto& item : object.items()) {
+    const std::string& key = item.key();
+    // An answer may repeat its case.
+    const bool is_quiet =
+        is_case_key(key) || key.starts_with('_') || key == "source" || key == "note";
+    if (is_quiet || std::ranges::count(read, key) > 0) continue;
+    const std::string meant(likely_key(key, read));
+    const bool is_optional = meant == "skip" || meant == "depth" ||
+                             (meant == "attributes" && !input.vertices[0].attributes.empty());
+    if (is_optional && !object.contains(meant))
+      throw InputError("an answer has no key \"{}\"{}", printable(key), did_you_mean(key, read));
+    warnings.once("answer " + key, fmt::format("{}: the key \"{}\" of an answer is not read{}",
+                                               place, printable(key), did_you_mean(key, read)));
+  }
 }
 
 Answer parse_answer(const Json& object, const Case& input, const Profile& profile) {

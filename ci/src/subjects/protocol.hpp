@@ -12,4 +12,9 @@ std::size_t capacity_for(const Case& input, const Profile& profile);
 /// Reads `vertices` or `parts`, and `attributes`; or an image; or `skip`. Throws InputError.
 Answer parse_answer(const Json& object, const Case& input, const Profile& profile);
 
+/// Throws InputError for a misspelt key that would leave a part of the answer unchecked, and warns
+/// once of each other key that is not read. `place` starts a warning.
+void check_answer_keys(const Json& object, const Case& input, const Profile& profile,
+                       std::string_view place, const Warnings& warnings);
+
 }  // namespace clipcheck::detail

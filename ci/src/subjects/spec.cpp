@@ -27,14 +27,18 @@ std::string from_anywhere(const std::filesystem::path& file) {
   return (error ? whole : folder / whole.filename()).string();
 }
 
+std::string from_here(const std::filesystem::path& file) {
+  if (file.is_relative()) return file.string();
+  const std::filesystem::path inner = std::filesystem::path(from_anywhere(file))
+                                          .lexically_relative(std::filesystem::canonical("."));
+  return (inner.empty() || *inner.begin() == ".." ? file : inner).string();
+}
+
 std::string SubjectSpec::arguments() const {
-  if (kind == Kind::impl) return "--impl " + shell_quoted(target) + settings();
-  if (kind == Kind::plugin) return "--plugin " + shell_quoted(from_anywhere(target)) + settings();
-  if (kind == Kind::shader) return "--shader " + shell_quoted(from_anywhere(target)) + settings();
-  if (kind == Kind::browser) return "--browser " + target + settings();
-  const std::string here = std::filesystem::canonical(".").string();
-  return "--exec " + shell_quoted(names_its_folder(target) ? target : in_folder(here, target)) +
-         settings();
+  constexpr std::array flags{"--impl ", "--plugin ", "--exec ", "--shader ", "--browser "};
+  const bool is_file = kind == Kind::plugin || kind == Kind::shader;
+  const std::string word = !adapter.empty() ? adapter : is_file ? from_here(target) : target;
+  return flags.at(static_cast<std::size_t>(kind)) + shell_quoted(word) + settings();
 }
 
 std::string SubjectSpec::settings() const {
@@ -44,7 +48,7 @@ std::string SubjectSpec::settings() const {
   if (!entry.empty()) text += " --entry " + shell_quoted(entry);
   for (const std::string& define : defines) text += " --define " + shell_quoted(define);
   for (const std::string& folder : includes)
-    text += " --include " + shell_quoted(from_anywhere(folder));
+    text += " --include " + shell_quoted(from_here(folder));
   if (limits.timeout != Limits{}.timeout)
     text += fmt::format(" --timeout {}", limits.timeout.count());
   if (limits.start_timeout)

@@ -1,6 +1,7 @@
 // The subject that a command line names.
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 
 #include "clipcheck/corpus/detail/profile_json.hpp"
@@ -26,8 +27,12 @@ struct SubjectSpec {
   Warnings warnings{};  ///< so that a clipper that is started many times gets each once
   std::string device{}, entry{};
   std::vector<std::string> defines{}, includes{};  ///< for a shader
+  std::string adapter{};  ///< the name that the user gave, if the plugin is one of our adapters
+  std::shared_ptr<std::atomic<std::uint64_t>>
+      answers{};  ///< if set, its processes count theirs here
 
-  /// The arguments that name this subject again from any folder, quoted for a shell.
+  /// The arguments that name this subject again from this folder, in any checkout, quoted for a
+  /// shell.
   [[nodiscard]] std::string arguments() const;
 
   /// Those of them that follow the subject itself, each after a space.
@@ -44,5 +49,8 @@ class NotStarted : public InputError {
 
 /// A file's absolute path. Its own name is kept, even if it is a link.
 std::string from_anywhere(const std::filesystem::path& file);
+
+/// A path that also holds in another checkout: it is relative if the file is under this folder.
+std::string from_here(const std::filesystem::path& file);
 
 }  // namespace clipcheck::detail

@@ -60,8 +60,7 @@ void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> count
   for (const std::uint16_t signature : signatures_of(input, verdicts.front().outline))
     counters[signature % counters.size()] = 1;
   if (!tally.fails_at(profile.demands.level)) return;
-  std::cerr << describe(diagnose(&subject, profile, tally, {tally}, Deadline(Seconds(0.5))).front(),
-                        profile)
+  std::cerr << describe(ruling_on_failures(subject, tally, Deadline(Seconds(0.5))).findings.front())
             << '\n';
   std::abort();
 }

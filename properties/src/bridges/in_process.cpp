@@ -52,18 +52,15 @@ void show_vertices(const std::vector<Vertex>& vertices, Convention convention, s
             [&](const Vertex& v, auto&) { show_list(v.attributes, out, show_number); });
 }
 
-void show_exchange(const detail::Exchange& exchange, std::ostream& out) {
-  const auto& [input, answer] = exchange;
-  showValue(input, out);
-  out << "\n  expected  ";
-  const auto round = [&input = input](const Rational& x) { return round_to(input.scalar, x); };
-  show_vertices(
-      detail::map_numbers<double>(ExactCase{.vertices = clip_exact(input).vertices}, round)
-          .vertices,
-      input.volume.convention, out);
+void show_example(const detail::Example& example, std::ostream& out) {
+  const Convention convention = example.input.volume.convention;
+  showValue(example.input, out);
+  show_vertices(example.rounded(), convention, out << "\n  expected  ");
+  if (!example.answer) return;
   out << "\n  got       ";
-  if (answer.incident) out << answer.incident->message;
-  if (!answer.incident) show_vertices(answer.vertices, input.volume.convention, out);
+  if (example.answer->incident) out << example.answer->incident->message;
+  if (example.has_vertices()) show_vertices(example.answer->vertices, convention, out);
+  if (example.image) out << "an image, which `clipcheck show` draws";
 }
 
 }  // namespace
@@ -113,20 +110,31 @@ std::vector<Answer> InProcess::clip(std::span<const Case> cases) {
   return answers;
 }
 
-std::string describe(const Fault& fault, const Profile& profile) {
-  const Finding& finding = fault.smallest;
+std::string describe(const JudgedFault& finding) {
+  const ReportedFault& fault = finding.fault;
   std::ostringstream out;
-  out << (gates(finding.symptom.harm, profile.demands.level) ? "FAILED " : "HARMLESS ")
-      << finding.property->name << ": " << finding.property->sentence << "\n  harm      "
-      << harm_words(fault.worst.symptom);
+  out << (finding.gates ? "FAILED " : "HARMLESS ") << fault.property->name << ": "
+      << fault.property->sentence;
+  if (!fault.change.empty()) out << "\n  change    " << fault.change;
+  out << "\n  harm      " << fault.harm_text();
   if (fault.condition) out << "\n  cause     " << fault.condition->sentence();
   if (fault.mistake) out << "\n  mistake   " << fault.mistake->words;
-  if (const std::optional<Locus> locus = locate(finding.first, profile, *finding.property))
-    out << "\n  where     " << locus->words;
-  out << "\n  input     ";
-  show_exchange(finding.first, out);
-  if (finding.second) show_exchange(*finding.second, out << "\n  but then  ");
+  if (!fault.detail.empty()) out << "\n  seen      " << fault.detail;
+  if (!fault.witness) return out.str();
+  const Witness& witness = *fault.witness;
+  if (witness.first.where) out << "\n  where     " << witness.first.where->words;
+  show_example(witness.first, out << "\n  input     ");
+  if (witness.second) show_example(*witness.second, out << "\n  but then  ");
+  if (fault.unshrunk) showValue(fault.unshrunk->first.input, out << "\n  unshrunk  ");
   return out.str();
+}
+
+ClipperRuling ruling_on_failures(Subject& subject, const Tally& tally, Deadline deadline) {
+  const Profile& profile = subject.profile();
+  const RunPlan plan{.source = CaseSource::search, .demands = profile.demands};
+  const Findings findings{diagnose(&subject, profile, tally, {tally}, deadline)};
+  const Report report{plan, {report_of(profile, plan, tally, findings, no_replay)}};
+  return verdict(report, {profile.demands.level}, nullptr).clippers.front();
 }
 
 }  // namespace detail

@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include "clipcheck/properties/clipper.hpp"
-#include "clipcheck/properties/detail/diagnosis.hpp"
+#include "clipcheck/properties/detail/verdict.hpp"
 
 namespace clipcheck::detail {
 
@@ -27,6 +27,14 @@ class InProcess : public Subject {
 };
 
 /// The property, the input as a line of a case file, what was expected and what came.
-std::string describe(const Fault& fault, const Profile& profile);
+std::string describe(const JudgedFault& finding);
+
+/// A failure in this process has no command that replays it.
+inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*index*/) {
+  return "";
+}
+
+/// The verdict on failures that a fuzzer or RapidCheck came upon.
+ClipperRuling ruling_on_failures(Subject& subject, const Tally& tally, Deadline deadline);
 
 }  // namespace clipcheck::detail

@@ -24,24 +24,9 @@ rc::detail::Configuration test_configuration() {
   return rc::detail::configFromString(given == nullptr ? "" : given, defaults);
 }
 
-std::vector<Fault> faults_in_scenes(Subject& subject, const rc::detail::TestParams& parameters) {
-  Profile profile = subject.profile();
-  profile.demands.families = {"scenes"};
-  const Tally tally = Examiner(subject).examine_generated(
-      profile, parameters.seed, 0, static_cast<std::size_t>(parameters.maxSuccess));
-  const std::optional<Excess> excess = judge_scenes(tally.scenes, profile, parameters.seed).excess;
-  if (!excess) return {};
-  const SceneCell& cell = tally.scenes.at(excess->farthest);
-  const Finding finding{.property = &scene_reach,
-                        .first = *cell.example,
-                        .symptom = {&scene_reach, excess->harm, cell.pixels}};
-  return {
-      {.key = {}, .smallest = finding, .worst = finding, .mistake = Mistake{{}, excess->words}}};
-}
-
 // RapidCheck gives one property a run of its own, in which each case gets each of its follow-ups.
-std::vector<Fault> faults_of_property(Subject& subject, const Property& tested,
-                                      const rc::detail::Configuration& configuration) {
+std::vector<JudgedFault> faults_of_property(Subject& subject, const Property& tested,
+                                            const rc::detail::Configuration& configuration) {
   const Profile& profile = subject.profile();
   const rc::Gen<Case> generator = rc::gen::noShrink(&tested == &pixel_error && profile.demands.scene
                                                         ? cases(profile, "your-scene")
@@ -66,7 +51,48 @@ std::vector<Fault> faults_of_property(Subject& subject, const Property& tested,
     rc::detail::printResultMessage(result, report);
     throw std::runtime_error(report.str());
   }
-  return diagnose(&subject, profile, tally, {tally}, Deadline());
+  return ruling_on_failures(subject, tally, Deadline()).findings;
+}
+
+bool is_set(const char* variable) {
+  const char* value = std::getenv(variable);
+  return value != nullptr && *value != '\0' && std::string_view(value) != "0";
+}
+
+// RapidCheck does not say which of its parameters were given, so two different defaults are tried.
+bool is_given(auto rc::detail::TestParams::*parameter) {
+  const char* given = std::getenv("RC_PARAMS");
+  const auto with_default = [&](int value) {
+    rc::detail::Configuration defaults;
+    defaults.testParams.*parameter = value;
+    return rc::detail::configFromString(given == nullptr ? "" : given, defaults).testParams.*
+           parameter;
+  };
+  return with_default(1) == with_default(2);
+}
+
+// One run over all the properties, as `verify` makes it.
+ClipperReport run_in_process(Profile profile, const Clipper& clipper, const RunPlan& plan,
+                             bool goes_past_crashes, const Baseline* baseline = nullptr,
+                             const std::vector<RunPlan>& runs = {}) {
+  constexpr std::uint64_t block = 256;
+  profile.demands = plan.demands;
+  InProcess subject(profile, clipper);
+  Examiner examiner(subject, goes_past_crashes ? UINT64_MAX : 0);
+  Tally tally;
+  const std::uint64_t cases = plan.cases.value_or(0);
+  for (std::uint64_t first = 0; first < cases && !tally.stopped; first += block)
+    tally.add(
+        examiner.examine_generated(profile, plan.seed, first, std::min(block, cases - first)));
+  const Opening opening{tally, plan.seed, std::min(tally.cases, surveyed_cases), true};
+  ClipperReport report = report_of(
+      profile, plan, tally, {diagnose(&subject, profile, tally, opening, Deadline())}, no_replay);
+  const ClipperBaseline* before =
+      baseline != nullptr ? baseline->entry_for(profile, true) : nullptr;
+  if (before != nullptr)
+    show_regressions(report, *before, baseline->records(plan, runs),
+                     {&subject, tally.sightings, generated_cases(profile, plan), no_replay});
+  return report;
 }
 
 }  // namespace
@@ -83,61 +109,113 @@ std::vector<std::string> testable_properties(const Profile& profile) {
 }
 
 struct PropertyTests::State {
-  State(Profile profile, Clipper clipper) : subject(std::move(profile), std::move(clipper)) {}
+  State(Profile profile, Clipper given, std::shared_ptr<const BaselineStore> baseline)
+      : subject(std::move(profile), given), clipper(std::move(given)), store(std::move(baseline)) {}
 
-  // One run over all the properties, as `verify` makes it.
-  const std::vector<Fault>& shared_faults(const rc::detail::TestParams& parameters) {
-    if (faults) return *faults;
-    constexpr std::uint64_t block = 256;
-    const auto cases = static_cast<std::uint64_t>(parameters.maxSuccess);
-    Examiner examiner(subject);
-    Tally tally;
-    for (std::uint64_t first = 0; first < cases && !tally.stopped; first += block)
-      tally.add(examiner.examine_generated(subject.profile(), parameters.seed, first,
-                                           std::min(block, cases - first)));
-    return faults.emplace(diagnose(
-        &subject, subject.profile(), tally,
-        {tally, parameters.seed, std::min(tally.cases, surveyed_cases), true}, Deadline()));
+  [[nodiscard]] RunPlan plan_of(const rc::detail::TestParams& parameters) const {
+    return {.seed = parameters.seed,
+            .cases = static_cast<std::uint64_t>(parameters.maxSuccess),
+            .demands = subject.profile().demands};
+  }
+
+  [[nodiscard]] Ruling ruling_on(const RunPlan& plan) const {
+    const bool may_crash = is_allowed(no_crash, subject.profile());
+    return verdict({plan, {run_in_process(subject.profile(), clipper, plan, may_crash)}},
+                   {plan.demands.level}, nullptr);
+  }
+
+  [[nodiscard]] Ruling ruling_under_baseline(RunPlan asked) const {
+    const Policy policy{asked.demands.level};
+    const Profile profile = store->as_stored(subject.profile());
+    if (is_writing) {
+      const Report report{asked, {run_in_process(profile, clipper, asked, true)}};
+      Ruling ruling = verdict_on_recording(report, policy, nullptr);
+      if (ruling.status == Status::pass) store->write(baseline_of(report));
+      return ruling;
+    }
+    const Baseline baseline = store->read();
+    if (!is_given(&rc::detail::TestParams::maxSuccess)) asked.cases.reset();
+    Report report;
+    const std::vector<RunPlan> runs =
+        runs_for(asked, &baseline, {.has_seed = is_given(&rc::detail::TestParams::seed)});
+    for (const RunPlan& plan : runs) {
+      if (plan.source != CaseSource::generated) continue;
+      report.plan = plan;
+      report.clippers.push_back(run_in_process(profile, clipper, plan, true, &baseline, runs));
+    }
+    return verdict(report, policy, &baseline);
+  }
+
+  const Ruling& shared_ruling(const rc::detail::TestParams& parameters) {
+    if (!shared)
+      shared = store ? ruling_under_baseline(plan_of(parameters)) : ruling_on(plan_of(parameters));
+    return *shared;
+  }
+
+  // A property that the shared run has not broken gets a run of its own.
+  std::vector<JudgedFault> further_faults(const Property& tested,
+                                          const rc::detail::Configuration& configuration) {
+    if (!tested.by_counts) return faults_of_property(subject, tested, configuration);
+    RunPlan scenes = plan_of(configuration.testParams);
+    scenes.demands.families = {"scenes"};
+    return ruling_on(scenes).clippers.front().findings;
+  }
+
+  // A fault whose property has no test must still fail one.
+  [[nodiscard]] bool belongs_to(const Property& tested, const ReportedFault& fault) const {
+    std::vector<std::string> tests = testable_properties(subject.profile());
+    std::erase_if(tests, [&](const std::string& name) {
+      return is_allowed(property(name), subject.profile());
+    });
+    return fault.property == &tested ||
+           (!has(tests, std::string(fault.property->name)) && tests.front() == tested.name);
   }
 
   InProcess subject;
-  std::optional<std::vector<Fault>> faults;
+  Clipper clipper;
+  std::shared_ptr<const BaselineStore> store;
+  bool is_writing = store && is_set("CLIPCHECK_WRITE_BASELINE");
+  std::optional<Ruling> shared;
 };
 
-PropertyTests::PropertyTests(Profile profile, Clipper clipper)
-    : state_(std::make_shared<State>(std::move(profile), std::move(clipper))) {}
+PropertyTests::PropertyTests(Profile profile, Clipper clipper,
+                             std::shared_ptr<const BaselineStore> baseline)
+    : state_(std::make_shared<State>(std::move(profile), std::move(clipper), std::move(baseline))) {
+}
 
 TestOutcome PropertyTests::run(const std::string& name) const {
-  Subject& subject = state_->subject;
-  const Profile& profile = subject.profile();
+  const Profile& profile = state_->subject.profile();
   const Property& tested = property(name);
   for (const std::string& allowed : profile.demands.allowed)
     std::ignore = property(allowed);  // or throw
   if (is_allowed(tested, profile)) return {.remark = "The profile allows it to be broken."};
   const rc::detail::Configuration configuration = test_configuration();
   const rc::detail::TestParams& parameters = configuration.testParams;
-  const auto is_gating = [&](const Fault& fault) {
-    return gates(fault.worst.symptom.harm, profile.demands.level);
-  };
+  const Ruling& shared = state_->shared_ruling(parameters);
+  if (shared.status == Status::no_verdict) return {.failure = "NO VERDICT: " + shared.lack};
+  if (state_->is_writing) return {.remark = "The baseline was written, so nothing was gated."};
 
   TestOutcome outcome;
-  const auto report = [&](const Fault& fault) {
-    (is_gating(fault) ? outcome.failure : outcome.remark) += describe(fault, profile) + '\n';
+  const auto report = [&](const JudgedFault& finding) {
+    if (finding.is_news())
+      (finding.gates ? outcome.failure : outcome.remark) += describe(finding) + '\n';
+    if (finding.standing == Standing::known) outcome.remark = "The baseline knows this fault.\n";
   };
-  const std::vector<Fault>& shared = state_->shared_faults(parameters);
-  for (const Fault& fault : shared) {
-    if (fault.smallest.property == &tested) {
-      report(fault);
-    } else if (fault.counted_under.contains(&tested) || (tested.by_counts && is_gating(fault))) {
-      outcome.remark += "It cannot be judged apart from the fault under " +
-                        std::string(fault.smallest.property->name) + ".\n";
+  for (const ClipperRuling& run : shared.clippers) {
+    for (const JudgedFault& finding : run.findings) {
+      const ReportedFault& fault = finding.fault;
+      if (state_->belongs_to(tested, fault)) {
+        report(finding);
+      } else if (fault.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
+        outcome.remark += "It cannot be judged apart from the fault under " +
+                          std::string(fault.property->name) + ".\n";
+      }
     }
   }
-  if (std::ranges::none_of(shared, is_gating))
-    std::ranges::for_each(tested.by_counts ? faults_in_scenes(subject, parameters)
-                                           : faults_of_property(subject, tested, configuration),
-                          report);
-  if (!outcome.failure.empty())
+  // A baseline has no record of RapidCheck's cases, so under one they are left out.
+  if (shared.status == Status::pass && !state_->store)
+    std::ranges::for_each(state_->further_faults(tested, configuration), report);
+  if (!outcome.failure.empty() && !state_->store)
     outcome.failure += "RC_PARAMS=\"seed=" + std::to_string(parameters.seed) +
                        " max_success=" + std::to_string(parameters.maxSuccess) +
                        " max_size=" + std::to_string(parameters.maxSize) +

@@ -6,9 +6,6 @@
 namespace clipcheck::detail {
 namespace {
 
-// A smallest case stays this many pixels off, if the fault can do twice as much.
-constexpr double telling_pixels = 100;
-
 // With this many failures, mutating them adds nothing.
 constexpr std::size_t enough_clues = 1000;
 

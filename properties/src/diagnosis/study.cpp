@@ -91,7 +91,12 @@ std::vector<std::optional<Finding>> Study::ask(std::span<const Case> cases) {
     const auto asked = std::chrono::steady_clock::now();
     const std::span<const Case> batch =
         cases.subspan(findings.size(), std::min(batch_, cases.size() - findings.size()));
-    std::vector<Answer> answers = subject_->clip(batch);
+    std::vector<Answer> answers;
+    try {
+      answers = subject_->clip(batch);
+    } catch (const OutOfTime&) {
+      break;
+    }
     const Seconds took = std::chrono::steady_clock::now() - asked;
     waited_ += took;
     batch_ = std::clamp<std::size_t>(took > Seconds(0.1) ? batch_ / 2 : 2 * batch_, 1, 256);

@@ -28,6 +28,10 @@ bool applies(const Property& property, const Profile& profile) {
          (property.can_break == nullptr || property.can_break(profile));
 }
 
+bool is_about_two_answers(const Property& property) {
+  return property.follow_up != nullptr || &property == &cross_check;
+}
+
 const Property& property(std::string_view name) {
   const auto* found = std::ranges::find(property_order, name, &Property::name);
   if (found == property_order.end()) throw std::out_of_range("no property " + std::string(name));

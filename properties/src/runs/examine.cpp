@@ -85,6 +85,13 @@ std::optional<Finding> second_finding(const Question& question, const Exchange& 
   return Finding{question.property, first, std::move(second), question.variant, cause};
 }
 
+// The origin of a corpus's case is "id " and its id, in quotes if that is a string.
+std::string id_in(std::string_view origin) {
+  if (origin.starts_with("id ")) origin.remove_prefix(3);
+  const bool quoted = origin.size() > 1 && origin.front() == '"' && origin.back() == '"';
+  return std::string(quoted ? origin.substr(1, origin.size() - 2) : origin);
+}
+
 std::uint64_t trouble_of(const Answer& answer) {
   return !answer.incident ? 0 : answer.incident->kind == Incident::Kind::hang ? 50 : 1;
 }
@@ -93,11 +100,13 @@ std::uint64_t trouble_of(const Answer& answer) {
 // counted in order. So the tally up to an incident does not depend on where the block began.
 class Examination {
  public:
-  Examination(Subject& subject, Block block, std::uint64_t patience, Tally& earlier)
+  Examination(Subject& subject, Block block, std::uint64_t patience,
+              std::optional<Deadline> deadline, Tally& earlier)
       : subject_(subject),
         profile_(subject.profile()),
         block_(std::move(block)),
         patience_(patience),
+        deadline_(deadline),
         earlier_(earlier) {
     if (profile_.demands.scene) unlimited_.emplace(profile_).demands.pixel_limit.reset();
   }
@@ -109,6 +118,10 @@ class Examination {
     for (std::size_t i = 0; i < entries_.size(); ++i) {
       if (!profile_.batched) give_verdict(entries_[i]);
       follow_up(i);
+      if (is_too_long_to_finish(i)) {
+        entries_.erase(entries_.begin() + static_cast<std::ptrdiff_t>(i) + 1, entries_.end());
+        tally_.out_of_time = true;
+      }
     }
     if (block_.kind != Block::Kind::generated) compare_neighbours();
     judge_seconds();
@@ -128,6 +141,7 @@ class Examination {
     for (const NamedSource& source : sources_) {
       if (source.tally.cases > 0) tally_.sources.emplace(source.name, source.tally);
     }
+    tally_.stopped |= stuck_;
     return std::move(tally_);
   }
 
@@ -141,7 +155,8 @@ class Examination {
     Verdict verdict{};
     std::size_t source = 0;
     bool failed = false;
-    Harm harm = Harm::invisible;  // of its own answer
+    bool lacks_neighbour = false;  // its seam was not checked, since the other triangle is wrong
+    Harm harm = Harm::invisible;   // of its own answer
   };
 
   struct NamedSource {
@@ -149,12 +164,26 @@ class Examination {
     Source tally{};
   };
 
+  // Judging can take long only for a polygon with many vertices, so only then is the clock read.
+  [[nodiscard]] bool is_too_long_to_finish(std::size_t done) const {
+    constexpr std::size_t many_vertices = 100;
+    return deadline_ && done + 1 < entries_.size() &&
+           entries_[done].exchange.input.vertices.size() > many_vertices && deadline_->has_passed();
+  }
+
   // The subject stops at an incident, and is asked for the rest while there is patience.
   std::vector<Answer> ask(std::span<const Case> cases) {
-    std::vector<Answer> answers = subject_.clip(cases);
-    for (std::uint64_t trouble = 0;
-         answers.size() < cases.size() && (trouble += trouble_of(answers.back())) <= patience_;) {
-      std::ranges::move(subject_.clip(cases.subspan(answers.size())), std::back_inserter(answers));
+    std::vector<Answer> answers;
+    try {
+      answers = subject_.clip(cases);
+      for (std::uint64_t trouble = 0;
+           answers.size() < cases.size() && (trouble += trouble_of(answers.back())) <= patience_;)
+        std::ranges::move(subject_.clip(cases.subspan(answers.size())),
+                          std::back_inserter(answers));
+    } catch (OutOfTime& late) {
+      std::ranges::move(late.answers, std::back_inserter(answers));
+      tally_.out_of_time = true;
+      stuck_ |= late.stuck;
     }
     return answers;
   }
@@ -180,6 +209,14 @@ class Examination {
       entries_.emplace_back(places[i], std::move(block_.cases[i]), std::move(block_.answers[i]));
     second_cases_.reserve(entries_.size());
     questions_.reserve(entries_.size());
+  }
+
+  [[nodiscard]] std::uint64_t index_of(const Entry& entry) const {
+    return block_.first_index + entry.place;
+  }
+
+  [[nodiscard]] bool is_from_corpus() const {
+    return block_.kind == Block::Kind::corpus || block_.kind == Block::Kind::answered;
   }
 
   [[nodiscard]] std::string_view source_of(const Entry& entry) const {
@@ -256,11 +293,12 @@ class Examination {
     if (entry.failed || block_.kind == Block::Kind::answered) return;
     // A mesh's runs must not be broken, so its cases are compared in pairs, in place of follow-ups.
     if (kind_of(entry) == Family::Kind::mesh && input.vertices.size() == 3 && i > 0 &&
-        (block_.first_index + entry.place) % 2 == 1 && entries_[i - 1].verdict.broken == nullptr)
-      note_crack(i, entries_[i - 1].exchange);
+        index_of(entry) % 2 == 1) {
+      entry.lacks_neighbour = entries_[i - 1].verdict.broken != nullptr;
+      if (!entry.lacks_neighbour) note_crack(i, entries_[i - 1].exchange);
+    }
     if (kind_of(entry) != Family::Kind::hard) return;
-    const std::uint64_t index =
-        block_.kind == Block::Kind::saved ? 0 : block_.first_index + entry.place;
+    const std::uint64_t index = block_.kind == Block::Kind::saved ? 0 : index_of(entry);
     for (const Question& question : questions_for(follow_ups_, index)) {
       std::optional<Case> next = second_case(question, entry.exchange, profile_);
       if (!next) continue;
@@ -321,11 +359,51 @@ class Examination {
     cell.add(harmful ? PictureError{} : error);
     if (pixels <= off_limits[0]) return;
     cell.wrong += harmful ? 1 : 0;
+    if (!harmful)
+      tally_.log.outcomes.push_back({index_of(entry), Check::scene, CaseOutcome::Kind::failed,
+                                     Harm::invisible, static_cast<float>(pixels), &scene_reach,
+                                     &scene_reach});
     double& known = earlier_.scenes[setting].pixels;
     if (harmful || pixels <= known) return;
     cell.add({.pixels = known = pixels,
-              .index = block_.first_index + entry.place,
+              .index = index_of(entry),
               .example = std::make_shared<Exchange>(entry.exchange)});
+  }
+
+  // All that a baseline needs of a case, apart from its failures.
+  void log_case(const Entry& entry) {
+    using Kind = CaseOutcome::Kind;
+    if (block_.kind == Block::Kind::saved) return;
+    const std::uint64_t index = index_of(entry);
+    const std::optional<Doubt> doubt = entry.verdict.doubt;
+    CaseLog& log = tally_.log;
+    if (is_from_corpus()) log.digests.push_back({index, digest_of(entry.exchange.input)});
+    if (doubt && index < surveyed_cases) tally_.unsure.push_back(index);
+    if (doubt && entry.verdict.broken == nullptr)
+      log.outcomes.push_back(
+          {index, Check::answer, doubt == Doubt::skipped ? Kind::skipped : Kind::undecided});
+    if (entry.lacks_neighbour) log.outcomes.push_back({index, Check::follow_up, Kind::undecided});
+  }
+
+  void log_failure(const Entry& entry, const Sighting& sighting) {
+    const Symptom& symptom = sighting.finding.symptom;
+    const Check check = block_.kind == Block::Kind::saved ? Check::saved
+                        : entry.verdict.broken != nullptr ? Check::answer
+                                                          : Check::follow_up;
+    const Property* property = sighting.finding.property;
+    const bool has_size = symptom.harm == Harm::visible && std::isfinite(symptom.pixels);
+    tally_.log.outcomes.push_back({sighting.index, check, CaseOutcome::Kind::failed, symptom.harm,
+                                   has_size ? static_cast<float>(symptom.pixels) : 0, property,
+                                   sighting.counted_under});
+    if (!is_from_corpus()) return;
+    // A case is named once, with the worst of its failures.
+    std::vector<FailedCase>& named = tally_.failed_cases;
+    if (!named.empty() && named.back().index == sighting.index) {
+      if (named.back().harm >= symptom.harm) return;
+      named.pop_back();
+    }
+    named.push_back({sighting.index, id_in(sighting.origin), property, symptom.harm, symptom.pixels,
+                     check == Check::follow_up});
   }
 
   void count_case(const Entry& entry) {
@@ -337,11 +415,7 @@ class Examination {
     const bool counted = kind_of(entry) == Family::Kind::scene && verdict.picture;
     if (counted) count_scene(entry, *verdict.picture);
     if (!entry.failed && !counted && verdict.doubt) tally_.add(reason_of(*verdict.doubt));
-    if (const std::uint64_t index = block_.first_index + entry.place;
-        index < recorded_cases && block_.kind != Block::Kind::saved) {
-      if (verdict.doubt) tally_.unsure.push_back(index);
-      if (entry.exchange.answer.vertices.empty()) tally_.rejected.push_back(index);
-    }
+    log_case(entry);
     if (verdict.waived != nullptr) {
       count(tally_.allowed, verdict.waived->name);
       add_trouble(entry.exchange.answer);
@@ -356,8 +430,10 @@ class Examination {
     ++tally_.pixel_counts.at(static_cast<std::size_t>(
         std::ranges::lower_bound(pixel_limits, pixels) - pixel_limits.begin()));
     if (pixels > (tally_.farthest ? tally_.farthest->pixels : 0)) {
-      tally_.farthest = {pixels, block_.first_index + entry.place, block_.origins[entry.place],
-                         entry.exchange};
+      tally_.farthest = {pixels,
+                         index_of(entry),
+                         block_.origins[entry.place],
+                         {entry.exchange.input, entry.exchange.answer}};
     }
   }
 
@@ -370,18 +446,22 @@ class Examination {
     const auto& [input, answer] = finding.first;
     add_trouble(answer);
     double& known = earlier_.failures[finding.property].units;
-    if (const auto error = error_size(input, answer, profile_, *finding.property, known))
-      known = std::max(known, error->units);
-    const std::uint64_t index = block_.first_index + entry.place;
+    // A saved failure is left out, or a second run would measure another worst error than the
+    // first.
+    if (block_.kind != Block::Kind::saved) {
+      if (const auto error = error_size(input, answer, profile_, *finding.property, known))
+        known = std::max(known, error->units);
+    }
+    const std::uint64_t index = index_of(entry);
     const std::string& origin = block_.origins[entry.place];
     const std::string source(source_of(entry));
-    Failure failure{finding, complexity(input), index, origin, {{source, 1}}, known};
-    if (index < recorded_cases && block_.kind != Block::Kind::saved) failure.cases = {index};
+    Failure failure{{complexity(input), index, origin, {{source, 1}}, known}, finding};
     if (!finding.warning) {
       Sighting sighting{assessed(std::move(finding), profile_for(entry)), failure.finding.property,
                         index, origin, source};
       failure.harm = sighting.finding.symptom.harm;
       if (!failure.finding.second) entry.harm = failure.harm;
+      log_failure(entry, sighting);
       tally_.add(std::move(sighting));
     }
     tally_.add(std::move(failure));
@@ -392,6 +472,7 @@ class Examination {
   std::optional<Profile> unlimited_;
   Block block_;
   std::uint64_t patience_;
+  std::optional<Deadline> deadline_;
   Tally& earlier_;
   std::vector<const Property*> follow_ups_ = with_follow_ups();
   Tally tally_;
@@ -405,6 +486,7 @@ class Examination {
   std::vector<std::pair<std::size_t, Question>> questions_;
   std::size_t last_place_ = 0;
   int confirmed_ = 0;
+  bool stuck_ = false;
 };
 
 // An exception must not leave the subject at work on cases that nobody will ask about.
@@ -449,7 +531,14 @@ Tally Examiner::examine(Block block, std::vector<Verdict>* verdicts) {
   std::unique_lock<std::mutex> turn;
   if (turns_ != nullptr && std::ranges::any_of(block.cases, is_large))
     turn = std::unique_lock(*turns_);
-  return Examination(subject_, std::move(block), patience_, earlier_).run(verdicts);
+  try {
+    return Examination(subject_, std::move(block), patience_, deadline_, earlier_).run(verdicts);
+  } catch (const OutOfTime&) {
+    // A failure in a batch could not be confirmed. It may be real, so the run is no pass either.
+    Tally unfinished;
+    unfinished.out_of_time = unfinished.stopped = true;
+    return unfinished;
+  }
 }
 
 Tally Examiner::examine_generated(const Profile& profile, std::uint64_t seed,

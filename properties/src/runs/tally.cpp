@@ -28,11 +28,34 @@ Counts named(std::span<const std::uint64_t> row, const auto& name_of) {
   return counts;
 }
 
+std::string_view primitive_name(std::size_t i) { return name(static_cast<Primitive>(i)); }
+
 }  // namespace
+
+std::uint64_t count_of(const Counts& counts, std::string_view key) {
+  const auto found = counts.find(key);
+  return found == counts.end() ? 0 : found->second;
+}
 
 void count(Counts& counts, std::string_view key, std::uint64_t times) {
   const auto found = counts.find(key);
   (found != counts.end() ? found : counts.emplace(key, 0).first)->second += times;
+}
+
+Coverage::Coverage(const Counts& primitives, const Counts& walls_cut, const Counts& w_signs,
+                   const Counts& answer_sizes) {
+  for (std::size_t i = 0; i < names(Primitive{}).size(); ++i)
+    primitives_[i] = count_of(primitives, primitive_name(i));
+  for (std::size_t i = 0; i < wall_names.size(); ++i)
+    walls_cut_[i] = count_of(walls_cut, wall_names[i]);
+  for (std::size_t i = 0; i < sign_names.size(); ++i)
+    w_signs_[i] = count_of(w_signs, sign_names[i]);
+  for (std::size_t i = 0; i < answer_sizes_.size(); ++i)
+    answer_sizes_[i] = count_of(answer_sizes, size_name(i));
+}
+
+std::string Coverage::size_name(std::size_t size) {
+  return std::to_string(size) + (size + 1 == Row().size() ? "+" : "");
 }
 
 void Coverage::add(const Case& input, const Outline& outline) {
@@ -60,9 +83,7 @@ void Coverage::add(const Coverage& other) {
   }
 }
 
-Counts Coverage::primitives() const {
-  return named(primitives_, [](std::size_t i) { return name(static_cast<Primitive>(i)); });
-}
+Counts Coverage::primitives() const { return named(primitives_, primitive_name); }
 
 Counts Coverage::walls_cut() const {
   return named(walls_cut_, [](std::size_t i) { return wall_names.at(i); });
@@ -72,10 +93,12 @@ Counts Coverage::w_signs() const {
   return named(w_signs_, [](std::size_t i) { return sign_names.at(i); });
 }
 
-Counts Coverage::answer_sizes() const {
-  return named(answer_sizes_, [&](std::size_t i) {
-    return std::to_string(i) + (i + 1 == answer_sizes_.size() ? "+" : "");
-  });
+Counts Coverage::answer_sizes() const { return named(answer_sizes_, size_name); }
+
+void Occurrences::add(const Occurrences& other) {
+  for (const auto& [source, times] : other.sources) count(sources, source, times);
+  units = std::max(units, other.units);
+  harm = std::max(harm, other.harm);
 }
 
 void Tally::refuse(Admission admission) {
@@ -99,11 +122,7 @@ void Tally::add(Failure failure) {
   Failure& known = found->second;
   if (std::pair(failure.complexity, failure.index) < std::pair(known.complexity, known.index))
     std::swap(known, failure);
-  for (const auto& [source, times] : failure.sources) count(known.sources, source, times);
-  known.units = std::max(known.units, failure.units);
-  known.harm = std::max(known.harm, failure.harm);
-  if (known.cases.size() < failure.cases.size()) std::swap(known.cases, failure.cases);
-  known.cases.insert(known.cases.end(), failure.cases.begin(), failure.cases.end());
+  known.add(failure);
 }
 
 void Tally::add(Sighting sighting) {
@@ -122,12 +141,30 @@ bool Tally::fails_at(Level level) const {
                              [&](const auto& entry) { return gates(entry.second.harm, level); });
 }
 
-void Tally::add(Tally&& other) {
+std::uint64_t Totals::saved_cases() const {
+  const auto saved = sources.find("saved");
+  return saved == sources.end() ? 0 : saved->second.cases;
+}
+
+std::uint64_t Totals::own_cases() const {
+  std::uint64_t sent = 0;
+  for (const auto& [name, source] : sources) sent += source.cases;
+  return sent - saved_cases();
+}
+
+std::uint64_t Totals::scenes_off() const {
+  std::uint64_t off = 0;
+  for (const auto& [setting, cell] : scenes) off += cell.wrong;
+  return off;
+}
+
+void Totals::add(Totals&& other) {
   for (const auto total :
-       {&Tally::cases, &Tally::failed, &Tally::inconclusive, &Tally::skipped, &Tally::trouble}) {
+       {&Totals::cases, &Totals::failed, &Totals::inconclusive, &Totals::skipped})
     this->*total += other.*total;
-  }
+  cut_off = std::max(cut_off, other.cut_off);
   stopped |= other.stopped;
+  out_of_time |= other.out_of_time;
   for (const auto& [reason, times] : other.reasons) count(reasons, reason, times);
   coverage.add(other.coverage);
   for (const auto& [setting, cell] : other.scenes) scenes[setting].add(cell);
@@ -140,12 +177,20 @@ void Tally::add(Tally&& other) {
   if (other.farthest && (!farthest || rank(*other.farthest) < rank(*farthest)))
     farthest = std::move(other.farthest);
   std::ranges::transform(pixel_counts, other.pixel_counts, pixel_counts.begin(), std::plus());
+  for (const auto& [name, times] : other.allowed) count(allowed, name, times);
+  log.add(other.log);
+  for (FailedCase& each : other.failed_cases) {
+    if (failed_cases.size() < most_failed_cases) failed_cases.push_back(std::move(each));
+  }
+}
+
+void Tally::add(Tally&& other) {
+  trouble += other.trouble;
   for (auto& [property, failure] : other.failures) add(std::move(failure));
   for (auto& [property, warning] : other.warnings) add(std::move(warning));
   for (Sighting& sighting : other.sightings) add(std::move(sighting));
   unsure.insert(unsure.end(), other.unsure.begin(), other.unsure.end());
-  rejected.insert(rejected.end(), other.rejected.begin(), other.rejected.end());
-  for (const auto& [name, times] : other.allowed) count(allowed, name, times);
+  Totals::add(std::move(other));
 }
 
 }  // namespace clipcheck::detail

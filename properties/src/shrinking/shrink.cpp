@@ -15,20 +15,27 @@ Finding shrink(Subject& subject, const Finding& finding, Deadline deadline,
   if (finding.property == &pixel_error && subject.profile().demands.scene) return finding;
   deadline = Deadline(std::min(deadline.left(), most_time_to_shrink));
   const bool hangs = finding.property->incident == Incident::Kind::hang;
+  const auto tried = [&](const Case& input) -> std::optional<Finding> {
+    try {
+      return reproduce(subject, finding, input);
+    } catch (const OutOfTime&) {
+      return std::nullopt;
+    }
+  };
   Finding smallest = finding;
   int tries = 0;
   subject.hurry(hangs);
   rc::shrinkable::findLocalMin(
       shrinkable(finding.first.input, subject.profile()), [&](const Case& next) {
         if (++tries > most_tries || deadline.has_passed()) return false;
-        std::optional<Finding> again = reproduce(subject, finding, next);
+        std::optional<Finding> again = tried(next);
         if (!again || again->property != finding.property || !accepts(*again)) return false;
         smallest = std::move(*again);
         return true;
       });
   subject.hurry(false);
   if (!hangs || smallest.first.input == finding.first.input) return smallest;
-  return reproduce(subject, finding, smallest.first.input).value_or(finding);
+  return tried(smallest.first.input).value_or(finding);
 }
 
 }  // namespace clipcheck::detail

@@ -24,8 +24,8 @@ std::string in_folder(const std::string& folder, const std::string& command) {
          command;
 }
 
-bool names_its_folder(std::string_view line) {
-  return line.starts_with("cd /") || line.starts_with("cd '/");
+std::string go_unless_here(const std::string& folder, const std::string& file) {
+  return "test -e " + shell_quoted(file) + " || cd " + shell_quoted(folder) + "; ";
 }
 
 std::string fed_with(std::string_view json, const std::string& command) {

@@ -38,7 +38,12 @@ std::string in_folder(const std::string& folder, const std::string& command) {
   return "cd /d " + shell_quoted(folder) + " && " + command;
 }
 
-bool names_its_folder(std::string_view line) { return line.starts_with("cd /d "); }
+std::string go_unless_here(const std::string& folder, const std::string& file) {
+  // The quotes keep a forward slash from being read as a switch.
+  const std::string word = shell_quoted(file);
+  return "(if not exist " + (word == file ? '"' + file + '"' : word) + " cd /d " +
+         shell_quoted(folder) + ") & ";
+}
 
 // echo takes no quoting. All that cmd.exe could act on is within a string, where JSON can escape
 // it.

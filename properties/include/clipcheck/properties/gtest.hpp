@@ -22,8 +22,9 @@ class PropertyTest : public testing::Test {
 };
 
 inline bool register_tests(const char* suite, const char* file, int line, const Profile& profile,
-                           const Clipper& clipper) {
-  const PropertyTests tests(profile, clipper);
+                           const Clipper& clipper,
+                           const std::shared_ptr<const BaselineStore>& baseline = nullptr) {
+  const PropertyTests tests(profile, clipper, baseline);
   for (const std::string& property : testable_properties(profile)) {
     std::string name = property;
     for (char& c : name) c = c == '-' ? '_' : c;
@@ -44,6 +45,7 @@ inline bool register_tests(const char* suite, const char* file, int line, const 
 }  // namespace clipcheck::detail
 
 /// CLIPCHECK_TEST(suite name, clipcheck::Profile, clipcheck::Clipper), outside any function.
+/// A fourth argument may name a baseline: see clipcheck/corpus/baseline.hpp.
 #define CLIPCHECK_TEST(suite, ...)                                \
   [[maybe_unused]] static const bool clipcheck_tests_of_##suite = \
       ::clipcheck::detail::register_tests(#suite, __FILE__, __LINE__, __VA_ARGS__)

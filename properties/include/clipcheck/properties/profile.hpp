@@ -38,6 +38,8 @@ struct StatedScene {
   std::optional<double> far_plane{};  ///< none for an infinite one
   double eye_distance = 1.7;          ///< the least, from any surface
   bool reversed_z = false;
+
+  bool operator==(const StatedScene&) const = default;
 };
 
 /// What a run demands of a clipper. It is the user's choice, and not part of what the clipper says.
@@ -53,6 +55,8 @@ struct Demands {
   std::optional<StatedScene> scene{};  ///< with it, the pixel limit is for such scenes alone
 
   std::vector<std::string> allowed{};  ///< properties that may be broken, such as "winding"
+
+  bool operator==(const Demands&) const = default;
 };
 
 /// docs/profiles.md describes each key. Later releases may add members at the end.
@@ -120,6 +124,8 @@ struct Profile {
   bool strict_lines = false;              ///< its lines are exact rectangles
   bool batched = false;                   ///< it answers many cases at once
   std::string device{};                   ///< what it runs on, for the report
+
+  bool operator==(const Profile&) const = default;
 };
 
 }  // namespace clipcheck

@@ -14,12 +14,16 @@ namespace clipcheck::detail {
 
 constexpr int corpus_version = 1;
 
+/// Whether a case may have this key, or clipcheck adds it to one.
+bool is_case_key(std::string_view key);
+
 /// The objects of a file: JSON Lines, or one JSON array, with blank lines and comments between.
 class ObjectReader {
  public:
   /// `lenient` is as for parse_json, for what programs write. Without it, the JSON may be typed.
-  explicit ObjectReader(TextReader text, bool lenient = false)
-      : text_(std::move(text)), lenient_(lenient) {}
+  explicit ObjectReader(TextReader text, bool lenient = false,
+                        std::size_t most_bytes = max_line_bytes)
+      : text_(std::move(text)), lenient_(lenient), most_bytes_(most_bytes) {}
 
   std::optional<Json> next();
 
@@ -39,11 +43,15 @@ class ObjectReader {
 
   TextReader text_;
   bool lenient_;
+  std::size_t most_bytes_;  // of one object
   std::string line_;
   std::size_t column_ = 0;
   std::size_t first_line_ = 0;
   bool in_array_ = false;
 };
+
+/// The one JSON object of a file, which has this format's version under `key`. Throws InputError.
+Json read_versioned(const std::string& file, const char* key, int version);
 
 /// JSON, WKT or CSV, by how the file starts.
 class CaseReader {

@@ -56,6 +56,9 @@ double number_of(const Json& value);
 /// A short form of a value for an error message.
 std::string excerpt(const Json& value);
 
+/// What an exception says, without the JSON library's own number for it.
+std::string cause_in(const std::exception& error);
+
 std::string lower_case(std::string_view text);
 
 /// The place of a name in a list, in any letter case. The error says what `what` may be.

@@ -19,6 +19,9 @@ Profile parse_profile(const Json& hello);
 /// Keys with their default values are left out.
 Json profile_json(const Profile& profile);
 
+/// The keys that turn one profile into the other. Null takes a key away.
+Json changed_keys(const Profile& from, const Profile& to);
+
 /// The overrides of --profile, checked for keys that do not exist. Throws InputError.
 Json parse_overrides(std::string_view text);
 

@@ -7,8 +7,8 @@
 
 namespace clipcheck::detail {
 
-/// The first this many generated cases of a run are the evidence for its faults' conditions.
-constexpr std::uint64_t surveyed_cases = 20000;
+/// A smallest case stays this many pixels off, if the fault can do twice as much.
+constexpr double telling_pixels = 100;
 
 struct Condition {
   std::string words{};  ///< such as "a vertex is behind the eye and the near plane cuts"
@@ -23,8 +23,8 @@ struct Condition {
 };
 
 struct Mistake {
-  std::string_view name;
-  std::string words;  ///< what it is, and its mend
+  std::string name;
+  std::string words;  ///< what it is, and its fix
 };
 
 struct Fault {
@@ -40,6 +40,12 @@ struct Fault {
   std::optional<Mistake> mistake{};
   std::optional<Finding> as_found{};  ///< before it was shrunk
   bool alone = true;                  ///< whether it fails without the cases before it
+};
+
+/// What a run's failures come to.
+struct Findings {
+  std::vector<Fault> faults{};
+  std::vector<Failure> warnings{};  ///< each with its smallest case
 };
 
 /// The harm, its size and what it means.

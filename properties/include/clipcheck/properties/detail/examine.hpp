@@ -24,6 +24,12 @@ class Examiner {
   explicit Examiner(Subject& subject, std::uint64_t patience = 0, std::mutex* turns = nullptr)
       : subject_(subject), patience_(patience), turns_(turns) {}
 
+  /// Once it has passed, a block ends with the cases that have been judged.
+  void stop_at(Deadline deadline) {
+    deadline_ = deadline;
+    subject_.stop_at(*deadline_);
+  }
+
   /// With `verdicts`, it also gives the first verdict on each case, all of which must be admitted.
   Tally examine(Block block, std::vector<Verdict>* verdicts = nullptr);
 
@@ -35,6 +41,7 @@ class Examiner {
   Subject& subject_;
   std::uint64_t patience_;
   std::mutex* turns_;
+  std::optional<Deadline> deadline_;
   Tally earlier_;  // only its worst errors
 };
 

@@ -1,11 +1,13 @@
 // How much a wrong answer matters to a viewer. docs/harm.md gives the rules and their reasons.
 #pragma once
 
+#include <cstdint>
+
 #include "clipcheck/properties/detail/judge.hpp"
 
 namespace clipcheck::detail {
 
-enum class Harm { invisible, extreme, visible, fatal };
+enum class Harm : std::uint8_t { invisible, extreme, visible, fatal };
 
 inline constexpr std::array<std::string_view, 4> harm_names{"invisible", "extreme", "visible",
                                                             "fatal"};
@@ -45,7 +47,7 @@ struct Locus {
   std::optional<std::size_t> vertex{};  ///< of the answer
   std::optional<std::size_t> corner{};  ///< of the exact answer
   std::optional<std::size_t> attribute{};
-  std::string_view plane{};
+  std::string plane{};
 };
 
 std::optional<Locus> locate(const Exchange& exchange, const Profile& profile,

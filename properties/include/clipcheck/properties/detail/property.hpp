@@ -82,6 +82,9 @@ inline bool is_allowed(const Property& property, const Profile& profile) {
   return std::ranges::count(profile.demands.allowed, property.name) > 0;
 }
 
+/// Whether it is broken by a follow-up or by a comparison, and never by one answer alone.
+bool is_about_two_answers(const Property& property);
+
 /// Throws std::out_of_range for an unknown name.
 const Property& property(std::string_view name);
 const Property& property(Incident::Kind kind);

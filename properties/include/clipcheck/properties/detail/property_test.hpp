@@ -16,10 +16,28 @@ struct TestOutcome {
   std::string remark{};   ///< why the property does not hold, and yet its test does not fail
 };
 
+struct Baseline;
+
+/// Where a baseline is kept. This library reads no files, so clipcheck::corpus provides it.
+class BaselineStore {
+ public:
+  BaselineStore() = default;
+  BaselineStore(const BaselineStore&) = delete;
+  BaselineStore& operator=(const BaselineStore&) = delete;
+  virtual ~BaselineStore() = default;
+
+  [[nodiscard]] virtual Baseline read() const = 0;
+  virtual void write(const Baseline& baseline) const = 0;
+
+  /// The profile as it is once written and read again, with its lists in order.
+  [[nodiscard]] virtual Profile as_stored(const Profile& profile) const = 0;
+};
+
 /// The tests of one clipper. They share one diagnosis, so that a fault fails one test alone.
 class PropertyTests {
  public:
-  PropertyTests(Profile profile, Clipper clipper);
+  PropertyTests(Profile profile, Clipper clipper,
+                std::shared_ptr<const BaselineStore> baseline = nullptr);
 
   [[nodiscard]] TestOutcome run(const std::string& name) const;
 

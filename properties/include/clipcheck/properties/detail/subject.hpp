@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 #include <span>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -69,6 +70,14 @@ struct Exchange {
   Answer answer;
 };
 
+/// A subject's time is up.
+struct OutOfTime : std::runtime_error {
+  OutOfTime() : std::runtime_error("the time limit has passed") {}
+
+  std::vector<Answer> answers;  ///< to the first cases of the call that it came in
+  bool stuck = false;  ///< the subject fell silent, and there was no time to find out on which case
+};
+
 class Subject {
  public:
   Subject() = default;
@@ -91,6 +100,10 @@ class Subject {
   /// While hurried, a subject waits only briefly before it calls a case a hang. The search for a
   /// smaller hanging case needs many tries; its result is confirmed without hurry.
   virtual void hurry(bool /*hurried*/) {}
+
+  /// From then on, a subject in another process throws OutOfTime where it would have to wait for
+  /// another answer. It still waits for the case that is under way, so that a hang is not missed.
+  virtual void stop_at(Deadline /*deadline*/) {}
 
   /// What other clippers answer, where there are any to compare with.
   virtual std::vector<Answer> peer_answers(const Case& /*input*/) { return {}; }

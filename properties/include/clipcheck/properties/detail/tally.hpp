@@ -7,6 +7,8 @@
 #include <string>
 
 #include "clipcheck/properties/detail/admission.hpp"
+#include "clipcheck/properties/detail/case_log.hpp"
+#include "clipcheck/properties/detail/example.hpp"
 #include "clipcheck/properties/detail/finding.hpp"
 #include "clipcheck/properties/detail/judge.hpp"
 #include "clipcheck/properties/detail/reach.hpp"
@@ -16,9 +18,16 @@ namespace clipcheck::detail {
 using Counts = std::map<std::string, std::uint64_t, std::less<>>;
 
 void count(Counts& counts, std::string_view key, std::uint64_t times = 1);
+std::uint64_t count_of(const Counts& counts, std::string_view key);
 
 class Coverage {
  public:
+  Coverage() = default;
+
+  /// From what the four functions below gave.
+  Coverage(const Counts& primitives, const Counts& walls_cut, const Counts& w_signs,
+           const Counts& answer_sizes);
+
   void add(const Case& input, const Outline& outline);
   void add(const Coverage& other);
 
@@ -29,22 +38,27 @@ class Coverage {
 
  private:
   using Row = std::array<std::uint64_t, 18>;
+  static std::string size_name(std::size_t size);
+
   Row primitives_{}, walls_cut_{}, w_signs_{}, answer_sizes_{};
 };
 
-/// A baseline knows which of this many cases fail, and of later ones only how many.
-constexpr std::uint64_t recorded_cases = 32768;
-
-/// The cases of which one property is the first to be broken.
-struct Failure {
-  Finding finding;  ///< the simplest one seen, and of those the earliest
+/// Cases that fail alike, and the one of them that is shown.
+struct Occurrences {
   int complexity = 0;
   std::uint64_t index = 0;
-  std::string origin;  ///< the case's family, or its id in a corpus
-  Counts sources;      ///< how often it was seen in each family, or in "corpus" or "saved" cases
-  double units = 0;    ///< the worst error among them, where that is a matter of degree
-  Harm harm = Harm::invisible;         ///< the worst
-  std::vector<std::uint64_t> cases{};  ///< their indices, of the recorded ones
+  std::string origin{};  ///< the case's family, or its id in a corpus
+  Counts sources{};      ///< how often it was seen in each family, or in "corpus" or "saved" cases
+  double units = 0;      ///< the worst error among them, where that is a matter of degree
+  Harm harm = Harm::invisible;  ///< the worst
+
+  /// Keeps its own case.
+  void add(const Occurrences& other);
+};
+
+/// The cases of which one property is the first to be broken.
+struct Failure : Occurrences {
+  Finding finding;  ///< the simplest one seen, and of those the earliest
 };
 
 /// One failure, as evidence of a fault.
@@ -56,6 +70,9 @@ struct Sighting {
   std::uint64_t times = 1;  ///< over 1 if it stands for later ones that there was no room for
 };
 
+/// The first this many generated cases of a run are the evidence for its faults' conditions.
+constexpr std::uint64_t surveyed_cases = 20000;
+
 /// A default run's are all kept. Past that, there is one for each property, harm and source.
 constexpr std::size_t most_sightings = 24000;
 
@@ -64,7 +81,7 @@ struct Farthest {
   double pixels = 0;
   std::uint64_t index = 0;
   std::string origin;
-  Exchange exchange;
+  Example example;  ///< until the run is reported, it has only the input and the answer
 };
 
 /// An error in pixels is counted under the first of these that it is within, or after them all.
@@ -103,13 +120,27 @@ struct Source {
   double pixels = 0;  ///< the worst
 };
 
-struct Tally {
+/// A case of the user's own corpus.
+struct FailedCase {
+  std::uint64_t index = 0;
+  std::string id;
+  const Property* property = nullptr;
+  Harm harm = Harm::invisible;
+  double pixels = 0;
+  bool in_follow_up = false;  ///< its own answer is right
+};
+
+/// A report names this many of those.
+constexpr std::size_t most_failed_cases = 1000;
+
+/// What is added up in the same way for the blocks of a run and for the reports of its shards.
+struct Totals {
   std::uint64_t cases = 0;
   std::uint64_t failed = 0;
   std::uint64_t inconclusive = 0;
   Counts reasons;             ///< why each of those is
   std::uint64_t skipped = 0;  ///< not taken by the subject, and not counted among the cases
-  std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
+  std::uint64_t cut_off = 0;  ///< cases that the corpus announces and does not have
   bool stopped = false;       ///< incidents ended the run
   bool out_of_time = false;
   Coverage coverage;
@@ -118,11 +149,25 @@ struct Tally {
   SceneCounts scenes;
   std::optional<Farthest> farthest;
   std::array<std::uint64_t, pixel_limits.size() + 1> pixel_counts{};
+  Counts allowed;  ///< how often each allowed property is the first to be broken
+  CaseLog log;
+  std::vector<FailedCase> failed_cases;
+
+  /// How many saved failures were sent to the clipper, and how many other cases.
+  [[nodiscard]] std::uint64_t saved_cases() const;
+  [[nodiscard]] std::uint64_t own_cases() const;
+
+  /// How many scenes are over a pixel off.
+  [[nodiscard]] std::uint64_t scenes_off() const;
+
+  void add(Totals&& other);
+};
+
+struct Tally : Totals {
+  std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
   std::map<const Property*, Failure, InReportOrder> failures, warnings;
   std::vector<Sighting> sightings;
-  std::vector<std::uint64_t> unsure;    ///< recorded cases that do not fail, and may yet be wrong
-  std::vector<std::uint64_t> rejected;  ///< and those whose answer is empty
-  Counts allowed;  ///< how often each allowed property is the first to be broken
+  std::vector<std::uint64_t> unsure;  ///< early cases that do not fail, and may yet be wrong
 
   /// Whether a failure would fail a run at this level.
   [[nodiscard]] bool fails_at(Level level) const;

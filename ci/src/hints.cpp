@@ -1,10 +1,10 @@
-// Offers the profile that explains a run's failures, unless it would hide a visible fault.
+#include "hints.hpp"
+
 #include <algorithm>
 
 #include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/properties/detail/examine.hpp"
 #include "clipcheck/properties/detail/probe.hpp"
-#include "report/report.hpp"
 #include "subjects/spec.hpp"
 
 namespace clipcheck::detail {
@@ -21,19 +21,6 @@ class Redeclared : public Subject {
   Subject& subject_;
   Profile profile_;
 };
-
-Json changed_keys(const Profile& from, const Profile& to) {
-  const Json before = profile_json(from);
-  const Json after = profile_json(to);
-  Json keys = Json::object();
-  for (const auto& item : before.items()) {
-    if (!after.contains(item.key())) keys[item.key()] = nullptr;
-  }
-  for (const auto& item : after.items()) {
-    if (before.value(item.key(), Json()) != item.value()) keys[item.key()] = item.value();
-  }
-  return keys;
-}
 
 bool is_mended(Subject& subject, const Finding& finding, const Profile& profile) {
   const std::optional<Case> input = restated(finding.first.input, profile);
