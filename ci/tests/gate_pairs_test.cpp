@@ -1,0 +1,262 @@
+// The gate on pairs of planted clippers, held against a comparison that shares none of its code.
+// With CLIPCHECK_ALL_PAIRS set, these tests are the measurements of docs/evidence.md.
+#include <fmt/format.h>
+
+#include "cli.hpp"
+#include "clipcheck/corpus/detail/baseline_json.hpp"
+#include "clipcheck/corpus/detail/case_json.hpp"
+#include "specimens.hpp"
+#include "subjects/start.hpp"
+#include "verification.hpp"
+
+namespace clipcheck::test {
+namespace {
+
+using detail::Harm;
+
+constexpr std::uint64_t paired_cases = 1500;
+
+bool wants_all_pairs() { return std::getenv("CLIPCHECK_ALL_PAIRS") != nullptr; }
+
+// These have one profile, so any can stand in for any other.
+std::vector<std::string> interchangeable_clippers() {
+  std::vector<std::string> names;
+  for (const planted::Specimen& specimen : planted::polygon_faults()) {
+    if (specimen.keys == "{}") names.push_back(specimen.name);
+  }
+  return names;
+}
+
+// Each of those, and the same with a second fault.
+std::vector<std::pair<std::string, std::string>> with_second_faults() {
+  std::vector<std::pair<std::string, std::string>> pairs;
+  const std::vector<planted::SecondFault> faults = planted::second_faults();
+  const std::vector<std::string> names = interchangeable_clippers();
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    for (std::size_t k = 0; k < faults.size(); ++k) {
+      if (wants_all_pairs() || k == i % faults.size())
+        pairs.emplace_back(names[i], names[i] + '+' + faults[k].name);
+    }
+  }
+  return pairs;
+}
+
+detail::SubjectSpec spec_of(const std::string& name) {
+  return {detail::SubjectSpec::Kind::plugin, CLIPCHECK_BUILD_DIR "/plugins/specimens.so", name};
+}
+
+// The rules of docs/gate.md, written out again over plain tables.
+struct Table {
+  struct Wrong {
+    std::string property;
+    Harm harm;
+    double pixels;
+  };
+  struct Row {
+    std::optional<Wrong> answer;
+    bool right = false;
+    std::vector<Wrong> follow_ups;
+    double scene_pixels = 0;
+  };
+
+  static Wrong wrong(const detail::Finding& finding) {
+    return {std::string(finding.property->name), finding.symptom.harm, finding.symptom.pixels};
+  }
+
+  static std::optional<Wrong> answer_of(detail::Subject& subject, const Case& input) {
+    const detail::Exchange exchange{input, subject.clip_one(input)};
+    const detail::Property* broken = judge(input, exchange.answer, subject.profile()).broken;
+    if (broken == nullptr) return std::nullopt;
+    return wrong(detail::assessed({broken, exchange}, subject.profile()));
+  }
+
+  explicit Table(const std::string& name) : rows(paired_cases) {
+    const std::unique_ptr<detail::Subject> subject = start(spec_of(name));
+    const Profile& profile = subject->profile();
+    const detail::Block block = detail::generate_block(profile, 1, 0, paired_cases);
+    std::vector<detail::Verdict> verdicts;
+    const detail::Tally tally = detail::Examiner(*subject).examine(block, &verdicts);
+    for (const detail::Sighting& sighting : tally.sightings) {
+      Row& row = rows[sighting.index];
+      if (verdicts[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
+      if (!row.answer) row.follow_ups.push_back(wrong(sighting.finding));
+      properties.emplace(sighting.finding.property->name);
+    }
+    for (std::size_t i = 0; i < paired_cases; ++i) {
+      rows[i].right = verdicts[i].broken == nullptr && !verdicts[i].doubt;
+      if (block.origins[i] == "scenes" && verdicts[i].picture)
+        rows[i].scene_pixels = verdicts[i].picture->pixels();
+    }
+    if (const auto excess = judge_scenes(tally.scenes, profile, 1).excess) reach = excess->harm;
+    if (reach) properties.emplace("reach");
+  }
+
+  [[nodiscard]] bool is_worse(const Wrong& now, const std::optional<Wrong>& then) const {
+    const bool has_more_harm = !then || now.harm > then->harm;
+    if (now.harm < Harm::visible) return has_more_harm && !properties.contains(now.property);
+    return has_more_harm || (now.harm == Harm::visible && then->harm == Harm::visible &&
+                             now.pixels > 2 * then->pixels);
+  }
+
+  [[nodiscard]] bool is_worse(const Row& now, const Row& then,
+                              std::optional<Harm> reach_now) const {
+    if (now.answer && is_worse(*now.answer, then.answer)) return true;
+    for (const Wrong& next : then.right ? now.follow_ups : std::vector<Wrong>()) {
+      const auto is_better = [&](const Wrong& earlier) { return is_worse(next, earlier); };
+      if (is_worse(next, std::nullopt) && std::ranges::all_of(then.follow_ups, is_better))
+        return true;
+    }
+    const auto did_harm = [](const Row& row) {
+      return row.answer && row.answer->harm >= Harm::visible;
+    };
+    if (!reach_now || now.scene_pixels <= 1 || did_harm(now) || did_harm(then)) return false;
+    return is_worse({"reach", *reach_now, now.scene_pixels},
+                    then.scene_pixels > 1
+                        ? std::optional(Wrong{"reach", *reach_now, then.scene_pixels})
+                        : std::nullopt);
+  }
+
+  [[nodiscard]] bool is_better_somewhere_than(const Table& now) const {
+    for (std::size_t i = 0; i < paired_cases; ++i) {
+      if (is_worse(now.rows[i], rows[i], now.reach)) return true;
+    }
+    return false;
+  }
+
+  std::vector<Row> rows;
+  std::set<std::string> properties;
+  std::optional<Harm> reach;
+};
+
+class GatePairs : public Cli {
+ protected:
+  [[nodiscard]] std::string gate(const std::string& before, const std::string& after) const {
+    const std::string file = identifier(before) + ".json";
+    if (!std::filesystem::exists(folder / file))
+      must(fmt::format("clipcheck verify --cases {} {} --write-baseline {}", paired_cases,
+                       specimen(before), file));
+    return fmt::format("verify {} --baseline {}", specimen(after), file);
+  }
+};
+
+TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
+  struct Entrant {
+    std::string name;
+    Table table;
+    detail::Report report;
+    detail::Baseline baseline;
+  };
+  std::set<std::string> names;
+  for (const auto& [one, both] : with_second_faults()) names.insert({one, both});
+  ASSERT_GE(interchangeable_clippers().size(), 30);
+  std::vector<Entrant> entrants;
+  for (const std::string& name : names) {
+    detail::RunRequest request;
+    request.subject = spec_of(name);
+    request.cases = paired_cases;
+    const detail::Verification verification(request, nullptr);
+    detail::Report run = verification.empty_report();
+    run.clippers = {verification.run_of(request.subject, run.plan, detail::Deadline())};
+    write("known.json", detail::dump_pretty(baseline_json(baseline_of(run))));
+    entrants.push_back(
+        {name, Table(name), run, detail::read_baseline((folder / "known.json").string())});
+  }
+  int passes = 0;
+  int by_search = 0;
+  for (const Entrant& before : entrants) {
+    for (const Entrant& after : entrants) {
+      const detail::Ruling ruling = verdict(after.report, {}, &before.baseline);
+      const bool is_worse = before.table.is_better_somewhere_than(after.table);
+      const auto is_of_a_case = [](const detail::JudgedFault& finding) {
+        return finding.fails() && finding.fault.key.empty();
+      };
+      const bool fails_by_case = std::ranges::any_of(ruling.clippers[0].findings, is_of_a_case);
+      EXPECT_EQ(fails_by_case, is_worse) << before.name << " to " << after.name;
+      passes += ruling.status == detail::Status::pass ? 1 : 0;
+      if (is_worse || ruling.status == detail::Status::pass) continue;
+      ++by_search;
+      fmt::print("only the search fails {} to {}\n", before.name, after.name);
+    }
+  }
+  fmt::print("{} clippers, {} pairs: {} pass, and {} fail by the search alone\n", entrants.size(),
+             entrants.size() * entrants.size(), passes, by_search);
+  EXPECT_EQ(by_search, 0);
+  EXPECT_GT(passes, entrants.size());
+}
+
+// The old clipper is at hand here, so it can be asked about the shrunk case.
+TEST_F(GatePairs, TheShrunkCaseStillShowsTheChange) {
+  int shown = 0;
+  int failures = 0;
+  std::size_t turn = 0;
+  for (const auto& [one, both] : with_second_faults()) {
+    if (!wants_all_pairs() && turn++ % 3 != 0) continue;
+    const Outcome outcome = shell("clipcheck " + gate(one, both) + " --json -");
+    if (outcome.status != 1) continue;
+    const json lead = json::parse(outcome.out)["failures"].at(0);
+    const Case input = detail::parse_case(detail::parse_json(lead["case"].dump()), {}).nearest;
+    const auto then = Table::answer_of(*start(spec_of(one)), input);
+    const auto now = Table::answer_of(*start(spec_of(both)), input);
+    ASSERT_TRUE(now) << both;
+    const bool shows = !then || now->harm > then->harm || now->pixels > 2 * then->pixels;
+    if (!shows) fmt::print("the shrunk case of {} failed as badly before\n", both);
+    ++failures;
+    shown += shows ? 1 : 0;
+  }
+  fmt::print("{} of {} shrunk cases show the change\n", shown, failures);
+  EXPECT_GE(failures, 5);
+  EXPECT_GE(10 * shown, 9 * failures);
+}
+
+// Only an option that demands more may fail a clipper that is no worse.
+TEST_F(GatePairs, AnyOptionLeavesTheVerdictAlone) {
+  write("one.jsonl", R"({"vertices": [[0,0,0,1],[0.5,0,0,1],[0,0.5,0,1]]})");
+  const std::vector<std::string> neutral{"",
+                                         "--cases 1499",
+                                         "--cases 1",
+                                         "--cases 1800",
+                                         "--seed 2",
+                                         "--jobs 3",
+                                         "--family inside",
+                                         "--corpus one.jsonl",
+                                         "--exhaustive --cases 200",
+                                         "--edition 1",
+                                         "--allow idempotence",
+                                         "--viewport 8x8",
+                                         "--failures saved.jsonl",
+                                         "--seconds 500",
+                                         "--timeout 60",
+                                         "--memory 4096",
+                                         "--start-timeout 60",
+                                         "--verbose",
+                                         "--write-baseline new.json",
+                                         R"(--profile '{"name": "b"}')"};
+  const std::vector<std::string> demanding{"--watertight", "--max-pixel-error 500", "--near 0.5"};
+  const std::vector<std::pair<std::string, std::string>> all = with_second_faults();
+  std::size_t turn = 0;
+  int runs = 0;
+  for (const std::vector<std::string>* options : {&neutral, &demanding}) {
+    for (const std::string& option : *options) {
+      for (int sample = 0; sample < (wants_all_pairs() ? 8 : 1); ++sample) {
+        const auto& [one, both] = all[turn++ * 7 % all.size()];
+        for (const auto& [before, after] : {std::pair{one, both}, {both, one}}) {
+          const bool is_worse = Table(before).is_better_somewhere_than(Table(after));
+          if (!is_worse && options == &demanding) continue;
+          const Outcome outcome = shell("rm -f saved.jsonl; clipcheck " + gate(before, after) +
+                                        ' ' + option + " --json -");
+          const json found = json::parse(outcome.out);
+          ++runs;
+          EXPECT_EQ(found["subjects"][0]["verdict"], is_worse ? "fail" : "pass")
+              << before << " to " << after << ' ' << option;
+          if (outcome.status != (is_worse ? 1 : 0))
+            fmt::print("extra cases fail {} to {} with {}\n", before, after, option);
+          EXPECT_TRUE(!is_worse || outcome.status == 1);
+        }
+      }
+    }
+  }
+  fmt::print("{} runs\n", runs);
+}
+
+}  // namespace
+}  // namespace clipcheck::test

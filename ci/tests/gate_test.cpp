@@ -1,0 +1,289 @@
+// Ways in which a gate could be talked into a pass, and files of earlier releases.
+#include <pugixml.hpp>
+
+#include "cli.hpp"
+
+namespace clipcheck::test {
+namespace {
+
+using testing::StartsWith;
+
+class Gate : public Cli {
+ protected:
+  /// Expects a status, and returns all that was printed.
+  std::string said(const std::string& arguments, int status) const {
+    const Outcome outcome = shell("clipcheck " + arguments);
+    EXPECT_EQ(outcome.status, status) << arguments << '\n' << outcome.out << outcome.err;
+    return outcome.out + outcome.err;
+  }
+
+  // Builds the C template after an edit, and returns the arguments that verify it.
+  std::string built(const std::string& edit) const {
+    must("sed '" + edit + R"(' "$SOURCE/ci/templates/clipper.c" > clipper.c &&
+         cc -O1 -shared -fPIC -I "$SOURCE/ci/include" clipper.c -o clipper.so)");
+    return "verify --plugin clipper.so ";
+  }
+
+  // The same for the Python template, with a line put in before it answers.
+  std::string scripted(const std::string& line) const {
+    must(R"(sed 's/^import sys/import os, sys, time/; s/^    attributes = case.*/    )" + line +
+         R"(\n&/' "$SOURCE/ci/templates/clipper.py" > clipper.py)");
+    return "verify --exec 'python3 clipper.py' ";
+  }
+
+  static std::string before_the_cuts(const std::string& code) {
+    return "s/  int count = 3;/  " + code + "\\n&/;";
+  }
+
+  static constexpr const char* cuts_short = "s/const float t = /&0.999F * /;";
+  static constexpr const char* drops_nine = "s/  return count;/  return count == 9 ? 0 : count;/;";
+  const std::string any_behind = "ring[0][3] < 0 || ring[1][3] < 0 || ring[2][3] < 0";
+  const std::string triangle = R"({"id": "t", "vertices": [[0,0,0,1],[0.5,0,0,1],[0,0.5,0,1]]})";
+  const std::string segment = R"({"id": "l", "vertices": [[0,0,0,1],[0.5,0,0,1]]})";
+};
+
+TEST_F(Gate, AFailedGateFailsAgainWithItsSavedFailures) {
+  said(built(cuts_short) + "--cases 3000 --write-baseline known.json --failures saved.jsonl", 0);
+  const std::string options = "--baseline known.json --failures saved.jsonl";
+  said(built(cuts_short) + options, 0);
+  const std::string run = built(std::string(cuts_short) + drops_nine) + options;
+  for (int time = 0; time < 2; ++time) EXPECT_THAT(said(run, 1), HasSubstr("FAILED nothing-lost"));
+  said(built(cuts_short) + options, 0);
+}
+
+TEST_F(Gate, AFailedGateDoesNotWriteOverItsBaseline) {
+  const std::string options = "--cases 500 --baseline known.json --write-baseline ./known.json";
+  said(built(cuts_short) + options, 0);
+  const std::string run = built(std::string(cuts_short) + drops_nine) + options;
+  for (int time = 0; time < 2; ++time) EXPECT_THAT(said(run, 1), HasSubstr("is left as it was"));
+  said(built("") + options, 0);
+  said(built(cuts_short) + options, 1);
+}
+
+TEST_F(Gate, NoOptionMakesTheComparisonWeaker) {
+  said(built(cuts_short) + "--cases 2000 --write-baseline known.json", 0);
+  write("one.jsonl", triangle);
+  const std::string run = built(cuts_short + before_the_cuts("if (" + any_behind + ") return 0;")) +
+                          "--baseline known.json ";
+  for (const char* option : {"--cases 1999", "--seed random", "--watertight", "--corpus one.jsonl"})
+    EXPECT_THAT(said(run + option, 1), HasSubstr("worse than in the baseline")) << option;
+  const std::string text = said(run + R"(--profile '{"slack": 1e-9}')", 2);
+  EXPECT_THAT(text, StartsWith("NO VERDICT"));
+  EXPECT_THAT(text, HasSubstr(R"(differ from the baseline's: {"slack": 1e-09})"));
+  EXPECT_THAT(said("fuzz --cases 100" + run.substr(run.find(' ')), 1),
+              HasSubstr("in the baseline"));
+}
+
+TEST_F(Gate, ACorpusMayGrowAndBeReorderedButMayNotLoseACase) {
+  must(R"(clipcheck corpus generate --primitives triangle --cases 400 | tail -n +2 > cases.jsonl
+          tac cases.jsonl > turned.jsonl; tail -n +2 cases.jsonl > fewer.jsonl)");
+  write("one.jsonl", triangle + '\n');
+  must("cat one.jsonl turned.jsonl > more.jsonl");
+  said(built(cuts_short) + "--corpus cases.jsonl --write-baseline known.json", 0);
+  const std::string known = "--baseline known.json ";
+  said(built(cuts_short) + known + "--corpus more.jsonl --cases 5", 0);
+  EXPECT_THAT(said("verify --plugin clipper.so " + known + "--corpus fewer.jsonl", 2),
+              HasSubstr("1 of the baseline's 400 cases"));
+  EXPECT_THAT(said("verify --plugin clipper.so " + known, 2), HasSubstr("--corpus"));
+  EXPECT_THAT(
+      said(built(std::string(cuts_short) + drops_nine) + known + "--corpus - < more.jsonl", 1),
+      testing::ContainsRegex("change +case [0-9]+ .id \"many-corners"));
+}
+
+TEST_F(Gate, AFaultOnTheSameCasesIsNotAKnownOne) {
+  said("verify --cases 1500 --write-baseline known.json " + specimen("divides-before-clipping"), 0);
+  said("verify --baseline known.json " + specimen("any-behind-rejects"), 1);
+}
+
+TEST_F(Gate, SkippingTheCasesThatFailedFixesNothing) {
+  const std::string behind = "if min(v[3] for v in case[\"vertices\"]) < 0: return json.dumps(";
+  said(scripted(behind + "{\"vertices\": []})") + "--cases 500 --write-baseline known.json", 0);
+  const std::string text =
+      said(scripted(behind + "{\"skip\": True})") + "--baseline known.json", 1);
+  EXPECT_THAT(text, HasSubstr("FAILED still-answered"));
+  EXPECT_THAT(text, Not(HasSubstr("fixed")));
+}
+
+TEST_F(Gate, AFewCasesInTheTimeAreNoPass) {
+  const std::string run = scripted("time.sleep(0.3)") + "--jobs 1 --seconds 1 ";
+  EXPECT_THAT(said(run, 2), StartsWith("NO VERDICT: the time limit left"));
+  for (const char* shard : {"--shard 1/2 --json 1.json", "--shard 2/2 --json 2.json"})
+    said(run + shard, 2);
+  said("merge 1.json 2.json", 2);
+  EXPECT_THAT(said(run + "--write-baseline known.json", 2), HasSubstr("No baseline was written"));
+  EXPECT_FALSE(std::filesystem::exists(folder / "known.json"));
+  said("fuzz" + run.substr(run.find(' ')), 2);
+}
+
+TEST_F(Gate, AllowedNaNForEveryCutTriangleIsNoPass) {
+  const std::string run = built(before_the_cuts("int cut = 0;") +
+                                "s/      ++n;/& cut = 1;/; s/  return count;/  if (cut) ring[0][0] "
+                                "= __builtin_nanf(\"\");\\n&/");
+  EXPECT_THAT(said(run + "--cases 2000 --allow finite-output", 2), HasSubstr("a pass needs half"));
+}
+
+TEST_F(Gate, ACorpusThatTheClipperHardlyTakesIsNoPass) {
+  std::string text = R"({"vertices": [[5,0,0,1],[6,0,0,1],[5,1,0,1]]})";
+  for (int i = 0; i < 999; ++i) text += '\n' + segment;
+  write("cases.jsonl", text);
+  EXPECT_THAT(said(built(before_the_cuts("return 0;")) + "--corpus cases.jsonl", 2),
+              HasSubstr("only 1 of the 1,000 cases"));
+  // Some of the built-in clippers take no triangles, which says nothing about the others.
+  write("cases.jsonl", triangle);
+  said("verify --corpus cases.jsonl", 0);
+}
+
+TEST_F(Gate, ACorpusThatIsShorterThanItsHeaderSaysIsNoPass) {
+  write("cases.jsonl",
+        R"({"clipcheck_corpus": 1, "cases": 2000})" + ('\n' + triangle) + '\n' + segment);
+  write("answers.jsonl", triangle + '\n' + segment);
+  for (const char* run : {"verify --impl robust", "verify --answers answers.jsonl",
+                          "verify --impl robust --shard 1/1", "fuzz --impl robust --cases 10"})
+    EXPECT_THAT(said(run + std::string(" --corpus cases.jsonl"), 2), HasSubstr("lacks 1,998"))
+        << run;
+}
+
+TEST_F(Gate, ASecondAnswerToOneCaseIsAnError) {
+  write("cases.jsonl", triangle + '\n' + segment);
+  const std::string start =
+      R"({"protocol": 1, "scalar": "f64", "primitives": ["triangle"]})" + ('\n' + triangle);
+  const std::string run = "verify --corpus cases.jsonl --answers answers.jsonl";
+  write("answers.jsonl", start + '\n' + R"({"id": "t", "vertices": []})");
+  for (const char* option : {"", " --shard 1/1"})
+    EXPECT_THAT(said(run + option, 2), HasSubstr("answers.jsonl:3: this answer is to no case"));
+  write("answers.jsonl", start + '\n' + segment);
+  said(run, 0);
+}
+
+TEST_F(Gate, AMisspeltKeyInAnAnswerIsNotPassedOver) {
+  write("cases.jsonl", R"({"vertices": [[0,0,0,1]], "attributes": [[1]]})");
+  const std::string run = "verify --corpus cases.jsonl --answers answers.jsonl";
+  write("answers.jsonl", R"({"vertices": [[0,0,0,1]], "atributes": [[9]]})");
+  EXPECT_THAT(said(run, 2), HasSubstr(R"(answers.jsonl:1: an answer has no key "atributes"; did)"));
+  write("answers.jsonl", R"({"vertices": [[0,0,0,1]], "attributes": [[1]], "micros": 3})");
+  EXPECT_THAT(said(run, 0), HasSubstr(R"(the key "micros" of an answer is not read)"));
+}
+
+TEST_F(Gate, ARowWhoseIdStartsWithAHashIsChecked) {
+  write("cases.csv",
+        "id,x0,y0,z0,w0,x1,y1,z1,w1,x2,y2,z2,w2\n#605,0,0,0,1,0.5,0,3,1,0,0.5,0,1\n"
+        "bug 12,0,0,0,1,0.5,0,0,1,0,0.5,0,1\n");
+  EXPECT_THAT(said("verify --corpus cases.csv " + specimen("no-far-wall"), 1),
+              HasSubstr("id #605 breaks containment"));
+}
+
+// The clipper notes when it is given each case, so that the test need not time the program.
+TEST_F(Gate, NoCaseIsBegunAfterTheTimeLimit) {
+  const std::string noted = R"(print(time.time(), file=open("begun", "a"), flush=True); )";
+  for (const auto& [fault, options] :
+       {std::pair{"time.sleep(1)", ""},
+        {"time.sleep(0.02); os._exit(3)", "--allow no-crash"},
+        {"time.sleep(0.2); return json.dumps({\"vertices\": []})", ""}}) {
+    const Outcome outcome =
+        shell("rm -f begun; clipcheck " + scripted(noted + fault) + options + " --seconds 2");
+    EXPECT_NE(outcome.status, 0) << fault;
+    // One more case may be under way as clipcheck stops the process.
+    EXPECT_LT(
+        std::stod(must("sort -n begun | awk 'NR == 1 { first = $1 } END { print $1 - first }'")),
+        3.5)
+        << fault;
+  }
+}
+
+TEST_F(Gate, AHangThatIsUnderWayAtTheTimeLimitIsStillFound) {
+  EXPECT_THAT(said(scripted("time.sleep(60)") + "--seconds 2 --timeout 2.5", 1),
+              HasSubstr("FAILED termination"));
+}
+
+TEST_F(Gate, ASlowRunShowsProgressInALog) {
+  must("clipcheck " + scripted("time.sleep(0.2)") + R"(--jobs 1 2> log &
+    for _ in $(seq 600); do grep -q answers log && break; sleep 0.1; done; kill $!)");
+  EXPECT_THAT(read("log"),
+              testing::ContainsRegex("example: 0 of 20000 cases, 0 failed; [0-9]+ answers"));
+}
+
+TEST_F(Gate, EveryReportLeadsWithWhatGotWorse) {
+  said("verify --cases 1500 --write-baseline known.json " + specimen("no-far-wall"), 0);
+  const std::string run = "verify --baseline known.json " + specimen("no-far-wall+turns-hexagons");
+  const std::string text = shell("GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=summary.md clipcheck " +
+                                 run + " --json out.json --junit out.xml --html out.html")
+                               .out;
+  const json lead = json::parse(read("out.json"))["failures"].at(0);
+  EXPECT_EQ(lead["property"], "winding");
+  EXPECT_THAT(lead["change"].get<std::string>(), HasSubstr("passed in the baseline"));
+  EXPECT_EQ(shell(lead["replay"]).status, 1);
+  for (const std::string& form : {text, read("summary.md"), read("out.xml"), read("out.html")})
+    EXPECT_LT(form.find("winding"), form.find("containment")) << form;
+  EXPECT_THAT(text, HasSubstr("\n  known faults containment (visible)"));
+  EXPECT_THAT(text, Not(HasSubstr("FAILED containment")));
+  EXPECT_THAT(text, HasSubstr("Next: fix what made winding worse"));
+}
+
+TEST_F(Gate, ShardsGiveTheVerdictOfOneRunWhetherOrNotTheyHadTheBaseline) {
+  const auto shards = [&](const std::string& name, const std::string& options) {
+    must("for i in 1 2 3; do clipcheck verify --cases 1500 --shard $i/3 --json $i.part " +
+         specimen(name) + ' ' + options + "; done; true");
+  };
+  shards("no-far-wall", "");
+  said("merge *.part --write-baseline known.json", 0);
+  said("verify --cases 1500 --write-baseline whole.json " + specimen("no-far-wall"), 0);
+  EXPECT_EQ(read("known.json"), read("whole.json"));
+  const std::string known = "--baseline known.json";
+  const json whole = report("verify " + known + ' ' + specimen("no-far-wall+drops-behind"), 1);
+  shards("no-far-wall+drops-behind", known);
+  EXPECT_EQ(json::diff(report("merge *.part " + known, 1)["failures"], whole["failures"]),
+            json::array());
+  shards("no-far-wall+drops-behind", "");
+  const json lead = report("merge *.part " + known, 1)["failures"].at(0);
+  EXPECT_EQ(lead["index"], whole["failures"][0]["index"]);
+  EXPECT_EQ(shell(lead["replay"]).status, 1);
+  shards("no-far-wall", "--seed 2");
+  said("merge *.part " + known, 2);
+}
+
+// Each release wrote its files for `zero-w-rejects`, and its worse shards for `any-behind-rejects`.
+// In the shards of the second, the folder of the run has been cut from the replay commands.
+TEST_F(Gate, FilesOfEarlierReleasesPassTheirOwnClipperAndFailAWorseOne) {
+  for (const std::string release : {"61f248f", "cf4a03b"}) {
+    const std::string files = "\"$SOURCE\"/corpus/tests/samples/" + release;
+    const std::string known = " --baseline " + files + "/baseline.json ";
+    said("verify" + known + specimen("zero-w-rejects"), 0);
+    said("verify --cases 400" + known + specimen("zero-w-rejects"), 0);
+    for (const char* worse :
+         {"zero-w-rejects+drops-behind", "zero-w-rejects+drops-nine", "any-behind-rejects"})
+      said("verify" + known + specimen(worse), 1);
+    EXPECT_EQ(
+        report("merge " + files + "/shard-*.json --html out.html --junit out.xml", 1)["cases"],
+        300);
+    said("merge report.json" + known, 0);
+    said("merge " + files + "/shard-*.json" + known, 0);
+    said("merge " + files + "/worse-*.json" + known, 1);
+  }
+}
+
+TEST_F(Gate, TheFrozenBaselinesOfFormatTwoStillGate) {
+  const std::string samples = "\"$SOURCE\"/corpus/tests/samples/";
+  for (const std::string& known :
+       {std::string("baseline-2.json "),
+        "baseline-2-corpus.json --corpus " + samples + "corpus-1.jsonl "}) {
+    said("verify --baseline " + samples + known + specimen("no-far-wall"), 0);
+    said("verify --baseline " + samples + known + specimen("near-wall-only"), 1);
+  }
+  said("merge " + samples + "report-1-with-record.json --baseline " + samples + "baseline-2.json",
+       0);
+}
+
+TEST_F(Gate, ADamagedBaselineIsRefusedByName) {
+  said("verify --cases 200 --write-baseline known.json " + specimen("no-far-wall"), 0);
+  for (const char* edit :
+       {"s/\"record\"/\"records\"/", "s/\"visible\"/\"bad\"/", "s/\"containment\"/\"x\"/",
+        "s/\"cases\": \"/&x /", "s/\"cases\": 200/\"cases\": -1/"}) {
+    must(std::string("sed '") + edit + "' known.json > bad.json");
+    EXPECT_THAT(said("verify --baseline bad.json " + specimen("no-far-wall"), 2),
+                HasSubstr("bad.json: not as --write-baseline writes it"))
+        << edit;
+  }
+}
+
+}  // namespace
+}  // namespace clipcheck::test
