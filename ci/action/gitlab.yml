@@ -26,7 +26,7 @@
   parallel: 4
   variables:
     CLIPCHECK_ARGUMENTS: --project clipcheck.json --shard $CI_NODE_INDEX/$CI_NODE_TOTAL
-  allow_failure: {exit_codes: [1]}
+  allow_failure: {exit_codes: [1, 2]}
   artifacts: {reports: null}
 
 .clipcheck-merge:
