@@ -197,7 +197,7 @@ TEST_F(DrawingPage, StopsAtALostDeviceAndKeepsWhatItHas) {
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("64 of 300 answers"));
   EXPECT_THAT(shell("clipcheck verify --answers answers-webgpu-unfinished.jsonl --only 0-63").out,
-              HasSubstr("64 run"));
+              HasSubstr("PASS: 64 cases"));
 }
 
 TEST_F(DrawingPage, NamesTheLineOfABadCase) {

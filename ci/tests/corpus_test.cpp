@@ -132,8 +132,8 @@ TEST_F(Corpus, ACutOffFileIsNoticed) {
       shell("head -n 40 samples/corpus-1.jsonl > cut.jsonl; clipcheck corpus check cut.jsonl");
   EXPECT_EQ(whole_lines.status, 1);
   EXPECT_THAT(whole_lines.out, HasSubstr("39 records, 0 wrong, 3 missing"));
-  EXPECT_THAT(shell("clipcheck verify --impl liang-barsky --corpus cut.jsonl").err,
-              HasSubstr("3 cases that the header announces are missing"));
+  EXPECT_THAT(shell("clipcheck verify --impl liang-barsky --corpus cut.jsonl").out,
+              HasSubstr("NO VERDICT: the corpus lacks 3 of the cases that its header announces"));
   EXPECT_THAT(shell("head -c -20 samples/corpus-1.jsonl | clipcheck corpus check -").err,
               HasSubstr(":43: not valid JSON"));
 }

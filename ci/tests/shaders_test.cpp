@@ -23,7 +23,7 @@ class Shader : public Cli {
   json verify(const std::string& arguments, int status, int cases = 500) {
     std::filesystem::remove(folder / "report.json");
     const Outcome outcome = shell(with_npm(fmt::format(
-        "clipcheck verify --jobs 1 --cases {} --json report.json {}", cases, arguments)));
+        "clipcheck verify --verbose --jobs 1 --cases {} --json report.json {}", cases, arguments)));
     said = outcome.out + outcome.err;
     EXPECT_EQ(outcome.status, status) << arguments << '\n' << said;
     return outcome.status == 2 ? json() : json::parse(read("report.json"));
