@@ -167,7 +167,11 @@ TEST_F(Findings, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
   EXPECT_EQ(status("any-behind-rejects", "zero-w-rejects"), 1);
   // Most cases failed before, and a new fault on those same cases is no fix.
   EXPECT_EQ(status("attributes-copied", "eight-slots"), 1);
-  EXPECT_EQ(status("minimum-w", "minimum-w-for-polygons-and-rare-fault", " --level visible"), 1);
+  EXPECT_EQ(status("reversed-when-cut", "reversed-when-cut+drops-nine"), 1);
+  EXPECT_EQ(status("minimum-w", "minimum-w+drops-nine", " --level visible"), 1);
+  // A dropped triangle hides how it would have been drawn.
+  EXPECT_EQ(status("reversed-when-cut+drops-nine", "reversed-when-cut"), 0);
+  EXPECT_EQ(status("attributes-copied+drops-nine", "attributes-copied"), 0);
 }
 
 TEST_F(Findings, AFixMayUncoverAnotherFault) {

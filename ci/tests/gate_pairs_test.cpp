@@ -50,17 +50,29 @@ struct Table {
   struct Wrong {
     std::string property;
     Harm harm;
-    double pixels;
+    double shape, values;
+    bool blank;
+
+    [[nodiscard]] bool is_much_larger_than(const Wrong& then) const {
+      const auto largest = [](const Wrong& w) {
+        return w.blank ? HUGE_VAL : std::max(w.shape, w.values);
+      };
+      return largest(*this) > 2 * largest(then) || (!then.blank && shape > 2 * then.shape);
+    }
   };
   struct Row {
     std::optional<Wrong> answer;
     bool right = false;
+    bool blank_and_unsure = false;
     std::vector<Wrong> follow_ups;
     double scene_pixels = 0;
+    bool blank = false;
   };
 
   static Wrong wrong(const detail::Finding& finding) {
-    return {std::string(finding.property->name), finding.symptom.harm, finding.symptom.pixels};
+    const detail::Symptom& symptom = finding.symptom;
+    return {std::string(finding.property->name), symptom.harm, symptom.shape, symptom.values,
+            finding.first.answer.vertices.empty()};
   }
 
   static std::optional<Wrong> answer_of(detail::Subject& subject, const Case& input) {
@@ -84,6 +96,8 @@ struct Table {
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
       rows[i].right = verdicts[i].broken == nullptr && !verdicts[i].doubt;
+      rows[i].blank = subject->clip_one(block.cases[i]).vertices.empty();
+      rows[i].blank_and_unsure = rows[i].blank && !rows[i].right && !rows[i].answer;
       if (block.origins[i] == "scenes" && verdicts[i].picture)
         rows[i].scene_pixels = verdicts[i].picture->pixels();
     }
@@ -95,12 +109,14 @@ struct Table {
     const bool has_more_harm = !then || now.harm > then->harm;
     if (now.harm < Harm::visible) return has_more_harm && !properties.contains(now.property);
     return has_more_harm || (now.harm == Harm::visible && then->harm == Harm::visible &&
-                             now.pixels > 2 * then->pixels);
+                             now.is_much_larger_than(*then));
   }
 
   [[nodiscard]] bool is_worse(const Row& now, const Row& then,
                               std::optional<Harm> reach_now) const {
-    if (now.answer && is_worse(*now.answer, then.answer)) return true;
+    if (now.answer && (then.blank_and_unsure ? now.answer->harm == Harm::fatal
+                                             : is_worse(*now.answer, then.answer)))
+      return true;
     for (const Wrong& next : then.right ? now.follow_ups : std::vector<Wrong>()) {
       const auto is_better = [&](const Wrong& earlier) { return is_worse(next, earlier); };
       if (is_worse(next, std::nullopt) && std::ranges::all_of(then.follow_ups, is_better))
@@ -110,10 +126,11 @@ struct Table {
       return row.answer && row.answer->harm >= Harm::visible;
     };
     if (!reach_now || now.scene_pixels <= 1 || did_harm(now) || did_harm(then)) return false;
-    return is_worse({"reach", *reach_now, now.scene_pixels},
-                    then.scene_pixels > 1
-                        ? std::optional(Wrong{"reach", *reach_now, then.scene_pixels})
-                        : std::nullopt);
+    const auto scene_of = [&](const Row& row) {
+      return Wrong{"reach", *reach_now, row.scene_pixels, 0, row.blank};
+    };
+    return is_worse(scene_of(now),
+                    then.scene_pixels > 1 ? std::optional(scene_of(then)) : std::nullopt);
   }
 
   [[nodiscard]] bool is_better_somewhere_than(const Table& now) const {
@@ -198,7 +215,7 @@ TEST_F(GatePairs, TheShrunkCaseStillShowsTheChange) {
     const auto then = Table::answer_of(*start(spec_of(one)), input);
     const auto now = Table::answer_of(*start(spec_of(both)), input);
     ASSERT_TRUE(now) << both;
-    const bool shows = !then || now->harm > then->harm || now->pixels > 2 * then->pixels;
+    const bool shows = !then || now->harm > then->harm || now->is_much_larger_than(*then);
     if (!shows) fmt::print("the shrunk case of {} failed as badly before\n", both);
     ++failures;
     shown += shows ? 1 : 0;

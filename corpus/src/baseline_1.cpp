@@ -27,14 +27,18 @@ std::vector<std::uint64_t> cases_in_set(const Json& entry, const char* key) {
   return cases;
 }
 
-CaseOutcome failure_in(const Json& entry, Harm unless_given) {
+// The judge comes to the attributes only if the shape is right, so such a failure has no error
+// there.
+CaseOutcome failure_in(const Json& entry, Harm unless_given, float size) {
   const Property* first = parse_property(entry.at("property"));
   return {.index = CaseOutcome::nowhere,
           .check = is_about_two_answers(*first) ? Check::follow_up : Check::answer,
           .kind = CaseOutcome::Kind::failed,
           .harm = entry.contains("harm") ? parse_harm(entry["harm"]) : unless_given,
+          .pixels = size,
           .property = entry.contains("cause") ? parse_property(entry["cause"]) : first,
-          .first_broken = first};
+          .first_broken = first,
+          .shape = first->aspect == Aspect::values ? 0 : size};
 }
 
 // Later releases measure these more closely than the first did. On the planted clippers they find
@@ -78,8 +82,8 @@ ClipperBaseline entry_in(const Json& subject, const RunPlan& plan) {
   for (const std::uint64_t index : cases_in_set(subject, "untested"))
     entry.log.outcomes.push_back({index, Check::answer, CaseOutcome::Kind::skipped});
   for (const Json& known : subject.at("known")) {
-    CaseOutcome failure = failure_in(known, Harm::fatal);
-    failure.pixels = std::numeric_limits<float>::infinity();
+    const CaseOutcome failure =
+        failure_in(known, Harm::fatal, std::numeric_limits<float>::infinity());
     for (const Property* property : {failure.property, failure.first_broken})
       entry.known[property] = std::max(entry.known[property], failure.harm);
     for (const std::uint64_t index : cases_in_set(known, "failing"))
@@ -107,7 +111,7 @@ Baseline parse_baseline_1(const Json& object) {
 CaseLog log_of_old_entries(const Json& entries) {
   CaseLog log{.coarse = true};
   for (const Json& entry : entries) {
-    CaseOutcome failure = failure_in(entry, Harm::visible);
+    const CaseOutcome failure = failure_in(entry, Harm::visible, 1);
     if (failure.property->by_counts) continue;
     log.outcomes.push_back(failure);
     for (const std::uint64_t index : cases_in_set(entry, "failing"))

@@ -23,7 +23,8 @@ Enum enum_in(const auto& names, const Json& name, std::string_view what) {
 auto row_key(const CaseOutcome& outcome) {
   const auto name_of_property = [](const Property* p) { return p == nullptr ? "" : p->name; };
   return std::tuple(outcome.check, outcome.kind, name_of_property(outcome.property),
-                    name_of_property(outcome.first_broken), outcome.harm);
+                    name_of_property(outcome.first_broken), outcome.harm, outcome.is_blank,
+                    name_of_property(outcome.largest));
 }
 
 Json row_for(const CaseOutcome& outcome) {
@@ -33,8 +34,22 @@ Json row_for(const CaseOutcome& outcome) {
     row.update({{"property", outcome.property->name}, {"harm", name_of(outcome.harm)}});
     if (outcome.first_broken != outcome.property) row["first_broken"] = outcome.first_broken->name;
   }
+  if (outcome.largest != nullptr) row["largest"] = outcome.largest->name;
+  if (outcome.is_blank) row["draws_nothing"] = true;
   row["cases"] = "";
   return row;
+}
+
+std::string word_for(const CaseOutcome& outcome) {
+  if (outcome.pixels == 0) return std::to_string(outcome.index);
+  const std::string word = fmt::format("{}:{}", outcome.index, outcome.pixels);
+  return outcome.shape == outcome.pixels ? word : fmt::format("{}:{}", word, outcome.shape);
+}
+
+float size_in(std::string_view text) {
+  const double pixels = text.empty() ? 0 : parse_result(parse_json(text, true), Scalar::f32);
+  if (!(pixels >= 0)) throw InputError("\"{}\" is not a size", printable(text));
+  return static_cast<float>(pixels);
 }
 
 void add_word(Json& row, const std::string& word) {
@@ -154,15 +169,14 @@ RunPlan parse_run(const Json& object) {
 Json log_json(const CaseLog& log) {
   std::vector<CaseOutcome> outcomes = log.outcomes;
   std::ranges::sort(outcomes, {}, [](const CaseOutcome& outcome) {
-    return std::tuple(row_key(outcome), outcome.index, outcome.pixels);
+    return std::tuple(row_key(outcome), outcome.index, outcome.pixels, outcome.shape);
   });
   Json rows = Json::array();
   for (std::size_t i = 0, first = 0; i < outcomes.size(); ++i) {
     const CaseOutcome& outcome = outcomes[i];
     if (i == 0 || i - first == cases_a_row || row_key(outcome) != row_key(outcomes[first]))
       rows.push_back(row_for(outcomes[first = i]));
-    add_word(rows.back(), outcome.pixels > 0 ? fmt::format("{}:{}", outcome.index, outcome.pixels)
-                                             : std::to_string(outcome.index));
+    add_word(rows.back(), word_for(outcome));
   }
   Json object{{"outcomes", std::move(rows)}};
   for (std::size_t i = 0; i < log.digests.size(); ++i) {
@@ -181,18 +195,19 @@ CaseLog parse_log(const Json& object) {
   for (const Json& row : object.at("outcomes").get_ref<const Json::array_t&>()) {
     CaseOutcome outcome{
         .check = enum_in<Check>(check_names, row.at("check"), "a check"),
-        .kind = enum_in<CaseOutcome::Kind>(outcome_names, row.at("outcome"), "an outcome")};
+        .kind = enum_in<CaseOutcome::Kind>(outcome_names, row.at("outcome"), "an outcome"),
+        .is_blank = row.value("draws_nothing", false)};
     if (outcome.failed()) {
       outcome.harm = parse_harm(row.at("harm"));
       outcome.property = parse_property(row.at("property"));
       outcome.first_broken = parse_property(row.value("first_broken", row["property"]));
+      if (row.contains("largest")) outcome.largest = parse_property(row["largest"]);
     }
-    for_each_word(row, [&](std::uint64_t index, std::string_view pixels) {
+    for_each_word(row, [&](std::uint64_t index, std::string_view sizes) {
+      const std::size_t colon = sizes.find(':');
       outcome.index = index;
-      outcome.pixels =
-          pixels.empty() ? 0
-                         : static_cast<float>(parse_result(parse_json(pixels, true), Scalar::f32));
-      if (!(outcome.pixels >= 0)) throw InputError("\"{}\" is not a size", printable(pixels));
+      outcome.pixels = size_in(sizes.substr(0, colon));
+      outcome.shape = colon == sizes.npos ? outcome.pixels : size_in(sizes.substr(colon + 1));
       log.outcomes.push_back(outcome);
     });
   }

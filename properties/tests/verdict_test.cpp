@@ -14,7 +14,7 @@ using Outcome = CaseOutcome::Kind;
 using Outcomes = std::vector<CaseOutcome>;
 
 CaseOutcome failure(Harm harm, float pixels = 0, const Property& property = nothing_lost) {
-  return {0, Check::answer, Outcome::failed, harm, pixels, &property, &property};
+  return {0, Check::answer, Outcome::failed, harm, pixels, &property, &property, pixels};
 }
 
 constexpr CaseOutcome passed{};
@@ -81,6 +81,44 @@ TEST(Rule, ACaseIsWorseIfItNowDoesHarm) {
 TEST(Rule, ACaseIsWorseIfItsVisibleErrorHasMoreThanDoubled) {
   EXPECT_EQ(status_of({failure(Harm::visible, 10)}, {failure(Harm::visible, 20)}), Status::pass);
   EXPECT_EQ(status_of({failure(Harm::visible, 10)}, {failure(Harm::visible, 21)}), Status::fail);
+}
+
+TEST(Rule, WrongAttributesHideNoErrorOfTheShape) {
+  const auto with_shape = [](float shape) {
+    CaseOutcome outcome = failure(Harm::visible, 500);
+    outcome.shape = shape;
+    return Outcomes{outcome};
+  };
+  EXPECT_EQ(status_of(with_shape(0), with_shape(2)), Status::fail);
+  EXPECT_EQ(status_of(with_shape(10), with_shape(21)), Status::fail);
+  EXPECT_EQ(status_of(with_shape(10), with_shape(20)), Status::pass);
+  EXPECT_EQ(status_of({failure(Harm::visible, 250)}, with_shape(0)), Status::pass);
+  EXPECT_EQ(status_of({failure(Harm::visible, 249)}, with_shape(0)), Status::fail);
+}
+
+TEST(Rule, ACaseThatHasGrownIsNamedAfterItsLargestError) {
+  CaseOutcome now = failure(Harm::visible, 500);
+  now.largest = &winding;
+  const Baseline baseline = baseline_of(report_with({failure(Harm::visible, 10)}));
+  const Ruling ruling = verdict(report_with({now}), {}, &baseline);
+  EXPECT_EQ(ruling.clippers[0].findings.at(0).fault.property, &winding);
+  EXPECT_EQ(ruling.clippers[0].findings.at(1).standing, Standing::known);
+}
+
+TEST(Rule, DrawingNothingIsTheLargestError) {
+  const auto blank = [](CaseOutcome outcome) {
+    outcome.is_blank = true;
+    return outcome;
+  };
+  const CaseOutcome large = failure(Harm::visible, 1000);
+  const CaseOutcome dropped = blank(failure(Harm::visible, 10));
+  EXPECT_EQ(status_of({large}, {dropped}), Status::fail);
+  for (const CaseOutcome& before : {dropped, blank(undecided)}) {
+    EXPECT_EQ(status_of({before, large}, {dropped}), Status::pass);
+    EXPECT_EQ(status_of({before, large}, {large}), Status::pass);
+    EXPECT_EQ(status_of({before}, {failure(Harm::fatal)}), Status::fail);
+  }
+  EXPECT_EQ(status_of({blank(failure(Harm::invisible)), large}, {large}), Status::fail);
 }
 
 TEST(Rule, ACaseIsWorseIfItWasAnsweredAndIsSkipped) {
@@ -261,6 +299,8 @@ class Trial {
       one.harm = static_cast<Harm>(static_cast<int>(one.harm) + 1);
     one.pixels =
         one.harm == Harm::visible ? one.pixels * static_cast<float>(random.integer(1, 3)) + 2 : 0;
+    if (one.harm != Harm::visible || random.one_in(2)) one.shape = one.pixels;
+    one.is_blank = one.harm == Harm::visible && (one.is_blank || random.one_in(4));
     return worse;
   }
 
@@ -278,6 +318,9 @@ class Trial {
       outcome = failure(harm, harm == Harm::visible ? static_cast<float>(random.integer(2, 9)) : 0,
                         *random.pick({&nothing_lost, &containment, &winding}));
       if (check == Check::answer && random.one_in(3)) outcome = random.pick({skipped, undecided});
+      if (random.one_in(3)) outcome.shape = 0;
+      const bool may_be_blank = outcome.pixels > 0 || outcome.kind == Outcome::undecided;
+      outcome.is_blank = may_be_blank && random.one_in(4);
     }
     outcome.index = index;
     outcome.check = check;
@@ -361,6 +404,8 @@ TEST(VerdictProperty, ImprovingACaseNeverTurnsAPassIntoAFailure) {
       Outcomes better = trial.now;
       CaseOutcome& one = better[trial.random.below(better.size())];
       one.pixels /= 2;
+      one.shape /= 2;
+      one.is_blank &= trial.random.one_in(2);
       if (!one.failed() || one.harm == Harm::invisible || trial.random.one_in(3)) {
         one = {one.index, one.check};
       } else if (one.harm != Harm::fatal && trial.random.one_in(2)) {

@@ -12,9 +12,14 @@ std::string outcome_words(const CaseOutcome& outcome, bool is_past) {
   if (outcome.kind == CaseOutcome::Kind::skipped) return tense("was skipped", "is skipped");
   if (outcome.harm == Harm::fatal) return tense("failed fatally", "fails fatally");
   if (outcome.harm < Harm::visible) return tense("failed harmlessly", "fails harmlessly");
+  if (outcome.is_blank) return tense("drew nothing", "draws nothing");
   const double pixels = std::ceil(outcome.pixels);
   if (!(pixels > 1 && std::isfinite(pixels))) return tense("failed visibly", "fails visibly");
-  return tense("was ", "is ") + with_commas(pixels) + " pixels off";
+  const std::string all = with_commas(pixels) + " pixels off";
+  if (outcome.shape == outcome.pixels) return tense("was ", "is ") + all;
+  if (outcome.shape == 0) return tense("had", "has") + " the right shape with attributes " + all;
+  return tense("was ", "is ") + with_commas(std::ceil(outcome.shape)) +
+         " pixels off with attributes " + all;
 }
 
 std::string change_words(const Regression& regression, const std::string& origin) {
@@ -63,7 +68,7 @@ ReportedFault finding_for(const Regression& regression, const ClipperReport& cli
   });
   if (diagnosed == clipper.findings.end()) return fault;
   if (clipper.totals.log.overflowed) fault.times = diagnosed->times;
-  if (fault.most_pixels == 0) fault.most_pixels = diagnosed->most_pixels;
+  if (fault.most_pixels <= 1) fault.most_pixels = diagnosed->most_pixels;
   if (!is_listed(diagnosed->property, diagnosed->harm, known)) {
     fault.condition = diagnosed->condition;
     fault.mistake = diagnosed->mistake;

@@ -9,8 +9,27 @@ namespace {
 
 using OutcomeKind = CaseOutcome::Kind;
 
-auto severity(const CaseOutcome& outcome) {
-  return std::tuple(outcome.kind, outcome.harm, outcome.pixels);
+// One of a run's first cases has several follow-ups, and the log does not tell them apart.
+CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
+  if (std::pair(a.kind, a.harm) < std::pair(b.kind, b.harm)) std::swap(a, b);
+  a.pixels = std::max(a.pixels, b.pixels);
+  a.shape = std::max(a.shape, b.shape);
+  a.is_blank |= b.is_blank;
+  return a;
+}
+
+// The shape is also compared alone, or a known fault in the attributes would hide a lost part.
+// An answer that draws nothing has the largest error, since it hides whatever else is wrong.
+bool has_more_than_doubled(const CaseOutcome& now, const CaseOutcome& before) {
+  const auto size = [](const CaseOutcome& each) { return each.is_blank ? HUGE_VALF : each.pixels; };
+  return !before.is_blank && (size(now) > 2 * size(before) || now.shape > 2 * before.shape);
+}
+
+// A case can have a known fault and a new, larger one. The report must name the new one.
+const Property* property_to_name(const CaseOutcome& now, const std::optional<CaseOutcome>& before) {
+  if (!now.failed()) return &still_answered;
+  const bool has_outgrown_it = before && before->pixels > 0 && now.pixels > 2 * before->pixels;
+  return has_outgrown_it && now.largest != nullptr ? now.largest : now.property;
 }
 
 // The best example does harm, passed before, is wrong by itself, is plain to see, and comes early.
@@ -58,7 +77,10 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
   }
   if (!now.failed()) return false;
   if (before.failed() && now.harm <= before.harm)
-    return now.harm == Harm::visible && before.harm == now.harm && now.pixels > 2 * before.pixels;
+    return now.harm == Harm::visible && before.harm == now.harm &&
+           has_more_than_doubled(now, before);
+  // Nothing was drawn where something may belong, so whatever is drawn now is no step back.
+  if (before.kind == OutcomeKind::undecided && before.is_blank) return now.harm == Harm::fatal;
   // A change of compiler can change rounding, so a harmless failure may move to other cases.
   return now.harm >= Harm::visible || !known.contains(now.property);
 }
@@ -79,7 +101,7 @@ Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, 
   if (!is_same_run_) return;
   for (const CaseOutcome& outcome : before.log.outcomes) {
     CaseOutcome& worst = outcomes_[{outcome.index, outcome.check}];
-    if (severity(outcome) > severity(worst)) worst = outcome;
+    worst = worst_of(outcome, worst);
     if (!outcome.failed() || !before.known.contains(outcome.property)) continue;
     broken_before_.emplace(outcome.property, outcome.harm);
   }
@@ -148,12 +170,7 @@ std::optional<Regression> Comparison::regression_of(CaseOutcome now) const {
   }
   // Whatever the level, a clipper must not pass by skipping the cases that it gets wrong.
   if (now.kind == OutcomeKind::skipped) now.harm = Harm::visible;
-  return Regression{now.failed() ? now.property : &still_answered,
-                    now,
-                    before,
-                    {now.index},
-                    now.harm,
-                    now.pixels};
+  return Regression{property_to_name(now, before), now, before, {now.index}, now.harm, now.pixels};
 }
 
 std::vector<Regression> Comparison::limits_passed() const {

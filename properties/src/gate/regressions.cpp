@@ -96,8 +96,9 @@ class RegressionShower {
     if (evidence_.subject == nullptr || start.property == &still_answered) return start;
     const CaseOutcome before = regression.before.value_or(CaseOutcome{});
     CaseOutcome least = regression.now;
-    least.pixels =
-        std::min(least.pixels, std::max(static_cast<float>(telling_pixels), 4 * before.pixels));
+    for (const auto size : {&CaseOutcome::pixels, &CaseOutcome::shape})
+      least.*size =
+          std::min(least.*size, std::max(static_cast<float>(telling_pixels), 4 * before.*size));
     const Facts own = facts_of(start.first.input, profile_);
     std::vector<Facts> differences;
     for (const auto& [old, facts] : old_failures()) {
@@ -106,8 +107,9 @@ class RegressionShower {
     const Facts kept = facts_that_tell_apart_twice(std::move(differences));
     return shrink(*evidence_.subject, start, evidence_.deadline.share(0.5),
                   [&](const Finding& next) {
-                    return next.symptom.harm == start.symptom.harm &&
-                           static_cast<float>(next.symptom.pixels) >= least.pixels &&
+                    const CaseOutcome outcome = outcome_of(next);
+                    return outcome.harm == start.symptom.harm && outcome.pixels >= least.pixels &&
+                           outcome.shape >= least.shape && (outcome.is_blank || !least.is_blank) &&
                            ((facts_of(next.first.input, profile_) ^ own) & kept).none();
                   });
   }

@@ -23,6 +23,13 @@ double pixels_in(const PictureError& error, Aspect aspect) {
                                   : error.attributes;
 }
 
+void add_aspect(Symptom& symptom, Aspect aspect, const Property& broken, double pixels) {
+  if (pixels > std::max(symptom.shape, symptom.values)) symptom.largest = &broken;
+  symptom.aspects |= 1U << static_cast<unsigned>(aspect);
+  double& largest = aspect == Aspect::values ? symptom.values : symptom.shape;
+  largest = std::max(largest, pixels);
+}
+
 // Values that are not interpolated are wrong all over a primitive, or nowhere.
 bool has_wrong_constants(const Exchange& exchange, const Trial& trial, const Profile& profile) {
   if (!trial.has_all_attributes(trial.output)) return true;
@@ -60,7 +67,7 @@ class Assessment {
       const Harm harm =
           pixels_in(*plain, aspect) - rounding > limit_ ? Harm::visible : Harm::extreme;
       if (harm > worst.harm) worst = {property, harm, pixels};
-      if (harm == worst.harm) worst.aspects |= 1U << static_cast<unsigned>(aspect);
+      if (harm == worst.harm) add_aspect(worst, aspect, *property, pixels);
     }
     // A limit in pixels, and level strict, ask for more than rounding gives.
     if (worst.harm == Harm::invisible &&
@@ -139,7 +146,7 @@ Symptom symptom_in_image(const Exchange& exchange, const Profile& profile, const
   if (pixels < Rules(profile).pixel_limit.value_or(1)) return symptom;
   const bool ordinary = is_ordinary(exchange.input, profile);
   symptom.harm = ordinary ? Harm::visible : Harm::extreme;
-  symptom.aspects = 1U << static_cast<unsigned>(broken.aspect);
+  add_aspect(symptom, broken.aspect, broken, pixels);
   symptom.not_finite = image.fault && !std::isfinite(image.fault->got);
   return symptom;
 }

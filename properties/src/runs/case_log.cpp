@@ -5,6 +5,21 @@
 
 namespace clipcheck::detail {
 
+CaseOutcome outcome_of(const Finding& finding) {
+  const Symptom& symptom = finding.symptom;
+  CaseOutcome outcome{.kind = CaseOutcome::Kind::failed,
+                      .harm = symptom.harm,
+                      .property = finding.property,
+                      .first_broken = finding.property};
+  const double largest = std::max({symptom.pixels, symptom.shape, symptom.values});
+  if (symptom.harm != Harm::visible || !std::isfinite(largest)) return outcome;
+  outcome.pixels = static_cast<float>(largest);
+  outcome.shape = static_cast<float>(symptom.values > 0 ? symptom.shape : largest);
+  if (symptom.largest != finding.property) outcome.largest = symptom.largest;
+  outcome.is_blank = draws_nothing((finding.second ? *finding.second : finding.first).answer);
+  return outcome;
+}
+
 // The step is the finaliser of SplitMix64, in which each bit changes about half of the result.
 std::uint64_t digest_of(const Case& input) {
   std::uint64_t digest = 0;

@@ -359,10 +359,10 @@ class Examination {
     cell.add(harmful ? PictureError{} : error);
     if (pixels <= off_limits[0]) return;
     cell.wrong += harmful ? 1 : 0;
-    if (!harmful)
+    if (const auto size = static_cast<float>(pixels); !harmful)
       tally_.log.outcomes.push_back({index_of(entry), Check::scene, CaseOutcome::Kind::failed,
-                                     Harm::invisible, static_cast<float>(pixels), &scene_reach,
-                                     &scene_reach});
+                                     Harm::invisible, size, &scene_reach, &scene_reach, size,
+                                     draws_nothing(entry.exchange.answer)});
     double& known = earlier_.scenes[setting].pixels;
     if (harmful || pixels <= known) return;
     cell.add({.pixels = known = pixels,
@@ -380,8 +380,9 @@ class Examination {
     if (is_from_corpus()) log.digests.push_back({index, digest_of(entry.exchange.input)});
     if (doubt && index < surveyed_cases) tally_.unsure.push_back(index);
     if (doubt && entry.verdict.broken == nullptr)
-      log.outcomes.push_back(
-          {index, Check::answer, doubt == Doubt::skipped ? Kind::skipped : Kind::undecided});
+      log.outcomes.push_back({.index = index,
+                              .kind = doubt == Doubt::skipped ? Kind::skipped : Kind::undecided,
+                              .is_blank = draws_nothing(entry.exchange.answer)});
     if (entry.lacks_neighbour) log.outcomes.push_back({index, Check::follow_up, Kind::undecided});
   }
 
@@ -391,10 +392,10 @@ class Examination {
                         : entry.verdict.broken != nullptr ? Check::answer
                                                           : Check::follow_up;
     const Property* property = sighting.finding.property;
-    const bool has_size = symptom.harm == Harm::visible && std::isfinite(symptom.pixels);
-    tally_.log.outcomes.push_back({sighting.index, check, CaseOutcome::Kind::failed, symptom.harm,
-                                   has_size ? static_cast<float>(symptom.pixels) : 0, property,
-                                   sighting.counted_under});
+    CaseOutcome& outcome = tally_.log.outcomes.emplace_back(outcome_of(sighting.finding));
+    outcome.index = sighting.index;
+    outcome.check = check;
+    outcome.first_broken = sighting.counted_under;
     if (!is_from_corpus()) return;
     // A case is named once, with the worst of its failures.
     std::vector<FailedCase>& named = tally_.failed_cases;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "clipcheck/properties/detail/harm.hpp"
+#include "clipcheck/properties/detail/finding.hpp"
 
 namespace clipcheck::detail {
 
@@ -26,13 +26,23 @@ struct CaseOutcome {
   Check check = Check::answer;
   Kind kind = Kind::passed;
   Harm harm = Harm::invisible;
-  float pixels = 0;                        ///< the size of a visible error
+  float pixels = 0;                        ///< the size of the largest visible error
   const Property* property = nullptr;      ///< the broken property that does the harm
   const Property* first_broken = nullptr;  ///< the first one that the judge found broken
+  float shape = 0;                         ///< the same size, if the attributes are left aside
+  bool is_blank = false;                   ///< the answer draws nothing
+  const Property* largest = nullptr;       ///< that of the largest error, if it is not `property`
 
   [[nodiscard]] bool failed() const { return kind == Kind::failed; }
   bool operator==(const CaseOutcome&) const = default;
 };
+
+/// For a finding whose harm has been assessed. The caller says which case it is.
+CaseOutcome outcome_of(const Finding& finding);
+
+inline bool draws_nothing(const Answer& answer) {
+  return answer.vertices.empty() && !answer.incident && !answer.skipped;
+}
 
 /// Tells a case of a corpus by its numbers, so that it is known again after the file is reordered.
 struct CaseDigest {
@@ -44,7 +54,7 @@ struct CaseDigest {
 /// It guards against a mix-up, and not against an attack. Baselines hold it, so it must not change.
 std::uint64_t digest_of(const Case& input);
 
-/// A log of this many entries takes about 40 MB.
+/// A log of this many entries takes about 60 MB.
 constexpr std::size_t most_logged = 1000000;
 
 struct CaseLog {

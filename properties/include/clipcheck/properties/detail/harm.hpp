@@ -33,6 +33,11 @@ struct Symptom {
   Role role = Role::smooth;          ///< for an image, of the attribute that is wrong
   bool not_finite = false;           ///< for an image, that value is NaN or infinite
 
+  // `pixels` is of one aspect. These are the largest errors among all that do as much harm.
+  double shape = 0;                   ///< of what is lost, extra or turned round
+  double values = 0;                  ///< of the attributes
+  const Property* largest = nullptr;  ///< the property that the larger of those two breaks
+
   [[nodiscard]] bool shows(Aspect aspect) const {
     return (aspects >> static_cast<unsigned>(aspect) & 1) != 0;
   }
