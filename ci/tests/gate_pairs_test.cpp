@@ -84,7 +84,7 @@ struct Table {
 
   explicit Table(const std::string& name) : rows(paired_cases) {
     const std::unique_ptr<detail::Subject> subject = start(spec_of(name));
-    const Profile& profile = subject->profile();
+    profile = subject->profile();
     const detail::Block block = detail::generate_block(profile, 1, 0, paired_cases);
     std::vector<detail::Verdict> verdicts;
     const detail::Tally tally = detail::Examiner(*subject).examine(block, &verdicts);
@@ -101,7 +101,8 @@ struct Table {
       if (block.origins[i] == "scenes" && verdicts[i].picture)
         rows[i].scene_pixels = verdicts[i].picture->pixels();
     }
-    if (const auto excess = judge_scenes(tally.scenes, profile, 1).excess) reach = excess->harm;
+    scenes = tally.scenes;
+    if (const auto excess = judge_scenes(scenes, profile, 1).excess) reach = excess->harm;
     if (reach) properties.emplace("reach");
   }
 
@@ -112,8 +113,7 @@ struct Table {
                              now.is_much_larger_than(*then));
   }
 
-  [[nodiscard]] bool is_worse(const Row& now, const Row& then,
-                              std::optional<Harm> reach_now) const {
+  [[nodiscard]] bool is_worse(const Row& now, const Row& then) const {
     if (now.answer && (then.blank_and_unsure ? now.answer->harm == Harm::fatal
                                              : is_worse(*now.answer, then.answer)))
       return true;
@@ -122,27 +122,37 @@ struct Table {
       if (is_worse(next, std::nullopt) && std::ranges::all_of(then.follow_ups, is_better))
         return true;
     }
+    return false;
+  }
+
+  [[nodiscard]] bool is_worse_as_scene(const Row& now, const Row& then, Harm harm) const {
     const auto did_harm = [](const Row& row) {
       return row.answer && row.answer->harm >= Harm::visible;
     };
-    if (!reach_now || now.scene_pixels <= 1 || did_harm(now) || did_harm(then)) return false;
+    if (now.scene_pixels <= 1 || did_harm(now) || did_harm(then)) return false;
     const auto scene_of = [&](const Row& row) {
-      return Wrong{"reach", *reach_now, row.scene_pixels, 0, row.blank};
+      return Wrong{"reach", harm, row.scene_pixels, 0, row.blank};
     };
     return is_worse(scene_of(now),
                     then.scene_pixels > 1 ? std::optional(scene_of(then)) : std::nullopt);
   }
 
   [[nodiscard]] bool is_better_somewhere_than(const Table& now) const {
+    std::map<std::uint64_t, double> worse_scenes;
     for (std::size_t i = 0; i < paired_cases; ++i) {
-      if (is_worse(now.rows[i], rows[i], now.reach)) return true;
+      if (is_worse(now.rows[i], rows[i])) return true;
+      if (now.reach && is_worse_as_scene(now.rows[i], rows[i], *now.reach))
+        worse_scenes[i] = now.rows[i].scene_pixels;
     }
-    return false;
+    return !worse_scenes.empty() &&
+           (reach < now.reach || fail_reach_alone(worse_scenes, now.scenes, profile, 1));
   }
 
   std::vector<Row> rows;
   std::set<std::string> properties;
   std::optional<Harm> reach;
+  detail::SceneCounts scenes;
+  Profile profile;
 };
 
 class GatePairs : public Cli {

@@ -108,7 +108,8 @@ std::string seen_text(const ReportedFault& fault) {
   const std::string place = fault.origin == "search"
                                 ? "a case of the search"
                                 : fmt::format("case {} ({})", fault.index, printable(fault.origin));
-  if (!fault.detail.empty()) return fault.detail + "\none of them is " + place;
+  if (!fault.detail.empty())
+    return fault.change.empty() ? fault.detail + "\none of them is " + place : fault.detail;
   if (fault.times == 0) return "by searching from the other failures";
   const bool is_regression = !fault.change.empty() && fault.key.empty();
   if (is_regression) return counted(fault.times, "time");

@@ -58,7 +58,7 @@ ReportedFault finding_for(const Regression& regression, const ClipperReport& cli
   }
   fault.change = change_words(regression, is_own_case ? fault.origin : "");
   fault.harm = regression.harm;
-  if (regression.limit.empty() && !regression.property->by_counts) {
+  if (regression.limit.empty()) {
     fault.times = regression.cases.size();
     fault.most_pixels = regression.pixels;
   }

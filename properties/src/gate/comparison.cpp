@@ -86,14 +86,13 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
 }
 
 const ReportedFault* example_for(const Regression& regression, const ClipperReport& clipper) {
-  if (regression.property->by_counts)
-    return clipper.reach_failure ? &*clipper.reach_failure : nullptr;
   const bool has_case = regression.now.index != CaseOutcome::nowhere;
   for (const ReportedFault& fault : has_case ? clipper.regressions : clipper.broken) {
     if (fault.property == regression.property && (!has_case || fault.index == regression.now.index))
       return &fault;
   }
-  return nullptr;
+  const bool is_about_all_scenes = !has_case && regression.property->by_counts;
+  return is_about_all_scenes && clipper.reach_failure ? &*clipper.reach_failure : nullptr;
 }
 
 Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, bool is_same_run)
@@ -210,6 +209,17 @@ std::vector<Regression> Comparison::limits_passed() const {
   return passed;
 }
 
+// Any clipper draws some large scenes wrong, and which ones they are changes with its rounding.
+bool Comparison::is_only_rounding(const Regression& reach) const {
+  if (!reach.limit.empty() || !is_listed(&scene_reach, reach.harm, before_.known)) return false;
+  std::map<std::uint64_t, double> pixels;
+  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+    if (outcome.check == Check::scene && reach.cases.contains(outcome.index))
+      pixels.emplace(outcome.index, outcome.pixels);
+  }
+  return !fail_reach_alone(pixels, now_.totals.scenes, now_.profile, now_.plan.seed);
+}
+
 std::vector<Regression> Comparison::regressions() const {
   std::vector<Regression> groups;
   for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
@@ -222,7 +232,9 @@ std::vector<Regression> Comparison::regressions() const {
   const auto explains_reach = [&](const Regression& other) {
     return other.property->aspect != Aspect::none && other.harm >= reach->harm;
   };
-  if (reach != groups.end() && std::ranges::any_of(groups, explains_reach)) groups.erase(reach);
+  if (reach != groups.end() &&
+      (std::ranges::any_of(groups, explains_reach) || is_only_rounding(*reach)))
+    groups.erase(reach);
   std::ranges::sort(groups, [](const Regression& a, const Regression& b) {
     return merit(a) != merit(b) ? merit(a) > merit(b) : InReportOrder()(a.property, b.property);
   });

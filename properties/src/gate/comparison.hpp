@@ -44,6 +44,7 @@ class Comparison {
   [[nodiscard]] bool was_checked(std::uint64_t index, Check check) const;
   [[nodiscard]] std::optional<Regression> regression_of(CaseOutcome now) const;
   [[nodiscard]] std::vector<Regression> limits_passed() const;
+  [[nodiscard]] bool is_only_rounding(const Regression& reach) const;
 
   const ClipperReport& now_;
   const ClipperBaseline& before_;

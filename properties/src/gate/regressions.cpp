@@ -32,8 +32,8 @@ Facts facts_that_tell_apart(std::vector<Facts> differences) {
   return chosen;
 }
 
-// One set of facts fits the baseline's cases too closely. On the planted clippers, a second set
-// raises the shrunk cases that show the change from 100 of 103 to 102, and a third adds nothing.
+// One set of facts fits the baseline's cases too closely, and now and then lets a shrunk case drift
+// to a known fault. On the planted clippers a second set stops that, and a third adds nothing.
 Facts facts_that_tell_apart_twice(std::vector<Facts> differences) {
   const Facts first = facts_that_tell_apart(differences);
   for (Facts& difference : differences) difference &= ~first;
@@ -44,12 +44,17 @@ class RegressionShower {
  public:
   RegressionShower(const ClipperReport& clipper, const Comparison& comparison,
                    const KnownHarms& known, const Evidence& evidence)
-      : profile_(clipper.profile), comparison_(comparison), known_(known), evidence_(evidence) {}
+      : clipper_(clipper),
+        profile_(clipper.profile),
+        comparison_(comparison),
+        known_(known),
+        evidence_(evidence) {}
 
   std::optional<ReportedFault> shown(const Regression& regression) {
     const CaseOutcome& now = regression.now;
     ReportedFault fault{{.index = now.index}, regression.property};
     std::optional<Finding> finding;
+    if (now.check == Check::scene) return scene_at(now.index);
     if (const Sighting* sighting = sighting_of(now)) {
       finding = sighting->finding;
       fault.origin = sighting->origin;
@@ -73,6 +78,19 @@ class RegressionShower {
   }
 
  private:
+  // A scene is not shrunk, and only the whole run can fail for it.
+  [[nodiscard]] ReportedFault scene_at(std::uint64_t index) const {
+    const Case input = evidence_.cases({&index, 1}).at(index);
+    ReportedFault fault = clipper_.reach_failure.value();
+    fault.index = index;
+    fault.witness = {
+        .first = evidence_.subject == nullptr
+                     ? Example{.input = input, .expected = clip_exact(input)}
+                     : example_of({input, evidence_.subject->clip_one(input)}, profile_, nullptr),
+        .replay = clipper_.rerun};
+    return fault;
+  }
+
   [[nodiscard]] const Sighting* sighting_of(const CaseOutcome& now) const {
     for (const Sighting& sighting : evidence_.sightings) {
       const Finding& finding = sighting.finding;
@@ -129,6 +147,7 @@ class RegressionShower {
     return *old_failures_;
   }
 
+  const ClipperReport& clipper_;
   const Profile& profile_;
   const Comparison& comparison_;
   const KnownHarms& known_;
@@ -159,8 +178,7 @@ void show_regressions(ClipperReport& clipper, const ClipperBaseline& before, boo
   const Comparison comparison(clipper, before, is_baselines_run);
   RegressionShower shower(clipper, comparison, before.known, evidence);
   for (const Regression& regression : comparison.regressions()) {
-    const bool has_case =
-        regression.now.index != CaseOutcome::nowhere && regression.now.check != Check::scene;
+    const bool has_case = regression.now.index != CaseOutcome::nowhere;
     if (!has_case || example_for(regression, clipper) != nullptr) continue;
     try {
       if (std::optional<ReportedFault> fault = shower.shown(regression))

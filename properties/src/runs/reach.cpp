@@ -93,11 +93,15 @@ struct Tested {
   }
 };
 
+// An error is counted in each aspect apart, or in the first aspect by its largest.
+enum class Counting { by_aspect, largest };
+
 // What the sound clippers make of the same kinds of scene, worked out when first asked for.
 class SoundCounts {
  public:
-  SoundCounts(const SceneCounts& subject, const Profile& profile, std::uint64_t seed)
-      : drawn_(profile), plain_(profile), seed_(seed) {
+  SoundCounts(const SceneCounts& subject, const Profile& profile, std::uint64_t seed,
+              Counting counting)
+      : drawn_(profile), plain_(profile), seed_(seed), counting_(counting) {
     for (const auto& [setting, cell] : subject) wanted_[setting.decade] += 3 * cell.cases;
     plain_.output = Output::polygon;
     plain_.bridges = Use::sometimes;
@@ -112,6 +116,7 @@ class SoundCounts {
       if (setting.scalar != group.scalar || setting.sight != group.sight) continue;
       PictureError error = error_of_style(style, input, plain_);
       error.lost = error.coverage;
+      if (counting_ == Counting::largest) error = {error.pixels()};
       found->second[0][setting].add(error);
       found->second[1][setting].add(error, size_margin);
     }
@@ -139,6 +144,7 @@ class SoundCounts {
 
   Profile drawn_, plain_;
   std::uint64_t seed_;
+  Counting counting_;
   std::map<int, std::uint64_t> wanted_;  // three for each of the subject's, by decade
   std::map<int, std::vector<Sample>> samples_;
   std::map<std::tuple<std::size_t, Scalar, Sight, int>, std::array<SceneCounts, 2>> counts_;
@@ -261,7 +267,7 @@ void SceneCell::add(const SceneCell& other) {
 
 SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed) {
   const DefaultFloatEnvironment environment;
-  SoundCounts sound(counts, profile, seed);
+  SoundCounts sound(counts, profile, seed, Counting::by_aspect);
   SceneVerdict verdict;
   for (const Harm harm : {Harm::visible, Harm::extreme}) {
     if (!verdict.excess && !is_allowed(scene_reach, profile))
@@ -274,6 +280,22 @@ SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std
       verdict.reaches.push_back(*found);
   }
   return verdict;
+}
+
+bool fail_reach_alone(const std::map<std::uint64_t, double>& pixels, const SceneCounts& counts,
+                      const Profile& profile, std::uint64_t seed) {
+  const DefaultFloatEnvironment environment;
+  const Schedule schedule(profile);
+  SceneCounts alone;
+  for (const auto& [index, size] : pixels) {
+    Setting setting;
+    generate(schedule.at(index), profile, seed, index, &setting);
+    alone[setting].add(PictureError{size});
+  }
+  for (const auto& [setting, cell] : counts) alone[setting].cases = cell.cases;
+  SoundCounts sound(counts, profile, seed, Counting::largest);
+  // The first aspect is the one that is tested for this harm.
+  return worst_excess(alone, sound, Harm::extreme, off_limits[0]).has_value();
 }
 
 std::string with_commas(double number) {

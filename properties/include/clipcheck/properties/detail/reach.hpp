@@ -56,6 +56,11 @@ struct SceneVerdict {
 /// The counts are of a run with this profile and seed, or of its parts added up.
 SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed);
 
+/// Whether a run would fail the reach if only these of its scenes were off. `pixels` has the
+/// largest error of each, by its index.
+bool fail_reach_alone(const std::map<std::uint64_t, double>& pixels, const SceneCounts& counts,
+                      const Profile& profile, std::uint64_t seed);
+
 /// A whole number with commas between its thousands.
 std::string with_commas(double number);
 
