@@ -1,5 +1,7 @@
 #include "clipcheck/corpus/detail/baseline_json.hpp"
 
+#include <filesystem>
+
 #include "clipcheck/corpus/baseline.hpp"
 #include "clipcheck/corpus/detail/case_reader.hpp"
 #include "clipcheck/corpus/detail/output_file.hpp"
@@ -26,7 +28,16 @@ class BaselineOnDisk : public BaselineStore {
  public:
   explicit BaselineOnDisk(std::string path) : path_(std::move(path)) {}
 
-  [[nodiscard]] Baseline read() const override { return read_baseline(path_); }
+  [[nodiscard]] bool exists() const override { return std::filesystem::exists(path_); }
+
+  [[nodiscard]] Baseline read() const override {
+    if (!exists())
+      throw InputError(
+          "{}: there is no such baseline. Run the tests with CLIPCHECK_WRITE_BASELINE=1 to write "
+          "it",
+          std::filesystem::absolute(path_).string());
+    return read_baseline(path_);
+  }
 
   void write(const Baseline& baseline) const override {
     OutputFile file(path_);

@@ -68,19 +68,23 @@ void Publisher::print(const std::string& text) {
 }
 
 // Returns what to tell the user.
-std::string Publisher::write_baseline(const Report& report, const Ruling& ruling,
-                                      const Policy& policy) {
+std::string Publisher::write_baseline(const Baseline& made, const Report& report,
+                                      const Ruling& ruling) {
   const std::string& file = destinations_.write_baseline;
-  if (!new_baseline_) return "";
   // Otherwise the same command, run again, would accept the regression.
   if (replaces_baseline_ && ruling.status != Status::pass)
     return fmt::format(
         "The baseline {} is left as it was, since this run does not pass it. To accept this run, "
         "delete that file and run again.\n",
         file);
-  if (verdict_on_recording(report, policy, nullptr).status != Status::pass)
+  if (verdict(report, {report.plan.demands.level}, &made).status != Status::pass)
     return "No baseline was written, since the run could not record a verdict on its cases.\n";
-  write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(baseline_of(report))); });
+  write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(made)); });
+  if (!first_difference(made.plan, report.plan).empty())
+    return fmt::format(
+        "The baseline {} is up to date, and has the same cases and options as before. To record "
+        "others, delete that file and run again.\n",
+        file);
   return fmt::format("The baseline {} now records this run.\n", file);
 }
 
@@ -101,12 +105,15 @@ std::string Publisher::profile_changes(const Report& report) const {
 
 Ruling Publisher::publish(const Report& report) {
   const Policy policy{report.plan.demands.level};
-  Ruling ruling = new_baseline_ ? verdict_on_recording(report, policy, baseline())
-                                : verdict(report, policy, baseline());
+  std::optional<Baseline> made;
+  if (new_baseline_) made = baseline_of(report, replaces_baseline_ ? baseline() : nullptr);
+  Ruling ruling = made ? verdict_on_recording(report, policy, *made, baseline())
+                       : verdict(report, policy, baseline());
   const bool verbose = destinations_.verbose;
   if (!destinations_.failures.empty() && !report.shard)
     save_cases(destinations_.failures, failing_cases(report, ruling));
-  const std::string remarks = profile_changes(report) + write_baseline(report, ruling, policy);
+  const std::string remarks =
+      profile_changes(report) + (made ? write_baseline(*made, report, ruling) : "");
   write_whole(json_, [&] { return dump_pretty(report_json(report, ruling)); });
   write_whole(junit_, [&] { return junit_xml(report, ruling); });
   write_whole(html_, [&] { return html_page(report, ruling); });

@@ -27,7 +27,7 @@ class Publisher {
 
  private:
   void print(const std::string& text);
-  std::string write_baseline(const Report& report, const Ruling& ruling, const Policy& policy);
+  std::string write_baseline(const Baseline& made, const Report& report, const Ruling& ruling);
   [[nodiscard]] std::string profile_changes(const Report& report) const;
 
   Destinations destinations_;

@@ -127,23 +127,25 @@ struct PropertyTests::State {
   [[nodiscard]] Ruling ruling_under_baseline(RunPlan asked) const {
     const Policy policy{asked.demands.level};
     const Profile profile = store->as_stored(subject.profile());
-    if (is_writing) {
-      const Report report{asked, {run_in_process(profile, clipper, asked, true)}};
-      Ruling ruling = verdict_on_recording(report, policy, nullptr);
-      if (ruling.status == Status::pass) store->write(baseline_of(report));
-      return ruling;
-    }
-    const Baseline baseline = store->read();
-    if (!is_given(&rc::detail::TestParams::maxSuccess)) asked.cases.reset();
+    std::optional<Baseline> stored;
+    if (!is_writing || store->exists()) stored = store->read();
+    const Baseline* baseline = stored ? &*stored : nullptr;
+    if (stored && !is_given(&rc::detail::TestParams::maxSuccess)) asked.cases.reset();
     Report report;
-    const std::vector<RunPlan> runs =
-        runs_for(asked, &baseline, {.has_seed = is_given(&rc::detail::TestParams::seed)});
+    const std::vector<RunPlan> runs = runs_for(
+        asked, baseline,
+        {.has_seed = is_given(&rc::detail::TestParams::seed), .for_new_baseline = is_writing});
     for (const RunPlan& plan : runs) {
       if (plan.source != CaseSource::generated) continue;
       report.plan = plan;
-      report.clippers.push_back(run_in_process(profile, clipper, plan, true, &baseline, runs));
+      report.clippers.push_back(run_in_process(profile, clipper, plan, true, baseline, runs));
     }
-    return verdict(report, policy, &baseline);
+    if (!is_writing) return verdict(report, policy, baseline);
+    const Baseline made = baseline_of(report, baseline);
+    Ruling ruling = verdict_on_recording(report, policy, made, baseline);
+    // Otherwise the same command, run again, would accept a regression.
+    if (ruling.status == Status::pass) store->write(made);
+    return ruling;
   }
 
   const Ruling& shared_ruling(const rc::detail::TestParams& parameters) {
@@ -193,7 +195,7 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   const rc::detail::TestParams& parameters = configuration.testParams;
   const Ruling& shared = state_->shared_ruling(parameters);
   if (shared.status == Status::no_verdict) return {.failure = "NO VERDICT: " + shared.lack};
-  if (state_->is_writing) return {.remark = "The baseline was written, so nothing was gated."};
+  if (shared.is_recording) return {.remark = "The baseline was written, so nothing was gated."};
 
   TestOutcome outcome;
   const auto report = [&](const JudgedFault& finding) {
@@ -202,6 +204,11 @@ TestOutcome PropertyTests::run(const std::string& name) const {
     if (finding.standing == Standing::known) outcome.remark = "The baseline knows this fault.\n";
   };
   for (const ClipperRuling& run : shared.clippers) {
+    for (const PropertyChange& change : run.changes) {
+      if (change.property == &tested && change.standing == Standing::fixed && !state_->is_writing)
+        outcome.remark =
+            "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1 to keep it so.\n";
+    }
     for (const JudgedFault& finding : run.findings) {
       const ReportedFault& fault = finding.fault;
       if (state_->belongs_to(tested, fault)) {
@@ -215,7 +222,11 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   // A baseline has no record of RapidCheck's cases, so under one they are left out.
   if (shared.status == Status::pass && !state_->store)
     std::ranges::for_each(state_->further_faults(tested, configuration), report);
-  if (!outcome.failure.empty() && !state_->store)
+  if (outcome.failure.empty()) return outcome;
+  if (state_->store)
+    outcome.failure +=
+        "To accept this, delete the baseline and run the tests with CLIPCHECK_WRITE_BASELINE=1.";
+  else
     outcome.failure += "RC_PARAMS=\"seed=" + std::to_string(parameters.seed) +
                        " max_success=" + std::to_string(parameters.maxSuccess) +
                        " max_size=" + std::to_string(parameters.maxSize) +

@@ -8,6 +8,19 @@ void note_harm(KnownHarms& known, const Property* property, Harm harm) {
   worst = std::max(worst, harm);
 }
 
+// The run that was asked for may have more of the baseline's cases, or those of a later edition.
+// If it has other cases or demands, the baseline's own run is recorded, which comes first.
+const RunPlan& run_to_record(const Report& report, const Baseline* replaced) {
+  if (replaced == nullptr || report.clippers.empty()) return report.plan;
+  const RunPlan& own = report.clippers.front().plan;
+  RunPlan asked = report.plan;
+  asked.demands.edition = own.demands.edition;
+  const bool is_cut_short = std::ranges::any_of(
+      report.clippers, [](const ClipperReport& clipper) { return clipper.totals.out_of_time; });
+  const bool has_as_many = asked.cases.value_or(UINT64_MAX) >= own.cases.value_or(UINT64_MAX);
+  return repeats(asked, own) && has_as_many && !is_cut_short ? report.plan : own;
+}
+
 }  // namespace
 
 const ClipperBaseline* Baseline::entry_for(const Profile& profile, bool is_lone) const {
@@ -41,13 +54,13 @@ bool is_listed(const Property* property, Harm harm, const KnownHarms& known) {
   return listed != known.end() && harm <= listed->second;
 }
 
-Baseline baseline_of(const Report& report) {
-  Baseline baseline{report.plan};
+Baseline baseline_of(const Report& report, const Baseline* replaced) {
+  Baseline baseline{run_to_record(report, replaced)};
   for (const ClipperReport& clipper : report.clippers) {
-    if (!first_difference(clipper.plan, report.plan).empty()) continue;
+    if (!first_difference(clipper.plan, baseline.plan).empty()) continue;
     ClipperBaseline entry{clipper.profile};
     // A search has no fixed cases, so only its faults can be listed.
-    if (report.plan.source != CaseSource::search) {
+    if (baseline.plan.source != CaseSource::search) {
       entry.cases = clipper.totals.own_cases();
       entry.log = clipper.totals.log;
     }

@@ -150,8 +150,8 @@ Ruling verdict(const Report& report, const Policy& policy, const Baseline* basel
   return ruling;
 }
 
-Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline* earlier) {
-  const Baseline made = baseline_of(report);
+Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                            const Baseline* earlier) {
   Ruling accepted = verdict(report, policy, &made);
   accepted.is_recording = true;
   if (earlier == nullptr) return accepted;

@@ -40,8 +40,9 @@ struct Baseline {
   [[nodiscard]] bool records(const RunPlan& run, const std::vector<RunPlan>& all_runs) const;
 };
 
-/// The baseline that accepts this report.
-Baseline baseline_of(const Report& report);
+/// The baseline that accepts this report. If it takes the place of another, it keeps that one's
+/// cases, whatever else was asked for.
+Baseline baseline_of(const Report& report, const Baseline* replaced = nullptr);
 
 KnownHarms harms_in(const ClipperReport& clipper);
 

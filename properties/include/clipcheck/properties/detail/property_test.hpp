@@ -26,6 +26,7 @@ class BaselineStore {
   BaselineStore& operator=(const BaselineStore&) = delete;
   virtual ~BaselineStore() = default;
 
+  [[nodiscard]] virtual bool exists() const = 0;
   [[nodiscard]] virtual Baseline read() const = 0;
   virtual void write(const Baseline& baseline) const = 0;
 

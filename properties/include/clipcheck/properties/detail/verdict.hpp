@@ -62,8 +62,9 @@ struct Ruling {
 /// passes if it has enough evidence. The baseline may be null.
 Ruling verdict(const Report& report, const Policy& policy, const Baseline* baseline);
 
-/// The verdict on a run that is to be written as a baseline: it passes only if it can be.
-Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline* earlier);
+/// The verdict on a run that is to be written as the baseline `made`: it passes only if it can be.
+Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                            const Baseline* earlier);
 
 /// It is not among properties(), since only a baseline can show that it is broken.
 extern const Property still_answered;
