@@ -186,12 +186,14 @@ Json log_json(const CaseLog& log) {
   }
   if (log.overflowed) object["overflowed"] = true;
   if (log.coarse) object["coarse"] = true;
+  if (log.lacks_follow_ups) object["lacks_follow_ups"] = true;
   return object;
 }
 
 CaseLog parse_log(const Json& object) {
   CaseLog log{.overflowed = object.value("overflowed", false),
-              .coarse = object.value("coarse", false)};
+              .coarse = object.value("coarse", false),
+              .lacks_follow_ups = object.value("lacks_follow_ups", false)};
   for (const Json& row : object.at("outcomes").get_ref<const Json::array_t&>()) {
     CaseOutcome outcome{
         .check = enum_in<Check>(check_names, row.at("check"), "a check"),

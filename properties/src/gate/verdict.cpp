@@ -53,6 +53,10 @@ std::string lack_of_common_ground(const Report& report, const ClipperReport& cli
                ? "the baseline's cases were not run; give verify its --corpus, and the --baseline"
                : "the baseline's cases were not run; give the --baseline to a verify that can ask "
                  "the clipper, and to each shard";
+  if (own->totals.log.lacks_follow_ups != before.log.lacks_follow_ups && !before.old)
+    return std::string(before.log.lacks_follow_ups ? "the baseline" : "this run") +
+           " is of saved answers, which have no follow-ups, so the two cannot be compared; write "
+           "the baseline again in the way that you run the gate";
   if (own->totals.log.overflowed)
     return "the run has more outcomes than the " + commas(own->totals.log.limit) +
            " that can be recorded";

@@ -60,6 +60,7 @@ void CaseLog::add(const CaseLog& other) {
   outcomes.insert(outcomes.end(), other.outcomes.begin(), other.outcomes.end());
   digests.insert(digests.end(), other.digests.begin(), other.digests.end());
   coarse |= other.coarse;
+  lacks_follow_ups |= other.lacks_follow_ups;
   overflowed |= other.overflowed || std::max(outcomes.size(), digests.size()) > limit;
   if (!overflowed) return;
   std::set<std::tuple<Check, Harm, const Property*, const Property*>> kinds;

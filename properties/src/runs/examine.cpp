@@ -142,6 +142,7 @@ class Examination {
       if (source.tally.cases > 0) tally_.sources.emplace(source.name, source.tally);
     }
     tally_.stopped |= stuck_;
+    tally_.log.lacks_follow_ups = block_.kind == Block::Kind::answered;
     return std::move(tally_);
   }
 

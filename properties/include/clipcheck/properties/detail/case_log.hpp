@@ -68,6 +68,9 @@ struct CaseLog {
   /// An old release wrote it. It kept no size, and only the worst harm of each property.
   bool coarse = false;
 
+  /// The answers were saved ones, so no clipper could be asked a follow-up.
+  bool lacks_follow_ups = false;
+
   void add(const CaseLog& other);
 };
 
