@@ -262,7 +262,7 @@ void add_destinations(CLI::App& command, Destinations& to) {
   add_file(command, "--baseline", to.baseline,
            "Run the cases that this file records, and fail only if one is worse");
   add_file(command, "--write-baseline", to.write_baseline,
-           "Record the outcome of each case of this run, and pass");
+           "Record the outcome of each case of this run, and accept its faults");
   add_file(command, "--failures", to.failures,
            "Save failing cases here, and replay them first next time");
 }

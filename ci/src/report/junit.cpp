@@ -21,9 +21,7 @@ void add_totals(pugi::xml_node node, double seconds) {
 }
 
 std::string why_not_failing(const JudgedFault& finding) {
-  if (finding.standing == Standing::known) return "a known failure, in the baseline";
-  if (finding.standing == Standing::repeated)
-    return "another test of this property shows what got worse";
+  if (!finding.is_news()) return "a known failure, in the baseline";
   return fmt::format("its harm is {}, which does not fail at this level",
                      name_of(finding.fault.harm));
 }
@@ -71,7 +69,11 @@ void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
                 finding_text(finding));
   }
   for (const JudgedFault& finding : clipper.ruling->findings) {
-    if (!finding.fails())
+    // One test is enough for what the baseline knows of a property.
+    const bool adds_nothing =
+        !finding.is_news() &&
+        !suite.test(std::string(finding.fault.property->name)).first_child().empty();
+    if (!finding.fails() && !adds_nothing)
       suite.skip(finding.fault.property->name, why_not_failing(finding),
                  finding.is_news() ? finding_text(finding) : "");
   }

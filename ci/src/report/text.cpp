@@ -18,7 +18,8 @@ std::string names_text(const auto& values) {
 }
 
 std::string source_text(const RunPlan& plan) {
-  if (plan.source == CaseSource::corpus) return printable(plan.corpus, 200);
+  if (plan.source == CaseSource::corpus)
+    return plan.corpus == "-" ? "standard input" : printable(plan.corpus, 200);
   return plan.source == CaseSource::exhaustive ? "exhaustive" : fmt::format("seed {}", plan.seed);
 }
 
@@ -54,7 +55,8 @@ std::string failures_text(const Ruling& ruling, std::uint64_t failed) {
   const bool passes = ruling.status == Status::pass;
   if (!ruling.baseline)
     return passes && failed > 0 ? "no visible fault" : fmt::format("{} failed", failed);
-  if (ruling.is_recording) return fmt::format("{} failed and are now known", failed);
+  if (ruling.is_recording)
+    return fmt::format("{} failed{}", failed, failed > 0 ? " and are now known" : "");
   if (passes) return "none worse than in the baseline";
   std::uint64_t worse = 0;
   for (const ClipperRuling& clipper : ruling.clippers) worse += clipper.worse_cases.size();
@@ -174,8 +176,10 @@ std::string next_step(const JudgedFault& first, const Ruling& ruling) {
   if (ruling.baseline && !first.fault.witness)
     return "run verify with this --baseline, which shows the case and shrinks it";
   if (ruling.baseline)
-    return fmt::format("fix what made {} worse. If the change is meant, write the baseline again",
-                       property);
+    return fmt::format(
+        "fix the {} failure, and run this command again.\nTo accept it instead, delete the "
+        "baseline and write it again with --write-baseline",
+        property);
   if (is_harmless(first)) return "--level visible passes these, and --html FILE shows them";
   if (first.fault.property == &winding)
     return "fix winding, or if faces are culled before clipping, add --allow winding";
@@ -200,6 +204,13 @@ std::string advice_text(const Report& report, const Ruling& ruling) {
     text +=
         "The baseline is of a search, so it lists faults but no cases. One from verify gates "
         "every case.\n";
+  std::uint64_t mended = 0;
+  for (const ClipperRuling& clipper : ruling.clippers) mended += clipper.mended;
+  if (mended > 0 && ruling.status == Status::fail)
+    text += fmt::format(
+        "{} that did harm in the baseline now {} none. So a known fault may only have moved,\n"
+        "or a fix may have uncovered another fault.\n",
+        counted(mended, "case"), mended == 1 ? "does" : "do");
   if (const auto news = news_of(report, ruling);
       !news.empty() && ruling.status != Status::no_verdict)
     text += fmt::format("Next: {}.\n", next_step(*news.front().second, ruling));
@@ -264,7 +275,7 @@ std::string failed_cases_text(const JudgedClipper& clipper, bool in_full) {
   std::vector<std::string> lines;
   for (const FailedCase& failed : cases) {
     lines.push_back(fmt::format("id {}{} breaks {}: {}", printable(failed.id),
-                                failed.in_follow_up ? " is right, but a case made from it" : "",
+                                failed.in_follow_up ? ": a case made from it" : "",
                                 failed.property->name, name_of(failed.harm)));
     if (failed.pixels > 1)
       lines.back() += fmt::format(", {:.0f} pixels off", std::ceil(failed.pixels));

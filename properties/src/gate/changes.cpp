@@ -122,14 +122,17 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
   }
 }
 
-void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before) {
+void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+               const Comparison& comparison) {
+  ruling.mended = before.old ? 0 : comparison.mended();
   const auto has_changed = [&](const Property* property) {
     return std::ranges::count(ruling.changes, property, &PropertyChange::property) > 0;
   };
   // A new fault, or a skip, may only be hiding the old one.
   if (std::ranges::any_of(ruling.findings, &JudgedFault::is_news)) return;
   for (const auto& [property, harm] : before.known) {
-    if (!has_changed(property) && !is_allowed(*property, clipper.profile) &&
+    if (comparison.was_broken(property) && !has_changed(property) &&
+        !is_allowed(*property, clipper.profile) &&
         std::ranges::count(clipper.broken, property, &ReportedFault::property) == 0)
       ruling.changes.push_back(
           {property, Standing::fixed, "write the baseline again to keep it so"});

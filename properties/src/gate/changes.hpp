@@ -10,7 +10,8 @@ namespace clipcheck::detail {
 void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
                  const std::vector<Regression>& regressions, const Policy& policy);
 
-/// Notes the listed properties that a whole run no longer breaks.
-void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before);
+/// Notes the cases that a whole run has mended, and the listed properties that it no longer breaks.
+void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+               const Comparison& comparison);
 
 }  // namespace clipcheck::detail

@@ -250,6 +250,19 @@ std::uint64_t Comparison::missing() const {
       before_.log.digests, [&](const CaseDigest& each) { return !run.contains(each.digest); }));
 }
 
+std::uint64_t Comparison::mended() const {
+  std::unordered_set<std::uint64_t> mended;
+  for (const CaseOutcome& before : old_failures()) {
+    if (before.harm >= Harm::visible) mended.insert(before.index);
+  }
+  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+    if (now.check == Check::answer &&
+        (now.harm >= Harm::visible || now.kind == OutcomeKind::skipped))
+      mended.erase(now.index);
+  }
+  return mended.size();
+}
+
 std::vector<CaseOutcome> Comparison::old_failures() const {
   std::vector<CaseOutcome> failures;
   const auto add = [&](std::uint64_t now, std::uint64_t before) {

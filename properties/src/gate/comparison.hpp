@@ -35,6 +35,14 @@ class Comparison {
   /// How many of the baseline's cases the run did not have.
   [[nodiscard]] std::uint64_t missing() const;
 
+  /// How many of the baseline's answers did visible or fatal harm, and now do neither.
+  [[nodiscard]] std::uint64_t mended() const;
+
+  /// Whether a recorded case broke it, and not only one that the search for harm made up.
+  [[nodiscard]] bool was_broken(const Property* property) const {
+    return broken_before_.contains(property);
+  }
+
   /// The baseline's failed answers, each under the index that its case has now.
   [[nodiscard]] std::vector<CaseOutcome> old_failures() const;
 

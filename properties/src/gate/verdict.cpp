@@ -108,7 +108,7 @@ ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, cons
                     " cases were not in this run";
     }
     add_changes(ruling, clipper, *before, comparison.regressions(), policy);
-    if (is_whole_run && ruling.lack.empty()) add_fixes(ruling, clipper, *before);
+    if (is_whole_run && ruling.lack.empty()) add_fixes(ruling, clipper, *before, comparison);
   }
   if (std::ranges::any_of(ruling.findings, &JudgedFault::fails)) {
     ruling.status = Status::fail;

@@ -46,7 +46,8 @@ struct ClipperRuling {
   std::vector<JudgedFault> findings{};  ///< what got worse comes first, and then the worst harm
   std::vector<PropertyChange> changes{};
   std::set<std::uint64_t> worse_cases{};  ///< their indices, as far as the log has them
-  bool is_extra = false;                  ///< there is a baseline, and it does not record this run
+  std::uint64_t mended = 0;  ///< answers that did harm in the baseline, and now do none
+  bool is_extra = false;     ///< there is a baseline, and it does not record this run
 };
 
 struct Ruling {
