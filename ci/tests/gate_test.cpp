@@ -60,6 +60,62 @@ TEST_F(Gate, AFailedGateDoesNotWriteOverItsBaseline) {
   said(built(cuts_short) + options, 1);
 }
 
+TEST_F(Gate, ABaselineThatReplacesItselfKeepsItsCases) {
+  const std::string options = "--baseline known.json --write-baseline known.json ";
+  const std::string run = built(cuts_short) + options;
+  said(run + "--cases 500", 0);
+  write("one.jsonl", triangle);
+  const auto recorded = [&] { return json::parse(read("known.json"))["subjects"][0]["record"]; };
+  const json before = recorded();
+  for (const std::string& other :
+       {run + "--family inside", run + "--corpus one.jsonl", run + "--cases 5",
+        "fuzz --cases 20 --plugin clipper.so --level visible " + options}) {
+    said(other, 0);
+    EXPECT_EQ(recorded(), before) << other;
+  }
+  said(run + "--cases 600", 0);
+  EXPECT_EQ(json::parse(read("known.json"))["run"]["cases"], 600);
+}
+
+// The known fault drops large scenes, so the baseline lists the reach.
+TEST_F(Gate, OtherRoundingIsNoRegressionOfAKnownReach) {
+  const std::string known = before_the_cuts("if (" + any_behind + ") return 0;");
+  said(built(known) + "--write-baseline known.json", 0);
+  ASSERT_THAT(read("known.json"), HasSubstr(R"("property": "reach")"));
+  const std::string options = "--level visible --baseline known.json";
+  for (const char* same : {"s/in.k. + t . .*;/(1 - t) * in[k] + t * out[k];/",
+                           "s/int wall = 0; wall < 6; ++wall/int wall = 5; wall >= 0; --wall/"})
+    said(built(known + same) + options, 0);
+}
+
+TEST_F(Gate, AKnownReachThatGetsWorseIsShownByTheSceneThatIsNamed) {
+  const auto short_by = [&](int ulps) {
+    return built("s/const float t = /&(1 - " + std::to_string(ulps) + " * 0x1p-24F) * /;");
+  };
+  said(short_by(8) + "--write-baseline known.json", 0);
+  ASSERT_THAT(read("known.json"), HasSubstr(R"("property": "reach")"));
+  const json lead = report(short_by(20) + "--baseline known.json", 1)["failures"].at(0);
+  EXPECT_EQ(lead["property"], "reach");
+  EXPECT_THAT(lead["change"].get<std::string>(), StartsWith("case " + lead["index"].dump() + ' '));
+}
+
+TEST_F(Gate, SavedAnswersAreComparedOnlyWithSavedAnswers) {
+  must(
+      "clipcheck corpus generate --scalar f64 --primitives triangle --attributes 4 --cases 100 "
+      "--out cases.jsonl");
+  const std::string live =
+      scripted("if case[\"vertices\"][0][0] > 0: return json.dumps({\"vertices\": []})") +
+      "--corpus cases.jsonl ";
+  const std::string saved = "verify --answers answers.jsonl --corpus cases.jsonl ";
+  must("tail -n +2 cases.jsonl | python3 clipper.py > answers.jsonl");
+  said(saved + "--write-baseline saved.json", 0);
+  said(saved + "--baseline saved.json", 0);
+  EXPECT_THAT(said(live + "--baseline saved.json", 2),
+              HasSubstr("the baseline is of saved answers"));
+  said(live + "--write-baseline live.json", 0);
+  EXPECT_THAT(said(saved + "--baseline live.json", 2), HasSubstr("this run is of saved answers"));
+}
+
 TEST_F(Gate, NoOptionMakesTheComparisonWeaker) {
   said(built(cuts_short) + "--cases 2000 --write-baseline known.json", 0);
   write("one.jsonl", triangle);
@@ -216,7 +272,7 @@ TEST_F(Gate, EveryReportLeadsWithWhatGotWorse) {
     EXPECT_LT(form.find("winding"), form.find("containment")) << form;
   EXPECT_THAT(text, HasSubstr("\n  known faults containment (visible)"));
   EXPECT_THAT(text, Not(HasSubstr("FAILED containment")));
-  EXPECT_THAT(text, HasSubstr("Next: fix what made winding worse"));
+  EXPECT_THAT(text, HasSubstr("Next: fix the winding failure"));
 }
 
 TEST_F(Gate, ShardsGiveTheVerdictOfOneRunWhetherOrNotTheyHadTheBaseline) {

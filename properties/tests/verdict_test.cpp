@@ -3,6 +3,7 @@
 
 #include <gmock/gmock.h>
 
+#include "clipcheck/properties/detail/examine.hpp"
 #include "clipcheck/properties/detail/random.hpp"
 
 namespace clipcheck::detail::verdict_test {
@@ -160,17 +161,45 @@ TEST(Rule, AFollowUpCountsOnlyIfTheBaselineMadeItToo) {
   }
 }
 
+// A run in which the first scenes are all off by so many pixels.
+Report with_scenes_off(std::size_t scenes, float pixels, bool fails_reach) {
+  constexpr std::size_t cases = 2000;
+  Report report = report_with({}, cases);
+  ClipperReport& clipper = report.clippers[0];
+  const Block block = generate_block(clipper.profile, clipper.plan.seed, 0, cases);
+  for (std::size_t i = 0, seen = 0; i < cases; ++i) {
+    if (block.drawn[i].kind != Family::Kind::scene) continue;
+    ++clipper.totals.scenes[block.drawn[i].setting].cases;
+    if (seen++ < scenes)
+      add(report, i, Check::scene, failure(Harm::invisible, pixels, scene_reach));
+  }
+  if (fails_reach) clipper.reach_failure = {{.harm = Harm::visible}, &scene_reach};
+  return report;
+}
+
 TEST(Rule, ASceneThatIsOffCountsOnlyWhileTheReachFails) {
-  const auto with_scene = [](float pixels, bool fails) {
-    Report report = report_with({});
-    add(report, 0, Check::scene, failure(Harm::invisible, pixels, scene_reach));
-    if (fails) report.clippers[0].reach_failure = {{.harm = Harm::visible}, &scene_reach};
-    return report;
-  };
-  EXPECT_EQ(status_of(report_with({}), with_scene(5, false)), Status::pass);
-  EXPECT_EQ(status_of(report_with({}), with_scene(5, true)), Status::fail);
-  EXPECT_EQ(status_of(with_scene(5, true), with_scene(6, true)), Status::pass);
-  EXPECT_EQ(status_of(with_scene(5, true), with_scene(11, true)), Status::fail);
+  const Report right = with_scenes_off(0, 0, false);
+  EXPECT_EQ(status_of(right, with_scenes_off(1, 5, false)), Status::pass);
+  EXPECT_EQ(status_of(right, with_scenes_off(1, 5, true)), Status::fail);
+}
+
+TEST(Rule, AKnownReachIsWorseIfTheScenesThatGotWorseFailItAlone) {
+  const Report known = with_scenes_off(200, 5, true);
+  EXPECT_EQ(status_of(known, with_scenes_off(200, 10, true)), Status::pass);
+  EXPECT_EQ(status_of(known, with_scenes_off(200, 11, true)), Status::fail);
+  EXPECT_EQ(status_of(known, with_scenes_off(205, 5, true)), Status::pass);
+  EXPECT_EQ(status_of(known, with_scenes_off(400, 5, true)), Status::fail);
+}
+
+TEST(Rule, OnlyWhatARecordedCaseBrokeCanBeFixed) {
+  Baseline baseline =
+      baseline_of(report_with({failure(Harm::visible, 10), failure(Harm::invisible)}));
+  baseline.clippers[0].known[&winding] = Harm::visible;
+  const ClipperRuling ruling = verdict(report_with({}), {}, &baseline).clippers.at(0);
+  ASSERT_EQ(ruling.changes.size(), 1);
+  EXPECT_EQ(ruling.changes[0].property, &nothing_lost);
+  EXPECT_EQ(ruling.changes[0].standing, Standing::fixed);
+  EXPECT_EQ(ruling.mended, 1);
 }
 
 TEST(Rule, TheSearchFailsARunOnlyWithMoreHarmThanAnyInTheBaseline) {
@@ -208,6 +237,8 @@ TEST(Rule, ThereIsNoVerdictUnlessTheBaselinesCasesWereAllRun) {
   EXPECT_EQ(after([](ClipperReport& c) { c.plan.demands.pixel_limit = 9; }), Status::no_verdict);
   EXPECT_EQ(after([](ClipperReport& c) { c.totals.out_of_time = true; }), Status::no_verdict);
   EXPECT_EQ(after([](ClipperReport& c) { c.totals.log.overflowed = true; }), Status::no_verdict);
+  EXPECT_EQ(after([](ClipperReport& c) { c.totals.log.lacks_follow_ups = true; }),
+            Status::no_verdict);
   EXPECT_EQ(status_of(report_with({}, 2000), report_with({}, 1999)), Status::no_verdict);
 }
 
