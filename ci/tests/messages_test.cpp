@@ -291,15 +291,17 @@ TEST_F(JUnit, FailsOneTestForEachFindingThatGatesAndSkipsTheRest) {
   clipper.totals.allowed = {{"idempotence", 5}};
   detail::Ruling ruling = detail::verdict(found, {}, nullptr);
   std::vector<detail::JudgedFault>& findings = ruling.clippers.at(0).findings;
-  findings.resize(4, findings.at(0));
+  findings.resize(5, findings.at(0));
   findings[0].gates = false;
   findings[0].fault.harm = detail::Harm::invisible;
-  findings[1].standing = detail::Standing::known;
+  findings[1].standing = findings[2].standing = detail::Standing::known;
+  findings[2].fault.property = &detail::nothing_lost;
   ASSERT_TRUE(document.load_string(detail::junit_xml(found, ruling).c_str()));
   EXPECT_EQ(count("//failure"), 2);
   EXPECT_EQ(count("//testcase[@name='containment' or @name='containment (2)']/failure"), 2);
+  EXPECT_EQ(count("//testcase[@name='containment (4)']"), 0);
   for (const auto& [name, reason] : {std::pair{"containment (3)", "invisible"},
-                                     {"containment (4)", "baseline"},
+                                     {"nothing-lost", "baseline"},
                                      {"winding", "3 times"},
                                      {"idempotence", "--allow"}})
     EXPECT_EQ(count(fmt::format("//testcase[@name='{}']/skipped[contains(@message, '{}')]", name,
