@@ -119,8 +119,9 @@ class CommandLine {
     for (const std::string& file : {run_.corpus, run_.answers, project_}) landmarks.push_back(file);
     if (std::filesystem::path(run_.program).has_parent_path()) landmarks.push_back(run_.program);
     for (const FileUse& use : clipper_files()) landmarks.push_back(use.path);
-    for (auto file = landmarks.rbegin(); file != landmarks.rend(); ++file) {
-      const std::filesystem::path path = from_here(*file);
+    std::ranges::reverse(landmarks);
+    for (const std::string& file : landmarks) {
+      const std::filesystem::path path = from_here(file);
       std::error_code ignored;
       if (path.is_relative() && (path == ".git" || std::filesystem::is_regular_file(path, ignored)))
         return go_unless_here(std::filesystem::canonical(".").string(), path.string());

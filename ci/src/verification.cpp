@@ -57,10 +57,9 @@ Replay replay_of(const std::string& program, const SubjectSpec& spec) {
   return
       [command = fmt::format("{} verify {} --corpus -", shell_quoted(program), spec.arguments())](
           std::span<const Case> cases, std::uint64_t /*index*/) {
-        std::string lines;
-        for (const Case& input : cases)
-          lines += (lines.empty() ? "" : " ") + dump(case_json(input));
-        return fed_with(lines, command);
+        std::string text;
+        for (const Case& input : cases) text += (text.empty() ? "" : " ") + dump(case_json(input));
+        return fed_with(text, command);
       };
 }
 

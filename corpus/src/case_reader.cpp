@@ -79,6 +79,7 @@ bool ObjectReader::find_object() {
 
 // The text up to the matching '}'. Anything unbalanced is left for the parser to name.
 std::string ObjectReader::take_object() {
+  const char* whole = most_bytes_ > max_line_bytes ? "the file" : "a case";
   std::string object;
   int depth = 0;
   while (true) {
@@ -96,8 +97,7 @@ std::string ObjectReader::take_object() {
     object.append(line_, start, column_ - start);
     if (depth == 0 || in_string) return object;
     if (object.size() > most_bytes_)
-      fail(fmt::format("{} is over {} MiB", most_bytes_ > max_line_bytes ? "the file" : "a case",
-                       most_bytes_ >> 20));
+      fail(fmt::format("{} is over {} MiB", whole, most_bytes_ >> 20));
     column_ = 0;
     if (!text_.next(line_) || (line_.starts_with('{') && !awaits_item(object))) {
       fail("not valid JSON: the line ends before its object does; is the file cut off?");

@@ -50,8 +50,9 @@ std::vector<JudgedClipper> judged_clippers(const Report& report, const Ruling& r
 
 std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& ruling) {
   std::vector<JudgedClipper> all = judged_clippers(report, ruling);
-  std::ranges::stable_partition(
-      all, [](const JudgedClipper& each) { return each.ruling->status == Status::fail; });
+  std::stable_partition(all.begin(), all.end(), [](const JudgedClipper& each) {
+    return each.ruling->status == Status::fail;
+  });
   return all;
 }
 

@@ -173,6 +173,15 @@ struct PropertyTests::State {
            (!has(tests, std::string(fault.property->name)) && tests.front() == tested.name);
   }
 
+  [[nodiscard]] std::string advice(const rc::detail::TestParams& parameters) const {
+    if (store)
+      return "To accept this, delete the baseline and run the tests with "
+             "CLIPCHECK_WRITE_BASELINE=1.";
+    return "RC_PARAMS=\"seed=" + std::to_string(parameters.seed) +
+           " max_success=" + std::to_string(parameters.maxSuccess) +
+           " max_size=" + std::to_string(parameters.maxSize) + "\" gives this run again.";
+  }
+
   InProcess subject;
   Clipper clipper;
   std::shared_ptr<const BaselineStore> store;
@@ -222,15 +231,7 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   // A baseline has no record of RapidCheck's cases, so under one they are left out.
   if (shared.status == Status::pass && !state_->store)
     std::ranges::for_each(state_->further_faults(tested, configuration), report);
-  if (outcome.failure.empty()) return outcome;
-  if (state_->store)
-    outcome.failure +=
-        "To accept this, delete the baseline and run the tests with CLIPCHECK_WRITE_BASELINE=1.";
-  else
-    outcome.failure += "RC_PARAMS=\"seed=" + std::to_string(parameters.seed) +
-                       " max_success=" + std::to_string(parameters.maxSuccess) +
-                       " max_size=" + std::to_string(parameters.maxSize) +
-                       "\" gives this run again.";
+  if (!outcome.failure.empty()) outcome.failure += state_->advice(parameters);
   return outcome;
 }
 

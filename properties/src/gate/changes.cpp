@@ -109,8 +109,8 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
     finding.standing = is_shown ? Standing::repeated : Standing::known;
     others.push_back(std::move(finding));
   }
-  std::ranges::stable_partition(
-      findings, [](const JudgedFault& each) { return each.fault.harm >= Harm::visible; });
+  std::stable_partition(findings.begin(), findings.end(),
+                        [](const JudgedFault& each) { return each.fault.harm >= Harm::visible; });
   std::ranges::move(others, std::back_inserter(findings));
   ruling.findings = std::move(findings);
   for (const auto& [property, harm] : harms_in(clipper)) {

@@ -108,8 +108,8 @@ Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, 
   // A corpus may have one case twice. The copies are paired in order, and a further one with the
   // last.
   std::unordered_map<std::uint64_t, std::vector<std::uint64_t>> places;
-  for (auto each = before.log.digests.rbegin(); each != before.log.digests.rend(); ++each)
-    places[each->digest].push_back(each->index);
+  for (const auto& [index, digest] : before.log.digests) places[digest].push_back(index);
+  for (auto& [digest, indices] : places) std::ranges::reverse(indices);
   for (const auto& [index, digest] : now.totals.log.digests) {
     const auto found = places.find(digest);
     if (found == places.end()) continue;
