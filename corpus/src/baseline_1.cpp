@@ -12,8 +12,6 @@
 namespace clipcheck::detail {
 namespace {
 
-constexpr std::uint64_t cases_in_old_sets = 32768;
-
 // Case i is bit i % 4 of hexadecimal digit i / 4.
 std::vector<std::uint64_t> cases_in_set(const Json& entry, const char* key) {
   constexpr std::string_view digits = "0123456789abcdef";

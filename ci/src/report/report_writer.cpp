@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "clipcheck/corpus/detail/baseline_json.hpp"
 #include "clipcheck/corpus/detail/case_json.hpp"
 #include "clipcheck/corpus/detail/profile_json.hpp"
@@ -75,6 +77,19 @@ Json scene_examples_json(const SceneCounts& scenes) {
   return examples;
 }
 
+// Those of a run's first cases that break a property first. Case i is bit i % 4 of hexadecimal
+// digit i / 4.
+std::string failing_set(const CaseLog& log, const Property* property) {
+  std::vector<unsigned> digits(cases_in_old_sets / 4);
+  for (const CaseOutcome& outcome : log.outcomes) {
+    if (outcome.first_broken == property && outcome.check != Check::saved &&
+        outcome.index < cases_in_old_sets)
+      digits[outcome.index / 4] |= 1U << outcome.index % 4;
+  }
+  std::string text = fmt::format("{:x}", fmt::join(digits, ""));
+  return text.erase(text.find_last_not_of('0') + 1);
+}
+
 class ClipperWriter {
  public:
   ClipperWriter(const Report& report, const ClipperReport& clipper, const ClipperRuling& ruling)
@@ -104,6 +119,10 @@ class ClipperWriter {
     subject["failures"] = Json::array();
     for (const JudgedFault& each : ruling_.findings) subject["failures"].push_back(finding(each));
     subject["broken"] = list_of(all_broken(clipper_));
+    for (Json& entry : subject["broken"]) {
+      if (!totals.log.overflowed)
+        entry["failing"] = failing_set(totals.log, parse_property(entry["property"]));
+    }
     subject["consequences"] = list_of(consequences(clipper_, ruling_));
     if (clipper_.plan.source == CaseSource::corpus) subject["failed_cases"] = failed_cases_json();
     if (report_.shard) subject["scene_examples"] = scene_examples_json(totals.scenes);

@@ -20,7 +20,7 @@ RUNS = {
 }
 # The rest of a report names the machine, or depends on the time that shrinking is given.
 KEPT = ("name", "verdict", "cases", "passed", "failed", "inconclusive_reasons", "coverage", "worst",
-        "scenes", "reach", "untested")
+        "scenes", "reach", "record")
 
 folder = Path(sys.argv[1])
 folder.mkdir(parents=True, exist_ok=True)

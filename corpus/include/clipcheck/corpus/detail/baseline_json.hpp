@@ -6,6 +6,9 @@
 
 namespace clipcheck::detail {
 
+/// How many of a run's first cases the key "failing" covers, in a report or a baseline of format 1.
+constexpr std::uint64_t cases_in_old_sets = 32768;
+
 constexpr int baseline_version = 2;
 
 Json baseline_json(const Baseline& baseline);
