@@ -46,6 +46,12 @@ bool awaits_item(std::string_view text) {
   return trimmed(text).ends_with('[') || trimmed(text).ends_with(',');
 }
 
+// Only a report or a baseline, which is one object, may be longer than a line.
+std::string size_complaint(std::size_t most_bytes) {
+  return fmt::format("{} is over {} MiB", most_bytes > max_line_bytes ? "the file" : "a case",
+                     most_bytes >> 20);
+}
+
 }  // namespace
 
 bool is_case_key(std::string_view key) {
@@ -79,7 +85,6 @@ bool ObjectReader::find_object() {
 
 // The text up to the matching '}'. Anything unbalanced is left for the parser to name.
 std::string ObjectReader::take_object() {
-  const char* whole = most_bytes_ > max_line_bytes ? "the file" : "a case";
   std::string object;
   int depth = 0;
   while (true) {
@@ -96,8 +101,7 @@ std::string ObjectReader::take_object() {
     }
     object.append(line_, start, column_ - start);
     if (depth == 0 || in_string) return object;
-    if (object.size() > most_bytes_)
-      fail(fmt::format("{} is over {} MiB", whole, most_bytes_ >> 20));
+    if (object.size() > most_bytes_) fail(size_complaint(most_bytes_));
     column_ = 0;
     if (!text_.next(line_) || (line_.starts_with('{') && !awaits_item(object))) {
       fail("not valid JSON: the line ends before its object does; is the file cut off?");

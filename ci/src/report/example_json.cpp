@@ -107,8 +107,8 @@ Example parse_example(const Json& object) {
   Example example{.input = record.nearest, .expected = answer_of(record)};
   if (object.contains("incident")) {
     const Json& incident = object["incident"];
-    example.answer = {.incident = Incident{.message = text_of(incident.at("message")),
-                                           .log = text_of(incident.at("log"))}};
+    example.answer = Answer{.incident = Incident{.message = text_of(incident.at("message")),
+                                                 .log = text_of(incident.at("log"))}};
   }
   if (object.contains("image")) {
     example.answer.emplace();
