@@ -90,10 +90,17 @@ Verification::Verification(const RunRequest& request, const Baseline* baseline)
   if (request.shard) census_ = census_of(corpus_->open());
 }
 
-Report Verification::empty_report() const {
+Report Verification::run_all(Deadline deadline, const Search& search) const {
   Report report{.plan = plans_.back(), .version = CLIPCHECK_VERSION, .way_back = request_.way_back};
   if (const std::optional<Shard>& shard = request_.shard)
     report.shard = {shard->index, shard->count, census_.digest, request_.subject.option};
+  const std::vector<SubjectSpec> specs = request_.subjects();
+  for (std::size_t i = 0; i < specs.size(); ++i) {
+    const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
+    for (const RunPlan& plan : plans_)
+      report.clippers.push_back(plan.source == CaseSource::search ? search(specs[i], share)
+                                                                  : run_of(specs[i], plan, share));
+  }
   return report;
 }
 

@@ -16,11 +16,10 @@ class Verification {
   /// The baseline's run, and the one that was asked for: see runs_for.
   [[nodiscard]] const std::vector<RunPlan>& plans() const { return plans_; }
 
-  [[nodiscard]] ClipperReport run_of(SubjectSpec spec, const RunPlan& plan,
-                                     Deadline deadline) const;
+  using Search = std::function<ClipperReport(const SubjectSpec&, Deadline)>;
 
-  /// A report of the plan that was asked for, with no clipper yet.
-  [[nodiscard]] Report empty_report() const;
+  /// Runs each plan for each clipper, which share the time. `search` makes the run of a search.
+  [[nodiscard]] Report run_all(Deadline deadline, const Search& search = {}) const;
 
   /// The baseline's entry for a clipper, if it has one.
   [[nodiscard]] const ClipperBaseline* entry_for(const Profile& profile) const;
@@ -31,6 +30,8 @@ class Verification {
  private:
   struct Run;
 
+  [[nodiscard]] ClipperReport run_of(SubjectSpec spec, const RunPlan& plan,
+                                     Deadline deadline) const;
   [[nodiscard]] TextReader open_corpus() const;
   [[nodiscard]] Stretch stretch_for(const RunPlan& plan, const Profile& profile) const;
   [[nodiscard]] WorkSource source_for(const RunPlan& plan, const Profile& profile,

@@ -182,8 +182,7 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
     request.subject = spec_of(name);
     request.cases = paired_cases;
     const detail::Verification verification(request, nullptr);
-    detail::Report run = verification.empty_report();
-    run.clippers = {verification.run_of(request.subject, run.plan, detail::Deadline())};
+    const detail::Report run = verification.run_all(detail::Deadline());
     write("known.json", detail::dump_pretty(baseline_json(baseline_of(run))));
     entrants.push_back(
         {name, Table(name), run, detail::read_baseline((folder / "known.json").string())});

@@ -196,18 +196,11 @@ int fuzz(const RunRequest& request) {
   }
   Publisher publisher(settled.to);
   const Verification verification(settled, publisher.baseline());
-  Report report = verification.empty_report();
-  report.search.emplace();
-  const std::vector<SubjectSpec> specs = request.subjects();
-  for (std::size_t i = 0; i < specs.size(); ++i) {
-    const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
-    for (const RunPlan& plan : verification.plans()) {
-      report.clippers.push_back(
-          plan.source == CaseSource::search
-              ? searched(settled, verification, specs[i], share, *report.search)
-              : verification.run_of(specs[i], plan, share));
-    }
-  }
+  SearchSummary summary;
+  Report report = verification.run_all(deadline, [&](const SubjectSpec& spec, Deadline share) {
+    return searched(settled, verification, spec, share, summary);
+  });
+  report.search = summary;
   const Ruling ruling = publisher.publish(report);
   if (ruling.status != Status::fail) return exit_status(ruling);
   const std::string file =

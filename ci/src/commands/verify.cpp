@@ -23,14 +23,7 @@ int verify(const RunRequest& request) {
   const Deadline deadline(Seconds(request.seconds.value_or(HUGE_VAL)));
   Publisher publisher(request.to);
   const Verification verification(request, publisher.baseline());
-  Report report = verification.empty_report();
-  const std::vector<SubjectSpec> specs = request.subjects();
-  for (std::size_t i = 0; i < specs.size(); ++i) {
-    const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
-    for (const RunPlan& plan : verification.plans())
-      report.clippers.push_back(verification.run_of(specs[i], plan, share));
-  }
-  return exit_status(publisher.publish(report));
+  return exit_status(publisher.publish(verification.run_all(deadline)));
 }
 
 int merge(const std::vector<std::string>& files, const Destinations& to) {
