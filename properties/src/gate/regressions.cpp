@@ -54,7 +54,6 @@ class RegressionShower {
     const CaseOutcome& now = regression.now;
     ReportedFault fault{{.index = now.index}, regression.property};
     std::optional<Finding> finding;
-    if (now.check == Check::scene) return scene_at(now.index);
     if (const Sighting* sighting = sighting_of(now)) {
       finding = sighting->finding;
       fault.origin = sighting->origin;
@@ -62,6 +61,7 @@ class RegressionShower {
       const std::map<std::uint64_t, Case> found = evidence_.cases({&now.index, 1});
       if (found.empty() || now.check == Check::saved) return std::nullopt;
       const Case& input = found.begin()->second;
+      if (now.check == Check::scene) return scene_shown(input, now.index);
       if (evidence_.subject == nullptr || now.check != Check::answer) {
         fault.witness = {.first = {.input = input, .expected = clip_exact(input)},
                          .replay = evidence_.replay({&input, 1}, now.index)};
@@ -79,8 +79,7 @@ class RegressionShower {
 
  private:
   // A scene is not shrunk, and only the whole run can fail for it.
-  [[nodiscard]] ReportedFault scene_at(std::uint64_t index) const {
-    const Case input = evidence_.cases({&index, 1}).at(index);
+  [[nodiscard]] ReportedFault scene_shown(const Case& input, std::uint64_t index) const {
     ReportedFault fault = clipper_.reach_failure.value();
     fault.index = index;
     fault.witness = {
