@@ -111,8 +111,7 @@ std::string seen_text(const ReportedFault& fault) {
   if (!fault.detail.empty())
     return fault.change.empty() ? fault.detail + "\none of them is " + place : fault.detail;
   if (fault.times == 0) return "by searching from the other failures";
-  const bool is_regression = !fault.change.empty() && fault.key.empty();
-  if (is_regression) return counted(fault.times, "time");
+  if (fault.is_regression()) return counted(fault.times, "time");
   return fmt::format("{}; shrunk from {}", counted(fault.times, "time"), place);
 }
 

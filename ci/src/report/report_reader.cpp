@@ -119,7 +119,7 @@ class ClipperReader {
       clipper.checked.push_back(parse_property(name));
     std::erase(clipper.checked, &scene_reach);
     for (ReportedFault& fault : faults_in(subject.at("failures"))) {
-      const bool is_regression = !fault.change.empty() && fault.key.empty();
+      const bool is_regression = fault.is_regression();
       fault.change.clear();
       (is_regression ? clipper.regressions : clipper.findings).push_back(std::move(fault));
     }

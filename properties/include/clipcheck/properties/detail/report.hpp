@@ -34,6 +34,9 @@ struct ReportedFault : Occurrences {
   std::string change{};
   std::optional<Witness> unshrunk{};
 
+  /// It shows a case that got worse, and is not a finding of the diagnosis, which has a key.
+  [[nodiscard]] bool is_regression() const { return !change.empty() && key.empty(); }
+
   [[nodiscard]] std::string harm_text() const;
 
   /// One line: the property, the size of the harm, and the condition.
