@@ -54,10 +54,8 @@ struct Table {
     bool blank;
 
     [[nodiscard]] bool is_much_larger_than(const Wrong& then) const {
-      const auto largest = [](const Wrong& w) {
-        return w.blank ? HUGE_VAL : std::max(w.shape, w.values);
-      };
-      return largest(*this) > 2 * largest(then) || (!then.blank && shape > 2 * then.shape);
+      return std::max(shape, values) > 2 * std::max(then.shape, then.values) ||
+             shape > 2 * then.shape || (blank && !then.blank);
     }
   };
   struct Row {
@@ -92,7 +90,8 @@ struct Table {
       Row& row = rows[sighting.index];
       if (verdicts[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
       if (!row.answer) row.follow_ups.push_back(wrong(sighting.finding));
-      properties.emplace(sighting.finding.property->name);
+      Harm& worst = properties[std::string(sighting.finding.property->name)];
+      worst = std::max(worst, sighting.finding.symptom.harm);
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
       rows[i].right = verdicts[i].broken == nullptr && !verdicts[i].doubt;
@@ -103,10 +102,18 @@ struct Table {
     }
     scenes = tally.scenes;
     if (const auto excess = judge_scenes(scenes, profile, 1).excess) reach = excess->harm;
-    if (reach) properties.emplace("reach");
+    // The harm of the reach belongs to all scenes together, and to no single one.
+    if (reach) properties.emplace("reach", Harm::invisible);
+  }
+
+  [[nodiscard]] bool may_have_been_hidden(const Wrong& now) const {
+    return now.harm != Harm::fatal && properties.contains(now.property) &&
+           properties.at(now.property) >= now.harm;
   }
 
   [[nodiscard]] bool is_worse(const Wrong& now, const std::optional<Wrong>& then) const {
+    if (then && then->blank && then->harm == Harm::visible && may_have_been_hidden(now))
+      return false;
     const bool has_more_harm = !then || now.harm > then->harm;
     if (now.harm < Harm::visible) return has_more_harm && !properties.contains(now.property);
     return has_more_harm || (now.harm == Harm::visible && then->harm == Harm::visible &&
@@ -114,8 +121,8 @@ struct Table {
   }
 
   [[nodiscard]] bool is_worse(const Row& now, const Row& then) const {
-    if (now.answer && (then.blank_and_unsure ? now.answer->harm == Harm::fatal
-                                             : is_worse(*now.answer, then.answer)))
+    if (now.answer && !(then.blank_and_unsure && may_have_been_hidden(*now.answer)) &&
+        is_worse(*now.answer, then.answer))
       return true;
     for (const Wrong& next : then.right ? now.follow_ups : std::vector<Wrong>()) {
       const auto is_better = [&](const Wrong& earlier) { return is_worse(next, earlier); };
@@ -149,7 +156,7 @@ struct Table {
   }
 
   std::vector<Row> rows;
-  std::set<std::string> properties;
+  std::map<std::string, Harm> properties;
   std::optional<Harm> reach;
   detail::SceneCounts scenes;
   Profile profile;

@@ -83,7 +83,7 @@ ClipperBaseline entry_in(const Json& subject, const RunPlan& plan) {
     const CaseOutcome failure =
         failure_in(known, Harm::fatal, std::numeric_limits<float>::infinity());
     for (const Property* property : {failure.property, failure.first_broken})
-      entry.known[property] = std::max(entry.known[property], failure.harm);
+      note_harm(entry.known, property, failure.harm);
     for (const std::uint64_t index : cases_in_set(known, "failing"))
       entry.log.outcomes.emplace_back(failure).index = index;
   }

@@ -106,20 +106,30 @@ TEST(Rule, ACaseThatHasGrownIsNamedAfterItsLargestError) {
   EXPECT_EQ(ruling.clippers[0].findings.at(1).standing, Standing::known);
 }
 
-TEST(Rule, DrawingNothingIsTheLargestError) {
-  const auto blank = [](CaseOutcome outcome) {
-    outcome.is_blank = true;
-    return outcome;
-  };
-  const CaseOutcome large = failure(Harm::visible, 1000);
-  const CaseOutcome dropped = blank(failure(Harm::visible, 10));
-  EXPECT_EQ(status_of({large}, {dropped}), Status::fail);
-  for (const CaseOutcome& before : {dropped, blank(undecided)}) {
-    EXPECT_EQ(status_of({before, large}, {dropped}), Status::pass);
-    EXPECT_EQ(status_of({before, large}, {large}), Status::pass);
-    EXPECT_EQ(status_of({before}, {failure(Harm::fatal)}), Status::fail);
+CaseOutcome blank(CaseOutcome outcome) {
+  outcome.is_blank = true;
+  return outcome;
+}
+
+TEST(Rule, ACaseIsWorseIfItIsNoLongerDrawn) {
+  EXPECT_EQ(status_of({failure(Harm::visible, 1000)}, {blank(failure(Harm::visible, 10))}),
+            Status::fail);
+}
+
+TEST(Rule, ACaseThatWasDroppedMayShowAKnownFaultButNotANewOne) {
+  const CaseOutcome turned = failure(Harm::visible, 1000, winding);
+  const CaseOutcome slight = failure(Harm::invisible, 0, winding);
+  const CaseOutcome crash = failure(Harm::fatal, 0, no_crash);
+  for (const CaseOutcome& before : {blank(failure(Harm::visible, 10)), blank(undecided)}) {
+    // With another visible fault in the baseline, only the comparison of cases can fail the run.
+    const CaseOutcome other = failure(Harm::visible, 5, containment);
+    EXPECT_EQ(status_of({before, slight, turned}, {turned}), Status::pass);
+    EXPECT_EQ(status_of({before, other}, {turned}), Status::fail);
+    EXPECT_EQ(status_of({before, other, slight}, {turned}), Status::fail);
+    EXPECT_EQ(status_of({before, crash}, {crash}), Status::fail);
   }
-  EXPECT_EQ(status_of({blank(failure(Harm::invisible)), large}, {large}), Status::fail);
+  EXPECT_EQ(status_of({blank(failure(Harm::visible, 500))}, {turned}), Status::pass);
+  EXPECT_EQ(status_of({blank(failure(Harm::invisible)), turned}, {turned}), Status::fail);
 }
 
 TEST(Rule, ACaseIsWorseIfItWasAnsweredAndIsSkipped) {

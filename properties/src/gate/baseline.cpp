@@ -3,11 +3,6 @@
 namespace clipcheck::detail {
 namespace {
 
-void note_harm(KnownHarms& known, const Property* property, Harm harm) {
-  Harm& worst = known[property];
-  worst = std::max(worst, harm);
-}
-
 // The run that was asked for may have more of the baseline's cases, or those of a later edition.
 // If it has other cases or demands, the baseline's own run is recorded, which comes first.
 const RunPlan& run_to_record(const Report& report, const Baseline* replaced) {
@@ -35,6 +30,11 @@ bool Baseline::records(const RunPlan& run, const std::vector<RunPlan>& all_runs)
     return repeats(each, plan) && each.cases == plan.cases;
   };
   return is_exact(run) || (repeats(run, plan) && std::ranges::none_of(all_runs, is_exact));
+}
+
+void note_harm(KnownHarms& known, const Property* property, Harm harm) {
+  Harm& worst = known[property];
+  worst = std::max(worst, harm);
 }
 
 KnownHarms harms_in(const ClipperReport& clipper) {

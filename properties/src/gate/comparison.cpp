@@ -19,10 +19,10 @@ CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
 }
 
 // The shape is also compared alone, or a known fault in the attributes would hide a lost part.
-// An answer that draws nothing has the largest error, since it hides whatever else is wrong.
-bool has_more_than_doubled(const CaseOutcome& now, const CaseOutcome& before) {
-  const auto size = [](const CaseOutcome& each) { return each.is_blank ? HUGE_VALF : each.pixels; };
-  return !before.is_blank && (size(now) > 2 * size(before) || now.shape > 2 * before.shape);
+// To stop drawing a primitive is worse than to draw it wrong, whatever the two sizes are.
+bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
+  return now.pixels > 2 * before.pixels || now.shape > 2 * before.shape ||
+         (now.is_blank && !before.is_blank);
 }
 
 // A case can have a known fault and a new, larger one. The report must name the new one.
@@ -42,10 +42,12 @@ auto merit(const Regression& regression) {
 }
 
 // An old baseline names the first property that a case breaks, and not the one that does the harm.
-// Saved failures come from the search for harm, and it did not list what that found.
+// Saved failures come from the search for harm, and it did not list what that found. Nor does it say
+// which answers drew nothing.
 CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
   if (!before.old || !outcome.failed()) return outcome;
   if (outcome.check == Check::saved) outcome.harm = Harm::invisible;
+  outcome.is_blank = false;
   if (is_listed(outcome.first_broken, outcome.harm, before.known))
     outcome.property = outcome.first_broken;
   return outcome;
@@ -76,11 +78,12 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
     return before.kind != OutcomeKind::skipped && !gave_no_answer;
   }
   if (!now.failed()) return false;
+  // A dropped primitive hides the clipper's other faults, which show on it once it is drawn.
+  const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
+  if (was_dropped && now.harm < Harm::fatal && is_listed(now.property, now.harm, known))
+    return false;
   if (before.failed() && now.harm <= before.harm)
-    return now.harm == Harm::visible && before.harm == now.harm &&
-           has_more_than_doubled(now, before);
-  // Nothing was drawn where something may belong, so whatever is drawn now is no step back.
-  if (before.kind == OutcomeKind::undecided && before.is_blank) return now.harm == Harm::fatal;
+    return now.harm == Harm::visible && before.harm == now.harm && has_grown(now, before);
   // A change of compiler can change rounding, so a harmless failure may move to other cases.
   return now.harm >= Harm::visible || !known.contains(now.property);
 }
@@ -101,8 +104,8 @@ Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, 
   for (const CaseOutcome& outcome : before.log.outcomes) {
     CaseOutcome& worst = outcomes_[{outcome.index, outcome.check}];
     worst = worst_of(outcome, worst);
-    if (!outcome.failed() || !before.known.contains(outcome.property)) continue;
-    broken_before_.emplace(outcome.property, outcome.harm);
+    if (outcome.failed() && before.known.contains(outcome.property))
+      note_harm(broken_before_, outcome.property, outcome.harm);
   }
   if (before.old) broken_before_ = before.known;
   // A corpus may have one case twice. The copies are paired in order, and a further one with the

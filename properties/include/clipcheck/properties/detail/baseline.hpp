@@ -44,6 +44,9 @@ struct Baseline {
 /// cases, whatever else was asked for.
 Baseline baseline_of(const Report& report, const Baseline* replaced = nullptr);
 
+/// Lists a property with this harm, unless it is listed with more.
+void note_harm(KnownHarms& known, const Property* property, Harm harm);
+
 KnownHarms harms_in(const ClipperReport& clipper);
 
 /// Whether a property is listed with this harm, or with more.
