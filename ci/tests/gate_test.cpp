@@ -199,6 +199,13 @@ TEST_F(Gate, ACorpusThatIsShorterThanItsHeaderSaysIsNoPass) {
         << run;
 }
 
+TEST_F(Gate, AClipperThatTheBaselineLacksIsNamed) {
+  const std::string run = "verify --baseline known.json";
+  said("verify --impl robust --cases 300 --write-baseline known.json", 0);
+  EXPECT_THAT(said(run + " --impl robust", 0), testing::Not(HasSubstr("no clipper of this name")));
+  EXPECT_THAT(said(run, 0), HasSubstr("no clipper of this name"));
+}
+
 TEST_F(Gate, ASecondAnswerToOneCaseIsAnError) {
   write("cases.jsonl", triangle + '\n' + segment);
   const std::string start =

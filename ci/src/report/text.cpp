@@ -237,6 +237,8 @@ std::string counts_text(const Counts& counts) {
 }
 
 std::string baseline_text(const JudgedClipper& clipper) {
+  if (clipper.ruling->is_unknown)
+    return labelled("baseline", "has no clipper of this name, so no fault is known");
   std::vector<std::string> known;
   std::vector<std::string> uncovered;
   std::vector<std::string_view> fixed;

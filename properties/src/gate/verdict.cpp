@@ -92,6 +92,7 @@ ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, cons
   ruling.lack = lack_of_evidence(clipper.totals);
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(clipper.profile, has_one_clipper(report)) : nullptr;
+  ruling.is_unknown = baseline != nullptr && before == nullptr;
   if (before != nullptr) {
     if (std::string lack = lack_of_common_ground(report, clipper, *baseline, *before);
         !lack.empty())

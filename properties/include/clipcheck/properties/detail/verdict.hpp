@@ -48,6 +48,7 @@ struct ClipperRuling {
   std::set<std::uint64_t> worse_cases{};  ///< their indices, as far as the log has them
   std::uint64_t mended = 0;  ///< answers that did harm in the baseline, and now do none
   bool is_extra = false;     ///< there is a baseline, and it does not record this run
+  bool is_unknown = false;   ///< there is a baseline, and it has no clipper of this name
 };
 
 struct Ruling {
