@@ -206,6 +206,19 @@ TEST_F(Gate, AClipperThatTheBaselineLacksIsNamed) {
   EXPECT_THAT(said(run, 0), HasSubstr("no clipper of this name"));
 }
 
+TEST_F(Gate, OwnCasesThatFailWithoutARecordAreNamedAndCounted) {
+  const std::string clipper = specimen("no-far-wall");
+  said("verify --cases 300 --write-baseline known.json " + clipper, 0);
+  write("mine.jsonl", R"({"id": "bug 7", "vertices": [[0,0,0,1],[0.5,0,3,1],[0,0.5,0,1]]})");
+  const std::string gate = "verify --baseline known.json " + clipper;
+  EXPECT_THAT(said(gate, 0), testing::Not(HasSubstr("no record")));
+  EXPECT_THAT(said(gate + " --failures mine.jsonl", 0), HasSubstr("1 saved case failed"));
+  EXPECT_THAT(said(gate + " --corpus mine.jsonl", 0),
+              testing::AllOf(HasSubstr("1 corpus case failed"), HasSubstr("id bug 7 breaks")));
+  said("verify --corpus mine.jsonl --write-baseline known.json " + clipper, 0);
+  EXPECT_THAT(said(gate + " --corpus mine.jsonl", 0), testing::Not(HasSubstr("bug 7")));
+}
+
 TEST_F(Gate, ASecondAnswerToOneCaseIsAnError) {
   write("cases.jsonl", triangle + '\n' + segment);
   const std::string start =

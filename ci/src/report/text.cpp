@@ -256,6 +256,15 @@ std::string baseline_text(const JudgedClipper& clipper) {
   if (!fixed.empty())
     text += labelled(
         "fixed", fmt::format("{}; write the baseline again to keep it so", fmt::join(fixed, ", ")));
+  const auto add_unrecorded = [&](const std::set<std::uint64_t>& cases, std::string_view noun) {
+    if (cases.empty() || clipper.ruling->status == Status::fail) return;
+    text += labelled("no record",
+                     wrapped(fmt::format("{} failed with a known fault. The baseline cannot say if "
+                                         "that is new; one that is written with --corpus can.",
+                                         counted(cases.size(), noun))));
+  };
+  add_unrecorded(clipper.ruling->unrecorded_of_corpus, "corpus case");
+  add_unrecorded(clipper.ruling->unrecorded_of_saved, "saved case");
   return text;
 }
 
@@ -264,14 +273,18 @@ std::string failed_cases_text(const JudgedClipper& clipper, bool in_full) {
   const ClipperRuling& ruling = *clipper.ruling;
   std::vector<FailedCase> cases = totals.failed_cases;
   std::uint64_t all = totals.failed - std::min(totals.failed, totals.saved_cases());
+  const auto is_worse = [&](const FailedCase& each) {
+    return ruling.worse_cases.contains(each.index);
+  };
   // Under a baseline, the known ones would bury those that got worse.
   if (!in_full && !ruling.changes.empty()) {
-    std::erase_if(cases,
-                  [&](const FailedCase& each) { return !ruling.worse_cases.contains(each.index); });
+    std::erase_if(cases, [&](const FailedCase& each) {
+      return !is_worse(each) && !ruling.unrecorded_of_corpus.contains(each.index);
+    });
     all = cases.size();
   }
-  std::ranges::stable_sort(cases, std::greater(), [](const FailedCase& each) {
-    return std::pair(!each.in_follow_up, each.harm);
+  std::ranges::stable_sort(cases, std::greater(), [&](const FailedCase& each) {
+    return std::tuple(is_worse(each), !each.in_follow_up, each.harm);
   });
   if (!in_full) cases.resize(std::min(cases.size(), most_ids_shown));
   std::vector<std::string> lines;

@@ -42,8 +42,8 @@ auto merit(const Regression& regression) {
 }
 
 // An old baseline names the first property that a case breaks, and not the one that does the harm.
-// Saved failures come from the search for harm, and it did not list what that found. Nor does it say
-// which answers drew nothing.
+// Saved failures come from the search for harm, and it did not list what that found. Nor does it
+// say which answers drew nothing.
 CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
   if (!before.old || !outcome.failed()) return outcome;
   if (outcome.check == Check::saved) outcome.harm = Harm::invisible;
@@ -264,6 +264,15 @@ std::uint64_t Comparison::mended() const {
       mended.erase(now.index);
   }
   return mended.size();
+}
+
+std::vector<CaseOutcome> Comparison::own_unrecorded() const {
+  std::vector<CaseOutcome> failures;
+  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+    const bool is_own = now.check == Check::saved || now_.plan.source == CaseSource::corpus;
+    if (is_own && now.failed() && !index_before(now)) failures.push_back(now);
+  }
+  return failures;
 }
 
 std::vector<CaseOutcome> Comparison::old_failures() const {

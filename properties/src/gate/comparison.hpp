@@ -43,6 +43,9 @@ class Comparison {
     return broken_before_.contains(property);
   }
 
+  /// The failures of the user's own cases, from a corpus or saved, that the baseline does not have.
+  [[nodiscard]] std::vector<CaseOutcome> own_unrecorded() const;
+
   /// The baseline's failed answers, each under the index that its case has now.
   [[nodiscard]] std::vector<CaseOutcome> old_failures() const;
 

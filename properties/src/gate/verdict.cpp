@@ -110,6 +110,11 @@ ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, cons
     }
     add_changes(ruling, clipper, *before, comparison.regressions(), policy);
     if (is_whole_run && ruling.lack.empty()) add_fixes(ruling, clipper, *before, comparison);
+    for (const CaseOutcome& own : comparison.own_unrecorded()) {
+      auto& cases =
+          own.check == Check::saved ? ruling.unrecorded_of_saved : ruling.unrecorded_of_corpus;
+      if (gates(own.harm, policy.level)) cases.insert(own.index);
+    }
   }
   if (std::ranges::any_of(ruling.findings, &JudgedFault::fails)) {
     ruling.status = Status::fail;
