@@ -77,6 +77,20 @@ TEST_F(Gate, ABaselineThatReplacesItselfKeepsItsCases) {
   EXPECT_EQ(json::parse(read("known.json"))["run"]["cases"], 600);
 }
 
+TEST_F(Gate, ABaselineThatReplacesItselfKeepsItsLevel) {
+  const std::string gate = "verify --cases 2000 --baseline known.json ";
+  const std::string replacing = gate + "--write-baseline known.json ";
+  const std::string old = specimen("no-far-wall");
+  const std::string harmlessly_worse = specimen("no-far-wall+drops-tiny");
+  said(replacing + old, 0);
+  said(replacing + "--level visible " + old, 0);
+  said(gate + "--level visible " + harmlessly_worse, 0);
+  EXPECT_THAT(said(replacing + "--level visible " + harmlessly_worse, 1),
+              HasSubstr("judged at that file's level"));
+  said(gate + harmlessly_worse, 1);
+  EXPECT_THAT(said(replacing + "--allow containment " + old, 0), HasSubstr("the same --allow"));
+}
+
 // The known fault drops large scenes, so the baseline lists the reach.
 TEST_F(Gate, OtherRoundingIsNoRegressionOfAKnownReach) {
   const std::string known = before_the_cuts("if (" + any_behind + ") return 0;");

@@ -80,6 +80,11 @@ std::string Publisher::write_baseline(const Baseline& made, const Report& report
   if (verdict(report, {report.plan.demands.level}, &made).status != Status::pass)
     return "No baseline was written, since the run could not record a verdict on its cases.\n";
   write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(made)); });
+  if (replaces_baseline_ && made.plan.demands.allowed != baseline_->plan.demands.allowed)
+    return fmt::format(
+        "The baseline {} is up to date. It no longer records what this run allows, so the gate "
+        "needs the same --allow.\n",
+        file);
   if (!first_difference(made.plan, report.plan).empty())
     return fmt::format(
         "The baseline {} is up to date, and has the same cases and options as before. To record "
@@ -104,16 +109,19 @@ std::string Publisher::profile_changes(const Report& report) const {
 }
 
 Ruling Publisher::publish(const Report& report) {
-  const Policy policy{report.plan.demands.level};
+  const Baseline* replaced = replaces_baseline_ ? baseline() : nullptr;
+  const Policy policy{level_to_replace(replaced, report.plan.demands.level)};
   std::optional<Baseline> made;
-  if (new_baseline_) made = baseline_of(report, replaces_baseline_ ? baseline() : nullptr);
+  if (new_baseline_) made = baseline_of(report, replaced);
   Ruling ruling = made ? verdict_on_recording(report, policy, *made, baseline())
                        : verdict(report, policy, baseline());
   const bool verbose = destinations_.verbose;
   if (!destinations_.failures.empty() && !report.shard)
     save_cases(destinations_.failures, failing_cases(report, ruling));
-  const std::string remarks =
-      profile_changes(report) + (made ? write_baseline(*made, report, ruling) : "");
+  std::string remarks = profile_changes(report);
+  if (policy.level != report.plan.demands.level)
+    remarks += "A run that replaces its baseline is judged at that file's level, not at visible.\n";
+  if (made) remarks += write_baseline(*made, report, ruling);
   write_whole(json_, [&] { return dump_pretty(report_json(report, ruling)); });
   write_whole(junit_, [&] { return junit_xml(report, ruling); });
   write_whole(html_, [&] { return html_page(report, ruling); });

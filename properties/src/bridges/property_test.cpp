@@ -125,11 +125,11 @@ struct PropertyTests::State {
   }
 
   [[nodiscard]] Ruling ruling_under_baseline(RunPlan asked) const {
-    const Policy policy{asked.demands.level};
     const Profile profile = store->as_stored(subject.profile());
     std::optional<Baseline> stored;
     if (!is_writing || store->exists()) stored = store->read();
     const Baseline* baseline = stored ? &*stored : nullptr;
+    const Policy policy{level_to_replace(is_writing ? baseline : nullptr, asked.demands.level)};
     if (stored && !is_given(&rc::detail::TestParams::maxSuccess)) asked.cases.reset();
     Report report;
     const std::vector<RunPlan> runs = runs_for(

@@ -54,6 +54,10 @@ bool is_listed(const Property* property, Harm harm, const KnownHarms& known) {
   return listed != known.end() && harm <= listed->second;
 }
 
+Level level_to_replace(const Baseline* replaced, Level asked) {
+  return replaced != nullptr && asked == Level::visible ? replaced->plan.demands.level : asked;
+}
+
 Baseline baseline_of(const Report& report, const Baseline* replaced) {
   Baseline baseline{run_to_record(report, replaced)};
   for (const ClipperReport& clipper : report.clippers) {
@@ -71,6 +75,7 @@ Baseline baseline_of(const Report& report, const Baseline* replaced) {
     }
     baseline.clippers.push_back(std::move(entry));
   }
+  baseline.plan.demands.level = level_to_replace(replaced, baseline.plan.demands.level);
   return baseline;
 }
 

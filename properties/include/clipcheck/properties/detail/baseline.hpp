@@ -40,6 +40,10 @@ struct Baseline {
   [[nodiscard]] bool records(const RunPlan& run, const std::vector<RunPlan>& all_runs) const;
 };
 
+/// The level for a run that is to take the place of a baseline, which may be null. Level visible
+/// would let a harmless regression into the file, and so past the gate of any level.
+Level level_to_replace(const Baseline* replaced, Level asked);
+
 /// The baseline that accepts this report. If it takes the place of another, it keeps that one's
 /// cases, whatever else was asked for.
 Baseline baseline_of(const Report& report, const Baseline* replaced = nullptr);
