@@ -112,7 +112,7 @@ std::string seen_text(const ReportedFault& fault) {
     return fault.change.empty() ? fault.detail + "\none of them is " + place : fault.detail;
   if (fault.times == 0) return "by searching from the other failures";
   if (fault.is_regression()) return counted(fault.times, "time");
-  return fmt::format("{}; shrunk from {}", counted(fault.times, "time"), place);
+  return fmt::format("{}; this one comes from {}", counted(fault.times, "time"), place);
 }
 
 std::string other_input_text(std::string_view label, const Witness& other, const Witness& shown,
