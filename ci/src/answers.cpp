@@ -127,8 +127,9 @@ class Pairing {
   void account_for(const Saved& extra) {
     const Json id = extra.object.value("id", Json());
     if (!id.is_null() && unanswered_.extract(text_of(id))) return;
-    throw InputError("{}:{}: this answer is to no case of the corpus, or to one already answered",
-                     answers_.name(), extra.line);
+    throw InputError("{}:{}: this answer is to no case of the corpus, or to one already answered{}",
+                     answers_.name(), extra.line,
+                     id.is_null() ? "" : "; its id is " + printable(text_of(id)));
   }
 
   Admission admit_as_given(Case& input) const {

@@ -240,7 +240,8 @@ TEST_F(Gate, ASecondAnswerToOneCaseIsAnError) {
   const std::string run = "verify --corpus cases.jsonl --answers answers.jsonl";
   write("answers.jsonl", start + '\n' + R"({"id": "t", "vertices": []})");
   for (const char* option : {"", " --shard 1/1"})
-    EXPECT_THAT(said(run + option, 2), HasSubstr("answers.jsonl:3: this answer is to no case"));
+    EXPECT_THAT(said(run + option, 2),
+                testing::ContainsRegex("answers.jsonl:3: this answer is to no case.*id is t"));
   write("answers.jsonl", start + '\n' + segment);
   said(run, 0);
 }
