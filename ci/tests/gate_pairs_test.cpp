@@ -52,6 +52,7 @@ struct Table {
     Harm harm;
     double shape, values;
     bool blank;
+    bool fed_back = false;
 
     [[nodiscard]] bool is_much_larger_than(const Wrong& then) const {
       return std::max(shape, values) > 2 * std::max(then.shape, then.values) ||
@@ -89,7 +90,9 @@ struct Table {
     for (const detail::Sighting& sighting : tally.sightings) {
       Row& row = rows[sighting.index];
       if (verdicts[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
-      if (!row.answer) row.follow_ups.push_back(wrong(sighting.finding));
+      if (!row.answer)
+        row.follow_ups.emplace_back(wrong(sighting.finding)).fed_back =
+            sighting.counted_under == &detail::idempotence;
       Harm& worst = properties[std::string(sighting.finding.property->name)];
       worst = std::max(worst, sighting.finding.symptom.harm);
     }
@@ -112,8 +115,8 @@ struct Table {
   }
 
   [[nodiscard]] bool is_worse(const Wrong& now, const std::optional<Wrong>& then) const {
-    if (then && then->blank && then->harm == Harm::visible && may_have_been_hidden(now))
-      return false;
+    const bool was_dropped = then && then->blank && then->harm == Harm::visible;
+    if ((was_dropped || now.fed_back) && may_have_been_hidden(now)) return false;
     const bool has_more_harm = !then || now.harm > then->harm;
     if (now.harm < Harm::visible) return has_more_harm && !properties.contains(now.property);
     return has_more_harm || (now.harm == Harm::visible && then->harm == Harm::visible &&

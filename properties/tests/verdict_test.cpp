@@ -116,11 +116,11 @@ TEST(Rule, ACaseIsWorseIfItIsNoLongerDrawn) {
             Status::fail);
 }
 
-TEST(Rule, ACaseThatWasDroppedMayShowAKnownFaultButNotANewOne) {
+TEST(Rule, ACaseThatWasDroppedOrSkippedMayShowAKnownFaultButNotANewOne) {
   const CaseOutcome turned = failure(Harm::visible, 1000, winding);
   const CaseOutcome slight = failure(Harm::invisible, 0, winding);
   const CaseOutcome crash = failure(Harm::fatal, 0, no_crash);
-  for (const CaseOutcome& before : {blank(failure(Harm::visible, 10)), blank(undecided)}) {
+  for (const CaseOutcome& before : {blank(failure(Harm::visible, 10)), blank(undecided), skipped}) {
     // With another visible fault in the baseline, only the comparison of cases can fail the run.
     const CaseOutcome other = failure(Harm::visible, 5, containment);
     EXPECT_EQ(status_of({before, slight, turned}, {turned}), Status::pass);
@@ -167,6 +167,18 @@ TEST(Rule, AFollowUpCountsOnlyIfTheBaselineMadeItToo) {
   for (const auto& [index, status] : {std::pair{0, Status::pass}, {1, Status::fail}}) {
     Report now = report_with({});
     add(now, index, Check::follow_up, failure(Harm::visible, 10));
+    EXPECT_EQ(status_of(before, now), status);
+  }
+}
+
+TEST(Rule, AnAnswerThatIsFedBackMayShowAKnownFaultButNotANewOne) {
+  const Report before = report_with({failure(Harm::visible, 9)});
+  for (const auto& [property, status] :
+       {std::pair{&nothing_lost, Status::pass}, {&winding, Status::fail}}) {
+    CaseOutcome fed_back = failure(Harm::visible, 10, *property);
+    fed_back.first_broken = &idempotence;
+    Report now = report_with({});
+    add(now, 1, Check::follow_up, fed_back);
     EXPECT_EQ(status_of(before, now), status);
   }
 }

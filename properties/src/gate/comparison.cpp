@@ -25,6 +25,13 @@ bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
          (now.is_blank && !before.is_blank);
 }
 
+// A case that was skipped or dropped hid the clipper's other faults. And an answer that is fed back
+// is another case after the least change to the clipper, so the baseline has not tried it.
+bool could_not_have_shown(const CaseOutcome& now, const CaseOutcome& before) {
+  const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
+  return was_dropped || before.kind == OutcomeKind::skipped || now.first_broken == &idempotence;
+}
+
 // A case can have a known fault and a new, larger one. The report must name the new one.
 const Property* property_to_name(const CaseOutcome& now, const std::optional<CaseOutcome>& before) {
   if (!now.failed()) return &still_answered;
@@ -78,10 +85,8 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
     return before.kind != OutcomeKind::skipped && !gave_no_answer;
   }
   if (!now.failed()) return false;
-  // A dropped primitive hides the clipper's other faults, which show on it once it is drawn.
-  const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
-  if (was_dropped && now.harm < Harm::fatal && is_listed(now.property, now.harm, known))
-    return false;
+  const bool is_known = now.harm < Harm::fatal && is_listed(now.property, now.harm, known);
+  if (is_known && could_not_have_shown(now, before)) return false;
   if (before.failed() && now.harm <= before.harm)
     return now.harm == Harm::visible && before.harm == now.harm && has_grown(now, before);
   // A change of compiler can change rounding, so a harmless failure may move to other cases.
