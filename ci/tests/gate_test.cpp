@@ -174,6 +174,15 @@ TEST_F(Gate, SkippingTheCasesThatFailedFixesNothing) {
   EXPECT_THAT(text, Not(HasSubstr("fixed")));
 }
 
+// A mirrored follow-up can be skipped though its own case is answered.
+TEST_F(Gate, AKnownFaultMayShowInCasesAndFollowUpsThatWereSkipped) {
+  const std::string corner = R"(x, y = case["vertices"][0][:2]\n    )";
+  const std::string skips = R"(if x < -1 and y < 0: return json.dumps({"skip": True})\n    )";
+  const std::string drops = R"(if x < -1: return json.dumps({"vertices": []}))";
+  said(scripted(corner + skips + drops) + "--cases 500 --write-baseline known.json", 0);
+  said(scripted(corner + drops) + "--baseline known.json", 0);
+}
+
 TEST_F(Gate, AFewCasesInTheTimeAreNoPass) {
   const std::string run = scripted("time.sleep(0.3)") + "--jobs 1 --seconds 1 ";
   EXPECT_THAT(said(run, 2), StartsWith("NO VERDICT: the time limit left"));

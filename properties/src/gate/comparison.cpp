@@ -9,8 +9,11 @@ namespace {
 
 using OutcomeKind = CaseOutcome::Kind;
 
-// One of a run's first cases has several follow-ups, and the log does not tell them apart.
+// One of a run's first cases has several follow-ups, and the log does not tell them apart. So if
+// one of them was not made, its outcome stands for all.
 CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
+  if (a.kind == OutcomeKind::undecided) return a;
+  if (b.kind == OutcomeKind::undecided) return b;
   if (std::pair(a.kind, a.harm) < std::pair(b.kind, b.harm)) std::swap(a, b);
   a.pixels = std::max(a.pixels, b.pixels);
   a.shape = std::max(a.shape, b.shape);

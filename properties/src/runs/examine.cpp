@@ -156,7 +156,7 @@ class Examination {
     Verdict verdict{};
     std::size_t source = 0;
     bool failed = false;
-    bool lacks_neighbour = false;  // its seam was not checked, since the other triangle is wrong
+    bool lacks_follow_up = false;  // it was skipped, or the other triangle of its seam is wrong
     Harm harm = Harm::invisible;   // of its own answer
   };
 
@@ -295,8 +295,8 @@ class Examination {
     // A mesh's runs must not be broken, so its cases are compared in pairs, in place of follow-ups.
     if (kind_of(entry) == Family::Kind::mesh && input.vertices.size() == 3 && i > 0 &&
         index_of(entry) % 2 == 1) {
-      entry.lacks_neighbour = entries_[i - 1].verdict.broken != nullptr;
-      if (!entry.lacks_neighbour) note_crack(i, entries_[i - 1].exchange);
+      entry.lacks_follow_up = entries_[i - 1].verdict.broken != nullptr;
+      if (!entry.lacks_follow_up) note_crack(i, entries_[i - 1].exchange);
     }
     if (kind_of(entry) != Family::Kind::hard) return;
     const std::uint64_t index = block_.kind == Block::Kind::saved ? 0 : index_of(entry);
@@ -337,6 +337,7 @@ class Examination {
     std::vector<Answer> answers = ask(second_cases_);
     for (std::size_t j = 0; j < answers.size(); ++j) {
       const auto& [i, question] = questions_[j];
+      entries_[i].lacks_follow_up |= answers[j].skipped;
       const Exchange& first = entries_[i].exchange;
       const Case second = profile_.batched ? second_cases_[j] : Case{};
       note(i, confirmed(i, question,
@@ -384,7 +385,7 @@ class Examination {
       log.outcomes.push_back({.index = index,
                               .kind = doubt == Doubt::skipped ? Kind::skipped : Kind::undecided,
                               .is_blank = draws_nothing(entry.exchange.answer)});
-    if (entry.lacks_neighbour) log.outcomes.push_back({index, Check::follow_up, Kind::undecided});
+    if (entry.lacks_follow_up) log.outcomes.push_back({index, Check::follow_up, Kind::undecided});
   }
 
   void log_failure(const Entry& entry, const Sighting& sighting) {
