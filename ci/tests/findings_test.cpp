@@ -174,18 +174,20 @@ TEST_F(Findings, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
   EXPECT_EQ(status("attributes-copied+drops-nine", "attributes-copied"), 0);
 }
 
-TEST_F(Findings, AFixMayUncoverAnotherFault) {
-  const auto with = [&](const std::string& edit, const std::string& options) {
-    must("sed '" + edit + R"(' "$SOURCE/ci/templates/clipper.py" > clipper.py)");
-    return report(
-        "verify --cases 500 --family generic,camera --exec 'python3 clipper.py' " + options, 0);
+// The same cases go wrong in each of the three clippers, so the size of the error decides.
+TEST_F(Findings, AFixMayUncoverASmallerFaultButNotALargerOne) {
+  const auto answering = [&](const std::string& ring, const std::string& options, int status) {
+    must("sed 's/return ring$/return " + ring +
+         " if 0.25 < max(v[3] for v in ring or [[1] * 4]) < 0.5 else ring/' " +
+         R"("$SOURCE/ci/templates/clipper.py" > clipper.py)");
+    return report("verify --cases 500 --exec 'python3 clipper.py' " + options, status);
   };
-  const std::string turned =
-      "s/return ring$/return ring[::-1] if min(v[3] for v in ring or [[1] * 4]) < 0.5 else ring/";
-  with("s/return ring$/return [] if min(v[3] for v in ring or [[1] * 4]) < 0.5 else ring/",
-       "--write-baseline known.json");
-  EXPECT_THAT(with(turned, "--baseline known.json")["baseline"].dump(),
+  answering("[]", "--write-baseline known.json", 0);
+  const std::string nudged = "[[v[0] + 1e-9, *v[1:]] for v in ring]";
+  EXPECT_THAT(answering(nudged, "--baseline known.json", 0)["baseline"].dump(),
               HasSubstr(R"("status":"uncovered")"));
+  const std::string shifted = "[[v[0] + 0.5, *v[1:]] for v in ring]";
+  answering(shifted, "--baseline known.json", 1);
 }
 
 TEST_F(Findings, TheTutorialGoesAsItSays) {
