@@ -269,6 +269,10 @@ TEST_F(GatePairs, AnyOptionLeavesTheVerdictAlone) {
                                          R"(--profile '{"name": "b"}')"};
   const std::vector<std::string> demanding{"--watertight", "--max-pixel-error 500", "--near 0.5"};
   const std::vector<std::pair<std::string, std::string>> all = with_second_faults();
+  std::map<std::string, Table> tables;
+  const auto table_of = [&](const std::string& name) -> const Table& {
+    return tables.try_emplace(name, name).first->second;
+  };
   std::size_t turn = 0;
   int runs = 0;
   for (const std::vector<std::string>* options : {&neutral, &demanding}) {
@@ -276,7 +280,7 @@ TEST_F(GatePairs, AnyOptionLeavesTheVerdictAlone) {
       for (int sample = 0; sample < (wants_all_pairs() ? 8 : 1); ++sample) {
         const auto& [one, both] = all[turn++ * 7 % all.size()];
         for (const auto& [before, after] : {std::pair{one, both}, {both, one}}) {
-          const bool is_worse = Table(before).is_better_somewhere_than(Table(after));
+          const bool is_worse = table_of(before).is_better_somewhere_than(table_of(after));
           if (!is_worse && options == &demanding) continue;
           const Outcome outcome = shell("rm -f saved.jsonl; clipcheck " + gate(before, after) +
                                         ' ' + option + " --json -");
