@@ -120,16 +120,20 @@ TEST(Rule, ACaseThatWasDroppedOrSkippedMayShowAKnownFaultButNotANewOne) {
   const CaseOutcome turned = failure(Harm::visible, 1000, winding);
   const CaseOutcome slight = failure(Harm::invisible, 0, winding);
   const CaseOutcome crash = failure(Harm::fatal, 0, no_crash);
-  for (const CaseOutcome& before : {blank(failure(Harm::visible, 10)), blank(undecided), skipped}) {
+  for (const CaseOutcome& before :
+       {blank(failure(Harm::visible, 10)), blank(undecided), blank(skipped)}) {
     // With another visible fault in the baseline, only the comparison of cases can fail the run.
     const CaseOutcome other = failure(Harm::visible, 5, containment);
     EXPECT_EQ(status_of({before, slight, turned}, {turned}), Status::pass);
+    EXPECT_EQ(status_of({before, other}, {blank(other)}), Status::pass);
     EXPECT_EQ(status_of({before, other}, {turned}), Status::fail);
     EXPECT_EQ(status_of({before, other, slight}, {turned}), Status::fail);
     EXPECT_EQ(status_of({before, crash}, {crash}), Status::fail);
   }
   EXPECT_EQ(status_of({blank(failure(Harm::visible, 500))}, {turned}), Status::pass);
   EXPECT_EQ(status_of({blank(failure(Harm::invisible)), turned}, {turned}), Status::fail);
+  // An old baseline's untested cases are read as skipped, but they may have been answered rightly.
+  EXPECT_EQ(status_of({skipped, turned}, {turned}), Status::fail);
 }
 
 TEST(Rule, ACaseIsWorseIfItWasAnsweredAndIsSkipped) {

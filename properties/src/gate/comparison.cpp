@@ -28,11 +28,12 @@ bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
          (now.is_blank && !before.is_blank);
 }
 
-// A case that was skipped or dropped hid the clipper's other faults. And an answer that is fed back
-// is another case after the least change to the clipper, so the baseline has not tried it.
+// Whether the baseline had no chance to see this failure. A case that was skipped or dropped hid
+// the clipper's other faults. Idempotence clips the clipper's own answer, so its input changes
+// whenever the clipper does.
 bool could_not_have_shown(const CaseOutcome& now, const CaseOutcome& before) {
   const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
-  return was_dropped || before.kind == OutcomeKind::skipped || now.first_broken == &idempotence;
+  return was_dropped || now.first_broken == &idempotence;
 }
 
 // A case can have a known fault and a new, larger one. The report must name the new one.

@@ -381,10 +381,11 @@ class Examination {
     CaseLog& log = tally_.log;
     if (is_from_corpus()) log.digests.push_back({index, digest_of(entry.exchange.input)});
     if (doubt && index < surveyed_cases) tally_.unsure.push_back(index);
+    const bool is_skipped = doubt == Doubt::skipped;
     if (doubt && entry.verdict.broken == nullptr)
       log.outcomes.push_back({.index = index,
-                              .kind = doubt == Doubt::skipped ? Kind::skipped : Kind::undecided,
-                              .is_blank = draws_nothing(entry.exchange.answer)});
+                              .kind = is_skipped ? Kind::skipped : Kind::undecided,
+                              .is_blank = is_skipped || draws_nothing(entry.exchange.answer)});
     if (entry.lacks_follow_up) log.outcomes.push_back({index, Check::follow_up, Kind::undecided});
   }
 
