@@ -82,8 +82,8 @@ std::string Publisher::write_baseline(const Baseline& made, const Report& report
   write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(made)); });
   if (replaces_baseline_ && made.plan.demands.allowed != baseline_->plan.demands.allowed)
     return fmt::format(
-        "The baseline {} is up to date. It no longer records what this run allows, so the gate "
-        "needs the same --allow.\n",
+        "The baseline {} is up to date. It now leaves out the properties that this run allows, so "
+        "give later runs the same --allow.\n",
         file);
   if (!first_difference(made.plan, report.plan).empty())
     return fmt::format(

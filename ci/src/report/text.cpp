@@ -258,10 +258,11 @@ std::string baseline_text(const JudgedClipper& clipper) {
         "fixed", fmt::format("{}; write the baseline again to keep it so", fmt::join(fixed, ", ")));
   const auto add_unrecorded = [&](const std::set<std::uint64_t>& cases, std::string_view noun) {
     if (cases.empty() || clipper.ruling->status == Status::fail) return;
-    text += labelled("no record",
-                     wrapped(fmt::format("{} failed with a known fault. The baseline cannot say if "
-                                         "that is new; one that is written with --corpus can.",
-                                         counted(cases.size(), noun))));
+    text +=
+        labelled("no record",
+                 wrapped(fmt::format("{} failed with a known fault, and may have passed before. "
+                                     "To gate your own cases, write a baseline with --corpus.",
+                                     counted(cases.size(), noun))));
   };
   add_unrecorded(clipper.ruling->unrecorded_of_corpus, "corpus case");
   add_unrecorded(clipper.ruling->unrecorded_of_saved, "saved case");
