@@ -1,4 +1,4 @@
-// Each finding of docs/findings.md in an npm package, by calling the package directly.
+// Each finding of docs/results/findings.md in an npm package, by calling the package directly.
 import { load } from "./protocol.mjs";
 
 const d3 = await load("d3-geo/dist/d3-geo.mjs");

@@ -1,5 +1,5 @@
 // OpenGL through EGL, as pixels. It needs no display, and uses a GPU if there is one.
-// docs/drivers.md has the options.
+// docs/guide/check-a-driver.md has the options.
 #include <cstddef>
 #include <sstream>
 

@@ -1,5 +1,5 @@
 // Vulkan, as pixels. It needs no display, and uses a GPU if there is one.
-// docs/drivers.md has the options.
+// docs/guide/check-a-driver.md has the options.
 #include <cstring>
 #include <optional>
 #include <utility>

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Scores the findings for planted faults. docs/causes.md has the results.
+"""Scores the findings for planted faults. docs/theory/causes.md has the results.
 
     causes.py run BUILD [--program CLIPCHECK]     whole runs, of this build or another program
     causes.py record BUILD FOLDER                 writes the table of each run

@@ -1,4 +1,4 @@
-"""paths.py BUILD: times whole runs of clipcheck, for the tables of docs/performance.md."""
+"""paths.py BUILD: times whole runs of clipcheck, for the tables of docs/results/performance.md."""
 
 import json
 import math

@@ -1,7 +1,7 @@
 // A batch of cases as tiles of one image, and the answers that are cut from it.
 
 /**
- * @typedef {object} Case as docs/formats.md has it
+ * @typedef {object} Case as docs/reference/formats.md has it
  * @property {string | number} id
  * @property {string} primitive
  * @property {string} convention
@@ -107,7 +107,7 @@ function base64(bytes) {
 }
 
 /**
- * The compact answer of docs/pixels.md for each tile.
+ * The compact answer of docs/theory/images.md for each tile.
  * @param {Sheet} sheet
  * @param {Pixels} pixels
  */

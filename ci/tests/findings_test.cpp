@@ -7,7 +7,7 @@ namespace {
 
 using testing::ElementsAre;
 
-// docs/evidence.md asks for whole default runs, on more seeds than one.
+// docs/results/evidence.md asks for whole default runs, on more seeds than one.
 std::vector<std::string> runs_of(const std::string& arguments) {
   const char* given = std::getenv("CLIPCHECK_SEEDS");
   if (given == nullptr) return {"verify --cases 4000 " + arguments};
@@ -194,7 +194,7 @@ TEST_F(Findings, AFixMayUncoverASmallerFaultButNotALargerOne) {
 
 TEST_F(Findings, TheTutorialGoesAsItSays) {
   must(
-      R"(clipcheck init python . && sed -n '/^```python/,/^```$/{/^```/!p}' "$SOURCE/docs/tutorial.md" > clip.txt &&
+      R"(clipcheck init python . && sed -n '/^```python/,/^```$/{/^```/!p}' "$SOURCE/docs/guide/check-my-clipper.md" > clip.txt &&
     sed -i -e '/^def clip/,/^    return ring/{/^    return ring/r clip.txt' -e 'd}' clipper.py)");
   const std::string run = "verify --project clipcheck.json --cases 1000";
   const json faulty = report(run, 1);

@@ -1,5 +1,5 @@
 // The gate on pairs of planted clippers, held against a comparison that shares none of its code.
-// With CLIPCHECK_ALL_PAIRS set, these tests are the measurements of docs/evidence.md.
+// With CLIPCHECK_ALL_PAIRS set, these tests are the measurements of docs/results/evidence.md.
 #include <fmt/format.h>
 
 #include "cli.hpp"
@@ -45,7 +45,7 @@ detail::SubjectSpec spec_of(const std::string& name) {
   return {detail::SubjectSpec::Kind::plugin, CLIPCHECK_BUILD_DIR "/plugins/specimens.so", name};
 }
 
-// The rules of docs/gate.md, written out again over plain tables.
+// The rules of docs/guide/gate-in-ci.md, written out again over plain tables.
 struct Table {
   struct Wrong {
     std::string property;

@@ -1,4 +1,4 @@
-// Clippers of engines and of maps, at fixed versions. docs/findings.md explains each failure here.
+// Clippers of engines and of maps, at fixed versions. docs/results/findings.md explains each failure here.
 #include "cli.hpp"
 
 namespace clipcheck::test {

@@ -53,7 +53,7 @@ std::vector<Specimen> wrong_answers() {
   return chosen;
 }
 
-// docs/evidence.md asks for more than the one of a default run.
+// docs/results/evidence.md asks for more than the one of a default run.
 int seeds() {
   const char* given = std::getenv("CLIPCHECK_SEEDS");
   return given == nullptr ? 1 : std::stoi(given);

@@ -8,7 +8,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// The version of the rules in docs/harm.md. A record that does not state one has the first.
+// The version of the rules in docs/theory/harm.md. A record that does not state one has the first.
 constexpr int harm_rules = 2;
 
 constexpr std::array<std::string_view, 4> check_names{"answer", "follow-up", "scene", "saved"};

@@ -1,5 +1,5 @@
 // A software rasteriser with the choices that Vulkan, OpenGL and D3D11.3 leave open, and with
-// mistakes that a driver could make. docs/specifications.md has the clauses.
+// mistakes that a driver could make. docs/theory/specifications.md has the clauses.
 #pragma once
 
 #include "specimens.hpp"

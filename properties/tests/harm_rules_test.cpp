@@ -1,4 +1,4 @@
-// The rules of docs/harm.md, as properties over every shape and profile key, and as the cases that
+// The rules of docs/theory/harm.md, as properties over every shape and profile key, and as the cases that
 // once broke them. That a plainly wrong picture is visible is for the audits to check.
 #include <gmock/gmock.h>
 

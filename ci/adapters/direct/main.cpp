@@ -1,4 +1,4 @@
-// The findings of docs/drivers.md, by direct calls: `confirm_pixels gl` or `confirm_pixels vulkan`.
+// The findings of docs/guide/check-a-driver.md, by direct calls: `confirm_pixels gl` or `confirm_pixels vulkan`.
 // GALLIUM_DRIVER or VK_ICD_FILENAMES picks the driver. Each line ends with the right answer.
 #include <cmath>
 #include <iostream>

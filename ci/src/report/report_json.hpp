@@ -1,4 +1,4 @@
-// The JSON report. docs/formats.md has its keys.
+// The JSON report. docs/reference/formats.md has its keys.
 #pragma once
 
 #include "clipcheck/corpus/detail/json.hpp"

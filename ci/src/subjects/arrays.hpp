@@ -1,4 +1,4 @@
-// Protocol 2 of docs/your-clipper.md: batches of cases, as arrays of doubles.
+// Protocol 2 of docs/reference/protocols.md: batches of cases, as arrays of doubles.
 #pragma once
 
 #include "subjects/isolated.hpp"

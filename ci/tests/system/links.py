@@ -3,7 +3,7 @@ import re
 import sys
 from pathlib import Path
 
-pages = [Path(sys.argv[1], "README.md"), *Path(sys.argv[1], "docs").glob("*.md")]
+pages = [Path(sys.argv[1], "README.md"), *Path(sys.argv[1], "docs").rglob("*.md")]
 assert len(pages) > 1
 for page in pages:
     prose = re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.S)

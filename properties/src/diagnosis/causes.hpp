@@ -22,7 +22,7 @@
 // harm is never reported as a smaller one.
 //
 // The method cannot tell two faults apart if neither has a sure condition. They are then one
-// finding until the first is fixed. tuning.hpp has the constants, and docs/causes.md the score of
+// finding until the first is fixed. tuning.hpp has the constants, and docs/theory/causes.md the score of
 // each clause.
 #pragma once
 

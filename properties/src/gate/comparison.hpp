@@ -1,4 +1,4 @@
-// Holds the cases of a run against a baseline, one by one. docs/gate.md gives the rules to users.
+// Holds the cases of a run against a baseline, one by one. docs/guide/gate-in-ci.md gives the rules to users.
 #pragma once
 
 #include <unordered_map>

@@ -61,7 +61,7 @@ bool Trial::has(const Property& property) const {
   return property.check == nullptr || has(property, tolerance_of(property));
 }
 
-// The checks are clippers themselves, with the backward error of docs/method.md: a few hundred
+// The checks are clippers themselves, with the backward error of docs/theory/method.md: a few hundred
 // units of their own roundoff, which is under 1/100 of delta. Only a close call takes rationals.
 bool Trial::has(const Property& property, double k) const {
   constexpr double margin = 1.0 / 16;

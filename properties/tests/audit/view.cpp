@@ -10,7 +10,7 @@ constexpr Real margin_share = 0.008;  // of half the screen: 4.3 pixels of 1080
 constexpr Real value_share = 0.02;    // of the depth range, or of an attribute's size
 constexpr Real grazing_share = 1e-4;  // of w: nearer a depth wall or a plane, either side will do
 
-// From docs/harm.md and docs/method.md: the epsilon outside a plane that does no harm, and twice
+// From docs/theory/harm.md and docs/theory/method.md: the epsilon outside a plane that does no harm, and twice
 // the bound on rounding, in units of u M.
 constexpr Real harmless_share = 1.25e-4, harmless_distance = 1.6e-5, rounding_units = 64;
 

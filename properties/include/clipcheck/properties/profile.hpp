@@ -59,7 +59,7 @@ struct Demands {
   bool operator==(const Demands&) const = default;
 };
 
-/// docs/profiles.md describes each key. Later releases may add members at the end.
+/// docs/reference/profiles.md describes each key. Later releases may add members at the end.
 struct Profile {
   std::string name = "unnamed";
   std::vector<Scalar> scalars{Scalar::f32};

@@ -1,4 +1,4 @@
-// Baselines as files, and the parts that reports share with them. docs/formats.md has the keys.
+// Baselines as files, and the parts that reports share with them. docs/reference/formats.md has the keys.
 #pragma once
 
 #include "clipcheck/corpus/detail/json.hpp"

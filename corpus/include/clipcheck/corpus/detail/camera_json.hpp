@@ -1,4 +1,4 @@
-// A projection matrix and the camera that it is said to be, as docs/viewing.md gives them.
+// A projection matrix and the camera that it is said to be, as docs/guide/debug-one-frame.md gives them.
 #pragma once
 
 #include "clipcheck/corpus/detail/keys.hpp"

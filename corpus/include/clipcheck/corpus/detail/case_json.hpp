@@ -1,4 +1,4 @@
-// Cases and answers in the JSON of docs/formats.md.
+// Cases and answers in the JSON of docs/reference/formats.md.
 #pragma once
 
 #include "clipcheck/corpus/detail/json.hpp"

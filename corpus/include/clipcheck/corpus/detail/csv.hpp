@@ -1,4 +1,4 @@
-// Cases as the rows of a table, as docs/formats.md gives them.
+// Cases as the rows of a table, as docs/reference/formats.md gives them.
 #pragma once
 
 #include "clipcheck/corpus/detail/assembler.hpp"

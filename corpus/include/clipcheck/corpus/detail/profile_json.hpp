@@ -1,4 +1,4 @@
-// A profile as the JSON of docs/profiles.md.
+// A profile as the JSON of docs/reference/profiles.md.
 #pragma once
 
 #include "clipcheck/corpus/detail/keys.hpp"

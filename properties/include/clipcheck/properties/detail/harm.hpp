@@ -1,4 +1,4 @@
-// How much a wrong answer matters to a viewer. docs/harm.md gives the rules and their reasons.
+// How much a wrong answer matters to a viewer. docs/theory/harm.md gives the rules and their reasons.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// The judge of a renderer that shows only pixels. docs/pixels.md gives the method.
+// The judge of a renderer that shows only pixels. docs/theory/images.md gives the method.
 #pragma once
 
 #include "clipcheck/properties/detail/judge.hpp"

@@ -1,4 +1,4 @@
-// Holds one answer against the exact one. docs/method.md gives the method, and derives the bound.
+// Holds one answer against the exact one. docs/theory/method.md gives the method, and derives the bound.
 #pragma once
 
 #include "clipcheck/oracle/detail/outline.hpp"

@@ -18,7 +18,7 @@ bool comes_near_apex(const Case& input, Wide radius);
 /// shorter side. If it has none, or the volume is planes alone, the screen is fitted to the input.
 double screen_size(const Case& input);
 
-/// Whether a case is in the range that docs/harm.md states. The profile may narrow that range, but
+/// Whether a case is in the range that docs/theory/harm.md states. The profile may narrow that range, but
 /// what it lets the clipper keep or drop has no say, and nor has the answer.
 bool is_ordinary(const Case& input, const Profile& profile);
 

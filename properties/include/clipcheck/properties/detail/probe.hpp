@@ -1,4 +1,4 @@
-// Works out a clipper's profile from its answers. docs/profiles.md gives the rules.
+// Works out a clipper's profile from its answers. docs/reference/profiles.md gives the rules.
 #pragma once
 
 #include <stdexcept>

@@ -1,4 +1,4 @@
-// How large a scene a clipper draws right, beside sound clippers. docs/method.md has the margin.
+// How large a scene a clipper draws right, beside sound clippers. docs/theory/method.md has the margin.
 #pragma once
 
 #include <map>
