@@ -6,7 +6,7 @@ option(CLIPCHECK_TESTS "Build the tests, which need every optional library" ${PR
 option(CLIPCHECK_EXTRAS "Build the adapters, the model reader and the CGAL check where their libraries are found"
        ${PROJECT_IS_TOP_LEVEL})
 option(CLIPCHECK_BENCHMARKS "Build the benchmarks, along with the tests" ${CLIPCHECK_TESTS})
-option(CLIPCHECK_UNITY "Compile each room as a few large files, which takes half the time" ON)
+option(CLIPCHECK_UNITY "Compile a few files at a time, which takes half the time" ON)
 option(CLIPCHECK_GMP "Use GMP if it is found, and otherwise Boost's slower integers" ON)
 option(CLIPCHECK_STANDALONE "Install a program that needs no library but the system's C library" OFF)
 option(CLIPCHECK_POSIX_ONLY "On Linux, make only the calls that macOS and the BSDs have" OFF)
@@ -33,7 +33,7 @@ include(GNUInstallDirs)
 set(parts_folder ${CMAKE_INSTALL_LIBDIR}/clipcheck)
 include(ci/cmake/compilers.cmake)
 include(ci/cmake/libraries.cmake)
-include(ci/cmake/rooms.cmake)
+include(ci/cmake/modules.cmake)
 include(ci/cmake/clipcheck_add_test.cmake)
 
 if(CLIPCHECK_TESTS)

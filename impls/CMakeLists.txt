@@ -26,30 +26,9 @@ endif()
 
 if(CLIPCHECK_TESTS)
   # Clippers that exist to test the judge: some wrong on purpose, some right in unusual ways.
-  add_library(clipcheck_specimens STATIC
-    planted/harmless.cpp
-    planted/input_faults.cpp
-    planted/kinds_in_a_window.cpp
-    planted/kinds_in_space.cpp
-    planted/line_faults.cpp
-    planted/polygon_faults.cpp
-    planted/rare_faults.cpp
-    planted/raster.cpp
-    planted/raster_lines.cpp
-    planted/raster_specimens.cpp
-    planted/raster_triangles.cpp
-    planted/role_faults.cpp
-    planted/runtime_faults.cpp
-    planted/second_faults.cpp
-    planted/slips.cpp
-    planted/sound.cpp
-    planted/sound_lines.cpp
-    planted/specimens.cpp
-    planted/strict_faults.cpp
-    planted/subtle_faults.cpp
-    planted/volume_faults.cpp
-    planted/window_faults.cpp)
-  target_include_directories(clipcheck_specimens PUBLIC planted)
+  file(GLOB planted CONFIGURE_DEPENDS tests/planted/*.cpp)
+  add_library(clipcheck_specimens STATIC ${planted})
+  target_include_directories(clipcheck_specimens PUBLIC tests/planted)
   target_link_libraries(clipcheck_specimens PUBLIC clipcheck_impls)
   set_target_properties(clipcheck_specimens PROPERTIES POSITION_INDEPENDENT_CODE ON)
 

@@ -1,15 +1,6 @@
-add_library(clipcheck_oracle STATIC
-  src/case.cpp
-  src/clip.cpp
-  src/corners.cpp
-  src/cube.cpp
-  src/fast.cpp
-  src/parts.cpp
-  src/polygon.cpp
-  src/rational.cpp
-  src/reference.cpp
-  src/untangle.cpp
-  src/viewing.cpp)
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(clipcheck_oracle STATIC ${sources})
+clipcheck_group_sources(clipcheck_oracle ${bytes_of_a_unit})
 clipcheck_publish(oracle)
 target_compile_options(clipcheck_oracle PRIVATE ${hot_options})
 target_compile_features(clipcheck_oracle PUBLIC cxx_std_20)

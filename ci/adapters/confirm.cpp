@@ -1,5 +1,5 @@
-// The findings of docs/results/findings.md, by calling each library directly. Nothing of clipcheck takes
-// part. An argument adds the call that never returns.
+// The findings of docs/results/findings.md, by calling each library directly. Nothing of clipcheck
+// takes part. An argument adds the call that never returns.
 #include <SDL2/SDL_rect.h>
 #include <agg_clip_liang_barsky.h>
 #include <allegro.h>

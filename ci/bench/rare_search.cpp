@@ -10,10 +10,10 @@
 #include <cstring>
 #include <iostream>
 
-#include "clipcheck/corpus/detail/case_json.hpp"
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/judge.hpp"
-#include "clipcheck/properties/detail/random.hpp"
+#include "formats/case_json.hpp"
+#include "judge/judge.hpp"
+#include "model/admission.hpp"
+#include "model/random.hpp"
 #include "rare_faults.hpp"
 
 namespace {

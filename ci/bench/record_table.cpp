@@ -1,10 +1,10 @@
 // record_table PLUGIN OPTION SEED CASES FILE: writes the table that a run's causes come from.
 #include <iostream>
 
-#include "clipcheck/properties/detail/examine.hpp"
-#include "diagnosis/study.hpp"
-#include "subjects/plugin_host.hpp"
-#include "subjects/start.hpp"
+#include "clippers/plugin_host.hpp"
+#include "clippers/start.hpp"
+#include "explain/study.hpp"
+#include "run/examine.hpp"
 #include "system/program.hpp"
 #include "table_file.hpp"
 

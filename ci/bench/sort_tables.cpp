@@ -3,7 +3,7 @@
 #include <map>
 #include <utility>
 
-#include "diagnosis/causes.hpp"
+#include "explain/causes.hpp"
 #include "table_file.hpp"
 
 namespace {

@@ -1,16 +1,16 @@
 // The workloads, and each way to clip them. ci/bench/ratios.py makes the tables from the output.
 #include <benchmark/benchmark.h>
 
+#include "cli/flight.hpp"
+#include "cli/model.hpp"
 #include "clipcheck/impls/batch.hpp"
 #include "clipcheck/impls/liang_barsky.hpp"
 #include "clipcheck/impls/robust.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
 #include "clipcheck/oracle/detail/unreduced.hpp"
-#include "clipcheck/properties/detail/random.hpp"
-#include "flight.hpp"
-#include "model.hpp"
+#include "clippers/impl_bridge.hpp"
+#include "model/random.hpp"
 #include "peers.hpp"
-#include "subjects/impl_bridge.hpp"
 #include "system/program.hpp"
 
 namespace {

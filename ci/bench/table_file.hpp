@@ -4,7 +4,7 @@
 #include <fstream>
 #include <stdexcept>
 
-#include "diagnosis/table.hpp"
+#include "explain/table.hpp"
 
 namespace clipcheck::bench {
 

@@ -5,12 +5,14 @@ if(MSVC)
                       $<$<CXX_COMPILER_ID:Clang>:/clang:-ffp-contract=off> $<$<BOOL:${CLIPCHECK_WERROR}>:/WX>)
   add_link_options(/STACK:8388608)
   set(hot_options "")
+  set(cold_options "")
 else()
   add_compile_options(-fno-fast-math -ffp-contract=off -Wall -Wextra -Wpedantic -Wshadow
                       $<$<BOOL:${CLIPCHECK_WERROR}>:-Werror>)
-  # -O3 takes longer to compile, and pays only in the rooms that ask for it.
+  # -O3 takes longer to compile, and pays only in the modules that ask for it.
   add_compile_options($<$<CONFIG:Release>:-O2>)
   set(hot_options $<$<CONFIG:Release>:-O3>)
+  set(cold_options $<$<CONFIG:Release>:-O1>)
 endif()
 # GCC 12 raises these, wrongly, inside Boost, RapidCheck and the JSON library once they are inlined.
 foreach(warning stringop-overread maybe-uninitialized use-after-free restrict subobject-linkage psabi)

@@ -1,4 +1,4 @@
-# The libraries of the main job. Each room looks for those of its optional parts.
+# The libraries of the main job. Each module looks for those of its optional parts.
 find_package(Threads REQUIRED)
 
 function(clipcheck_without what library)

@@ -5,10 +5,10 @@ set(program clipcheck)
 if(CLIPCHECK_STANDALONE AND CMAKE_SYSTEM_NAME STREQUAL Linux)
   # The same objects, linked again. What comes first on the line leaves the shared libraries unneeded.
   set(program clipcheck_standalone)
-  add_executable(${program} ci/src/system/posix/older_glibc.cpp)
+  add_executable(${program} ci/system/posix/older_glibc.cpp)
   set_target_properties(${program} PROPERTIES OUTPUT_NAME clipcheck EXPORT_NAME clipcheck
                         RUNTIME_OUTPUT_DIRECTORY standalone)
-  target_link_libraries(${program} PRIVATE clipcheck_main $<TARGET_NAME_IF_EXISTS:clipcheck_plain_batch>)
+  target_link_libraries(${program} PRIVATE $<TARGET_OBJECTS:clipcheck_main> clipcheck_cli $<TARGET_NAME_IF_EXISTS:clipcheck_plain_batch>)
   set(archives -l:libpugixml.a)
   if(CLIPCHECK_GMP)
     list(APPEND archives -l:libgmp.a $<$<TARGET_EXISTS:clipcheck_cgal>:-l:libgmpxx.a$<SEMICOLON>-l:libmpfr.a>)

@@ -38,7 +38,7 @@ install_missing() {
 
 # build FOLDER [CMAKE_OPTION...]
 build() {
-  # Ninja compiles the rooms side by side, where Make waits for each. An old folder keeps its own.
+  # Ninja compiles the modules side by side, where Make waits for each. An old folder keeps its own.
   local generator="Unix Makefiles"
   ! command -v ninja >/dev/null || generator=Ninja
   CMAKE_GENERATOR=${CMAKE_GENERATOR:-$generator} \

@@ -12,12 +12,8 @@ find_path(MODELS_FOLDER OBJ/spider.obj PATH_SUFFIXES share/assimp/models REQUIRE
 set(CLIPCHECK_NPM_FOLDER ${PROJECT_SOURCE_DIR}/build/npm CACHE PATH
     "Where ci/scripts/test has installed the clippers from npm")
 
-clipcheck_tests(ci LIBRARIES clipcheck_specimens clipcheck_gate clipcheck_chromium
-  SOURCES adapters_test.cpp browser_test.cpp causes_test.cpp cli.cpp corpus_test.cpp drivers_test.cpp
-          findings_test.cpp gate_pairs_test.cpp gate_test.cpp harm_test.cpp inputs_test.cpp kinds_test.cpp
-          libraries_test.cpp main.cpp messages_test.cpp output_test.cpp page_test.cpp pixels_test.cpp
-          profile_test.cpp robust_test.cpp scenes_test.cpp shaders_test.cpp shapes_test.cpp specimens_test.cpp
-          streams_test.cpp subjects_test.cpp verify_test.cpp workflow_test.cpp)
+file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
+clipcheck_tests(ci SOURCES cli.cpp main.cpp ${tests} LIBRARIES clipcheck_specimens clipcheck_cli clipcheck_chromium)
 target_compile_definitions(ci_tests PRIVATE CLIPCHECK_BUILD_DIR="${PROJECT_BINARY_DIR}"
   CLIPCHECK_SCHEMA_PYTHON="${SCHEMA_PYTHON}" CLIPCHECK_MODELS="${MODELS_FOLDER}"
   CLIPCHECK_NPM_FOLDER="${CLIPCHECK_NPM_FOLDER}")

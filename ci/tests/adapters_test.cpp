@@ -1,4 +1,5 @@
-// Real libraries, at the versions of Debian 12. docs/results/findings.md explains each failure here.
+// Real libraries, at the versions of Debian 12. docs/results/findings.md explains each failure
+// here.
 #include "cli.hpp"
 
 namespace clipcheck::test {

@@ -37,7 +37,7 @@ class Cli : public testing::Test {
   void write(const std::string& name, const std::string& text) const;
   [[nodiscard]] std::string read(const std::string& name) const;
 
-  /// The arguments that name a clipper of impls/planted.
+  /// The arguments that name a clipper of impls/tests/planted.
   static std::string specimen(const std::string& name);
 
   std::filesystem::path folder;

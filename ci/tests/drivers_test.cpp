@@ -1,4 +1,5 @@
-// The pixel adapters on Debian 12's software drivers. docs/guide/check-a-driver.md explains each failure here.
+// The pixel adapters on Debian 12's software drivers. docs/guide/check-a-driver.md explains each
+// failure here.
 #include <algorithm>
 
 #include "cli.hpp"

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "cli.hpp"
-#include "clipcheck/corpus/detail/baseline_json.hpp"
-#include "clipcheck/corpus/detail/case_json.hpp"
+#include "clippers/start.hpp"
+#include "formats/baseline_json.hpp"
+#include "formats/case_json.hpp"
+#include "gate/verification.hpp"
 #include "specimens.hpp"
-#include "subjects/start.hpp"
-#include "verification.hpp"
 
 namespace clipcheck::test {
 namespace {

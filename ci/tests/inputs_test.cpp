@@ -1,9 +1,9 @@
 // Faults that need the inputs of edition 3, and the corpora that must keep a case for each fault.
 #include "cli.hpp"
-#include "clipcheck/corpus/detail/case_reader.hpp"
-#include "clipcheck/properties/detail/examine.hpp"
+#include "clippers/start.hpp"
+#include "formats/case_reader.hpp"
+#include "run/examine.hpp"
 #include "specimens.hpp"
-#include "subjects/start.hpp"
 
 namespace clipcheck::test {
 namespace {

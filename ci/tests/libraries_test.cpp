@@ -1,4 +1,5 @@
-// Clippers of engines and of maps, at fixed versions. docs/results/findings.md explains each failure here.
+// Clippers of engines and of maps, at fixed versions. docs/results/findings.md explains each
+// failure here.
 #include "cli.hpp"
 
 namespace clipcheck::test {

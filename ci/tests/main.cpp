@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "subjects/plugin_host.hpp"
+#include "clippers/plugin_host.hpp"
 #include "system/program.hpp"
 
 int main(int argc, char** argv) {

@@ -2,9 +2,9 @@
 #include <pugixml.hpp>
 
 #include "cli.hpp"
-#include "clipcheck/corpus/detail/profile_json.hpp"
-#include "report/forms.hpp"
-#include "report/report_json.hpp"
+#include "formats/profile_json.hpp"
+#include "render/forms.hpp"
+#include "render/json/report_json.hpp"
 
 namespace clipcheck::test {
 namespace {

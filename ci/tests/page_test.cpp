@@ -6,8 +6,8 @@
 #include <numbers>
 
 #include "cli.hpp"
-#include "report/forms.hpp"
-#include "report/report_json.hpp"
+#include "render/forms.hpp"
+#include "render/json/report_json.hpp"
 
 namespace clipcheck::test {
 namespace {

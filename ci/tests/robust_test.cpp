@@ -4,8 +4,8 @@
 #include <gtest/gtest.h>
 
 #include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/properties/detail/examine.hpp"
-#include "subjects/impl_bridge.hpp"
+#include "clippers/impl_bridge.hpp"
+#include "run/examine.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -334,7 +334,7 @@ TEST_F(Shader, GlslcWillDo) {
 // The stand-in takes naga's arguments, and compiles with the same library.
 TEST_F(Shader, NagaOnThePathWillDo) {
   must(R"sh(mkdir bin; printf '#!/bin/sh\nexec "%s" "%s" "$@"\n' "$(command -v node)" \
-                "$SOURCE/ci/shader/naga.mjs" > bin/naga; chmod +x bin/naga)sh");
+                "$SOURCE/ci/hosts/shader/naga.mjs" > bin/naga; chmod +x bin/naga)sh");
   must(with_npm(with_only("") + "clipcheck verify --jobs 1 --cases 100 --entry clip_line " +
                 "--shader \"$SOURCE/ci/templates/clipper.wgsl\""));
 }

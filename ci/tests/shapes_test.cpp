@@ -2,8 +2,8 @@
 #include <fstream>
 
 #include "cli.hpp"
-#include "clipcheck/corpus/detail/case_json.hpp"
-#include "subjects/start.hpp"
+#include "clippers/start.hpp"
+#include "formats/case_json.hpp"
 
 namespace clipcheck::test {
 namespace {

@@ -1,5 +1,5 @@
-// The clippers of impls/planted as a plugin. --plugin-option names one, and after a plus sign any
-// second fault.
+// The clippers of impls/tests/planted as a plugin. --plugin-option names one, and after a plus sign
+// any second fault.
 #include <algorithm>
 #include <iostream>
 #include <span>

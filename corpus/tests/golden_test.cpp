@@ -4,11 +4,11 @@
 #include <set>
 #include <sstream>
 
-#include "clipcheck/corpus/detail/check.hpp"
-#include "clipcheck/corpus/detail/corpus_writer.hpp"
-#include "clipcheck/corpus/detail/coverage.hpp"
-#include "clipcheck/corpus/detail/profile_json.hpp"
 #include "clipcheck/properties/clipper.hpp"
+#include "formats/profile_json.hpp"
+#include "golden/check.hpp"
+#include "golden/corpus_writer.hpp"
+#include "golden/coverage.hpp"
 
 namespace clipcheck::detail {
 namespace {

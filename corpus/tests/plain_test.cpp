@@ -3,10 +3,10 @@
 
 #include <random>
 
-#include "clipcheck/corpus/detail/case_reader.hpp"
-#include "clipcheck/corpus/detail/golden.hpp"
-#include "clipcheck/corpus/detail/plain_reader.hpp"
-#include "clipcheck/corpus/detail/profile_json.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/plain_reader.hpp"
+#include "formats/profile_json.hpp"
+#include "golden/golden.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,9 +1,9 @@
 // libFuzzer's way into the readers. Any bytes must give cases or an InputError.
-#include "clipcheck/corpus/detail/camera_json.hpp"
-#include "clipcheck/corpus/detail/case_reader.hpp"
-#include "clipcheck/corpus/detail/golden.hpp"
-#include "clipcheck/corpus/detail/plain_reader.hpp"
-#include "clipcheck/corpus/detail/profile_json.hpp"
+#include "formats/camera_json.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/plain_reader.hpp"
+#include "formats/profile_json.hpp"
+#include "golden/golden.hpp"
 
 using namespace clipcheck::detail;
 

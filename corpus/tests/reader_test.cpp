@@ -2,9 +2,9 @@
 
 #include <fstream>
 
-#include "clipcheck/corpus/detail/case_reader.hpp"
-#include "clipcheck/corpus/detail/numbers.hpp"
-#include "clipcheck/corpus/detail/output_file.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/numbers.hpp"
+#include "formats/output_file.hpp"
 
 namespace clipcheck::detail {
 namespace {

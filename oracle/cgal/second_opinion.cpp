@@ -10,7 +10,7 @@
 #include <span>
 
 #include "clipcheck/oracle/detail/direct3d.hpp"
-#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 #include "winding.hpp"
 
 namespace clipcheck::detail {

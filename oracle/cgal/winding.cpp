@@ -9,7 +9,7 @@
 #include <map>
 #include <set>
 
-#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,7 +1,7 @@
 // The ways to cut one ring by a list of walls, with every attribute taken as smooth.
 #pragma once
 
-#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 #include "clipcheck/oracle/rational.hpp"
 
 namespace clipcheck::detail {

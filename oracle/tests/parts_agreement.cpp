@@ -7,7 +7,7 @@
 #include <random>
 
 #include "clipcheck/oracle/detail/outline.hpp"
-#include "clipcheck/oracle/detail/walls.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 #include "second_opinion.hpp"
 
 namespace {

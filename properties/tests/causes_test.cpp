@@ -1,10 +1,10 @@
 // Causes from made-up tables, the facts of single cases, and the corners of the ordinary range.
-#include "diagnosis/causes.hpp"
+#include "explain/causes.hpp"
 
 #include <gmock/gmock.h>
 
-#include "clipcheck/properties/detail/ordinary.hpp"
-#include "diagnosis/corners.hpp"
+#include "explain/corners.hpp"
+#include "model/ordinary_input.hpp"
 
 namespace clipcheck::detail::causes_test {
 

@@ -1,4 +1,4 @@
-#include "clipcheck/properties/detail/families.hpp"
+#include "generate/families.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
@@ -8,11 +8,11 @@
 #include <set>
 
 #include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/properties/detail/complexity.hpp"
-#include "clipcheck/properties/detail/exhaustive.hpp"
-#include "clipcheck/properties/detail/shrink.hpp"
-#include "clipcheck/properties/detail/tally.hpp"
 #include "clipcheck/properties/generators.hpp"
+#include "generate/exhaustive.hpp"
+#include "model/complexity.hpp"
+#include "run/shrink.hpp"
+#include "run/tally.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "audit/damaged.hpp"
 #include "clipcheck/properties/clipper.hpp"
-#include "clipcheck/properties/detail/judge.hpp"
 #include "judge/fast_path.hpp"
+#include "judge/judge.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,14 +1,14 @@
 // The judge's floating point, held against rationals, on answers at the tolerance.
 #include <gtest/gtest.h>
 
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/examine.hpp"
-#include "clipcheck/properties/detail/judge.hpp"
-#include "clipcheck/properties/detail/random.hpp"
 #include "clipcheck/properties/generators.hpp"
 #include "judge/estimate.hpp"
+#include "judge/judge.hpp"
 #include "judge/trial.hpp"
-#include "oracle_subject.hpp"
+#include "model/admission.hpp"
+#include "model/random.hpp"
+#include "oracle_clipper.hpp"
+#include "run/examine.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,11 +1,11 @@
-// The rules of docs/theory/harm.md, as properties over every shape and profile key, and as the cases that
-// once broke them. That a plainly wrong picture is visible is for the audits to check.
+// The rules of docs/theory/harm.md, as properties over every shape and profile key, and as the
+// cases that once broke them. That a plainly wrong picture is visible is for the audits to check.
 #include <gmock/gmock.h>
 
 #include "audit/damaged.hpp"
-#include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/ordinary.hpp"
-#include "clipcheck/properties/detail/report.hpp"
+#include "generate/families.hpp"
+#include "model/ordinary_input.hpp"
+#include "verdict/report.hpp"
 
 namespace clipcheck::detail::harm_rules_test {
 

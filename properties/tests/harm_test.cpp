@@ -1,12 +1,12 @@
 // Harm, waivers, shrinking and the GoogleTest bridge, on answers that are worked out here.
-#include "clipcheck/properties/detail/harm.hpp"
+#include "judge/harm.hpp"
 
 #include <gmock/gmock.h>
 
-#include "clipcheck/properties/detail/ordinary.hpp"
 #include "clipcheck/properties/detail/property_test.hpp"
-#include "clipcheck/properties/detail/shrink.hpp"
-#include "oracle_subject.hpp"
+#include "model/ordinary_input.hpp"
+#include "oracle_clipper.hpp"
+#include "run/shrink.hpp"
 
 namespace clipcheck::detail::harm_test {
 

@@ -1,17 +1,17 @@
 // What rounding may excuse in an image and what it may not, and the cases that images get.
-#include "clipcheck/properties/detail/image.hpp"
+#include "judge/image/judge_image.hpp"
 
 #include <gtest/gtest.h>
 
 #include <set>
 
 #include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/finding.hpp"
-#include "clipcheck/properties/detail/measure.hpp"
-#include "clipcheck/properties/detail/random.hpp"
-#include "clipcheck/properties/detail/tile.hpp"
+#include "generate/families.hpp"
+#include "judge/failure.hpp"
+#include "model/admission.hpp"
+#include "model/random.hpp"
+#include "model/tile.hpp"
+#include "run/measure.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -3,13 +3,13 @@
 
 #include <set>
 
-#include "clipcheck/oracle/detail/walls.hpp"
-#include "clipcheck/properties/detail/endurance.hpp"
-#include "clipcheck/properties/detail/examine.hpp"
-#include "clipcheck/properties/detail/ordinary.hpp"
-#include "clipcheck/properties/detail/shrink.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 #include "geometry/patch.hpp"
 #include "geometry/valid.hpp"
+#include "model/ordinary_input.hpp"
+#include "run/endurance.hpp"
+#include "run/examine.hpp"
+#include "run/shrink.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,17 +1,17 @@
-#include "clipcheck/properties/detail/judge.hpp"
+#include "judge/judge.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
 #include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/examine.hpp"
-#include "clipcheck/properties/detail/expectation.hpp"
-#include "clipcheck/properties/detail/families.hpp"
 #include "clipcheck/properties/detail/property_test.hpp"
+#include "generate/families.hpp"
+#include "judge/expectation.hpp"
+#include "model/admission.hpp"
+#include "run/examine.hpp"
 
-#include "oracle_subject.hpp"
+#include "oracle_clipper.hpp"
 
 namespace clipcheck::detail {
 namespace {

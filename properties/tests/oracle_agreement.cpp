@@ -8,11 +8,11 @@
 
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/exhaustive.hpp"
-#include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/random.hpp"
 #include "clipcheck/properties/generators.hpp"
+#include "generate/exhaustive.hpp"
+#include "generate/families.hpp"
+#include "model/admission.hpp"
+#include "model/random.hpp"
 #include "second_opinion.hpp"
 
 namespace {

@@ -1,9 +1,9 @@
 // Cameras are fitted to cases that were projected here by the textbook matrices.
-#include "clipcheck/properties/detail/real_camera.hpp"
+#include "explain/real_camera.hpp"
 
 #include <gtest/gtest.h>
 
-#include "oracle_subject.hpp"
+#include "oracle_clipper.hpp"
 
 namespace clipcheck::detail::real_camera_test {
 

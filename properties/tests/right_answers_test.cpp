@@ -2,8 +2,8 @@
 #include <gtest/gtest.h>
 
 #include "clipcheck/properties/clipper.hpp"
-#include "clipcheck/properties/detail/examine.hpp"
-#include "oracle_subject.hpp"
+#include "oracle_clipper.hpp"
+#include "run/examine.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -2,12 +2,12 @@
 #include <gtest/gtest.h>
 
 #include "clipcheck/oracle/clip.hpp"
-#include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/judge.hpp"
-#include "clipcheck/properties/detail/random.hpp"
-#include "clipcheck/properties/detail/search.hpp"
-#include "clipcheck/properties/detail/shrink.hpp"
+#include "generate/families.hpp"
 #include "geometry/valid.hpp"
+#include "judge/judge.hpp"
+#include "model/random.hpp"
+#include "run/search.hpp"
+#include "run/shrink.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -1,10 +1,10 @@
-#include "clipcheck/properties/detail/search.hpp"
+#include "run/search.hpp"
 
 #include <gmock/gmock.h>
 
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/traits.hpp"
 #include "clipcheck/properties/fuzz.hpp"
+#include "model/admission.hpp"
+#include "model/traits.hpp"
 
 namespace clipcheck::detail {
 namespace {

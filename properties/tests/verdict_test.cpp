@@ -1,10 +1,10 @@
 // The verdict, on reports that are made up. No clipper is run and no process is started.
-#include "clipcheck/properties/detail/verdict.hpp"
+#include "verdict/verdict.hpp"
 
 #include <gmock/gmock.h>
 
-#include "clipcheck/properties/detail/examine.hpp"
-#include "clipcheck/properties/detail/random.hpp"
+#include "model/random.hpp"
+#include "run/examine.hpp"
 
 namespace clipcheck::detail::verdict_test {
 

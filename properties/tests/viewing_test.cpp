@@ -1,4 +1,4 @@
-#include "clipcheck/properties/detail/viewing.hpp"
+#include "judge/viewing.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,11 +1,11 @@
 // Extended, against the hardware that it stands in for.
-#include "clipcheck/properties/detail/wide.hpp"
+#include "geometry/wide.hpp"
 
 #include <gtest/gtest.h>
 
 #include "clipcheck/oracle/rational.hpp"
-#include "clipcheck/properties/detail/random.hpp"
 #include "geometry/pair.hpp"
+#include "model/random.hpp"
 
 namespace clipcheck::detail {
 namespace {

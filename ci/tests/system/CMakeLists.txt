@@ -17,5 +17,5 @@ set_target_properties(as_users_build PROPERTIES UNITY_BUILD OFF C_STANDARD 99 C_
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 set(watches $<AND:$<NOT:$<BOOL:${CLIPCHECK_POSIX_ONLY}>>,$<PLATFORM_ID:Linux,Windows>>)
-add_test(NAME ci.System COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/subjects.py
+add_test(NAME ci.System COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/clippers.py
          $<TARGET_FILE:clipcheck> $<TARGET_FILE:unruly_plugin> $<TARGET_FILE:unruly_program> ${watches})

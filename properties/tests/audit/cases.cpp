@@ -1,7 +1,7 @@
 // Profiles that set any two keys and a few more, and a case for each.
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/families.hpp"
 #include "damaged.hpp"
+#include "generate/families.hpp"
+#include "model/admission.hpp"
 
 namespace clipcheck::audit {
 namespace {

@@ -1,6 +1,6 @@
 // The ways to damage a right answer.
-#include "clipcheck/properties/detail/admission.hpp"
 #include "damaged.hpp"
+#include "model/admission.hpp"
 
 namespace clipcheck::audit {
 namespace {

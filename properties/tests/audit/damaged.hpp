@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "clipcheck/properties/detail/random.hpp"
-#include "clipcheck/properties/detail/subject.hpp"
+#include "model/clipper_under_test.hpp"
+#include "model/random.hpp"
 
 namespace clipcheck::audit {
 

@@ -2,8 +2,8 @@
 // takes is left with bridges far apart, and the judge must not blame those.
 #include <iostream>
 
-#include "clipcheck/properties/detail/judge.hpp"
 #include "damaged.hpp"
+#include "judge/judge.hpp"
 
 int main() {
   using namespace clipcheck;

@@ -6,10 +6,10 @@
 
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/properties/clipper.hpp"
-#include "clipcheck/properties/detail/families.hpp"
-#include "clipcheck/properties/detail/harm.hpp"
-#include "clipcheck/properties/detail/ordinary.hpp"
-#include "clipcheck/properties/detail/random.hpp"
+#include "generate/families.hpp"
+#include "judge/harm.hpp"
+#include "model/ordinary_input.hpp"
+#include "model/random.hpp"
 
 namespace {
 

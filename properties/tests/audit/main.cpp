@@ -7,10 +7,10 @@
 #include <map>
 #include <utility>
 
-#include "clipcheck/properties/detail/admission.hpp"
-#include "clipcheck/properties/detail/harm.hpp"
-#include "clipcheck/properties/detail/ordinary.hpp"
 #include "damaged.hpp"
+#include "judge/harm.hpp"
+#include "model/admission.hpp"
+#include "model/ordinary_input.hpp"
 #include "view.hpp"
 
 namespace clipcheck::audit {

@@ -1,7 +1,7 @@
 // The screen of a case, its profile's inequalities, and the pieces of an answer.
 #include "view.hpp"
 
-#include "clipcheck/properties/detail/ordinary.hpp"
+#include "model/ordinary_input.hpp"
 
 namespace clipcheck::audit {
 namespace {
@@ -10,8 +10,8 @@ constexpr Real margin_share = 0.008;  // of half the screen: 4.3 pixels of 1080
 constexpr Real value_share = 0.02;    // of the depth range, or of an attribute's size
 constexpr Real grazing_share = 1e-4;  // of w: nearer a depth wall or a plane, either side will do
 
-// From docs/theory/harm.md and docs/theory/method.md: the epsilon outside a plane that does no harm, and twice
-// the bound on rounding, in units of u M.
+// From docs/theory/harm.md and docs/theory/method.md: the epsilon outside a plane that does no
+// harm, and twice the bound on rounding, in units of u M.
 constexpr Real harmless_share = 1.25e-4, harmless_distance = 1.6e-5, rounding_units = 64;
 
 struct Wall {

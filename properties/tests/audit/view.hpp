@@ -1,5 +1,5 @@
-// A brute-force second opinion on answers, from docs/reference/profiles.md alone. It shares nothing with the
-// judge, and where the page can be read in two ways it takes the one that excuses more.
+// A brute-force second opinion on answers, from docs/reference/profiles.md alone. It shares nothing
+// with the judge, and where the page can be read in two ways it takes the one that excuses more.
 #pragma once
 
 #include <algorithm>
@@ -22,8 +22,8 @@ using Vertices = std::span<const Vertex>;
 /// Which differences from the exact picture count.
 enum class Standard {
   exact,  ///< all of them
-  /// Those that docs/theory/harm.md calls visible. That leaves out what is not drawn, what a small epsilon
-  /// keeps, and places so near the eye that the scalar's own rounding is over two pixels.
+  /// Those that docs/theory/harm.md calls visible. That leaves out what is not drawn, what a small
+  /// epsilon keeps, and places so near the eye that the scalar's own rounding is over two pixels.
   seen,
 };
 

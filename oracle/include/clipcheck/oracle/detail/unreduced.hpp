@@ -12,8 +12,8 @@
 #include "clipcheck/oracle/detail/dyadic.hpp"
 #include "clipcheck/oracle/detail/int256.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 #include "clipcheck/oracle/detail/signed_ring.hpp"
-#include "clipcheck/oracle/detail/walls.hpp"
 #include "clipcheck/oracle/rational.hpp"
 
 namespace clipcheck::detail {

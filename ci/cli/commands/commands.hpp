@@ -1,0 +1,54 @@
+// The commands. Each returns its exit status, and throws InputError for status 2.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "gate/request.hpp"
+
+namespace clipcheck::detail {
+
+constexpr int project_version = 1;
+
+int verify(const RunRequest& request);
+int fuzz(const RunRequest& request);
+int merge(const std::vector<std::string>& files, const Destinations& to);
+int clip(const std::string& file, const FileHints& hints);
+int list();
+int probe(const SubjectSpec& spec);
+
+/// With no file, checks the built-in viewing pipeline.
+int camera(const std::string& file);
+
+/// With no id, the first case. With no target in `spec`, no subject's answer.
+int show(const std::string& file, const FileHints& hints, const std::string& id,
+         const SubjectSpec& spec, const std::string& out);
+
+int init(const std::string& language, const std::string& folder);
+
+struct CorpusRequest {
+  std::string file, out = "-", format;
+  FileHints hints;
+  unsigned jobs = 1;
+  std::uint64_t cases = 1000, seed = 1;
+  std::vector<std::string> conventions{"gl"}, scalars{"f32"}, primitives{"line", "triangle"};
+  std::size_t attributes = 0;
+  std::string overrides;
+  Demands demands;
+  bool cgal = false;
+  std::string json;
+
+  std::vector<double> eye, target;
+  std::size_t frames = 16;
+  double fov_degrees = 60;
+  std::optional<double> near, far;
+};
+
+int corpus_generate(const CorpusRequest& request);
+int corpus_check(const CorpusRequest& request);
+int corpus_stats(const CorpusRequest& request);
+int corpus_minimize(const CorpusRequest& request);
+int corpus_import(const CorpusRequest& request);
+int page(const CorpusRequest& request);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,136 @@
+#include "cli/commands/commands.hpp"
+#include "cli/flight.hpp"
+#include "cli/model.hpp"
+#include "golden/check.hpp"
+#include "golden/corpus_writer.hpp"
+#include "golden/coverage.hpp"
+#include "render/forms.hpp"
+
+#ifdef CLIPCHECK_CGAL
+#include "second_opinion.hpp"
+#endif
+
+namespace clipcheck::detail {
+namespace {
+
+Profile profile_of(const CorpusRequest& request) {
+  const auto is_whole_name = [](const std::string& s) { return s.starts_with('i'); };
+  const auto is_of_parts = [](const std::string& s) { return s == "polyline" || s == "rings"; };
+  // Whole numbers are pixels, unless they are said to be fixed point.
+  const bool pixels =
+      std::ranges::all_of(request.scalars, is_whole_name) &&
+      (request.overrides.empty() || !parse_overrides(request.overrides).contains("fraction_bits"));
+  const bool window = (pixels || std::ranges::any_of(request.primitives, is_of_parts)) &&
+                      request.conventions == CorpusRequest{}.conventions;
+  return profile_for({.target = "", .overrides = request.overrides, .demands = request.demands},
+                     {{"protocol", protocol_version},
+                      {"scalar", request.scalars},
+                      {"convention", window ? Json("window") : Json(request.conventions)},
+                      {"primitives", request.primitives},
+                      {"attributes", request.attributes}});
+}
+
+Format format_asked_by(const CorpusRequest& request) {
+  return request.format.empty()
+             ? format_of(request.out)
+             : static_cast<Format>(choice_of(request.format, {"jsonl", "csv", "c"}, "--format"));
+}
+
+// A C header has room for 8 vertices, which no convex polygon passed before edition 3.
+Recipe recipe_asked_by(const CorpusRequest& request) {
+  Recipe recipe{profile_of(request), request.seed, request.cases};
+  if (format_asked_by(request) == Format::c && request.demands.edition >= 3)
+    recipe.profile.max_vertices = std::min<std::size_t>(recipe.profile.max_vertices, 8);
+  return recipe;
+}
+
+int write_planned(const CorpusRequest& request, const std::function<CorpusPlan()>& make_plan) {
+  const Format format = format_asked_by(request);
+  OutputFile out(request.out);
+  const CorpusPlan plan = make_plan();
+  write_corpus(plan, format, request.jobs, out);
+  if (request.out != "-")
+    fmt::print(stderr, "Wrote {} cases to {}\n", dump(plan.header["cases"]), request.out);
+  return 0;
+}
+
+}  // namespace
+
+int corpus_generate(const CorpusRequest& request) {
+  return write_planned(request, [&] {
+    return request.file.empty() ? plan_for(recipe_asked_by(request))
+                                : plan_for(Rereadable(request.file, request.hints));
+  });
+}
+
+int corpus_minimize(const CorpusRequest& request) {
+  return write_planned(request, [&] {
+    CaseReader reader{TextReader(request.file)};
+    return plan_for(minimal_cover(reader), Json::object());
+  });
+}
+
+int corpus_import(const CorpusRequest& request) {
+  const Profile profile = profile_of(request);
+  const Case model{.scalar = profile.scalars.front(), .volume = {profile.conventions.front()}};
+  if (dimensions(model.volume.convention) != 4 ||
+      profile.scalars.size() + profile.conventions.size() > 2) {
+    throw InputError("a scene takes one convention of clip space, and f32 or f64");
+  }
+  return write_planned(request, [&] {
+    const Scene scene = load_scene(request.file);
+    const std::vector<Matrix4> cameras = cameras_for(scene, request, model.volume.convention);
+    std::vector<Entry> entries = wall_cases(scene, cameras, model);
+    if (entries.empty())
+      throw InputError("{}: nothing in the model touches a plane; try another camera",
+                       request.file);
+    return plan_for(std::move(entries),
+                    {{"scalar", name(model.scalar)},
+                     {"convention", name(model.volume.convention)},
+                     {"model", std::filesystem::path(request.file).filename().string()},
+                     {"cameras", cameras}});
+  });
+}
+
+int corpus_check(const CorpusRequest& request) {
+  CheckOptions options{request.jobs, {}, [](const std::string& line) { fmt::print("{}\n", line); }};
+#ifdef CLIPCHECK_CGAL
+  if (request.cgal) options.second_opinion = cgal_objection;
+#endif
+  if (request.cgal && !options.second_opinion)
+    throw InputError(
+        "this clipcheck was built without --cgal, which needs CGAL and GMP (libcgal-dev)");
+  const CheckTotals totals = check_corpus(TextReader(request.file), options);
+  if (totals.records + totals.missing == 0)
+    throw InputError("{}: there is no case in it", request.file);
+  const bool right = totals.wrong + totals.missing == 0;
+  fmt::print("{}: {} records, {} wrong, {} missing{}\n", right ? "PASS" : "FAIL", totals.records,
+             totals.wrong, totals.missing,
+             request.cgal ? fmt::format("; {} also put to CGAL", totals.second_opinions) : "");
+  return right ? 0 : 1;
+}
+
+int corpus_stats(const CorpusRequest& request) {
+  OutputFile out(request.json.empty() ? "-" : request.json);
+  CaseReader reader{TextReader(request.file)};
+  const Json stats = corpus_stats(reader);
+  // The pairs of outcodes run to thousands, so for people they are counted.
+  Json brief = stats;
+  std::map<std::string, Json> tags;
+  std::size_t pairs = 0;
+  for (const auto& item : stats["tags"].items()) {
+    pairs += item.key().starts_with("outcodes-") ? 1 : 0;
+    if (!item.key().starts_with("outcodes-")) tags[item.key()] = item.value();
+  }
+  brief["tags"] = tags;
+  std::string text;
+  for (const auto& item : brief.items())
+    text += labelled(item.key(),
+                     item.value().is_object() ? counts_text(item.value()) : dump(item.value()));
+  out.write(request.json.empty() ? text + labelled("outcodes", fmt::format("{} pairs", pairs))
+                                 : dump_pretty(stats));
+  out.commit();
+  return 0;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,49 @@
+#include <fmt/format.h>
+
+#include "cli/commands/commands.hpp"
+#include "clippers/built_in.hpp"
+#include "clippers/parts.hpp"
+#include "formats/profile_json.hpp"
+#include "generate/families.hpp"
+#include "judge/viewing.hpp"
+#include "model/traits.hpp"
+#include "run/tally.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+void print_row(std::string_view name, std::string_view sentence) {
+  fmt::print("  {:<20}{}\n", name, sentence);
+}
+
+void print_table(std::string_view title, const auto& rows) {
+  fmt::print("{}\n", title);
+  for (const auto& row : rows) print_row(row.name, row.sentence);
+  fmt::print("\n");
+}
+
+}  // namespace
+
+int list() {
+  std::vector<Property> all_properties;
+  for (const Property* property : properties()) all_properties.push_back(*property);
+  print_table("Clippers (--impl)", built_in_names());
+  fmt::print("Installed adapters (--plugin)\n");
+  const std::map<std::string, std::string> adapters = installed_adapters();
+  for (const auto& [adapter, file] : adapters) print_row(adapter, file);
+  fmt::print("{}\n", adapters.empty() ? "  none\n" : "");
+  print_table("Properties", all_properties);
+  print_table("Viewing properties (clipcheck camera)", viewing_properties());
+  print_table("Why a case is inconclusive", all_reasons);
+  print_table("Case families", families());
+  print_table("Tags of a corpus, beside family-F, corners-N, cut-WALL and outcodes-A-B",
+              trait_names());
+  fmt::print("Conventions\n");
+  const std::vector<std::string_view> conventions = names(Convention{});
+  for (std::size_t i = 0; i < conventions.size(); ++i) {
+    print_row(conventions[i], inequalities(static_cast<Convention>(i)));
+  }
+  return 0;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,33 @@
+#include "run/probe/probe.hpp"
+
+#include "cli/commands/commands.hpp"
+#include "clippers/start.hpp"
+#include "formats/profile_json.hpp"
+
+namespace clipcheck::detail {
+
+int probe(const SubjectSpec& spec) {
+  if (spec.target.empty()) throw InputError("probe needs a clipper: --impl, --plugin or --exec");
+  const std::unique_ptr<Subject> subject = start(spec);
+  // Where its planes are is measured afresh, whatever it says.
+  Profile bare = subject->profile();
+  bare.guard_band = 1;
+  bare.min_w = bare.slack = bare.relative_slack = 0;
+  bare.unclipped.clear();
+  try {
+    const ProbedProfile fit = probe(*subject, bare, Leeway::measured, Deadline(Seconds(HUGE_VAL)));
+    fmt::print("{}\n", dump(profile_json(fit.profile)));
+    if (fit.coarse)
+      fmt::print(stderr, "clipcheck: warning: this profile allows errors that may be visible\n");
+    if (fit.failures > 0)
+      fmt::print(stderr,
+                 "clipcheck: warning: a fault remains: {} of {} cases fail under this profile\n",
+                 fit.failures, fit.cases);
+    return 0;
+  } catch (const ProbeFailure& failure) {
+    fmt::print(stderr, "clipcheck: the clipper has no profile: {}\n", failure.what());
+    return 1;
+  }
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,14 @@
+// Cameras for a scene.
+#pragma once
+
+#include "cli/commands/commands.hpp"
+#include "golden/scene.hpp"
+
+namespace clipcheck::detail {
+
+/// The one that the request gives, or else a flight through the middle of the scene and out again.
+/// Throws InputError for an impossible camera.
+std::vector<Matrix4> cameras_for(const Scene& scene, const CorpusRequest& request,
+                                 Convention convention);
+
+}  // namespace clipcheck::detail

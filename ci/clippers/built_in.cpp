@@ -1,0 +1,188 @@
+#include "clippers/built_in.hpp"
+
+#include <algorithm>
+
+#include "clipcheck/impls/cohen_sutherland.hpp"
+#include "clipcheck/impls/cyrus_beck.hpp"
+#include "clipcheck/impls/liang_barsky.hpp"
+#include "clipcheck/impls/robust.hpp"
+#include "clipcheck/impls/sutherland_hodgman.hpp"
+#include "clippers/batch.hpp"
+#include "clippers/impl_bridge.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Each algorithm takes vertices and a volume, and hands what is left to `keep`. A point is a
+// segment with both ends the same.
+
+struct CohenSutherland {
+  void operator()(auto& ends, const auto& volume, auto keep) const {
+    if (impls::cohen_sutherland(ends.front(), ends.back(), volume)) keep(ends);
+  }
+};
+
+struct LiangBarsky {
+  void operator()(auto& ends, const auto& volume, auto keep) const {
+    if (impls::liang_barsky(ends.front(), ends.back(), volume)) keep(ends);
+  }
+};
+
+struct SutherlandHodgman {
+  void operator()(const auto& given, const auto& volume, auto keep) const {
+    if (given.size() == 3)
+      return keep(impls::sutherland_hodgman(given[0], given[1], given[2], volume));
+    auto ring = impls::sutherland_hodgman(std::vector(given.begin(), given.end()), volume);
+    // A segment is a ring that goes there and back, so each new end comes twice.
+    if (given.size() == 2) {
+      ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+      ring.resize(std::min<std::size_t>(ring.size(), 2));
+    }
+    keep(ring);
+  }
+};
+
+template <class T>
+Answer cyrus_beck_as(const Case& input) {
+  Answer answer;
+  const auto clip_to = [&](const Walls<double>& walls) {
+    std::vector<impls::Plane<T>> planes;
+    for (const HalfSpace& wall : walls) planes.push_back(narrowed<T>(wall.normal));
+    auto ends = ring_of<T, 4>(input);
+    if (impls::cyrus_beck(ends.front(), ends.back(), planes)) append(ends, input, answer);
+  };
+  clip_to(walls_of(input));
+  if (input.volume.projective) clip_to(reversed(walls_of(input)));
+  return answer;
+}
+
+Answer cyrus_beck(const Case& input) {
+  return input.scalar == Scalar::f32 ? cyrus_beck_as<float>(input) : cyrus_beck_as<double>(input);
+}
+
+Answer robust(const Case& input) {
+  Answer answer;
+  auto ring = ring_of<float, 4>(input);
+  if (ring.size() == 3) {
+    append(impls::robust_triangle(ring[0], ring[1], ring[2], clip_space_of(input)), input, answer);
+  } else if (impls::robust_line(ring.front(), ring.back(), clip_space_of(input))) {
+    append(ring, input, answer);
+  }
+  return answer;
+}
+
+constexpr const char* any_volume = R"({"scalar": ["f32", "f64", "i32"], "planes": 8,
+  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum"],
+  "depth_clamp": "sometimes", "projective": "sometimes"})";
+constexpr const char* floats_in_clip_space = R"({"scalar": "f32",
+  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs"]})";
+
+struct BuiltIn {
+  BuiltInName title;
+  Answer (*clip)(const Case&);  // none for the one that takes many at a time
+  const char* volumes;
+  const char* primitives;
+};
+
+constexpr const char* lines = R"(["point", "line"])";
+constexpr std::size_t line_clippers = 4;  // the first in the table, which take any line
+
+constexpr std::array built_ins{
+    BuiltIn{{"cohen-sutherland", "Points and lines, by outcodes.", Level::standard},
+            clip_with<CohenSutherland>,
+            any_volume,
+            lines},
+    BuiltIn{{"liang-barsky", "Points and lines, by a shrinking interval.", Level::standard},
+            clip_with<LiangBarsky>,
+            any_volume,
+            lines},
+    BuiltIn{{"cyrus-beck", "Points and lines, against any list of planes.", Level::standard},
+            cyrus_beck,
+            any_volume,
+            lines},
+    BuiltIn{{"sutherland-hodgman", "Every primitive, one plane at a time.", Level::standard},
+            clip_with<SutherlandHodgman>,
+            any_volume,
+            R"(["point", "line", "triangle", "concave"])"},
+    BuiltIn{{"robust", "Points, lines and triangles in f32: the exact answer, correctly rounded.",
+             Level::strict},
+            robust,
+            floats_in_clip_space,
+            R"(["point", "line", "triangle"])"},
+#ifdef CLIPCHECK_BATCH
+    BuiltIn{
+        {"batch", "Points, lines and triangles in f32, on each vector unit that the machine has.",
+         Level::standard},
+        nullptr,
+        floats_in_clip_space,
+        R"(["point", "line", "triangle"])"},
+#endif
+};
+
+class BuiltInSubject : public Subject {
+ public:
+  BuiltInSubject(std::size_t place, const SubjectSpec& spec) : place_(place) {
+    const BuiltIn& clipper = built_ins.at(place);
+    Json hello = parse_json(clipper.volumes);
+    hello.update({{"protocol", protocol_version},
+                  {"name", clipper.title.name},
+                  {"attributes", attribute_slots},
+                  {"primitives", parse_json(clipper.primitives)}});
+    const Profile able = parse_profile(hello);
+    profile_ = profile_for(spec, hello);
+    const bool narrower = std::ranges::includes(able.scalars, profile_.scalars) &&
+                          std::ranges::includes(able.conventions, profile_.conventions) &&
+                          std::ranges::includes(able.primitives, profile_.primitives) &&
+                          profile_.attributes <= able.attributes &&
+                          profile_.output != Output::image && !profile_.unbounded &&
+                          !is_unbounded({.window = profile_.window.value_or(Vec4{})});
+    if (!narrower) throw InputError("--profile asks {} for cases that it does not take", able.name);
+  }
+
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+
+  std::vector<Answer> clip(std::span<const Case> cases) override {
+#ifdef CLIPCHECK_BATCH
+    if (built_ins.at(place_).clip == nullptr)
+      return clip_in_batches(cases, impls::batch_clippers());
+#endif
+    std::vector<Answer> answers;
+    answers.reserve(cases.size());
+    for (const Case& input : cases) answers.push_back(built_ins.at(place_).clip(input));
+    return answers;
+  }
+
+  // Each is compared with the next, which goes round them all.
+  std::vector<Answer> peer_answers(const Case& input) override {
+    if (input.primitive != Primitive::line || input.volume.projective ||
+        profile_.demands.level == Level::strict)
+      return {};
+    std::vector<Answer> answers;
+    answers.push_back(built_ins.at((place_ + 1) % line_clippers).clip(input));
+    return answers;
+  }
+
+ private:
+  std::size_t place_;
+  Profile profile_;
+};
+
+}  // namespace
+
+std::vector<BuiltInName> built_in_names() {
+  std::vector<BuiltInName> titles(built_ins.size());
+  std::ranges::transform(built_ins, titles.begin(), &BuiltIn::title);
+  return titles;
+}
+
+std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec) {
+#ifndef CLIPCHECK_BATCH
+  if (spec.target == "batch")
+    throw NotStarted("this clipcheck was built without batch, which needs Highway");
+#endif
+  std::vector<std::string_view> choices;
+  for (const BuiltInName& title : built_in_names()) choices.push_back(title.name);
+  return std::make_unique<BuiltInSubject>(choice_of(spec.target, choices, "--impl"), spec);
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,19 @@
+// The clippers of impls/ as subjects.
+#pragma once
+
+#include <memory>
+
+#include "clippers/spec.hpp"
+
+namespace clipcheck::detail {
+
+struct BuiltInName {
+  std::string_view name;
+  std::string_view sentence;
+  Level level;  ///< the highest that it passes
+};
+std::vector<BuiltInName> built_in_names();
+
+std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec);
+
+}  // namespace clipcheck::detail

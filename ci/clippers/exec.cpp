@@ -1,0 +1,98 @@
+#include "clippers/exec.hpp"
+
+#include <cstdlib>
+#include <map>
+
+#include "clippers/arrays.hpp"
+#include "clippers/isolated.hpp"
+#include "clippers/protocol.hpp"
+#include "formats/plain_reader.hpp"
+#include "formats/plain_writer.hpp"
+#include "formats/profile_json.hpp"
+#include "geometry/wide.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+class JsonLines : public Wire {
+ public:
+  explicit JsonLines(Warnings warnings) : warnings_(std::move(warnings)) {}
+
+  void encode(const Case& input, const Profile& /*profile*/, std::uint64_t id,
+              std::string& out) override {
+    last_sent_ = id;
+    // With a point in every float, no language takes a coordinate for an integer.
+    const Floats floats = is_whole(input.scalar) ? Floats::shortest : Floats::with_point;
+    if (input.volume.convention != Convention::view) {
+      (out += R"({"id": )") += std::to_string(id);
+      PlainWriter(out, floats).members_of(input);
+      out += "}\n";
+      return;
+    }
+    Json object{{"id", id}};
+    object.update(case_json(input));
+    const Lens& lens = input.volume.lens;
+    object["camera"].update(
+        {{"fov_y_degrees", fov_degrees_of(lens.y_slope)}, {"aspect", lens.x_slope / lens.y_slope}});
+    (out += dump(object, floats)) += '\n';
+  }
+
+  std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+                               std::uint64_t id) override {
+    if (const auto held = early_.extract(id)) return read(held.mapped(), input, profile, id);
+    while (const std::optional<std::string_view> line = take_line(process)) {
+      if (std::optional<Answer> answer = read(*line, input, profile, id)) return answer;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  // An answer to a later case is held until its turn, since a pool of threads keeps no order.
+  std::optional<Answer> read(std::string_view line, const Case& input, const Profile& profile,
+                             std::uint64_t id) try {
+    std::optional<std::vector<Vertex>> plain = read_plain_answer(line, input, id);
+    if (plain && profile.output != Output::image && plain->size() <= capacity_for(input, profile))
+      return Answer{std::move(*plain)};
+    const Json object = parse_json(line, true);
+    if (!object.is_object()) throw InputError("it is not a JSON object");
+    const Json echo = object.value("id", Json(id));
+    if (echo == id || echo == std::to_string(id)) {
+      Answer answer = parse_answer(object, input, profile);
+      check_answer_keys(object, input, profile, profile.name, warnings_);
+      return answer;
+    }
+    const std::uint64_t other = std::strtoull(text_of(echo).c_str(), nullptr, 10);
+    if (other > id && other <= last_sent_ && early_.emplace(other, line).second)
+      return std::nullopt;
+    throw InputError("no case with its id is waiting; answer each case once, with that case's id");
+  } catch (const InputError& error) {
+    const auto has = [&](const char* key) { return line.find(key) != std::string_view::npos; };
+    const bool stray =
+        !line.starts_with('{') ||
+        std::ranges::none_of(std::array{"vertices", "parts", "coverage", "fragments"}, has);
+    throw InputError("it wrote a line that is no answer ({}): {}{}{}", error.what(),
+                     printable(line, 200), stray ? "; " : "", stray ? stray_output_advice : "");
+  }
+
+  Warnings warnings_;
+  std::map<std::uint64_t, std::string> early_;
+  std::uint64_t last_sent_ = 0;
+};
+
+std::unique_ptr<Wire> wire_for(Json& hello, const Warnings& warnings) {
+  if (!hello.is_object() || hello.value("protocol", Json()) != arrays_protocol)
+    return std::make_unique<JsonLines>(warnings);
+  if (hello.value("output", Json()) == "image") throw InputError("images need protocol 1");
+  hello["protocol"] = protocol_version;
+  return arrays_wire();
+}
+
+}  // namespace
+
+std::unique_ptr<Subject> start_exec(std::vector<std::string> command, const SubjectSpec& spec) {
+  return start_isolated(std::move(command), spec, [warnings = spec.warnings](Json& hello) {
+    return wire_for(hello, warnings);
+  });
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,322 @@
+#include "clippers/isolated.hpp"
+
+#include <algorithm>
+
+#include "formats/profile_json.hpp"
+#include "formats/text_reader.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+using namespace std::chrono_literals;
+
+// An interpreter or a graphics driver can take far longer to load than to answer.
+constexpr Seconds least_time_to_start = 10s;
+constexpr Seconds least_hurried_timeout = 200ms;
+constexpr auto time_to_exit = 500ms;
+constexpr std::size_t log_lines = 20;
+constexpr std::size_t bytes_a_write = 1 << 15;
+
+Clock::time_point after(Seconds delay) {
+  return Clock::now() + std::chrono::duration_cast<Clock::duration>(delay);
+}
+
+// Even a faulty profile has braces and one of the keys that it must have.
+bool looks_like_profile(std::string_view line) {
+  const std::string text = lower_case(line);
+  const auto has = [&](const char* part) { return text.find(part) != std::string::npos; };
+  return has("{") && (has("protocol") || has("scalar") || has("primitives"));
+}
+
+// ASan's runtime has to be loaded before anything else, so a plugin cannot bring it along.
+std::string_view asan_advice(std::string_view log) {
+  const auto has = [&](const char* part) { return log.find(part) != std::string_view::npos; };
+  if (!has("ASan runtime does not come first") && !has("symbol: __asan_") &&
+      !has("libclang_rt.asan"))
+    return "";
+  return "\nIt was built with ASan, whose runtime must be loaded first. Put this before "
+         "clipcheck:\n"
+         "  for GCC    ASAN_OPTIONS=print_legend=0 LD_PRELOAD=$(gcc -print-file-name=libasan.so)\n"
+         "  for Clang  ASAN_OPTIONS=print_legend=0 LD_PRELOAD=$(clang "
+         "-print-file-name=libclang_rt.asan-$(uname -m).so)";
+}
+
+class IsolatedSubject : public Subject {
+ public:
+  IsolatedSubject(std::vector<std::string> command, SubjectSpec spec, WireFor wire_for)
+      : command_(std::move(command)),
+        spec_(std::move(spec)),
+        wire_for_(std::move(wire_for)),
+        profile_(launch()) {}
+
+  ~IsolatedSubject() override {
+    if (process_) process_->finish(time_to_exit);
+  }
+
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+  void hurry(bool hurried) override { hurried_ = hurried; }
+  void stop_at(Deadline deadline) override { deadline_ = deadline; }
+
+  void foresee(const Case& input) override {
+    if (process_) submit(input);
+  }
+
+  // Their answers would be taken for those of other cases.
+  void withdraw() noexcept override {
+    if (submitted_ > 0) process_.reset();
+    submitted_ = 0;
+    unsent_.clear();
+  }
+
+  std::vector<Answer> clip(std::span<const Case> cases) override {
+    std::vector<Answer> answers = exchange(cases);
+    if (cases.size() < 2 || !answers.back().incident) return answers;
+
+    // Answers may have been lost in a buffer, so the first one missing need not be the culprit's.
+    const std::size_t suspect = answers.size() - 1;
+    Answer original = std::move(answers.back());
+    answers.pop_back();
+    const std::size_t batch = wire_->cases_in_hand();
+    const bool timed_out = timed_out_;
+    std::string doubt =
+        batch > 1
+            ? fmt::format("; that was on a batch of {} cases, and on none of them alone", batch)
+            : "; it did not do so again, so earlier cases or chance play a part";
+    try {
+      restart_if_ended();
+      const Clock::time_point began = Clock::now();
+      for (std::size_t i = suspect; i < cases.size(); ++i) {
+        answers.push_back(std::move(exchange(cases.subspan(i, 1)).front()));
+        if (answers.back().incident) return answers;
+      }
+      // The time limit is for one case, and a batch may pass it with no case that does.
+      if (batch > 1 && timed_out && Clock::now() - began > timeout() / 2) return answers;
+    } catch (const NotStarted&) {
+      // What it did the first time stands.
+    } catch (OutOfTime& late) {
+      doubt = "; the time limit came before the case could be tried alone";
+      if (batch > 1 && timed_out) {
+        late.answers = std::move(answers);
+        late.stuck = true;
+        throw;
+      }
+    }
+    original.incident->alone = false;
+    original.incident->message += doubt;
+    answers.resize(suspect);
+    answers.push_back(std::move(original));
+    return answers;
+  }
+
+ private:
+  void restart_if_ended() {
+    if (process_) return;
+    if (deadline_.has_passed()) throw OutOfTime();
+    launch();
+  }
+
+  Profile launch() {
+    if (!can_watch_processes())
+      spec_.warnings.once("unwatched",
+                          "--memory is not enforced on this system, and a process that leaves the "
+                          "clipper's process group is not ended");
+    process_.emplace(command_, spec_.limits.memory_mib);
+    const Seconds allowed =
+        spec_.limits.start_timeout.value_or(std::max(least_time_to_start, spec_.limits.timeout));
+    const Clock::time_point deadline = after(allowed);
+    std::string why;
+    std::string banner;
+    try {
+      // A library may greet as it loads, which its user cannot always help.
+      std::optional<std::string_view> line = next_line(deadline);
+      for (; line && !looks_like_profile(*line); line = next_line(deadline)) {
+        if (banner.empty()) banner = printable(*line);
+      }
+      if (line && !banner.empty())
+        spec_.warnings.once(banner, fmt::format("passed over \"{}\" before the profile; {}", banner,
+                                                stray_output_advice));
+      if (line) {
+        Json hello = parse_json(*line);
+        wire_ = wire_for_(hello);
+        return profile_for(spec_, hello);
+      }
+      why = Clock::now() < deadline
+                ? ending_incident().message + " before it printed its profile"
+                : fmt::format(
+                      "it printed no profile in {} s (--start-timeout); does it flush its output?",
+                      allowed.count());
+      if (!banner.empty())
+        why = fmt::format("its first line is not a profile, which is one line of JSON: \"{}\"; {}",
+                          banner, why);
+    } catch (const JsonSyntaxError& error) {
+      why = fmt::format("its profile is {}; it must be one line, and {}", error.what(),
+                        stray_output_advice);
+    } catch (const InputError& error) {
+      why = fmt::format("its profile cannot be used: {}", error.what());
+    }
+    const std::string log = abandon({}).incident->log;
+    throw NotStarted("{} did not start: {}{}{}{}", printable(spec_.target, 200), why,
+                     log.empty() ? "" : "\n", log, asan_advice(log));
+  }
+
+  // Nothing once the time is up or the output has ended.
+  std::optional<std::string_view> next_line(Clock::time_point deadline) {
+    while (true) {
+      if (const std::optional<std::string_view> line = take_line(*process_)) return line;
+      if (Clock::now() >= deadline || process_->wait(deadline) != Process::Event::output)
+        return std::nullopt;
+    }
+  }
+
+  // Each write wakes the subject, which costs as much as many cases do.
+  void submit(const Case& input) {
+    wire_->encode(input, profile_, next_id_ + submitted_++, unsent_);
+    if (unsent_.size() >= bytes_a_write) flush();
+  }
+
+  void flush() {
+    process_->send(unsent_);
+    unsent_.clear();
+  }
+
+  std::vector<Answer> exchange(std::span<const Case> cases) {
+    if (cases.empty()) return {};
+    restart_if_ended();
+    timed_out_ = false;
+    for (const Case& input : cases.subspan(submitted_)) submit(input);
+    wire_->finish(unsent_);
+    flush();
+    submitted_ = 0;
+    std::vector<Answer> answers;
+    answers.reserve(cases.size());
+    try {
+      for (const Case& input : cases) {
+        answers.push_back(receive(input, next_id_++, cases.size() == 1));
+        if (spec_.answers) spec_.answers->fetch_add(1, std::memory_order_relaxed);
+        if (answers.back().incident) break;
+      }
+      // It is well after an incident that it caught, and starting again can mean compiling again.
+      for (const Case& input : cases.subspan(answers.size())) {
+        if (process_) receive(input, next_id_++, false);
+      }
+    } catch (OutOfTime& late) {
+      // The answers that are still to come would be taken for those of other cases.
+      process_.reset();
+      late.answers = std::move(answers);
+      throw;
+    }
+    return answers;
+  }
+
+  Answer receive(const Case& input, std::uint64_t id, bool alone) {
+    std::optional<Clock::time_point> start;  // the clock is read only if we have to wait
+    for (bool late = false;;) {
+      try {
+        if (std::optional<Answer> answer = wire_->decode(*process_, input, profile_, id)) {
+          if (start) slowest_ = std::max<Seconds>(slowest_, Clock::now() - *start);
+          if (answer->incident && answer->incident->caught) {
+            answer->incident->log = last_log_lines(*process_);
+            return std::move(*answer);
+          }
+          return answer->incident ? abandon(*answer->incident) : std::move(*answer);
+        }
+      } catch (const InputError& error) {
+        return abandon({Incident::Kind::protocol, error.what()});
+      }
+      if (late) return give_up_waiting(alone);
+      if (!start && deadline_.has_passed()) throw OutOfTime();
+      if (!start) start = Clock::now();
+      const auto deadline = *start + std::chrono::duration_cast<Clock::duration>(timeout());
+      if (process_->wait(deadline) == Process::Event::ended) return abandon(ending_incident());
+      late = Clock::now() >= deadline;
+    }
+  }
+
+  [[nodiscard]] Seconds timeout() const {
+    const Seconds brief = std::max(least_hurried_timeout, 4 * slowest_);
+    return hurried_ ? std::min(spec_.limits.timeout, brief) : spec_.limits.timeout;
+  }
+
+  // A program that answers the moment its input ends was not stuck, but holding its output back.
+  Answer give_up_waiting(bool alone) {
+    timed_out_ = true;
+    if (std::string cause = wire_->shortfall(*process_); !cause.empty())
+      return abandon({Incident::Kind::protocol, std::move(cause)});
+    if (alone && !hurried_ && process_->output().empty()) {
+      process_->close_input();
+      if (process_->wait(after(100ms)) == Process::Event::output) {
+        abandon({});
+        throw InputError(
+            "{} answers only when its input ends; it must flush its output after each line or "
+            "batch",
+            printable(spec_.target, 200));
+      }
+    }
+    return abandon({Incident::Kind::hang,
+                    fmt::format("it gave no answer in {} s", spec_.limits.timeout.count())});
+  }
+
+  Incident ending_incident() {
+    const Ending ending = process_->finish(time_to_exit);
+    if (ending.cause == Ending::Cause::memory) {
+      return {Incident::Kind::memory,
+              fmt::format("it used more than {} MiB (--memory)", spec_.limits.memory_mib)};
+    }
+    return {Incident::Kind::crash, ending.cause == Ending::Cause::released ? "it closed its output"
+                                                                           : sentence_for(ending)};
+  }
+
+  Answer abandon(Incident incident) {
+    process_->finish(0s);
+    incident.log = last_log_lines(*process_);
+    process_.reset();
+    return {{}, std::move(incident)};
+  }
+
+  std::vector<std::string> command_;
+  SubjectSpec spec_;
+  WireFor wire_for_;
+  std::unique_ptr<Wire> wire_;
+  std::optional<Process> process_;
+  Profile profile_;
+  std::uint64_t next_id_ = 1;
+  std::size_t submitted_ = 0;  // cases that are encoded and not yet waited for
+  std::string unsent_;
+  Seconds slowest_{0};
+  Deadline deadline_;
+  bool hurried_ = false, timed_out_ = false;
+};
+
+}  // namespace
+
+std::optional<std::string_view> take_line(Process& process) {
+  while (true) {
+    const std::string_view text = process.output();
+    const std::size_t end = text.find('\n');
+    if (std::min(end, text.size()) > max_line_bytes) {
+      throw InputError("it wrote a line longer than {} MiB", max_line_bytes >> 20);
+    }
+    if (end == std::string_view::npos) return std::nullopt;
+    process.consume(end + 1);
+    if (text.find_first_not_of(" \t\r") < end)
+      return text.substr(0, text[end - 1] == '\r' ? end - 1 : end);
+  }
+}
+
+std::string last_log_lines(Process& process) {
+  std::string all = process.take_log();
+  for (std::size_t at = 0; (at = all.find("\r\n")) != std::string::npos;) all.erase(at, 1);
+  std::string_view text = all;
+  while (text.ends_with('\n')) text.remove_suffix(1);
+  while (static_cast<std::size_t>(std::ranges::count(text, '\n')) >= log_lines) {
+    text.remove_prefix(text.find('\n') + 1);
+  }
+  return printable(text, Process::log_bytes);
+}
+
+std::unique_ptr<Subject> start_isolated(std::vector<std::string> command, const SubjectSpec& spec,
+                                        WireFor wire_for) {
+  return std::make_unique<IsolatedSubject>(std::move(command), spec, std::move(wire_for));
+}
+
+}  // namespace clipcheck::detail

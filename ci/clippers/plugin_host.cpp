@@ -1,0 +1,246 @@
+#include "clippers/plugin_host.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+#include "clipcheck/plugin.h"
+#include "clippers/plugin_wire.hpp"
+#include "geometry/wide.hpp"
+#include "model/tile.hpp"
+#include "system/host.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Output slots that end at a few watched slots and then a page that cannot be written.
+class GuardedBuffer {
+ public:
+  // All bits set is a NaN. A plugin may have used a slot or two past its last answer.
+  clipcheck_vertex* prepare(std::size_t capacity, std::size_t last_count) {
+    if (capacity + watched_slots > slots_) grow_to(capacity + watched_slots);
+    clipcheck_vertex* first = watched() - capacity;
+    const bool moved = std::exchange(capacity_, capacity) != capacity;
+    const std::size_t stale = moved ? 64 + std::min(capacity, slots_a_step) / 4 : last_count + 2;
+    std::memset(first, 0xff, std::min(capacity, stale) * sizeof *first);
+    std::memset(watched(), 0xff, sizeof *first);
+    return first;
+  }
+
+  [[nodiscard]] bool overrun() const {
+    const std::span bytes(reinterpret_cast<const unsigned char*>(watched()),
+                          sizeof(clipcheck_vertex));
+    return bytes[0] != 0xff || std::memcmp(bytes.data(), bytes.data() + 1, bytes.size() - 1) != 0;
+  }
+
+ private:
+  static constexpr std::size_t watched_slots = 64;
+  // Whole pages, and so many that the buffer seldom grows. A page costs nothing until it is used.
+  static constexpr std::size_t slots_a_step = 1 << 19;
+
+  void grow_to(std::size_t slots) {
+    slots_ = (slots + slots_a_step - 1) / slots_a_step * slots_a_step;
+    base_ = guarded_pages(slots_ * sizeof(clipcheck_vertex), 1 << 20);
+    if (base_ == nullptr) throw std::runtime_error("no memory for the output buffer");
+  }
+
+  [[nodiscard]] clipcheck_vertex* watched() const {
+    return static_cast<clipcheck_vertex*>(base_) + slots_ - watched_slots;
+  }
+
+  void* base_ = nullptr;
+  std::size_t slots_ = 0;
+  std::size_t capacity_ = 0;
+};
+
+class Link {
+ public:
+  bool take(void* to, std::size_t size) {
+    while (incoming_.size() - taken_ < size) {
+      flush();
+      incoming_.erase(0, std::exchange(taken_, 0));
+      const std::size_t got = pipes_.read(chunk_);
+      if (got == 0) return false;
+      incoming_.append(chunk_.data(), got);
+    }
+    std::memcpy(to, incoming_.data() + std::exchange(taken_, taken_ + size), size);
+    return true;
+  }
+
+  [[nodiscard]] bool has_more() const { return taken_ < incoming_.size() || pipes_.can_read(); }
+
+  void put(const void* from, std::size_t size) {
+    outgoing_.append(static_cast<const char*>(from), size);
+  }
+
+  // Answers go in batches, which clipcheck reads while the next is made. A slow plugin's must not
+  // wait, or it would seem to hang.
+  void flush_if_due() {
+    if (outgoing_.size() > 1 << 15 || coarse_time() != flushed_) flush();
+  }
+
+ private:
+  void flush() {
+    if (!pipes_.write(outgoing_)) std::_Exit(1);
+    outgoing_.clear();
+    flushed_ = coarse_time();
+  }
+
+  HostPipes pipes_;
+  std::string incoming_, outgoing_;
+  std::string chunk_ = std::string(1 << 18, '\0');
+  std::size_t taken_ = 0;
+  std::int64_t flushed_ = 0;
+};
+
+template <class Function>
+Function* find(const Library& library, const char* name) {
+  void* symbol = library.symbol(name);
+  if (symbol == nullptr)
+    throw std::runtime_error(std::string("the plugin has no function ") + name);
+  return reinterpret_cast<Function*>(symbol);
+}
+
+clipcheck_camera take_camera(Link& link) {
+  Lens lens;
+  link.take(&lens, sizeof lens);
+  return {lens.x_slope,
+          lens.y_slope,
+          lens.near_plane,
+          lens.far_plane == 0 ? HUGE_VAL : lens.far_plane,
+          fov_degrees_of(lens.y_slope),
+          lens.x_slope / lens.y_slope,
+          lens.left_handed ? 1 : 0};
+}
+
+// What a clipcheck_case points to.
+struct Request {
+  std::optional<clipcheck_case> take(Link& link, clipcheck_parts& parts) {
+    if (!link.take(&header, sizeof header)) return std::nullopt;
+    const clipcheck_camera camera =
+        header.convention == Convention::view ? take_camera(link) : clipcheck_camera{};
+    if (header.planes > 0) link.take(planes, header.planes * sizeof planes[0]);
+    starts.resize(header.starts + 2);
+    if (header.starts > 0) link.take(&starts[1], header.starts * sizeof starts[0]);
+    starts.back() = header.vertices;
+    vertices.assign(header.vertices, {});
+    for (clipcheck_vertex& vertex : vertices) link.take(&vertex, vertex_bytes());
+    const auto [x, y, width, height] = header.raster.viewport;
+    return clipcheck_case{vertices.data(),
+                          vertices.size(),
+                          header.attributes,
+                          name(header.scalar).data(),
+                          name(header.convention).data(),
+                          {header.window[0], header.window[1], header.window[2], header.window[3]},
+                          header.z_min,
+                          planes,
+                          header.planes,
+                          header.half_open ? 1 : 0,
+                          header.depth_clamp ? 1 : 0,
+                          header.projective ? 1 : 0,
+                          name(header.primitive).data(),
+                          starts.data(),
+                          starts.size() - 1,
+                          camera,
+                          &parts,
+                          {1.0 * x, 1.0 * y, 1.0 * width, 1.0 * height},
+                          header.raster.size,
+                          header.provoking_last ? 1 : 0};
+  }
+
+  [[nodiscard]] std::size_t vertex_bytes() const {
+    return (4 + header.attributes) * sizeof(double);
+  }
+
+  CaseHeader header{};
+  std::vector<clipcheck_vertex> vertices;
+  std::vector<std::size_t> starts;
+  double planes[max_user_planes][4]{};
+};
+
+// Moves the fragments that are judged to the front, and counts them. A plugin may draw all of a
+// large image, which would take too long to send.
+std::size_t kept_for_tile(std::span<clipcheck_vertex> answer, const CaseHeader& header) {
+  if (header.raster.tile == Raster{}.tile) return answer.size();
+  const auto is_unwanted = [&](const clipcheck_vertex& fragment) {
+    return is_beside_tile(fragment.position[0], fragment.position[1], header.raster, header.image);
+  };
+  return static_cast<std::size_t>(std::remove_if(answer.begin(), answer.end(), is_unwanted) -
+                                  answer.begin());
+}
+
+class Server {
+ public:
+  Server(Link& link, const Library& library)
+      : link_(link),
+        clip_(find<decltype(clipcheck_clip)>(library, "clipcheck_clip")),
+        prepare_(
+            reinterpret_cast<decltype(clipcheck_prepare)*>(library.symbol("clipcheck_prepare"))) {}
+
+  // A batch is whatever has come, so a case that is sent alone is answered alone.
+  void serve() {
+    std::vector<Request> requests(prepare_ != nullptr ? CLIPCHECK_MAX_BATCH : 1);
+    for (std::vector<clipcheck_case> cases;; cases.clear()) {
+      while (cases.empty() || (cases.size() < requests.size() && link_.has_more())) {
+        const std::optional<clipcheck_case> input = requests[cases.size()].take(link_, parts_);
+        if (!input) return;
+        cases.push_back(*input);
+      }
+      if (prepare_ != nullptr) prepare_(cases.data(), cases.size());
+      for (std::size_t i = 0; i < cases.size(); ++i) answer(requests[i], cases[i]);
+    }
+  }
+
+ private:
+  void answer(const Request& request, const clipcheck_case& input) {
+    const std::size_t capacity = request.header.capacity;
+    starts_.resize(capacity);
+    parts_ = {starts_.data(), 0, capacity};
+    clipcheck_vertex* out = buffer_.prepare(capacity, std::min(count_, capacity));
+    count_ = clip_(&input, out, capacity);
+    const bool skipped = count_ == CLIPCHECK_SKIP;
+    const bool hung = count_ == CLIPCHECK_HANG;
+    if (skipped || hung) count_ = 0;
+    const bool overrun = count_ > capacity || buffer_.overrun();
+    // A part that was begun after the last vertex is empty.
+    std::uint32_t begun = 0;
+    while (begun < std::min(parts_.count, capacity) && starts_[begun] < count_) ++begun;
+    const std::size_t sent = overrun ? count_ : kept_for_tile({out, count_}, request.header);
+    const AnswerHeader header{sent, begun, overrun, skipped, hung};
+    link_.put(&header, sizeof header);
+    if (begun > 0) link_.put(starts_.data(), begun * sizeof starts_[0]);
+    for (std::size_t i = 0; !overrun && i < sent; ++i) link_.put(out + i, request.vertex_bytes());
+    link_.flush_if_due();
+  }
+
+  Link& link_;
+  decltype(clipcheck_clip)* clip_;
+  decltype(clipcheck_prepare)* prepare_;
+  GuardedBuffer buffer_;
+  std::size_t count_ = 0;  // of the last answer
+  std::vector<std::size_t> starts_;
+  clipcheck_parts parts_{};
+};
+
+}  // namespace
+
+int run_plugin_host(const char* file, const char* option) {
+  Link link;
+  const Library library(file);
+  auto* describe = find<decltype(clipcheck_profile)>(library, "clipcheck_profile");
+  Server server(link, library);
+  const char* text = describe(option);
+  if (text == nullptr) return 2;
+  std::string profile = text;
+  std::ranges::replace(profile, '\n', ' ');
+  profile += '\n';
+  link.put(profile.data(), profile.size());
+  server.serve();
+  return 0;
+}
+
+}  // namespace clipcheck::detail

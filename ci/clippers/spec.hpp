@@ -1,0 +1,56 @@
+// The subject that a command line names.
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+
+#include "formats/profile_json.hpp"
+#include "model/clipper_under_test.hpp"
+#include "system/shell.hpp"
+
+namespace clipcheck::detail {
+
+struct Limits {
+  Seconds timeout{5};  ///< for one case
+  std::size_t memory_mib = 1024;
+  std::optional<Seconds> start_timeout{};
+};
+
+struct SubjectSpec {
+  enum class Kind { impl, plugin, exec, shader, browser };
+  Kind kind = Kind::impl;
+  std::string target;    ///< a name, a file, a command or an API
+  std::string option{};  ///< for a plugin
+  Limits limits{};
+  std::string overrides{};  ///< a JSON object of keys that replace the profile's
+  Demands demands{};
+  Warnings warnings{};  ///< so that a clipper that is started many times gets each once
+  std::string device{}, entry{};
+  std::vector<std::string> defines{}, includes{};  ///< for a shader
+  std::string adapter{};  ///< the name that the user gave, if the plugin is one of our adapters
+  std::shared_ptr<std::atomic<std::uint64_t>>
+      answers{};  ///< if set, its processes count theirs here
+
+  /// The arguments that name this subject again from this folder, in any checkout, quoted for a
+  /// shell.
+  [[nodiscard]] std::string arguments() const;
+
+  /// Those of them that follow the subject itself, each after a space.
+  [[nodiscard]] std::string settings() const;
+};
+
+/// What a subject says of itself, with the user's overrides and demands.
+Profile profile_for(const SubjectSpec& spec, const Json& hello);
+
+class NotStarted : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+/// A file's absolute path. Its own name is kept, even if it is a link.
+std::string from_anywhere(const std::filesystem::path& file);
+
+/// A path that also holds in another checkout: it is relative if the file is under this folder.
+std::string from_here(const std::filesystem::path& file);
+
+}  // namespace clipcheck::detail

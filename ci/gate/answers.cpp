@@ -1,0 +1,187 @@
+// Pairs the cases of a corpus with answers that were saved elsewhere.
+#include <set>
+
+#include "clippers/protocol.hpp"
+#include "formats/case_reader.hpp"
+#include "gate/sources.hpp"
+#include "model/admission.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr const char* takes_anything =
+    R"({"protocol": 1, "name": "answers", "scalar": ["f32", "f64", "i32", "i64"],
+  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum",
+                 "planes", "view"],
+  "primitives": ["point", "line", "triangle", "concave", "polyline", "rings"],
+  "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true,
+  "half_open": "sometimes", "depth_clamp": "sometimes", "projective": "sometimes"})";
+
+class Absent : public Subject {
+ public:
+  explicit Absent(Profile profile) : profile_(std::move(profile)) {}
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+  std::vector<Answer> clip(std::span<const Case> /*cases*/) override { return {}; }
+
+ private:
+  Profile profile_;
+};
+
+class Pairing {
+ public:
+  Pairing(TextReader cases, TextReader answers, const SubjectSpec& spec)
+      : alone_(cases.name() == answers.name()),
+        cases_(std::move(cases)),
+        answers_(std::move(answers), true),
+        warnings_(spec.warnings) {
+    advance();
+    declared_ = next_ && next_->object.contains("protocol");
+    if (declared_ && alone_ && next_->object.value("cases", Json()).is_number_unsigned()) {
+      announced_ = next_->object["cases"].get<std::uint64_t>();
+      next_->object.erase("cases");
+    }
+    try {
+      profile = profile_for(spec, declared_ ? next_->object : parse_json(takes_anything));
+    } catch (const InputError& error) {
+      answers_.fail(error.what());
+    }
+    if (declared_) advance();
+    // An answer of vertices would be its own question, and so always right.
+    if (alone_ && profile.output != Output::image)
+      throw InputError("{}: --answers needs --corpus, unless it names a file that `page` saved",
+                       answers_.name());
+  }
+
+  Work block(Stretch part) {
+    Block block{.first_index = part.first, .kind = Block::Kind::answered};
+    Tally refused;
+    const std::uint64_t before = read_;
+    for (std::optional<Record> record; read_ < part.end && (record = cases_.next());) {
+      const bool ours = read_++ >= part.first;
+      Case input = record->nearest;
+      const Admission admission = ours ? admit_as_given(input) : Admission::not_taken;
+      const std::optional<Saved> saved =
+          take(text_of(record->id), admission == Admission::admitted);
+      if (ours && admission != Admission::admitted) refused.refuse(admission);
+      if (admission != Admission::admitted) continue;
+      if (!saved)
+        throw InputError("{}: there is no answer to id {} of {}", answers_.name(),
+                         excerpt(record->id), cases_.place());
+      block.answers.push_back(answer_from(*saved, record->nearest, input));
+      block.cases.push_back(std::move(input));
+      block.origins.push_back("id " + excerpt(record->id));
+    }
+    if (read_ == before) return std::exchange(finished_, true) ? Work() : finish(part.size() > 0);
+    return [block = std::move(block), refused](Examiner& examiner) {
+      Tally tally = examiner.examine(block);
+      tally.add(Tally(refused));
+      return tally;
+    };
+  }
+
+  Profile profile;
+
+ private:
+  struct Saved {
+    Json object;
+    std::size_t line;
+  };
+
+  void advance() {
+    std::optional<Json> object = answers_.next();
+    while (object && object->contains("clipcheck_corpus")) object = answers_.next();
+    next_.reset();
+    if (object) next_ = {std::move(*object), answers_.line()};
+  }
+
+  // Answers in the corpus's order take no memory. Others wait until their case comes.
+  std::optional<Saved> take(const std::string& id, bool needed) {
+    if (auto found = waiting_.extract(id)) return std::move(found.mapped());
+    while (next_) {
+      const std::string its = text_of(next_->object.value("id", Json(id)));
+      if (its != id && !needed) break;
+      Saved saved = std::move(*next_);
+      if (waiting_.contains(its))
+        answers_.fail(fmt::format("id {} is answered twice", printable(its)));
+      advance();
+      if (its == id) return saved;
+      waiting_.emplace(its, std::move(saved));
+    }
+    unanswered_.insert(id);
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Work finish(bool more_was_wanted) {
+    if (more_was_wanted && read_ < announced_)
+      throw InputError("{}: it has {} of {} answers, so it is cut off or the device was lost{}",
+                       answers_.name(), read_, announced_,
+                       read_ > 0 ? fmt::format("; --only 0-{} judges those", read_ - 1) : "");
+    // The answers that are left may be to cases that this run does not reach.
+    if (!more_was_wanted && cases_.next()) return {};
+    for (const auto& [id, saved] : waiting_) account_for(saved);
+    for (; next_; advance()) account_for(*next_);
+    return cut_off_by(cases_.shortfall());
+  }
+
+  // An answer that is left over must be the only one to a case that was passed over.
+  void account_for(const Saved& extra) {
+    const Json id = extra.object.value("id", Json());
+    if (!id.is_null() && unanswered_.extract(text_of(id))) return;
+    throw InputError("{}:{}: this answer is to no case of the corpus, or to one already answered{}",
+                     answers_.name(), extra.line,
+                     id.is_null() ? "" : "; its id is " + printable(text_of(id)));
+  }
+
+  Admission admit_as_given(Case& input) const {
+    if (declared_ || input.roles.empty()) return admit(input, profile);
+    Profile with_roles = profile;
+    with_roles.roles = input.roles;
+    with_roles.provoking = input.provoking;
+    return admit(input, with_roles);
+  }
+
+  // The clipper saw the attributes that the file has, and not those that admission makes up.
+  Answer answer_from(const Saved& saved, const Case& given, Case& input) const {
+    const auto kept = [&](const Vertex& now, const Vertex& then) {
+      return now.attributes.size() <= then.attributes.size() &&
+             std::equal(now.attributes.begin(), now.attributes.end(), then.attributes.begin(),
+                        [&](double x, double y) { return x == nearest(input.scalar, y); });
+    };
+    const bool offered = declared_ || saved.object.contains("attributes");
+    if (input.roles.empty() &&
+        (!offered || !std::ranges::equal(input.vertices, given.vertices, kept))) {
+      for (Vertex& vertex : input.vertices) vertex.attributes.clear();
+    }
+    const std::string place = fmt::format("{}:{}", answers_.name(), saved.line);
+    try {
+      check_answer_keys(saved.object, given, profile, place, warnings_);
+      return parse_answer(saved.object, input, profile);
+    } catch (const InputError& error) {
+      throw InputError("{}: {}", place, error.what());
+    }
+  }
+
+  bool alone_;  // the answers have their cases with them
+  CaseReader cases_;
+  ObjectReader answers_;
+  Warnings warnings_;
+  std::optional<Saved> next_;
+  std::map<std::string, Saved> waiting_;
+  std::uint64_t read_ = 0, announced_ = 0;
+  std::multiset<std::string> unanswered_;  // cases that were passed over before their answer came
+  bool declared_ = false;                  // the file starts with a profile
+  bool finished_ = false;
+};
+
+}  // namespace
+
+SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
+                           const SubjectSpec& spec) {
+  const auto pairing = std::make_shared<Pairing>(std::move(cases), std::move(answers), spec);
+  return {std::make_unique<Absent>(pairing->profile),
+          [pairing, stretch](std::uint64_t /*most*/) mutable {
+            return pairing->block(stretch.take_block());
+          }};
+}
+
+}  // namespace clipcheck::detail

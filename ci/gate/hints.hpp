@@ -1,0 +1,11 @@
+// Offers the profile that explains a run's failures, unless it would hide a visible fault.
+#pragma once
+
+#include "explain/diagnose.hpp"
+
+namespace clipcheck::detail {
+
+/// Lines that name the profile keys which would declare the failures. It asks the subject more.
+std::vector<std::string> hints(Subject& subject, const std::vector<Fault>& failures, Seconds time);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,97 @@
+#include "gate/run.hpp"
+
+#include <atomic>
+
+#include "clippers/start.hpp"
+#include "formats/in_order.hpp"
+#include "run/shrink.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::uint64_t largest_block = 1024;
+
+// A fault that needs earlier cases is left as it was found.
+void confirm_alone(Fault& fault, const SubjectSpec& spec, Deadline deadline) {
+  const Finding& smallest = fault.smallest;
+  if (const auto& incident = smallest.first.answer.incident) fault.alone = incident->alone;
+  if (smallest.first.answer.incident || smallest.property->needs_both || deadline.has_passed())
+    return;
+  const std::unique_ptr<Subject> fresh = start(spec);
+  fresh->stop_at(deadline);
+  fault.alone = reproduce(*fresh, smallest, smallest.first.input).has_value();
+  if (fault.alone) return;
+  fault.smallest = fault.as_found.value_or(smallest);
+  fault.condition.reset();
+  fault.camera.reset();
+}
+
+}  // namespace
+
+Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
+          const RunOptions& options) {
+  std::vector<std::unique_ptr<Subject>> others(options.jobs);
+  std::vector<std::optional<Examiner>> examiners(options.jobs);
+  std::vector<std::mutex> turns(2 + options.jobs / 16);
+  Tally total;
+  InOrder<Tally> blocks;
+  total.log.limit = options.log_limit;
+  // Against a deadline, blocks grow only while they are quick, since a clipper may answer a block
+  // only as a whole. A pair of a mesh is the least.
+  const bool adapts = options.deadline && !options.whole_blocks;
+  std::atomic<std::uint64_t> most = adapts ? 2 : largest_block;
+  blocks.next = [&]() -> InOrder<Tally>::Task {
+    Work work = source(most);
+    if (!work) return {};
+    total.out_of_time |= options.deadline && options.deadline->has_passed();
+    if (total.out_of_time) return {};
+    return [&, size = most.load(), work = std::move(work)](unsigned job) {
+      std::optional<Examiner>& examiner = examiners[job];
+      if (!examiner) {
+        examiner.emplace(job == 0 ? subject : *(others[job] = start(spec)), options.patience,
+                         &turns.at(job % turns.size()));
+        if (options.deadline) examiner->stop_at(*options.deadline);
+      }
+      const Deadline soon(Seconds(0.05));
+      Tally tally = work(*examiner);
+      if (adapts)
+        most = std::clamp<std::uint64_t>(soon.has_passed() ? size / 2 : 2 * size, 2, largest_block);
+      return tally;
+    };
+  };
+  blocks.is_last = [](const Tally& tally) { return tally.stopped; };
+  blocks.deliver = [&](Tally&& tally) {
+    total.add(std::move(tally));
+    total.stopped |= total.trouble > options.patience;
+    if (options.progress) options.progress(total);
+    return !total.stopped;
+  };
+  blocks.run(options.jobs);
+  return total;
+}
+
+Findings findings_of(Subject* subject, const SubjectSpec& spec, const Profile& profile,
+                     const Tally& tally, const Opening& opening, Deadline deadline) {
+  Findings findings;
+  for (const auto& [property, warning] : tally.warnings) findings.warnings.push_back(warning);
+  if (subject != nullptr) subject->stop_at(deadline);
+  try {
+    findings.faults = diagnose(subject, profile, tally, opening, deadline);
+    if (subject == nullptr) return findings;
+    for (Failure& warning : findings.warnings) {
+      if (!warning.finding.second) continue;
+      warning.finding = shrink(*subject, warning.finding, deadline.share(0.5),
+                               [](const Finding& /*any*/) { return true; });
+    }
+    for (Fault& fault : findings.faults) confirm_alone(fault, spec, deadline);
+  } catch (const OutOfTime&) {
+    // The faults that are left stand unconfirmed.
+  } catch (const InputError&) {
+    // The subject will not run again, so the failures stand as they were found.
+  }
+  if (findings.faults.empty())
+    findings.faults = diagnose(nullptr, profile, tally, opening, deadline);
+  return findings;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,64 @@
+// Where the cases of a run come from.
+#pragma once
+
+#include "formats/text_reader.hpp"
+#include "gate/run.hpp"
+
+namespace clipcheck::detail {
+
+/// A run is cut into blocks at multiples of this, whatever the number of jobs.
+constexpr std::uint64_t block_size = 256;
+
+/// The cases with an index from `first` up to `end`.
+struct Stretch {
+  std::uint64_t first = 0, end = UINT64_MAX;
+
+  /// Takes off the first block.
+  Stretch take_block(std::uint64_t size = block_size) {
+    const std::uint64_t start = first;
+    first += std::min(end - first, size - first % size);
+    return {start, first};
+  }
+  [[nodiscard]] std::uint64_t size() const { return end - first; }
+};
+
+struct Shard {
+  std::uint64_t index = 1, count = 1;  ///< the index is from 1
+
+  /// This shard's part of so many cases. It starts at a multiple of `step`.
+  [[nodiscard]] Stretch part_of(std::uint64_t cases, std::uint64_t step) const;
+};
+
+WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch block)> examine);
+
+/// The options that give these hints, each after a space.
+std::string arguments_of(const FileHints& hints);
+
+/// The tally says if the file is shorter than its header does.
+WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind);
+
+/// Work that only notes how many cases a file lacks. It is empty if that is none.
+Work cut_off_by(std::uint64_t cases);
+
+/// A file's cases at these rising indices, as the clipper is sent them.
+std::map<std::uint64_t, Case> cases_at(TextReader text, std::span<const std::uint64_t> indices,
+                                       const Profile& profile);
+
+WorkSource one_after_another(WorkSource first, WorkSource second);
+
+/// How many cases a file has, and a digest of them.
+struct Census {
+  std::uint64_t cases = 0, cut_off = 0;
+  std::string digest;
+};
+Census census_of(TextReader text);
+
+/// A clipper's answers, saved by a run elsewhere.
+struct SavedAnswers {
+  std::unique_ptr<Subject> subject;  ///< it has their profile, and cannot be asked anything
+  WorkSource source;
+};
+SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
+                           const SubjectSpec& spec);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,342 @@
+#include "gate/verification.hpp"
+
+#include <fmt/ranges.h>
+
+#include "clippers/start.hpp"
+#include "formats/case_reader.hpp"
+#include "gate/hints.hpp"
+#include "gate/progress.hpp"
+#include "generate/exhaustive.hpp"
+#include "generate/families.hpp"
+#include "model/ordinary_input.hpp"
+#include "run/endurance.hpp"
+#include "system/process.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A baseline can list crashes and hangs, so with one a run goes on past 1,000 or 20 of them.
+constexpr std::uint64_t patience_with_baseline = 1000;
+
+// For a shard's run of the opening, and for hints.
+constexpr Seconds time_for_extras(30);
+
+// A compiled clipper makes the calls of `endure` in under a second, even on a busy machine.
+constexpr Seconds time_for_endurance(5);
+
+// The rest of a time limit is kept for the findings.
+constexpr double share_for_cases = 0.8;
+
+// Where no baseline is in sight, a long run should not pay for a log that nothing will read.
+constexpr std::size_t most_logged_unasked = 100000;
+
+std::string file_argument(const std::string& file) { return shell_quoted(from_here(file)); }
+
+// Neighbours in a file are compared within a block, so then blocks must not be cut anywhere else.
+bool needs_whole_blocks(const RunPlan& plan, const Profile& profile) {
+  return plan.source == CaseSource::corpus &&
+         (plan.demands.watertight || plan.demands.level == Level::strict ||
+          profile.output == Output::image);
+}
+
+// Level visible would pass any clipper if the user's own range left no case ordinary.
+void require_ordinary_cases(const Profile& profile, const RunPlan& plan) {
+  constexpr std::uint64_t tried = 400;
+  constexpr std::uint64_t needed = 8;
+  const bool is_narrowed = profile.pixel_size || profile.min_size > 0;
+  if (!is_narrowed || plan.source != CaseSource::generated || plan.demands.level != Level::visible)
+    return;
+  const Schedule schedule(profile);
+  std::uint64_t ordinary = 0;
+  for (std::uint64_t index = 0; index < tried && ordinary < needed; ++index)
+    ordinary +=
+        is_ordinary(generate(schedule.at(index), profile, plan.seed, index), profile) ? 1 : 0;
+  if (ordinary < needed)
+    throw InputError(
+        "with this \"{}\", next to no case is ordinary, so --level visible could find no fault",
+        profile.min_size > 0 ? "min_size" : "pixel_size");
+}
+
+RunPlan plan_asked_by(const RunRequest& request) {
+  RunPlan plan{request.searches         ? CaseSource::search
+               : request.exhaustive     ? CaseSource::exhaustive
+               : request.corpus.empty() ? CaseSource::generated
+                                        : CaseSource::corpus,
+               request.seed, request.cases, request.subject.demands, request.corpus};
+  if (const std::optional<StatedScene>& scene = plan.demands.scene) {
+    if (scene->far_plane &&
+        *scene->far_plane <= std::max(scene->near_plane, 2 * scene->eye_distance))
+      throw InputError(
+          "--far must be beyond --near, and over twice --eye-distance, or nothing is seen");
+    if (request.exhaustive) throw InputError("--exhaustive has no scenes");
+    plan.demands.pixel_limit = plan.demands.pixel_limit.value_or(1);
+  }
+  return plan;
+}
+
+}  // namespace
+
+Replay replay_of(const std::string& program, const SubjectSpec& spec) {
+  return
+      [command = fmt::format("{} verify {} --corpus -", shell_quoted(program), spec.arguments())](
+          std::span<const Case> cases, std::uint64_t /*index*/) {
+        std::string text;
+        for (const Case& input : cases) text += (text.empty() ? "" : " ") + dump(case_json(input));
+        return fed_with(text, command);
+      };
+}
+
+struct Verification::Run {
+  const SubjectSpec& spec;
+  const RunPlan& plan;
+  Deadline deadline;
+  Progress& progress;
+  Subject* subject = nullptr;
+  Stretch stretch{};
+};
+
+Verification::Verification(const RunRequest& request, const Baseline* baseline)
+    : request_(request),
+      baseline_(baseline),
+      plans_(runs_for(
+          plan_asked_by(request), baseline,
+          {request.has_seed, request.seconds.has_value(), !request.to.write_baseline.empty()})) {
+  if (request.shard && !request.to.write_baseline.empty())
+    throw InputError("a shard cannot write a baseline; give --write-baseline to merge");
+  // Saved answers leave no clipper to put other cases to.
+  if (!request.answers.empty())
+    std::erase_if(plans_, [](const RunPlan& plan) { return plan.source != CaseSource::corpus; });
+  if (request.corpus.empty()) return;
+  // A pipe is held in memory only if it may have to be read again.
+  if (request.shard || request.subjects().size() > 1 || baseline != nullptr)
+    corpus_.emplace(request.corpus, request.hints);
+  if (request.shard) census_ = census_of(corpus_->open());
+}
+
+Report Verification::run_all(Deadline deadline, const Search& search) const {
+  Report report{.plan = plans_.back(), .version = CLIPCHECK_VERSION, .way_back = request_.way_back};
+  if (const std::optional<Shard>& shard = request_.shard)
+    report.shard = {shard->index, shard->count, census_.digest, request_.subject.option};
+  const std::vector<SubjectSpec> specs = request_.subjects();
+  for (std::size_t i = 0; i < specs.size(); ++i) {
+    const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
+    for (const RunPlan& plan : plans_)
+      report.clippers.push_back(plan.source == CaseSource::search ? search(specs[i], share)
+                                                                  : run_of(specs[i], plan, share));
+  }
+  return report;
+}
+
+const ClipperBaseline* Verification::entry_for(const Profile& profile) const {
+  return baseline_ != nullptr ? baseline_->entry_for(profile, request_.subjects().size() == 1)
+                              : nullptr;
+}
+
+ClipperReport Verification::run_of(SubjectSpec spec, const RunPlan& plan, Deadline deadline) const {
+  Progress progress("starting");
+  spec.demands = plan.demands;
+  spec.answers = progress.answers();
+  const Run run{spec, plan, deadline, progress};
+  ClipperReport report = request_.answers.empty() ? by_asking(run) : by_saved_answers(run);
+  report.seconds = progress.seconds();
+  return report;
+}
+
+void Verification::finish(ClipperReport& report, const Evidence& evidence) const {
+  if (!can_watch_processes()) std::erase(report.checked, &memory_limit);
+  if (const ClipperBaseline* before = entry_for(report.profile))
+    show_regressions(report, *before, baseline_->records(report.plan, plans_), evidence);
+}
+
+TextReader Verification::open_corpus() const {
+  return corpus_ ? corpus_->open() : TextReader(request_.corpus, request_.hints);
+}
+
+Stretch Verification::stretch_for(const RunPlan& plan, const Profile& profile) const {
+  const bool from_corpus = plan.source == CaseSource::corpus;
+  if (from_corpus && request_.only) return *request_.only;
+  const Shard shard = request_.shard.value_or(Shard{});
+  const std::uint64_t available = plan.source == CaseSource::exhaustive ? Exhaustive(profile).size()
+                                  : from_corpus && request_.shard       ? census_.cases
+                                                                        : UINT64_MAX;
+  const std::uint64_t cases = std::min(available, plan.cases.value_or(available));
+  // A pair of a generated mesh is not parted.
+  const std::uint64_t step = !from_corpus && cases / shard.count > 1 ? 2 : 1;
+  return shard.part_of(cases, needs_whole_blocks(plan, profile) ? block_size : step);
+}
+
+WorkSource Verification::source_for(const RunPlan& plan, const Profile& profile,
+                                    Stretch stretch) const {
+  if (plan.source == CaseSource::corpus)
+    return file_cases(open_corpus(), stretch, Block::Kind::corpus);
+  if (plan.source == CaseSource::exhaustive) {
+    const Exhaustive all(profile);
+    return indexed_cases({stretch.first, std::min(stretch.end, all.size())},
+                         [all](Examiner& examiner, Stretch block) {
+                           return examiner.examine(all.block(block.first, block.size()));
+                         });
+  }
+  return indexed_cases(stretch, [&profile, seed = plan.seed](Examiner& examiner, Stretch block) {
+    return examiner.examine_generated(profile, seed, block.first, block.size());
+  });
+}
+
+CaseLookup Verification::cases_of(const RunPlan& plan, const Profile& profile) const {
+  if (plan.source != CaseSource::corpus) return generated_cases(profile, plan);
+  return [this, &profile](std::span<const std::uint64_t> indices) {
+    return cases_at(open_corpus(), indices, profile);
+  };
+}
+
+RunOptions Verification::options_for(const Run& run, Deadline deadline) const {
+  const auto is_incident = [](const std::string& name) {
+    return property(name).incident.has_value();
+  };
+  const bool has_baseline = baseline_ != nullptr || !request_.to.write_baseline.empty();
+  const bool goes_on = has_baseline || std::ranges::any_of(run.plan.demands.allowed, is_incident);
+  return {.jobs = request_.jobs,
+          .patience = goes_on ? patience_with_baseline : 0,
+          .deadline = std::isinf(deadline.left().count()) ? std::nullopt : std::optional(deadline),
+          .whole_blocks = needs_whole_blocks(run.plan, run.subject->profile()),
+          .log_limit = has_baseline || request_.shard ? most_logged : most_logged_unasked};
+}
+
+Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned jobs) const {
+  const std::string name = printable(run.subject->profile().name, 30);
+  const std::string of_all =
+      run.stretch.end == UINT64_MAX ? "" : fmt::format(" of {}", run.stretch.size());
+  RunOptions options = options_for(run, run.deadline.share(share_for_cases));
+  options.jobs = jobs;
+  options.progress = [&](const Tally& tally) {
+    run.progress.set(
+        fmt::format("{}: {}{} cases, {} failed", name, tally.cases, of_all, tally.failed));
+  };
+  options.progress({});
+  Tally tally = detail::run(*run.subject, run.spec, source, options);
+  // No shard reads past its own part, so none would come upon the end of the file.
+  if (run.plan.source == CaseSource::corpus && run.plan.cases.value_or(UINT64_MAX) > census_.cases)
+    tally.cut_off = std::max(tally.cut_off, census_.cut_off);
+  run.progress.set(fmt::format("{}: studying {} failures", name, tally.failed));
+  return tally;
+}
+
+// The calls go to a fresh instance, so that what it finds does not depend on --jobs or on shards.
+Tally Verification::endurance_after(const Run& run, const Tally& tally) const {
+  if (!asks_endurance(run.plan) || run.stretch.end != run.plan.cases) return {};
+  const Deadline deadline = run.deadline.share(0.5);
+  if (tally.trouble > 0 || tally.out_of_time || !can_endure(run.subject->profile())) {
+    Tally unchecked;
+    unchecked.wrap_unchecked = true;
+    return unchecked;
+  }
+  const std::unique_ptr<Subject> fresh = start(run.spec);
+  fresh->stop_at(deadline);
+  return endure(*fresh, run.plan, std::min(time_for_endurance, deadline.left()));
+}
+
+// A shard that fails runs the opening of the whole run too, so that all shards say the same.
+Findings Verification::diagnosed(const Run& run, const Tally& tally) const {
+  const Profile& profile = run.subject->profile();
+  const bool generated = run.plan.source == CaseSource::generated;
+  const Stretch start{0, std::min(run.plan.cases.value_or(surveyed_cases), surveyed_cases)};
+  const bool has_opening =
+      !request_.shard || tally.sightings.empty() ||
+      (run.stretch.first == 0 && (run.stretch.end >= start.end || tally.stopped));
+  Tally other;
+  if (!has_opening) {
+    other =
+        detail::run(*run.subject, run.spec, source_for(run.plan, profile, start),
+                    options_for(run, Deadline(std::min(time_for_extras, run.deadline.left() / 2))));
+  }
+  const Tally& opening = has_opening ? tally : other;
+  const std::uint64_t surveyed =
+      generated ? std::min(start.end, opening.cases - opening.saved_cases()) : 0;
+  return findings_of(run.subject, run.spec, profile, tally,
+                     {opening, run.plan.seed, surveyed, generated}, run.deadline);
+}
+
+std::string Verification::rerun_of(const Run& run) const {
+  const RunPlan& plan = run.plan;
+  std::string command =
+      fmt::format("{} verify {}", shell_quoted(request_.program), run.spec.arguments());
+  if (plan.cases && (plan.source != CaseSource::generated || plan.cases != default_cases))
+    command += fmt::format(" --cases {}", *plan.cases);
+  if (plan.source == CaseSource::exhaustive) return command + " --exhaustive";
+  if (plan.source == CaseSource::corpus)
+    return command + " --corpus " + file_argument(request_.corpus) + arguments_of(request_.hints);
+  if (!plan.demands.families.empty())
+    command += fmt::format(" --family {}", fmt::join(plan.demands.families, ","));
+  return fmt::format("{} --seed {}", command, plan.seed);
+}
+
+ClipperReport Verification::by_asking(Run run) const {
+  const std::unique_ptr<Subject> subject = start(run.spec);
+  const Profile& profile = subject->profile();
+  require_ordinary_cases(profile, run.plan);
+  if (profile.demands.pixel_limit && profile.output == Output::image)
+    run.spec.warnings.once("pixel limit",
+                           "--max-pixel-error is not checked: it is for answers with vertices");
+  run.subject = subject.get();
+  run.stretch = stretch_for(run.plan, profile);
+  WorkSource source = source_for(run.plan, profile, run.stretch);
+  const bool replays_saved = &run.plan == &plans_.back() &&
+                             request_.shard.value_or(Shard{}).index == 1 &&
+                             std::filesystem::exists(request_.to.failures);
+  if (replays_saved) {
+    source = one_after_another(file_cases(TextReader(request_.to.failures), {}, Block::Kind::saved),
+                               source);
+  }
+  Tally tally = tally_of(run, source, request_.jobs);
+  tally.add(endurance_after(run, tally));
+  const Replay replay = replay_of(request_.program, run.spec);
+  Run for_diagnosis = run;
+  // Under a baseline, what got worse matters more than the causes of known faults.
+  if (baseline_ != nullptr) for_diagnosis.deadline = run.deadline.share(0.5);
+  const Findings findings = diagnosed(for_diagnosis, tally);
+  ClipperReport report = report_of(profile, run.plan, tally, findings, replay, rerun_of(run));
+  subject->stop_at(run.deadline);
+  finish(report,
+         {subject.get(), tally.sightings, cases_of(run.plan, profile), replay, run.deadline});
+  const bool wants_hints = baseline_ == nullptr && request_.to.write_baseline.empty() &&
+                           tally.trouble == 0 && run.spec.kind != SubjectSpec::Kind::impl;
+  if (wants_hints)
+    report.hints = hints(*subject, findings.faults, std::min(time_for_extras, run.deadline.left()));
+  return report;
+}
+
+ClipperReport Verification::by_saved_answers(Run run) const {
+  run.stretch = stretch_for(run.plan, {.demands = run.plan.demands});
+  const auto [subject, source] =
+      saved_answers(open_corpus(), TextReader(request_.answers), run.stretch, run.spec);
+  const Profile& profile = subject->profile();
+  run.subject = subject.get();
+  const Tally tally = tally_of(run, source, 1);
+  // A case's neighbour is an earlier one of its block. And a case's index is too low by the number
+  // of cases before it in its block that were not taken.
+  const bool takes_all = tally.skipped == 0 && tally.own_cases() == tally.cases;
+  const Replay replay = [&](std::span<const Case> cases, std::uint64_t index) {
+    const std::uint64_t first = cases.size() > 1 ? index - index % block_size : index;
+    const std::uint64_t last = takes_all ? index : index - index % block_size + block_size - 1;
+    return fmt::format("{} verify --corpus {} --answers {} --only {}{}{}",
+                       shell_quoted(request_.program),
+                       file_argument(request_.corpus) + arguments_of(request_.hints),
+                       file_argument(request_.answers), first,
+                       last > first ? fmt::format("-{}", last) : "", run.spec.settings());
+  };
+  ClipperReport report =
+      report_of(profile, run.plan, tally,
+                findings_of(nullptr, run.spec, profile, tally, {tally}, run.deadline), replay);
+  if (profile.batched && tally.failed > 0)
+    report.hints.emplace_back(
+        "these were drawn in batches; to confirm them, save --failures FILE and open that in the "
+        "page, which draws each alone");
+  std::erase_if(report.checked, [](const Property* property) {
+    return property->follow_up != nullptr || property->incident;
+  });
+  const CaseLookup cases =
+      takes_all ? cases_of(run.plan, profile) : generated_cases(profile, run.plan);
+  finish(report, {nullptr, tally.sightings, cases, replay});
+  return report;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,55 @@
+// Makes the fixed runs of a request: generated cases, a corpus, or saved answers.
+#pragma once
+
+#include "gate/request.hpp"
+
+namespace clipcheck::detail {
+
+/// The command that shows a failure of this clipper again.
+Replay replay_of(const std::string& program, const SubjectSpec& spec);
+
+class Verification {
+ public:
+  /// The baseline may be null. Throws InputError.
+  Verification(const RunRequest& request, const Baseline* baseline);
+
+  /// The baseline's run, and the one that was asked for: see runs_for.
+  [[nodiscard]] const std::vector<RunPlan>& plans() const { return plans_; }
+
+  using Search = std::function<ClipperReport(const SubjectSpec&, Deadline)>;
+
+  /// Runs each plan for each clipper, which share the time. `search` makes the run of a search.
+  [[nodiscard]] Report run_all(Deadline deadline, const Search& search = {}) const;
+
+  /// The baseline's entry for a clipper, if it has one.
+  [[nodiscard]] const ClipperBaseline* entry_for(const Profile& profile) const;
+
+  /// The last step for any run: it finds the cases that show what is worse than in the baseline.
+  void finish(ClipperReport& report, const Evidence& evidence) const;
+
+ private:
+  struct Run;
+
+  [[nodiscard]] ClipperReport run_of(SubjectSpec spec, const RunPlan& plan,
+                                     Deadline deadline) const;
+  [[nodiscard]] TextReader open_corpus() const;
+  [[nodiscard]] Stretch stretch_for(const RunPlan& plan, const Profile& profile) const;
+  [[nodiscard]] WorkSource source_for(const RunPlan& plan, const Profile& profile,
+                                      Stretch stretch) const;
+  [[nodiscard]] CaseLookup cases_of(const RunPlan& plan, const Profile& profile) const;
+  [[nodiscard]] RunOptions options_for(const Run& run, Deadline deadline) const;
+  [[nodiscard]] Tally tally_of(const Run& run, const WorkSource& source, unsigned jobs) const;
+  [[nodiscard]] Tally endurance_after(const Run& run, const Tally& tally) const;
+  [[nodiscard]] Findings diagnosed(const Run& run, const Tally& tally) const;
+  [[nodiscard]] std::string rerun_of(const Run& run) const;
+  [[nodiscard]] ClipperReport by_asking(Run run) const;
+  [[nodiscard]] ClipperReport by_saved_answers(Run run) const;
+
+  const RunRequest& request_;
+  const Baseline* baseline_;
+  std::vector<RunPlan> plans_;
+  std::optional<Rereadable> corpus_;
+  Census census_;
+};
+
+}  // namespace clipcheck::detail

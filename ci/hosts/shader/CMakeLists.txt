@@ -1,0 +1,16 @@
+# The plugin behind --shader. The shader compilers are looked for only when it runs.
+find_library(vulkan_LIBRARY vulkan)
+find_path(VULKAN_INCLUDE_DIR vulkan/vulkan.h)
+if(WIN32 OR NOT vulkan_LIBRARY OR NOT VULKAN_INCLUDE_DIR)
+  clipcheck_without(--shader "Vulkan and POSIX")
+  return()
+endif()
+
+clipcheck_add_plugin(shader plugin.cpp ${vulkan_LIBRARY} fmt::fmt-header-only nlohmann_json::nlohmann_json)
+target_sources(shader_plugin PRIVATE compiler.cpp contract.cpp guards.cpp kernel.cpp macros.cpp
+  outline.cpp settings.cpp source.cpp workshop.cpp wrapper.cpp)
+target_include_directories(shader_plugin PRIVATE ../drivers)
+target_include_directories(shader_plugin SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR})
+set_target_properties(shader_plugin PROPERTIES UNITY_BUILD ${CLIPCHECK_UNITY} CXX_VISIBILITY_PRESET hidden)
+clipcheck_embed(shader_plugin naga.mjs)
+install(TARGETS shader_plugin DESTINATION ${parts_folder}/plugins COMPONENT program)

@@ -1,0 +1,62 @@
+// The forms that a report is written in. None of them judges an answer or runs a clipper.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <pugixml.hpp>
+
+#include "render/words.hpp"
+
+namespace clipcheck::detail {
+
+/// The verdict, then each clipper's findings, and then advice.
+std::string report_text(const Report& report, const Ruling& ruling, bool verbose);
+std::string verdict_text(const Report& report, const Ruling& ruling);
+std::string clipper_text(const JudgedClipper& clipper, bool verbose);
+
+/// The lines that say which faults a baseline knows, and which are fixed.
+std::string baseline_text(const JudgedClipper& clipper);
+
+/// The ids of the corpus's failing cases. Unless `in_full`, only the worst few that are news.
+std::string failed_cases_text(const JudgedClipper& clipper, bool in_full);
+
+std::string finding_text(const JudgedFault& finding);
+std::string warning_text(const ReportedFault& warning);
+std::string example_text(const Example& example, std::string_view label, bool with_attributes);
+
+/// A case's scalar, primitive and volume, with the keys of a case file for what is not usual.
+std::string kind_text(const Case& input);
+
+/// Whether a failure cannot be understood without the attributes of its case.
+bool needs_attributes(const ReportedFault& fault);
+
+/// A label in the margin, and text that may run over several lines.
+std::string labelled(std::string_view label, std::string_view text);
+
+/// Lines of up to 85 letters, for beside a label.
+std::string wrapped(std::string text);
+
+/// The counts under their keys, in the order of the numbers in those, on lines of up to 80.
+std::string counts_text(const Counts& counts);
+
+std::string junit_xml(const Report& report, const Ruling& ruling);
+
+std::string github_annotations(const Report& report, const Ruling& ruling, bool verbose);
+std::string github_summary(const Report& report, const Ruling& ruling);
+
+std::string html_page(const Report& report, const Ruling& ruling);
+std::string html_of_example(const std::string& title, const Example& example);
+
+/// Adds an <svg> with views of a case, its exact answer and the clipper's. `broken` is the property
+/// that the answer is known to break, if any.
+void add_picture(pugi::xml_node parent, const Example& example, const Property* broken);
+
+/// An element with attributes and text, which stay text whatever they hold.
+pugi::xml_node add_element(
+    pugi::xml_node parent, const char* name,
+    std::initializer_list<std::pair<const char*, std::string>> attributes = {},
+    std::string_view text = {});
+
+std::string xml_text(const pugi::xml_document& document, unsigned format = pugi::format_default);
+
+}  // namespace clipcheck::detail

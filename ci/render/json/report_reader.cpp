@@ -1,0 +1,238 @@
+#include "formats/baseline_json.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/profile_json.hpp"
+#include "render/json/report_json.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Gives a clipper of an earlier release's report the keys that today's has.
+void upgrade_subject(Json& subject, const Json& report) {
+  if (!subject.contains("broken")) {
+    // The first release listed each broken property as a failure or as a consequence.
+    for (const Json& entry : subject.at("consequences")) subject.at("failures").push_back(entry);
+    subject["broken"] = Json(subject.at("failures"));
+    subject["inconclusive_reasons"] = {{beyond_range.name, subject.at("out_of_range")}};
+  }
+  RunPlan plan = parse_plan(report);
+  if (const std::uint64_t cases = parse_whole(report.value("/shard/cases"_json_pointer, Json(0U)));
+      cases > 0) {
+    plan.cases = cases;
+  } else if (plan.source == CaseSource::generated) {
+    plan.cases = parse_whole(subject.at("cases")) -
+                 count_of(parse_counts(subject.at("coverage").at("families")), "saved");
+  }
+  subject["run"] = run_json(plan);
+  subject["record"] = log_json(log_of_old_entries(subject["broken"]));
+  Json examples = Json::array();
+  const Json by_index = subject.value("scene_examples", Json::object());
+  for (const auto& item : by_index.items())
+    examples.emplace_back(parse_json(text_of(item.value())))["index"] = parse_json(item.key());
+  subject["scene_examples"] = std::move(examples);
+}
+
+template <class Enum>
+Enum scene_part(const auto& names, const Json& name) {
+  return static_cast<Enum>(choice_of(name, {names.begin(), names.end()}, "a scene"));
+}
+
+SceneCounts scenes_in(const Json& subject) {
+  std::map<std::uint64_t, std::shared_ptr<const Exchange>> examples;
+  const auto add_example = [&](const Json& object) {
+    Example example = parse_example(object);
+    examples[parse_whole(object.at("index"))] = std::make_shared<Exchange>(
+        Exchange{std::move(example.input), example.answer.value_or(Answer{})});
+  };
+  std::ranges::for_each(subject.value("scene_examples", Json::array()), add_example);
+  for (const Json& entry : subject.at("broken")) {
+    if (entry.at("property") == scene_reach.name && entry.contains("case")) add_example(entry);
+  }
+  SceneCounts scenes;
+  for (const Json& row : subject.value("scenes", Json::array())) {
+    SceneCell cell{parse_whole(row.at(5)),
+                   parse_whole(row.at(6)),
+                   {},
+                   number_of(row.at(7)),
+                   parse_whole(row.at(8))};
+    constexpr std::size_t first_count = 9;
+    std::size_t at = first_count;
+    for (auto& aspect : cell.off) {
+      // The first rows had three aspects, and no harms to tell apart.
+      if (&aspect == &cell.off.back() && at == row.size()) at = first_count;
+      for (std::uint64_t& off : aspect) off = parse_whole(row.at(at++));
+    }
+    if (cell.pixels > 0) cell.example = examples[cell.index];
+    const Setting setting{parse_name<Scalar>(row.at(0), "a scalar"),
+                          scene_part<Sight>(sight_names, row.at(1)),
+                          std::clamp(row.at(2).get<int>(), 0, decades - 1),
+                          scene_part<Surface>(surface_names, row.at(3)), row.at(4).get<bool>()};
+    scenes[setting].add(cell);
+  }
+  return scenes;
+}
+
+Totals totals_in(const Json& subject) {
+  const Json& coverage = subject.at("coverage");
+  const Json& worst = subject.at("worst");
+  Totals totals;
+  totals.cases = parse_whole(subject.at("cases"));
+  totals.failed = parse_whole(subject.at("failed"));
+  totals.inconclusive = parse_whole(subject.at("inconclusive"));
+  if (totals.inconclusive > totals.cases || totals.failed > totals.cases - totals.inconclusive)
+    throw InputError("its counts of cases do not add up");
+  totals.reasons = parse_counts(subject.at("inconclusive_reasons"));
+  std::erase_if(totals.reasons, [](const auto& reason) { return reason.second == 0; });
+  totals.skipped = parse_whole(subject.at("skipped"));
+  totals.cut_off = parse_whole(subject.value("cut_off", Json(0U)));
+  totals.stopped = subject.at("stopped_early").get<bool>();
+  totals.out_of_time = subject.value("out_of_time", false);
+  totals.wrap_unchecked = subject.value("wrap_unchecked", false);
+  totals.coverage = {parse_counts(coverage.at("primitives")),
+                     parse_counts(coverage.at("walls_cut")), parse_counts(coverage.at("w_signs")),
+                     parse_counts(coverage.at("answer_sizes"))};
+  for (const auto& [family, cases] : parse_counts(coverage.at("families")))
+    totals.sources[family] = {cases, number_of(worst.at("pixels_by_family").at(family))};
+  totals.units = number_of(worst.at("units"));
+  totals.scenes = scenes_in(subject);
+  if (worst.contains("case"))
+    totals.farthest = {number_of(worst.at("pixels")), parse_whole(worst.at("index")),
+                       text_of(worst.at("origin")), parse_example(worst)};
+  worst.at("pixel_counts").get_to(totals.pixel_counts);
+  totals.allowed = parse_counts(subject.value("allowed", Json::object()));
+  totals.log = parse_log(subject.at("record"));
+  for (const Json& row : subject.value("failed_cases", Json::array())) {
+    totals.failed_cases.push_back({parse_whole(row.at("index")), text_of(row.at("id")),
+                                   parse_property(row.at("property")), parse_harm(row.at("harm")),
+                                   number_of(row.at("pixels")), row.at("follow_up").get<bool>()});
+  }
+  return totals;
+}
+
+class ClipperReader {
+ public:
+  explicit ClipperReader(std::string way_back) : way_back_(std::move(way_back)) {}
+
+  [[nodiscard]] ClipperReport whole(const Json& subject) const {
+    ClipperReport clipper{parse_profile(subject.at("profile")), parse_run(subject.at("run")),
+                          totals_in(subject)};
+    clipper.profile.demands = clipper.plan.demands;
+    for (const Json& name : subject.at("properties"))
+      clipper.checked.push_back(parse_property(name));
+    std::erase(clipper.checked, &scene_reach);
+    for (ReportedFault& fault : faults_in(subject.at("failures"))) {
+      const bool is_regression = fault.is_regression();
+      fault.change.clear();
+      (is_regression ? clipper.regressions : clipper.findings).push_back(std::move(fault));
+    }
+    clipper.broken = faults_in(subject.at("broken"));
+    clipper.warnings = faults_in(subject.value("warnings", Json::array()));
+    if (clipper.broken.empty()) clipper.totals.failed = 0;  // they were scenes
+    clipper.hints = subject.at("hints").get<std::vector<std::string>>();
+    clipper.rerun = command_in(subject.value("rerun", Json("")));
+    return clipper;
+  }
+
+ private:
+  [[nodiscard]] std::string command_in(const Json& value) const {
+    const std::string command = text_of(value);
+    return command.starts_with(way_back_) ? command.substr(way_back_.size()) : command;
+  }
+
+  [[nodiscard]] Witness witness_in(const Json& object) const {
+    Witness witness{.first = parse_example(object), .replay = command_in(object.at("replay"))};
+    if (object.contains("second")) witness.second = parse_example(object["second"]);
+    if (object.contains("cause")) witness.cause = parse_property(object["cause"]);
+    return witness;
+  }
+
+  [[nodiscard]] CameraEvidence camera_evidence_in(const Json& object) const {
+    CameraEvidence evidence;
+    if (!object.at("found").get<bool>()) return evidence;
+    RealCamera& camera = evidence.camera.emplace();
+    camera.near_plane = number_of(object.at("near"));
+    if (object.contains("far")) camera.far_plane = number_of(object["far"]);
+    camera.reversed_z = object.at("reversed_z").get<bool>();
+    if (object.contains("example")) evidence.witness = witness_in(object["example"]);
+    return evidence;
+  }
+
+  [[nodiscard]] ReportedFault fault_in(const Json& object) const {
+    // The first release ranked no harm, and each of its findings failed a run.
+    ReportedFault fault{
+        {object.at("complexity").get<int>(), parse_whole(object.at("index")),
+         text_of(object.at("origin")), parse_counts(object.at("sources")),
+         number_of(object.at("worst_units")), parse_harm(object.value("harm", Json("visible")))},
+        parse_property(object.at("property")),
+        parse_whole(object.at("count"))};
+    if (object.contains("case")) fault.witness = witness_in(object);
+    if (object.contains("most_harmful")) fault.most_harmful = witness_in(object["most_harmful"]);
+    if (object.contains("real_camera")) fault.camera = camera_evidence_in(object["real_camera"]);
+    if (object.contains("your_case")) fault.your_case = witness_in(object["your_case"]);
+    if (object.contains("unshrunk")) fault.unshrunk = witness_in(object["unshrunk"]);
+    fault.most_pixels = number_of(object.value("most_pixels", object.value("pixels", Json(0))));
+    fault.key = object.value("key", "");
+    for (const Json& name : object.value("counted_under", Json::array()))
+      fault.counted_under.insert(parse_property(name));
+    if (object.contains("condition")) {
+      const Json& condition = object["condition"];
+      fault.condition = {text_of(condition.at("when")), parse_whole(condition.at("failures")),
+                         parse_whole(condition.at("such_passes")),
+                         parse_whole(condition.at("other_failures")),
+                         parse_whole(condition.at("other_passes"))};
+    }
+    if (object.contains("mistake"))
+      fault.mistake = {text_of(object["mistake"].at("name")),
+                       text_of(object["mistake"].at("text"))};
+    fault.detail = object.value("detail", "");
+    fault.change = object.value("change", "");
+    return fault;
+  }
+
+  // A shard's own failure of the reach is left out, since only the whole run's scenes can tell.
+  [[nodiscard]] std::vector<ReportedFault> faults_in(const Json& list) const {
+    std::vector<ReportedFault> faults;
+    for (const Json& object : list) {
+      if (object.at("property") != scene_reach.name) faults.push_back(fault_in(object));
+    }
+    return faults;
+  }
+
+  std::string way_back_;
+};
+
+Report report_in(Json object) {
+  Report report{.plan = parse_plan(object),
+                .version = text_of(object.at("version")),
+                .way_back = object.value("replay_prefix", "")};
+  if (object.contains("shard")) {
+    const Json& shard = object["shard"];
+    report.shard = {parse_whole(shard.at("index")), parse_whole(shard.at("count")),
+                    shard.value("digest", ""), shard.value("option", "")};
+  }
+  if (object.contains("fuzz")) {
+    const Json& search = object["fuzz"];
+    report.search = {number_of(search.at("seconds")), parse_whole(search.at("signatures")),
+                     parse_whole(search.at("pool"))};
+  }
+  Json subjects = std::move(object.at("subjects"));
+  for (Json& subject : subjects) {
+    if (!subject.contains("record")) upgrade_subject(subject, object);
+    report.clippers.push_back(ClipperReader(report.way_back).whole(subject));
+  }
+  if (report.clippers.empty()) throw InputError("it has no clipper");
+  report.plan.cases = report.clippers.back().plan.cases;
+  return report;
+}
+
+}  // namespace
+
+Report read_report(const std::string& file) {
+  Json object = read_versioned(file, "clipcheck_report", report_version);
+  try {
+    return report_in(std::move(object));
+  } catch (const std::exception& error) {
+    throw InputError("{}: not a whole report: {}", file, cause_in(error));
+  }
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,276 @@
+#include <fmt/ranges.h>
+
+#include "formats/baseline_json.hpp"
+#include "formats/case_json.hpp"
+#include "formats/profile_json.hpp"
+#include "render/json/report_json.hpp"
+#include "render/words.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+Json property_names(const auto& list) {
+  Json names = Json::array();
+  for (const Property* property : list) names.push_back(property->name);
+  return names;
+}
+
+Json counts_json(const CaseCounts& counts) {
+  return {{"cases", counts.cases},
+          {"passed", counts.passed},
+          {"failed", counts.failed},
+          {"inconclusive", counts.inconclusive},
+          {"out_of_range", counts.out_of_range},
+          {"skipped", counts.skipped}};
+}
+
+Json coverage_json(const Totals& totals) {
+  Json object = Json::object();
+  for (const CoverageRow& row : coverage_rows(totals)) object[row.key] = row.counts;
+  return object;
+}
+
+Json worst_json(const Totals& totals, const Demands& demands) {
+  Json object{{"units", totals.units},        {"pixels", 0.0},
+              {"viewport", demands.viewport}, {"pixels_by_family", Json::object()},
+              {"pixel_limits", pixel_limits}, {"pixel_counts", totals.pixel_counts}};
+  for (const auto& [name, source] : totals.sources)
+    object["pixels_by_family"][name] = source.pixels;
+  if (const std::optional<Farthest>& farthest = totals.farthest) {
+    object.update(
+        {{"pixels", farthest->pixels}, {"index", farthest->index}, {"origin", farthest->origin}});
+    object.update(example_json(farthest->example));
+  }
+  return object;
+}
+
+// A row is the setting, the counts, and the farthest case's error and index.
+Json scenes_json(const SceneCounts& scenes) {
+  Json rows = Json::array();
+  for (const auto& [setting, cell] : scenes) {
+    Json row{name(setting.scalar),
+             sight_names.at(static_cast<std::size_t>(setting.sight)),
+             setting.decade,
+             surface_names.at(static_cast<std::size_t>(setting.surface)),
+             setting.reversed_z,
+             cell.cases,
+             cell.wrong,
+             cell.pixels,
+             cell.index};
+    for (const auto& aspect : cell.off) std::ranges::copy(aspect, std::back_inserter(row));
+    rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+// Only the whole run can say which scene shows a failure of the reach, so a shard keeps them all.
+Json scene_examples_json(const SceneCounts& scenes) {
+  Json examples = Json::array();
+  for (const auto& [setting, cell] : scenes) {
+    if (!cell.example) continue;
+    const auto& [input, answer] = *cell.example;
+    examples.push_back(
+        {{"index", cell.index},
+         {"case", case_json(input)},
+         {"answer", vertices_json(answer.vertices, input.volume.convention, answer.starts)}});
+  }
+  return examples;
+}
+
+// Those of a run's first cases that break a property first. Case i is bit i % 4 of hexadecimal
+// digit i / 4.
+std::string failing_set(const CaseLog& log, const Property* property) {
+  std::vector<unsigned> digits(cases_in_old_sets / 4);
+  for (const CaseOutcome& outcome : log.outcomes) {
+    if (outcome.first_broken == property && outcome.check != Check::saved &&
+        outcome.index < cases_in_old_sets)
+      digits[outcome.index / 4] |= 1U << outcome.index % 4;
+  }
+  std::string text = fmt::format("{:x}", fmt::join(digits, ""));
+  return text.erase(text.find_last_not_of('0') + 1);
+}
+
+class ClipperWriter {
+ public:
+  ClipperWriter(const Report& report, const ClipperReport& clipper, const ClipperRuling& ruling)
+      : report_(report), clipper_(clipper), ruling_(ruling) {}
+
+  [[nodiscard]] Json whole() const {
+    const Totals& totals = clipper_.totals;
+    Json subject{{"name", clipper_.profile.name}, {"verdict", name_of(ruling_.status)}};
+    if (!ruling_.lack.empty()) subject["no_verdict"] = ruling_.lack;
+    subject.update(counts_json(counts_of({&clipper_, 1})));
+    subject.update({{"inconclusive_reasons", totals.reasons},
+                    {"stopped_early", totals.stopped},
+                    {"profile", profile_json(clipper_.profile)},
+                    {"run", run_json(clipper_.plan)},
+                    {"properties", property_names(checked_properties(clipper_))},
+                    {"coverage", coverage_json(totals)},
+                    {"worst", worst_json(totals, clipper_.plan.demands)},
+                    {"scenes", scenes_json(totals.scenes)},
+                    {"reach", reach_json()},
+                    {"hints", clipper_.hints},
+                    {"warnings", list_of(clipper_.warnings)}});
+    subject["measure"] = name_of(measure_of(clipper_.profile));
+    if (!clipper_.rerun.empty()) subject["rerun"] = report_.way_back + clipper_.rerun;
+    if (totals.out_of_time) subject["out_of_time"] = true;
+    if (totals.wrap_unchecked) subject["wrap_unchecked"] = true;
+    if (totals.cut_off > 0) subject["cut_off"] = totals.cut_off;
+    if (!totals.allowed.empty()) subject["allowed"] = totals.allowed;
+    if (ruling_.is_extra) subject["extra"] = true;
+    subject["failures"] = Json::array();
+    for (const JudgedFault& each : ruling_.findings) subject["failures"].push_back(finding(each));
+    subject["broken"] = list_of(all_broken(clipper_));
+    for (Json& entry : subject["broken"]) {
+      if (!totals.log.overflowed)
+        entry["failing"] = failing_set(totals.log, parse_property(entry["property"]));
+    }
+    subject["consequences"] = list_of(consequences(clipper_, ruling_));
+    if (clipper_.plan.source == CaseSource::corpus) subject["failed_cases"] = failed_cases_json();
+    if (report_.shard) subject["scene_examples"] = scene_examples_json(totals.scenes);
+    subject["record"] = log_json(totals.log);
+    return subject;
+  }
+
+  [[nodiscard]] Json finding(const JudgedFault& judged) const {
+    const ReportedFault& fault = judged.fault;
+    Json object = entry(fault);
+    object.update({{"gates", judged.gates},
+                   {"most_pixels", fault.most_pixels},
+                   {"harm_text", fault.harm_text()},
+                   {"summary", fault.summary()},
+                   {"counted_under", property_names(fault.counted_under)}});
+    if (!fault.key.empty()) object["key"] = fault.key;
+    if (const std::optional<Condition>& condition = fault.condition) {
+      object["condition"] = {{"text", condition->sentence()},
+                             {"when", condition->words},
+                             {"failures", condition->failures},
+                             {"such_passes", condition->such_passes},
+                             {"other_failures", condition->other_failures},
+                             {"other_passes", condition->other_passes}};
+    }
+    if (fault.mistake)
+      object["mistake"] = {{"name", fault.mistake->name}, {"text", fault.mistake->words}};
+    if (fault.most_harmful) object["most_harmful"] = witness_json(*fault.most_harmful);
+    if (judged.standing != Standing::unrelated) object["baseline"] = name_of(judged.standing);
+    if (!fault.change.empty()) object["change"] = fault.change;
+    if (fault.camera) object["real_camera"] = camera_evidence_json(*fault.camera);
+    if (fault.your_case) object["your_case"] = witness_json(*fault.your_case);
+    if (fault.unshrunk) object["unshrunk"] = witness_json(*fault.unshrunk);
+    return object;
+  }
+
+ private:
+  [[nodiscard]] Json witness_json(const Witness& witness) const {
+    Json object = example_json(witness.first);
+    if (witness.second) object["second"] = example_json(*witness.second);
+    if (witness.cause != nullptr) object["cause"] = witness.cause->name;
+    object["replay"] = report_.way_back + witness.replay;
+    return object;
+  }
+
+  [[nodiscard]] Json camera_evidence_json(const CameraEvidence& evidence) const {
+    Json object{{"found", evidence.camera.has_value()}, {"text", evidence.sentence()}};
+    if (const std::optional<RealCamera>& camera = evidence.camera) {
+      object.update({{"near", camera->near_plane}, {"reversed_z", camera->reversed_z}});
+      if (camera->far_plane) object["far"] = *camera->far_plane;
+    }
+    if (evidence.witness) object["example"] = witness_json(*evidence.witness);
+    return object;
+  }
+
+  [[nodiscard]] Json entry(const ReportedFault& fault) const {
+    Json object{{"property", fault.property->name},
+                {"subject", clipper_.profile.name},
+                {"sentence", fault.property->sentence},
+                {"count", fault.times},
+                {"sources", fault.sources},
+                {"worst_units", fault.units},
+                {"index", fault.index},
+                {"origin", fault.origin},
+                {"complexity", fault.complexity},
+                {"harm", name_of(fault.harm)},
+                {"measure", name_of(measure_of(clipper_.profile))}};
+    if (fault.witness) object.update(witness_json(*fault.witness));
+    if (!fault.detail.empty()) object["detail"] = fault.detail;
+    return object;
+  }
+
+  [[nodiscard]] Json list_of(const std::vector<ReportedFault>& faults) const {
+    Json list = Json::array();
+    for (const ReportedFault& fault : faults) list.push_back(entry(fault));
+    return list;
+  }
+
+  [[nodiscard]] Json reach_json() const {
+    Json rows = Json::array();
+    for (const Reach& reach : clipper_.reaches) {
+      rows.push_back({{"scalar", name(reach.scalar)},
+                      {"sight", sight_names.at(static_cast<std::size_t>(reach.sight))},
+                      {"size", reach.subject},
+                      {"textbook", reach.textbook}});
+    }
+    return rows;
+  }
+
+  [[nodiscard]] Json failed_cases_json() const {
+    Json rows = Json::array();
+    for (const FailedCase& failed : clipper_.totals.failed_cases) {
+      rows.push_back({{"id", failed.id},
+                      {"index", failed.index},
+                      {"property", failed.property->name},
+                      {"harm", name_of(failed.harm)},
+                      {"pixels", failed.pixels},
+                      {"follow_up", failed.in_follow_up}});
+    }
+    return rows;
+  }
+
+  const Report& report_;
+  const ClipperReport& clipper_;
+  const ClipperRuling& ruling_;
+};
+
+}  // namespace
+
+Json report_json(const Report& report, const Ruling& ruling) {
+  Json object{{"clipcheck_report", report_version}, {"verdict", name_of(ruling.status)}};
+  if (!ruling.lack.empty()) object["no_verdict"] = ruling.lack;
+  object.update(counts_json(counts_of(report.clippers)));
+  object.update(plan_json(report.plan));
+  object["version"] = report.version;
+  if (!report.way_back.empty()) object["replay_prefix"] = report.way_back;
+  if (const std::optional<ShardLabel>& shard = report.shard) {
+    object["shard"] = {{"index", shard->index},
+                       {"count", shard->count},
+                       {"cases", report.plan.cases.value_or(0)},
+                       {"digest", shard->digest},
+                       {"option", shard->option}};
+  }
+  if (const std::optional<SearchSummary>& search = report.search) {
+    object["fuzz"] = {
+        {"seconds", search->seconds}, {"signatures", search->signatures}, {"pool", search->pool}};
+  }
+  if (ruling.baseline) {
+    object["baseline"] = Json::array();
+    object["baseline_edition"] = ruling.baseline->demands.edition;
+  }
+  object["failures"] = Json::array();
+  for (const auto& [clipper, finding] : news_of(report, ruling))
+    object["failures"].push_back(
+        ClipperWriter(report, *clipper.report, *clipper.ruling).finding(*finding));
+  Json subjects = Json::array();
+  for (const auto& [clipper, judged] : judged_clippers(report, ruling)) {
+    subjects.push_back(ClipperWriter(report, *clipper, *judged).whole());
+    for (const PropertyChange& change : judged->changes) {
+      object["baseline"].push_back({{"status", name_of(change.standing)},
+                                    {"subject", clipper->profile.name},
+                                    {"property", change.property->name},
+                                    {"detail", change.detail}});
+    }
+  }
+  object["subjects"] = std::move(subjects);
+  return object;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,246 @@
+#include "render/snippet.hpp"
+
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "render/forms.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::size_t most_vertices_pasted = 100;
+
+// In the patterns, {0} is a name, {1} a type, {2} the numbers, {3} the rows and {4} the columns.
+struct Syntax {
+  std::string_view title;
+  std::vector<std::string_view> signs;  // words in the command of such a clipper
+  std::string_view comment, brackets;
+  std::string_view number, list, table, no_table;
+  std::string_view nan, infinity;           // {0} is the type
+  std::array<std::string_view, 4> types{};  // by Scalar; none where all numbers are doubles
+  std::string_view f32_suffix{};
+};
+
+std::vector<Syntax> syntaxes() {
+  return {{"C or C++",
+           {"c", "c++", "cpp", "--impl"},
+           "//",
+           "{}",
+           "const {1} {0} = {2};",
+           "const {1} {0}[{4}] = {2};",
+           "const int {0}_count = {3};\nconst {1} {0}[{3}][{4}] = {2};",
+           "const int {0}_count = 0;",
+           "NAN",
+           "INFINITY",
+           {"float", "double", "int", "long long"},
+           "f"},
+          {"Python",
+           {"python", "python3", "py"},
+           "#",
+           "[]",
+           "{0} = {2}",
+           "{0} = {2}",
+           "{0} = {2}",
+           "{0} = []",
+           "float(\"nan\")",
+           "float(\"inf\")"},
+          {"Rust",
+           {"rust", "cargo", "rs"},
+           "//",
+           "[]",
+           "let {0}: {1} = {2};",
+           "let {0}: [{1}; {4}] = {2};",
+           "let {0}: [[{1}; {4}]; {3}] = {2};",
+           "let {0}: [[{1}; {4}]; 0] = [];",
+           "{0}::NAN",
+           "{0}::INFINITY",
+           {"f32", "f64", "i32", "i64"}},
+          {"JavaScript",
+           {"javascript", "node", "deno", "bun", "js", "mjs", "cjs", "ts"},
+           "//",
+           "[]",
+           "const {0} = {2};",
+           "const {0} = {2};",
+           "const {0} = {2};",
+           "const {0} = [];",
+           "NaN",
+           "Infinity"}};
+}
+
+// The shortest decimal that reads back to the same bits.
+std::string literal_in(const Syntax& syntax, double x, Scalar scalar) {
+  const std::string_view type = syntax.types.at(static_cast<std::size_t>(scalar));
+  if (!std::isfinite(x))
+    return (x < 0 ? "-" : "") +
+           fmt::format(fmt::runtime(std::isnan(x) ? syntax.nan : syntax.infinity), type);
+  if (is_whole(scalar)) return std::to_string(std::llround(x));
+  const bool single = scalar == Scalar::f32 && !type.empty();
+  std::string text = single ? fmt::format("{}", static_cast<float>(x)) : fmt::format("{}", x);
+  if (text.find_first_of(".e") == std::string::npos) text += ".0";
+  return single ? text.append(syntax.f32_suffix) : text;
+}
+
+using NumberRows = std::vector<std::vector<double>>;
+
+// What the numbers do not say.
+std::string case_words(const Example& example) {
+  const Case& input = example.input;
+  std::string words = kind_text(input);
+  for (std::size_t k = 0; k < input.roles.size(); ++k)
+    words += fmt::format("{} {}", k == 0 ? "; roles" : ",", name(input.roles[k]));
+  if (const std::size_t mirrored = example.expected.mirrored; mirrored > 0)
+    words += fmt::format("; the last {} expected are the piece with w < 0", mirrored);
+  return words;
+}
+
+class Declarations {
+ public:
+  Declarations(const Syntax& syntax, const Case& input, std::string prefix)
+      : syntax_(syntax), input_(input), prefix_(std::move(prefix)) {}
+
+  void number(const std::string& name, double x) {
+    define(syntax_.number, name, literal_in(syntax_, x, input_.scalar), 0, 0);
+  }
+
+  void list(const std::string& name, std::span<const double> numbers) {
+    define(syntax_.list, name, list_of(numbers), 0, numbers.size());
+  }
+
+  void table(const std::string& name, const NumberRows& rows, std::size_t columns) {
+    constexpr std::size_t most_letters_a_line = 90;
+    std::vector<std::string> items(rows.size());
+    std::ranges::transform(rows, items.begin(), [&](const auto& row) { return list_of(row); });
+    std::string all = fmt::format("{}", fmt::join(items, ", "));
+    if (all.size() > most_letters_a_line)
+      all = fmt::format("\n    {},\n", fmt::join(items, ",\n    "));
+    define(rows.empty() ? syntax_.no_table : syntax_.table, name, in_brackets(all), rows.size(),
+           columns);
+  }
+
+  void positions(const std::string& name, std::span<const Vertex> vertices) {
+    const std::size_t size = dimensions(input_.volume.convention);
+    NumberRows rows;
+    for (const Vertex& v : vertices) rows.emplace_back(v.position.data(), v.position.data() + size);
+    table(name, rows, size);
+  }
+
+  void parts(const std::string& name, const std::vector<Vertex>& vertices,
+             const std::vector<std::size_t>& starts) {
+    std::size_t number = 0;
+    for (const auto part : split_at(vertices, starts))
+      positions(fmt::format("{}_{}", name, number++), part);
+  }
+
+  void attributes(const std::string& name, const std::vector<Vertex>& vertices) {
+    NumberRows rows;
+    for (const Vertex& v : vertices) rows.emplace_back(v.attributes.begin(), v.attributes.end());
+    if (const std::size_t size = input_.vertices[0].attributes.size(); size > 0)
+      table(name, rows, size);
+  }
+
+  std::string text;
+
+ private:
+  [[nodiscard]] std::string in_brackets(const std::string& items) const {
+    return syntax_.brackets[0] + items + syntax_.brackets[1];
+  }
+
+  [[nodiscard]] std::string list_of(std::span<const double> numbers) const {
+    std::string items;
+    for (const double x : numbers)
+      items += (items.empty() ? "" : ", ") + literal_in(syntax_, x, input_.scalar);
+    return in_brackets(items);
+  }
+
+  void define(std::string_view pattern, const std::string& name, const std::string& value,
+              std::size_t rows, std::size_t columns) {
+    text += fmt::format(fmt::runtime(pattern), prefix_ + name,
+                        syntax_.types.at(static_cast<std::size_t>(input_.scalar)), value, rows,
+                        columns) +
+            '\n';
+  }
+
+  const Syntax& syntax_;
+  const Case& input_;
+  std::string prefix_;
+};
+
+std::string declarations(const Syntax& syntax, const Example& example, const std::string& prefix,
+                         bool with_attributes) {
+  const Case& input = example.input;
+  const Volume& volume = input.volume;
+  Declarations out(syntax, input, prefix);
+  out.text = fmt::format("{} {}\n", syntax.comment, case_words(example));
+  // Whole numbers have no infinity to write an unbounded side with.
+  if (volume.convention == Convention::window && !is_unbounded(volume))
+    out.list("clip_window", volume.window);
+  if (volume.convention == Convention::frustum) out.number("z_min", volume.z_min);
+  NumberRows planes;
+  for (const Vec4& plane : volume.planes) planes.emplace_back(plane.begin(), plane.end());
+  if (!planes.empty()) out.table("planes", planes, 4);
+  input.primitive == Primitive::rings ? out.parts("ring", input.vertices, input.starts)
+                                      : out.positions("vertices", input.vertices);
+  if (with_attributes) out.attributes("attributes", input.vertices);
+  const std::vector<Vertex> expected = example.rounded();
+  has_parts(input.primitive) ? out.parts("expected", expected, example.expected.starts)
+                             : out.positions("expected", expected);
+  if (has_parts(input.primitive) && expected.empty())
+    out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);
+  if (with_attributes) out.attributes("expected_attributes", expected);
+  return out.text;
+}
+
+std::string snippet_in(const Syntax& syntax, const Witness& witness, bool with_attributes) {
+  std::string text = declarations(syntax, witness.first, "", with_attributes);
+  if (witness.second) text += declarations(syntax, *witness.second, "second_", with_attributes);
+  if (syntax.nan == "NAN" &&
+      (text.find("NAN") != std::string::npos || text.find("INFINITY") != std::string::npos))
+    text = "// Needs <math.h>.\n" + text;
+  return text;
+}
+
+// The words of the clipper's command. A folder's name says nothing of its language.
+std::vector<std::string> language_signs(const std::string& replay) {
+  if (replay.find(" verify --impl ") != std::string::npos) return {"--impl"};
+  const std::size_t flag = replay.find(" --exec ");
+  if (flag == std::string::npos) return {};
+  const std::size_t start = flag + 8;
+  const bool quoted = replay[start] == '\'';
+  std::vector<std::string> words(1);
+  for (const char c : replay.substr(start, replay.find(quoted ? "' --" : " ", start) - start)) {
+    if (c == '/') {
+      words.back().clear();
+    } else if (std::string_view(" .'\"").find(c) != std::string_view::npos) {
+      words.emplace_back();
+    } else {
+      words.back() += c;
+    }
+  }
+  return words;
+}
+
+}  // namespace
+
+void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes) {
+  if (witness.first.input.vertices.size() > most_vertices_pasted) return;
+  const std::vector<Syntax> all = syntaxes();
+  const std::vector<std::string> words = language_signs(witness.replay);
+  const auto own = std::ranges::find_if(all, [&](const Syntax& syntax) {
+    return std::ranges::find_first_of(words, syntax.signs) != words.end();
+  });
+  const auto add = [&](const Syntax& syntax, bool open) {
+    pugi::xml_node details = add_element(parent, "details", {{"class", "snippet"}});
+    if (open) details.append_attribute("open") = "";
+    add_element(details, "summary", {}, fmt::format("For your own test, in {}", syntax.title));
+    add_element(details, "pre", {}, snippet_in(syntax, witness, with_attributes));
+  };
+  const Syntax& first = own == all.end() ? all[0] : *own;
+  add(first, true);
+  for (const Syntax& syntax : all) {
+    if (&syntax != &first && (own == all.end() || &syntax == all.data())) add(syntax, false);
+  }
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,204 @@
+#include "render/svg/blame.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "geometry/wide.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Each vertex is held against all of the other answer, so a huge ring gets no guess.
+constexpr std::size_t most_vertex_pairs = 100000;
+
+Wide distance_to_outlines(const Vec4& point, const std::vector<Shape>& shapes, Axes axes) {
+  const auto from_point = [&](const Vertex& v, std::size_t i) {
+    return Wide{v.position[axes[i]]} - point[axes[i]];
+  };
+  Wide least = wide_infinity;
+  for (const Shape& shape : shapes) {
+    for (std::size_t i = 0; i < shape.size(); ++i) {
+      const Vertex& next = shape[(i + 1) % shape.size()];
+      const Wide x = from_point(shape[i], 0);
+      const Wide y = from_point(shape[i], 1);
+      const Wide dx = from_point(next, 0) - x;
+      const Wide dy = from_point(next, 1) - y;
+      const Wide length = dx * dx + dy * dy;
+      const Wide t = length > 0 ? std::clamp<Wide>(-(x * dx + y * dy) / length, 0, 1) : 0;
+      least = std::min(least, (x + t * dx) * (x + t * dx) + (y + t * dy) * (y + t * dy));
+    }
+  }
+  return sqrt(least);
+}
+
+// How far a vertex is from the other answer, in the two coordinates that show it best.
+struct Gap {
+  Wide size = 0;
+  Axes axes{0, 1};
+};
+
+Gap gap_of(const Vertex& vertex, const std::vector<Shape>& other, const Figure& figure) {
+  const std::array<std::vector<Axes>, 3> choices{
+      {{{0, 1}}, {{0, 1}, {0, 2}, {1, 2}}, {{0, 3}, {1, 3}, {2, 3}, {0, 1}}}};
+  Gap widest;
+  for (const Axes axes : choices.at(!figure.w_is_one                                       ? 2
+                                    : figure.input.volume.convention == Convention::window ? 0
+                                                                                           : 1)) {
+    const Wide size = distance_to_outlines(vertex.position, other, axes);
+    if (isfinite(size) && size > 1.5 * widest.size) widest = {size, axes};
+  }
+  return widest;
+}
+
+// The exact corner that a vertex stands for.
+const Vertex* corner_at(const Vertex& vertex, const Figure& figure) {
+  const Vertex* nearest = nullptr;
+  double least = 1e-3;
+  for (const Vertex& corner : figure.exact) {
+    double distance = 0;
+    double size = 1e-300;
+    for (std::size_t k = 0; k < 4; ++k) {
+      distance += std::abs(corner.position[k] - vertex.position[k]);
+      size += std::abs(corner.position[k]);
+    }
+    if (distance / size < least) nearest = &corner;
+    least = std::min(least, distance / size);
+  }
+  return nearest;
+}
+
+bool provokes(std::size_t i, const Figure& figure) {
+  const std::size_t piece = figure.in_triangles ? 3 : figure.answer.size();
+  return i % piece == (figure.input.provoking == Provoking::first ? 0 : piece - 1);
+}
+
+void guess_by_value(Culprit& culprit, const Figure& figure) {
+  const std::optional<std::size_t> named = culprit.attribute;
+  double most = 0;
+  for (std::size_t i = 0; i < figure.answer.size(); ++i) {
+    const Vertex* corner = corner_at(figure.answer[i], figure);
+    for (std::size_t k = 0; corner != nullptr && k < corner->attributes.size(); ++k) {
+      const Role role = figure.input.role(k);
+      if (named.value_or(k) != k || !std::isfinite(corner->attributes[k]) ||
+          role == Role::edge_flag || (role == Role::flat && !provokes(i, figure)))
+        continue;
+      const double error = std::abs(figure.answer[i].attributes[k] - corner->attributes[k]);
+      if (error <= most) continue;
+      most = std::isnan(error) ? HUGE_VAL : error;
+      culprit.vertex = i;
+      culprit.attribute = k;
+    }
+  }
+}
+
+void guess_by_position(Culprit& culprit, const Figure& figure) {
+  Wide most = 0;
+  for (const bool lost : {false, true}) {
+    const Shape& shape = lost ? figure.exact : figure.answer;
+    for (std::size_t i = 0; i < shape.size(); ++i) {
+      const Wide size =
+          gap_of(shape[i], lost ? figure.answer_pieces : figure.exact_pieces, figure).size;
+      if (size <= 1.01 * most) continue;
+      most = size;
+      culprit.vertex = lost ? std::nullopt : std::optional(i);
+      culprit.corner = lost ? std::optional(i) : std::nullopt;
+    }
+  }
+}
+
+bool is_behind_the_eye(const Vertex& vertex, const Figure& figure) {
+  return vertex.position[3] < 0 && !figure.input.volume.projective;
+}
+
+Culprit guessed_culprit(const Figure& figure, const Screens& screens) {
+  Culprit culprit = figure.culprit;
+  if (culprit.vertex || culprit.corner) return culprit;
+  for (std::size_t i = 0; i < figure.answer.size(); ++i) {
+    if (!has_position(figure.answer[i])) return {i};
+    if (figure.faulty && is_behind_the_eye(figure.answer[i], figure)) culprit.vertex = i;
+  }
+  if (culprit.vertex || !figure.faulty ||
+      figure.exact.size() * figure.answer.size() > most_vertex_pairs)
+    return culprit;
+  const auto& seen = screens.differences;
+  if (figure.faulty_attributes || (screens.attribute && seen.size() == 1)) {
+    if (screens.attribute) culprit.attribute = screens.attribute;
+    guess_by_value(culprit, figure);
+  } else if (!seen.contains(Difference::turned) && !seen.contains(Difference::overlap)) {
+    guess_by_position(culprit, figure);
+  }
+  return culprit;
+}
+
+// The coordinate that the named plane bounds, or else in which the input goes farthest out.
+std::size_t telling_axis(const Figure& figure) {
+  const std::string& plane = figure.culprit.plane;
+  if (plane == "left" || plane == "right" || figure.input.volume.convention == Convention::window)
+    return 0;
+  if (plane == "bottom" || plane == "top") return 1;
+  if (plane == "near" || plane == "far") return 2;
+  const auto [low, high] = depth_range(figure.input.volume.convention);
+  std::array<Wide, 3> excess{};
+  for (const Vertex& vertex : figure.input.vertices) {
+    const auto [x, y, z, given_w] = vertex.position;
+    const Wide w = given_w;
+    excess = {std::max(excess[0], std::abs(x) - w), std::max(excess[1], std::abs(y) - w),
+              std::max({excess[2], low * w - z, z - high * w})};
+  }
+  return static_cast<std::size_t>(std::ranges::max_element(excess) - excess.begin());
+}
+
+std::string value_words(const Vertex& vertex, std::size_t k, const Figure& figure) {
+  const auto number = [&](double x) {
+    return figure.input.scalar == Scalar::f32 ? fmt::format("{}", static_cast<float>(x))
+                                              : fmt::format("{}", x);
+  };
+  const Vertex* corner = corner_at(vertex, figure);
+  const bool differs = corner != nullptr && corner->attributes[k] != vertex.attributes[k];
+  return fmt::format(" has {} in attribute {}{}", number(vertex.attributes[k]), k,
+                     differs ? ", and should have " + number(corner->attributes[k]) : "");
+}
+
+}  // namespace
+
+Blame blame_of(const Figure& figure, const Screens& screens) {
+  const std::size_t axis = telling_axis(figure);
+  Blame blame{guessed_culprit(figure, screens),
+              {},
+              figure.w_is_one ? Axes{0, std::max<std::size_t>(axis, 1)} : Axes{axis, 3}};
+  const auto& [vertex, corner, attribute, plane] = blame.culprit;
+  if (!vertex && !corner) return blame;
+  const Vertex& at = vertex ? figure.answer[*vertex] : figure.exact[*corner];
+  blame.words =
+      vertex ? fmt::format("vertex {}", *vertex) : fmt::format("exact corner {}", *corner);
+  if (!has_position(at)) {
+    blame.words += " is NaN or infinite, so nothing is drawn with it";
+    return blame;
+  }
+  if (vertex && attribute) {
+    blame.words += value_words(at, *attribute, figure);
+    return blame;
+  }
+  const Gap gap = gap_of(at, vertex ? figure.exact_pieces : figure.answer_pieces, figure);
+  if (is_behind_the_eye(at, figure)) {
+    blame.words += " is behind the eye";
+  } else if (gap.size > 0) {
+    blame.words += fmt::format(" is {:.3g} from the {} outline", static_cast<double>(gap.size),
+                               vertex ? "exact" : "clipper's");
+  } else {
+    blame.words += vertex ? " is wrong" : " is lost";
+  }
+  if (plane.empty() && gap.size > 0 && (gap.axes[1] > 1 || figure.w_is_one)) blame.side = gap.axes;
+  const auto size = static_cast<double>(std::min<Wide>(gap.size, 1e300));
+  const Viewpoint side = side_view(figure, blame.side);
+  if (size > 0 && 8 * to_rational(size) < side.radius) {
+    blame.close_up = {
+        gap.axes,
+        side.divisor,
+        {to_rational(at.position[gap.axes[0]]), to_rational(at.position[gap.axes[1]])},
+        5 * to_rational(size) / 2};
+  }
+  return blame;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,13 @@
+// Error against the size of the scene.
+#pragma once
+
+#include <pugixml.hpp>
+
+#include "verdict/report.hpp"
+
+namespace clipcheck::detail {
+
+/// Adds an <svg> for each scalar in which a clipper drew scenes.
+void add_scene_charts(pugi::xml_node parent, const ClipperReport& clipper);
+
+}  // namespace clipcheck::detail

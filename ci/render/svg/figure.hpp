@@ -1,0 +1,46 @@
+// An example of a report, made ready for drawing.
+#pragma once
+
+#include <fmt/format.h>
+
+#include "run/example.hpp"
+
+namespace clipcheck::detail {
+
+using Shape = std::vector<Vertex>;
+
+/// The part of an answer that is wrong.
+struct Culprit {
+  std::optional<std::size_t> vertex{};  ///< of the clipper's answer
+  std::optional<std::size_t> corner{};  ///< of the exact one, which is lost
+  std::optional<std::size_t> attribute{};
+  std::string plane{};
+};
+
+/// Any number may be infinite or NaN. Every vertex has as many attributes as the input's. View
+/// space is drawn as the clip space of its camera.
+struct Figure {
+  Case input;
+  Shape exact{}, answer{};
+  std::vector<Shape> exact_pieces{}, answer_pieces{}, input_pieces{};
+  Culprit culprit{};  ///< as far as the report names it
+  bool in_triangles = false;
+  bool w_is_one = false;           ///< at every vertex, so that a view of w would show nothing
+  bool faulty = false;             ///< the answer is known to be wrong
+  bool faulty_attributes = false;  ///< and in its attributes
+  bool faulty_depth = false;       ///< the depth is what is farthest off
+  bool may_overhang = false;       ///< the judge has nothing against what is off the screen
+  bool reversed_z = false;         ///< the user calls the plane z = w near
+};
+
+/// `broken` is the property that the answer is known to break, if any.
+Figure figure_of(const Example& example, const Property* broken);
+
+/// Whether it is a point, a line or a polyline.
+inline bool is_stroked(const Case& input) {
+  return input.vertices.size() <= 2 || input.primitive == Primitive::polyline;
+}
+
+bool has_position(const Vertex& vertex);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,279 @@
+#include "render/svg/panel.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "render/forms.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// More than these would only be clutter, and bytes.
+constexpr std::size_t most_numbered = 30;
+constexpr std::size_t most_outlined = 400;
+
+constexpr const char* faint_ink = "#66727f";
+
+std::string svg_number(double x) { return fmt::format("{:g}", std::round(10 * x) / 10 + 0.0); }
+double across(double x) { return (x + 1) * panel_side / 2; }
+double down(double y) { return across(-y); }
+std::string svg_point(double x, double y) { return svg_number(x) + ' ' + svg_number(y); }
+std::string svg_point(const Projected& p) { return svg_point(across(p.x), down(p.y)); }
+
+// A white rim keeps it legible on any ground.
+pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string_view text,
+                          const char* colour) {
+  pugi::xml_node label = add_label(parent, x, y, text, colour, "middle");
+  label.append_attribute("stroke") = "#fff";
+  return label;
+}
+
+// Far from the origin, round numbers have too many digits, and ticks count from the centre.
+void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bool divided) {
+  const double radius = round_to(Scalar::f64, view.radius);
+  const double centre = round_to(Scalar::f64, view.centre[axis]);
+  const double power = std::pow(10.0, std::floor(std::log10(radius)));
+  if (!std::isfinite(radius) || power == 0) return;
+  const bool relative = std::abs(centre) > 100 * radius;
+  // In powers of ten, which cannot overflow.
+  const double reach = radius / power;
+  const double middle = relative ? 0 : centre / power;
+  const double step = reach > 5 ? 5 : reach > 2.5 ? 2 : 1;
+  std::string path;
+  for (int i = static_cast<int>(std::ceil((middle - reach) / step)); i * step < middle + reach;
+       ++i) {
+    const double value = i * step * power;
+    const double at = (i * step - middle) / reach;
+    std::string text = fmt::format("{:.4g}", value);
+    if (const std::size_t plus = text.find("+0"); plus != std::string::npos) text.erase(plus, 2);
+    path += axis == 0 ? 'M' + svg_point(across(at), panel_side) + "v4"
+                      : 'M' + svg_point(0, down(at)) + "h-4";
+    axis == 0 ? add_label(group, across(at), panel_side + 14, text, faint_ink, "middle")
+              : add_label(group, -6, down(at) + 3, text, faint_ink, "end");
+  }
+  add_path(group, path, {faint_ink, "none", "none", 1});
+  std::string label(1, "xyzw"[view.axes[axis]]);
+  if (divided) label += view.divisor == 2 ? " / -z" : " / w";
+  if (relative) label += fmt::format(" from {:.9g}", centre);
+  add_label(group, axis == 0 ? panel_side - 4 : 4, axis == 0 ? panel_side - 5 : 12, label,
+            faint_ink, axis == 0 ? "end" : "start");
+}
+
+std::string arrowhead(const Projected& a, const Projected& b) {
+  const double dx = across(b.x) - across(a.x);
+  const double dy = down(b.y) - down(a.y);
+  const double length = std::hypot(dx, dy);
+  if (length < 22) return {};
+  const double x = dx / length;
+  const double y = dy / length;
+  return fmt::format("M{}l{} {}z",
+                     svg_point(across(a.x) + dx / 2 + 6 * x, down(a.y) + dy / 2 + 6 * y),
+                     svg_point(-11 * x - 4.5 * y, -11 * y + 4.5 * x), svg_point(9 * y, -9 * x));
+}
+
+// Along the plane, on its outer side, and never upside down.
+void add_plane_name(pugi::xml_node parent, const Border& border, const char* colour) {
+  const double dx = across(border.to.x) - across(border.from.x);
+  const double dy = down(border.to.y) - down(border.from.y);
+  const double length = std::hypot(dx, dy);
+  if (length < 70) return;
+  const double share = 0.5 + (dy > 1 || (dy > -1 && dx < 0) ? -0.17 : 0.17);
+  const double x = across(border.from.x) + share * dx - 9 * dy / length;
+  const double y = down(border.from.y) + share * dy + 9 * dx / length;
+  const double angle = std::atan(dy / dx) * 180 / std::numbers::pi;
+  add_label(parent, x, y + 4, border.name, colour, "middle").append_attribute("transform") =
+      fmt::format("rotate({:.0f} {})", angle, svg_point(x, y)).c_str();
+}
+
+}  // namespace
+
+pugi::xml_node add_svg(pugi::xml_node parent, int height, std::string_view title) {
+  const pugi::xml_node svg = add_element(parent, "svg",
+                                         {{"xmlns", "http://www.w3.org/2000/svg"},
+                                          {"viewBox", fmt::format("0 0 960 {}", height)},
+                                          {"width", "960"},
+                                          {"height", std::to_string(height)},
+                                          {"font-family", "sans-serif"},
+                                          {"font-size", "13"},
+                                          {"stroke-linejoin", "round"},
+                                          {"role", "img"}});
+  add_element(svg, "title", {}, title);
+  add_box(svg, 0, 0, 960, height, "#fff");
+  return svg;
+}
+
+pugi::xml_node add_label(pugi::xml_node parent, double x, double y, std::string_view text,
+                         const char* colour, const char* anchor) {
+  return add_element(
+      parent, "text",
+      {{"x", svg_number(x)}, {"y", svg_number(y)}, {"fill", colour}, {"text-anchor", anchor}},
+      text);
+}
+
+void add_box(pugi::xml_node parent, double x, double y, double width, double height,
+             const std::string& colour) {
+  add_element(parent, "path",
+              {{"d", fmt::format("M{}h{}v{}h{}z", svg_point(x, y), svg_number(width),
+                                 svg_number(height), svg_number(-width))},
+               {"fill", colour}});
+}
+
+void add_path(pugi::xml_node parent, const std::string& path, const Pen& pen) {
+  if (path.empty()) return;
+  pugi::xml_node node = add_element(parent, "path",
+                                    {{"d", path},
+                                     {"fill", pen.fill},
+                                     {"stroke", pen.stroke},
+                                     {"stroke-width", svg_number(pen.width)}});
+  if (pen.dashes != std::string_view("none"))
+    node.append_attribute("stroke-dasharray") = pen.dashes;
+}
+
+Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
+             const Case& input)
+    : view_(std::move(view)), input_(input) {
+  add_label(svg, left, top - 8, title).append_attribute("font-weight") = "600";
+  const pugi::xml_node group = add_element(
+      svg, "g", {{"transform", "translate(" + svg_point(left, top) + ')'}, {"font-size", "10"}});
+  const std::string side = svg_number(panel_side);
+  node_ = add_element(group, "svg",
+                      {{"width", side},
+                       {"height", side},
+                       {"font-size", "11"},
+                       {"stroke-width", "3"},
+                       {"paint-order", "stroke"}});
+  add_path(group, fmt::format("M0 0h{0}v{0}H0z", side), {"#cbd2d9", "none", "none", 1});
+  const Convention convention = input.volume.convention;
+  const bool divided = view_.divisor && (dimensions(convention) == 4 || view_.divisor == 2);
+  for (std::size_t axis = 0; axis < 2; ++axis) add_ticks(group, view_, axis, divided);
+}
+
+void Panel::draw_volume(std::string_view blamed, bool reversed_z) {
+  const Rational eye = std::clamp<Rational>(-view_.centre[1] / view_.radius, -1, 1);
+  if (view_.axes[1] == 3 && eye > -1) {
+    add_box(node_, 0, down(round_to(Scalar::f64, eye)), panel_side, panel_side, "#fbf0d9");
+    add_label(node_, 5, panel_side - 6, "behind the eye, w < 0", "#8a5a00");
+  }
+  std::vector<Border> outline = borders(input_, view_);
+  for (Border& border : outline) border.name = plane_name(border.name, reversed_z);
+  if (std::ranges::all_of(outline, &std::string_view::empty, &Border::name)) return;
+  std::string path;
+  for (const Border& border : outline) path += (path.empty() ? 'M' : ' ') + svg_point(border.from);
+  add_path(node_, path + 'z', {"#7b8794", "#f1f4f7", "none", 1.2});
+  for (const Border& border : outline) {
+    if (border.name.empty()) continue;
+    add_plane_name(node_, border, border.name == blamed ? alarm_colour : faint_ink);
+    if (border.name == blamed)
+      add_path(node_, 'M' + svg_point(border.from) + ' ' + svg_point(border.to),
+               {alarm_colour, "none", "none", 2});
+  }
+}
+
+// One path a colour, with a stroke for each run of a row.
+void Panel::draw_grid(const std::vector<std::string>& colours, const Screens& screens) {
+  struct Strokes {
+    std::string path;
+    std::ptrdiff_t x = 0, y = 0;
+  };
+  std::map<std::string, Strokes> by_colour;
+  const auto columns = static_cast<std::ptrdiff_t>(screens.columns);
+  const std::ptrdiff_t rows = std::ssize(colours) / columns;
+  for (std::ptrdiff_t y = 0; y < rows; ++y) {
+    const auto row = colours.begin() + y * columns;
+    for (std::ptrdiff_t x = 0, end = 0; x < columns; x = end) {
+      while (end < columns && row[end] == row[x]) ++end;
+      if (row[x].empty()) continue;
+      Strokes& s = by_colour[row[x]];
+      s.path += fmt::format("m{} {}h{}", x - s.x, y - s.y, end - x);
+      s.x = end;
+      s.y = y;
+    }
+  }
+  const double width =
+      (across(screens.high.x) - across(screens.low.x)) / static_cast<double>(columns);
+  const double height = (down(screens.high.y) - down(screens.low.y)) / static_cast<double>(rows);
+  const pugi::xml_node group = add_element(
+      node_, "g",
+      {{"transform",
+        fmt::format("matrix({:g} 0 0 {:g} {})", width, height,
+                    svg_point(across(screens.low.x), down(screens.low.y) + height / 2))},
+       {"stroke-width", "1.02"},
+       {"shape-rendering", "crispEdges"}});
+  for (const auto& [colour, strokes] : by_colour)
+    add_element(group, "path", {{"stroke", colour}, {"d", strokes.path}});
+}
+
+bool Panel::draw_outlines(const std::vector<Shape>& pieces, const Pen& pen, bool directed) {
+  std::string path;
+  std::string arrows;
+  std::size_t drawn = 0;
+  for (const Shape& piece : pieces) {
+    const std::vector<Projected> ring = in_picture(piece, view_);
+    drawn += ring.size();
+    if (drawn > most_outlined) return false;
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      path += (i == 0 ? 'M' : ' ') + svg_point(ring[i]);
+      if (ring.size() > 2 || i == 0) arrows += arrowhead(ring[i], ring[(i + 1) % ring.size()]);
+    }
+    if (ring.size() > 2) path += 'z';
+  }
+  add_path(node_, path, pen);
+  if (directed && drawn <= most_numbered)
+    add_path(node_, arrows, {"#fff", pen.stroke, "none", 1.5});
+  return true;
+}
+
+std::optional<Projected> Panel::place_of(const Vertex& vertex) const {
+  const std::vector<Projected> spots =
+      in_picture({vertex}, view_, view_.divisor && vertex.position[3] < 0);
+  return spots.empty() ? std::nullopt : std::optional(spots[0]);
+}
+
+void Panel::draw_vertices(const Shape& shape, const char* colour) {
+  if (shape.size() > most_numbered) return;
+  // Vertices in one place share a label.
+  std::vector<std::pair<Projected, std::string>> dots;
+  Projected middle;
+  for (std::size_t i = 0; i < shape.size(); ++i) {
+    const std::optional<Projected> spot = place_of(shape[i]);
+    if (!spot) continue;
+    const auto same = std::ranges::find_if(dots, [&](const auto& dot) {
+      return std::hypot(dot.first.x - spot->x, dot.first.y - spot->y) < 0.03;
+    });
+    if (same != dots.end()) {
+      if (!same->second.ends_with("…"))
+        same->second += same->second.size() < 5 ? fmt::format(",{}", i) : "…";
+      continue;
+    }
+    dots.emplace_back(*spot, std::to_string(i));
+    middle = {middle.x + spot->x, middle.y + spot->y};
+  }
+  const auto count = static_cast<double>(dots.size());
+  for (const auto& [spot, text] : dots) {
+    const double x = across(spot.x);
+    const double y = down(spot.y);
+    add_element(node_, "circle",
+                {{"cx", svg_number(x)}, {"cy", svg_number(y)}, {"r", "3"}, {"fill", colour}});
+    const double angle = std::atan2(spot.y - middle.y / count + 0.01, spot.x - middle.x / count);
+    const double half = 3 * static_cast<double>(text.size());
+    add_rimmed(node_, std::clamp(x + (12 + half) * std::cos(angle), half, panel_side - half),
+               y + 4 - 15 * std::sin(angle), text, colour);
+  }
+}
+
+void Panel::mark(const Vertex& vertex) {
+  if (const std::optional<Projected> spot = place_of(vertex)) mark(*spot);
+}
+
+void Panel::mark(const Projected& spot) {
+  const std::string ring = 'M' + svg_point(spot) + "m-8 0a8 8 0 0 0 16 0a8 8 0 0 0-16 0";
+  add_path(node_, ring, {"#fff", "none", "none", 4.5});
+  add_path(node_, ring, {alarm_colour, "none", "none", 2.2});
+}
+
+void Panel::stamp(std::string_view text, const char* colour) {
+  add_rimmed(node_, panel_side / 2, 70, text, colour).append_attribute("font-size") = "15";
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,59 @@
+// One square of a picture, in SVG.
+#pragma once
+
+#include <pugixml.hpp>
+
+#include "render/svg/screens.hpp"
+
+namespace clipcheck::detail {
+
+constexpr double panel_side = 270;
+constexpr const char* alarm_colour = "#c4161c";
+
+struct Pen {
+  const char *stroke, *fill, *dashes;
+  double width;
+};
+
+/// An <svg> of the page's width, on white.
+pugi::xml_node add_svg(pugi::xml_node parent, int height, std::string_view title);
+
+pugi::xml_node add_label(pugi::xml_node parent, double x, double y, std::string_view text,
+                         const char* colour = "#323f4b", const char* anchor = "start");
+void add_box(pugi::xml_node parent, double x, double y, double width, double height,
+             const std::string& colour);
+void add_path(pugi::xml_node parent, const std::string& path, const Pen& pen);
+
+/// What is drawn later lies on top.
+class Panel {
+ public:
+  /// With a frame, a title and ticks.
+  Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
+        const Case& input);
+
+  /// The volume's planes by name, the one `blamed` in red, and the space behind the eye.
+  void draw_volume(std::string_view blamed, bool reversed_z);
+
+  void draw_grid(const std::vector<std::string>& colours, const Screens& screens);
+
+  /// With an arrow on each edge, if `directed`. False if they have too many vertices to draw.
+  bool draw_outlines(const std::vector<Shape>& pieces, const Pen& pen, bool directed);
+
+  /// Dots and their numbers.
+  void draw_vertices(const Shape& shape, const char* colour);
+
+  void mark(const Vertex& vertex);
+  void mark(const Projected& spot);
+
+  /// Words across the top.
+  void stamp(std::string_view text, const char* colour);
+
+ private:
+  [[nodiscard]] std::optional<Projected> place_of(const Vertex& vertex) const;
+
+  Viewpoint view_;
+  const Case& input_;
+  pugi::xml_node node_;
+};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,188 @@
+// A case and its answers as SVG: the screens above, and the geometry below.
+#include <algorithm>
+
+#include "formats/text_reader.hpp"
+#include "render/forms.hpp"
+#include "render/svg/blame.hpp"
+#include "render/svg/panel.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr Pen input_pen{"#52606d", "none", "5 4", 1.2};
+constexpr Pen exact_pen{"#2a6fc9", "#2a6fc926", "none", 4};
+constexpr Pen answer_pen{"#e8590c", "#e8590c26", "none", 1.8};
+constexpr Pen edge_pen{"#1c2430", "none", "none", 1};
+
+constexpr double upper_row = 26;
+constexpr double line_height = 20;
+constexpr double column_at(int place) { return 44 + 320 * place; }
+
+// A line of the caption, after a swatch of its colour if it has one.
+struct Remark {
+  std::string text;
+  std::string colour{};
+};
+
+class Illustration {
+ public:
+  Illustration(const Example& example, const Property* broken)
+      : example_(example),
+        figure_(figure_of(example, broken)),
+        screen_(example.image ? Viewpoint{{0, 1}, 3, {}, Rational(32) / 25} : screen_view(figure_)),
+        screens_(example.image ? screens_of_image(*example.image, example.input.raster, screen_)
+                               : screens_of(figure_, screen_)),
+        blame_(blame_of(figure_, screens_)) {}
+
+  void draw(pugi::xml_node parent) const {
+    if (!example_.answer) return draw_exact_alone(parent);
+    const std::vector<Remark> caption = remarks();
+    double y = upper_row + panel_side + 2 * line_height;
+    const double lower_row = y + line_height * static_cast<double>(caption.size() + 1);
+    const pugi::xml_node svg = add_svg(parent, static_cast<int>(lower_row + panel_side + 22),
+                                       "The exact picture, the clipper's, and their difference");
+    draw_exact(svg);
+    draw_answer(svg);
+    draw_difference(svg);
+    for (const auto& [text, colour] : caption) {
+      if (!colour.empty()) add_box(svg, column_at(0), y - 12, 14, 14, colour);
+      add_label(svg, column_at(0) + (colour.empty() ? 0 : 20), y, text)
+          .append_attribute("font-size") = "15";
+      y += line_height;
+    }
+    draw_side(svg, 0, lower_row);
+    if (blame_.close_up) draw_geometry(svg, 1, lower_row, "close up", *blame_.close_up);
+    draw_key(svg, blame_.close_up ? 2 : 1, lower_row);
+  }
+
+ private:
+  [[nodiscard]] std::vector<Remark> remarks() const {
+    if (example_.answer->incident)
+      return {{"no answer: " + printable(example_.answer->incident->message, 100),
+               colour_of(Difference::lost)}};
+    std::vector<Remark> lines;
+    for (const auto& [kind, words] : screens_.differences)
+      lines.push_back({words, colour_of(kind)});
+    if (lines.empty()) lines.push_back({"no difference shows at this size"});
+    if (!blame_.words.empty()) lines.push_back({blame_.words});
+    return lines;
+  }
+
+  void draw_exact_alone(pugi::xml_node parent) const {
+    const pugi::xml_node svg =
+        add_svg(parent, static_cast<int>(upper_row + panel_side + 22), "The exact picture");
+    draw_exact(svg);
+    draw_side(svg, 1, upper_row);
+    draw_key(svg, 2, upper_row);
+  }
+
+  [[nodiscard]] Panel screen(pugi::xml_node svg, int place, const std::string& title,
+                             const std::vector<std::string>& colours) const {
+    Panel panel(svg, column_at(place), upper_row,
+                title + (screens_.wireframe ? ", in wireframe" : ""), screen_, figure_.input);
+    panel.draw_volume(blame_.culprit.plane, figure_.reversed_z);
+    panel.draw_grid(colours, screens_);
+    return panel;
+  }
+
+  void mark_culprit(Panel& panel, bool vertex, bool corner) const {
+    if (vertex && blame_.culprit.vertex) panel.mark(figure_.answer[*blame_.culprit.vertex]);
+    if (corner && blame_.culprit.corner) panel.mark(figure_.exact[*blame_.culprit.corner]);
+  }
+
+  void draw_exact(pugi::xml_node svg) const {
+    // The outlines are those of the whole screen, and would not line up with a tile's pixels.
+    if (example_.image && example_.input.raster.tile != Raster{}.tile)
+      return void(screen(svg, 0, "exact, in the tile", screens_.exact));
+    Panel panel = screen(svg, 0, "exact", screens_.exact);
+    panel.draw_outlines(figure_.exact_pieces, edge_pen, true);
+    panel.draw_vertices(figure_.exact, edge_pen.stroke);
+    mark_culprit(panel, false, true);
+    if (figure_.exact.empty()) panel.stamp("nothing", input_pen.stroke);
+  }
+
+  void draw_answer(pugi::xml_node svg) const {
+    Panel panel = screen(svg, 1, "the clipper", screens_.answer);
+    panel.draw_outlines(figure_.answer_pieces, edge_pen, true);
+    panel.draw_vertices(figure_.answer, edge_pen.stroke);
+    mark_culprit(panel, true, false);
+    for (const Projected& speck : screens_.specks) panel.mark(speck);
+    if (example_.answer->incident) panel.stamp("no answer", alarm_colour);
+    if (!std::ranges::all_of(figure_.answer, has_position))
+      panel.stamp("NaN or infinity", alarm_colour);
+    if (example_.has_vertices() && figure_.answer.empty())
+      panel.stamp("nothing", figure_.faulty ? alarm_colour : input_pen.stroke);
+  }
+
+  void draw_difference(pugi::xml_node svg) const {
+    Panel panel = screen(svg, 2, "difference", screens_.difference);
+    mark_culprit(panel, true, true);
+    for (const Projected& speck : screens_.specks) panel.mark(speck);
+  }
+
+  void draw_side(pugi::xml_node svg, int place, double top) const {
+    draw_geometry(svg, place, top, blame_.side[1] == 1 ? "all of the input" : "from the side",
+                  side_view(figure_, blame_.side));
+  }
+
+  void draw_geometry(pugi::xml_node svg, int place, double top, std::string_view title,
+                     const Viewpoint& view) const {
+    Panel panel(svg, column_at(place), top, title, view, figure_.input);
+    panel.draw_volume(blame_.culprit.plane, figure_.reversed_z);
+    panel.draw_outlines(figure_.exact_pieces, exact_pen, false);
+    if (!panel.draw_outlines(figure_.input_pieces, input_pen, view.axes[1] == 1))
+      panel.stamp("too many vertices to outline", input_pen.stroke);
+    panel.draw_outlines(figure_.answer_pieces, answer_pen, false);
+    panel.draw_vertices(figure_.input.vertices, input_pen.stroke);
+    mark_culprit(panel, true, true);
+  }
+
+  void draw_key(pugi::xml_node svg, int place, double top) const {
+    const double left = column_at(place);
+    double y = top;
+    const auto entry = [&](std::string_view text) {
+      add_label(svg, left + 36, y + 12, text);
+      y += line_height;
+    };
+    for (const auto& [pen, text] : {std::pair{input_pen, "input, with its vertex numbers"},
+                                    {exact_pen, "exact answer"},
+                                    {answer_pen, "the clipper's answer"}}) {
+      if (pen.stroke == answer_pen.stroke && !example_.has_vertices()) break;
+      add_path(svg, fmt::format("M{} {}h28", left, y + 8), pen);
+      entry(text);
+    }
+    y += line_height;
+    const auto swatch = [&](bool dark, std::string_view text) {
+      add_box(svg, left, y + 1, 28, 14, ramp_colour(0, dark));
+      entry(text);
+    };
+    if (example_.image) {
+      swatch(true, "must be drawn; was drawn");
+      return swatch(false, "may be drawn");
+    }
+    if (screens_.ramp.empty()) {
+      add_label(svg, left, y + 12, "The checker is perspective-correct.");
+      return;
+    }
+    add_label(svg, left, y + 12, "Colour and checker: " + screens_.ramp);
+    for (int step = 0; step <= ramp_steps; ++step)
+      add_box(svg, left + 30 * step, y + 20, 30, 14, ramp_colour(step, true));
+    add_label(svg, left, y + 50, fmt::format("≤ {:.4g}", screens_.ramp_ends[0]));
+    add_label(svg, left + 30 * (ramp_steps + 1), y + 50,
+              fmt::format("≥ {:.4g}", screens_.ramp_ends[1]), "#323f4b", "end");
+  }
+
+  const Example& example_;
+  Figure figure_;
+  Viewpoint screen_;
+  Screens screens_;
+  Blame blame_;
+};
+
+}  // namespace
+
+void add_picture(pugi::xml_node parent, const Example& example, const Property* broken) {
+  Illustration(example, broken).draw(parent);
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,189 @@
+#include "render/svg/views.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "geometry/wide.hpp"
+#include "model/admission.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+Rational exactly(Wide x) {
+  return to_rational(static_cast<double>(std::clamp<Wide>(x, -1.7e308, 1.7e308)));
+}
+
+double divisor_of(const Vec4& p, const Viewpoint& view) {
+  return !view.divisor ? 1 : *view.divisor == 2 ? -p[2] : p[3];
+}
+
+// The box round some points in a view's coordinates.
+struct Extent {
+  std::array<Wide, 2> low{wide_infinity, wide_infinity}, high{-wide_infinity, -wide_infinity};
+
+  void add(const Shape& shape, const Viewpoint& view) {
+    for (const Vertex& vertex : shape) {
+      const Wide w = divisor_of(vertex.position, view);
+      for (std::size_t i = 0; i < 2 && w != 0 && has_position(vertex); ++i) {
+        low[i] = std::min(low[i], vertex.position[view.axes[i]] / w);
+        high[i] = std::max(high[i], vertex.position[view.axes[i]] / w);
+      }
+    }
+  }
+
+  [[nodiscard]] Wide size() const { return std::max(high[0] - low[0], high[1] - low[1]); }
+
+  [[nodiscard]] Viewpoint framed(Viewpoint view) const {
+    for (std::size_t i = 0; i < 2 && size() >= 0; ++i)
+      view.centre[i] = exactly((low[i] + high[i]) / 2);
+    if (exactly(0.66 * size()) > 0) view.radius = exactly(0.66 * size());
+    return view;
+  }
+};
+
+// Two opposite corners of the window, or of the volume where w is 1. Planes alone have none.
+Shape volume_corners(const Case& input) {
+  const Volume& volume = input.volume;
+  if (volume.convention == Convention::planes) return input.vertices;
+  const auto [x0, y0, x1, y1] = bounded(input).volume.window;
+  if (volume.convention == Convention::window) return {Vec4{x0, y0, 0, 1}, Vec4{x1, y1, 0, 1}};
+  const auto [low, high] = depth_range(volume.convention);
+  return {Vec4{-1, -1, static_cast<double>(low), 1}, Vec4{1, 1, static_cast<double>(high), 1}};
+}
+
+// The two coordinates that show a shape at its largest.
+Axes axes_from_the_front(const Shape& shape) {
+  const auto size_in = [&](const Axes& axes) {
+    Wide area = 0;
+    for (std::size_t i = 1; i + 1 < shape.size(); ++i) {
+      const auto from_first = [&](std::size_t j, std::size_t k) {
+        return Wide{shape[j].position[axes[k]]} - shape[0].position[axes[k]];
+      };
+      area +=
+          abs(from_first(i, 0) * from_first(i + 1, 1) - from_first(i, 1) * from_first(i + 1, 0));
+    }
+    Extent extent;
+    extent.add(shape, {axes});
+    return std::pair(area, extent.size());
+  };
+  constexpr std::array<Axes, 3> choices{{{0, 1}, {0, 2}, {1, 2}}};
+  return *std::ranges::max_element(choices, {}, size_in);
+}
+
+// A zoom on one ulp of a long edge needs more digits than any float has.
+struct ExactProjected {
+  std::array<Rational, 3> at;  // x, y and w
+  Attributes<double> values{};
+  std::string_view edge{};  // the name of the edge that leaves it
+};
+
+// Sutherland-Hodgman. The oracle's would drop a vertex in mid edge, whose values may be the fault.
+void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3>& line,
+                 std::string_view name = {}) {
+  std::vector<Rational> d;
+  d.reserve(ring.size());
+  for (const ExactProjected& p : ring)
+    d.push_back(line[0] * p.at[0] + line[1] * p.at[1] + line[2] * p.at[2]);
+  if (std::ranges::none_of(d, [](const Rational& x) { return x < 0; })) return;
+  std::vector<ExactProjected> kept;
+  for (std::size_t a = 0; a < ring.size(); ++a) {
+    const std::size_t b = (a + 1) % ring.size();
+    if (d[a] >= 0) kept.push_back(ring[a]);
+    // A line has no way back.
+    if ((d[a] >= 0) == (d[b] >= 0) || (ring.size() == 2 && a == 1)) continue;
+    const Rational t = d[a] / (d[a] - d[b]);
+    ExactProjected& cut = kept.emplace_back(ring[a]);
+    for (std::size_t k = 0; k < 3; ++k) cut.at[k] += t * (ring[b].at[k] - cut.at[k]);
+    const std::array shares{round_to(Scalar::f64, 1 - t), round_to(Scalar::f64, t)};
+    for (std::size_t k = 0; k < cut.values.size(); ++k)
+      cut.values[k] = shares[0] * cut.values[k] + shares[1] * ring[b].values[k];
+    if (d[a] >= 0) cut.edge = name;
+  }
+  ring = std::move(kept);
+}
+
+Projected rounded_spot(const ExactProjected& p) {
+  return {round_to(Scalar::f64, p.at[0] / p.at[2]), round_to(Scalar::f64, p.at[1] / p.at[2]),
+          round_to(Scalar::f64, p.at[2]), p.values};
+}
+
+}  // namespace
+
+Viewpoint screen_view(const Figure& figure) {
+  const Volume& volume = figure.input.volume;
+  const Axes axes = volume.convention == Convention::planes
+                        ? axes_from_the_front(figure.input.vertices)
+                        : Axes{0, 1};
+  const Viewpoint view{axes, volume.convention == Convention::frustum ? 2 : 3};
+  Extent screen;
+  screen.add(volume_corners(figure.input), {axes});
+  Extent drawn;
+  Extent both = screen;
+  for (Extent* extent : {&drawn, &both}) {
+    extent->add(figure.exact, view);
+    extent->add(figure.answer, view);
+  }
+  // Below a pixel, a zoom would show rounding as if it were a fault.
+  const Wide pixel =
+      is_whole(figure.input.scalar) && !is_fixed_point(figure.input) ? 0.5 : screen.size() / 2000;
+  if (drawn.size() > pixel && drawn.size() < screen.size() / 10) return drawn.framed(view);
+  // What is drawn off the screen is taken in, unless that would leave little of the screen.
+  const bool widen =
+      screen.size() == 0 || (!figure.may_overhang && both.size() < 3 * screen.size());
+  return (widen ? both : screen).framed(view);
+}
+
+Viewpoint side_view(const Figure& figure, Axes axes) {
+  const Viewpoint view{axes, figure.w_is_one ? std::optional(3) : std::nullopt};
+  Extent all;
+  all.add(figure.w_is_one ? volume_corners(figure.input) : Shape(1), view);
+  all.add(figure.input.vertices, view);
+  return all.framed(view);
+}
+
+std::vector<Projected> in_picture(const Shape& shape, const Viewpoint& view, bool behind) {
+  std::vector<ExactProjected> ring;
+  const double sign = behind ? -1 : 1;
+  for (const Vertex& vertex : shape) {
+    if (!has_position(vertex)) continue;
+    const Rational w = to_rational(sign * divisor_of(vertex.position, view));
+    const auto along = [&](std::size_t i) {
+      return (to_rational(sign * vertex.position[view.axes[i]]) - view.centre[i] * w) / view.radius;
+    };
+    ring.push_back({{along(0), along(1), w}, vertex.attributes});
+  }
+  for (const int side : {8, -8}) {
+    keep_inside(ring, {side, 0, 9});
+    keep_inside(ring, {0, side, 9});
+  }
+  std::vector<Projected> spots;
+  for (const ExactProjected& p : ring) {
+    if (p.at[2] > 0) spots.push_back(rounded_spot(p));
+  }
+  return spots;
+}
+
+std::vector<Border> borders(const Case& input, const Viewpoint& view) {
+  const Rational r = Rational(9) / 8;
+  std::vector<ExactProjected> ring{{{-r, -r, 1}}, {{r, -r, 1}}, {{r, r, 1}}, {{-r, r, 1}}};
+
+  for (const HalfSpace& plane : walls_of(input)) {
+    Vec4 rest = plane.normal;
+    const auto take = [&](std::size_t k) { return to_rational(std::exchange(rest.at(k), 0)); };
+    const Rational a = take(view.axes[0]);
+    const Rational b = take(view.axes[1]);
+    const Rational c = view.divisor == 2 ? -take(2) : view.divisor ? take(3) : 0;
+    if (rest != Vec4{} || (a == 0 && b == 0)) continue;
+    keep_inside(ring,
+                {a * view.radius, b * view.radius, a * view.centre[0] + b * view.centre[1] + c},
+                plane.name);
+  }
+  std::vector<Border> found;
+  for (std::size_t i = 0; i < ring.size(); ++i)
+    found.push_back(
+        {ring[i].edge, rounded_spot(ring[i]), rounded_spot(ring[(i + 1) % ring.size()])});
+  return found;
+}
+
+}  // namespace clipcheck::detail

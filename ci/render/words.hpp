@@ -1,0 +1,58 @@
+// What several forms of a report say in the same way.
+#pragma once
+
+#include "verdict/verdict.hpp"
+
+namespace clipcheck::detail {
+
+std::string_view name_of(Status status);
+std::string_view name_of(Standing standing);
+
+/// What the size of a rasteriser's image leaves unchecked. It is empty for any other clipper.
+std::string image_size_words(const Profile& profile);
+
+struct JudgedClipper {
+  const ClipperReport* report;
+  const ClipperRuling* ruling;
+
+  /// Its name, which says so if the run is beside a baseline's.
+  [[nodiscard]] std::string title() const;
+};
+
+std::vector<JudgedClipper> judged_clippers(const Report& report, const Ruling& ruling);
+
+/// The same for people to read: those that fail come first.
+std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& ruling);
+
+/// The findings that no baseline knows, in the order to read them in.
+std::vector<std::pair<JudgedClipper, const JudgedFault*>> news_of(const Report& report,
+                                                                  const Ruling& ruling);
+
+struct CaseCounts {
+  std::uint64_t cases = 0, passed = 0, failed = 0, inconclusive = 0, out_of_range = 0, skipped = 0;
+};
+CaseCounts counts_of(std::span<const ClipperReport> clippers);
+
+struct CoverageRow {
+  const char* key;
+  const char* label;
+  Counts counts;
+};
+
+/// The families come first.
+std::vector<CoverageRow> coverage_rows(const Totals& totals);
+
+/// With the reach, if there were enough scenes to tell.
+std::vector<const Property*> checked_properties(const ClipperReport& clipper);
+std::vector<ReportedFault> all_broken(const ClipperReport& clipper);
+
+/// The broken properties that no finding is named after.
+std::vector<ReportedFault> consequences(const ClipperReport& clipper, const ClipperRuling& ruling);
+
+/// The reach in words, or why it was not measured. Unless `in_full`, it is one line.
+std::string reach_text(const ClipperReport& clipper, bool in_full);
+
+/// Such as "1 case" and "2 cases".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+}  // namespace clipcheck::detail

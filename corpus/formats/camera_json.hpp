@@ -1,0 +1,28 @@
+// A projection matrix and the camera that it is said to be, as docs/guide/debug-one-frame.md gives
+// them.
+#pragma once
+
+#include "clipcheck/oracle/viewing.hpp"
+#include "formats/keys.hpp"
+
+namespace clipcheck::detail {
+
+struct CameraClaim {
+  std::array<Vec4, 4> matrix{};  ///< by rows
+  ExactCamera camera{};
+  Convention convention = Convention::gl;
+  bool flip_y = false;
+  bool left_handed = false;
+  double tolerance = 1e-5;                ///< enough for entries printed to six digits
+  std::optional<double> fov_y_degrees{};  ///< if the sides were given so
+};
+
+KeyNames camera_keys();
+
+/// The sixteen entries of `matrix` by rows, given its `layout`. Throws InputError.
+std::vector<Json> matrix_entries(const Json& object);
+
+/// Throws InputError.
+CameraClaim parse_camera_claim(const Json& object);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,189 @@
+#include "formats/case_json.hpp"
+
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "formats/literal.hpp"
+#include "formats/numbers.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+void parse_roles(const Json& list, BasicCase<Literal>& input) {
+  const std::size_t count = input.vertices.front().attributes.size();
+  if (!list.is_array() || list.size() != count)
+    throw InputError("expected one name for each of the {} attributes", count);
+  for (const Json& item : list) input.roles.push_back(parse_name<Role>(item, "one"));
+  if (std::cmp_greater(std::ranges::count(input.roles, Role::clip_distance), max_user_planes)) {
+    throw InputError("there are more than {} clip distances", max_user_planes);
+  }
+  if (input.volume.projective &&
+      std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count)) {
+    throw InputError("a projective case has only smooth attributes");
+  }
+  if (input.primitive == Primitive::rings &&
+      std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count))
+    throw InputError("rings have only smooth attributes");
+}
+
+// A rectangle's x, y, width and height; all 0 if the key is absent, and nothing if it is malformed.
+std::optional<std::array<int, 4>> parse_pixel_box(const Json& object, const char* key) {
+  std::array<int, 4> box{};
+  const auto list = object.find(key);
+  for (std::size_t k = 0; k < 4 && list != object.end(); ++k) {
+    const std::optional<double> x = list->is_array() && list->size() == 4
+                                        ? nearest_value((*list)[k], Scalar::f64)
+                                        : std::nullopt;
+    if (!x || *x != std::floor(*x) || std::abs(*x) > 1e6 || (k > 1 && *x == 0)) return std::nullopt;
+    box[k] = static_cast<int>(*x);
+  }
+  return box;
+}
+
+// A file may have these keys for ends of its own, so one that is malformed is no error. It gives a
+// size of 0, which puts the case out of a rasteriser's range. A malformed tile is chosen anew.
+Raster parse_raster(const Json& object) {
+  const std::optional<std::array<int, 4>> viewport = parse_pixel_box(object, "viewport");
+  if (!viewport) return {.size = 0};
+  Raster raster{.viewport = *viewport,
+                .tile = parse_pixel_box(object, "tile").value_or(Raster{}.tile)};
+  if (const auto size = object.find("size"); size != object.end())
+    raster.size = nearest_value(*size, Scalar::f64).value_or(0);
+  return raster;
+}
+
+// To Direct3D a cull distance of NaN marks only its own vertex as out (D3D11.3, 15.4.2).
+template <class Number>
+bool survives_cull_distance(const BasicCase<Number>& input, std::size_t k) {
+  const auto is_in = [k](const BasicVertex<Number>& v) {
+    const Literal& d = v.attributes[k];
+    return d.finite() ? d.value() >= 0 : d.nearest > 0;
+  };
+  return input.volume.convention == Convention::d3d && input.role(k) == Role::cull_distance &&
+         std::ranges::any_of(input.vertices, is_in);
+}
+
+template <class Number>
+void note_non_finite(const BasicCase<Number>& input, Record& record) {
+  const auto finite = [](const Literal& x) { return x.finite(); };
+  record.attribute_is_finite.assign(input.vertices.front().attributes.size(), true);
+  for (const BasicVertex<Number>& vertex : input.vertices) {
+    record.finite &= std::ranges::all_of(vertex.position, finite);
+    for (std::size_t k = 0; k < vertex.attributes.size(); ++k) {
+      if (finite(vertex.attributes[k])) continue;
+      record.attribute_is_finite[k] = false;
+      record.finite &= !is_distance(input.role(k)) || survives_cull_distance(input, k);
+    }
+  }
+}
+
+Record from_literals(Json id, const BasicCase<Literal>& input) {
+  bool inexact = false;
+  Record record{std::move(id), map_numbers<double>(input, [&](const Literal& x) {
+                  inexact |= x.exact.has_value();
+                  return x.nearest;
+                })};
+  if (inexact)
+    record.exact = map_numbers<Rational>(input, [](const Literal& x) { return x.value(); });
+  note_non_finite(input, record);
+  return record;
+}
+
+// An exponent stands for as many digits.
+struct Digits {
+  double numbers = 0, longest = 0;
+
+  void add(const Json& value) {
+    if (value.is_structured())
+      return void(std::ranges::for_each(value, [&](const Json& item) { add(item); }));
+    ++numbers;
+    if (!value.is_string()) return;
+    const std::string text = lower_case(value.get_ref<const std::string&>()) + ' ';
+    const bool hex = text.find('x') != std::string::npos;
+    const std::size_t mark = std::min(text.find(hex ? 'p' : 'e'), text.size() - 1);
+    const double power = std::abs(std::strtod(text.substr(mark + 1).c_str(), nullptr));
+    const double size = static_cast<double>(text.size() - 1) +
+                        (hex ? 0.3 : 1) * std::min<double>(max_exponent, power);
+    longest = std::max(longest, std::min<double>(size, 2 * max_digits));
+  }
+};
+
+// Before any number is read, since that alone can take seconds.
+void limit_work(const Json& object) {
+  Digits digits;
+  for (const char* key : {"vertices", "rings", "holes", "attributes", "window", "planes", "z_min",
+                          "camera", "matrix"})
+    with_key(object, key, [&](const Json& value) { digits.add(value); });
+  if (digits.numbers * digits.longest * digits.longest <= max_work) return;
+  throw InputError(
+      "a case of {} numbers may have {:.0f} digits in one, and this has {:.0f}; round them, or "
+      "split the case",
+      digits.numbers, std::floor(std::sqrt(max_work / digits.numbers)), digits.longest);
+}
+
+}  // namespace
+
+Record parse_case(const Json& object, const CaseDefaults& defaults) {
+  limit_work(object);
+  BasicCase<Literal> input{.scalar = defaults.scalar};
+  Json id;
+  with_key(object, "id", [&](const Json& value) {
+    if (!value.is_string() && !value.is_number_integer()) {
+      throw InputError("{} is not a string or an integer", excerpt(value));
+    }
+    id = value;
+  });
+  with_key(object, "scalar",
+           [&](const Json& value) { input.scalar = parse_name<Scalar>(value, "it"); });
+  parse_volume(object, defaults, input);
+  parse_shape(object, input);
+  with_key(object, "roles", [&](const Json& value) { parse_roles(value, input); });
+  with_key(object, "provoking",
+           [&](const Json& value) { input.provoking = parse_name<Provoking>(value, "it"); });
+  input.raster = parse_raster(object);
+  return from_literals(std::move(id), input);
+}
+
+ExactAnswer answer_of(const Record& record) {
+  if (!record.finite) return {};
+  if (record.exact) return clip_reference(*record.exact);
+  return clip_exact(finite_part(record));
+}
+
+Case finite_part(const Record& record) {
+  return map_numbers<double>(record.nearest, [](double x) { return std::isfinite(x) ? x : 0; });
+}
+
+Record record_of(Json id, const Case& input) {
+  Record record{std::move(id), map_numbers<double>(input, std::identity())};
+  note_non_finite(input, record);
+  return record;
+}
+
+double parse_result(const Json& value, Scalar scalar) {
+  if (const std::optional<double> number = nearest_value(value, scalar)) return *number;
+  if (value.is_null()) return std::numeric_limits<double>::quiet_NaN();
+  if (!value.is_string()) throw InputError("{} is not a number", excerpt(value));
+  return parse_string(value.get_ref<const std::string&>(), scalar).nearest;
+}
+
+std::vector<Vertex> parse_positions(const Json& list, Scalar scalar, Convention convention) {
+  if (!list.is_array()) throw InputError("{} is not a list of vertices", excerpt(list));
+  std::vector<Vertex> vertices;
+  vertices.reserve(list.size());
+  for (const Json& item : list) {
+    if (!item.is_array() || item.size() != dimensions(convention)) {
+      throw InputError("the vertex {} is not a list of {} numbers", excerpt(item),
+                       dimensions(convention));
+    }
+    Vec4& position = vertices.emplace_back().position;
+    position[3] = 1;
+    std::ranges::transform(item, position.begin(),
+                           [&](const Json& x) { return parse_result(x, scalar); });
+  }
+  return vertices;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,290 @@
+#include "formats/case_reader.hpp"
+
+#include <algorithm>
+
+#include "formats/keys.hpp"
+#include "formats/plain_reader.hpp"
+#include "formats/typed.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+const KeyNames& case_keys() {
+  static const KeyNames keys{"id",          "primitive",  "scalar",      "convention",
+                             "vertices",    "attributes", "roles",       "provoking",
+                             "window",      "z_min",      "planes",      "half_open",
+                             "depth_clamp", "projective", "tags",        "clipcheck_corpus",
+                             "camera",      "rings",      "outer",       "starts",
+                             "holes",       "matrix",     "layout",      "wkt",
+                             "geometry",    "type",       "coordinates", "viewport",
+                             "size",        "tile"};
+  return keys;
+}
+
+const KeyNames& header_keys() {
+  static const KeyNames keys{"clipcheck_corpus", "cases",     "scalar", "convention",
+                             "families",         "generator", "seed",   "level",
+                             "profile",          "model",     "cameras"};
+  return keys;
+}
+
+std::variant<ObjectReader, CsvReader, WktReader> reader_for(TextReader text) {
+  for (std::string line; text.next(line);) {
+    if (is_blank_or_comment(line)) continue;
+    const char first = trimmed(line).front();
+    const bool is_wkt = starts_wkt(line);
+    text.put_back(std::move(line));
+    if (is_wkt) return WktReader(std::move(text));
+    if (first != '{' && first != '[') return CsvReader(std::move(text));
+    break;
+  }
+  return ObjectReader(std::move(text));
+}
+
+// GeoJSON often has a line for each feature, after a [ or a comma.
+bool awaits_item(std::string_view text) {
+  return trimmed(text).ends_with('[') || trimmed(text).ends_with(',');
+}
+
+// Only a report or a baseline, which is one object, may be longer than a line.
+std::string size_complaint(std::size_t most_bytes) {
+  return fmt::format("{} is over {} MiB", most_bytes > max_line_bytes ? "the file" : "a case",
+                     most_bytes >> 20);
+}
+
+}  // namespace
+
+bool is_case_key(std::string_view key) {
+  return std::ranges::count(case_keys(), key) + std::ranges::count(added_keys, key) > 0;
+}
+
+void ObjectReader::fail(std::string_view cause) const {
+  throw InputError("{}:{}: {}", name(), first_line_, cause);
+}
+
+// Moves to the next '{' between objects.
+bool ObjectReader::find_object() {
+  while (true) {
+    column_ = line_.find_first_not_of(" \t,", column_);
+    const std::string_view rest = std::string_view(line_).substr(std::min(column_, line_.size()));
+    if (is_blank_or_comment(rest)) {
+      column_ = 0;
+      if (text_.next(line_)) continue;
+      if (in_array_) fail("the file ends before the ] that closes its list of cases");
+      return false;
+    }
+    first_line_ = text_.line_number();
+    if (rest.front() == '{') return true;
+    if (rest.front() != (in_array_ ? ']' : '[')) {
+      fail(fmt::format("expected a JSON object, not: {}", printable(rest, 40)));
+    }
+    in_array_ = !in_array_;
+    ++column_;
+  }
+}
+
+// The text up to the matching '}'. Anything unbalanced is left for the parser to name.
+std::string ObjectReader::take_object() {
+  std::string object;
+  int depth = 0;
+  while (true) {
+    bool in_string = false;
+    const std::size_t start = column_;
+    for (; column_ < line_.size() && (depth > 0 || column_ == start); ++column_) {
+      const char c = line_[column_];
+      if (c == '"') in_string = !in_string;
+      if (in_string) {
+        column_ += c == '\\' ? 1 : 0;
+      } else if (c == '{' || c == '}') {
+        depth += c == '{' ? 1 : -1;
+      }
+    }
+    object.append(line_, start, column_ - start);
+    if (depth == 0 || in_string) return object;
+    if (object.size() > most_bytes_) fail(size_complaint(most_bytes_));
+    column_ = 0;
+    if (!text_.next(line_) || (line_.starts_with('{') && !awaits_item(object))) {
+      fail("not valid JSON: the line ends before its object does; is the file cut off?");
+    }
+    object += '\n';
+  }
+}
+
+std::optional<Json> ObjectReader::next() {
+  if (!find_object()) return std::nullopt;
+  const std::string text = take_object();
+  try {
+    return lenient_ ? parse_json(text, true) : parse_typed_json(text);
+  } catch (const JsonSyntaxError& error) {
+    first_line_ += error.line_offset;
+    fail(error.what());
+  } catch (const InputError& error) {
+    fail(error.what());
+  }
+}
+
+// With "vertices", an object is no header, and no collection.
+std::optional<std::string> ObjectReader::take_lone_case() {
+  if (!find_object() || column_ != 0 || line_.find('}') + 1 != line_.size() ||
+      line_.find('{', 1) != std::string::npos)
+    return std::nullopt;
+  constexpr std::string_view key = R"("vertices":)";
+  const std::size_t at = line_.find(key.substr(1));
+  if (at < 2 || at == std::string::npos || line_[at - 1] != '"' || line_[at - 2] == '\\' ||
+      !trimmed(std::string_view(line_).substr(at - 1 + key.size())).starts_with('['))
+    return std::nullopt;
+  return std::exchange(line_, {});
+}
+
+Json read_versioned(const std::string& file, const char* key, int version) {
+  // A report with full logs for ten clippers takes about half of this.
+  constexpr std::size_t most_bytes = std::size_t{1} << 30;
+  ObjectReader reader{TextReader(file), false, most_bytes};
+  std::optional<Json> object = reader.next();
+  if (!object || !object->value(key, Json()).is_number_unsigned())
+    throw InputError("{}:{}: it has no \"{}\", the format version", reader.name(),
+                     std::max<std::size_t>(reader.line(), 1), key);
+  if ((*object)[key] > version)
+    reader.fail(fmt::format("it has format version {}, and this clipcheck reads up to version {}",
+                            excerpt((*object)[key]), version));
+  if (reader.next()) reader.fail("there is more after the first object");
+  return std::move(*object);
+}
+
+CaseReader::CaseReader(TextReader text, Members members)
+    : setting_(std::make_shared<Setting>(Setting{text.name(), text.warnings, text.hints})),
+      objects_(reader_for(std::move(text))),
+      members_(members) {}
+
+std::size_t CaseReader::line() const {
+  return std::visit([](const auto& reader) { return reader.line(); }, objects_);
+}
+
+void CaseReader::check_keys(bool is_header) const {
+  const KeyNames& known = is_header ? header_keys() : case_keys();
+  for (const auto& item : object_.items()) {
+    const std::string& key = item.key();
+    if (std::ranges::find(known, key) != known.end() || std::ranges::count(added_keys, key) != 0)
+      continue;
+    warn_of_near_miss(key, known, place(), setting_->warnings);
+    if (is_header && !likely_key(key, {"window", "z_min", "planes", "half_open", "depth_clamp",
+                                       "projective", "matrix"})
+                          .empty())
+      setting_->warnings.once(
+          key, fmt::format("{}: \"{}\" is ignored in a header; give it in each case", place(),
+                           printable(key)));
+  }
+}
+
+void CaseReader::read_header() {
+  const Json& version = object_["clipcheck_corpus"];
+  if (!version.is_number_unsigned() || version == 0) {
+    throw InputError("\"clipcheck_corpus\" is {}, not a format version", excerpt(version));
+  }
+  if (version > corpus_version) {
+    throw InputError("the corpus has format version {}, and this clipcheck reads up to version {}",
+                     excerpt(version), corpus_version);
+  }
+  // Cases that wait for a thread keep the old one.
+  setting_ =
+      std::make_shared<Setting>(Setting{setting_->name, setting_->warnings, setting_->hints});
+  if (object_.contains("scalar"))
+    setting_->defaults.scalar = parse_name<Scalar>(object_["scalar"], "\"scalar\"");
+  setting_->header_has_convention = object_.contains("convention");
+  if (setting_->header_has_convention) {
+    setting_->defaults.convention = parse_name<Convention>(object_["convention"], "\"convention\"");
+  }
+  const Json cases = object_.value("cases", Json(0U));
+  if (!cases.is_number_unsigned()) throw InputError("\"cases\" is {}, not a count", excerpt(cases));
+  announced_ += cases.get<std::uint64_t>();
+  if (on_header) on_header(object_);
+}
+
+void CaseReader::apply_hints() {
+  if (setting_->hints.window.empty() && setting_->hints.convention.empty()) return;
+  const auto says = [&](const char* key) {
+    return object_.contains(key) && !object_[key].is_null();
+  };
+  if (says("window") || says("camera")) return;
+  const std::string convention = says("convention") ? lower_case(text_of(object_["convention"]))
+                                 : setting_->header_has_convention
+                                     ? std::string(name(setting_->defaults.convention))
+                                     : "";
+  // A file may mix 2D cases with those of clip space.
+  const Json vertices = object_.value("vertices", Json());
+  const bool deep =
+      says("matrix") || (vertices.is_array() && !vertices.empty() && vertices[0].size() > 2);
+  if (!setting_->hints.window.empty() &&
+      (convention == "window" || (convention.empty() && !deep))) {
+    object_["window"] = parse_typed_json('[' + setting_->hints.window + ']');
+  } else if (convention.empty() && !setting_->hints.convention.empty()) {
+    object_["convention"] = setting_->hints.convention;
+  }
+}
+
+void CaseReader::take_in() {
+  const bool is_header = object_.contains("clipcheck_corpus") && !object_.contains("vertices");
+  if (object_.value("output", Json()) == "image" && object_.contains("protocol"))
+    return;  // the first line of a page's answers
+  check_keys(is_header);
+  if (is_header) return read_header();
+  apply_hints();
+  if (!has_geometry(object_)) return waiting_.push_back(std::move(object_));
+  for (Json& made : cases_of_geometry(std::move(object_), line(), members_))
+    waiting_.push_back(std::move(made));
+  if (waiting_.empty())
+    setting_->warnings.once("empty", fmt::format("{}: an empty geometry is passed over", place()));
+}
+
+std::optional<Record> CaseReader::next() {
+  const auto placed = [&](const auto& step) {
+    try {
+      return step();
+    } catch (const InputError& error) {
+      // One line may stand for a whole collection.
+      throw InputError("{}: {}{}", place(), several_ ? "id " + excerpt(object_["id"]) + ": " : "",
+                       error.what());
+    }
+  };
+  while (waiting_.empty()) {
+    std::optional<Json> object = std::visit([](auto& reader) { return reader.next(); }, objects_);
+    if (!object) return std::nullopt;
+    object_ = std::move(*object);
+    several_ = false;
+    placed([&] { take_in(); });
+    several_ = waiting_.size() > 1;
+  }
+  object_ = std::move(waiting_.front());
+  waiting_.pop_front();
+  Record record = placed([&] { return parse_case(object_, setting_->defaults); });
+  if (record.id.is_null()) record.id = line();
+  ++given_;
+  return record;
+}
+
+std::function<Record()> CaseReader::next_unparsed() {
+  auto* objects = std::get_if<ObjectReader>(&objects_);
+  std::optional<std::string> text;
+  if (objects != nullptr && waiting_.empty()) text = objects->take_lone_case();
+  if (!text) {
+    std::optional<Record> record = next();
+    if (!record) return {};
+    return [record = std::move(*record)]() mutable { return std::move(record); };
+  }
+  ++given_;
+  return [setting = setting_, text = std::move(*text), number = line()] {
+    std::optional<Record> record;
+    if (setting->hints.window.empty() && setting->hints.convention.empty())
+      record = read_plain_case(text, setting->defaults);
+    if (!record) {
+      CaseReader alone(TextReader(setting->name, text, number - 1));
+      alone.setting_ = setting;
+      record = alone.next();
+    }
+    if (!record) throw InputError("{}:{}: this is no case", setting->name, number);
+    if (record->id.is_null()) record->id = number;
+    return std::move(*record);
+  };
+}
+
+}  // namespace clipcheck::detail

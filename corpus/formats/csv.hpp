@@ -1,0 +1,58 @@
+// Cases as the rows of a table, as docs/reference/formats.md gives them.
+#pragma once
+
+#include "formats/assembler.hpp"
+#include "formats/json.hpp"
+#include "formats/text_reader.hpp"
+
+namespace clipcheck::detail {
+
+/// Gives each row as the object that JSON Lines would have for it. Where a row is a vertex, it
+/// gives each primitive, on the line of its last vertex.
+class CsvReader {
+ public:
+  /// Reads up to the row of column names. Throws InputError, as next() does.
+  explicit CsvReader(TextReader text);
+
+  std::optional<Json> next();
+  [[nodiscard]] std::size_t line() const { return first_line_; }
+
+ private:
+  struct Column {
+    std::string name, as_typed;
+    std::string list{};  // "vertices" or "rounded", if it is a coordinate
+    std::size_t vertex = 0, axis = 0;
+  };
+
+  bool take_names(const std::string& line, char separator);
+  void warn_of_columns() const;
+  [[nodiscard]] bool is_passed_over(const std::string& line) const;
+  std::vector<std::string> take_row(std::string line);
+  Json number(std::string_view cell);
+  void add_cell(Json& object, const std::string& name, std::string_view cell);
+  Json object_of(const std::vector<std::string>& cells);
+  bool find_position();
+  std::optional<Json> add_vertex(const std::vector<std::string>& cells);
+
+  TextReader text_;
+  Assembler assembler_;
+  std::vector<std::size_t> position_;  // the columns of x, y, ..., if a row is a vertex
+  char separator_ = ',';
+  char decimal_mark_ = 0;  // once one has been seen
+  std::vector<Column> columns_;
+  std::size_t first_line_ = 0;
+  std::optional<Json> waiting_;  // a case whose row also held the corpus header
+};
+
+/// What a table has columns for. The rest of a record goes into one cell, as JSON.
+struct CsvShape {
+  bool polygons = false;
+  bool windows = false;
+};
+
+std::string csv_names(CsvShape shape);
+
+/// The first row carries the corpus header, so that the file is a plain table.
+std::string csv_row(Json record, CsvShape shape, const Json& header);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,320 @@
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <utility>
+
+#include "formats/csv.hpp"
+#include "formats/keys.hpp"
+#include "formats/typed.hpp"
+#include "formats/wkt.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::size_t most_title_rows = 20;
+constexpr std::size_t most_columns = 4096;
+constexpr std::array<std::string_view, 4> shape_columns{"vertices", "rings", "wkt", "geometry"};
+
+// Nothing if the text ends inside quotes.
+std::optional<std::vector<std::string>> split(std::string_view text, char separator) {
+  std::vector<std::string> cells(1);
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size() && cells.size() <= most_columns; ++i) {
+    const char c = text[i];
+    if (c == '"' && quoted && i + 1 < text.size() && text[i + 1] == '"') {
+      cells.back() += text[i++];
+    } else if (c == '"' && (quoted || trimmed(cells.back()).empty())) {
+      quoted = !quoted;
+    } else if (c == separator && !quoted) {
+      cells.emplace_back();
+    } else {
+      cells.back() += c;
+    }
+  }
+  return quoted ? std::nullopt : std::optional(std::move(cells));
+}
+
+std::string column_name(std::string_view cell) {
+  std::string name = lower_case(tidied(std::string(cell)));
+  std::erase_if(name, [](char c) { return c == ' ' || c == '_' || c == '-'; });
+  return name;
+}
+
+KeyNames case_columns() {
+  return {"id",        "tags",        "primitive",  "scalar",   "convention", "provoking",
+          "half_open", "depth_clamp", "projective", "z_min",    "attributes", "roles",
+          "planes",    "window",      "xmin",       "ymin",     "xmax",       "ymax",
+          "camera",    "rings",       "outer",      "starts",   "vertices",   "holes",
+          "matrix",    "layout",      "wkt",        "geometry", "viewport",   "size"};
+}
+
+bool is_case_column(const std::string& name) {
+  return std::ranges::count(case_columns(), name, column_name) > 0;
+}
+
+// A number, a list, an object or WKT. Words that begin with a digit are not.
+bool looks_like_geometry(std::string_view cell) {
+  const bool is_number = cell.find_first_of("0123456789") < 4 && cell.find(' ') == cell.npos;
+  return is_number || cell.starts_with('[') || cell.starts_with('{') || starts_wkt(cell);
+}
+
+// A spreadsheet's #N/A or #REF! is no comment. Without its row, each later triangle would be wrong.
+bool starts_with_error_cell(std::string_view line) {
+  const std::string_view cell = line.substr(0, line.find_first_of(",;\t| "));
+  return cell == "#N/A" || (cell.size() < line.size() && line[cell.size()] != ' ' &&
+                            cell.starts_with('#') && (cell.ends_with('!') || cell.ends_with('?')));
+}
+
+template <class Whole>
+std::optional<Whole> whole_number(std::string_view text) {
+  Whole value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
+                                                                  : std::nullopt;
+}
+
+Json words_of(std::string_view text) {
+  Json words = Json::array();
+  for (const std::string& word : split(text, ' ').value_or(std::vector<std::string>())) {
+    if (!word.empty()) words.push_back(word);
+  }
+  return words;
+}
+
+using Coordinates = std::map<std::size_t, std::array<Json, 4>>;
+
+Json vertices_of(const Coordinates& given, std::string_view list) {
+  Json vertices = Json::array();
+  for (const auto& [number, position] : given) {
+    if (number != given.begin()->first + vertices.size())
+      throw InputError("the {} before number {} are empty", list, number);
+    const auto* end = std::ranges::find(position, Json());
+    if (std::any_of(end, position.end(), [](const Json& x) { return !x.is_null(); })) {
+      throw InputError("{}{} is empty", "xyzw"[end - position.begin()], number);
+    }
+    vertices.push_back(Json::array_t(position.begin(), end));
+  }
+  return vertices;
+}
+
+}  // namespace
+
+CsvReader::CsvReader(TextReader text)
+    : text_(std::move(text)), assembler_(parse_topology(text_.hints.topology)) {
+  std::string first;
+  for (std::string line; text_.next(line);) {
+    if (first.empty()) first_line_ = text_.line_number();
+    if (first.empty()) first = line;
+    if (std::ranges::any_of(std::string_view(",;\t|"),
+                            [&](char separator) { return take_names(line, separator); }))
+      return;
+    if (text_.line_number() - first_line_ == most_title_rows) break;
+  }
+  throw InputError(
+      "{}:{}: expected a JSON object, or CSV with columns such as x0 and y0 or gl_Position.x, or "
+      "WKT, not: {}",
+      text_.name(), first_line_, printable(first, 40));
+}
+
+bool CsvReader::take_names(const std::string& line, char separator) {
+  separator_ = separator;
+  columns_.clear();
+  bool has_vertices = false;
+  bool has_shape = false;
+  for (const std::string& cell : split(line, separator).value_or(std::vector<std::string>())) {
+    Column& column = columns_.emplace_back(Column{column_name(cell), tidied(cell)});
+    const bool rounded = column.name.starts_with("rounded");
+    const std::string_view rest = std::string_view(column.name).substr(rounded ? 7 : 0);
+    has_shape |= std::ranges::count(shape_columns, column.name) != 0;
+    column.axis = rest.empty() ? 4 : std::string_view("xyzw").find(rest[0]);
+    const auto vertex = column.axis < 4 ? whole_number<std::size_t>(rest.substr(1)) : std::nullopt;
+    if (!vertex) continue;
+    column.vertex = *vertex;
+    column.list = rounded ? "rounded" : "vertices";
+    has_vertices |= !rounded && column.axis == 1;
+  }
+  try {
+    if (!has_vertices && !has_shape) return find_position();
+  } catch (const InputError& error) {
+    throw InputError("{}:{}: {}", text_.name(), text_.line_number(), error.what());
+  }
+  // One column of WKT is a table too. It is known once each separator has been tried.
+  const bool is_single = has_shape && columns_.size() == 1 && separator == '|';
+  if (!is_single && columns_.size() < 2) return false;
+  for (const Column& column : columns_) {
+    if (column.name.empty() || std::ranges::count(columns_, column.name, &Column::name) == 1)
+      continue;
+    throw InputError("{}:{}: the column {} is given twice", text_.name(), text_.line_number(),
+                     printable(column.name));
+  }
+  warn_of_columns();
+  return true;
+}
+
+void CsvReader::warn_of_columns() const {
+  const std::string place = fmt::format("{}:{}", text_.name(), text_.line_number());
+  for (const Column& column : columns_) {
+    if (column.list.empty() && !is_case_column(column.name))
+      warn_of_near_miss(column.as_typed, case_columns(), place, text_.warnings);
+  }
+}
+
+// An id such as #605 starts like a comment. So a line with geometry in its place is a row if the
+// first column holds names. Otherwise it is a row that was commented out, and that is said.
+bool CsvReader::is_passed_over(const std::string& line) const {
+  if (!is_blank_or_comment(line) || starts_with_error_cell(line)) return false;
+  const std::vector<std::string> cells = split(line, separator_).value_or(std::vector{line});
+  const auto holds_geometry = [&](std::size_t i) {
+    return !columns_[i].list.empty() || std::ranges::count(shape_columns, columns_[i].name) > 0 ||
+           std::ranges::count(position_, i) > 0;
+  };
+  bool has_geometry = false;
+  for (std::size_t i = 1; i < std::min(cells.size(), columns_.size()); ++i)
+    has_geometry |= holds_geometry(i) && looks_like_geometry(tidied(cells[i]));
+  if (!has_geometry) return true;
+  const std::string& first = columns_[0].name;
+  if (position_.empty() && !holds_geometry(0) && (first == "id" || !is_case_column(first)))
+    return false;
+  text_.warnings.once("commented row",
+                      fmt::format("{}:{}: this row starts as a comment does, so it is not read",
+                                  text_.name(), text_.line_number()));
+  return true;
+}
+
+std::vector<std::string> CsvReader::take_row(std::string line) {
+  std::optional<std::vector<std::string>> cells = split(line, separator_);
+  for (std::string more; !cells;) {
+    if (!text_.next(more) || line.size() > max_line_bytes ||
+        text_.line_number() - first_line_ > 100) {
+      throw InputError("a quotation mark is never closed; is the file cut off?");
+    }
+    cells = split((line += '\n') += more, separator_);
+  }
+  for (std::string& cell : *cells) cell = tidied(std::move(cell));
+  while (!cells->empty() && cells->back().empty()) cells->pop_back();
+  if (cells->size() > columns_.size()) {
+    throw InputError(
+        "the row has {} cells and there are {} columns{}", cells->size(), columns_.size(),
+        separator_ == ',' ? "; decimal commas need quotes, or semicolons between the cells" : "");
+  }
+  return std::move(*cells);
+}
+
+// A decimal is read as a JSON number is, to the nearest value. A fraction or a hex float is exact.
+Json CsvReader::number(std::string_view cell) {
+  std::string text(cell);
+  if (text.starts_with("\xe2\x88\x92")) text.replace(0, 3, "-");
+  if (text.starts_with('+')) text.erase(0, 1);
+  if (text.find_first_not_of("0123456789.,eE+-") != std::string::npos && !json_decimal(text))
+    return text;
+  const std::size_t mark = text.find_first_of(".,");
+  const std::size_t sign = text.starts_with('-') ? 1 : 0;
+  if (mark != std::string::npos) {
+    const bool like_thousands = mark > sign && mark <= sign + 3 && text[sign] != '0' &&
+                                text.size() == mark + 4 &&
+                                text.find_first_of("eEfF") == std::string::npos;
+    if (mark != text.find_last_of(".,") ||
+        (like_thousands && text[mark] == ',' && separator_ == ',' && decimal_mark_ == 0)) {
+      throw InputError(
+          "{} may have a thousands separator; write it without one, and with a decimal point",
+          printable(cell));
+    }
+    if (std::exchange(decimal_mark_, text[mark]) == (text[mark] == '.' ? ',' : '.')) {
+      throw InputError(
+          "{} has another decimal mark than the numbers before it; is one a thousands separator?",
+          printable(cell));
+    }
+    text[mark] = '.';
+  }
+  try {
+    return parse_json(json_decimal(text).value_or(text));
+  } catch (const JsonSyntaxError&) {
+    throw InputError("{} is not a number in range", printable(cell));
+  }
+}
+
+void CsvReader::add_cell(Json& object, const std::string& name, std::string_view cell) {
+  constexpr std::array<std::string_view, 4> sides{"xmin", "ymin", "xmax", "ymax"};
+  const auto is = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::find(names, name) != names.end();
+  };
+  const std::string_view unguarded = cell.substr(cell.starts_with('\'') ? 1 : 0);
+  if (name == "id") {
+    const auto whole = whole_number<std::int64_t>(cell);
+    object[name] = whole && std::to_string(*whole) == cell ? Json(*whole) : Json(unguarded);
+  } else if (is({"primitive", "scalar", "convention", "outcome", "provoking", "layout"})) {
+    object[name] = lower_case(cell);
+  } else if (is({"halfopen", "depthclamp", "projective"})) {
+    const char* key = name == "halfopen"     ? "half_open"
+                      : name == "depthclamp" ? "depth_clamp"
+                                             : "projective";
+    object[key] = choice_of(cell, {"false", "true", "0", "1", "no", "yes"}, "it") % 2 == 1;
+  } else if (is({"index", "tolerance", "zmin"})) {
+    object[name == "zmin" ? "z_min" : name] = number(cell);
+  } else if (name == "tags") {
+    object[name] = words_of(unguarded);
+  } else if (is({"wkt", "geometry"}) && !cell.starts_with('{')) {
+    object[name] = cell;
+  } else if (is({"geometry", "vertices", "holes", "matrix", "exact", "core", "attributes", "roles",
+                 "planes", "window", "corpus", "camera", "rings", "outer", "starts"}) ||
+             (name == "viewport" && cell.starts_with('[')) ||
+             (name == "size" && json_decimal(cell))) {
+    object[name] = parse_typed_json(cell);
+  } else if (name == "roundedcount") {
+    object.emplace("rounded", Json::array());
+  } else if (name == "more") {
+    const Json more = parse_json(cell);
+    if (!more.is_object()) throw InputError("it is not a JSON object");
+    object.update(more);
+  } else if (const auto* side = std::ranges::find(sides, name); side != sides.end()) {
+    if (!object["window"].is_array()) object["window"] = Json::array();
+    object["window"][static_cast<std::size_t>(side - sides.begin())] = number(cell);
+  }
+}
+
+Json CsvReader::object_of(const std::vector<std::string>& cells) {
+  Json object = Json::object();
+  std::map<std::string, Coordinates> lists;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    const Column& column = columns_[i];
+    try {
+      if (cells[i].empty()) continue;
+      if (column.list.empty()) add_cell(object, column.name, cells[i]);
+      if (!column.list.empty()) lists[column.list][column.vertex][column.axis] = number(cells[i]);
+    } catch (const InputError& error) {
+      throw InputError("column {}: {}", printable(column.name), error.what());
+    }
+  }
+  for (const auto& [list, given] : lists) object[list] = vertices_of(given, list);
+  return object;
+}
+
+std::optional<Json> CsvReader::next() {
+  if (waiting_) return std::exchange(waiting_, std::nullopt);
+  for (std::string line; text_.next(line);) {
+    if (is_passed_over(line)) continue;
+    first_line_ = text_.line_number();
+    try {
+      const std::vector<std::string> cells = take_row(std::move(line));
+      if (cells.empty()) continue;
+      if (!position_.empty()) {
+        if (std::optional<Json> primitive = add_vertex(cells)) return primitive;
+        continue;
+      }
+      Json object = object_of(cells);
+      if (!object.contains("corpus") || !object["corpus"].is_object()) return object;
+      waiting_ = object;
+      return object["corpus"];
+    } catch (const InputError& error) {
+      throw InputError("{}:{}: {}", text_.name(), first_line_, error.what());
+    }
+  }
+  try {
+    assembler_.restart();
+  } catch (const InputError& error) {
+    throw InputError("{}:{}: {}", text_.name(), first_line_, error.what());
+  }
+  return std::nullopt;
+}
+
+}  // namespace clipcheck::detail

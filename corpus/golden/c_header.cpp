@@ -1,0 +1,102 @@
+// A corpus as a C header that needs nothing else.
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "golden/corpus_writer.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::string_view comparison =
+#include "embedded/compare.h.inc"
+    ;
+constexpr std::string_view full_comparison =
+#include "embedded/compare_fully.h.inc"
+    ;
+
+// An edition's bytes never change, so a header of an earlier one has only what it had then.
+std::string comparisons_for(const Json& header) {
+  const bool is_earlier = header.value("generator", Demands{}.edition) < 3;
+  return is_earlier ? std::string(comparison) : fmt::format("{}\n{}", comparison, full_comparison);
+}
+
+// No character of someone's text can end the string, or make a trigraph.
+std::string c_string(std::string_view text) {
+  std::string literal = "\"";
+  for (const unsigned char c : text) {
+    if (c == '"' || c == '\\' || c == '?') literal += '\\';
+    literal +=
+        c >= ' ' && c <= '~' ? std::string(1, static_cast<char>(c)) : fmt::format("\\{:03o}", c);
+  }
+  return literal + '"';
+}
+
+std::string c_number(double x) {
+  if (std::isnan(x)) return "NAN";
+  if (std::isinf(x)) return x > 0 ? "INFINITY" : "-INFINITY";
+  const auto [mantissa, exponent] = decompose(x);
+  return fmt::format("{}0x{:x}p{}", std::signbit(x) ? "-" : "", std::abs(mantissa), exponent);
+}
+
+std::string c_points(const std::vector<Vertex>& points) {
+  std::vector<std::string> items;
+  for (const Vertex& point : points) {
+    const auto [x, y, z, w] = point.position;
+    items.push_back(
+        fmt::format("{{{}, {}, {}, {}}}", c_number(x), c_number(y), c_number(z), c_number(w)));
+  }
+  return items.empty() ? "{{0}}" : fmt::format("{{{}}}", fmt::join(items, ", "));
+}
+
+}  // namespace
+
+std::string c_header_start(const Json& header) {
+  return fmt::format(
+      "/* A golden corpus of clipping cases, written by clipcheck. It is C99 or C++17.\n"
+      " * To include two, define CLIPCHECK_CASES as the name of each array first. */\n{}\n"
+      "#ifndef CLIPCHECK_CASES\n#define CLIPCHECK_CASES clipcheck_cases\n#endif\n"
+      "#undef CLIPCHECK_CORPUS_HEADER\n#define CLIPCHECK_CORPUS_HEADER {}\n\n"
+      "static const struct clipcheck_golden CLIPCHECK_CASES[{}] = {{\n",
+      comparisons_for(header), c_string(dump(header)), dump(header.at("cases")));
+}
+
+std::string c_header_record(const Json& record, const Case& input) {
+  const auto points = [&](const char* key) {
+    return parse_positions(record.at(key), Scalar::f64, input.volume.convention);
+  };
+  const auto tags = record.at("tags").get<Tags>();
+  const std::vector<Vertex> rounded = points("rounded");
+  std::vector<Vertex> core = has_parts(input.primitive) ? rounded : points("core");
+  core.resize(std::min<std::size_t>(core.size(), 40));
+  if (has_parts(input.primitive) || input.vertices.size() > 8 || rounded.size() > 14 ||
+      std::ranges::count(tags, "concave") != 0 || !input.volume.planes.empty() ||
+      input.volume.projective || !input.roles.empty()) {
+    throw InputError(
+        "case {}: a C header holds convex primitives of up to 8 vertices, with no user planes, "
+        "roles or projective mode",
+        excerpt(record.at("id")));
+  }
+  std::vector<Vertex> walls;
+  for (const HalfSpace& wall : walls_of(input)) walls.emplace_back(wall.normal);
+  const std::string outcome = record.at("outcome") == "either"      ? "EITHER"
+                              : record.at("outcome") == "must-keep" ? "MUST_KEEP"
+                                                                    : "MUST_REJECT";
+  // C99 promises strings of 4,095 characters.
+  const std::string exact = dump(record.at("exact"));
+  return fmt::format(
+      "{{{}, {}, \"{}\", \"{}\",\n {},\n CLIPCHECK_{}, {}, {}, {}, {}, {},\n {},\n {},\n {},\n "
+      "{}}},\n",
+      c_string(text_of(record.at("id"))), c_string(fmt::format("{}", fmt::join(tags, " "))),
+      name(input.scalar), name(input.volume.convention),
+      c_string(exact.size() <= 4095 ? exact : ""), outcome,
+      c_number(parse_result(record.at("tolerance"), Scalar::f64)), walls.size(),
+      input.vertices.size(), rounded.size(), core.size(), c_points(walls), c_points(input.vertices),
+      c_points(rounded), c_points(core));
+}
+
+std::string c_header_end() { return "};\n#undef CLIPCHECK_CASES\n"; }
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,276 @@
+#include "golden/check.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/in_order.hpp"
+#include "formats/numbers.hpp"
+#include "golden/golden.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::size_t checks_a_task = 16;
+constexpr std::uint64_t most_named_in_a_gap = 20;
+
+// Whether two lists of vertices are the same, when the one that is given starts `shift` further on.
+bool same_lists(const Json& given, const Json& wanted, std::size_t shift,
+                const std::function<bool(const Json&, const Json&)>& same) {
+  if (!given.is_array() || given.size() != wanted.size()) return false;
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    if (!given[i].is_array() ||
+        !std::ranges::equal(given[i], wanted[(i + shift) % wanted.size()], same))
+      return false;
+  }
+  return true;
+}
+
+bool same_fraction(const Json& given, const Json& wanted) {
+  return given == wanted ||
+         (wanted != "nan" && parse_exact(text_of(given)) == parse_exact(text_of(wanted)));
+}
+
+// Rings may come in any order, and start at any corner.
+bool same_parts(const Json& given, Json wanted, bool rings) {
+  if (!given.is_array() || given.size() != wanted.size()) return false;
+  for (const Json& part : given) {
+    const auto is_same = [&](const Json& other) {
+      for (std::size_t shift = 0; shift < (rings ? other.size() : 1); ++shift) {
+        if (same_lists(part, other, shift, same_fraction)) return true;
+      }
+      return false;
+    };
+    const auto found = std::find_if(wanted.begin(), wanted.end(), is_same);
+    if (found == wanted.end() || (!rings && found != wanted.begin())) return false;
+    wanted.erase(found);
+  }
+  return true;
+}
+
+// The key that is wrong, if any. A ring may start at any corner.
+std::optional<std::string> wrong_answer(const Json& given, const Json& wanted, const Case& input) {
+  if (given.contains("exact_parts") &&
+      !same_parts(given["exact_parts"], wanted.value("exact_parts", Json()),
+                  input.primitive == Primitive::rings))
+    return "exact_parts";
+  if (given.contains("exact_area") &&
+      !same_fraction(given["exact_area"], wanted.value("exact_area", Json("nan"))))
+    return "exact_area";
+  const std::size_t size = wanted["exact"].size();
+  const std::size_t shifts =
+      input.vertices.size() > 2 && !input.volume.projective ? std::max<std::size_t>(size, 1) : 1;
+  std::size_t shift = 0;
+  while (given.contains("exact") && shift < shifts &&
+         !same_lists(given["exact"], wanted["exact"], shift, same_fraction))
+    ++shift;
+  if (shift == shifts) return "exact";
+  const auto same_value = [&](const Json& x, const Json& y) {
+    return x == y || parse_result(x, input.scalar) == parse_result(y, input.scalar);
+  };
+  const auto differs = [&](const char* key, const auto& same) {
+    return given.contains(key) &&
+           !same_lists(given[key], wanted.value(key, Json::array()), shift, same);
+  };
+  if (differs("exact_attributes", same_fraction)) return "exact_attributes";
+  for (const char* key : {"rounded", "rounded_attributes"}) {
+    if (differs(key, same_value)) return key;
+  }
+  if (given.contains("mirrored") && given["mirrored"] != wanted.value("mirrored", Json(0)))
+    return "mirrored";
+  return std::nullopt;
+}
+
+// These come from floating point, and may have been through a spreadsheet.
+std::optional<std::string> wrong_expectation(const Json& given, const Json& wanted,
+                                             const Case& input) {
+  if (!wanted.contains("tolerance")) return std::nullopt;
+  const double tolerance = parse_result(wanted["tolerance"], Scalar::f64);
+  // The first release said "either" of a concave ring whose visible part it did not find.
+  const bool weaker = given.value("outcome", Json()) == "either" &&
+                      wanted["outcome"] == "must-keep" && input.vertices.size() > 3 &&
+                      wanted["core"].empty();
+  if (given.contains("outcome") && given["outcome"] != wanted["outcome"] && !weaker)
+    return "outcome";
+  if (given.contains("tolerance") &&
+      !(std::abs(parse_result(given["tolerance"], Scalar::f64) - tolerance) <= 1e-9 * tolerance))
+    return "tolerance";
+  if (!given.contains("core")) return std::nullopt;
+  const auto covers = [&](const Json& one, const Json& other) {
+    const std::vector<Vertex> points = parse_positions(one, Scalar::f64, input.volume.convention);
+    return std::ranges::all_of(
+        parse_positions(other, Scalar::f64, input.volume.convention), [&](const Vertex& p) {
+          return std::ranges::any_of(points, [&](const Vertex& q) {
+            return std::ranges::equal(p.position, q.position, [&](double x, double y) {
+              return std::abs(x - y) <= tolerance / 4;
+            });
+          });
+        });
+  };
+  return covers(given["core"], wanted["core"]) && covers(wanted["core"], given["core"])
+             ? std::nullopt
+             : std::optional<std::string>("core");
+}
+
+struct Job {
+  std::string place;
+  Record record;
+  Json object;
+  std::shared_ptr<const Recipe> recipe;
+  std::string objection;  // what is already known to be wrong
+};
+
+// CGAL is asked about parts and flat, convex primitives, which a rounded polygon need not be.
+bool suits_second_opinion(const Record& record) {
+  return record.finite && !record.exact &&
+         (record.nearest.vertices.size() <= 3 || has_parts(record.nearest.primitive));
+}
+
+// Earlier releases answered for d3d as for vulkan, but for the w = 0 of depth clamp.
+bool is_earlier_d3d_answer(const Job& job) {
+  if (job.record.nearest.volume.convention != Convention::d3d) return false;
+  Record record = job.record;
+  for (std::size_t k = 0; k < record.attribute_is_finite.size(); ++k)
+    record.finite &= record.attribute_is_finite[k] || !is_distance(record.nearest.role(k));
+  if (record.finite && record.nearest.volume.depth_clamp) return false;
+  record.nearest.volume.convention = Convention::vulkan;
+  if (record.exact) record.exact->volume.convention = Convention::vulkan;
+  Json wanted;
+  add_answer(wanted, record, answer_of(record));
+  add_expectation(wanted, record);
+  return !wrong_answer(job.object, wanted, record.nearest) &&
+         !wrong_expectation(job.object, wanted, record.nearest);
+}
+
+std::string objection_to(const Job& job, const CheckOptions& options) try {
+  const auto& [place, record, given, recipe, known] = job;
+  if (!known.empty()) return known;
+  if (!given.contains("exact") && !given.contains("exact_parts") && !given.contains("exact_area"))
+    return "it has no \"exact\" answer";
+  const ExactAnswer answer =
+      !record.finite ? ExactAnswer{}
+                     : clip_reference(record.exact ? *record.exact : to_exact(finite_part(record)));
+  Json wanted;
+  add_answer(wanted, record, answer);
+  std::optional<std::string> key = wrong_answer(given, wanted, record.nearest);
+  if (!key) add_expectation(wanted, record);
+  if (!key) key = wrong_expectation(given, wanted, record.nearest);
+  if (key && is_earlier_d3d_answer(job)) return "";
+  if (key)
+    return fmt::format("\"{}\" is wrong; it should be {}", *key,
+                       printable(dump(wanted[*key]), 400));
+  if (recipe && given.contains("index")) {
+    const Entry made = recipe->entry(given["index"].get<std::uint64_t>());
+    if (case_json(made.record) != case_json(record))
+      return "it is not the case that the header generates";
+    if (given.contains("tags") && given["tags"] != Json(made.tags))
+      return fmt::format("\"tags\" is wrong; it should be {}", dump(made.tags));
+  }
+  return options.second_opinion && suits_second_opinion(record)
+             ? options.second_opinion(finite_part(record), answer)
+             : "";
+} catch (const InputError& error) {
+  return error.what();
+}
+
+// Which of the records that one header announces have come, as runs of indices.
+class Roll {
+ public:
+  Roll(const Json& header, std::string place) : place_(std::move(place)) {
+    if (header.contains("cases")) announced_ = header["cases"].get<std::uint64_t>();
+    if (std::optional<Recipe> made = recipe_of(header))
+      recipe = std::make_shared<const Recipe>(std::move(*made));
+  }
+
+  std::string tick(const Json& object) {
+    const Json given = object.value("index", Json(count_));
+    ++count_;
+    if (!given.is_number_unsigned()) return "its \"index\" is not a count";
+    if (!announced_) return {};
+    const auto index = given.get<std::uint64_t>();
+    if (index >= *announced_)
+      return fmt::format("it is record {}, and the header announces {}", index, *announced_);
+    const auto after = runs_.upper_bound(index);
+    if (after != runs_.begin() && std::prev(after)->second > index)
+      return fmt::format("record {} is given twice", index);
+    (after != runs_.begin() && std::prev(after)->second == index ? std::prev(after)->second
+                                                                 : runs_[index]) = index + 1;
+    return {};
+  }
+
+  void close(std::vector<std::string>& lines, std::uint64_t& missing) {
+    std::uint64_t next = 0;
+    runs_.emplace(announced_.value_or(0), 0);
+    for (const auto& [first, end] : runs_) {
+      missing += first - next;
+      const char* hint = first == announced_ ? "; is the file cut off?" : "";
+      for (; next < first && first - next <= most_named_in_a_gap; ++next)
+        lines.push_back(fmt::format("{}: record {} is missing{}", place_, title(next), hint));
+      if (next < first)
+        lines.push_back(fmt::format("{}: records {} to {} are missing{}", place_, title(next),
+                                    title(first - 1), hint));
+      next = end;
+    }
+  }
+
+  std::shared_ptr<const Recipe> recipe;
+
+ private:
+  [[nodiscard]] std::string title(std::uint64_t index) const {
+    return recipe ? fmt::format("{} (id {})", index, dump(recipe->entry(index).record.id))
+                  : std::to_string(index);
+  }
+
+  std::string place_;
+  std::optional<std::uint64_t> announced_;
+  std::uint64_t count_ = 0;
+  std::map<std::uint64_t, std::uint64_t> runs_;  // from the first index to one past the last
+};
+
+}  // namespace
+
+CheckTotals check_corpus(TextReader text, const CheckOptions& options) {
+  using Lines = std::vector<std::string>;
+  const std::string name = text.name();
+  CaseReader reader(std::move(text));
+  CheckTotals totals;
+  Lines gaps;
+  Roll roll(Json::object(), name);
+  reader.on_header = [&](const Json& header) {
+    roll.close(gaps, totals.missing);
+    roll = Roll(header, name);
+  };
+  InOrder<Lines> work;
+  work.next = [&]() -> InOrder<Lines>::Task {
+    std::vector<Job> jobs;
+    for (std::optional<Record> record; jobs.size() < checks_a_task && (record = reader.next());
+         ++totals.records) {
+      totals.second_opinions += options.second_opinion && suits_second_opinion(*record) ? 1 : 0;
+      jobs.push_back({reader.place(), std::move(*record), reader.object(), roll.recipe,
+                      roll.tick(reader.object())});
+    }
+    if (jobs.empty()) return {};
+    return [&options, jobs = std::move(jobs)](unsigned /*job*/) {
+      Lines lines;
+      for (const Job& job : jobs) {
+        const std::string why = objection_to(job, options);
+        if (!why.empty())
+          lines.push_back(
+              fmt::format("{}: id {}: {}", job.place, printable(dump(job.record.id), 200), why));
+      }
+      return lines;
+    };
+  };
+  work.deliver = [&](const Lines& lines) {
+    totals.wrong += lines.size();
+    std::ranges::for_each(lines, options.complain);
+    return true;
+  };
+  work.run(options.jobs);
+  roll.close(gaps, totals.missing);
+  std::ranges::for_each(gaps, options.complain);
+  return totals;
+}
+
+}  // namespace clipcheck::detail

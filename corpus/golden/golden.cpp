@@ -1,0 +1,148 @@
+#include "golden/golden.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include "clipcheck/oracle/detail/direct3d.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/plain_writer.hpp"
+#include "formats/profile_json.hpp"
+#include "generate/families.hpp"
+#include "geometry/float_environment.hpp"
+#include "judge/expectation.hpp"
+#include "model/traits.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+Expectation expectation_of(const Record& record) {
+  Expectation expected = record.finite ? expectation(finite_part(record)) : Expectation{};
+  if (may_keep_infinity(record.nearest)) expected.outcome = Outcome::either;
+  return expected;
+}
+
+std::string_view outcome_name(Outcome outcome) {
+  return std::array{"must-keep", "must-reject", "either"}.at(static_cast<std::size_t>(outcome));
+}
+
+}  // namespace
+
+Tags tags_of(const Record& record) {
+  if (!record.finite) return {"non-finite"};
+  const Case input = finite_part(record);
+  const DefaultFloatEnvironment environment;
+  const Outline seen = quick_outline(input);
+  Tags tags;
+  tags.reserve(12);
+  tags.push_back("corners-" + std::to_string(seen.corners));
+  const Walls<double> walls = walls_of(input);
+  for (std::size_t i = 0; i < walls.size() && seen.corners > 0; ++i) {
+    if ((seen.walls_cut >> i & 1) == 0) continue;
+    std::string tag = "cut-";
+    if ((tag += walls[i].name) != tags.back()) tags.push_back(std::move(tag));
+  }
+  if (has_parts(input.primitive)) return tags;
+  const Traits traits = traits_of(input, seen);
+  for (std::size_t i = 0; i < trait_names().size(); ++i) {
+    if (traits.named[i]) tags.emplace_back(trait_names()[i].name);
+  }
+  if (input.primitive == Primitive::line)
+    tags.push_back(fmt::format(FMT_COMPILE("outcodes-{}-{}"), traits.outcodes[0] % 64,
+                               traits.outcodes[1] % 64));
+  return tags;
+}
+
+Entry entry_of(const Record& record, const Json& object) {
+  Entry entry{record_of(record.id, record.nearest), {}};
+  const Json given = object.value("tags", Json());
+  for (const Json& tag : given.is_array() ? given : Json()) {
+    if (tag.is_string()) entry.tags.push_back(tag.get<std::string>());
+  }
+  if (entry.tags.empty()) entry.tags = tags_of(entry.record);
+  return entry;
+}
+
+void add_expectation(Json& object, const Record& record) {
+  if (has_parts(record.nearest.primitive)) return;
+  const Expectation expected = expectation_of(record);
+  object["outcome"] = outcome_name(expected.outcome);
+  object["tolerance"] = number_json(expected.tolerance);
+  object["core"] = vertices_json({expected.core.begin(), expected.core.end()},
+                                 record.nearest.volume.convention)["vertices"];
+}
+
+Json golden_json(const Entry& entry, std::uint64_t index) {
+  Json object{{"id", entry.record.id}, {"index", index}, {"tags", entry.tags}};
+  object.update(case_json(entry.record));
+  add_answer(object, entry.record, answer_of(entry.record));
+  add_expectation(object, entry.record);
+  return object;
+}
+
+void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& room,
+                       std::string& out) {
+  const Record& record = entry.record;
+  if (!PlainWriter::is_ordinary(record))
+    return void((out += dump(golden_json(entry, index))) += '\n');
+  (out += R"({"id": )") += dump(record.id);
+  (out += R"(, "index": )") += std::to_string(index);
+  PlainWriter line(out);
+  line.key("tags").list(entry.tags);
+  line.members_of(record.nearest);
+  line.members_of(
+      record.finite ? clip_into(finite_part(record), room) : std::span<const ExactVertex>(),
+      record.nearest);
+  const Expectation expected = expectation_of(record);
+  line.key("outcome").value(outcome_name(expected.outcome));
+  line.key("tolerance").value(expected.tolerance);
+  line.key("core").list(expected.core, [&](const Vec4& p) {
+    line.list(std::span(p).first(dimensions(record.nearest.volume.convention)));
+  });
+  out += "}\n";
+}
+
+Entry Recipe::entry(std::uint64_t index, const Schedule& schedule) const {
+  const Family& family = schedule.at(index);
+  Entry made{record_of(fmt::format(FMT_COMPILE("{}-{}-{}"), family.name, seed, index),
+                       generate(family, profile, seed, index)),
+             {}};
+  made.tags = tags_of(made.record);
+  made.tags.insert(made.tags.begin(), std::string("family-").append(family.name));
+  return made;
+}
+
+Json Recipe::header() const {
+  Json keys = profile_json(profile);
+  Json object{{"clipcheck_corpus", corpus_version}, {"cases", cases}};
+  for (const char* key : {"scalar", "convention"}) {
+    if (keys[key].is_string()) object[key] = keys[key];
+  }
+  Json& families = object["families"] = Json::array();
+  for (const Family* family : families_for(profile)) families.push_back(family->name);
+  keys.erase("name");
+  // A seed is a string, since JavaScript would round one past 2^53.
+  object.update({{"generator", profile.demands.edition},
+                 {"seed", seed <= UINT32_MAX ? Json(seed) : Json(std::to_string(seed))},
+                 {"level", profile.demands.level == Level::strict ? "strict" : "standard"},
+                 {"profile", keys}});
+  return object;
+}
+
+std::optional<Recipe> recipe_of(const Json& header) try {
+  const Json edition = header.value("generator", Json());
+  if (!edition.is_number_unsigned() || edition < 1 || edition > Demands{}.edition)
+    return std::nullopt;
+  Recipe recipe{parse_profile(header.at("profile")), std::stoull(text_of(header.at("seed"))),
+                header.at("cases").get<std::uint64_t>()};
+  recipe.profile.demands.level = header.at("level") == "strict" ? Level::strict : Level::standard;
+  recipe.profile.demands.families = header.at("families").get<std::vector<std::string>>();
+  recipe.profile.demands.edition = edition.get<int>();
+  families_for(recipe.profile);
+  return recipe;
+} catch (const std::exception& error) {
+  throw InputError("the header does not say how the corpus was generated: {}",
+                   printable(error.what(), 200));
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,40 @@
+// What the two bridges share.
+#pragma once
+
+#include <stdexcept>
+
+#include "clipcheck/properties/clipper.hpp"
+#include "verdict/verdict.hpp"
+
+namespace clipcheck::detail {
+
+class InProcess : public Subject {
+ public:
+  InProcess(Profile profile, Clipper clipper)
+      : profile_(std::move(profile)), clipper_(std::move(clipper)) {
+    for (std::string& name : profile_.demands.allowed) std::ranges::replace(name, '_', '-');
+    if (std::ranges::count(profile_.primitives, Primitive::polyline) > 0)
+      throw std::invalid_argument(
+          "one list of vertices cannot hold a polyline's runs; use a plugin");
+  }
+
+  [[nodiscard]] const Profile& profile() const override { return profile_; }
+  std::vector<Answer> clip(std::span<const Case> cases) override;
+
+ private:
+  Profile profile_;
+  Clipper clipper_;
+};
+
+/// The property, the input as a line of a case file, what was expected and what came.
+std::string describe(const JudgedFault& finding);
+
+/// A failure in this process has no command that replays it.
+inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*index*/) {
+  return "";
+}
+
+/// The verdict on failures that a fuzzer or RapidCheck came upon.
+ClipperRuling ruling_on_failures(Subject& subject, const Tally& tally, Deadline deadline);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,106 @@
+#include "explain/corners.hpp"
+
+#include <cmath>
+
+#include "geometry/float_environment.hpp"
+#include "geometry/valid.hpp"
+#include "model/admission.hpp"
+#include "model/ordinary_input.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// The ordinary range spans ten powers of ten, which is under this many powers of two.
+constexpr int most_octaves = 36;
+
+// Each push changes a case by a factor, which is a power of two so that coincidences survive.
+using Push = void (*)(Case& input, double factor);
+
+bool has_window(const Case& input) { return input.volume.convention == Convention::window; }
+
+// In clip space this leaves the picture as it is, and in a window the window goes along.
+void scale_everything(Case& input, double factor) {
+  for (Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < dimensions(input.volume.convention); ++k)
+      vertex.position[k] *= factor;
+  }
+  if (has_window(input)) {
+    for (double& side : input.volume.window) side *= factor;
+  }
+  if (dimensions(input.volume.convention) == 4) return;
+  for (Vec4& plane : input.volume.planes) plane[3] *= factor;
+}
+
+void move_with_window(Case& input, double factor) {
+  if (!has_window(input)) return;
+  Vec4& window = input.volume.window;
+  const double step = factor * std::min(window[2] - window[0], window[3] - window[1]);
+  if (!std::isfinite(step)) return;
+  for (double& side : window) side += step;
+  for (Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < 2; ++k) vertex.position[k] += step;
+  }
+  for (Vec4& plane : input.volume.planes) plane[3] -= step * (plane[0] + plane[1]);
+}
+
+void scale_user_planes(Case& input, double factor) {
+  for (Vec4& plane : input.volume.planes) {
+    for (double& coefficient : plane) coefficient *= factor;
+  }
+}
+
+// The first edge keeps its line and its second end, so what it crossed near there it still does.
+void stretch_first_edge(Case& input, double factor) {
+  if (input.vertices.size() < 2) return;
+  Vec4& end = input.vertices[0].position;
+  const Vec4& fixed = input.vertices[1].position;
+  for (std::size_t k = 0; k < 4; ++k) end[k] = fixed[k] + factor * (end[k] - fixed[k]);
+}
+
+void scale_first_vertex(Case& input, double factor) {
+  if (dimensions(input.volume.convention) != 4) return;
+  for (double& x : input.vertices[0].position) x *= factor;
+}
+
+struct Way {
+  Push push;
+  int sign;  // 1 for large factors, and -1 for small ones
+};
+
+constexpr std::array<Way, 8> ways_out{{{scale_everything, -1},
+                                       {scale_everything, 1},
+                                       {move_with_window, 1},
+                                       {scale_user_planes, -1},
+                                       {scale_user_planes, 1},
+                                       {stretch_first_edge, 1},
+                                       {scale_first_vertex, -1},
+                                       {scale_first_vertex, 1}}};
+
+std::optional<Case> pushed_to_the_edge(const Case& input, const Way& way, const Profile& profile) {
+  for (int octaves = most_octaves; octaves > 0; --octaves) {
+    Case next = input;
+    way.push(next, std::ldexp(1, way.sign * octaves));
+    if (next == input) break;
+    if (is_ordinary(next, profile) && admit(next, profile) == Admission::admitted &&
+        is_ordinary(next, profile) && (next.primitive != Primitive::rings || is_valid(next)))
+      return next;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Case toward_a_corner(const Case& input, const Profile& profile, Random& random) {
+  const DefaultFloatEnvironment environment;
+  Case result = input;
+  // Many ways do not apply to a given kind of case, so each has about one try.
+  for (std::size_t tries = 0, pushes = 0; tries < ways_out.size() && pushes < 2; ++tries) {
+    if (std::optional<Case> next = pushed_to_the_edge(result, random.pick(ways_out), profile)) {
+      result = std::move(*next);
+      ++pushes;
+    }
+  }
+  return result;
+}
+
+}  // namespace clipcheck::detail

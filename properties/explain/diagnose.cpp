@@ -1,0 +1,334 @@
+// Makes a fault of each cause: it counts the run's failures, names the mistake and shrinks a case.
+#include "explain/diagnose.hpp"
+#include "explain/mistakes.hpp"
+#include "explain/study.hpp"
+#include "model/complexity.hpp"
+#include "run/shrink.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A failure that the opening of the run does not explain is studied too, up to this many times.
+constexpr int most_rounds = 6;
+
+// A failure of the run itself.
+struct Member {
+  const Sighting* sighting;
+  FailureRow row;
+};
+
+// A shard has its own copy of a sighting that is in the opening of the run too.
+using SightingIdentity =
+    std::tuple<std::uint64_t, std::string_view, std::string_view, Harm, double, bool>;
+SightingIdentity identity_of(const Sighting& sighting) {
+  const Finding& finding = sighting.finding;
+  return {sighting.index,       sighting.counted_under->name, finding.property->name,
+          finding.symptom.harm, finding.symptom.pixels,       sighting.source == "saved"};
+}
+
+std::optional<Condition> condition_of(const Cause& cause) {
+  if (!cause.stated) return std::nullopt;
+  const auto [facts, failures, such_passes, other_failures, other_passes] = *cause.stated;
+  Condition condition{"", failures, such_passes, other_failures, other_passes};
+  const std::vector<std::string> clauses = fact_clauses();
+  for (std::size_t fact = 0, left = facts.count(); fact < clauses.size(); ++fact) {
+    if (facts[fact])
+      condition.words += clauses[fact] + (--left > 1 ? ", " : left == 1 ? " and " : "");
+  }
+  return condition;
+}
+
+class Diagnosis {
+ public:
+  Diagnosis(Subject* subject, const Profile& profile, const Tally& tally, const Opening& opening,
+            Deadline deadline)
+      : subject_(subject),
+        profile_(profile),
+        opening_(opening),
+        deadline_(deadline),
+        study_(can_afford(tally) ? subject : nullptr, profile, deadline.share(0.5)) {
+    study_.survey(opening.tally, opening.seed, opening.cases);
+    for (std::size_t place = 0; place < study_.clues().size(); ++place) {
+      const Clue& clue = study_.clues()[place];
+      if (clue.from == Clue::From::run) places_.emplace(identity_of(*clue.sighting), place);
+    }
+    for (const Sighting& sighting : tally.sightings) own_.push_back(member_for(sighting));
+    for (const Sighting& sighting : opening.tally.sightings) {
+      if (sighting.index < surveyed_cases && !is_generated(sighting))
+        given_.push_back(member_for(sighting));
+    }
+  }
+
+  std::vector<Fault> faults() && {
+    sort();
+    explain(given_);
+    explain(own_);
+    std::vector<std::vector<const Member*>> members(causes_.size());
+    for (const Member& member : own_) members[*cause_of(member)].push_back(&member);
+    std::vector<Fault> all;
+    for (std::size_t i = 0; i < causes_.size(); ++i) {
+      if (!members[i].empty() || is_news(i)) all.push_back(fault_of(i, members[i]));
+    }
+    return all;
+  }
+
+ private:
+  static bool can_afford(const Tally& tally) {
+    return !tally.failures.contains(&termination) && !tally.failures.contains(&memory_limit);
+  }
+
+  [[nodiscard]] bool is_generated(const Sighting& sighting) const {
+    return opening_.cases > 0 && sighting.source != "saved";
+  }
+
+  [[nodiscard]] const FailureRow& row_at(std::size_t place) const {
+    return study_.table().failures[place];
+  }
+
+  [[nodiscard]] std::optional<std::size_t> place_of(const Sighting& sighting) const {
+    const auto found = places_.find(identity_of(sighting));
+    return found == places_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  [[nodiscard]] Member member_for(const Sighting& sighting) const {
+    const std::optional<std::size_t> place = place_of(sighting);
+    return {&sighting, place ? row_at(*place) : row_of(sighting.finding, profile_)};
+  }
+
+  void sort() {
+    causes_ = study_.explored_causes();
+    cause_at_.resize(study_.clues().size());
+    for (std::size_t i = 0; i < causes_.size(); ++i) {
+      for (const std::size_t place : causes_[i].rows) cause_at_[place] = i;
+    }
+  }
+
+  [[nodiscard]] std::optional<std::size_t> cause_of(const Member& member) const {
+    const std::optional<std::size_t> place = place_of(*member.sighting);
+    return place ? cause_at_[*place] : cause_for(member.row, causes_);
+  }
+
+  // Failures that no cause accounts for are added to the table, until there are none. At first only
+  // the worst is, and of those the earliest, which a shard has in common with the whole run.
+  void explain(const std::vector<Member>& members) {
+    for (int round = 0;; ++round) {
+      std::vector<const Member*> left;
+      for (const Member& member : members) {
+        // Each new row can change a condition, so in the end every failure goes into the table.
+        if (round > most_rounds ? !place_of(*member.sighting) : !cause_of(member))
+          left.push_back(&member);
+      }
+      if (std::ranges::all_of(left, [&](const Member* m) { return cause_of(*m).has_value(); }))
+        return;
+      if (round < most_rounds && subject_ != nullptr)
+        left = {*std::ranges::max_element(left, {}, [](const Member* m) { return m->row.harm; })};
+      for (const Member* member : left) {
+        places_.emplace(identity_of(*member->sighting), study_.clues().size());
+        study_.add(*member->sighting, Clue::From::run);
+      }
+      sort();
+    }
+  }
+
+  // A fault that no case of the run meets, and that is worse than any other that looks like it.
+  [[nodiscard]] bool is_news(std::size_t i) const {
+    const Cause& cause = causes_[i];
+    const auto is_of_the_run = [&](std::size_t place) {
+      return study_.clues()[place].from == Clue::From::run;
+    };
+    const auto is_met = [&](const Cause& other) {
+      return other.signs.contains(row_at(cause.worst).sign) && other.harm >= cause.harm &&
+             (&other < &cause || std::ranges::any_of(other.rows, is_of_the_run));
+    };
+    return opening_.open_ended && cause.harm >= Harm::visible &&
+           std::ranges::none_of(causes_, is_met);
+  }
+
+  // The user's own cases that belong to a cause.
+  [[nodiscard]] std::vector<const Member*> given_to(std::size_t i) const {
+    std::vector<const Member*> given;
+    for (const std::vector<Member>* list : {&given_, &own_}) {
+      for (const Member& member : *list) {
+        if (!is_generated(*member.sighting) && cause_of(member) == i) given.push_back(&member);
+      }
+    }
+    return given;
+  }
+
+  // The case to shrink does the fault's harm, and is typical, telling and simple if one is. The
+  // user's own case comes before a generated one, and that before one from the search.
+  [[nodiscard]] const Sighting& start_for(std::size_t i, double telling) const {
+    const Cause& cause = causes_[i];
+    const auto rank = [&](const Sighting& sighting, const FailureRow& row, bool given,
+                          Clue::From from) {
+      return std::tuple(row.harm != cause.harm, !given, row.property != cause.property,
+                        !meets(row.facts, cause.condition), row.pixels < telling, from,
+                        complexity(sighting.finding.first.input), sighting.index);
+    };
+    const Sighting* start = study_.clues()[cause.worst].sighting;
+    auto best = rank(*start, row_at(cause.worst), false, study_.clues()[cause.worst].from);
+    const auto consider = [&](const Sighting& sighting, const auto& its) {
+      if (its < best) std::tie(start, best) = std::tuple(&sighting, its);
+    };
+    for (const std::size_t place : cause.rows) {
+      const Clue& clue = study_.clues()[place];
+      consider(*clue.sighting, rank(*clue.sighting, row_at(place), false, clue.from));
+    }
+    for (const Member* member : given_to(i))
+      consider(*member->sighting, rank(*member->sighting, member->row, true, Clue::From::run));
+    return *start;
+  }
+
+  [[nodiscard]] std::string key_of(const Cause& cause) const {
+    const auto looks = [&](const Cause& c) { return std::pair(c.property, c.harm); };
+    const auto earlier = std::ranges::count_if(causes_, [&](const Cause& other) {
+      return &other < &cause && looks(other) == looks(cause);
+    });
+    return std::string(properties()[cause.property]->name) + ' ' +
+           std::string(name_of(cause.harm)) + ' ' + std::to_string(earlier);
+  }
+
+  [[nodiscard]] Fault fault_of(std::size_t i, const std::vector<const Member*>& members) const {
+    const Cause& cause = causes_[i];
+    const Sighting& worst = *study_.clues()[cause.worst].sighting;
+    const double telling = std::min(telling_pixels, worst.finding.symptom.pixels / 2);
+    const Sighting& start = start_for(i, telling);
+    Fault fault{
+        .key = key_of(cause),
+        .smallest = shrunk(start.finding, cause, std::min(telling, start.finding.symptom.pixels)),
+        .worst = worst.finding,
+        .index = start.index,
+        .origin = start.origin,
+        .worst_index = worst.index,
+        .complexity = complexity(start.finding.first.input),
+        .condition = condition_of(cause),
+        .mistake = mistake_of(cause),
+        .as_found = start.finding};
+    // The table lacks the run's later cases and the shrunk one, and any of them may be worse.
+    const auto weigh = [&](const Finding& finding, std::uint64_t index) {
+      const auto size = [](const Finding& f) {
+        return std::pair(f.symptom.harm, f.symptom.pixels);
+      };
+      if (size(finding) > size(fault.worst))
+        std::tie(fault.worst, fault.worst_index) = std::tie(finding, index);
+    };
+    weigh(fault.smallest, start.index);
+    for (const Member* member : members) {
+      const Sighting& sighting = *member->sighting;
+      weigh(sighting.finding, sighting.index);
+      count(fault.sources, sighting.source, sighting.times);
+      fault.counted_under.insert(sighting.counted_under);
+    }
+    fault.yours = users_case_of(members);
+    fault.camera = camera_for(fault.smallest, cause);
+    return fault;
+  }
+
+  // The worst of those that come from the user's corpus, and of equals the earliest.
+  static std::optional<Sighting> users_case_of(std::vector<const Member*> members) {
+    std::erase_if(members, [](const Member* m) { return m->sighting->source != "corpus"; });
+    if (members.empty()) return std::nullopt;
+    const auto pixels = [](const Member* m) { return m->row.pixels; };
+    return *(*std::ranges::max_element(members, {}, pixels))->sighting;
+  }
+
+  [[nodiscard]] std::optional<Mistake> mistake_of(const Cause& cause) const {
+    if (cause.harm < Harm::visible || study_.table().passes.empty()) return std::nullopt;
+    Testimony testimony{.passes = study_.some_passes(), .passes_each = Study::passes_a_sample};
+    for (const std::size_t place : cause.rows) {
+      const FailureRow& row = row_at(place);
+      const Finding& finding = study_.clues()[place].finding();
+      testimony.failed += row.mutant ? 0 : 1;
+      if (row.is_harmful() && finding.first.input.vertices.size() <= most_vertices_studied)
+        testimony.failures.push_back(&finding);
+    }
+    return known_mistake(testimony, profile_);
+  }
+
+  // Another case keeps the harm and the condition, and takes on no other finding's condition.
+  [[nodiscard]] std::function<bool(const Finding&)> same_fault_as(const Finding& start,
+                                                                  const Cause& cause,
+                                                                  double least_pixels) const {
+    return [this, &start, &cause, least_pixels,
+            before = row_of(start, profile_).facts](const Finding& next) {
+      if (next.symptom.harm != start.symptom.harm || sign_of(next) != sign_of(start) ||
+          next.symptom.pixels < least_pixels)
+        return false;
+      const Facts facts = row_of(next, profile_).facts;
+      return meets(facts, cause.condition & before) &&
+             std::ranges::none_of(causes_, [&](const Cause& other) {
+               return &other != &cause && other.harm >= cause.harm &&
+                      meets(facts, other.condition) && !meets(before, other.condition);
+             });
+    };
+  }
+
+  [[nodiscard]] Finding shrunk(const Finding& start, const Cause& cause,
+                               double least_pixels) const {
+    if (subject_ == nullptr || deadline_.has_passed()) return start;
+    return shrink(*subject_, start, deadline_.share(0.5),
+                  same_fault_as(start, cause, least_pixels));
+  }
+
+  [[nodiscard]] std::optional<CameraSearch> camera_for(const Finding& smallest,
+                                                       const Cause& cause) const {
+    std::vector<const Finding*> failures{&smallest};
+    for (const std::size_t place : cause.rows) {
+      const Finding& failure = study_.clues()[place].finding();
+      const bool is_typical =
+          row_at(place).harm == cause.harm && meets(row_at(place).facts, cause.condition);
+      if (is_typical && failure.first.input.vertices.size() <= most_vertices_studied)
+        failures.push_back(&failure);
+    }
+    return search_cameras(subject_, profile_, failures, same_fault_as(smallest, cause, 0),
+                          deadline_.share(0.25));
+  }
+
+  Subject* subject_;
+  const Profile& profile_;
+  const Opening& opening_;
+  Deadline deadline_;
+  Study study_;
+  std::map<SightingIdentity, std::size_t> places_;  // of the run's failures that are in the table
+  std::vector<Member> own_;
+  std::vector<Member> given_;  // those of the opening that come from a file or a search
+  std::vector<Cause> causes_;
+  std::vector<std::size_t> cause_at_;  // for each of the table's failures
+};
+
+}  // namespace
+
+std::string Condition::sentence() const {
+  const auto number = [](std::uint64_t n) { return with_commas(static_cast<double>(n)); };
+  if (words.empty())
+    return clause() + ": " + number(failures) + " of " + number(failures + such_passes) +
+           " cases fail";
+  return clause() + ": " + number(failures) + " of " + number(failures + such_passes) +
+         " such cases fail, and " + number(other_failures) + " of " +
+         number(other_failures + other_passes) + " others";
+}
+
+std::string harm_words(const Symptom& symptom, Measure measure) {
+  if (symptom.property->incident) return "fatal: the clipper gives no valid answer";
+  if (symptom.harm == Harm::invisible && measure == Measure::count)
+    return "invisible: no pixel looks wrong on all that was tried";
+  const std::string pixels = with_commas(std::ceil(symptom.pixels));
+  if (symptom.harm == Harm::invisible)
+    return symptom.pixels <= 1
+               ? "invisible: under 1 pixel off on all that was tried"
+               : "invisible: up to " + pixels +
+                     " pixels off, but rounding, the profile or the pixel limit allows that";
+  const std::string size = symptom.property == &finite_output ? "NaN or infinity"
+                           : pixels == "0"                    ? "a wrong answer"
+                                           : "up to " + pixel_words(symptom.pixels, measure);
+  return std::string(name_of(symptom.harm)) + ": " + size +
+         (symptom.harm == Harm::extreme ? ", but not for ordinary input" : " for ordinary input");
+}
+
+std::vector<Fault> diagnose(Subject* subject, const Profile& profile, const Tally& tally,
+                            const Opening& opening, Deadline deadline) {
+  if (tally.sightings.empty()) return {};
+  return Diagnosis(subject, profile, tally, opening, deadline).faults();
+}
+
+}  // namespace clipcheck::detail

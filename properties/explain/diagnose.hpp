@@ -1,0 +1,71 @@
+// Sorts the failures of a run into faults, each with its harm, its cause and its smallest case.
+#pragma once
+
+#include <set>
+
+#include "explain/real_camera.hpp"
+#include "run/measure.hpp"
+#include "run/tally.hpp"
+
+namespace clipcheck::detail {
+
+/// A smallest case stays this many pixels off, if the fault can do twice as much.
+constexpr double telling_pixels = 100;
+
+struct Condition {
+  std::string words{};  ///< such as "a vertex is behind the eye and the near plane cuts"
+  std::uint64_t failures = 0, such_passes = 0;         ///< of the cases that meet it
+  std::uint64_t other_failures = 0, other_passes = 0;  ///< and of those that do not
+
+  [[nodiscard]] std::string clause() const {
+    if (words.empty()) return "on most input";
+    if (other_failures == 0) return "only when " + words;
+    return (20 * other_failures <= failures ? "almost only when " : "mostly when ") + words;
+  }
+  [[nodiscard]] std::string sentence() const;
+};
+
+struct Mistake {
+  std::string name;
+  std::string words;  ///< what it is, and its fix
+};
+
+struct Fault {
+  std::string key;  ///< the same in each shard of a run
+  Finding smallest, worst;
+  std::uint64_t index = 0;  ///< of the case that was shrunk
+  std::string origin{};
+  std::uint64_t worst_index = 0;
+  int complexity = 0;  ///< of that case
+  Counts sources{};    ///< of the run's own failures; none if only the search met it
+  std::set<const Property*, InReportOrder> counted_under{};
+  std::optional<Condition> condition{};
+  std::optional<Mistake> mistake{};
+  std::optional<Finding> as_found{};  ///< before it was shrunk
+  bool alone = true;                  ///< whether it fails without the cases before it
+  std::optional<Sighting> yours{};    ///< the worst of its cases that are in the user's corpus
+  std::optional<CameraSearch> camera{};
+};
+
+/// What a run's failures come to.
+struct Findings {
+  std::vector<Fault> faults{};
+  std::vector<Failure> warnings{};  ///< each with its smallest case
+};
+
+/// The harm, its size and what it means.
+std::string harm_words(const Symptom& symptom, Measure measure);
+
+/// The start of a run. For a shard it is that of the whole run, so that all shards agree.
+struct Opening {
+  const Tally& tally;
+  std::uint64_t seed = 1;
+  std::uint64_t cases = 0;  ///< how many of its first cases are generated ones
+  bool open_ended = false;  ///< a harmful fault counts even if only the search meets it
+};
+
+/// The worst come first. Without a subject they are neither explored nor shrunk.
+std::vector<Fault> diagnose(Subject* subject, const Profile& profile, const Tally& tally,
+                            const Opening& opening, Deadline deadline);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,37 @@
+// Whether a fault can happen to a renderer that has a usual perspective camera. Such a camera makes
+// z a linear function of w, which most generated cases are not bound by.
+#pragma once
+
+#include <functional>
+
+#include "judge/failure.hpp"
+
+namespace clipcheck::detail {
+
+/// The depth range of a perspective camera. Any x and y go with any field of view.
+struct RealCamera {
+  double near_plane = 1;
+  std::optional<double> far_plane{};  ///< none for an infinite one
+  bool reversed_z = false;
+
+  /// Such as "near 0.1, far 1000".
+  [[nodiscard]] std::string words() const;
+};
+
+/// A camera that gives every vertex of a case in clip space, to within rounding, if there is one.
+/// A case in view space has its own.
+std::optional<RealCamera> camera_behind(const Case& input, const Profile& profile);
+
+struct CameraSearch {
+  std::optional<RealCamera> camera{};  ///< none if no such case was found
+  std::optional<Finding> finding{};    ///< the case, unless it is the first failure itself
+};
+
+/// Looks among a fault's failures, and then gives them the z of some cameras and asks the subject,
+/// which may be null. Returns nothing for a volume that has no camera, such as a window.
+std::optional<CameraSearch> search_cameras(Subject* subject, const Profile& profile,
+                                           std::span<const Finding* const> failures,
+                                           const std::function<bool(const Finding&)>& is_same_fault,
+                                           Deadline deadline);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,195 @@
+// Changes that make or keep an exact coincidence, which changing bits almost never does.
+#include <algorithm>
+
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "generate/draw.hpp"
+#include "generate/mutate.hpp"
+#include "geometry/float_environment.hpp"
+#include "geometry/valid.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A mutation changes vertex a, often by way of two others, b and c.
+struct Site {
+  Case& input;
+  const Case& other;
+  Random& random;
+  Vec4& a;
+  const Vec4& b;
+  const Vec4& c;
+
+  [[nodiscard]] std::size_t axis() const {
+    return random.below(dimensions(input.volume.convention));
+  }
+
+  [[nodiscard]] double factor() const {
+    const int octaves = random.pick({1, 2, 3, 12, 30});
+    return random.one_in(6) ? random.pick({3.0, 1.5, 0.75})
+                            : std::ldexp(1, random.integer(-octaves, octaves));
+  }
+
+  void put_on_wall(Vec4& p, std::size_t wall) const {
+    const Walls<double> walls = walls_of(input);
+    const Vec4& normal = walls[wall % walls.size()].normal;
+    const auto k = static_cast<std::size_t>(
+        std::find_if(normal.begin(), normal.end() - 1, [](double n) { return n != 0; }) -
+        normal.begin());
+    if (normal[k] == 0) return;
+    p[k] = 0;
+    p[k] =
+        0 - (normal[0] * p[0] + normal[1] * p[1] + normal[2] * p[2] + normal[3] * p[3]) / normal[k];
+  }
+
+  [[nodiscard]] std::size_t any_wall() const { return random.below(walls_of(input).size()); }
+
+  // Onto a wall, an edge or a corner.
+  void snap(Vec4& p) const {
+    const std::size_t first = random.below(3);
+    const std::size_t walls = random.pick<std::size_t>({1, 1, 2, 3});
+    if (random.one_in(4)) return put_on_wall(p, any_wall());
+    for (std::size_t i = 0; i < walls; ++i) put_on_wall(p, 2 * ((first + i) % 3) + random.below(2));
+  }
+
+  void step_by_ulps(double& x) const {
+    const double toward = random.sign() * HUGE_VAL;
+    for (int steps = random.pick({1, 1, 2, 5}); steps > 0; --steps) {
+      if (is_whole(input.scalar)) x += std::copysign(1, toward);
+      if (input.scalar == Scalar::f32)
+        x = std::nextafter(static_cast<float>(x), static_cast<float>(toward));
+      if (input.scalar == Scalar::f64) x = std::nextafter(x, toward);
+    }
+  }
+};
+
+void lay_in_wall(const Site& s) {
+  const std::size_t wall = s.any_wall();
+  for (Vertex& vertex : s.input.vertices) s.put_on_wall(vertex.position, wall);
+}
+
+void just_off_a_wall(const Site& s) {
+  const std::size_t wall = s.random.below(6);
+  s.put_on_wall(s.a, wall);
+  s.step_by_ulps(s.a[wall / 2]);
+}
+
+void aim_through_boundary(const Site& s) {
+  Vec4 target = combine(0.5, s.a, 0.5, s.b);
+  s.snap(target);
+  const double beyond = s.random.pick({1.0, 1.0, 0.5, 3.0});
+  s.a = combine(1 + beyond, target, -beyond, s.b);
+}
+
+void make_multiple(const Site& s) {
+  const double size = s.random.one_in(2) ? 1 : s.factor();
+  s.a = times(s.random.sign() * size, s.b);
+}
+
+void make_collinear(const Site& s) {
+  const double t = s.random.pick({0.5, 2.0, -1.0, 0.25});
+  s.a = combine(1 - t, s.b, t, s.c);
+}
+
+void set_special_value(const Site& s) {
+  const double value = s.random.pick({0.0, -0.0, 1.0, -1.0, -s.a[3]});
+  s.a[s.random.one_in(2) ? 3 : s.axis()] = value;
+}
+
+void share_coordinate(const Site& s) {
+  const std::size_t k = s.axis();
+  s.a[k] = s.b[k];
+}
+
+void stretch_coordinate(const Site& s) {
+  const double size = s.factor();
+  const double sign = s.random.one_in(4) ? -1 : 1;
+  s.a[s.axis()] *= sign * size;
+}
+
+void jitter(const Site& s) {
+  const double size = std::ldexp(1, -s.random.pick({0, 1, 3, 8, 16})) *
+                      std::max(std::abs(s.a[0]), std::abs(s.a[3]));
+  const double step = size * s.random.real(-1, 1);
+  s.a[s.axis()] += step;
+}
+
+// With few digits, the sums of later mutations are exact.
+void coarsen(const Site& s) {
+  const int digits = s.random.integer(2, 8);
+  for (Vertex& vertex : s.input.vertices) {
+    Vec4& p = vertex.position;
+    const double size = std::max({std::abs(p[0]), std::abs(p[1]), std::abs(p[2]), std::abs(p[3])});
+    if (size == 0 || !std::isfinite(size)) continue;
+    for (double& x : p)
+      x = std::ldexp(std::round(std::ldexp(x, digits - std::ilogb(size))),
+                     std::ilogb(size) - digits);
+  }
+}
+
+void rescale_all(const Site& s) {
+  const double size = s.factor();
+  for (Vertex& vertex : s.input.vertices) vertex.position = times(size, vertex.position);
+}
+
+void splice(const Site& s) {
+  if (dimensions(s.other.volume.convention) == dimensions(s.input.volume.convention))
+    s.a = s.other.vertices[s.random.below(s.other.vertices.size())].position;
+}
+
+// The same figure against other walls.
+void turn(const Site& s) {
+  const std::size_t axes = std::min<std::size_t>(dimensions(s.input.volume.convention), 3);
+  const std::array k{s.random.below(axes), s.random.below(axes)};
+  for (Vertex& vertex : s.input.vertices) {
+    std::swap(vertex.position[k[0]], vertex.position[k[1]]);
+    vertex.position[k[0]] = 0 - vertex.position[k[0]];
+  }
+}
+
+using Mutation = void (*)(const Site&);
+
+constexpr std::array<Mutation, 20> mutations{
+    [](const Site& s) { s.snap(s.a); },
+    [](const Site& s) { s.snap(s.a); },
+    [](const Site& s) { s.step_by_ulps(s.a[s.axis()]); },
+    [](const Site& s) { s.a = times(s.factor(), s.a); },
+    [](const Site& s) { s.a = times(-1, s.a); },
+    [](const Site& s) { std::ranges::reverse(s.input.vertices); },
+    lay_in_wall,
+    just_off_a_wall,
+    aim_through_boundary,
+    make_multiple,
+    make_collinear,
+    set_special_value,
+    share_coordinate,
+    stretch_coordinate,
+    jitter,
+    jitter,
+    coarsen,
+    rescale_all,
+    splice,
+    turn};
+
+}  // namespace
+
+Case mutate(const Case& input, const Case& other, const Profile& profile, Random& random) {
+  const DefaultFloatEnvironment environment;
+  const std::size_t n = input.vertices.size();
+  for (int tries = 0; tries < 8; ++tries) {
+    Case next = input;
+    const std::size_t first = random.below(n);
+    const std::size_t step = random.one_in(2) ? 1 : n - 1;
+    const auto at = [&](std::size_t i) -> Vec4& {
+      return next.vertices[(first + i * step) % n].position;
+    };
+    random.pick(mutations)({next, other, random, at(0), at(1), at(2)});
+    for (Vertex& vertex : next.vertices)
+      vertex.position[2] = dimensions(input.volume.convention) == 2 ? 0 : vertex.position[2];
+    if (admit(next, profile) == Admission::admitted &&
+        (next.primitive != Primitive::rings || is_valid(next)))
+      return next;
+  }
+  return input;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,124 @@
+// Families that reach the corners of the ordinary range: sizes down to 1e-3, and coordinates up to
+// 1e7.
+#include <algorithm>
+
+#include "generate/draw.hpp"
+#include "model/complexity.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr double smallest_size = 1e-3;
+constexpr double largest_size = 1e7;
+constexpr double half_the_equator = 20037508;  // in Web Mercator metres
+
+struct WindowSite {
+  std::array<double, 2> corner;
+  double size;
+};
+
+WindowSite any_site(Draw& draw) {
+  const auto within = [&](double x, double y) {
+    return std::array{draw.real(-x, x), draw.real(-y, y)};
+  };
+  // Whole numbers have no degrees and no tiny units.
+  switch (draw.below(is_whole(draw.scalar) ? 2 : 4)) {
+    case 0:
+      return {{draw.either_sign(largest_size), draw.either_sign(largest_size)},
+              smallest_size * draw.real(1.01, 2)};
+    case 1: {
+      const double reach = draw.pick({largest_size, largest_size, half_the_equator});
+      return {within(reach, reach), draw.any_size(0, 12)};
+    }
+    case 2:
+      return {within(180, 85), draw.any_size(-16, -1)};
+    default: {
+      const double size =
+          draw.one_in(2) ? smallest_size * draw.real(1.01, 4) : draw.any_size(-30, -10);
+      const double reach = size * draw.pick({0, 4, 1000});
+      return {within(reach, reach), size};
+    }
+  }
+}
+
+// The least size of a window at this distance. It is mostly 2^13 steps of the scalar across, so
+// that rounding leaves its picture alone, and now and then only a few.
+double least_window(Draw& draw, double distance) {
+  const bool few_steps = draw.one_in(8);
+  if (is_whole(draw.scalar)) return few_steps ? draw.integer(1, 8) : draw.any_size(4, 9);
+  return distance * draw.any_size(few_steps ? 2 : 13, 13) * 2 * unit_roundoff(draw.scalar);
+}
+
+// The length that must not fall below the ordinary range: a window's side, the near plane, the
+// least w, or among planes the primitive's width. It is 0 if there is none.
+double length_to_keep(const Case& input) {
+  const Volume& volume = input.volume;
+  if (volume.convention == Convention::view) return volume.lens.near_plane;
+  if (volume.convention == Convention::window)
+    return std::min(volume.window[2] - volume.window[0], volume.window[3] - volume.window[1]);
+  const auto w_of = [](const Vertex& v) { return std::abs(v.position[3]); };
+  if (volume.convention != Convention::planes)
+    return w_of(*std::ranges::min_element(input.vertices, {}, w_of));
+  double width = 0;
+  for (const Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < 3; ++k)
+      width = std::max(width, std::abs(vertex.position[k] - input.vertices[0].position[k]));
+  }
+  return width;
+}
+
+// A factor that takes a case to one end of the range. A power of two keeps its coincidences.
+double factor_to_an_end(Draw& draw, const Case& input) {
+  const bool up = draw.one_in(2);
+  const double factor = up ? 0.999 * largest_size / largest_coordinate(input)
+                           : 1.001 * smallest_size / length_to_keep(input);
+  if (!std::isnormal(factor)) return 1;
+  return draw.one_in(2) ? factor : std::ldexp(up ? 1 : 2, std::ilogb(factor));
+}
+
+}  // namespace
+
+Points far_window(Draw& draw) {
+  if (draw.is_own_volume) {
+    auto [corner, size] = any_site(draw);
+    const double distance = std::max(std::abs(corner[0]), std::abs(corner[1]));
+    const double most = std::min(draw.profile->max_coordinate,
+                                 distance > largest_size ? half_the_equator : largest_size);
+    size = std::min(std::max(size, least_window(draw, std::min(distance, most))), most / 16);
+    for (std::size_t k = 0; k < 2; ++k) {
+      // There is room beside the window for the vertices that are outside it.
+      const double low = std::clamp(corner[k], 8 * size - most, most - 8 * size);
+      draw.volume->window[k] = nearest(draw.scalar, low);
+      draw.volume->window[k + 2] = nearest(draw.scalar, low + size * draw.real(1, 2));
+    }
+  }
+  return draw.pick(
+      {generic, generic, generic, generic, inside, on_wall, near_wall, through_corner, wide})(draw);
+}
+
+Points everyday(Draw& draw) {
+  return draw.pick({generic, generic, inside, grid, many_corners})(draw);
+}
+
+void scale_to_an_end(Draw& draw, Case& input) {
+  if (is_whole(input.scalar)) return;
+  const Convention convention = input.volume.convention;
+  const std::size_t size = dimensions(convention);
+  // In clip space a vertex has a scale of its own. Both ends at once leave an f32 no picture.
+  if (size == 4 && input.vertices.size() <= 3 &&
+      draw.one_in(input.scalar == Scalar::f32 ? 16 : 3)) {
+    for (Vertex& vertex : input.vertices)
+      vertex.position = times(factor_to_an_end(draw, {.vertices = {vertex}}), vertex.position);
+    return;
+  }
+  const bool has_own_lengths =
+      draw.is_own_volume && convention != Convention::box && convention != Convention::frustum;
+  if (size < 4 && !has_own_lengths) return;
+  const double factor = factor_to_an_end(draw, input);
+  for (Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < size; ++k) vertex.position[k] *= factor;
+  }
+  if (size < 4) scale_lengths(input.volume, factor);
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,62 @@
+#include "judge/expectation.hpp"
+
+#include "geometry/float_environment.hpp"
+#include "judge/projective.hpp"
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// An output vertex may be delta from the input, and delta outside as well.
+bool is_out_of_reach(const Trial& trial) {
+  const Wide reach = 2 * trial.delta();
+  const auto shuts_out = [&](const Wall& wall) {
+    return std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
+      return wall.distance<Wide>(v) < -reach * wall.reach;
+    });
+  };
+  if (is_culled(trial.input) || std::ranges::any_of(trial.may_keep, shuts_out)) return true;
+  return !trial.by_area && trial.outline().corners == 0 &&
+         std::ranges::all_of(trial.source, [&](const Patch& patch) {
+           return Trial::inside(trial.may_keep, patch, -reach).empty();
+         });
+}
+
+Expectation for_one_cone(const Case& input, const Profile& profile) {
+  const Answer nothing;
+  const Trial trial(input, nothing, profile);
+  Expectation expected{static_cast<double>(trial.delta())};
+  if (is_out_of_reach(trial)) return expected;
+  expected.outcome = first_broken(trial, profile) != nullptr ? Outcome::must_keep : Outcome::either;
+  if (expected.outcome == Outcome::either || trial.by_area) return expected;
+  for (const Patch& patch : trial.source) {
+    for (const Point2<Wide>& corner :
+         Trial::inside(trial.must_keep, patch, trial.delta()).corners) {
+      Vec4 point{};
+      std::ranges::transform(patch.at(corner), point.begin(),
+                             [](Wide x) { return static_cast<double>(x); });
+      if (std::ranges::find(expected.core, point) == expected.core.end())
+        expected.core.push_back(point);
+    }
+  }
+  return expected;
+}
+
+}  // namespace
+
+Expectation expectation(const Case& input) {
+  if (!is_finite(input)) return {};
+  const DefaultFloatEnvironment environment;
+  // A corpus states the plain bound, which is all of the first edition.
+  const Profile profile{.concave = true, .demands = {.edition = 1}};
+  if (!input.volume.projective) return for_one_cone(input, profile);
+  const auto [front, back] = ways_to_split(input, {}, Rules(profile)).front();
+  const Expectation a = for_one_cone(front.input, profile);
+  const Expectation b = for_one_cone(back.input, profile);
+  const bool kept = a.outcome == Outcome::must_keep || b.outcome == Outcome::must_keep;
+  return {a.tolerance, kept                     ? Outcome::must_keep
+                       : a.outcome == b.outcome ? a.outcome
+                                                : Outcome::either};
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,24 @@
+// A broken property, with what it takes to see it again.
+#pragma once
+
+#include "judge/harm.hpp"
+
+namespace clipcheck::detail {
+
+struct Finding {
+  const Property* property = nullptr;
+  Exchange first;
+
+  // For a property with a follow-up: the first answer was right, and this one was not.
+  std::optional<Exchange> second{};
+  std::size_t variant = 0;
+  const Property* cause = nullptr;  ///< what the second answer breaks by itself, if anything
+  bool warning = false;             ///< the run does not demand what is broken
+  Symptom symptom{};
+};
+
+/// With its symptom, and under the property that does the harm. If it is the second answer that is
+/// wrong by itself, the first is left out.
+Finding assessed(Finding finding, const Profile& profile);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,184 @@
+// Harm compares two pictures for one input: the exact one, and the one that is drawn. The profile
+// says only what does not get drawn. These rules hold for every shape and profile, and
+// tests/harm_rules_test.cpp and the audits hold this file to them:
+//
+// - NaN or infinity for ordinary input is fatal. Whether input is ordinary depends on it alone.
+// - Harm does not change when a plane is multiplied by a positive number, or when a 2D case is
+//   moved together with its window.
+// - A picture that is plainly wrong for ordinary input is visible. Plainly wrong means by over a
+//   pixel more than rounding, or a small epsilon at each plane, can explain.
+#include "judge/harm.hpp"
+
+#include "geometry/float_environment.hpp"
+#include "judge/beyond_rounding.hpp"
+#include "judge/failure.hpp"
+#include "judge/image/image_harm.hpp"
+#include "judge/projective.hpp"
+#include "judge/screen.hpp"
+#include "judge/trial.hpp"
+#include "model/ordinary_input.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+constexpr std::array picture_aspects{Aspect::extra, Aspect::turned, Aspect::lost, Aspect::values};
+
+double pixels_in(const PictureError& error, Aspect aspect) {
+  if (aspect == Aspect::extra) return std::max(error.extra, error.depth);
+  return aspect == Aspect::turned ? error.turned
+         : aspect == Aspect::lost ? error.lost
+                                  : error.attributes;
+}
+
+void add_aspect(Symptom& symptom, Aspect aspect, const Property& broken, double pixels) {
+  if (pixels > std::max(symptom.shape, symptom.values)) symptom.largest = &broken;
+  symptom.aspects |= 1U << static_cast<unsigned>(aspect);
+  double& largest = aspect == Aspect::values ? symptom.values : symptom.shape;
+  largest = std::max(largest, pixels);
+}
+
+// Values that are not interpolated are wrong all over a primitive, or nowhere.
+bool has_wrong_constants(const Exchange& exchange, const Trial& trial, const Profile& profile) {
+  if (!trial.has_all_attributes(trial.output)) return true;
+  Case flat_only = exchange.input;
+  for (Role& role : flat_only.roles) role = role == Role::flat ? role : Role::edge_flag;
+  return !flat_only.roles.empty() &&
+         (!trial.has(edge_flags) ||
+          !Trial(flat_only, exchange.answer, profile).has(matching_attributes));
+}
+
+class Assessment {
+ public:
+  Assessment(const Exchange& exchange, const Profile& profile)
+      : trial_(exchange.input, exchange.answer, profile),
+        limit_(trial_.pixel_limit.value_or(1)),
+        ordinary_(is_ordinary(exchange.input, profile)),
+        wrong_constants_(has_wrong_constants(exchange, trial_, profile)) {}
+
+  [[nodiscard]] Symptom symptom(const Property& broken) const {
+    Symptom worst{&broken};
+    const PictureError error = error_under(loosened(0, 0));
+    std::optional<PictureError> plain;
+    for (const Aspect aspect : picture_aspects) {
+      const double pixels = pixels_in(error, aspect);
+      if (worst.harm == Harm::invisible && pixels <= limit_)
+        worst.pixels = std::max(worst.pixels, pixels);
+      const Property* property = pixels > limit_ ? to_blame(aspect, broken) : nullptr;
+      if (property == nullptr) continue;
+      if (!plain) plain = plain_part(error);
+      const Harm harm = pixels_in(*plain, aspect) > limit_ ? Harm::visible : Harm::extreme;
+      if (harm > worst.harm) worst = {property, harm, pixels};
+      if (harm == worst.harm) add_aspect(worst, aspect, *property, pixels);
+    }
+    // A limit in pixels, and level strict, ask for more than rounding gives.
+    if (worst.harm == Harm::invisible &&
+        (&broken == &pixel_error || broken.level == Level::strict) &&
+        trial_.picture().pixels() > limit_)
+      return {&broken, Harm::extreme, trial_.picture().pixels()};
+    return worst;
+  }
+
+ private:
+  [[nodiscard]] Contract loosened(double distance, double share_of_w) const {
+    Contract contract(static_cast<const Contract&>(trial_));
+    contract.loosen(distance, share_of_w);
+    // To allow containment is to say that what is kept beyond a plane is not drawn.
+    if (contract.allows(containment)) contract.may_keep.clear();
+    return contract;
+  }
+
+  [[nodiscard]] PictureError error_under(const Contract& contract) const {
+    PictureError error = error_beyond_rounding(contract, trial_.output, trial_.starts, limit_);
+    if (!wrong_constants_) return error;
+    // All that is drawn is wrong, just as if nothing were to be kept.
+    Contract nothing = contract;
+    nothing.may_keep = {{{"nothing", {}, -1}, 0, false, false, true}};
+    error.attributes = error_beyond_rounding(nothing, trial_.output, trial_.starts, limit_).extra;
+    return error;
+  }
+
+  // The error that counts for ordinary input. What an epsilon keeps is only the picture of a plane
+  // a little farther out. One inside the volume's own planes is not excused: it loses a whole sky
+  // box.
+  [[nodiscard]] PictureError plain_part(const PictureError& error) const {
+    if (!ordinary_) return {};
+    const Case& input = trial_.input;
+    if (error.extra <= limit_ && (error.lost <= limit_ || input.volume.planes.empty()))
+      return error;
+    const std::size_t size = dimensions(input.volume.convention);
+    // A clipper that takes a distant vertex for inside may keep as much beyond the plane near the
+    // eye.
+    const double gap = size == 4 && error.extra > limit_ ? gap_just_outside(input) : 0;
+    // In 2D, w is 1 whatever the size of the window, so the eighth of a pixel is taken directly.
+    Contract contract = loosened(absolute_epsilon + gap,
+                                 size == 2 ? pixel_length(trial_, 0) / 8 : relative_epsilon);
+    for (Wall& wall : contract.must_keep) {
+      if (wall.name == "user") wall.offset -= absolute_epsilon * wall.reach;
+    }
+    return error_under(contract);
+  }
+
+  // The first broken property of an aspect; or nothing, if only allowed ones are.
+  [[nodiscard]] const Property* to_blame(Aspect aspect, const Property& broken) const {
+    if (broken.aspect == aspect) return &broken;
+    if (!trial_.has_all_attributes(trial_.output))
+      return aspect == Aspect::values && trial_.allows(matching_attributes) ? nullptr : &broken;
+    bool waived = false;
+    for (const Property* property : properties()) {
+      if (property->aspect != aspect || !trial_.asks(*property) || trial_.has(*property)) continue;
+      if (!trial_.allows(*property)) return property;
+      waived = true;
+    }
+    return waived ? nullptr : &broken;
+  }
+
+  Trial trial_;
+  double limit_;
+  bool ordinary_, wrong_constants_;
+};
+
+}  // namespace
+
+Symptom symptom_of(const Exchange& exchange, const Profile& profile, const Property& broken) {
+  const DefaultFloatEnvironment environment;
+  const auto& [input, answer] = exchange;
+  const Rules rules(profile);
+  if (broken.incident) return {&broken, Harm::fatal};
+  if (!is_finite(input)) return {&broken, Harm::extreme};
+  if (&broken == &finite_output)
+    return {&broken, is_ordinary(input, profile) ? Harm::fatal : Harm::extreme};
+  if (rules.answers == Answers::images) return symptom_in_image(exchange, profile, broken);
+  if (!input.volume.projective) return Assessment(exchange, profile).symptom(broken);
+  // An answer that can be read in several ways gets the kindest.
+  const auto size = [](const Symptom& symptom) { return std::pair(symptom.harm, symptom.pixels); };
+  std::vector<Symptom> readings;
+  for (const auto& [front, back] : ways_to_split(input, answer, rules))
+    readings.push_back(std::ranges::max(Assessment(front, profile).symptom(broken),
+                                        Assessment(back, profile).symptom(broken), {}, size));
+  return *std::ranges::min_element(readings, {}, size);
+}
+
+Finding assessed(Finding finding, const Profile& profile) {
+  if (finding.cause != nullptr) finding = {finding.cause, std::move(*finding.second)};
+  const Property& broken = *finding.property;
+  Symptom& symptom = finding.symptom;
+  if (!finding.second) {
+    symptom = symptom_of(finding.first, profile, broken);
+    if (&broken == &pixel_error && profile.demands.scene) symptom.harm = Harm::visible;
+    finding.property = symptom.property;
+  } else if (broken.same_case) {
+    const auto& [input, answer] = *finding.second;
+    if (const Property* also = first_broken(input, answer, profile))
+      symptom = symptom_of(*finding.second, profile, *also);
+  } else if (broken.relation != nullptr && !finding.warning) {
+    // Where the run asks for watertight edges, a crack counts: it opens whole pixels.
+    symptom = {&broken, is_ordinary(finding.first.input, profile) ? Harm::visible : Harm::extreme,
+               1};
+    if (Rules(profile).answers == Answers::images)
+      symptom = symptom_at_seam(finding.first, *finding.second, profile, broken);
+  }
+  symptom.property = finding.property;
+  return finding;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,189 @@
+// A pixel's band is the square of the sub-pixel step about its centre. A triangle must hit the
+// pixel if the inner set has a point beyond each corner of the band, and may if the outer set meets
+// the band. Both tests are linear in clip space, so nothing is divided by a w that could be near
+// zero.
+#include "judge/image/cover.hpp"
+
+#include "judge/image/stroke.hpp"
+#include "judge/screen.hpp"
+#include "model/tile.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// Empty until something is added.
+struct Span {
+  double low = HUGE_VAL, high = -HUGE_VAL;
+
+  void add(double from, double to) { *this = {std::min(low, from), std::max(high, to)}; }
+};
+
+// The function p - at w, which is positive on one side of a line on the screen.
+Affine<double> past(const Affine<double>& p, double at, const Affine<double>& w) {
+  return {p.c - at * w.c, p.s - at * w.s, p.t - at * w.t};
+}
+
+// How far left and right the sheets may go, within a radius of a row.
+Span reach_along(const Few<Sheet>& sheets, double row, double radius) {
+  Span span;
+  for (Sheet sheet : sheets) {
+    sheet.keep_near(1, row, radius);
+    for (const Point2<double>& p : sheet.part.corners) {
+      const double w = sheet.w(p);
+      if (!(w > 0)) return {-HUGE_VAL, HUGE_VAL};
+      span.add((sheet.place[0](p) - sheet.slack) / w, (sheet.place[0](p) + sheet.slack) / w);
+    }
+  }
+  return span;
+}
+
+// How far left and right they are sure to go, on one side of a row.
+Span sure_reach(const Few<Sheet>& sheets, double row, double sign) {
+  Span span;
+  for (const Sheet& sheet : sheets) {
+    Region<double> part = sheet.part;
+    const Affine<double> beyond = past(sheet.place[1], row, sheet.w);
+    part.cut((sign > 0 ? beyond : -beyond) - sheet.slack);
+    for (const Point2<double>& p : part.corners) {
+      const double w = sheet.w(p);
+      if (w > 0)
+        span.add((sheet.place[0](p) + sheet.slack) / w, (sheet.place[0](p) - sheet.slack) / w);
+    }
+  }
+  return span;
+}
+
+// Drivers may leave the sides of a point or line to the scissor, so that a wide one does not pop.
+// Only Vulkan asks that a point go with its centre, unless the device says otherwise.
+Few<Wall> walls_when_drawn(const Contract& contract) {
+  const bool by_centre =
+      contract.input.vertices.size() == 1 && contract.input.volume.convention == Convention::vulkan;
+  Few<Wall> walls;
+  std::ranges::copy_if(contract.may_keep, std::back_inserter(walls), [&](const Wall& wall) {
+    return !wall.side || contract.has_area || by_centre;
+  });
+  return walls;
+}
+
+Footprint footprint_for(const Contract& contract, const Grid& grid, double delta) {
+  Footprint footprint;
+  if (is_culled(contract.input)) return footprint;
+  // OpenGL ES cuts no point or line at the sides, and has no scissor there.
+  footprint.spills = !contract.has_area && std::ranges::none_of(contract.may_keep, &Wall::side);
+  const Few<Wall> walls = walls_when_drawn(contract);
+  for (const Patch& patch : contract.source) {
+    footprint.inner.push_back(sure_sheet(contract, patch, delta, grid));
+    footprint.outer.push_back(sheet_of(patch, walls, -2 * delta, delta, grid));
+  }
+  return footprint;
+}
+
+// These tests run in doubles, and can resolve no finer a unit.
+double finest_delta(const Contract& contract) {
+  return contract.tolerance * 0x1p-42 * largest_coordinate(contract.input);
+}
+
+}  // namespace
+
+Grid::Grid(const Contract& contract) : step(std::ldexp(1, -contract.subpixel_bits)) {
+  const std::array tile = tile_of(contract.input.raster, contract.image_size);
+  const std::array viewport = viewport_of(contract.input, contract.image_size);
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    origin[axis] = static_cast<std::size_t>(tile[axis]);
+    size[axis] = static_cast<std::size_t>(tile[axis + 2]);
+    half[axis] = viewport[axis + 2] / 2.0;
+    middle[axis] = viewport[axis] - tile[axis] + half[axis];
+  }
+}
+
+std::optional<std::size_t> Grid::square_among(const std::vector<bool>& marked,
+                                              std::size_t side) const {
+  for (std::size_t first = 0; first + (side - 1) * size[0] < pixels(); ++first) {
+    bool all = marked[first] && first % size[0] + side <= size[0];
+    for (std::size_t i = 1; all && i < side * side; ++i)
+      all = marked[first + i / side * size[0] + i % side];
+    if (all) return first;
+  }
+  return std::nullopt;
+}
+
+void Sheet::keep_near(std::size_t axis, double at, double radius) {
+  part.cut(past(place[axis], at - radius, w) + slack);
+  part.cut(-past(place[axis], at + radius, w) + slack);
+}
+
+double delta_of_image(const Contract& contract) {
+  return std::max(static_cast<double>(contract.delta()), finest_delta(contract));
+}
+
+Sheet sheet_of(const Patch& patch, const Few<Wall>& walls, double inward, double delta,
+               const Grid& grid) {
+  const auto place = [&](std::size_t axis) {
+    return patch.function<double>([&](const Vertex& v) { return grid.place(axis, v.position); });
+  };
+  return {Contract::inside(walls, patch, inward),
+          {place(0), place(1)},
+          patch.coordinate<double>(3),
+          2 * delta * grid.scale()};
+}
+
+// Nothing cuts a primitive that is wholly inside, however close to a plane it is.
+Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta, const Grid& grid) {
+  return sheet_of(patch, contract.is_untouched() ? Few<Wall>{} : contract.must_keep, delta, delta,
+                  grid);
+}
+
+Footprint rounded_footprint(const Contract& contract, const Grid& grid) {
+  Footprint footprint = footprint_for(contract, grid, delta_of_image(contract));
+  // A cut at (0, 0, 0, 0) is divided by 0, and no API says where that lands.
+  footprint.spills |= contract.input.raster.viewport != Raster{}.viewport && contract.meets_apex();
+  return footprint;
+}
+
+Footprint exact_footprint(const Contract& contract, const Grid& grid) {
+  const auto on_screen = [&](const Figure& figure) {
+    Sheet sheet{{},
+                {{{grid.middle[0], 2 * grid.half[0] / contract.viewport[0], 0},
+                  {grid.middle[1], 0, 2 * grid.half[1] / contract.viewport[1]}}},
+                {1, 0, 0},
+                strict_tolerance * unit_roundoff(Scalar::f32) * grid.scale()};
+    for (const Spot& spot : figure) sheet.part.corners.push_back(spot.at);
+    return Few<Sheet>{sheet};
+  };
+  const auto [must, may] = exact_figures(contract, nullptr);
+  // A figure ends at the sides, and a wide point or line can reach in from beyond them.
+  Footprint footprint = contract.has_area ? Footprint{.inner = {}, .outer = on_screen(may)}
+                                          : footprint_for(contract, grid, finest_delta(contract));
+  footprint.inner = on_screen(must);
+  return footprint;
+}
+
+std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const Grid& grid,
+                                double radius) {
+  const double spill = footprint.spills ? HUGE_VAL : radius;
+  std::vector<Cover> all(grid.pixels(), Cover::never);
+  for (std::size_t first = 0; first < all.size(); first += grid.size[0]) {
+    const double y = grid.centre(first)[1];
+    const Span may = grid.sees(1, y, spill) ? reach_along(footprint.outer, y, radius) : Span{};
+    if (may.low > may.high) continue;
+    const Span above = filled ? sure_reach(footprint.inner, y + radius, 1) : Span{};
+    const Span below = filled ? sure_reach(footprint.inner, y - radius, -1) : Span{};
+    for (std::size_t column = 0; column < grid.size[0]; ++column) {
+      const double x = static_cast<double>(column) + 0.5;
+      if (x + radius >= may.low && x - radius <= may.high && grid.sees(0, x, spill))
+        all[first + column] = Cover::may;
+      if (x - radius > std::max(above.low, below.low) &&
+          x + radius < std::min(above.high, below.high))
+        all[first + column] = Cover::must;
+    }
+  }
+  return all;
+}
+
+std::vector<Cover> cover_of(const Footprint& footprint, const Contract& contract, const Grid& grid,
+                            const std::vector<std::size_t>& hits) {
+  return contract.has_area ? cover_within(footprint, true, grid, grid.step)
+                           : cover_of_stroke(footprint, contract, grid, hits);
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,219 @@
+#include "judge/judge.hpp"
+
+#include "geometry/float_environment.hpp"
+#include "judge/fast_path.hpp"
+#include "judge/image/judge_image.hpp"
+#include "judge/projective.hpp"
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// To measure the error of a longer ring would take dozens of searches. It is measured once shrunk.
+constexpr std::size_t most_vertices_measured = 400;
+
+bool has_place(const Trial& trial) {
+  return std::ranges::all_of(trial.output, [](const Vertex& v) { return is_finite(v.position); });
+}
+
+// Whether the properties after a broken one still have something to go by.
+bool can_go_on(const Trial& trial, const Property& broken) {
+  return &broken != &protocol && &broken != &finite_output &&
+         trial.has_all_attributes(trial.output);
+}
+
+// Each piece that runs backwards is turned round. Its provoking vertex stays in its place.
+Answer turned_forward(const Trial& trial) {
+  Answer answer{.vertices = trial.output, .starts = trial.starts};
+  if (!answer.starts.empty() && !trial.in_triangles()) {
+    std::ranges::reverse(answer.vertices);
+    std::ranges::reverse(answer.starts);
+    for (std::size_t& start : answer.starts) start = answer.vertices.size() - start;
+    return answer;
+  }
+  const auto size = trial.in_triangles() ? 3 : std::ssize(answer.vertices);
+  const int first = trial.has_area && trial.input.provoking == Provoking::first ? 1 : 0;
+  const int last = trial.has_area ? 1 - first : 0;
+  for (auto piece = answer.vertices.begin(); piece != answer.vertices.end(); piece += size) {
+    if (!trial.in_triangles() || signed_area<Wide>(trial.chart.of<Wide>({piece, piece + size})) < 0)
+      std::reverse(piece + first, piece + size - last);
+  }
+  return answer;
+}
+
+// Sets what is broken and what is waived, from this place in the order on.
+void try_properties(const Trial& trial, const Profile& profile, Verdict& verdict,
+                    std::size_t from = 0) {
+  for (const Property* property : properties().subspan(from)) {
+    ++from;
+    // A ring that is too thin to have a sure winding may have been turned all the same.
+    const bool turned =
+        property == &winding && trial.allows(winding) && trial.has_area && !trial.by_area &&
+        signed_area<Wide>(trial.chart.of<Wide>(trial.output)) < 0 && !trial.in_triangles();
+    if (!turned && (!trial.asks(*property) || trial.has(*property))) continue;
+    if (!trial.allows(*property)) return void(verdict.broken = property);
+    if (verdict.waived == nullptr) verdict.waived = property;
+    if (!can_go_on(trial, *property)) return void(verdict.doubt = Doubt::waived);
+    if (property == &winding)
+      return try_properties(Trial(trial.input, turned_forward(trial), profile), profile, verdict,
+                            from);
+  }
+}
+
+bool has_no_window_coordinates(const Trial& trial) {
+  return !trial.keeps_bits && !trial.has(finite_output) && trial.meets_apex();
+}
+
+// The fast path knows one convex piece, in the input's direction.
+std::optional<Fine> quickly_fine(const Case& input, const Answer& answer, const Rules& rules,
+                                 const Sketch* exact) {
+  if (has_parts(input.primitive) || !answer.starts.empty() || rules.direction == Direction::ccw ||
+      rules.direction == Direction::cw)
+    return std::nullopt;
+  return certainly_fine(input, answer.vertices, rules, exact);
+}
+
+// The least tolerance from `units` up that the answer is within, in quarters of an octave.
+double measure(const Trial& trial, double units) {
+  for (const Property* property : properties()) {
+    while (property->in_worst_error && units < 0x1p60 &&
+           !property->check(trial, trial.filter(), std::max(units, 0x1p-6)))
+      units = units == 0 ? 0.25 : units + std::ldexp(0.25, std::ilogb(units));
+  }
+  return units;
+}
+
+Verdict judge_cone(const Case& input, const Answer& answer, const Profile& profile, double units,
+                   bool quickly) {
+  const std::optional<Sketch> sketched = sketch(input);
+  const Sketch* exact = sketched ? &*sketched : nullptr;
+  const std::optional<Fine> fine =
+      quickly ? quickly_fine(input, answer, Rules(profile, input.primitive), exact) : std::nullopt;
+  Verdict verdict{.outline = sketched ? sketched->outline : outline(input), .units = units};
+  if (fine && fine->pixels) verdict.picture = {*fine->pixels};
+  if (verdict.outline.corners == 0 && answer.vertices.empty()) verdict.picture.emplace();
+  if (verdict.picture && fine && fine->units <= units) return verdict;
+
+  const Trial trial(input, answer, profile, exact);
+  if (!fine && has_no_window_coordinates(trial))
+    return {nullptr, Doubt::apex, verdict.outline, units};
+  if (!fine || (trial.pixel_limit && !verdict.picture)) try_properties(trial, profile, verdict);
+  // What is waived must not come back as a wrong picture. The picture itself takes either winding.
+  if (verdict.waived != nullptr && (verdict.waived != &winding || verdict.doubt)) {
+    verdict.picture.reset();
+    return verdict;
+  }
+  if (verdict.broken != nullptr && input.vertices.size() > most_vertices_measured) return verdict;
+  if (!verdict.picture) verdict.picture = trial.picture();
+  if (verdict.broken == nullptr &&
+      verdict.picture->pixels() > trial.pixel_limit.value_or(trial.visible))
+    verdict.doubt = Doubt::precision;
+  const bool has_size = !trial.by_area && !trial.bent && !trial.up_to_scale;
+  if (!(fine && fine->units <= units) && has_size && has_place(trial) && trial.has(protocol))
+    verdict.units = measure(trial, units);
+  return verdict;
+}
+
+Verdict judge_cones(const Case& input, const Answer& answer, const Profile& profile, double units,
+                    bool quickly) {
+  std::optional<Verdict> best;
+  for (const auto& [front, back] : ways_to_split(input, answer, Rules(profile))) {
+    const Verdict a = judge_cone(front.input, front.answer, profile, units, quickly);
+    const Verdict b = judge_cone(back.input, back.answer, profile, a.units, quickly);
+    // What one cone loses must not hide a NaN in the other.
+    const Property* broken =
+        a.broken == nullptr || b.broken == &finite_output ? b.broken : a.broken;
+    Verdict both{broken,
+                 broken == nullptr ? std::max(a.doubt, b.doubt) : std::nullopt,
+                 {a.outline.corners + b.outline.corners, a.outline.walls_cut | b.outline.walls_cut},
+                 b.units,
+                 a.picture,
+                 a.waived != nullptr ? a.waived : b.waived};
+    if (a.picture && b.picture) both.picture->add(*b.picture);
+    // The choice must not go by units, which depend on what was known before this case.
+    const auto rank = [](const Verdict& v) {
+      return std::pair(v.doubt, v.picture ? v.picture->pixels() : 0);
+    };
+    if (best && broken != nullptr) continue;
+    const bool rival = best && best->broken == nullptr;
+    if (rival) both.units = best->units = std::min(best->units, both.units);
+    if (!rival || rank(both) < rank(*best)) best = both;
+  }
+  return *best;
+}
+
+Verdict judge_any(const Case& input, const Answer& answer, const Profile& profile, double units,
+                  bool quickly) {
+  const DefaultFloatEnvironment environment;
+  const bool finite = is_finite(input);
+  if (answer.skipped && !answer.incident) return {.doubt = Doubt::skipped, .units = units};
+  if (answer.incident || !finite) {
+    Verdict verdict{.outline = finite ? outline(input) : Outline{}, .units = units};
+    const Property* broken =
+        answer.incident ? &property(answer.incident->kind) : judge_non_finite(input, answer);
+    (broken != nullptr && Rules(profile).allows(*broken) ? verdict.waived : verdict.broken) =
+        broken;
+    if (verdict.waived != nullptr) verdict.doubt = Doubt::waived;
+    return verdict;
+  }
+  if (Rules(profile).answers == Answers::images) {
+    const ImageVerdict image = judge_image(input, answer, profile);
+    return {image.broken, image.doubt,  outline(input), units,
+            std::nullopt, image.waived, image.noted};
+  }
+  return (input.volume.projective ? judge_cones : judge_cone)(input, answer, profile, units,
+                                                              quickly);
+}
+
+}  // namespace
+
+Verdict judge(const Case& input, const Answer& answer, const Profile& profile, double known_units) {
+  return judge_any(input, answer, profile, known_units, true);
+}
+
+Verdict judge_in_full(const Case& input, const Answer& answer, const Profile& profile) {
+  return judge_any(input, answer, profile, 0, false);
+}
+
+const Property* first_broken(const Case& input, const Answer& answer, const Profile& profile) {
+  const DefaultFloatEnvironment environment;
+  const Rules rules(profile, input.primitive);
+  if (answer.incident || rules.strict || rules.pixel_limit || rules.answers == Answers::images ||
+      input.volume.projective)
+    return judge(input, answer, profile, standard_tolerance).broken;
+  if (answer.skipped || quickly_fine(input, answer, rules, nullptr)) return nullptr;
+  return first_broken(Trial(input, answer, profile), profile);
+}
+
+const Property* first_broken(const Trial& trial, const Profile& profile) {
+  Verdict verdict;
+  if (!has_no_window_coordinates(trial)) try_properties(trial, profile, verdict);
+  return verdict.broken;
+}
+
+std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
+                                    const Property& broken, double known_units) {
+  if (broken.check == nullptr || input.vertices.size() > most_vertices_measured)
+    return std::nullopt;
+  if (input.volume.projective) {
+    const auto [front, back] = ways_to_split(input, answer, Rules(profile)).front();
+    const Exchange& half =
+        first_broken(front.input, front.answer, profile) == &broken ? front : back;
+    return error_size(half.input, half.answer, profile, broken, known_units);
+  }
+  const DefaultFloatEnvironment environment;
+  const Trial trial(input, answer, profile);
+  const auto passes = [&](double k) { return broken.check(trial, Arithmetic::extended, k); };
+  double low = 0x1p-100;
+  double high = 0x1p100;
+  if ((known_units > 0 && passes(known_units)) || !passes(high)) return std::nullopt;
+  while (high > low * 1.0001) {
+    const double middle = std::sqrt(low * high);
+    (passes(middle) ? high : low) = middle;
+  }
+  const double distance = high * (broken.after_divide ? unit_roundoff(input.scalar) : trial.unit);
+  return ErrorSize{std::min(distance, std::numeric_limits<double>::max()), high,
+                   trial.tolerance_of(broken)};
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,92 @@
+// Names the vertex, the plane and the attribute of a wrong answer.
+#include "clipcheck/oracle/clip.hpp"
+#include "geometry/float_environment.hpp"
+#include "judge/harm.hpp"
+#include "judge/trial.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+bool breaks_alone(const Case& input, const Vertex& vertex, const Profile& profile,
+                  const Property& property) {
+  return !Trial(input, {{vertex, vertex, vertex}}, profile).has(property);
+}
+
+std::optional<Locus> lost_corner(const Trial& trial) {
+  if (trial.output.empty()) return Locus{"it is rejected whole"};
+  if (has_parts(trial.input.primitive)) return std::nullopt;
+  const std::vector<ExactVertex> corners = clip_exact(trial.input).vertices;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    Point4<Wide> corner;
+    for (std::size_t k = 0; k < 4; ++k) corner[k] = round_to(Scalar::f64, corners[i].position[k]);
+    if (!is_near(trial.pieces, corner, 2 * trial.delta()))
+      return Locus{.words = "corner " + std::to_string(i) + " of the expected answer is missing",
+                   .corner = i};
+  }
+  return std::nullopt;
+}
+
+void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
+                    const Profile& profile) {
+  const auto distance = [&](const Wall& wall) {
+    return wall.attribute < vertex.attributes.size() ? wall.distance<Wide>(vertex) / wall.reach : 0;
+  };
+  const auto wall = std::ranges::min_element(trial.may_keep, {}, distance);
+  if (wall == trial.may_keep.end() || !(distance(*wall) < 0))
+    return void(locus.words += " has w <= 0");
+  locus.plane = plane_name(wall->name, has_reversed_names(trial.input, profile));
+  locus.attribute = wall->attribute;
+  locus.words += wall->attribute ? " has a negative clip distance"
+                                 : " is outside the " + locus.plane + " plane";
+}
+
+// Each attribute is tried alone. No value is asked of an edge flag, so the others pass for those.
+std::optional<Locus> wrong_attribute(const Trial& trial, const Profile& profile) {
+  const std::size_t count = trial.input.vertices.front().attributes.size();
+  if (!trial.has_all_attributes(trial.output)) return Locus{"the answer has too few attributes"};
+  for (std::size_t k = 0; k < count; ++k) {
+    Case alone = trial.input;
+    alone.roles.assign(count, Role::edge_flag);
+    alone.roles[k] = trial.input.role(k);
+    if (Trial(alone, {trial.output}, profile).has(matching_attributes)) continue;
+    Locus locus{.words = "attribute " + std::to_string(k) + " is wrong", .attribute = k};
+    const auto wrong = std::ranges::find_if(trial.output, [&](const Vertex& vertex) {
+      return breaks_alone(alone, vertex, profile, matching_attributes);
+    });
+    if (wrong == trial.output.end()) return locus;
+    locus.vertex = wrong - trial.output.begin();
+    locus.words += " at vertex " + std::to_string(*locus.vertex) + " of the answer";
+    return locus;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Locus> locate(const Exchange& exchange, const Profile& profile,
+                            const Property& broken) {
+  const DefaultFloatEnvironment environment;
+  const auto& [input, answer] = exchange;
+  if (answer.incident || !is_finite(input) || input.volume.projective ||
+      broken.answers != Answers::vertices)
+    return std::nullopt;
+  const Trial trial(input, answer, profile);
+  if (&broken == &nothing_lost) return lost_corner(trial);
+  if (&broken == &matching_attributes) return wrong_attribute(trial, profile);
+  for (std::size_t i = 0; broken.by_vertex && i < answer.vertices.size() && !trial.by_area; ++i) {
+    const Vertex& vertex = answer.vertices[i];
+    if (!breaks_alone(input, vertex, profile, broken)) continue;
+    Locus locus{"vertex " + std::to_string(i) + " of the answer", i};
+    if (&broken == &containment || &broken == &exactly_inside) {
+      name_the_plane(locus, trial, vertex, profile);
+    } else {
+      locus.words += &broken == &behind_eye      ? " is behind the eye"
+                     : &broken == &finite_output ? " has a NaN or an infinity"
+                                                 : " is no point of the input";
+    }
+    return locus;
+  }
+  return std::nullopt;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,91 @@
+// What a property is. Each has a file of its own name in judge/properties.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "model/clipper_under_test.hpp"
+#include "model/level.hpp"
+
+namespace clipcheck::detail {
+
+struct Contract;
+struct Trial;
+class Image;
+struct PixelFault;
+
+enum class Arithmetic { plain, extended, exact };
+enum class Answers { vertices, images, any };
+/// What is wrong with the picture when a property is broken.
+enum class Aspect { none, extra, turned, lost, values };
+enum class Holds { yes, no, with_warning };
+
+struct Property {
+  std::string_view name;
+  std::string_view sentence;
+
+  // When it applies.
+  Answers answers = Answers::vertices;
+  Level level = Level::standard;
+  int edition = 1;
+  bool (*can_break)(const Profile& profile) = nullptr;  ///< for lists alone: the judge asks anyway
+
+  // How it is judged: by one of these, or where its file says.
+  std::optional<Incident::Kind> incident{};
+  bool (*test)(const Trial& trial) = nullptr;
+  /// To a tolerance of k u M. It passes more answers as k grows.
+  bool (*check)(const Trial& trial, Arithmetic arithmetic, double k) = nullptr;
+  std::optional<PixelFault> (*pixel_fault)(const Image& image) = nullptr;
+  /// One of `variants` second cases. Rounding can move two right answers far apart where a
+  /// primitive grazes a wall, so the second is held to its own exact answer.
+  std::optional<Case> (*follow_up)(const Exchange& first, std::size_t variant) = nullptr;
+
+  double (*tolerance)(const Contract& contract) = nullptr;  ///< the k, if not the contract's own
+  bool after_divide = false;                                ///< its tolerance is k u, and not k u M
+  bool in_worst_error = false;  ///< the least k that would pass counts as an answer's error
+
+  std::size_t variants = 0;
+  /// What the two answers must have in common.
+  Holds (*relation)(const Exchange& first, const Exchange& second, const Profile&) = nullptr;
+  bool same_case = false;   ///< the second case is the first, and only the relation is asked
+  bool needs_both = false;  ///< it takes both cases to see a failure again
+
+  bool by_counts = false;         ///< it is judged over all the scenes of a run
+  bool shows_attributes = false;  ///< a failure cannot be understood without them
+
+  Aspect aspect = Aspect::none;
+  bool by_vertex = false;  ///< one vertex of an answer can break it by itself
+  bool of_bent = false;    ///< it is asked of a polygon that is not flat, too
+};
+
+/// In the order that they are checked and reported.
+std::span<const Property* const> properties();
+
+struct InReportOrder {
+  bool operator()(const Property* a, const Property* b) const;
+};
+
+/// Whether a user's clipper with this profile could break the property.
+bool applies(const Property& property, const Profile& profile);
+
+inline bool is_allowed(const Property& property, const Profile& profile) {
+  return std::ranges::count(profile.demands.allowed, property.name) > 0;
+}
+
+/// Whether it is broken by a follow-up or by a comparison, and never by one answer alone.
+bool is_about_two_answers(const Property& property);
+
+/// Throws std::out_of_range for an unknown name.
+const Property& property(std::string_view name);
+const Property& property(Incident::Kind kind);
+
+extern const Property no_crash, termination, buffer_bounds, memory_limit, protocol,
+    rejects_non_finite, finite_output, culling, behind_eye, containment, plane_preservation,
+    nothing_extra, winding, convexity, nothing_lost, inside_unchanged, matching_attributes,
+    inside_attributes, edge_flags, exactly_inside, after_divide, relative_precision, pixel_error,
+    no_stray_pixels, no_holes, no_double_hits, pixel_depth, pixel_attributes, determinism,
+    w_scaling, vertex_scaling, plane_transform, symmetry, vertex_rotation, idempotence, no_cracks,
+    plane_complement, cross_check, scene_reach;
+
+}  // namespace clipcheck::detail

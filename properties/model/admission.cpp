@@ -1,0 +1,349 @@
+#include "model/admission.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "geometry/rings.hpp"
+#include "geometry/valid.hpp"
+#include "model/complexity.hpp"
+#include "model/tile.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A ring or a segment goes by whichever of its names the profile has.
+bool fit_primitive(Case& input, const Profile& profile) {
+  const std::size_t n = input.vertices.size();
+  const bool window = input.volume.convention == Convention::window;
+  const bool chain = input.primitive == Primitive::polyline || n < 3;
+  if (has_parts(input.primitive) && !window) return false;
+  if (has(profile.primitives, input.primitive)) return true;
+  if (!input.starts.empty() || (chain && n != 2)) return false;
+  for (const Primitive other : {primitive_of(n), chain ? Primitive::line : Primitive::polygon,
+                                chain ? Primitive::polyline : Primitive::rings}) {
+    input.primitive = other;
+    if (has(profile.primitives, other)) return window || !has_parts(other);
+  }
+  return false;
+}
+
+// A clipper is sent one chain, or one outer ring that turns left and then its holes.
+bool fit_parts(Case& input) {
+  if (input.primitive == Primitive::polyline)
+    return input.starts.empty() && input.vertices.size() > 1;
+  const auto rings = split_at(input.vertices, input.starts);
+  if (turn_of(rings.front()) < 0) turn_round(input.vertices, input.starts);
+  return std::ranges::all_of(rings, [&](std::span<const Vertex> ring) {
+    return ring.size() > 2 && (ring.data() == rings.front().data() || turn_of(ring) <= 0);
+  });
+}
+
+void make_fixed_point(Case& input, double one) {
+  const std::size_t size = dimensions(input.volume.convention);
+  for (Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < size; ++k) vertex.position[k] *= one;
+  }
+  if (size < 4) scale_lengths(input.volume, one);
+}
+
+// Points of clip space are as good a test under one depth convention as under another.
+bool fit_convention(Case& input, const Profile& profile) {
+  Convention& convention = input.volume.convention;
+  if (!has(profile.conventions, convention)) {
+    if (dimensions(convention) != 4 || dimensions(profile.conventions.front()) != 4) return false;
+    convention = profile.conventions.front();
+  }
+  if (!has(profile.scalars, input.scalar)) {
+    if (!is_whole(input.scalar) && is_fixed_point(profile.scalars.front(), convention))
+      make_fixed_point(input, std::ldexp(1, profile.fraction_bits.value_or(0)));
+    input.scalar = profile.scalars.front();
+  }
+  return go_together(input.scalar, convention, profile);
+}
+
+bool fit_volume(Volume& volume, const Profile& profile) {
+  const auto fit = [](bool& mode, Use use, bool applies) {
+    mode |= applies && use == Use::always;
+    return !mode || use != Use::never;
+  };
+  const bool window = volume.convention == Convention::window;
+  const bool clip_space = dimensions(volume.convention) == 4;
+  if (volume.planes.empty() && !profile.fixed_planes.empty()) volume.planes = profile.fixed_planes;
+  return fit(volume.half_open, profile.half_open, window) &&
+         fit(volume.depth_clamp, profile.no_z ? Use::always : profile.depth_clamp, clip_space) &&
+         fit(volume.projective, profile.projective, clip_space) &&
+         (!window || (profile.window ? volume.window == *profile.window
+                                     : profile.unbounded || !is_unbounded(volume))) &&
+         (volume.convention != Convention::view || !profile.lens || volume.lens == *profile.lens) &&
+         (volume.convention != Convention::planes || !volume.planes.empty()) &&
+         (profile.fixed_planes.empty()
+              ? volume.planes.size() <= most_planes(volume.convention, profile)
+              : volume.planes == profile.fixed_planes);
+}
+
+// A case without attributes gets barycentric weights. Arbitrary values on a polygon have no one
+// right interpolation, so a polygon carries copies of its coordinates, which are affine.
+void fill_attributes(Case& input, std::size_t count) {
+  for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+    Vertex& vertex = input.vertices[i];
+    for (std::size_t k = vertex.attributes.size(); k < count; ++k)
+      vertex.attributes.push_back(i == k ? 1 : 0);
+    vertex.attributes.resize(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      double& value = vertex.attributes[k];
+      const Role role = input.role(k);
+      if (role == Role::edge_flag) {
+        value = value != 0 ? 1 : 0;
+      } else if (input.vertices.size() > 3 && role != Role::flat) {
+        value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
+      }
+    }
+  }
+}
+
+bool fit_attributes(Case& input, const Profile& profile) {
+  const bool all_smooth =
+      std::ranges::all_of(input.roles, [](Role role) { return role == Role::smooth; });
+  if (!all_smooth && input.roles != profile.roles) return false;
+  const std::size_t given = input.vertices.front().attributes.size();
+  std::size_t count = profile.roles.empty() ? std::min(profile.attributes, given == 0 ? 3 : given)
+                                            : profile.roles.size();
+  if (input.roles != profile.roles) input.roles = profile.roles;
+  if (!profile.either_provoking || input.roles.empty()) input.provoking = profile.provoking;
+  if (is_whole(input.scalar) || has_parts(input.primitive)) {
+    count = 0;
+    input.roles.clear();
+  }
+  if (count != given || !input.roles.empty() || input.vertices.size() > 3)
+    fill_attributes(input, count);
+  return true;
+}
+
+bool fit_raster(Case& input, const Profile& profile) {
+  Raster& raster = input.raster;
+  if (profile.output != Output::image) return raster = {}, true;
+  const auto columns = static_cast<int>(profile.image[0]);
+  const auto rows = static_cast<int>(profile.image[1]);
+  if (raster.viewport == std::array{0, 0, columns, rows}) raster.viewport = {};
+  if (input.vertices.size() > 2) raster.size = std::min(raster.size, 1.0);
+  fit_tile(input, profile.image);
+  const auto [x, y, width, height] = raster.viewport;
+  const bool inside = x >= 0 && width > 0 && x + width <= columns && std::min(y, y + height) >= 0 &&
+                      std::max(y, y + height) <= rows;
+  return raster.size <= (input.vertices.size() == 1 ? profile.point_size : profile.line_width) &&
+         (raster.viewport == Raster{}.viewport ||
+          (inside && profile.viewports >= (height < 0 ? Viewports::any : Viewports::upright)));
+}
+
+void round_each(Scalar scalar, auto& numbers) {
+  if (scalar == Scalar::f32) {
+    for (double& x : numbers) x = static_cast<float>(x);
+  } else if (is_whole(scalar)) {
+    for (double& x : numbers) x = nearest(Scalar::i32, x);
+  }
+}
+
+void round_numbers(Case& input) {
+  for (Vertex& vertex : input.vertices) {
+    round_each(input.scalar, vertex.position);
+    round_each(input.scalar, vertex.attributes);
+    if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+  }
+  for (Vec4& plane : input.volume.planes) round_each(input.scalar, plane);
+  round_each(input.scalar, input.volume.window);
+  input.volume.z_min = nearest(input.scalar, input.volume.z_min);
+  if (input.volume.convention != Convention::view) return;
+  Lens& lens = input.volume.lens;
+  for (double* x : {&lens.near_plane, &lens.far_plane}) *x = nearest(input.scalar, *x);
+  for (double* x : {&lens.x_slope, &lens.y_slope}) *x = nearest_slope(input.scalar, *x);
+}
+
+// A plane that is already right to within rounding keeps its bits. In fixed point, 1 is the
+// profile's own. Returns false for a plane that has no normal.
+bool make_normals_unit(Case& input, const Profile& profile) {
+  const bool whole = is_whole(input.scalar);
+  const double one = length_of_one(input, profile);
+  const double rounding = whole ? 1 : 4 * unit_roundoff(input.scalar);
+  for (Vec4& plane : input.volume.planes) {
+    const Wide z = input.volume.convention == Convention::window ? 0 : plane[2];
+    const Wide length = sqrt(Wide{plane[0]} * plane[0] + Wide{plane[1]} * plane[1] + z * z);
+    if (!(length > 0)) return false;
+    if (abs(length - one) < rounding) continue;
+    for (double& x : plane) x = static_cast<double>(x / length * one);
+  }
+  return true;
+}
+
+bool lens_in_range(const Lens& lens, const Range& range, double most) {
+  const auto is_slope = [](double x) { return x >= 0x1p-12 && x <= 0x1p12; };
+  const auto is_distance = [&](double x) { return x > 0 && x <= most && range.holds(x); };
+  return is_slope(lens.x_slope) && is_slope(lens.y_slope) && is_distance(lens.near_plane) &&
+         (lens.far_plane == 0 || (is_distance(lens.far_plane) && lens.far_plane > lens.near_plane));
+}
+
+bool volume_in_range(const Case& input, const Profile& profile) {
+  const Volume& volume = input.volume;
+  const Range range = range_of(input.scalar);
+  const double largest = volume.planes.empty() ? 0 : largest_coordinate(input);
+  for (const Vec4& plane : volume.planes) {
+    const double size =
+        std::max({std::abs(plane[0]), std::abs(plane[1]), std::abs(plane[2]), std::abs(plane[3])});
+    const bool fits = std::ranges::all_of(plane, [&](double x) { return range.holds(x); });
+    const bool products_fit = is_whole(input.scalar)
+                                  ? is_fixed_point(input) && size <= profile.max_coordinate
+                                  : range.holds(size * largest);
+    if (!fits || !products_fit) return false;
+    if (volume.convention == Convention::planes && plane == Vec4{0, 0, 0, plane[3]}) return false;
+  }
+  if (volume.convention == Convention::view)
+    return lens_in_range(volume.lens, range, profile.max_coordinate);
+  if (volume.convention == Convention::frustum)
+    return volume.z_min > -1 && volume.z_min <= -range.least_nonzero;
+  if (volume.convention != Convention::window) return true;
+  const auto fits = [&](double x) {
+    return std::isinf(x) || (range.holds(x) && std::abs(x) <= profile.max_coordinate);
+  };
+  const auto ordered = [&](double low, double high) {
+    return volume.half_open || std::isinf(low) ? low < high : low <= high;
+  };
+  return std::ranges::all_of(volume.window, fits) && ordered(volume.window[0], volume.window[2]) &&
+         ordered(volume.window[1], volume.window[3]);
+}
+
+// The sizes of some numbers. The bits of a size are in its order, with NaN last, and take no
+// branch.
+class Sizes {
+ public:
+  void add(double x) {
+    const std::uint64_t size = bits_of(x);
+    most_ = std::max(most_, size);
+    below_least_ = std::min(below_least_, size - 1);  // zero wraps round
+  }
+
+  [[nodiscard]] bool are_in(const Range& range) const {
+    return most_ <= bits_of(range.greatest) && below_least_ >= bits_of(range.least_nonzero) - 1;
+  }
+
+ private:
+  static std::uint64_t bits_of(double x) { return std::bit_cast<std::uint64_t>(x) << 1; }
+
+  std::uint64_t most_ = 0;
+  std::uint64_t below_least_ = UINT64_MAX;
+};
+
+bool vertices_in_range(const Case& input, const Profile& profile) {
+  const Range range = range_of(input.scalar);
+  const bool whole = is_whole(input.scalar);
+  const bool any_bits = profile.demands.level == Level::strict && !whole;
+  Sizes positions;
+  Sizes attributes;
+  for (const Vertex& vertex : input.vertices) {
+    for (const double x : vertex.position) positions.add(x);
+    for (const double x : vertex.attributes) attributes.add(x);
+  }
+  // Whole numbers reach one further down than up.
+  const auto holds = [&](const Vertex& vertex) {
+    return std::ranges::all_of(vertex.position, [&](double x) { return range.holds(x); });
+  };
+  const bool positions_fit =
+      whole ? std::ranges::all_of(input.vertices, holds) : positions.are_in(range);
+  if (!attributes.are_in(range) || (!positions_fit && !any_bits)) return false;
+  const double largest = largest_coordinate(input);
+  return largest <= profile.max_coordinate &&
+         (any_bits || largest == 0 || largest >= range.least_largest);
+}
+
+}  // namespace
+
+// The canonical box and frustum are too small for whole numbers. A profile that has a window or a
+// float besides must ask for fixed point in clip space.
+bool go_together(Scalar scalar, Convention convention, const Profile& profile) {
+  if (!is_fixed_point(scalar, convention) || convention >= Convention::planes) return true;
+  return dimensions(convention) == 4 &&
+         (profile.fraction_bits || (std::ranges::all_of(profile.scalars, is_whole) &&
+                                    !has(profile.conventions, Convention::window)));
+}
+
+double largest_coordinate(const Case& input) {
+  const bool has_w = dimensions(input.volume.convention) == 4;
+  double largest = 0;
+  for (const Vertex& vertex : input.vertices) {
+    const auto [x, y, z, w] = vertex.position;
+    largest = std::max(largest, std::max(std::max(std::abs(x), std::abs(y)),
+                                         std::max(std::abs(z), has_w ? std::abs(w) : 0)));
+  }
+  return largest;
+}
+
+Case bounded(Case input, double margin) {
+  Vec4& window = input.volume.window;
+  double far = largest_coordinate(input);
+  for (const double side : window) far = std::max(far, std::isinf(side) ? 0 : std::abs(side));
+  far = far == 0 ? 1 + margin : 2 * far + margin;
+  for (double& side : window) side = std::clamp(side, -far, far);
+  return input;
+}
+
+// Denormals have no relative precision, so the unit stops at a quarter of the least normal number.
+double unit_of(const Case& input) {
+  if (is_whole(input.scalar)) return 1;
+  return std::max(unit_roundoff(input.scalar) * largest_coordinate(input),
+                  input.scalar == Scalar::f32 ? 0x1p-128 : 0x1p-1024);
+}
+
+double warp_in_units(const Case& input) {
+  if (input.vertices.size() <= 3 || dimensions(input.volume.convention) == 2) return 0;
+  return static_cast<double>(warp_of(input.vertices) / unit_of(input));
+}
+
+bool is_convex(const Case& input) {
+  return is_convex_ring(input.vertices, is_whole(input.scalar) ? 0 : unit_of(input));
+}
+
+void fit_output(Vertex& vertex, const Case& input) {
+  if (vertex.attributes.size() > input.vertices[0].attributes.size())
+    vertex.attributes.resize(input.vertices[0].attributes.size());
+  round_each(input.scalar, vertex.position);
+  round_each(input.scalar, vertex.attributes);
+  if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+  if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
+}
+
+bool takes_scenes(const Profile& profile) {
+  return std::ranges::any_of(profile.conventions,
+                             [](Convention c) { return has_scenes(Scalar::f32, c); }) &&
+         !std::ranges::all_of(profile.scalars, is_whole) &&
+         std::ranges::any_of(profile.primitives,
+                             [](Primitive p) { return p != Primitive::point && !has_parts(p); }) &&
+         profile.output != Output::image;
+}
+
+Admission admit(Case& input, const Profile& profile) {
+  const bool came_as_rings = input.primitive == Primitive::rings;
+  if (!fit_primitive(input, profile) || !fit_convention(input, profile) ||
+      !fit_volume(input.volume, profile) || input.vertices.size() > profile.max_vertices) {
+    return Admission::not_taken;
+  }
+  // It is done here so that shrunk cases, mutants and a corpus keep the promise too.
+  if (profile.unit_normals && profile.fixed_planes.empty() && !make_normals_unit(input, profile))
+    return Admission::not_taken;
+  round_numbers(input);
+  for (std::size_t i = 0; profile.no_z && i < input.vertices.size(); ++i)
+    input.vertices[i].position[2] = 0;
+  if (!fit_attributes(input, profile) || !fit_raster(input, profile)) return Admission::not_taken;
+  if (!(input.raster.size >= 1) || !vertices_in_range(input, profile) ||
+      !volume_in_range(input, profile))
+    return Admission::out_of_range;
+  if (has_parts(input.primitive) && !(is_finite(input) && fit_parts(input)))
+    return Admission::not_taken;
+  const bool simple = profile.simple || (input.primitive == Primitive::rings && !came_as_rings);
+  if (simple && has_area(input) && !(is_finite(input) && is_valid(input)))
+    return Admission::not_taken;
+  if (input.vertices.size() <= 3 || has_parts(input.primitive) || profile.bent || !is_finite(input))
+    return Admission::admitted;
+  if (!is_flat(input)) return Admission::not_flat;
+  return profile.concave || is_convex(input) ? Admission::admitted : Admission::not_taken;
+}
+
+}  // namespace clipcheck::detail

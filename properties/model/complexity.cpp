@@ -1,0 +1,55 @@
+#include "model/complexity.hpp"
+
+#include <cmath>
+
+#include "clipcheck/oracle/detail/dyadic.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A failure that would show on the screen is more telling than a smaller one that would not.
+bool is_edge_on(const Case& input) {
+  const std::size_t n = input.vertices.size();
+  const Vec4& a = input.vertices[0].position;
+  if (n == 1) return a[3] == 0;
+  const Vec4& b = input.vertices[1].position;
+  const Vec4 normal{a[1] * b[3] - a[3] * b[1], a[3] * b[0] - a[0] * b[3], 0,
+                    a[0] * b[1] - a[1] * b[0]};
+  if (n == 2) return normal == Vec4{};
+  const Vec4& c = input.vertices[2].position;
+  return normal[0] * c[0] + normal[1] * c[1] + normal[3] * c[3] == 0;
+}
+
+}  // namespace
+
+// Digits count most, then the distance from 1. A whole number is simpler than a fraction.
+int complexity(double x) {
+  if (!std::isfinite(x)) return 8;
+  const auto [mantissa, exponent] = decompose(x);
+  if (mantissa == 0) return std::signbit(x) ? 1 : 0;
+  const int digits = decompose(x).digits();
+  return 4 * digits + 2 * std::abs(exponent + digits - 1) + (exponent < 0 ? 3 : 0) +
+         (x < 0 ? 1 : 0);
+}
+
+int complexity(const Case& input) {
+  int total = is_edge_on(input) ? 96 : 0;
+  for (const std::span<const double> point : points_of<const double>(input)) {
+    total += 32;
+    for (const double x : point) total += 4 * complexity(x);
+  }
+  for (const Vertex& vertex : input.vertices) {
+    total += vertex.position[3] == 0 ? 32 : 0;
+    for (const double value : vertex.attributes) total += 1 + complexity(value) / 2;
+  }
+  const Vec4& window = input.volume.window;
+  if (input.volume.convention == Convention::window &&
+      (window[0] == window[2] || window[1] == window[3]))
+    total += 96;
+  for (const auto mode : volume_modes) total += input.volume.*mode ? 16 : 0;
+  total += input.volume.lens.left_handed ? 16 : 0;
+  total += input.raster.viewport == Raster{}.viewport ? 0 : input.raster.viewport[3] > 0 ? 48 : 64;
+  return total + static_cast<int>(std::clamp(input.raster.size, 1.0, 256.0)) - 1;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,175 @@
+#include "model/ordinary_input.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
+#include "geometry/patch.hpp"
+#include "model/admission.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A millimetre and ten thousand kilometres, if the unit is a metre.
+constexpr double least_ordinary = 1e-3;
+constexpr double most_ordinary = 1e7;
+
+// Web Mercator reaches 20,037,508 metres from its origin.
+constexpr double most_ordinary_in_2d = 2.1e7;
+
+// The judge's bound on rounding with every cut that a profile can add, in units of u M. A primitive
+// that passes (0, 0, 0, 0) more closely has no place on the screen that its scalar could tell.
+constexpr double rounding_at_apex = 128;
+
+// Such a primitive runs into the place where the near and far planes meet, so which of its points
+// are inside is all rounding. No camera gives it, since a camera's z is not near 0 where w is.
+bool passes_eye_along_depth_plane(const Case& input) {
+  // At a shallower slope than this, a float's rounding moves a crossing by over a pixel.
+  constexpr double thickness = 1e-3;
+  const auto is_behind = [](const Vertex& v) { return v.position[3] <= 0; };
+  if (dimensions(input.volume.convention) != 4 || std::ranges::none_of(input.vertices, is_behind))
+    return false;
+  return std::ranges::any_of(walls_of(input), [&](const HalfSpace& wall) {
+    const auto is_in_layer = [&](const Vertex& v) {
+      const Wide gap = -wall.distance<Wide>(v);
+      return gap > 0 && gap < thickness * std::abs(v.position[3]);
+    };
+    return (wall.name == "near" || wall.name == "far") &&
+           std::ranges::all_of(input.vertices, is_in_layer);
+  });
+}
+
+// The longest side of the box round the vertices.
+double size_across(const Case& input) {
+  double size = 0;
+  for (std::size_t k = 0; k < 4; ++k) {
+    const auto [low, high] = std::ranges::minmax_element(
+        input.vertices, {}, [k](const Vertex& v) { return v.position[k]; });
+    size = std::max(size, high->position[k] - low->position[k]);
+  }
+  return size;
+}
+
+// Infinite for a window that is unbounded both ways.
+double shorter_side(const Volume& volume) {
+  const auto [x0, y0, x1, y1] = volume.window;
+  return std::min(x1 - x0, y1 - y0);
+}
+
+bool has_fitted_screen(const Volume& volume) {
+  return volume.convention == Convention::planes ||
+         (volume.convention == Convention::window && std::isinf(shorter_side(volume)));
+}
+
+// What must not be too small: the near distance, or the size of a screen without perspective.
+std::optional<double> least_length(const Case& input) {
+  const Volume& volume = input.volume;
+  if (volume.convention == Convention::frustum) return -volume.z_min;
+  if (volume.convention == Convention::view) return volume.lens.near_plane;
+  if (volume.convention == Convention::window || volume.convention == Convention::planes)
+    return screen_size(input);
+  return std::nullopt;
+}
+
+double largest_in(const Vec4& p) {
+  return std::max({std::abs(p[0]), std::abs(p[1]), std::abs(p[2]), std::abs(p[3])});
+}
+
+// What w is to a plane: a window has no w, and a user's plane has a scale of its own.
+double scale_of(const Case& input, const HalfSpace& wall) {
+  const auto [x0, y0, x1, y1] = input.volume.window;
+  if (wall.attribute) return largest_value(input, *wall.attribute);
+  if (wall.rounded) return largest_in(wall.normal);
+  return input.volume.convention == Convention::window ? std::max(x1 - x0, y1 - y0) / 2 : 1;
+}
+
+Wide widest_gap(const Region<Wide>& region, const Affine<Wide>& w_at,
+                const Few<Affine<Wide>>& distances, Wide noise) {
+  Wide widest = 0;
+  for (const Point2<Wide>& st : region.corners) {
+    const Wide w = w_at(st);
+    for (const Affine<Wide>& distance : distances) {
+      // Behind the eye, an epsilon times w is on the other side of the plane.
+      const Wide gap = w < 0 ? abs(distance(st)) : -distance(st);
+      if (gap > noise && gap < relative_epsilon * abs(w) + absolute_epsilon)
+        widest = std::max(widest, gap);
+    }
+  }
+  return widest;
+}
+
+}  // namespace
+
+bool comes_near_apex(const Case& input, Wide radius) {
+  return dimensions(input.volume.convention) == 4 &&
+         std::ranges::any_of(patches_of(input), [&](const Patch& patch) {
+           Region<Wide> region = patch.domain<Wide>();
+           for (std::size_t k = 0; k < 4; ++k) {
+             if (k != 2 || !input.volume.depth_clamp)
+               region.keep_within(patch.coordinate<Wide>(k), radius);
+           }
+           return !region.empty();
+         });
+}
+
+double screen_size(const Case& input) {
+  if (!has_fitted_screen(input.volume)) return shorter_side(input.volume);
+  // In 3D a speck is not magnified until its rounding shows. In 2D its place must not matter.
+  const bool is_3d = input.volume.convention == Convention::planes;
+  const double size = std::max(size_across(input), is_3d ? largest_coordinate(input) / 16 : 0);
+  return size > 0 ? size : 1;
+}
+
+bool is_ordinary(const Case& input, const Profile& profile) {
+  if (!is_finite(input)) return false;
+  const Volume& volume = input.volume;
+  const bool is_2d = volume.convention == Convention::window;
+  const double one = length_of_one(input, profile);
+
+  // Near the end of a type of whole numbers, a mere sum overflows.
+  const double most = std::min((is_2d ? most_ordinary_in_2d : most_ordinary) * one,
+                               range_of(input.scalar).greatest / 8 + 1);
+  const auto is_too_far = [&](double side) { return std::isfinite(side) && std::abs(side) > most; };
+  if (largest_coordinate(input) > most || (is_2d && std::ranges::any_of(volume.window, is_too_far)))
+    return false;
+
+  // A size that the user states takes the place of the usual least one.
+  if (input.vertices.size() > 1 && size_across(input) < profile.min_size) return false;
+  const double least = is_2d && profile.pixel_size                         ? *profile.pixel_size
+                       : has_fitted_screen(volume) && profile.min_size > 0 ? 0
+                                                                           : least_ordinary * one;
+  if (least_length(input).value_or(least) < least) return false;
+
+  const double rounding = is_whole(input.scalar) ? 0 : rounding_at_apex * unit_of(input);
+  return !comes_near_apex(input, std::max(least * (1 - 0x1p-20), rounding)) &&
+         !passes_eye_along_depth_plane(input);
+}
+
+// In whatever order a clipper cuts, each vertex that it makes is on at most two planes.
+double gap_just_outside(const Case& input) {
+  if (is_whole(input.scalar)) return 0;
+  if (is_unbounded(input.volume)) return gap_just_outside(bounded(input));
+  const Walls<double> walls = walls_of(input);
+  const Wide noise = 0x1p-58 * largest_coordinate(input);
+  Wide widest = 0;
+  for (const Patch& patch : patches_of(input)) {
+    Few<Affine<Wide>> distances;
+    for (const HalfSpace& wall : walls) {
+      const Wide scale = scale_of(input, wall);
+      distances.push_back(
+          patch.function<Wide>([&](const Vertex& v) { return wall.distance<Wide>(v) / scale; }));
+    }
+    const auto note_corners = [&](const Region<Wide>& region) {
+      widest = std::max(widest, widest_gap(region, patch.coordinate<Wide>(3), distances, noise));
+    };
+    note_corners(patch.domain<Wide>());
+    for (std::size_t i = 0; i < distances.size(); ++i) {
+      Region<Wide> once = patch.domain<Wide>();
+      once.cut(distances[i]);
+      for (std::size_t j = 0; j <= i; ++j) {
+        Region<Wide> twice = once;
+        if (j < i) twice.cut(distances[j]);
+        note_corners(twice);
+      }
+    }
+  }
+  return static_cast<double>(widest);
+}
+
+}  // namespace clipcheck::detail

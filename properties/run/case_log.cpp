@@ -1,0 +1,79 @@
+#include "run/case_log.hpp"
+
+#include <bit>
+#include <set>
+
+namespace clipcheck::detail {
+
+CaseOutcome outcome_of(const Finding& finding) {
+  const Symptom& symptom = finding.symptom;
+  CaseOutcome outcome{.kind = CaseOutcome::Kind::failed,
+                      .harm = symptom.harm,
+                      .property = finding.property,
+                      .first_broken = finding.property};
+  const double largest = std::max({symptom.pixels, symptom.shape, symptom.values});
+  if (symptom.harm != Harm::visible || !std::isfinite(largest)) return outcome;
+  outcome.pixels = static_cast<float>(largest);
+  outcome.shape = static_cast<float>(symptom.values > 0 ? symptom.shape : largest);
+  if (symptom.largest != finding.property) outcome.largest = symptom.largest;
+  outcome.is_blank = draws_nothing((finding.second ? *finding.second : finding.first).answer);
+  return outcome;
+}
+
+// The step is the finaliser of SplitMix64, in which each bit changes about half of the result.
+std::uint64_t digest_of(const Case& input) {
+  std::uint64_t digest = 0;
+  const auto add = [&digest](std::uint64_t word) {
+    digest = (digest ^ word) + 0x9e3779b97f4a7c15;
+    digest = (digest ^ digest >> 30) * 0xbf58476d1ce4e5b9;
+    digest = (digest ^ digest >> 27) * 0x94d049bb133111eb;
+    digest ^= digest >> 31;
+  };
+  // The bits of a NaN differ between machines.
+  const auto add_number = [&](double x) {
+    add(std::isnan(x) ? 1 : std::bit_cast<std::uint64_t>(x));
+  };
+  const auto add_each = [&](const auto& items) {
+    add(std::size(items));
+    for (const auto& item : items) add_number(static_cast<double>(item));
+  };
+  const Volume& volume = input.volume;
+  const Lens& lens = volume.lens;
+  add_each(std::array{static_cast<int>(input.primitive), static_cast<int>(input.scalar),
+                      static_cast<int>(volume.convention), static_cast<int>(input.provoking)});
+  add_each(std::array{volume.half_open, volume.depth_clamp, volume.projective, lens.left_handed});
+  add_each(std::array{volume.z_min, lens.x_slope, lens.y_slope, lens.near_plane, lens.far_plane,
+                      input.raster.size});
+  add_each(volume.window);
+  add_each(input.raster.viewport);
+  if (input.raster.tile != Raster{}.tile) add_each(input.raster.tile);
+  add_each(input.starts);
+  for (const Role role : input.roles) add(static_cast<std::uint64_t>(role));
+  for (const Vec4& plane : volume.planes) add_each(plane);
+  for (const Vertex& vertex : input.vertices) {
+    add_each(vertex.position);
+    add_each(vertex.attributes);
+  }
+  return digest;
+}
+
+void CaseLog::add(const CaseLog& other) {
+  outcomes.insert(outcomes.end(), other.outcomes.begin(), other.outcomes.end());
+  digests.insert(digests.end(), other.digests.begin(), other.digests.end());
+  coarse |= other.coarse;
+  lacks_follow_ups |= other.lacks_follow_ups;
+  has_lenient_harm |= other.has_lenient_harm;
+  overflowed |= other.overflowed || std::max(outcomes.size(), digests.size()) > limit;
+  if (!overflowed) return;
+  std::set<std::tuple<Check, Harm, const Property*, const Property*>> kinds;
+  std::vector<CaseOutcome> kept;
+  for (const CaseOutcome& next : outcomes) {
+    if (next.failed() &&
+        kinds.emplace(next.check, next.harm, next.property, next.first_broken).second)
+      kept.push_back(next);
+  }
+  outcomes = std::move(kept);
+  digests = std::vector<CaseDigest>();
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,108 @@
+#include "run/endurance.hpp"
+
+#include "generate/families.hpp"
+#include "model/complexity.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// It is prime, so what a pool of any power of two still holds is from another case.
+constexpr std::size_t cases_a_lap = 251;
+
+// The last lap begins after the wrap.
+constexpr std::size_t laps = calls_to_wrap / cases_a_lap + 2;
+
+// A wrap may spoil a single call, so each case should be one that the clipper has to cut.
+std::vector<Case> cases_to_repeat(const Profile& profile, std::uint64_t seed) {
+  constexpr std::uint64_t most_passed_over = 20 * cases_a_lap;
+  constexpr std::size_t most_vertices = 8;
+  const Family& family = *std::ranges::find(families(), "generic", &Family::name);
+  std::vector<Case> cases;
+  for (std::uint64_t index = 0; cases.size() < cases_a_lap; ++index) {
+    Case input = generate(family, profile, seed, index);
+    if (input.vertices.size() > most_vertices) continue;
+    const Outline seen = outline(input);
+    if ((seen.corners > 0 && !seen.wholly_inside) || index >= most_passed_over)
+      cases.push_back(std::move(input));
+  }
+  return cases;
+}
+
+std::optional<Finding> fault_in(const Case& input, const Answer& answer, const Profile& profile) {
+  const Property* broken = first_broken(input, answer, profile);
+  if (broken == nullptr) return std::nullopt;
+  return assessed({broken, {input, answer}}, profile);
+}
+
+// A fault that the first answer has too is not one of wrapping.
+std::optional<Finding> new_fault_in(const Case& input, const Answer& first, const Answer& now,
+                                    const Profile& profile) {
+  if (!now.incident && are_identical(first, now)) return std::nullopt;
+  std::optional<Finding> finding = fault_in(input, now, profile);
+  if (!finding || now.incident) return finding;
+  const std::optional<Finding> before = fault_in(input, first, profile);
+  return before && before->symptom.harm >= finding->symptom.harm ? std::nullopt : finding;
+}
+
+void add_wrap_failure(Tally& tally, const Finding& finding, std::uint64_t index) {
+  const std::string source = "repeats";
+  CaseOutcome& outcome = tally.log.outcomes.emplace_back(outcome_of(finding));
+  outcome.index = index;
+  outcome.first_broken = finding.property;
+  tally.cases = tally.failed = 1;
+  tally.trouble = finding.first.answer.incident ? 1 : 0;
+  tally.add(Sighting{finding, finding.property, index, source, source});
+  tally.add(Failure{
+      {complexity(finding.first.input), index, source, {{source, 1}}, 0, finding.symptom.harm},
+      finding});
+}
+
+}  // namespace
+
+bool asks_endurance(const RunPlan& plan) {
+  return plan.source == CaseSource::generated && plan.demands.edition >= 3 &&
+         plan.demands.families.empty() && plan.cases >= default_cases;
+}
+
+bool can_endure(const Profile& profile) {
+  return !profile.batched && profile.output != Output::image;
+}
+
+Tally endure(Subject& subject, const RunPlan& plan, Seconds time) {
+  Profile profile = subject.profile();
+  // With a stated scene, the pixel limit is for that alone.
+  if (profile.demands.scene) profile.demands.pixel_limit.reset();
+  const std::vector<Case> cases = cases_to_repeat(profile, plan.seed);
+  const Deadline deadline(time);
+  // A slow subject is given up once it is a fifth of the time behind, and not only at the end.
+  const auto is_behind = [&](std::size_t lap) {
+    return deadline.left() <= 0.8 * time * (1 - static_cast<double>(lap) / laps);
+  };
+  std::vector<Answer> first;
+  std::optional<Finding> worst;
+  std::uint64_t calls_before_worst = 0;
+  std::size_t lap = 0;
+  try {
+    for (; lap < laps && !is_behind(lap) && !(worst && worst->symptom.harm >= Harm::visible);
+         ++lap) {
+      const std::vector<Answer> answers = subject.clip(cases);
+      if (lap == 0) first = answers;
+      for (std::size_t i = 0; i < answers.size(); ++i) {
+        std::optional<Finding> finding = new_fault_in(cases[i], first[i], answers[i], profile);
+        if (!finding || (worst && worst->symptom.harm >= finding->symptom.harm)) continue;
+        worst = std::move(finding);
+        calls_before_worst = lap * cases_a_lap + i;
+      }
+      // After an incident the subject is another process, whose count starts again.
+      if (answers.back().incident) break;
+    }
+  } catch (const OutOfTime&) {
+    // The laps that are done stand.
+  }
+  Tally tally;
+  tally.wrap_unchecked = lap < laps && !(worst && worst->symptom.harm >= Harm::visible);
+  if (worst) add_wrap_failure(tally, *worst, plan.cases.value_or(0) + calls_before_worst);
+  return tally;
+}
+
+}  // namespace clipcheck::detail

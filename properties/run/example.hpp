@@ -1,0 +1,39 @@
+// One case with all that a report says of it. Whatever draws it has nothing left to judge.
+#pragma once
+
+#include "clipcheck/oracle/clip.hpp"
+#include "judge/harm.hpp"
+#include "judge/image/judge_image.hpp"
+
+namespace clipcheck::detail {
+
+struct ImageComparison {
+  std::vector<std::string> expected{};  ///< by rows, a Cover for each pixel
+  std::vector<std::string> got{};       ///< '.' for no hit, '#' for one, and a digit for more
+  std::optional<PixelFault> pixel{};
+};
+
+struct Example {
+  Case input;
+  std::optional<Answer> answer{};  ///< none if no clipper was asked; an image's is left empty
+  ExactAnswer expected{};
+  std::optional<ExactCase> exact_input{};  ///< if a file gave numbers that the scalar does not hold
+  std::optional<std::vector<Vertex>> as_judged{};  ///< if the profile lets it be scaled or turned
+  bool in_triangles = false;
+  std::optional<ImageComparison> image{};
+  std::optional<double> pixels{};
+  std::optional<PictureError> pixels_of{};  ///< its coverage, depth and attributes
+  std::optional<Locus> where{};
+  std::optional<ErrorSize> error{};
+  bool reversed_z = false;  ///< the user calls the plane z = w near
+
+  [[nodiscard]] bool has_vertices() const { return answer && !answer->incident && !image; }
+
+  /// The exact answer in the case's scalar. An attribute whose input is not finite is NaN.
+  [[nodiscard]] std::vector<Vertex> rounded() const;
+};
+
+/// With `broken`, it also says where that property is broken, and by how much.
+Example example_of(const Exchange& exchange, const Profile& profile, const Property* broken);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,11 @@
+// Finds the keys that change what the right answer is: the convention and the modes.
+#pragma once
+
+#include "run/probe/evidence.hpp"
+
+namespace clipcheck::detail {
+
+/// The profile with each mode that mends many of these answers, and spoils next to none.
+Profile with_modes(Profile profile, const Samples& samples);
+
+}  // namespace clipcheck::detail

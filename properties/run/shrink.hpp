@@ -1,0 +1,17 @@
+// Shrinks a failure: it tries simpler cases on the clipper for as long as one of them still fails.
+#pragma once
+
+#include <functional>
+
+#include "generate/simpler_cases.hpp"
+#include "judge/failure.hpp"
+
+namespace clipcheck::detail {
+
+/// The simplest case found that breaks the same property, and that `accepts`. The search is limited
+/// by a count of tries, so that it is repeatable, and by time for a subject that is slow or must be
+/// restarted.
+Finding shrink(Subject& subject, const Finding& finding, Deadline deadline,
+               const std::function<bool(const Finding&)>& accepts);
+
+}  // namespace clipcheck::detail

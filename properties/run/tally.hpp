@@ -1,0 +1,184 @@
+// What a run, or a part of one, has reached and found. Tallies add up to the same total however the
+// run is cut into parts.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+
+#include "judge/failure.hpp"
+#include "judge/judge.hpp"
+#include "model/admission.hpp"
+#include "run/case_log.hpp"
+#include "run/example.hpp"
+#include "run/reach.hpp"
+
+namespace clipcheck::detail {
+
+using Counts = std::map<std::string, std::uint64_t, std::less<>>;
+
+void count(Counts& counts, std::string_view key, std::uint64_t times = 1);
+std::uint64_t count_of(const Counts& counts, std::string_view key);
+
+class Coverage {
+ public:
+  Coverage() = default;
+
+  /// From what the four functions below gave.
+  Coverage(const Counts& primitives, const Counts& walls_cut, const Counts& w_signs,
+           const Counts& answer_sizes);
+
+  void add(const Case& input, const Outline& outline);
+  void add(const Coverage& other);
+
+  [[nodiscard]] Counts primitives() const;
+  [[nodiscard]] Counts walls_cut() const;
+  [[nodiscard]] Counts w_signs() const;
+  [[nodiscard]] Counts answer_sizes() const;
+
+ private:
+  using Row = std::array<std::uint64_t, 18>;
+  static std::string size_name(std::size_t size);
+
+  Row primitives_{}, walls_cut_{}, w_signs_{}, answer_sizes_{};
+};
+
+/// Cases that fail alike, and the one of them that is shown.
+struct Occurrences {
+  int complexity = 0;
+  std::uint64_t index = 0;
+  std::string origin{};  ///< the case's family, or its id in a corpus
+  Counts sources{};      ///< how often it was seen in each family, or in "corpus" or "saved" cases
+  double units = 0;      ///< the worst error among them, where that is a matter of degree
+  Harm harm = Harm::invisible;  ///< the worst
+
+  /// Keeps its own case.
+  void add(const Occurrences& other);
+};
+
+/// The cases of which one property is the first to be broken.
+struct Failure : Occurrences {
+  Finding finding;  ///< the simplest one seen, and of those the earliest
+};
+
+/// One failure, as evidence of a fault.
+struct Sighting {
+  Finding finding;  ///< assessed
+  const Property* counted_under = nullptr;
+  std::uint64_t index = 0;
+  std::string origin, source;
+  std::uint64_t times = 1;  ///< over 1 if it stands for later ones that there was no room for
+};
+
+/// The first this many generated cases of a run are the evidence for its faults' conditions.
+constexpr std::uint64_t surveyed_cases = 20000;
+
+/// A default run's are all kept. Past that, there is one for each property, harm and source.
+constexpr std::size_t most_sightings = 24000;
+
+/// The answer that was farthest off on the screen.
+struct Farthest {
+  double pixels = 0;
+  std::uint64_t index = 0;
+  std::string origin;
+  Example example;  ///< until the run is reported, it has only the input and the answer
+};
+
+/// An error in pixels is counted under the first of these that it is within, or after them all.
+constexpr std::array pixel_limits{1e-3, 1e-2, 0.1, 1.0, 10.0, 100.0};
+
+struct Reason {
+  std::string_view name;
+  std::string_view sentence;
+};
+
+/// Why a case is inconclusive.
+constexpr Reason by_precision{
+    "precision", "the picture is off, but by no more than rounding can do at such coordinates"};
+constexpr Reason at_the_apex{
+    "apex", "the answer is rebuilt from window coordinates, and (0, 0, 0, 0) has none"};
+constexpr Reason beyond_range{"out-of-range", "a number is outside this level's range"};
+constexpr Reason warped_polygon{"not-flat",
+                                "the polygon is not flat, so it has no one right answer"};
+constexpr Reason waived_answer{
+    "allowed", "the answer breaks an allowed property, and leaves nothing else to check"};
+constexpr Reason skipped_by_clipper{"skip",
+                                    "the clipper skipped it, as input that it does not take"};
+constexpr Reason only_in_a_batch{"batch", "the answer was wrong in a batch, and is right alone"};
+inline constexpr std::array all_reasons{by_precision,   at_the_apex,   beyond_range,
+                                        warped_polygon, waived_answer, skipped_by_clipper,
+                                        only_in_a_batch};
+
+constexpr Reason reason_of(Doubt doubt) {
+  if (doubt == Doubt::skipped) return skipped_by_clipper;
+  if (doubt == Doubt::batch) return only_in_a_batch;
+  return doubt == Doubt::apex ? at_the_apex : doubt == Doubt::waived ? waived_answer : by_precision;
+}
+
+struct Source {
+  std::uint64_t cases = 0;
+  double pixels = 0;  ///< the worst
+};
+
+/// A case of the user's own corpus.
+struct FailedCase {
+  std::uint64_t index = 0;
+  std::string id;
+  const Property* property = nullptr;
+  Harm harm = Harm::invisible;
+  double pixels = 0;
+  bool in_follow_up = false;  ///< its own answer is right
+};
+
+/// A report names this many of those.
+constexpr std::size_t most_failed_cases = 1000;
+
+/// What is added up in the same way for the blocks of a run and for the reports of its shards.
+struct Totals {
+  std::uint64_t cases = 0;
+  std::uint64_t failed = 0;
+  std::uint64_t inconclusive = 0;
+  Counts reasons;             ///< why each of those is
+  std::uint64_t skipped = 0;  ///< not taken by the subject, and not counted among the cases
+  std::uint64_t cut_off = 0;  ///< cases that the corpus announces and does not have
+  bool stopped = false;       ///< incidents ended the run
+  bool out_of_time = false;
+  bool wrap_unchecked = false;  ///< `endure` was due, and did not reach its number of calls
+  Coverage coverage;
+  std::map<std::string, Source, std::less<>> sources;
+  double units = 0;  ///< the worst error, in units of u M
+  SceneCounts scenes;
+  std::optional<Farthest> farthest;
+  std::array<std::uint64_t, pixel_limits.size() + 1> pixel_counts{};
+  Counts allowed;  ///< how often each allowed property is the first to be broken
+  CaseLog log;
+  std::vector<FailedCase> failed_cases;
+
+  /// How many saved failures were sent to the clipper, and how many other cases.
+  [[nodiscard]] std::uint64_t saved_cases() const;
+  [[nodiscard]] std::uint64_t own_cases() const;
+
+  /// How many scenes are over a pixel off.
+  [[nodiscard]] std::uint64_t scenes_off() const;
+
+  void add(Totals&& other);
+};
+
+struct Tally : Totals {
+  std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
+  std::map<const Property*, Failure, InReportOrder> failures, warnings;
+  std::vector<Sighting> sightings;
+  std::vector<std::uint64_t> unsure;  ///< early cases that do not fail, and may yet be wrong
+
+  /// Whether a failure would fail a run at this level.
+  [[nodiscard]] bool fails_at(Level level) const;
+
+  /// Counts a case that was not admitted.
+  void refuse(Admission admission);
+  void add(const Reason& reason);
+  void add(Failure failure);
+  void add(Sighting sighting);
+  void add(Tally&& other);
+};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,145 @@
+#include "verdict/changes.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+std::string outcome_words(const CaseOutcome& outcome, bool is_past, Measure measure) {
+  const auto tense = [&](const char* past, const char* now) {
+    return std::string(is_past ? past : now);
+  };
+  if (outcome.kind == CaseOutcome::Kind::passed) return "passed";
+  if (outcome.kind == CaseOutcome::Kind::undecided) return "was inconclusive";
+  if (outcome.kind == CaseOutcome::Kind::skipped) return tense("was skipped", "is skipped");
+  if (outcome.harm == Harm::fatal) return tense("failed fatally", "fails fatally");
+  if (outcome.harm < Harm::visible) return tense("failed harmlessly", "fails harmlessly");
+  if (outcome.is_blank) return tense("drew nothing", "draws nothing");
+  const double pixels = std::ceil(outcome.pixels);
+  if (!(pixels > 1 && std::isfinite(pixels))) return tense("failed visibly", "fails visibly");
+  if (measure == Measure::count)
+    return tense("had ", "has ") + with_commas(pixels) + " wrong pixels";
+  const std::string all = pixel_words(pixels, measure);
+  if (outcome.shape == outcome.pixels) return tense("was ", "is ") + all;
+  if (outcome.shape == 0) return tense("had", "has") + " the right shape with attributes " + all;
+  return tense("was ", "is ") + with_commas(std::ceil(outcome.shape)) +
+         " pixels off with attributes " + all;
+}
+
+std::string change_words(const Regression& regression, const std::string& origin, Measure measure) {
+  if (!regression.limit.empty()) return regression.limit;
+  const CaseOutcome& now = regression.now;
+  std::string name = "case " + std::to_string(now.index);
+  if (!origin.empty()) name += " (" + origin + ')';
+  if (now.check == Check::follow_up) name = "a follow-up of " + name;
+  if (now.check == Check::saved) name = "saved " + name;
+  if (now.index == CaseOutcome::nowhere) name = "a case";
+  if (!regression.before)
+    return name + ' ' + outcome_words(now, false, measure) +
+           ". The baseline has no record of that case, and lists no such harm for this property";
+  return name + ' ' + outcome_words(*regression.before, true, measure) +
+         " in the baseline, and now " + outcome_words(now, false, measure);
+}
+
+// The search for harm makes up its own cases, and whether it meets a fault is partly luck. So what
+// it finds is news only if that does more harm than anything in the baseline. An old baseline did
+// not list what its search found.
+bool is_news_of_search(const ReportedFault& finding, const ClipperBaseline& before) {
+  const auto is_as_bad = [&](const auto& listed) { return listed.second >= finding.harm; };
+  return !before.old && !finding.property->by_counts && finding.harm >= Harm::visible &&
+         std::ranges::none_of(before.known, is_as_bad);
+}
+
+ReportedFault finding_for(const Regression& regression, const ClipperReport& clipper,
+                          const KnownHarms& known) {
+  const ReportedFault* example = example_for(regression, clipper);
+  ReportedFault fault = example != nullptr
+                            ? *example
+                            : ReportedFault{{.index = regression.now.index}, regression.property};
+  const bool is_own_case = fault.index == regression.now.index;
+  for (const FailedCase& failed : clipper.totals.failed_cases) {
+    if (fault.origin.empty() && failed.index == fault.index) fault.origin = "id " + failed.id;
+  }
+  fault.measure = measure_of(clipper.profile);
+  fault.change = change_words(regression, is_own_case ? fault.origin : "", fault.measure);
+  fault.harm = regression.harm;
+  if (regression.limit.empty()) {
+    fault.times = regression.cases.size();
+    fault.most_pixels = regression.pixels;
+  }
+  // The diagnosis looked at all failures. Its cause is this one's only if its fault is new.
+  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const ReportedFault& finding) {
+    return finding.property == fault.property && finding.harm >= fault.harm;
+  });
+  if (diagnosed == clipper.findings.end()) return fault;
+  if (clipper.totals.log.overflowed) fault.times = diagnosed->times;
+  if (fault.most_pixels <= 1) fault.most_pixels = diagnosed->most_pixels;
+  if (!is_listed(diagnosed->property, diagnosed->harm, known)) {
+    fault.condition = diagnosed->condition;
+    fault.mistake = diagnosed->mistake;
+  }
+  return fault;
+}
+
+}  // namespace
+
+void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+                 const std::vector<Regression>& regressions, const Policy& policy) {
+  const auto standing_of = [&](const Property* property) {
+    return before.known.contains(property) ? Standing::worse : Standing::fresh;
+  };
+  std::vector<JudgedFault> findings;
+  const auto lead_with = [&](const ReportedFault& fault) {
+    findings.push_back({fault, gates(fault.harm, policy.level), standing_of(fault.property)});
+    ruling.changes.push_back({fault.property, standing_of(fault.property), fault.change});
+  };
+  std::set<std::uint64_t>& worse = ruling.worse_cases;
+  for (const Regression& regression : regressions) {
+    lead_with(finding_for(regression, clipper, before.known));
+    if (findings.back().gates) worse.insert(regression.cases.begin(), regression.cases.end());
+  }
+  worse.erase(CaseOutcome::nowhere);
+  if (clipper.totals.log.overflowed) worse.clear();
+  std::vector<JudgedFault> others;
+  for (JudgedFault& finding : ruling.findings) {
+    const auto shown =
+        std::ranges::find(regressions, finding.fault.property, &Regression::property);
+    const bool is_shown = shown != regressions.end();
+    const bool is_shown_in_full = is_shown && shown->harm >= finding.fault.harm;
+    if (!is_shown_in_full && is_news_of_search(finding.fault, before)) {
+      finding.fault.change = "it does more harm than any fault that the baseline lists";
+      lead_with(finding.fault);
+      continue;
+    }
+    finding.standing = is_shown ? Standing::repeated : Standing::known;
+    others.push_back(std::move(finding));
+  }
+  std::stable_partition(findings.begin(), findings.end(),
+                        [](const JudgedFault& each) { return each.fault.harm >= Harm::visible; });
+  std::ranges::move(others, std::back_inserter(findings));
+  ruling.findings = std::move(findings);
+  for (const auto& [property, harm] : harms_in(clipper)) {
+    if (std::ranges::count(ruling.changes, property, &PropertyChange::property) == 0)
+      ruling.changes.push_back(
+          {property,
+           is_listed(property, harm, before.known) ? Standing::known : Standing::uncovered,
+           std::string(name_of(harm))});
+  }
+}
+
+void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+               const Comparison& comparison) {
+  ruling.mended = before.old ? 0 : comparison.mended();
+  const auto has_changed = [&](const Property* property) {
+    return std::ranges::count(ruling.changes, property, &PropertyChange::property) > 0;
+  };
+  // A new fault, or a skip, may only be hiding the old one.
+  if (std::ranges::any_of(ruling.findings, &JudgedFault::is_news)) return;
+  for (const auto& [property, harm] : before.known) {
+    if (comparison.was_broken(property) && !has_changed(property) &&
+        !is_allowed(*property, clipper.profile) &&
+        std::ranges::count(clipper.broken, property, &ReportedFault::property) == 0)
+      ruling.changes.push_back(
+          {property, Standing::fixed, "write the baseline again to keep it so"});
+  }
+}
+
+}  // namespace clipcheck::detail

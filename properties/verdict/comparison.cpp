@@ -1,0 +1,331 @@
+#include "verdict/comparison.hpp"
+
+#include <unordered_set>
+
+#include "verdict/verdict.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+using OutcomeKind = CaseOutcome::Kind;
+
+// One of a run's first cases has several follow-ups, and the log does not tell them apart. So if
+// one of them was not made, its outcome stands for all.
+CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
+  if (a.kind == OutcomeKind::undecided) return a;
+  if (b.kind == OutcomeKind::undecided) return b;
+  if (std::pair(a.kind, a.harm) < std::pair(b.kind, b.harm)) std::swap(a, b);
+  a.pixels = std::max(a.pixels, b.pixels);
+  a.shape = std::max(a.shape, b.shape);
+  a.is_blank |= b.is_blank;
+  return a;
+}
+
+// The shape is also compared alone, or a known fault in the attributes would hide a lost part.
+// To stop drawing a primitive is worse than to draw it wrong, whatever the two sizes are.
+bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
+  return now.pixels > 2 * before.pixels || now.shape > 2 * before.shape ||
+         (now.is_blank && !before.is_blank);
+}
+
+// Whether the baseline had no chance to see this failure. A case that was skipped or dropped hid
+// the clipper's other faults. Idempotence clips the clipper's own answer, so its input changes
+// whenever the clipper does.
+bool could_not_have_shown(const CaseOutcome& now, const CaseOutcome& before) {
+  const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
+  return was_dropped || now.first_broken == &idempotence;
+}
+
+// A case can have a known fault and a new, larger one. The report must name the new one.
+const Property* property_to_name(const CaseOutcome& now, const std::optional<CaseOutcome>& before) {
+  if (!now.failed()) return &still_answered;
+  const bool has_outgrown_it = before && before->pixels > 0 && now.pixels > 2 * before->pixels;
+  return has_outgrown_it && now.largest != nullptr ? now.largest : now.property;
+}
+
+// The best example does harm, passed before, is wrong by itself, is plain to see, and comes early.
+auto merit(const Regression& regression) {
+  const CaseOutcome& now = regression.now;
+  const bool passed_before = regression.before && !regression.before->failed();
+  return std::tuple(now.harm >= Harm::visible, now.check != Check::scene, passed_before,
+                    regression.before.has_value(), now.harm, now.check == Check::answer,
+                    std::min<double>(now.pixels, telling_pixels), UINT64_MAX - now.index);
+}
+
+// An old baseline names the first property that a case breaks, and not the one that does the harm.
+// Saved failures come from the search for harm, and it did not list what that found. Nor does it
+// say which answers drew nothing.
+CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
+  if (!before.old || !outcome.failed()) return outcome;
+  if (outcome.check == Check::saved) outcome.harm = Harm::invisible;
+  outcome.is_blank = false;
+  if (is_listed(outcome.first_broken, outcome.harm, before.known))
+    outcome.property = outcome.first_broken;
+  return outcome;
+}
+
+bool is_unlisted_failure(const CaseOutcome& outcome, const ClipperBaseline& before) {
+  const bool could_be_listed =
+      !before.old || before.old->lists_harmless_faults || outcome.harm >= Harm::visible;
+  return outcome.failed() && could_be_listed &&
+         !is_listed(outcome.property, outcome.harm, before.known);
+}
+
+void add_to_group(std::vector<Regression>& groups, Regression one) {
+  const auto group = std::ranges::find(groups, one.property, &Regression::property);
+  if (group == groups.end()) return groups.push_back(std::move(one));
+  group->cases.merge(one.cases);
+  group->harm = std::max(group->harm, one.harm);
+  group->pixels = std::max(group->pixels, one.pixels);
+  if (merit(one) > merit(*group))
+    std::tie(group->now, group->before, group->limit) = std::tie(one.now, one.before, one.limit);
+}
+
+}  // namespace
+
+bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarms& known) {
+  if (now.kind == OutcomeKind::skipped) {
+    const bool gave_no_answer = before.failed() && before.property->incident;
+    return before.kind != OutcomeKind::skipped && !gave_no_answer;
+  }
+  if (!now.failed()) return false;
+  const bool is_known = now.harm < Harm::fatal && is_listed(now.property, now.harm, known);
+  if (is_known && could_not_have_shown(now, before)) return false;
+  if (before.failed() && now.harm <= before.harm)
+    return now.harm == Harm::visible && before.harm == now.harm && has_grown(now, before);
+  // A change of compiler can change rounding, so a harmless failure may move to other cases.
+  return now.harm >= Harm::visible || !known.contains(now.property);
+}
+
+const ReportedFault* example_for(const Regression& regression, const ClipperReport& clipper) {
+  const bool has_case = regression.now.index != CaseOutcome::nowhere;
+  for (const ReportedFault& fault : has_case ? clipper.regressions : clipper.broken) {
+    if (fault.property == regression.property && (!has_case || fault.index == regression.now.index))
+      return &fault;
+  }
+  const bool is_about_all_scenes = !has_case && regression.property->by_counts;
+  return is_about_all_scenes && clipper.reach_failure ? &*clipper.reach_failure : nullptr;
+}
+
+Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, bool is_same_run)
+    : now_(now), before_(before), is_same_run_(is_same_run) {
+  if (!is_same_run_) return;
+  for (const CaseOutcome& outcome : before.log.outcomes) {
+    CaseOutcome& worst = outcomes_[{outcome.index, outcome.check}];
+    worst = worst_of(outcome, worst);
+    if (outcome.failed() && before.known.contains(outcome.property))
+      note_harm(broken_before_, outcome.property, outcome.harm);
+  }
+  if (before.old) broken_before_ = before.known;
+  // A corpus may have one case twice. The copies are paired in order, and a further one with the
+  // last.
+  std::unordered_map<std::uint64_t, std::vector<std::uint64_t>> places;
+  for (const auto& [index, digest] : before.log.digests) places[digest].push_back(index);
+  for (auto& [digest, indices] : places) std::ranges::reverse(indices);
+  for (const auto& [index, digest] : now.totals.log.digests) {
+    const auto found = places.find(digest);
+    if (found == places.end()) continue;
+    std::vector<std::uint64_t>& left = found->second;
+    const bool stayed = std::ranges::binary_search(left, index, std::greater());
+    moved_[index] = stayed ? index : left.back();
+    if (left.size() > 1 && !stayed) left.pop_back();
+  }
+  if (before.log.has_lenient_harm) most_have_grown_ = have_most_grown();
+}
+
+bool Comparison::have_most_grown() const {
+  std::size_t compared = 0;
+  std::size_t grown = 0;
+  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+    const std::optional<std::uint64_t> index =
+        now.harm == Harm::visible ? index_before(now) : std::nullopt;
+    if (!index || outcome_before(*index, now.check).harm != Harm::visible) continue;
+    ++compared;
+    grown += has_grown(now, outcome_before(*index, now.check)) ? 1 : 0;
+  }
+  return 2 * grown > compared;
+}
+
+// A release that excused more may have given this very answer less harm or a smaller size, or left
+// it undecided. That must not fail a clipper after an upgrade, if the baseline accepts such harm.
+// Only a few sizes differ in that way, so a fault whose sizes have mostly grown is worse all the
+// same.
+bool Comparison::may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& then) const {
+  if (!before_.log.has_lenient_harm || !now.failed() ||
+      !is_listed(now.property, now.harm, before_.known))
+    return false;
+  if (!then.failed()) return then.kind == OutcomeKind::undecided;
+  // The record of a follow-up stands for several, which may each break another property.
+  if (now.check == Check::answer && then.first_broken != now.first_broken) return false;
+  return then.harm < Harm::visible ||
+         (then.harm == now.harm && !most_have_grown_ && then.is_blank == now.is_blank);
+}
+
+// Nothing for an extra case, which has no record.
+std::optional<std::uint64_t> Comparison::index_before(const CaseOutcome& now) const {
+  if (!is_same_run_ || now.check == Check::saved) return std::nullopt;
+  if (before_.old) {
+    const bool recorded = now.index < before_.old->recorded && now.check != Check::scene;
+    return recorded ? std::optional(now.index) : std::nullopt;
+  }
+  if (now_.plan.source != CaseSource::corpus)
+    return now.index < before_.cases ? std::optional(now.index) : std::nullopt;
+  const auto found = moved_.find(now.index);
+  // Its place in the file decides which follow-up a case gets.
+  if (found == moved_.end() || (now.check == Check::follow_up && found->second != now.index))
+    return std::nullopt;
+  return found->second;
+}
+
+CaseOutcome Comparison::outcome_before(std::uint64_t index, Check check) const {
+  const auto found = outcomes_.find({index, check});
+  return found != outcomes_.end() ? found->second : CaseOutcome{index, check};
+}
+
+// Only a right answer is followed up, and only a picture without visible harm counts as a scene.
+// So a fix can bring a check about for the first time, and what that finds has not got worse.
+bool Comparison::was_checked(std::uint64_t index, Check check) const {
+  const CaseOutcome answer = outcome_before(index, Check::answer);
+  if (check == Check::scene)
+    return answer.kind != OutcomeKind::skipped && answer.harm < Harm::visible;
+  const OutcomeKind itself = outcome_before(index, check).kind;
+  return check == Check::answer || itself == OutcomeKind::failed ||
+         (answer.kind == OutcomeKind::passed && itself == OutcomeKind::passed);
+}
+
+std::optional<Regression> Comparison::regression_of(CaseOutcome now) const {
+  if (now.check == Check::scene) {
+    if (!now_.reach_failure) return std::nullopt;
+    now.harm = now_.reach_failure->harm;
+  }
+  const CaseOutcome compared = in_terms_of(before_, now);
+  std::optional<CaseOutcome> before;
+  if (const std::optional<std::uint64_t> index = index_before(now)) {
+    before = outcome_before(*index, now.check);
+    if (now.check == Check::scene) before->harm = now.harm;
+    if (!was_checked(*index, now.check) || !is_worse(compared, *before, broken_before_) ||
+        may_be_rated_anew(compared, *before))
+      return std::nullopt;
+  } else {
+    if (!is_unlisted_failure(compared, before_)) return std::nullopt;
+  }
+  // Whatever the level, a clipper must not pass by skipping the cases that it gets wrong.
+  if (now.kind == OutcomeKind::skipped) now.harm = Harm::visible;
+  return Regression{property_to_name(now, before), now, before, {now.index}, now.harm, now.pixels};
+}
+
+std::vector<Regression> Comparison::limits_passed() const {
+  std::vector<Regression> passed;
+  if (!before_.old || !is_same_run_) return passed;
+  const OldLimits& limits = *before_.old;
+  const auto note = [&](const ReportedFault& fault, const std::string& what, double now,
+                        double most) {
+    if (now <= most) return;
+    passed.push_back({.property = fault.property,
+                      .now = {CaseOutcome::nowhere, Check::answer, OutcomeKind::failed, fault.harm},
+                      .harm = fault.harm,
+                      .limit = what + ": " + with_commas(now) + ", where the baseline allows " +
+                               with_commas(most)});
+  };
+  const bool knows_each_case = before_.cases <= limits.recorded && !now_.totals.log.coarse;
+  Counts failures;
+  std::map<std::string, const ReportedFault*> most_harmful;
+  for (const ReportedFault& fault : now_.broken) {
+    if (const auto most = limits.most_units.find(fault.property); most != limits.most_units.end())
+      note(fault, "the worst error in ulps", fault.units, most->second);
+    if (knows_each_case || is_about_two_answers(*fault.property)) continue;
+    for (const auto& [family, times] : fault.sources) {
+      if (family == "saved") continue;
+      const std::string group = limits.most_failures.contains("all") ? "all" : family;
+      count(failures, group, times);
+      const ReportedFault*& worst = most_harmful[group];
+      if (worst == nullptr || fault.harm > worst->harm) worst = &fault;
+    }
+  }
+  for (const auto& [family, times] : failures)
+    note(*most_harmful[family], "failures among " + family + " cases", static_cast<double>(times),
+         static_cast<double>(count_of(limits.most_failures, family)));
+  if (now_.reach_failure && limits.most_scenes_off)
+    note(*now_.reach_failure, "scenes that are off", static_cast<double>(now_.totals.scenes_off()),
+         static_cast<double>(*limits.most_scenes_off));
+  return passed;
+}
+
+// Any clipper draws some large scenes wrong, and which ones they are changes with its rounding.
+bool Comparison::is_only_rounding(const Regression& reach) const {
+  if (!reach.limit.empty() || !is_listed(&scene_reach, reach.harm, before_.known)) return false;
+  std::map<std::uint64_t, double> pixels;
+  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+    if (outcome.check == Check::scene && reach.cases.contains(outcome.index))
+      pixels.emplace(outcome.index, outcome.pixels);
+  }
+  return !fail_reach_alone(pixels, now_.totals.scenes, now_.profile, now_.plan.seed);
+}
+
+std::vector<Regression> Comparison::regressions() const {
+  std::vector<Regression> groups;
+  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+    if (std::optional<Regression> one = regression_of(outcome))
+      add_to_group(groups, std::move(*one));
+  }
+  for (Regression& one : limits_passed()) add_to_group(groups, std::move(one));
+  // Beside a wrong picture that does as much harm, scenes that are off add nothing.
+  const auto reach = std::ranges::find(groups, &scene_reach, &Regression::property);
+  const auto explains_reach = [&](const Regression& other) {
+    return other.property->aspect != Aspect::none && other.harm >= reach->harm;
+  };
+  if (reach != groups.end() &&
+      (std::ranges::any_of(groups, explains_reach) || is_only_rounding(*reach)))
+    groups.erase(reach);
+  std::ranges::sort(groups, [](const Regression& a, const Regression& b) {
+    return merit(a) != merit(b) ? merit(a) > merit(b) : InReportOrder()(a.property, b.property);
+  });
+  return groups;
+}
+
+std::uint64_t Comparison::missing() const {
+  if (before_.log.digests.empty())
+    return before_.cases - std::min(before_.cases, now_.totals.own_cases());
+  std::unordered_set<std::uint64_t> run;
+  for (const CaseDigest& each : now_.totals.log.digests) run.insert(each.digest);
+  return static_cast<std::uint64_t>(std::ranges::count_if(
+      before_.log.digests, [&](const CaseDigest& each) { return !run.contains(each.digest); }));
+}
+
+std::uint64_t Comparison::mended() const {
+  std::unordered_set<std::uint64_t> mended;
+  for (const CaseOutcome& before : old_failures()) {
+    if (before.harm >= Harm::visible) mended.insert(before.index);
+  }
+  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+    if (now.check == Check::answer &&
+        (now.harm >= Harm::visible || now.kind == OutcomeKind::skipped))
+      mended.erase(now.index);
+  }
+  return mended.size();
+}
+
+std::vector<CaseOutcome> Comparison::own_unrecorded() const {
+  std::vector<CaseOutcome> failures;
+  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+    const bool is_own = now.check == Check::saved || now_.plan.source == CaseSource::corpus;
+    if (is_own && now.failed() && !index_before(now)) failures.push_back(now);
+  }
+  return failures;
+}
+
+std::vector<CaseOutcome> Comparison::old_failures() const {
+  std::vector<CaseOutcome> failures;
+  const auto add = [&](std::uint64_t now, std::uint64_t before) {
+    if (const CaseOutcome outcome = outcome_before(before, Check::answer); outcome.failed())
+      failures.emplace_back(outcome).index = now;
+  };
+  for (const auto& [now, before] : moved_) add(now, before);
+  for (const auto& [key, outcome] : outcomes_) {
+    if (before_.log.digests.empty() && key.second == Check::answer) add(key.first, key.first);
+  }
+  std::ranges::sort(failures, {}, &CaseOutcome::index);
+  return failures;
+}
+
+}  // namespace clipcheck::detail

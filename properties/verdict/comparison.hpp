@@ -1,0 +1,72 @@
+// Holds the cases of a run against a baseline, one by one. docs/guide/gate-in-ci.md gives the rules
+// to users.
+#pragma once
+
+#include <unordered_map>
+
+#include "verdict/baseline.hpp"
+
+namespace clipcheck::detail {
+
+/// Whether one check of a recorded case has got worse. `known` has what any such case broke.
+bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarms& known);
+
+/// The cases that are worse under one property, and the one that shows it best.
+struct Regression {
+  const Property* property = nullptr;
+  CaseOutcome now{};
+  std::optional<CaseOutcome> before{};  ///< none for an extra case
+  std::set<std::uint64_t> cases{};
+  Harm harm = Harm::invisible;  ///< the worst
+  float pixels = 0;
+  std::string limit{};  ///< in place of a case, the limit of an old baseline that is passed
+};
+
+/// The entry of a report that has a case for it, if any does.
+const ReportedFault* example_for(const Regression& regression, const ClipperReport& clipper);
+
+class Comparison {
+ public:
+  /// If it is not the baseline's own run, all its cases are extra ones.
+  Comparison(const ClipperReport& now, const ClipperBaseline& before, bool is_same_run);
+
+  /// The first is the one to lead a report with.
+  [[nodiscard]] std::vector<Regression> regressions() const;
+
+  /// How many of the baseline's cases the run did not have.
+  [[nodiscard]] std::uint64_t missing() const;
+
+  /// How many of the baseline's answers did visible or fatal harm, and now do neither.
+  [[nodiscard]] std::uint64_t mended() const;
+
+  /// Whether a recorded case broke it, and not only one that the search for harm made up.
+  [[nodiscard]] bool was_broken(const Property* property) const {
+    return broken_before_.contains(property);
+  }
+
+  /// The failures of the user's own cases, from a corpus or saved, that the baseline does not have.
+  [[nodiscard]] std::vector<CaseOutcome> own_unrecorded() const;
+
+  /// The baseline's failed answers, each under the index that its case has now.
+  [[nodiscard]] std::vector<CaseOutcome> old_failures() const;
+
+ private:
+  [[nodiscard]] std::optional<std::uint64_t> index_before(const CaseOutcome& now) const;
+  [[nodiscard]] CaseOutcome outcome_before(std::uint64_t index, Check check) const;
+  [[nodiscard]] bool was_checked(std::uint64_t index, Check check) const;
+  [[nodiscard]] bool have_most_grown() const;
+  [[nodiscard]] bool may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& then) const;
+  [[nodiscard]] std::optional<Regression> regression_of(CaseOutcome now) const;
+  [[nodiscard]] std::vector<Regression> limits_passed() const;
+  [[nodiscard]] bool is_only_rounding(const Regression& reach) const;
+
+  const ClipperReport& now_;
+  const ClipperBaseline& before_;
+  bool is_same_run_;
+  bool most_have_grown_ = false;
+  KnownHarms broken_before_;  // by the recorded cases, and not only by the search for harm
+  std::map<std::pair<std::uint64_t, Check>, CaseOutcome> outcomes_;
+  std::unordered_map<std::uint64_t, std::uint64_t> moved_;  // for a corpus: index now, index before
+};
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,168 @@
+// Turns a run's tally and its diagnosis into a report. This is the last step that judges an answer.
+#include "verdict/report.hpp"
+
+#include "verdict/verdict.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+ReportedFault entry_of(const Occurrences& seen, const Finding& finding, const Profile& profile,
+                       const Replay& replay) {
+  ReportedFault entry{seen, finding.property};
+  for (const auto& [source, times] : seen.sources) entry.times += times;
+  entry.witness = witness_of(finding, profile, seen.index, replay);
+  return entry;
+}
+
+ReportedFault finding_of(const Fault& fault, const ClipperReport& clipper, const Replay& replay) {
+  const Symptom& worst = fault.worst.symptom;
+  ReportedFault finding =
+      entry_of({fault.complexity, fault.index, fault.origin, fault.sources, 0, worst.harm},
+               fault.smallest, clipper.profile, replay);
+  finding.most_pixels = worst.pixels;
+  finding.key = fault.key;
+  finding.counted_under = fault.counted_under;
+  finding.condition = fault.condition;
+  finding.mistake = fault.mistake;
+  if (fault.alone && worst.pixels > std::max(1.0, fault.smallest.symptom.pixels))
+    finding.most_harmful = witness_of(fault.worst, clipper.profile, fault.worst_index, replay);
+  // Harm is judged net of rounding, but a finding must not state less than its own cases show.
+  for (const std::optional<Witness>& shown : {finding.witness, finding.most_harmful}) {
+    if (shown) finding.most_pixels = std::max(finding.most_pixels, shown->first.pixels.value_or(0));
+  }
+  // Some shells take no longer command, and a case of thousands of vertices would flood the log.
+  constexpr std::size_t longest_replay = 8000;
+  if (finding.witness->replay.size() > longest_replay && !clipper.rerun.empty())
+    finding.witness->replay = clipper.rerun;
+  if (const std::optional<Sighting>& yours = fault.yours)
+    finding.your_case = witness_of(yours->finding, clipper.profile, yours->index, replay);
+  if (const std::optional<CameraSearch>& search = fault.camera) {
+    CameraEvidence& evidence = finding.camera.emplace(CameraEvidence{search->camera});
+    if (search->finding)
+      evidence.witness = witness_of(*search->finding, clipper.profile, fault.index, replay);
+  }
+  if (!fault.alone && !clipper.rerun.empty()) {
+    finding.detail = std::to_string(finding.times) +
+                     " times, and only after or among other cases: the clipper keeps state, or "
+                     "mixes up a batch";
+    finding.witness->replay = clipper.rerun + " --jobs 1";
+  }
+  return finding;
+}
+
+ReportedFault failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
+  const SceneCell& cell = clipper.totals.scenes.at(excess.farthest);
+  ReportedFault failure{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
+  count(failure.sources, "scenes", clipper.totals.scenes_off());
+  if (cell.example)
+    failure.witness = {.first = example_of(*cell.example, clipper.profile, nullptr),
+                       .replay = clipper.rerun};
+  failure.most_pixels = cell.pixels;
+  failure.counted_under = {&scene_reach};
+  failure.detail = excess.words;
+  return failure;
+}
+
+}  // namespace
+
+std::string CameraEvidence::sentence() const {
+  if (!camera) return "no perspective camera was found that produces this fault";
+  return std::string("a perspective camera produces ") + (witness ? "this fault" : "this input") +
+         " (" + camera->words() + ')';
+}
+
+std::string ReportedFault::harm_text() const {
+  if (property == &still_answered) return "visible: the clipper no longer takes the case";
+  return harm_words({property, harm, most_pixels}, measure);
+}
+
+std::string ReportedFault::summary() const {
+  const std::string words = harm_text();
+  return std::string(property->name) + words.substr(words.find(':')) +
+         (condition ? "; " + condition->clause() : "");
+}
+
+Witness witness_of(const Finding& finding, const Profile& profile, std::uint64_t index,
+                   const Replay& replay) {
+  Witness witness{example_of(finding.first, profile, finding.second ? nullptr : finding.property)};
+  if (finding.symptom.pixels > witness.first.pixels.value_or(0))
+    witness.first.pixels = finding.symptom.pixels;
+  std::vector<Case> cases{finding.first.input};
+  if (finding.second) {
+    witness.second = example_of(*finding.second, profile, finding.cause);
+    witness.cause = finding.cause;
+    if (finding.property->needs_both) cases.push_back(finding.second->input);
+  }
+  witness.replay = replay(cases, index);
+  if (finding.warning) witness.replay += finding.second ? " --watertight" : " --level strict";
+  return witness;
+}
+
+ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
+                        const Findings& findings, const Replay& replay, std::string rerun) {
+  ClipperReport clipper{.profile = profile, .plan = plan, .totals = tally};
+  clipper.rerun = std::move(rerun);
+  for (const Property* property : properties()) {
+    if (applies(*property, profile) && !property->by_counts) clipper.checked.push_back(property);
+  }
+  for (const std::string& name : profile.demands.allowed) count(clipper.totals.allowed, name, 0);
+  if (std::optional<Farthest>& farthest = clipper.totals.farthest)
+    farthest->example =
+        example_of({farthest->example.input, *farthest->example.answer}, profile, nullptr);
+  for (const Fault& fault : findings.faults)
+    clipper.findings.push_back(finding_of(fault, clipper, replay));
+  for (const auto& [property, failure] : tally.failures)
+    clipper.broken.push_back(entry_of(failure, failure.finding, profile, replay));
+  for (const Failure& warning : findings.warnings)
+    clipper.warnings.push_back(entry_of(warning, warning.finding, profile, replay));
+  conclude(clipper);
+  return clipper;
+}
+
+void conclude(ClipperReport& clipper) {
+  for (auto* list : {&clipper.findings, &clipper.broken, &clipper.warnings}) {
+    for (ReportedFault& fault : *list) fault.measure = measure_of(clipper.profile);
+    std::ranges::sort(*list, [](const ReportedFault& a, const ReportedFault& b) {
+      return a.property == b.property ? a.key < b.key : InReportOrder()(a.property, b.property);
+    });
+  }
+  for (ReportedFault& finding : clipper.findings) {
+    const auto entry =
+        std::ranges::find(clipper.broken, finding.property, &ReportedFault::property);
+    finding.units = entry == clipper.broken.end() ? 0 : entry->units;
+  }
+  clipper.reach_failure.reset();
+  if (clipper.totals.scenes.empty()) return;
+  const SceneVerdict scenes =
+      judge_scenes(clipper.totals.scenes, clipper.profile, clipper.plan.seed);
+  clipper.reaches = scenes.reaches;
+  if (scenes.excess) clipper.reach_failure = failure_of_reach(*scenes.excess, clipper);
+}
+
+bool has_one_clipper(const Report& report) {
+  return std::ranges::all_of(report.clippers, [&](const ClipperReport& clipper) {
+    return clipper.profile.name == report.clippers.front().profile.name;
+  });
+}
+
+std::vector<RunPlan> runs_in(const Report& report) {
+  std::vector<RunPlan> runs(report.clippers.size());
+  std::ranges::transform(report.clippers, runs.begin(), &ClipperReport::plan);
+  return runs;
+}
+
+bool have_same_terms(const Profile& a, const Profile& b) {
+  const auto terms_of = [](Profile profile) {
+    const auto strip = [](Profile& part) {
+      part.name = part.device = "";
+      part.batched = false;
+      part.demands = {};
+    };
+    strip(profile);
+    std::ranges::for_each(profile.by_primitive, strip);
+    return profile;
+  };
+  return terms_of(a) == terms_of(b);
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,176 @@
+#include "verdict/verdict.hpp"
+
+#include "verdict/changes.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// In fewer cases than these, a fault that one case in 200 meets is missed once in 150 runs or more.
+constexpr std::uint64_t least_decided_in_time = 1000;
+
+std::string commas(std::uint64_t count) { return with_commas(static_cast<double>(count)); }
+
+bool takes_too_little(const Totals& totals) {
+  const std::uint64_t offered = totals.cases + totals.skipped - totals.saved_cases();
+  return 10 * totals.own_cases() < offered;
+}
+
+// Why a run that found no fault is no pass. Empty if it is one.
+std::string lack_of_evidence(const Totals& totals) {
+  const std::uint64_t decided = totals.cases - totals.inconclusive;
+  const std::uint64_t sent = totals.own_cases() + totals.saved_cases();
+  if (totals.stopped) return "the run stopped when the clipper failed to answer";
+  if (totals.cut_off > 0)
+    return "the corpus lacks " + commas(totals.cut_off) +
+           " of the cases that its header announces; is the file cut off?";
+  if (totals.out_of_time && decided < least_decided_in_time)
+    return "the time limit left " + commas(decided) + " decided cases, and a pass needs " +
+           commas(least_decided_in_time);
+  if (decided == 0 || totals.own_cases() == 0) return "no case could be judged";
+  if (takes_too_little(totals))
+    return "the clipper could be sent only " + commas(totals.own_cases()) + " of the " +
+           commas(totals.cases + totals.skipped - totals.saved_cases()) +
+           " cases, and a pass needs a tenth";
+  if (2 * decided < sent)
+    return "only " + commas(decided) + " of " + commas(sent) +
+           " cases could be judged, and a pass needs half";
+  return "";
+}
+
+// Why the baseline says nothing about this clipper's runs. Empty if it does.
+std::string lack_of_common_ground(const Report& report, const ClipperReport& clipper,
+                                  const Baseline& baseline, const ClipperBaseline& before) {
+  if (!have_same_terms(clipper.profile, before.profile))
+    return "the clipper's profile is not the one that the baseline was written for";
+  if (clipper.totals.log.coarse && !before.old)
+    return "an earlier release wrote this report, and did not record each case; run it again";
+  if (baseline.plan.source == CaseSource::search) return "";
+  const auto own = std::ranges::find_if(report.clippers, [&](const ClipperReport& run) {
+    return run.profile.name == clipper.profile.name && baseline.records(run.plan, runs_in(report));
+  });
+  if (own == report.clippers.end())
+    return baseline.plan.source == CaseSource::corpus
+               ? "the baseline's cases were not run; give verify its --corpus, and the --baseline"
+               : "the baseline's cases were not run; give the --baseline to a verify that can ask "
+                 "the clipper, and to each shard";
+  if (own->totals.log.lacks_follow_ups != before.log.lacks_follow_ups && !before.old)
+    return std::string(before.log.lacks_follow_ups ? "the baseline" : "this run") +
+           " is of saved answers, which have no follow-ups, so the two cannot be compared; write "
+           "the baseline again in the way that you run the gate";
+  if (own->totals.log.overflowed)
+    return "the run has more outcomes than the " + commas(own->totals.log.limit) +
+           " that can be recorded";
+  if (before.old && own->totals.own_cases() > before.cases)
+    return "the run has more cases than the baseline, whose old format cannot tell them apart";
+  return "";
+}
+
+// Scenes that are off, and an old report's follow-ups, may only show another finding again.
+bool is_explained(const ReportedFault& fault, const ClipperReport& clipper) {
+  return std::ranges::any_of(clipper.findings, [&](const ReportedFault& other) {
+    if (fault.property->by_counts)
+      return other.property->aspect != Aspect::none && other.harm >= fault.harm;
+    return fault.witness && other.property == fault.witness->cause;
+  });
+}
+
+std::vector<JudgedFault> findings_by_harm(const ClipperReport& clipper, const Policy& policy) {
+  std::vector<JudgedFault> findings;
+  const auto add = [&](const ReportedFault& fault) {
+    if (!is_explained(fault, clipper)) findings.push_back({fault, gates(fault.harm, policy.level)});
+  };
+  std::ranges::for_each(clipper.findings, add);
+  if (clipper.reach_failure) add(*clipper.reach_failure);
+  std::ranges::stable_sort(findings, std::greater(),
+                           [](const JudgedFault& each) { return each.fault.harm; });
+  return findings;
+}
+
+ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, const Policy& policy,
+                        const Baseline* baseline) {
+  ClipperRuling ruling{.findings = findings_by_harm(clipper, policy)};
+  ruling.lack = lack_of_evidence(clipper.totals);
+  const ClipperBaseline* before =
+      baseline != nullptr ? baseline->entry_for(clipper.profile, has_one_clipper(report)) : nullptr;
+  ruling.is_unknown = baseline != nullptr && before == nullptr;
+  if (before != nullptr) {
+    if (std::string lack = lack_of_common_ground(report, clipper, *baseline, *before);
+        !lack.empty())
+      return {Status::no_verdict, std::move(lack), std::move(ruling.findings)};
+    ruling.is_extra = !baseline->records(clipper.plan, runs_in(report));
+    const Comparison comparison(clipper, *before, !ruling.is_extra);
+    // A shard has only its part of the cases. That they were all run is for the merge to see.
+    const bool is_whole_run = !ruling.is_extra && !report.shard;
+    const std::uint64_t missing = is_whole_run ? comparison.missing() : 0;
+    if (!ruling.is_extra && clipper.totals.out_of_time) {
+      ruling.lack = "the time limit came before the baseline's cases were all run";
+    } else if (missing > 0 && !clipper.totals.stopped) {
+      ruling.lack = commas(missing) + " of the baseline's " + commas(before->cases) +
+                    " cases were not in this run";
+    }
+    add_changes(ruling, clipper, *before, comparison.regressions(), policy);
+    if (is_whole_run && ruling.lack.empty()) add_fixes(ruling, clipper, *before, comparison);
+    for (const CaseOutcome& own : comparison.own_unrecorded()) {
+      auto& cases =
+          own.check == Check::saved ? ruling.unrecorded_of_saved : ruling.unrecorded_of_corpus;
+      if (gates(own.harm, policy.level)) cases.insert(own.index);
+    }
+  }
+  if (std::ranges::any_of(ruling.findings, &JudgedFault::fails)) {
+    ruling.status = Status::fail;
+    ruling.lack.clear();
+  } else if (!ruling.lack.empty()) {
+    ruling.status = Status::no_verdict;
+  }
+  return ruling;
+}
+
+}  // namespace
+
+const Property still_answered{
+    .name = "still-answered",
+    .sentence = "A case that was answered in the baseline is not skipped."};
+
+const Property& reported_property(std::string_view name) {
+  return name == still_answered.name ? still_answered : property(name);
+}
+
+Ruling verdict(const Report& report, const Policy& policy, const Baseline* baseline) {
+  Ruling ruling;
+  if (baseline != nullptr) {
+    ruling.baseline = baseline->plan;
+    ruling.baseline_is_old = baseline->is_old();
+    ruling.baseline_is_lenient = std::ranges::any_of(
+        baseline->clippers, [](const ClipperBaseline& each) { return each.log.has_lenient_harm; });
+  }
+  for (const ClipperReport& clipper : report.clippers)
+    ruling.clippers.push_back(ruling_on(report, clipper, policy, baseline));
+  const auto any = [&](Status status) {
+    return std::ranges::count(ruling.clippers, status, &ClipperRuling::status) > 0;
+  };
+  for (std::size_t i = 0; i < report.clippers.size() && ruling.lack.empty(); ++i) {
+    // Of several clippers, one that does not take the corpus has no bearing on the others.
+    const bool stands_aside = !has_one_clipper(report) && any(Status::pass) &&
+                              takes_too_little(report.clippers[i].totals);
+    if (!stands_aside) ruling.lack = ruling.clippers[i].lack;
+  }
+  if (report.clippers.empty()) ruling.lack = "no clipper was run";
+  if (any(Status::fail)) ruling.lack.clear();
+  ruling.status = any(Status::fail)     ? Status::fail
+                  : ruling.lack.empty() ? Status::pass
+                                        : Status::no_verdict;
+  return ruling;
+}
+
+Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                            const Baseline* earlier) {
+  Ruling accepted = verdict(report, policy, &made);
+  accepted.is_recording = true;
+  if (earlier == nullptr) return accepted;
+  Ruling against_earlier = verdict(report, policy, earlier);
+  const bool cannot_record =
+      against_earlier.status == Status::pass && accepted.status != Status::pass;
+  return cannot_record ? accepted : against_earlier;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,81 @@
+// The one function that says whether a run passes. It starts no process and reads no clock.
+#pragma once
+
+#include "verdict/baseline.hpp"
+
+namespace clipcheck::detail {
+
+enum class Status { pass, fail, no_verdict };
+
+struct Policy {
+  Level level = Level::standard;  ///< which harms fail a run
+};
+
+/// How a finding stands to a baseline.
+enum class Standing {
+  unrelated,  ///< there is no baseline to hold it against
+  known,
+  fresh,     ///< the baseline does not list its property
+  worse,     ///< it does, and yet a case is worse
+  repeated,  ///< an earlier finding of its property shows what got worse
+  fixed,
+  uncovered,  ///< the baseline does not list it, but no case is worse for it
+};
+
+struct JudgedFault {
+  ReportedFault fault;
+  bool gates = true;  ///< its harm fails a run at this level
+  Standing standing = Standing::unrelated;
+
+  [[nodiscard]] bool is_news() const {
+    return standing != Standing::known && standing != Standing::repeated;
+  }
+  [[nodiscard]] bool fails() const { return gates && is_news(); }
+};
+
+/// What has become of one property since the baseline.
+struct PropertyChange {
+  const Property* property;
+  Standing standing;
+  std::string detail;
+};
+
+struct ClipperRuling {
+  Status status = Status::pass;
+  std::string lack{};                   ///< why there is no verdict
+  std::vector<JudgedFault> findings{};  ///< what got worse comes first, and then the worst harm
+  std::vector<PropertyChange> changes{};
+  std::set<std::uint64_t> worse_cases{};  ///< their indices, as far as the log has them
+  /// The user's own cases that fail and have no record, so that they may have passed before.
+  std::set<std::uint64_t> unrecorded_of_corpus{};
+  std::set<std::uint64_t> unrecorded_of_saved{};
+  std::uint64_t mended = 0;  ///< answers that did harm in the baseline, and now do none
+  bool is_extra = false;     ///< there is a baseline, and it does not record this run
+  bool is_unknown = false;   ///< there is a baseline, and it has no clipper of this name
+};
+
+struct Ruling {
+  Status status = Status::pass;
+  std::string lack{};
+  std::vector<ClipperRuling> clippers{};  ///< in the order of the report's
+  std::optional<RunPlan> baseline{};      ///< the run that it records
+  bool baseline_is_old = false;
+  bool baseline_is_lenient = false;  ///< it was written under rules of harm that excused more
+  bool is_recording = false;         ///< the baseline is the one that this run makes
+};
+
+/// A run fails if it has a finding that gates and that the baseline does not know. Any other run
+/// passes if it has enough evidence. The baseline may be null.
+Ruling verdict(const Report& report, const Policy& policy, const Baseline* baseline);
+
+/// The verdict on a run that is to be written as the baseline `made`: it passes only if it can be.
+Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                            const Baseline* earlier);
+
+/// It is not among properties(), since only a baseline can show that it is broken.
+extern const Property still_answered;
+
+/// Also knows still_answered.
+const Property& reported_property(std::string_view name);
+
+}  // namespace clipcheck::detail
