@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(clipcheck_oracle STATIC ${sources})
-clipcheck_group_sources(clipcheck_oracle ${bytes_of_a_unit})
+clipcheck_group_sources(clipcheck_oracle)
 clipcheck_publish(oracle)
 target_compile_options(clipcheck_oracle PRIVATE ${hot_options})
 target_compile_features(clipcheck_oracle PUBLIC cxx_std_20)

@@ -15,9 +15,9 @@ struct GuardBand {
   static constexpr std::size_t max_walls = 7;
 
   [[nodiscard]] static std::size_t walls() { return max_walls; }
-  [[nodiscard]] static float boundary(std::size_t wall, const std::array<float, 4>& p) {
-    if (wall == 6) return p[3] - 0x1p-17F;
-    return (wall < 4 ? 4 : 1) * p[3] + (wall % 2 == 0 ? p[wall / 2] : -p[wall / 2]);
+  [[nodiscard]] static float boundary(std::size_t plane, const std::array<float, 4>& p) {
+    if (plane == 6) return p[3] - 0x1p-17F;
+    return (plane < 4 ? 4 : 1) * p[3] + (plane % 2 == 0 ? p[plane / 2] : -p[plane / 2]);
   }
 };
 

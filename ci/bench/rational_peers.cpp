@@ -9,12 +9,12 @@ namespace clipcheck::bench {
 namespace {
 
 template <class N>
-void cut(std::vector<Point4<N>>& ring, std::size_t wall, std::vector<N>& d,
+void cut(std::vector<Point4<N>>& ring, std::size_t plane, std::vector<N>& d,
          std::vector<Point4<N>>& kept) {
   d.clear();
   kept.clear();
   for (const Point4<N>& p : ring)
-    d.push_back(wall % 2 == 0 ? N(p[3] + p[wall / 2]) : N(p[3] - p[wall / 2]));
+    d.push_back(plane % 2 == 0 ? N(p[3] + p[plane / 2]) : N(p[3] - p[plane / 2]));
   for (std::size_t a = 0; a < ring.size(); ++a) {
     const std::size_t b = (a + 1) % ring.size();
     if (d[a].sign() >= 0) kept.push_back(ring[a]);
@@ -41,9 +41,9 @@ std::size_t clip_on(std::span<const Case> triangles) {
     for (const Vertex& vertex : input.vertices)
       ring.push_back(
           {vertex.position[0], vertex.position[1], vertex.position[2], vertex.position[3]});
-    const unsigned walls = code(0) | code(1) | code(2);
-    for (std::size_t wall = 0; wall < 6; ++wall) {
-      if ((walls >> wall & 1) != 0) cut(ring, wall, d, kept);
+    const unsigned planes = code(0) | code(1) | code(2);
+    for (std::size_t plane = 0; plane < 6; ++plane) {
+      if ((planes >> plane & 1) != 0) cut(ring, plane, d, kept);
     }
     corners += ring.size();
   }

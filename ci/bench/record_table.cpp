@@ -20,9 +20,10 @@ int main(int argc, char** argv) {
   }
   const std::uint64_t seed = std::stoull(argv[3]);
   const std::uint64_t cases = std::stoull(argv[4]);
-  const std::unique_ptr<Subject> subject = start({SubjectSpec::Kind::plugin, argv[1], argv[2]});
-  const Tally tally = Examiner(*subject).examine_generated(subject->profile(), seed, 0, cases);
-  Study study(subject.get(), subject->profile(), Deadline());
+  const std::unique_ptr<ClipperUnderTest> clipper =
+      start({ClipperSpec::Kind::plugin, argv[1], argv[2]});
+  const Tally tally = Examiner(*clipper).examine_generated(clipper->profile(), seed, 0, cases);
+  Study study(clipper.get(), clipper->profile(), Deadline());
   study.survey(tally, seed, cases);
   study.explored_causes();
   clipcheck::bench::TableFile{study.table(), fact_clauses()}.write(argv[5]);

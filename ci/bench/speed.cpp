@@ -50,7 +50,7 @@ std::size_t clip_unreduced(std::span<const Case> cases) {
   std::size_t corners = 0;
   for (const Case& input : cases) {
     const Simplex simplex(input);
-    const WallSides sides(simplex);
+    const PlaneSides sides(simplex);
     if (sides.all_outside != 0) continue;
     corners += with_unreduced(simplex, sides.any_outside, [](const auto& answer) {
       for (std::size_t i = 0; i < answer.size(); ++i) benchmark::DoNotOptimize(answer.corner(i));

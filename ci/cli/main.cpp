@@ -61,10 +61,10 @@ class CommandLine {
     if (run_.corpus.empty() && run_.answers == "-") throw InputError("--answers - needs --corpus");
     if (run_.corpus.empty()) run_.corpus = run_.answers;
     if (run_.only && run_.corpus.empty()) throw InputError("--only needs --corpus or --answers");
-    if (run_.subject.kind == SubjectSpec::Kind::browser) {
+    if (run_.clipper.kind == ClipperSpec::Kind::browser) {
       const CLI::Option* jobs = command->get_option_no_throw("--jobs");
       if (jobs != nullptr && jobs->empty()) run_.jobs = 1;
-      if (jobs == nullptr && run_.subject.target == "all")
+      if (jobs == nullptr && run_.clipper.target == "all")
         throw InputError("{} takes one API of --browser", command->get_name());
     }
     if (hinted && run_.corpus.empty() && file_.empty())
@@ -94,10 +94,10 @@ class CommandLine {
 
   [[nodiscard]] std::vector<FileUse> clipper_files() const {
     std::vector<FileUse> files;
-    const SubjectSpec& clipper = run_.subject;
-    if (clipper.kind == SubjectSpec::Kind::plugin) files.push_back({"the plugin", clipper.target});
-    if (clipper.kind == SubjectSpec::Kind::shader) files.push_back({"the shader", clipper.target});
-    if (clipper.kind != SubjectSpec::Kind::exec) return files;
+    const ClipperSpec& clipper = run_.clipper;
+    if (clipper.kind == ClipperSpec::Kind::plugin) files.push_back({"the plugin", clipper.target});
+    if (clipper.kind == ClipperSpec::Kind::shader) files.push_back({"the shader", clipper.target});
+    if (clipper.kind != ClipperSpec::Kind::exec) return files;
     // Any word of the command may be the clipper's program or script.
     std::istringstream words(clipper.target);
     for (std::string word;
@@ -115,7 +115,7 @@ class CommandLine {
   // A replay names files from this folder, so that it works in another checkout. A script may run
   // one from any other folder, which it can tell by the lack of the clipper's own file.
   [[nodiscard]] std::string way_back() const {
-    std::vector<std::string> landmarks{run_.subject.kind == SubjectSpec::Kind::exec ? ".git" : ""};
+    std::vector<std::string> landmarks{run_.clipper.kind == ClipperSpec::Kind::exec ? ".git" : ""};
     for (const std::string& file : {run_.corpus, run_.answers, project_}) landmarks.push_back(file);
     if (std::filesystem::path(run_.program).has_parent_path()) landmarks.push_back(run_.program);
     for (const FileUse& use : clipper_files()) landmarks.push_back(use.path);
@@ -149,7 +149,7 @@ class CommandLine {
   [[nodiscard]] bool ignores_project(const CLI::App& command) const {
     std::error_code ignored;
     return (command.get_name() == "verify" || command.get_name() == "fuzz") && project_.empty() &&
-           run_.subject.target.empty() && run_.answers.empty() &&
+           run_.clipper.target.empty() && run_.answers.empty() &&
            std::filesystem::exists("clipcheck.json", ignored);
   }
 
@@ -163,9 +163,9 @@ class CommandLine {
   }
 
   void add_run_options(CLI::App& command, const char* cases, const char* corpus) {
-    add_subject(command, run_.subject);
+    add_clipper(command, run_.clipper);
     add_project(command);
-    add_demands(command, run_.subject.demands);
+    add_demands(command, run_.clipper.demands);
     add_count(command, "--cases", run_.cases, UINT64_MAX - block_size, cases);
     add_seed(command, run_.seed);
     add_jobs(command, run_.jobs);
@@ -209,7 +209,7 @@ class CommandLine {
                                           "Just these cases of the corpus, counted from 0")
         ->type_name("I[-J]")
         ->excludes("--shard");
-    add_scene(verifying, run_.subject.demands.scene);
+    add_scene(verifying, run_.clipper.demands.scene);
     add_file(
         verifying, "--answers", run_.answers,
         "Judge these saved answers to the corpus, or a file from `page`, in place of a clipper")
@@ -268,7 +268,7 @@ class CommandLine {
               "Of point, line, triangle, polygon, concave, bent, polyline and rings "
               "(default line,triangle)");
     add_level_and_families(generating, corpus_.demands);
-    add_count(generating, "--attributes", corpus_.attributes, max_subject_attributes,
+    add_count(generating, "--attributes", corpus_.attributes, max_clipper_attributes,
               "The most that a vertex has (default 0)", 0);
     add_overrides(generating, corpus_.overrides,
                   "More keys of the profile to generate for, such as planes");
@@ -332,19 +332,19 @@ class CommandLine {
 
     CLI::App& showing =
         add(app_, "show", "Draw one case, with a clipper's answer if one is named",
-            [this] { return show(file_, run_.hints, word_, run_.subject, corpus_.out); });
+            [this] { return show(file_, run_.hints, word_, run_.clipper, corpus_.out); });
     add_file(showing, "file", file_, "A case file; - is standard input")->required();
     add_file_hints(showing, run_.hints);
     showing.add_option("--id", word_, "Which case (default: the first)");
     add_file(showing, "--out,--html,--svg", corpus_.out,
              "An .html page or an .svg picture (default: a page on standard output)");
-    add_subject(showing, run_.subject);
+    add_clipper(showing, run_.clipper);
     add_project(showing);
-    add_demands(showing, run_.subject.demands);
+    add_demands(showing, run_.clipper.demands);
 
     CLI::App& probing = add(app_, "probe", "Work out a clipper's profile from its answers",
-                            [this] { return probe(run_.subject); });
-    add_subject(probing, run_.subject);
+                            [this] { return probe(run_.clipper); });
+    add_clipper(probing, run_.clipper);
     add_project(probing);
 
     add_file(add(app_, "camera", "Check projection matrices against their cameras",

@@ -88,13 +88,13 @@ void add_overrides(CLI::App& command, std::string& overrides, const std::string&
   command.add_option_function<std::string>("--profile", read, help)->type_name("JSON");
 }
 
-void add_subject(CLI::App& command, SubjectSpec& spec) {
-  const auto add = [&](const char* flag, SubjectSpec::Kind kind, const char* type,
+void add_clipper(CLI::App& command, ClipperSpec& spec) {
+  const auto add = [&](const char* flag, ClipperSpec::Kind kind, const char* type,
                        const char* help) {
     const auto read = [&spec, flag, kind](const std::string& target) {
       if (target.empty()) throw InputError("{} is empty", flag);
       spec.kind = kind;
-      spec.target = kind == SubjectSpec::Kind::plugin ? plugin_file(target) : target;
+      spec.target = kind == ClipperSpec::Kind::plugin ? plugin_file(target) : target;
       const bool is_by_name = std::filesystem::path(target).is_relative() &&
                               std::filesystem::path(spec.target).is_absolute();
       spec.adapter = is_by_name ? target : "";
@@ -102,15 +102,15 @@ void add_subject(CLI::App& command, SubjectSpec& spec) {
     return command.add_option_function<std::string>(flag, read, help)->type_name(type);
   };
   auto* impl =
-      add("--impl", SubjectSpec::Kind::impl, "NAME", "A built-in clipper, from `clipcheck list`");
+      add("--impl", ClipperSpec::Kind::impl, "NAME", "A built-in clipper, from `clipcheck list`");
   auto* plugin =
-      add("--plugin", SubjectSpec::Kind::plugin, "FILE",
+      add("--plugin", ClipperSpec::Kind::plugin, "FILE",
           "A .so or .dll behind clipcheck/plugin.h, or an adapter from `clipcheck list`");
-  auto* exec = add("--exec", SubjectSpec::Kind::exec, "COMMAND",
+  auto* exec = add("--exec", ClipperSpec::Kind::exec, "COMMAND",
                    "A shell command that speaks the line protocol or the binary one");
-  auto* shader = add("--shader", SubjectSpec::Kind::shader, "FILE",
+  auto* shader = add("--shader", ClipperSpec::Kind::shader, "FILE",
                      "A GLSL, HLSL or WGSL function, which is run through Vulkan");
-  auto* browser = add("--browser", SubjectSpec::Kind::browser, "API",
+  auto* browser = add("--browser", ClipperSpec::Kind::browser, "API",
                       "webgl2, webgpu or all, in an installed Chromium")
                       ->check(CLI::IsMember({"webgl2", "webgpu", "all"}).description(""));
   impl->excludes(plugin, exec, shader, browser);
@@ -295,9 +295,9 @@ void apply_project(const std::string& file, CLI::App& command, const CLI::App& p
   const auto given = [&](const char* flag) {
     return command.get_option_no_throw(flag) != nullptr && command.count(flag) > 0;
   };
-  constexpr std::array subjects{"--impl", "--plugin", "--exec", "--shader", "--browser"};
-  const bool has_subject = std::ranges::any_of(subjects, given) || given("--answers");
-  if (std::ranges::count_if(subjects,
+  constexpr std::array clippers{"--impl", "--plugin", "--exec", "--shader", "--browser"};
+  const bool has_clipper = std::ranges::any_of(clippers, given) || given("--answers");
+  if (std::ranges::count_if(clippers,
                             [&](const char* flag) { return project.contains(flag + 2); }) > 1)
     throw InputError("{}: it names more than one of impl, plugin, exec, shader and browser", file);
   for (const auto& item : project.items()) {
@@ -315,10 +315,10 @@ void apply_project(const std::string& file, CLI::App& command, const CLI::App& p
     // A project's "seconds" are a search's. They must not cut a gate short: that is "time_limit".
     if (flag == "--seconds" && command.get_name() == "verify") continue;
     CLI::Option* option = command.get_option_no_throw(flag);
-    const bool names_subject =
-        std::ranges::count(subjects, flag) > 0 || flag == "--plugin-option" ||
+    const bool names_clipper =
+        std::ranges::count(clippers, flag) > 0 || flag == "--plugin-option" ||
         (!given("--shader") && (flag == "--entry" || flag == "--define" || flag == "--include"));
-    if (option == nullptr || option->count() > 0 || (has_subject && names_subject) ||
+    if (option == nullptr || option->count() > 0 || (has_clipper && names_clipper) ||
         item.value() == false)
       continue;
     try {

@@ -34,7 +34,7 @@ CLI::Option* add_amount(CLI::App& command, const std::string& flag, const std::s
 void add_seed(CLI::App& command, std::uint64_t& seed);
 void add_jobs(CLI::App& command, unsigned& jobs);
 void add_overrides(CLI::App& command, std::string& overrides, const std::string& help);
-void add_subject(CLI::App& command, SubjectSpec& spec);
+void add_clipper(CLI::App& command, ClipperSpec& spec);
 void add_level_and_families(CLI::App& command, Demands& demands);
 void add_demands(CLI::App& command, Demands& demands);
 void add_scene(CLI::App& command, std::optional<StatedScene>& scene);

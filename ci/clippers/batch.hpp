@@ -1,4 +1,4 @@
-// The batch clipper as a subject. Every instruction set that the machine has answers every case.
+// The batch clipper as a clipper. Every instruction set that the machine has answers every case.
 #pragma once
 
 #include "clipcheck/impls/batch.hpp"

@@ -45,14 +45,14 @@ struct SutherlandHodgman {
 template <class T>
 Answer cyrus_beck_as(const Case& input) {
   Answer answer;
-  const auto clip_to = [&](const Walls<double>& walls) {
+  const auto clip_to = [&](const HalfSpaces<double>& half_spaces) {
     std::vector<impls::Plane<T>> planes;
-    for (const HalfSpace& wall : walls) planes.push_back(narrowed<T>(wall.normal));
+    for (const HalfSpace& plane : half_spaces) planes.push_back(narrowed<T>(plane.normal));
     auto ends = ring_of<T, 4>(input);
     if (impls::cyrus_beck(ends.front(), ends.back(), planes)) append(ends, input, answer);
   };
-  clip_to(walls_of(input));
-  if (input.volume.projective) clip_to(reversed(walls_of(input)));
+  clip_to(planes_of(input));
+  if (input.volume.projective) clip_to(reversed(planes_of(input)));
   return answer;
 }
 
@@ -119,9 +119,9 @@ constexpr std::array built_ins{
 #endif
 };
 
-class BuiltInSubject : public Subject {
+class BuiltInClipper : public ClipperUnderTest {
  public:
-  BuiltInSubject(std::size_t place, const SubjectSpec& spec) : place_(place) {
+  BuiltInClipper(std::size_t place, const ClipperSpec& spec) : place_(place) {
     const BuiltIn& clipper = built_ins.at(place);
     Json hello = parse_json(clipper.volumes);
     hello.update({{"protocol", protocol_version},
@@ -175,14 +175,14 @@ std::vector<BuiltInName> built_in_names() {
   return titles;
 }
 
-std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec) {
+std::unique_ptr<ClipperUnderTest> start_built_in(const ClipperSpec& spec) {
 #ifndef CLIPCHECK_BATCH
   if (spec.target == "batch")
     throw NotStarted("this clipcheck was built without batch, which needs Highway");
 #endif
   std::vector<std::string_view> choices;
   for (const BuiltInName& title : built_in_names()) choices.push_back(title.name);
-  return std::make_unique<BuiltInSubject>(choice_of(spec.target, choices, "--impl"), spec);
+  return std::make_unique<BuiltInClipper>(choice_of(spec.target, choices, "--impl"), spec);
 }
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,4 @@
-// The clippers of impls/ as subjects.
+// The clippers of impls/ as clippers.
 #pragma once
 
 #include <memory>
@@ -14,6 +14,6 @@ struct BuiltInName {
 };
 std::vector<BuiltInName> built_in_names();
 
-std::unique_ptr<Subject> start_built_in(const SubjectSpec& spec);
+std::unique_ptr<ClipperUnderTest> start_built_in(const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

@@ -89,7 +89,8 @@ std::unique_ptr<Wire> wire_for(Json& hello, const Warnings& warnings) {
 
 }  // namespace
 
-std::unique_ptr<Subject> start_exec(std::vector<std::string> command, const SubjectSpec& spec) {
+std::unique_ptr<ClipperUnderTest> start_exec(std::vector<std::string> command,
+                                             const ClipperSpec& spec) {
   return start_isolated(std::move(command), spec, [warnings = spec.warnings](Json& hello) {
     return wire_for(hello, warnings);
   });

@@ -7,6 +7,7 @@
 
 namespace clipcheck::detail {
 
-std::unique_ptr<Subject> start_exec(std::vector<std::string> command, const SubjectSpec& spec);
+std::unique_ptr<ClipperUnderTest> start_exec(std::vector<std::string> command,
+                                             const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

@@ -41,15 +41,15 @@ std::string_view asan_advice(std::string_view log) {
          "-print-file-name=libclang_rt.asan-$(uname -m).so)";
 }
 
-class IsolatedSubject : public Subject {
+class IsolatedClipper : public ClipperUnderTest {
  public:
-  IsolatedSubject(std::vector<std::string> command, SubjectSpec spec, WireFor wire_for)
+  IsolatedClipper(std::vector<std::string> command, ClipperSpec spec, WireFor wire_for)
       : command_(std::move(command)),
         spec_(std::move(spec)),
         wire_for_(std::move(wire_for)),
         profile_(launch()) {}
 
-  ~IsolatedSubject() override {
+  ~IsolatedClipper() override {
     if (process_) process_->finish(time_to_exit);
   }
 
@@ -168,7 +168,7 @@ class IsolatedSubject : public Subject {
     }
   }
 
-  // Each write wakes the subject, which costs as much as many cases do.
+  // Each write wakes the clipper, which costs as much as many cases do.
   void submit(const Case& input) {
     wire_->encode(input, profile_, next_id_ + submitted_++, unsent_);
     if (unsent_.size() >= bytes_a_write) flush();
@@ -274,7 +274,7 @@ class IsolatedSubject : public Subject {
   }
 
   std::vector<std::string> command_;
-  SubjectSpec spec_;
+  ClipperSpec spec_;
   WireFor wire_for_;
   std::unique_ptr<Wire> wire_;
   std::optional<Process> process_;
@@ -314,9 +314,9 @@ std::string last_log_lines(Process& process) {
   return printable(text, Process::log_bytes);
 }
 
-std::unique_ptr<Subject> start_isolated(std::vector<std::string> command, const SubjectSpec& spec,
-                                        WireFor wire_for) {
-  return std::make_unique<IsolatedSubject>(std::move(command), spec, std::move(wire_for));
+std::unique_ptr<ClipperUnderTest> start_isolated(std::vector<std::string> command,
+                                                 const ClipperSpec& spec, WireFor wire_for) {
+  return std::make_unique<IsolatedClipper>(std::move(command), spec, std::move(wire_for));
 }
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,4 @@
-// A subject in a process of its own, which is started again after an incident.
+// A clipper in a process of its own, which is started again after an incident.
 #pragma once
 
 #include <functional>
@@ -24,7 +24,7 @@ class Wire {
   /// Adds the cases that it has held back, since no more will come before their answers are wanted.
   virtual void finish(std::string& /*out*/) {}
 
-  /// How many cases the subject has to clip before the next answer can come.
+  /// How many cases the clipper has to clip before the next answer can come.
   [[nodiscard]] virtual std::size_t cases_in_hand() const { return 1; }
 
   /// Once the time is up: what is wrong, if an answer has begun and is not whole.
@@ -45,7 +45,7 @@ std::optional<std::string_view> take_line(Process& process);
 std::string last_log_lines(Process& process);
 
 /// Starts a program that first prints its profile. Throws InputError if it does not start.
-std::unique_ptr<Subject> start_isolated(std::vector<std::string> command, const SubjectSpec& spec,
-                                        WireFor wire_for);
+std::unique_ptr<ClipperUnderTest> start_isolated(std::vector<std::string> command,
+                                                 const ClipperSpec& spec, WireFor wire_for);
 
 }  // namespace clipcheck::detail

@@ -15,7 +15,7 @@
 namespace clipcheck::detail {
 namespace {
 
-static_assert(max_subject_attributes == CLIPCHECK_MAX_ATTRIBUTES);
+static_assert(max_clipper_attributes == CLIPCHECK_MAX_ATTRIBUTES);
 
 // Each copy is of one number, so that none is a call.
 [[gnu::flatten]] Answer read_vertices(const char* next, std::size_t count, const Case& input) {
@@ -121,8 +121,8 @@ class Binary : public Wire {
 
 }  // namespace
 
-std::unique_ptr<Subject> start_plugin(const std::string& file, const std::string& option,
-                                      const SubjectSpec& spec) {
+std::unique_ptr<ClipperUnderTest> start_plugin(const std::string& file, const std::string& option,
+                                               const ClipperSpec& spec) {
   return start_isolated({own_program().string(), plugin_host_argument, file, option}, spec,
                         [](Json& /*hello*/) { return std::make_unique<Binary>(); });
 }

@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-std::unique_ptr<Subject> start_plugin(const std::string& file, const std::string& option,
-                                      const SubjectSpec& spec);
+std::unique_ptr<ClipperUnderTest> start_plugin(const std::string& file, const std::string& option,
+                                               const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

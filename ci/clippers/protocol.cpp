@@ -41,9 +41,9 @@ std::string from_base64(std::string_view text) {
 Answer parse_fragments(const Json& object, const Case& input, const Profile& profile) {
   const Json given = object.value("stride", Json());
   if (!object["fragments"].is_string() || !given.is_number_unsigned() || given < 4 ||
-      given > 4 + max_subject_attributes)
+      given > 4 + max_clipper_attributes)
     throw InputError(R"("fragments" is a string, and needs a "stride" from 4 to {})",
-                     4 + max_subject_attributes);
+                     4 + max_clipper_attributes);
   const auto stride = given.get<std::size_t>();
   const std::string bytes = from_base64(object["fragments"].get_ref<const std::string&>());
   const std::size_t count = bytes.size() / (stride * sizeof(float));
@@ -53,7 +53,7 @@ Answer parse_fragments(const Json& object, const Case& input, const Profile& pro
   const std::size_t attributes = std::min(stride - 4, input.vertices[0].attributes.size());
   Answer answer;
   if (!is_tiled(profile.image)) answer.vertices.reserve(count);
-  std::array<float, 4 + max_subject_attributes> record{};
+  std::array<float, 4 + max_clipper_attributes> record{};
   for (std::size_t i = 0; i < count; ++i) {
     std::memcpy(record.data(), &bytes[i * stride * sizeof(float)], stride * sizeof(float));
     if (is_beside_tile(record[0], record[1], input.raster, profile.image)) continue;

@@ -1,4 +1,4 @@
-// The JSON that a subject writes: its answers.
+// The JSON that a clipper writes: its answers.
 #pragma once
 
 #include "formats/json.hpp"

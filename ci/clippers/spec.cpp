@@ -34,14 +34,14 @@ std::string from_here(const std::filesystem::path& file) {
   return (inner.empty() || *inner.begin() == ".." ? file : inner).string();
 }
 
-std::string SubjectSpec::arguments() const {
+std::string ClipperSpec::arguments() const {
   constexpr std::array flags{"--impl ", "--plugin ", "--exec ", "--shader ", "--browser "};
   const bool is_file = kind == Kind::plugin || kind == Kind::shader;
   const std::string word = !adapter.empty() ? adapter : is_file ? from_here(target) : target;
   return flags.at(static_cast<std::size_t>(kind)) + shell_quoted(word) + settings();
 }
 
-std::string SubjectSpec::settings() const {
+std::string ClipperSpec::settings() const {
   std::string text;
   if (!option.empty()) text += " --plugin-option " + shell_quoted(option);
   if (!device.empty()) text += " --device " + shell_quoted(device);
@@ -72,14 +72,14 @@ std::string SubjectSpec::settings() const {
   return text;
 }
 
-Profile profile_for(const SubjectSpec& spec, const Json& hello) {
+Profile profile_for(const ClipperSpec& spec, const Json& hello) {
   if (!hello.is_object()) throw InputError("it is not a JSON object");
   const Json overrides = spec.overrides.empty() ? Json::object() : parse_overrides(spec.overrides);
   Json merged = hello;
   merged.merge_patch(overrides);
   // These say how a shader is called, which its plugin has seen to.
   for (const char* key : shader_keys) {
-    if (spec.kind == SubjectSpec::Kind::shader) merged.erase(key);
+    if (spec.kind == ClipperSpec::Kind::shader) merged.erase(key);
   }
   check_settings(merged, profile_keys(), "the clipper's profile", spec.warnings);
   try {

@@ -1,4 +1,4 @@
-// The subject that a command line names.
+// The clipper that a command line names.
 #pragma once
 
 #include <atomic>
@@ -16,7 +16,7 @@ struct Limits {
   std::optional<Seconds> start_timeout{};
 };
 
-struct SubjectSpec {
+struct ClipperSpec {
   enum class Kind { impl, plugin, exec, shader, browser };
   Kind kind = Kind::impl;
   std::string target;    ///< a name, a file, a command or an API
@@ -31,16 +31,16 @@ struct SubjectSpec {
   std::shared_ptr<std::atomic<std::uint64_t>>
       answers{};  ///< if set, its processes count theirs here
 
-  /// The arguments that name this subject again from this folder, in any checkout, quoted for a
+  /// The arguments that name this clipper again from this folder, in any checkout, quoted for a
   /// shell.
   [[nodiscard]] std::string arguments() const;
 
-  /// Those of them that follow the subject itself, each after a space.
+  /// Those of them that follow the clipper itself, each after a space.
   [[nodiscard]] std::string settings() const;
 };
 
-/// What a subject says of itself, with the user's overrides and demands.
-Profile profile_for(const SubjectSpec& spec, const Json& hello);
+/// What a clipper says of itself, with the user's overrides and demands.
+Profile profile_for(const ClipperSpec& spec, const Json& hello);
 
 class NotStarted : public InputError {
  public:

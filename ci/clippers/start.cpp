@@ -8,7 +8,7 @@
 namespace clipcheck::detail {
 namespace {
 
-std::unique_ptr<Subject> start_shader(SubjectSpec spec) {
+std::unique_ptr<ClipperUnderTest> start_shader(ClipperSpec spec) {
   spec.limits.start_timeout = spec.limits.start_timeout.value_or(Seconds(60));
   Json option{{"file", from_anywhere(spec.target)},
               {"defines", spec.defines},
@@ -24,7 +24,7 @@ std::unique_ptr<Subject> start_shader(SubjectSpec spec) {
 }
 
 // A browser is slow to start and large, so limits that the user left alone are wider.
-std::unique_ptr<Subject> start_browser(SubjectSpec spec) {
+std::unique_ptr<ClipperUnderTest> start_browser(ClipperSpec spec) {
   Limits& limits = spec.limits;
   if (limits.timeout == Limits{}.timeout) limits.timeout = Seconds(20);
   if (limits.memory_mib == Limits{}.memory_mib) limits.memory_mib = 4096;
@@ -38,8 +38,8 @@ std::unique_ptr<Subject> start_browser(SubjectSpec spec) {
 
 }  // namespace
 
-std::unique_ptr<Subject> start(const SubjectSpec& spec) {
-  using Kind = SubjectSpec::Kind;
+std::unique_ptr<ClipperUnderTest> start(const ClipperSpec& spec) {
+  using Kind = ClipperSpec::Kind;
   if (spec.kind != Kind::shader &&
       !(spec.entry.empty() && spec.defines.empty() && spec.includes.empty()))
     throw InputError("--entry, --define and --include are for a --shader");

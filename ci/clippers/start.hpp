@@ -1,4 +1,4 @@
-// Starts a subject of any kind.
+// Starts a clipper of any kind.
 #pragma once
 
 #include <memory>
@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-/// Throws NotStarted, as does asking a subject that cannot be started again after an incident.
-std::unique_ptr<Subject> start(const SubjectSpec& spec);
+/// Throws NotStarted, as does asking a clipper that cannot be started again after an incident.
+std::unique_ptr<ClipperUnderTest> start(const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

@@ -1,20 +1,17 @@
 # What the folders' build files share. docs/architecture.md shows the modules and their arrows.
 
-# Files are compiled a few at a time, which reads the libraries' headers less often. A unit of this
-# much source compiles in well under 20 seconds, so that is the most that one edit costs.
-set(bytes_of_a_unit 30000)
-
-# Groups a target's sources into units of at most `bytes`. A larger file is a unit by itself.
-function(clipcheck_group_sources target bytes)
+# Groups a target's sources into units, so that the libraries' headers are read less often. A file
+# that is larger than CLIPCHECK_UNIT_BYTES is a unit by itself.
+function(clipcheck_group_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
-  set(filled ${bytes})
+  set(filled ${CLIPCHECK_UNIT_BYTES})
   foreach(source IN LISTS sources)
     cmake_path(ABSOLUTE_PATH source)
     file(SIZE ${source} size)
     math(EXPR filled "${filled} + ${size}")
-    if(filled GREATER bytes)
+    if(filled GREATER CLIPCHECK_UNIT_BYTES)
       cmake_path(GET source STEM unit)
       set(filled ${size})
     endif()
@@ -41,7 +38,7 @@ function(clipcheck_module name)
   target_include_directories(${target} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/include)
   target_compile_options(${target} PRIVATE "$<$<BOOL:${arg_HOT}>:${hot_options}>"
                          "$<$<BOOL:${arg_COLD}>:${cold_options}>")
-  clipcheck_group_sources(${target} ${bytes_of_a_unit})
+  clipcheck_group_sources(${target})
   set_property(GLOBAL APPEND PROPERTY CLIPCHECK_MODULES ${name})
 endfunction()
 
@@ -92,7 +89,6 @@ endfunction()
 function(clipcheck_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name}_tests ${arg_SOURCES})
-  clipcheck_group_sources(${name}_tests 100000)
   target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
   target_compile_definitions(${name}_tests PRIVATE CLIPCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The time goes into compiling tests, and not into running their own lines.

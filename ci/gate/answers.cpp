@@ -17,7 +17,7 @@ constexpr const char* takes_anything =
   "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true,
   "half_open": "sometimes", "depth_clamp": "sometimes", "projective": "sometimes"})";
 
-class Absent : public Subject {
+class Absent : public ClipperUnderTest {
  public:
   explicit Absent(Profile profile) : profile_(std::move(profile)) {}
   [[nodiscard]] const Profile& profile() const override { return profile_; }
@@ -29,7 +29,7 @@ class Absent : public Subject {
 
 class Pairing {
  public:
-  Pairing(TextReader cases, TextReader answers, const SubjectSpec& spec)
+  Pairing(TextReader cases, TextReader answers, const ClipperSpec& spec)
       : alone_(cases.name() == answers.name()),
         cases_(std::move(cases)),
         answers_(std::move(answers), true),
@@ -176,7 +176,7 @@ class Pairing {
 }  // namespace
 
 SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
-                           const SubjectSpec& spec) {
+                           const ClipperSpec& spec) {
   const auto pairing = std::make_shared<Pairing>(std::move(cases), std::move(answers), spec);
   return {std::make_unique<Absent>(pairing->profile),
           [pairing, stretch](std::uint64_t /*most*/) mutable {

@@ -11,22 +11,23 @@ namespace clipcheck::detail {
 namespace {
 
 // The same clipper, held to another profile.
-class Redeclared : public Subject {
+class Redeclared : public ClipperUnderTest {
  public:
-  Redeclared(Subject& subject, Profile profile) : subject_(subject), profile_(std::move(profile)) {}
+  Redeclared(ClipperUnderTest& clipper, Profile profile)
+      : clipper_(clipper), profile_(std::move(profile)) {}
   [[nodiscard]] const Profile& profile() const override { return profile_; }
-  std::vector<Answer> clip(std::span<const Case> cases) override { return subject_.clip(cases); }
+  std::vector<Answer> clip(std::span<const Case> cases) override { return clipper_.clip(cases); }
 
  private:
-  Subject& subject_;
+  ClipperUnderTest& clipper_;
   Profile profile_;
 };
 
-bool is_mended(Subject& subject, const Finding& finding, const Profile& profile) {
+bool is_fixed(ClipperUnderTest& clipper, const Failure& finding, const Profile& profile) {
   const std::optional<Case> input = restated(finding.first.input, profile);
   if (!input || finding.property->needs_both || finding.first.answer.incident) return false;
-  Redeclared redeclared(subject, profile);
-  return judge(*input, subject.clip_one(*input), profile).broken == nullptr &&
+  Redeclared redeclared(clipper, profile);
+  return judge(*input, clipper.clip_one(*input), profile).broken == nullptr &&
          !reproduce(redeclared, finding, *input);
 }
 
@@ -49,25 +50,25 @@ std::vector<std::string> lines_for(const Profile& declared, const Profile& offer
 
 }  // namespace
 
-std::vector<std::string> hints(Subject& subject, const std::vector<Fault>& failures,
+std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& failures,
                                Seconds time) try {
-  const Profile& declared = subject.profile();
+  const Profile& declared = clipper.profile();
   if (failures.empty() || !gates(failures.front().worst.symptom.harm, declared.demands.level))
     return {};
-  const ProbedProfile fit = probe(subject, declared, Leeway::harmless, Deadline(time));
+  const ProbedProfile fit = probe(clipper, declared, Leeway::harmless, Deadline(time));
   // The run has searched for harm, and may have found what the probe's cases do not show.
   const bool hides = std::ranges::any_of(failures, [&](const Fault& fault) {
     return fault.worst.symptom.harm >= Harm::visible &&
-           is_mended(subject, fault.worst, fit.profile) &&
-           !is_mended(subject, fault.worst, fit.design);
+           is_fixed(clipper, fault.worst, fit.profile) &&
+           !is_fixed(clipper, fault.worst, fit.design);
   });
   const Profile& offered = hides ? fit.design : fit.profile;
   if (changed_keys(declared, offered).empty()) return {};
   bool explains = false;
   bool remains = hides || fit.failures > 0;
   for (const Fault& fault : failures) {
-    const bool smallest = is_mended(subject, fault.smallest, offered);
-    const bool worst = is_mended(subject, fault.worst, offered);
+    const bool smallest = is_fixed(clipper, fault.smallest, offered);
+    const bool worst = is_fixed(clipper, fault.worst, offered);
     // To mend a mild case of a visible fault explains nothing.
     const bool harmless = fault.worst.symptom.harm < Harm::visible;
     explains |= worst || (smallest && (harmless || fault.smallest.symptom.harm >= Harm::visible)) ||

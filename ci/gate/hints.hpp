@@ -5,7 +5,8 @@
 
 namespace clipcheck::detail {
 
-/// Lines that name the profile keys which would declare the failures. It asks the subject more.
-std::vector<std::string> hints(Subject& subject, const std::vector<Fault>& failures, Seconds time);
+/// Lines that name the profile keys which would declare the failures. It asks the clipper more.
+std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& failures,
+                               Seconds time);
 
 }  // namespace clipcheck::detail

@@ -58,7 +58,7 @@ Publisher::Publisher(Destinations destinations)
   const OutputFile can_be_written(to.failures);
 }
 
-// A subject's words are in the text, and a runner would obey a line that starts with two colons.
+// A clipper's words are in the text, and a runner would obey a line that starts with two colons.
 void Publisher::print(const std::string& text) {
   const std::string token =
       in_github_actions() ? fmt::format("clipcheck-{:08x}", std::random_device{}()) : "";
@@ -165,7 +165,7 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
 std::vector<Json> failing_cases(const Report& report, const Ruling& ruling) {
   std::vector<Json> cases;
   for (const auto& [clipper, finding] : news_of(report, ruling)) {
-    const ReportedFault& fault = finding->fault;
+    const Finding& fault = finding->fault;
     if (!fault.witness) continue;
     const auto add = [&](const Example& example) {
       cases.emplace_back(Json::object({{"breaks", fault.property->name}}))

@@ -4,16 +4,16 @@
 
 namespace clipcheck::detail {
 
-std::vector<SubjectSpec> RunRequest::subjects() const {
-  std::vector<SubjectSpec> specs;
-  if (subject.kind == SubjectSpec::Kind::browser && subject.target == "all") {
-    for (const char* api : {"webgl2", "webgpu"}) specs.emplace_back(subject).target = api;
+std::vector<ClipperSpec> RunRequest::clippers() const {
+  std::vector<ClipperSpec> specs;
+  if (clipper.kind == ClipperSpec::Kind::browser && clipper.target == "all") {
+    for (const char* api : {"webgl2", "webgpu"}) specs.emplace_back(clipper).target = api;
     return specs;
   }
-  if (!subject.target.empty() || !answers.empty()) return {subject};
+  if (!clipper.target.empty() || !answers.empty()) return {clipper};
   for (const BuiltInName& built_in : built_in_names()) {
-    if (includes(built_in.level, subject.demands.level))
-      specs.emplace_back(subject).target = built_in.name;
+    if (includes(built_in.level, clipper.demands.level))
+      specs.emplace_back(clipper).target = built_in.name;
   }
   return specs;
 }

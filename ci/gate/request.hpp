@@ -12,7 +12,7 @@ namespace clipcheck::detail {
 struct RunRequest {
   std::string program = "clipcheck";  ///< how to call us again
   std::string way_back;               ///< see Report
-  SubjectSpec subject;                ///< without a target, it stands for every built-in clipper
+  ClipperSpec clipper;                ///< without a target, it stands for every built-in clipper
   std::optional<std::uint64_t> cases;
   std::uint64_t seed = 1;
   bool has_seed = false;  ///< the user named it
@@ -29,8 +29,8 @@ struct RunRequest {
   std::string pool;
   bool first = false;  ///< stop at the first finding
 
-  /// The subjects that it names.
-  [[nodiscard]] std::vector<SubjectSpec> subjects() const;
+  /// The clippers that it names.
+  [[nodiscard]] std::vector<ClipperSpec> clippers() const;
 };
 
 }  // namespace clipcheck::detail

@@ -12,12 +12,12 @@ namespace {
 constexpr std::uint64_t largest_block = 1024;
 
 // A fault that needs earlier cases is left as it was found.
-void confirm_alone(Fault& fault, const SubjectSpec& spec, Deadline deadline) {
-  const Finding& smallest = fault.smallest;
+void confirm_alone(Fault& fault, const ClipperSpec& spec, Deadline deadline) {
+  const Failure& smallest = fault.smallest;
   if (const auto& incident = smallest.first.answer.incident) fault.alone = incident->alone;
   if (smallest.first.answer.incident || smallest.property->needs_both || deadline.has_passed())
     return;
-  const std::unique_ptr<Subject> fresh = start(spec);
+  const std::unique_ptr<ClipperUnderTest> fresh = start(spec);
   fresh->stop_at(deadline);
   fault.alone = reproduce(*fresh, smallest, smallest.first.input).has_value();
   if (fault.alone) return;
@@ -28,9 +28,9 @@ void confirm_alone(Fault& fault, const SubjectSpec& spec, Deadline deadline) {
 
 }  // namespace
 
-Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
+Tally run(ClipperUnderTest& clipper, const ClipperSpec& spec, const WorkSource& source,
           const RunOptions& options) {
-  std::vector<std::unique_ptr<Subject>> others(options.jobs);
+  std::vector<std::unique_ptr<ClipperUnderTest>> others(options.jobs);
   std::vector<std::optional<Examiner>> examiners(options.jobs);
   std::vector<std::mutex> turns(2 + options.jobs / 16);
   Tally total;
@@ -48,7 +48,7 @@ Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
     return [&, size = most.load(), work = std::move(work)](unsigned job) {
       std::optional<Examiner>& examiner = examiners[job];
       if (!examiner) {
-        examiner.emplace(job == 0 ? subject : *(others[job] = start(spec)), options.patience,
+        examiner.emplace(job == 0 ? clipper : *(others[job] = start(spec)), options.patience,
                          &turns.at(job % turns.size()));
         if (options.deadline) examiner->stop_at(*options.deadline);
       }
@@ -70,24 +70,24 @@ Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
   return total;
 }
 
-Findings findings_of(Subject* subject, const SubjectSpec& spec, const Profile& profile,
-                     const Tally& tally, const Opening& opening, Deadline deadline) {
-  Findings findings;
+Diagnosis findings_of(ClipperUnderTest* clipper, const ClipperSpec& spec, const Profile& profile,
+                      const Tally& tally, const Opening& opening, Deadline deadline) {
+  Diagnosis findings;
   for (const auto& [property, warning] : tally.warnings) findings.warnings.push_back(warning);
-  if (subject != nullptr) subject->stop_at(deadline);
+  if (clipper != nullptr) clipper->stop_at(deadline);
   try {
-    findings.faults = diagnose(subject, profile, tally, opening, deadline);
-    if (subject == nullptr) return findings;
-    for (Failure& warning : findings.warnings) {
+    findings.faults = diagnose(clipper, profile, tally, opening, deadline);
+    if (clipper == nullptr) return findings;
+    for (FailureGroup& warning : findings.warnings) {
       if (!warning.finding.second) continue;
-      warning.finding = shrink(*subject, warning.finding, deadline.share(0.5),
-                               [](const Finding& /*any*/) { return true; });
+      warning.finding = shrink(*clipper, warning.finding, deadline.share(0.5),
+                               [](const Failure& /*any*/) { return true; });
     }
     for (Fault& fault : findings.faults) confirm_alone(fault, spec, deadline);
   } catch (const OutOfTime&) {
     // The faults that are left stand unconfirmed.
   } catch (const InputError&) {
-    // The subject will not run again, so the failures stand as they were found.
+    // The clipper will not run again, so the failures stand as they were found.
   }
   if (findings.faults.empty())
     findings.faults = diagnose(nullptr, profile, tally, opening, deadline);

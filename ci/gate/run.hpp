@@ -1,4 +1,4 @@
-// One subject against a stream of cases, on several threads.
+// One clipper against a stream of cases, on several threads.
 #pragma once
 
 #include <functional>
@@ -25,12 +25,12 @@ struct RunOptions {
   std::size_t log_limit = most_logged;
 };
 
-/// `subject` serves the first job, and the others start their own from `spec`.
-Tally run(Subject& subject, const SubjectSpec& spec, const WorkSource& source,
+/// `clipper` serves the first job, and the others start their own from `spec`.
+Tally run(ClipperUnderTest& clipper, const ClipperSpec& spec, const WorkSource& source,
           const RunOptions& options);
 
-/// Without a subject nothing is explored or shrunk. Each fault is tried on a fresh process too.
-Findings findings_of(Subject* subject, const SubjectSpec& spec, const Profile& profile,
-                     const Tally& tally, const Opening& opening, Deadline deadline);
+/// Without a clipper nothing is explored or shrunk. Each fault is tried on a fresh process too.
+Diagnosis findings_of(ClipperUnderTest* clipper, const ClipperSpec& spec, const Profile& profile,
+                      const Tally& tally, const Opening& opening, Deadline deadline);
 
 }  // namespace clipcheck::detail

@@ -12,7 +12,7 @@ Stretch Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
 }
 
 WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch)> examine) {
-  // Each block costs a wait for the subject's process. A long run has enough of them for many jobs.
+  // Each block costs a wait for the clipper's process. A long run has enough of them for many jobs.
   const std::uint64_t size = stretch.size() < 400 * block_size ? block_size : 2 * block_size;
   return [stretch, size, examine = std::make_shared<decltype(examine)>(std::move(examine))](
              std::uint64_t most) mutable -> Work {

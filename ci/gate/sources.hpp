@@ -55,10 +55,11 @@ Census census_of(TextReader text);
 
 /// A clipper's answers, saved by a run elsewhere.
 struct SavedAnswers {
-  std::unique_ptr<Subject> subject;  ///< it has their profile, and cannot be asked anything
+  std::unique_ptr<ClipperUnderTest>
+      clipper;  ///< it has their profile, and cannot be asked anything
   WorkSource source;
 };
 SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
-                           const SubjectSpec& spec);
+                           const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

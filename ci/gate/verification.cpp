@@ -62,7 +62,7 @@ RunPlan plan_asked_by(const RunRequest& request) {
                : request.exhaustive     ? CaseSource::exhaustive
                : request.corpus.empty() ? CaseSource::generated
                                         : CaseSource::corpus,
-               request.seed, request.cases, request.subject.demands, request.corpus};
+               request.seed, request.cases, request.clipper.demands, request.corpus};
   if (const std::optional<StatedScene>& scene = plan.demands.scene) {
     if (scene->far_plane &&
         *scene->far_plane <= std::max(scene->near_plane, 2 * scene->eye_distance))
@@ -76,7 +76,7 @@ RunPlan plan_asked_by(const RunRequest& request) {
 
 }  // namespace
 
-Replay replay_of(const std::string& program, const SubjectSpec& spec) {
+Replay replay_of(const std::string& program, const ClipperSpec& spec) {
   return
       [command = fmt::format("{} verify {} --corpus -", shell_quoted(program), spec.arguments())](
           std::span<const Case> cases, std::uint64_t /*index*/) {
@@ -87,11 +87,11 @@ Replay replay_of(const std::string& program, const SubjectSpec& spec) {
 }
 
 struct Verification::Run {
-  const SubjectSpec& spec;
+  const ClipperSpec& spec;
   const RunPlan& plan;
   Deadline deadline;
   Progress& progress;
-  Subject* subject = nullptr;
+  ClipperUnderTest* clipper = nullptr;
   Stretch stretch{};
 };
 
@@ -108,7 +108,7 @@ Verification::Verification(const RunRequest& request, const Baseline* baseline)
     std::erase_if(plans_, [](const RunPlan& plan) { return plan.source != CaseSource::corpus; });
   if (request.corpus.empty()) return;
   // A pipe is held in memory only if it may have to be read again.
-  if (request.shard || request.subjects().size() > 1 || baseline != nullptr)
+  if (request.shard || request.clippers().size() > 1 || baseline != nullptr)
     corpus_.emplace(request.corpus, request.hints);
   if (request.shard) census_ = census_of(corpus_->open());
 }
@@ -116,8 +116,8 @@ Verification::Verification(const RunRequest& request, const Baseline* baseline)
 Report Verification::run_all(Deadline deadline, const Search& search) const {
   Report report{.plan = plans_.back(), .version = CLIPCHECK_VERSION, .way_back = request_.way_back};
   if (const std::optional<Shard>& shard = request_.shard)
-    report.shard = {shard->index, shard->count, census_.digest, request_.subject.option};
-  const std::vector<SubjectSpec> specs = request_.subjects();
+    report.shard = {shard->index, shard->count, census_.digest, request_.clipper.option};
+  const std::vector<ClipperSpec> specs = request_.clippers();
   for (std::size_t i = 0; i < specs.size(); ++i) {
     const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
     for (const RunPlan& plan : plans_)
@@ -128,11 +128,11 @@ Report Verification::run_all(Deadline deadline, const Search& search) const {
 }
 
 const ClipperBaseline* Verification::entry_for(const Profile& profile) const {
-  return baseline_ != nullptr ? baseline_->entry_for(profile, request_.subjects().size() == 1)
+  return baseline_ != nullptr ? baseline_->entry_for(profile, request_.clippers().size() == 1)
                               : nullptr;
 }
 
-ClipperReport Verification::run_of(SubjectSpec spec, const RunPlan& plan, Deadline deadline) const {
+ClipperReport Verification::run_of(ClipperSpec spec, const RunPlan& plan, Deadline deadline) const {
   Progress progress("starting");
   spec.demands = plan.demands;
   spec.answers = progress.answers();
@@ -197,12 +197,12 @@ RunOptions Verification::options_for(const Run& run, Deadline deadline) const {
   return {.jobs = request_.jobs,
           .patience = goes_on ? patience_with_baseline : 0,
           .deadline = std::isinf(deadline.left().count()) ? std::nullopt : std::optional(deadline),
-          .whole_blocks = needs_whole_blocks(run.plan, run.subject->profile()),
+          .whole_blocks = needs_whole_blocks(run.plan, run.clipper->profile()),
           .log_limit = has_baseline || request_.shard ? most_logged : most_logged_unasked};
 }
 
 Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned jobs) const {
-  const std::string name = printable(run.subject->profile().name, 30);
+  const std::string name = printable(run.clipper->profile().name, 30);
   const std::string of_all =
       run.stretch.end == UINT64_MAX ? "" : fmt::format(" of {}", run.stretch.size());
   RunOptions options = options_for(run, run.deadline.share(share_for_cases));
@@ -212,7 +212,7 @@ Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned 
         fmt::format("{}: {}{} cases, {} failed", name, tally.cases, of_all, tally.failed));
   };
   options.progress({});
-  Tally tally = detail::run(*run.subject, run.spec, source, options);
+  Tally tally = detail::run(*run.clipper, run.spec, source, options);
   // No shard reads past its own part, so none would come upon the end of the file.
   if (run.plan.source == CaseSource::corpus && run.plan.cases.value_or(UINT64_MAX) > census_.cases)
     tally.cut_off = std::max(tally.cut_off, census_.cut_off);
@@ -224,19 +224,19 @@ Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned 
 Tally Verification::endurance_after(const Run& run, const Tally& tally) const {
   if (!asks_endurance(run.plan) || run.stretch.end != run.plan.cases) return {};
   const Deadline deadline = run.deadline.share(0.5);
-  if (tally.trouble > 0 || tally.out_of_time || !can_endure(run.subject->profile())) {
+  if (tally.trouble > 0 || tally.out_of_time || !can_endure(run.clipper->profile())) {
     Tally unchecked;
     unchecked.wrap_unchecked = true;
     return unchecked;
   }
-  const std::unique_ptr<Subject> fresh = start(run.spec);
+  const std::unique_ptr<ClipperUnderTest> fresh = start(run.spec);
   fresh->stop_at(deadline);
   return endure(*fresh, run.plan, std::min(time_for_endurance, deadline.left()));
 }
 
 // A shard that fails runs the opening of the whole run too, so that all shards say the same.
-Findings Verification::diagnosed(const Run& run, const Tally& tally) const {
-  const Profile& profile = run.subject->profile();
+Diagnosis Verification::diagnosed(const Run& run, const Tally& tally) const {
+  const Profile& profile = run.clipper->profile();
   const bool generated = run.plan.source == CaseSource::generated;
   const Stretch start{0, std::min(run.plan.cases.value_or(surveyed_cases), surveyed_cases)};
   const bool has_opening =
@@ -245,13 +245,13 @@ Findings Verification::diagnosed(const Run& run, const Tally& tally) const {
   Tally other;
   if (!has_opening) {
     other =
-        detail::run(*run.subject, run.spec, source_for(run.plan, profile, start),
+        detail::run(*run.clipper, run.spec, source_for(run.plan, profile, start),
                     options_for(run, Deadline(std::min(time_for_extras, run.deadline.left() / 2))));
   }
   const Tally& opening = has_opening ? tally : other;
   const std::uint64_t surveyed =
       generated ? std::min(start.end, opening.cases - opening.saved_cases()) : 0;
-  return findings_of(run.subject, run.spec, profile, tally,
+  return findings_of(run.clipper, run.spec, profile, tally,
                      {opening, run.plan.seed, surveyed, generated}, run.deadline);
 }
 
@@ -270,13 +270,13 @@ std::string Verification::rerun_of(const Run& run) const {
 }
 
 ClipperReport Verification::by_asking(Run run) const {
-  const std::unique_ptr<Subject> subject = start(run.spec);
-  const Profile& profile = subject->profile();
+  const std::unique_ptr<ClipperUnderTest> clipper = start(run.spec);
+  const Profile& profile = clipper->profile();
   require_ordinary_cases(profile, run.plan);
   if (profile.demands.pixel_limit && profile.output == Output::image)
     run.spec.warnings.once("pixel limit",
                            "--max-pixel-error is not checked: it is for answers with vertices");
-  run.subject = subject.get();
+  run.clipper = clipper.get();
   run.stretch = stretch_for(run.plan, profile);
   WorkSource source = source_for(run.plan, profile, run.stretch);
   const bool replays_saved = &run.plan == &plans_.back() &&
@@ -292,24 +292,24 @@ ClipperReport Verification::by_asking(Run run) const {
   Run for_diagnosis = run;
   // Under a baseline, what got worse matters more than the causes of known faults.
   if (baseline_ != nullptr) for_diagnosis.deadline = run.deadline.share(0.5);
-  const Findings findings = diagnosed(for_diagnosis, tally);
+  const Diagnosis findings = diagnosed(for_diagnosis, tally);
   ClipperReport report = report_of(profile, run.plan, tally, findings, replay, rerun_of(run));
-  subject->stop_at(run.deadline);
+  clipper->stop_at(run.deadline);
   finish(report,
-         {subject.get(), tally.sightings, cases_of(run.plan, profile), replay, run.deadline});
+         {clipper.get(), tally.sightings, cases_of(run.plan, profile), replay, run.deadline});
   const bool wants_hints = baseline_ == nullptr && request_.to.write_baseline.empty() &&
-                           tally.trouble == 0 && run.spec.kind != SubjectSpec::Kind::impl;
+                           tally.trouble == 0 && run.spec.kind != ClipperSpec::Kind::impl;
   if (wants_hints)
-    report.hints = hints(*subject, findings.faults, std::min(time_for_extras, run.deadline.left()));
+    report.hints = hints(*clipper, findings.faults, std::min(time_for_extras, run.deadline.left()));
   return report;
 }
 
 ClipperReport Verification::by_saved_answers(Run run) const {
   run.stretch = stretch_for(run.plan, {.demands = run.plan.demands});
-  const auto [subject, source] =
+  const auto [clipper, source] =
       saved_answers(open_corpus(), TextReader(request_.answers), run.stretch, run.spec);
-  const Profile& profile = subject->profile();
-  run.subject = subject.get();
+  const Profile& profile = clipper->profile();
+  run.clipper = clipper.get();
   const Tally tally = tally_of(run, source, 1);
   // A case's neighbour is an earlier one of its block. And a case's index is too low by the number
   // of cases before it in its block that were not taken.

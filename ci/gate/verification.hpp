@@ -6,7 +6,7 @@
 namespace clipcheck::detail {
 
 /// The command that shows a failure of this clipper again.
-Replay replay_of(const std::string& program, const SubjectSpec& spec);
+Replay replay_of(const std::string& program, const ClipperSpec& spec);
 
 class Verification {
  public:
@@ -16,7 +16,7 @@ class Verification {
   /// The baseline's run, and the one that was asked for: see runs_for.
   [[nodiscard]] const std::vector<RunPlan>& plans() const { return plans_; }
 
-  using Search = std::function<ClipperReport(const SubjectSpec&, Deadline)>;
+  using Search = std::function<ClipperReport(const ClipperSpec&, Deadline)>;
 
   /// Runs each plan for each clipper, which share the time. `search` makes the run of a search.
   [[nodiscard]] Report run_all(Deadline deadline, const Search& search = {}) const;
@@ -30,7 +30,7 @@ class Verification {
  private:
   struct Run;
 
-  [[nodiscard]] ClipperReport run_of(SubjectSpec spec, const RunPlan& plan,
+  [[nodiscard]] ClipperReport run_of(ClipperSpec spec, const RunPlan& plan,
                                      Deadline deadline) const;
   [[nodiscard]] TextReader open_corpus() const;
   [[nodiscard]] Stretch stretch_for(const RunPlan& plan, const Profile& profile) const;
@@ -40,7 +40,7 @@ class Verification {
   [[nodiscard]] RunOptions options_for(const Run& run, Deadline deadline) const;
   [[nodiscard]] Tally tally_of(const Run& run, const WorkSource& source, unsigned jobs) const;
   [[nodiscard]] Tally endurance_after(const Run& run, const Tally& tally) const;
-  [[nodiscard]] Findings diagnosed(const Run& run, const Tally& tally) const;
+  [[nodiscard]] Diagnosis diagnosed(const Run& run, const Tally& tally) const;
   [[nodiscard]] std::string rerun_of(const Run& run) const;
   [[nodiscard]] ClipperReport by_asking(Run run) const;
   [[nodiscard]] ClipperReport by_saved_answers(Run run) const;

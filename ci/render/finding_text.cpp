@@ -109,7 +109,7 @@ std::string error_text(const Example& example) {
   return sizes.empty() ? "" : labelled("error", fmt::format("{}", fmt::join(sizes, "; ")));
 }
 
-std::string seen_text(const ReportedFault& fault) {
+std::string seen_text(const Finding& fault) {
   const std::string place = fault.origin == "search"
                                 ? "a case of the search"
                                 : fmt::format("case {} ({})", fault.index, printable(fault.origin));
@@ -160,7 +160,7 @@ std::string kind_text(const Case& input) {
   return fmt::format("{} {} in {}", name(input.scalar), name(input.primitive), volume);
 }
 
-bool needs_attributes(const ReportedFault& fault) {
+bool needs_attributes(const Finding& fault) {
   if (!fault.witness) return false;
   const auto& [first, second, cause, replay] = *fault.witness;
   return (cause != nullptr ? cause : fault.property)->shows_attributes ||
@@ -186,8 +186,8 @@ std::string example_text(const Example& example, std::string_view label, bool wi
   return text + error_text(example);
 }
 
-std::string finding_text(const JudgedFault& finding) {
-  const ReportedFault& fault = finding.fault;
+std::string finding_text(const JudgedFinding& finding) {
+  const Finding& fault = finding.fault;
   std::string text = fmt::format("{} {}: {}\n", finding.gates ? "FAILED" : "HARMLESS",
                                  fault.property->name, fault.property->sentence);
   if (!fault.change.empty()) text += labelled("change", wrapped(printable(fault.change, 400)));
@@ -216,7 +216,7 @@ std::string finding_text(const JudgedFault& finding) {
   return text;
 }
 
-std::string warning_text(const ReportedFault& warning) {
+std::string warning_text(const Finding& warning) {
   const Witness& witness = warning.witness.value();
   return fmt::format(
       "WARNING {}: {}, {}\n  replay       {}\n", warning.property->name,

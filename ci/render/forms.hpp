@@ -20,15 +20,15 @@ std::string baseline_text(const JudgedClipper& clipper);
 /// The ids of the corpus's failing cases. Unless `in_full`, only the worst few that are news.
 std::string failed_cases_text(const JudgedClipper& clipper, bool in_full);
 
-std::string finding_text(const JudgedFault& finding);
-std::string warning_text(const ReportedFault& warning);
+std::string finding_text(const JudgedFinding& finding);
+std::string warning_text(const Finding& warning);
 std::string example_text(const Example& example, std::string_view label, bool with_attributes);
 
 /// A case's scalar, primitive and volume, with the keys of a case file for what is not usual.
 std::string kind_text(const Case& input);
 
 /// Whether a failure cannot be understood without the attributes of its case.
-bool needs_attributes(const ReportedFault& fault);
+bool needs_attributes(const Finding& fault);
 
 /// A label in the margin, and text that may run over several lines.
 std::string labelled(std::string_view label, std::string_view text);

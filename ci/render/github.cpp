@@ -51,7 +51,7 @@ std::string github_annotations(const Report& report, const Ruling& ruling, bool 
         finding_text(*finding));
   }
   for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
-    for (const ReportedFault& warning : clipper.report->warnings) {
+    for (const Finding& warning : clipper.report->warnings) {
       const bool is_crack = warning.property == &no_cracks;
       if (verbose || !is_crack)
         out += workflow_command("warning",
@@ -72,7 +72,7 @@ std::string github_summary(const Report& report, const Ruling& ruling) {
                                 code_block(verdict_text(report, ruling)));
   const auto news = news_of(report, ruling);
   for (const auto& [clipper, finding] : news) {
-    const ReportedFault& fault = finding->fault;
+    const Finding& fault = finding->fault;
     const std::string name = markdown_text(clipper.title());
     const bool leads = finding->gates && finding == news.front().second;
     out += fault.harm >= Harm::visible || leads

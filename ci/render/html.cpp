@@ -36,7 +36,7 @@ pugi::xml_node add_row(pugi::xml_node table, std::string_view label, std::string
   return row;
 }
 
-void add_heading(pugi::xml_node heading, const JudgedFault& finding) {
+void add_heading(pugi::xml_node heading, const JudgedFinding& finding) {
   const auto tag = [&](std::string_view kind, std::string_view text) {
     add_element(heading, "span", {{"class", fmt::format("tag {}", kind)}}, text);
   };
@@ -47,7 +47,7 @@ void add_heading(pugi::xml_node heading, const JudgedFault& finding) {
 }
 
 void add_other_case(pugi::xml_node section, std::string_view heading, const Witness& witness,
-                    const ReportedFault& fault) {
+                    const Finding& fault) {
   const bool with_attributes = needs_attributes(fault) || !witness.first.input.roles.empty();
   add_element(section, "h4", {}, heading);
   add_picture(section, witness.first, witness.second ? nullptr : fault.property);
@@ -57,8 +57,8 @@ void add_other_case(pugi::xml_node section, std::string_view heading, const Witn
   add_snippets(numbers, witness, with_attributes);
 }
 
-void add_finding(pugi::xml_node body, const JudgedFault& finding, const std::string& anchor) {
-  const ReportedFault& fault = finding.fault;
+void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::string& anchor) {
+  const Finding& fault = finding.fault;
   const bool folded = !finding.is_news() || (fault.harm == Harm::invisible && fault.change.empty());
   pugi::xml_node section =
       add_element(body, folded ? "details" : "section", {{"class", "finding"}});
@@ -132,7 +132,7 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
 }
 
 // The place of each finding that is in the page's list.
-using Anchors = std::map<const JudgedFault*, std::string>;
+using Anchors = std::map<const JudgedFinding*, std::string>;
 
 void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {
   const ClipperReport& clipper = *judged.report;
@@ -144,7 +144,7 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
           "{} cases: {} passed, {} failed, {} inconclusive.{}", clipper.totals.cases,
           clipper.passed(), clipper.failed(), clipper.totals.inconclusive,
           clipper.totals.stopped ? " The run stopped when the clipper failed to answer." : ""));
-  for (const JudgedFault& finding : judged.ruling->findings) {
+  for (const JudgedFinding& finding : judged.ruling->findings) {
     if (finding.standing != Standing::repeated)
       add_finding(body, finding, anchors.contains(&finding) ? anchors.at(&finding) : "");
   }
@@ -156,7 +156,7 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
     add_element(body, "p", {}, "Image size: " + words + '.');
   for (const std::string& hint : clipper.hints)
     add_element(body, "p", {{"class", "hint"}}, "Hint: " + hint);
-  for (const ReportedFault& warning : clipper.warnings) {
+  for (const Finding& warning : clipper.warnings) {
     const pugi::xml_node details = add_element(body, "details");
     add_element(details, "summary", {}, fmt::format("Warning: {}", warning.property->name));
     add_element(details, "pre", {}, warning_text(warning));

@@ -1,4 +1,4 @@
-// JUnit XML: a suite for each subject, and a test for each property and each further finding. It
+// JUnit XML: a suite for each clipper, and a test for each property and each further finding. It
 // keeps to the schema of Jenkins' xUnit plugin.
 #include "render/forms.hpp"
 
@@ -20,7 +20,7 @@ void add_totals(pugi::xml_node node, double seconds) {
   add_time(node, seconds);
 }
 
-std::string why_not_failing(const JudgedFault& finding) {
+std::string why_not_failing(const JudgedFinding& finding) {
   if (!finding.is_news()) return "a known failure, in the baseline";
   return fmt::format("its harm is {}, which does not fail at this level",
                      name_of(finding.fault.harm));
@@ -60,7 +60,7 @@ class JunitSuite {
 
 // Those that fail come first, so that they lead the suite and have the plain names.
 void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
-  for (const JudgedFault& finding : clipper.ruling->findings) {
+  for (const JudgedFinding& finding : clipper.ruling->findings) {
     if (!finding.fails()) continue;
     const Property& property = *finding.fault.property;
     const std::string name(property.name);
@@ -68,7 +68,7 @@ void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
                 {{"message", std::string(property.sentence)}, {"type", name}},
                 finding_text(finding));
   }
-  for (const JudgedFault& finding : clipper.ruling->findings) {
+  for (const JudgedFinding& finding : clipper.ruling->findings) {
     // One test is enough for what the baseline knows of a property.
     const bool adds_nothing =
         !finding.is_news() &&
@@ -77,7 +77,7 @@ void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
       suite.skip(finding.fault.property->name, why_not_failing(finding),
                  finding.is_news() ? finding_text(finding) : "");
   }
-  for (const ReportedFault& other : consequences(*clipper.report, *clipper.ruling)) {
+  for (const Finding& other : consequences(*clipper.report, *clipper.ruling)) {
     suite.skip(other.property->name,
                fmt::format("broken {} times, by a fault that another test reports", other.times),
                other.property->sentence);

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t most_ids_shown = 10;
 
-bool is_harmless(const JudgedFault& finding) { return finding.fault.harm < Harm::visible; }
+bool is_harmless(const JudgedFinding& finding) { return finding.fault.harm < Harm::visible; }
 
 std::string names_text(const auto& values) {
   std::vector<std::string_view> words(values.size());
@@ -131,7 +131,7 @@ std::string measures_text(const ClipperReport& clipper) {
 std::string summary_text(const JudgedClipper& judged, bool verbose) {
   const ClipperReport& clipper = *judged.report;
   const bool is_about_reach =
-      std::ranges::any_of(judged.ruling->findings, [](const JudgedFault& each) {
+      std::ranges::any_of(judged.ruling->findings, [](const JudgedFinding& each) {
         return each.fault.property == &scene_reach && each.is_news();
       });
   std::string text = baseline_text(judged);
@@ -159,9 +159,9 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
   const bool exacting = has(clipper.checked, &exactly_inside) || has(clipper.checked, &pixel_error);
   std::string text;
   bool in_list = false;
-  for (const JudgedFault& finding : judged.ruling->findings) {
+  for (const JudgedFinding& finding : judged.ruling->findings) {
     if (!finding.is_news()) continue;
-    const ReportedFault& fault = finding.fault;
+    const Finding& fault = finding.fault;
     const bool leads = finding.gates && text.empty();
     if (!is_harmless(finding) || is_replay || verbose ||
         (leads && (exacting || !fault.change.empty()))) {
@@ -173,18 +173,18 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
                         counted(fault.times, "time"));
     if (leads && fault.witness) text += "  replay       " + fault.witness->replay + '\n';
   }
-  for (const ReportedFault& warning : clipper.warnings) {
+  for (const Finding& warning : clipper.warnings) {
     if (verbose || warning.property != &no_cracks) text += '\n' + warning_text(warning);
   }
   std::vector<std::string_view> also;
-  for (const ReportedFault& other : consequences(clipper, *judged.ruling))
+  for (const Finding& other : consequences(clipper, *judged.ruling))
     also.push_back(other.property->name);
   if (!also.empty() && judged.ruling->changes.empty())
     text += fmt::format("\nThe same faults also break: {}.\n", fmt::join(also, ", "));
   return text;
 }
 
-std::string next_step(const JudgedFault& first, const Ruling& ruling) {
+std::string next_step(const JudgedFinding& first, const Ruling& ruling) {
   const std::string_view property = first.fault.property->name;
   if (!first.gates) return "nothing needs fixing; --verbose or --html FILE shows the deviations";
   if (ruling.baseline && !first.fault.witness)
@@ -220,13 +220,13 @@ std::string advice_text(const Report& report, const Ruling& ruling) {
     text +=
         "The baseline is of a search, so it lists faults but no cases. One from verify gates "
         "every case.\n";
-  std::uint64_t mended = 0;
-  for (const ClipperRuling& clipper : ruling.clippers) mended += clipper.mended;
-  if (mended > 0 && ruling.status == Status::fail)
+  std::uint64_t fixed = 0;
+  for (const ClipperRuling& clipper : ruling.clippers) fixed += clipper.fixed;
+  if (fixed > 0 && ruling.status == Status::fail)
     text += fmt::format(
         "{} that did harm in the baseline now {} none. So a known fault may only have moved,\n"
         "or a fix may have uncovered another fault.\n",
-        counted(mended, "case"), mended == 1 ? "does" : "do");
+        counted(fixed, "case"), fixed == 1 ? "does" : "do");
   if (const auto news = news_of(report, ruling);
       !news.empty() && ruling.status != Status::no_verdict)
     text += fmt::format("Next: {}.\n", next_step(*news.front().second, ruling));
@@ -345,7 +345,7 @@ std::string report_text(const Report& report, const Ruling& ruling, bool verbose
   bool after_findings = false;
   for (const JudgedClipper& clipper : failing_first(report, ruling)) {
     text += (after_findings || verbose ? "\n" : "") + clipper_text(clipper, verbose);
-    after_findings = std::ranges::any_of(clipper.ruling->findings, &JudgedFault::is_news);
+    after_findings = std::ranges::any_of(clipper.ruling->findings, &JudgedFinding::is_news);
   }
   return text + advice_text(report, ruling);
 }

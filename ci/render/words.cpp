@@ -10,11 +10,11 @@ namespace {
 std::string size_words(double units) { return units == 0 ? "none" : with_commas(units); }
 
 std::string open_reach_words(const Reach& reach) {
-  const bool is_largest = reach.subject == size_of_decade(decades - 1);
+  const bool is_largest = reach.clipper == size_of_decade(decades - 1);
   return fmt::format("{}; the textbook clipper: {}; robust: any",
-                     reach.subject == 0 ? "over 1 pixel off in scenes of 1 unit"
+                     reach.clipper == 0 ? "over 1 pixel off in scenes of 1 unit"
                                         : fmt::format("within 1 pixel in scenes up to {} units{}",
-                                                      size_words(reach.subject),
+                                                      size_words(reach.clipper),
                                                       is_largest ? ", the largest tried" : ""),
                      size_words(reach.textbook));
 }
@@ -69,11 +69,11 @@ std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& rul
   return all;
 }
 
-std::vector<std::pair<JudgedClipper, const JudgedFault*>> news_of(const Report& report,
-                                                                  const Ruling& ruling) {
-  std::vector<std::pair<JudgedClipper, const JudgedFault*>> news;
+std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
+                                                                    const Ruling& ruling) {
+  std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news;
   for (const JudgedClipper& clipper : failing_first(report, ruling)) {
-    for (const JudgedFault& finding : clipper.ruling->findings) {
+    for (const JudgedFinding& finding : clipper.ruling->findings) {
       if (finding.is_news()) news.emplace_back(clipper, &finding);
     }
   }
@@ -103,7 +103,7 @@ std::vector<CoverageRow> coverage_rows(const Totals& totals) {
   const Coverage& coverage = totals.coverage;
   return {{"families", "families", families},
           {"primitives", "primitives", coverage.primitives()},
-          {"walls_cut", "planes cut", coverage.walls_cut()},
+          {"walls_cut", "planes cut", coverage.planes_cut()},
           {"w_signs", "signs of w", coverage.w_signs()},
           {"answer_sizes", "answer sizes", coverage.answer_sizes()}};
 }
@@ -114,16 +114,16 @@ std::vector<const Property*> checked_properties(const ClipperReport& clipper) {
   return checked;
 }
 
-std::vector<ReportedFault> all_broken(const ClipperReport& clipper) {
-  std::vector<ReportedFault> broken = clipper.broken;
+std::vector<Finding> all_broken(const ClipperReport& clipper) {
+  std::vector<Finding> broken = clipper.broken;
   if (clipper.reach_failure) broken.push_back(*clipper.reach_failure);
   return broken;
 }
 
-std::vector<ReportedFault> consequences(const ClipperReport& clipper, const ClipperRuling& ruling) {
-  std::vector<ReportedFault> others = all_broken(clipper);
-  std::erase_if(others, [&](const ReportedFault& entry) {
-    return std::ranges::any_of(ruling.findings, [&](const JudgedFault& finding) {
+std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperRuling& ruling) {
+  std::vector<Finding> others = all_broken(clipper);
+  std::erase_if(others, [&](const Finding& entry) {
+    return std::ranges::any_of(ruling.findings, [&](const JudgedFinding& finding) {
       return finding.fault.property == entry.property;
     });
   });
@@ -139,12 +139,12 @@ std::string reach_text(const ClipperReport& clipper, bool in_full) {
     if (reach.sight == Sight::open) {
       lines.push_back(scalar + open_reach_words(reach));
       sizes.push_back(
-          fmt::format("{} units in {}", with_commas(reach.subject), name(reach.scalar)));
+          fmt::format("{} units in {}", with_commas(reach.clipper), name(reach.scalar)));
     } else if (in_full && !lines.empty()) {
       lines.push_back(fmt::format(
           "  {}with {}: {}; the textbook clipper: {}", scalar,
           reach.sight == Sight::close ? "the eye close to a surface" : "the far plane in the scene",
-          size_words(reach.subject), size_words(reach.textbook)));
+          size_words(reach.clipper), size_words(reach.textbook)));
     }
   }
   if (lines.empty()) return why_no_reach(clipper);

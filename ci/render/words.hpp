@@ -25,8 +25,8 @@ std::vector<JudgedClipper> judged_clippers(const Report& report, const Ruling& r
 std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& ruling);
 
 /// The findings that no baseline knows, in the order to read them in.
-std::vector<std::pair<JudgedClipper, const JudgedFault*>> news_of(const Report& report,
-                                                                  const Ruling& ruling);
+std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
+                                                                    const Ruling& ruling);
 
 struct CaseCounts {
   std::uint64_t cases = 0, passed = 0, failed = 0, inconclusive = 0, out_of_range = 0, skipped = 0;
@@ -44,10 +44,10 @@ std::vector<CoverageRow> coverage_rows(const Totals& totals);
 
 /// With the reach, if there were enough scenes to tell.
 std::vector<const Property*> checked_properties(const ClipperReport& clipper);
-std::vector<ReportedFault> all_broken(const ClipperReport& clipper);
+std::vector<Finding> all_broken(const ClipperReport& clipper);
 
 /// The broken properties that no finding is named after.
-std::vector<ReportedFault> consequences(const ClipperReport& clipper, const ClipperRuling& ruling);
+std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperRuling& ruling);
 
 /// The reach in words, or why it was not measured. Unless `in_full`, it is one line.
 std::string reach_text(const ClipperReport& clipper, bool in_full);

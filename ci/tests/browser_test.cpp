@@ -31,16 +31,16 @@ class Browser : public Cli {};
 
 TEST_F(Browser, BothApisDrawEachKindOfCaseAndNameTheirDevice) {
   write("cases.jsonl", one_of_each_kind);
-  const json subjects =
+  const json clippers =
       report("verify --browser all --device swiftshader --corpus cases.jsonl", 0).at("subjects");
-  ASSERT_EQ(subjects.size(), 2);
-  EXPECT_EQ(subjects[0]["profile"]["name"], "WebGL2 on SwiftShader");
-  EXPECT_EQ(subjects[0]["passed"], 10);
-  EXPECT_THAT(subjects[0]["profile"]["device"].get<std::string>(),
+  ASSERT_EQ(clippers.size(), 2);
+  EXPECT_EQ(clippers[0]["profile"]["name"], "WebGL2 on SwiftShader");
+  EXPECT_EQ(clippers[0]["passed"], 10);
+  EXPECT_THAT(clippers[0]["profile"]["device"].get<std::string>(),
               testing::ContainsRegex("SwiftShader.*Chrome/.*left out: .*wide lines"));
   // WebGPU has no wide points and no flipped viewports.
-  EXPECT_EQ(subjects[1]["profile"]["name"], "WebGPU on SwiftShader");
-  EXPECT_EQ(subjects[1]["passed"], 8);
+  EXPECT_EQ(clippers[1]["profile"]["name"], "WebGPU on SwiftShader");
+  EXPECT_EQ(clippers[1]["passed"], 8);
 }
 
 TEST_F(Browser, ARealFaultIsFoundAmongOtherCases) {
@@ -76,7 +76,7 @@ TEST_F(Browser, SaysWhatIsMissing) {
       {"CLIPCHECK_BATCH=0", "webgl2", "CLIPCHECK_BATCH is not a count"},
       {"", "webgpu --device 'SwiftShader 9'", "no device has \"SwiftShader 9\" in its name"}};
   for (const auto& [setting, arguments, message] : runs) {
-    const Outcome outcome =
+    const CommandResult outcome =
         shell(fmt::format("{} clipcheck verify --browser {}", setting, arguments));
     EXPECT_EQ(outcome.status, 2) << message;
     EXPECT_THAT(outcome.err, HasSubstr(message));
@@ -193,7 +193,7 @@ TEST_F(DrawingPage, StopsAtALostDeviceAndKeepsWhatItHas) {
   EXPECT_THAT(draw("webgl2"), HasSubstr("context was lost, after 64 of 300"));
   EXPECT_THAT(draw("webgpu"), testing::ContainsRegex("device was lost.*after 64 of 300"));
   EXPECT_EQ(save("answers-webgpu-unfinished.jsonl").size(), 1 + 64);
-  const Outcome outcome = shell("clipcheck verify --answers answers-webgpu-unfinished.jsonl");
+  const CommandResult outcome = shell("clipcheck verify --answers answers-webgpu-unfinished.jsonl");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("64 of 300 answers"));
   EXPECT_THAT(

@@ -16,7 +16,7 @@ void Cli::SetUp() {
 
 void Cli::TearDown() { std::filesystem::remove_all(folder); }
 
-Outcome Cli::shell(const std::string& command) const {
+CommandResult Cli::shell(const std::string& command) const {
   write(".command", "export SOURCE='" CLIPCHECK_SOURCE_DIR "' BUILD='" CLIPCHECK_BUILD_DIR
                     "'\n"
                     "export PLUGINS=\"$BUILD/plugins\" PATH=\"$BUILD:$BUILD/ci/tests/bin:$PATH\"\n"
@@ -24,21 +24,21 @@ Outcome Cli::shell(const std::string& command) const {
                         command);
   const std::string line = "cd '" + folder.string() + "' && bash .command </dev/null >.out 2>.err";
   const int status = std::system(line.c_str());
-  Outcome outcome{WEXITSTATUS(status), read(".out"), read(".err")};
+  CommandResult outcome{WEXITSTATUS(status), read(".out"), read(".err")};
   // A sanitizer's report must not pass for an expected exit status.
   EXPECT_THAT(outcome.err, Not(testing::ContainsRegex("Sanitizer|runtime error:")));
   return outcome;
 }
 
 std::string Cli::must(const std::string& command) const {
-  const Outcome outcome = shell(command);
+  const CommandResult outcome = shell(command);
   EXPECT_EQ(outcome.status, 0) << command << '\n' << outcome.out << outcome.err;
   return outcome.out;
 }
 
 json Cli::report(const std::string& arguments, int status) const {
   std::filesystem::remove(folder / "report.json");
-  const Outcome outcome = shell("clipcheck " + arguments + " --json report.json");
+  const CommandResult outcome = shell("clipcheck " + arguments + " --json report.json");
   EXPECT_EQ(outcome.status, status) << outcome.out << outcome.err;
   return json::parse(read("report.json"));
 }

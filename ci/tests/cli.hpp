@@ -13,7 +13,7 @@ using nlohmann::json;
 using testing::HasSubstr;
 using testing::Not;
 
-struct Outcome {
+struct CommandResult {
   int status = 0;
   std::string out;
   std::string err;
@@ -26,7 +26,7 @@ class Cli : public testing::Test {
   void SetUp() override;
   void TearDown() override;
 
-  [[nodiscard]] Outcome shell(const std::string& command) const;
+  [[nodiscard]] CommandResult shell(const std::string& command) const;
 
   /// Expects status 0, and returns the standard output.
   std::string must(const std::string& command) const;

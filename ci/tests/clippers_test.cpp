@@ -24,7 +24,7 @@ float as_it_is(float x) { return x; }
 float one_ulp_off(float x) { return std::nextafter(x, 0.0F); }
 float not_a_number(float /*x*/) { return std::numeric_limits<float>::quiet_NaN(); }
 
-TEST(BatchSubject, BlamesAnInstructionSetThatGivesOtherBits) {
+TEST(BatchClipper, BlamesAnInstructionSetThatGivesOtherBits) {
   const std::vector cases{line_to(2), line_to(3)};
   const auto is_blamed = [&](auto lines) {
     const std::array clippers{impls::batch_clippers().front(),
@@ -36,7 +36,7 @@ TEST(BatchSubject, BlamesAnInstructionSetThatGivesOtherBits) {
   EXPECT_TRUE(is_blamed(spoilt_lines<not_a_number>));
 }
 
-// The subject here hands back the vertices that it is given.
+// The clipper here hands back the vertices that it is given.
 class Foreseeing : public testing::Test {
  protected:
   // Enough for several writes, and for the pipes to fill before any answer is read.
@@ -47,28 +47,28 @@ class Foreseeing : public testing::Test {
     return cases;
   }
 
-  const std::unique_ptr<Subject> subject =
-      start({SubjectSpec::Kind::exec,
+  const std::unique_ptr<ClipperUnderTest> clipper =
+      start({ClipperSpec::Kind::exec,
              R"(echo '{"protocol": 1, "scalar": "f32", "primitives": ["line"]}'; exec cat)"});
 };
 
 TEST_F(Foreseeing, EachCaseIsAnsweredOnceAndInOrder) {
   const std::vector<Case> cases = many_lines();
-  for (const Case& input : std::span(cases).first(5000)) subject->foresee(input);
-  const std::vector<Answer> answers = subject->clip(cases);
+  for (const Case& input : std::span(cases).first(5000)) clipper->foresee(input);
+  const std::vector<Answer> answers = clipper->clip(cases);
   EXPECT_TRUE(std::ranges::equal(answers, cases, {}, &Answer::vertices, &Case::vertices));
-  EXPECT_TRUE(subject->clip_one(line_to(-1)).vertices == line_to(-1).vertices);
+  EXPECT_TRUE(clipper->clip_one(line_to(-1)).vertices == line_to(-1).vertices);
 }
 
 TEST_F(Foreseeing, WhatIsWithdrawnAnswersNoLaterCase) {
-  for (const Case& input : many_lines()) subject->foresee(input);
-  subject->withdraw();
-  EXPECT_TRUE(subject->clip_one(line_to(-1)).vertices == line_to(-1).vertices);
+  for (const Case& input : many_lines()) clipper->foresee(input);
+  clipper->withdraw();
+  EXPECT_TRUE(clipper->clip_one(line_to(-1)).vertices == line_to(-1).vertices);
 }
 
 TEST(LineProtocol, AnswersOutOfOrderGoToTheirCases) {
   const auto answers = [](const std::string& loop, std::span<const Case> cases) {
-    return start({SubjectSpec::Kind::exec,
+    return start({ClipperSpec::Kind::exec,
                   R"(echo '{"protocol": 1, "scalar": "f32", "primitives": ["line"]}'; )" + loop})
         ->clip(cases);
   };

@@ -128,7 +128,7 @@ TEST_F(Corpus, TheCHeaderAcceptsEveryRoundedAnswerAndKeepsTextAsText) {
 }
 
 TEST_F(Corpus, ACutOffFileIsNoticed) {
-  const Outcome whole_lines =
+  const CommandResult whole_lines =
       shell("head -n 40 samples/corpus-1.jsonl > cut.jsonl; clipcheck corpus check cut.jsonl");
   EXPECT_EQ(whole_lines.status, 1);
   EXPECT_THAT(whole_lines.out, HasSubstr("39 records, 0 wrong, 3 missing"));
@@ -140,7 +140,7 @@ TEST_F(Corpus, ACutOffFileIsNoticed) {
 
 TEST_F(Corpus, AFullDiskOrAnInterruptLeavesTheOldFile) {
   write("old.jsonl", "old");
-  const Outcome full = shell("ulimit -f 20; clipcheck corpus generate --out old.jsonl");
+  const CommandResult full = shell("ulimit -f 20; clipcheck corpus generate --out old.jsonl");
   EXPECT_EQ(full.status, 2);
   EXPECT_THAT(full.err, HasSubstr("old.jsonl: cannot write"));
   EXPECT_NE(shell("timeout -s INT 0.3 clipcheck corpus generate --cases 100000000 --out old.jsonl")
@@ -157,7 +157,7 @@ TEST_F(Corpus, SavedAnswersAreJudged) {
   const std::string judged = "verify --corpus cases.jsonl --answers ";
   EXPECT_EQ(report(judged + "answers.jsonl", 0)["cases"], 600);
   EXPECT_EQ(report(judged + "<(tail -n +2 answers.jsonl | tac)", 0)["cases"], 600);
-  const Outcome short_file = shell("clipcheck " + judged + "<(head -n 300 answers.jsonl)");
+  const CommandResult short_file = shell("clipcheck " + judged + "<(head -n 300 answers.jsonl)");
   EXPECT_EQ(short_file.status, 2);
   EXPECT_THAT(short_file.err, HasSubstr("there is no answer to id"));
   EXPECT_EQ(shell("clipcheck " + judged + "<(cat answers.jsonl; tail -n 1 answers.jsonl)").status,
@@ -186,8 +186,8 @@ TEST_F(Corpus, ModelsGiveCasesThatShowCracks) {
       testing::ElementsAre("no-cracks"));
 }
 
-TEST_F(Corpus, ImportKeepsWhatTouchesAWallAndItsNeighbours) {
-  // A strip of four triangles at z = -1, where the right wall is x = 16/9. Only the last crosses
+TEST_F(Corpus, ImportKeepsWhatTouchesAPlaneAndItsNeighbours) {
+  // A strip of four triangles at z = -1, where the right plane is x = 16/9. Only the last crosses
   // it.
   write("strip.obj",
         "\xef\xbb\xbfv 0 0 -1\nv 0 .5 -1\nv 0.5 0 -1\nv 0.5 0.5 -1\nv 1 0 -1\nv 3 0.5 -1\nf 1 3 "

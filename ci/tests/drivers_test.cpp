@@ -30,13 +30,14 @@ class Driver : public Cli {
 
   /// What a run that cannot start says. SwiftShader leaks, which would be said too.
   [[nodiscard]] std::string refusal(const std::string& arguments) const {
-    const Outcome outcome = shell("ASAN_OPTIONS=detect_leaks=0 clipcheck " + arguments);
+    const CommandResult outcome = shell("ASAN_OPTIONS=detect_leaks=0 clipcheck " + arguments);
     EXPECT_EQ(outcome.status, 2) << outcome.out;
     return outcome.err;
   }
 
   /// Runs with a stand-in of tests/devices in front of the driver.
-  [[nodiscard]] Outcome on_device(const std::string& kind, const std::string& arguments) const {
+  [[nodiscard]] CommandResult on_device(const std::string& kind,
+                                        const std::string& arguments) const {
     return shell("LD_PRELOAD=\"$BUILD/ci/adapters/lib" + kind + "_device.so\" clipcheck " +
                  arguments);
   }
@@ -115,12 +116,12 @@ TEST_F(Driver, ADeviceIsPickedByTextAndAnUnknownOneListsTheOthers) {
 }
 
 TEST_F(Driver, WhatADeviceLacksIsNamed) {
-  const Outcome gl =
+  const CommandResult gl =
       shell("MESA_EXTENSION_OVERRIDE='-GL_ARB_clip_control -GL_ARB_cull_distance' clipcheck " +
             command("llvmpipe all no-noperspective") + "--family generic --cases 200");
   EXPECT_EQ(gl.status, 0) << gl.out << gl.err;
   EXPECT_THAT(gl.out, HasSubstr("GL_ARB_clip_control)"));
-  const Outcome bare = on_device(
+  const CommandResult bare = on_device(
       "bare", command("lavapipe all no-noperspective no-points") + "--family generic --cases 200");
   EXPECT_EQ(bare.status, 0) << bare.out << bare.err;
   EXPECT_THAT(bare.out, HasSubstr("shaderClipDistance)"));
@@ -133,7 +134,7 @@ TEST_F(Driver, AnErrorOrALostDeviceIsAFinding) {
         R"({"vertices": [[0,0,0,1],[0,1,0,1],[1,0,0,1]], "attributes": [[0,0],[0,0],[0,0]]})");
   for (const auto& [options, words] : {std::pair{"lavapipe", "the device was lost"},
                                        {"llvmpipe", "failed to draw: GL_INVALID_VALUE"}}) {
-    const Outcome outcome = on_device("failing", command(options) + "--corpus least.jsonl");
+    const CommandResult outcome = on_device("failing", command(options) + "--corpus least.jsonl");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.out, HasSubstr("FAILED no-crash"));
     EXPECT_THAT(outcome.out, HasSubstr(words));
@@ -152,7 +153,7 @@ TEST_F(Driver, VulkansValidationLayerHasNoComplaint) {
       "khronos_validation.enables = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT\n");
   for (const char* options :
        {"lavapipe all no-noperspective", "swiftshader all no-cull-distance eight-distances"}) {
-    const Outcome outcome = shell(
+    const CommandResult outcome = shell(
         "rm -f pipe; mkfifo pipe; exec 3<>pipe 4<pipe; cat <&4 3>&- >layer.log &\n"
         "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation clipcheck " +
         command(options) +

@@ -65,7 +65,7 @@ INSTANTIATE_TEST_SUITE_P(Each, Habit,
                            return identifier(planted::harmless_specimens()[entry.param].name);
                          });
 
-class Findings : public Cli {
+class Diagnosis : public Cli {
  protected:
   [[nodiscard]] std::vector<std::string> conditions(const std::string& arguments) const {
     const json found = report("verify " + arguments, 1);
@@ -76,7 +76,7 @@ class Findings : public Cli {
   }
 };
 
-TEST_F(Findings, ThreeFaultsUnderOnePropertyAreThreeFindings) {
+TEST_F(Diagnosis, ThreeFaultsUnderOnePropertyAreThreeFindings) {
   EXPECT_THAT(conditions(specimen("loses-triangles-three-ways")),
               ElementsAre("two vertices are behind the eye", "a vertex has w = 0",
                           HasSubstr("a coordinate is over 1e9")));
@@ -91,7 +91,7 @@ TEST_F(Findings, ThreeFaultsUnderOnePropertyAreThreeFindings) {
 }
 
 // Each condition is read off the specimen's source.
-TEST_F(Findings, OneFaultIsOneFindingWithItsConditionAndItsMistake) {
+TEST_F(Diagnosis, OneFaultIsOneFindingWithItsConditionAndItsMistake) {
   const std::vector<std::array<std::string, 3>> expected{
       {"any-behind-rejects", "a vertex is behind the eye", ""},
       {"all-outside-rejects", "every vertex is outside", ""},
@@ -117,7 +117,7 @@ TEST_F(Findings, OneFaultIsOneFindingWithItsConditionAndItsMistake) {
 }
 
 // The triangle has no area, so its own picture is right.
-TEST_F(Findings, OneInvisibleCaseDoesNotMakeAFaultHarmless) {
+TEST_F(Diagnosis, OneInvisibleCaseDoesNotMakeAFaultHarmless) {
   write("flat.jsonl", R"({"vertices": [[0,0,0,1],[0.5,0,0,1],[1,0,0,-1]]})");
   const std::string run = "verify --level visible --corpus flat.jsonl ";
   const json failure = report(run + specimen("any-behind-rejects"), 1)["failures"].at(0);
@@ -126,7 +126,7 @@ TEST_F(Findings, OneInvisibleCaseDoesNotMakeAFaultHarmless) {
   EXPECT_EQ(report(run + specimen("drops-flat-pieces"), 0)["failures"].at(0)["harm"], "invisible");
 }
 
-TEST_F(Findings, HarmlessOnesTakeALineAndTheFirstSaysWhatMatters) {
+TEST_F(Diagnosis, HarmlessOnesTakeALineAndTheFirstSaysWhatMatters) {
   const std::string text =
       shell("clipcheck verify --cases 4000 " + specimen("accepts-before-minimum-w-and-rare-fault"))
           .out;
@@ -139,7 +139,7 @@ TEST_F(Findings, HarmlessOnesTakeALineAndTheFirstSaysWhatMatters) {
                         "Next: fix nothing-lost first, and check it with its replay command.\n"));
 }
 
-TEST_F(Findings, LevelVisibleAndAllowWorkInFuzzAndInProjects) {
+TEST_F(Diagnosis, LevelVisibleAndAllowWorkInFuzzAndInProjects) {
   const std::string search = "fuzz --cases 3000 --jobs 1 --first --level visible ";
   EXPECT_EQ(report(search + specimen("minimum-w"), 0)["cases"], 3000);
   EXPECT_EQ(report(search + specimen("zero-w-rejects"), 1)["failures"].at(0)["harm"], "visible");
@@ -153,7 +153,7 @@ TEST_F(Findings, LevelVisibleAndAllowWorkInFuzzAndInProjects) {
   EXPECT_THAT(shell("clipcheck verify --allow windings").err, HasSubstr("not one of no-crash"));
 }
 
-TEST_F(Findings, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
+TEST_F(Diagnosis, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
   const auto status = [&](const char* before, const char* after, const std::string& options = "") {
     const std::string run = "clipcheck verify --cases 1500 ";
     must(run + specimen(before) + " --write-baseline known.json");
@@ -175,7 +175,7 @@ TEST_F(Findings, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
 }
 
 // The same cases go wrong in each of the three clippers, so the size of the error decides.
-TEST_F(Findings, AFixMayUncoverASmallerFaultButNotALargerOne) {
+TEST_F(Diagnosis, AFixMayUncoverASmallerFaultButNotALargerOne) {
   const auto answering = [&](const std::string& ring, const std::string& options, int status) {
     must("sed 's/return ring$/return " + ring +
          " if 0.25 < max(v[3] for v in ring or [[1] * 4]) < 0.5 else ring/' " +
@@ -192,7 +192,7 @@ TEST_F(Findings, AFixMayUncoverASmallerFaultButNotALargerOne) {
   answering(shifted, "--baseline known.json", 1);
 }
 
-TEST_F(Findings, TheTutorialGoesAsItSays) {
+TEST_F(Diagnosis, TheTutorialGoesAsItSays) {
   must(
       R"(clipcheck init python . && sed -n '/^```python/,/^```$/{/^```/!p}' "$SOURCE/docs/guide/check-my-clipper.md" > clip.txt &&
     sed -i -e '/^def clip/,/^    return ring/{/^    return ring/r clip.txt' -e 'd}' clipper.py)");
@@ -204,7 +204,7 @@ TEST_F(Findings, TheTutorialGoesAsItSays) {
   EXPECT_EQ(report(run + " --level visible", 0)["failures"].at(0)["harm"], "extreme");
 }
 
-TEST_F(Findings, ASavedAnswerIsReplayedAloneFromAnyFolder) {
+TEST_F(Diagnosis, ASavedAnswerIsReplayedAloneFromAnyFolder) {
   write(
       "cases.jsonl",
       R"({"vertices": [[0,0,0,1]]} {"id": 2, "vertices": [[0.5,0,0,1]]} {"id": 3, "vertices": [[0,0,0,1]]})");
@@ -217,7 +217,7 @@ TEST_F(Findings, ASavedAnswerIsReplayedAloneFromAnyFolder) {
               HasSubstr("FAIL: 1 cases, 1 failed"));
 }
 
-TEST_F(Findings, SecondsBoundARunThatWouldNeverEnd) {
+TEST_F(Diagnosis, SecondsBoundARunThatWouldNeverEnd) {
   const json found = report("verify --impl robust --cases 1000000000000 --seconds 2", 0);
   EXPECT_EQ(found["subjects"][0]["out_of_time"], true);
   EXPECT_GT(found["passed"], 0);

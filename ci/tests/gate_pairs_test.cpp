@@ -41,8 +41,8 @@ std::vector<std::pair<std::string, std::string>> with_second_faults() {
   return pairs;
 }
 
-detail::SubjectSpec spec_of(const std::string& name) {
-  return {detail::SubjectSpec::Kind::plugin, CLIPCHECK_BUILD_DIR "/plugins/specimens.so", name};
+detail::ClipperSpec spec_of(const std::string& name) {
+  return {detail::ClipperSpec::Kind::plugin, CLIPCHECK_BUILD_DIR "/plugins/specimens.so", name};
 }
 
 // The rules of docs/guide/gate-in-ci.md, written out again over plain tables.
@@ -68,28 +68,28 @@ struct Table {
     bool blank = false;
   };
 
-  static Wrong wrong(const detail::Finding& finding) {
+  static Wrong wrong(const detail::Failure& finding) {
     const detail::Symptom& symptom = finding.symptom;
     return {std::string(finding.property->name), symptom.harm, symptom.shape, symptom.values,
             finding.first.answer.vertices.empty()};
   }
 
-  static std::optional<Wrong> answer_of(detail::Subject& subject, const Case& input) {
-    const detail::Exchange exchange{input, subject.clip_one(input)};
-    const detail::Property* broken = judge(input, exchange.answer, subject.profile()).broken;
+  static std::optional<Wrong> answer_of(detail::ClipperUnderTest& clipper, const Case& input) {
+    const detail::Exchange exchange{input, clipper.clip_one(input)};
+    const detail::Property* broken = judge(input, exchange.answer, clipper.profile()).broken;
     if (broken == nullptr) return std::nullopt;
-    return wrong(detail::assessed({broken, exchange}, subject.profile()));
+    return wrong(detail::assessed({broken, exchange}, clipper.profile()));
   }
 
   explicit Table(const std::string& name) : rows(paired_cases) {
-    const std::unique_ptr<detail::Subject> subject = start(spec_of(name));
-    profile = subject->profile();
+    const std::unique_ptr<detail::ClipperUnderTest> clipper = start(spec_of(name));
+    profile = clipper->profile();
     const detail::Block block = detail::generate_block(profile, 1, 0, paired_cases);
-    std::vector<detail::Verdict> verdicts;
-    const detail::Tally tally = detail::Examiner(*subject).examine(block, &verdicts);
+    std::vector<detail::Outcome> outcomes;
+    const detail::Tally tally = detail::Examiner(*clipper).examine(block, &outcomes);
     for (const detail::Sighting& sighting : tally.sightings) {
       Row& row = rows[sighting.index];
-      if (verdicts[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
+      if (outcomes[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
       if (!row.answer)
         row.follow_ups.emplace_back(wrong(sighting.finding)).fed_back =
             sighting.counted_under == &detail::idempotence;
@@ -97,11 +97,11 @@ struct Table {
       worst = std::max(worst, sighting.finding.symptom.harm);
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
-      rows[i].right = verdicts[i].broken == nullptr && !verdicts[i].doubt;
-      rows[i].blank = subject->clip_one(block.cases[i]).vertices.empty();
+      rows[i].right = outcomes[i].broken == nullptr && !verdicts[i].doubt;
+      rows[i].blank = clipper->clip_one(block.cases[i]).vertices.empty();
       rows[i].blank_and_unsure = rows[i].blank && !rows[i].right && !rows[i].answer;
-      if (block.origins[i] == "scenes" && verdicts[i].picture)
-        rows[i].scene_pixels = verdicts[i].picture->pixels();
+      if (block.origins[i] == "scenes" && outcomes[i].picture)
+        rows[i].scene_pixels = outcomes[i].picture->pixels();
     }
     scenes = tally.scenes;
     if (const auto excess = judge_scenes(scenes, profile, 1).excess) reach = excess->harm;
@@ -189,7 +189,7 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
   std::vector<Entrant> entrants;
   for (const std::string& name : names) {
     detail::RunRequest request;
-    request.subject = spec_of(name);
+    request.clipper = spec_of(name);
     request.cases = paired_cases;
     const detail::Verification verification(request, nullptr);
     const detail::Report run = verification.run_all(detail::Deadline());
@@ -203,7 +203,7 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
     for (const Entrant& after : entrants) {
       const detail::Ruling ruling = verdict(after.report, {}, &before.baseline);
       const bool is_worse = before.table.is_better_somewhere_than(after.table);
-      const auto is_of_a_case = [](const detail::JudgedFault& finding) {
+      const auto is_of_a_case = [](const detail::JudgedFinding& finding) {
         return finding.fails() && finding.fault.key.empty();
       };
       const bool fails_by_case = std::ranges::any_of(ruling.clippers[0].findings, is_of_a_case);
@@ -227,7 +227,7 @@ TEST_F(GatePairs, TheShrunkCaseStillShowsTheChange) {
   std::size_t turn = 0;
   for (const auto& [one, both] : with_second_faults()) {
     if (!wants_all_pairs() && turn++ % 3 != 0) continue;
-    const Outcome outcome = shell("clipcheck " + gate(one, both) + " --json -");
+    const CommandResult outcome = shell("clipcheck " + gate(one, both) + " --json -");
     if (outcome.status != 1) continue;
     const json lead = json::parse(outcome.out)["failures"].at(0);
     const Case input = detail::parse_case(detail::parse_json(lead["case"].dump()), {}).nearest;
@@ -282,8 +282,8 @@ TEST_F(GatePairs, AnyOptionLeavesTheVerdictAlone) {
         for (const auto& [before, after] : {std::pair{one, both}, {both, one}}) {
           const bool is_worse = table_of(before).is_better_somewhere_than(table_of(after));
           if (!is_worse && options == &demanding) continue;
-          const Outcome outcome = shell("rm -f saved.jsonl; clipcheck " + gate(before, after) +
-                                        ' ' + option + " --json -");
+          const CommandResult outcome = shell("rm -f saved.jsonl; clipcheck " +
+                                              gate(before, after) + ' ' + option + " --json -");
           const json found = json::parse(outcome.out);
           ++runs;
           EXPECT_EQ(found["subjects"][0]["verdict"], is_worse ? "fail" : "pass")

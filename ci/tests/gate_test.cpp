@@ -12,7 +12,7 @@ class Gate : public Cli {
  protected:
   /// Expects a status, and returns all that was printed.
   std::string said(const std::string& arguments, int status) const {
-    const Outcome outcome = shell("clipcheck " + arguments);
+    const CommandResult outcome = shell("clipcheck " + arguments);
     EXPECT_EQ(outcome.status, status) << arguments << '\n' << outcome.out << outcome.err;
     return outcome.out + outcome.err;
   }
@@ -279,7 +279,7 @@ TEST_F(Gate, NoCaseIsBegunAfterTheTimeLimit) {
        {std::pair{"time.sleep(1)", ""},
         {"time.sleep(0.02); os._exit(3)", "--allow no-crash"},
         {"time.sleep(0.2); return json.dumps({\"vertices\": []})", ""}}) {
-    const Outcome outcome =
+    const CommandResult outcome =
         shell("rm -f begun; clipcheck " + scripted(noted + fault) + options + " --seconds 2");
     EXPECT_NE(outcome.status, 0) << fault;
     // One more case may be under way as clipcheck stops the process.

@@ -12,14 +12,14 @@ class Inputs : public Cli {
  protected:
   // Whether a planted clipper gets one of the cases wrong, or a follow-up of one.
   static bool is_shown_by(const std::vector<Case>& cases, const planted::Specimen& fault) {
-    detail::SubjectSpec spec{detail::SubjectSpec::Kind::plugin,
+    detail::ClipperSpec spec{detail::ClipperSpec::Kind::plugin,
                              CLIPCHECK_BUILD_DIR "/plugins/specimens.so", fault.name};
     if (fault.flags == "--level strict") spec.demands.level = Level::strict;
     if (fault.flags == "--max-pixel-error 1") spec.demands.pixel_limit = 1;
-    const std::unique_ptr<detail::Subject> subject = detail::start(spec);
+    const std::unique_ptr<detail::ClipperUnderTest> clipper = detail::start(spec);
     return std::ranges::any_of(cases, [&](const Case& input) {
       const detail::Block one{0, {input}, {"saved"}, detail::Block::Kind::saved};
-      return detail::examine(*subject, one).failed > 0;
+      return detail::examine(*clipper, one).failed > 0;
     });
   }
 
@@ -95,7 +95,7 @@ TEST_F(Inputs, ARangeThatLeavesNoCaseOrdinaryIsAnError) {
   const std::string verify =
       "clipcheck verify --level visible --cases 500 " + specimen("no-far-wall");
   EXPECT_EQ(shell(verify + R"( --profile '{"min_size": 1}')").status, 1);
-  const Outcome outcome = shell(verify + R"( --profile '{"min_size": 1e9}')");
+  const CommandResult outcome = shell(verify + R"( --profile '{"min_size": 1e9}')");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("next to no case is ordinary"));
 }

@@ -59,7 +59,7 @@ TEST_F(Kinds, EachIsReportedAndDrawn) {
                                     {"joins-runs", "polyline in window"},
                                     {"cuts-at-twice-near", "camera"},
                                     {"drops-coplanar", "in planes"}}) {
-    const Outcome outcome =
+    const CommandResult outcome =
         shell("clipcheck verify --cases 300 --html page.html " + specimen(name));
     EXPECT_EQ(outcome.status, 1) << outcome.err;
     EXPECT_THAT(outcome.out, HasSubstr(words));
@@ -73,7 +73,7 @@ TEST_F(Kinds, KeysThatDoNotGoTogetherAreRefused) {
         {R"({"scalar": "i32", "convention": "box"})", "whole numbers cannot fill"},
         {R"({"up_to_scale": true, "primitives": ["concave"]})", "convex primitives"},
         {R"({"by_primitive": {"line": {"scalar": "f64"}}})", "differs by primitive"}}) {
-    const Outcome outcome =
+    const CommandResult outcome =
         shell("clipcheck verify " + specimen("view-frustum") + " --profile '" + keys + "'");
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr(words));

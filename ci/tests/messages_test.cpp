@@ -13,7 +13,7 @@ class Messages : public Cli {
  protected:
   /// Expects a status, and returns all that was printed.
   [[nodiscard]] std::string said(const std::string& arguments, int status) const {
-    const Outcome outcome = shell("clipcheck " + arguments);
+    const CommandResult outcome = shell("clipcheck " + arguments);
     EXPECT_EQ(outcome.status, status) << arguments << '\n' << outcome.out << outcome.err;
     return outcome.out + outcome.err;
   }
@@ -290,7 +290,7 @@ TEST_F(JUnit, FailsOneTestForEachFindingThatGatesAndSkipsTheRest) {
   clipper.broken[0].times = 3;
   clipper.totals.allowed = {{"idempotence", 5}};
   detail::Ruling ruling = detail::verdict(found, {}, nullptr);
-  std::vector<detail::JudgedFault>& findings = ruling.clippers.at(0).findings;
+  std::vector<detail::JudgedFinding>& findings = ruling.clippers.at(0).findings;
   findings.resize(5, findings.at(0));
   findings[0].gates = false;
   findings[0].fault.harm = detail::Harm::invisible;

@@ -50,7 +50,7 @@ TEST_F(Printed, AReplayFromALogWorksInAnotherCheckout) {
     must(std::string(R"(cd ci; "$PWD/tools/clipcheck" verify --cases 100 )") + clipper +
          " | sed -n 's/^  replay  *//p' | head -n 1 > ../replay");
     EXPECT_THAT(read("replay"), Not(HasSubstr(folder.string())));
-    const Outcome outcome =
+    const CommandResult outcome =
         shell("mv ci mine; (cd mine; bash ../replay); status=$?; mv mine ci; exit $status");
     EXPECT_EQ(outcome.status, 1) << read("replay") << outcome.err;
   }

@@ -92,7 +92,7 @@ TEST_F(Page, TheVertexThatAReportNamesIsMarked) {
 
 TEST_F(Page, FindingsComeWorstFirstAndHarmlessOnesAreFolded) {
   detail::Report found = report_of_fault("no-far-wall");
-  std::vector<detail::ReportedFault>& findings = found.clippers.at(0).findings;
+  std::vector<detail::Finding>& findings = found.clippers.at(0).findings;
   findings.resize(3, findings.at(0));
   findings[0].harm = detail::Harm::invisible;
   findings[0].condition = {.words = "<b>"};
@@ -131,7 +131,7 @@ TEST_F(Page, AHugeRingMakesASmallPage) {
 
 TEST_F(Page, TheCaseIsOfferedInTheClippersLanguageAndInC) {
   detail::Report found = report_of_fault("no-far-wall");
-  detail::ReportedFault& finding = found.clippers.at(0).findings.at(0);
+  detail::Finding& finding = found.clippers.at(0).findings.at(0);
   finding.most_harmful.reset();
   finding.your_case.reset();
   finding.camera.reset();

@@ -49,7 +49,7 @@ TEST_F(Pixels, ARegressionIsACountToo) {
   write("case.jsonl", quarter_behind_the_eye);
   must("clipcheck " + edited_rasteriser("") +
        R"(--profile '{"image": [32, 32]}' --corpus case.jsonl --write-baseline known.json)");
-  const Outcome worse =
+  const CommandResult worse =
       shell("clipcheck " + edited_rasteriser("s/for (int y = target->bottom;/for (int y = 24;/") +
             R"(--profile '{"image": [32, 32]}' --corpus case.jsonl --baseline known.json)");
   EXPECT_THAT(worse.out, testing::ContainsRegex("has[ \n]+128[ \n]+wrong[ \n]+pixels"));

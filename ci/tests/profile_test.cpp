@@ -160,7 +160,7 @@ TEST_F(Cli, ACameraIsCheckedAndAMixUpIsNamed) {
     return shell("clipcheck camera camera.json");
   };
   EXPECT_EQ(checked(R"("near": 1, "far": 3)").status, 0);
-  const Outcome vulkan = checked(R"("near": 1, "far": 3, "convention": "vulkan")");
+  const CommandResult vulkan = checked(R"("near": 1, "far": 3, "convention": "vulkan")");
   EXPECT_EQ(vulkan.status, 1);
   EXPECT_THAT(vulkan.out, testing::ContainsRegex("is a gl matrix .* under a vulkan volume"));
   EXPECT_THAT(checked(R"("near": 3, "far": 1)").err,

@@ -22,7 +22,7 @@ TEST(Robust, GivesTheCorrectlyRoundedAnswer) {
     // It moves a corner whose w is not a normal number, and keeps a flat triangle's middle vertex.
     const bool tiny =
         std::ranges::any_of(wanted, [](const Vertex& v) { return v.position[3] < 0x1p-126; });
-    if (tiny || (!wanted.empty() && !sketch(input)->proper)) continue;
+    if (tiny || (!wanted.empty() && !fast_exact_result(input)->proper)) continue;
     const auto ring = ring_of<float, 4>(input);
     Answer answer;
     append(impls::robust_triangle(ring[0], ring[1], ring[2], clip_space_of(input)), input, answer);

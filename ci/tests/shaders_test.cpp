@@ -22,7 +22,7 @@ class Shader : public Cli {
   /// Expects a status, and leaves what was printed in `said`.
   json verify(const std::string& arguments, int status, int cases = 500) {
     std::filesystem::remove(folder / "report.json");
-    const Outcome outcome = shell(with_npm(fmt::format(
+    const CommandResult outcome = shell(with_npm(fmt::format(
         "clipcheck verify --verbose --jobs 1 --cases {} --json report.json {}", cases, arguments)));
     said = outcome.out + outcome.err;
     EXPECT_EQ(outcome.status, status) << arguments << '\n' << said;
@@ -316,7 +316,7 @@ TEST_F(Shader, AnErrorInAnIncludedFileNamesThatFile) {
 TEST_F(Shader, SaysWhatToInstall) {
   for (const auto& [language, advice] :
        {std::pair{"glsl", "glslang-tools"}, std::pair{"wgsl", "npm install naga-wasm"}}) {
-    const Outcome outcome = shell(
+    const CommandResult outcome = shell(
         with_only("") + "clipcheck verify --shader \"$SOURCE\"/ci/templates/clipper." + language);
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr(advice));
@@ -347,7 +347,7 @@ TEST_F(Shader, ASoundClipperPassesWithTheWorstDivisionThatVulkanAllows) {
   verify("--shader clipper.glsl --entry clip_triangle --device swiftshader", 0, 10000);
 }
 
-TEST_F(Shader, ThreeJsCutsTooLateWithReversedDepthUntilItIsMended) {
+TEST_F(Shader, ThreeJsCutsTooLateWithReversedDepthUntilItIsFixed) {
   for (const std::string package : {"three", "three-0.178"})
     must(with_npm(fmt::format(
         R"(node "$SOURCE/ci/adapters/three-line.mjs" "$NODE_PATH/{0}" > {0}.glsl)", package)));

@@ -25,18 +25,18 @@ class Shapes : public Cli {
 
   // The clipper gives back the rings that it was sent, and for a camera one vertex: its field of
   // view, aspect and near plane. It skips all else.
-  static void expect_echo(const detail::SubjectSpec& spec) {
-    const std::unique_ptr<detail::Subject> subject = detail::start(spec);
+  static void expect_echo(const detail::ClipperSpec& spec) {
+    const std::unique_ptr<detail::ClipperUnderTest> clipper = detail::start(spec);
     const auto case_of = [](const char* text) {
       return detail::parse_case(detail::parse_json(text), {}).nearest;
     };
     const Case rings =
         case_of(R"({"window": [0,0,9,9], "rings": [[0,0, 9,0, 0,9], [1,1, 1,2, 2,1]]})");
-    const detail::Answer answer = subject->clip_one(rings);
+    const detail::Answer answer = clipper->clip_one(rings);
     EXPECT_TRUE(answer.vertices == rings.vertices);
     EXPECT_EQ(answer.starts, std::vector<std::size_t>{3});
-    EXPECT_TRUE(subject->clip_one(case_of(R"({"vertices": [0,0,0,1]})")).skipped);
-    const detail::Answer camera = subject->clip_one(
+    EXPECT_TRUE(clipper->clip_one(case_of(R"({"vertices": [0,0,0,1]})")).skipped);
+    const detail::Answer camera = clipper->clip_one(
         case_of(R"({"camera": {"x_slope": 2, "y_slope": 1, "near": 3}, "vertices": [0,0,0]})"));
     EXPECT_EQ(camera.vertices.at(0).position, (Vec4{90, 2, 3, 1}));
     EXPECT_FALSE(camera.skipped);
@@ -114,7 +114,7 @@ for case in map(json.loads, sys.stdin):
     if "camera" in case:
         answer = {"vertices": [[case["camera"][key] for key in ("fov_y_degrees", "aspect", "near")]]}
     print(json.dumps(answer), flush=True))");
-  expect_echo({.kind = detail::SubjectSpec::Kind::exec,
+  expect_echo({.kind = detail::ClipperSpec::Kind::exec,
                .target = "python3 " + (folder / "echo.py").string()});
 }
 
@@ -133,7 +133,7 @@ size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t ca
   return in->count;
 })");
   must(R"(cc -std=c99 -shared -fPIC -I "$SOURCE/ci/include" echo.c -o echo.so)");
-  expect_echo({.kind = detail::SubjectSpec::Kind::plugin, .target = folder / "echo.so"});
+  expect_echo({.kind = detail::ClipperSpec::Kind::plugin, .target = folder / "echo.so"});
 }
 
 }  // namespace

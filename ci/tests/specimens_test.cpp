@@ -87,8 +87,8 @@ TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
   std::vector<const char*> runs{" --cases 1500", ""};
   if (draws(fault)) runs.insert(runs.begin(), " --cases 300");
   for (const char* cases : runs) {
-    const Outcome outcome = shell("clipcheck verify --json - " + specimen(fault.name) + quick +
-                                  ' ' + fault.flags + cases);
+    const CommandResult outcome = shell("clipcheck verify --json - " + specimen(fault.name) +
+                                        quick + ' ' + fault.flags + cases);
     const json found = json::parse(outcome.out);
     // One fault may break several properties, and is reported under the one that does most harm.
     // If only follow-ups meet it, the finding alone has its property.
@@ -100,7 +100,7 @@ TEST_P(PlantedFault, IsCaughtShrunkAndReplayed) {
   ASSERT_FALSE(failure.is_null());
   EXPECT_TRUE(is_shrunk(failure)) << failure["case"];
 
-  const Outcome again = shell(failure["replay"]);
+  const CommandResult again = shell(failure["replay"]);
   EXPECT_EQ(again.status, 1);
   EXPECT_THAT(again.out, HasSubstr("FAILED " + failure["property"].get<std::string>()));
 }
@@ -188,7 +188,7 @@ TEST_P(WrongAnswer, IsCaughtByTheShippedCorporaAlone) {
   // The many lines would only be passed over by a clipper of triangles.
   const bool lines = GetParam().keys.find("line") != std::string::npos;
   const std::string files = lines ? "$(ls *.jsonl)" : "$(ls *.jsonl | grep -v outcodes)";
-  const Outcome outcome =
+  const CommandResult outcome =
       shell("cd \"$SOURCE/corpus/data\" && cat " + files + " | clipcheck verify --corpus - " +
             specimen(GetParam().name) + ' ' + GetParam().flags);
   EXPECT_EQ(outcome.status, 1) << outcome.out << outcome.err;

@@ -16,7 +16,7 @@ class Streams : public Cli {
   }
 
   [[nodiscard]] std::string refusal(const std::string& command) const {
-    const Outcome outcome = shell(command);
+    const CommandResult outcome = shell(command);
     EXPECT_EQ(outcome.status, 2) << command;
     return outcome.err;
   }
@@ -40,7 +40,8 @@ TEST_F(Streams, ABadBatchIsAFindingWithItsCause) {
                                     {"flood", "answered with 1000000000 vertices"},
                                     {"crash", "FAILED no-crash"},
                                     {"hang", "FAILED termination"}}) {
-    const Outcome outcome = shell("clipcheck " + with_habit(habit) + " --timeout 1 --seconds 4");
+    const CommandResult outcome =
+        shell("clipcheck " + with_habit(habit) + " --timeout 1 --seconds 4");
     EXPECT_EQ(outcome.status, 1) << habit;
     EXPECT_THAT(outcome.out, testing::ContainsRegex(said));
   }

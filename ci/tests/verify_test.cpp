@@ -52,7 +52,8 @@ TEST_F(Verify, ARandomSeedIsPrintedAndCanBeGivenAgain) {
 
 TEST_F(Verify, AFailureSaysWhatWasExpectedAndWhatCame) {
   write("one.jsonl", R"({"vertices": [[0,0,0,1],[0,0,3,1],[0,1,0,1]]})");
-  const Outcome outcome = shell("clipcheck verify --corpus one.jsonl " + specimen("no-far-wall"));
+  const CommandResult outcome =
+      shell("clipcheck verify --corpus one.jsonl " + specimen("no-far-wall"));
   for (const char* part : {"FAILED containment: Every output vertex is inside", "  input ",
                            "  expected ", "  got ", "ulps where 32 are allowed", "  replay "}) {
     EXPECT_THAT(outcome.out, HasSubstr(part));
@@ -69,7 +70,7 @@ TEST_F(Verify, ARunThatJudgesNothingIsNoPass) {
   }
 }
 
-TEST_F(Verify, BadArgumentsAndSubjectsThatDoNotStartGiveStatusTwo) {
+TEST_F(Verify, BadArgumentsAndClippersThatDoNotStartGiveStatusTwo) {
   const std::vector<std::pair<std::string, std::string>> errors{
       {"--impl nothing", "not one of cohen-sutherland"},
       {"--cases -1", "--cases takes a whole number"},
@@ -84,7 +85,7 @@ TEST_F(Verify, BadArgumentsAndSubjectsThatDoNotStartGiveStatusTwo) {
       {R"(--exec "echo '{\"protocol\": 3}'")", "speaks protocol 1"},
   };
   for (const auto& [arguments, message] : errors) {
-    const Outcome outcome = shell("clipcheck verify " + arguments);
+    const CommandResult outcome = shell("clipcheck verify " + arguments);
     EXPECT_EQ(outcome.status, 2) << arguments;
     EXPECT_THAT(outcome.err, HasSubstr(message));
   }
@@ -123,7 +124,8 @@ TEST_F(Verify, AHangLeavesNoProcessBehind) {
 }
 
 TEST_F(Verify, AKilledClipcheckLeavesNoProcessBehind) {
-  const Outcome outcome = shell("clipcheck " + unruly("orphan pids") + R"( --jobs 1 --timeout 60 &
+  const CommandResult outcome =
+      shell("clipcheck " + unruly("orphan pids") + R"( --jobs 1 --timeout 60 &
     for _ in $(seq 200); do [ -s pids ] && break; sleep 0.1; done
     kill -9 $!
     for _ in $(seq 200); do kill -0 $(cat pids) 2>/dev/null || exit 0; sleep 0.1; done
@@ -136,15 +138,15 @@ TEST_F(Verify, ChatterAndBlankLinesAreNoFault) {
   EXPECT_EQ(report(unruly("chatty"), 0)["cases"], 600);
 }
 
-TEST_F(Verify, ASubjectThatDoesNotFlushIsToldSo) {
-  const Outcome outcome =
+TEST_F(Verify, AClipperThatDoesNotFlushIsToldSo) {
+  const CommandResult outcome =
       shell("env -u PYTHONUNBUFFERED clipcheck " + unruly("unflushed") + " --timeout 1");
   EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.err, HasSubstr("must flush"));
 }
 
 TEST_F(Verify, ClipAnswersTheWorkedExample) {
-  const Outcome outcome = shell(
+  const CommandResult outcome = shell(
       R"(echo '{"id": "a", "vertices": [["0.5","0.2","0.6",1], [4,6,-4,2]]}' | clipcheck clip -)");
   EXPECT_EQ(json::parse(outcome.out)["exact"].dump(),
             R"([["1/2","1/5","3/5","1"],["13/12","7/6","-1/6","7/6"]])");

@@ -91,7 +91,7 @@ TEST_F(Workflow, MergeRefusesAMissingRepeatedOrMismatchedShard) {
                                      {"1.json other.json", "differ in subjects"},
                                      {"1.json cut.json", "cut.json:"},
                                      {"bare.json", "not a whole report"}}) {
-    const Outcome outcome = shell(std::string("clipcheck merge ") + files);
+    const CommandResult outcome = shell(std::string("clipcheck merge ") + files);
     EXPECT_EQ(outcome.status, 2);
     EXPECT_THAT(outcome.err, HasSubstr(cause));
   }
@@ -148,7 +148,7 @@ TEST_F(Workflow, JUnitHasATestForEachPropertyAndKeepsTextAsText) {
 
 TEST_F(Workflow, TheGateScriptAnnotatesAndSummarisesUnderGitHubActions) {
   write("arguments", "--cases 300 --plugin-option no-far-wall " + std::string(hostile));
-  const Outcome outcome =
+  const CommandResult outcome =
       shell(R"x(GITHUB_ACTIONS=true GITHUB_STEP_SUMMARY=summary.md CLIPCHECK_PROGRAM=clipcheck \
     CLIPCHECK_ARGUMENTS="--plugin '$PLUGINS/specimens.so' $(cat arguments)" "$SOURCE/ci/scripts/gate")x");
   EXPECT_EQ(outcome.status, 1) << outcome.err;

@@ -46,13 +46,13 @@ bool is_judged_anew(const Demands& demands, const Profile& profile) {
          profile.output == Output::image || profile.bridges == Use::always;
 }
 
-void add_limits(ClipperBaseline& entry, const Json& subject, const RunPlan& plan) {
-  const bool names_cases = subject.contains("untested");
+void add_limits(ClipperBaseline& entry, const Json& clipper, const RunPlan& plan) {
+  const bool names_cases = clipper.contains("untested");
   const bool judged_anew = !names_cases && is_judged_anew(plan.demands, entry.profile);
   OldLimits& limits = entry.old.emplace(OldLimits{.recorded = names_cases ? cases_in_old_sets : 0,
                                                   .lists_harmless_faults = !judged_anew});
   Counts failures;
-  for (const Json& known : subject.at("known")) {
+  for (const Json& known : clipper.at("known")) {
     const Property* property = parse_property(known.at("property"));
     const Counts sources = parse_counts(known.at("sources"));
     const double units = number_of(known.at("worst_units"));
@@ -63,7 +63,7 @@ void add_limits(ClipperBaseline& entry, const Json& subject, const RunPlan& plan
     if (property->by_counts || is_about_two_answers(*property)) continue;
     for (const auto& [family, times] : sources) count(failures, family, times);
   }
-  for (const auto& [family, cases] : parse_counts(subject.at("cases"))) {
+  for (const auto& [family, cases] : parse_counts(clipper.at("cases"))) {
     if (family == "saved") continue;
     entry.cases += cases;
     const std::uint64_t failed = count_of(failures, family);
@@ -73,13 +73,13 @@ void add_limits(ClipperBaseline& entry, const Json& subject, const RunPlan& plan
   }
 }
 
-ClipperBaseline entry_in(const Json& subject, const RunPlan& plan) {
-  ClipperBaseline entry{parse_profile(subject.at("profile"))};
-  add_limits(entry, subject, plan);
+ClipperBaseline entry_in(const Json& clipper, const RunPlan& plan) {
+  ClipperBaseline entry{parse_profile(clipper.at("profile"))};
+  add_limits(entry, clipper, plan);
   // These were inconclusive, skipped or rejected, and the format does not say which.
-  for (const std::uint64_t index : cases_in_set(subject, "untested"))
+  for (const std::uint64_t index : cases_in_set(clipper, "untested"))
     entry.log.outcomes.push_back({index, Check::answer, CaseOutcome::Kind::skipped});
-  for (const Json& known : subject.at("known")) {
+  for (const Json& known : clipper.at("known")) {
     const CaseOutcome failure =
         failure_in(known, Harm::fatal, std::numeric_limits<float>::infinity());
     for (const Property* property : {failure.property, failure.first_broken})
@@ -97,9 +97,9 @@ Baseline parse_baseline_1(const Json& object) {
   run["edition"] = object.value("edition", Json(1U));
   Baseline baseline{parse_plan(run)};
   RunPlan& plan = baseline.plan;
-  for (const Json& subject : object.at("subjects").get_ref<const Json::array_t&>()) {
-    const ClipperBaseline& entry = baseline.clippers.emplace_back(entry_in(subject, plan));
-    if (subject["cases"].contains("search")) plan.source = CaseSource::search;
+  for (const Json& clipper : object.at("subjects").get_ref<const Json::array_t&>()) {
+    const ClipperBaseline& entry = baseline.clippers.emplace_back(entry_in(clipper, plan));
+    if (clipper["cases"].contains("search")) plan.source = CaseSource::search;
     if (plan.source == CaseSource::generated || plan.source == CaseSource::exhaustive)
       plan.cases = std::max(plan.cases.value_or(0), entry.cases);
   }

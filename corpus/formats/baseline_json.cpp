@@ -12,10 +12,10 @@ namespace {
 
 Baseline parse_baseline(const Json& object) {
   Baseline baseline{parse_run(object.at("run"))};
-  for (const Json& subject : object.at("subjects").get_ref<const Json::array_t&>()) {
-    ClipperBaseline entry{parse_profile(subject.at("profile")), parse_whole(subject.at("cases")),
-                          parse_log(subject.at("record"))};
-    for (const Json& known : subject.at("known").get_ref<const Json::array_t&>())
+  for (const Json& clipper : object.at("subjects").get_ref<const Json::array_t&>()) {
+    ClipperBaseline entry{parse_profile(clipper.at("profile")), parse_whole(clipper.at("cases")),
+                          parse_log(clipper.at("record"))};
+    for (const Json& known : clipper.at("known").get_ref<const Json::array_t&>())
       entry.known[parse_property(known.at("property"))] = parse_harm(known.at("harm"));
     if (baseline.plan.source == CaseSource::corpus && entry.log.digests.size() != entry.cases)
       throw InputError("it has {} digests for {} cases", entry.log.digests.size(), entry.cases);
@@ -56,14 +56,14 @@ class BaselineOnDisk : public BaselineStore {
 }  // namespace
 
 Json baseline_json(const Baseline& baseline) {
-  Json subjects = Json::array();
+  Json clippers = Json::array();
   for (const ClipperBaseline& entry : baseline.clippers) {
     Json known = Json::array();
     for (const auto& [property, harm] : entry.known)
       known.push_back({{"property", property->name},
                        {"sentence", property->sentence},
                        {"harm", name_of(harm)}});
-    subjects.push_back({{"name", entry.profile.name},
+    clippers.push_back({{"name", entry.profile.name},
                         {"profile", profile_json(entry.profile)},
                         {"cases", entry.cases},
                         {"known", std::move(known)},
@@ -71,7 +71,7 @@ Json baseline_json(const Baseline& baseline) {
   }
   return {{"clipcheck_baseline", baseline_version},
           {"run", run_json(baseline.plan)},
-          {"subjects", std::move(subjects)}};
+          {"subjects", std::move(clippers)}};
 }
 
 Baseline read_baseline(const std::string& file) {

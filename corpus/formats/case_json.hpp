@@ -53,7 +53,7 @@ void add_answer(Json& object, const Record& record, const ExactAnswer& whole);
 Json vertices_json(const std::vector<Vertex>& vertices, Convention convention,
                    const std::vector<std::size_t>& starts = {});
 
-/// A number that a subject or a corpus gives as a result. Null is NaN. Throws InputError.
+/// A number that a clipper or a corpus gives as a result. Null is NaN. Throws InputError.
 double parse_result(const Json& value, Scalar scalar);
 
 /// A list of such positions.

@@ -34,7 +34,7 @@ constexpr std::array<Key<bool>, 12> flag_keys{{{"after_divide", &Profile::after_
                                                {"batched", &Profile::batched},
                                                {"unit_normals", &Profile::unit_normals},
                                                {"reversed_z", &Profile::reversed_z}}};
-constexpr std::array<Key<std::vector<std::string>>, 2> wall_keys{
+constexpr std::array<Key<std::vector<std::string>>, 2> plane_keys{
     {{"unclipped", &Profile::unclipped}, {"rejects_by", &Profile::rejects_by}}};
 constexpr std::array<Key<Use>, 4> mode_keys{{{"half_open", &Profile::half_open},
                                              {"depth_clamp", &Profile::depth_clamp},
@@ -109,9 +109,9 @@ void parse_attributes(const Json& value, Profile& profile) {
   const Json count = value.is_array()     ? Json(value.size())
                      : value.is_boolean() ? Json(value == true ? usual_attributes : 0)
                                           : value;
-  if (!count.is_number_unsigned() || count > max_subject_attributes) {
+  if (!count.is_number_unsigned() || count > max_clipper_attributes) {
     throw InputError("\"attributes\" is {}, not true, false, or a count or list of roles up to {}",
-                     excerpt(value), max_subject_attributes);
+                     excerpt(value), max_clipper_attributes);
   }
   profile.attributes = count.get<std::size_t>();
 }
@@ -159,10 +159,10 @@ void parse_volume(const Json& hello, Profile& profile) {
   if (!planes.is_array()) profile.planes = planes.get<std::size_t>();
   for (const Json& plane : planes.is_array() ? planes : Json())
     profile.fixed_planes.push_back(parse_four(plane, scalar, "planes"));
-  const std::vector<std::string_view> walls{"left", "right", "bottom", "top", "near", "far"};
-  for (const auto& [key, member] : wall_keys) {
-    for (const Json& wall : hello.value(key, Json()))
-      (profile.*member).emplace_back(walls[choice_of(wall, walls, quoted(key))]);
+  const std::vector<std::string_view> names{"left", "right", "bottom", "top", "near", "far"};
+  for (const auto& [key, member] : plane_keys) {
+    for (const Json& plane : hello.value(key, Json()))
+      (profile.*member).emplace_back(names[choice_of(plane, names, quoted(key))]);
   }
 }
 
@@ -300,7 +300,7 @@ void check_combination(const Profile& profile) {
 // Every key of the tables, at its default too.
 Json tabled_keys_json(const Profile& profile) {
   Json keys;
-  for (const auto& [key, member] : wall_keys) keys[key] = profile.*member;
+  for (const auto& [key, member] : plane_keys) keys[key] = profile.*member;
   for (const auto& [key, member] : flag_keys) keys[key] = profile.*member;
   for (const auto& [key, member] : mode_keys)
     keys[key] = profile.*member == Use::sometimes ? Json("sometimes")
@@ -323,7 +323,7 @@ Json keys_that_differ(const Profile& profile, const Profile& from) {
 
 KeyNames profile_keys() {
   KeyNames keys(other_keys.begin(), other_keys.end());
-  for (const auto& key : wall_keys) keys.emplace_back(key.name);
+  for (const auto& key : plane_keys) keys.emplace_back(key.name);
   for (const auto& key : flag_keys) keys.emplace_back(key.name);
   for (const auto& key : mode_keys) keys.emplace_back(key.name);
   for (const auto& key : number_keys) keys.emplace_back(key.name);

@@ -7,7 +7,7 @@
 namespace clipcheck::detail {
 
 constexpr int protocol_version = 1;
-constexpr std::size_t max_subject_attributes = 16;
+constexpr std::size_t max_clipper_attributes = 16;
 
 KeyNames profile_keys();
 

@@ -79,8 +79,8 @@ std::string c_header_record(const Json& record, const Case& input) {
         "roles or projective mode",
         excerpt(record.at("id")));
   }
-  std::vector<Vertex> walls;
-  for (const HalfSpace& wall : walls_of(input)) walls.emplace_back(wall.normal);
+  std::vector<Vertex> planes;
+  for (const HalfSpace& plane : planes_of(input)) planes.emplace_back(plane.normal);
   const std::string outcome = record.at("outcome") == "either"      ? "EITHER"
                               : record.at("outcome") == "must-keep" ? "MUST_KEEP"
                                                                     : "MUST_REJECT";
@@ -92,9 +92,9 @@ std::string c_header_record(const Json& record, const Case& input) {
       c_string(text_of(record.at("id"))), c_string(fmt::format("{}", fmt::join(tags, " "))),
       name(input.scalar), name(input.volume.convention),
       c_string(exact.size() <= 4095 ? exact : ""), outcome,
-      c_number(parse_result(record.at("tolerance"), Scalar::f64)), walls.size(),
-      input.vertices.size(), rounded.size(), core.size(), c_points(walls), c_points(input.vertices),
-      c_points(rounded), c_points(core));
+      c_number(parse_result(record.at("tolerance"), Scalar::f64)), planes.size(),
+      input.vertices.size(), rounded.size(), core.size(), c_points(planes),
+      c_points(input.vertices), c_points(rounded), c_points(core));
 }
 
 std::string c_header_end() { return "};\n#undef CLIPCHECK_CASES\n"; }

@@ -34,11 +34,11 @@ std::string size_class(std::string_view what, double size) {
 
 // For each edge that goes through a plane: how steeply, and how many terms the plane's normal has.
 void add_angles(Tags& measures, const Case& input) {
-  for (const HalfSpace& wall : walls_of(input)) {
-    const auto terms = 3 - std::count(wall.normal.begin(), wall.normal.end() - 1, 0.0);
-    for (std::size_t i = 1; i < input.vertices.size() && !wall.attribute; ++i) {
-      const auto a = wall.distance<double>(input.vertices[i - 1]);
-      const auto b = wall.distance<double>(input.vertices[i]);
+  for (const HalfSpace& plane : planes_of(input)) {
+    const auto terms = 3 - std::count(plane.normal.begin(), plane.normal.end() - 1, 0.0);
+    for (std::size_t i = 1; i < input.vertices.size() && !plane.attribute; ++i) {
+      const auto a = plane.distance<double>(input.vertices[i - 1]);
+      const auto b = plane.distance<double>(input.vertices[i]);
       if (a * b < 0)
         measures.push_back(
             size_class(fmt::format("rise {}", terms), (a - b) / largest_coordinate(input)));
@@ -67,11 +67,11 @@ void add_attribute_ranges(Tags& measures, const Case& input) {
 // A plane that grazes a corner leaves a short edge. It matters too how many planes its ends are on.
 void add_edges_of_answer(Tags& measures, const Case& input) {
   const std::vector<ExactVertex> ring = clip_exact(without_attributes(input)).vertices;
-  const Walls<double> walls = walls_of(input);
-  std::vector<std::ptrdiff_t> planes(ring.size());
-  std::ranges::transform(ring, planes.begin(), [&](const ExactVertex& corner) {
-    return std::ranges::count_if(walls, [&](const HalfSpace& wall) {
-      return !wall.attribute && wall.distance<Rational>(corner) == 0;
+  const HalfSpaces<double> planes = planes_of(input);
+  std::vector<std::ptrdiff_t> touched(ring.size());
+  std::ranges::transform(ring, touched.begin(), [&](const ExactVertex& corner) {
+    return std::ranges::count_if(planes, [&](const HalfSpace& plane) {
+      return !plane.attribute && plane.distance<Rational>(corner) == 0;
     });
   });
   for (std::size_t i = 0; i < ring.size(); ++i) {
@@ -81,7 +81,7 @@ void add_edges_of_answer(Tags& measures, const Case& input) {
       const Rational step = ring[next].position[k] - ring[i].position[k];
       length = std::max(length, std::abs(round_to(Scalar::f64, step)));
     }
-    measures.push_back(size_class(fmt::format("edge {}", planes[i] + planes[next]),
+    measures.push_back(size_class(fmt::format("edge {}", touched[i] + touched[next]),
                                   length / largest_coordinate(input)));
   }
 }

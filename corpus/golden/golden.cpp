@@ -18,11 +18,11 @@ namespace {
 
 Expectation expectation_of(const Record& record) {
   Expectation expected = record.finite ? expectation(finite_part(record)) : Expectation{};
-  if (may_keep_infinity(record.nearest)) expected.outcome = Outcome::either;
+  if (may_keep_infinity(record.nearest)) expected.outcome = Obligation::either;
   return expected;
 }
 
-std::string_view outcome_name(Outcome outcome) {
+std::string_view outcome_name(Obligation outcome) {
   return std::array{"must-keep", "must-reject", "either"}.at(static_cast<std::size_t>(outcome));
 }
 
@@ -36,11 +36,11 @@ Tags tags_of(const Record& record) {
   Tags tags;
   tags.reserve(12);
   tags.push_back("corners-" + std::to_string(seen.corners));
-  const Walls<double> walls = walls_of(input);
-  for (std::size_t i = 0; i < walls.size() && seen.corners > 0; ++i) {
-    if ((seen.walls_cut >> i & 1) == 0) continue;
+  const HalfSpaces<double> planes = planes_of(input);
+  for (std::size_t i = 0; i < planes.size() && seen.corners > 0; ++i) {
+    if ((seen.planes_cut >> i & 1) == 0) continue;
     std::string tag = "cut-";
-    if ((tag += walls[i].name) != tags.back()) tags.push_back(std::move(tag));
+    if ((tag += planes[i].name) != tags.back()) tags.push_back(std::move(tag));
   }
   if (has_parts(input.primitive)) return tags;
   const Traits traits = traits_of(input, seen);

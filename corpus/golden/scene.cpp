@@ -26,10 +26,11 @@ std::vector<std::vector<std::size_t>> neighbours_in(const Scene& scene) {
   return neighbours;
 }
 
-bool touches_wall(const Case& input) {
-  const std::optional<Sketch> exact = is_finite(input) ? sketch(input) : std::nullopt;
+bool touches_plane(const Case& input) {
+  const std::optional<FastExactResult> exact =
+      is_finite(input) ? fast_exact_result(input) : std::nullopt;
   if (!exact || exact->corners.empty()) return false;
-  return !exact->outline.wholly_inside || traits_of(input, exact->outline).walls_touched != 0;
+  return !exact->outline.wholly_inside || traits_of(input, exact->outline).planes_touched != 0;
 }
 
 }  // namespace
@@ -49,14 +50,14 @@ std::vector<Case> project(const Scene& scene, const Matrix4& camera, const Case&
   return cases;
 }
 
-std::vector<Entry> wall_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
-                              const Case& model) {
+std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
+                               const Case& model) {
   const std::vector<std::vector<std::size_t>> neighbours = neighbours_in(scene);
   std::vector<Entry> entries;
   for (std::size_t view = 0; view < cameras.size(); ++view) {
     const std::vector<Case> cases = project(scene, cameras[view], model);
     std::vector<bool> touches(cases.size());
-    std::transform(cases.begin(), cases.end(), touches.begin(), touches_wall);
+    std::transform(cases.begin(), cases.end(), touches.begin(), touches_plane);
     std::vector<bool> taken(cases.size());
     const auto take = [&](std::size_t i) {
       taken[i] = true;
@@ -65,7 +66,7 @@ std::vector<Entry> wall_cases(const Scene& scene, const std::vector<Matrix4>& ca
       entry.tags = tags_of(entry.record);
       if (!touches[i]) entry.tags.emplace_back("neighbour");
     };
-    // Depth first, which follows the line where a wall cuts the mesh.
+    // Depth first, which follows the line where a plane cuts the mesh.
     std::vector<std::size_t> stack;
     for (std::size_t start = 0; start < cases.size() || !stack.empty();) {
       const std::size_t i = stack.empty() ? start++ : stack.back();

@@ -15,9 +15,9 @@ using Matrix4 = std::array<Vec4, 4>;  ///< by rows
 /// Every primitive of the scene in clip space, in the scalar and the volume of `model`.
 std::vector<Case> project(const Scene& scene, const Matrix4& camera, const Case& model);
 
-/// The primitives that touch a wall in each view, and the triangles that share an edge with those.
+/// The primitives that touch a plane in each view, and the triangles that share an edge with those.
 /// Neighbours follow one another.
-std::vector<Entry> wall_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
-                              const Case& model);
+std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
+                               const Case& model);
 
 }  // namespace clipcheck::detail

@@ -164,7 +164,7 @@ TEST(Reader, EachWayToGiveAShapeGivesTheSameCase) {
               HasSubstr(R"("exact_parts": [[["1/10","2"]]])"));
 }
 
-TEST(Reader, AHoleThatMeetsAWallBecomesANotchAndOneThatTouchesStaysAHole) {
+TEST(Reader, AHoleThatMeetsAPlaneBecomesANotchAndOneThatTouchesStaysAHole) {
   const std::string outer = R"("rings": [[[-9,-9],[9,-9],[9,9],[-9,9]], )";
   EXPECT_THAT(
       in_window(outer + "[[-1,1],[2,1],[2,2],[-1,2]]]"),

@@ -15,13 +15,13 @@ namespace clipcheck::impls::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 template <class D>
-HWY_INLINE hn::Vec<D> boundary(D d, const Columns& p, std::size_t i, std::size_t wall,
+HWY_INLINE hn::Vec<D> boundary(D d, const Columns& p, std::size_t i, std::size_t plane,
                                Depth depth) {
-  const auto x = hn::LoadU(d, p[wall / 2] + i);
-  const bool at_zero = (wall == 4 && depth == Depth::zero_to_one) ||
-                       (wall == 5 && depth == Depth::minus_one_to_zero);
+  const auto x = hn::LoadU(d, p[plane / 2] + i);
+  const bool at_zero = (plane == 4 && depth == Depth::zero_to_one) ||
+                       (plane == 5 && depth == Depth::minus_one_to_zero);
   const auto w = at_zero ? hn::Zero(d) : hn::LoadU(d, p[3] + i);
-  return wall % 2 == 0 ? hn::Add(w, x) : hn::Sub(w, x);
+  return plane % 2 == 0 ? hn::Add(w, x) : hn::Sub(w, x);
 }
 
 template <class D>
@@ -32,9 +32,9 @@ HWY_INLINE void clip_lines_at(D d, const std::array<Columns, 2>& ends, std::size
   auto t_in = zero;
   auto t_out = one;
   HWY_UNROLL(6)
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    const auto d_a = boundary(d, ends[0], i, wall, depth);
-    const auto d_b = boundary(d, ends[1], i, wall, depth);
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    const auto d_a = boundary(d, ends[0], i, plane, depth);
+    const auto d_b = boundary(d, ends[1], i, plane, depth);
     const auto a_out = hn::Lt(d_a, zero);
     const auto b_out = hn::Lt(d_b, zero);
     const auto t = hn::Div(d_a, hn::IfThenElse(hn::Xor(a_out, b_out), hn::Sub(d_a, d_b), one));
@@ -72,13 +72,13 @@ void clip_lines(const std::array<Columns, 2>& ends, std::size_t count, ClipSpace
 template <class D>
 HWY_INLINE void sort_triangles_at(D d, const std::array<Columns, 3>& vertices, std::size_t i,
                                   Depth depth, std::uint32_t*& inside, std::uint32_t*& crossing) {
-  auto least = hn::Zero(d);    // negative if a vertex is outside a wall
+  auto least = hn::Zero(d);    // negative if a vertex is outside a plane
   auto nearest = hn::Zero(d);  // negative if all three are outside the same one
   HWY_UNROLL(6)
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    const auto d_a = boundary(d, vertices[0], i, wall, depth);
-    const auto d_b = boundary(d, vertices[1], i, wall, depth);
-    const auto d_c = boundary(d, vertices[2], i, wall, depth);
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    const auto d_a = boundary(d, vertices[0], i, plane, depth);
+    const auto d_b = boundary(d, vertices[1], i, plane, depth);
+    const auto d_c = boundary(d, vertices[2], i, plane, depth);
     least = hn::Min(least, hn::Min(d_a, hn::Min(d_b, d_c)));
     nearest = hn::Min(nearest, hn::Max(d_a, hn::Max(d_b, d_c)));
   }
@@ -90,22 +90,22 @@ HWY_INLINE void sort_triangles_at(D d, const std::array<Columns, 3>& vertices, s
       index, hn::RebindMask(du, hn::AndNot(hn::Lt(nearest, hn::Zero(d)), leaves)), du, crossing);
 }
 
-// Few triangles cross a wall, and each leaves a ring of its own size, so they are cut one by one.
+// Few triangles cross a plane, and each leaves a ring of its own size, so they are cut one by one.
 HWY_NOINLINE void cut_triangle(const std::array<Columns, 3>& vertices, std::uint32_t i,
                                ClipSpace space, ClippedTriangles& out) {
   std::array<FixedRing<ClippedTriangles::Corner, detail::slots_after(6)>, 2> rings;
-  unsigned walls = 0;
+  unsigned planes = 0;
   for (std::size_t v = 0; v < 3; ++v) {
     const Columns& p = vertices[v];
     ClippedTriangles::Corner corner{{p[0][i], p[1][i], p[2][i], p[3][i]}, {}};
     corner.attributes[v] = 1;
-    walls |= outcode(space, corner.position);
+    planes |= outcode(space, corner.position);
     rings[0].push_back(corner);
   }
   std::size_t from = 0;
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    if ((walls >> wall & 1) == 0) continue;
-    detail::cut_ring(rings[from], space, wall, rings[1 - from]);
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    if ((planes >> plane & 1) == 0) continue;
+    detail::cut_ring(rings[from], space, plane, rings[1 - from]);
     from = 1 - from;
   }
   if (rings[from].empty()) return;

@@ -54,14 +54,14 @@ void expect_triangles(const BatchClipper& clipper, const Primitives& in, std::si
       rings.at(i).push_back(out.corners.at(first + k).position);
   }
   for (std::size_t i = 0; i < count; ++i) {
-    // The batch clipper cuts only by the walls that a vertex is outside.
+    // The batch clipper cuts only by the planes that a vertex is outside.
     std::vector ring{in.at(0, i), in.at(1, i), in.at(2, i)};
     const std::array codes{outcode(space, ring[0].position), outcode(space, ring[1].position),
                            outcode(space, ring[2].position)};
     if ((codes[0] & codes[1] & codes[2]) != 0) ring.clear();
-    for (std::size_t wall = 0; wall < 6; ++wall) {
-      if (((codes[0] | codes[1] | codes[2]) >> wall & 1) != 0)
-        detail::cut_ring(std::vector(ring), space, wall, ring);
+    for (std::size_t plane = 0; plane < 6; ++plane) {
+      if (((codes[0] | codes[1] | codes[2]) >> plane & 1) != 0)
+        detail::cut_ring(std::vector(ring), space, plane, ring);
     }
     ASSERT_TRUE(std::ranges::equal(ring, rings[i], {}, &Vertex<float>::position));
   }

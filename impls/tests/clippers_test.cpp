@@ -30,15 +30,15 @@ TYPED_TEST_SUITE(WorkedExample, Scalars, );
 TYPED_TEST(WorkedExample, HasTheTextbookBoundaryCoordinatesAndOutcodes) {
   const std::array at_a{1.5, 0.5, 1.2, 0.8, 1.6, 0.4};
   const std::array at_b{6.0, -2.0, 8.0, -4.0, -2.0, 6.0};
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    EXPECT_NEAR(ClipSpace{}.boundary(wall, this->a.position), at_a.at(wall), this->tolerance);
-    EXPECT_EQ(ClipSpace{}.boundary(wall, this->b.position), at_b.at(wall));
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    EXPECT_NEAR(ClipSpace{}.boundary(plane, this->a.position), at_a.at(plane), this->tolerance);
+    EXPECT_EQ(ClipSpace{}.boundary(plane, this->b.position), at_b.at(plane));
   }
   EXPECT_EQ(outcode(ClipSpace{}, this->a.position), 0);
   EXPECT_EQ(outcode(ClipSpace{}, this->b.position), 0b011010);
 }
 
-// The first walls of clip space, to watch the interval narrow.
+// The first planes of clip space, to watch the interval narrow.
 struct FirstWalls : ClipSpace {
   std::size_t count;
   [[nodiscard]] std::size_t walls() const { return count; }
@@ -46,12 +46,12 @@ struct FirstWalls : ClipSpace {
 
 TYPED_TEST(WorkedExample, NarrowsToOneFifthAndThenOneSixth) {
   const std::array t_out{1.0, 1.0 / 5, 1.0 / 5, 1.0 / 6, 1.0 / 6, 1.0 / 6};
-  for (std::size_t walls = 1; walls <= 6; ++walls) {
+  for (std::size_t planes = 1; planes <= 6; ++planes) {
     const auto interval =
-        visible_interval(this->a.position, this->b.position, FirstWalls{{}, walls});
+        visible_interval(this->a.position, this->b.position, FirstWalls{{}, planes});
     ASSERT_TRUE(interval);
     EXPECT_EQ(interval->t_in, 0);
-    EXPECT_NEAR(interval->t_out, t_out.at(walls - 1), this->tolerance);
+    EXPECT_NEAR(interval->t_out, t_out.at(planes - 1), this->tolerance);
   }
 }
 

@@ -77,13 +77,13 @@ Points hull(const Points& points, const Points& primitive) {
 }
 
 // Every point a + s (b - a) + t (c - a) where two constraints are tight and none is broken.
-void add_basic_solutions(const std::array<const Vertex*, 3>& triangle, const Walls<double>& walls,
-                         Points& found) {
+void add_basic_solutions(const std::array<const Vertex*, 3>& triangle,
+                         const HalfSpaces<double>& planes, Points& found) {
   std::vector<Kernel::Line_2> lines{{1, 0, 0}, {0, 1, 0}, {-1, -1, 1}};
-  for (const HalfSpace& wall : walls) {
-    const Number at_a = wall.distance<Number>(*triangle[0]);
-    const Number at_b = wall.distance<Number>(*triangle[1]);
-    const Number at_c = wall.distance<Number>(*triangle[2]);
+  for (const HalfSpace& plane : planes) {
+    const Number at_a = plane.distance<Number>(*triangle[0]);
+    const Number at_b = plane.distance<Number>(*triangle[1]);
+    const Number at_c = plane.distance<Number>(*triangle[2]);
     if (at_a < 0 && at_b < 0 && at_c < 0) return;
     if (at_a < 0 || at_b < 0 || at_c < 0) lines.emplace_back(at_b - at_a, at_c - at_a, at_a);
   }
@@ -107,18 +107,18 @@ void add_basic_solutions(const std::array<const Vertex*, 3>& triangle, const Wal
 }
 
 Points in_parameter_plane(const std::vector<Vertex>& ring, const Points& primitive,
-                          const Walls<double>& walls) {
+                          const HalfSpaces<double>& planes) {
   Points found;
   const std::size_t last = ring.size() - 1;
   for (std::size_t i = 1; i == 1 || i < last; ++i) {
     add_basic_solutions({ring.data(), &ring[std::min(i, last)], &ring[std::min(i + 1, last)]},
-                        walls, found);
+                        planes, found);
   }
-  for (const HalfSpace& wall : walls) {
-    const auto on_wall = [&](const Point& p) {
-      return wall.distance<Number>(BasicVertex<Number>{p}) == 0;
+  for (const HalfSpace& plane : planes) {
+    const auto on_plane = [&](const Point& p) {
+      return plane.distance<Number>(BasicVertex<Number>{p}) == 0;
     };
-    if (wall.open && std::ranges::all_of(found, on_wall)) return {};
+    if (plane.open && std::ranges::all_of(found, on_plane)) return {};
   }
   return hull(found, primitive);
 }
@@ -170,7 +170,7 @@ Points points_of(std::span<const ExactVertex> piece) {
 }
 
 std::vector<Points> runs_of(const Case& input) {
-  const Walls<double> walls = walls_of(input);
+  const HalfSpaces<double> planes = planes_of(input);
   std::vector<Points> runs;
   for (const std::span<const Vertex> chain : split_at(input.vertices, input.starts)) {
     Points before;
@@ -180,7 +180,7 @@ std::vector<Points> runs_of(const Case& input) {
       const Points ends{point_of(segment.vertices[0]), point_of(segment.vertices[1])};
       const bool goes_on = !before.empty() && before.back() == ends[0];
       if (goes_on && ends[0] == ends[1]) continue;
-      before = is_culled(segment) ? Points{} : in_parameter_plane(segment.vertices, ends, walls);
+      before = is_culled(segment) ? Points{} : in_parameter_plane(segment.vertices, ends, planes);
       if (ends[1] < ends[0]) std::ranges::reverse(before);
       if (before.empty()) continue;
       if (!goes_on) runs.emplace_back();
@@ -190,13 +190,13 @@ std::vector<Points> runs_of(const Case& input) {
   return runs;
 }
 
-std::string objection_to_piece(const Case& input, const Walls<double>& walls,
+std::string objection_to_piece(const Case& input, const HalfSpaces<double>& planes,
                                std::span<const ExactVertex> piece) {
   Points primitive;
   std::ranges::transform(input.vertices, std::back_inserter(primitive), point_of);
   const Points claimed = points_of(piece);
 
-  if (!same_ring(in_parameter_plane(input.vertices, primitive, walls), claimed)) {
+  if (!same_ring(in_parameter_plane(input.vertices, primitive, planes), claimed)) {
     return "CGAL finds other corners in the parameter plane";
   }
   if (primitive.size() == 2 && claimed.size() == 2 &&
@@ -204,7 +204,7 @@ std::string objection_to_piece(const Case& input, const Walls<double>& walls,
     return "CGAL finds the other direction";
   }
   const bool in_front = std::ranges::all_of(primitive, [](const Point& p) { return p[3] > 0; });
-  const bool is_cube = dimensions(input.volume.convention) == 4 && walls.size() == 6 &&
+  const bool is_cube = dimensions(input.volume.convention) == 4 && planes.size() == 6 &&
                        !input.volume.depth_clamp && !input.volume.projective;
   if (in_front && primitive.size() <= 3 && is_cube) {
     const Points projected = divided(primitive);
@@ -226,12 +226,12 @@ std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
   }
   if (is_culled(input)) return answer.vertices.empty() ? "" : "the primitive is culled";
   const std::span<const ExactVertex> vertices = answer.vertices;
-  Walls<double> walls = walls_of(input);
-  if (omits_apex(input.volume)) walls.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
+  HalfSpaces<double> planes = planes_of(input);
+  if (omits_apex(input.volume)) planes.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
   std::string why =
-      objection_to_piece(input, walls, vertices.first(vertices.size() - answer.mirrored));
+      objection_to_piece(input, planes, vertices.first(vertices.size() - answer.mirrored));
   if (!why.empty() || !input.volume.projective) return why;
-  return objection_to_piece(input, reversed(walls), vertices.last(answer.mirrored));
+  return objection_to_piece(input, reversed(planes), vertices.last(answer.mirrored));
 }
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,4 @@
-// The plane is cut into upright slabs at each vertex and wherever a wall meets an edge or a wall.
+// The plane is cut into upright slabs at each vertex and wherever a plane meets an edge or a plane.
 // Within a slab edges are straight, so two lines through it show them all.
 #include "winding.hpp"
 
@@ -23,9 +23,9 @@ class Slabs {
   Slabs(const Case& input, const ExactAnswer& answer, std::size_t x)
       : given_(edges_of(to_exact(input).vertices, input.starts, x)),
         claimed_(edges_of(answer.vertices, answer.starts, x)) {
-    for (const HalfSpace& wall : walls_of(input)) {
-      const Vec4& n = wall.normal;
-      if (n[0] != 0 || n[1] != 0) walls_.emplace_back(K::FT(n[x]), K::FT(n[1 - x]), K::FT(n[3]));
+    for (const HalfSpace& plane : planes_of(input)) {
+      const Vec4& n = plane.normal;
+      if (n[0] != 0 || n[1] != 0) planes_.emplace_back(K::FT(n[x]), K::FT(n[1 - x]), K::FT(n[3]));
       shut_ |= n[0] == 0 && n[1] == 0 && n[3] < 0;
     }
     const auto add = [&](const auto& meet) {
@@ -35,12 +35,12 @@ class Slabs {
     for (const Edges* edges : {&given_, &claimed_}) {
       for (const K::Segment_2& edge : *edges) {
         sides_.insert(edge.source().x());
-        for (const K::Line_2& wall : walls_) add(CGAL::intersection(wall, edge));
+        for (const K::Line_2& plane : planes_) add(CGAL::intersection(plane, edge));
       }
     }
-    for (const K::Line_2& wall : walls_) {
-      if (wall.is_vertical()) sides_.insert(wall.x_at_y(0));
-      for (const K::Line_2& other : walls_) add(CGAL::intersection(wall, other));
+    for (const K::Line_2& plane : planes_) {
+      if (plane.is_vertical()) sides_.insert(plane.x_at_y(0));
+      for (const K::Line_2& other : planes_) add(CGAL::intersection(plane, other));
     }
   }
 
@@ -86,8 +86,8 @@ class Slabs {
           steps[edge.supporting_line().y_at_x(x)][edges == &given_ ? 0 : 1] += way;
       }
     }
-    for (const K::Line_2& wall : walls_) {
-      if (!wall.is_vertical()) steps.try_emplace(wall.y_at_x(x));
+    for (const K::Line_2& plane : planes_) {
+      if (!plane.is_vertical()) steps.try_emplace(plane.y_at_x(x));
     }
     int given = 0;
     int claimed = 0;
@@ -95,10 +95,10 @@ class Slabs {
       given += step->second[0];
       claimed += step->second[1];
       const K::Point_2 point(x, (step->first + std::next(step)->first) / 2);
-      const auto shuts_out = [&](const K::Line_2& wall) {
-        return wall.has_on_negative_side(point);
+      const auto shuts_out = [&](const K::Line_2& plane) {
+        return plane.has_on_negative_side(point);
       };
-      if (claimed != (shut_ || std::ranges::any_of(walls_, shuts_out) ? 0 : given)) return false;
+      if (claimed != (shut_ || std::ranges::any_of(planes_, shuts_out) ? 0 : given)) return false;
     }
     return true;
   }
@@ -114,7 +114,7 @@ class Slabs {
   }
 
   Edges given_, claimed_;
-  std::vector<K::Line_2> walls_;
+  std::vector<K::Line_2> planes_;
   bool shut_ = false;  // by a plane that holds no point
   std::set<K::FT> sides_;
 };

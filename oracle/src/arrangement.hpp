@@ -1,4 +1,4 @@
-// The edges of a triangle and the walls of a volume, as lines in the triangle's barycentric plane.
+// The edges of a triangle and the planes of a volume, as lines in the triangle's barycentric plane.
 //
 // A line is the three values that its function takes at the triangle's vertices. Two lines meet at
 // their cross product, and the side of a third is the sign of one 3x3 determinant, so the degree
@@ -31,20 +31,20 @@ class Arrangement {
   using ExactLine = std::array<Integer, 3>;
 
   /// A point or a segment repeats its last vertex.
-  Arrangement(std::span<const Vertex> vertices, const Walls<double>& walls)
-      : vertices_(vertices), walls_(walls) {
-    lines_.reserve(first_wall + walls.size());
-    for (std::size_t edge = 0; edge < first_wall; ++edge) {
+  Arrangement(std::span<const Vertex> vertices, const HalfSpaces<double>& planes)
+      : vertices_(vertices), planes_(planes) {
+    lines_.reserve(first_plane + planes.size());
+    for (std::size_t edge = 0; edge < first_plane; ++edge) {
       Line& line = lines_.emplace_back();
       line.value[edge] = line.size[edge] = 1;
     }
     for (const Vertex& vertex : vertices) tame_ &= std::ranges::all_of(vertex.position, is_tame);
-    for (const HalfSpace& wall : walls) {
-      tame_ &= std::ranges::all_of(wall.normal, is_tame);
+    for (const HalfSpace& plane : planes) {
+      tame_ &= std::ranges::all_of(plane.normal, is_tame);
       Line& line = lines_.emplace_back();
       for (std::size_t i = 0; i < 3; ++i) {
-        tame_ &= is_tame(constant(wall, i));
-        estimate(wall, i, line);
+        tame_ &= is_tame(constant(plane, i));
+        estimate(plane, i, line);
       }
     }
   }
@@ -95,22 +95,22 @@ class Arrangement {
   };
 
   // The term that does not depend on the position.
-  [[nodiscard]] double constant(const HalfSpace& wall, std::size_t i) const {
-    return wall.attribute ? vertex(i).attributes[*wall.attribute] : wall.offset;
+  [[nodiscard]] double constant(const HalfSpace& plane, std::size_t i) const {
+    return plane.attribute ? vertex(i).attributes[*plane.attribute] : plane.offset;
   }
 
   // A sum of five products has five roundings on any path, each relative to the sum of magnitudes.
-  // The usual wall adds two coordinates, which is one rounding relative to the result.
-  void estimate(const HalfSpace& wall, std::size_t i, Line& line) const {
-    double value = constant(wall, i);
+  // The usual plane adds two coordinates, which is one rounding relative to the result.
+  void estimate(const HalfSpace& plane, std::size_t i, Line& line) const {
+    double value = constant(plane, i);
     double size = std::abs(value);
     int roundings = value == 0 ? 0 : 1;
     for (std::size_t k = 0; k < 4; ++k) {
-      const double term = wall.normal[k] * vertex(i).position[k];
+      const double term = plane.normal[k] * vertex(i).position[k];
       value += term;
       size += std::abs(term);
       if (term != 0)
-        roundings += std::abs(wall.normal[k]) == 1 || vertex(i).position[k] == 1 ? 1 : 3;
+        roundings += std::abs(plane.normal[k]) == 1 || vertex(i).position[k] == 1 ? 1 : 3;
     }
     line.value[i] = value;
     line.size[i] = roundings <= 2 ? std::abs(value) : size;
@@ -121,16 +121,16 @@ class Arrangement {
     std::optional<ExactLine>& line = lines_[index].exact;
     if (line) return *line;
     line.emplace();
-    if (index < first_wall) {
+    if (index < first_plane) {
       (*line)[index] = 1;
       return *line;
     }
-    const HalfSpace& wall = walls_[index - first_wall];
+    const HalfSpace& plane = planes_[index - first_plane];
     const auto for_each_term = [&](auto visit) {
       for (std::size_t k = 0; k < 5; ++k) {
-        const Dyadic factor = decompose(k < 4 ? wall.normal[k] : 1);
+        const Dyadic factor = decompose(k < 4 ? plane.normal[k] : 1);
         for (std::size_t i = 0; i < 3 && factor.mantissa != 0; ++i) {
-          const Dyadic x = decompose(k < 4 ? vertex(i).position[k] : constant(wall, i));
+          const Dyadic x = decompose(k < 4 ? vertex(i).position[k] : constant(plane, i));
           if (x.mantissa != 0) visit(i, factor.mantissa, x.mantissa, factor.exponent + x.exponent);
         }
       }
@@ -145,8 +145,8 @@ class Arrangement {
   }
 
   std::span<const Vertex> vertices_;
-  const Walls<double>& walls_;
-  boost::container::small_vector<Line, first_wall + 8> lines_;
+  const HalfSpaces<double>& planes_;
+  boost::container::small_vector<Line, first_plane + 8> lines_;
   bool tame_ = true;
 };
 

@@ -1,4 +1,4 @@
-// What surrounds the cutting: culling, open walls, the mirrored cone, and the roles of attributes.
+// What surrounds the cutting: culling, open planes, the mirrored cone, and the roles of attributes.
 #include "clipcheck/oracle/clip.hpp"
 
 #include "clipcheck/oracle/detail/direct3d.hpp"
@@ -50,20 +50,20 @@ Ring without_lone_apex(Ring ring, const auto& volume) {
 template <class Number, class Cut>
 ExactAnswer answer_by(const BasicCase<Number>& input, Cut cut) {
   if (input.vertices.empty() || detail::is_culled(input)) return {};
-  const detail::Walls<Number> walls = detail::walls_of(input);
-  const auto piece = [&](const detail::Walls<Number>& cone) {
+  const detail::HalfSpaces<Number> planes = detail::planes_of(input);
+  const auto piece = [&](const detail::HalfSpaces<Number>& cone) {
     Ring ring = without_lone_apex(cut(cone), input.volume);
-    for (const auto& wall : cone) {
-      const auto on_wall = [&](const ExactVertex& v) {
-        return wall.template distance<Rational>(v) == 0;
+    for (const auto& plane : cone) {
+      const auto on_plane = [&](const ExactVertex& v) {
+        return plane.template distance<Rational>(v) == 0;
       };
-      if (wall.open && std::ranges::all_of(ring, on_wall)) ring.clear();
+      if (plane.open && std::ranges::all_of(ring, on_plane)) ring.clear();
     }
     return ring;
   };
-  ExactAnswer answer{piece(walls)};
+  ExactAnswer answer{piece(planes)};
   if (input.volume.projective) {
-    const Ring mirrored = piece(detail::reversed(walls));
+    const Ring mirrored = piece(detail::reversed(planes));
     answer.vertices.insert(answer.vertices.end(), mirrored.begin(), mirrored.end());
     answer.mirrored = mirrored.size();
   }
@@ -86,10 +86,10 @@ ExactAnswer end_to_end(std::vector<Ring> parts) {
 }
 
 ExactAnswer lazy_rings(const Case& input) {
-  const detail::Walls<double> walls = detail::walls_of(input);
+  const detail::HalfSpaces<double> planes = detail::planes_of(input);
   std::vector<Ring> rings;
   for (const std::span<const Vertex> ring : detail::split_at(input.vertices, input.starts))
-    rings.push_back(detail::polygon_ring({ring.begin(), ring.end()}, walls));
+    rings.push_back(detail::polygon_ring({ring.begin(), ring.end()}, planes));
   return end_to_end(detail::untangled(rings));
 }
 
@@ -103,8 +103,8 @@ ExactAnswer clip_reference(const ExactCase& input) {
       if (input.roles[k] == Role::noperspective) vertex.attributes[k] *= vertex.position[3];
     }
   }
-  return answer_by(input, [&](const auto& walls) {
-    Ring ring = detail::reference_ring(linear, walls);
+  return answer_by(input, [&](const auto& planes) {
+    Ring ring = detail::reference_ring(linear, planes);
     apply_roles(input, ring);
     return ring;
   });
@@ -116,7 +116,7 @@ ExactAnswer clip_exact(const Case& input) {
   if (has_parts(input.primitive)) return clip_reference(to_exact(input));
   if (detail::is_lazy_case(input))
     return answer_by(
-        input, [&](const auto& walls) { return detail::polygon_ring(input.vertices, walls); });
+        input, [&](const auto& planes) { return detail::polygon_ring(input.vertices, planes); });
   if (input.vertices.size() > 3 || !is_linear(input)) return clip_reference(to_exact(input));
   if (detail::is_cube_case(input)) {
     Ring ring;
@@ -124,14 +124,14 @@ ExactAnswer clip_exact(const Case& input) {
     return {std::move(ring)};
   }
   return answer_by(input,
-                   [&](const auto& walls) { return detail::fast_ring(input.vertices, walls); });
+                   [&](const auto& planes) { return detail::fast_ring(input.vertices, planes); });
 }
 
-std::span<const ExactVertex> detail::clip_into(const Case& input, Ring& room) {
+std::span<const ExactVertex> detail::clip_into(const Case& input, Ring& buffer) {
   if (!is_finite(input) || !is_cube_case(input) || !is_linear(input))
-    return room = clip_exact(input).vertices;
-  const std::size_t size = cube_ring(input, room);
-  return {room.data(), size};
+    return buffer = clip_exact(input).vertices;
+  const std::size_t size = cube_ring(input, buffer);
+  return {buffer.data(), size};
 }
 
 Rational twice_area(std::span<const ExactVertex> ring) {

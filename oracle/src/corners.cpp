@@ -84,13 +84,15 @@ Ring corners_only(Ring ring) {
   return corners;
 }
 
-// A cut that leaves the polygon's outline makes a new vertex only where two walls meet, so there
+// A cut that leaves the polygon's outline makes a new vertex only where two planes meet, so there
 // are few places to test.
-Ring without_false_spikes(Ring ring, const Ring& polygon, const Walls<Rational>& walls) {
+Ring without_false_spikes(Ring ring, const Ring& polygon, const HalfSpaces<Rational>& planes) {
   std::map<Position, bool> known;
   const auto is_false = [&](const ExactVertex& tip) {
-    const auto on_wall = [&](const ExactWall& wall) { return wall.distance<Rational>(tip) == 0; };
-    if (std::ranges::count_if(walls, on_wall) < 2) return false;
+    const auto on_plane = [&](const ExactPlane& plane) {
+      return plane.distance<Rational>(tip) == 0;
+    };
+    if (std::ranges::count_if(planes, on_plane) < 2) return false;
     if (!known.contains(tip.position)) known[tip.position] = !belongs_to(polygon, tip.position);
     return known[tip.position];
   };

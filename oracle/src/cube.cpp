@@ -81,7 +81,7 @@ void set_fraction(Rational& x, const Int& top, const Int& bottom, int exponent) 
 #endif
 }
 
-// On a wall, a coordinate is w or -w, which saves a gcd.
+// On a plane, a coordinate is w or -w, which saves a gcd.
 template <class Int>
 void set_position(Point4<Rational>& p, const Point4<Int>& top, const Int& bottom, int exponent) {
   set_fraction(p[3], top[3], bottom, exponent);
@@ -117,13 +117,13 @@ double double_of(const Fixed& x) {
          two_to(64 * static_cast<int>(top));
 }
 
-void add_vertex(Sketch& sketch, const Simplex& simplex, std::size_t i) {
-  sketch.corners.push_back({*simplex.vertex[i], {}});
-  sketch.corners.back().weights[i] = 1;
+void add_vertex(FastExactResult& exact_result, const Simplex& simplex, std::size_t i) {
+  exact_result.corners.push_back({*simplex.vertex[i], {}});
+  exact_result.corners.back().weights[i] = 1;
 }
 
 bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simplex*/,
-          Sketch& /*sketch*/) {
+          FastExactResult& /*sketch*/) {
   return false;
 }
 
@@ -131,46 +131,47 @@ bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simple
 // below 2^1023, and a quotient that is not zero is above 2^-(2S+5), so the test of the exponent
 // rules out overflow and underflow.
 template <class Answer>
-bool draw(const Answer& answer, const Simplex& simplex, Sketch& sketch) {
+bool draw(const Answer& answer, const Simplex& simplex, FastExactResult& exact_result) {
   if (answer.exponent - 2 * answer.span - 5 < -1020 || answer.exponent + answer.span > 1020)
     return false;
   if (answer.size() == 0) return true;
   if (!answer.is_proper(simplex.size)) {
-    sketch.proper = false;
+    exact_result.proper = false;
     return true;
   }
   for (std::size_t i = 0; i < answer.size(); ++i) {
     const std::size_t origin = answer.origin(i);
     if (origin < 3) {
-      add_vertex(sketch, simplex, origin);
+      add_vertex(exact_result, simplex, origin);
       continue;
     }
     const auto [position, total] = answer.corner(i);
     const auto& weights = answer.weights(i);
     const double share = 1 / double_of(total);
     const double scale = share * two_to(answer.exponent);
-    sketch.corners.push_back({{double_of(position[0]) * scale, double_of(position[1]) * scale,
-                               double_of(position[2]) * scale, double_of(position[3]) * scale},
-                              {double_of(weights[0]) * share, double_of(weights[1]) * share,
-                               double_of(weights[2]) * share}});
+    exact_result.corners.push_back(
+        {{double_of(position[0]) * scale, double_of(position[1]) * scale,
+          double_of(position[2]) * scale, double_of(position[3]) * scale},
+         {double_of(weights[0]) * share, double_of(weights[1]) * share,
+          double_of(weights[2]) * share}});
   }
   return true;
 }
 
-bool draw(const Case& input, Sketch& sketch) {
+bool draw(const Case& input, FastExactResult& exact_result) {
   Simplex simplex(input);
-  const WallSides sides(simplex);
+  const PlaneSides sides(simplex);
   if (sides.any_outside == 0 && surely_proper(input.vertices)) {
-    for (std::size_t i = 0; i < simplex.size; ++i) add_vertex(sketch, simplex, i);
-    sketch.outline = {simplex.size, 0, true};
+    for (std::size_t i = 0; i < simplex.size; ++i) add_vertex(exact_result, simplex, i);
+    exact_result.outline = {simplex.size, 0, true};
     return true;
   }
   const auto drawn = [&] {
     return with_unreduced(simplex, sides.any_outside,
-                          [&](const auto& answer) { return draw(answer, simplex, sketch); });
+                          [&](const auto& answer) { return draw(answer, simplex, exact_result); });
   };
   bool fits = sides.all_outside != 0 || drawn();
-  if (!sketch.proper) {
+  if (!exact_result.proper) {
     // It is the same set of points as the segment between its extremes.
     const auto [low, high] =
         std::ranges::minmax(simplex.vertex, [](const Vec4* a, const Vec4* b) { return *a < *b; });
@@ -178,8 +179,8 @@ bool draw(const Case& input, Sketch& sketch) {
     simplex.size = *low == *high ? 1 : 2;
     fits = drawn();
   }
-  sketch.outline = {sketch.corners.size(), sides.any_inside & sides.any_outside,
-                    sides.any_outside == 0};
+  exact_result.outline = {exact_result.corners.size(), sides.any_inside & sides.any_outside,
+                          sides.any_outside == 0};
   return fits;
 }
 
@@ -187,7 +188,7 @@ bool draw(const Case& input, Sketch& sketch) {
 
 std::size_t cube_ring(const Case& input, Ring& ring) {
   const Simplex simplex(input);
-  const WallSides sides(simplex);
+  const PlaneSides sides(simplex);
   if (sides.all_outside != 0) return 0;
   const std::size_t size = with_unreduced(simplex, sides.any_outside, [&](const auto& answer) {
     ring.resize(std::max(ring.size(), answer.size()));
@@ -221,8 +222,8 @@ bool is_proper(const Case& input) {
          });
 }
 
-std::optional<Sketch> sketch(const Case& input) {
-  std::optional<Sketch> result(std::in_place);
+std::optional<FastExactResult> fast_exact_result(const Case& input) {
+  std::optional<FastExactResult> result(std::in_place);
   if (!is_cube_case(input) || !draw(input, *result)) result.reset();
   if (Ring ring; result && result->outline.corners == 1 && omits_apex(input.volume) &&
                  cube_ring(input, ring) == 0)

@@ -1,4 +1,4 @@
-// The fast oracle for any list of walls, on filtered signs.
+// The fast oracle for any list of planes, on filtered signs.
 #include "arrangement.hpp"
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/direct3d.hpp"
@@ -8,19 +8,19 @@
 namespace clipcheck::detail {
 namespace {
 
-constexpr std::size_t most_walls = 6 + 2 * max_user_planes;
+constexpr std::size_t most_planes = 6 + 2 * max_user_planes;
 
 using Meeting = std::array<std::size_t, 2>;  // two lines
 using Meetings = boost::container::small_vector<Meeting, 12>;
 
 constexpr Meeting vertex_meeting(std::size_t i) { return {(i + 1) % 3, (i + 2) % 3}; }
 
-Meetings cut_all(Arrangement& lines, std::size_t vertices, std::size_t walls) {
-  if (walls > most_walls)
+Meetings cut_all(Arrangement& lines, std::size_t vertices, std::size_t planes) {
+  if (planes > most_planes)
     throw std::invalid_argument("a case has more than eight user planes or clip distances");
-  SignedRing<most_walls> ring(vertices);
+  SignedRing<most_planes> ring(vertices);
   Meetings points{vertex_meeting(0), vertex_meeting(1), vertex_meeting(2)};
-  for (std::size_t line = first_wall; line < first_wall + walls; ++line) {
+  for (std::size_t line = first_plane; line < first_plane + planes; ++line) {
     ring.cut(
         line,
         [&](std::size_t point) { return lines.side(points[point][0], points[point][1], line); },
@@ -33,40 +33,40 @@ Meetings cut_all(Arrangement& lines, std::size_t vertices, std::size_t walls) {
   return corners;
 }
 
-// Bit i: some vertex is so for wall i.
+// Bit i: some vertex is so for plane i.
 struct VertexSides {
   std::uint32_t inside = 0, outside = 0, kept = 0;
 
-  void add(Arrangement& lines, const Meeting& vertex, const Walls<double>& walls) {
-    for (std::size_t wall = 0; wall < walls.size(); ++wall) {
-      const int side = lines.side(vertex[0], vertex[1], first_wall + wall);
-      (side < 0 || (side == 0 && walls[wall].open) ? outside : kept) |= 1U << wall;
-      if (side > 0) inside |= 1U << wall;
+  void add(Arrangement& lines, const Meeting& vertex, const HalfSpaces<double>& planes) {
+    for (std::size_t plane = 0; plane < planes.size(); ++plane) {
+      const int side = lines.side(vertex[0], vertex[1], first_plane + plane);
+      (side < 0 || (side == 0 && planes[plane].open) ? outside : kept) |= 1U << plane;
+      if (side > 0) inside |= 1U << plane;
     }
   }
 };
 
 // A primitive that is not proper is the same set of points as the segment between its extremes.
-std::size_t corners_of_sliver(std::span<const Vertex> vertices, const Walls<double>& walls) {
+std::size_t corners_of_sliver(std::span<const Vertex> vertices, const HalfSpaces<double>& planes) {
   const auto [low, high] = std::ranges::minmax_element(vertices, {}, &Vertex::position);
   const std::array ends{*low, *high};
-  Arrangement lines(ends, walls);
-  return low->position == high->position ? 1 : cut_all(lines, 2, walls.size()).size();
+  Arrangement lines(ends, planes);
+  return low->position == high->position ? 1 : cut_all(lines, 2, planes.size()).size();
 }
 
-// The size of a polyline's answer, by the steps of exact_parts. The walls must be closed.
-std::size_t corners_of_runs(const Case& input, const Walls<double>& walls) {
+// The size of a polyline's answer, by the steps of exact_parts. The planes must be closed.
+std::size_t corners_of_runs(const Case& input, const HalfSpaces<double>& planes) {
   std::size_t corners = 0;
   for (const std::span<const Vertex> chain : split_at(input.vertices, input.starts)) {
     bool goes_on = false;  // the last run has reached this segment's start
     for (std::size_t i = 0; i == 0 || i + 1 < chain.size(); ++i) {
       const std::span<const Vertex> ends = chain.subspan(i, std::min<std::size_t>(2, chain.size()));
       const std::size_t count = ends.front().position == ends.back().position ? 1 : 2;
-      Arrangement lines(ends, walls);
-      const std::size_t piece = cut_all(lines, count, walls.size()).size();
+      Arrangement lines(ends, planes);
+      const std::size_t piece = cut_all(lines, count, planes.size()).size();
       corners += goes_on ? piece - 1 : piece;
       VertexSides end;
-      end.add(lines, vertex_meeting(count - 1), walls);
+      end.add(lines, vertex_meeting(count - 1), planes);
       goes_on = end.outside == 0;
     }
   }
@@ -113,10 +113,10 @@ bool surely_proper(const std::vector<Vertex>& vertices) {
   return false;
 }
 
-Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls) {
-  Arrangement lines(primitive, walls);
+Ring fast_ring(const std::vector<Vertex>& primitive, const HalfSpaces<double>& planes) {
+  Arrangement lines(primitive, planes);
   Ring ring;
-  for (const auto& [a, b] : cut_all(lines, primitive.size(), walls.size())) {
+  for (const auto& [a, b] : cut_all(lines, primitive.size(), planes.size())) {
     const Arrangement::ExactLine weights = lines.meet(a, b);
     const auto at = [&](std::size_t k) {
       return blend(primitive, weights, [k](const Vertex& v) { return v.position[k]; });
@@ -135,15 +135,15 @@ Case without_attributes(Case input) {
 }
 
 Outline outline(const Case& input) {
-  const Walls<double> walls = walls_of(input);
+  const HalfSpaces<double> planes = planes_of(input);
   const std::span<const Vertex> vertices = input.vertices;
   VertexSides sides;
   std::size_t corners = 0;
   for (std::size_t first = 0; first < vertices.size(); first += 3) {
     const std::size_t count = std::min<std::size_t>(3, vertices.size() - first);
-    Arrangement lines(vertices.subspan(first, count), walls);
-    for (std::size_t i = 0; i < count; ++i) sides.add(lines, vertex_meeting(i), walls);
-    if (vertices.size() <= 3) corners = cut_all(lines, count, walls.size()).size();
+    Arrangement lines(vertices.subspan(first, count), planes);
+    for (std::size_t i = 0; i < count; ++i) sides.add(lines, vertex_meeting(i), planes);
+    if (vertices.size() <= 3) corners = cut_all(lines, count, planes.size()).size();
   }
   const auto with = [&](std::size_t size) {
     return Outline{size, sides.inside & sides.outside, sides.outside == 0};
@@ -154,18 +154,18 @@ Outline outline(const Case& input) {
   if (has_parts(input.primitive) && !input.roles.empty()) return in_rationals();
   if (is_culled(input)) return {};
   const bool one_closed_cone =
-      !input.volume.projective && std::ranges::none_of(walls, &HalfSpace::open);
-  // Rings may lie along an open wall, but they enclose nothing there.
+      !input.volume.projective && std::ranges::none_of(planes, &HalfSpace::open);
+  // Rings may lie along an open plane, but they enclose nothing there.
   if ((sides.outside & ~sides.kept) != 0 && !input.volume.projective) return with(0);
   if (input.primitive == Primitive::polyline && one_closed_cone)
-    return with(corners_of_runs(input, walls));
+    return with(corners_of_runs(input, planes));
   if (has_parts(input.primitive)) return in_rationals();
   if (!one_closed_cone || (vertices.size() > 3 && !is_lazy_case(input))) return in_rationals();
   if (vertices.size() > 3) {
-    corners = polygon_corners(without_attributes(input).vertices, walls);
+    corners = polygon_corners(without_attributes(input).vertices, planes);
   } else if (corners >= 2 && !is_proper(input)) {
     if (!input.roles.empty()) return in_rationals();
-    corners = corners_of_sliver(vertices, walls);
+    corners = corners_of_sliver(vertices, planes);
   }
   return corners == 1 && omits_apex(input.volume) ? in_rationals() : with(corners);
 }

@@ -30,12 +30,12 @@ std::vector<Ring> exact_parts(const ExactCase& input) {
     if (!ring.empty()) parts.push_back(std::move(ring));
     return parts;
   }
-  const detail::Walls<Rational> walls = detail::walls_of(input);
+  const detail::HalfSpaces<Rational> planes = detail::planes_of(input);
   for (const std::span<const ExactVertex> part : detail::split_at(input.vertices, input.starts)) {
     if (input.primitive == Primitive::polyline) {
       add_runs(part, input, parts);
     } else {
-      parts.push_back(detail::reference_ring({part.begin(), part.end()}, walls));
+      parts.push_back(detail::reference_ring({part.begin(), part.end()}, planes));
     }
   }
   return input.primitive == Primitive::polyline ? parts : detail::untangled(parts);

@@ -11,19 +11,20 @@ namespace {
 
 class LazyRing {
  public:
-  LazyRing(const std::vector<Vertex>& polygon, const Walls<double>& walls)
-      : polygon_(polygon), walls_(walls) {
-    points_.reserve(2 * polygon.size() + 2 * walls.size());
+  LazyRing(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes)
+      : polygon_(polygon), planes_(planes) {
+    points_.reserve(2 * polygon.size() + 2 * planes.size());
     for (const Vertex& vertex : polygon) {
       const auto [x, y, z, w] = vertex.position;
       ring_.push_back(points_.size());
-      points_.push_back({{{{x}, {y}, {z}, {w}}}, walls_through(vertex.position)});
+      points_.push_back({{{{x}, {y}, {z}, {w}}}, planes_through(vertex.position)});
     }
     const bool in_2d = std::ranges::all_of(
         polygon, [](const Vertex& v) { return v.position[2] == 0 && v.position[3] == 1; });
-    for (std::size_t wall = 0; wall < walls.size(); ++wall) {
-      if (in_2d && (walls[wall].normal[0] != 0 || walls[wall].normal[1] != 0)) lines_ |= 1U << wall;
-      cut(wall);
+    for (std::size_t plane = 0; plane < planes.size(); ++plane) {
+      if (in_2d && (planes[plane].normal[0] != 0 || planes[plane].normal[1] != 0))
+        lines_ |= 1U << plane;
+      cut(plane);
     }
   }
 
@@ -65,79 +66,80 @@ class LazyRing {
     for (std::size_t i = 0; i < polygon.size(); ++i) {
       for (std::size_t k = 0; k < 4; ++k) assign(polygon[i].position[k], polygon_[i].position[k]);
     }
-    Walls<Rational> walls;
-    for (std::size_t wall = 0; wall < walls_.size(); ++wall) walls.push_back(exact_wall(wall));
-    return corners_only(without_false_spikes(std::move(ring), polygon, walls));
+    HalfSpaces<Rational> planes;
+    for (std::size_t plane = 0; plane < planes_.size(); ++plane)
+      planes.push_back(exact_plane(plane));
+    return corners_only(without_false_spikes(std::move(ring), polygon, planes));
   }
 
  private:
   // The first are the polygon's vertices. Any other is where `wall` cuts the edge from a to b.
   struct Point {
     Point4<Ball> near;
-    std::uint32_t on_walls = 0;  // those that it is known to be on
-    std::size_t a = 0, b = 0, wall = 0;
+    std::uint32_t on_planes = 0;  // those that it is known to be on
+    std::size_t a = 0, b = 0, plane = 0;
     ExactVertex* exact = nullptr;
   };
 
   // A product with 1 is exact, and a sum of two tame numbers is zero only if they cancel.
-  [[nodiscard]] std::uint32_t walls_through(const Vec4& p) const {
+  [[nodiscard]] std::uint32_t planes_through(const Vec4& p) const {
     std::uint32_t through = 0;
-    for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
-      const Vec4& n = walls_[wall].normal;
+    for (std::size_t plane = 0; plane < planes_.size(); ++plane) {
+      const Vec4& n = planes_[plane].normal;
       double sum = 0;
       int roundings = 0;
       for (std::size_t k = 0; k < 4; ++k) {
         sum += n[k] * p[k];
         if (n[k] != 0 && p[k] != 0) roundings += std::abs(n[k]) == 1 || p[k] == 1 ? 1 : 3;
       }
-      if (sum == 0 && roundings <= 2) through |= 1U << wall;
+      if (sum == 0 && roundings <= 2) through |= 1U << plane;
     }
     return through;
   }
 
-  [[nodiscard]] Ball distance(std::size_t point, std::size_t wall) const {
+  [[nodiscard]] Ball distance(std::size_t point, std::size_t plane) const {
     Ball sum;
     for (std::size_t k = 0; k < 4; ++k) {
-      const double n = walls_[wall].normal[k];
+      const double n = planes_[plane].normal[k];
       if (n != 0) sum = sum + Ball{n} * points_[point].near[k];
     }
     return sum;
   }
 
-  int side(std::size_t point, std::size_t wall) {
-    if ((points_[point].on_walls >> wall & 1) != 0) return 0;
-    const Ball d = distance(point, wall);
+  int side(std::size_t point, std::size_t plane) {
+    if ((points_[point].on_planes >> plane & 1) != 0) return 0;
+    const Ball d = distance(point, plane);
     if (d.excludes_zero()) return d.middle > 0 ? 1 : -1;
-    return exact_wall(wall).distance<Rational>(exact(point)).sign();
+    return exact_plane(plane).distance<Rational>(exact(point)).sign();
   }
 
   // With sizes p and q of the two distances, t = p / (p + q). Estimates P and Q, each within e,
   // give one that differs by (p (Q - q) + q (p - P)) / ((p + q) (P + Q)), which is within e / (P +
   // Q).
-  std::size_t crossing(std::size_t a, std::size_t b, std::size_t wall) {
-    const Ball p = distance(a, wall);
-    const Ball q = distance(b, wall);
+  std::size_t crossing(std::size_t a, std::size_t b, std::size_t plane) {
+    const Ball p = distance(a, plane);
+    const Ball q = distance(b, plane);
     const double sum = std::abs(p.middle) + std::abs(q.middle);
     const double error = std::max(p.radius, q.radius);
     const Ball t = sum > error ? Ball::rounded(std::abs(p.middle) / sum, error / sum + 0x1p-51)
                                : Ball{0.5, 0.5};
-    Point made{{}, (points_[a].on_walls & points_[b].on_walls) | 1U << wall, a, b, wall};
+    Point made{{}, (points_[a].on_planes & points_[b].on_planes) | 1U << plane, a, b, plane};
     for (std::size_t k = 0; k < 4; ++k)
       made.near[k] = points_[a].near[k] + t * (points_[b].near[k] - points_[a].near[k]);
     points_.push_back(made);
     return points_.size() - 1;
   }
 
-  void cut(std::size_t wall) {
+  void cut(std::size_t plane) {
     sides_.clear();
-    for (const std::size_t point : ring_) sides_.push_back(side(point, wall));
+    for (const std::size_t point : ring_) sides_.push_back(side(point, plane));
     if (std::ranges::find(sides_, -1) == sides_.end()) return;
     std::vector<std::size_t> kept;
     kept.reserve(2 * ring_.size());
     for (std::size_t i = 0; i < ring_.size(); ++i) {
       const std::size_t next = i + 1 == ring_.size() ? 0 : i + 1;
       if (sides_[i] >= 0) kept.push_back(ring_[i]);
-      if (sides_[i] * sides_[next] < 0) kept.push_back(crossing(ring_[i], ring_[next], wall));
+      if (sides_[i] * sides_[next] < 0) kept.push_back(crossing(ring_[i], ring_[next], plane));
     }
     ring_ = std::move(kept);
   }
@@ -170,9 +172,9 @@ class LazyRing {
   }
 
   bool is_between(std::size_t a, std::size_t middle, std::size_t b) {
-    // In 2D, the points of a wall are in line.
+    // In 2D, the points of a plane are in line.
     const std::uint32_t shared =
-        points_[a].on_walls & points_[middle].on_walls & points_[b].on_walls & lines_;
+        points_[a].on_planes & points_[middle].on_planes & points_[b].on_planes & lines_;
     for (std::size_t k = 0; k < 4; ++k) {
       const int onward = sure_order(a, middle, k) * sure_order(middle, b, k);
       if (onward < 0 || (onward > 0 && shared != 0)) return onward > 0;
@@ -180,32 +182,33 @@ class LazyRing {
     return between(exact(a).position, exact(middle).position, exact(b).position);
   }
 
-  // Only a new point where two walls meet can be the tip of a false spike.
+  // Only a new point where two planes meet can be the tip of a false spike.
   bool could_be_false(std::size_t point) {
     int on = 0;
-    for (std::size_t wall = 0; wall < walls_.size() && point >= polygon_.size(); ++wall)
-      on += side(point, wall) == 0 ? 1 : 0;
+    for (std::size_t plane = 0; plane < planes_.size() && point >= polygon_.size(); ++plane)
+      on += side(point, plane) == 0 ? 1 : 0;
     return on > 1;
   }
 
-  const ExactWall& exact_wall(std::size_t wall) {
-    exact_walls_.resize(walls_.size());
-    if (!exact_walls_[wall]) {
-      exact_walls_[wall].emplace();
-      std::ranges::transform(walls_[wall].normal, exact_walls_[wall]->normal.begin(), to_rational);
+  const ExactPlane& exact_plane(std::size_t plane) {
+    exact_planes_.resize(planes_.size());
+    if (!exact_planes_[plane]) {
+      exact_planes_[plane].emplace();
+      std::ranges::transform(planes_[plane].normal, exact_planes_[plane]->normal.begin(),
+                             to_rational);
     }
-    return *exact_walls_[wall];
+    return *exact_planes_[plane];
   }
 
-  // A point's ancestors go back one wall at a time, so this recurs 14 deep at most.
+  // A point's ancestors go back one plane at a time, so this recurs 14 deep at most.
   const ExactVertex& exact(std::size_t index) {
     Point& point = points_[index];
     if (point.exact != nullptr) return *point.exact;
     if (index >= polygon_.size()) {
       const ExactVertex& a = exact(point.a);
       const ExactVertex& b = exact(point.b);
-      const auto d_a = exact_wall(point.wall).distance<Rational>(a);
-      const auto d_b = exact_wall(point.wall).distance<Rational>(b);
+      const auto d_a = exact_plane(point.plane).distance<Rational>(a);
+      const auto d_b = exact_plane(point.plane).distance<Rational>(b);
       return *(point.exact = &worked_out_.emplace_back(lerp(a, b, d_a / (d_a - d_b))));
     }
     ExactVertex& vertex = worked_out_.emplace_back();
@@ -215,13 +218,13 @@ class LazyRing {
   }
 
   const std::vector<Vertex>& polygon_;
-  const Walls<double>& walls_;
+  const HalfSpaces<double>& planes_;
   std::vector<Point> points_;
   std::vector<std::size_t> ring_;
   std::vector<int> sides_;
-  std::uint32_t lines_ = 0;  // the walls that are known to meet the polygon's plane in a line
+  std::uint32_t lines_ = 0;  // the planes that are known to meet the polygon's plane in a line
   std::deque<ExactVertex> worked_out_;
-  std::vector<std::optional<ExactWall>> exact_walls_;
+  std::vector<std::optional<ExactPlane>> exact_planes_;
 };
 
 }  // namespace
@@ -238,12 +241,12 @@ bool is_lazy_case(const Case& input) {
          std::ranges::all_of(input.vertices, tame, &Vertex::position);
 }
 
-Ring polygon_ring(const std::vector<Vertex>& polygon, const Walls<double>& walls) {
-  return LazyRing(polygon, walls).exact_corners();
+Ring polygon_ring(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes) {
+  return LazyRing(polygon, planes).exact_corners();
 }
 
-std::size_t polygon_corners(const std::vector<Vertex>& polygon, const Walls<double>& walls) {
-  return LazyRing(polygon, walls).corners();
+std::size_t polygon_corners(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes) {
+  return LazyRing(polygon, planes).corners();
 }
 
 }  // namespace clipcheck::detail

@@ -101,11 +101,11 @@ void write_whole(mpz_srcptr x, std::string& out) {
   }
   if (mpz_sgn(x) < 0) out += '-';
   const auto write = [&](std::uint64_t part, std::size_t width) {
-    std::array<char, 20> room;
+    std::array<char, 20> buffer;
     const auto size = static_cast<std::size_t>(
-        std::to_chars(room.data(), room.data() + room.size(), part).ptr - room.data());
+        std::to_chars(buffer.data(), buffer.data() + buffer.size(), part).ptr - buffer.data());
     if (size < width) out.append(width - size, '0');
-    out.append(room.data(), size);
+    out.append(buffer.data(), size);
   };
   if (words.high == 0) return write(words.low, 0);
   const auto [quotient, remainder] = detail::divide(words, ten_to_19);

@@ -5,10 +5,10 @@
 namespace clipcheck::detail {
 namespace {
 
-void cut(Ring& ring, const ExactWall& wall) {
+void cut(Ring& ring, const ExactPlane& plane) {
   std::vector<Rational> d;
   d.reserve(ring.size());
-  for (const ExactVertex& vertex : ring) d.push_back(wall.distance<Rational>(vertex));
+  for (const ExactVertex& vertex : ring) d.push_back(plane.distance<Rational>(vertex));
   if (std::ranges::none_of(d, [](const Rational& x) { return x.sign() < 0; })) return;
 
   Ring kept;
@@ -31,10 +31,10 @@ ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t) {
   return a;
 }
 
-Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls) {
+Ring reference_ring(const Ring& primitive, const HalfSpaces<Rational>& planes) {
   Ring ring = primitive;
-  for (const ExactWall& wall : walls) cut(ring, wall);
-  if (primitive.size() > 3) ring = without_false_spikes(std::move(ring), primitive, walls);
+  for (const ExactPlane& plane : planes) cut(ring, plane);
+  if (primitive.size() > 3) ring = without_false_spikes(std::move(ring), primitive, planes);
   return corners_only(std::move(ring));
 }
 

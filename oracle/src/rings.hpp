@@ -1,4 +1,4 @@
-// The ways to cut one ring by a list of walls, with every attribute taken as smooth.
+// The ways to cut one ring by a list of planes, with every attribute taken as smooth.
 #pragma once
 
 #include "clipcheck/oracle/detail/planes.hpp"
@@ -7,24 +7,24 @@
 namespace clipcheck::detail {
 
 using Ring = std::vector<ExactVertex>;
-using ExactWall = BasicHalfSpace<Rational>;
+using ExactPlane = BasicHalfSpace<Rational>;
 
-Ring reference_ring(const Ring& primitive, const Walls<Rational>& walls);
+Ring reference_ring(const Ring& primitive, const HalfSpaces<Rational>& planes);
 
 /// For a point, a segment or a triangle.
-Ring fast_ring(const std::vector<Vertex>& primitive, const Walls<double>& walls);
+Ring fast_ring(const std::vector<Vertex>& primitive, const HalfSpaces<double>& planes);
 
-/// The same for the six walls of clip space, in whole numbers throughout. It overwrites the start
+/// The same for the six planes of clip space, in whole numbers throughout. It overwrites the start
 /// of `ring`, and returns the number of corners.
 std::size_t cube_ring(const Case& input, Ring& ring);
 
 /// Whether a finite case is a polygon without roles, whose numbers suit the filter of the next two.
 bool is_lazy_case(const Case& input);
 
-Ring polygon_ring(const std::vector<Vertex>& polygon, const Walls<double>& walls);
+Ring polygon_ring(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes);
 
 /// The size of that ring, which seldom takes rationals.
-std::size_t polygon_corners(const std::vector<Vertex>& polygon, const Walls<double>& walls);
+std::size_t polygon_corners(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes);
 
 /// Rings in x and y that wind as these do, without the edges that cancel, and parted where they
 /// touch. Each that turns left is followed by its holes.
@@ -53,8 +53,8 @@ bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Po
 /// The ring without repeated points and without points that lie between their neighbours.
 Ring corners_only(Ring ring);
 
-/// Cutting a concave polygon can leave spikes along the walls, to points that are not the
+/// Cutting a concave polygon can leave spikes along the planes, to points that are not the
 /// polygon's.
-Ring without_false_spikes(Ring ring, const Ring& polygon, const Walls<Rational>& walls);
+Ring without_false_spikes(Ring ring, const Ring& polygon, const HalfSpaces<Rational>& planes);
 
 }  // namespace clipcheck::detail

@@ -1,5 +1,5 @@
 // Cutting keeps a ring's winding numbers, so the cut rings are right as a sum of directed edges. A
-// bridge, and a hole's edge on a wall, cancel in that sum. What is left is walked face by face.
+// bridge, and a hole's edge on a plane, cancel in that sum. What is left is walked face by face.
 #include <map>
 #include <numeric>
 

@@ -15,7 +15,7 @@ void expect_reference_answer(const Case& input) {
   const ExactAnswer reference = clip_reference(to_exact(input));
   ASSERT_TRUE(clip_exact(input) == reference);
   ASSERT_EQ(outline(input).corners, reference.vertices.size());
-  const std::optional<Sketch> drawn = sketch(input);
+  const std::optional<FastExactResult> drawn = fast_exact_result(input);
   if (!drawn) return;
   ASSERT_EQ(drawn->corners.size(), reference.vertices.size());
   for (std::size_t i = 0; i < 4 * drawn->corners.size() && drawn->proper; ++i) {
@@ -106,14 +106,14 @@ TEST(Bounds, AnUncertainCutOfAPolygonStaysUncertain) {
   }
 }
 
-TEST(Bounds, ASketchIsRefusedWhereDoublesWouldUnderflowOrOverflow) {
+TEST(Bounds, TheFastResultIsRefusedWhereDoublesWouldUnderflowOrOverflow) {
   const auto line = [](int exponent) {
     const double w = std::ldexp(1, exponent);
     return Case{.vertices = {{{0, 0, 0, w}}, {{3 * w, w, 0, w}}}};
   };
   for (int exponent = -1074; exponent <= 1022; ++exponent) expect_reference_answer(line(exponent));
-  EXPECT_TRUE(sketch(line(-1000)));
-  EXPECT_FALSE(sketch(line(-1060)));
+  EXPECT_TRUE(fast_exact_result(line(-1000)));
+  EXPECT_FALSE(fast_exact_result(line(-1060)));
 }
 
 }  // namespace

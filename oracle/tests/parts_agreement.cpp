@@ -168,7 +168,7 @@ std::string objection(const Case& input) {
   const ExactAnswer reference = clip_reference(to_exact(input));
   if (clip_exact(input) != reference) return "the fast oracle differs from the reference";
   if (outline(input).corners != reference.vertices.size()) return "the outline has another size";
-  if (has_parts(input.primitive) && sketch(input)) return "parts have a sketch";
+  if (has_parts(input.primitive) && fast_exact_result(input)) return "parts have a sketch";
   return input.primitive == Primitive::polygon ? "" : cgal_objection(input, reference);
 }
 

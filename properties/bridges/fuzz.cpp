@@ -52,15 +52,18 @@ std::size_t mutate_bytes(std::span<std::uint8_t> room, std::size_t size, unsigne
 
 void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> counters,
               const Profile& profile, const Clipper& clipper) {
-  InProcess subject(profile, clipper);
+  InProcess under_test(profile, clipper);
   const Case input = case_from_bytes(bytes, profile);
-  std::vector<Verdict> verdicts;
-  const Tally tally = Examiner(subject).examine(
-      {thorough_cases + word_at(bytes, 0) + bytes.size(), {input}, {"bytes"}}, &verdicts);
-  for (const std::uint16_t signature : signatures_of(input, verdicts.front().outline))
+  std::vector<Outcome> outcomes;
+  const Tally tally =
+      Examiner(under_test)
+          .examine({thorough_cases + word_at(bytes, 0) + bytes.size(), {input}, {"bytes"}},
+                   &outcomes);
+  for (const std::uint16_t signature : signatures_of(input, outcomes.front().outline))
     counters[signature % counters.size()] = 1;
   if (!tally.fails_at(profile.demands.level)) return;
-  std::cerr << describe(ruling_on_failures(subject, tally, Deadline(Seconds(0.5))).findings.front())
+  std::cerr << describe(
+                   ruling_on_failures(under_test, tally, Deadline(Seconds(0.5))).findings.front())
             << '\n';
   std::abort();
 }

@@ -112,8 +112,8 @@ std::vector<Answer> InProcess::clip(std::span<const Case> cases) {
   return answers;
 }
 
-std::string describe(const JudgedFault& finding) {
-  const ReportedFault& fault = finding.fault;
+std::string describe(const JudgedFinding& finding) {
+  const Finding& fault = finding.fault;
   std::ostringstream out;
   out << (finding.gates ? "FAILED " : "HARMLESS ") << fault.property->name << ": "
       << fault.property->sentence;
@@ -135,10 +135,11 @@ std::string describe(const JudgedFault& finding) {
   return out.str();
 }
 
-ClipperRuling ruling_on_failures(Subject& subject, const Tally& tally, Deadline deadline) {
-  const Profile& profile = subject.profile();
+ClipperRuling ruling_on_failures(ClipperUnderTest& under_test, const Tally& tally,
+                                 Deadline deadline) {
+  const Profile& profile = under_test.profile();
   const RunPlan plan{.source = CaseSource::search, .demands = profile.demands};
-  const Findings findings{diagnose(&subject, profile, tally, {tally}, deadline)};
+  const Diagnosis findings{diagnose(&under_test, profile, tally, {tally}, deadline)};
   const Report report{plan, {report_of(profile, plan, tally, findings, no_replay)}};
   return verdict(report, {profile.demands.level}, nullptr).clippers.front();
 }

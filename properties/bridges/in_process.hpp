@@ -8,7 +8,7 @@
 
 namespace clipcheck::detail {
 
-class InProcess : public Subject {
+class InProcess : public ClipperUnderTest {
  public:
   InProcess(Profile profile, Clipper clipper)
       : profile_(std::move(profile)), clipper_(std::move(clipper)) {
@@ -27,7 +27,7 @@ class InProcess : public Subject {
 };
 
 /// The property, the input as a line of a case file, what was expected and what came.
-std::string describe(const JudgedFault& finding);
+std::string describe(const JudgedFinding& finding);
 
 /// A failure in this process has no command that replays it.
 inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*index*/) {
@@ -35,6 +35,7 @@ inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*in
 }
 
 /// The verdict on failures that a fuzzer or RapidCheck came upon.
-ClipperRuling ruling_on_failures(Subject& subject, const Tally& tally, Deadline deadline);
+ClipperRuling ruling_on_failures(ClipperUnderTest& under_test, const Tally& tally,
+                                 Deadline deadline);
 
 }  // namespace clipcheck::detail

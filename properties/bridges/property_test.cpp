@@ -25,9 +25,9 @@ rc::detail::Configuration test_configuration() {
 }
 
 // RapidCheck gives one property a run of its own, in which each case gets each of its follow-ups.
-std::vector<JudgedFault> faults_of_property(Subject& subject, const Property& tested,
-                                            const rc::detail::Configuration& configuration) {
-  const Profile& profile = subject.profile();
+std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, const Property& tested,
+                                              const rc::detail::Configuration& configuration) {
+  const Profile& profile = under_test.profile();
   const rc::Gen<Case> generator = rc::gen::noShrink(&tested == &pixel_error && profile.demands.scene
                                                         ? cases(profile, "your-scene")
                                                         : cases(profile));
@@ -35,7 +35,7 @@ std::vector<JudgedFault> faults_of_property(Subject& subject, const Property& te
   const auto holds = [&] {
     const Case input = *generator;
     for (std::size_t variant = 0; variant < std::max<std::size_t>(tested.variants, 1); ++variant) {
-      const auto finding = reproduce(subject, {&tested, {}, std::nullopt, variant}, input);
+      const auto finding = reproduce(under_test, {&tested, {}, std::nullopt, variant}, input);
       if (!finding || !gates(finding->symptom.harm, profile.demands.level)) continue;
       tally.add(Sighting{*finding, &tested, 0, "generated", "generated"});
       RC_FAIL("it is broken");
@@ -51,7 +51,7 @@ std::vector<JudgedFault> faults_of_property(Subject& subject, const Property& te
     rc::detail::printResultMessage(result, report);
     throw std::runtime_error(report.str());
   }
-  return ruling_on_failures(subject, tally, Deadline()).findings;
+  return ruling_on_failures(under_test, tally, Deadline()).findings;
 }
 
 bool is_set(const char* variable) {
@@ -77,21 +77,22 @@ ClipperReport run_in_process(Profile profile, const Clipper& clipper, const RunP
                              const std::vector<RunPlan>& runs = {}) {
   constexpr std::uint64_t block = 256;
   profile.demands = plan.demands;
-  InProcess subject(profile, clipper);
-  Examiner examiner(subject, goes_past_crashes ? UINT64_MAX : 0);
+  InProcess under_test(profile, clipper);
+  Examiner examiner(under_test, goes_past_crashes ? UINT64_MAX : 0);
   Tally tally;
   const std::uint64_t cases = plan.cases.value_or(0);
   for (std::uint64_t first = 0; first < cases && !tally.stopped; first += block)
     tally.add(
         examiner.examine_generated(profile, plan.seed, first, std::min(block, cases - first)));
   const Opening opening{tally, plan.seed, std::min(tally.cases, surveyed_cases), true};
-  ClipperReport report = report_of(
-      profile, plan, tally, {diagnose(&subject, profile, tally, opening, Deadline())}, no_replay);
+  ClipperReport report =
+      report_of(profile, plan, tally, {diagnose(&under_test, profile, tally, opening, Deadline())},
+                no_replay);
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(profile, true) : nullptr;
   if (before != nullptr)
     show_regressions(report, *before, baseline->records(plan, runs),
-                     {&subject, tally.sightings, generated_cases(profile, plan), no_replay});
+                     {&under_test, tally.sightings, generated_cases(profile, plan), no_replay});
   return report;
 }
 
@@ -110,22 +111,24 @@ std::vector<std::string> testable_properties(const Profile& profile) {
 
 struct PropertyTests::State {
   State(Profile profile, Clipper given, std::shared_ptr<const BaselineStore> baseline)
-      : subject(std::move(profile), given), clipper(std::move(given)), store(std::move(baseline)) {}
+      : under_test(std::move(profile), given),
+        clipper(std::move(given)),
+        store(std::move(baseline)) {}
 
   [[nodiscard]] RunPlan plan_of(const rc::detail::TestParams& parameters) const {
     return {.seed = parameters.seed,
             .cases = static_cast<std::uint64_t>(parameters.maxSuccess),
-            .demands = subject.profile().demands};
+            .demands = under_test.profile().demands};
   }
 
   [[nodiscard]] Ruling ruling_on(const RunPlan& plan) const {
-    const bool may_crash = is_allowed(no_crash, subject.profile());
-    return verdict({plan, {run_in_process(subject.profile(), clipper, plan, may_crash)}},
+    const bool may_crash = is_allowed(no_crash, under_test.profile());
+    return verdict({plan, {run_in_process(under_test.profile(), clipper, plan, may_crash)}},
                    {plan.demands.level}, nullptr);
   }
 
   [[nodiscard]] Ruling ruling_under_baseline(RunPlan asked) const {
-    const Profile profile = store->as_stored(subject.profile());
+    const Profile profile = store->as_stored(under_test.profile());
     std::optional<Baseline> stored;
     if (!is_writing || store->exists()) stored = store->read();
     const Baseline* baseline = stored ? &*stored : nullptr;
@@ -155,19 +158,19 @@ struct PropertyTests::State {
   }
 
   // A property that the shared run has not broken gets a run of its own.
-  std::vector<JudgedFault> further_faults(const Property& tested,
-                                          const rc::detail::Configuration& configuration) {
-    if (!tested.by_counts) return faults_of_property(subject, tested, configuration);
+  std::vector<JudgedFinding> further_faults(const Property& tested,
+                                            const rc::detail::Configuration& configuration) {
+    if (!tested.by_counts) return faults_of_property(under_test, tested, configuration);
     RunPlan scenes = plan_of(configuration.testParams);
     scenes.demands.families = {"scenes"};
     return ruling_on(scenes).clippers.front().findings;
   }
 
   // A fault whose property has no test must still fail one.
-  [[nodiscard]] bool belongs_to(const Property& tested, const ReportedFault& fault) const {
-    std::vector<std::string> tests = testable_properties(subject.profile());
+  [[nodiscard]] bool belongs_to(const Property& tested, const Finding& fault) const {
+    std::vector<std::string> tests = testable_properties(under_test.profile());
     std::erase_if(tests, [&](const std::string& name) {
-      return is_allowed(property(name), subject.profile());
+      return is_allowed(property(name), under_test.profile());
     });
     return fault.property == &tested ||
            (!has(tests, std::string(fault.property->name)) && tests.front() == tested.name);
@@ -182,7 +185,7 @@ struct PropertyTests::State {
            " max_size=" + std::to_string(parameters.maxSize) + "\" gives this run again.";
   }
 
-  InProcess subject;
+  InProcess under_test;
   Clipper clipper;
   std::shared_ptr<const BaselineStore> store;
   bool is_writing = store && is_set("CLIPCHECK_WRITE_BASELINE");
@@ -195,7 +198,7 @@ PropertyTests::PropertyTests(Profile profile, Clipper clipper,
 }
 
 TestOutcome PropertyTests::run(const std::string& name) const {
-  const Profile& profile = state_->subject.profile();
+  const Profile& profile = state_->under_test.profile();
   const Property& tested = property(name);
   for (const std::string& allowed : profile.demands.allowed)
     std::ignore = property(allowed);  // or throw
@@ -207,7 +210,7 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   if (shared.is_recording) return {.remark = "The baseline was written, so nothing was gated."};
 
   TestOutcome outcome;
-  const auto report = [&](const JudgedFault& finding) {
+  const auto report = [&](const JudgedFinding& finding) {
     if (finding.is_news())
       (finding.gates ? outcome.failure : outcome.remark) += describe(finding) + '\n';
     if (finding.standing == Standing::known) outcome.remark = "The baseline knows this fault.\n";
@@ -218,8 +221,8 @@ TestOutcome PropertyTests::run(const std::string& name) const {
         outcome.remark =
             "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1 to keep it so.\n";
     }
-    for (const JudgedFault& finding : run.findings) {
-      const ReportedFault& fault = finding.fault;
+    for (const JudgedFinding& finding : run.findings) {
+      const Finding& fault = finding.fault;
       if (state_->belongs_to(tested, fault)) {
         report(finding);
       } else if (fault.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {

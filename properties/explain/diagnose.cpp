@@ -21,7 +21,7 @@ struct Member {
 using SightingIdentity =
     std::tuple<std::uint64_t, std::string_view, std::string_view, Harm, double, bool>;
 SightingIdentity identity_of(const Sighting& sighting) {
-  const Finding& finding = sighting.finding;
+  const Failure& finding = sighting.finding;
   return {sighting.index,       sighting.counted_under->name, finding.property->name,
           finding.symptom.harm, finding.symptom.pixels,       sighting.source == "saved"};
 }
@@ -38,15 +38,15 @@ std::optional<Condition> condition_of(const Cause& cause) {
   return condition;
 }
 
-class Diagnosis {
+class Diagnostician {
  public:
-  Diagnosis(Subject* subject, const Profile& profile, const Tally& tally, const Opening& opening,
-            Deadline deadline)
-      : subject_(subject),
+  Diagnostician(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,
+                const Opening& opening, Deadline deadline)
+      : clipper_(clipper),
         profile_(profile),
         opening_(opening),
         deadline_(deadline),
-        study_(can_afford(tally) ? subject : nullptr, profile, deadline.share(0.5)) {
+        study_(can_afford(tally) ? clipper : nullptr, profile, deadline.share(0.5)) {
     study_.survey(opening.tally, opening.seed, opening.cases);
     for (std::size_t place = 0; place < study_.clues().size(); ++place) {
       const Clue& clue = study_.clues()[place];
@@ -120,7 +120,7 @@ class Diagnosis {
       }
       if (std::ranges::all_of(left, [&](const Member* m) { return cause_of(*m).has_value(); }))
         return;
-      if (round < most_rounds && subject_ != nullptr)
+      if (round < most_rounds && clipper_ != nullptr)
         left = {*std::ranges::max_element(left, {}, [](const Member* m) { return m->row.harm; })};
       for (const Member* member : left) {
         places_.emplace(identity_of(*member->sighting), study_.clues().size());
@@ -205,8 +205,8 @@ class Diagnosis {
         .mistake = mistake_of(cause),
         .as_found = start.finding};
     // The table lacks the run's later cases and the shrunk one, and any of them may be worse.
-    const auto weigh = [&](const Finding& finding, std::uint64_t index) {
-      const auto size = [](const Finding& f) {
+    const auto weigh = [&](const Failure& finding, std::uint64_t index) {
+      const auto size = [](const Failure& f) {
         return std::pair(f.symptom.harm, f.symptom.pixels);
       };
       if (size(finding) > size(fault.worst))
@@ -237,7 +237,7 @@ class Diagnosis {
     Testimony testimony{.passes = study_.some_passes(), .passes_each = Study::passes_a_sample};
     for (const std::size_t place : cause.rows) {
       const FailureRow& row = row_at(place);
-      const Finding& finding = study_.clues()[place].finding();
+      const Failure& finding = study_.clues()[place].finding();
       testimony.failed += row.mutant ? 0 : 1;
       if (row.is_harmful() && finding.first.input.vertices.size() <= most_vertices_studied)
         testimony.failures.push_back(&finding);
@@ -246,11 +246,11 @@ class Diagnosis {
   }
 
   // Another case keeps the harm and the condition, and takes on no other finding's condition.
-  [[nodiscard]] std::function<bool(const Finding&)> same_fault_as(const Finding& start,
+  [[nodiscard]] std::function<bool(const Failure&)> same_fault_as(const Failure& start,
                                                                   const Cause& cause,
                                                                   double least_pixels) const {
     return [this, &start, &cause, least_pixels,
-            before = row_of(start, profile_).facts](const Finding& next) {
+            before = row_of(start, profile_).facts](const Failure& next) {
       if (next.symptom.harm != start.symptom.harm || sign_of(next) != sign_of(start) ||
           next.symptom.pixels < least_pixels)
         return false;
@@ -263,28 +263,28 @@ class Diagnosis {
     };
   }
 
-  [[nodiscard]] Finding shrunk(const Finding& start, const Cause& cause,
+  [[nodiscard]] Failure shrunk(const Failure& start, const Cause& cause,
                                double least_pixels) const {
-    if (subject_ == nullptr || deadline_.has_passed()) return start;
-    return shrink(*subject_, start, deadline_.share(0.5),
+    if (clipper_ == nullptr || deadline_.has_passed()) return start;
+    return shrink(*clipper_, start, deadline_.share(0.5),
                   same_fault_as(start, cause, least_pixels));
   }
 
-  [[nodiscard]] std::optional<CameraSearch> camera_for(const Finding& smallest,
+  [[nodiscard]] std::optional<CameraSearch> camera_for(const Failure& smallest,
                                                        const Cause& cause) const {
-    std::vector<const Finding*> failures{&smallest};
+    std::vector<const Failure*> failures{&smallest};
     for (const std::size_t place : cause.rows) {
-      const Finding& failure = study_.clues()[place].finding();
+      const Failure& failure = study_.clues()[place].finding();
       const bool is_typical =
           row_at(place).harm == cause.harm && meets(row_at(place).facts, cause.condition);
       if (is_typical && failure.first.input.vertices.size() <= most_vertices_studied)
         failures.push_back(&failure);
     }
-    return search_cameras(subject_, profile_, failures, same_fault_as(smallest, cause, 0),
+    return search_cameras(clipper_, profile_, failures, same_fault_as(smallest, cause, 0),
                           deadline_.share(0.25));
   }
 
-  Subject* subject_;
+  ClipperUnderTest* clipper_;
   const Profile& profile_;
   const Opening& opening_;
   Deadline deadline_;
@@ -325,10 +325,10 @@ std::string harm_words(const Symptom& symptom, Measure measure) {
          (symptom.harm == Harm::extreme ? ", but not for ordinary input" : " for ordinary input");
 }
 
-std::vector<Fault> diagnose(Subject* subject, const Profile& profile, const Tally& tally,
+std::vector<Fault> diagnose(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,
                             const Opening& opening, Deadline deadline) {
   if (tally.sightings.empty()) return {};
-  return Diagnosis(subject, profile, tally, opening, deadline).faults();
+  return Diagnostician(clipper, profile, tally, opening, deadline).faults();
 }
 
 }  // namespace clipcheck::detail

@@ -32,7 +32,7 @@ struct Mistake {
 
 struct Fault {
   std::string key;  ///< the same in each shard of a run
-  Finding smallest, worst;
+  Failure smallest, worst;
   std::uint64_t index = 0;  ///< of the case that was shrunk
   std::string origin{};
   std::uint64_t worst_index = 0;
@@ -41,16 +41,16 @@ struct Fault {
   std::set<const Property*, InReportOrder> counted_under{};
   std::optional<Condition> condition{};
   std::optional<Mistake> mistake{};
-  std::optional<Finding> as_found{};  ///< before it was shrunk
+  std::optional<Failure> as_found{};  ///< before it was shrunk
   bool alone = true;                  ///< whether it fails without the cases before it
   std::optional<Sighting> yours{};    ///< the worst of its cases that are in the user's corpus
   std::optional<CameraSearch> camera{};
 };
 
 /// What a run's failures come to.
-struct Findings {
+struct Diagnosis {
   std::vector<Fault> faults{};
-  std::vector<Failure> warnings{};  ///< each with its smallest case
+  std::vector<FailureGroup> warnings{};  ///< each with its smallest case
 };
 
 /// The harm, its size and what it means.
@@ -64,8 +64,8 @@ struct Opening {
   bool open_ended = false;  ///< a harmful fault counts even if only the search meets it
 };
 
-/// The worst come first. Without a subject they are neither explored nor shrunk.
-std::vector<Fault> diagnose(Subject* subject, const Profile& profile, const Tally& tally,
+/// The worst come first. Without a clipper they are neither explored nor shrunk.
+std::vector<Fault> diagnose(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,
                             const Opening& opening, Deadline deadline);
 
 }  // namespace clipcheck::detail

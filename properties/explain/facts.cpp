@@ -76,8 +76,8 @@ void for_each_edge(const Case& input, const auto& visit) {
 // How the edges run against the planes. Each number is the least over all edges and planes.
 struct Grazing {
   explicit Grazing(const Case& input) {
-    for (const HalfSpace& wall : walls_of(input)) {
-      const auto [a, b, c, d] = wall.normal;
+    for (const HalfSpace& plane : planes_of(input)) {
+      const auto [a, b, c, d] = plane.normal;
       const double normal = std::max({std::abs(a), std::abs(b), std::abs(c)});
       if (normal == 0) continue;  // a clip distance, or a side without bound
       for_each_edge(input, [&](const Vertex& from, const Vertex& to) {
@@ -85,7 +85,7 @@ struct Grazing {
         for (std::size_t k = 0; k < 4; ++k)
           length = std::max(length, std::abs(to.position[k] - from.position[k]));
         // An edge of no length is parallel to every plane.
-        add(wall.distance<double>(from), wall.distance<double>(to),
+        add(plane.distance<double>(from), plane.distance<double>(to),
             length > 0 ? length * normal : 1);
       });
     }
@@ -139,16 +139,16 @@ double breadth_of(const Region<Wide>& visible, const Patch& patch, const Case& i
 
 // How a case lies against the planes.
 struct Lie {
-  Lie(const Case& input, bool reversed_z) : walls(walls_of(input)) {
-    for (const HalfSpace& wall : walls) {
-      const std::string_view kind = plane_name(wall.name, reversed_z);
+  Lie(const Case& input, bool reversed_z) : planes(planes_of(input)) {
+    for (const HalfSpace& plane : planes) {
+      const std::string_view kind = plane_name(plane.name, reversed_z);
       bits.push_back(1U << (std::ranges::find(plane_kinds, kind) - plane_kinds.begin()));
     }
     for (const Vertex& vertex : input.vertices) {
       unsigned& code = outcodes.emplace_back();
       unsigned on = 0;
-      for (std::size_t i = 0; i < walls.size(); ++i) {
-        const auto d = walls[i].distance<Wide>(vertex);
+      for (std::size_t i = 0; i < planes.size(); ++i) {
+        const auto d = planes[i].distance<Wide>(vertex);
         (d < 0 ? code : d == 0 ? on : inside) |= bits[i];
       }
       outside |= code;
@@ -167,34 +167,34 @@ struct Lie {
       const Vertex* next = &ring[(i + 1) % ring.size()];
       const Patch edge{{&ring[i], next, next}, 2};
       Region<Wide> part = edge.domain<Wide>();
-      for (const HalfSpace& wall : walls)
-        part.cut(edge.function<Wide>([&](const Vertex& v) { return wall.distance<Wide>(v); }));
+      for (const HalfSpace& plane : planes)
+        part.cut(edge.function<Wide>([&](const Vertex& v) { return plane.distance<Wide>(v); }));
       shows_an_edge = !part.empty();
     }
   }
 
   void add(const Patch& patch, const Case& input) {
     Few<Affine<Wide>> distances;
-    for (const HalfSpace& wall : walls)
+    for (const HalfSpace& plane : planes)
       distances.push_back(
-          patch.function<Wide>([&](const Vertex& v) { return wall.distance<Wide>(v); }));
+          patch.function<Wide>([&](const Vertex& v) { return plane.distance<Wide>(v); }));
     // With no plane left out, at the end, it is the visible part.
-    for (std::size_t left_out = 0; left_out <= walls.size(); ++left_out) {
-      if (left_out < walls.size() && (outside & bits[left_out]) == 0) continue;
+    for (std::size_t left_out = 0; left_out <= planes.size(); ++left_out) {
+      if (left_out < planes.size() && (outside & bits[left_out]) == 0) continue;
       Region<Wide> region = patch.domain<Wide>();
-      for (std::size_t i = 0; i < walls.size(); ++i) {
+      for (std::size_t i = 0; i < planes.size(); ++i) {
         if (i != left_out) region.cut(distances[i]);
       }
-      if (left_out == walls.size()) breadth = std::max(breadth, breadth_of(region, patch, input));
+      if (left_out == planes.size()) breadth = std::max(breadth, breadth_of(region, patch, input));
       for (const Point2<Wide>& st : region.corners) {
-        if (left_out == walls.size()) least_w = std::min(least_w, patch.coordinate<Wide>(3)(st));
-        if (left_out == walls.size()) least_z = std::min(least_z, patch.coordinate<Wide>(2)(st));
-        if (left_out < walls.size() && distances[left_out](st) < 0) hiding |= bits[left_out];
+        if (left_out == planes.size()) least_w = std::min(least_w, patch.coordinate<Wide>(3)(st));
+        if (left_out == planes.size()) least_z = std::min(least_z, patch.coordinate<Wide>(2)(st));
+        if (left_out < planes.size() && distances[left_out](st) < 0) hiding |= bits[left_out];
       }
     }
   }
 
-  Walls<double> walls;
+  HalfSpaces<double> planes;
   Few<unsigned> bits, outcodes;
   unsigned outside = 0, inside = 0, touched = 0, lain_in = ~0U;
   unsigned hiding = 0;           // each of these cuts away something that the others would leave

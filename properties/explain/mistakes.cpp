@@ -11,8 +11,8 @@ constexpr std::size_t least_examples = 8;
 constexpr std::size_t most_examples = 40;
 
 bool is_right(const Case& input, const Answer& answer, const Profile& profile) {
-  const Verdict verdict = judge(input, answer, profile, standard_tolerance);
-  return verdict.broken == nullptr && !verdict.doubt;
+  const Outcome outcome = judge(input, answer, profile, standard_tolerance);
+  return outcome.broken == nullptr && !outcome.doubt;
 }
 
 bool has_w(const Case& input, bool (*test)(double w)) {
@@ -25,7 +25,7 @@ bool is_not_positive(double w) { return w <= 0; }
 // Each test says whether one failure fits, or nothing if that one cannot tell.
 using Fit = std::optional<bool>;
 
-Fit divides_first(const Finding& finding, const Profile& profile) {
+Fit divides_first(const Failure& finding, const Profile& profile) {
   auto [input, answer] = finding.first;
   if (has_w(input, [](double w) { return w == 0; })) return std::nullopt;
   const bool reaches_behind = has_w(input, is_negative);
@@ -45,7 +45,7 @@ Fit divides_first(const Finding& finding, const Profile& profile) {
 }
 
 // Where the line leaves before it enters, the two ends come out on it and in the wrong order.
-Fit keeps_empty_interval(const Finding& finding, const Profile& profile) {
+Fit keeps_empty_interval(const Failure& finding, const Profile& profile) {
   const auto& [input, answer] = finding.first;
   if (input.vertices.size() != 2 || answer.vertices.size() != 2) return false;
   const Trial trial(input, answer, profile);
@@ -53,7 +53,7 @@ Fit keeps_empty_interval(const Finding& finding, const Profile& profile) {
          !trial.has(winding);
 }
 
-Fit interpolates_on_screen(const Finding& finding, const Profile& profile) {
+Fit interpolates_on_screen(const Failure& finding, const Profile& profile) {
   auto [input, answer] = finding.first;
   if (finding.property != &matching_attributes) return false;
   if (has_w(input, is_not_positive) || input.vertices.size() > 3) return std::nullopt;
@@ -65,7 +65,7 @@ Fit interpolates_on_screen(const Finding& finding, const Profile& profile) {
   return Trial(input, answer, profile).has(matching_attributes, 8 * standard_tolerance);
 }
 
-Fit copies_attributes(const Finding& finding, const Profile& profile) {
+Fit copies_attributes(const Failure& finding, const Profile& profile) {
   const Case& input = finding.first.input;
   const Answer& answer = finding.first.answer;
   const std::optional<Locus> locus = finding.property == &matching_attributes
@@ -82,7 +82,7 @@ Fit copies_attributes(const Finding& finding, const Profile& profile) {
 }
 
 // A shared edge, or a line, that is cut one way in one direction and another way in the other.
-Fit cuts_by_direction(const Finding& finding, const Profile& /*profile*/) {
+Fit cuts_by_direction(const Failure& finding, const Profile& /*profile*/) {
   if (!finding.second || finding.first.answer.vertices.empty() || finding.property->same_case)
     return false;
   Case edge = finding.second->input;
@@ -91,7 +91,7 @@ Fit cuts_by_direction(const Finding& finding, const Profile& /*profile*/) {
   });
   edge.primitive = Primitive::line;
   // Past its first cut, an edge's ends depend on the order of the planes too.
-  if (edge.vertices.size() != 2 || !std::has_single_bit(outline(edge).walls_cut))
+  if (edge.vertices.size() != 2 || !std::has_single_bit(outline(edge).planes_cut))
     return std::nullopt;
   return finding.property->relation != nullptr;
 }
@@ -109,15 +109,15 @@ bool differs_for(const Case& input, const Case& other, const Profile& profile) {
 
 bool is_cut(const Case& input) {
   const Outline exact = outline(input);
-  return exact.corners > 0 && exact.walls_cut != 0;
+  return exact.corners > 0 && exact.planes_cut != 0;
 }
 
 bool passes_by_the_volume(const Case& input) {
-  const auto rejects = [&](const HalfSpace& wall) {
+  const auto rejects = [&](const HalfSpace& plane) {
     return std::ranges::all_of(input.vertices,
-                               [&](const Vertex& v) { return wall.distance<Wide>(v) < 0; });
+                               [&](const Vertex& v) { return plane.distance<Wide>(v) < 0; });
   };
-  return input.vertices.size() == 2 && std::ranges::none_of(walls_of(input), rejects) &&
+  return input.vertices.size() == 2 && std::ranges::none_of(planes_of(input), rejects) &&
          !shows_something(input);
 }
 
@@ -130,9 +130,10 @@ bool varies(const Case& input, const auto& value) {
 std::set<std::string_view> planes_left(const Case& input, bool reversed_z) {
   std::set<std::string_view> names;
   const double margin = 0x1p-10 * largest_coordinate(input);
-  for (const HalfSpace& wall : walls_of(input)) {
+  for (const HalfSpace& plane : planes_of(input)) {
     for (const Vertex& vertex : input.vertices) {
-      if (wall.distance<double>(vertex) < -margin) names.insert(plane_name(wall.name, reversed_z));
+      if (plane.distance<double>(vertex) < -margin)
+        names.insert(plane_name(plane.name, reversed_z));
     }
   }
   return names;
@@ -144,8 +145,8 @@ bool is_cut_by(const Case& input, const Profile& without, const Profile& profile
   const Contract plain(input, profile);
   const auto is_outside = [&](const Point4<Wide>& p) {
     const BasicVertex<Wide> corner(p);
-    return std::ranges::any_of(plain.may_keep, [&](const Wall& wall) {
-      return !wall.attribute && wall.distance<Wide>(corner) < -2 * plain.delta() * wall.reach;
+    return std::ranges::any_of(plain.may_keep, [&](const ContractPlane& plane) {
+      return !plane.attribute && plane.distance<Wide>(corner) < -2 * plain.delta() * plane.reach;
     });
   };
   return std::ranges::any_of(loose.source, [&](const Patch& patch) {
@@ -165,12 +166,12 @@ std::vector<Overshoot> overshoots_of(const Case& input) {
   std::vector<Overshoot> all;
   const std::vector<Vertex>& ring = input.vertices;
   for (std::size_t i = 0; i < ring.size(); ++i) {
-    for (const HalfSpace& wall : walls_of(input)) {
+    for (const HalfSpace& plane : planes_of(input)) {
       const Vertex* closer = &ring[i];
       const Vertex* farther = &ring[(i + 1) % ring.size()];
-      if (std::abs(wall.distance<double>(*farther)) < std::abs(wall.distance<double>(*closer)))
+      if (std::abs(plane.distance<double>(*farther)) < std::abs(plane.distance<double>(*closer)))
         std::swap(closer, farther);
-      Overshoot beyond{{}, 0, wall.distance<double>(*closer), wall.distance<double>(*farther)};
+      Overshoot beyond{{}, 0, plane.distance<double>(*closer), plane.distance<double>(*farther)};
       if (beyond.gap * beyond.other_gap <= 0 || beyond.gap == beyond.other_gap) continue;
       for (std::size_t k = 0; k < 4; ++k) {
         const double step = (farther->position[k] - closer->position[k]) * beyond.gap /
@@ -191,15 +192,15 @@ bool is_in_answer(const Overshoot& beyond, const Answer& answer) {
   });
 }
 
-using Fits = std::function<Fit(const Finding&, const Profile&)>;
+using Fits = std::function<Fit(const Failure&, const Profile&)>;
 using Spoilt = std::function<bool(const Case&)>;
 
 class Suspects {
  public:
   Suspects(const Testimony& testimony, const Profile& profile)
       : testimony_(testimony), profile_(profile) {
-    std::vector<const Finding*> usable = testimony.failures;
-    std::erase_if(usable, [](const Finding* f) {
+    std::vector<const Failure*> usable = testimony.failures;
+    std::erase_if(usable, [](const Failure* f) {
       return !is_finite(f->first.input) || f->first.input.volume.projective ||
              f->property == &finite_output || f->property == &protocol;
     });
@@ -217,7 +218,7 @@ class Suspects {
       if (std::optional<Mistake> found = (this->*suspect)()) return found;
       // Only a lack of room can be told from a crash, which has no answer to go by.
       if (std::ranges::any_of(examples_,
-                              [](const Finding* f) { return f->property->incident.has_value(); }))
+                              [](const Failure* f) { return f->property->incident.has_value(); }))
         break;
     }
     return std::nullopt;
@@ -227,7 +228,7 @@ class Suspects {
   [[nodiscard]] bool fits(const Fits& test) const {
     std::size_t tried = 0;
     std::size_t fitting = 0;
-    for (const Finding* finding : examples_) {
+    for (const Failure* finding : examples_) {
       const Fit fit = test(*finding, profile_);
       tried += fit ? 1 : 0;
       fitting += fit.value_or(false) ? 1 : 0;
@@ -250,7 +251,7 @@ class Suspects {
   [[nodiscard]] std::optional<Mistake> too_few_slots() const {
     const std::size_t size = examples_.front()->first.answer.vertices.size();
     std::size_t most_due = 0;
-    const auto is_cut_short = [&](const Finding& finding, const Profile& /*profile*/) -> Fit {
+    const auto is_cut_short = [&](const Failure& finding, const Profile& /*profile*/) -> Fit {
       const auto& [input, answer] = finding.first;
       const std::size_t due = outline(input).corners;
       most_due = std::max(most_due, due);
@@ -282,7 +283,7 @@ class Suspects {
       change(input);
       return input;
     };
-    const auto is_right_there = [&](const Finding& finding, const Profile& profile) -> Fit {
+    const auto is_right_there = [&](const Failure& finding, const Profile& profile) -> Fit {
       const bool right = is_right(changed(finding.first.input), finding.first.answer, profile);
       // Many mistakes give an empty answer.
       return right && finding.first.answer.vertices.empty() ? std::nullopt : Fit(right);
@@ -334,7 +335,7 @@ class Suspects {
   // The passes are held against the last attribute that is seen to be wrong.
   [[nodiscard]] std::optional<Mistake> wrong_attributes() const {
     std::size_t last = 0;
-    for (const Finding* finding : examples_) {
+    for (const Failure* finding : examples_) {
       if (finding->property != &matching_attributes) continue;
       if (const std::optional<Locus> locus = locate(finding->first, profile_, matching_attributes))
         last = std::max(last, locus->attribute.value_or(0));
@@ -374,7 +375,7 @@ class Suspects {
 
   [[nodiscard]] std::vector<std::string> planes_overstepped() const {
     std::set<std::string> names;
-    for (const Finding* finding : examples_) {
+    for (const Failure* finding : examples_) {
       const std::optional<Locus> locus = finding->property == &containment
                                              ? locate(finding->first, profile_, containment)
                                              : std::nullopt;
@@ -391,7 +392,7 @@ class Suspects {
     without.unclipped = names;
     without.reversed_z = has_reversed_names(examples_.front()->first.input, profile_);
     // What stays inside some guard band would pass for this too, but for the cases that reach it.
-    const auto is_uncut = [&](const Finding& finding, const Profile& /*profile*/) -> Fit {
+    const auto is_uncut = [&](const Failure& finding, const Profile& /*profile*/) -> Fit {
       const auto& [input, answer] = finding.first;
       const Trial trial(input, answer, without);
       return finding.property->aspect == Aspect::extra &&
@@ -421,7 +422,7 @@ class Suspects {
       return Mistake{"plane-skipped", "It does not cut by the " + planes +
                                           ". Add the cut; or if the rasteriser discards such "
                                           "pixels, say so with the profile key \"unclipped\"."};
-    const auto is_handed_back = [](const Finding& finding, const Profile& /*profile*/) -> Fit {
+    const auto is_handed_back = [](const Failure& finding, const Profile& /*profile*/) -> Fit {
       return finding.first.answer.vertices == finding.first.input.vertices;
     };
     if (fits(is_handed_back) && spares_the_passes(needs_it_alone))
@@ -435,7 +436,7 @@ class Suspects {
   // The failures show which distances those are.
   [[nodiscard]] std::optional<Mistake> unclamped_t() const {
     std::vector<double> gaps;
-    const auto overshoots = [&](const Finding& finding, const Profile& profile) -> Fit {
+    const auto overshoots = [&](const Failure& finding, const Profile& profile) -> Fit {
       const auto& [input, answer] = finding.first;
       const Trial trial(input, answer, profile);
       if (!trial.has(plane_preservation)) return false;
@@ -471,7 +472,7 @@ class Suspects {
 
   const Testimony& testimony_;
   const Profile& profile_;
-  std::vector<const Finding*> examples_;
+  std::vector<const Failure*> examples_;
 };
 
 }  // namespace

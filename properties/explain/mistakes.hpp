@@ -7,7 +7,7 @@ namespace clipcheck::detail {
 
 /// What a mistake has to account for.
 struct Testimony {
-  std::vector<const Finding*> failures{};  ///< the harmful ones of one fault, with their mutants
+  std::vector<const Failure*> failures{};  ///< the harmful ones of one fault, with their mutants
   std::uint64_t failed = 0;                ///< how many generated cases have that fault
   std::span<const Case> passes{};          ///< a sample of the generated cases that pass
   std::uint64_t passes_each = 1;           ///< how many cases each of those stands for

@@ -131,22 +131,22 @@ std::optional<RealCamera> camera_behind(const Case& input, const Profile& profil
   return std::nullopt;
 }
 
-std::optional<CameraSearch> search_cameras(Subject* subject, const Profile& profile,
-                                           std::span<const Finding* const> failures,
-                                           const std::function<bool(const Finding&)>& is_same_fault,
+std::optional<CameraSearch> search_cameras(ClipperUnderTest* clipper, const Profile& profile,
+                                           std::span<const Failure* const> failures,
+                                           const std::function<bool(const Failure&)>& is_same_fault,
                                            Deadline deadline) {
   const Case& first = failures.front()->first.input;
   if (const std::optional<RealCamera> own = camera_behind(first, profile)) return CameraSearch{own};
   if (dimensions(first.volume.convention) != 4) return std::nullopt;
 
   deadline = Deadline(std::min(deadline.left(), most_time_for_cameras));
-  const auto found_from = [&](const Finding& failure) -> std::optional<Finding> {
-    if (subject == nullptr || dimensions(failure.first.input.volume.convention) != 4)
+  const auto found_from = [&](const Failure& failure) -> std::optional<Failure> {
+    if (clipper == nullptr || dimensions(failure.first.input.volume.convention) != 4)
       return std::nullopt;
     try {
       for (const Case& next : under_other_cameras(failure.first.input, profile)) {
         if (deadline.has_passed()) break;
-        std::optional<Finding> again = reproduce(*subject, failure, next);
+        std::optional<Failure> again = reproduce(*clipper, failure, next);
         if (again && is_same_fault(*again)) return again;
       }
     } catch (const OutOfTime&) {
@@ -155,8 +155,8 @@ std::optional<CameraSearch> search_cameras(Subject* subject, const Profile& prof
     return std::nullopt;
   };
   // The first failure has the simplest numbers, so one that is made from it is the best to show.
-  std::optional<Finding> found = found_from(*failures.front());
-  for (const Finding* failure : failures) {
+  std::optional<Failure> found = found_from(*failures.front());
+  for (const Failure* failure : failures) {
     if (!found && camera_behind(failure->first.input, profile)) found = *failure;
   }
   for (std::size_t i = 1; !found && i < std::min(failures.size(), most_reprojected); ++i)

@@ -24,14 +24,14 @@ std::optional<RealCamera> camera_behind(const Case& input, const Profile& profil
 
 struct CameraSearch {
   std::optional<RealCamera> camera{};  ///< none if no such case was found
-  std::optional<Finding> finding{};    ///< the case, unless it is the first failure itself
+  std::optional<Failure> finding{};    ///< the case, unless it is the first failure itself
 };
 
-/// Looks among a fault's failures, and then gives them the z of some cameras and asks the subject,
+/// Looks among a fault's failures, and then gives them the z of some cameras and asks the clipper,
 /// which may be null. Returns nothing for a volume that has no camera, such as a window.
-std::optional<CameraSearch> search_cameras(Subject* subject, const Profile& profile,
-                                           std::span<const Finding* const> failures,
-                                           const std::function<bool(const Finding&)>& is_same_fault,
+std::optional<CameraSearch> search_cameras(ClipperUnderTest* clipper, const Profile& profile,
+                                           std::span<const Failure* const> failures,
+                                           const std::function<bool(const Failure&)>& is_same_fault,
                                            Deadline deadline);
 
 }  // namespace clipcheck::detail

@@ -65,7 +65,7 @@ Case next_on_walk(const Case& input, std::uint64_t turn, const Schedule& schedul
 
 }  // namespace
 
-Sign sign_of(const Finding& finding) {
+Sign sign_of(const Failure& finding) {
   const Property& broken = *finding.property;
   const Symptom& symptom = finding.symptom;
   const Property* first = broken.aspect == Aspect::none
@@ -75,7 +75,7 @@ Sign sign_of(const Finding& finding) {
           symptom.drawn ? static_cast<int>(*symptom.drawn) : -1, symptom.role, symptom.not_finite};
 }
 
-FailureRow row_of(const Finding& finding, const Profile& profile) {
+FailureRow row_of(const Failure& finding, const Profile& profile) {
   Facts facts = facts_of(finding.first.input, profile);
   // Either of two images may be to blame for their seam.
   if (finding.second && finding.symptom.drawn) facts |= facts_of(finding.second->input, profile);
@@ -89,7 +89,7 @@ void Study::add(const Sighting& sighting, Clue::From from) {
   table_.failures.back().mutant = from == Clue::From::mutation;
 }
 
-std::size_t Study::note(Finding finding, Clue::From from) {
+std::size_t Study::note(Failure finding, Clue::From from) {
   const Property* property = finding.property;
   add(found_.emplace_back(Sighting{std::move(finding), property, 0, "search", "search"}), from);
   return clues_.size() - 1;
@@ -110,7 +110,7 @@ void Study::survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases) 
     add(sighting, Clue::From::run);
     no_pass.insert(sighting.index);
   }
-  if (subject_ == nullptr) return;
+  if (clipper_ == nullptr) return;
   const Schedule schedule(profile_);
   std::vector<Case> fresh;
   for (std::uint64_t index = 0; index < std::max(cases, least_surveyed); ++index) {
@@ -122,17 +122,17 @@ void Study::survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases) 
       fresh.push_back(std::move(input));
     }
   }
-  for (std::optional<Finding>& finding : ask(fresh, Clue::From::fresh_case)) {
+  for (std::optional<Failure>& finding : ask(fresh, Clue::From::fresh_case)) {
     if (finding) note(std::move(*finding), Clue::From::fresh_case);
   }
 }
 
-std::vector<std::optional<Finding>> Study::ask(std::span<const Case> cases, Clue::From from) {
-  std::vector<std::optional<Finding>> findings;
+std::vector<std::optional<Failure>> Study::ask(std::span<const Case> cases, Clue::From from) {
+  std::vector<std::optional<Failure>> findings;
   // With a stated scene, the pixel limit is for that alone.
   Profile profile = profile_;
   if (profile.demands.scene) profile.demands.pixel_limit.reset();
-  while (findings.size() < cases.size() && subject_ != nullptr && incidents_ < most_incidents &&
+  while (findings.size() < cases.size() && clipper_ != nullptr && incidents_ < most_incidents &&
          waited_ < most_waiting && !deadline_.has_passed()) {
     // Batches grow while they are quick, so that a slow clipper does not overrun the time.
     const auto asked = std::chrono::steady_clock::now();
@@ -140,7 +140,7 @@ std::vector<std::optional<Finding>> Study::ask(std::span<const Case> cases, Clue
         cases.subspan(findings.size(), std::min(batch_, cases.size() - findings.size()));
     std::vector<Answer> answers;
     try {
-      answers = subject_->clip(batch);
+      answers = clipper_->clip(batch);
     } catch (const OutOfTime&) {
       break;
     }
@@ -150,9 +150,9 @@ std::vector<std::optional<Finding>> Study::ask(std::span<const Case> cases, Clue
     for (std::size_t i = 0; i < answers.size(); ++i) {
       if (const std::optional<Incident>& incident = answers[i].incident)
         incidents_ += is_costly(incident->kind) ? most_incidents : 1;
-      const Verdict verdict = judge(batch[i], answers[i], profile, HUGE_VAL);
-      const Property* broken = verdict.broken;
-      if (broken == nullptr && !verdict.doubt) note_pass(batch[i], from);
+      const Outcome outcome = judge(batch[i], answers[i], profile, HUGE_VAL);
+      const Property* broken = outcome.broken;
+      if (broken == nullptr && !outcome.doubt) note_pass(batch[i], from);
       findings.push_back(
           broken == nullptr
               ? std::nullopt
@@ -186,7 +186,7 @@ std::vector<std::size_t> Study::starts_for(const Cause& cause) {
   if (2 * starts.size() <= all || (harmful && all >= enough_clues)) return {};
   for (const std::size_t row : starts) clues_[row].explored = true;
   std::erase_if(starts, [&](std::size_t row) {
-    const Finding& finding = clues_[row].finding();
+    const Failure& finding = clues_[row].finding();
     return finding.first.input.vertices.size() > most_vertices_studied ||
            !is_finite(finding.first.input) || finding.second;
   });
@@ -221,7 +221,7 @@ bool Study::explore(std::vector<std::size_t> starts) {
     cases.reserve(walks);
     for (std::size_t i = 0; i < walks; ++i)
       cases.push_back(next_on_walk(input_at(i), step * walks + i, schedule, profile_, random));
-    std::vector<std::optional<Finding>> findings = ask(cases, Clue::From::mutation);
+    std::vector<std::optional<Failure>> findings = ask(cases, Clue::From::mutation);
     if (findings.empty()) break;
     for (std::size_t i = 0; i < findings.size(); ++i) {
       if (!findings[i] || cases[i] == input_at(i)) continue;

@@ -11,8 +11,8 @@ namespace clipcheck::detail {
 /// Longer rings are too slow to judge a thousand times, so they are not mutated.
 constexpr std::size_t most_vertices_studied = 32;
 
-Sign sign_of(const Finding& finding);
-FailureRow row_of(const Finding& finding, const Profile& profile);
+Sign sign_of(const Failure& finding);
+FailureRow row_of(const Failure& finding, const Profile& profile);
 
 /// The failure that a row of the table stands for.
 struct Clue {
@@ -22,14 +22,14 @@ struct Clue {
   From from;
   bool explored = false;
 
-  [[nodiscard]] const Finding& finding() const { return sighting->finding; }
+  [[nodiscard]] const Failure& finding() const { return sighting->finding; }
 };
 
 class Study {
  public:
-  /// Without a subject there are no experiments.
-  Study(Subject* subject, const Profile& profile, Deadline deadline)
-      : subject_(subject), profile_(profile), deadline_(deadline) {}
+  /// Without a clipper there are no experiments.
+  Study(ClipperUnderTest* clipper, const Profile& profile, Deadline deadline)
+      : clipper_(clipper), profile_(profile), deadline_(deadline) {}
 
   /// Takes in the first generated cases of a run, and asks more if those are few.
   void survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases);
@@ -53,14 +53,14 @@ class Study {
 
  private:
   // Each case's finding, for as many as could be asked. Passes are noted.
-  std::vector<std::optional<Finding>> ask(std::span<const Case> cases, Clue::From from);
+  std::vector<std::optional<Failure>> ask(std::span<const Case> cases, Clue::From from);
   void note_pass(const Case& input, Clue::From from);
-  std::size_t note(Finding finding, Clue::From from);
+  std::size_t note(Failure finding, Clue::From from);
 
   std::vector<std::size_t> starts_for(const Cause& cause);
   bool explore(std::vector<std::size_t> starts);
 
-  Subject* subject_;
+  ClipperUnderTest* clipper_;
   const Profile& profile_;
   Deadline deadline_;
   CaseTable table_;

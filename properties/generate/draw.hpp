@@ -103,10 +103,10 @@ class Draw : public Random {
     return points;
   }
 
-  /// Moves a point along one axis onto a wall, numbered as in an outcode.
-  void put_on_wall(Vec4& p, std::size_t wall) const {
-    const int bound = wall < 4 ? (wall % 2 == 0 ? -1 : 1) : depth_range(convention)[wall % 2];
-    p[wall / 2] = bound * p[3] + 0.0;
+  /// Moves a point along one axis onto a plane, numbered as in an outcode.
+  void put_on_plane(Vec4& p, std::size_t plane) const {
+    const int bound = plane < 4 ? (plane % 2 == 0 ? -1 : 1) : depth_range(convention)[plane % 2];
+    p[plane / 2] = bound * p[3] + 0.0;
   }
 
   /// Moves one coordinate by a few ulps. A zero moves by ulps of w.
@@ -129,11 +129,11 @@ Points camera(Draw& draw);
 Points grid(Draw& draw);
 Points many_corners(Draw& draw);
 
-// walls.cpp
-Points on_wall(Draw& draw);
-Points near_wall(Draw& draw);
+// planes.cpp
+Points on_plane(Draw& draw);
+Points near_plane(Draw& draw);
 Points through_corner(Draw& draw);
-Points in_wall(Draw& draw);
+Points in_plane(Draw& draw);
 
 // singular.cpp
 Points w_signs(Draw& draw);

@@ -29,9 +29,9 @@ struct Site {
                             : std::ldexp(1, random.integer(-octaves, octaves));
   }
 
-  void put_on_wall(Vec4& p, std::size_t wall) const {
-    const Walls<double> walls = walls_of(input);
-    const Vec4& normal = walls[wall % walls.size()].normal;
+  void put_on_plane(Vec4& p, std::size_t plane) const {
+    const HalfSpaces<double> planes = planes_of(input);
+    const Vec4& normal = planes[plane % planes.size()].normal;
     const auto k = static_cast<std::size_t>(
         std::find_if(normal.begin(), normal.end() - 1, [](double n) { return n != 0; }) -
         normal.begin());
@@ -41,14 +41,15 @@ struct Site {
         0 - (normal[0] * p[0] + normal[1] * p[1] + normal[2] * p[2] + normal[3] * p[3]) / normal[k];
   }
 
-  [[nodiscard]] std::size_t any_wall() const { return random.below(walls_of(input).size()); }
+  [[nodiscard]] std::size_t any_plane() const { return random.below(planes_of(input).size()); }
 
-  // Onto a wall, an edge or a corner.
+  // Onto a plane, an edge or a corner.
   void snap(Vec4& p) const {
     const std::size_t first = random.below(3);
-    const std::size_t walls = random.pick<std::size_t>({1, 1, 2, 3});
-    if (random.one_in(4)) return put_on_wall(p, any_wall());
-    for (std::size_t i = 0; i < walls; ++i) put_on_wall(p, 2 * ((first + i) % 3) + random.below(2));
+    const std::size_t planes = random.pick<std::size_t>({1, 1, 2, 3});
+    if (random.one_in(4)) return put_on_plane(p, any_plane());
+    for (std::size_t i = 0; i < planes; ++i)
+      put_on_plane(p, 2 * ((first + i) % 3) + random.below(2));
   }
 
   void step_by_ulps(double& x) const {
@@ -62,15 +63,15 @@ struct Site {
   }
 };
 
-void lay_in_wall(const Site& s) {
-  const std::size_t wall = s.any_wall();
-  for (Vertex& vertex : s.input.vertices) s.put_on_wall(vertex.position, wall);
+void lay_in_plane(const Site& s) {
+  const std::size_t plane = s.any_plane();
+  for (Vertex& vertex : s.input.vertices) s.put_on_plane(vertex.position, plane);
 }
 
-void just_off_a_wall(const Site& s) {
-  const std::size_t wall = s.random.below(6);
-  s.put_on_wall(s.a, wall);
-  s.step_by_ulps(s.a[wall / 2]);
+void just_off_a_plane(const Site& s) {
+  const std::size_t plane = s.random.below(6);
+  s.put_on_plane(s.a, plane);
+  s.step_by_ulps(s.a[plane / 2]);
 }
 
 void aim_through_boundary(const Site& s) {
@@ -136,7 +137,7 @@ void splice(const Site& s) {
     s.a = s.other.vertices[s.random.below(s.other.vertices.size())].position;
 }
 
-// The same figure against other walls.
+// The same figure against other planes.
 void turn(const Site& s) {
   const std::size_t axes = std::min<std::size_t>(dimensions(s.input.volume.convention), 3);
   const std::array k{s.random.below(axes), s.random.below(axes)};
@@ -155,8 +156,8 @@ constexpr std::array<Mutation, 20> mutations{
     [](const Site& s) { s.a = times(s.factor(), s.a); },
     [](const Site& s) { s.a = times(-1, s.a); },
     [](const Site& s) { std::ranges::reverse(s.input.vertices); },
-    lay_in_wall,
-    just_off_a_wall,
+    lay_in_plane,
+    just_off_a_plane,
     aim_through_boundary,
     make_multiple,
     make_collinear,

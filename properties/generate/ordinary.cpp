@@ -30,7 +30,7 @@ Points camera(Draw& draw) {
   const bool reversed = draw.one_in(4);
   const Vec4 orientation{draw.real(-1, 1), draw.real(-1, 1), draw.real(-1, 1), draw.real(0.1, 1)};
 
-  // An object about the near wall, about the far wall, or anywhere between.
+  // An object about the near plane, about the far plane, or anywhere between.
   const double distance = draw.pick({near, far, draw.real(near, far), near * draw.real(1, 10)});
   const Vec4 centre{draw.real(-1, 1) * distance * aspect / focal,
                     draw.real(-1, 1) * distance / focal, -distance, 1};

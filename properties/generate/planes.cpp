@@ -1,4 +1,4 @@
-// Families that meet the walls exactly, or nearly.
+// Families that meet the planes exactly, or nearly.
 #include "generate/draw.hpp"
 
 namespace clipcheck::detail {
@@ -10,7 +10,7 @@ Vec4 any_point(Draw& draw, bool dyadic, int spread) {
 
 }  // namespace
 
-Points on_wall(Draw& draw) {
+Points on_plane(Draw& draw) {
   const bool dyadic = draw.one_in(2);
   const bool exact = draw.one_in(2);
   const std::size_t favourite = draw.below(6);
@@ -18,25 +18,25 @@ Points on_wall(Draw& draw) {
   const std::size_t surely = draw.below(draw.count);
   for (std::size_t i = 0; i < draw.count; ++i) {
     for (bool again = i == surely || draw.one_in(3); again; again = draw.one_in(4)) {
-      const std::size_t wall = draw.one_in(3) ? favourite : draw.below(6);
-      draw.put_on_wall(points[i], wall);
-      if (!exact) draw.nudge(points[i], wall / 2);
+      const std::size_t plane = draw.one_in(3) ? favourite : draw.below(6);
+      draw.put_on_plane(points[i], plane);
+      if (!exact) draw.nudge(points[i], plane / 2);
     }
   }
   return points;
 }
 
 // Gaps of every size from an ulp up, so that an epsilon of any size falls between two of them.
-Points near_wall(Draw& draw) {
-  const std::size_t wall = draw.below(6);
+Points near_plane(Draw& draw) {
+  const std::size_t plane = draw.below(6);
   const double gap = draw.any_size(4 - draw.digits(), -3);
   const bool all = draw.one_in(2);
   bool first = true;
   Points points = draw.each([&] {
     Vec4 p = draw.point(draw.one_in(4) ? 2 : 1);
     if (all || first || draw.one_in(3)) {
-      draw.put_on_wall(p, wall);
-      p[wall / 2] += p[3] * gap * draw.real(-2, 2);
+      draw.put_on_plane(p, plane);
+      p[plane / 2] += p[3] * gap * draw.real(-2, 2);
     }
     first = false;
     return p;
@@ -50,7 +50,7 @@ Points through_corner(Draw& draw) {
   Vec4 target = any_point(draw, dyadic, 1);
   const std::size_t free_axis = draw.below(5);  // 3 and 4 leave none free: a corner, not an edge
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (axis != free_axis) draw.put_on_wall(target, 2 * axis + draw.below(2));
+    if (axis != free_axis) draw.put_on_plane(target, 2 * axis + draw.below(2));
   }
   Points points = draw.each([&] { return any_point(draw, dyadic, draw.one_in(3) ? 2 : 1); });
   Vec4 from = points.front();
@@ -62,19 +62,19 @@ Points through_corner(Draw& draw) {
   return points;
 }
 
-Points in_wall(Draw& draw) {
+Points in_plane(Draw& draw) {
   const bool dyadic = draw.one_in(2);
   const bool behind = draw.one_in(4);
   const bool wavering = draw.one_in(8);
-  const std::size_t wall = draw.below(6);
-  const std::size_t second = draw.one_in(8) ? draw.below(6) : wall;
+  const std::size_t plane = draw.below(6);
+  const std::size_t second = draw.one_in(8) ? draw.below(6) : plane;
   const int spread = draw.pick({1, 2, 2, 4});
   return draw.each([&] {
     Vec4 p = any_point(draw, dyadic, spread);
     if (behind && draw.one_in(3)) p[3] = -p[3];
-    draw.put_on_wall(p, second);
-    draw.put_on_wall(p, wall);
-    if (wavering) draw.nudge(p, wall / 2);
+    draw.put_on_plane(p, second);
+    draw.put_on_plane(p, plane);
+    if (wavering) draw.nudge(p, plane / 2);
     return p;
   });
 }

@@ -92,8 +92,8 @@ Points far_window(Draw& draw) {
       draw.volume->window[k + 2] = nearest(draw.scalar, low + size * draw.real(1, 2));
     }
   }
-  return draw.pick(
-      {generic, generic, generic, generic, inside, on_wall, near_wall, through_corner, wide})(draw);
+  return draw.pick({generic, generic, generic, generic, inside, on_plane, near_plane,
+                    through_corner, wide})(draw);
 }
 
 Points everyday(Draw& draw) {

@@ -134,9 +134,9 @@ Points mesh(Draw& draw) {
     at.convention = draw.convention;
     Vec4 p = at.point(0.9);
     if (i % 2 == 1) {
-      const std::size_t wall = at.below(dimensions(draw.convention) == 2 ? 4 : 6);
-      at.put_on_wall(p, wall);
-      p[wall / 2] += (wall % 2 == 0 ? -p[3] : p[3]) * at.real(0.1, 3);
+      const std::size_t plane = at.below(dimensions(draw.convention) == 2 ? 4 : 6);
+      at.put_on_plane(p, plane);
+      p[plane / 2] += (plane % 2 == 0 ? -p[3] : p[3]) * at.real(0.1, 3);
     }
     points.push_back(p);
   }

@@ -16,13 +16,13 @@ double slight(Draw& draw, double size) {
 }
 
 // The corners of what some planes leave of a ring.
-Points corners_within(Points ring, std::span<const HalfSpace> walls) {
-  for (const HalfSpace& wall : walls) {
+Points corners_within(Points ring, std::span<const HalfSpace> planes) {
+  for (const HalfSpace& plane : planes) {
     Points kept;
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Vec4& next = ring[(i + 1) % ring.size()];
-      const double a = dot(wall.normal, ring[i]);
-      const double b = dot(wall.normal, next);
+      const double a = dot(plane.normal, ring[i]);
+      const double b = dot(plane.normal, next);
       if (a >= 0) kept.push_back(ring[i]);
       if ((a >= 0) != (b >= 0)) kept.push_back(combine(b / (b - a), ring[i], a / (a - b), next));
     }
@@ -42,8 +42,8 @@ Points corners_to_graze(Draw& draw, const Case& input) {
     }
   } else {
     for (const Vertex& vertex : input.vertices) corners.push_back(vertex.position);
-    const Walls<double> walls = walls_of(input);
-    corners = corners_within(corners, {walls.data(), walls.size() - 1});
+    const HalfSpaces<double> planes = planes_of(input);
+    corners = corners_within(corners, {planes.data(), planes.size() - 1});
   }
   const auto has_no_place = [](const Vec4& p) { return !is_finite(p) || p[3] <= 0; };
   corners.erase(std::remove_if(corners.begin(), corners.end(), has_no_place), corners.end());
@@ -56,10 +56,11 @@ Points corners_to_graze(Draw& draw, const Case& input) {
 void lay_along_a_plane(Draw& draw, Case& input) {
   const std::size_t n = input.vertices.size();
   if (input.volume.planes.empty()) input.volume.planes = draw.profile->fixed_planes;
-  const Walls<double> walls = walls_of(input);
+  const HalfSpaces<double> planes = planes_of(input);
   const std::size_t own = input.volume.planes.size();
   const Vec4 plane =
-      walls[walls.size() - 1 - draw.below(own > 0 && draw.one_in(2) ? own : walls.size())].normal;
+      planes[planes.size() - 1 - draw.below(own > 0 && draw.one_in(2) ? own : planes.size())]
+          .normal;
   const std::size_t first = draw.below(has_parts(input.primitive) ? n - 1 : n);
   const Vec4 a = input.vertices[first].position;
   const Vec4 b = input.vertices[(first + 1) % n].position;

@@ -226,7 +226,7 @@ class Candidates {
       if (old == 0) choices.push_back(1);  // an edge-on primitive may come into view
       for (const double simpler : choices) {
         offer_here([&](double x, std::size_t k) { return k == axis ? simpler : x; });
-        // Coordinates of equal size move together, which keeps a vertex on its wall.
+        // Coordinates of equal size move together, which keeps a vertex on its plane.
         const auto tied = [&](double x, auto...) {
           return x == old ? simpler : x == -old ? 0 - simpler : x;
         };

@@ -69,9 +69,9 @@ Points sliver(Draw& draw) {
       for (Vec4& p : points) p[axis] = first[axis], p[3] = first[3];
       break;
     }
-    default: {  // a speck on a wall
+    default: {  // a speck on a plane
       Vec4 centre = draw.point(1);
-      draw.put_on_wall(centre, draw.below(6));
+      draw.put_on_plane(centre, draw.below(6));
       for (Vec4& p : points) p = combine(1, centre, thickness * 8, p);
     }
   }
@@ -108,7 +108,7 @@ Points wide(Draw& draw) {
 }
 
 Points extreme_scale(Draw& draw) {
-  Points points = draw.pick({generic, generic, inside, grid, many_corners, on_wall, near_wall,
+  Points points = draw.pick({generic, generic, inside, grid, many_corners, on_plane, near_plane,
                              through_corner, w_signs})(draw);
   const Range range = range_of(is_whole(draw.scalar) ? Scalar::f32 : draw.scalar);
   // A fault tuned for f32 is as likely in an f64 clipper, so half of those cases keep to its range.
@@ -149,7 +149,7 @@ Points any_bits(Draw& draw) {
 
 Points limits(Draw& draw) {
   Points points = draw.pick(
-      {generic, grid, many_corners, on_wall, through_corner, in_wall, w_signs, apex, wide})(draw);
+      {generic, grid, many_corners, on_plane, through_corner, in_plane, w_signs, apex, wide})(draw);
   const int top = draw.scalar == Scalar::f32 ? 127 : 1023;
   const auto pick_exponent = [&] {
     return draw.pick({top, top - draw.integer(0, 70), -top - draw.integer(-8, draw.digits()),
@@ -170,7 +170,7 @@ Points limits(Draw& draw) {
 Points overflow(Draw& draw) {
   const int half = std::ilogb(range_of(draw.scalar).greatest) / 2;
   draw.placing.fill = draw.pick({1.0, draw.real(0.5, 1), draw.any_size(-half - 2, -1)});
-  return draw.pick({generic, generic, grid, many_corners, on_wall, through_corner, w_signs, wide})(
+  return draw.pick({generic, generic, grid, many_corners, on_plane, through_corner, w_signs, wide})(
       draw);
 }
 

@@ -1,4 +1,4 @@
-// Keeps our arithmetic apart from a subject's choice of rounding mode or flush-to-zero.
+// Keeps our arithmetic apart from a clipper's choice of rounding mode or flush-to-zero.
 #pragma once
 
 #include <cfenv>

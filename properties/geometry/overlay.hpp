@@ -70,18 +70,18 @@ struct Overlay {
   std::array<N, 2> radius;  ///< of the bands round the input's edges, and round the answer's
   WindingFault is_fault;
 
-  /// Whether a point inside the walls has the fault. Edges outside a wall have no band.
-  [[nodiscard]] bool finds(Edges edges, std::span<const Affine<N>> walls) const {
+  /// Whether a point inside the planes has the fault. Edges outside a plane have no band.
+  [[nodiscard]] bool finds(Edges edges, std::span<const Affine<N>> planes) const {
     double size = 0;
     for (const Edge& edge : edges)
       size = std::max({size, std::abs(edge.a[0]), std::abs(edge.a[1])});
     const N far(size);
     Region<N> cell{{{-far, -far}, {far, -far}, {far, far}, {-far, far}}};
-    for (const Affine<N>& wall : walls) cell.cut(wall);
+    for (const Affine<N>& plane : planes) cell.cut(plane);
     if (cell.empty()) return false;
-    for (const Affine<N>& wall : walls) edges = seen_from(edges, wall, {0, 0});
+    for (const Affine<N>& plane : planes) edges = seen_from(edges, plane, {0, 0});
     match_edges(edges, static_cast<double>(std::min(radius[0], radius[1])), !is_fault(1, -1));
-    for (const Affine<N>& wall : walls) edges = seen_from(edges, wall, {0, 0});
+    for (const Affine<N>& plane : planes) edges = seen_from(edges, plane, {0, 0});
     return search(std::move(cell), std::move(edges));
   }
 

@@ -22,13 +22,13 @@ constexpr std::array rounding_left{0.5, 2.0, 16.0, 128.0};
 // more.
 PictureError error_from(double distance, const Contract& contract,
                         const std::vector<Vertex>& output, const std::vector<std::size_t>& starts) {
-  const Wall farther{
+  const ContractPlane farther{
       {"eye", eye_plane(contract.input.volume), -distance, {}, false, true}, 1, false, false, true};
   Contract less_drawn = contract;
   less_drawn.left_uncut.push_back(farther);
   // A vertex that is off the screen is not drawn, so it must get its allowance from the planes.
-  for (Wall& wall : less_drawn.may_keep) {
-    if (wall.side) wall.offset += 2 * static_cast<double>(contract.delta()) * wall.reach;
+  for (ContractPlane& plane : less_drawn.may_keep) {
+    if (plane.side) plane.offset += 2 * static_cast<double>(contract.delta()) * plane.reach;
   }
   Contract less_kept = contract;
   less_kept.must_keep.push_back(farther);

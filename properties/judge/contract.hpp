@@ -54,8 +54,8 @@ struct Rules {
   }
 };
 
-struct Wall : HalfSpace {
-  /// How far the wall is moved for each unit of delta; 0 for one that stays put.
+struct ContractPlane : HalfSpace {
+  /// How far the plane is moved for each unit of delta; 0 for one that stays put.
   double reach = 0;
   bool side = false;         ///< left, right, bottom or top
   bool holds_input = false;  ///< the input lies in it, and no rounding can part them
@@ -98,21 +98,21 @@ struct Contract : Rules {
   bool by_area;             ///< compared by winding numbers, as the answer need not be convex
   bool by_runs;             ///< compared segment by segment, as there may be gaps between them
   bool may_reject = false;  ///< a plane that rejects whole primitives has a vertex outside
-  bool cuts_at_the_eye = false;    ///< the walls that the subject must cut by imply w >= 0
+  bool cuts_at_the_eye = false;    ///< the planes that the clipper must cut by imply w >= 0
   bool keeps_more = false;         ///< may_keep is larger than the volume
   bool forgives_rounding = false;  ///< its picture leaves out what rounding could explain
   Chart chart;
   Frame frame;
-  Few<Patch> source;     ///< the input
-  Few<Wall> must_keep;   ///< everything inside these must be kept
-  Few<Wall> may_keep;    ///< nothing outside these may be
-  Few<Wall> left_uncut;  ///< what is beyond these is not drawn, so it need not cut by them
+  Few<Patch> source;              ///< the input
+  Few<ContractPlane> must_keep;   ///< everything inside these must be kept
+  Few<ContractPlane> may_keep;    ///< nothing outside these may be
+  Few<ContractPlane> left_uncut;  ///< what is beyond these is not drawn, so it need not cut by them
 
   [[nodiscard]] Wide delta() const { return Wide{tolerance} * unit; }
   [[nodiscard]] bool in_triangles() const { return has_area && triangle_lists; }
 
-  /// Moves the walls by what rounding can do, and outward by an epsilon of this size. It is then of
-  /// use only for pictures.
+  /// Moves the planes by what rounding can do, and outward by an epsilon of this size. It is then
+  /// of use only for pictures.
   void loosen(double distance = 0, double share_of_w = 0);
 
   /// The input's vertices that have this very position.
@@ -121,8 +121,8 @@ struct Contract : Rules {
   /// Whether the input is wholly inside, clear of the apex, and so must come back as it is.
   [[nodiscard]] bool is_untouched() const;
 
-  /// How many of these walls a vertex is outside, or within delta of.
-  [[nodiscard]] std::size_t walls_at(const Few<Wall>& walls, const Vertex& vertex) const;
+  /// How many of these planes a vertex is outside, or within delta of.
+  [[nodiscard]] std::size_t planes_at(const Few<ContractPlane>& planes, const Vertex& vertex) const;
 
   /// Whether the input passes within delta of x = y = w = 0, which has no place on the screen.
   [[nodiscard]] bool meets_apex() const;
@@ -141,27 +141,28 @@ struct Contract : Rules {
     return input.role(attribute) != Role::noperspective || std::abs(output.position[3]) > delta();
   }
 
-  /// The part of a patch that is inside every wall moved inward by delta.
+  /// The part of a patch that is inside every plane moved inward by delta.
   template <class N>
-  [[nodiscard]] static Region<N> inside(const Few<Wall>& walls, const Patch& patch,
+  [[nodiscard]] static Region<N> inside(const Few<ContractPlane>& planes, const Patch& patch,
                                         const N& delta) {
     Region<N> region = patch.domain<N>();
-    for (const Wall& wall : walls) region.cut(distance_on<N>(patch, wall) - delta * N(wall.reach));
+    for (const ContractPlane& plane : planes)
+      region.cut(distance_on<N>(patch, plane) - delta * N(plane.reach));
     return region;
   }
 
   template <class N>
-  [[nodiscard]] static Affine<N> distance_on(const Patch& patch, const HalfSpace& wall) {
-    return patch.function<N>([&](const Vertex& v) { return wall.distance<N>(v); });
+  [[nodiscard]] static Affine<N> distance_on(const Patch& patch, const HalfSpace& plane) {
+    return patch.function<N>([&](const Vertex& v) { return plane.distance<N>(v); });
   }
 
  private:
   Contract(const Case& question, const Profile& profile, const Profile& own);
 
-  void add_walls(const Profile& profile);
-  [[nodiscard]] bool rests_in(const Wall& wall) const;
-  [[nodiscard]] Wall with_reach(Wall wall) const;
-  [[nodiscard]] double inward_reach(const Wall& wall, const HalfSpace& opposite) const;
+  void add_planes(const Profile& profile);
+  [[nodiscard]] bool rests_in(const ContractPlane& plane) const;
+  [[nodiscard]] ContractPlane with_reach(ContractPlane plane) const;
+  [[nodiscard]] double inward_reach(const ContractPlane& plane, const HalfSpace& opposite) const;
 
   Few<const Vertex*> sorted_;
 };

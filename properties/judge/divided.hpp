@@ -5,7 +5,7 @@
 
 namespace clipcheck::detail {
 
-inline bool is_slanted(const Wall& wall) { return wall.rounded || wall.attribute; }
+inline bool is_slanted(const ContractPlane& plane) { return plane.rounded || plane.attribute; }
 
 /// A property's check from a definition that takes k u in any number type. Floating point can pass
 /// an f32 answer whose w are not small beside M, and all else takes rationals. A rounded polygon is
@@ -55,8 +55,8 @@ Region<N> seen_near(const Patch& patch, const Point4<N>& p, const N& bound) {
 /// bridge's end, beyond the volume or on a slanted plane: there the bound is level standard's.
 template <class N>
 std::optional<Region<N>> origins_of(const Trial& trial, const Vertex& vertex, const N& share) {
-  const auto is_past = [&](const Wall& wall) {
-    return wall.distance<Wide>(vertex) < (is_slanted(wall) ? trial.delta() * wall.reach : 0);
+  const auto is_past = [&](const ContractPlane& plane) {
+    return plane.distance<Wide>(vertex) < (is_slanted(plane) ? trial.delta() * plane.reach : 0);
   };
   if (vertex.position[3] <= 0 || std::ranges::any_of(trial.must_keep, is_past)) return std::nullopt;
   Region<N> part =

@@ -2,9 +2,9 @@
 //
 // Take the ring that the same cuts, at the same rounded t, would give if the blends were exact. Its
 // corners lie in order on the ring before, so it is convex. A blend moves the weights by 5 e in
-// all, so after 14 walls ours are within 70 e of it, and a position within 73 e M. A distance, in
-// units of its wall's reach times M, errs by 4 e at a vertex and so by 77 e at a corner. The
-// rounding of t adds 4 e, so what a cut makes is within 81 e of its wall, and what it takes is at
+// all, so after 14 planes ours are within 70 e of it, and a position within 73 e M. A distance, in
+// units of its plane's reach times M, errs by 4 e at a vertex and so by 77 e at a corner. The
+// rounding of t adds 4 e, so what a cut makes is within 81 e of its plane, and what it takes is at
 // most that far inside. Where w = 1 a distance has a constant term too. If that is far over one
 // unit the sign is certain, and otherwise the figures double. Level standard is clear of overflow,
 // and what underflows is far below e M.
@@ -78,9 +78,9 @@ class WeightRing {
   std::size_t size_;
 };
 
-// The vertices' distances from each wall that has one of them outside.
+// The vertices' distances from each plane that has one of them outside.
 template <class N>
-class CuttingWalls {
+class CuttingPlanes {
  public:
   void add(const std::array<N, 3>& d) {
     distances_.at(size_) = d;
@@ -100,24 +100,24 @@ template <class N>
   const Vec4& a = in.front().position;
   const Vec4& b = in[in.size() / 2].position;
   const Vec4& c = in.back().position;
-  CuttingWalls<N> walls;
-  if (has_six_walls(input.volume)) {
+  CuttingPlanes<N> planes;
+  if (has_six_planes(input.volume)) {
     const std::array depth = depth_range(input.volume.convention);
     const std::array d{cube_distances<N>(a, depth), cube_distances<N>(b, depth),
                        cube_distances<N>(c, depth)};
-    for (std::size_t i = 0; i < 6; ++i) walls.add({d[0][i], d[1][i], d[2][i]});
+    for (std::size_t i = 0; i < 6; ++i) planes.add({d[0][i], d[1][i], d[2][i]});
   } else {
-    for (const HalfSpace& wall : walls_of(input)) {
-      const auto distance = [&n = wall.normal](const Vec4& p) {
+    for (const HalfSpace& plane : planes_of(input)) {
+      const auto distance = [&n = plane.normal](const Vec4& p) {
         return (N(n[0]) * p[0] + N(n[2]) * p[2]) + (N(n[1]) * p[1] + N(n[3]) * p[3]);
       };
-      if (wall.open) return false;
-      walls.add({distance(a), distance(b), distance(c)});
+      if (plane.open) return false;
+      planes.add({distance(a), distance(b), distance(c)});
     }
   }
-  out.cut = !walls.all().empty();
+  out.cut = !planes.all().empty();
   WeightRing<N> ring(in.size());
-  for (const std::array<N, 3>& d : walls.all()) {
+  for (const std::array<N, 3>& d : planes.all()) {
     if (ring.corners().empty()) break;
     ring.cut(d);
     if (ring.corners().size() > ring.most) return false;
@@ -143,7 +143,7 @@ bool estimate(const Case& input, Estimate& out) {
   if (input.volume.planes.size() > max_user_planes) return false;
   if (input.scalar == Scalar::f32) return estimate_in<double>(input, out);
   const double largest = largest_coordinate(input);
-  if (has_six_walls(input.volume) && largest > 0x1p-500 && largest < 0x1p600)
+  if (has_six_planes(input.volume) && largest > 0x1p-500 && largest < 0x1p600)
     return estimate_in<Pair>(input, out);
   return estimate_in<Wide>(input, out);
 }

@@ -10,9 +10,9 @@ namespace {
 // An output vertex may be delta from the input, and delta outside as well.
 bool is_out_of_reach(const Trial& trial) {
   const Wide reach = 2 * trial.delta();
-  const auto shuts_out = [&](const Wall& wall) {
+  const auto shuts_out = [&](const ContractPlane& plane) {
     return std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
-      return wall.distance<Wide>(v) < -reach * wall.reach;
+      return plane.distance<Wide>(v) < -reach * plane.reach;
     });
   };
   if (is_culled(trial.input) || std::ranges::any_of(trial.may_keep, shuts_out)) return true;
@@ -27,8 +27,9 @@ Expectation for_one_cone(const Case& input, const Profile& profile) {
   const Trial trial(input, nothing, profile);
   Expectation expected{static_cast<double>(trial.delta())};
   if (is_out_of_reach(trial)) return expected;
-  expected.outcome = first_broken(trial, profile) != nullptr ? Outcome::must_keep : Outcome::either;
-  if (expected.outcome == Outcome::either || trial.by_area) return expected;
+  expected.outcome =
+      first_broken(trial, profile) != nullptr ? Obligation::must_keep : Obligation::either;
+  if (expected.outcome == Obligation::either || trial.by_area) return expected;
   for (const Patch& patch : trial.source) {
     for (const Point2<Wide>& corner :
          Trial::inside(trial.must_keep, patch, trial.delta()).corners) {
@@ -53,10 +54,10 @@ Expectation expectation(const Case& input) {
   const auto [front, back] = ways_to_split(input, {}, Rules(profile)).front();
   const Expectation a = for_one_cone(front.input, profile);
   const Expectation b = for_one_cone(back.input, profile);
-  const bool kept = a.outcome == Outcome::must_keep || b.outcome == Outcome::must_keep;
-  return {a.tolerance, kept                     ? Outcome::must_keep
+  const bool kept = a.outcome == Obligation::must_keep || b.outcome == Obligation::must_keep;
+  return {a.tolerance, kept                     ? Obligation::must_keep
                        : a.outcome == b.outcome ? a.outcome
-                                                : Outcome::either};
+                                                : Obligation::either};
 }
 
 }  // namespace clipcheck::detail

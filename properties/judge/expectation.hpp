@@ -5,11 +5,11 @@
 
 namespace clipcheck::detail {
 
-enum class Outcome { must_keep, must_reject, either };
+enum class Obligation { must_keep, must_reject, either };
 
 struct Expectation {
   double tolerance = 0;  ///< delta
-  Outcome outcome = Outcome::must_reject;
+  Obligation outcome = Obligation::must_reject;
   /// The corners of what must be kept: each is within delta of any right answer. It is left empty
   /// for a concave polygon and in projective mode.
   std::vector<Vec4> core{};

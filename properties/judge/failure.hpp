@@ -5,7 +5,7 @@
 
 namespace clipcheck::detail {
 
-struct Finding {
+struct Failure {
   const Property* property = nullptr;
   Exchange first;
 
@@ -19,6 +19,6 @@ struct Finding {
 
 /// With its symptom, and under the property that does the harm. If it is the second answer that is
 /// wrong by itself, the first is left out.
-Finding assessed(Finding finding, const Profile& profile);
+Failure assessed(Failure finding, const Profile& profile);
 
 }  // namespace clipcheck::detail

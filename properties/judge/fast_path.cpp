@@ -16,9 +16,9 @@ namespace {
 // 10, and an estimate for f64 is closer still; the subtraction adds less than 1. So even in f64,
 // what is within 20 here is within 32.
 constexpr double match_tolerance = 20;
-constexpr double sketch_error = 8 * 0x1p-53;
+constexpr double fast_result_error = 8 * 0x1p-53;
 
-using Corners = std::span<const Sketch::Corner>;
+using Corners = std::span<const FastExactResult::Corner>;
 
 template <bool WithPicture>
 class Matcher {
@@ -32,7 +32,7 @@ class Matcher {
     for (std::size_t k = 0; k < sizes_.size(); ++k) sizes_[k] = largest_value(input, k);
   }
 
-  bool pair(const Vertex& vertex, const Sketch::Corner& corner) {
+  bool pair(const Vertex& vertex, const FastExactResult::Corner& corner) {
     const double apart = gap(vertex, corner);
     if (vertex.attributes.size() != sizes_.size() || !(apart <= limit_)) return false;
     worst = std::max(worst, apart);
@@ -92,14 +92,14 @@ class Matcher {
 
  private:
   // NaN anywhere in the vertex gives NaN, which is near nothing.
-  static double gap(const Vertex& vertex, const Sketch::Corner& corner) {
+  static double gap(const Vertex& vertex, const FastExactResult::Corner& corner) {
     Vec4 d;
     for (std::size_t k = 0; k < 4; ++k) d[k] = std::abs(vertex.position[k] - corner.position[k]);
     return std::max(std::max(d[0], d[2]), std::max(d[1], d[3])) +
            0 * ((d[0] + d[2]) + (d[1] + d[3]));
   }
 
-  [[nodiscard]] bool is_near(const Vertex& vertex, const Sketch::Corner& corner) const {
+  [[nodiscard]] bool is_near(const Vertex& vertex, const FastExactResult::Corner& corner) const {
     return gap(vertex, corner) <= limit_;
   }
 
@@ -117,7 +117,7 @@ class Matcher {
   }
 
   // Level strict is met by the exact corner correctly rounded, clear of denormals and cancellation.
-  [[nodiscard]] bool is_rounded(const Vertex& vertex, const Sketch::Corner& corner) const {
+  [[nodiscard]] bool is_rounded(const Vertex& vertex, const FastExactResult::Corner& corner) const {
     const Vertex exact = vertex_at(input_, corner);
     bool same = vertex.position[3] > 0x1p-100;
     for (std::size_t k = 0; k < 4; ++k)
@@ -173,14 +173,15 @@ std::optional<Fine> fine_in_band(const Case& input, const std::vector<Vertex>& o
     const auto [x, y, z, w] = vertex.position;
     wider.vertices.emplace_back(Vec4{x, y, z * width, w * width});
   }
-  std::optional<Sketch> exact = sketch(wider);
+  std::optional<FastExactResult> exact = fast_exact_result(wider);
   if (!exact || !exact->proper) return std::nullopt;
-  for (Sketch::Corner& corner : exact->corners) {
+  for (FastExactResult::Corner& corner : exact->corners) {
     corner.position[2] /= width;
     corner.position[3] /= width;
   }
   return match<true>(input, out, rules, {exact->corners.data(), exact->corners.size()},
-                     !exact->outline.wholly_inside, sketch_error / unit_roundoff(input.scalar));
+                     !exact->outline.wholly_inside,
+                     fast_result_error / unit_roundoff(input.scalar));
 }
 
 bool is_off_screen(const Vertex& vertex) {
@@ -188,9 +189,9 @@ bool is_off_screen(const Vertex& vertex) {
   return std::max(std::abs(x), std::abs(y)) > w * (1 + 0x1p-10);
 }
 
-bool is_within_min_w(const Case& input, const Rules& rules, const Sketch* exact) {
+bool is_within_min_w(const Case& input, const Rules& rules, const FastExactResult* exact) {
   const auto is_nearer = [&](const auto& v) { return v.position[3] < rules.min_w * (1 - 0x1p-10); };
-  return rules.min_w > 0 && has_six_walls(input.volume) &&
+  return rules.min_w > 0 && has_six_planes(input.volume) &&
          (exact != nullptr ? std::ranges::all_of(exact->corners, is_nearer)
                            : std::ranges::all_of(input.vertices, is_nearer));
 }
@@ -198,7 +199,7 @@ bool is_within_min_w(const Case& input, const Rules& rules, const Sketch* exact)
 }  // namespace
 
 std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>& output,
-                                   const Rules& rules, const Sketch* exact) {
+                                   const Rules& rules, const FastExactResult* exact) {
   if (exact != nullptr && exact->corners.empty() && output.empty()) return Fine{0, 0};
   if (input.vertices.size() > 3 || is_whole(input.scalar) || !input.roles.empty() ||
       (rules.strict && (input.scalar != Scalar::f32 || exact == nullptr)))
@@ -218,10 +219,11 @@ std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>&
     fine = fine_in_band(input, out, rules);
   if (fine) return fine;
   if (exact != nullptr && exact->proper) {
-    fine = match<true>(input, out, rules, {exact->corners.data(), exact->corners.size()},
-                       !exact->outline.wholly_inside, sketch_error / unit_roundoff(input.scalar));
+    fine =
+        match<true>(input, out, rules, {exact->corners.data(), exact->corners.size()},
+                    !exact->outline.wholly_inside, fast_result_error / unit_roundoff(input.scalar));
   }
-  // An estimate takes any walls, and is finer than the sketch for f64.
+  // An estimate takes any planes, and is finer than the sketch for f64.
   Estimate near;
   if (rules.strict || (fine && input.scalar == Scalar::f32) || !estimate(input, near)) return fine;
   if (near.corners.empty() && output.empty()) return Fine{near.error};

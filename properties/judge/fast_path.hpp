@@ -14,6 +14,6 @@ struct Fine {
 /// A proof that the answer has every property but pixel-error. Without one, it may still have.
 /// With the case's sketch, it can vouch for the picture too.
 std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>& output,
-                                   const Rules& rules, const Sketch* exact);
+                                   const Rules& rules, const FastExactResult* exact);
 
 }  // namespace clipcheck::detail

@@ -112,8 +112,8 @@ class Assessment {
     // In 2D, w is 1 whatever the size of the window, so the eighth of a pixel is taken directly.
     Contract contract = loosened(absolute_epsilon + gap,
                                  size == 2 ? pixel_length(trial_, 0) / 8 : relative_epsilon);
-    for (Wall& wall : contract.must_keep) {
-      if (wall.name == "user") wall.offset -= absolute_epsilon * wall.reach;
+    for (ContractPlane& plane : contract.must_keep) {
+      if (plane.name == "user") plane.offset -= absolute_epsilon * plane.reach;
     }
     return error_under(contract);
   }
@@ -158,7 +158,7 @@ Symptom symptom_of(const Exchange& exchange, const Profile& profile, const Prope
   return *std::ranges::min_element(readings, {}, size);
 }
 
-Finding assessed(Finding finding, const Profile& profile) {
+Failure assessed(Failure finding, const Profile& profile) {
   if (finding.cause != nullptr) finding = {finding.cause, std::move(*finding.second)};
   const Property& broken = *finding.property;
   Symptom& symptom = finding.symptom;

@@ -42,7 +42,7 @@ Answer turned_forward(const Trial& trial) {
 }
 
 // Sets what is broken and what is waived, from this place in the order on.
-void try_properties(const Trial& trial, const Profile& profile, Verdict& verdict,
+void try_properties(const Trial& trial, const Profile& profile, Outcome& outcome,
                     std::size_t from = 0) {
   for (const Property* property : properties().subspan(from)) {
     ++from;
@@ -51,11 +51,11 @@ void try_properties(const Trial& trial, const Profile& profile, Verdict& verdict
         property == &winding && trial.allows(winding) && trial.has_area && !trial.by_area &&
         signed_area<Wide>(trial.chart.of<Wide>(trial.output)) < 0 && !trial.in_triangles();
     if (!turned && (!trial.asks(*property) || trial.has(*property))) continue;
-    if (!trial.allows(*property)) return void(verdict.broken = property);
-    if (verdict.waived == nullptr) verdict.waived = property;
-    if (!can_go_on(trial, *property)) return void(verdict.doubt = Doubt::waived);
+    if (!trial.allows(*property)) return void(outcome.broken = property);
+    if (outcome.waived == nullptr) outcome.waived = property;
+    if (!can_go_on(trial, *property)) return void(outcome.doubt = Doubt::waived);
     if (property == &winding)
-      return try_properties(Trial(trial.input, turned_forward(trial), profile), profile, verdict,
+      return try_properties(Trial(trial.input, turned_forward(trial), profile), profile, outcome,
                             from);
   }
 }
@@ -66,7 +66,7 @@ bool has_no_window_coordinates(const Trial& trial) {
 
 // The fast path knows one convex piece, in the input's direction.
 std::optional<Fine> quickly_fine(const Case& input, const Answer& answer, const Rules& rules,
-                                 const Sketch* exact) {
+                                 const FastExactResult* exact) {
   if (has_parts(input.primitive) || !answer.starts.empty() || rules.direction == Direction::ccw ||
       rules.direction == Direction::cw)
     return std::nullopt;
@@ -83,55 +83,56 @@ double measure(const Trial& trial, double units) {
   return units;
 }
 
-Verdict judge_cone(const Case& input, const Answer& answer, const Profile& profile, double units,
+Outcome judge_cone(const Case& input, const Answer& answer, const Profile& profile, double units,
                    bool quickly) {
-  const std::optional<Sketch> sketched = sketch(input);
-  const Sketch* exact = sketched ? &*sketched : nullptr;
+  const std::optional<FastExactResult> known_result = fast_exact_result(input);
+  const FastExactResult* exact = known_result ? &*known_result : nullptr;
   const std::optional<Fine> fine =
       quickly ? quickly_fine(input, answer, Rules(profile, input.primitive), exact) : std::nullopt;
-  Verdict verdict{.outline = sketched ? sketched->outline : outline(input), .units = units};
-  if (fine && fine->pixels) verdict.picture = {*fine->pixels};
-  if (verdict.outline.corners == 0 && answer.vertices.empty()) verdict.picture.emplace();
-  if (verdict.picture && fine && fine->units <= units) return verdict;
+  Outcome outcome{.outline = known_result ? known_result->outline : outline(input), .units = units};
+  if (fine && fine->pixels) outcome.picture = {*fine->pixels};
+  if (outcome.outline.corners == 0 && answer.vertices.empty()) outcome.picture.emplace();
+  if (outcome.picture && fine && fine->units <= units) return outcome;
 
   const Trial trial(input, answer, profile, exact);
   if (!fine && has_no_window_coordinates(trial))
-    return {nullptr, Doubt::apex, verdict.outline, units};
-  if (!fine || (trial.pixel_limit && !verdict.picture)) try_properties(trial, profile, verdict);
+    return {nullptr, Doubt::apex, outcome.outline, units};
+  if (!fine || (trial.pixel_limit && !outcome.picture)) try_properties(trial, profile, outcome);
   // What is waived must not come back as a wrong picture. The picture itself takes either winding.
-  if (verdict.waived != nullptr && (verdict.waived != &winding || verdict.doubt)) {
-    verdict.picture.reset();
-    return verdict;
+  if (outcome.waived != nullptr && (outcome.waived != &winding || outcome.doubt)) {
+    outcome.picture.reset();
+    return outcome;
   }
-  if (verdict.broken != nullptr && input.vertices.size() > most_vertices_measured) return verdict;
-  if (!verdict.picture) verdict.picture = trial.picture();
-  if (verdict.broken == nullptr &&
-      verdict.picture->pixels() > trial.pixel_limit.value_or(trial.visible))
-    verdict.doubt = Doubt::precision;
+  if (outcome.broken != nullptr && input.vertices.size() > most_vertices_measured) return outcome;
+  if (!outcome.picture) outcome.picture = trial.picture();
+  if (outcome.broken == nullptr &&
+      outcome.picture->pixels() > trial.pixel_limit.value_or(trial.visible))
+    outcome.doubt = Doubt::precision;
   const bool has_size = !trial.by_area && !trial.bent && !trial.up_to_scale;
   if (!(fine && fine->units <= units) && has_size && has_place(trial) && trial.has(protocol))
-    verdict.units = measure(trial, units);
-  return verdict;
+    outcome.units = measure(trial, units);
+  return outcome;
 }
 
-Verdict judge_cones(const Case& input, const Answer& answer, const Profile& profile, double units,
+Outcome judge_cones(const Case& input, const Answer& answer, const Profile& profile, double units,
                     bool quickly) {
-  std::optional<Verdict> best;
+  std::optional<Outcome> best;
   for (const auto& [front, back] : ways_to_split(input, answer, Rules(profile))) {
-    const Verdict a = judge_cone(front.input, front.answer, profile, units, quickly);
-    const Verdict b = judge_cone(back.input, back.answer, profile, a.units, quickly);
+    const Outcome a = judge_cone(front.input, front.answer, profile, units, quickly);
+    const Outcome b = judge_cone(back.input, back.answer, profile, a.units, quickly);
     // What one cone loses must not hide a NaN in the other.
     const Property* broken =
         a.broken == nullptr || b.broken == &finite_output ? b.broken : a.broken;
-    Verdict both{broken,
-                 broken == nullptr ? std::max(a.doubt, b.doubt) : std::nullopt,
-                 {a.outline.corners + b.outline.corners, a.outline.walls_cut | b.outline.walls_cut},
-                 b.units,
-                 a.picture,
-                 a.waived != nullptr ? a.waived : b.waived};
+    Outcome both{
+        broken,
+        broken == nullptr ? std::max(a.doubt, b.doubt) : std::nullopt,
+        {a.outline.corners + b.outline.corners, a.outline.planes_cut | b.outline.planes_cut},
+        b.units,
+        a.picture,
+        a.waived != nullptr ? a.waived : b.waived};
     if (a.picture && b.picture) both.picture->add(*b.picture);
     // The choice must not go by units, which depend on what was known before this case.
-    const auto rank = [](const Verdict& v) {
+    const auto rank = [](const Outcome& v) {
       return std::pair(v.doubt, v.picture ? v.picture->pixels() : 0);
     };
     if (best && broken != nullptr) continue;
@@ -142,22 +143,22 @@ Verdict judge_cones(const Case& input, const Answer& answer, const Profile& prof
   return *best;
 }
 
-Verdict judge_any(const Case& input, const Answer& answer, const Profile& profile, double units,
+Outcome judge_any(const Case& input, const Answer& answer, const Profile& profile, double units,
                   bool quickly) {
   const DefaultFloatEnvironment environment;
   const bool finite = is_finite(input);
   if (answer.skipped && !answer.incident) return {.doubt = Doubt::skipped, .units = units};
   if (answer.incident || !finite) {
-    Verdict verdict{.outline = finite ? outline(input) : Outline{}, .units = units};
+    Outcome outcome{.outline = finite ? outline(input) : Outline{}, .units = units};
     const Property* broken =
         answer.incident ? &property(answer.incident->kind) : judge_non_finite(input, answer);
-    (broken != nullptr && Rules(profile).allows(*broken) ? verdict.waived : verdict.broken) =
+    (broken != nullptr && Rules(profile).allows(*broken) ? outcome.waived : outcome.broken) =
         broken;
-    if (verdict.waived != nullptr) verdict.doubt = Doubt::waived;
-    return verdict;
+    if (outcome.waived != nullptr) outcome.doubt = Doubt::waived;
+    return outcome;
   }
   if (Rules(profile).answers == Answers::images) {
-    const ImageVerdict image = judge_image(input, answer, profile);
+    const ImageOutcome image = judge_image(input, answer, profile);
     return {image.broken, image.doubt,  outline(input), units,
             std::nullopt, image.waived, image.noted};
   }
@@ -167,11 +168,11 @@ Verdict judge_any(const Case& input, const Answer& answer, const Profile& profil
 
 }  // namespace
 
-Verdict judge(const Case& input, const Answer& answer, const Profile& profile, double known_units) {
+Outcome judge(const Case& input, const Answer& answer, const Profile& profile, double known_units) {
   return judge_any(input, answer, profile, known_units, true);
 }
 
-Verdict judge_in_full(const Case& input, const Answer& answer, const Profile& profile) {
+Outcome judge_in_full(const Case& input, const Answer& answer, const Profile& profile) {
   return judge_any(input, answer, profile, 0, false);
 }
 
@@ -186,9 +187,9 @@ const Property* first_broken(const Case& input, const Answer& answer, const Prof
 }
 
 const Property* first_broken(const Trial& trial, const Profile& profile) {
-  Verdict verdict;
-  if (!has_no_window_coordinates(trial)) try_properties(trial, profile, verdict);
-  return verdict.broken;
+  Outcome outcome;
+  if (!has_no_window_coordinates(trial)) try_properties(trial, profile, outcome);
+  return outcome.broken;
 }
 
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,

@@ -33,7 +33,7 @@ struct PictureError {
   }
 };
 
-struct Verdict {
+struct Outcome {
   const Property* broken = nullptr;  ///< the first property that fails
   std::optional<Doubt> doubt{};
   Outline outline{};
@@ -44,11 +44,11 @@ struct Verdict {
 };
 
 /// The case must have been admitted. An error up to `known_units` is not measured.
-Verdict judge(const Case& input, const Answer& answer, const Profile& profile,
+Outcome judge(const Case& input, const Answer& answer, const Profile& profile,
               double known_units = 0);
 
 /// The same by the definitions alone, to test the fast path by.
-Verdict judge_in_full(const Case& input, const Answer& answer, const Profile& profile);
+Outcome judge_in_full(const Case& input, const Answer& answer, const Profile& profile);
 
 /// Only the `broken` of the verdict, which is quicker.
 const Property* first_broken(const Case& input, const Answer& answer, const Profile& profile);

@@ -28,16 +28,17 @@ std::optional<Locus> lost_corner(const Trial& trial) {
 
 void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
                     const Profile& profile) {
-  const auto distance = [&](const Wall& wall) {
-    return wall.attribute < vertex.attributes.size() ? wall.distance<Wide>(vertex) / wall.reach : 0;
+  const auto distance = [&](const ContractPlane& plane) {
+    return plane.attribute < vertex.attributes.size() ? plane.distance<Wide>(vertex) / plane.reach
+                                                      : 0;
   };
-  const auto wall = std::ranges::min_element(trial.may_keep, {}, distance);
-  if (wall == trial.may_keep.end() || !(distance(*wall) < 0))
+  const auto plane = std::ranges::min_element(trial.may_keep, {}, distance);
+  if (plane == trial.may_keep.end() || !(distance(*plane) < 0))
     return void(locus.words += " has w <= 0");
-  locus.plane = plane_name(wall->name, has_reversed_names(trial.input, profile));
-  locus.attribute = wall->attribute;
-  locus.words += wall->attribute ? " has a negative clip distance"
-                                 : " is outside the " + locus.plane + " plane";
+  locus.plane = plane_name(plane->name, has_reversed_names(trial.input, profile));
+  locus.attribute = plane->attribute;
+  locus.words += plane->attribute ? " has a negative clip distance"
+                                  : " is outside the " + locus.plane + " plane";
 }
 
 // Each attribute is tried alone. No value is asked of an edge flag, so the others pass for those.

@@ -294,7 +294,7 @@ bool has_turned_triangle(const Contract& contract, std::span<const Vertex> list)
 bool draws_past_screen(const Contract& contract) {
   const bool has_screen = contract.input.volume.convention != Convention::planes;
   return contract.guard_band ||
-         (has_screen && std::ranges::count_if(contract.may_keep, &Wall::side) < 4);
+         (has_screen && std::ranges::count_if(contract.may_keep, &ContractPlane::side) < 4);
 }
 
 }  // namespace
@@ -305,7 +305,8 @@ bool loss_on_edge_shows(const Contract& contract) {
 }
 
 PictureError picture_error(const Contract& contract, const std::vector<Vertex>& output,
-                           const Sketch* sketch, const std::vector<std::size_t>& starts) {
+                           const FastExactResult* exact_result,
+                           const std::vector<std::size_t>& starts) {
   const double whole = greatest_error(contract);
   double off_screen = 0;
   for (const Vertex& vertex : output) {
@@ -330,7 +331,7 @@ PictureError picture_error(const Contract& contract, const std::vector<Vertex>& 
     drawn.push_back(drawn_figure(contract, rings.subspan(i, ring_size)));
   if (drawn.empty()) drawn.emplace_back();
 
-  const auto [must, may] = exact_figures(contract, sketch);
+  const auto [must, may] = exact_figures(contract, exact_result);
   error.add(Silhouette(contract, must, may).error({drawn.data(), drawn.size()}));
   for (const auto part : {&PictureError::coverage, &PictureError::lost, &PictureError::extra})
     error.*part = std::min(whole, error.*part);

@@ -12,7 +12,8 @@ constexpr double depth_steps = 512;
 constexpr double attribute_steps = 1024;
 
 PictureError picture_error(const Contract& contract, const std::vector<Vertex>& output,
-                           const Sketch* sketch, const std::vector<std::size_t>& starts = {});
+                           const FastExactResult* exact_result,
+                           const std::vector<std::size_t>& starts = {});
 
 /// Whether a line that is lost along the window's edge is missed. Between whole numbers that edge
 /// is a row of pixels. Elsewhere it belongs as much to the next window, which may draw the line.

@@ -38,7 +38,7 @@ struct Property {
   bool (*check)(const Trial& trial, Arithmetic arithmetic, double k) = nullptr;
   std::optional<PixelFault> (*pixel_fault)(const Image& image) = nullptr;
   /// One of `variants` second cases. Rounding can move two right answers far apart where a
-  /// primitive grazes a wall, so the second is held to its own exact answer.
+  /// primitive grazes a plane, so the second is held to its own exact answer.
   std::optional<Case> (*follow_up)(const Exchange& first, std::size_t variant) = nullptr;
 
   double (*tolerance)(const Contract& contract) = nullptr;  ///< the k, if not the contract's own

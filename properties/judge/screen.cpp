@@ -55,10 +55,10 @@ void add_spot(Figure& figure, const Contract& contract, const BasicVertex<N>& co
   spot.values.push_back(static_cast<double>(depth_of(contract, corner.position) / w));
 }
 
-// In floating point it gives nothing if a corner is too close to a wall to call.
+// In floating point it gives nothing if a corner is too close to a plane to call.
 template <class N>
 std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const Vertex> given,
-                                     const Few<Wall>& walls) {
+                                     const Few<ContractPlane>& planes) {
   std::vector<BasicVertex<N>> ring, kept;
   std::vector<N> d;
   ring.reserve(given.size() + 4);
@@ -71,10 +71,10 @@ std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const V
                                       : N(v.attributes[k]) * N(on_screen ? v.position[3] : 1));
     }
   }
-  for (const Wall& wall : walls) {
+  for (const ContractPlane& plane : planes) {
     d.clear();
     d.reserve(ring.size() + 4);
-    for (const BasicVertex<N>& corner : ring) d.push_back(wall.distance<N>(corner));
+    for (const BasicVertex<N>& corner : ring) d.push_back(plane.distance<N>(corner));
     if (std::ranges::none_of(d, [](const N& x) { return x < 0; })) continue;
     if constexpr (is_floating<N>) {
       const N doubt = 0x1p-56 * largest_coordinate(contract.input);
@@ -101,35 +101,35 @@ std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const V
 // Floating point errs by some 2^-56 M, which is far under a pixel unless a corner is close to the
 // eye, or the window small, beside M. A verdict by the picture takes rationals in any case.
 Figure figure_within(const Contract& contract, std::span<const Vertex> given,
-                     const Few<Wall>& walls) {
+                     const Few<ContractPlane>& planes) {
   Figure figure;
-  const auto shuts_out = [&](const Wall& wall) {
-    return !wall.rounded &&
-           std::ranges::all_of(given, [&](const Vertex& v) { return wall.distance<Wide>(v) < 0; });
+  const auto shuts_out = [&](const ContractPlane& plane) {
+    return !plane.rounded &&
+           std::ranges::all_of(given, [&](const Vertex& v) { return plane.distance<Wide>(v) < 0; });
   };
-  if (std::ranges::any_of(walls, shuts_out)) return figure;
+  if (std::ranges::any_of(planes, shuts_out)) return figure;
   if (!contract.pixel_limit && !contract.strict) {
     const Volume& volume = contract.input.volume;
     const Wide least = 0x1p-30 * largest_coordinate(contract.input) /
                        std::ranges::min(half_volume(volume, contract.frame));
-    const std::vector<BasicVertex<Wide>> ring = cut_ring<Wide>(contract, given, walls);
+    const std::vector<BasicVertex<Wide>> ring = cut_ring<Wide>(contract, given, planes);
     for (const BasicVertex<Wide>& corner : ring) {
       if (eye_distance(volume, corner.position) > least) add_spot(figure, contract, corner);
     }
     if (!ring.empty() && figure.size() == ring.size()) return figure;
     figure.clear();
   }
-  for (const ExactVertex& corner : cut_ring<Rational>(contract, given, walls))
+  for (const ExactVertex& corner : cut_ring<Rational>(contract, given, planes))
     add_spot(figure, contract, corner);
   return figure;
 }
 
 // The sides of the screen, moved outward by this many pixels.
-Few<Wall> screen_sides(const Contract& contract, double margin) {
+Few<ContractPlane> screen_sides(const Contract& contract, double margin) {
   const Volume& volume = contract.input.volume;
   if (volume.convention == Convention::planes) return {};
-  const Walls<double> walls = walls_of(contract.input);
-  Few<Wall> sides{{walls[0]}, {walls[1]}, {walls[2]}, {walls[3]}};
+  const HalfSpaces<double> planes = planes_of(contract.input);
+  Few<ContractPlane> sides{{planes[0]}, {planes[1]}, {planes[2]}, {planes[3]}};
   const Vec4 eye = eye_plane(volume) != Vec4{} ? eye_plane(volume) : Vec4{0, 0, 0, 1};
   for (std::size_t i = 0; i < 4 && margin > 0; ++i) {
     for (std::size_t k = 0; k < 4; ++k)
@@ -148,11 +148,11 @@ double margin_of_input(const Contract& contract) {
   return 2 * greatest_error(contract);
 }
 
-Few<Wall> walls_of_picture(const Contract& contract, double margin) {
-  Few<Wall> walls = screen_sides(contract, margin);
-  std::ranges::copy_if(contract.may_keep, std::back_inserter(walls),
-                       [](const Wall& w) { return !w.side; });
-  return walls;
+Few<ContractPlane> planes_of_picture(const Contract& contract, double margin) {
+  Few<ContractPlane> planes = screen_sides(contract, margin);
+  std::ranges::copy_if(contract.may_keep, std::back_inserter(planes),
+                       [](const ContractPlane& w) { return !w.side; });
+  return planes;
 }
 
 }  // namespace
@@ -173,50 +173,53 @@ double pixel_length(const Contract& contract, std::size_t axis) {
                                       contract.viewport[axis]);
 }
 
-std::array<Figure, 2> exact_figures(const Contract& contract, const Sketch* sketch) {
+std::array<Figure, 2> exact_figures(const Contract& contract, const FastExactResult* exact_result) {
   const Case& input = contract.input;
-  if (input.starts.empty()) return exact_figures(contract, input.vertices, sketch);
-  return exact_figures(contract, joined_rings(input.vertices, input.starts), sketch);
+  if (input.starts.empty()) return exact_figures(contract, input.vertices, exact_result);
+  return exact_figures(contract, joined_rings(input.vertices, input.starts), exact_result);
 }
 
 std::array<Figure, 2> exact_figures(const Contract& contract, std::span<const Vertex> in,
-                                    const Sketch* sketch) {
+                                    const FastExactResult* exact_result) {
   std::array<Figure, 2> figures;
   auto& [must, may] = figures;
   if (is_culled(contract.input)) return figures;
-  const bool keeps_less = std::ranges::any_of(contract.must_keep, &Wall::changed);
+  const bool keeps_less = std::ranges::any_of(contract.must_keep, &ContractPlane::changed);
   // The sketch has no weights for a triangle without area, and that shows nothing.
-  const bool sketched =
-      sketch != nullptr && contract.input.roles.empty() && (sketch->proper || contract.has_area);
+  const bool known_result = exact_result != nullptr && contract.input.roles.empty() &&
+                            (exact_result->proper || contract.has_area);
   Figure own;
-  for (std::size_t i = 0; sketched && sketch->proper && i < sketch->corners.size(); ++i)
-    add_spot(own, contract, vertex_at(contract.input, sketch->corners[i]));
-  const auto spares_sketch = [&](const Wall& wall) {
-    const double margin = 0x1p-40 * wall.reach * largest_coordinate(contract.input);
-    return !wall.changed || std::ranges::all_of(sketch->corners, [&](const Sketch::Corner& corner) {
-      return wall.distance<double>(Vertex(corner.position)) > margin;
-    });
+  for (std::size_t i = 0; known_result && exact_result->proper && i < exact_result->corners.size();
+       ++i)
+    add_spot(own, contract, vertex_at(contract.input, exact_result->corners[i]));
+  const auto spares_exact_result = [&](const ContractPlane& plane) {
+    const double margin = 0x1p-40 * plane.reach * largest_coordinate(contract.input);
+    return !plane.changed ||
+           std::ranges::all_of(exact_result->corners, [&](const FastExactResult::Corner& corner) {
+             return plane.distance<double>(Vertex(corner.position)) > margin;
+           });
   };
-  must = sketched && std::ranges::all_of(contract.must_keep, spares_sketch)
+  must = known_result && std::ranges::all_of(contract.must_keep, spares_exact_result)
              ? own
              : figure_within(contract, in, contract.must_keep);
   if (!keeps_less && !contract.keeps_more) return may = must, figures;
-  const bool own_depth =
-      contract.left_uncut.empty() &&
-      std::ranges::all_of(contract.may_keep, [](const Wall& w) { return w.side || !w.changed; });
-  may = sketched && own_depth
+  const bool own_depth = contract.left_uncut.empty() &&
+                         std::ranges::all_of(contract.may_keep, [](const ContractPlane& w) {
+                           return w.side || !w.changed;
+                         });
+  may = known_result && own_depth
             ? own
-            : figure_within(contract, in, walls_of_picture(contract, margin_of_input(contract)));
+            : figure_within(contract, in, planes_of_picture(contract, margin_of_input(contract)));
   return figures;
 }
 
 Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring) {
   if (contract.keeps_more) {
-    Few<Wall> walls = screen_sides(contract, margin_of_drawn(contract));
+    Few<ContractPlane> planes = screen_sides(contract, margin_of_drawn(contract));
     // What is beyond a depth plane that the clipper leaves to the rasteriser does no harm.
     if (contract.forgives_rounding)
-      walls.insert(walls.end(), contract.left_uncut.begin(), contract.left_uncut.end());
-    return figure_within(contract, ring, walls);
+      planes.insert(planes.end(), contract.left_uncut.begin(), contract.left_uncut.end());
+    return figure_within(contract, ring, planes);
   }
   Figure figure;
   for (Vertex vertex : ring) {
@@ -244,11 +247,11 @@ double pixels_of_rounding(const Contract& contract) {
   const Volume& volume = contract.input.volume;
   if (is_whole(contract.input.scalar) && !is_fixed_point(contract.input))
     return contract.visible - 1;
-  Few<Wall> walls = walls_of_picture(contract, margin_of_drawn(contract));
-  for (std::size_t i = 0; i < walls.size(); ++i) walls[i].reach = i < 4 ? 2 : 0;
+  Few<ContractPlane> planes = planes_of_picture(contract, margin_of_drawn(contract));
+  for (std::size_t i = 0; i < planes.size(); ++i) planes[i].reach = i < 4 ? 2 : 0;
   Wide nearest = wide_infinity;
   for (const Patch& patch : contract.source) {
-    for (const Point2<Wide>& st : Contract::inside(walls, patch, -contract.delta()).corners)
+    for (const Point2<Wide>& st : Contract::inside(planes, patch, -contract.delta()).corners)
       nearest = std::min(nearest, eye_distance(volume, patch.at(st)));
   }
   const double anywhere = 2 * greatest_error(contract);
@@ -260,19 +263,19 @@ double pixels_of_rounding(const Contract& contract) {
 double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
   const Volume& volume = contract.input.volume;
   double worst = 0;
-  for (const Wall& wall : contract.may_keep) {
+  for (const ContractPlane& plane : contract.may_keep) {
     // No rasteriser can place what is behind the eye, and a bent polygon has no picture to go by.
-    if (!wall.side && (contract.bent || wall.name == "eye") &&
-        wall.attribute < vertex.attributes.size()) {
-      const Wide beyond = -wall.distance<Wide>(vertex) / wall.reach - contract.delta();
+    if (!plane.side && (contract.bent || plane.name == "eye") &&
+        plane.attribute < vertex.attributes.size()) {
+      const Wide beyond = -plane.distance<Wide>(vertex) / plane.reach - contract.delta();
       const Wide scale = eye_distance(volume, vertex.position) * contract.frame.half;
       if (beyond > 0)
         worst = std::max(worst, std::ranges::max(half_screen(contract.input, contract)) *
                                     static_cast<double>(beyond < 2 * scale ? beyond / scale : 2));
     }
-    const double outside = wall.side ? -wall.distance<double>(vertex) : 0;
+    const double outside = plane.side ? -plane.distance<double>(vertex) : 0;
     if (outside <= 0) continue;
-    const std::size_t axis = wall.normal[0] != 0 ? 0 : 1;
+    const std::size_t axis = plane.normal[0] != 0 ? 0 : 1;
     const double pixel = eye_distance(volume, vertex.position) * pixel_length(contract, axis);
     if (pixel > 0 ? contract.guard_band : volume.convention == Convention::window) continue;
     const double most = contract.pixel_size ? greatest_error(contract) : contract.viewport[axis];

@@ -29,11 +29,11 @@ inline bool has_strokes(const Contract& contract) {
 }
 
 /// What the input must show on the screen, and what it may.
-std::array<Figure, 2> exact_figures(const Contract& contract, const Sketch* sketch);
+std::array<Figure, 2> exact_figures(const Contract& contract, const FastExactResult* exact_result);
 
 /// The same for one ring or segment of it.
 std::array<Figure, 2> exact_figures(const Contract& contract, std::span<const Vertex> in,
-                                    const Sketch* sketch);
+                                    const FastExactResult* exact_result);
 
 /// What one ring of an answer draws there. Its attributes must be finite, or not looked at.
 Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring);

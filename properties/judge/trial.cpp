@@ -9,15 +9,15 @@
 namespace clipcheck::detail {
 
 Trial::Trial(const Case& question, const Answer& reply, const Profile& profile,
-             const Sketch* sketched)
+             const FastExactResult* known_result)
     : Contract(question, profile),
       reading(plainly_read(reply, *this)),
       output(reading ? reading->vertices : reply.vertices),
       starts(reply.starts),
-      sketch_(sketched) {
+      exact_result_(known_result) {
   // An answer in several parts need not be convex.
   if (!starts.empty() && !in_triangles()) (has_area ? by_area : by_runs) = true;
-  // Nothing is inside this wall, so nothing must be kept.
+  // Nothing is inside this plane, so nothing must be kept.
   if (may_reject && output.empty())
     must_keep.push_back({{"rejected", {}, -1}, 0, false, false, true});
   if (!in_triangles()) pieces = patches_of(output, starts, has_area);
@@ -26,12 +26,13 @@ Trial::Trial(const Case& question, const Answer& reply, const Profile& profile,
 }
 
 const Outline& Trial::outline() const {
-  if (!outline_) outline_ = sketch_ != nullptr ? sketch_->outline : quick_outline(input);
+  if (!outline_)
+    outline_ = exact_result_ != nullptr ? exact_result_->outline : quick_outline(input);
   return *outline_;
 }
 
 const PictureError& Trial::picture() const {
-  if (!picture_) picture_ = picture_error(*this, output, sketch_, starts);
+  if (!picture_) picture_ = picture_error(*this, output, exact_result_, starts);
   return *picture_;
 }
 
@@ -46,12 +47,13 @@ bool Trial::may_be_dropped() const {
 // Each triangle of a polygon's fan can be too thin to have a sure area, while the whole is not.
 // Corpora of earlier editions state their outcomes without this test.
 bool Trial::has_sure_area() const {
-  const auto walls =
-      input.vertices.size() > 3 && edition >= 3 ? walls_in_chart<Wide>(must_keep, 0) : std::nullopt;
-  if (!walls) return false;
+  const auto planes = input.vertices.size() > 3 && edition >= 3
+                          ? planes_in_chart<Wide>(must_keep, 0)
+                          : std::nullopt;
+  if (!planes) return false;
   const Few<Point2<Wide>> ring = chart.of<Wide>(joined_rings(input.vertices, input.starts));
   Region<Wide> kept{{ring.rbegin(), ring.rend()}};
-  for (const Affine<Wide>& wall : *walls) kept.cut(wall);
+  for (const Affine<Wide>& plane : *planes) kept.cut(plane);
   return turns_right(kept.corners, delta());
 }
 
@@ -88,29 +90,30 @@ Edges Trial::edges(Count count) const {
   return all;
 }
 
-// Rounding may turn or double what is near a wall that bridges run along. Whatever a depth plane
+// Rounding may turn or double what is near a plane that bridges run along. Whatever a depth plane
 // cuts from a convex polygon, the rest is convex, so that has no such excuse even if it lies in the
 // plane.
-Few<Wall> Trial::walls_with_bridges() const {
-  Few<Wall> walls;
+Few<ContractPlane> Trial::planes_with_bridges() const {
+  Few<ContractPlane> planes;
   const bool is_2d = dimensions(input.volume.convention) == 2;
-  std::ranges::copy_if(may_keep, std::back_inserter(walls),
-                       [&](const Wall& wall) { return concave || is_2d || wall.side; });
-  return walls;
+  std::ranges::copy_if(may_keep, std::back_inserter(planes),
+                       [&](const ContractPlane& plane) { return concave || is_2d || plane.side; });
+  return planes;
 }
 
-// A bridge may lie along any wall from the one that must be kept, through the volume's own, to the
-// one that may be. If the polygon grazes that wall, the quarter of delta that a cut is off it is
+// A bridge may lie along any plane from the one that must be kept, through the volume's own, to the
+// one that may be. If the polygon grazes that plane, the quarter of delta that a cut is off it is
 // far along the polygon: this many times delta.
 double Trial::wander() const {
   if (!concave) return 1;
-  const Walls<double> walls = walls_of(input);
+  const HalfSpaces<double> planes = planes_of(input);
   Wide most = 1;
   auto outer = may_keep.begin();
   for (std::size_t i = 0; i < must_keep.size(); ++i) {
-    const Wall& inner = must_keep[i];
-    const Wall own{i < walls.size() ? walls[i] : HalfSpace{inner.name, inner.normal}, inner.reach};
-    const auto allow = [&](const Wall& from, const Wall& to) {
+    const ContractPlane& inner = must_keep[i];
+    const ContractPlane own{i < planes.size() ? planes[i] : HalfSpace{inner.name, inner.normal},
+                            inner.reach};
+    const auto allow = [&](const ContractPlane& from, const ContractPlane& to) {
       most = std::max(most, inner.reach / (4 * least_slope(from, to) + 0x1p-60));
     };
     const bool is_cut = outer != may_keep.end() && outer->name == inner.name;
@@ -121,12 +124,12 @@ double Trial::wander() const {
   return static_cast<double>(most);
 }
 
-// The gentlest slope, in the chart, of the walls between two that meet the polygon. It is convex
+// The gentlest slope, in the chart, of the planes between two that meet the polygon. It is convex
 // and piecewise linear in the share of the way, so it is least at an end or where s or t is zero.
-// The wall through a vertex stands for those that are parallel.
-Wide Trial::least_slope(const Wall& from, const Wall& to) const {
+// The plane through a vertex stands for those that are parallel.
+Wide Trial::least_slope(const ContractPlane& from, const ContractPlane& to) const {
   Wide least = wide_infinity;
-  const auto ends = walls_in_chart<Wide>({from, to}, 0);
+  const auto ends = planes_in_chart<Wide>({from, to}, 0);
   if (!ends || ends->size() != 2) return least;
   const Affine<Wide>& a = ends->front();
   const Affine<Wide>& b = ends->back();

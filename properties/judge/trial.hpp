@@ -12,7 +12,7 @@ namespace clipcheck::detail {
 struct Trial : Contract {
   /// `sketched` is the case's sketch, if it has been made.
   Trial(const Case& question, const Answer& reply, const Profile& profile,
-        const Sketch* sketched = nullptr);
+        const FastExactResult* known_result = nullptr);
 
   std::shared_ptr<const Answer> reading;  ///< the output, if it is not the reply as it came
   const std::vector<Vertex>& output;
@@ -22,7 +22,7 @@ struct Trial : Contract {
   [[nodiscard]] const Outline& outline() const;
   [[nodiscard]] const PictureError& picture() const;
 
-  /// Whether the subject is free to reject the input for having no area.
+  /// Whether the clipper is free to reject the input for having no area.
   [[nodiscard]] bool may_be_dropped() const;
 
   /// Whether a check passes, to the property's tolerance or to k, as exact arithmetic would say.
@@ -32,34 +32,34 @@ struct Trial : Contract {
     return property.tolerance != nullptr ? property.tolerance(*this) : tolerance;
   }
 
-  /// Floating point that has at least eleven bits more than the subject.
+  /// Floating point that has at least eleven bits more than the clipper.
   [[nodiscard]] Arithmetic filter() const;
 
   [[nodiscard]] Edges edges(Count count) const;
 
-  /// Whether a point of the input's plane has a fault. It is at least delta inside the walls that
+  /// Whether a point of the input's plane has a fault. It is at least delta inside the planes that
   /// must be kept, or those that may be, and as far from each edge of the input and the output.
   template <class N>
   [[nodiscard]] auto search(const N& delta) const {
     return [this, delta](Count count, WindingFault is_fault) {
-      std::optional<std::vector<Affine<N>>> walls =
-          walls_in_chart<N>(count == Count::lost ? must_keep : walls_with_bridges(), delta);
-      if (!walls) return false;
+      std::optional<std::vector<Affine<N>>> planes =
+          planes_in_chart<N>(count == Count::lost ? must_keep : planes_with_bridges(), delta);
+      if (!planes) return false;
       return Overlay<N>{{delta, count == Count::lost ? delta : delta * N(wander())}, is_fault}
-          .finds(edges(count), *walls);
+          .finds(edges(count), *planes);
     };
   }
 
  private:
-  // The walls, moved inward, as functions of the chart's two coordinates. In 2D, the output's plane
-  // will do for an input that has none.
+  // The planes, moved inward, as functions of the chart's two coordinates. In 2D, the output's
+  // plane will do for an input that has none.
   template <class N>
-  [[nodiscard]] std::optional<std::vector<Affine<N>>> walls_in_chart(const Few<Wall>& walls,
-                                                                     const N& delta) const {
+  [[nodiscard]] std::optional<std::vector<Affine<N>>> planes_in_chart(
+      const Few<ContractPlane>& planes, const N& delta) const {
     for (const std::vector<Vertex>* ring : {&input.vertices, &output}) {
       if (ring == &output && (output.empty() || dimensions(input.volume.convention) > 2)) break;
-      const Patch plane = plane_of(*ring);
-      const std::array axes{plane.coordinate<N>(chart.x), plane.coordinate<N>(chart.y)};
+      const Patch flat = plane_of(*ring);
+      const std::array axes{flat.coordinate<N>(chart.x), flat.coordinate<N>(chart.y)};
       // Elimination with a pivot, since Cramer's rule would lose the digits of a thin polygon.
       const bool swapped = magnitude(axes[0].s) < magnitude(axes[1].s);
       const Affine<N>& x = axes[swapped ? 1 : 0];
@@ -67,12 +67,12 @@ struct Trial : Contract {
       const N lean = x.s == 0 ? x.s : x.t / x.s;
       if (x.s == 0 || y.t == lean * y.s) continue;
       std::vector<Affine<N>> all;
-      for (const Wall& wall : walls) {
-        if (wall.holds_input || wall.attribute >= plane.vertex[0]->attributes.size()) continue;
-        const Affine<N> d = distance_on<N>(plane, wall);
+      for (const ContractPlane& plane : planes) {
+        if (plane.holds_input || plane.attribute >= flat.vertex[0]->attributes.size()) continue;
+        const Affine<N> d = distance_on<N>(flat, plane);
         const N per_y = (d.t - lean * d.s) / (y.t - lean * y.s);
         const N per_x = (d.s - per_y * y.s) / x.s;
-        all.push_back({d.c - per_x * x.c - per_y * y.c - delta * N(wall.reach),
+        all.push_back({d.c - per_x * x.c - per_y * y.c - delta * N(plane.reach),
                        swapped ? per_y : per_x, swapped ? per_x : per_y});
       }
       return all;
@@ -81,11 +81,11 @@ struct Trial : Contract {
   }
 
   [[nodiscard]] bool has_sure_area() const;
-  [[nodiscard]] Few<Wall> walls_with_bridges() const;
+  [[nodiscard]] Few<ContractPlane> planes_with_bridges() const;
   [[nodiscard]] double wander() const;
-  [[nodiscard]] Wide least_slope(const Wall& from, const Wall& to) const;
+  [[nodiscard]] Wide least_slope(const ContractPlane& from, const ContractPlane& to) const;
 
-  const Sketch* sketch_;
+  const FastExactResult* exact_result_;
   mutable std::optional<Outline> outline_;
   mutable std::optional<PictureError> picture_;
 };

@@ -38,22 +38,22 @@ Rows rows_of(const ExactMatrix& m, Convert convert) {
   return rows;
 }
 
-// The walls of the camera's volume in eye space, from its geometry and not from any matrix.
-std::vector<ExactPoint> eye_walls(const ExactCamera& camera) {
-  std::vector<ExactPoint> walls{{0, 0, -1, -camera.near}};
-  if (camera.far) walls.push_back({0, 0, 1, *camera.far});
+// The planes of the camera's volume in eye space, from its geometry and not from any matrix.
+std::vector<ExactPoint> eye_planes(const ExactCamera& camera) {
+  std::vector<ExactPoint> planes{{0, 0, -1, -camera.near}};
+  if (camera.far) planes.push_back({0, 0, 1, *camera.far});
   if (camera.far < camera.near && camera.far)
-    walls = {{0, 0, 1, camera.near}, {0, 0, -1, -*camera.far}};
+    planes = {{0, 0, 1, camera.near}, {0, 0, -1, -*camera.far}};
   const std::array sides{std::minmax(camera.left, camera.right),
                          std::minmax(camera.bottom, camera.top)};
   for (std::size_t i = 0; i < 4; ++i) {
     const Rational sign = i % 2 == 0 ? 1 : -1;
     const Rational& side = i % 2 == 0 ? sides.at(i / 2).first : sides.at(i / 2).second;
-    ExactPoint& wall = walls.emplace_back();
-    wall[i / 2] = sign;
-    wall[camera.perspective ? 2 : 3] = sign * (camera.perspective ? side / camera.near : -side);
+    ExactPoint& plane = planes.emplace_back();
+    plane[i / 2] = sign;
+    plane[camera.perspective ? 2 : 3] = sign * (camera.perspective ? side / camera.near : -side);
   }
-  return walls;
+  return planes;
 }
 
 }  // namespace
@@ -62,14 +62,14 @@ std::vector<ExactPoint> eye_walls(const ExactCamera& camera) {
 class ViewingTrial {
  public:
   ViewingTrial(const Projection& tested, const ExactMatrix& exact)
-      : subject(tested),
-        walls(eye_walls(tested.camera)),
+      : clipper(tested),
+        planes(eye_planes(tested.camera)),
         expected(rows_of(exact, as_double)),
         sizes(rows_of(exact, size_of)),
         inverse_sizes(rows_of(*inverse(exact), size_of)) {}
 
-  const Projection& subject;
-  std::vector<ExactPoint> walls;
+  const Projection& clipper;
+  std::vector<ExactPoint> planes;
   Rows expected;
   Rows sizes;  ///< the magnitudes of its entries
   Rows inverse_sizes;
@@ -82,7 +82,7 @@ class ViewingTrial {
       std::ranges::transform(size, magnitudes(point), size.begin(), std::plus());
     Vec4 bound = image_of(sizes, size);
     // An entry that should be small may have been found as a difference of larger ones.
-    for (double& x : bound) x = subject.precision * (x + bound[3]);
+    for (double& x : bound) x = clipper.precision * (x + bound[3]);
     return bound;
   }
 
@@ -94,15 +94,15 @@ class ViewingTrial {
 
   [[nodiscard]] bool is_inside(const Vec4& clip) const {
     return std::ranges::all_of(
-        walls_of(Case{.volume = {subject.convention}}), [&](const HalfSpace& wall) {
-          return dot(wall.normal, clip) >= -dot(magnitudes(wall.normal), tolerance());
+        planes_of(Case{.volume = {clipper.convention}}), [&](const HalfSpace& plane) {
+          return dot(plane.normal, clip) >= -dot(magnitudes(plane.normal), tolerance());
         });
   }
 
   /// The sign of a / w_a - b / w_b on one axis, or 0 where the tolerance could change it.
   [[nodiscard]] int order(std::size_t axis, const Vec4& a, const Vec4& b) const {
-    const Vec4 p = subject.point(a);
-    const Vec4 q = subject.point(b);
+    const Vec4 p = clipper.point(a);
+    const Vec4 q = clipper.point(b);
     const auto doubt = [&](const Vec4& eye, const Vec4& clip) {
       const Vec4 bound = tolerance(eye);
       return (bound[axis] + bound[3] * std::abs(clip[axis] / clip[3])) / std::abs(clip[3]);
@@ -113,8 +113,8 @@ class ViewingTrial {
 
   /// The way that depth runs from near to far.
   [[nodiscard]] int depth_direction() const {
-    const bool descending = (depth_range(subject.convention)[1] == 0) != subject.camera.reversed_z;
-    const bool backwards = subject.camera.far && *subject.camera.far < subject.camera.near;
+    const bool descending = (depth_range(clipper.convention)[1] == 0) != clipper.camera.reversed_z;
+    const bool backwards = clipper.camera.far && *clipper.camera.far < clipper.camera.near;
     return descending != backwards ? -1 : 1;
   }
 
@@ -136,18 +136,18 @@ std::vector<double> visible_ends(ExactCase segment) {
 
 bool plans_agree(const ViewingTrial& trial) {
   const auto& [a, b, c] = trial.points;
-  const Case mapped{.volume = {trial.subject.convention},
-                    .vertices = {{trial.subject.point(a)}, {trial.subject.point(b)}}};
+  const Case mapped{.volume = {trial.clipper.convention},
+                    .vertices = {{trial.clipper.point(a)}, {trial.clipper.point(b)}}};
   if (!is_finite(mapped)) return false;
 
-  // For plan A the segment stays at the volume's centre, and the eye's walls come as clip
+  // For plan A the segment stays at the volume's centre, and the eye's planes come as clip
   // distances.
   ExactCase in_eye_space{.vertices = {{{0, 0, 0, 1}}, {{0, 0, 0, 2}}}};
-  for (const ExactPoint& wall : trial.walls) {
+  for (const ExactPoint& plane : trial.planes) {
     in_eye_space.roles.push_back(Role::clip_distance);
     for (std::size_t i = 0; i < 2; ++i) {
       const ExactPoint p = to_exact({.vertices = {{trial.points.at(i)}}}).vertices[0].position;
-      in_eye_space.vertices[i].attributes.push_back(transform({wall}, p)[0]);
+      in_eye_space.vertices[i].attributes.push_back(transform({plane}, p)[0]);
     }
   }
   const auto kept_by_b = [&](double t) {
@@ -161,19 +161,19 @@ bool plans_agree(const ViewingTrial& trial) {
 }
 
 bool matches_camera(const ViewingTrial& trial) {
-  return trial.same(trial.subject.point(trial.points[0]),
+  return trial.same(trial.clipper.point(trial.points[0]),
                     image_of(trial.expected, trial.points[0]));
 }
 
 bool keeps_lines(const ViewingTrial& trial) {
   const auto& [a, b, c] = trial.points;
-  const auto& image = trial.subject.point;
+  const auto& image = trial.clipper.point;
   return trial.same(image(lerp(a, b, 0.25)), lerp(image(a), image(b), 0.25));
 }
 
 bool keeps_planes(const ViewingTrial& trial) {
   const auto& [a, b, c] = trial.points;
-  const auto& image = trial.subject.point;
+  const auto& image = trial.clipper.point;
   return trial.same(image(lerp(lerp(a, b, 0.5), c, 0.25)),
                     lerp(lerp(image(a), image(b), 0.5), image(c), 0.25));
 }
@@ -187,34 +187,34 @@ bool keeps_depth_order(const ViewingTrial& trial) {
 
 bool makes_sight_lines_parallel(const ViewingTrial& trial) {
   const Vec4& a = trial.points[0];
-  const Vec4 b = trial.subject.camera.perspective ? Vec4{2 * a[0], 2 * a[1], 2 * a[2], 1}
+  const Vec4 b = trial.clipper.camera.perspective ? Vec4{2 * a[0], 2 * a[1], 2 * a[2], 1}
                                                   : trial.at_depth(2 * a[2]);
   return a[2] >= 0 || (trial.order(0, a, b) == 0 && trial.order(1, a, b) == 0);
 }
 
 bool sends_eye_plane_to_infinity(const ViewingTrial& trial) {
-  return !trial.subject.camera.perspective ||
-         std::abs(trial.subject.point(trial.at_depth(0))[3]) <= trial.tolerance()[3];
+  return !trial.clipper.camera.perspective ||
+         std::abs(trial.clipper.point(trial.at_depth(0))[3]) <= trial.tolerance()[3];
 }
 
 bool rejects_what_is_behind(const ViewingTrial& trial) {
-  const ExactCamera& camera = trial.subject.camera;
+  const ExactCamera& camera = trial.clipper.camera;
   if (!camera.perspective) return true;
   const Vec4 behind = trial.at_depth(std::abs(trial.points[0][2]) + as_double(camera.near));
   const Vec4 far = camera.far ? trial.at_depth(-as_double(*camera.far)) : Vec4{0, 0, -1, 0};
   return trial.order(2, behind, far) != -trial.depth_direction() &&
-         trial.subject.point(behind)[3] < 0 &&
+         trial.clipper.point(behind)[3] < 0 &&
          clip_exact(
-             {.volume = {trial.subject.convention}, .vertices = {{trial.subject.point(behind)}}})
+             {.volume = {trial.clipper.convention}, .vertices = {{trial.clipper.point(behind)}}})
              .vertices.empty();
 }
 
 // The second point serves as a plane's coefficients.
 bool moves_normals_rightly(const ViewingTrial& trial) {
-  if (!trial.subject.plane) return true;
+  if (!trial.clipper.plane) return true;
   const auto& [p, plane, unused] = trial.points;
   const double bound = 4 * dot(magnitudes(plane), image_of(trial.inverse_sizes, trial.tolerance()));
-  return std::abs(dot(trial.subject.plane(plane), trial.subject.point(p)) - dot(plane, p)) <= bound;
+  return std::abs(dot(trial.clipper.plane(plane), trial.clipper.point(p)) - dot(plane, p)) <= bound;
 }
 
 constexpr std::array<ViewingProperty, 9> viewing_table{{

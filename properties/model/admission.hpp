@@ -1,4 +1,4 @@
-// Which cases a subject can be held to, and the form that it gets them in.
+// Which cases a clipper can be held to, and the form that it gets them in.
 #pragma once
 
 #include <algorithm>
@@ -122,7 +122,7 @@ inline std::size_t copied_axis(const Case& input, std::size_t attribute) {
   return (attribute + 1) % dimensions(input.volume.convention);
 }
 
-/// Rounds a subject's vertex to the case's scalar. It need not have set the coordinates that its
+/// Rounds a clipper's vertex to the case's scalar. It need not have set the coordinates that its
 /// volume does not have, and attributes beyond the case's are dropped.
 void fit_output(Vertex& vertex, const Case& input);
 
@@ -140,7 +140,7 @@ enum class Admission {
   not_flat,      ///< a polygon that lies in no one plane, and so has no one right answer
 };
 
-/// Puts a case in the subject's scalar and convention, with the attributes that it takes.
+/// Puts a case in the clipper's scalar and convention, with the attributes that it takes.
 Admission admit(Case& input, const Profile& profile);
 
 /// A case's viewport in an image of this size, with the default filled in.

@@ -36,8 +36,8 @@ struct Incident {
   enum class Kind { crash, hang, overrun, memory, protocol };
   Kind kind = Kind::crash;
   std::string message;
-  std::string log{};    ///< the last lines of the subject's standard error
-  bool caught = false;  ///< the subject says so itself, and can go on
+  std::string log{};    ///< the last lines of the clipper's standard error
+  bool caught = false;  ///< the clipper says so itself, and can go on
   bool alone = true;    ///< its case brings it about with no other
 };
 
@@ -64,44 +64,44 @@ inline bool are_identical(const Answer& a, const Answer& b) {
   });
 }
 
-/// A case and what the subject made of it.
+/// A case and what the clipper made of it.
 struct Exchange {
   Case input;
   Answer answer;
 };
 
-/// A subject's time is up.
+/// A clipper's time is up.
 struct OutOfTime : std::runtime_error {
   OutOfTime() : std::runtime_error("the time limit has passed") {}
 
   std::vector<Answer> answers;  ///< to the first cases of the call that it came in
-  bool stuck = false;  ///< the subject fell silent, and there was no time to find out on which case
+  bool stuck = false;  ///< the clipper fell silent, and there was no time to find out on which case
 };
 
-class Subject {
+class ClipperUnderTest {
  public:
-  Subject() = default;
-  Subject(const Subject&) = delete;
-  Subject& operator=(const Subject&) = delete;
-  virtual ~Subject() = default;
+  ClipperUnderTest() = default;
+  ClipperUnderTest(const ClipperUnderTest&) = delete;
+  ClipperUnderTest& operator=(const ClipperUnderTest&) = delete;
+  virtual ~ClipperUnderTest() = default;
 
   [[nodiscard]] virtual const Profile& profile() const = 0;
 
-  /// Answers the cases in order. An incident is the last answer; the subject can be asked again.
+  /// Answers the cases in order. An incident is the last answer; the clipper can be asked again.
   virtual std::vector<Answer> clip(std::span<const Case> cases) = 0;
 
-  /// Says that the next call of `clip` has this case, after those foreseen before it. A subject in
+  /// Says that the next call of `clip` has this case, after those foreseen before it. A clipper in
   /// another process can then work while we do.
   virtual void foresee(const Case& /*input*/) {}
 
   /// Takes back the cases that were foreseen and not asked.
   virtual void withdraw() noexcept {}
 
-  /// While hurried, a subject waits only briefly before it calls a case a hang. The search for a
+  /// While hurried, a clipper waits only briefly before it calls a case a hang. The search for a
   /// smaller hanging case needs many tries; its result is confirmed without hurry.
   virtual void hurry(bool /*hurried*/) {}
 
-  /// From then on, a subject in another process throws OutOfTime where it would have to wait for
+  /// From then on, a clipper in another process throws OutOfTime where it would have to wait for
   /// another answer. It still waits for the case that is under way, so that a hang is not missed.
   virtual void stop_at(Deadline /*deadline*/) {}
 

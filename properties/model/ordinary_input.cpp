@@ -25,12 +25,12 @@ bool passes_eye_along_depth_plane(const Case& input) {
   const auto is_behind = [](const Vertex& v) { return v.position[3] <= 0; };
   if (dimensions(input.volume.convention) != 4 || std::ranges::none_of(input.vertices, is_behind))
     return false;
-  return std::ranges::any_of(walls_of(input), [&](const HalfSpace& wall) {
+  return std::ranges::any_of(planes_of(input), [&](const HalfSpace& plane) {
     const auto is_in_layer = [&](const Vertex& v) {
-      const Wide gap = -wall.distance<Wide>(v);
+      const Wide gap = -plane.distance<Wide>(v);
       return gap > 0 && gap < thickness * std::abs(v.position[3]);
     };
-    return (wall.name == "near" || wall.name == "far") &&
+    return (plane.name == "near" || plane.name == "far") &&
            std::ranges::all_of(input.vertices, is_in_layer);
   });
 }
@@ -72,10 +72,10 @@ double largest_in(const Vec4& p) {
 }
 
 // What w is to a plane: a window has no w, and a user's plane has a scale of its own.
-double scale_of(const Case& input, const HalfSpace& wall) {
+double scale_of(const Case& input, const HalfSpace& plane) {
   const auto [x0, y0, x1, y1] = input.volume.window;
-  if (wall.attribute) return largest_value(input, *wall.attribute);
-  if (wall.rounded) return largest_in(wall.normal);
+  if (plane.attribute) return largest_value(input, *plane.attribute);
+  if (plane.rounded) return largest_in(plane.normal);
   return input.volume.convention == Convention::window ? std::max(x1 - x0, y1 - y0) / 2 : 1;
 }
 
@@ -145,15 +145,15 @@ bool is_ordinary(const Case& input, const Profile& profile) {
 double gap_just_outside(const Case& input) {
   if (is_whole(input.scalar)) return 0;
   if (is_unbounded(input.volume)) return gap_just_outside(bounded(input));
-  const Walls<double> walls = walls_of(input);
+  const HalfSpaces<double> planes = planes_of(input);
   const Wide noise = 0x1p-58 * largest_coordinate(input);
   Wide widest = 0;
   for (const Patch& patch : patches_of(input)) {
     Few<Affine<Wide>> distances;
-    for (const HalfSpace& wall : walls) {
-      const Wide scale = scale_of(input, wall);
+    for (const HalfSpace& plane : planes) {
+      const Wide scale = scale_of(input, plane);
       distances.push_back(
-          patch.function<Wide>([&](const Vertex& v) { return wall.distance<Wide>(v) / scale; }));
+          patch.function<Wide>([&](const Vertex& v) { return plane.distance<Wide>(v) / scale; }));
     }
     const auto note_corners = [&](const Region<Wide>& region) {
       widest = std::max(widest, widest_gap(region, patch.coordinate<Wide>(3), distances, noise));

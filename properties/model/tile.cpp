@@ -26,8 +26,8 @@ bool has_fitting_tile(const Raster& raster, const ImageSize& image) {
 Few<Point2<double>> visible_corners_in_image(const Case& input, const ImageSize& image) {
   const Patch patch = patches_of(input).front();
   Region<double> part = patch.domain<double>();
-  for (const HalfSpace& wall : walls_of(input))
-    part.cut(patch.function<double>([&](const Vertex& v) { return wall.distance<double>(v); }));
+  for (const HalfSpace& plane : planes_of(input))
+    part.cut(patch.function<double>([&](const Vertex& v) { return plane.distance<double>(v); }));
   const auto [x, y, width, height] = viewport_of(input, image);
   Few<Point2<double>> corners;
   for (const Point2<double>& st : part.corners) {

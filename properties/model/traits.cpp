@@ -19,13 +19,13 @@ enum class Trait {
   w_minus_zero,
   w_spread,
   apex,
-  on_wall,
+  on_plane,
   on_edge,
   on_corner,
   ulp_outside,
   ulp_inside,
-  edge_in_wall,
-  in_wall,
+  edge_in_plane,
+  in_plane,
   through_edge,
   through_corner,
   halved,
@@ -86,7 +86,7 @@ class Survey {
  public:
   Survey(const Case& input, Traits& traits)
       : input_(input),
-        walls_(walls_of(input)),
+        planes_(planes_of(input)),
         size_(dimensions(input.volume.convention)),
         traits_(traits) {}
 
@@ -96,10 +96,10 @@ class Survey {
 
   void vertices() {
     const std::vector<Vertex>& ring = input_.vertices;
-    traits_.walls_lain_in = ~0U;
+    traits_.planes_lain_in = ~0U;
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Vertex& next = ring[(i + 1) % ring.size()];
-      against_walls(i);
+      against_planes(i);
       alone(ring[i].position);
       if (ring.size() > 1) together(ring[i].position, next.position);
       if (ring.size() > 1) edge(ring[i], next);
@@ -107,7 +107,7 @@ class Survey {
         note(Trait::collinear,
              are_parallel(from(ring[i], next), from(ring[i], ring[(i + 2) % ring.size()])));
     }
-    note(Trait::in_wall, ring.size() > 1 && traits_.walls_lain_in != 0);
+    note(Trait::in_plane, ring.size() > 1 && traits_.planes_lain_in != 0);
   }
 
  private:
@@ -126,26 +126,27 @@ class Survey {
     return true;
   }
 
-  void against_walls(std::size_t i) {
+  void against_planes(std::size_t i) {
     const Vertex& vertex = input_.vertices[i];
     std::uint32_t on = 0;
-    for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
-      const auto d = walls_[wall].distance<Wide>(vertex);
+    for (std::size_t plane = 0; plane < planes_.size(); ++plane) {
+      const auto d = planes_[plane].distance<Wide>(vertex);
       const Wide ulp = is_whole(input_.scalar)
                            ? 1
                            : 2 * unit_roundoff(input_.scalar) *
-                                 std::abs(vertex.position[std::min<std::size_t>(wall / 2, 2)]);
-      if (d == 0) on |= 1U << wall;
-      if (d < 0 && i < 3) traits_.outcodes[i] |= 1U << wall;
+                                 std::abs(vertex.position[std::min<std::size_t>(plane / 2, 2)]);
+      if (d == 0) on |= 1U << plane;
+      if (d < 0 && i < 3) traits_.outcodes[i] |= 1U << plane;
       note(d < 0 ? Trait::ulp_outside : Trait::ulp_inside, d != 0 && abs(d) <= ulp);
-      if (wall < 6 && wall % 2 == 1)
-        note(Trait::far_outside, abs(d) > 512 * abs(d + walls_[wall - 1].distance<Wide>(vertex)) &&
-                                     vertex.position[3] != 0);
+      if (plane < 6 && plane % 2 == 1)
+        note(Trait::far_outside,
+             abs(d) > 512 * abs(d + planes_[plane - 1].distance<Wide>(vertex)) &&
+                 vertex.position[3] != 0);
     }
-    traits_.walls_touched |= on;
-    traits_.walls_lain_in &= on;
+    traits_.planes_touched |= on;
+    traits_.planes_lain_in &= on;
     if (on != 0)
-      note(std::popcount(on) == 1   ? Trait::on_wall
+      note(std::popcount(on) == 1   ? Trait::on_plane
            : std::popcount(on) == 2 ? Trait::on_edge
                                     : Trait::on_corner,
            vertex.position[3] != 0);
@@ -175,9 +176,9 @@ class Survey {
   void edge(const Vertex& a, const Vertex& b) {
     Few<Point2<Wide>> crossings;
     int halvings = 0;
-    for (const HalfSpace& wall : walls_) {
-      const Point2<Wide> d{wall.distance<Wide>(a), wall.distance<Wide>(b)};
-      note(Trait::edge_in_wall, d[0] == 0 && d[1] == 0 && a.position != b.position);
+    for (const HalfSpace& plane : planes_) {
+      const Point2<Wide> d{plane.distance<Wide>(a), plane.distance<Wide>(b)};
+      note(Trait::edge_in_plane, d[0] == 0 && d[1] == 0 && a.position != b.position);
       if (d[0] * d[1] >= 0) continue;
       halvings += d[0] == -d[1] ? 1 : 0;
       const auto ties = std::ranges::count_if(
@@ -189,7 +190,7 @@ class Survey {
   }
 
   const Case& input_;
-  Walls<double> walls_;
+  HalfSpaces<double> planes_;
   std::size_t size_;
   Traits& traits_;
 };

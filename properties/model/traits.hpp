@@ -17,9 +17,9 @@ struct TraitName {
 std::span<const TraitName> trait_names();
 
 struct Traits {
-  std::bitset<64> named;            ///< in the order of trait_names()
-  std::uint32_t walls_touched = 0;  ///< bit i: a vertex is exactly on wall i
-  std::uint32_t walls_lain_in = 0;
+  std::bitset<64> named;             ///< in the order of trait_names()
+  std::uint32_t planes_touched = 0;  ///< bit i: a vertex is exactly on plane i
+  std::uint32_t planes_lain_in = 0;
   std::array<std::uint32_t, 3> outcodes{};  ///< of the first three vertices
 };
 

@@ -5,7 +5,7 @@
 
 namespace clipcheck::detail {
 
-CaseOutcome outcome_of(const Finding& finding) {
+CaseOutcome outcome_of(const Failure& finding) {
   const Symptom& symptom = finding.symptom;
   CaseOutcome outcome{.kind = CaseOutcome::Kind::failed,
                       .harm = symptom.harm,

@@ -38,7 +38,7 @@ struct CaseOutcome {
 };
 
 /// For a finding whose harm has been assessed. The caller says which case it is.
-CaseOutcome outcome_of(const Finding& finding);
+CaseOutcome outcome_of(const Failure& finding);
 
 inline bool draws_nothing(const Answer& answer) {
   return answer.vertices.empty() && !answer.incident && !answer.skipped;

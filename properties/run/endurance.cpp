@@ -28,23 +28,23 @@ std::vector<Case> cases_to_repeat(const Profile& profile, std::uint64_t seed) {
   return cases;
 }
 
-std::optional<Finding> fault_in(const Case& input, const Answer& answer, const Profile& profile) {
+std::optional<Failure> fault_in(const Case& input, const Answer& answer, const Profile& profile) {
   const Property* broken = first_broken(input, answer, profile);
   if (broken == nullptr) return std::nullopt;
   return assessed({broken, {input, answer}}, profile);
 }
 
 // A fault that the first answer has too is not one of wrapping.
-std::optional<Finding> new_fault_in(const Case& input, const Answer& first, const Answer& now,
+std::optional<Failure> new_fault_in(const Case& input, const Answer& first, const Answer& now,
                                     const Profile& profile) {
   if (!now.incident && are_identical(first, now)) return std::nullopt;
-  std::optional<Finding> finding = fault_in(input, now, profile);
+  std::optional<Failure> finding = fault_in(input, now, profile);
   if (!finding || now.incident) return finding;
-  const std::optional<Finding> before = fault_in(input, first, profile);
+  const std::optional<Failure> before = fault_in(input, first, profile);
   return before && before->symptom.harm >= finding->symptom.harm ? std::nullopt : finding;
 }
 
-void add_wrap_failure(Tally& tally, const Finding& finding, std::uint64_t index) {
+void add_wrap_failure(Tally& tally, const Failure& finding, std::uint64_t index) {
   const std::string source = "repeats";
   CaseOutcome& outcome = tally.log.outcomes.emplace_back(outcome_of(finding));
   outcome.index = index;
@@ -52,7 +52,7 @@ void add_wrap_failure(Tally& tally, const Finding& finding, std::uint64_t index)
   tally.cases = tally.failed = 1;
   tally.trouble = finding.first.answer.incident ? 1 : 0;
   tally.add(Sighting{finding, finding.property, index, source, source});
-  tally.add(Failure{
+  tally.add(FailureGroup{
       {complexity(finding.first.input), index, source, {{source, 1}}, 0, finding.symptom.harm},
       finding});
 }
@@ -68,32 +68,32 @@ bool can_endure(const Profile& profile) {
   return !profile.batched && profile.output != Output::image;
 }
 
-Tally endure(Subject& subject, const RunPlan& plan, Seconds time) {
-  Profile profile = subject.profile();
+Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
+  Profile profile = clipper.profile();
   // With a stated scene, the pixel limit is for that alone.
   if (profile.demands.scene) profile.demands.pixel_limit.reset();
   const std::vector<Case> cases = cases_to_repeat(profile, plan.seed);
   const Deadline deadline(time);
-  // A slow subject is given up once it is a fifth of the time behind, and not only at the end.
+  // A slow clipper is given up once it is a fifth of the time behind, and not only at the end.
   const auto is_behind = [&](std::size_t lap) {
     return deadline.left() <= 0.8 * time * (1 - static_cast<double>(lap) / laps);
   };
   std::vector<Answer> first;
-  std::optional<Finding> worst;
+  std::optional<Failure> worst;
   std::uint64_t calls_before_worst = 0;
   std::size_t lap = 0;
   try {
     for (; lap < laps && !is_behind(lap) && !(worst && worst->symptom.harm >= Harm::visible);
          ++lap) {
-      const std::vector<Answer> answers = subject.clip(cases);
+      const std::vector<Answer> answers = clipper.clip(cases);
       if (lap == 0) first = answers;
       for (std::size_t i = 0; i < answers.size(); ++i) {
-        std::optional<Finding> finding = new_fault_in(cases[i], first[i], answers[i], profile);
+        std::optional<Failure> finding = new_fault_in(cases[i], first[i], answers[i], profile);
         if (!finding || (worst && worst->symptom.harm >= finding->symptom.harm)) continue;
         worst = std::move(finding);
         calls_before_worst = lap * cases_a_lap + i;
       }
-      // After an incident the subject is another process, whose count starts again.
+      // After an incident the clipper is another process, whose count starts again.
       if (answers.back().incident) break;
     }
   } catch (const OutOfTime&) {

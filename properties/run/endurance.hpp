@@ -15,11 +15,11 @@ bool asks_endurance(const RunPlan& plan);
 /// Whether a clipper gets a call for each case, and its answers are small enough to repeat.
 bool can_endure(const Profile& profile);
 
-/// Puts a few cut cases to a fresh subject again and again, for over `calls_to_wrap` calls. Only an
-/// answer that has changed is judged, so this takes little more than the subject's own time.
+/// Puts a few cut cases to a fresh clipper again and again, for over `calls_to_wrap` calls. Only an
+/// answer that has changed is judged, so this takes little more than the clipper's own time.
 ///
 /// The tally has at most one failure, whose index is the plan's cases and then the calls before it.
-/// It says `wrap_unchecked` if the subject is too slow to finish in `time`.
-Tally endure(Subject& subject, const RunPlan& plan, Seconds time);
+/// It says `wrap_unchecked` if the clipper is too slow to finish in `time`.
+Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time);
 
 }  // namespace clipcheck::detail

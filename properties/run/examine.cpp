@@ -49,19 +49,19 @@ std::optional<Case> second_case(const Question& question, const Exchange& first,
   return next;
 }
 
-std::optional<Finding> first_finding(Subject& subject, const Exchange& first,
+std::optional<Failure> first_finding(ClipperUnderTest& clipper, const Exchange& first,
                                      const Property* broken) {
-  if (broken != nullptr) return Finding{broken, first};
-  for (Answer& other : subject.peer_answers(first.input)) {
-    if (is_allowed(cross_check, subject.profile()) ||
-        agree(first.input, first.answer, other, subject.profile()))
+  if (broken != nullptr) return Failure{broken, first};
+  for (Answer& other : clipper.peer_answers(first.input)) {
+    if (is_allowed(cross_check, clipper.profile()) ||
+        agree(first.input, first.answer, other, clipper.profile()))
       continue;
-    return Finding{&cross_check, first, Exchange{first.input, std::move(other)}};
+    return Failure{&cross_check, first, Exchange{first.input, std::move(other)}};
   }
   return std::nullopt;
 }
 
-std::optional<Finding> by_relation(const Question& question, const Exchange& first,
+std::optional<Failure> by_relation(const Question& question, const Exchange& first,
                                    const Exchange& second, const Profile& profile) {
   const Property& asked = *question.property;
   const bool skipped = !asked.same_case && (first.answer.skipped || second.answer.skipped);
@@ -69,20 +69,20 @@ std::optional<Finding> by_relation(const Question& question, const Exchange& fir
                           ? Holds::yes
                           : asked.relation(first, second, profile);
   if (holds == Holds::yes) return std::nullopt;
-  return Finding{&asked, first, second, question.variant, nullptr, holds == Holds::with_warning};
+  return Failure{&asked, first, second, question.variant, nullptr, holds == Holds::with_warning};
 }
 
-std::optional<Finding> second_finding(const Question& question, const Exchange& first,
+std::optional<Failure> second_finding(const Question& question, const Exchange& first,
                                       Exchange second, const Profile& profile) {
   if (second.answer.incident) {
     const Property& broken = property(second.answer.incident->kind);
     return is_allowed(broken, profile) ? std::nullopt
-                                       : std::optional(Finding{&broken, std::move(second)});
+                                       : std::optional(Failure{&broken, std::move(second)});
   }
   const Property* cause =
       question.property->same_case ? nullptr : first_broken(second.input, second.answer, profile);
   if (cause == nullptr) return by_relation(question, first, second, profile);
-  return Finding{question.property, first, std::move(second), question.variant, cause};
+  return Failure{question.property, first, std::move(second), question.variant, cause};
 }
 
 // The origin of a corpus's case is "id " and its id, in quotes if that is a string.
@@ -100,10 +100,10 @@ std::uint64_t trouble_of(const Answer& answer) {
 // counted in order. So the tally up to an incident does not depend on where the block began.
 class Examination {
  public:
-  Examination(Subject& subject, Block block, std::uint64_t patience,
+  Examination(ClipperUnderTest& clipper, Block block, std::uint64_t patience,
               std::optional<Deadline> deadline, Tally& earlier)
-      : subject_(subject),
-        profile_(subject.profile()),
+      : clipper_(clipper),
+        profile_(clipper.profile()),
         block_(std::move(block)),
         patience_(patience),
         deadline_(deadline),
@@ -111,7 +111,7 @@ class Examination {
     if (profile_.demands.scene) unlimited_.emplace(profile_).demands.pixel_limit.reset();
   }
 
-  Tally run(std::vector<Verdict>* verdicts) && {
+  Tally run(std::vector<Outcome>* outcomes) && {
     ask_first();
     // A case cannot be asked alone once follow-ups are on their way.
     for (std::size_t i = 0; i < entries_.size() && profile_.batched; ++i) give_verdict(entries_[i]);
@@ -132,7 +132,7 @@ class Examination {
       for (; finding != findings_.end() && finding->first == i && !tally_.stopped; ++finding)
         count_failure(entries_[i], finding->second);
       count_case(entries_[i]);
-      if (verdicts != nullptr) verdicts->push_back(entries_[i].verdict);
+      if (outcomes != nullptr) outcomes->push_back(entries_[i].outcome);
     }
     for (const auto& [place, admission] : refused_) {
       if (tally_.stopped && place > last_place_) break;
@@ -153,7 +153,7 @@ class Examination {
 
     std::size_t place;  // in the block
     Exchange exchange;
-    Verdict verdict{};
+    Outcome outcome{};
     std::size_t source = 0;
     bool failed = false;
     bool lacks_follow_up = false;  // it was skipped, or the other triangle of its seam is wrong
@@ -172,14 +172,14 @@ class Examination {
            entries_[done].exchange.input.vertices.size() > many_vertices && deadline_->has_passed();
   }
 
-  // The subject stops at an incident, and is asked for the rest while there is patience.
+  // The clipper stops at an incident, and is asked for the rest while there is patience.
   std::vector<Answer> ask(std::span<const Case> cases) {
     std::vector<Answer> answers;
     try {
-      answers = subject_.clip(cases);
+      answers = clipper_.clip(cases);
       for (std::uint64_t trouble = 0;
            answers.size() < cases.size() && (trouble += trouble_of(answers.back())) <= patience_;)
-        std::ranges::move(subject_.clip(cases.subspan(answers.size())),
+        std::ranges::move(clipper_.clip(cases.subspan(answers.size())),
                           std::back_inserter(answers));
     } catch (OutOfTime& late) {
       std::ranges::move(late.answers, std::back_inserter(answers));
@@ -235,7 +235,7 @@ class Examination {
     return last_source_ = sources_.size() - 1;
   }
 
-  void note(std::size_t i, std::optional<Finding> finding) {
+  void note(std::size_t i, std::optional<Failure> finding) {
     if (!finding) return;
     entries_[i].failed |= !finding->warning;
     findings_.emplace(i, std::move(*finding));
@@ -259,43 +259,43 @@ class Examination {
            confirmed_ < most_confirmed;
   }
 
-  std::optional<Finding> confirmed(std::size_t i, const Question& question,
-                                   std::optional<Finding> finding, const Case& first,
+  std::optional<Failure> confirmed(std::size_t i, const Question& question,
+                                   std::optional<Failure> finding, const Case& first,
                                    const Case& second) {
     if (!finding || finding->first.answer.incident || finding->warning || !needs_confirming())
       return finding;
-    const Exchange alone{first, subject_.clip_one(first)};
-    finding = second_finding(question, alone, {second, subject_.clip_one(second)},
+    const Exchange alone{first, clipper_.clip_one(first)};
+    finding = second_finding(question, alone, {second, clipper_.clip_one(second)},
                              profile_for(entries_[i]));
     confirmed_ += finding ? 1 : 0;
-    if (!finding && !question.property->same_case) entries_[i].verdict.doubt = Doubt::batch;
+    if (!finding && !question.property->same_case) entries_[i].outcome.doubt = Doubt::batch;
     return finding;
   }
 
   void give_verdict(Entry& entry) {
     auto& [input, answer] = entry.exchange;
-    entry.verdict = judge(input, answer, profile_for(entry), earlier_.units);
-    if (entry.verdict.broken != nullptr && !answer.incident && needs_confirming()) {
-      answer = subject_.clip_one(input);
-      entry.verdict = judge(input, answer, profile_for(entry), earlier_.units);
-      confirmed_ += entry.verdict.broken != nullptr ? 1 : 0;
-      if (entry.verdict.broken == nullptr) entry.verdict.doubt = Doubt::batch;
+    entry.outcome = judge(input, answer, profile_for(entry), earlier_.units);
+    if (entry.outcome.broken != nullptr && !answer.incident && needs_confirming()) {
+      answer = clipper_.clip_one(input);
+      entry.outcome = judge(input, answer, profile_for(entry), earlier_.units);
+      confirmed_ += entry.outcome.broken != nullptr ? 1 : 0;
+      if (entry.outcome.broken == nullptr) entry.outcome.doubt = Doubt::batch;
     }
-    earlier_.units = entry.verdict.units;
+    earlier_.units = entry.outcome.units;
   }
 
   void follow_up(std::size_t i) {
     Entry& entry = entries_[i];
     const Case& input = entry.exchange.input;
     entry.source = source_place(source_of(entry));
-    note(i, first_finding(subject_, entry.exchange, entry.verdict.broken));
-    if (entry.verdict.noted != nullptr)
-      note(i, Finding{.property = entry.verdict.noted, .first = entry.exchange, .warning = true});
+    note(i, first_finding(clipper_, entry.exchange, entry.outcome.broken));
+    if (entry.outcome.noted != nullptr)
+      note(i, Failure{.property = entry.outcome.noted, .first = entry.exchange, .warning = true});
     if (entry.failed || block_.kind == Block::Kind::answered) return;
     // A mesh's runs must not be broken, so its cases are compared in pairs, in place of follow-ups.
     if (kind_of(entry) == Family::Kind::mesh && input.vertices.size() == 3 && i > 0 &&
         index_of(entry) % 2 == 1) {
-      entry.lacks_follow_up = entries_[i - 1].verdict.broken != nullptr;
+      entry.lacks_follow_up = entries_[i - 1].outcome.broken != nullptr;
       if (!entry.lacks_follow_up) note_crack(i, entries_[i - 1].exchange);
     }
     if (kind_of(entry) != Family::Kind::hard) return;
@@ -303,13 +303,13 @@ class Examination {
     for (const Question& question : questions_for(follow_ups_, index)) {
       std::optional<Case> next = second_case(question, entry.exchange, profile_);
       if (!next) continue;
-      subject_.foresee(second_cases_.emplace_back(std::move(*next)));
+      clipper_.foresee(second_cases_.emplace_back(std::move(*next)));
       questions_.emplace_back(i, question);
     }
   }
 
   void note_crack(std::size_t i, const Exchange& neighbour) {
-    std::optional<Finding> finding =
+    std::optional<Failure> finding =
         by_relation({&no_cracks, 0}, neighbour, entries_[i].exchange, profile_);
     if (finding) cracks_.emplace_back(i, std::move(*finding));
   }
@@ -353,14 +353,14 @@ class Examination {
     const double pixels = error.pixels();
     const Setting& setting = block_.drawn[entry.place].setting;
     SceneCell& cell = tally_.scenes[setting];
-    const bool harmful = entry.harm >= Harm::visible || entry.verdict.broken == &finite_output;
+    const bool harmful = entry.harm >= Harm::visible || entry.outcome.broken == &finite_output;
     // An epsilon keeps far more than rounding does where a surface grazes a depth plane.
     if (error.coverage > std::max(off_limits[0], error.lost) && setting.sight != Sight::far_cut &&
         !is_just_outside(entry.exchange.input))
       error.lost = error.coverage;
     cell.add(harmful ? PictureError{} : error);
     if (pixels <= off_limits[0]) {
-      cell.wrong += is_dropped_by_leave(entry.exchange, entry.verdict, profile_) ? 1 : 0;
+      cell.wrong += is_dropped_by_leave(entry.exchange, entry.outcome, profile_) ? 1 : 0;
       return;
     }
     cell.wrong += harmful ? 1 : 0;
@@ -380,12 +380,12 @@ class Examination {
     using Kind = CaseOutcome::Kind;
     if (block_.kind == Block::Kind::saved) return;
     const std::uint64_t index = index_of(entry);
-    const std::optional<Doubt> doubt = entry.verdict.doubt;
+    const std::optional<Doubt> doubt = entry.outcome.doubt;
     CaseLog& log = tally_.log;
     if (is_from_corpus()) log.digests.push_back({index, digest_of(entry.exchange.input)});
     if (doubt && index < surveyed_cases) tally_.unsure.push_back(index);
     const bool is_skipped = doubt == Doubt::skipped;
-    if (doubt && entry.verdict.broken == nullptr)
+    if (doubt && entry.outcome.broken == nullptr)
       log.outcomes.push_back({.index = index,
                               .kind = is_skipped ? Kind::skipped : Kind::undecided,
                               .is_blank = is_skipped || draws_nothing(entry.exchange.answer)});
@@ -395,7 +395,7 @@ class Examination {
   void log_failure(const Entry& entry, const Sighting& sighting) {
     const Symptom& symptom = sighting.finding.symptom;
     const Check check = block_.kind == Block::Kind::saved ? Check::saved
-                        : entry.verdict.broken != nullptr ? Check::answer
+                        : entry.outcome.broken != nullptr ? Check::answer
                                                           : Check::follow_up;
     const Property* property = sighting.finding.property;
     CaseOutcome& outcome = tally_.log.outcomes.emplace_back(outcome_of(sighting.finding));
@@ -414,25 +414,25 @@ class Examination {
   }
 
   void count_case(const Entry& entry) {
-    const Verdict& verdict = entry.verdict;
+    const Outcome& outcome = entry.outcome;
     last_place_ = entry.place;
     ++tally_.cases;
     tally_.failed += entry.failed ? 1 : 0;
     // A scene that rounding spoils is judged with the others, by their count.
-    const bool counted = kind_of(entry) == Family::Kind::scene && verdict.picture;
-    if (counted) count_scene(entry, *verdict.picture);
-    if (!entry.failed && !counted && verdict.doubt) tally_.add(reason_of(*verdict.doubt));
+    const bool counted = kind_of(entry) == Family::Kind::scene && outcome.picture;
+    if (counted) count_scene(entry, *outcome.picture);
+    if (!entry.failed && !counted && outcome.doubt) tally_.add(reason_of(*outcome.doubt));
     log_case(entry);
-    if (verdict.waived != nullptr) {
-      count(tally_.allowed, verdict.waived->name);
+    if (outcome.waived != nullptr) {
+      count(tally_.allowed, outcome.waived->name);
       add_trouble(entry.exchange.answer);
     }
-    tally_.coverage.add(entry.exchange.input, verdict.outline);
-    tally_.units = verdict.units;
+    tally_.coverage.add(entry.exchange.input, outcome.outline);
+    tally_.units = outcome.units;
     Source& source = sources_[entry.source].tally;
     ++source.cases;
-    if (!verdict.picture) return;
-    const double pixels = verdict.picture->pixels();
+    if (!outcome.picture) return;
+    const double pixels = outcome.picture->pixels();
     source.pixels = std::max(source.pixels, pixels);
     ++tally_.pixel_counts.at(static_cast<std::size_t>(
         std::ranges::lower_bound(pixel_limits, pixels) - pixel_limits.begin()));
@@ -449,7 +449,7 @@ class Examination {
     tally_.stopped = tally_.trouble > patience_;
   }
 
-  void count_failure(Entry& entry, Finding& finding) {
+  void count_failure(Entry& entry, Failure& finding) {
     const auto& [input, answer] = finding.first;
     add_trouble(answer);
     double& known = earlier_.failures[finding.property].units;
@@ -462,7 +462,7 @@ class Examination {
     const std::uint64_t index = index_of(entry);
     const std::string& origin = block_.origins[entry.place];
     const std::string source(source_of(entry));
-    Failure failure{{complexity(input), index, origin, {{source, 1}}, known}, finding};
+    FailureGroup failure{{complexity(input), index, origin, {{source, 1}}, known}, finding};
     if (!finding.warning) {
       Sighting sighting{assessed(std::move(finding), profile_for(entry)), failure.finding.property,
                         index, origin, source};
@@ -474,7 +474,7 @@ class Examination {
     tally_.add(std::move(failure));
   }
 
-  Subject& subject_;
+  ClipperUnderTest& clipper_;
   const Profile& profile_;
   std::optional<Profile> unlimited_;
   Block block_;
@@ -487,8 +487,8 @@ class Examination {
   std::vector<NamedSource> sources_;
   std::size_t last_source_ = 0;
   std::vector<std::pair<std::size_t, Admission>> refused_;
-  std::multimap<std::size_t, Finding> findings_;         // by entry
-  std::vector<std::pair<std::size_t, Finding>> cracks_;  // which wait until they can be confirmed
+  std::multimap<std::size_t, Failure> findings_;         // by entry
+  std::vector<std::pair<std::size_t, Failure>> cracks_;  // which wait until they can be confirmed
   std::vector<Case> second_cases_;
   std::vector<std::pair<std::size_t, Question>> questions_;
   std::size_t last_place_ = 0;
@@ -496,16 +496,16 @@ class Examination {
   bool stuck_ = false;
 };
 
-// An exception must not leave the subject at work on cases that nobody will ask about.
+// An exception must not leave the clipper at work on cases that nobody will ask about.
 class Foresight {
  public:
-  explicit Foresight(Subject& subject) : subject_(subject) {}
+  explicit Foresight(ClipperUnderTest& clipper) : clipper_(clipper) {}
   Foresight(const Foresight&) = delete;
   Foresight& operator=(const Foresight&) = delete;
-  ~Foresight() { subject_.withdraw(); }
+  ~Foresight() { clipper_.withdraw(); }
 
  private:
-  Subject& subject_;
+  ClipperUnderTest& clipper_;
 };
 
 template <class Made>
@@ -532,14 +532,14 @@ Block generate_block(const Profile& profile, std::uint64_t seed, std::uint64_t f
   return block_of(profile, seed, first_index, size, [](const Case& /*input*/) {});
 }
 
-Tally Examiner::examine(Block block, std::vector<Verdict>* verdicts) {
-  const Foresight foresight(subject_);
+Tally Examiner::examine(Block block, std::vector<Outcome>* outcomes) {
+  const Foresight foresight(clipper_);
   const auto is_large = [](const Case& input) { return input.vertices.size() > 2000; };
   std::unique_lock<std::mutex> turn;
   if (turns_ != nullptr && std::ranges::any_of(block.cases, is_large))
     turn = std::unique_lock(*turns_);
   try {
-    return Examination(subject_, std::move(block), patience_, deadline_, earlier_).run(verdicts);
+    return Examination(clipper_, std::move(block), patience_, deadline_, earlier_).run(outcomes);
   } catch (const OutOfTime&) {
     // A failure in a batch could not be confirmed. It may be real, so the run is no pass either.
     Tally unfinished;
@@ -550,20 +550,21 @@ Tally Examiner::examine(Block block, std::vector<Verdict>* verdicts) {
 
 Tally Examiner::examine_generated(const Profile& profile, std::uint64_t seed,
                                   std::uint64_t first_index, std::size_t size) {
-  const Foresight foresight(subject_);
+  const Foresight foresight(clipper_);
   return examine(block_of(profile, seed, first_index, size,
-                          [&](const Case& input) { subject_.foresee(input); }));
+                          [&](const Case& input) { clipper_.foresee(input); }));
 }
 
-std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input) {
-  const Profile& profile = subject.profile();
-  const Exchange first{input, subject.clip_one(input)};
-  std::optional<Finding> finding =
-      first_finding(subject, first, first_broken(input, first.answer, profile));
+std::optional<Failure> reproduce(ClipperUnderTest& clipper, const Failure& model,
+                                 const Case& input) {
+  const Profile& profile = clipper.profile();
+  const Exchange first{input, clipper.clip_one(input)};
+  std::optional<Failure> finding =
+      first_finding(clipper, first, first_broken(input, first.answer, profile));
   if (!finding && model.property->follow_up != nullptr) {
     const Question question{model.property, model.variant};
     if (const std::optional<Case> next = second_case(question, first, profile))
-      finding = second_finding(question, first, {*next, subject.clip_one(*next)}, profile);
+      finding = second_finding(question, first, {*next, clipper.clip_one(*next)}, profile);
   }
   if (!finding || finding->warning != model.warning) return std::nullopt;
   const bool as_model = finding->property == model.property;

@@ -1,4 +1,4 @@
-// Puts cases to a subject and judges what comes back.
+// Puts cases to a clipper and judges what comes back.
 #pragma once
 
 #include <mutex>
@@ -21,35 +21,37 @@ class Examiner {
  public:
   /// A block ends at the incident that takes its trouble past `patience`. Examiners that share
   /// `turns` take them at very large polygons, each of which needs tens of megabytes.
-  explicit Examiner(Subject& subject, std::uint64_t patience = 0, std::mutex* turns = nullptr)
-      : subject_(subject), patience_(patience), turns_(turns) {}
+  explicit Examiner(ClipperUnderTest& clipper, std::uint64_t patience = 0,
+                    std::mutex* turns = nullptr)
+      : clipper_(clipper), patience_(patience), turns_(turns) {}
 
   /// Once it has passed, a block ends with the cases that have been judged.
   void stop_at(Deadline deadline) {
     deadline_ = deadline;
-    subject_.stop_at(*deadline_);
+    clipper_.stop_at(*deadline_);
   }
 
   /// With `verdicts`, it also gives the first verdict on each case, all of which must be admitted.
-  Tally examine(Block block, std::vector<Verdict>* verdicts = nullptr);
+  Tally examine(Block block, std::vector<Outcome>* outcomes = nullptr);
 
-  /// The same for the cases of `generate_block`, which the subject gets while the rest are made.
+  /// The same for the cases of `generate_block`, which the clipper gets while the rest are made.
   Tally examine_generated(const Profile& profile, std::uint64_t seed, std::uint64_t first_index,
                           std::size_t size);
 
  private:
-  Subject& subject_;
+  ClipperUnderTest& clipper_;
   std::uint64_t patience_;
   std::mutex* turns_;
   std::optional<Deadline> deadline_;
   Tally earlier_;  // only its worst errors
 };
 
-inline Tally examine(Subject& subject, Block block) {
-  return Examiner(subject).examine(std::move(block));
+inline Tally examine(ClipperUnderTest& clipper, Block block) {
+  return Examiner(clipper).examine(std::move(block));
 }
 
 /// The assessed finding, if another admitted case breaks the same property as `model`.
-std::optional<Finding> reproduce(Subject& subject, const Finding& model, const Case& input);
+std::optional<Failure> reproduce(ClipperUnderTest& clipper, const Failure& model,
+                                 const Case& input);
 
 }  // namespace clipcheck::detail

@@ -8,7 +8,7 @@ namespace clipcheck::detail {
 namespace {
 
 ImageComparison comparison_of(const Exchange& exchange, const Profile& profile) {
-  const ImageVerdict picture = judge_image(exchange.input, exchange.answer, profile);
+  const ImageOutcome picture = judge_image(exchange.input, exchange.answer, profile);
   const std::array tile = tile_of(exchange.input.raster, profile.image);
   const auto width = static_cast<std::size_t>(tile[2]);
   const auto height = static_cast<std::size_t>(tile[3]);

@@ -99,10 +99,10 @@ enum class Counting { by_aspect, largest };
 // What the sound clippers make of the same kinds of scene, worked out when first asked for.
 class SoundCounts {
  public:
-  SoundCounts(const SceneCounts& subject, const Profile& profile, std::uint64_t seed,
+  SoundCounts(const SceneCounts& clipper, const Profile& profile, std::uint64_t seed,
               Counting counting)
       : drawn_(profile), plain_(profile), seed_(seed), counting_(counting) {
-    for (const auto& [setting, cell] : subject) wanted_[setting.decade] += 3 * cell.cases;
+    for (const auto& [setting, cell] : clipper) wanted_[setting.decade] += 3 * cell.cases;
     plain_.output = Output::polygon;
     plain_.bridges = Use::sometimes;
     plain_.demands = {.viewport = profile.demands.viewport};
@@ -145,12 +145,12 @@ class SoundCounts {
   Profile drawn_, plain_;
   std::uint64_t seed_;
   Counting counting_;
-  std::map<int, std::uint64_t> wanted_;  // three for each of the subject's, by decade
+  std::map<int, std::uint64_t> wanted_;  // three for each of the clipper's, by decade
   std::map<int, std::vector<Sample>> samples_;
   std::map<std::tuple<std::size_t, Scalar, Sight, int>, std::array<SceneCounts, 2>> counts_;
 };
 
-// If the subject were off at the margin's rate, each of the off cases of both would be its own with
+// If the clipper were off at the margin's rate, each of the off cases of both would be its own with
 // chance p. This is minus the logarithm of Chernoff's bound on its having so many.
 double surprise(const Share& got, const Share& sound) {
   const double p = rate_margin * got.cases / (rate_margin * got.cases + sound.cases);
@@ -234,7 +234,7 @@ std::optional<Reach> reach_of(Scalar scalar, Sight sight, const SceneCounts& cou
     const SceneCell cell = Group{scalar, sight}.total(counts, decade);
     so_far.add(cell);
     if (cell.cases < least_scenes && decade >= 3) return std::nullopt;
-    if (is_within_reach(cell) && is_within_reach(so_far)) found.subject = size_of_decade(decade);
+    if (is_within_reach(cell) && is_within_reach(so_far)) found.clipper = size_of_decade(decade);
   }
   // The textbook's error grows with the size, so the largest that is within will do.
   for (int decade = decades - 1; decade >= 0 && found.textbook == 0; --decade) {
@@ -265,29 +265,29 @@ void SceneCell::add(const SceneCell& other) {
     std::tie(pixels, index, example) = std::tie(other.pixels, other.index, other.example);
 }
 
-bool is_dropped_by_leave(const Exchange& scene, const Verdict& verdict, const Profile& profile) {
-  if (!scene.answer.vertices.empty() || verdict.outline.corners == 0) return false;
+bool is_dropped_by_leave(const Exchange& scene, const Outcome& outcome, const Profile& profile) {
+  if (!scene.answer.vertices.empty() || outcome.outline.corners == 0) return false;
   const Profile keyless{.demands = {.viewport = profile.demands.viewport}};
   const std::optional<PictureError> error =
       judge(scene.input, scene.answer, keyless, HUGE_VAL).picture;
   return error && error->pixels() > off_limits[0];
 }
 
-SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed) {
+SceneOutcome judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed) {
   const DefaultFloatEnvironment environment;
   SoundCounts sound(counts, profile, seed, Counting::by_aspect);
-  SceneVerdict verdict;
+  SceneOutcome outcome;
   for (const Harm harm : {Harm::visible, Harm::extreme}) {
-    if (!verdict.excess && !is_allowed(scene_reach, profile))
-      verdict.excess = worst_excess(counts, sound, harm, profile.demands.pixel_limit.value_or(1));
+    if (!outcome.excess && !is_allowed(scene_reach, profile))
+      outcome.excess = worst_excess(counts, sound, harm, profile.demands.pixel_limit.value_or(1));
   }
   std::set<std::pair<Scalar, Sight>> seen;
   for (const auto& [setting, cell] : counts) seen.emplace(setting.scalar, setting.sight);
   for (const auto& [scalar, sight] : seen) {
     if (const std::optional<Reach> found = reach_of(scalar, sight, counts, sound))
-      verdict.reaches.push_back(*found);
+      outcome.reaches.push_back(*found);
   }
-  return verdict;
+  return outcome;
 }
 
 bool fail_reach_alone(const std::map<std::uint64_t, double>& pixels, const SceneCounts& counts,

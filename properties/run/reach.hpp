@@ -38,10 +38,10 @@ using SceneCounts = std::map<Setting, SceneCell>;
 struct Reach {
   Scalar scalar;
   Sight sight;
-  double subject, textbook;
+  double clipper, textbook;
 };
 
-/// Scenes in which a subject is off much more often than the worst sound clipper.
+/// Scenes in which a clipper is off much more often than the worst sound clipper.
 struct Excess {
   std::string words;
   std::uint64_t off;
@@ -49,17 +49,17 @@ struct Excess {
   Harm harm;
 };
 
-struct SceneVerdict {
+struct SceneOutcome {
   std::vector<Reach> reaches;    ///< where there were enough scenes to tell
   std::optional<Excess> excess;  ///< the most harmful, and of those the least likely to be chance
 };
 
 /// Whether a scene that has over a pixel to show got an empty answer. A key such as `rejects_by`
 /// makes that no failure, but the scene is not drawn, and so is not within the clipper's reach.
-bool is_dropped_by_leave(const Exchange& scene, const Verdict& verdict, const Profile& profile);
+bool is_dropped_by_leave(const Exchange& scene, const Outcome& outcome, const Profile& profile);
 
 /// The counts are of a run with this profile and seed, or of its parts added up.
-SceneVerdict judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed);
+SceneOutcome judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed);
 
 /// Whether a run would fail the reach if only these of its scenes were off. `pixels` has the
 /// largest error of each, by its index.

@@ -47,11 +47,11 @@ std::vector<std::uint16_t> signatures_of(const Case& input, const Outline& outli
   const double largest = largest_coordinate(input);
   FactList facts;
   facts.each_of(traits.named.to_ullong(), 40);
-  facts.each_of(traits.walls_touched, 8);
-  facts.each_of(traits.walls_lain_in, 8);
-  facts.each_of(outline.walls_cut, 8);
+  facts.each_of(traits.planes_touched, 8);
+  facts.each_of(traits.planes_lain_in, 8);
+  facts.each_of(outline.planes_cut, 8);
   facts.each_of(traits.outcodes[0] | traits.outcodes[1] | traits.outcodes[2], 8);
-  facts.one_of(static_cast<std::size_t>(std::popcount(traits.walls_touched)), 8);
+  facts.one_of(static_cast<std::size_t>(std::popcount(traits.planes_touched)), 8);
   facts.one_of(outline.corners, 16);
   facts.one_of(input.vertices.size(), 6);
   facts.one_of(static_cast<std::size_t>(input.volume.convention), 9);
@@ -107,18 +107,18 @@ Block Pool::propose(std::size_t size) {
 
 Tally Pool::try_block(Examiner& examiner, Block block) {
   std::vector<Case> tried = block.cases;
-  std::vector<Verdict> verdicts;
-  Tally tally = examiner.examine(std::move(block), &verdicts);
-  std::vector<std::vector<std::uint16_t>> signatures(verdicts.size());
-  for (std::size_t i = 0; i < verdicts.size(); ++i) {
-    // A case that makes the subject hang or crash would have offspring that do the same.
-    const bool usable = verdicts[i].broken == nullptr || !verdicts[i].broken->incident;
+  std::vector<Outcome> outcomes;
+  Tally tally = examiner.examine(std::move(block), &outcomes);
+  std::vector<std::vector<std::uint16_t>> signatures(outcomes.size());
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
+    // A case that makes the clipper hang or crash would have offspring that do the same.
+    const bool usable = outcomes[i].broken == nullptr || !outcomes[i].broken->incident;
     if (usable && tried[i].vertices.size() <= most_pooled_vertices)
-      signatures[i] = signatures_of(tried[i], verdicts[i].outline);
+      signatures[i] = signatures_of(tried[i], outcomes[i].outline);
   }
 
   const std::scoped_lock lock(mutex_);
-  for (std::size_t i = 0; i < verdicts.size(); ++i) {
+  for (std::size_t i = 0; i < outcomes.size(); ++i) {
     const std::size_t known = seen_.size();
     for (const std::uint16_t signature : signatures[i]) {
       if (sightings_[signature] == 0) seen_.push_back(signature);
@@ -126,9 +126,9 @@ Tally Pool::try_block(Examiner& examiner, Block block) {
         holder_[signature] = static_cast<std::uint32_t>(cases_.size());
       sightings_[signature] += sightings_[signature] < UINT32_MAX ? 1 : 0;
     }
-    const bool worse = !signatures[i].empty() && verdicts[i].units > worst_units_;
+    const bool worse = !signatures[i].empty() && outcomes[i].units > worst_units_;
     if (worse) worst_ = cases_.size();
-    worst_units_ = std::max(worst_units_, verdicts[i].units);
+    worst_units_ = std::max(worst_units_, outcomes[i].units);
     if (worse || seen_.size() > known) cases_.push_back(std::move(tried[i]));
   }
   return tally;

@@ -10,7 +10,7 @@ namespace clipcheck::detail {
 
 constexpr std::size_t signature_count = 1 << 16;
 
-/// A signature is two things that are true of a case at once: traits, walls, sizes and magnitudes.
+/// A signature is two things that are true of a case at once: traits, planes, sizes and magnitudes.
 std::vector<std::uint16_t> signatures_of(const Case& input, const Outline& outline);
 
 /// The cases that showed a new signature or a new worst error. Several threads may share one.

@@ -1,5 +1,6 @@
 #include "run/shrink.hpp"
 
+#include <rapidcheck/seq/Transform.h>
 #include <rapidcheck/shrinkable/Operations.h>
 
 #include "run/examine.hpp"
@@ -9,31 +10,31 @@ namespace clipcheck::detail {
 constexpr int most_tries = 20000;
 constexpr Seconds most_time_to_shrink(7.5);
 
-Finding shrink(Subject& subject, const Finding& finding, Deadline deadline,
-               const std::function<bool(const Finding&)>& accepts) {
+Failure shrink(ClipperUnderTest& clipper, const Failure& finding, Deadline deadline,
+               const std::function<bool(const Failure&)>& accepts) {
   // A smaller case would no longer be from the stated scene.
-  if (finding.property == &pixel_error && subject.profile().demands.scene) return finding;
+  if (finding.property == &pixel_error && clipper.profile().demands.scene) return finding;
   deadline = Deadline(std::min(deadline.left(), most_time_to_shrink));
   const bool hangs = finding.property->incident == Incident::Kind::hang;
-  const auto tried = [&](const Case& input) -> std::optional<Finding> {
+  const auto tried = [&](const Case& input) -> std::optional<Failure> {
     try {
-      return reproduce(subject, finding, input);
+      return reproduce(clipper, finding, input);
     } catch (const OutOfTime&) {
       return std::nullopt;
     }
   };
-  Finding smallest = finding;
+  Failure smallest = finding;
   int tries = 0;
-  subject.hurry(hangs);
+  clipper.hurry(hangs);
   rc::shrinkable::findLocalMin(
-      shrinkable(finding.first.input, subject.profile()), [&](const Case& next) {
+      shrinkable(finding.first.input, clipper.profile()), [&](const Case& next) {
         if (++tries > most_tries || deadline.has_passed()) return false;
-        std::optional<Finding> again = tried(next);
+        std::optional<Failure> again = tried(next);
         if (!again || again->property != finding.property || !accepts(*again)) return false;
         smallest = std::move(*again);
         return true;
       });
-  subject.hurry(false);
+  clipper.hurry(false);
   if (!hangs || smallest.first.input == finding.first.input) return smallest;
   return tried(smallest.first.input).value_or(finding);
 }

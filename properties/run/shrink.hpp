@@ -9,9 +9,9 @@
 namespace clipcheck::detail {
 
 /// The simplest case found that breaks the same property, and that `accepts`. The search is limited
-/// by a count of tries, so that it is repeatable, and by time for a subject that is slow or must be
+/// by a count of tries, so that it is repeatable, and by time for a clipper that is slow or must be
 /// restarted.
-Finding shrink(Subject& subject, const Finding& finding, Deadline deadline,
-               const std::function<bool(const Finding&)>& accepts);
+Failure shrink(ClipperUnderTest& clipper, const Failure& finding, Deadline deadline,
+               const std::function<bool(const Failure&)>& accepts);
 
 }  // namespace clipcheck::detail

@@ -10,7 +10,7 @@ enum class Start { inside, outside, ring_order };
 enum class Formula { offset, weights, cross_multiplied, rough_reciprocal, snapped, rebuilt };
 
 struct Style {
-  std::size_t first_wall;
+  std::size_t first_plane;
   bool backwards;
   Start start;
   Formula formula;
@@ -33,15 +33,16 @@ class Rounding {
  public:
   Rounding(const Style& style, const Case& input) : style_(style), input_(input) {}
 
-  [[nodiscard]] Answer clip(const Few<Wall>& walls) const {
+  [[nodiscard]] Answer clip(const Few<ContractPlane>& planes) const {
     const std::vector<Vertex>& in = input_.vertices;
     std::vector<Vertex> ring = in;
     const bool rebuilt = style_.formula == Formula::rebuilt;
     for (std::size_t i = 0; rebuilt && i < in.size(); ++i)
       ring[i].attributes = {i == 0 ? 1.0 : 0, i == 1 ? 1.0 : 0, i == 2 ? 1.0 : 0};
-    for (std::size_t i = 0; i < walls.size(); ++i)
-      ring = cut(ring, walls[((style_.backwards ? walls.size() - 1 - i : i) + style_.first_wall) %
-                             walls.size()]);
+    for (std::size_t i = 0; i < planes.size(); ++i)
+      ring =
+          cut(ring, planes[((style_.backwards ? planes.size() - 1 - i : i) + style_.first_plane) %
+                           planes.size()]);
     for (std::size_t j = 0; rebuilt && j < ring.size(); ++j) {
       const Attributes<double> weights = ring[j].attributes;
       ring[j] = {{}, Attributes<double>(in[0].attributes.size())};
@@ -62,7 +63,7 @@ class Rounding {
   }
 
   [[nodiscard]] Vertex meet(const Vertex& a, const Vertex& b, double d_a, double d_b,
-                            const Wall& wall) const {
+                            const ContractPlane& plane) const {
     const double span = r(d_a - d_b);
     // An estimate of 1 / x and one step of Newton's leave it up to 2 u short.
     const double t =
@@ -75,35 +76,36 @@ class Rounding {
                                                 : r(x + r(t * r(y - x)));
     });
     // A side of a frustum in view space gives x or y from z.
-    const bool slanted = wall.side && wall.normal[2] != 0;
+    const bool slanted = plane.side && plane.normal[2] != 0;
     for (std::size_t k = 0; k < (slanted ? 2 : 3) && style_.formula == Formula::snapped &&
-                            (wall.side || !wall.rounded);
+                            (plane.side || !plane.rounded);
          ++k) {
-      if (wall.normal[k] != 0)
-        p.position[k] = r(-wall.normal[k] * ((slanted ? wall.normal[2] * p.position[2] : 0) +
-                                             wall.normal[3] * p.position[3] + wall.offset));
+      if (plane.normal[k] != 0)
+        p.position[k] = r(-plane.normal[k] * ((slanted ? plane.normal[2] * p.position[2] : 0) +
+                                              plane.normal[3] * p.position[3] + plane.offset));
     }
     return p;
   }
 
   // In view space, the product of a slope and z is rounded too.
-  [[nodiscard]] double distance(const Wall& wall, const Vertex& v) const {
-    const double product = wall.side ? wall.normal[2] * v.position[2] : 0;
-    return r(wall.distance<double>(v) + (r(product) - product));
+  [[nodiscard]] double distance(const ContractPlane& plane, const Vertex& v) const {
+    const double product = plane.side ? plane.normal[2] * v.position[2] : 0;
+    return r(plane.distance<double>(v) + (r(product) - product));
   }
 
-  [[nodiscard]] std::vector<Vertex> cut(const std::vector<Vertex>& ring, const Wall& wall) const {
+  [[nodiscard]] std::vector<Vertex> cut(const std::vector<Vertex>& ring,
+                                        const ContractPlane& plane) const {
     std::vector<Vertex> kept;
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Vertex& a = ring[i];
       const Vertex& b = ring[(i + 1) % ring.size()];
-      const double d_a = distance(wall, a);
-      const double d_b = distance(wall, b);
+      const double d_a = distance(plane, a);
+      const double d_b = distance(plane, b);
       if (d_a >= 0) kept.push_back(a);
       if ((d_a >= 0) == (d_b >= 0) || (i == 1 && input_.vertices.size() == 2)) continue;
       const bool from_a =
           style_.start == Start::ring_order || (style_.start == Start::inside) == (d_a >= 0);
-      kept.push_back(from_a ? meet(a, b, d_a, d_b, wall) : meet(b, a, d_b, d_a, wall));
+      kept.push_back(from_a ? meet(a, b, d_a, d_b, plane) : meet(b, a, d_b, d_a, plane));
     }
     return kept;
   }
@@ -124,13 +126,13 @@ PictureError error_of_style(std::size_t style, const Case& input, const Profile&
     return error;
   }
   const Contract contract(input, profile);
-  const std::optional<Sketch> exact = sketch(input);
-  const auto error_by = [&](const Few<Wall>& walls) {
-    const Answer answer = Rounding(style_table.at(style), input).clip(walls);
+  const std::optional<FastExactResult> exact = fast_exact_result(input);
+  const auto error_by = [&](const Few<ContractPlane>& planes) {
+    const Answer answer = Rounding(style_table.at(style), input).clip(planes);
     return picture_error(contract, answer.vertices, exact ? &*exact : nullptr);
   };
   PictureError error = error_by(contract.must_keep);
-  if (contract.keeps_more || std::ranges::any_of(contract.must_keep, &Wall::changed))
+  if (contract.keeps_more || std::ranges::any_of(contract.must_keep, &ContractPlane::changed))
     error.add(error_by(contract.may_keep));
   return error;
 }

@@ -9,8 +9,8 @@ namespace clipcheck::detail {
 namespace {
 
 constexpr std::array<std::string_view, 4> sign_names{"positive", "negative", "mixed", "zero"};
-constexpr std::array<std::string_view, 9> wall_names{"left", "right", "bottom", "top",     "near",
-                                                     "far",  "w",     "user",   "distance"};
+constexpr std::array<std::string_view, 9> plane_names{"left", "right", "bottom", "top",     "near",
+                                                      "far",  "w",     "user",   "distance"};
 
 std::size_t w_signs_of(const Case& input) {
   const auto [low, high] = std::ranges::minmax_element(
@@ -42,12 +42,12 @@ void count(Counts& counts, std::string_view key, std::uint64_t times) {
   (found != counts.end() ? found : counts.emplace(key, 0).first)->second += times;
 }
 
-Coverage::Coverage(const Counts& primitives, const Counts& walls_cut, const Counts& w_signs,
+Coverage::Coverage(const Counts& primitives, const Counts& planes_cut, const Counts& w_signs,
                    const Counts& answer_sizes) {
   for (std::size_t i = 0; i < names(Primitive{}).size(); ++i)
     primitives_[i] = count_of(primitives, primitive_name(i));
-  for (std::size_t i = 0; i < wall_names.size(); ++i)
-    walls_cut_[i] = count_of(walls_cut, wall_names[i]);
+  for (std::size_t i = 0; i < plane_names.size(); ++i)
+    planes_cut_[i] = count_of(planes_cut, plane_names[i]);
   for (std::size_t i = 0; i < sign_names.size(); ++i)
     w_signs_[i] = count_of(w_signs, sign_names[i]);
   for (std::size_t i = 0; i < answer_sizes_.size(); ++i)
@@ -68,16 +68,16 @@ void Coverage::add(const Case& input, const Outline& outline) {
   const std::size_t in_place = near_comes_first                                ? 6
                                : input.volume.convention == Convention::planes ? 0
                                                                                : 4;
-  for (std::size_t i = 0; i < in_place; ++i) walls_cut_[i] += outline.walls_cut >> i & 1;
-  for (std::uint32_t walls = outline.walls_cut >> in_place; walls != 0; walls &= walls - 1) {
-    const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(walls));
-    ++walls_cut_[static_cast<std::size_t>(std::ranges::find(wall_names, walls_of(input)[i].name) -
-                                          wall_names.begin())];
+  for (std::size_t i = 0; i < in_place; ++i) planes_cut_[i] += outline.planes_cut >> i & 1;
+  for (std::uint32_t planes = outline.planes_cut >> in_place; planes != 0; planes &= planes - 1) {
+    const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(planes));
+    ++planes_cut_[static_cast<std::size_t>(
+        std::ranges::find(plane_names, planes_of(input)[i].name) - plane_names.begin())];
   }
 }
 
 void Coverage::add(const Coverage& other) {
-  for (const auto row : {&Coverage::primitives_, &Coverage::walls_cut_, &Coverage::w_signs_,
+  for (const auto row : {&Coverage::primitives_, &Coverage::planes_cut_, &Coverage::w_signs_,
                          &Coverage::answer_sizes_}) {
     std::ranges::transform(this->*row, other.*row, (this->*row).begin(), std::plus());
   }
@@ -85,8 +85,8 @@ void Coverage::add(const Coverage& other) {
 
 Counts Coverage::primitives() const { return named(primitives_, primitive_name); }
 
-Counts Coverage::walls_cut() const {
-  return named(walls_cut_, [](std::size_t i) { return wall_names.at(i); });
+Counts Coverage::planes_cut() const {
+  return named(planes_cut_, [](std::size_t i) { return plane_names.at(i); });
 }
 
 Counts Coverage::w_signs() const {
@@ -112,14 +112,14 @@ void Tally::add(const Reason& reason) {
   count(reasons, reason.name);
 }
 
-void Tally::add(Failure failure) {
+void Tally::add(FailureGroup failure) {
   auto& list = failure.finding.warning ? warnings : failures;
   const auto found = list.find(failure.finding.property);
   if (found == list.end()) {
     list.emplace(failure.finding.property, std::move(failure));
     return;
   }
-  Failure& known = found->second;
+  FailureGroup& known = found->second;
   if (std::pair(failure.complexity, failure.index) < std::pair(known.complexity, known.index))
     std::swap(known, failure);
   known.add(failure);

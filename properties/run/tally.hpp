@@ -25,14 +25,14 @@ class Coverage {
   Coverage() = default;
 
   /// From what the four functions below gave.
-  Coverage(const Counts& primitives, const Counts& walls_cut, const Counts& w_signs,
+  Coverage(const Counts& primitives, const Counts& planes_cut, const Counts& w_signs,
            const Counts& answer_sizes);
 
   void add(const Case& input, const Outline& outline);
   void add(const Coverage& other);
 
   [[nodiscard]] Counts primitives() const;
-  [[nodiscard]] Counts walls_cut() const;
+  [[nodiscard]] Counts planes_cut() const;
   [[nodiscard]] Counts w_signs() const;
   [[nodiscard]] Counts answer_sizes() const;
 
@@ -40,7 +40,7 @@ class Coverage {
   using Row = std::array<std::uint64_t, 18>;
   static std::string size_name(std::size_t size);
 
-  Row primitives_{}, walls_cut_{}, w_signs_{}, answer_sizes_{};
+  Row primitives_{}, planes_cut_{}, w_signs_{}, answer_sizes_{};
 };
 
 /// Cases that fail alike, and the one of them that is shown.
@@ -57,13 +57,13 @@ struct Occurrences {
 };
 
 /// The cases of which one property is the first to be broken.
-struct Failure : Occurrences {
-  Finding finding;  ///< the simplest one seen, and of those the earliest
+struct FailureGroup : Occurrences {
+  Failure finding;  ///< the simplest one seen, and of those the earliest
 };
 
 /// One failure, as evidence of a fault.
 struct Sighting {
-  Finding finding;  ///< assessed
+  Failure finding;  ///< assessed
   const Property* counted_under = nullptr;
   std::uint64_t index = 0;
   std::string origin, source;
@@ -139,7 +139,7 @@ struct Totals {
   std::uint64_t failed = 0;
   std::uint64_t inconclusive = 0;
   Counts reasons;             ///< why each of those is
-  std::uint64_t skipped = 0;  ///< not taken by the subject, and not counted among the cases
+  std::uint64_t skipped = 0;  ///< not taken by the clipper, and not counted among the cases
   std::uint64_t cut_off = 0;  ///< cases that the corpus announces and does not have
   bool stopped = false;       ///< incidents ended the run
   bool out_of_time = false;
@@ -166,7 +166,7 @@ struct Totals {
 
 struct Tally : Totals {
   std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
-  std::map<const Property*, Failure, InReportOrder> failures, warnings;
+  std::map<const Property*, FailureGroup, InReportOrder> failures, warnings;
   std::vector<Sighting> sightings;
   std::vector<std::uint64_t> unsure;  ///< early cases that do not fail, and may yet be wrong
 
@@ -176,7 +176,7 @@ struct Tally : Totals {
   /// Counts a case that was not admitted.
   void refuse(Admission admission);
   void add(const Reason& reason);
-  void add(Failure failure);
+  void add(FailureGroup failure);
   void add(Sighting sighting);
   void add(Tally&& other);
 };

@@ -26,11 +26,11 @@ constexpr Sign shading{3, Spoils::values};
 constexpr Sign nan{4, Spoils::numbers};
 constexpr Sign crash{5, Spoils::call};
 
-using Outcome = std::optional<std::pair<Sign, Harm>>;
+using Observed = std::optional<std::pair<Sign, Harm>>;
 
-Outcome failing(const Sign& sign, Harm harm = Harm::visible) { return {{sign, harm}}; }
+Observed failing(const Sign& sign, Harm harm = Harm::visible) { return {{sign, harm}}; }
 
-CaseTable table_for(const std::function<Outcome(const Facts&, Random&)>& clipper,
+CaseTable table_for(const std::function<Observed(const Facts&, Random&)>& clipper,
                     std::uint64_t seed = 1) {
   CaseTable table;
   Random random(seed, 0);
@@ -38,7 +38,7 @@ CaseTable table_for(const std::function<Outcome(const Facts&, Random&)>& clipper
     Facts facts = Facts().set(ordinary_fact).set(showing_fact).set(usual, !random.one_in(10));
     for (std::size_t fact = rare; fact < usual; ++fact)
       facts[fact] = random.one_in(fact < common ? 8 : 2);
-    if (const Outcome outcome = clipper(facts, random)) {
+    if (const Observed outcome = clipper(facts, random)) {
       const auto [sign, harm] = *outcome;
       table.failures.push_back({facts, sign, sign.property, harm, random.real(1, 1000)});
     } else {
@@ -63,7 +63,7 @@ std::vector<Stated> stated_for(const CaseTable& table) {
 
 TEST(Causes, AFaultGetsItsConditionAndTheCountsOfTheTable) {
   const CaseTable table = table_for([](const Facts& facts, Random&) {
-    return facts[rare] && facts[common] ? failing(lost) : Outcome();
+    return facts[rare] && facts[common] ? failing(lost) : Observed();
   });
   ASSERT_THAT(stated_for(table), ElementsAre(Stated{rare, common}));
   const Split split = causes_in(table)[0].stated.value();
@@ -74,7 +74,7 @@ TEST(Causes, AFaultGetsItsConditionAndTheCountsOfTheTable) {
 
 TEST(Causes, OneFaultThatShowsInManyWaysIsOneFinding) {
   const CaseTable table = table_for([](const Facts& facts, Random& random) {
-    if (!facts[rare]) return Outcome();
+    if (!facts[rare]) return Observed();
     return random.pick({failing(lost), failing(extra), failing(nan, Harm::fatal), failing(shading),
                         failing(lost, Harm::extreme), failing(extra, Harm::invisible)});
   });
@@ -85,7 +85,7 @@ TEST(Causes, OneFaultThatShowsInManyWaysIsOneFinding) {
 TEST(Causes, ThreeFaultsThatLookAlikeAreThreeFindingsOnEachSeed) {
   const auto clipper = [](const Facts& facts, Random&) {
     const bool fails = facts[rare] || facts[rare + 1] || (facts[rare + 2] && facts[common]);
-    return fails ? failing(lost) : Outcome();
+    return fails ? failing(lost) : Observed();
   };
   for (std::uint64_t seed = 1; seed <= 8; ++seed) {
     EXPECT_THAT(stated_for(table_for(clipper, seed)),
@@ -96,31 +96,31 @@ TEST(Causes, ThreeFaultsThatLookAlikeAreThreeFindingsOnEachSeed) {
 TEST(Causes, AHarmlessHabitDoesNotBuryARareVisibleFault) {
   const CaseTable table = table_for([](const Facts& facts, Random&) {
     if (facts[rare] && facts[rare + 1]) return failing(lost);
-    return facts[common] ? failing(lost, Harm::invisible) : Outcome();
+    return facts[common] ? failing(lost, Harm::invisible) : Observed();
   });
   EXPECT_THAT(stated_for(table), ElementsAre(Stated{rare, rare + 1}, Stated{common}));
 }
 
 TEST(Causes, ACrashIsNeverJoinedToAWrongAnswer) {
   const CaseTable table = table_for([](const Facts& facts, Random& random) {
-    return !facts[rare] ? Outcome() : random.pick({failing(lost), failing(crash, Harm::fatal)});
+    return !facts[rare] ? Observed() : random.pick({failing(lost), failing(crash, Harm::fatal)});
   });
   EXPECT_THAT(causes_in(table), SizeIs(2));
 }
 
 TEST(Causes, NoCauseIsStatedThatDoesNotTellFailuresFromPasses) {
   const auto by_chance = [](const Facts&, Random& random) {
-    return random.one_in(10) ? failing(lost) : Outcome();
+    return random.one_in(10) ? failing(lost) : Observed();
   };
   const auto on_usual_input = [&](const Facts& facts, Random& random) {
-    return facts[usual] ? by_chance(facts, random) : Outcome();
+    return facts[usual] ? by_chance(facts, random) : Observed();
   };
   EXPECT_THAT(stated_for(table_for(by_chance)), ElementsAre(Stated{}));
   EXPECT_THAT(stated_for(table_for(on_usual_input)), ElementsAre(Stated{}));
 }
 
 TEST(Causes, WhatAFewFailuresShareByChanceIsNoCause) {
-  CaseTable table = table_for([](const Facts&, Random&) { return Outcome(); });
+  CaseTable table = table_for([](const Facts&, Random&) { return Observed(); });
   table.failures.assign(2, {table.passes[0], lost, lost.property, Harm::visible, 1});
   EXPECT_THAT(stated_for(table), ElementsAre(Stated{}));
 }
@@ -138,7 +138,7 @@ CaseTable any_table(std::uint64_t seed) {
           if (facts[fact] && random.one_in(odds))
             return failing(sign, static_cast<Harm>(random.below(harms)));
         }
-        return Outcome();
+        return Observed();
       },
       seed);
 }
@@ -163,7 +163,7 @@ TEST(Causes, EachFailureIsInOneFindingThatHasAtLeastItsHarmAndItsError) {
 
 TEST(Causes, ALaterFailureNeverGoesToAMilderFinding) {
   const CaseTable table = table_for([](const Facts& facts, Random&) {
-    return facts[rare] ? failing(lost, Harm::extreme) : Outcome();
+    return facts[rare] ? failing(lost, Harm::extreme) : Observed();
   });
   const std::vector<Cause> causes = causes_in(table);
   FailureRow later = table.failures[0];

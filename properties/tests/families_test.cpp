@@ -32,14 +32,14 @@ TEST(Families, ACaseDependsOnlyOnSeedAndIndex) {
   }
 }
 
-TEST(Families, ReachEveryAnswerSizeWallAndSignOfW) {
+TEST(Families, ReachEveryAnswerSizePlaneAndSignOfW) {
   Coverage coverage;
   for (std::uint64_t index = 0; index < 2000; ++index) {
     const Case input = case_at(1, index);
     coverage.add(input, outline(input));
   }
   for (int size = 0; size <= 9; ++size) EXPECT_GT(coverage.answer_sizes()[std::to_string(size)], 5);
-  EXPECT_EQ(coverage.walls_cut().size(), 6);
+  EXPECT_EQ(coverage.planes_cut().size(), 6);
   EXPECT_EQ(coverage.w_signs().size(), 4);
 }
 

@@ -32,7 +32,7 @@ struct Agreement {
   void hold(const Case& input, const Answer& answer, Profile profile) {
     ++answers;
     const Rules rules(profile, input.primitive);
-    const std::optional<Sketch> exact = sketch(input);
+    const std::optional<FastExactResult> exact = fast_exact_result(input);
     const std::optional<Fine> fine =
         certainly_fine(input, answer.vertices, rules, exact ? &*exact : nullptr);
     if (!fine && !certainly_fine(input, answer.vertices, rules, nullptr)) return;
@@ -40,7 +40,7 @@ struct Agreement {
     ++accepted;
     pictures += with_picture ? 1 : 0;
     if (!with_picture) profile.demands.pixel_limit.reset();
-    const Verdict full = judge_in_full(input, answer, profile);
+    const Outcome full = judge_in_full(input, answer, profile);
     if (full.broken == nullptr && !(with_picture && full.doubt)) return;
     if (++wrong > 10) return;
     showValue(input,

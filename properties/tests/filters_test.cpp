@@ -40,7 +40,7 @@ void spoil(Answer& answer, const Case& input, Random& random) {
   for (Vertex& vertex : out) fit_output(vertex, input);
 }
 
-// The families put vertices within ulps of walls, and edges along them, where a cut errs most.
+// The families put vertices within ulps of planes, and edges along them, where a cut errs most.
 TEST(Filters, AnEstimateIsWithinItsErrorInExactArithmetic) {
   const Profile profile = simplices_in_any_volume();
   std::size_t cut = 0;
@@ -48,7 +48,8 @@ TEST(Filters, AnEstimateIsWithinItsErrorInExactArithmetic) {
     Estimate near;
     if (!estimate(input, near)) continue;
     Answer answer;
-    for (const Sketch::Corner& corner : near.corners) answer.vertices.emplace_back(corner.position);
+    for (const FastExactResult::Corner& corner : near.corners)
+      answer.vertices.emplace_back(corner.position);
     const Trial trial(input, answer, profile);
     for (const Property* property :
          {&containment, &nothing_extra, &nothing_lost, &winding, &convexity})

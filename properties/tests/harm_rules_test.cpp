@@ -287,12 +287,12 @@ TEST(HarmRule, AFindingStatesNoLessThanItsCaseShows) {
   answer.vertices[1].position[0] -= 1.0 / 64;
   for (const double limit : {1.0, 8.0}) {
     const Profile profile{.demands = {.pixel_limit = limit}};
-    const Finding finding =
+    const Failure finding =
         assessed({first_broken(input, answer, profile), {input, answer}}, profile);
     const ClipperReport report =
         report_of(profile, {}, {}, {{{.key = "", .smallest = finding, .worst = finding}}},
                   [](std::span<const Case>, std::uint64_t) { return ""; });
-    const ReportedFault& fault = report.findings.at(0);
+    const Finding& fault = report.findings.at(0);
     EXPECT_EQ(fault.harm, limit == 1 ? Harm::visible : Harm::invisible);
     EXPECT_GE(fault.most_pixels, fault.witness->first.pixels_of->pixels());
     EXPECT_THAT(fault.harm_text(), HasSubstr("up to 6 pixels off"));

@@ -81,12 +81,12 @@ TEST(Inputs, BothEndsOfTheOrdinaryRangeAreReached) {
 }
 
 // Whether an edge goes through a plane, and rises by under a millionth of its length.
-bool crosses_at_a_shallow_angle(const Case& input, const HalfSpace& wall) {
+bool crosses_at_a_shallow_angle(const Case& input, const HalfSpace& plane) {
   const Vec4& a = input.vertices[0].position;
   const Vec4& b = input.vertices[1].position;
   const Vec4 edge{b[0] - a[0], b[1] - a[1], b[2] - a[2], b[3] - a[3]};
-  return dot(wall.normal, a) * dot(wall.normal, b) < 0 &&
-         std::abs(dot(wall.normal, edge)) < 1e-6 * std::sqrt(dot(edge, edge));
+  return dot(plane.normal, a) * dot(plane.normal, b) < 0 &&
+         std::abs(dot(plane.normal, edge)) < 1e-6 * std::sqrt(dot(edge, edge));
 }
 
 TEST(Inputs, EdgesRunNearlyInEachPlaneOfEachVolume) {
@@ -97,9 +97,9 @@ TEST(Inputs, EdgesRunNearlyInEachPlaneOfEachVolume) {
     std::set<std::string_view> all;
     std::set<std::string_view> met;
     for (const Case& input : default_cases_of("parallel", profile)) {
-      for (const HalfSpace& wall : walls_of(input)) {
-        all.insert(wall.name);
-        if (crosses_at_a_shallow_angle(input, wall)) met.insert(wall.name);
+      for (const HalfSpace& plane : planes_of(input)) {
+        all.insert(plane.name);
+        if (crosses_at_a_shallow_angle(input, plane)) met.insert(plane.name);
       }
     }
     EXPECT_EQ(met, all) << name(convention);
@@ -160,7 +160,7 @@ TEST(Inputs, OneVertexOfALongRingMatters) {
 }
 
 // It gives each case back as it is, unless `fails` says to drop it, and it counts its calls.
-class Echo : public Subject {
+class Echo : public ClipperUnderTest {
  public:
   using Fails = std::function<bool(const Case&, std::uint64_t call)>;
   Echo(Profile profile, Fails fails) : profile_(std::move(profile)), fails_(std::move(fails)) {}
@@ -183,12 +183,12 @@ class Echo : public Subject {
 };
 
 TEST(Inputs, ALongCaseShrinksToItsLeastLengthInFewTries) {
-  Echo subject(doubles_in(Convention::window, Primitive::rings),
+  Echo clipper(doubles_in(Convention::window, Primitive::rings),
                [](const Case& input, std::uint64_t) { return input.vertices.size() > 256; });
-  const Finding found{&nothing_lost, {round_ring(1500), {}}};
-  const Finding small = shrink(subject, found, Deadline(), [](const Finding&) { return true; });
+  const Failure found{&nothing_lost, {round_ring(1500), {}}};
+  const Failure small = shrink(clipper, found, Deadline(), [](const Failure&) { return true; });
   EXPECT_EQ(small.first.input.vertices.size(), 257);
-  EXPECT_LT(subject.calls, 200);
+  EXPECT_LT(clipper.calls, 200);
 }
 
 // With no plane to cut by, a line that comes back whole is right.
@@ -201,24 +201,24 @@ Profile uncut_lines() {
 constexpr Seconds no_hurry(1e6);
 
 TEST(Endurance, FindsOneWrongAnswerAtTheWrap) {
-  Echo subject(uncut_lines(), [](const Case&, std::uint64_t call) { return call == 65536; });
-  const Tally tally = endure(subject, {.cases = default_cases}, no_hurry);
+  Echo clipper(uncut_lines(), [](const Case&, std::uint64_t call) { return call == 65536; });
+  const Tally tally = endure(clipper, {.cases = default_cases}, no_hurry);
   ASSERT_TRUE(tally.failures.contains(&nothing_lost));
   EXPECT_EQ(tally.failures.at(&nothing_lost).index, default_cases + 65536);
   EXPECT_FALSE(tally.wrap_unchecked);
 }
 
 TEST(Endurance, LeavesAFaultThatIsAlwaysThereToTheRun) {
-  Echo subject(uncut_lines(), [](const Case&, std::uint64_t) { return true; });
-  const Tally tally = endure(subject, {.cases = default_cases}, no_hurry);
+  Echo clipper(uncut_lines(), [](const Case&, std::uint64_t) { return true; });
+  const Tally tally = endure(clipper, {.cases = default_cases}, no_hurry);
   EXPECT_EQ(tally.failed, 0);
-  EXPECT_GT(subject.calls, 65536);
+  EXPECT_GT(clipper.calls, 65536);
   EXPECT_FALSE(tally.wrap_unchecked);
 }
 
 TEST(Endurance, SaysSoIfThereIsNoTime) {
-  Echo subject(uncut_lines(), [](const Case&, std::uint64_t) { return false; });
-  EXPECT_TRUE(endure(subject, {.cases = default_cases}, Seconds(0)).wrap_unchecked);
+  Echo clipper(uncut_lines(), [](const Case&, std::uint64_t) { return false; });
+  EXPECT_TRUE(endure(clipper, {.cases = default_cases}, Seconds(0)).wrap_unchecked);
 }
 
 }  // namespace

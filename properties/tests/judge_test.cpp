@@ -27,7 +27,7 @@ Case make(const Points& points, Scalar scalar = Scalar::f32) {
 }
 
 std::string_view verdict(const Case& input, const Points& answer, const Profile& profile = {}) {
-  const Verdict result = judge(input, {vertices_of(answer)}, profile);
+  const Outcome result = judge(input, {vertices_of(answer)}, profile);
   if (result.broken != nullptr) return result.broken->name;
   return result.doubt ? "inconclusive" : "pass";
 }
@@ -41,15 +41,15 @@ TEST(Judge, TheRoundedExactAnswerAlwaysPasses) {
 
 TEST(Expectation, SaysWhatTheJudgeWillDemand) {
   const Expectation cut = expectation(make({{0, 0, 0, 1}, {2, 0, 0, 1}}));
-  EXPECT_EQ(cut.outcome, Outcome::must_keep);
+  EXPECT_EQ(cut.outcome, Obligation::must_keep);
   EXPECT_EQ(cut.tolerance, 0x1p-18);
   EXPECT_EQ(cut.core, (std::vector<Vec4>{{0, 0, 0, 1}, {1 - 0x1p-17, 0, 0, 1}}));
-  EXPECT_EQ(expectation(make({{2, 0, 0, 1}, {0, 2, 0, 1}})).outcome, Outcome::either);
-  EXPECT_EQ(expectation(make({{1 + 0x1p-23, 0, 0, 1}})).outcome, Outcome::either);
-  EXPECT_EQ(expectation(make({{3, 0, 0, 1}, {0, 3, 0, 1}})).outcome, Outcome::must_reject);
+  EXPECT_EQ(expectation(make({{2, 0, 0, 1}, {0, 2, 0, 1}})).outcome, Obligation::either);
+  EXPECT_EQ(expectation(make({{1 + 0x1p-23, 0, 0, 1}})).outcome, Obligation::either);
+  EXPECT_EQ(expectation(make({{3, 0, 0, 1}, {0, 3, 0, 1}})).outcome, Obligation::must_reject);
 }
 
-// M = 2, so delta = 64 u. A move of 2 delta in x is delta from the wall x = w.
+// M = 2, so delta = 64 u. A move of 2 delta in x is delta from the plane x = w.
 TEST(Judge, TheBoundIsSettledExactly) {
   for (const Scalar scalar : {Scalar::f32, Scalar::f64}) {
     const double u = unit_roundoff(scalar);
@@ -225,7 +225,7 @@ TEST(FollowUps, EachCatchesAFaultThatOnlyItMeets) {
   }
 }
 
-TEST(Examiner, AsksJustWhatItLetTheSubjectForesee) {
+TEST(Examiner, AsksJustWhatItLetTheClipperForesee) {
   struct Listener : Oracle {
     void foresee(const Case& input) override { foreseen.push_back(input); }
     void withdraw() noexcept override { foreseen.clear(); }
@@ -236,12 +236,12 @@ TEST(Examiner, AsksJustWhatItLetTheSubjectForesee) {
     }
     std::vector<Case> foreseen;
     bool fails = false;
-  } subject;
-  Examiner examiner(subject);
-  EXPECT_EQ(examiner.examine_generated(subject.profile(), 1, 90, 40).cases, 40);
-  subject.fails = true;
-  EXPECT_THROW(examiner.examine_generated(subject.profile(), 1, 130, 40), std::runtime_error);
-  EXPECT_TRUE(subject.foreseen.empty());
+  } clipper;
+  Examiner examiner(clipper);
+  EXPECT_EQ(examiner.examine_generated(clipper.profile(), 1, 90, 40).cases, 40);
+  clipper.fails = true;
+  EXPECT_THROW(examiner.examine_generated(clipper.profile(), 1, 130, 40), std::runtime_error);
+  EXPECT_TRUE(clipper.foreseen.empty());
 }
 
 // The shift is half of what rounding could give, so no one answer is at fault.

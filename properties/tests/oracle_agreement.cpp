@@ -55,9 +55,9 @@ std::string objection(const Case& input, bool ask_cgal) {
   if (clip_exact(input) != reference) return "the fast oracle differs from the reference";
   const Outline seen = outline(input);
   if (seen.corners != reference.vertices.size()) return "the outline has another size";
-  if (const std::optional<Sketch> drawn = sketch(input)) {
-    const auto [corners, walls_cut, wholly_inside] = drawn->outline;
-    if (corners != seen.corners || walls_cut != seen.walls_cut ||
+  if (const std::optional<FastExactResult> drawn = fast_exact_result(input)) {
+    const auto [corners, planes_cut, wholly_inside] = drawn->outline;
+    if (corners != seen.corners || planes_cut != seen.planes_cut ||
         wholly_inside != seen.wholly_inside)
       return "the sketch has another outline";
   }
@@ -97,7 +97,7 @@ Profile every_case() {
           .projective = Use::sometimes};
 }
 
-// These are as subjects get them, concave or not quite flat, so CGAL is not asked.
+// These are as clippers get them, concave or not quite flat, so CGAL is not asked.
 int run_polygons(std::uint64_t total) {
   Profile profile = every_case();
   profile.primitives = {Primitive::polygon};

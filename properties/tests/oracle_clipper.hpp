@@ -1,4 +1,4 @@
-// A subject that is known to be right.
+// A clipper that is known to be right.
 #pragma once
 
 #include "clipcheck/oracle/clip.hpp"
@@ -16,7 +16,7 @@ inline Profile everything() {
 }
 
 // The correctly rounded exact answer, except for one case.
-class Oracle : public Subject {
+class Oracle : public ClipperUnderTest {
  public:
   explicit Oracle(Profile profile = everything()) : profile_(std::move(profile)) {}
 

@@ -56,11 +56,11 @@ TEST(RealCamera, IsSearchedForByAskingTheClipper) {
   const Case input{
       Primitive::triangle, Scalar::f32, {}, {{{0, 0, 5.3125, -2}}, {{1, 0, 0, 4}}, {{0, 1, 1, 4}}}};
   const auto search = [&](bool (*drops)(const Vec4&)) {
-    Dropping subject(drops);
-    const Finding failure = assessed({&nothing_lost, {input, {}}}, {});
+    Dropping clipper(drops);
+    const Failure failure = assessed({&nothing_lost, {input, {}}}, {});
     return search_cameras(
-               &subject, subject.profile(), std::array{&failure},
-               [](const Finding& /*any*/) { return true; }, Deadline())
+               &clipper, clipper.profile(), std::array{&failure},
+               [](const Failure& /*any*/) { return true; }, Deadline())
         .value();
   };
   const CameraSearch behind = search([](const Vec4& p) { return p[3] < 0; });

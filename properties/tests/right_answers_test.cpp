@@ -55,11 +55,11 @@ TEST(RightAnswers, PassUnderEachKindOfProfile) {
   const char* given = std::getenv("CLIPCHECK_SEEDS");
   const std::uint64_t seeds = given == nullptr ? 1 : std::stoul(given);
   for (const Profile& profile : profiles_of_each_kind()) {
-    Oracle subject(profile);
+    Oracle clipper(profile);
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-      const Tally tally = examine(subject, generate_block(profile, seed, thorough_cases, 400));
+      const Tally tally = examine(clipper, generate_block(profile, seed, thorough_cases, 400));
       for (const auto& [property, failure] : tally.failures) {
-        const Finding& finding = failure.finding;
+        const Failure& finding = failure.finding;
         showValue(finding.second.value_or(finding.first).input, std::cerr);
         ADD_FAILURE() << property->name << " on seed " << seed;
       }

@@ -11,16 +11,16 @@ namespace clipcheck::detail::verdict_test {
 using detail::verdict;
 using testing::ElementsAre;
 using testing::HasSubstr;
-using Outcome = CaseOutcome::Kind;
-using Outcomes = std::vector<CaseOutcome>;
+using Result = CaseOutcome::Kind;
+using Results = std::vector<CaseOutcome>;
 
 CaseOutcome failure(Harm harm, float pixels = 0, const Property& property = nothing_lost) {
-  return {0, Check::answer, Outcome::failed, harm, pixels, &property, &property, pixels};
+  return {0, Check::answer, Result::failed, harm, pixels, &property, &property, pixels};
 }
 
 constexpr CaseOutcome passed{};
-constexpr CaseOutcome skipped{.kind = Outcome::skipped};
-constexpr CaseOutcome undecided{.kind = Outcome::undecided};
+constexpr CaseOutcome skipped{.kind = Result::skipped};
+constexpr CaseOutcome undecided{.kind = Result::undecided};
 
 // What a run would report of these outcomes. Each has the index of its case.
 ClipperReport clipper_with(const Outcomes& outcomes, const RunPlan& plan) {
@@ -31,11 +31,11 @@ ClipperReport clipper_with(const Outcomes& outcomes, const RunPlan& plan) {
       ++totals.cases;
       ++totals.sources[outcome.check == Check::saved ? "saved" : "generic"].cases;
       totals.failed += outcome.failed() ? 1 : 0;
-      totals.inconclusive += outcome.failed() || outcome.kind == Outcome::passed ? 0 : 1;
+      totals.inconclusive += outcome.failed() || outcome.kind == Result::passed ? 0 : 1;
     }
-    if (outcome.kind != Outcome::passed) totals.log.outcomes.push_back(outcome);
+    if (outcome.kind != Result::passed) totals.log.outcomes.push_back(outcome);
     if (!outcome.failed() || outcome.check == Check::scene) continue;
-    auto finding = std::ranges::find(clipper.findings, outcome.property, &ReportedFault::property);
+    auto finding = std::ranges::find(clipper.findings, outcome.property, &Finding::property);
     if (finding == clipper.findings.end())
       finding = clipper.findings.insert(finding, {{.index = outcome.index}, outcome.property});
     finding->harm = std::max(finding->harm, outcome.harm);
@@ -242,7 +242,7 @@ TEST(Rule, OnlyWhatARecordedCaseBrokeCanBeFixed) {
   ASSERT_EQ(ruling.changes.size(), 1);
   EXPECT_EQ(ruling.changes[0].property, &nothing_lost);
   EXPECT_EQ(ruling.changes[0].standing, Standing::fixed);
-  EXPECT_EQ(ruling.mended, 1);
+  EXPECT_EQ(ruling.fixed, 1);
 }
 
 TEST(Rule, TheSearchFailsARunOnlyWithMoreHarmThanAnyInTheBaseline) {
@@ -368,7 +368,7 @@ class Trial {
   [[nodiscard]] Outcomes with_one_worse() {
     Outcomes worse = now;
     CaseOutcome& one = worse[random.below(worse.size())];
-    if (one.kind == Outcome::passed) one = any_outcome(one.index, one.check, 1);
+    if (one.kind == Result::passed) one = any_outcome(one.index, one.check, 1);
     if (one.failed() && one.harm != Harm::fatal && random.one_in(2))
       one.harm = static_cast<Harm>(static_cast<int>(one.harm) + 1);
     one.pixels =
@@ -393,7 +393,7 @@ class Trial {
                         *random.pick({&nothing_lost, &containment, &winding}));
       if (check == Check::answer && random.one_in(3)) outcome = random.pick({skipped, undecided});
       if (random.one_in(3)) outcome.shape = 0;
-      const bool may_be_blank = outcome.pixels > 0 || outcome.kind == Outcome::undecided;
+      const bool may_be_blank = outcome.pixels > 0 || outcome.kind == Result::undecided;
       outcome.is_blank = may_be_blank && random.one_in(4);
     }
     outcome.index = index;
@@ -406,7 +406,7 @@ class Trial {
 
 auto gist_of(const Ruling& ruling) {
   std::vector<std::tuple<const Property*, Standing, Harm, std::uint64_t, std::string>> findings;
-  for (const JudgedFault& each : ruling.clippers.at(0).findings)
+  for (const JudgedFinding& each : ruling.clippers.at(0).findings)
     findings.emplace_back(each.fault.property, each.standing, each.fault.harm, each.fault.times,
                           each.fault.change);
   return std::tuple(ruling.status, ruling.lack, ruling.clippers[0].worse_cases, findings);
@@ -436,7 +436,7 @@ TEST(VerdictProperty, TheSameCommandGivesTheSameVerdict) {
     return violations([&](Trial& trial) {
       const Ruling first = trial.ruling(judge, trial.report(trial.now));
       Outcomes again = trial.now;
-      for (const JudgedFault& finding : first.clippers[0].findings) {
+      for (const JudgedFinding& finding : first.clippers[0].findings) {
         CaseOutcome saved = failure(finding.fault.harm, 0, *finding.fault.property);
         saved.check = Check::saved;
         if (finding.is_news() && saved.property != &still_answered &&

@@ -74,7 +74,7 @@ CaseLookup generated_cases(const Profile& profile, const RunPlan& plan);
 
 /// What show_regressions can draw on. A merge has no clipper and no sightings.
 struct Evidence {
-  Subject* subject = nullptr;
+  ClipperUnderTest* clipper = nullptr;
   std::span<const Sighting> sightings{};
   CaseLookup cases;
   Replay replay;

@@ -42,18 +42,17 @@ std::string change_words(const Regression& regression, const std::string& origin
 // The search for harm makes up its own cases, and whether it meets a fault is partly luck. So what
 // it finds is news only if that does more harm than anything in the baseline. An old baseline did
 // not list what its search found.
-bool is_news_of_search(const ReportedFault& finding, const ClipperBaseline& before) {
+bool is_news_of_search(const Finding& finding, const ClipperBaseline& before) {
   const auto is_as_bad = [&](const auto& listed) { return listed.second >= finding.harm; };
   return !before.old && !finding.property->by_counts && finding.harm >= Harm::visible &&
          std::ranges::none_of(before.known, is_as_bad);
 }
 
-ReportedFault finding_for(const Regression& regression, const ClipperReport& clipper,
-                          const KnownHarms& known) {
-  const ReportedFault* example = example_for(regression, clipper);
-  ReportedFault fault = example != nullptr
-                            ? *example
-                            : ReportedFault{{.index = regression.now.index}, regression.property};
+Finding finding_for(const Regression& regression, const ClipperReport& clipper,
+                    const KnownHarms& known) {
+  const Finding* example = example_for(regression, clipper);
+  Finding fault =
+      example != nullptr ? *example : Finding{{.index = regression.now.index}, regression.property};
   const bool is_own_case = fault.index == regression.now.index;
   for (const FailedCase& failed : clipper.totals.failed_cases) {
     if (fault.origin.empty() && failed.index == fault.index) fault.origin = "id " + failed.id;
@@ -66,7 +65,7 @@ ReportedFault finding_for(const Regression& regression, const ClipperReport& cli
     fault.most_pixels = regression.pixels;
   }
   // The diagnosis looked at all failures. Its cause is this one's only if its fault is new.
-  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const ReportedFault& finding) {
+  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const Finding& finding) {
     return finding.property == fault.property && finding.harm >= fault.harm;
   });
   if (diagnosed == clipper.findings.end()) return fault;
@@ -86,8 +85,8 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
   const auto standing_of = [&](const Property* property) {
     return before.known.contains(property) ? Standing::worse : Standing::fresh;
   };
-  std::vector<JudgedFault> findings;
-  const auto lead_with = [&](const ReportedFault& fault) {
+  std::vector<JudgedFinding> findings;
+  const auto lead_with = [&](const Finding& fault) {
     findings.push_back({fault, gates(fault.harm, policy.level), standing_of(fault.property)});
     ruling.changes.push_back({fault.property, standing_of(fault.property), fault.change});
   };
@@ -98,8 +97,8 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
   }
   worse.erase(CaseOutcome::nowhere);
   if (clipper.totals.log.overflowed) worse.clear();
-  std::vector<JudgedFault> others;
-  for (JudgedFault& finding : ruling.findings) {
+  std::vector<JudgedFinding> others;
+  for (JudgedFinding& finding : ruling.findings) {
     const auto shown =
         std::ranges::find(regressions, finding.fault.property, &Regression::property);
     const bool is_shown = shown != regressions.end();
@@ -113,7 +112,7 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
     others.push_back(std::move(finding));
   }
   std::stable_partition(findings.begin(), findings.end(),
-                        [](const JudgedFault& each) { return each.fault.harm >= Harm::visible; });
+                        [](const JudgedFinding& each) { return each.fault.harm >= Harm::visible; });
   std::ranges::move(others, std::back_inserter(findings));
   ruling.findings = std::move(findings);
   for (const auto& [property, harm] : harms_in(clipper)) {
@@ -127,16 +126,16 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
 
 void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
                const Comparison& comparison) {
-  ruling.mended = before.old ? 0 : comparison.mended();
+  ruling.fixed = before.old ? 0 : comparison.fixed();
   const auto has_changed = [&](const Property* property) {
     return std::ranges::count(ruling.changes, property, &PropertyChange::property) > 0;
   };
   // A new fault, or a skip, may only be hiding the old one.
-  if (std::ranges::any_of(ruling.findings, &JudgedFault::is_news)) return;
+  if (std::ranges::any_of(ruling.findings, &JudgedFinding::is_news)) return;
   for (const auto& [property, harm] : before.known) {
     if (comparison.was_broken(property) && !has_changed(property) &&
         !is_allowed(*property, clipper.profile) &&
-        std::ranges::count(clipper.broken, property, &ReportedFault::property) == 0)
+        std::ranges::count(clipper.broken, property, &Finding::property) == 0)
       ruling.changes.push_back(
           {property, Standing::fixed, "write the baseline again to keep it so"});
   }

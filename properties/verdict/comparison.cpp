@@ -97,9 +97,9 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
   return now.harm >= Harm::visible || !known.contains(now.property);
 }
 
-const ReportedFault* example_for(const Regression& regression, const ClipperReport& clipper) {
+const Finding* example_for(const Regression& regression, const ClipperReport& clipper) {
   const bool has_case = regression.now.index != CaseOutcome::nowhere;
-  for (const ReportedFault& fault : has_case ? clipper.regressions : clipper.broken) {
+  for (const Finding& fault : has_case ? clipper.regressions : clipper.broken) {
     if (fault.property == regression.property && (!has_case || fault.index == regression.now.index))
       return &fault;
   }
@@ -218,8 +218,7 @@ std::vector<Regression> Comparison::limits_passed() const {
   std::vector<Regression> passed;
   if (!before_.old || !is_same_run_) return passed;
   const OldLimits& limits = *before_.old;
-  const auto note = [&](const ReportedFault& fault, const std::string& what, double now,
-                        double most) {
+  const auto note = [&](const Finding& fault, const std::string& what, double now, double most) {
     if (now <= most) return;
     passed.push_back({.property = fault.property,
                       .now = {CaseOutcome::nowhere, Check::answer, OutcomeKind::failed, fault.harm},
@@ -229,8 +228,8 @@ std::vector<Regression> Comparison::limits_passed() const {
   };
   const bool knows_each_case = before_.cases <= limits.recorded && !now_.totals.log.coarse;
   Counts failures;
-  std::map<std::string, const ReportedFault*> most_harmful;
-  for (const ReportedFault& fault : now_.broken) {
+  std::map<std::string, const Finding*> most_harmful;
+  for (const Finding& fault : now_.broken) {
     if (const auto most = limits.most_units.find(fault.property); most != limits.most_units.end())
       note(fault, "the worst error in ulps", fault.units, most->second);
     if (knows_each_case || is_about_two_answers(*fault.property)) continue;
@@ -238,7 +237,7 @@ std::vector<Regression> Comparison::limits_passed() const {
       if (family == "saved") continue;
       const std::string group = limits.most_failures.contains("all") ? "all" : family;
       count(failures, group, times);
-      const ReportedFault*& worst = most_harmful[group];
+      const Finding*& worst = most_harmful[group];
       if (worst == nullptr || fault.harm > worst->harm) worst = &fault;
     }
   }
@@ -292,17 +291,17 @@ std::uint64_t Comparison::missing() const {
       before_.log.digests, [&](const CaseDigest& each) { return !run.contains(each.digest); }));
 }
 
-std::uint64_t Comparison::mended() const {
-  std::unordered_set<std::uint64_t> mended;
+std::uint64_t Comparison::fixed() const {
+  std::unordered_set<std::uint64_t> fixed;
   for (const CaseOutcome& before : old_failures()) {
-    if (before.harm >= Harm::visible) mended.insert(before.index);
+    if (before.harm >= Harm::visible) fixed.insert(before.index);
   }
   for (const CaseOutcome& now : now_.totals.log.outcomes) {
     if (now.check == Check::answer &&
         (now.harm >= Harm::visible || now.kind == OutcomeKind::skipped))
-      mended.erase(now.index);
+      fixed.erase(now.index);
   }
-  return mended.size();
+  return fixed.size();
 }
 
 std::vector<CaseOutcome> Comparison::own_unrecorded() const {

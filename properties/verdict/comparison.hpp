@@ -23,7 +23,7 @@ struct Regression {
 };
 
 /// The entry of a report that has a case for it, if any does.
-const ReportedFault* example_for(const Regression& regression, const ClipperReport& clipper);
+const Finding* example_for(const Regression& regression, const ClipperReport& clipper);
 
 class Comparison {
  public:
@@ -37,7 +37,7 @@ class Comparison {
   [[nodiscard]] std::uint64_t missing() const;
 
   /// How many of the baseline's answers did visible or fatal harm, and now do neither.
-  [[nodiscard]] std::uint64_t mended() const;
+  [[nodiscard]] std::uint64_t fixed() const;
 
   /// Whether a recorded case broke it, and not only one that the search for harm made up.
   [[nodiscard]] bool was_broken(const Property* property) const {

@@ -7,32 +7,32 @@ namespace clipcheck::detail {
 namespace {
 
 // Of two examples of one fault, the one that a single run would have shown comes first.
-auto rank_as_example(const ReportedFault& fault) {
+auto rank_as_example(const Finding& fault) {
   const bool is_finding = !fault.key.empty();
   const bool shows_nothing = is_finding && fault.witness && !(fault.witness->first.pixels >= 1.0);
   return std::tuple(shows_nothing, fault.origin == "search", fault.complexity, fault.index);
 }
 
 // Whichever example is kept, a finding has the largest error that any shard measured for it.
-void keep_the_worst_in_both(ReportedFault& earlier, ReportedFault& later) {
+void keep_the_worst_in_both(Finding& earlier, Finding& later) {
   const bool later_is_worse = later.most_pixels > earlier.most_pixels;
-  const ReportedFault& worse = later_is_worse ? later : earlier;
-  ReportedFault& milder = later_is_worse ? earlier : later;
+  const Finding& worse = later_is_worse ? later : earlier;
+  Finding& milder = later_is_worse ? earlier : later;
   if (worse.most_pixels > milder.most_pixels) {
     milder.most_pixels = worse.most_pixels;
     milder.most_harmful = worse.most_harmful ? worse.most_harmful : worse.witness;
   }
-  const auto size = [](const ReportedFault& f) {
+  const auto size = [](const Finding& f) {
     return f.your_case ? f.your_case->first.pixels.value_or(0) : -1;
   };
   if (size(later) > size(earlier)) earlier.your_case = later.your_case;
   later.your_case = earlier.your_case;
 }
 
-void add_faults(std::vector<ReportedFault>& total, std::vector<ReportedFault>& more) {
-  const auto identity = [](const ReportedFault& f) { return std::tie(f.property, f.key); };
-  const auto clause = [](const ReportedFault& f) { return f.condition ? f.condition->words : ""; };
-  for (ReportedFault& fault : more) {
+void add_faults(std::vector<Finding>& total, std::vector<Finding>& more) {
+  const auto identity = [](const Finding& f) { return std::tie(f.property, f.key); };
+  const auto clause = [](const Finding& f) { return f.condition ? f.condition->words : ""; };
+  for (Finding& fault : more) {
     const auto same = std::ranges::find(total, identity(fault), identity);
     if (same == total.end()) {
       total.push_back(std::move(fault));

@@ -50,11 +50,11 @@ class RegressionShower {
         known_(known),
         evidence_(evidence) {}
 
-  std::optional<ReportedFault> shown(const Regression& regression) {
+  std::optional<Finding> shown(const Regression& regression) {
     const CaseOutcome& now = regression.now;
-    ReportedFault fault{{.index = now.index}, regression.property};
+    Finding fault{{.index = now.index}, regression.property};
     fault.measure = measure_of(clipper_.profile);
-    std::optional<Finding> finding;
+    std::optional<Failure> finding;
     if (const Sighting* sighting = sighting_of(now)) {
       finding = sighting->finding;
       fault.origin = sighting->origin;
@@ -63,7 +63,7 @@ class RegressionShower {
       if (found.empty() || now.check == Check::saved) return std::nullopt;
       const Case& input = found.begin()->second;
       if (now.check == Check::scene) return scene_shown(input, now.index);
-      if (evidence_.subject == nullptr || now.check != Check::answer) {
+      if (evidence_.clipper == nullptr || now.check != Check::answer) {
         fault.witness = {.first = {.input = input, .expected = clip_exact(input)},
                          .replay = evidence_.replay({&input, 1}, now.index)};
         return fault;
@@ -71,7 +71,7 @@ class RegressionShower {
       finding = asked_again(input, regression);
     }
     fault.complexity = complexity(finding->first.input);
-    const Finding smallest = shrunk(*finding, regression);
+    const Failure smallest = shrunk(*finding, regression);
     fault.witness = witness_of(smallest, profile_, now.index, evidence_.replay);
     if (smallest.first.input != finding->first.input)
       fault.unshrunk = witness_of(*finding, profile_, now.index, evidence_.replay);
@@ -80,20 +80,20 @@ class RegressionShower {
 
  private:
   // A scene is not shrunk, and only the whole run can fail for it.
-  [[nodiscard]] ReportedFault scene_shown(const Case& input, std::uint64_t index) const {
-    ReportedFault fault = clipper_.reach_failure.value();
+  [[nodiscard]] Finding scene_shown(const Case& input, std::uint64_t index) const {
+    Finding fault = clipper_.reach_failure.value();
     fault.index = index;
     fault.witness = {
-        .first = evidence_.subject == nullptr
+        .first = evidence_.clipper == nullptr
                      ? Example{.input = input, .expected = clip_exact(input)}
-                     : example_of({input, evidence_.subject->clip_one(input)}, profile_, nullptr),
+                     : example_of({input, evidence_.clipper->clip_one(input)}, profile_, nullptr),
         .replay = clipper_.rerun};
     return fault;
   }
 
   [[nodiscard]] const Sighting* sighting_of(const CaseOutcome& now) const {
     for (const Sighting& sighting : evidence_.sightings) {
-      const Finding& finding = sighting.finding;
+      const Failure& finding = sighting.finding;
       if (sighting.index == now.index &&
           (sighting.source == "saved") == (now.check == Check::saved) &&
           finding.property == now.property && finding.symptom.harm == now.harm)
@@ -103,15 +103,15 @@ class RegressionShower {
   }
 
   // A run keeps no sighting of a skipped case, nor of each failure if there are very many.
-  [[nodiscard]] Finding asked_again(const Case& input, const Regression& regression) const {
-    const Exchange exchange{input, evidence_.subject->clip_one(input)};
+  [[nodiscard]] Failure asked_again(const Case& input, const Regression& regression) const {
+    const Exchange exchange{input, evidence_.clipper->clip_one(input)};
     const Property* broken = first_broken(input, exchange.answer, profile_);
-    return broken == nullptr ? Finding{regression.property, exchange}
+    return broken == nullptr ? Failure{regression.property, exchange}
                              : assessed({broken, exchange}, profile_);
   }
 
-  [[nodiscard]] Finding shrunk(const Finding& start, const Regression& regression) {
-    if (evidence_.subject == nullptr || start.property == &still_answered) return start;
+  [[nodiscard]] Failure shrunk(const Failure& start, const Regression& regression) {
+    if (evidence_.clipper == nullptr || start.property == &still_answered) return start;
     const CaseOutcome before = regression.before.value_or(CaseOutcome{});
     CaseOutcome least = regression.now;
     for (const auto size : {&CaseOutcome::pixels, &CaseOutcome::shape})
@@ -123,8 +123,8 @@ class RegressionShower {
       if (!before.failed() || !is_worse(least, old, known_)) differences.push_back(facts ^ own);
     }
     const Facts kept = facts_that_tell_apart_twice(std::move(differences));
-    return shrink(*evidence_.subject, start, evidence_.deadline.share(0.5),
-                  [&](const Finding& next) {
+    return shrink(*evidence_.clipper, start, evidence_.deadline.share(0.5),
+                  [&](const Failure& next) {
                     const CaseOutcome outcome = outcome_of(next);
                     return outcome.harm == start.symptom.harm && outcome.pixels >= least.pixels &&
                            outcome.shape >= least.shape && (outcome.is_blank || !least.is_blank) &&
@@ -181,7 +181,7 @@ void show_regressions(ClipperReport& clipper, const ClipperBaseline& before, boo
     const bool has_case = regression.now.index != CaseOutcome::nowhere;
     if (!has_case || example_for(regression, clipper) != nullptr) continue;
     try {
-      if (std::optional<ReportedFault> fault = shower.shown(regression))
+      if (std::optional<Finding> fault = shower.shown(regression))
         clipper.regressions.push_back(std::move(*fault));
     } catch (const std::runtime_error&) {
       // Its time is up, or the clipper will not start again. The verdict still names the case.

@@ -6,17 +6,17 @@
 namespace clipcheck::detail {
 namespace {
 
-ReportedFault entry_of(const Occurrences& seen, const Finding& finding, const Profile& profile,
-                       const Replay& replay) {
-  ReportedFault entry{seen, finding.property};
+Finding entry_of(const Occurrences& seen, const Failure& finding, const Profile& profile,
+                 const Replay& replay) {
+  Finding entry{seen, finding.property};
   for (const auto& [source, times] : seen.sources) entry.times += times;
   entry.witness = witness_of(finding, profile, seen.index, replay);
   return entry;
 }
 
-ReportedFault finding_of(const Fault& fault, const ClipperReport& clipper, const Replay& replay) {
+Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Replay& replay) {
   const Symptom& worst = fault.worst.symptom;
-  ReportedFault finding =
+  Finding finding =
       entry_of({fault.complexity, fault.index, fault.origin, fault.sources, 0, worst.harm},
                fault.smallest, clipper.profile, replay);
   finding.most_pixels = worst.pixels;
@@ -50,9 +50,9 @@ ReportedFault finding_of(const Fault& fault, const ClipperReport& clipper, const
   return finding;
 }
 
-ReportedFault failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
+Finding failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
   const SceneCell& cell = clipper.totals.scenes.at(excess.farthest);
-  ReportedFault failure{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
+  Finding failure{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
   count(failure.sources, "scenes", clipper.totals.scenes_off());
   if (cell.example)
     failure.witness = {.first = example_of(*cell.example, clipper.profile, nullptr),
@@ -71,18 +71,18 @@ std::string CameraEvidence::sentence() const {
          " (" + camera->words() + ')';
 }
 
-std::string ReportedFault::harm_text() const {
+std::string Finding::harm_text() const {
   if (property == &still_answered) return "visible: the clipper no longer takes the case";
   return harm_words({property, harm, most_pixels}, measure);
 }
 
-std::string ReportedFault::summary() const {
+std::string Finding::summary() const {
   const std::string words = harm_text();
   return std::string(property->name) + words.substr(words.find(':')) +
          (condition ? "; " + condition->clause() : "");
 }
 
-Witness witness_of(const Finding& finding, const Profile& profile, std::uint64_t index,
+Witness witness_of(const Failure& finding, const Profile& profile, std::uint64_t index,
                    const Replay& replay) {
   Witness witness{example_of(finding.first, profile, finding.second ? nullptr : finding.property)};
   if (finding.symptom.pixels > witness.first.pixels.value_or(0))
@@ -99,7 +99,7 @@ Witness witness_of(const Finding& finding, const Profile& profile, std::uint64_t
 }
 
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
-                        const Findings& findings, const Replay& replay, std::string rerun) {
+                        const Diagnosis& findings, const Replay& replay, std::string rerun) {
   ClipperReport clipper{.profile = profile, .plan = plan, .totals = tally};
   clipper.rerun = std::move(rerun);
   for (const Property* property : properties()) {
@@ -113,7 +113,7 @@ ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally
     clipper.findings.push_back(finding_of(fault, clipper, replay));
   for (const auto& [property, failure] : tally.failures)
     clipper.broken.push_back(entry_of(failure, failure.finding, profile, replay));
-  for (const Failure& warning : findings.warnings)
+  for (const FailureGroup& warning : findings.warnings)
     clipper.warnings.push_back(entry_of(warning, warning.finding, profile, replay));
   conclude(clipper);
   return clipper;
@@ -121,19 +121,18 @@ ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally
 
 void conclude(ClipperReport& clipper) {
   for (auto* list : {&clipper.findings, &clipper.broken, &clipper.warnings}) {
-    for (ReportedFault& fault : *list) fault.measure = measure_of(clipper.profile);
-    std::ranges::sort(*list, [](const ReportedFault& a, const ReportedFault& b) {
+    for (Finding& fault : *list) fault.measure = measure_of(clipper.profile);
+    std::ranges::sort(*list, [](const Finding& a, const Finding& b) {
       return a.property == b.property ? a.key < b.key : InReportOrder()(a.property, b.property);
     });
   }
-  for (ReportedFault& finding : clipper.findings) {
-    const auto entry =
-        std::ranges::find(clipper.broken, finding.property, &ReportedFault::property);
+  for (Finding& finding : clipper.findings) {
+    const auto entry = std::ranges::find(clipper.broken, finding.property, &Finding::property);
     finding.units = entry == clipper.broken.end() ? 0 : entry->units;
   }
   clipper.reach_failure.reset();
   if (clipper.totals.scenes.empty()) return;
-  const SceneVerdict scenes =
+  const SceneOutcome scenes =
       judge_scenes(clipper.totals.scenes, clipper.profile, clipper.plan.seed);
   clipper.reaches = scenes.reaches;
   if (scenes.excess) clipper.reach_failure = failure_of_reach(*scenes.excess, clipper);

@@ -25,7 +25,7 @@ struct CameraEvidence {
 };
 
 /// A finding, a warning, or the cases that break one property first.
-struct ReportedFault : Occurrences {
+struct Finding : Occurrences {
   const Property* property = nullptr;
   std::uint64_t times = 0;
   std::optional<Witness> witness{};  ///< a merge may know of a case only its index
@@ -66,15 +66,15 @@ struct ClipperReport {
   RunPlan plan{};
   Totals totals{};
   std::vector<const Property*> checked{};
-  std::vector<ReportedFault> findings{}, broken{}, warnings{};
-  std::vector<ReportedFault> regressions{};  ///< see show_regressions
+  std::vector<Finding> findings{}, broken{}, warnings{};
+  std::vector<Finding> regressions{};  ///< see show_regressions
   std::vector<std::string> hints{};
   std::string rerun{};  ///< the command for the whole run
   double seconds = 0;
 
   // These follow from the scenes of the totals.
   std::vector<Reach> reaches{};
-  std::optional<ReportedFault> reach_failure{};
+  std::optional<Finding> reach_failure{};
 
   /// The cases that count as failed. Alone, a failure of the reach counts its scenes.
   [[nodiscard]] std::uint64_t failed() const {
@@ -112,12 +112,12 @@ std::vector<RunPlan> runs_in(const Report& report);
 /// The command that shows a failure again, given its cases and the first one's index.
 using Replay = std::function<std::string(std::span<const Case> cases, std::uint64_t index)>;
 
-Witness witness_of(const Finding& finding, const Profile& profile, std::uint64_t index,
+Witness witness_of(const Failure& finding, const Profile& profile, std::uint64_t index,
                    const Replay& replay);
 
 /// `rerun` is the command for the whole run, if there is one.
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
-                        const Findings& findings, const Replay& replay, std::string rerun = {});
+                        const Diagnosis& findings, const Replay& replay, std::string rerun = {});
 
 /// Puts the lists in order, and works out the reach. Call it whenever they or the totals change.
 void conclude(ClipperReport& clipper);

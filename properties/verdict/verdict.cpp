@@ -66,23 +66,23 @@ std::string lack_of_common_ground(const Report& report, const ClipperReport& cli
 }
 
 // Scenes that are off, and an old report's follow-ups, may only show another finding again.
-bool is_explained(const ReportedFault& fault, const ClipperReport& clipper) {
-  return std::ranges::any_of(clipper.findings, [&](const ReportedFault& other) {
+bool is_explained(const Finding& fault, const ClipperReport& clipper) {
+  return std::ranges::any_of(clipper.findings, [&](const Finding& other) {
     if (fault.property->by_counts)
       return other.property->aspect != Aspect::none && other.harm >= fault.harm;
     return fault.witness && other.property == fault.witness->cause;
   });
 }
 
-std::vector<JudgedFault> findings_by_harm(const ClipperReport& clipper, const Policy& policy) {
-  std::vector<JudgedFault> findings;
-  const auto add = [&](const ReportedFault& fault) {
+std::vector<JudgedFinding> findings_by_harm(const ClipperReport& clipper, const Policy& policy) {
+  std::vector<JudgedFinding> findings;
+  const auto add = [&](const Finding& fault) {
     if (!is_explained(fault, clipper)) findings.push_back({fault, gates(fault.harm, policy.level)});
   };
   std::ranges::for_each(clipper.findings, add);
   if (clipper.reach_failure) add(*clipper.reach_failure);
   std::ranges::stable_sort(findings, std::greater(),
-                           [](const JudgedFault& each) { return each.fault.harm; });
+                           [](const JudgedFinding& each) { return each.fault.harm; });
   return findings;
 }
 
@@ -116,7 +116,7 @@ ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, cons
       if (gates(own.harm, policy.level)) cases.insert(own.index);
     }
   }
-  if (std::ranges::any_of(ruling.findings, &JudgedFault::fails)) {
+  if (std::ranges::any_of(ruling.findings, &JudgedFinding::fails)) {
     ruling.status = Status::fail;
     ruling.lack.clear();
   } else if (!ruling.lack.empty()) {

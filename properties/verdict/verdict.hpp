@@ -22,8 +22,8 @@ enum class Standing {
   uncovered,  ///< the baseline does not list it, but no case is worse for it
 };
 
-struct JudgedFault {
-  ReportedFault fault;
+struct JudgedFinding {
+  Finding fault;
   bool gates = true;  ///< its harm fails a run at this level
   Standing standing = Standing::unrelated;
 
@@ -42,16 +42,16 @@ struct PropertyChange {
 
 struct ClipperRuling {
   Status status = Status::pass;
-  std::string lack{};                   ///< why there is no verdict
-  std::vector<JudgedFault> findings{};  ///< what got worse comes first, and then the worst harm
+  std::string lack{};                     ///< why there is no verdict
+  std::vector<JudgedFinding> findings{};  ///< what got worse comes first, and then the worst harm
   std::vector<PropertyChange> changes{};
   std::set<std::uint64_t> worse_cases{};  ///< their indices, as far as the log has them
   /// The user's own cases that fail and have no record, so that they may have passed before.
   std::set<std::uint64_t> unrecorded_of_corpus{};
   std::set<std::uint64_t> unrecorded_of_saved{};
-  std::uint64_t mended = 0;  ///< answers that did harm in the baseline, and now do none
-  bool is_extra = false;     ///< there is a baseline, and it does not record this run
-  bool is_unknown = false;   ///< there is a baseline, and it has no clipper of this name
+  std::uint64_t fixed = 0;  ///< answers that did harm in the baseline, and now do none
+  bool is_extra = false;    ///< there is a baseline, and it does not record this run
+  bool is_unknown = false;  ///< there is a baseline, and it has no clipper of this name
 };
 
 struct Ruling {

@@ -15,14 +15,14 @@ int fuzz(const RunRequest& request);
 int merge(const std::vector<std::string>& files, const Destinations& to);
 int clip(const std::string& file, const FileHints& hints);
 int list();
-int probe(const SubjectSpec& spec);
+int probe(const ClipperSpec& spec);
 
 /// With no file, checks the built-in viewing pipeline.
 int camera(const std::string& file);
 
-/// With no id, the first case. With no target in `spec`, no subject's answer.
+/// With no id, the first case. With no target in `spec`, no clipper's answer.
 int show(const std::string& file, const FileHints& hints, const std::string& id,
-         const SubjectSpec& spec, const std::string& out);
+         const ClipperSpec& spec, const std::string& out);
 
 int init(const std::string& language, const std::string& folder);
 

@@ -24,10 +24,10 @@ constexpr std::size_t search_log_limit = 0;
 
 class Campaign {
  public:
-  Campaign(const RunRequest& request, Subject& subject, const SubjectSpec& spec, Deadline deadline,
-           Progress& progress, const ClipperBaseline* before)
+  Campaign(const RunRequest& request, ClipperUnderTest& clipper, const ClipperSpec& spec,
+           Deadline deadline, Progress& progress, const ClipperBaseline* before)
       : request_(request),
-        subject_(subject),
+        clipper_(clipper),
         spec_(spec),
         deadline_(deadline),
         progress_(progress),
@@ -37,7 +37,7 @@ class Campaign {
     if (!request.pool.empty()) load(pool_file(), Block::Kind::generated);
     if (!request.corpus.empty()) load(request.corpus, Block::Kind::generated, true);
     // A search that is resumed must not try the same cases again.
-    pool_.emplace(subject.profile(), request.seed + (loaded_ << 32));
+    pool_.emplace(clipper.profile(), request.seed + (loaded_ << 32));
   }
 
   Tally run_jobs() {
@@ -59,7 +59,7 @@ class Campaign {
     if (!required && !std::filesystem::exists(file)) return;
     CaseReader reader{TextReader(file, required ? request_.hints : FileHints{}), Members::apart};
     for (; std::optional<Record> record = reader.next(); ++loaded_) {
-      if (admit(record->nearest, subject_.profile()) != Admission::admitted) continue;
+      if (admit(record->nearest, clipper_.profile()) != Admission::admitted) continue;
       if (starts_.empty() || starts_.back().kind != kind || starts_.back().cases.size() == 32)
         starts_.push_back({.first_index = thorough_cases + loaded_, .kind = kind});
       starts_.back().cases.push_back(std::move(record->nearest));
@@ -92,10 +92,10 @@ class Campaign {
   }
 
   void work(bool first) try {
-    const std::unique_ptr<Subject> own = first ? nullptr : start(spec_);
-    Examiner examiner(first ? subject_ : *own);
+    const std::unique_ptr<ClipperUnderTest> own = first ? nullptr : start(spec_);
+    Examiner examiner(first ? clipper_ : *own);
     examiner.stop_at(deadline_);
-    // Blocks grow while they are quick, so that a slow subject does not overrun the time by much.
+    // Blocks grow while they are quick, so that a slow clipper does not overrun the time by much.
     // Without a time limit the clock has no say, and one job repeats itself exactly.
     std::size_t size = 1;
     while (std::optional<Block> block = next_block(size)) {
@@ -116,7 +116,7 @@ class Campaign {
     const std::scoped_lock lock(mutex_);
     // With a pool, a finding is saved at once, as it is, in case of a kill before it is shrunk.
     for (const Sighting& sighting : tally.sightings) {
-      const Finding& finding = sighting.finding;
+      const Failure& finding = sighting.finding;
       if (!request_.pool.empty() && kinds_.emplace(finding.property, finding.symptom.harm).second)
         save_cases(request_.to.failures, {case_json(finding.first.input)});
     }
@@ -137,8 +137,8 @@ class Campaign {
   }
 
   const RunRequest& request_;
-  Subject& subject_;
-  const SubjectSpec& spec_;
+  ClipperUnderTest& clipper_;
+  const ClipperSpec& spec_;
   Deadline deadline_, early_deadline_ = deadline_.share(share_for_search);
   Progress& progress_;
   KnownHarms known_;
@@ -154,14 +154,14 @@ class Campaign {
 };
 
 ClipperReport searched(const RunRequest& request, const Verification& verification,
-                       SubjectSpec spec, Deadline deadline, SearchSummary& summary) {
+                       ClipperSpec spec, Deadline deadline, SearchSummary& summary) {
   const RunPlan& plan = verification.plans().back();
   Progress progress("starting");
   spec.demands = plan.demands;
   spec.answers = progress.answers();
-  const std::unique_ptr<Subject> subject = start(spec);
-  const Profile& profile = subject->profile();
-  std::optional<Campaign> campaign(std::in_place, request, *subject, spec, deadline, progress,
+  const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
+  const Profile& profile = clipper->profile();
+  std::optional<Campaign> campaign(std::in_place, request, *clipper, spec, deadline, progress,
                                    verification.entry_for(profile));
   const Tally tally = campaign->run_jobs();
   summary = {summary.seconds + campaign->seconds(),
@@ -169,12 +169,12 @@ ClipperReport searched(const RunRequest& request, const Verification& verificati
              summary.pool + campaign->status().cases};
   campaign.reset();
   progress.set(fmt::format("studying {} failures", tally.failed));
-  const Findings findings =
-      findings_of(subject.get(), spec, profile, tally, {tally, request.seed, 0, true}, deadline);
+  const Diagnosis findings =
+      findings_of(clipper.get(), spec, profile, tally, {tally, request.seed, 0, true}, deadline);
   const Replay replay = replay_of(request.program, spec);
   ClipperReport report = report_of(profile, plan, tally, findings, replay);
   verification.finish(
-      report, {subject.get(), tally.sightings, generated_cases(profile, plan), replay, deadline});
+      report, {clipper.get(), tally.sightings, generated_cases(profile, plan), replay, deadline});
   report.seconds = progress.seconds();
   return report;
 }
@@ -197,7 +197,7 @@ int fuzz(const RunRequest& request) {
   Publisher publisher(settled.to);
   const Verification verification(settled, publisher.baseline());
   SearchSummary summary;
-  Report report = verification.run_all(deadline, [&](const SubjectSpec& spec, Deadline share) {
+  Report report = verification.run_all(deadline, [&](const ClipperSpec& spec, Deadline share) {
     return searched(settled, verification, spec, share, summary);
   });
   report.search = summary;

@@ -6,16 +6,16 @@
 
 namespace clipcheck::detail {
 
-int probe(const SubjectSpec& spec) {
+int probe(const ClipperSpec& spec) {
   if (spec.target.empty()) throw InputError("probe needs a clipper: --impl, --plugin or --exec");
-  const std::unique_ptr<Subject> subject = start(spec);
+  const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
   // Where its planes are is measured afresh, whatever it says.
-  Profile bare = subject->profile();
+  Profile bare = clipper->profile();
   bare.guard_band = 1;
   bare.min_w = bare.slack = bare.relative_slack = 0;
   bare.unclipped.clear();
   try {
-    const ProbedProfile fit = probe(*subject, bare, Leeway::measured, Deadline(Seconds(HUGE_VAL)));
+    const ProbedProfile fit = probe(*clipper, bare, Leeway::measured, Deadline(Seconds(HUGE_VAL)));
     fmt::print("{}\n", dump(profile_json(fit.profile)));
     if (fit.coarse)
       fmt::print(stderr, "clipcheck: warning: this profile allows errors that may be visible\n");

@@ -9,19 +9,19 @@ namespace clipcheck::detail {
 namespace {
 
 // The title, and what to draw.
-std::pair<std::string, Example> drawing_of(Record record, const SubjectSpec& spec) {
+std::pair<std::string, Example> drawing_of(Record record, const ClipperSpec& spec) {
   const std::string title = "case " + text_of(record.id);
   if (spec.target.empty())
     return {title,
             {.input = record.nearest,
              .expected = answer_of(record),
              .exact_input = record.finite ? record.exact : std::nullopt}};
-  const std::unique_ptr<Subject> subject = start(spec);
-  const Profile& profile = subject->profile();
+  const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
+  const Profile& profile = clipper->profile();
   if (admit(record.nearest, profile) != Admission::admitted)
     throw InputError("{} does not take {} at this level", profile.name, printable(title));
-  const Answer answer = subject->clip_one(record.nearest);
-  const Verdict verdict = judge(record.nearest, answer, profile);
+  const Answer answer = clipper->clip_one(record.nearest);
+  const Outcome verdict = judge(record.nearest, answer, profile);
   const std::string outcome = verdict.broken != nullptr
                                   ? fmt::format("breaks {}", verdict.broken->name)
                               : verdict.doubt ? "inconclusive"
@@ -33,7 +33,7 @@ std::pair<std::string, Example> drawing_of(Record record, const SubjectSpec& spe
 }  // namespace
 
 int show(const std::string& file, const FileHints& hints, const std::string& id,
-         const SubjectSpec& spec, const std::string& out) {
+         const ClipperSpec& spec, const std::string& out) {
   const std::string extension = lower_case(std::filesystem::path(out).extension().string());
   if (!extension.empty() && extension != ".svg" && extension != ".html" && extension != ".htm")
     throw InputError("{}: show writes .svg or .html, and not {}", out, printable(extension));

@@ -7,28 +7,28 @@ namespace clipcheck::detail {
 namespace {
 
 // Gives a clipper of an earlier release's report the keys that today's has.
-void upgrade_subject(Json& subject, const Json& report) {
-  if (!subject.contains("broken")) {
+void upgrade_clipper(Json& clipper, const Json& report) {
+  if (!clipper.contains("broken")) {
     // The first release listed each broken property as a failure or as a consequence.
-    for (const Json& entry : subject.at("consequences")) subject.at("failures").push_back(entry);
-    subject["broken"] = Json(subject.at("failures"));
-    subject["inconclusive_reasons"] = {{beyond_range.name, subject.at("out_of_range")}};
+    for (const Json& entry : clipper.at("consequences")) clipper.at("failures").push_back(entry);
+    clipper["broken"] = Json(clipper.at("failures"));
+    clipper["inconclusive_reasons"] = {{beyond_range.name, clipper.at("out_of_range")}};
   }
   RunPlan plan = parse_plan(report);
   if (const std::uint64_t cases = parse_whole(report.value("/shard/cases"_json_pointer, Json(0U)));
       cases > 0) {
     plan.cases = cases;
   } else if (plan.source == CaseSource::generated) {
-    plan.cases = parse_whole(subject.at("cases")) -
-                 count_of(parse_counts(subject.at("coverage").at("families")), "saved");
+    plan.cases = parse_whole(clipper.at("cases")) -
+                 count_of(parse_counts(clipper.at("coverage").at("families")), "saved");
   }
-  subject["run"] = run_json(plan);
-  subject["record"] = log_json(log_of_old_entries(subject["broken"]));
+  clipper["run"] = run_json(plan);
+  clipper["record"] = log_json(log_of_old_entries(clipper["broken"]));
   Json examples = Json::array();
-  const Json by_index = subject.value("scene_examples", Json::object());
+  const Json by_index = clipper.value("scene_examples", Json::object());
   for (const auto& item : by_index.items())
     examples.emplace_back(parse_json(text_of(item.value())))["index"] = parse_json(item.key());
-  subject["scene_examples"] = std::move(examples);
+  clipper["scene_examples"] = std::move(examples);
 }
 
 template <class Enum>
@@ -36,19 +36,19 @@ Enum scene_part(const auto& names, const Json& name) {
   return static_cast<Enum>(choice_of(name, {names.begin(), names.end()}, "a scene"));
 }
 
-SceneCounts scenes_in(const Json& subject) {
+SceneCounts scenes_in(const Json& clipper) {
   std::map<std::uint64_t, std::shared_ptr<const Exchange>> examples;
   const auto add_example = [&](const Json& object) {
     Example example = parse_example(object);
     examples[parse_whole(object.at("index"))] = std::make_shared<Exchange>(
         Exchange{std::move(example.input), example.answer.value_or(Answer{})});
   };
-  std::ranges::for_each(subject.value("scene_examples", Json::array()), add_example);
-  for (const Json& entry : subject.at("broken")) {
+  std::ranges::for_each(clipper.value("scene_examples", Json::array()), add_example);
+  for (const Json& entry : clipper.at("broken")) {
     if (entry.at("property") == scene_reach.name && entry.contains("case")) add_example(entry);
   }
   SceneCounts scenes;
-  for (const Json& row : subject.value("scenes", Json::array())) {
+  for (const Json& row : clipper.value("scenes", Json::array())) {
     SceneCell cell{parse_whole(row.at(5)),
                    parse_whole(row.at(6)),
                    {},
@@ -71,36 +71,36 @@ SceneCounts scenes_in(const Json& subject) {
   return scenes;
 }
 
-Totals totals_in(const Json& subject) {
-  const Json& coverage = subject.at("coverage");
-  const Json& worst = subject.at("worst");
+Totals totals_in(const Json& clipper) {
+  const Json& coverage = clipper.at("coverage");
+  const Json& worst = clipper.at("worst");
   Totals totals;
-  totals.cases = parse_whole(subject.at("cases"));
-  totals.failed = parse_whole(subject.at("failed"));
-  totals.inconclusive = parse_whole(subject.at("inconclusive"));
+  totals.cases = parse_whole(clipper.at("cases"));
+  totals.failed = parse_whole(clipper.at("failed"));
+  totals.inconclusive = parse_whole(clipper.at("inconclusive"));
   if (totals.inconclusive > totals.cases || totals.failed > totals.cases - totals.inconclusive)
     throw InputError("its counts of cases do not add up");
-  totals.reasons = parse_counts(subject.at("inconclusive_reasons"));
+  totals.reasons = parse_counts(clipper.at("inconclusive_reasons"));
   std::erase_if(totals.reasons, [](const auto& reason) { return reason.second == 0; });
-  totals.skipped = parse_whole(subject.at("skipped"));
-  totals.cut_off = parse_whole(subject.value("cut_off", Json(0U)));
-  totals.stopped = subject.at("stopped_early").get<bool>();
-  totals.out_of_time = subject.value("out_of_time", false);
-  totals.wrap_unchecked = subject.value("wrap_unchecked", false);
+  totals.skipped = parse_whole(clipper.at("skipped"));
+  totals.cut_off = parse_whole(clipper.value("cut_off", Json(0U)));
+  totals.stopped = clipper.at("stopped_early").get<bool>();
+  totals.out_of_time = clipper.value("out_of_time", false);
+  totals.wrap_unchecked = clipper.value("wrap_unchecked", false);
   totals.coverage = {parse_counts(coverage.at("primitives")),
                      parse_counts(coverage.at("walls_cut")), parse_counts(coverage.at("w_signs")),
                      parse_counts(coverage.at("answer_sizes"))};
   for (const auto& [family, cases] : parse_counts(coverage.at("families")))
     totals.sources[family] = {cases, number_of(worst.at("pixels_by_family").at(family))};
   totals.units = number_of(worst.at("units"));
-  totals.scenes = scenes_in(subject);
+  totals.scenes = scenes_in(clipper);
   if (worst.contains("case"))
     totals.farthest = {number_of(worst.at("pixels")), parse_whole(worst.at("index")),
                        text_of(worst.at("origin")), parse_example(worst)};
   worst.at("pixel_counts").get_to(totals.pixel_counts);
-  totals.allowed = parse_counts(subject.value("allowed", Json::object()));
-  totals.log = parse_log(subject.at("record"));
-  for (const Json& row : subject.value("failed_cases", Json::array())) {
+  totals.allowed = parse_counts(clipper.value("allowed", Json::object()));
+  totals.log = parse_log(clipper.at("record"));
+  for (const Json& row : clipper.value("failed_cases", Json::array())) {
     totals.failed_cases.push_back({parse_whole(row.at("index")), text_of(row.at("id")),
                                    parse_property(row.at("property")), parse_harm(row.at("harm")),
                                    number_of(row.at("pixels")), row.at("follow_up").get<bool>()});
@@ -112,23 +112,22 @@ class ClipperReader {
  public:
   explicit ClipperReader(std::string way_back) : way_back_(std::move(way_back)) {}
 
-  [[nodiscard]] ClipperReport whole(const Json& subject) const {
-    ClipperReport clipper{parse_profile(subject.at("profile")), parse_run(subject.at("run")),
-                          totals_in(subject)};
+  [[nodiscard]] ClipperReport whole(const Json& entry) const {
+    ClipperReport clipper{parse_profile(entry.at("profile")), parse_run(entry.at("run")),
+                          totals_in(entry)};
     clipper.profile.demands = clipper.plan.demands;
-    for (const Json& name : subject.at("properties"))
-      clipper.checked.push_back(parse_property(name));
+    for (const Json& name : entry.at("properties")) clipper.checked.push_back(parse_property(name));
     std::erase(clipper.checked, &scene_reach);
-    for (ReportedFault& fault : faults_in(subject.at("failures"))) {
+    for (Finding& fault : faults_in(entry.at("failures"))) {
       const bool is_regression = fault.is_regression();
       fault.change.clear();
       (is_regression ? clipper.regressions : clipper.findings).push_back(std::move(fault));
     }
-    clipper.broken = faults_in(subject.at("broken"));
-    clipper.warnings = faults_in(subject.value("warnings", Json::array()));
+    clipper.broken = faults_in(entry.at("broken"));
+    clipper.warnings = faults_in(entry.value("warnings", Json::array()));
     if (clipper.broken.empty()) clipper.totals.failed = 0;  // they were scenes
-    clipper.hints = subject.at("hints").get<std::vector<std::string>>();
-    clipper.rerun = command_in(subject.value("rerun", Json("")));
+    clipper.hints = entry.at("hints").get<std::vector<std::string>>();
+    clipper.rerun = command_in(entry.value("rerun", Json("")));
     return clipper;
   }
 
@@ -156,9 +155,9 @@ class ClipperReader {
     return evidence;
   }
 
-  [[nodiscard]] ReportedFault fault_in(const Json& object) const {
+  [[nodiscard]] Finding fault_in(const Json& object) const {
     // The first release ranked no harm, and each of its findings failed a run.
-    ReportedFault fault{
+    Finding fault{
         {object.at("complexity").get<int>(), parse_whole(object.at("index")),
          text_of(object.at("origin")), parse_counts(object.at("sources")),
          number_of(object.at("worst_units")), parse_harm(object.value("harm", Json("visible")))},
@@ -189,8 +188,8 @@ class ClipperReader {
   }
 
   // A shard's own failure of the reach is left out, since only the whole run's scenes can tell.
-  [[nodiscard]] std::vector<ReportedFault> faults_in(const Json& list) const {
-    std::vector<ReportedFault> faults;
+  [[nodiscard]] std::vector<Finding> faults_in(const Json& list) const {
+    std::vector<Finding> faults;
     for (const Json& object : list) {
       if (object.at("property") != scene_reach.name) faults.push_back(fault_in(object));
     }
@@ -214,10 +213,10 @@ Report report_in(Json object) {
     report.search = {number_of(search.at("seconds")), parse_whole(search.at("signatures")),
                      parse_whole(search.at("pool"))};
   }
-  Json subjects = std::move(object.at("subjects"));
-  for (Json& subject : subjects) {
-    if (!subject.contains("record")) upgrade_subject(subject, object);
-    report.clippers.push_back(ClipperReader(report.way_back).whole(subject));
+  Json clippers = std::move(object.at("subjects"));
+  for (Json& clipper : clippers) {
+    if (!clipper.contains("record")) upgrade_clipper(clipper, object);
+    report.clippers.push_back(ClipperReader(report.way_back).whole(clipper));
   }
   if (report.clippers.empty()) throw InputError("it has no clipper");
   report.plan.cases = report.clippers.back().plan.cases;

@@ -97,10 +97,10 @@ class ClipperWriter {
 
   [[nodiscard]] Json whole() const {
     const Totals& totals = clipper_.totals;
-    Json subject{{"name", clipper_.profile.name}, {"verdict", name_of(ruling_.status)}};
-    if (!ruling_.lack.empty()) subject["no_verdict"] = ruling_.lack;
-    subject.update(counts_json(counts_of({&clipper_, 1})));
-    subject.update({{"inconclusive_reasons", totals.reasons},
+    Json clipper{{"name", clipper_.profile.name}, {"verdict", name_of(ruling_.status)}};
+    if (!ruling_.lack.empty()) clipper["no_verdict"] = ruling_.lack;
+    clipper.update(counts_json(counts_of({&clipper_, 1})));
+    clipper.update({{"inconclusive_reasons", totals.reasons},
                     {"stopped_early", totals.stopped},
                     {"profile", profile_json(clipper_.profile)},
                     {"run", run_json(clipper_.plan)},
@@ -111,29 +111,29 @@ class ClipperWriter {
                     {"reach", reach_json()},
                     {"hints", clipper_.hints},
                     {"warnings", list_of(clipper_.warnings)}});
-    subject["measure"] = name_of(measure_of(clipper_.profile));
-    if (!clipper_.rerun.empty()) subject["rerun"] = report_.way_back + clipper_.rerun;
-    if (totals.out_of_time) subject["out_of_time"] = true;
-    if (totals.wrap_unchecked) subject["wrap_unchecked"] = true;
-    if (totals.cut_off > 0) subject["cut_off"] = totals.cut_off;
-    if (!totals.allowed.empty()) subject["allowed"] = totals.allowed;
-    if (ruling_.is_extra) subject["extra"] = true;
-    subject["failures"] = Json::array();
-    for (const JudgedFault& each : ruling_.findings) subject["failures"].push_back(finding(each));
-    subject["broken"] = list_of(all_broken(clipper_));
-    for (Json& entry : subject["broken"]) {
+    clipper["measure"] = name_of(measure_of(clipper_.profile));
+    if (!clipper_.rerun.empty()) clipper["rerun"] = report_.way_back + clipper_.rerun;
+    if (totals.out_of_time) clipper["out_of_time"] = true;
+    if (totals.wrap_unchecked) clipper["wrap_unchecked"] = true;
+    if (totals.cut_off > 0) clipper["cut_off"] = totals.cut_off;
+    if (!totals.allowed.empty()) clipper["allowed"] = totals.allowed;
+    if (ruling_.is_extra) clipper["extra"] = true;
+    clipper["failures"] = Json::array();
+    for (const JudgedFinding& each : ruling_.findings) clipper["failures"].push_back(finding(each));
+    clipper["broken"] = list_of(all_broken(clipper_));
+    for (Json& entry : clipper["broken"]) {
       if (!totals.log.overflowed)
         entry["failing"] = failing_set(totals.log, parse_property(entry["property"]));
     }
-    subject["consequences"] = list_of(consequences(clipper_, ruling_));
-    if (clipper_.plan.source == CaseSource::corpus) subject["failed_cases"] = failed_cases_json();
-    if (report_.shard) subject["scene_examples"] = scene_examples_json(totals.scenes);
-    subject["record"] = log_json(totals.log);
-    return subject;
+    clipper["consequences"] = list_of(consequences(clipper_, ruling_));
+    if (clipper_.plan.source == CaseSource::corpus) clipper["failed_cases"] = failed_cases_json();
+    if (report_.shard) clipper["scene_examples"] = scene_examples_json(totals.scenes);
+    clipper["record"] = log_json(totals.log);
+    return clipper;
   }
 
-  [[nodiscard]] Json finding(const JudgedFault& judged) const {
-    const ReportedFault& fault = judged.fault;
+  [[nodiscard]] Json finding(const JudgedFinding& judged) const {
+    const Finding& fault = judged.fault;
     Json object = entry(fault);
     object.update({{"gates", judged.gates},
                    {"most_pixels", fault.most_pixels},
@@ -179,7 +179,7 @@ class ClipperWriter {
     return object;
   }
 
-  [[nodiscard]] Json entry(const ReportedFault& fault) const {
+  [[nodiscard]] Json entry(const Finding& fault) const {
     Json object{{"property", fault.property->name},
                 {"subject", clipper_.profile.name},
                 {"sentence", fault.property->sentence},
@@ -196,9 +196,9 @@ class ClipperWriter {
     return object;
   }
 
-  [[nodiscard]] Json list_of(const std::vector<ReportedFault>& faults) const {
+  [[nodiscard]] Json list_of(const std::vector<Finding>& faults) const {
     Json list = Json::array();
-    for (const ReportedFault& fault : faults) list.push_back(entry(fault));
+    for (const Finding& fault : faults) list.push_back(entry(fault));
     return list;
   }
 
@@ -207,7 +207,7 @@ class ClipperWriter {
     for (const Reach& reach : clipper_.reaches) {
       rows.push_back({{"scalar", name(reach.scalar)},
                       {"sight", sight_names.at(static_cast<std::size_t>(reach.sight))},
-                      {"size", reach.subject},
+                      {"size", reach.clipper},
                       {"textbook", reach.textbook}});
     }
     return rows;
@@ -259,9 +259,9 @@ Json report_json(const Report& report, const Ruling& ruling) {
   for (const auto& [clipper, finding] : news_of(report, ruling))
     object["failures"].push_back(
         ClipperWriter(report, *clipper.report, *clipper.ruling).finding(*finding));
-  Json subjects = Json::array();
+  Json clippers = Json::array();
   for (const auto& [clipper, judged] : judged_clippers(report, ruling)) {
-    subjects.push_back(ClipperWriter(report, *clipper, *judged).whole());
+    clippers.push_back(ClipperWriter(report, *clipper, *judged).whole());
     for (const PropertyChange& change : judged->changes) {
       object["baseline"].push_back({{"status", name_of(change.standing)},
                                     {"subject", clipper->profile.name},
@@ -269,7 +269,7 @@ Json report_json(const Report& report, const Ruling& ruling) {
                                     {"detail", change.detail}});
     }
   }
-  object["subjects"] = std::move(subjects);
+  object["subjects"] = std::move(clippers);
   return object;
 }
 

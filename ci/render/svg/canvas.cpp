@@ -32,7 +32,7 @@ bool is_flagged(const Vertex& a, const Vertex& b, const Case& input) {
            1e-5 * (a.position[3] + b.position[3]);
   };
   return a.attributes[flag - input.roles.begin()] != 0 &&
-         std::ranges::none_of(walls_of(input), holds_edge);
+         std::ranges::none_of(planes_of(input), holds_edge);
 }
 
 class Rasteriser {

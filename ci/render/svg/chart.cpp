@@ -95,7 +95,7 @@ void add_scene_charts(pugi::xml_node parent, const ClipperReport& clipper) {
       add_chart_data(chart, sizes);
       for (const Reach& reach : clipper.reaches) {
         if (reach.scalar != scalar || reach.sight != sight) continue;
-        add_reach_bar(chart, share_base + 40, "reach", reach.subject, "#fbd0b5");
+        add_reach_bar(chart, share_base + 40, "reach", reach.clipper, "#fbd0b5");
         add_reach_bar(chart, share_base + 58, "the textbook clipper", reach.textbook, "#c9dcf5");
       }
     }

@@ -168,7 +168,7 @@ std::vector<Border> borders(const Case& input, const Viewpoint& view) {
   const Rational r = Rational(9) / 8;
   std::vector<ExactProjected> ring{{{-r, -r, 1}}, {{r, -r, 1}}, {{r, r, 1}}, {{-r, r, 1}}};
 
-  for (const HalfSpace& plane : walls_of(input)) {
+  for (const HalfSpace& plane : planes_of(input)) {
     Vec4 rest = plane.normal;
     const auto take = [&](std::size_t k) { return to_rational(std::exchange(rest.at(k), 0)); };
     const Rational a = take(view.axes[0]);

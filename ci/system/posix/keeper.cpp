@@ -47,10 +47,10 @@ pid_t launch(char** command) {
   _exit(127);
 }
 
-std::optional<Ending> reap(pid_t subject) {
+std::optional<Ending> reap(pid_t clipper) {
   int status = 0;
   for (pid_t pid = 0; (pid = waitpid(-1, &status, WNOHANG)) > 0;) {
-    if (pid != subject) continue;
+    if (pid != clipper) continue;
     return WIFSIGNALED(status) ? Ending{Ending::Cause::signalled, WTERMSIG(status)}
                                : Ending{Ending::Cause::exited, WEXITSTATUS(status)};
   }
@@ -69,10 +69,10 @@ bool is_released_within(long milliseconds) {
   return pselect(lifeline_descriptor + 1, &lifeline, nullptr, nullptr, &time, &blocked) > 0;
 }
 
-Ending watch(pid_t subject, std::size_t limit_mib) {
+Ending watch(pid_t clipper, std::size_t limit_mib) {
   for (long interval_ms = 40;;) {
     const bool released = is_released_within(interval_ms);
-    if (const std::optional<Ending> ending = reap(subject)) return *ending;
+    if (const std::optional<Ending> ending = reap(clipper)) return *ending;
     if (released) return {};
     sigset_t pending;
     sigpending(&pending);
@@ -88,10 +88,10 @@ Ending watch(pid_t subject, std::size_t limit_mib) {
 }
 
 // Where orphans become our children, even those that left the session are not missed.
-void kill_all(pid_t subject) {
+void kill_all(pid_t clipper) {
   // It may not have made its group yet.
-  if (waitpid(subject, nullptr, WNOHANG) == 0) kill(subject, SIGKILL);
-  kill(-subject, SIGKILL);
+  if (waitpid(clipper, nullptr, WNOHANG) == 0) kill(clipper, SIGKILL);
+  kill(-clipper, SIGKILL);
   do {
     for (const Descendant& process : descendants()) kill(process.pid, SIGKILL);
     while (waitpid(-1, nullptr, WNOHANG) > 0) {
@@ -114,17 +114,17 @@ int run_keeper(char** arguments) {
   sigprocmask(SIG_BLOCK, &handled, nullptr);
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
 
-  // Nothing that the subject starts outlives it, so only we can remove what it keeps on disk.
+  // Nothing that the clipper starts outlives it, so only we can remove what it keeps on disk.
   std::error_code ignored;
   const std::filesystem::path scratch =
       std::filesystem::temp_directory_path(ignored) /
       ("clipcheck-" + std::to_string(getpid()) + '-' + std::to_string(std::random_device{}()));
   setenv("CLIPCHECK_SCRATCH", scratch.c_str(), 1);
-  const pid_t subject = launch(arguments + 1);
-  if (subject < 0) return 1;
+  const pid_t clipper = launch(arguments + 1);
+  if (clipper < 0) return 1;
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) close(descriptor);
-  const Ending ending = watch(subject, std::strtoull(arguments[0], nullptr, 10));
-  kill_all(subject);
+  const Ending ending = watch(clipper, std::strtoull(arguments[0], nullptr, 10));
+  kill_all(clipper);
   std::filesystem::remove_all(scratch, ignored);
   return write(lifeline_descriptor, &ending, sizeof ending) > 0 ? 0 : 1;
 }

@@ -1,4 +1,4 @@
-// The keeper: a process between clipcheck and a subject, which watches the subject's memory and
+// The keeper: a process between clipcheck and a clipper, which watches the clipper's memory and
 // ends it, with all that it started, when clipcheck lets go or dies.
 #pragma once
 

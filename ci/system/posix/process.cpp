@@ -125,7 +125,7 @@ struct Process::Native {
 
 Process::Process(const std::vector<std::string>& command, std::size_t memory_mib)
     : native_(std::make_unique<Native>()) {
-  // A subject that dies while we write to it is a finding, not our end.
+  // A clipper that dies while we write to it is a finding, not our end.
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
   // Another thread's child would inherit a pipe that is not marked yet, and hold it open.
   static std::mutex spawning;

@@ -42,7 +42,7 @@ std::vector<std::string> words_of(std::string_view line) {
 
 std::vector<std::string> begin_program(int /*argc*/, char** /*argv*/) {
   for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
-  // A subject inherits these, so that its crash opens no dialog.
+  // A clipper inherits these, so that its crash opens no dialog.
   SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
   // The console outlives us.
   static const UINT code_page = GetConsoleOutputCP();

@@ -17,14 +17,14 @@ constexpr std::size_t far = 5;
 constexpr const char* lines = R"({"primitives": ["line"]})";
 
 float w_of(const P& p) { return p.position[3]; }
-float d_of(std::size_t wall, const P& p) { return impls::ClipSpace{}.boundary(wall, p.position); }
+float d_of(std::size_t plane, const P& p) { return impls::ClipSpace{}.boundary(plane, p.position); }
 unsigned code(const P& p) { return outcode(impls::ClipSpace{}, p.position); }
 bool is_inside(const P& p) { return code(p) == 0; }
 bool is_behind(const P& p) { return w_of(p) < 0; }
 bool is_at_infinity(const P& p) { return w_of(p) == 0; }
 
-P crossing(std::size_t wall, const P& a, const P& b) {
-  return lerp(a, b, d_of(wall, a) / (d_of(wall, a) - d_of(wall, b)));
+P crossing(std::size_t plane, const P& a, const P& b) {
+  return lerp(a, b, d_of(plane, a) / (d_of(plane, a) - d_of(plane, b)));
 }
 
 R clipped(R ring) {
@@ -53,11 +53,11 @@ R without_flat_pieces(const R& ring) {
 
 // An edge from inside the band may not reach the plane. Without the clamp, that would be a fault.
 R classified_with_epsilon(R ring) {
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    const auto loosely = [&](const P& p) { return d_of(wall, p) + 1e-5F * w_of(p); };
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    const auto loosely = [&](const P& p) { return d_of(plane, p) + 1e-5F * w_of(p); };
     ring = cut_by(ring, loosely, [&](const P& a, const P& b, float, float) {
-      const float run = d_of(wall, a) - d_of(wall, b);
-      return lerp(a, b, run == 0 ? 0 : std::clamp(d_of(wall, a) / run, 0.0F, 1.0F));
+      const float run = d_of(plane, a) - d_of(plane, b);
+      return lerp(a, b, run == 0 ? 0 : std::clamp(d_of(plane, a) / run, 0.0F, 1.0F));
     });
   }
   return ring;
@@ -84,15 +84,15 @@ R both_ends_recomputed(const R& ends) {
 
 // Sorting a triangle's vertices into inside and outside forgets their order.
 R sorted_by_side(R pieces) {
-  for (std::size_t wall = 0; wall < 6; ++wall) {
+  for (std::size_t plane = 0; plane < 6; ++plane) {
     R kept;
     for (std::size_t i = 0; i < pieces.size(); i += 3) {
       R in;
       R out;
       for (std::size_t j = i; j < i + 3; ++j)
-        (d_of(wall, pieces[j]) >= 0 ? in : out).push_back(pieces[j]);
+        (d_of(plane, pieces[j]) >= 0 ? in : out).push_back(pieces[j]);
       for (std::size_t j = 0, inside = in.size(); j < inside; ++j) {
-        for (const P& p : out) in.push_back(crossing(wall, in[j], p));
+        for (const P& p : out) in.push_back(crossing(plane, in[j], p));
       }
       for (std::size_t j = 2; j < in.size(); ++j)
         kept.insert(kept.end(), {in[j - 2], in[j - 1], in[j]});
@@ -132,14 +132,14 @@ R trimmed_first(R ends) {
 }
 
 // Walls 0 to 3 are xmin, ymin, xmax and ymax.
-double inside_window(const Input& input, std::size_t wall, const Point<double>& p) {
-  return (wall < 2 ? 1 : -1) * (p.position[wall % 2] - input.window[wall]);
+double inside_window(const Input& input, std::size_t plane, const Point<double>& p) {
+  return (plane < 2 ? 1 : -1) * (p.position[plane % 2] - input.window[plane]);
 }
 
 Ring<double> always_clockwise(const Input& input) {
   Ring<double> ring = input.vertices;
-  for (std::size_t wall = 0; wall < 4; ++wall)
-    ring = cut_by(ring, [&](const Point<double>& p) { return inside_window(input, wall, p); });
+  for (std::size_t plane = 0; plane < 4; ++plane)
+    ring = cut_by(ring, [&](const Point<double>& p) { return inside_window(input, plane, p); });
   double area = 0;
   for (std::size_t i = 2; i < ring.size(); ++i) {
     const auto a = blend(ring[i - 1], ring[0], std::minus{}).position;
@@ -153,8 +153,8 @@ Ring<double> always_clockwise(const Input& input) {
 Ring<double> without_lines_on_edges(const Input& input) {
   const Point<double>& a = input.vertices[0];
   const Point<double>& b = input.vertices[1];
-  for (std::size_t wall = 0; wall < 4; ++wall) {
-    if (inside_window(input, wall, a) == 0 && inside_window(input, wall, b) == 0) return {};
+  for (std::size_t plane = 0; plane < 4; ++plane) {
+    if (inside_window(input, plane, a) == 0 && inside_window(input, plane, b) == 0) return {};
   }
   const auto [x0, y0, x1, y1] = input.window;
   const auto t = impls::visible_interval<double, 2>({a.position[0], a.position[1]},
@@ -194,7 +194,7 @@ bool is_upright_and_cut_by_window(const R& ends, const Input& input) {
 bool surrounds_window(const R&, const Input& input) {
   const Ring<double> ring = always_clockwise(input);
   return ring.size() == 4 && std::ranges::all_of(ring, [&](const Point<double>& p) {
-           const auto on = [&](std::size_t wall) { return inside_window(input, wall, p) == 0; };
+           const auto on = [&](std::size_t plane) { return inside_window(input, plane, p) == 0; };
            return (on(0) || on(2)) && (on(1) || on(3));
          });
 }
@@ -260,11 +260,11 @@ R loses_lines(const R& ends) {
 R skips_planes(const R& input) {
   const auto is_too_near = [](const P& p) { return w_of(p) > 0 && d_of(near, p) < 0; };
   R ring = input;
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    const bool skipped = (wall == left && std::ranges::any_of(input, is_at_infinity)) ||
-                         (wall == top && ring.size() >= 6) ||
-                         (wall == far && std::ranges::any_of(input, is_too_near));
-    if (!skipped) ring = cut_by(ring, [&](const P& p) { return d_of(wall, p); });
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    const bool skipped = (plane == left && std::ranges::any_of(input, is_at_infinity)) ||
+                         (plane == top && ring.size() >= 6) ||
+                         (plane == far && std::ranges::any_of(input, is_too_near));
+    if (!skipped) ring = cut_by(ring, [&](const P& p) { return d_of(plane, p); });
   }
   return ring;
 }
@@ -272,16 +272,16 @@ R skips_planes(const R& input) {
 // A new vertex's attributes are (1) copied from the edge's start at the far plane, (2) taken from
 // the wrong end if the edge starts behind the eye, and (3) clamped to the range of a half float.
 R spoils_attributes(R ring) {
-  for (std::size_t wall = 0; wall < 6; ++wall) {
+  for (std::size_t plane = 0; plane < 6; ++plane) {
     const auto meet = [&](const P& a, const P& b, float d_a, float d_b) {
-      P p = crossing(wall, a, b);
-      if (wall == far) p.attributes = a.attributes;
+      P p = crossing(plane, a, b);
+      if (plane == far) p.attributes = a.attributes;
       if (is_behind(a)) p.attributes = lerp(b, a, d_a / (d_a - d_b)).attributes;
       for (float& value : p.attributes) value = std::clamp(value, -65504.0F, 65504.0F);
       return p;
     };
     ring = cut_by(
-        ring, [&](const P& p) { return d_of(wall, p); }, meet);
+        ring, [&](const P& p) { return d_of(plane, p); }, meet);
   }
   return ring;
 }

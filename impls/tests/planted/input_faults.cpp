@@ -11,9 +11,9 @@ namespace {
 using DoublePlane = impls::Plane<double>;
 using Chain = Ring<double>;
 
-double above(const DoublePlane& wall, const Point<double>& p) {
-  return wall[0] * p.position[0] + wall[1] * p.position[1] + wall[2] * p.position[2] +
-         wall[3] * p.position[3];
+double above(const DoublePlane& plane, const Point<double>& p) {
+  return plane[0] * p.position[0] + plane[1] * p.position[1] + plane[2] * p.position[2] +
+         plane[3] * p.position[3];
 }
 
 std::vector<DoublePlane> sides_of_window(const Input& input) {
@@ -22,10 +22,10 @@ std::vector<DoublePlane> sides_of_window(const Input& input) {
 }
 
 // A segment is a ring that goes there and back, so its new end comes twice.
-Chain kept_by(Chain ring, const std::vector<DoublePlane>& walls) {
+Chain kept_by(Chain ring, const std::vector<DoublePlane>& planes) {
   const bool segment = ring.size() == 2;
-  for (const DoublePlane& wall : walls) {
-    ring = cut_by(ring, [&](const Point<double>& p) { return above(wall, p); });
+  for (const DoublePlane& plane : planes) {
+    ring = cut_by(ring, [&](const Point<double>& p) { return above(plane, p); });
     if (segment && !ring.empty()) ring.resize(2);
   }
   return ring;

@@ -92,9 +92,9 @@ Clip in_fixed_point(std::size_t slots, bool wraps) {
     });
   };
   return computing_in<long double>([=](Ring<long double> ring, const Input& input) {
-    for (std::size_t wall = 6; wall-- > 0;) {
+    for (std::size_t plane = 6; plane-- > 0;) {
       ring = cut_by(
-          ring, [&](const Fixed& p) { return input.space.boundary(wall, p.position); }, meet);
+          ring, [&](const Fixed& p) { return input.space.boundary(plane, p.position); }, meet);
       ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
       if (ring.size() > slots) std::abort();
     }

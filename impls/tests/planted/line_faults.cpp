@@ -9,7 +9,7 @@ namespace {
 
 enum class Fault {
   unset_temporary,
-  outcode_takes_wall_for_outside,
+  outcode_takes_plane_for_outside,
   empty_test_backwards,
   no_empty_test,
   second_end_from_moved_first,
@@ -30,12 +30,12 @@ Candidate candidate_of(Fault fault, const Point<float>& a, const Point<float>& b
                        const impls::ClipSpace& space) {
   Candidate c;
   if (fault == Fault::interval_starts_unbounded) c.t_out = 2;
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    const float d_a = space.boundary(wall, a.position);
-    const float d_b = space.boundary(wall, b.position);
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    const float d_a = space.boundary(plane, a.position);
+    const float d_b = space.boundary(plane, b.position);
     const float t = d_a / (d_a - d_b);
     c.rejected |=
-        fault == Fault::outcode_takes_wall_for_outside ? d_a <= 0 && d_b <= 0 : d_a < 0 && d_b < 0;
+        fault == Fault::outcode_takes_plane_for_outside ? d_a <= 0 && d_b <= 0 : d_a < 0 && d_b < 0;
     if (fault == Fault::parallel_divides_by_zero && d_a == 0 && d_b == 0) c.t_in = t;
     if (d_a < 0) c.t_in = std::max(c.t_in, t);
     if (d_b < d_a) c.t_out = std::min(c.t_out, t);
@@ -78,7 +78,7 @@ std::vector<Specimen> line_faults() {
   return {
       plant("unset-temporary", "plane-preservation", Fault::unset_temporary),
       plant("outcode-takes-wall-for-outside", "nothing-lost",
-            Fault::outcode_takes_wall_for_outside),
+            Fault::outcode_takes_plane_for_outside),
       plant("empty-test-backwards", "nothing-lost", Fault::empty_test_backwards),
       plant("no-empty-test", "containment", Fault::no_empty_test),
       plant("second-end-from-moved-first", "containment", Fault::second_end_from_moved_first),

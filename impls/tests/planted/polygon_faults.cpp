@@ -10,13 +10,13 @@ namespace {
 using impls::ClipSpace;
 using impls::Depth;
 
-// A fault in the boundary coordinate: `d` takes the right value, the wall and the position.
+// A fault in the boundary coordinate: `d` takes the right value, the plane and the position.
 template <class Boundary>
 Clip with_boundary(Boundary d) {
   struct Volume : ClipSpace {
     Boundary wrong;
-    [[nodiscard]] float boundary(std::size_t wall, const std::array<float, 4>& p) const {
-      return wrong(ClipSpace::boundary(wall, p), wall, p);
+    [[nodiscard]] float boundary(std::size_t plane, const std::array<float, 4>& p) const {
+      return wrong(ClipSpace::boundary(plane, p), plane, p);
     }
   };
   return computing_in<float>([d](const R& ring, const Input& input) {
@@ -34,16 +34,16 @@ struct Crossing {
 };
 
 // A fault in the new vertex, or in which side counts as inside.
-Clip with_crossing(const std::function<P(const Crossing&)>& meet, bool wall_is_inside = true) {
+Clip with_crossing(const std::function<P(const Crossing&)>& meet, bool plane_is_inside = true) {
   return computing_in<float>([=](R ring, const Input& input) {
-    const auto inside = [&](float d) { return wall_is_inside ? d >= 0 : d > 0; };
-    for (std::size_t wall = 0; wall < 6; ++wall) {
+    const auto inside = [&](float d) { return plane_is_inside ? d >= 0 : d > 0; };
+    for (std::size_t plane = 0; plane < 6; ++plane) {
       R kept;
       for (std::size_t i = 0; i < ring.size(); ++i) {
         const P& a = ring[i];
         const P& b = ring[(i + 1) % ring.size()];
-        const Crossing edge{a, b, input.space.boundary(wall, a.position),
-                            input.space.boundary(wall, b.position), input.attributes};
+        const Crossing edge{a, b, input.space.boundary(plane, a.position),
+                            input.space.boundary(plane, b.position), input.attributes};
         if (inside(edge.d_a)) kept.push_back(a);
         if (inside(edge.d_a) != inside(edge.d_b)) kept.push_back(meet(edge));
       }
@@ -136,7 +136,7 @@ std::vector<Specimen> w_faults() {
   };
 }
 
-std::vector<Specimen> wall_faults() {
+std::vector<Specimen> plane_faults() {
   const auto point = [](const Crossing& edge) { return edge.point(); };
   return {
       {"wall-is-outside", "nothing-lost", "{}", with_crossing(point, false)},
@@ -147,13 +147,13 @@ std::vector<Specimen> wall_faults() {
       {"inward-epsilon", "nothing-lost", "{}",
        with_boundary([](float d, auto, const auto& p) { return d - 1e-5F * p[3]; })},
       {"no-far-wall", "containment", "{}",
-       with_boundary([](float d, std::size_t wall, auto&) { return wall == 5 ? 1 : d; })},
+       with_boundary([](float d, std::size_t plane, auto&) { return plane == 5 ? 1 : d; })},
       {"top-wall-tests-x", "containment", "{}",
        with_boundary(
-           [](float d, std::size_t wall, const auto& p) { return wall == 3 ? p[3] - p[0] : d; })},
+           [](float d, std::size_t plane, const auto& p) { return plane == 3 ? p[3] - p[0] : d; })},
       {"guard-band", "containment", "{}",
        with_boundary(
-           [](float d, std::size_t wall, const auto& p) { return wall < 4 ? d + 3 * p[3] : d; })},
+           [](float d, std::size_t plane, const auto& p) { return plane < 4 ? d + 3 * p[3] : d; })},
       {"gl-depth-in-vulkan", "containment", R"({"convention": "vulkan"})",
        with_depth(Depth::minus_one_to_one)},
       {"vulkan-depth-in-gl", "nothing-lost", "{}", with_depth(Depth::zero_to_one)},
@@ -232,7 +232,7 @@ std::vector<Specimen> shape_faults() {
 std::vector<Specimen> polygon_faults() {
   std::vector<Specimen> all;
   for (const auto group :
-       {attribute_faults, w_faults, wall_faults, arithmetic_faults, shape_faults}) {
+       {attribute_faults, w_faults, plane_faults, arithmetic_faults, shape_faults}) {
     for (Specimen& specimen : group()) all.push_back(std::move(specimen));
   }
   return all;

@@ -9,13 +9,13 @@
 namespace clipcheck::planted {
 namespace {
 
-float d(std::size_t wall, const P& p) { return impls::ClipSpace{}.boundary(wall, p.position); }
+float d(std::size_t plane, const P& p) { return impls::ClipSpace{}.boundary(plane, p.position); }
 float w(const P& p) { return p.position[3]; }
 
 template <class Test>
-int walls_where(Test test) {
+int planes_where(Test test) {
   int count = 0;
-  for (std::size_t wall = 0; wall < 6; ++wall) count += test(wall) ? 1 : 0;
+  for (std::size_t plane = 0; plane < 6; ++plane) count += test(plane) ? 1 : 0;
   return count;
 }
 
@@ -31,15 +31,15 @@ bool is_multiple(const P& a, float factor, const P& b) {
 constexpr std::array<RareCondition, 12> rare{{
     {"corner-and-behind",
      [](const P& a, const P& b, const P&) {
-       return w(a) > 0 && w(b) < 0 && walls_where([&](auto i) { return d(i, a) == 0; }) == 3;
+       return w(a) > 0 && w(b) < 0 && planes_where([&](auto i) { return d(i, a) == 0; }) == 3;
      }},
     {"halved-by-two-walls",
      [](const P& a, const P& b, const P&) {
-       return walls_where([&](auto i) { return d(i, a) > 0 && d(i, a) == -d(i, b); }) >= 2;
+       return planes_where([&](auto i) { return d(i, a) > 0 && d(i, a) == -d(i, b); }) >= 2;
      }},
     {"opposite-and-on-wall",
      [](const P& a, const P& b, const P& c) {
-       return is_multiple(a, -1, b) && walls_where([&](auto i) { return d(i, c) == 0; }) > 0;
+       return is_multiple(a, -1, b) && planes_where([&](auto i) { return d(i, c) == 0; }) > 0;
      }},
     {"fourfold-and-cut", [](const P& a, const P& b,
                             const P& c) { return is_multiple(a, 4, b) && corners(a, b, c) > 3; }},
@@ -54,7 +54,7 @@ constexpr std::array<RareCondition, 12> rare{{
      [](const P& a, const P& b, const P& c) {
        return blend(a, b, std::plus()).position == blend(c, c, std::plus()).position &&
               a.position != b.position &&
-              walls_where([&](auto i) { return d(i, c) == 0 && d(i, a) != 0; }) > 0;
+              planes_where([&](auto i) { return d(i, c) == 0 && d(i, a) != 0; }) > 0;
      }},
     {"nine-corners-and-far-vertex",
      [](const P& a, const P& b, const P& c) {
@@ -65,7 +65,7 @@ constexpr std::array<RareCondition, 12> rare{{
        const auto with_left = [&](auto i) {
          return d(i, a) < 0 && d(i, b) > 0 && d(i, a) * d(0, b) == d(0, a) * d(i, b);
        };
-       return with_left(0) && walls_where(with_left) == 3 && w(c) <= 0;
+       return with_left(0) && planes_where(with_left) == 3 && w(c) <= 0;
      }},
     {"sky-box-from-behind",
      [](const P& a, const P& b, const P& c) {

@@ -8,17 +8,17 @@ namespace clipcheck::planted::raster {
 namespace {
 
 template <class T>
-ClipVertex crossing_from(const Point<T>& a, const Point<T>& b, const Wall& wall) {
-  return convert<float>(lerp(a, b, wall(a) / (wall(a) - wall(b))));
+ClipVertex crossing_from(const Point<T>& a, const Point<T>& b, const ContractPlane& plane) {
+  return convert<float>(lerp(a, b, plane(a) / (plane(a) - plane(b))));
 }
 
 // From the inside out, so that two neighbours cut their shared edge alike.
-ClipVertex crossing(const ClipVertex& in, const ClipVertex& out, const Wall& wall) {
+ClipVertex crossing(const ClipVertex& in, const ClipVertex& out, const ContractPlane& plane) {
   // On a guard band w is small, and floats could round it to below zero.
-  if (wall.w > 1) return crossing_from(convert<double>(in), convert<double>(out), wall);
+  if (plane.w > 1) return crossing_from(convert<double>(in), convert<double>(out), plane);
   // A distance and its negative must cut alike too, so there the order is by position.
-  if (wall.axis >= 4 && out.position < in.position) return crossing_from(out, in, wall);
-  return crossing_from(in, out, wall);
+  if (plane.axis >= 4 && out.position < in.position) return crossing_from(out, in, plane);
+  return crossing_from(in, out, plane);
 }
 
 Input as_understood(Input input, Flaw flaw) {
@@ -70,7 +70,7 @@ Corner Draw::in_window(const ClipVertex& v) const {
   const float w = v.position[3];
   Corner p{};
   for (std::size_t k = 0; k < 2; ++k) {
-    // Near the eye, rounding can leave a vertex far outside the walls that it was cut by.
+    // Near the eye, rounding can leave a vertex far outside the planes that it was cut by.
     const float ndc = std::clamp(v.position[k] / w, -design.guard_band, design.guard_band);
     p.position[k] = (ndc + 1) * static_cast<float>(input.viewport[2 + k] / 2) +
                     static_cast<float>(input.viewport[k]);
@@ -123,43 +123,43 @@ void Draw::shade(int x, int y, const Corner& values) {
   fragments.push_back(fragment);
 }
 
-std::vector<Wall> walls_of(const Draw& draw) {
+std::vector<ContractPlane> planes_of(const Draw& draw) {
   const Design& design = draw.design;
-  std::vector<Wall> walls;
-  if (!draw.input.depth_clamp && !draw.has(Flaw::no_depth_walls)) {
+  std::vector<ContractPlane> planes;
+  if (!draw.input.depth_clamp && !draw.has(Flaw::no_depth_planes)) {
     const bool from_zero = draw.input.space.depth == impls::Depth::zero_to_one;
-    walls = {{2, 1, from_zero ? 0.0F : 1.0F}, {2, -1, 1}};
+    planes = {{2, 1, from_zero ? 0.0F : 1.0F}, {2, -1, 1}};
   }
   for (const std::size_t axis : {0, 1}) {
-    for (const float sign : {1.0F, -1.0F}) walls.push_back({axis, sign, design.guard_band});
+    for (const float sign : {1.0F, -1.0F}) planes.push_back({axis, sign, design.guard_band});
   }
   const bool cuts = !design.distances_by_pixel && !draw.has(Flaw::clip_distance_ignored);
   for (std::size_t k = 0; k < design.roles.size(); ++k) {
     if ((design.roles[k] == Role::clip_distance && cuts) ||
         (design.roles[k] == Role::cull_distance && draw.has(Flaw::cull_distance_clips)))
-      walls.push_back({4 + k, 1, 0});
+      planes.push_back({4 + k, 1, 0});
   }
-  return walls;
+  return planes;
 }
 
-Ring<float> cut(const Ring<float>& primitive, const Wall& wall) {
+Ring<float> cut(const Ring<float>& primitive, const ContractPlane& plane) {
   Ring<float> kept;
   for (std::size_t i = 0; i < primitive.size(); ++i) {
     const ClipVertex& a = primitive[i];
     const ClipVertex& b = primitive[(i + 1) % primitive.size()];
-    if (wall(a) >= 0) kept.push_back(a);
+    if (plane(a) >= 0) kept.push_back(a);
     if (primitive.size() == 2 && i == 1) break;  // a line has no edge back
-    if (wall(a) > 0 && wall(b) < 0) kept.push_back(crossing(a, b, wall));
-    if (wall(a) < 0 && wall(b) > 0) kept.push_back(crossing(b, a, wall));
+    if (plane(a) > 0 && plane(b) < 0) kept.push_back(crossing(a, b, plane));
+    if (plane(a) < 0 && plane(b) > 0) kept.push_back(crossing(b, a, plane));
   }
   if (kept.size() < std::min<std::size_t>(primitive.size(), 3)) kept.clear();
   return kept;
 }
 
-Ring<float> clipped(Ring<float> primitive, const std::vector<Wall>& walls) {
-  for (const Wall& wall : walls) {
-    if (std::ranges::any_of(primitive, [&](const ClipVertex& v) { return wall(v) < 0; }))
-      primitive = cut(primitive, wall);
+Ring<float> clipped(Ring<float> primitive, const std::vector<ContractPlane>& planes) {
+  for (const ContractPlane& plane : planes) {
+    if (std::ranges::any_of(primitive, [&](const ClipVertex& v) { return plane(v) < 0; }))
+      primitive = cut(primitive, plane);
   }
   if (std::ranges::any_of(primitive, [](const ClipVertex& v) { return !(v.position[3] > 0); }))
     primitive.clear();

@@ -30,8 +30,8 @@ enum class Flaw {
   ties_to_neither,
   whole_ties_to_both,
   centre_at_corner,
-  no_depth_walls,
-  drops_at_near_wall,
+  no_depth_planes,
+  drops_at_near_plane,
   drops_point_at_side,
   size_ignored,
   affine,
@@ -104,7 +104,7 @@ struct Draw {
 };
 
 /// Keeps side * position[axis] + w * position[3] >= 0; from 4 on, `axis` counts attributes.
-struct Wall {
+struct ContractPlane {
   std::size_t axis;
   float side, w;
 
@@ -114,13 +114,13 @@ struct Wall {
   }
 };
 
-std::vector<Wall> walls_of(const Draw& draw);
+std::vector<ContractPlane> planes_of(const Draw& draw);
 
 /// What is left of a point, a line or a ring. It may have w <= 0, if it goes through the eye.
-Ring<float> cut(const Ring<float>& primitive, const Wall& wall);
+Ring<float> cut(const Ring<float>& primitive, const ContractPlane& plane);
 
-/// What is inside every wall, or nothing if that is seen edge-on.
-Ring<float> clipped(Ring<float> primitive, const std::vector<Wall>& walls);
+/// What is inside every plane, or nothing if that is seen edge-on.
+Ring<float> clipped(Ring<float> primitive, const std::vector<ContractPlane>& planes);
 
 void fill(Draw& draw, const Corner& a, const Corner& b, const Corner& c);
 void draw_point(Draw& draw, const Ring<float>& point);

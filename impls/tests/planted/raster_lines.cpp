@@ -110,7 +110,7 @@ void draw_columns(Draw& draw, const Segment& line) {
 }  // namespace
 
 void draw_point(Draw& draw, const Ring<float>& point) {
-  if (clipped(point, walls_of(draw)).empty()) return;
+  if (clipped(point, planes_of(draw)).empty()) return;
   const Corner centre = draw.snapped(draw.in_window(point[0]));
   const double half = draw.input.size / 2;
   const auto first = [&](std::size_t k) {
@@ -127,10 +127,10 @@ void draw_point(Draw& draw, const Ring<float>& point) {
 }
 
 void draw_line(Draw& draw, const Ring<float>& line) {
-  const std::vector<Wall> walls = walls_of(draw);
-  if (draw.has(Flaw::drops_at_near_wall) && std::min(walls[0](line[0]), walls[0](line[1])) < 0)
+  const std::vector<ContractPlane> planes = planes_of(draw);
+  if (draw.has(Flaw::drops_at_near_plane) && std::min(planes[0](line[0]), planes[0](line[1])) < 0)
     return;
-  const Ring<float> ends = clipped(line, walls);
+  const Ring<float> ends = clipped(line, planes);
   if (ends.empty()) return;
   const Segment unsnapped{draw.in_window(ends[0]), draw.in_window(ends[1])};
   const Segment snapped{draw.snapped(unsnapped.a), draw.snapped(unsnapped.b)};

@@ -125,7 +125,7 @@ Ring<double> snapped_ring(const Draw& draw, const Ring<float>& ring) {
 }
 
 void draw_fan(Draw& draw, const Ring<float>& triangle) {
-  const Ring<float> kept = clipped(triangle, walls_of(draw));
+  const Ring<float> kept = clipped(triangle, planes_of(draw));
   draw.whole = kept == triangle;
   if (draw.has(Flaw::flat_after_clipping) && !kept.empty()) draw.flat = kept.front().attributes;
   const Ring<double> ring = snapped_ring(draw, kept);
@@ -141,10 +141,10 @@ void draw_fan(Draw& draw, const Ring<float>& triangle) {
 
 void draw_split(Draw& draw, const Ring<float>& triangle) {
   Ring<float> list = triangle;
-  for (const Wall& wall : walls_of(draw)) {
+  for (const ContractPlane& plane : planes_of(draw)) {
     Ring<float> next;
     for (auto at = list.begin(); at != list.end(); at += 3)
-      std::ranges::copy(fan(cut({at, at + 3}, wall)), std::back_inserter(next));
+      std::ranges::copy(fan(cut({at, at + 3}, plane)), std::back_inserter(next));
     list = next;
   }
   const Ring<double> corners = snapped_ring(draw, clipped(list, {}));
@@ -187,7 +187,7 @@ class Unclipped {
 };
 
 void draw_with_unclipped_values(Draw& draw, const Ring<float>& triangle) {
-  const Ring<double> ring = snapped_ring(draw, clipped(triangle, walls_of(draw)));
+  const Ring<double> ring = snapped_ring(draw, clipped(triangle, planes_of(draw)));
   const Box box = draw.scissor;
   const auto place = [&](int x, int y) {
     return static_cast<std::size_t>((y - box.top) * (box.right - box.left) + x - box.left);
@@ -217,12 +217,12 @@ void draw_homogeneous(Draw& draw, const Ring<float>& triangle) {
   const Edges edges(undivided(draw, triangle, false));
   const Unclipped values(triangle);
   std::vector<Edge> cuts;
-  for (const Wall& wall : walls_of(draw)) {
-    if (wall.axis < 2) continue;  // the scissor stands for the sides
+  for (const ContractPlane& plane : planes_of(draw)) {
+    if (plane.axis < 2) continue;  // the scissor stands for the sides
     Edge& sum = cuts.emplace_back();
     for (std::size_t i = 0; i < 3; ++i) {
       const auto [a, b, c] = edges.edge[i];
-      const double d = wall(triangle[i]);
+      const double d = plane(triangle[i]);
       sum = {sum.a + d * a, sum.b + d * b, sum.c + d * c};
     }
   }

@@ -24,7 +24,7 @@ P screen_share_from_x(const P& a, const P& b, float d_a, float d_b) {
   return p;
 }
 
-// Divides by the w of a vertex that an earlier wall has made, which can be zero.
+// Divides by the w of a vertex that an earlier plane has made, which can be zero.
 P screen_share_over_w(const P& a, const P& b, float d_a, float d_b) {
   P p = lerp(a, b, d_a / (d_a - d_b));
   const float on_screen = d_a / a.position[3];
@@ -51,7 +51,7 @@ Clip culling(std::size_t slot, long negatives) {
   });
 }
 
-// A vertex where the ring comes in leads along the old edge, and one where it leaves along a wall.
+// A vertex where the ring comes in leads along the old edge, and one where it leaves along a plane.
 Clip flagging(bool keeps_old_flag) {
   return meeting_by([keeps_old_flag](const P& a, const P& b, float d_a, float d_b) {
     P p = lerp(a, b, d_a / (d_a - d_b));

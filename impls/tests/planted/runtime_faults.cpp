@@ -16,9 +16,9 @@ R cohen_sutherland(R ends, const Input& input) {
     const unsigned code_b = outcode(input.space, ends[1].position);
     if ((code_a | code_b) == 0) return ends;
     if ((code_a & code_b) != 0) break;
-    const auto wall = static_cast<std::size_t>(std::countr_zero(code_a != 0 ? code_a : code_b));
-    const float d_a = input.space.boundary(wall, ends[0].position);
-    const float d_b = input.space.boundary(wall, ends[1].position);
+    const auto plane = static_cast<std::size_t>(std::countr_zero(code_a != 0 ? code_a : code_b));
+    const float d_a = input.space.boundary(plane, ends[0].position);
+    const float d_b = input.space.boundary(plane, ends[1].position);
     ends[code_a != 0 ? 0 : 1] = lerp(ends[0], ends[1], d_a / (d_a - d_b));
   }
   return {};

@@ -9,15 +9,15 @@ namespace {
 
 using impls::ClipSpace;
 
-// A vertex on a wall beside one outside comes out twice, as in most listings.
+// A vertex on a plane beside one outside comes out twice, as in most listings.
 template <class T>
-Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t wall, const Style& style) {
+Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t plane, const Style& style) {
   Ring<T> kept;
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Point<T>& previous = ring[(i + ring.size() - 1) % ring.size()];
-    const bool inside = space.boundary(wall, ring[i].position) >= 0;
-    if (inside != (space.boundary(wall, previous.position) >= 0)) {
-      kept.push_back(meet(style, previous, ring[i], space, wall));
+    const bool inside = space.boundary(plane, ring[i].position) >= 0;
+    if (inside != (space.boundary(plane, previous.position) >= 0)) {
+      kept.push_back(meet(style, previous, ring[i], space, plane));
     }
     if (inside) kept.push_back(ring[i]);
   }
@@ -25,20 +25,20 @@ Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t wall, const
 }
 
 template <class T>
-auto by_walls(Style style) {
+auto by_planes(Style style) {
   return [=](Ring<T> ring, const Input& input) {
-    for (const std::size_t wall : style.order) ring = cut(ring, input.space, wall, style);
+    for (const std::size_t plane : style.order) ring = cut(ring, input.space, plane, style);
     return ring;
   };
 }
 
-// Each wall turns a triangle into none, one or two.
+// Each plane turns a triangle into none, one or two.
 Ring<float> by_splitting(Ring<float> triangles, const Input& input) {
   triangles = fan(triangles);
-  for (const std::size_t wall : near_first) {
+  for (const std::size_t plane : near_first) {
     Ring<float> next;
     for (auto first = triangles.begin(); first != triangles.end(); first += 3) {
-      const Ring<float> pieces = fan(cut<float>({first, first + 3}, input.space, wall, {}));
+      const Ring<float> pieces = fan(cut<float>({first, first + 3}, input.space, plane, {}));
       next.insert(next.end(), pieces.begin(), pieces.end());
     }
     triangles = std::move(next);
@@ -46,13 +46,13 @@ Ring<float> by_splitting(Ring<float> triangles, const Input& input) {
   return triangles;
 }
 
-// Cuts only by the walls that an input vertex is outside, drops repeats, and gives up below three.
+// Cuts only by the planes that an input vertex is outside, drops repeats, and gives up below three.
 Ring<float> by_outcodes(Ring<float> ring, const Input& input) {
   unsigned any = 0;
   for (const Point<float>& p : ring) any |= outcode(input.space, p.position);
-  for (const std::size_t wall : outcode_order) {
-    if ((any >> wall & 1) == 0) continue;
-    ring = cut(ring, input.space, wall, {});
+  for (const std::size_t plane : outcode_order) {
+    if ((any >> plane & 1) == 0) continue;
+    ring = cut(ring, input.space, plane, {});
     ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
     if (ring.size() > 1 && ring.front() == ring.back()) ring.pop_back();
     if (ring.size() < 3) return {};
@@ -82,7 +82,7 @@ Point<float> at_weights(const Ring<float>& triangle, const Point<float>& corner)
 
 // Carries positions and weights through the cuts, and builds each vertex from the input's three.
 Ring<float> by_weights(const Ring<float>& triangle, const Input& input) {
-  Ring<float> ring = by_walls<float>({Formula::weights})(with_weights(triangle), input);
+  Ring<float> ring = by_planes<float>({Formula::weights})(with_weights(triangle), input);
   for (Point<float>& p : ring) p = at_weights(triangle, p);
   return ring;
 }
@@ -90,11 +90,11 @@ Ring<float> by_weights(const Ring<float>& triangle, const Input& input) {
 // Reads no position of a new vertex: its distance is the weighted sum of the input's three.
 Ring<float> by_weights_alone(const Ring<float>& triangle, const Input& input) {
   Ring<float> ring = with_weights(triangle);
-  for (const std::size_t wall : near_first) {
+  for (const std::size_t plane : near_first) {
     const auto distance = [&](const Point<float>& p) {
       float sum = 0;
       for (std::size_t i = 0; i < 3; ++i)
-        sum += p.attributes[i] * input.space.boundary(wall, triangle[i].position);
+        sum += p.attributes[i] * input.space.boundary(plane, triangle[i].position);
       return sum;
     };
     ring = cut_by(ring, distance, [](const auto& a, const auto& b, float d_a, float d_b) {
@@ -112,8 +112,8 @@ struct Carrier {
   Point<T> vertex;
   std::array<T, 6> distance{};
 
-  [[nodiscard]] Carrier towards(const Carrier& outside, std::size_t wall) const {
-    const T t = distance[wall] / (distance[wall] - outside.distance[wall]);
+  [[nodiscard]] Carrier towards(const Carrier& outside, std::size_t plane) const {
+    const T t = distance[plane] / (distance[plane] - outside.distance[plane]);
     Carrier result{lerp(vertex, outside.vertex, t), distance};
     for (std::size_t k = 0; k < 6; ++k)
       result.distance[k] += t * (outside.distance[k] - distance[k]);
@@ -126,18 +126,18 @@ Ring<T> by_carried_distances(Ring<T> ring, const Input& input) {
   std::vector<Carrier<T>> carriers;
   for (const Point<T>& p : ring) {
     carriers.push_back({p});
-    for (const std::size_t wall : outcode_order)
-      carriers.back().distance[wall] = input.space.boundary(wall, p.position);
+    for (const std::size_t plane : outcode_order)
+      carriers.back().distance[plane] = input.space.boundary(plane, p.position);
   }
-  for (const std::size_t wall : outcode_order) {
+  for (const std::size_t plane : outcode_order) {
     std::vector<Carrier<T>> kept;
     for (std::size_t i = 0; i < carriers.size(); ++i) {
       const Carrier<T>& a = carriers[i];
       const Carrier<T>& b = carriers[(i + 1) % carriers.size()];
-      const bool inside = a.distance[wall] >= 0;
+      const bool inside = a.distance[plane] >= 0;
       if (inside) kept.push_back(a);
-      if (inside != (b.distance[wall] >= 0))
-        kept.push_back(inside ? a.towards(b, wall) : b.towards(a, wall));
+      if (inside != (b.distance[plane] >= 0))
+        kept.push_back(inside ? a.towards(b, plane) : b.towards(a, plane));
     }
     carriers = std::move(kept);
   }
@@ -148,7 +148,7 @@ Ring<T> by_carried_distances(Ring<T> ring, const Input& input) {
 
 // The triangles of the strip 0, 1, n - 1, 2, n - 2, ..., each turning as the ring does.
 Ring<float> as_strip(const Ring<float>& polygon, const Input& input) {
-  const Ring<float> ring = by_walls<float>({.from = From::inside})(polygon, input);
+  const Ring<float> ring = by_planes<float>({.from = From::inside})(polygon, input);
   Ring<float> triangles;
   for (std::size_t i = 0; i + 2 < ring.size(); ++i) {
     const std::size_t low = 1 + i / 2;
@@ -171,10 +171,10 @@ std::vector<Specimen> sound_clippers() {
   const std::string pieces = rings + R"(, "output": "triangles"})";
   const std::string doubles = rings + R"(, "scalar": "f64"})";
   const auto f32 = [&](const char* name, Style style) {
-    return Specimen{name, "", rings + "}", computing_in<float>(by_walls<float>(style))};
+    return Specimen{name, "", rings + "}", computing_in<float>(by_planes<float>(style))};
   };
   const auto f64 = [&](const char* name, Style style) {
-    return Specimen{name, "", doubles, computing_in<double>(by_walls<double>(style))};
+    return Specimen{name, "", doubles, computing_in<double>(by_planes<double>(style))};
   };
   return {
       f32("near-wall-first", {Formula::offset, near_first}),
@@ -197,7 +197,7 @@ std::vector<Specimen> sound_clippers() {
       {"barycentric-distances", "", triangles, computing_in<float>(by_weights_alone)},
       {"carried-distances", "", rings + "}", computing_in<float>(by_carried_distances<float>)},
       {"double-inside", "", rings + "}",
-       computing_in<double>(by_walls<double>({Formula::offset, backwards}))},
+       computing_in<double>(by_planes<double>({Formula::offset, backwards}))},
       f64("double", {Formula::offset, near_first, From::second}),
       f64("double-snapping", {Formula::snapped}),
       f64("double-cross-normalised", {Formula::cross_normalised}),

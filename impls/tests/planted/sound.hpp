@@ -101,31 +101,31 @@ bool starts_at_first(From from, const Point<T>& a, const Point<T>& b, T d_a, T d
 }
 
 template <class T>
-void snap(Point<T>& p, const impls::ClipSpace& space, std::size_t wall) {
-  T& x = p.position[wall / 2];
+void snap(Point<T>& p, const impls::ClipSpace& space, std::size_t plane) {
+  T& x = p.position[plane / 2];
   x = 0;
-  x = (wall % 2 == 0 ? -1 : 1) * space.boundary(wall, p.position);
+  x = (plane % 2 == 0 ? -1 : 1) * space.boundary(plane, p.position);
 }
 
 /// Until the sides are cut w may round to below 0, and a snap to one depth plane then puts a vertex
 /// of a sky box outside the other, whose cut takes much of the sky with it.
 template <class T>
-void snap_within(Point<T>& p, const impls::ClipSpace& space, std::size_t wall) {
+void snap_within(Point<T>& p, const impls::ClipSpace& space, std::size_t plane) {
   Point<T> snapped = p;
-  snap(snapped, space, wall);
-  if (space.boundary(wall ^ 1, snapped.position) >= 0) p = snapped;
+  snap(snapped, space, plane);
+  if (space.boundary(plane ^ 1, snapped.position) >= 0) p = snapped;
 }
 
 template <class T>
 Point<T> meet(const Style& style, const Point<T>& a, const Point<T>& b,
-              const impls::ClipSpace& space, std::size_t wall) {
-  const T d_a = space.boundary(wall, a.position);
-  const T d_b = space.boundary(wall, b.position);
+              const impls::ClipSpace& space, std::size_t plane) {
+  const T d_a = space.boundary(plane, a.position);
+  const T d_b = space.boundary(plane, b.position);
   Point<T> p = starts_at_first(style.from, a, b, d_a, d_b)
                    ? interpolate(style.formula, a, b, d_a, d_b)
                    : interpolate(style.formula, b, a, d_b, d_a);
-  if (style.formula == Formula::snapped) snap(p, space, wall);
-  if (style.formula == Formula::snapped_within) snap_within(p, space, wall);
+  if (style.formula == Formula::snapped) snap(p, space, plane);
+  if (style.formula == Formula::snapped_within) snap_within(p, space, plane);
   return p;
 }
 

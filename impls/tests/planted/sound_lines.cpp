@@ -5,16 +5,16 @@ namespace clipcheck::planted {
 namespace sound {
 namespace {
 
-// Moves one end at a time, so errors pile up from wall to wall.
+// Moves one end at a time, so errors pile up from plane to plane.
 template <class T>
-auto line_by_walls(Style style) {
+auto line_by_planes(Style style) {
   return [=](Ring<T> ends, const Input& input) -> Ring<T> {
-    for (const std::size_t wall : style.order) {
-      const bool first_out = input.space.boundary(wall, ends.front().position) < 0;
-      const bool last_out = input.space.boundary(wall, ends.back().position) < 0;
+    for (const std::size_t plane : style.order) {
+      const bool first_out = input.space.boundary(plane, ends.front().position) < 0;
+      const bool last_out = input.space.boundary(plane, ends.back().position) < 0;
       if (first_out && last_out) return {};
       if (first_out || last_out)
-        ends[first_out ? 0 : 1] = meet(style, ends[0], ends[1], input.space, wall);
+        ends[first_out ? 0 : 1] = meet(style, ends[0], ends[1], input.space, plane);
     }
     return ends;
   };
@@ -28,10 +28,10 @@ Ring<T> line_by_direction(Ring<T> ends, const Input& input) {
   const auto direction = blend(b, a, std::minus()).position;
   T t_in = 0;
   T t_out = 1;
-  for (const std::size_t wall : outcode_order) {
-    const T p = -input.space.boundary(wall, direction);
-    const T q = input.space.boundary(wall, a.position);
-    const bool b_is_outside = input.space.boundary(wall, b.position) < 0;
+  for (const std::size_t plane : outcode_order) {
+    const T p = -input.space.boundary(plane, direction);
+    const T q = input.space.boundary(plane, a.position);
+    const bool b_is_outside = input.space.boundary(plane, b.position) < 0;
     if (q < 0 && (b_is_outside || p >= 0)) return {};
     if (q < 0) t_in = std::max(t_in, q / p);
     // Rounding in p must not move an end that is inside.
@@ -53,10 +53,10 @@ Ring<T> line_by_outcodes(Ring<T> ends, const Input& input) {
   if ((code_a & code_b) != 0) return {};
   T t_in = 0;
   T t_out = 1;
-  for (const std::size_t wall : outcode_order) {
-    if (((code_a | code_b) >> wall & 1) == 0) continue;
-    const T d_a = input.space.boundary(wall, a.position);
-    const T t = d_a / (d_a - input.space.boundary(wall, b.position));
+  for (const std::size_t plane : outcode_order) {
+    if (((code_a | code_b) >> plane & 1) == 0) continue;
+    const T d_a = input.space.boundary(plane, a.position);
+    const T t = d_a / (d_a - input.space.boundary(plane, b.position));
     if (d_a < 0) {
       t_in = std::max(t_in, t);
     } else {
@@ -82,8 +82,8 @@ std::vector<Specimen> sound_line_clippers() {
     return Specimen{name, "", lines + R"(, "scalar": "f64"})", computing_in<double>(clip)};
   };
   return {
-      f32("line-snapping", line_by_walls<float>({Formula::snapped})),
-      f32("line-cross-multiplied", line_by_walls<float>({Formula::cross_multiplied, backwards})),
+      f32("line-snapping", line_by_planes<float>({Formula::snapped})),
+      f32("line-cross-multiplied", line_by_planes<float>({Formula::cross_multiplied, backwards})),
       f32("line-liang-barsky", line_by_direction<float>),
       f32("line-blinn", line_by_outcodes<float>),
       f64("double-line-liang-barsky", line_by_direction<double>),

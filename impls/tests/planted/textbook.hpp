@@ -37,9 +37,9 @@ Ring<T> cut_by(const Ring<T>& ring, Distance distance) {
 /// A clipper that is right but for the new vertex.
 inline Clip meeting_by(const std::function<P(const P&, const P&, float, float)>& meet) {
   return computing_in<float>([meet](R ring, const Input& input) {
-    for (std::size_t wall = 0; wall < 6; ++wall) {
+    for (std::size_t plane = 0; plane < 6; ++plane) {
       ring = cut_by(
-          ring, [&](const P& p) { return input.space.boundary(wall, p.position); }, meet);
+          ring, [&](const P& p) { return input.space.boundary(plane, p.position); }, meet);
     }
     return ring;
   });

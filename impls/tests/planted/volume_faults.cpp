@@ -37,7 +37,7 @@ R at_minimum_w(const R& ring, const Input& input) {
   return right(cut_by(ring, [](const P& p) { return p.position[3] - 1e-4F; }), input);
 }
 
-R near_wall_only(const R& ring, const Input& input) {
+R near_plane_only(const R& ring, const Input& input) {
   return cut_by(ring, [&](const P& p) { return input.space.boundary(4, p.position); });
 }
 
@@ -62,7 +62,7 @@ std::vector<Specimen> volume_faults() {
       {"six-planes-at-most", "containment", R"({"planes": 8})",
        computing_in<float>(six_planes_at_most)},
       {"cuts-at-minimum-w", "nothing-lost", "{}", computing_in<float>(at_minimum_w)},
-      {"near-wall-only", "containment", "{}", computing_in<float>(near_wall_only)},
+      {"near-wall-only", "containment", "{}", computing_in<float>(near_plane_only)},
       {"through-the-viewport", "inside-unchanged", "{}", computing_in<float>(through_the_viewport)},
   };
 }

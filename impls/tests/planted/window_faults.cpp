@@ -13,19 +13,19 @@ using Ends = Ring<double>;
 using Box = std::array<double, 4>;
 
 // Walls 0 to 3 are xmin, ymin, xmax and ymax.
-double distance_to(const Box& box, std::size_t wall, const Point<double>& p) {
-  return wall < 2 ? p.position[wall] - box[wall] : box[wall] - p.position[wall - 2];
+double distance_to(const Box& box, std::size_t plane, const Point<double>& p) {
+  return plane < 2 ? p.position[plane] - box[plane] : box[plane] - p.position[plane - 2];
 }
 
 unsigned code_of(const Box& box, const Point<double>& p) {
   unsigned code = 0;
-  for (std::size_t wall = 0; wall < 4; ++wall)
-    code |= distance_to(box, wall, p) < 0 ? 1U << wall : 0;
+  for (std::size_t plane = 0; plane < 4; ++plane)
+    code |= distance_to(box, plane, p) < 0 ? 1U << plane : 0;
   return code;
 }
 
 // Cohen-Sutherland as most listings have it. `along` gives rise * part / run, and `snaps` says
-// whether each new end is found from the given line and put on the wall.
+// whether each new end is found from the given line and put on the plane.
 template <class Along>
 Ends by_slopes(Ends ends, const Box& box, Along along, bool snaps, long most_rounds) {
   const Ends given = ends;
@@ -35,13 +35,13 @@ Ends by_slopes(Ends ends, const Box& box, Along along, bool snaps, long most_rou
     if ((codes[0] | codes[1]) == 0) return ends;
     if ((codes[0] & codes[1]) != 0) break;
     const std::size_t out = codes[0] != 0 ? 0 : 1;
-    const auto wall = static_cast<std::size_t>(std::countr_zero(codes.at(out)));
+    const auto plane = static_cast<std::size_t>(std::countr_zero(codes.at(out)));
     const auto a = (snaps ? given : ends)[0].position;
     const auto b = (snaps ? given : ends)[1].position;
-    const std::size_t k = wall % 2;
+    const std::size_t k = plane % 2;
     for (std::size_t i = 0; i < 2; ++i)
-      ends[out].position[i] = a[i] + along(b[i] - a[i], box[wall] - a[k], b[k] - a[k]);
-    if (snaps) ends[out].position[k] = box[wall];
+      ends[out].position[i] = a[i] + along(b[i] - a[i], box[plane] - a[k], b[k] - a[k]);
+    if (snaps) ends[out].position[k] = box[plane];
   }
   return {};
 }
@@ -67,9 +67,9 @@ Ends by_interval(const Ends& ends, const Box& box, double (*finish)(double),
                  bool divides_blindly = false) {
   double t_in = 0;
   double t_out = 1;
-  for (std::size_t wall = 0; wall < 4; ++wall) {
-    const double d_a = distance_to(box, wall, ends[0]);
-    const double d_b = distance_to(box, wall, ends[1]);
+  for (std::size_t plane = 0; plane < 4; ++plane) {
+    const double d_a = distance_to(box, plane, ends[0]);
+    const double d_b = distance_to(box, plane, ends[1]);
     if (d_a < 0 && d_b < 0) return {};
     if (d_a < 0) t_in = std::max(t_in, d_a / (d_a - d_b));
     if (d_b < 0) t_out = std::min(t_out, d_a / (d_a - d_b));
@@ -119,8 +119,9 @@ Ends fixed_screen(const Input& input) {
 
 Ends ring_in_window(const Input& input) {
   Ends ring = input.vertices;
-  for (std::size_t wall = 0; wall < 4; ++wall) {
-    ring = cut_by(ring, [&](const Point<double>& p) { return distance_to(input.window, wall, p); });
+  for (std::size_t plane = 0; plane < 4; ++plane) {
+    ring =
+        cut_by(ring, [&](const Point<double>& p) { return distance_to(input.window, plane, p); });
   }
   return ring;
 }
@@ -138,9 +139,10 @@ Ends with_a_spur(const Input& input) {
 
 Ends stops_at_second_exit(const Input& input) {
   Ends ring = input.vertices;
-  for (std::size_t wall = 0; wall < 4; ++wall) {
+  for (std::size_t plane = 0; plane < 4; ++plane) {
     const std::size_t room = ring.size() + 1;
-    ring = cut_by(ring, [&](const Point<double>& p) { return distance_to(input.window, wall, p); });
+    ring =
+        cut_by(ring, [&](const Point<double>& p) { return distance_to(input.window, plane, p); });
     ring.resize(std::min(ring.size(), room));
   }
   return ring;

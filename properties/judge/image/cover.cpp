@@ -55,25 +55,26 @@ Span sure_reach(const Few<Sheet>& sheets, double row, double sign) {
 
 // Drivers may leave the sides of a point or line to the scissor, so that a wide one does not pop.
 // Only Vulkan asks that a point go with its centre, unless the device says otherwise.
-Few<Wall> walls_when_drawn(const Contract& contract) {
+Few<ContractPlane> planes_when_drawn(const Contract& contract) {
   const bool by_centre =
       contract.input.vertices.size() == 1 && contract.input.volume.convention == Convention::vulkan;
-  Few<Wall> walls;
-  std::ranges::copy_if(contract.may_keep, std::back_inserter(walls), [&](const Wall& wall) {
-    return !wall.side || contract.has_area || by_centre;
-  });
-  return walls;
+  Few<ContractPlane> planes;
+  std::ranges::copy_if(
+      contract.may_keep, std::back_inserter(planes),
+      [&](const ContractPlane& plane) { return !plane.side || contract.has_area || by_centre; });
+  return planes;
 }
 
 Footprint footprint_for(const Contract& contract, const Grid& grid, double delta) {
   Footprint footprint;
   if (is_culled(contract.input)) return footprint;
   // OpenGL ES cuts no point or line at the sides, and has no scissor there.
-  footprint.spills = !contract.has_area && std::ranges::none_of(contract.may_keep, &Wall::side);
-  const Few<Wall> walls = walls_when_drawn(contract);
+  footprint.spills =
+      !contract.has_area && std::ranges::none_of(contract.may_keep, &ContractPlane::side);
+  const Few<ContractPlane> planes = planes_when_drawn(contract);
   for (const Patch& patch : contract.source) {
     footprint.inner.push_back(sure_sheet(contract, patch, delta, grid));
-    footprint.outer.push_back(sheet_of(patch, walls, -2 * delta, delta, grid));
+    footprint.outer.push_back(sheet_of(patch, planes, -2 * delta, delta, grid));
   }
   return footprint;
 }
@@ -116,12 +117,12 @@ double delta_of_image(const Contract& contract) {
   return std::max(static_cast<double>(contract.delta()), finest_delta(contract));
 }
 
-Sheet sheet_of(const Patch& patch, const Few<Wall>& walls, double inward, double delta,
+Sheet sheet_of(const Patch& patch, const Few<ContractPlane>& planes, double inward, double delta,
                const Grid& grid) {
   const auto place = [&](std::size_t axis) {
     return patch.function<double>([&](const Vertex& v) { return grid.place(axis, v.position); });
   };
-  return {Contract::inside(walls, patch, inward),
+  return {Contract::inside(planes, patch, inward),
           {place(0), place(1)},
           patch.coordinate<double>(3),
           2 * delta * grid.scale()};
@@ -129,8 +130,8 @@ Sheet sheet_of(const Patch& patch, const Few<Wall>& walls, double inward, double
 
 // Nothing cuts a primitive that is wholly inside, however close to a plane it is.
 Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta, const Grid& grid) {
-  return sheet_of(patch, contract.is_untouched() ? Few<Wall>{} : contract.must_keep, delta, delta,
-                  grid);
+  return sheet_of(patch, contract.is_untouched() ? Few<ContractPlane>{} : contract.must_keep, delta,
+                  delta, grid);
 }
 
 Footprint rounded_footprint(const Contract& contract, const Grid& grid) {

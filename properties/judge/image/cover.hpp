@@ -61,8 +61,8 @@ struct Footprint {
 /// How far rounding may move a coordinate of a case that is drawn.
 double delta_of_image(const Contract& contract);
 
-/// The sheet of what is inside these walls, each moved inward by so much.
-Sheet sheet_of(const Patch& patch, const Few<Wall>& walls, double inward, double delta,
+/// The sheet of what is inside these planes, each moved inward by so much.
+Sheet sheet_of(const Patch& patch, const Few<ContractPlane>& planes, double inward, double delta,
                const Grid& grid);
 
 /// The sheet of what is kept whichever way the cuts are rounded.

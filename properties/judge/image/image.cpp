@@ -174,24 +174,26 @@ void Image::allow_planes_by_pixel() {
   if (is_culled(contract.input)) return;
   const Patch& patch = contract.source.front();
   Contract uncut = contract;
-  const auto is_no_side = [](const Wall& wall) { return !wall.side; };
-  for (Few<Wall>* walls : {&uncut.must_keep, &uncut.may_keep})
-    walls->erase(std::remove_if(walls->begin(), walls->end(), is_no_side), walls->end());
+  const auto is_no_side = [](const ContractPlane& plane) { return !plane.side; };
+  for (Few<ContractPlane>* planes : {&uncut.must_keep, &uncut.may_keep})
+    planes->erase(std::remove_if(planes->begin(), planes->end(), is_no_side), planes->end());
   const std::vector<Cover> widest = cover_of(rounded_footprint(uncut, grid), uncut, grid, hits);
   const Interpolation whole(uncut, grid);
   std::vector<bool> near_an_edge(cover.size());
   std::vector<bool> outside(cover.size());
-  for (const Wall& wall : contract.must_keep) {
-    Channel distance{.on_screen = !wall.attribute};
+  for (const ContractPlane& plane : contract.must_keep) {
+    Channel distance{.on_screen = !plane.attribute};
     for (std::size_t i = 0; i < 3; ++i)
-      distance.at_vertices[i] = wall.distance<double>(*patch.vertex[i]);
-    if (wall.side || std::ranges::min(distance.at_vertices) >= 0) continue;
-    distance.size = wall.attribute ? largest_value(contract.input, *wall.attribute) : 1;
-    const Affine<double> plane = whole.plane(distance);
+      distance.at_vertices[i] = plane.distance<double>(*patch.vertex[i]);
+    if (plane.side || std::ranges::min(distance.at_vertices) >= 0) continue;
+    distance.size = plane.attribute ? largest_value(contract.input, *plane.attribute) : 1;
+    const Affine<double> on_screen = whole.plane(distance);
     for (std::size_t i = 0; i < cover.size(); ++i) {
       if (is_as_wanted(cover[i], hits[i])) continue;
-      const std::array by_short_cut = found_by(Method::short_cut, whole, distance, plane, i, grid);
-      const std::array within_a_pixel = found_by(Method::plain, whole, distance, plane, i, grid);
+      const std::array by_short_cut =
+          found_by(Method::short_cut, whole, distance, on_screen, i, grid);
+      const std::array within_a_pixel =
+          found_by(Method::plain, whole, distance, on_screen, i, grid);
       const double low = std::max(by_short_cut[0], within_a_pixel[0]);
       const double high = std::min(by_short_cut[1], within_a_pixel[1]);
       if (high < 0) outside[i] = true;
@@ -269,28 +271,28 @@ std::optional<PixelFault> Image::wrong_value(const Channel& channel, const Readi
   return miss != nullptr ? std::optional(graded(*miss, Grade::slight)) : std::nullopt;
 }
 
-ImageVerdict judge_image(const Case& input, const Answer& answer, const Profile& profile) {
+ImageOutcome judge_image(const Case& input, const Answer& answer, const Profile& profile) {
   const Contract contract(input, profile);
   const Image image(contract, answer.vertices);
-  ImageVerdict verdict{image.cover, image.hits};
+  ImageOutcome outcome{image.cover, image.hits};
   bool unsure = image.excused;
   for (const Property* property : properties()) {
     const auto fault =
         property->pixel_fault != nullptr ? property->pixel_fault(image) : std::nullopt;
     if (!fault) continue;
     if (contract.allows(*property)) {
-      if (fault->grade == Grade::wrong && verdict.waived == nullptr) verdict.waived = property;
+      if (fault->grade == Grade::wrong && outcome.waived == nullptr) outcome.waived = property;
     } else if (fault->grade == Grade::wrong) {
-      return {image.cover, image.hits, property, fault, std::nullopt, verdict.waived};
+      return {image.cover, image.hits, property, fault, std::nullopt, outcome.waived};
     } else if (fault->grade == Grade::unsure) {
       unsure = true;
-    } else if (verdict.noted == nullptr) {
-      verdict.noted = property;
-      verdict.fault = fault;
+    } else if (outcome.noted == nullptr) {
+      outcome.noted = property;
+      outcome.fault = fault;
     }
   }
-  if (unsure && verdict.waived == nullptr) verdict.doubt = Doubt::precision;
-  return verdict;
+  if (unsure && outcome.waived == nullptr) outcome.doubt = Doubt::precision;
+  return outcome;
 }
 
 bool is_cut_by_distance(const Case& input) {

@@ -18,7 +18,7 @@ Symptom symptom_of_wrong_pixels(std::size_t count, const Case& input, const Prof
 }  // namespace
 
 Symptom symptom_in_image(const Exchange& exchange, const Profile& profile, const Property& broken) {
-  const ImageVerdict image = judge_image(exchange.input, exchange.answer, profile);
+  const ImageOutcome image = judge_image(exchange.input, exchange.answer, profile);
   const bool of_values = broken.aspect == Aspect::values && image.fault;
   Symptom symptom = symptom_of_wrong_pixels(
       of_values ? image.fault->pixels : pixels_not_as_wanted(image.cover, image.hits),

@@ -48,9 +48,10 @@ Interpolation::Interpolation(const Contract& contract, const Grid& grid)
   }
   q_ = plane({{1, 1, 1}});
   split_ =
-      contract.has_area && std::ranges::any_of(contract.must_keep, [&](const Wall& wall) {
+      contract.has_area && std::ranges::any_of(contract.must_keep, [&](const ContractPlane& plane) {
         return std::ranges::any_of(contract.input.vertices, [&](const Vertex& vertex) {
-          return wall.distance<Wide>(vertex) < (wall.rounded ? contract.delta() * wall.reach : 0);
+          return plane.distance<Wide>(vertex) <
+                 (plane.rounded ? contract.delta() * plane.reach : 0);
         });
       });
   const double spill = contract.has_area ? 0 : contract.input.raster.size;
@@ -60,10 +61,10 @@ Interpolation::Interpolation(const Contract& contract, const Grid& grid)
 
 // `reach` is in pixels from the middle of the viewport.
 Interpolation::Extent Interpolation::extent_within(const Point2<double>& reach) const {
-  Few<Wall> walls;
-  std::ranges::copy_if(contract_.may_keep, std::back_inserter(walls),
-                       [](const Wall& wall) { return !wall.side; });
-  Sheet sheet = sheet_of(contract_.source.front(), walls, 0, 0, grid_);
+  Few<ContractPlane> planes;
+  std::ranges::copy_if(contract_.may_keep, std::back_inserter(planes),
+                       [](const ContractPlane& plane) { return !plane.side; });
+  Sheet sheet = sheet_of(contract_.source.front(), planes, 0, 0, grid_);
   for (std::size_t k = 0; k < 2; ++k) sheet.keep_near(k, grid_.middle[k], reach[k]);
   Few<Point2<double>> ring;
   auto length = static_cast<double>(std::ranges::max(contract_.image_size));

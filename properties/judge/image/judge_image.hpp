@@ -25,7 +25,7 @@ struct PixelFault {
   std::optional<std::size_t> attribute{};
 };
 
-struct ImageVerdict {
+struct ImageOutcome {
   std::vector<Cover> cover;  ///< for the tile, by rows from the first
   std::vector<std::size_t> hits;
   const Property* broken = nullptr;
@@ -36,6 +36,6 @@ struct ImageVerdict {
 };
 
 /// The case is a finite point, line or triangle in clip space.
-ImageVerdict judge_image(const Case& input, const Answer& answer, const Profile& profile);
+ImageOutcome judge_image(const Case& input, const Answer& answer, const Profile& profile);
 
 }  // namespace clipcheck::detail

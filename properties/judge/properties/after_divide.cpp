@@ -7,13 +7,13 @@ template <class N>
 bool shows_every_corner(const Trial& trial, const N& bound) {
   const Patch& patch = trial.source.front();
   Region<N> inner = patch.domain<N>();
-  for (const Wall& wall : trial.must_keep) {
-    const auto is_in_wall = [&](const Vertex& v) { return wall.distance<Wide>(v) == 0; };
-    const bool stays =
-        is_slanted(wall) || (!wall.open && std::ranges::all_of(trial.input.vertices, is_in_wall));
-    const N shift = is_slanted(wall) ? N(trial.tolerance) * N(trial.unit) * N(wall.reach) : N(0);
+  for (const ContractPlane& plane : trial.must_keep) {
+    const auto is_in_plane = [&](const Vertex& v) { return plane.distance<Wide>(v) == 0; };
+    const bool stays = is_slanted(plane) ||
+                       (!plane.open && std::ranges::all_of(trial.input.vertices, is_in_plane));
+    const N shift = is_slanted(plane) ? N(trial.tolerance) * N(trial.unit) * N(plane.reach) : N(0);
     inner.cut(patch.function<N>([&](const Vertex& v) {
-      return wall.distance<N>(v) - (stays ? shift : 2 * bound * N(v.position[3]));
+      return plane.distance<N>(v) - (stays ? shift : 2 * bound * N(v.position[3]));
     }));
   }
   const auto is_apex = [&](const Point2<N>& st) { return patch.at(st)[3] <= 0; };

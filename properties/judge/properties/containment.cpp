@@ -7,9 +7,9 @@ const Property containment{
     .sentence = "Every output vertex is inside the view volume.",
     .check = in_any_arithmetic([]<class N>(const Trial& trial, const N& delta) {
       for (const Vertex& vertex : trial.output) {
-        for (const Wall& wall : trial.may_keep) {
-          if (wall.attribute >= vertex.attributes.size()) continue;  // a missing attribute
-          if (wall.distance<N>(vertex) < -delta * N(wall.reach)) return false;
+        for (const ContractPlane& plane : trial.may_keep) {
+          if (plane.attribute >= vertex.attributes.size()) continue;  // a missing attribute
+          if (plane.distance<N>(vertex) < -delta * N(plane.reach)) return false;
         }
       }
       return true;

@@ -13,10 +13,10 @@ const Property culling{
     .test =
         [](const Trial& trial) {
           // What has w = 0 is never seen, so keeping it is no fault below level strict.
-          const auto shuts_out = [&](const Wall& wall) {
-            return wall.open && wall.name != "w" &&
+          const auto shuts_out = [&](const ContractPlane& plane) {
+            return plane.open && plane.name != "w" &&
                    std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
-                     return wall.distance<Wide>(v) <= 0;
+                     return plane.distance<Wide>(v) <= 0;
                    });
           };
           return trial.output.empty() ||

@@ -22,9 +22,9 @@ bool draws_the_same_edges(const Trial& trial, std::size_t flag, const N& delta) 
   const Few<Patch> drawn = drawn_edges(out, trial.in_triangles() ? 3 : out.size(), flag);
   const Point2<N> halfway{N(0.5), 0};
   const auto is_allowed = [&](const Patch& edge) {
-    const auto holds_edge = [&](const Wall& wall) {
+    const auto holds_edge = [&](const ContractPlane& plane) {
       return std::ranges::all_of(edge.vertex, [&](const Vertex* v) {
-        return wall.distance<N>(*v) <= delta * N(wall.reach);
+        return plane.distance<N>(*v) <= delta * N(plane.reach);
       });
     };
     return std::ranges::any_of(trial.must_keep, holds_edge) ||

@@ -12,8 +12,8 @@ const Property exactly_inside{
         [](const Trial& trial) {
           return std::ranges::all_of(trial.output, [&](const Vertex& vertex) {
             return vertex.position[3] > 0 &&
-                   std::ranges::all_of(trial.may_keep, [&](const Wall& wall) {
-                     return wall.rounded || wall.attribute || wall.distance<Wide>(vertex) >= 0;
+                   std::ranges::all_of(trial.may_keep, [&](const ContractPlane& plane) {
+                     return plane.rounded || plane.attribute || plane.distance<Wide>(vertex) >= 0;
                    });
           });
         },

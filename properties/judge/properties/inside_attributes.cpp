@@ -2,8 +2,8 @@
 
 namespace clipcheck::detail {
 
-// A cut can round onto a vertex that is close to its wall, and a noperspective value may go through
-// a product with w and back. Those are left to the attributes' own bound.
+// A cut can round onto a vertex that is close to its plane, and a noperspective value may go
+// through a product with w and back. Those are left to the attributes' own bound.
 const Property inside_attributes{
     .name = "inside-attributes",
     .sentence = "A vertex that is inside keeps its attributes bit for bit.",
@@ -21,7 +21,7 @@ const Property inside_attributes{
                 same &= vertex.attributes[k] == given->attributes[k] ||
                         (role != Role::smooth && !is_distance(role));
               }
-              return same || (!untouched && trial.walls_at(trial.must_keep, vertex) > 0);
+              return same || (!untouched && trial.planes_at(trial.must_keep, vertex) > 0);
             };
             const std::span<const Vertex* const> here = trial.inputs_at(vertex.position);
             return here.empty() || std::ranges::any_of(here, explains);

@@ -4,13 +4,13 @@
 namespace clipcheck::detail {
 namespace {
 
-// A bridge runs along the walls, and leaves the polygon only to turn where two of them meet.
+// A bridge runs along the planes, and leaves the polygon only to turn where two of them meet.
 template <class N>
 bool has_stray_vertex(const Trial& trial, const N& delta) {
   const Edges edges = trial.edges(Count::facing);
   return std::ranges::any_of(trial.output, [&](const Vertex& vertex) {
-    const bool excused = trial.walls_at(trial.must_keep, vertex) > 0 &&
-                         (trial.bridges || trial.walls_at(trial.may_keep, vertex) < 2);
+    const bool excused = trial.planes_at(trial.must_keep, vertex) > 0 &&
+                         (trial.bridges || trial.planes_at(trial.may_keep, vertex) < 2);
     if (excused || !trial.inputs_at(vertex.position).empty()) return false;
     const Point2<N> p = trial.chart.of<N>(vertex.position);
     return windings_at(edges, p)[0] == 0 && std::ranges::none_of(edges, [&](const Edge& edge) {

@@ -8,16 +8,16 @@ namespace {
 template <class N>
 std::optional<Stretch<N>> needed_of(const Trial& trial, const Patch& segment, const N& delta) {
   if (segment.vertex[0]->position == segment.vertex[1]->position) return std::nullopt;
-  Few<Wall> walls = trial.must_keep;
+  Few<ContractPlane> planes = trial.must_keep;
   for (std::size_t i = 0; trial.input.primitive == Primitive::polyline && i < 4; ++i) {
     const auto rests = [&](const Vertex* v) {
-      return walls[i].distance<Wide>(*v) == 0 &&
-             walls[i ^ 1].distance<Wide>(*v) > 2 * trial.delta();
+      return planes[i].distance<Wide>(*v) == 0 &&
+             planes[i ^ 1].distance<Wide>(*v) > 2 * trial.delta();
     };
-    if (!walls[i].rounded && !walls[i].open && std::ranges::all_of(segment.vertex, rests))
-      walls[i].reach = 0;
+    if (!planes[i].rounded && !planes[i].open && std::ranges::all_of(segment.vertex, rests))
+      planes[i].reach = 0;
   }
-  return stretch_of(Trial::inside(walls, segment, delta));
+  return stretch_of(Trial::inside(planes, segment, delta));
 }
 
 // The walk finds a run that is lost where another covers the same points.

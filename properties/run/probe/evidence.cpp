@@ -18,20 +18,20 @@ constexpr std::size_t most_sample_vertices = 16;  // longer rings cost much and 
 constexpr std::size_t chance_cut = 16;
 
 // 1 inside the plane, -1 outside, and 0 as near to it as a cut comes.
-int side_of_plane(const HalfSpace& wall, const Vertex& vertex, const Case& input) {
+int side_of_plane(const HalfSpace& plane, const Vertex& vertex, const Case& input) {
   const std::size_t axes = dimensions(input.volume.convention);
-  double size = std::abs(wall.offset) + (axes == 4 ? std::abs(vertex.position[3]) : 0);
-  for (std::size_t k = 0; k < 4; ++k) size += std::abs(vertex.position[k] * wall.normal[k]);
+  double size = std::abs(plane.offset) + (axes == 4 ? std::abs(vertex.position[3]) : 0);
+  for (std::size_t k = 0; k < 4; ++k) size += std::abs(vertex.position[k] * plane.normal[k]);
   // A plane that is a little out of place is still cut by. A window may be far from the origin.
   const double margin = size * (axes == 2 ? 0x1p-12 : 0x1p-7) + (is_fixed_point(input) ? 8 : 0);
-  const auto d = wall.distance<double>(vertex);
+  const auto d = plane.distance<double>(vertex);
   return d > margin ? 1 : d < -margin ? -1 : 0;
 }
 
-bool has_vertex_at(int side, const HalfSpace& wall, const std::vector<Vertex>& vertices,
+bool has_vertex_at(int side, const HalfSpace& plane, const std::vector<Vertex>& vertices,
                    const Case& input) {
   return std::ranges::any_of(
-      vertices, [&](const Vertex& v) { return side_of_plane(wall, v, input) == side; });
+      vertices, [&](const Vertex& v) { return side_of_plane(plane, v, input) == side; });
 }
 
 std::vector<Vertex> made_vertices(const Exchange& exchange) {
@@ -62,15 +62,15 @@ void move_just_off_plane(Case& input, std::uint64_t turn, const Profile& profile
 struct PlaneCounts {
   std::size_t crossings = 0, cuts = 0, leaks = 0;
 
-  void add(const HalfSpace& wall, const Exchange& exchange) {
+  void add(const HalfSpace& plane, const Exchange& exchange) {
     const Case& input = exchange.input;
-    if (!has_vertex_at(1, wall, input.vertices, input) ||
-        !has_vertex_at(-1, wall, input.vertices, input))
+    if (!has_vertex_at(1, plane, input.vertices, input) ||
+        !has_vertex_at(-1, plane, input.vertices, input))
       return;
     ++crossings;
-    if (has_vertex_at(-1, wall, exchange.answer.vertices, input)) {
+    if (has_vertex_at(-1, plane, exchange.answer.vertices, input)) {
       ++leaks;
-    } else if (has_vertex_at(0, wall, made_vertices(exchange), input)) {
+    } else if (has_vertex_at(0, plane, made_vertices(exchange), input)) {
       ++cuts;
     }
   }
@@ -82,7 +82,7 @@ struct PlaneCounts {
 
 }  // namespace
 
-Samples record_answers(Subject& subject, const Profile& profile, std::size_t count,
+Samples record_answers(ClipperUnderTest& clipper, const Profile& profile, std::size_t count,
                        Deadline deadline) {
   std::vector<const Family*> turns = families_for(profile);
   std::erase_if(turns, [](const Family* family) { return family->kind != Family::Kind::hard; });
@@ -104,7 +104,7 @@ Samples record_answers(Subject& subject, const Profile& profile, std::size_t cou
       cases.push_back(std::move(input));
     }
     for (std::size_t done = 0; done < cases.size();) {
-      for (Answer& answer : subject.clip(std::span(cases).subspan(done))) {
+      for (Answer& answer : clipper.clip(std::span(cases).subspan(done))) {
         if (answer.incident && (is_costly(answer.incident->kind) || ++crashes > most_probe_crashes))
           throw ProbeFailure(answer.incident->message);
         samples[first + done++].answer = std::move(answer);
@@ -129,8 +129,8 @@ std::vector<UncutPlane> uncut_planes(const Samples& samples) {
   for (const Sample& sample : samples) {
     if (!sample.generic || sample.answer.skipped) continue;
     cuts = cuts || !made_vertices(sample).empty();
-    for (const HalfSpace& wall : walls_of(sample.input))
-      counts[wall.name][is_linear(sample.input.primitive) ? 1 : 0].add(wall, sample);
+    for (const HalfSpace& plane : planes_of(sample.input))
+      counts[plane.name][is_linear(sample.input.primitive) ? 1 : 0].add(plane, sample);
   }
   std::vector<UncutPlane> uncut;
   for (std::size_t i = 0; cuts && i < planes.size(); ++i) {
@@ -142,34 +142,35 @@ std::vector<UncutPlane> uncut_planes(const Samples& samples) {
   return uncut;
 }
 
-bool always_rejects_by(std::string_view plane, const Samples& samples, const Samples& dropped) {
+bool always_rejects_by(std::string_view name, const Samples& samples, const Samples& dropped) {
   std::array<bool, 2> is_held{};
   for (const Sample& sample : dropped) is_held[is_linear(sample.input.primitive) ? 1 : 0] = true;
   return std::ranges::none_of(samples, [&](const Sample& sample) {
     const Case& input = sample.input;
-    const auto is_left = [&](const HalfSpace& wall) {
-      return wall.name == plane && has_vertex_at(-1, wall, input.vertices, input);
+    const auto is_left = [&](const HalfSpace& plane) {
+      return plane.name == name && has_vertex_at(-1, plane, input.vertices, input);
     };
     return sample.generic && is_held[is_linear(input.primitive) ? 1 : 0] &&
-           !sample.answer.vertices.empty() && std::ranges::any_of(walls_of(input), is_left);
+           !sample.answer.vertices.empty() && std::ranges::any_of(planes_of(input), is_left);
   });
 }
 
 bool spares_guard_band(const Samples& samples, double band) {
   std::array<PlaneCounts, 2> counts;
   for (const Sample& sample : samples) {
-    const Walls<double> walls = walls_of(sample.input);
+    const HalfSpaces<double> planes = planes_of(sample.input);
     const auto is_within = [&](const Vertex& v) {
-      for (std::size_t i = 0; i < walls.size(); ++i) {
-        const auto d = walls[i].distance<double>(v);
+      for (std::size_t i = 0; i < planes.size(); ++i) {
+        const auto d = planes[i].distance<double>(v);
         // The band is rounded up, so only the inner half of it is sure.
-        if (d < (i < 4 ? (1 - band) * (d + walls[i ^ 1].distance<double>(v)) / 4 : 0)) return false;
+        if (d < (i < 4 ? (1 - band) * (d + planes[i ^ 1].distance<double>(v)) / 4 : 0))
+          return false;
       }
       return true;
     };
-    if (walls.size() < 4 || !std::ranges::all_of(sample.input.vertices, is_within)) continue;
+    if (planes.size() < 4 || !std::ranges::all_of(sample.input.vertices, is_within)) continue;
     for (std::size_t i = 0; i < 4; ++i)
-      counts[is_linear(sample.input.primitive) ? 1 : 0].add(walls[i], sample);
+      counts[is_linear(sample.input.primitive) ? 1 : 0].add(planes[i], sample);
   }
   return std::ranges::any_of(counts,
                              [](const PlaneCounts& of) { return of.leaks > 2 && of.cuts == 0; });
@@ -180,11 +181,11 @@ bool is_bridged(const Exchange& exchange) {
   bool turns = false;
   for (const Vertex& vertex : made_vertices(exchange)) {
     int touched = 0;
-    for (const HalfSpace& wall : walls_of(input)) {
-      if (wall.distance<double>(vertex) > 0) continue;
+    for (const HalfSpace& plane : planes_of(input)) {
+      if (plane.distance<double>(vertex) > 0) continue;
       ++touched;
-      if (!has_vertex_at(-1, wall, input.vertices, input) &&
-          !has_vertex_at(0, wall, input.vertices, input))
+      if (!has_vertex_at(-1, plane, input.vertices, input) &&
+          !has_vertex_at(0, plane, input.vertices, input))
         return false;
     }
     turns |= touched > 1;

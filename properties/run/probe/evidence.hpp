@@ -11,7 +11,7 @@ struct Sample : Exchange {
 using Samples = std::vector<Sample>;
 
 /// The answers to hard cases of each family in turn. Throws ProbeFailure.
-Samples record_answers(Subject& subject, const Profile& profile, std::size_t count,
+Samples record_answers(ClipperUnderTest& clipper, const Profile& profile, std::size_t count,
                        Deadline deadline);
 
 inline bool passes_under(const Exchange& exchange, const Profile& profile) {

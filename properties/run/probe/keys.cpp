@@ -38,12 +38,12 @@ Dial slack_dial(double Profile::*key, double most, Profile profile, const Sample
   profile.open = profile.drops_degenerate = true;
   profile.min_w = std::max(profile.min_w, most_harmless_w);
   const Samples others = those_that(false, failures, profile, 128);
-  const auto mended_by = [&](double value) {
+  const auto fixed_by = [&](double value) {
     profile.*key = value;
     return those_that(true, others, profile).size();
   };
   std::vector<double> values = round_numbers_in(0, most);
-  if (mended_by(-most) > mended_by(most)) {
+  if (fixed_by(-most) > fixed_by(most)) {
     for (double& value : values) value = -value;
   }
   return number_dial(Dial::Kind::tolerance, key, values);
@@ -104,8 +104,8 @@ void add_coarse_dials(std::vector<Dial>& dials, const Profile& profile, double o
   if (size == 3) {
     // What errs to one side only has its plane in the wrong place.
     dials.emplace_back(number_dial(coarse, &Profile::band, round_numbers_in(2e-5 * one, one / 2)))
-        .holds = [](double, const Samples& mended, const Profile& without) {
-      return std::ranges::any_of(mended, [&](const Sample& sample) {
+        .holds = [](double, const Samples& fixed, const Profile& without) {
+      return std::ranges::any_of(fixed, [&](const Sample& sample) {
         return first_broken(sample.input, sample.answer, without) == &containment;
       });
     };
@@ -134,8 +134,8 @@ std::vector<Dial> dials_for(const Profile& profile, const Samples& samples, cons
     const auto set = [](Profile& own, double value) {
       own.bridges = std::max(own.bridges, value == 1 ? Use::sometimes : Use::always);
     };
-    const auto are_bridged = [](double value, const Samples& mended, const Profile&) {
-      return value == 1 || std::ranges::all_of(mended, is_bridged);
+    const auto are_bridged = [](double value, const Samples& fixed, const Profile&) {
+      return value == 1 || std::ranges::all_of(fixed, is_bridged);
     };
     dials.push_back({tolerance, {1, 2}, set, are_bridged});
   }

@@ -105,15 +105,15 @@ class ModeSearch {
     if (other.conventions != profile_.conventions &&
         trial.uncut_depths > std::min(uncut_depths_, 1))
       return false;
-    const auto mended = static_cast<std::size_t>(
+    const auto fixed = static_cast<std::size_t>(
         std::ranges::count_if(failed_, [&](std::size_t i) { return trial.passes(i); }));
-    if ((mended < 2 || 4 * mended < failed_.size()) && trial.uncut_depths >= uncut_depths_)
+    if ((fixed < 2 || 4 * fixed < failed_.size()) && trial.uncut_depths >= uncut_depths_)
       return false;
     // A clipper that is open on every side has half of its failures on those two.
-    if (other.half_open != profile_.half_open && 4 * mended < 3 * failed_.size()) return false;
+    if (other.half_open != profile_.half_open && 4 * fixed < 3 * failed_.size()) return false;
     std::size_t spoilt = 0;
     return std::ranges::all_of(
-        passed_, [&](std::size_t i) { return trial.passes(i) || ++spoilt <= mended / 32; });
+        passed_, [&](std::size_t i) { return trial.passes(i) || ++spoilt <= fixed / 32; });
   }
 
  private:

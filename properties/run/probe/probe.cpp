@@ -44,8 +44,8 @@ void keep_out_the_back(Profile& profile) {
 
 class KeySearch {
  public:
-  KeySearch(Subject& subject, Profile start, const Samples& samples, Leeway leeway)
-      : subject_(subject),
+  KeySearch(ClipperUnderTest& clipper, Profile start, const Samples& samples, Leeway leeway)
+      : clipper_(clipper),
         start_(std::move(start)),
         samples_(samples),
         failures_(those_that(false, samples, start_)),
@@ -54,9 +54,9 @@ class KeySearch {
   ProbedProfile run() && {
     do {
       for (Dial& dial : dials_) dial.step = dial.values.size();
-      mended_ = those_that(true, failures_, profile());
+      fixed_ = those_that(true, failures_, profile());
       tighten();
-      mended_ = those_that(true, failures_, profile());
+      fixed_ = those_that(true, failures_, profile());
     } while (strike_unfounded());
     const auto is_coarse = [](const Dial& d) { return d.kind == Dial::Kind::coarse && d.step > 0; };
     return {split_by_primitive(), design(), samples_.size(), failures_left(),
@@ -64,7 +64,7 @@ class KeySearch {
   }
 
  private:
-  [[nodiscard]] std::size_t failures_left() const { return failures_.size() - mended_.size(); }
+  [[nodiscard]] std::size_t failures_left() const { return failures_.size() - fixed_.size(); }
 
   template <class Test>
   [[nodiscard]] Profile profile_with(Test is_wanted) const {
@@ -92,7 +92,7 @@ class KeySearch {
     Samples deciding;
     for (Dial& dial : dials_) dial.step = 0;
     for (int round = 0; round < 32; ++round) {
-      const Samples missed = those_that(false, mended_, profile(), 8);
+      const Samples missed = those_that(false, fixed_, profile(), 8);
       if (missed.empty()) return;
       deciding.insert(deciding.begin(), missed.begin(), missed.end());
       tighten_to(deciding);
@@ -136,7 +136,7 @@ class KeySearch {
       for (std::size_t variant = 0; variant < vertex_rotation.variants; ++variant) {
         std::optional<Case> turned = vertex_rotation.follow_up(sample, variant);
         if (!turned || admit(*turned, without) != Admission::admitted ||
-            !passes_under({*turned, subject_.clip_one(*turned)}, without))
+            !passes_under({*turned, clipper_.clip_one(*turned)}, without))
           continue;
         ++cured;
         break;
@@ -150,7 +150,7 @@ class KeySearch {
     if (dial.step == 0 || dial.kind == Dial::Kind::seen) return true;
     if (dial.kind == Dial::Kind::coarse && failures_left() > 0) return false;
     const Profile without = profile_with([&](const Dial& other) { return &other != &dial; });
-    const Samples needy = those_that(false, mended_, without);
+    const Samples needy = those_that(false, fixed_, without);
     // A loose key also mends a small share of any fault's cases, by chance.
     return 2 * needy.size() > failures_left() &&
            (!dial.holds || dial.holds(dial.values[dial.step - 1], needy, without)) &&
@@ -179,9 +179,9 @@ class KeySearch {
         return p != Primitive::point && is_linear(p) == linear;
       };
       const auto is_other = [&](const Sample& sample) { return !is_ours(sample.input.primitive); };
-      Samples ours = mended_;
+      Samples ours = fixed_;
       std::erase_if(ours, is_other);
-      if (!whole.by_primitive.empty() || ours.size() == mended_.size() ||
+      if (!whole.by_primitive.empty() || ours.size() == fixed_.size() ||
           std::ranges::all_of(samples_, is_other))
         continue;
       bool differs = false;
@@ -200,17 +200,18 @@ class KeySearch {
     return whole;
   }
 
-  Subject& subject_;
+  ClipperUnderTest& clipper_;
   Profile start_;
   const Samples& samples_;
   Samples failures_;  // under the profile at the start
-  Samples mended_;    // those of them that the keys can mend
+  Samples fixed_;     // those of them that the keys can mend
   std::vector<Dial> dials_;
 };
 
 }  // namespace
 
-ProbedProfile probe(Subject& subject, const Profile& start, Leeway leeway, Deadline deadline) {
+ProbedProfile probe(ClipperUnderTest& clipper, const Profile& start, Leeway leeway,
+                    Deadline deadline) {
   const DefaultFloatEnvironment environment;
   Profile plain = start;
   plain.demands = {.viewport = start.demands.viewport,
@@ -220,10 +221,10 @@ ProbedProfile probe(Subject& subject, const Profile& start, Leeway leeway, Deadl
   const std::size_t share = start.output == Output::image             ? 8
                             : has(start.primitives, Primitive::rings) ? 2
                                                                       : 1;
-  plain = with_modes(plain, record_answers(subject, plain, cases_for_modes / share, deadline));
+  plain = with_modes(plain, record_answers(clipper, plain, cases_for_modes / share, deadline));
   // A clipper may read its mode from the case, so it is asked again.
-  const Samples samples = record_answers(subject, plain, cases_for_keys / share, deadline);
-  ProbedProfile fit = KeySearch(subject, plain, samples, leeway).run();
+  const Samples samples = record_answers(clipper, plain, cases_for_keys / share, deadline);
+  ProbedProfile fit = KeySearch(clipper, plain, samples, leeway).run();
   fit.profile.demands = fit.design.demands = start.demands;
   return fit;
 }

@@ -29,7 +29,8 @@ struct ProbedProfile {
 
 /// Adds the fewest and smallest keys to `start` that explain the clipper's answers. The cases
 /// depend on nothing but the profile.
-ProbedProfile probe(Subject& subject, const Profile& start, Leeway leeway, Deadline deadline);
+ProbedProfile probe(ClipperUnderTest& clipper, const Profile& start, Leeway leeway,
+                    Deadline deadline);
 
 /// The same case in the convention and modes of another profile, if that takes it.
 std::optional<Case> restated(Case input, const Profile& profile);

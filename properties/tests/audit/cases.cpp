@@ -25,8 +25,8 @@ void set_roles(Profile& p, Random& r) {
 
 void set_unclipped(Profile& p, Random& r) {
   while (p.unclipped.empty()) {
-    for (const char* wall : {"left", "right", "bottom", "top", "near", "far"}) {
-      if (r.one_in(3)) p.unclipped.emplace_back(wall);
+    for (const char* plane : {"left", "right", "bottom", "top", "near", "far"}) {
+      if (r.one_in(3)) p.unclipped.emplace_back(plane);
     }
   }
 }

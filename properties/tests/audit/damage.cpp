@@ -117,7 +117,7 @@ void add_piece(Victim& v) {
   for (const Piece& piece : right_pieces(other, v.profile, false)) v.pieces.push_back(piece);
 }
 
-void skip_wall(Victim& v) {
+void skip_plane(Victim& v) {
   Profile looser = v.profile;
   looser.unclipped.emplace_back(v.random.pick({"left", "right", "bottom", "top", "near", "far"}));
   Case other = v.input;
@@ -133,7 +133,7 @@ struct Damage {
 // The first two need nothing to start from.
 constexpr std::array damage_table{
     Damage{"add piece", add_piece},
-    Damage{"skip wall", skip_wall},
+    Damage{"skip wall", skip_plane},
     Damage{"drop vertex", drop_vertex},
     Damage{"add vertex", add_vertex},
     Damage{"move vertex", move_vertex},

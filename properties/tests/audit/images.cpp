@@ -193,9 +193,9 @@ enum Result : std::size_t { passes, inconclusive, fails_harmlessly, fails_visibl
 constexpr std::array result_names{"pass", "inconclusive", "harmless", "visible"};
 
 Result result_for(const Exchange& exchange, const Profile& profile) {
-  const Verdict verdict = judge(exchange.input, exchange.answer, profile);
-  if (verdict.broken == nullptr) return verdict.doubt ? inconclusive : passes;
-  return gates(symptom_of(exchange, profile, *verdict.broken).harm, Level::visible)
+  const Outcome outcome = judge(exchange.input, exchange.answer, profile);
+  if (outcome.broken == nullptr) return outcome.doubt ? inconclusive : passes;
+  return gates(symptom_of(exchange, profile, *outcome.broken).harm, Level::visible)
              ? fails_visibly
              : fails_harmlessly;
 }

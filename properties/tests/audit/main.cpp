@@ -24,9 +24,9 @@ struct Ruling {
 };
 
 Ruling ask_judge(const Case& input, const Answer& answer, const Profile& profile) {
-  const detail::Verdict verdict = detail::judge(input, answer, profile);
-  if (verdict.broken != nullptr) return {failed, verdict.broken->name};
-  return {verdict.doubt ? inconclusive : passed};
+  const detail::Outcome outcome = detail::judge(input, answer, profile);
+  if (outcome.broken != nullptr) return {failed, outcome.broken->name};
+  return {outcome.doubt ? inconclusive : passed};
 }
 
 bool fails_at_level_visible(const Damaged& made) {

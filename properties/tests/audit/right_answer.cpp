@@ -22,13 +22,13 @@ bool is_wholly_inside(const Case& input) {
   return front || back;
 }
 
-// In clip space a window's walls are x + g w >= 0 and so on, which is a guard band. The depth
-// walls become user planes, and the least w a clip distance.
+// In clip space a window's planes are x + g w >= 0 and so on, which is a guard band. The depth
+// planes become user planes, and the least w a clip distance.
 ExactAnswer clip_freely(const Case& input, const Profile& profile) {
-  const auto cuts = [&](const char* wall) {
-    return std::ranges::count(profile.unclipped, wall) == 0;
+  const auto cuts = [&](const char* plane) {
+    return std::ranges::count(profile.unclipped, plane) == 0;
   };
-  const auto band = [&](const char* wall) { return profile.guard_band * (cuts(wall) ? 1 : 64); };
+  const auto band = [&](const char* plane) { return profile.guard_band * (cuts(plane) ? 1 : 64); };
   Case loose = input;
   loose.volume = {Convention::window,
                   {-band("left"), -band("bottom"), band("right"), band("top")},
@@ -124,8 +124,8 @@ Pieces right_pieces(const Case& input, const Profile& profile, bool freely) {
     return pieces;
   }
   const Volume& volume = input.volume;
-  const bool has_open_wall = volume.depth_clamp && volume.convention == Convention::d3d;
-  freely &= dimensions(volume.convention) == 4 && !volume.projective && !has_open_wall &&
+  const bool has_open_plane = volume.depth_clamp && volume.convention == Convention::d3d;
+  freely &= dimensions(volume.convention) == 4 && !volume.projective && !has_open_plane &&
             is_finite(input);
   return rounded(freely ? clip_freely(input, profile) : exact, input.scalar);
 }

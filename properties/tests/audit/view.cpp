@@ -8,41 +8,41 @@ namespace {
 
 constexpr Real margin_share = 0.008;  // of half the screen: 4.3 pixels of 1080
 constexpr Real value_share = 0.02;    // of the depth range, or of an attribute's size
-constexpr Real grazing_share = 1e-4;  // of w: nearer a depth wall or a plane, either side will do
+constexpr Real grazing_share = 1e-4;  // of w: nearer a depth plane or a plane, either side will do
 
 // From docs/theory/harm.md and docs/theory/method.md: the epsilon outside a plane that does no
 // harm, and twice the bound on rounding, in units of u M.
 constexpr Real harmless_share = 1.25e-4, harmless_distance = 1.6e-5, rounding_units = 64;
 
-struct Wall {
+struct ContractPlane {
   std::string name;
   Limit limit;
 };
 
 // The four sides come first, each beside its opposite.
-std::vector<Wall> walls_in(const Case& input) {
+std::vector<ContractPlane> planes_in(const Case& input) {
   const Volume& volume = input.volume;
-  std::vector<Wall> walls{{"left", {{1, 0, 0, 1}}},
-                          {"right", {{-1, 0, 0, 1}}},
-                          {"bottom", {{0, 1, 0, 1}}},
-                          {"top", {{0, -1, 0, 1}}}};
+  std::vector<ContractPlane> planes{{"left", {{1, 0, 0, 1}}},
+                                    {"right", {{-1, 0, 0, 1}}},
+                                    {"bottom", {{0, 1, 0, 1}}},
+                                    {"top", {{0, -1, 0, 1}}}};
   const auto [low, high] = depth_range(volume.convention);
   const bool frustum = volume.convention == Convention::frustum;
   for (std::size_t i = 0; i < 4; ++i) {
-    auto& n = walls[i].limit.normal;
+    auto& n = planes[i].limit.normal;
     if (frustum) n = {n[0], n[1], -1, 0};
     if (volume.convention == Convention::window)
       n[3] = -n[i / 2] * volume.window[i / 2 + i % 2 * 2];
   }
   if (volume.convention != Convention::window && !volume.depth_clamp) {
-    walls.push_back({high == 0 ? "far" : "near", {{0, 0, 1, Real(-low)}}});
-    walls.push_back({high == 0 ? "near" : "far", {{0, 0, -1, frustum ? volume.z_min : high}}});
+    planes.push_back({high == 0 ? "far" : "near", {{0, 0, 1, Real(-low)}}});
+    planes.push_back({high == 0 ? "near" : "far", {{0, 0, -1, frustum ? volume.z_min : high}}});
   }
-  for (const auto& [a, b, c, d] : volume.planes) walls.push_back({"user", {{a, b, c, d}}});
+  for (const auto& [a, b, c, d] : volume.planes) planes.push_back({"user", {{a, b, c, d}}});
   for (std::size_t k = 0; k < input.roles.size(); ++k) {
-    if (input.roles[k] == Role::clip_distance) walls.push_back({"distance", {{}, 0, k}});
+    if (input.roles[k] == Role::clip_distance) planes.push_back({"distance", {{}, 0, k}});
   }
-  return walls;
+  return planes;
 }
 
 Real attribute_size(const Case& input, std::size_t k) {
@@ -85,25 +85,25 @@ Limit with_room(const View& view, Limit limit, Real times, int cone) {
                  cone);
 }
 
-// Within it a point must be kept. A depth wall that holds the whole input excuses nothing, so a sky
-// box must be kept. Rounding can lose one that is a hair inside it, but only when another wall
+// Within it a point must be kept. A depth plane that holds the whole input excuses nothing, so a
+// sky box must be kept. Rounding can lose one that is a hair inside it, but only when another plane
 // cuts.
-std::optional<Limit> limit_to_keep(const View& view, const std::vector<Wall>& walls, std::size_t i,
-                                   int cone) {
+std::optional<Limit> limit_to_keep(const View& view, const std::vector<ContractPlane>& planes,
+                                   std::size_t i, int cone) {
   const Profile& profile = view.profile;
-  const Limit& own = walls[i].limit;
-  const bool is_users = walls[i].name == "user";
+  const Limit& own = planes[i].limit;
+  const bool is_users = planes[i].name == "user";
   const Limit inner =
       widened(own, std::min(profile.slack, 0.0), std::min(profile.relative_slack, 0.0), cone);
-  const auto holds_input = [&](const Wall& wall) {
+  const auto holds_input = [&](const ContractPlane& plane) {
     return std::ranges::all_of(view.input.vertices,
-                               [&](const Vertex& v) { return wall.limit(v) >= 0; });
+                               [&](const Vertex& v) { return plane.limit(v) >= 0; });
   };
-  const bool is_uncut = std::ranges::all_of(walls, holds_input);
+  const bool is_uncut = std::ranges::all_of(planes, holds_input);
   const auto is_held = [&](const Vertex& v) {
     if (view.standard == Standard::exact) return inner(v) >= 0;
     if (own.attribute || inner(v) != own(v) || own(v) < 0) return false;
-    return is_uncut || (own(v) == 0 && walls[i ^ 1].limit(v) > 4 * view.fuzz);
+    return is_uncut || (own(v) == 0 && planes[i ^ 1].limit(v) > 4 * view.fuzz);
   };
   if (i >= 4 && !is_users && std::ranges::all_of(view.input.vertices, is_held)) return std::nullopt;
   const Real epsilon =
@@ -114,27 +114,27 @@ std::optional<Limit> limit_to_keep(const View& view, const std::vector<Wall>& wa
 // Adds what must and may be kept where w has the sign `cone`.
 void add_cone(View& view, int cone) {
   const Profile& profile = view.profile;
-  std::vector<Wall> walls = walls_in(view.input);
-  for (Wall& wall : walls) {
-    for (Real& n : wall.limit.normal) n *= cone;
+  std::vector<ContractPlane> planes = planes_in(view.input);
+  for (ContractPlane& plane : planes) {
+    for (Real& n : plane.limit.normal) n *= cone;
   }
   Limits must, may, behind, sides, uncut;
-  for (std::size_t i = 0; i < walls.size(); ++i) {
-    const auto& [name, wall] = walls[i];
-    if (const std::optional<Limit> inner = limit_to_keep(view, walls, i, cone))
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    const auto& [name, plane] = planes[i];
+    if (const std::optional<Limit> inner = limit_to_keep(view, planes, i, cone))
       must.push_back(*inner);
     if (view.standard == Standard::seen && i >= 4 &&
         std::ranges::count(profile.unclipped, name) != 0)
-      uncut.push_back(with_room(view, wall, -1, cone));
+      uncut.push_back(with_room(view, plane, -1, cone));
 
     const Real band = i < 4 ? profile.guard_band : 1;
     // An open volume also keeps points on the other side of the eye, where room has the other sign.
     for (const int side : {1, -1}) {
       Limit outer =
-          widened(with_room(view, wall, band, side * cone), band * std::max(profile.slack, 0.0),
+          widened(with_room(view, plane, band, side * cone), band * std::max(profile.slack, 0.0),
                   band * std::max(profile.relative_slack, 0.0), cone);
       for (std::size_t k = 0; k < 4 && i < 4; ++k)
-        outer.normal[k] += (band - 1) * (wall.normal[k] + walls[i ^ 1].limit.normal[k]) / 2;
+        outer.normal[k] += (band - 1) * (plane.normal[k] + planes[i ^ 1].limit.normal[k]) / 2;
       if (std::ranges::count(profile.unclipped, name) != 0) continue;
       (side > 0 ? may : behind).push_back(outer);
       if (side > 0 && i < 4) sides.push_back(outer);
@@ -148,18 +148,18 @@ void add_cone(View& view, int cone) {
   if (!profile.unclipped.empty()) view.may.push_back(behind);
 }
 
-// A concave ring that is not quite flat may be cut anywhere by a wall that it nearly lies in.
-bool grazes_a_wall(const View& view) {
-  return std::ranges::any_of(walls_in(view.input), [&](const Wall& wall) {
+// A concave ring that is not quite flat may be cut anywhere by a plane that it nearly lies in.
+bool grazes_a_plane(const View& view) {
+  return std::ranges::any_of(planes_in(view.input), [&](const ContractPlane& plane) {
     Interval d;
-    for (const Vertex& v : view.input.vertices) d.add({wall.limit(v), wall.limit(v)});
+    for (const Vertex& v : view.input.vertices) d.add({plane.limit(v), plane.limit(v)});
     return d.low < d.high &&
-           std::max(-d.low, d.high) < 1e3 * view.fuzz * length_of(view, wall.limit);
+           std::max(-d.low, d.high) < 1e3 * view.fuzz * length_of(view, plane.limit);
   });
 }
 
-// The same goes for one that lies in a user's plane, in a wall where that meets its opposite, or
-// wholly in a wall's slack or within min_w: the clipper's distances are then rounding alone.
+// The same goes for one that lies in a user's plane, in a plane where that meets its opposite, or
+// wholly in a plane's slack or within min_w: the clipper's distances are then rounding alone.
 bool lies_where_it_may_be_cut(const View& view) {
   const Profile& profile = view.profile;
   const bool passes_the_eye =
@@ -168,13 +168,13 @@ bool lies_where_it_may_be_cut(const View& view) {
     return v.position[3] > 0 && v.position[3] <= profile.min_w;
   };
   if (std::ranges::all_of(view.input.vertices, is_within_min_w)) return true;
-  return std::ranges::any_of(walls_in(view.input), [&](const Wall& wall) {
+  return std::ranges::any_of(planes_in(view.input), [&](const ContractPlane& plane) {
     const auto is_between = [&](const Vertex& v) {
       const Real slack = std::abs(profile.slack) + std::abs(profile.relative_slack * v.position[3]);
-      return std::abs(wall.limit(v)) <= slack + view.fuzz * length_of(view, wall.limit);
+      return std::abs(plane.limit(v)) <= slack + view.fuzz * length_of(view, plane.limit);
     };
     const bool is_unsure =
-        wall.name == "user" || passes_the_eye || profile.slack != 0 || profile.relative_slack != 0;
+        plane.name == "user" || passes_the_eye || profile.slack != 0 || profile.relative_slack != 0;
     return is_unsure && std::ranges::all_of(view.input.vertices, is_between);
   });
 }
@@ -290,7 +290,7 @@ std::string_view plain_fault(const Case& input, const Profile& profile, Vertices
   const auto pieces = pieces_of(answer, input, profile);
   if (!pieces || !are_finite(input.vertices) || !are_finite(answer)) return {};
   const View view(input, profile, standard);
-  if (profile.concave && grazes_a_wall(view)) return {};
+  if (profile.concave && grazes_a_plane(view)) return {};
   const bool is_ring = profile.concave && input.vertices.size() > 3;
   if (standard == Standard::seen && is_ring && lies_where_it_may_be_cut(view)) return {};
   return input.vertices.size() < 3 ? line_fault(view, *pieces) : area_fault(view, *pieces, hint);

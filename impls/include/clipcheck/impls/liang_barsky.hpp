@@ -17,15 +17,15 @@ struct Interval {
   T t_out = 1;
 };
 
-/// The candidate interval after every wall has narrowed it, or nothing once it is empty.
+/// The candidate interval after every plane has narrowed it, or nothing once it is empty.
 template <class T, std::size_t D, class Volume>
 constexpr std::optional<Interval<T>> visible_interval(const std::array<T, D>& a,
                                                       const std::array<T, D>& b,
                                                       const Volume& volume) {
   Interval<T> candidate;
-  for (std::size_t wall = 0; wall < volume.walls(); ++wall) {
-    const T d_a = volume.boundary(wall, a);
-    const T d_b = volume.boundary(wall, b);
+  for (std::size_t plane = 0; plane < volume.walls(); ++plane) {
+    const T d_a = volume.boundary(plane, a);
+    const T d_b = volume.boundary(plane, b);
     if (d_a < 0 && d_b < 0) return std::nullopt;
     if (d_a < 0) candidate.t_in = std::max(candidate.t_in, d_a / (d_a - d_b));
     if (d_b < 0) candidate.t_out = std::min(candidate.t_out, d_a / (d_a - d_b));

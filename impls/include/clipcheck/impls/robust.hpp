@@ -24,7 +24,7 @@ template <std::size_t A>
 using RobustRing = FixedRing<Vertex<float, A>, 9>;
 
 // Cuts by signs alone. A corner is named by the two lines that meet there: lines 0 to 2 are the
-// edges opposite those vertices, and the walls follow.
+// edges opposite those vertices, and the planes follow.
 template <std::size_t A>
 class RobustClipper {
  public:
@@ -35,12 +35,12 @@ class RobustClipper {
     for (std::size_t i = 0; i < 3; ++i) lines_[i].first[i] = 1;
   }
 
-  void cut(const ClipSpace& space, std::size_t wall) {
-    const std::size_t line = 3 + wall;
+  void cut(const ClipSpace& space, std::size_t plane) {
+    const std::size_t line = 3 + plane;
     for (std::size_t i = 0; i < 3; ++i) {
-      const float x = vertices_[i]->position[wall / 2];
-      lines_[line].first[i] = wall % 2 == 0 ? x : -x;
-      lines_[line].second[i] = space.boundary<float>(wall, {0, 0, 0, vertices_[i]->position[3]});
+      const float x = vertices_[i]->position[plane / 2];
+      lines_[line].first[i] = plane % 2 == 0 ? x : -x;
+      lines_[line].second[i] = space.boundary<float>(plane, {0, 0, 0, vertices_[i]->position[3]});
     }
     const std::size_t n = ring_.size();
     std::array<int, 9> side{};

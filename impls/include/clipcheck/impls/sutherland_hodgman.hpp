@@ -12,13 +12,13 @@ namespace clipcheck::impls {
 namespace detail {
 
 template <class Ring, class Volume>
-constexpr void cut_ring(const Ring& ring, const Volume& volume, std::size_t wall, Ring& kept) {
+constexpr void cut_ring(const Ring& ring, const Volume& volume, std::size_t plane, Ring& kept) {
   kept.clear();
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const auto& a = ring[i];
     const auto& b = ring[i + 1 == ring.size() ? 0 : i + 1];
-    const auto d_a = volume.boundary(wall, a.position);
-    const auto d_b = volume.boundary(wall, b.position);
+    const auto d_a = volume.boundary(plane, a.position);
+    const auto d_b = volume.boundary(plane, b.position);
     if (d_a >= 0) kept.push_back(a);
     // Always from the inside out, so that two neighbours cut their shared edge alike.
     if (d_a > 0 && d_b < 0) kept.push_back(lerp(a, b, d_a / (d_a - d_b)));
@@ -31,11 +31,11 @@ constexpr void clip_ring(Ring& ring, const Volume& volume) {
   Ring spare;
   Ring* from = &ring;
   Ring* to = &spare;
-  for (std::size_t wall = 0; wall < volume.walls(); ++wall) {
+  for (std::size_t plane = 0; plane < volume.walls(); ++plane) {
     bool inside = true;
-    for (const auto& vertex : *from) inside &= volume.boundary(wall, vertex.position) >= 0;
+    for (const auto& vertex : *from) inside &= volume.boundary(plane, vertex.position) >= 0;
     if (inside) continue;
-    cut_ring(*from, volume, wall, *to);
+    cut_ring(*from, volume, plane, *to);
     std::swap(from, to);
   }
   if (from == &ring) return;
@@ -44,10 +44,10 @@ constexpr void clip_ring(Ring& ring, const Volume& volume) {
 }
 
 // An exact cut adds one vertex, so a triangle gives nine at most. A rounded ring that lies almost
-// in a wall can cross it at every edge, and grow by half.
+// in a plane can cross it at every edge, and grow by half.
 constexpr std::size_t slots_after(std::size_t walls) {
   std::size_t slots = 3;
-  for (std::size_t wall = 0; wall < walls; ++wall) slots += slots / 2;
+  for (std::size_t plane = 0; plane < walls; ++plane) slots += slots / 2;
   return slots;
 }
 

@@ -1,5 +1,5 @@
 // The volumes that the clippers cut to. A volume has `max_walls`, `walls()`, and
-// `boundary(wall, position)`, which is linear in the position and not negative inside.
+// `boundary(plane, position)`, which is linear in the position and not negative inside.
 #pragma once
 
 #include <array>
@@ -25,14 +25,14 @@ struct ClipSpace {
 
   /// Blinn's boundary coordinate. It takes one rounding at most, so its sign is exact.
   template <class T>
-  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 4>& p) const {
-    if (wall == 4 && depth == Depth::zero_to_one) return p[2];
-    if (wall == 5 && depth == Depth::minus_one_to_zero) return -p[2];
-    return wall % 2 == 0 ? p[3] + p[wall / 2] : p[3] - p[wall / 2];
+  [[nodiscard]] constexpr T boundary(std::size_t plane, const std::array<T, 4>& p) const {
+    if (plane == 4 && depth == Depth::zero_to_one) return p[2];
+    if (plane == 5 && depth == Depth::minus_one_to_zero) return -p[2];
+    return plane % 2 == 0 ? p[3] + p[plane / 2] : p[3] - p[plane / 2];
   }
 };
 
-/// Clip space with depth clamp: the four side walls alone.
+/// Clip space with depth clamp: the four side planes alone.
 struct SideWalls : ClipSpace {
   [[nodiscard]] constexpr std::size_t walls() const { return 4; }
 };
@@ -44,9 +44,9 @@ struct Window {
   std::array<T, 2> min, max;
 
   [[nodiscard]] constexpr std::size_t walls() const { return max_walls; }
-  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 2>& p) const {
-    const std::size_t axis = wall / 2;
-    return wall % 2 == 0 ? p[axis] - min[axis] : max[axis] - p[axis];
+  [[nodiscard]] constexpr T boundary(std::size_t plane, const std::array<T, 2>& p) const {
+    const std::size_t axis = plane / 2;
+    return plane % 2 == 0 ? p[axis] - min[axis] : max[axis] - p[axis];
   }
 };
 
@@ -56,8 +56,8 @@ struct CanonicalBox {
 
   [[nodiscard]] constexpr std::size_t walls() const { return max_walls; }
   template <class T>
-  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 3>& p) const {
-    return ClipSpace{Depth::minus_one_to_zero}.boundary<T>(wall, {p[0], p[1], p[2], 1});
+  [[nodiscard]] constexpr T boundary(std::size_t plane, const std::array<T, 3>& p) const {
+    return ClipSpace{Depth::minus_one_to_zero}.boundary<T>(plane, {p[0], p[1], p[2], 1});
   }
 };
 
@@ -68,9 +68,9 @@ struct CanonicalFrustum {
   T z_min;
 
   [[nodiscard]] constexpr std::size_t walls() const { return max_walls; }
-  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, 3>& p) const {
-    if (wall >= 4) return wall == 4 ? p[2] + 1 : z_min - p[2];
-    return (wall % 2 == 0 ? p[wall / 2] : -p[wall / 2]) - p[2];
+  [[nodiscard]] constexpr T boundary(std::size_t plane, const std::array<T, 3>& p) const {
+    if (plane >= 4) return plane == 4 ? p[2] + 1 : z_min - p[2];
+    return (plane % 2 == 0 ? p[plane / 2] : -p[plane / 2]) - p[2];
   }
 };
 
@@ -97,9 +97,9 @@ struct WithPlanes {
     return volume.walls() + planes.size();
   }
   template <std::size_t D>
-  [[nodiscard]] constexpr T boundary(std::size_t wall, const std::array<T, D>& p) const {
-    return wall < volume.walls() ? volume.boundary(wall, p)
-                                 : impls::boundary(planes[wall - volume.walls()], p);
+  [[nodiscard]] constexpr T boundary(std::size_t plane, const std::array<T, D>& p) const {
+    return plane < volume.walls() ? volume.boundary(plane, p)
+                                  : impls::boundary(planes[plane - volume.walls()], p);
   }
 };
 
@@ -108,17 +108,17 @@ struct WithPlanes {
 template <class Volume>
 struct Mirrored : Volume {
   template <class Position>
-  [[nodiscard]] constexpr auto boundary(std::size_t wall, const Position& p) const {
-    return -Volume::boundary(wall, p);
+  [[nodiscard]] constexpr auto boundary(std::size_t plane, const Position& p) const {
+    return -Volume::boundary(plane, p);
   }
 };
 
-/// Bit i is set where the point is outside wall i. A point on a wall is inside.
+/// Bit i is set where the point is outside plane i. A point on a plane is inside.
 template <class Volume, class Position>
 constexpr unsigned outcode(const Volume& volume, const Position& p) {
   unsigned code = 0;
-  for (std::size_t wall = 0; wall < volume.walls(); ++wall) {
-    if (volume.boundary(wall, p) < 0) code |= 1U << wall;
+  for (std::size_t plane = 0; plane < volume.walls(); ++plane) {
+    if (volume.boundary(plane, p) < 0) code |= 1U << plane;
   }
   return code;
 }

@@ -3,8 +3,8 @@
 // A convex answer lists the corners of the visible part, once each, in the input's direction. A
 // touch gives one or two vertices and a rejected primitive none. A concave or self-crossing polygon
 // gives one ring that winds round each visible point as often as the input does; separate parts are
-// joined along the walls by bridges of no area. A polygon that is not flat gives the ring that
-// cutting wall by wall, in outcode order, leaves. A polyline or rings give the vertices of their
+// joined along the planes by bridges of no area. A polygon that is not flat gives the ring that
+// cutting plane by plane, in outcode order, leaves. A polyline or rings give the vertices of their
 // exact_parts, one part after another.
 #pragma once
 
@@ -49,7 +49,7 @@ namespace detail {
 
 /// The vertices of clip_exact, at the start of `room`. Its numbers are used again, since allocating
 /// them costs more than clipping does.
-std::span<const ExactVertex> clip_into(const Case& input, std::vector<ExactVertex>& room);
+std::span<const ExactVertex> clip_into(const Case& input, std::vector<ExactVertex>& buffer);
 
 }  // namespace detail
 

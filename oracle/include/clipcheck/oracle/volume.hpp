@@ -38,7 +38,7 @@ struct BasicVolume {
   Number z_min{};                        ///< the front of Convention::frustum, between -1 and 0
   std::vector<Point4<Number>> planes{};  ///< user planes, each keeping plane . v >= 0
   bool half_open = false;                ///< a window leaves out x = xmax and y = ymax
-  bool depth_clamp = false;              ///< clip space has no near or far wall
+  bool depth_clamp = false;              ///< clip space has no near or far plane
   bool projective = false;               ///< the mirrored cone, w < 0, is kept as well
   BasicLens<Number> lens{};              ///< for Convention::view
   /// A window of doubles has an infinity for a side without bound. Other numbers mark it here.

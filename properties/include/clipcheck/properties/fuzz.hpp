@@ -18,7 +18,7 @@ namespace clipcheck::detail {
 Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile);
 
 /// Mostly adds one mutation at the end, which keeps what the case has reached.
-std::size_t mutate_bytes(std::span<std::uint8_t> room, std::size_t size, unsigned seed);
+std::size_t mutate_bytes(std::span<std::uint8_t> buffer, std::size_t size, unsigned seed);
 
 /// Sets a counter for each of the case's signatures.
 void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> counters,
@@ -37,8 +37,8 @@ void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> count
 #define CLIPCHECK_FUZZ(...)                                                            \
   CLIPCHECK_DETAIL_COUNTERS static std::uint8_t clipcheck_counters[1 << 16];           \
   extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, \
-                                                 std::size_t room, unsigned seed) {    \
-    return ::clipcheck::detail::mutate_bytes({data, room}, size, seed);                \
+                                                 std::size_t buffer, unsigned seed) {  \
+    return ::clipcheck::detail::mutate_bytes({data, buffer}, size, seed);              \
   }                                                                                    \
   extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {  \
     ::clipcheck::detail::fuzz_one({data, size}, clipcheck_counters, __VA_ARGS__);      \

@@ -83,7 +83,7 @@ struct Profile {
   double min_w = 0;           ///< it may cut away what has a smaller w
   double slack = 0;           ///< it may keep d >= -slack; if negative, it need not keep d < -slack
   double relative_slack = 0;  ///< the same, times w
-  std::vector<std::string> unclipped{};  ///< walls that it need not cut by
+  std::vector<std::string> unclipped{};  ///< planes that it need not cut by
 
   double rounding = 1;  ///< how far an answer in whole numbers may be from the exact one
   double max_coordinate = std::numeric_limits<double>::infinity();
@@ -91,7 +91,8 @@ struct Profile {
   bool after_divide = false;      ///< its answers are rebuilt from window coordinates
   bool drops_degenerate = false;  ///< it may drop a triangle or polygon with no visible area
 
-  /// Whether its rings may run along the walls enclosing nothing; `sometimes` is for concave input.
+  /// Whether its rings may run along the planes enclosing nothing; `sometimes` is for concave
+  /// input.
   Use bridges = Use::sometimes;
 
   std::array<std::size_t, 2> image{32, 32};  ///< the width and height, for Output::image

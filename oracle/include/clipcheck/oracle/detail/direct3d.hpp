@@ -8,7 +8,7 @@
 
 namespace clipcheck::detail {
 
-/// Whether w > 0 holds though no wall says so. Without depth clamp the six walls leave just one
+/// Whether w > 0 holds though no plane says so. Without depth clamp the six planes leave just one
 /// point with w = 0, the apex, and a seventh would cost every case its fast path.
 template <class Number>
 bool omits_apex(const BasicVolume<Number>& volume) {

@@ -11,8 +11,8 @@
 namespace clipcheck::detail {
 
 struct Outline {
-  std::size_t corners = 0;      ///< the size of clip_exact's answer
-  std::uint32_t walls_cut = 0;  ///< bit i: wall i has input vertices strictly on both sides
+  std::size_t corners = 0;       ///< the size of clip_exact's answer
+  std::uint32_t planes_cut = 0;  ///< bit i: plane i has input vertices strictly on both sides
   bool wholly_inside = false;
 };
 
@@ -24,14 +24,14 @@ Outline outline(const Case& input);
 
 /// The exact answer in doubles. Each number is within 7 * 2^-53 of its own size, and a corner that
 /// is an input vertex is exact.
-struct Sketch {
+struct FastExactResult {
   struct Corner {
     Vec4 position;
     std::array<double, 3> weights;  ///< on the input's vertices, if it is proper
   };
 
   // With a default constructor, all the room for corners would be cleared.
-  Sketch() {}
+  FastExactResult() {}
 
   Outline outline;
   bool proper = true;  ///< false for a segment without length or a triangle without area
@@ -39,7 +39,7 @@ struct Sketch {
 };
 
 /// A corner of a proper sketch, with its attributes.
-inline Vertex vertex_at(const Case& input, const Sketch::Corner& corner) {
+inline Vertex vertex_at(const Case& input, const FastExactResult::Corner& corner) {
   Vertex vertex{corner.position, Attributes<double>(input.vertices[0].attributes.size())};
   for (std::size_t i = 0; i < input.vertices.size(); ++i) {
     for (std::size_t k = 0; k < vertex.attributes.size(); ++k)
@@ -48,13 +48,13 @@ inline Vertex vertex_at(const Case& input, const Sketch::Corner& corner) {
   return vertex;
 }
 
-/// For a finite point, line or triangle in the six walls of clip space, unless its exponents are
+/// For a finite point, line or triangle in the six planes of clip space, unless its exponents are
 /// too far apart for doubles. It needs the default floating-point environment.
-std::optional<Sketch> sketch(const Case& input);
+std::optional<FastExactResult> fast_exact_result(const Case& input);
 
 /// The outline, from the sketch if there is one. It needs that environment too.
 inline Outline quick_outline(const Case& input) {
-  const std::optional<Sketch> quick = sketch(input);
+  const std::optional<FastExactResult> quick = fast_exact_result(input);
   return quick ? quick->outline : outline(input);
 }
 

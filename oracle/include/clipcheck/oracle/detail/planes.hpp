@@ -26,7 +26,7 @@ struct BasicHalfSpace {
   Point4<Number> normal{};
   Number offset{};
   std::optional<std::size_t> attribute{};
-  bool open = false;     ///< what lies wholly in the wall is outside
+  bool open = false;     ///< what lies wholly in the plane is outside
   bool rounded = false;  ///< a float clipper cannot get the sign of the distance exactly
 
   template <class N, class From>
@@ -47,64 +47,64 @@ struct BasicHalfSpace {
 using HalfSpace = BasicHalfSpace<double>;
 
 template <class Number>
-using Walls = boost::container::small_vector<BasicHalfSpace<Number>, 6>;
+using HalfSpaces = boost::container::small_vector<BasicHalfSpace<Number>, 6>;
 
-/// The walls in the order of their outcode bits, then user planes, then clip distances.
+/// The planes in the order of their outcode bits, then user planes, then clip distances.
 template <class Number>
-Walls<Number> walls_of(const BasicCase<Number>& input) {
+HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
   const BasicVolume<Number>& volume = input.volume;
-  Walls<Number> walls;
+  HalfSpaces<Number> planes;
 
   if (volume.convention == Convention::window) {
     // Between whole numbers, x < xmax is x <= xmax - 1.
     const bool whole = is_whole(input.scalar);
     const Number step = volume.half_open && whole ? 1 : 0;
     const bool open = volume.half_open && !whole;
-    walls = {{"left", {1, 0, 0, -volume.window[0]}},
-             {"right", {-1, 0, 0, volume.window[2] - step}, 0, {}, open},
-             {"bottom", {0, 1, 0, -volume.window[1]}},
-             {"top", {0, -1, 0, volume.window[3] - step}, 0, {}, open}};
+    planes = {{"left", {1, 0, 0, -volume.window[0]}},
+              {"right", {-1, 0, 0, volume.window[2] - step}, 0, {}, open},
+              {"bottom", {0, 1, 0, -volume.window[1]}},
+              {"top", {0, -1, 0, volume.window[3] - step}, 0, {}, open}};
     // A side without bound keeps its place in the list, as w >= 0, which holds everything.
     for (std::size_t k = 0; k < 4; ++k) {
-      if (volume.is_unbounded(k % 2 * 2 + k / 2)) walls[k] = {walls[k].name, {0, 0, 0, 1}};
+      if (volume.is_unbounded(k % 2 * 2 + k / 2)) planes[k] = {planes[k].name, {0, 0, 0, 1}};
     }
   } else if (volume.convention == Convention::frustum) {
-    walls = {{"left", {1, 0, -1, 0}},   {"right", {-1, 0, -1, 0}},
-             {"bottom", {0, 1, -1, 0}}, {"top", {0, -1, -1, 0}},
-             {"far", {0, 0, 1, 1}},     {"near", {0, 0, -1, volume.z_min}}};
+    planes = {{"left", {1, 0, -1, 0}},   {"right", {-1, 0, -1, 0}},
+              {"bottom", {0, 1, -1, 0}}, {"top", {0, -1, -1, 0}},
+              {"far", {0, 0, 1, 1}},     {"near", {0, 0, -1, volume.z_min}}};
   } else if (volume.convention == Convention::view) {
     const auto& [x_slope, y_slope, near_plane, far_plane, left_handed] = volume.lens;
     const Number ahead = left_handed ? 1 : -1;
-    walls = {{"left", {1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
-             {"right", {-1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
-             {"bottom", {0, 1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
-             {"top", {0, -1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
-             {"near", {0, 0, ahead, -near_plane}}};
-    if (far_plane != 0) walls.push_back({"far", {0, 0, -ahead, far_plane}});
+    planes = {{"left", {1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
+              {"right", {-1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
+              {"bottom", {0, 1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
+              {"top", {0, -1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
+              {"near", {0, 0, ahead, -near_plane}}};
+    if (far_plane != 0) planes.push_back({"far", {0, 0, -ahead, far_plane}});
   } else if (volume.convention != Convention::planes) {
-    // PHIGS looks down -z, so its near wall is z = 0.
+    // PHIGS looks down -z, so its near plane is z = 0.
     const auto [low, high] = depth_range(volume.convention);
-    walls = {{"left", {1, 0, 0, 1}},
-             {"right", {-1, 0, 0, 1}},
-             {"bottom", {0, 1, 0, 1}},
-             {"top", {0, -1, 0, 1}},
-             {high == 0 ? "far" : "near", {0, 0, 1, static_cast<Number>(-low)}},
-             {high == 0 ? "near" : "far", {0, 0, -1, static_cast<Number>(high)}}};
+    planes = {{"left", {1, 0, 0, 1}},
+              {"right", {-1, 0, 0, 1}},
+              {"bottom", {0, 1, 0, 1}},
+              {"top", {0, -1, 0, 1}},
+              {high == 0 ? "far" : "near", {0, 0, 1, static_cast<Number>(-low)}},
+              {high == 0 ? "near" : "far", {0, 0, -1, static_cast<Number>(high)}}};
   }
   if (volume.depth_clamp) {
-    walls.resize(4);
-    if (volume.convention == Convention::d3d) walls.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
+    planes.resize(4);
+    if (volume.convention == Convention::d3d) planes.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
   }
   for (const Point4<Number>& plane : volume.planes)
-    walls.push_back({"user", plane, 0, {}, false, true});
+    planes.push_back({"user", plane, 0, {}, false, true});
   for (std::size_t k = 0; k < input.roles.size(); ++k) {
-    if (input.roles[k] == Role::clip_distance) walls.push_back({"distance", {}, 0, k});
+    if (input.roles[k] == Role::clip_distance) planes.push_back({"distance", {}, 0, k});
   }
-  return walls;
+  return planes;
 }
 
-/// Whether a volume's walls are just the six of clip space.
-inline bool has_six_walls(const Volume& volume) {
+/// Whether a volume's planes are just the six of clip space.
+inline bool has_six_planes(const Volume& volume) {
   return dimensions(volume.convention) == 4 && volume.planes.empty() && !volume.depth_clamp;
 }
 
@@ -115,13 +115,13 @@ std::array<N, 6> cube_distances(const Vec4& p, const std::array<int, 2>& depth) 
   return {w + p[0], w - p[0], w + p[1], w - p[1], p[2] - depth[0] * w, depth[1] * w - p[2]};
 }
 
-/// The walls of the mirrored cone.
+/// The planes of the mirrored cone.
 template <class Number>
-Walls<Number> reversed(Walls<Number> walls) {
-  for (BasicHalfSpace<Number>& wall : walls) {
-    for (Number& n : wall.normal) n = -n;
+HalfSpaces<Number> reversed(HalfSpaces<Number> planes) {
+  for (BasicHalfSpace<Number>& plane : planes) {
+    for (Number& n : plane.normal) n = -n;
   }
-  return walls;
+  return planes;
 }
 
 template <class Number>

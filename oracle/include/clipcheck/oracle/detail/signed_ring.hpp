@@ -1,4 +1,4 @@
-// Clipping by signs alone, in a triangle's barycentric plane. There the edges and the walls are
+// Clipping by signs alone, in a triangle's barycentric plane. There the edges and the planes are
 // lines, and each corner of the answer is where two of them meet.
 #pragma once
 
@@ -9,22 +9,22 @@
 
 namespace clipcheck::detail {
 
-/// Lines 0 to 2 are the edges opposite vertices 0 to 2. The walls follow.
-constexpr std::size_t first_wall = 3;
+/// Lines 0 to 2 are the edges opposite vertices 0 to 2. The planes follow.
+constexpr std::size_t first_plane = 3;
 
 /// The points are numbered as they are made. Points 0 to 2 are the vertices, and a cut adds two at
 /// most. A ring of two corners is a segment, and has only its first corner's edge.
-template <std::size_t Walls>
+template <std::size_t HalfSpaces>
 class SignedRing {
  public:
-  static constexpr std::size_t most_points = 3 + 2 * Walls;
+  static constexpr std::size_t most_points = 3 + 2 * HalfSpaces;
 
   explicit SignedRing(std::size_t vertices) : size_(vertices) {}
 
   [[nodiscard]] std::size_t size() const { return size_; }
   std::size_t operator[](std::size_t i) const { return corners_[i].point; }
 
-  /// `side(point)` is the sign of the wall's line there. `meet(point, a, b)` says that a new point
+  /// `side(point)` is the sign of the plane's line there. `meet(point, a, b)` says that a new point
   /// is where lines a and b meet; the inside turns left from a to b.
   template <class Side, class Meet>
   void cut(std::size_t line, Side side, Meet meet) {
@@ -44,9 +44,9 @@ class SignedRing {
     const std::uint32_t leaving = inside & of_next(outside) & edges;
     const std::uint32_t entering = outside & of_next(inside) & edges;
 
-    const auto wall = static_cast<std::uint8_t>(line);
+    const auto plane = static_cast<std::uint8_t>(line);
     if (const std::uint32_t turning = ~(inside | outside) & of_next(outside); turning != 0)
-      corners_[static_cast<std::size_t>(std::countr_zero(turning))].edge = wall;
+      corners_[static_cast<std::size_t>(std::countr_zero(turning))].edge = plane;
     const Corners old = corners_;
     const auto edge_of = [&](std::uint32_t bit) {
       return old[static_cast<std::size_t>(std::countr_zero(bit))].edge;
@@ -54,11 +54,11 @@ class SignedRing {
     std::array<Corner, 2> made{};
     if (entering != 0) {
       made[0] = {points_++, edge_of(entering)};
-      meet(made[0].point, wall, made[0].edge);
+      meet(made[0].point, plane, made[0].edge);
     }
     if (leaving != 0) {
-      made[1] = {points_++, wall};
-      meet(made[1].point, edge_of(leaving), wall);
+      made[1] = {points_++, plane};
+      meet(made[1].point, edge_of(leaving), plane);
     }
 
     std::size_t kept = 0;
@@ -76,7 +76,7 @@ class SignedRing {
     std::uint8_t point;
     std::uint8_t edge;  // the line that the ring leaves along
   };
-  using Corners = std::array<Corner, 4 + Walls>;  // one is written past the last
+  using Corners = std::array<Corner, 4 + HalfSpaces>;  // one is written past the last
 
   Corners corners_{{{0, 2}, {1, 0}, {2, 1}}};
   std::size_t size_;

@@ -1,6 +1,7 @@
-// The exact answer in the six walls of clip space, in whole numbers, with no allocation and no gcd.
+// The exact answer in the six planes of clip space, in whole numbers, with no allocation and no
+// gcd.
 //
-// The coordinates are put on one grid, where each is below 2^S. A wall's distance is then below
+// The coordinates are put on one grid, where each is below 2^S. A plane's distance is then below
 // 2^(S+1), a weight below 2^(2S+3), and a side test or a numerator below 3 * 2^(3S+4) < 2^(3S+6).
 // So B bits of magnitude serve up to S = (B - 6) / 3. The only floating-point operation is an
 // exact scaling of normal numbers, which no rounding mode or flush-to-zero can change.
@@ -27,9 +28,9 @@ inline double two_to(int exponent) {
   return std::bit_cast<double>(static_cast<std::uint64_t>(exponent + 1023) << 52);
 }
 
-/// Whether a finite case is a point, line or triangle with just the six walls of clip space.
+/// Whether a finite case is a point, line or triangle with just the six planes of clip space.
 inline bool is_cube_case(const Case& input) {
-  return has_six_walls(input.volume) && !has_parts(input.primitive) && !input.vertices.empty() &&
+  return has_six_planes(input.volume) && !has_parts(input.primitive) && !input.vertices.empty() &&
          input.vertices.size() <= 3 && !input.volume.projective &&
          std::ranges::none_of(input.roles, is_distance);
 }
@@ -46,11 +47,11 @@ struct Simplex {
   std::array<int, 2> depth;
 };
 
-/// Bit i is for wall i.
-struct WallSides {
+/// Bit i is for plane i.
+struct PlaneSides {
   std::uint32_t any_inside = 0, any_outside = 0, all_outside = 63;
 
-  explicit WallSides(const Simplex& simplex) {
+  explicit PlaneSides(const Simplex& simplex) {
     // Doubles are in the order of their bits, taken as sign and magnitude.
     const auto ordinal = [](double x) {
       const auto bits = std::bit_cast<std::int64_t>(x);
@@ -139,7 +140,7 @@ class Unreduced {
     Int total;
   };
 
-  Unreduced(const Simplex& simplex, const Grid& grid, std::uint32_t walls)
+  Unreduced(const Simplex& simplex, const Grid& grid, std::uint32_t planes)
       : exponent(grid.exponent), span(grid.span), ring_(simplex.size) {
     for (std::size_t i = 0; i < 3; ++i) {
       for (std::size_t k = 0; k < 4; ++k) {
@@ -148,8 +149,8 @@ class Unreduced {
       points_[i] = {Int(i == 0), Int(i == 1), Int(i == 2)};
       if constexpr (is_short) lines_[i] = {i == 0, i == 1, i == 2};
     }
-    for (; walls != 0; walls &= walls - 1)
-      cut(static_cast<std::size_t>(std::countr_zero(walls)), simplex.depth);
+    for (; planes != 0; planes &= planes - 1)
+      cut(static_cast<std::size_t>(std::countr_zero(planes)), simplex.depth);
   }
 
   /// If the primitive is not proper, some corners may be repeated or lie between others.
@@ -195,15 +196,15 @@ class Unreduced {
     }
   }
 
-  void cut(std::size_t wall, const std::array<int, 2>& depth) {
-    std::array<Small, 3>& d = lines_[first_wall + wall];
+  void cut(std::size_t plane, const std::array<int, 2>& depth) {
+    std::array<Small, 3>& d = lines_[first_plane + plane];
     for (std::size_t i = 0; i < 3; ++i) {
-      const Small& x = vertex_[i][wall / 2];
-      const bool has_w = wall < 4 || depth[wall % 2] != 0;
+      const Small& x = vertex_[i][plane / 2];
+      const bool has_w = plane < 4 || depth[plane % 2] != 0;
       if constexpr (is_short) {
-        d[i] = (1 - 2 * static_cast<int>(wall % 2)) * x + static_cast<int>(has_w) * vertex_[i][3];
+        d[i] = (1 - 2 * static_cast<int>(plane % 2)) * x + static_cast<int>(has_w) * vertex_[i][3];
       } else {
-        d[i] = wall % 2 == 0 ? x : -x;
+        d[i] = plane % 2 == 0 ? x : -x;
         if (has_w) d[i] += vertex_[i][3];
       }
     }
@@ -217,14 +218,14 @@ class Unreduced {
     const auto side = [&](std::size_t point) {
       return !is_short && point < 3 ? sign(d[point]) : sign(dot(points_[point], d[0], d[1], d[2]));
     };
-    ring_.cut(first_wall + wall, side,
+    ring_.cut(first_plane + plane, side,
               [&](std::size_t point, std::size_t a, std::size_t b) { meet(a, b, points_[point]); });
   }
 
   // The cross product of two lines. An edge's line is a unit vector.
   void meet(std::size_t a, std::size_t b, Weights& w) const {
     if constexpr (!is_short) {
-      if (a < first_wall || b < first_wall) {
+      if (a < first_plane || b < first_plane) {
         const std::size_t edge = std::min(a, b);
         const std::array<Small, 3>& d = lines_[std::max(a, b)];
         const std::size_t j = (edge + 1) % 3;
@@ -243,18 +244,19 @@ class Unreduced {
 
   SignedRing<6> ring_;
   std::array<Point4<Small>, 3> vertex_;
-  std::array<std::array<Small, 3>, first_wall + 6> lines_;
+  std::array<std::array<Small, 3>, first_plane + 6> lines_;
   std::array<Weights, SignedRing<6>::most_points> points_;
 };
 
-/// Calls `use` with what these walls leave, in the narrowest integers that hold it.
+/// Calls `use` with what these planes leave, in the narrowest integers that hold it.
 template <class Use>
-auto with_unreduced(const Simplex& simplex, std::uint32_t walls, Use use) {
+auto with_unreduced(const Simplex& simplex, std::uint32_t planes, Use use) {
   const Grid grid(simplex);
-  if (grid.is_short()) return use(Unreduced<std::int64_t, Int128>(simplex, grid, walls));
-  if (grid.span <= widest_span(255)) return use(Unreduced<Int256, Int256>(simplex, grid, walls));
-  if (grid.span <= widest_span(1024)) return use(Unreduced<Int1024, Int1024>(simplex, grid, walls));
-  return use(Unreduced<Integer, Integer>(simplex, grid, walls));
+  if (grid.is_short()) return use(Unreduced<std::int64_t, Int128>(simplex, grid, planes));
+  if (grid.span <= widest_span(255)) return use(Unreduced<Int256, Int256>(simplex, grid, planes));
+  if (grid.span <= widest_span(1024))
+    return use(Unreduced<Int1024, Int1024>(simplex, grid, planes));
+  return use(Unreduced<Integer, Integer>(simplex, grid, planes));
 }
 
 }  // namespace clipcheck::detail
