@@ -40,7 +40,7 @@ Tags tags_of(const Record& record) {
   for (std::size_t i = 0; i < planes.size() && seen.corners > 0; ++i) {
     if ((seen.planes_cut >> i & 1) == 0) continue;
     std::string tag = "cut-";
-    if ((tag += planes[i].name) != tags.back()) tags.push_back(std::move(tag));
+    if ((tag += name_of(planes[i].role)) != tags.back()) tags.push_back(std::move(tag));
   }
   if (has_parts(input.primitive)) return tags;
   const Traits traits = traits_of(input, seen);

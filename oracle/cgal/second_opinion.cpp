@@ -227,7 +227,7 @@ std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
   if (is_culled(input)) return answer.vertices.empty() ? "" : "the primitive is culled";
   const std::span<const ExactVertex> vertices = answer.vertices;
   HalfSpaces<double> planes = planes_of(input);
-  if (omits_apex(input.volume)) planes.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
+  if (omits_apex(input.volume)) planes.push_back({PlaneRole::w, {0, 0, 0, 1}, 0, {}, true});
   std::string why =
       objection_to_piece(input, planes, vertices.first(vertices.size() - answer.mirrored));
   if (!why.empty() || !input.volume.projective) return why;

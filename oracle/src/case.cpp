@@ -9,9 +9,6 @@ namespace {
 constexpr std::array<std::string_view, 4> scalar_names{"f32", "f64", "i32", "i64"};
 constexpr std::array<std::string_view, 6> primitive_names{"point",   "line",     "triangle",
                                                           "polygon", "polyline", "rings"};
-constexpr std::array<std::string_view, 11> convention_names{"gl",      "vulkan", "d3d",    "metal",
-                                                            "webgpu",  "phigs",  "window", "box",
-                                                            "frustum", "planes", "view"};
 constexpr std::array<std::string_view, 6> role_names{"smooth",        "noperspective", "flat",
                                                      "clip_distance", "cull_distance", "edge_flag"};
 constexpr std::array<std::string_view, 2> provoking_names{"first", "last"};
@@ -25,7 +22,7 @@ std::string_view name(Primitive primitive) {
 }
 
 std::string_view name(Convention convention) {
-  return convention_names.at(static_cast<std::size_t>(convention));
+  return detail::spaces.at(static_cast<std::size_t>(convention)).name;
 }
 
 std::string_view name(Role role) { return role_names.at(static_cast<std::size_t>(role)); }
@@ -35,7 +32,8 @@ std::string_view name(Provoking provoking) {
 }
 
 Primitive primitive_of(std::size_t vertices) {
-  return static_cast<Primitive>(std::clamp<std::size_t>(vertices, 1, 4) - 1);
+  using enum Primitive;
+  return vertices <= 1 ? point : vertices == 2 ? line : vertices == 3 ? triangle : polygon;
 }
 
 bool is_finite(const Case& input) {
@@ -57,7 +55,9 @@ std::vector<std::string_view> names(Primitive /*tag*/) {
 }
 
 std::vector<std::string_view> names(Convention /*tag*/) {
-  return {convention_names.begin(), convention_names.end()};
+  std::vector<std::string_view> all(spaces.size());
+  std::ranges::transform(spaces, all.begin(), &Space::name);
+  return all;
 }
 
 std::vector<std::string_view> names(Role /*tag*/) { return {role_names.begin(), role_names.end()}; }

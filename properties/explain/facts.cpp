@@ -141,7 +141,7 @@ double breadth_of(const Region<Wide>& visible, const Patch& patch, const Case& i
 struct Lie {
   Lie(const Case& input, bool reversed_z) : planes(planes_of(input)) {
     for (const HalfSpace& plane : planes) {
-      const std::string_view kind = plane_name(plane.name, reversed_z);
+      const std::string_view kind = plane_name(plane.role, reversed_z);
       bits.push_back(1U << (std::ranges::find(plane_kinds, kind) - plane_kinds.begin()));
     }
     for (const Vertex& vertex : input.vertices) {

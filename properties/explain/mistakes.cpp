@@ -133,7 +133,7 @@ std::set<std::string_view> planes_left(const Case& input, bool reversed_z) {
   for (const HalfSpace& plane : planes_of(input)) {
     for (const Vertex& vertex : input.vertices) {
       if (plane.distance<double>(vertex) < -margin)
-        names.insert(plane_name(plane.name, reversed_z));
+        names.insert(plane_name(plane.role, reversed_z));
     }
   }
   return names;

@@ -182,9 +182,9 @@ Points mesh(Draw& draw);
 void add_attributes(Draw& draw, Case& input, const Profile& profile, Family::Kind kind);
 
 // polygons.cpp
-using Shape = std::vector<std::array<double, 2>>;
+using Outline2d = std::vector<std::array<double, 2>>;
 /// Each (s, t) of a shape becomes a + s (b - a) + t (c - a), for the triangle (a, b, c).
-Points in_plane(const Shape& shape, const Points& triangle);
+Points in_plane(const Outline2d& shape, const Points& triangle);
 /// The point of a square of this radius that is `turn` of the way round it, from 0 to 4.
 std::array<double, 2> on_square(double turn, double radius);
 Points convex_around(Draw& draw, const Points& triangle);

@@ -22,8 +22,8 @@ double share_of(std::size_t part, std::size_t whole) {
   return static_cast<double>(part) / static_cast<double>(whole);
 }
 
-Shape circle(std::size_t size) {
-  Shape shape;
+Outline2d circle(std::size_t size) {
+  Outline2d shape;
   for (std::size_t i = 0; i < size; ++i) {
     const auto [s, t] = on_square(4 * share_of(i, size), 1);
     const double radius = std::sqrt(s * s + t * t);
@@ -34,10 +34,10 @@ Shape circle(std::size_t size) {
 
 // Zigzag rows that go to and fro, and a way back beside them. The vertices are spread over an area,
 // so that the loss of any one of thousands is several pixels wide.
-Shape serpentine(Draw& draw, std::size_t size) {
+Outline2d serpentine(Draw& draw, std::size_t size) {
   const std::size_t in_rows = size - 2;
   const auto rows = 2 * static_cast<std::size_t>(std::sqrt(static_cast<double>(in_rows)) / 2);
-  Shape shape;
+  Outline2d shape;
   for (std::size_t row = 0; row < rows; ++row) {
     const std::size_t length = in_rows * (row + 1) / rows - shape.size();
     for (std::size_t i = 0; i < length; ++i) {
@@ -52,8 +52,8 @@ Shape serpentine(Draw& draw, std::size_t size) {
 }
 
 // Every edge goes in or out, so a chain leaves half as many runs as it has vertices.
-Shape saw(Draw& draw, std::size_t size) {
-  Shape shape;
+Outline2d saw(Draw& draw, std::size_t size) {
+  Outline2d shape;
   for (std::size_t i = 0; i < size; ++i)
     shape.push_back(
         on_square(4 * share_of(i, size), i % 2 == 0 ? draw.real(0.5, 0.6) : draw.real(1.5, 2)));
@@ -87,9 +87,9 @@ Points long_shape(Draw& draw) {
   // Past this, the vertices of a circle or a saw are too close for the loss of one to be seen. And
   // the judge is slow on a ring that the window parts into many pieces.
   const bool may_be_any = size < (draw.primitive == Primitive::polyline ? 700 : 300);
-  Shape shape = must_be_convex || (may_be_any && draw.one_in(8)) ? circle(size)
-                : may_be_any && draw.one_in(3)                   ? saw(draw, size)
-                                                                 : serpentine(draw, size);
+  Outline2d shape = must_be_convex || (may_be_any && draw.one_in(8)) ? circle(size)
+                    : may_be_any && draw.one_in(3)                   ? saw(draw, size)
+                                                                     : serpentine(draw, size);
   if (draw.one_in(2)) std::ranges::reverse(shape);
   const Points axes = axes_of_shape(draw);
   draw.placing.done = true;

@@ -8,10 +8,10 @@ namespace {
 
 double quarters(Draw& draw, int low, int high) { return draw.integer(low, high) / 4.0; }
 
-Shape star(Draw& draw, std::size_t size) {
+Outline2d star(Draw& draw, std::size_t size) {
   const int laps = draw.one_in(4) ? 2 : 1;
   const int innermost = draw.pick({1, 3, 4, 5});
-  Shape shape;
+  Outline2d shape;
   for (std::size_t i = 0; i < size; ++i) {
     shape.push_back(on_square(4.0 * laps * static_cast<double>(i) / static_cast<double>(size),
                               quarters(draw, innermost, 10)));
@@ -19,8 +19,8 @@ Shape star(Draw& draw, std::size_t size) {
   return shape;
 }
 
-Shape comb(Draw& draw, std::size_t size) {
-  Shape shape{{2, -2}, {-2, -2}};
+Outline2d comb(Draw& draw, std::size_t size) {
+  Outline2d shape{{2, -2}, {-2, -2}};
   for (std::size_t i = 2; i < size; ++i) {
     shape.push_back({4 * static_cast<double>(i - 2) / static_cast<double>(size - 3) - 2,
                      i % 2 == 0 ? quarters(draw, -4, 8) : quarters(draw, -7, -3)});
@@ -29,25 +29,25 @@ Shape comb(Draw& draw, std::size_t size) {
 }
 
 // A band round some sides of the square of radius 1, which it may touch, cross or miss.
-Shape horseshoe(Draw& draw) {
+Outline2d horseshoe(Draw& draw) {
   const int first = draw.integer(0, 7);
   const int last = first + draw.integer(2, 9);
   const double inner = quarters(draw, 3, 6);
-  Shape shape;
+  Outline2d shape;
   for (int i = first; i <= last; ++i) shape.push_back(on_square(i / 2.0, 2));
   for (int i = last; i >= first; --i) shape.push_back(on_square(i / 2.0, inner));
   return shape;
 }
 
-Shape scribble(Draw& draw) {
-  Shape shape(4 + draw.below(8));
+Outline2d scribble(Draw& draw) {
+  Outline2d shape(4 + draw.below(8));
   for (auto& point : shape) point = {quarters(draw, -8, 8), quarters(draw, -8, 8)};
   return shape;
 }
 
 }  // namespace
 
-Points in_plane(const Shape& shape, const Points& triangle) {
+Points in_plane(const Outline2d& shape, const Points& triangle) {
   Points points;
   points.reserve(shape.size());
   for (const auto& [s, t] : shape) {
@@ -64,9 +64,9 @@ std::array<double, 2> on_square(double turn, double radius) {
 }
 
 Points convex_around(Draw& draw, const Points& triangle) {
-  const Shape ring{{0, 0}, {0.5, -0.25}, {1, 0}, {1.25, 0.5},
-                   {1, 1}, {0.5, 1.25},  {0, 1}, {-0.25, 0.5}};
-  Shape shape;
+  const Outline2d ring{{0, 0}, {0.5, -0.25}, {1, 0}, {1.25, 0.5},
+                       {1, 1}, {0.5, 1.25},  {0, 1}, {-0.25, 0.5}};
+  Outline2d shape;
   while (shape.size() < 4) {
     shape.clear();
     std::ranges::copy_if(ring, std::back_inserter(shape),
@@ -79,10 +79,10 @@ Points concave_around(Draw& draw, const Points& triangle) {
   std::size_t size = 5 + draw.below(12);
   if (draw.one_in(40)) size = draw.one_in(25) ? 10000 : 17 + draw.below(300);
   const std::size_t kind = draw.below(size > 16 ? 2 : 4);
-  Shape shape = kind == 0   ? star(draw, size)
-                : kind == 1 ? comb(draw, size)
-                : kind == 2 ? horseshoe(draw)
-                            : scribble(draw);
+  Outline2d shape = kind == 0   ? star(draw, size)
+                    : kind == 1 ? comb(draw, size)
+                    : kind == 2 ? horseshoe(draw)
+                                : scribble(draw);
   if (draw.one_in(2)) std::ranges::reverse(shape);
   return in_plane(shape, triangle);
 }

@@ -114,9 +114,9 @@ class Candidates {
       next.volume.planes.erase(next.volume.planes.begin() + static_cast<std::ptrdiff_t>(i));
       offer(std::move(next));
     }
-    for (const auto mode : volume_modes) {
+    for (const VolumeMode& mode : volume_modes) {
       Case next = input_;
-      next.volume.*mode = false;
+      next.volume.*mode.member = false;
       offer(std::move(next));
     }
     if (input_.volume.lens.left_handed) {

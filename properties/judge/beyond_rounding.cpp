@@ -23,7 +23,11 @@ constexpr std::array rounding_left{0.5, 2.0, 16.0, 128.0};
 PictureError error_from(double distance, const Contract& contract,
                         const std::vector<Vertex>& output, const std::vector<std::size_t>& starts) {
   const ContractPlane farther{
-      {"eye", eye_plane(contract.input.volume), -distance, {}, false, true}, 1, false, false, true};
+      {PlaneRole::eye, eye_plane(contract.input.volume), -distance, {}, false, true},
+      1,
+      false,
+      false,
+      true};
   Contract less_drawn = contract;
   less_drawn.left_uncut.push_back(farther);
   // A vertex that is off the screen is not drawn, so it must get its allowance from the planes.

@@ -45,7 +45,7 @@ const Profile& keys_for(Primitive primitive, const Profile& profile) {
 
 std::string_view key_name_of(const HalfSpace& plane, Convention convention,
                              const Profile& profile) {
-  return plane_name(plane.name, profile.reversed_z && dimensions(convention) == 4);
+  return plane_name(plane.role, profile.reversed_z && dimensions(convention) == 4);
 }
 
 double length_of(const HalfSpace& plane, Convention convention) {
@@ -188,11 +188,12 @@ void Contract::add_planes(const Profile& profile) {
         is_among(profile.rejects_by, plane) && std::ranges::any_of(input.vertices, is_outside);
   }
   if (clip_space && profile.min_w > 0) {
-    must_keep.push_back(with_reach({{"w", {0, 0, 0, 1}, -profile.min_w}, 0, false, false, true}));
+    must_keep.push_back(
+        with_reach({{PlaneRole::w, {0, 0, 0, 1}, -profile.min_w}, 0, false, false, true}));
     tolerance += per_cut;
   }
   if (profile.cuts_at_eye && eye_plane(input.volume) != Vec4{}) {
-    may_keep.push_back(with_reach({{"eye", eye_plane(input.volume)}}));
+    may_keep.push_back(with_reach({{PlaneRole::eye, eye_plane(input.volume)}}));
     cuts_at_the_eye = true;
   }
 }
@@ -246,8 +247,9 @@ double Contract::inward_reach(const ContractPlane& plane, const HalfSpace& oppos
   // by the opposite plane where the two meet. That is excused where it cannot be seen, but not for
   // a sky box, which reversed Z has at z = 0.
   const auto clear = [&](const Vertex& v) { return opposite.distance<Wide>(v) > 2 * delta(); };
-  if (farthest == 0 && (plane.attribute || std::ranges::all_of(input.vertices, clear) ||
-                        (clip_space && (plane.name == "far" || z_alone) && !meets_apex())))
+  if (farthest == 0 &&
+      (plane.attribute || std::ranges::all_of(input.vertices, clear) ||
+       (clip_space && (plane.role == PlaneRole::far_plane || z_alone) && !meets_apex())))
     return 0;
   if (!z_alone || edition < 2 || input.vertices.size() > 3 || is_whole(input.scalar))
     return plane.reach;

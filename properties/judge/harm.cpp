@@ -92,7 +92,7 @@ class Assessment {
     if (!wrong_constants_) return error;
     // All that is drawn is wrong, just as if nothing were to be kept.
     Contract nothing = contract;
-    nothing.may_keep = {{{"nothing", {}, -1}, 0, false, false, true}};
+    nothing.may_keep = {{{PlaneRole::empty, {}, -1}, 0, false, false, true}};
     error.attributes = error_beyond_rounding(nothing, trial_.output, trial_.starts, limit_).extra;
     return error;
   }
@@ -113,7 +113,7 @@ class Assessment {
     Contract contract = loosened(absolute_epsilon + gap,
                                  size == 2 ? pixel_length(trial_, 0) / 8 : relative_epsilon);
     for (ContractPlane& plane : contract.must_keep) {
-      if (plane.name == "user") plane.offset -= absolute_epsilon * plane.reach;
+      if (plane.role == PlaneRole::user) plane.offset -= absolute_epsilon * plane.reach;
     }
     return error_under(contract);
   }

@@ -35,7 +35,7 @@ void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
   const auto plane = std::ranges::min_element(trial.may_keep, {}, distance);
   if (plane == trial.may_keep.end() || !(distance(*plane) < 0))
     return void(locus.words += " has w <= 0");
-  locus.plane = plane_name(plane->name, has_reversed_names(trial.input, profile));
+  locus.plane = plane_name(plane->role, has_reversed_names(trial.input, profile));
   locus.attribute = plane->attribute;
   locus.words += plane->attribute ? " has a negative clip distance"
                                   : " is outside the " + locus.plane + " plane";

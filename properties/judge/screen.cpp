@@ -265,7 +265,7 @@ double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
   double worst = 0;
   for (const ContractPlane& plane : contract.may_keep) {
     // No rasteriser can place what is behind the eye, and a bent polygon has no picture to go by.
-    if (!plane.side && (contract.bent || plane.name == "eye") &&
+    if (!plane.side && (contract.bent || plane.role == PlaneRole::eye) &&
         plane.attribute < vertex.attributes.size()) {
       const Wide beyond = -plane.distance<Wide>(vertex) / plane.reach - contract.delta();
       const Wide scale = eye_distance(volume, vertex.position) * contract.frame.half;

@@ -19,7 +19,7 @@ Trial::Trial(const Case& question, const Answer& reply, const Profile& profile,
   if (!starts.empty() && !in_triangles()) (has_area ? by_area : by_runs) = true;
   // Nothing is inside this plane, so nothing must be kept.
   if (may_reject && output.empty())
-    must_keep.push_back({{"rejected", {}, -1}, 0, false, false, true});
+    must_keep.push_back({{PlaneRole::empty, {}, -1}, 0, false, false, true});
   if (!in_triangles()) pieces = patches_of(output, starts, has_area);
   for (std::size_t i = 0; in_triangles() && i + 2 < output.size(); i += 3)
     pieces.push_back({{&output[i], &output[i + 1], &output[i + 2]}, 3});
@@ -111,12 +111,12 @@ double Trial::wander() const {
   auto outer = may_keep.begin();
   for (std::size_t i = 0; i < must_keep.size(); ++i) {
     const ContractPlane& inner = must_keep[i];
-    const ContractPlane own{i < planes.size() ? planes[i] : HalfSpace{inner.name, inner.normal},
+    const ContractPlane own{i < planes.size() ? planes[i] : HalfSpace{inner.role, inner.normal},
                             inner.reach};
     const auto allow = [&](const ContractPlane& from, const ContractPlane& to) {
       most = std::max(most, inner.reach / (4 * least_slope(from, to) + 0x1p-60));
     };
-    const bool is_cut = outer != may_keep.end() && outer->name == inner.name;
+    const bool is_cut = outer != may_keep.end() && outer->role == inner.role;
     if (inner.changed || !is_cut) allow(inner, own);
     if (is_cut && outer->changed) allow(own, *outer);
     if (is_cut) ++outer;

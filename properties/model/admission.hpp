@@ -5,6 +5,8 @@
 #include <cmath>
 #include <string_view>
 
+#include "clipcheck/oracle/detail/plane_role.hpp"
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "clipcheck/properties/profile.hpp"
 
 namespace clipcheck::detail {
@@ -52,9 +54,9 @@ inline double length_of_one(const Case& input, const Profile& profile) {
   return is_fixed_point(input) ? std::ldexp(1, profile.fraction_bits.value_or(0)) : 1;
 }
 
-/// What a user calls a plane. Inside clipcheck, "far" is z = w whichever way the depth runs.
-constexpr std::string_view plane_name(std::string_view own, bool reversed_z) {
-  return !reversed_z ? own : own == "near" ? "far" : own == "far" ? "near" : own;
+/// The name of a plane as its user sees it.
+constexpr std::string_view plane_name(PlaneRole role, bool reversed_z) {
+  return name_of(as_user_sees(role, reversed_z));
 }
 
 /// Whether a finding names the planes in that way. It also knows of reversed Z from a stated scene.

@@ -46,7 +46,7 @@ int complexity(const Case& input) {
   if (input.volume.convention == Convention::window &&
       (window[0] == window[2] || window[1] == window[3]))
     total += 96;
-  for (const auto mode : volume_modes) total += input.volume.*mode ? 16 : 0;
+  for (const VolumeMode& mode : volume_modes) total += input.volume.*mode.member ? 16 : 0;
   total += input.volume.lens.left_handed ? 16 : 0;
   total += input.raster.viewport == Raster{}.viewport ? 0 : input.raster.viewport[3] > 0 ? 48 : 64;
   return total + static_cast<int>(std::clamp(input.raster.size, 1.0, 256.0)) - 1;

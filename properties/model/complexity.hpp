@@ -3,16 +3,13 @@
 
 #include <span>
 
-#include "clipcheck/oracle/case.hpp"
+#include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
 
 /// Roughly the bits that it takes to write it down.
 int complexity(const Case& input);
 int complexity(double x);
-
-inline constexpr std::array volume_modes{&Volume::half_open, &Volume::depth_clamp,
-                                         &Volume::projective};
 
 /// Multiplies each length in a window, a camera or planes in 2D or 3D.
 inline void scale_lengths(Volume& volume, double factor) {

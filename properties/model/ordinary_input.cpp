@@ -30,8 +30,7 @@ bool passes_eye_along_depth_plane(const Case& input) {
       const Wide gap = -plane.distance<Wide>(v);
       return gap > 0 && gap < thickness * std::abs(v.position[3]);
     };
-    return (plane.name == "near" || plane.name == "far") &&
-           std::ranges::all_of(input.vertices, is_in_layer);
+    return is_depth(plane.role) && std::ranges::all_of(input.vertices, is_in_layer);
   });
 }
 

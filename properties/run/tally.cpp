@@ -72,7 +72,7 @@ void Coverage::add(const Case& input, const Outline& outline) {
   for (std::uint32_t planes = outline.planes_cut >> in_place; planes != 0; planes &= planes - 1) {
     const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(planes));
     ++planes_cut_[static_cast<std::size_t>(
-        std::ranges::find(plane_names, planes_of(input)[i].name) - plane_names.begin())];
+        std::ranges::find(plane_names, name_of(planes_of(input)[i].role)) - plane_names.begin())];
   }
 }
 

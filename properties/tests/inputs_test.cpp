@@ -98,8 +98,8 @@ TEST(Inputs, EdgesRunNearlyInEachPlaneOfEachVolume) {
     std::set<std::string_view> met;
     for (const Case& input : default_cases_of("parallel", profile)) {
       for (const HalfSpace& plane : planes_of(input)) {
-        all.insert(plane.name);
-        if (crosses_at_a_shallow_angle(input, plane)) met.insert(plane.name);
+        all.insert(name_of(plane.role));
+        if (crosses_at_a_shallow_angle(input, plane)) met.insert(name_of(plane.role));
       }
     }
     EXPECT_EQ(met, all) << name(convention);

@@ -11,12 +11,12 @@ namespace {
 // Each vertex is held against all of the other answer, so a huge ring gets no guess.
 constexpr std::size_t most_vertex_pairs = 100000;
 
-Wide distance_to_outlines(const Vec4& point, const std::vector<Shape>& shapes, Axes axes) {
+Wide distance_to_outlines(const Vec4& point, const std::vector<Path>& shapes, Axes axes) {
   const auto from_point = [&](const Vertex& v, std::size_t i) {
     return Wide{v.position[axes[i]]} - point[axes[i]];
   };
   Wide least = wide_infinity;
-  for (const Shape& shape : shapes) {
+  for (const Path& shape : shapes) {
     for (std::size_t i = 0; i < shape.size(); ++i) {
       const Vertex& next = shape[(i + 1) % shape.size()];
       const Wide x = from_point(shape[i], 0);
@@ -37,7 +37,7 @@ struct Gap {
   Axes axes{0, 1};
 };
 
-Gap gap_of(const Vertex& vertex, const std::vector<Shape>& other, const Figure& figure) {
+Gap gap_of(const Vertex& vertex, const std::vector<Path>& other, const Figure& figure) {
   const std::array<std::vector<Axes>, 3> choices{
       {{{0, 1}}, {{0, 1}, {0, 2}, {1, 2}}, {{0, 3}, {1, 3}, {2, 3}, {0, 1}}}};
   Gap widest;
@@ -94,7 +94,7 @@ void guess_by_value(Culprit& culprit, const Figure& figure) {
 void guess_by_position(Culprit& culprit, const Figure& figure) {
   Wide most = 0;
   for (const bool lost : {false, true}) {
-    const Shape& shape = lost ? figure.exact : figure.answer;
+    const Path& shape = lost ? figure.exact : figure.answer;
     for (std::size_t i = 0; i < shape.size(); ++i) {
       const Wide size =
           gap_of(shape[i], lost ? figure.answer_pieces : figure.exact_pieces, figure).size;

@@ -42,8 +42,8 @@ class Rasteriser {
     if (input.primitive == Primitive::line) line_ = in_picture(input.vertices, view);
   }
 
-  void draw(const Shape& piece) {
-    const Shape shaded = with_channels(piece);
+  void draw(const Path& piece) {
+    const Path shaded = with_channels(piece);
     const bool reaches_behind =
         std::ranges::any_of(piece, [](const Vertex& v) { return v.position[3] < 0; });
     for (const bool behind : {false, true}) {
@@ -58,7 +58,7 @@ class Rasteriser {
 
  private:
   // A value that is linear on the screen, times w, is linear in clip space.
-  [[nodiscard]] Shape with_channels(Shape piece) const {
+  [[nodiscard]] Path with_channels(Path piece) const {
     const Vertex provoking = input_.provoking == Provoking::first ? piece.front() : piece.back();
     for (auto& [p, values] : piece) {
       for (std::size_t k = 0; k < values.size(); ++k) {
@@ -161,19 +161,19 @@ class Rasteriser {
 
 }  // namespace
 
-Canvas rasterised(const std::vector<Shape>& pieces, const Case& input, const Viewpoint& view,
+Canvas rasterised(const std::vector<Path>& pieces, const Case& input, const Viewpoint& view,
                   std::size_t side, PolygonMode mode) {
   Rasteriser rasteriser(input, view, side);
   // Holes take away from their ring, so all are filled as one, joined by edges that cancel.
   if (input.primitive == Primitive::rings && mode == PolygonMode::fill && pieces.size() > 1) {
-    Shape joined;
-    for (const Shape& ring : pieces) {
+    Path joined;
+    for (const Path& ring : pieces) {
       joined.insert(joined.end(), ring.begin(), ring.end());
       joined.insert(joined.end(), {ring.front(), pieces[0].front()});
     }
     return rasterised({joined}, input, view, side, mode);
   }
-  for (const Shape& piece : pieces) {
+  for (const Path& piece : pieces) {
     if (!std::ranges::all_of(piece, has_position)) continue;
     // A polygon that only touches the volume has no area to fill.
     if (mode == PolygonMode::fill && (piece.size() > 2 || is_stroked(input)))

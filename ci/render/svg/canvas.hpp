@@ -26,7 +26,7 @@ enum class PolygonMode { fill, edges };
 
 /// Draws `side` by `side` texels. A piece with a vertex that is not finite draws nothing. The front
 /// of a polygon is anticlockwise, and that of a line is the input's direction.
-Canvas rasterised(const std::vector<Shape>& pieces, const Case& input, const Viewpoint& view,
+Canvas rasterised(const std::vector<Path>& pieces, const Case& input, const Viewpoint& view,
                   std::size_t side, PolygonMode mode);
 
 }  // namespace clipcheck::detail

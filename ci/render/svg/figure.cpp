@@ -6,7 +6,7 @@
 namespace clipcheck::detail {
 namespace {
 
-void project(Shape& shape, const Volume& volume) {
+void project(Path& shape, const Volume& volume) {
   if (volume.convention != Convention::view) return;
   const auto& [x_slope, y_slope, near, far, left_handed] = volume.lens;
   for (Vertex& vertex : shape) {
@@ -17,14 +17,14 @@ void project(Shape& shape, const Volume& volume) {
 }
 
 // An attribute that a clipper left out is NaN.
-Shape ready_to_draw(Shape shape, const Case& input) {
+Path ready_to_draw(Path shape, const Case& input) {
   for (Vertex& vertex : shape) vertex.attributes.resize(input.vertices[0].attributes.size(), NAN);
   project(shape, input.volume);
   return shape;
 }
 
-std::vector<Shape> in_pieces(const Shape& points, std::size_t first_size, std::size_t size) {
-  std::vector<Shape> pieces;
+std::vector<Path> in_pieces(const Path& points, std::size_t first_size, std::size_t size) {
+  std::vector<Path> pieces;
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (i == 0 || (i >= first_size && (i - first_size) % size == 0)) pieces.emplace_back();
     pieces.back().push_back(points[i]);
@@ -33,9 +33,9 @@ std::vector<Shape> in_pieces(const Shape& points, std::size_t first_size, std::s
 }
 
 // The rings of a shape, or the segments of its runs.
-std::vector<Shape> parts_of(const Shape& shape, const std::vector<std::size_t>& starts,
-                            const Case& input) {
-  std::vector<Shape> pieces;
+std::vector<Path> parts_of(const Path& shape, const std::vector<std::size_t>& starts,
+                           const Case& input) {
+  std::vector<Path> pieces;
   for (const std::span<const Vertex> part : split_at(shape, starts)) {
     if (!is_stroked(input) || part.size() == 1) pieces.emplace_back(part.begin(), part.end());
     for (std::size_t i = 1; is_stroked(input) && i < part.size(); ++i)
@@ -54,7 +54,7 @@ Culprit culprit_at(const Locus& where, const Figure& figure) {
 
 void add_clippers_answer(Figure& figure, const Example& example) {
   const Answer& given = *example.answer;
-  const Shape& answer = figure.answer =
+  const Path& answer = figure.answer =
       ready_to_draw(example.as_judged.value_or(given.vertices), example.input);
   const auto turn = std::ranges::find_if(answer, [&](const Vertex& v) {
     return example.input.volume.projective && (v.position[3] < 0) != (answer[0].position[3] < 0);

@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-using Shape = std::vector<Vertex>;
+using Path = std::vector<Vertex>;
 
 /// The part of an answer that is wrong.
 struct Culprit {
@@ -21,8 +21,8 @@ struct Culprit {
 /// space is drawn as the clip space of its camera.
 struct Figure {
   Case input;
-  Shape exact{}, answer{};
-  std::vector<Shape> exact_pieces{}, answer_pieces{}, input_pieces{};
+  Path exact{}, answer{};
+  std::vector<Path> exact_pieces{}, answer_pieces{}, input_pieces{};
   Culprit culprit{};  ///< as far as the report names it
   bool in_triangles = false;
   bool w_is_one = false;           ///< at every vertex, so that a view of w would show nothing

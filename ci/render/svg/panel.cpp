@@ -156,7 +156,10 @@ void Panel::draw_volume(std::string_view blamed, bool reversed_z) {
     add_label(node_, 5, panel_side - 6, "behind the eye, w < 0", "#8a5a00");
   }
   std::vector<Border> outline = borders(input_, view_);
-  for (Border& border : outline) border.name = plane_name(border.name, reversed_z);
+  for (Border& border : outline) {
+    if (const auto role = plane_role_named(border.name))
+      border.name = plane_name(*role, reversed_z);
+  }
   if (std::ranges::all_of(outline, &std::string_view::empty, &Border::name)) return;
   std::string path;
   for (const Border& border : outline) path += (path.empty() ? 'M' : ' ') + svg_point(border.from);
@@ -204,11 +207,11 @@ void Panel::draw_grid(const std::vector<std::string>& colours, const Screens& sc
     add_element(group, "path", {{"stroke", colour}, {"d", strokes.path}});
 }
 
-bool Panel::draw_outlines(const std::vector<Shape>& pieces, const Pen& pen, bool directed) {
+bool Panel::draw_outlines(const std::vector<Path>& pieces, const Pen& pen, bool directed) {
   std::string path;
   std::string arrows;
   std::size_t drawn = 0;
-  for (const Shape& piece : pieces) {
+  for (const Path& piece : pieces) {
     const std::vector<Projected> ring = in_picture(piece, view_);
     drawn += ring.size();
     if (drawn > most_outlined) return false;
@@ -230,7 +233,7 @@ std::optional<Projected> Panel::place_of(const Vertex& vertex) const {
   return spots.empty() ? std::nullopt : std::optional(spots[0]);
 }
 
-void Panel::draw_vertices(const Shape& shape, const char* colour) {
+void Panel::draw_vertices(const Path& shape, const char* colour) {
   if (shape.size() > most_numbered) return;
   // Vertices in one place share a label.
   std::vector<std::pair<Projected, std::string>> dots;

@@ -37,10 +37,10 @@ class Panel {
   void draw_grid(const std::vector<std::string>& colours, const Screens& screens);
 
   /// With an arrow on each edge, if `directed`. False if they have too many vertices to draw.
-  bool draw_outlines(const std::vector<Shape>& pieces, const Pen& pen, bool directed);
+  bool draw_outlines(const std::vector<Path>& pieces, const Pen& pen, bool directed);
 
   /// Dots and their numbers.
-  void draw_vertices(const Shape& shape, const char* colour);
+  void draw_vertices(const Path& shape, const char* colour);
 
   void mark(const Vertex& vertex);
   void mark(const Projected& spot);

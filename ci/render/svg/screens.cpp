@@ -277,7 +277,7 @@ Screens screens_of(const Figure& figure, const Viewpoint& view) {
 Screens screens_of_image(const ImageComparison& image, const Raster& raster,
                          const Viewpoint& view) {
   const auto& [wanted, got, pixel] = image;
-  const Shape viewport{Vec4{-1, -1, 0, 1}, Vec4{1, 1, 0, 1}};
+  const Path viewport{Vec4{-1, -1, 0, 1}, Vec4{1, 1, 0, 1}};
   Screens out{wanted.at(0).size(), in_picture({viewport[0]}, view).at(0),
               in_picture({viewport[1]}, view).at(0)};
   const auto share = [](std::size_t i, std::size_t n) {

@@ -22,7 +22,7 @@ double divisor_of(const Vec4& p, const Viewpoint& view) {
 struct Extent {
   std::array<Wide, 2> low{wide_infinity, wide_infinity}, high{-wide_infinity, -wide_infinity};
 
-  void add(const Shape& shape, const Viewpoint& view) {
+  void add(const Path& shape, const Viewpoint& view) {
     for (const Vertex& vertex : shape) {
       const Wide w = divisor_of(vertex.position, view);
       for (std::size_t i = 0; i < 2 && w != 0 && has_position(vertex); ++i) {
@@ -43,7 +43,7 @@ struct Extent {
 };
 
 // Two opposite corners of the window, or of the volume where w is 1. Planes alone have none.
-Shape volume_corners(const Case& input) {
+Path volume_corners(const Case& input) {
   const Volume& volume = input.volume;
   if (volume.convention == Convention::planes) return input.vertices;
   const auto [x0, y0, x1, y1] = bounded(input).volume.window;
@@ -53,7 +53,7 @@ Shape volume_corners(const Case& input) {
 }
 
 // The two coordinates that show a shape at its largest.
-Axes axes_from_the_front(const Shape& shape) {
+Axes axes_from_the_front(const Path& shape) {
   const auto size_in = [&](const Axes& axes) {
     Wide area = 0;
     for (std::size_t i = 1; i + 1 < shape.size(); ++i) {
@@ -137,12 +137,12 @@ Viewpoint screen_view(const Figure& figure) {
 Viewpoint side_view(const Figure& figure, Axes axes) {
   const Viewpoint view{axes, figure.w_is_one ? std::optional(3) : std::nullopt};
   Extent all;
-  all.add(figure.w_is_one ? volume_corners(figure.input) : Shape(1), view);
+  all.add(figure.w_is_one ? volume_corners(figure.input) : Path(1), view);
   all.add(figure.input.vertices, view);
   return all.framed(view);
 }
 
-std::vector<Projected> in_picture(const Shape& shape, const Viewpoint& view, bool behind) {
+std::vector<Projected> in_picture(const Path& shape, const Viewpoint& view, bool behind) {
   std::vector<ExactProjected> ring;
   const double sign = behind ? -1 : 1;
   for (const Vertex& vertex : shape) {
@@ -177,7 +177,7 @@ std::vector<Border> borders(const Case& input, const Viewpoint& view) {
     if (rest != Vec4{} || (a == 0 && b == 0)) continue;
     keep_inside(ring,
                 {a * view.radius, b * view.radius, a * view.centre[0] + b * view.centre[1] + c},
-                plane.name);
+                name_of(plane.role));
   }
   std::vector<Border> found;
   for (std::size_t i = 0; i < ring.size(); ++i)

@@ -35,7 +35,7 @@ Viewpoint side_view(const Figure& figure, Axes axes);
 
 /// What is left of a shape in the picture and a margin round it, less vertices that are not finite.
 /// With `behind`, that of its part with w < 0, where a division puts it.
-std::vector<Projected> in_picture(const Shape& shape, const Viewpoint& view, bool behind = false);
+std::vector<Projected> in_picture(const Path& shape, const Viewpoint& view, bool behind = false);
 
 /// The outline of the volume, by those planes that depend on nothing but the view's coordinates.
 /// Where the picture's edge closes it, the name is empty.

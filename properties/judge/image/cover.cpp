@@ -57,7 +57,7 @@ Span sure_reach(const Few<Sheet>& sheets, double row, double sign) {
 // Only Vulkan asks that a point go with its centre, unless the device says otherwise.
 Few<ContractPlane> planes_when_drawn(const Contract& contract) {
   const bool by_centre =
-      contract.input.vertices.size() == 1 && contract.input.volume.convention == Convention::vulkan;
+      contract.input.vertices.size() == 1 && space_of(contract.input).drops_point_by_centre;
   Few<ContractPlane> planes;
   std::ranges::copy_if(
       contract.may_keep, std::back_inserter(planes),

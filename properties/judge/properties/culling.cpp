@@ -14,7 +14,7 @@ const Property culling{
         [](const Trial& trial) {
           // What has w = 0 is never seen, so keeping it is no fault below level strict.
           const auto shuts_out = [&](const ContractPlane& plane) {
-            return plane.open && plane.name != "w" &&
+            return plane.open && plane.role != PlaneRole::w &&
                    std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
                      return plane.distance<Wide>(v) <= 0;
                    });

@@ -123,32 +123,32 @@ Samples those_that(bool pass, const Samples& samples, const Profile& profile, st
 }
 
 std::vector<UncutPlane> uncut_planes(const Samples& samples) {
-  constexpr std::array<std::string_view, 6> planes{"left", "right", "bottom", "top", "near", "far"};
-  std::map<std::string_view, std::array<PlaneCounts, 2>> counts;
+  std::map<PlaneRole, std::array<PlaneCounts, 2>> counts;
   bool cuts = false;
   for (const Sample& sample : samples) {
     if (!sample.generic || sample.answer.skipped) continue;
     cuts = cuts || !made_vertices(sample).empty();
     for (const HalfSpace& plane : planes_of(sample.input))
-      counts[plane.name][is_linear(sample.input.primitive) ? 1 : 0].add(plane, sample);
+      counts[plane.role][is_linear(sample.input.primitive) ? 1 : 0].add(plane, sample);
   }
   std::vector<UncutPlane> uncut;
-  for (std::size_t i = 0; cuts && i < planes.size(); ++i) {
-    const std::array<PlaneCounts, 2>& both = counts[planes[i]];
+  if (!cuts) return uncut;
+  for (const PlaneRole role : frustum_planes) {
+    const std::array<PlaneCounts, 2>& both = counts[role];
     const auto leaks = [](const PlaneCounts& of) { return of.is_uncut() && of.leaks > 0; };
     if (std::ranges::any_of(both, &PlaneCounts::is_uncut))
-      uncut.push_back({std::string(planes[i]), i < 4, std::ranges::any_of(both, leaks)});
+      uncut.push_back({role, std::ranges::any_of(both, leaks)});
   }
   return uncut;
 }
 
-bool always_rejects_by(std::string_view name, const Samples& samples, const Samples& dropped) {
+bool always_rejects_by(PlaneRole role, const Samples& samples, const Samples& dropped) {
   std::array<bool, 2> is_held{};
   for (const Sample& sample : dropped) is_held[is_linear(sample.input.primitive) ? 1 : 0] = true;
   return std::ranges::none_of(samples, [&](const Sample& sample) {
     const Case& input = sample.input;
     const auto is_left = [&](const HalfSpace& plane) {
-      return plane.name == name && has_vertex_at(-1, plane, input.vertices, input);
+      return plane.role == role && has_vertex_at(-1, plane, input.vertices, input);
     };
     return sample.generic && is_held[is_linear(input.primitive) ? 1 : 0] &&
            !sample.answer.vertices.empty() && std::ranges::any_of(planes_of(input), is_left);

@@ -1,6 +1,7 @@
 // A clipper's recorded answers, and what they show of each plane.
 #pragma once
 
+#include "clipcheck/oracle/detail/plane_role.hpp"
 #include "judge/judge.hpp"
 
 namespace clipcheck::detail {
@@ -27,8 +28,7 @@ constexpr bool is_linear(Primitive primitive) {
 }
 
 struct UncutPlane {
-  std::string name;
-  bool side = false;
+  PlaneRole role;
   bool leaks = false;  ///< answers go beyond it
 };
 
@@ -37,7 +37,7 @@ std::vector<UncutPlane> uncut_planes(const Samples& samples);
 
 /// Whether it drops every primitive that has a vertex outside this plane. Lines are held to that
 /// only if one of the `dropped` is a line, and areas likewise.
-bool always_rejects_by(std::string_view plane, const Samples& samples, const Samples& dropped);
+bool always_rejects_by(PlaneRole role, const Samples& samples, const Samples& dropped);
 
 /// Whether it leaves whole what crosses only the sides, and stays within this guard band.
 bool spares_guard_band(const Samples& samples, double band);

@@ -58,7 +58,7 @@ void leave_unclipped(Profile& profile, const std::string& plane) {
 Dial guard_band_dial(const std::vector<UncutPlane>& uncut, const Samples& samples) {
   std::vector<std::string> sides;
   for (const UncutPlane& plane : uncut) {
-    if (plane.side && plane.leaks) sides.push_back(plane.name);
+    if (is_side(plane.role) && plane.leaks) sides.emplace_back(name_of(plane.role));
   }
   std::vector<double> values{1.1, 1.25, 1.5, 3, 5, 10, 20, 50, 100, 1000, 10000};
   for (int power = 1; power <= 16; ++power) values.push_back(std::ldexp(1, power));
@@ -78,23 +78,24 @@ Dial guard_band_dial(const std::vector<UncutPlane>& uncut, const Samples& sample
 void add_plane_dials(std::vector<Dial>& dials, const Samples& samples) {
   const std::vector<UncutPlane> uncut = uncut_planes(samples);
   for (const UncutPlane& plane : uncut) {
-    const auto reject = [own = plane.name](Profile& profile, double) {
+    const auto reject = [own = plane.role](Profile& profile, double) {
       const std::string name(plane_name(own, profile.reversed_z));
       std::erase(profile.unclipped, name);
       if (!has(profile.rejects_by, name)) profile.rejects_by.push_back(name);
     };
-    const auto always = [name = plane.name, &samples](double, const Samples& dropped,
+    const auto always = [role = plane.role, &samples](double, const Samples& dropped,
                                                       const Profile&) {
-      return always_rejects_by(name, samples, dropped);
+      return always_rejects_by(role, samples, dropped);
     };
     dials.push_back({Dial::Kind::design, {1}, reject, always, true});
   }
   dials.push_back(guard_band_dial(uncut, samples));
   for (const UncutPlane& plane : uncut) {
-    const auto leave = [name = plane.name](Profile& profile, double) {
-      leave_unclipped(profile, std::string(plane_name(name, profile.reversed_z)));
+    const auto leave = [role = plane.role](Profile& profile, double) {
+      leave_unclipped(profile, std::string(plane_name(role, profile.reversed_z)));
     };
-    if (!plane.side && plane.leaks) dials.push_back({Dial::Kind::seen, {1}, leave, nullptr, true});
+    if (!is_side(plane.role) && plane.leaks)
+      dials.push_back({Dial::Kind::seen, {1}, leave, nullptr, true});
   }
 }
 

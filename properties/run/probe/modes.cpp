@@ -73,8 +73,8 @@ class ModeTrial {
     }
     if (lenient_.output == Output::image) return;
     for (const UncutPlane& plane : uncut_planes(samples_)) {
-      lenient_.rejects_by.emplace_back(plane_name(plane.name, lenient_.reversed_z));
-      uncut_depths += plane.side ? 0 : 1;
+      lenient_.rejects_by.emplace_back(plane_name(plane.role, lenient_.reversed_z));
+      uncut_depths += is_side(plane.role) ? 0 : 1;
     }
     lenient_.after_divide = true;
     if (takes_fixed_point(lenient_)) lenient_.rounding = std::max(lenient_.rounding, 12.0);

@@ -36,10 +36,11 @@ void keep_out_the_back(Profile& profile) {
     return has(profile.unclipped, plane) || has(profile.rejects_by, plane);
   };
   const Convention convention = profile.conventions.front();
-  profile.cuts_at_eye |= (dimensions(convention) == 4 || convention == Convention::view) &&
-                         (lacks(std::string(plane_name("near", profile.reversed_z))) ||
-                          profile.depth_clamp == Use::always || profile.no_z) &&
-                         (lacks("left") || lacks("right")) && (lacks("bottom") || lacks("top"));
+  profile.cuts_at_eye |=
+      (dimensions(convention) == 4 || convention == Convention::view) &&
+      (lacks(std::string(plane_name(PlaneRole::near_plane, profile.reversed_z))) ||
+       profile.depth_clamp == Use::always || profile.no_z) &&
+      (lacks("left") || lacks("right")) && (lacks("bottom") || lacks("top"));
 }
 
 class KeySearch {

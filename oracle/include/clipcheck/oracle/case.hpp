@@ -26,7 +26,9 @@ enum class Primitive {
   rings,     ///< outer rings that turn left, each followed by its holes, which turn right
 };
 
-constexpr bool has_parts(Primitive primitive) { return primitive >= Primitive::polyline; }
+constexpr bool has_parts(Primitive primitive) {
+  return primitive == Primitive::polyline || primitive == Primitive::rings;
+}
 
 /// What an attribute means to a clipper.
 enum class Role {
@@ -104,6 +106,11 @@ Primitive primitive_of(std::size_t vertices);
 bool is_finite(const Case& input);
 
 namespace detail {
+
+template <class Number>
+constexpr const Space& space_of(const BasicCase<Number>& input) {
+  return space_of(input.volume);
+}
 
 /// The names of an enumeration's values, in order.
 std::vector<std::string_view> names(Scalar);

@@ -7,16 +7,14 @@
 #include <type_traits>
 #include <vector>
 
+#include "clipcheck/oracle/convention.hpp"
+
 namespace clipcheck {
 
 /// A homogeneous point (x, y, z, w). A 2D point has z = 0 and w = 1.
 template <class Number>
 using Point4 = std::array<Number, 4>;
 using Vec4 = Point4<double>;
-
-/// The first six are volumes in clip space. The rest have w = 1: a 2D window; the canonical
-/// parallel box and perspective frustum of PHIGS; the case's planes alone; and a camera's frustum.
-enum class Convention { gl, vulkan, d3d, metal, webgpu, phigs, window, box, frustum, planes, view };
 
 /// A camera at the origin of view space. At a distance d in front of it, it sees |x| <= x_slope d
 /// and |y| <= y_slope d.
@@ -55,17 +53,12 @@ using Volume = BasicVolume<double>;
 
 constexpr std::size_t max_user_planes = 8;
 
-/// How many coordinates a vertex has in a case file.
-constexpr std::size_t dimensions(Convention convention) {
-  if (convention < Convention::window) return 4;
-  return convention == Convention::window ? 2 : 3;
+namespace detail {
+
+template <class Number>
+constexpr const Space& space_of(const BasicVolume<Number>& volume) {
+  return space_of(volume.convention);
 }
 
-/// The range of z / w that a clip-space convention keeps.
-constexpr std::array<int, 2> depth_range(Convention convention) {
-  if (convention == Convention::gl) return {-1, 1};
-  if (convention >= Convention::phigs) return {-1, 0};
-  return {0, 1};
-}
-
+}  // namespace detail
 }  // namespace clipcheck

@@ -12,7 +12,7 @@ namespace clipcheck::detail {
 /// point with w = 0, the apex, and a seventh would cost every case its fast path.
 template <class Number>
 bool omits_apex(const BasicVolume<Number>& volume) {
-  return volume.convention == Convention::d3d && !volume.depth_clamp;
+  return space_of(volume).needs_positive_w && !volume.depth_clamp;
 }
 
 /// Whether a case that is not finite need not be rejected, since all that it has is an infinite
@@ -22,7 +22,7 @@ inline bool may_keep_infinity(const Case& input) {
     return std::isfinite(v.position[3]) &&
            std::ranges::none_of(v.position, [](double x) { return std::isnan(x); });
   };
-  return input.volume.convention == Convention::d3d && !is_finite(input) &&
+  return space_of(input).may_keep_infinity && !is_finite(input) &&
          std::ranges::all_of(input.vertices, is_lawful);
 }
 

@@ -4,10 +4,11 @@
 #include <algorithm>
 #include <limits>
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "clipcheck/oracle/case.hpp"
+#include "clipcheck/oracle/detail/plane_role.hpp"
+#include "clipcheck/oracle/detail/shape.hpp"
 
 namespace clipcheck::detail {
 
@@ -22,7 +23,7 @@ constexpr bool is_distance(Role role) {
 /// The points v with normal . v + offset >= 0, or those where one attribute is not negative.
 template <class Number>
 struct BasicHalfSpace {
-  std::string_view name;
+  PlaneRole role;
   Point4<Number> normal{};
   Number offset{};
   std::optional<std::size_t> attribute{};
@@ -53,59 +54,62 @@ using HalfSpaces = boost::container::small_vector<BasicHalfSpace<Number>, 6>;
 template <class Number>
 HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
   const BasicVolume<Number>& volume = input.volume;
+  const Space& space = space_of(volume);
   HalfSpaces<Number> planes;
 
-  if (volume.convention == Convention::window) {
+  if (space.has_window()) {
     // Between whole numbers, x < xmax is x <= xmax - 1.
     const bool whole = is_whole(input.scalar);
     const Number step = volume.half_open && whole ? 1 : 0;
     const bool open = volume.half_open && !whole;
-    planes = {{"left", {1, 0, 0, -volume.window[0]}},
-              {"right", {-1, 0, 0, volume.window[2] - step}, 0, {}, open},
-              {"bottom", {0, 1, 0, -volume.window[1]}},
-              {"top", {0, -1, 0, volume.window[3] - step}, 0, {}, open}};
+    planes = {{PlaneRole::left, {1, 0, 0, -volume.window[0]}},
+              {PlaneRole::right, {-1, 0, 0, volume.window[2] - step}, 0, {}, open},
+              {PlaneRole::bottom, {0, 1, 0, -volume.window[1]}},
+              {PlaneRole::top, {0, -1, 0, volume.window[3] - step}, 0, {}, open}};
     // A side without bound keeps its place in the list, as w >= 0, which holds everything.
     for (std::size_t k = 0; k < 4; ++k) {
-      if (volume.is_unbounded(k % 2 * 2 + k / 2)) planes[k] = {planes[k].name, {0, 0, 0, 1}};
+      if (volume.is_unbounded(k % 2 * 2 + k / 2)) planes[k] = {planes[k].role, {0, 0, 0, 1}};
     }
-  } else if (volume.convention == Convention::frustum) {
-    planes = {{"left", {1, 0, -1, 0}},   {"right", {-1, 0, -1, 0}},
-              {"bottom", {0, 1, -1, 0}}, {"top", {0, -1, -1, 0}},
-              {"far", {0, 0, 1, 1}},     {"near", {0, 0, -1, volume.z_min}}};
-  } else if (volume.convention == Convention::view) {
+  } else if (space.has_z_min()) {
+    planes = {
+        {PlaneRole::left, {1, 0, -1, 0}},     {PlaneRole::right, {-1, 0, -1, 0}},
+        {PlaneRole::bottom, {0, 1, -1, 0}},   {PlaneRole::top, {0, -1, -1, 0}},
+        {PlaneRole::far_plane, {0, 0, 1, 1}}, {PlaneRole::near_plane, {0, 0, -1, volume.z_min}}};
+  } else if (space.has_lens()) {
     const auto& [x_slope, y_slope, near_plane, far_plane, left_handed] = volume.lens;
     const Number ahead = left_handed ? 1 : -1;
-    planes = {{"left", {1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
-              {"right", {-1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
-              {"bottom", {0, 1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
-              {"top", {0, -1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
-              {"near", {0, 0, ahead, -near_plane}}};
-    if (far_plane != 0) planes.push_back({"far", {0, 0, -ahead, far_plane}});
-  } else if (volume.convention != Convention::planes) {
-    // PHIGS looks down -z, so its near plane is z = 0.
-    const auto [low, high] = depth_range(volume.convention);
-    planes = {{"left", {1, 0, 0, 1}},
-              {"right", {-1, 0, 0, 1}},
-              {"bottom", {0, 1, 0, 1}},
-              {"top", {0, -1, 0, 1}},
-              {high == 0 ? "far" : "near", {0, 0, 1, static_cast<Number>(-low)}},
-              {high == 0 ? "near" : "far", {0, 0, -1, static_cast<Number>(high)}}};
+    planes = {{PlaneRole::left, {1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
+              {PlaneRole::right, {-1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
+              {PlaneRole::bottom, {0, 1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
+              {PlaneRole::top, {0, -1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
+              {PlaneRole::near_plane, {0, 0, ahead, -near_plane}}};
+    if (far_plane != 0) planes.push_back({PlaneRole::far_plane, {0, 0, -ahead, far_plane}});
+  } else if (space.has_sides()) {
+    const auto [low, high] = space.depth;
+    planes = {{PlaneRole::left, {1, 0, 0, 1}},
+              {PlaneRole::right, {-1, 0, 0, 1}},
+              {PlaneRole::bottom, {0, 1, 0, 1}},
+              {PlaneRole::top, {0, -1, 0, 1}},
+              {space.depth_descends() ? PlaneRole::far_plane : PlaneRole::near_plane,
+               {0, 0, 1, static_cast<Number>(-low)}},
+              {space.depth_descends() ? PlaneRole::near_plane : PlaneRole::far_plane,
+               {0, 0, -1, static_cast<Number>(high)}}};
   }
   if (volume.depth_clamp) {
     planes.resize(4);
-    if (volume.convention == Convention::d3d) planes.push_back({"w", {0, 0, 0, 1}, 0, {}, true});
+    if (space.needs_positive_w) planes.push_back({PlaneRole::w, {0, 0, 0, 1}, 0, {}, true});
   }
   for (const Point4<Number>& plane : volume.planes)
-    planes.push_back({"user", plane, 0, {}, false, true});
+    planes.push_back({PlaneRole::user, plane, 0, {}, false, true});
   for (std::size_t k = 0; k < input.roles.size(); ++k) {
-    if (input.roles[k] == Role::clip_distance) planes.push_back({"distance", {}, 0, k});
+    if (input.roles[k] == Role::clip_distance) planes.push_back({PlaneRole::distance, {}, 0, k});
   }
   return planes;
 }
 
 /// Whether a volume's planes are just the six of clip space.
 inline bool has_six_planes(const Volume& volume) {
-  return dimensions(volume.convention) == 4 && volume.planes.empty() && !volume.depth_clamp;
+  return space_of(volume).is_clip_space() && volume.planes.empty() && !volume.depth_clamp;
 }
 
 /// A point's distances from those, without the cost of a list of them.
