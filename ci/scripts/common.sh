@@ -36,15 +36,23 @@ install_missing() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# build FOLDER [CMAKE_OPTION...]
-build() {
+# configure FOLDER [CMAKE_OPTION...]
+configure() {
   # Ninja compiles the modules side by side, where Make waits for each. An old folder keeps its own.
   local generator="Unix Makefiles"
   ! command -v ninja >/dev/null || generator=Ninja
   CMAKE_GENERATOR=${CMAKE_GENERATOR:-$generator} \
     cmake -S "$root" -B "$root/$1" --log-level=WARNING "${@:2}" >&2
+}
+
+# build FOLDER [CMAKE_OPTION...]
+build() {
+  configure "$@"
   cmake --build "$root/$1" --parallel "$(nproc)" >&2
 }
+
+# For a build that nobody edits, each module is one unit. That takes the least time in all.
+whole_modules=-DCLIPCHECK_UNIT_BYTES=1000000
 
 # The options that configure a build with its tests, once all that those need is installed.
 test_options=(-DCLIPCHECK_TESTS=ON -DCLIPCHECK_WERROR=ON -DCLIPCHECK_SYSTEM_TESTS=ON
@@ -101,6 +109,6 @@ gather_sources() {
 # build_preset NAME [CMAKE_OPTION...]
 build_preset() {
   gather_sources
-  cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >&2
+  cmake -S "$root" --preset "$1" --log-level=WARNING "$whole_modules" "${@:2}" >&2
   cmake --build "$root/build-$1" --parallel "$(nproc)" >&2
 }

@@ -23,6 +23,8 @@ clipcheck_add_test(NAME ci.Adapter.LineclipPassesOrdinaryCases
   EXEC "node ../adapters/lineclip.mjs '${CLIPCHECK_NPM_FOLDER}'"
   ARGS --family generic,inside,camera --cases 3000)
 
+add_subdirectory(layout)
+
 # The example renderer puts CLIPCHECK_TEST and clipcheck_add_test into our own suite.
 add_subdirectory(../examples/renderer renderer)
 
