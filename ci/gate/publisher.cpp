@@ -69,15 +69,15 @@ void Publisher::print(const std::string& text) {
 
 // Returns what to tell the user.
 std::string Publisher::write_baseline(const Baseline& made, const Report& report,
-                                      const Ruling& ruling) {
+                                      const Verdict& verdict) {
   const std::string& file = destinations_.write_baseline;
   // Otherwise the same command, run again, would accept the regression.
-  if (replaces_baseline_ && ruling.status != Status::pass)
+  if (replaces_baseline_ && verdict.status != Status::pass)
     return fmt::format(
         "The baseline {} is left as it was, since this run does not pass it. To accept this run, "
         "delete that file and run again.\n",
         file);
-  if (verdict(report, {report.plan.demands.level}, &made).status != Status::pass)
+  if (verdict_on(report, {report.plan.demands.level}, &made).status != Status::pass)
     return "No baseline was written, since the run could not record a verdict on its cases.\n";
   write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(made)); });
   if (replaces_baseline_ && made.plan.demands.allowed != baseline_->plan.demands.allowed)
@@ -108,37 +108,37 @@ std::string Publisher::profile_changes(const Report& report) const {
   return "";
 }
 
-Ruling Publisher::publish(const Report& report) {
+Verdict Publisher::publish(const Report& report) {
   const Baseline* replaced = replaces_baseline_ ? baseline() : nullptr;
   const Policy policy{level_to_replace(replaced, report.plan.demands.level)};
   std::optional<Baseline> made;
   if (new_baseline_) made = baseline_of(report, replaced);
-  Ruling ruling = made ? verdict_on_recording(report, policy, *made, baseline())
-                       : verdict(report, policy, baseline());
+  Verdict verdict = made ? verdict_on_recording(report, policy, *made, baseline())
+                         : verdict_on(report, policy, baseline());
   const bool verbose = destinations_.verbose;
   if (!destinations_.failures.empty() && !report.shard)
-    save_cases(destinations_.failures, failing_cases(report, ruling));
+    save_cases(destinations_.failures, failing_cases(report, verdict));
   std::string remarks = profile_changes(report);
   if (policy.level != report.plan.demands.level)
     remarks += "A run that replaces its baseline is judged at that file's level, not at visible.\n";
-  if (made) remarks += write_baseline(*made, report, ruling);
-  write_whole(json_, [&] { return dump_pretty(report_json(report, ruling)); });
-  write_whole(junit_, [&] { return junit_xml(report, ruling); });
-  write_whole(html_, [&] { return html_page(report, ruling); });
-  print(report_text(report, ruling, verbose) + remarks);
+  if (made) remarks += write_baseline(*made, report, verdict);
+  write_whole(json_, [&] { return dump_pretty(report_json(report, verdict)); });
+  write_whole(junit_, [&] { return junit_xml(report, verdict); });
+  write_whole(html_, [&] { return html_page(report, verdict); });
+  print(report_text(report, verdict, verbose) + remarks);
   if (in_github_actions()) {
-    text_.write(github_annotations(report, ruling, verbose));
+    text_.write(github_annotations(report, verdict, verbose));
     text_.commit();
     // The runner owns this file, and other steps of the job add to it.
     std::ofstream(environment_value("GITHUB_STEP_SUMMARY"), std::ios::app)
-        << github_summary(report, ruling);
+        << github_summary(report, verdict);
   }
-  return ruling;
+  return verdict;
 }
 
-int exit_status(const Ruling& ruling) {
-  if (ruling.status == Status::no_verdict) return 2;
-  return ruling.status == Status::fail ? 1 : 0;
+int exit_status(const Verdict& verdict) {
+  if (verdict.status == Status::no_verdict) return 2;
+  return verdict.status == Status::fail ? 1 : 0;
 }
 
 void save_cases(const std::string& file, const std::vector<Json>& cases) {
@@ -162,9 +162,9 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
   out.commit();
 }
 
-std::vector<Json> failing_cases(const Report& report, const Ruling& ruling) {
+std::vector<Json> failing_cases(const Report& report, const Verdict& verdict) {
   std::vector<Json> cases;
-  for (const auto& [clipper, finding] : news_of(report, ruling)) {
+  for (const auto& [clipper, finding] : news_of(report, verdict)) {
     const Finding& fault = finding->fault;
     if (!fault.witness) continue;
     const auto add = [&](const Example& example) {

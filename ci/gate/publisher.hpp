@@ -23,11 +23,11 @@ class Publisher {
   /// Null if there is none to hold the run against.
   [[nodiscard]] const Baseline* baseline() const { return baseline_ ? &*baseline_ : nullptr; }
 
-  Ruling publish(const Report& report);
+  Verdict publish(const Report& report);
 
  private:
   void print(const std::string& text);
-  std::string write_baseline(const Baseline& made, const Report& report, const Ruling& ruling);
+  std::string write_baseline(const Baseline& made, const Report& report, const Verdict& verdict);
   [[nodiscard]] std::string profile_changes(const Report& report) const;
 
   Destinations destinations_;
@@ -38,12 +38,12 @@ class Publisher {
 };
 
 /// 0 for a pass, 1 for a failure, and 2 for no verdict.
-int exit_status(const Ruling& ruling);
+int exit_status(const Verdict& verdict);
 
 /// Adds to a case file those of the cases that it does not have. Each is an object of a case file.
 void save_cases(const std::string& file, const std::vector<Json>& cases);
 
 /// The cases that replay those findings that no baseline knows.
-std::vector<Json> failing_cases(const Report& report, const Ruling& ruling);
+std::vector<Json> failing_cases(const Report& report, const Verdict& verdict);
 
 }  // namespace clipcheck::detail

@@ -10,8 +10,8 @@
 namespace clipcheck::detail {
 
 /// The verdict, then each clipper's findings, and then advice.
-std::string report_text(const Report& report, const Ruling& ruling, bool verbose);
-std::string verdict_text(const Report& report, const Ruling& ruling);
+std::string report_text(const Report& report, const Verdict& verdict, bool verbose);
+std::string verdict_text(const Report& report, const Verdict& verdict);
 std::string clipper_text(const JudgedClipper& clipper, bool verbose);
 
 /// The lines that say which faults a baseline knows, and which are fixed.
@@ -39,12 +39,12 @@ std::string wrapped(std::string text);
 /// The counts under their keys, in the order of the numbers in those, on lines of up to 80.
 std::string counts_text(const Counts& counts);
 
-std::string junit_xml(const Report& report, const Ruling& ruling);
+std::string junit_xml(const Report& report, const Verdict& verdict);
 
-std::string github_annotations(const Report& report, const Ruling& ruling, bool verbose);
-std::string github_summary(const Report& report, const Ruling& ruling);
+std::string github_annotations(const Report& report, const Verdict& verdict, bool verbose);
+std::string github_summary(const Report& report, const Verdict& verdict);
 
-std::string html_page(const Report& report, const Ruling& ruling);
+std::string html_page(const Report& report, const Verdict& verdict);
 std::string html_of_example(const std::string& title, const Example& example);
 
 /// Adds an <svg> with views of a case, its exact answer and the clipper's. `broken` is the property

@@ -40,17 +40,17 @@ std::string code_block(std::string_view text) {
 
 }  // namespace
 
-std::string github_annotations(const Report& report, const Ruling& ruling, bool verbose) {
-  if (ruling.status == Status::no_verdict)
-    return workflow_command("error", "no verdict", ruling.lack);
+std::string github_annotations(const Report& report, const Verdict& verdict, bool verbose) {
+  if (verdict.status == Status::no_verdict)
+    return workflow_command("error", "no verdict", verdict.lack);
   std::string out;
-  for (const auto& [clipper, finding] : news_of(report, ruling)) {
+  for (const auto& [clipper, finding] : news_of(report, verdict)) {
     out += workflow_command(
         finding->gates ? "error" : "notice",
         fmt::format("{} breaks {}", clipper.title(), finding->fault.property->name),
         finding_text(*finding));
   }
-  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+  for (const JudgedClipper& clipper : judged_clippers(report, verdict)) {
     for (const Finding& warning : clipper.report->warnings) {
       const bool is_crack = warning.property == &no_cracks;
       if (verbose || !is_crack)
@@ -58,7 +58,7 @@ std::string github_annotations(const Report& report, const Ruling& ruling, bool 
                                 clipper.title() + (is_crack ? " leaves cracks" : " is imprecise"),
                                 warning_text(warning));
     }
-    for (const auto& [property, standing, detail] : clipper.ruling->changes) {
+    for (const auto& [property, standing, detail] : clipper.verdict->changes) {
       if (standing == Standing::fixed)
         out += workflow_command("notice", fmt::format("{} is fixed", property->name), detail);
     }
@@ -66,11 +66,11 @@ std::string github_annotations(const Report& report, const Ruling& ruling, bool 
   return out;
 }
 
-std::string github_summary(const Report& report, const Ruling& ruling) {
+std::string github_summary(const Report& report, const Verdict& verdict) {
   constexpr std::size_t most_bytes_a_finding = 20000;
-  std::string out = fmt::format("## clipcheck: {}\n{}", name_of(ruling.status),
-                                code_block(verdict_text(report, ruling)));
-  const auto news = news_of(report, ruling);
+  std::string out = fmt::format("## clipcheck: {}\n{}", name_of(verdict.status),
+                                code_block(verdict_text(report, verdict)));
+  const auto news = news_of(report, verdict);
   for (const auto& [clipper, finding] : news) {
     const Finding& fault = finding->fault;
     const std::string name = markdown_text(clipper.title());
@@ -85,10 +85,10 @@ std::string github_summary(const Report& report, const Ruling& ruling) {
       "\n| clipper | verdict | reach | cases | failed | inconclusive "
       "|\n|---|---|---|--:|--:|--:|\n";
   std::string known;
-  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+  for (const JudgedClipper& clipper : judged_clippers(report, verdict)) {
     const Totals& totals = clipper.report->totals;
     out += fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(clipper.title()),
-                       name_of(clipper.ruling->status), reach_text(*clipper.report, false),
+                       name_of(clipper.verdict->status), reach_text(*clipper.report, false),
                        totals.cases, clipper.report->failed(), totals.inconclusive);
     known += baseline_text(clipper);
   }

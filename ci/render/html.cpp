@@ -136,7 +136,7 @@ using Anchors = std::map<const JudgedFinding*, std::string>;
 
 void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {
   const ClipperReport& clipper = *judged.report;
-  const std::string status(name_of(judged.ruling->status));
+  const std::string status(name_of(judged.verdict->status));
   add_element(body, "h2", {{"class", status}}, judged.title() + ": " + status);
   add_element(
       body, "p", {},
@@ -144,7 +144,7 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
           "{} cases: {} passed, {} failed, {} inconclusive.{}", clipper.totals.cases,
           clipper.passed(), clipper.failed(), clipper.totals.inconclusive,
           clipper.totals.stopped ? " The run stopped when the clipper failed to answer." : ""));
-  for (const JudgedFinding& finding : judged.ruling->findings) {
+  for (const JudgedFinding& finding : judged.verdict->findings) {
     if (finding.standing != Standing::repeated)
       add_finding(body, finding, anchors.contains(&finding) ? anchors.at(&finding) : "");
   }
@@ -164,17 +164,17 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
   add_measures(body, clipper);
 }
 
-Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Ruling& ruling) {
+Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Verdict& verdict) {
   Anchors anchors;
   const pugi::xml_node list = add_element(body, "ol", {{"class", "findings"}});
-  for (const auto& [clipper, finding] : news_of(report, ruling)) {
+  for (const auto& [clipper, finding] : news_of(report, verdict)) {
     const std::string anchor = fmt::format("finding-{}", anchors.size() + 1);
     anchors[finding] = anchor;
     const pugi::xml_node item = add_element(list, "li");
     if (report.clippers.size() > 1) add_element(item, "span", {}, clipper.title() + ": ");
     add_heading(add_element(item, "a", {{"href", '#' + anchor}}), *finding);
   }
-  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+  for (const JudgedClipper& clipper : judged_clippers(report, verdict)) {
     if (const std::string known = baseline_text(clipper); !known.empty())
       add_element(body, "pre", {}, known);
   }
@@ -183,14 +183,14 @@ Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Ru
 
 }  // namespace
 
-std::string html_page(const Report& report, const Ruling& ruling) {
-  const std::string status(name_of(ruling.status));
+std::string html_page(const Report& report, const Verdict& verdict) {
+  const std::string status(name_of(verdict.status));
   const std::string title = "clipcheck: " + status;
   return page_with(title, [&](pugi::xml_node body) {
     add_element(body, "h1", {{"class", status}}, title);
-    add_element(body, "p", {}, verdict_text(report, ruling));
-    const Anchors anchors = add_list_of_findings(body, report, ruling);
-    for (const JudgedClipper& clipper : failing_first(report, ruling))
+    add_element(body, "p", {}, verdict_text(report, verdict));
+    const Anchors anchors = add_list_of_findings(body, report, verdict);
+    for (const JudgedClipper& clipper : failing_first(report, verdict))
       add_clipper(body, clipper, anchors);
   });
 }

@@ -60,7 +60,7 @@ class JunitSuite {
 
 // Those that fail come first, so that they lead the suite and have the plain names.
 void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
-  for (const JudgedFinding& finding : clipper.ruling->findings) {
+  for (const JudgedFinding& finding : clipper.verdict->findings) {
     if (!finding.fails()) continue;
     const Property& property = *finding.fault.property;
     const std::string name(property.name);
@@ -68,7 +68,7 @@ void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
                 {{"message", std::string(property.sentence)}, {"type", name}},
                 finding_text(finding));
   }
-  for (const JudgedFinding& finding : clipper.ruling->findings) {
+  for (const JudgedFinding& finding : clipper.verdict->findings) {
     // One test is enough for what the baseline knows of a property.
     const bool adds_nothing =
         !finding.is_news() &&
@@ -77,7 +77,7 @@ void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
       suite.skip(finding.fault.property->name, why_not_failing(finding),
                  finding.is_news() ? finding_text(finding) : "");
   }
-  for (const Finding& other : consequences(*clipper.report, *clipper.ruling)) {
+  for (const Finding& other : consequences(*clipper.report, *clipper.verdict)) {
     suite.skip(other.property->name,
                fmt::format("broken {} times, by a fault that another test reports", other.times),
                other.property->sentence);
@@ -89,9 +89,9 @@ void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
 void add_suite(pugi::xml_node suites, const JudgedClipper& clipper, Status whole_run) {
   JunitSuite suite(suites, clipper.title());
   add_findings(suite, clipper);
-  if (clipper.ruling->status == Status::no_verdict) {
+  if (clipper.verdict->status == Status::no_verdict) {
     add_element(suite.test("verdict"), whole_run == Status::no_verdict ? "error" : "skipped",
-                {{"message", clipper.ruling->lack}});
+                {{"message", clipper.verdict->lack}});
   } else if (clipper.report->passed() > 0) {
     for (const Property* property : checked_properties(*clipper.report))
       suite.test(std::string(property->name));
@@ -107,12 +107,12 @@ void add_suite(pugi::xml_node suites, const JudgedClipper& clipper, Status whole
 
 }  // namespace
 
-std::string junit_xml(const Report& report, const Ruling& ruling) {
+std::string junit_xml(const Report& report, const Verdict& verdict) {
   pugi::xml_document document;
   const pugi::xml_node suites = add_element(document, "testsuites", {{"name", "clipcheck"}});
   double seconds = 0;
-  for (const JudgedClipper& clipper : failing_first(report, ruling)) {
-    add_suite(suites, clipper, ruling.status);
+  for (const JudgedClipper& clipper : failing_first(report, verdict)) {
+    add_suite(suites, clipper, verdict.status);
     seconds += clipper.report->seconds;
   }
   add_totals(suites, seconds);

@@ -36,8 +36,8 @@ std::string sources_text(const Report& report) {
   return cut_short ? text + ", cut short by --seconds" : text;
 }
 
-std::string faults_by_harm(const Report& report, const Ruling& ruling) {
-  const auto news = news_of(report, ruling);
+std::string faults_by_harm(const Report& report, const Verdict& verdict) {
+  const auto news = news_of(report, verdict);
   std::vector<std::string> parts;
   const auto add = [&](Harm least, Harm most, std::string_view noun) {
     const auto count = std::ranges::count_if(news, [&](const auto& each) {
@@ -51,15 +51,15 @@ std::string faults_by_harm(const Report& report, const Ruling& ruling) {
   return parts.empty() ? "" : fmt::format(": {}.", fmt::join(parts, ", "));
 }
 
-std::string failures_text(const Ruling& ruling, std::uint64_t failed) {
-  const bool passes = ruling.status == Status::pass;
-  if (!ruling.baseline)
+std::string failures_text(const Verdict& verdict, std::uint64_t failed) {
+  const bool passes = verdict.status == Status::pass;
+  if (!verdict.baseline)
     return passes && failed > 0 ? "no visible fault" : fmt::format("{} failed", failed);
-  if (ruling.is_recording)
+  if (verdict.is_recording)
     return fmt::format("{} failed{}", failed, failed > 0 ? " and are now known" : "");
   if (passes) return "none worse than in the baseline";
   std::uint64_t worse = 0;
-  for (const ClipperRuling& clipper : ruling.clippers) worse += clipper.worse_cases.size();
+  for (const ClipperVerdict& clipper : verdict.clippers) worse += clipper.worse_cases.size();
   return worse > 0 ? fmt::format("{} worse than in the baseline", worse)
                    : "worse than the baseline";
 }
@@ -76,7 +76,7 @@ std::string cases_text(const JudgedClipper& judged, bool verbose) {
   const ClipperReport& clipper = *judged.report;
   const Totals& totals = clipper.totals;
   std::vector<std::string> lines;
-  if (verbose || judged.ruling->status == Status::no_verdict) {
+  if (verbose || judged.verdict->status == Status::no_verdict) {
     lines.push_back(fmt::format("{} run: {} passed, {} failed, {} inconclusive ({:.1f}%)",
                                 totals.cases, clipper.passed(), clipper.failed(),
                                 totals.inconclusive,
@@ -131,7 +131,7 @@ std::string measures_text(const ClipperReport& clipper) {
 std::string summary_text(const JudgedClipper& judged, bool verbose) {
   const ClipperReport& clipper = *judged.report;
   const bool is_about_reach =
-      std::ranges::any_of(judged.ruling->findings, [](const JudgedFinding& each) {
+      std::ranges::any_of(judged.verdict->findings, [](const JudgedFinding& each) {
         return each.fault.property == &scene_reach && each.is_news();
       });
   std::string text = baseline_text(judged);
@@ -159,7 +159,7 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
   const bool exacting = has(clipper.checked, &exactly_inside) || has(clipper.checked, &pixel_error);
   std::string text;
   bool in_list = false;
-  for (const JudgedFinding& finding : judged.ruling->findings) {
+  for (const JudgedFinding& finding : judged.verdict->findings) {
     if (!finding.is_news()) continue;
     const Finding& fault = finding.fault;
     const bool leads = finding.gates && text.empty();
@@ -177,19 +177,19 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
     if (verbose || warning.property != &no_cracks) text += '\n' + warning_text(warning);
   }
   std::vector<std::string_view> also;
-  for (const Finding& other : consequences(clipper, *judged.ruling))
+  for (const Finding& other : consequences(clipper, *judged.verdict))
     also.push_back(other.property->name);
-  if (!also.empty() && judged.ruling->changes.empty())
+  if (!also.empty() && judged.verdict->changes.empty())
     text += fmt::format("\nThe same faults also break: {}.\n", fmt::join(also, ", "));
   return text;
 }
 
-std::string next_step(const JudgedFinding& first, const Ruling& ruling) {
+std::string next_step(const JudgedFinding& first, const Verdict& verdict) {
   const std::string_view property = first.fault.property->name;
   if (!first.gates) return "nothing needs fixing; --verbose or --html FILE shows the deviations";
-  if (ruling.baseline && !first.fault.witness)
+  if (verdict.baseline && !first.fault.witness)
     return "run verify with this --baseline, which shows the case and shrinks it";
-  if (ruling.baseline)
+  if (verdict.baseline)
     return fmt::format(
         "fix the {} failure, and run this command again.\nTo accept it instead, delete the "
         "baseline and write it again with --write-baseline",
@@ -200,36 +200,36 @@ std::string next_step(const JudgedFinding& first, const Ruling& ruling) {
   return fmt::format("fix {} first, and check it with its replay command", property);
 }
 
-std::string advice_text(const Report& report, const Ruling& ruling) {
+std::string advice_text(const Report& report, const Verdict& verdict) {
   std::string text;
   for (const ClipperReport& clipper :
-       ruling.baseline ? std::span<const ClipperReport>() : report.clippers) {
+       verdict.baseline ? std::span<const ClipperReport>() : report.clippers) {
     for (const std::string& hint : clipper.hints) text += labelled("hint", hint);
   }
-  if (ruling.baseline_is_old || ruling.baseline_is_lenient)
+  if (verdict.baseline_is_old || verdict.baseline_is_lenient)
     text += fmt::format(
         "The baseline is of an earlier release, which recorded less, so a smaller regression can "
         "pass.\nWrite it again to compare every case{}.\n",
-        ruling.baseline->demands.edition < Demands{}.edition ? ", and to add the newer inputs"
-                                                             : "");
-  if (ruling.baseline_is_lenient && ruling.status == Status::fail)
+        verdict.baseline->demands.edition < Demands{}.edition ? ", and to add the newer inputs"
+                                                              : "");
+  if (verdict.baseline_is_lenient && verdict.status == Status::fail)
     text +=
         "The release that wrote the baseline called more faults harmless than this one does. If "
         "the clipper\nhas not changed, this is an old fault, which is now seen to do more harm.\n";
-  if (ruling.baseline && ruling.baseline->source == CaseSource::search)
+  if (verdict.baseline && verdict.baseline->source == CaseSource::search)
     text +=
         "The baseline is of a search, so it lists faults but no cases. One from verify gates "
         "every case.\n";
   std::uint64_t fixed = 0;
-  for (const ClipperRuling& clipper : ruling.clippers) fixed += clipper.fixed;
-  if (fixed > 0 && ruling.status == Status::fail)
+  for (const ClipperVerdict& clipper : verdict.clippers) fixed += clipper.fixed;
+  if (fixed > 0 && verdict.status == Status::fail)
     text += fmt::format(
         "{} that did harm in the baseline now {} none. So a known fault may only have moved,\n"
         "or a fix may have uncovered another fault.\n",
         counted(fixed, "case"), fixed == 1 ? "does" : "do");
-  if (const auto news = news_of(report, ruling);
-      !news.empty() && ruling.status != Status::no_verdict)
-    text += fmt::format("Next: {}.\n", next_step(*news.front().second, ruling));
+  if (const auto news = news_of(report, verdict);
+      !news.empty() && verdict.status != Status::no_verdict)
+    text += fmt::format("Next: {}.\n", next_step(*news.front().second, verdict));
   return text.empty() ? "" : '\n' + text;
 }
 
@@ -253,12 +253,12 @@ std::string counts_text(const Counts& counts) {
 }
 
 std::string baseline_text(const JudgedClipper& clipper) {
-  if (clipper.ruling->is_unknown)
+  if (clipper.verdict->is_unknown)
     return labelled("baseline", "has no clipper of this name, so no fault is known");
   std::vector<std::string> known;
   std::vector<std::string> uncovered;
   std::vector<std::string_view> fixed;
-  for (const auto& [property, standing, detail] : clipper.ruling->changes) {
+  for (const auto& [property, standing, detail] : clipper.verdict->changes) {
     const std::string with_harm = fmt::format("{} ({})", property->name, detail);
     if (standing == Standing::known) known.push_back(with_harm);
     if (standing == Standing::uncovered) uncovered.push_back(with_harm);
@@ -273,30 +273,30 @@ std::string baseline_text(const JudgedClipper& clipper) {
     text += labelled(
         "fixed", fmt::format("{}; write the baseline again to keep it so", fmt::join(fixed, ", ")));
   const auto add_unrecorded = [&](const std::set<std::uint64_t>& cases, std::string_view noun) {
-    if (cases.empty() || clipper.ruling->status == Status::fail) return;
+    if (cases.empty() || clipper.verdict->status == Status::fail) return;
     text +=
         labelled("no record",
                  wrapped(fmt::format("{} failed with a known fault, and may have passed before. "
                                      "To gate your own cases, write a baseline with --corpus.",
                                      counted(cases.size(), noun))));
   };
-  add_unrecorded(clipper.ruling->unrecorded_of_corpus, "corpus case");
-  add_unrecorded(clipper.ruling->unrecorded_of_saved, "saved case");
+  add_unrecorded(clipper.verdict->unrecorded_of_corpus, "corpus case");
+  add_unrecorded(clipper.verdict->unrecorded_of_saved, "saved case");
   return text;
 }
 
 std::string failed_cases_text(const JudgedClipper& clipper, bool in_full) {
   const Totals& totals = clipper.report->totals;
-  const ClipperRuling& ruling = *clipper.ruling;
+  const ClipperVerdict& verdict = *clipper.verdict;
   std::vector<FailedCase> cases = totals.failed_cases;
   std::uint64_t all = totals.failed - std::min(totals.failed, totals.saved_cases());
   const auto is_worse = [&](const FailedCase& each) {
-    return ruling.worse_cases.contains(each.index);
+    return verdict.worse_cases.contains(each.index);
   };
   // Under a baseline, the known ones would bury those that got worse.
-  if (!in_full && !ruling.changes.empty()) {
+  if (!in_full && !verdict.changes.empty()) {
     std::erase_if(cases, [&](const FailedCase& each) {
-      return !is_worse(each) && !ruling.unrecorded_of_corpus.contains(each.index);
+      return !is_worse(each) && !verdict.unrecorded_of_corpus.contains(each.index);
     });
     all = cases.size();
   }
@@ -318,19 +318,19 @@ std::string failed_cases_text(const JudgedClipper& clipper, bool in_full) {
   return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
-std::string verdict_text(const Report& report, const Ruling& ruling) {
-  if (ruling.status == Status::no_verdict)
-    return fmt::format("NO VERDICT: {} ({})\n", ruling.lack, sources_text(report));
+std::string verdict_text(const Report& report, const Verdict& verdict) {
+  if (verdict.status == Status::no_verdict)
+    return fmt::format("NO VERDICT: {} ({})\n", verdict.lack, sources_text(report));
   const CaseCounts counts = counts_of(report.clippers);
   return fmt::format("{}: {} cases, {}, {} inconclusive ({}){}\n",
-                     ruling.status == Status::pass ? "PASS" : "FAIL", counts.cases,
-                     failures_text(ruling, counts.failed), counts.inconclusive,
-                     sources_text(report), faults_by_harm(report, ruling));
+                     verdict.status == Status::pass ? "PASS" : "FAIL", counts.cases,
+                     failures_text(verdict, counts.failed), counts.inconclusive,
+                     sources_text(report), faults_by_harm(report, verdict));
 }
 
 std::string clipper_text(const JudgedClipper& clipper, bool verbose) {
   const Profile& profile = clipper.report->profile;
-  std::string text = fmt::format("{}: {}", clipper.title(), name_of(clipper.ruling->status));
+  std::string text = fmt::format("{}: {}", clipper.title(), name_of(clipper.verdict->status));
   const bool takes_many = profile.conventions.size() > 3;
   text += fmt::format("  ({}; {})\n", names_text(profile.scalars),
                       takes_many && !verbose ? counted(profile.conventions.size(), "convention")
@@ -340,14 +340,14 @@ std::string clipper_text(const JudgedClipper& clipper, bool verbose) {
   return text + findings + (findings.empty() || summary.empty() ? "" : "\n") + summary;
 }
 
-std::string report_text(const Report& report, const Ruling& ruling, bool verbose) {
-  std::string text = verdict_text(report, ruling);
+std::string report_text(const Report& report, const Verdict& verdict, bool verbose) {
+  std::string text = verdict_text(report, verdict);
   bool after_findings = false;
-  for (const JudgedClipper& clipper : failing_first(report, ruling)) {
+  for (const JudgedClipper& clipper : failing_first(report, verdict)) {
     text += (after_findings || verbose ? "\n" : "") + clipper_text(clipper, verbose);
-    after_findings = std::ranges::any_of(clipper.ruling->findings, &JudgedFinding::is_news);
+    after_findings = std::ranges::any_of(clipper.verdict->findings, &JudgedFinding::is_news);
   }
-  return text + advice_text(report, ruling);
+  return text + advice_text(report, verdict);
 }
 
 }  // namespace clipcheck::detail

@@ -51,34 +51,34 @@ std::string image_size_words(const Profile& profile) {
 }
 
 std::string JudgedClipper::title() const {
-  return report->profile.name + (ruling->is_extra ? " (extra cases)" : "");
+  return report->profile.name + (verdict->is_extra ? " (extra cases)" : "");
 }
 
-std::vector<JudgedClipper> judged_clippers(const Report& report, const Ruling& ruling) {
+std::vector<JudgedClipper> judged_clippers(const Report& report, const Verdict& verdict) {
   std::vector<JudgedClipper> all(report.clippers.size());
   for (std::size_t i = 0; i < all.size(); ++i)
-    all[i] = {&report.clippers[i], &ruling.clippers.at(i)};
+    all[i] = {&report.clippers[i], &verdict.clippers.at(i)};
   return all;
 }
 
-std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& ruling) {
-  std::vector<JudgedClipper> all = judged_clippers(report, ruling);
+std::vector<JudgedClipper> failing_first(const Report& report, const Verdict& verdict) {
+  std::vector<JudgedClipper> all = judged_clippers(report, verdict);
   std::stable_partition(all.begin(), all.end(), [](const JudgedClipper& each) {
-    return each.ruling->status == Status::fail;
+    return each.verdict->status == Status::fail;
   });
   return all;
 }
 
 std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
-                                                                    const Ruling& ruling) {
+                                                                    const Verdict& verdict) {
   std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news;
-  for (const JudgedClipper& clipper : failing_first(report, ruling)) {
-    for (const JudgedFinding& finding : clipper.ruling->findings) {
+  for (const JudgedClipper& clipper : failing_first(report, verdict)) {
+    for (const JudgedFinding& finding : clipper.verdict->findings) {
       if (finding.is_news()) news.emplace_back(clipper, &finding);
     }
   }
-  // Under a baseline, the ruling has put first the case that best shows what got worse.
-  if (!ruling.baseline)
+  // Under a baseline, the verdict has put first the case that best shows what got worse.
+  if (!verdict.baseline)
     std::ranges::stable_sort(news, std::greater(),
                              [](const auto& each) { return each.second->fault.harm; });
   return news;
@@ -120,10 +120,10 @@ std::vector<Finding> all_broken(const ClipperReport& clipper) {
   return broken;
 }
 
-std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperRuling& ruling) {
+std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperVerdict& verdict) {
   std::vector<Finding> others = all_broken(clipper);
   std::erase_if(others, [&](const Finding& entry) {
-    return std::ranges::any_of(ruling.findings, [&](const JudgedFinding& finding) {
+    return std::ranges::any_of(verdict.findings, [&](const JudgedFinding& finding) {
       return finding.fault.property == entry.property;
     });
   });

@@ -13,20 +13,20 @@ std::string image_size_words(const Profile& profile);
 
 struct JudgedClipper {
   const ClipperReport* report;
-  const ClipperRuling* ruling;
+  const ClipperVerdict* verdict;
 
   /// Its name, which says so if the run is beside a baseline's.
   [[nodiscard]] std::string title() const;
 };
 
-std::vector<JudgedClipper> judged_clippers(const Report& report, const Ruling& ruling);
+std::vector<JudgedClipper> judged_clippers(const Report& report, const Verdict& verdict);
 
 /// The same for people to read: those that fail come first.
-std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& ruling);
+std::vector<JudgedClipper> failing_first(const Report& report, const Verdict& verdict);
 
 /// The findings that no baseline knows, in the order to read them in.
 std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
-                                                                    const Ruling& ruling);
+                                                                    const Verdict& verdict);
 
 struct CaseCounts {
   std::uint64_t cases = 0, passed = 0, failed = 0, inconclusive = 0, out_of_range = 0, skipped = 0;
@@ -47,7 +47,7 @@ std::vector<const Property*> checked_properties(const ClipperReport& clipper);
 std::vector<Finding> all_broken(const ClipperReport& clipper);
 
 /// The broken properties that no finding is named after.
-std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperRuling& ruling);
+std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperVerdict& verdict);
 
 /// The reach in words, or why it was not measured. Unless `in_full`, it is one line.
 std::string reach_text(const ClipperReport& clipper, bool in_full);

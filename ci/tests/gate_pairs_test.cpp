@@ -201,15 +201,15 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
   int by_search = 0;
   for (const Entrant& before : entrants) {
     for (const Entrant& after : entrants) {
-      const detail::Ruling ruling = verdict(after.report, {}, &before.baseline);
+      const detail::Verdict verdict = verdict_on(after.report, {}, &before.baseline);
       const bool is_worse = before.table.is_better_somewhere_than(after.table);
       const auto is_of_a_case = [](const detail::JudgedFinding& finding) {
         return finding.fails() && finding.fault.key.empty();
       };
-      const bool fails_by_case = std::ranges::any_of(ruling.clippers[0].findings, is_of_a_case);
+      const bool fails_by_case = std::ranges::any_of(verdict.clippers[0].findings, is_of_a_case);
       EXPECT_EQ(fails_by_case, is_worse) << before.name << " to " << after.name;
-      passes += ruling.status == detail::Status::pass ? 1 : 0;
-      if (is_worse || ruling.status == detail::Status::pass) continue;
+      passes += verdict.status == detail::Status::pass ? 1 : 0;
+      if (is_worse || verdict.status == detail::Status::pass) continue;
       ++by_search;
       fmt::print("only the search fails {} to {}\n", before.name, after.name);
     }

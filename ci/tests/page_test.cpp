@@ -48,7 +48,7 @@ class Page : public Cli {
   }
 
   static std::string page_of(const detail::Report& found) {
-    return detail::html_page(found, detail::verdict(found, {}, nullptr));
+    return detail::html_page(found, detail::verdict_on(found, {}, nullptr));
   }
 };
 

@@ -63,7 +63,7 @@ void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> count
     counters[signature % counters.size()] = 1;
   if (!tally.fails_at(profile.demands.level)) return;
   std::cerr << describe(
-                   ruling_on_failures(under_test, tally, Deadline(Seconds(0.5))).findings.front())
+                   verdict_on_failures(under_test, tally, Deadline(Seconds(0.5))).findings.front())
             << '\n';
   std::abort();
 }

@@ -135,13 +135,13 @@ std::string describe(const JudgedFinding& finding) {
   return out.str();
 }
 
-ClipperRuling ruling_on_failures(ClipperUnderTest& under_test, const Tally& tally,
-                                 Deadline deadline) {
+ClipperVerdict verdict_on_failures(ClipperUnderTest& under_test, const Tally& tally,
+                                   Deadline deadline) {
   const Profile& profile = under_test.profile();
   const RunPlan plan{.source = CaseSource::search, .demands = profile.demands};
   const Diagnosis findings{diagnose(&under_test, profile, tally, {tally}, deadline)};
   const Report report{plan, {report_of(profile, plan, tally, findings, no_replay)}};
-  return verdict(report, {profile.demands.level}, nullptr).clippers.front();
+  return verdict_on(report, {profile.demands.level}, nullptr).clippers.front();
 }
 
 }  // namespace detail

@@ -35,7 +35,7 @@ inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*in
 }
 
 /// The verdict on failures that a fuzzer or RapidCheck came upon.
-ClipperRuling ruling_on_failures(ClipperUnderTest& under_test, const Tally& tally,
-                                 Deadline deadline);
+ClipperVerdict verdict_on_failures(ClipperUnderTest& under_test, const Tally& tally,
+                                   Deadline deadline);
 
 }  // namespace clipcheck::detail

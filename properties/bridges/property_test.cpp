@@ -51,7 +51,7 @@ std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, cons
     rc::detail::printResultMessage(result, report);
     throw std::runtime_error(report.str());
   }
-  return ruling_on_failures(under_test, tally, Deadline()).findings;
+  return verdict_on_failures(under_test, tally, Deadline()).findings;
 }
 
 bool is_set(const char* variable) {
@@ -121,13 +121,13 @@ struct PropertyTests::State {
             .demands = under_test.profile().demands};
   }
 
-  [[nodiscard]] Ruling ruling_on(const RunPlan& plan) const {
+  [[nodiscard]] Verdict verdict_of_run(const RunPlan& plan) const {
     const bool may_crash = is_allowed(no_crash, under_test.profile());
-    return verdict({plan, {run_in_process(under_test.profile(), clipper, plan, may_crash)}},
-                   {plan.demands.level}, nullptr);
+    return verdict_on({plan, {run_in_process(under_test.profile(), clipper, plan, may_crash)}},
+                      {plan.demands.level}, nullptr);
   }
 
-  [[nodiscard]] Ruling ruling_under_baseline(RunPlan asked) const {
+  [[nodiscard]] Verdict verdict_under_baseline(RunPlan asked) const {
     const Profile profile = store->as_stored(under_test.profile());
     std::optional<Baseline> stored;
     if (!is_writing || store->exists()) stored = store->read();
@@ -143,17 +143,18 @@ struct PropertyTests::State {
       report.plan = plan;
       report.clippers.push_back(run_in_process(profile, clipper, plan, true, baseline, runs));
     }
-    if (!is_writing) return verdict(report, policy, baseline);
+    if (!is_writing) return verdict_on(report, policy, baseline);
     const Baseline made = baseline_of(report, baseline);
-    Ruling ruling = verdict_on_recording(report, policy, made, baseline);
+    Verdict verdict = verdict_on_recording(report, policy, made, baseline);
     // Otherwise the same command, run again, would accept a regression.
-    if (ruling.status == Status::pass) store->write(made);
-    return ruling;
+    if (verdict.status == Status::pass) store->write(made);
+    return verdict;
   }
 
-  const Ruling& shared_ruling(const rc::detail::TestParams& parameters) {
+  const Verdict& shared_verdict(const rc::detail::TestParams& parameters) {
     if (!shared)
-      shared = store ? ruling_under_baseline(plan_of(parameters)) : ruling_on(plan_of(parameters));
+      shared =
+          store ? verdict_under_baseline(plan_of(parameters)) : verdict_of_run(plan_of(parameters));
     return *shared;
   }
 
@@ -163,7 +164,7 @@ struct PropertyTests::State {
     if (!tested.by_counts) return faults_of_property(under_test, tested, configuration);
     RunPlan scenes = plan_of(configuration.testParams);
     scenes.demands.families = {"scenes"};
-    return ruling_on(scenes).clippers.front().findings;
+    return verdict_of_run(scenes).clippers.front().findings;
   }
 
   // A fault whose property has no test must still fail one.
@@ -189,7 +190,7 @@ struct PropertyTests::State {
   Clipper clipper;
   std::shared_ptr<const BaselineStore> store;
   bool is_writing = store && is_set("CLIPCHECK_WRITE_BASELINE");
-  std::optional<Ruling> shared;
+  std::optional<Verdict> shared;
 };
 
 PropertyTests::PropertyTests(Profile profile, Clipper clipper,
@@ -205,7 +206,7 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   if (is_allowed(tested, profile)) return {.remark = "The profile allows it to be broken."};
   const rc::detail::Configuration configuration = test_configuration();
   const rc::detail::TestParams& parameters = configuration.testParams;
-  const Ruling& shared = state_->shared_ruling(parameters);
+  const Verdict& shared = state_->shared_verdict(parameters);
   if (shared.status == Status::no_verdict) return {.failure = "NO VERDICT: " + shared.lack};
   if (shared.is_recording) return {.remark = "The baseline was written, so nothing was gated."};
 
@@ -215,7 +216,7 @@ TestOutcome PropertyTests::run(const std::string& name) const {
       (finding.gates ? outcome.failure : outcome.remark) += describe(finding) + '\n';
     if (finding.standing == Standing::known) outcome.remark = "The baseline knows this fault.\n";
   };
-  for (const ClipperRuling& run : shared.clippers) {
+  for (const ClipperVerdict& run : shared.clippers) {
     for (const PropertyChange& change : run.changes) {
       if (change.property == &tested && change.standing == Standing::fixed && !state_->is_writing)
         outcome.remark =

@@ -8,7 +8,7 @@
 
 namespace clipcheck::detail::verdict_test {
 
-using detail::verdict;
+using detail::verdict_on;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using Result = CaseOutcome::Kind;
@@ -56,7 +56,7 @@ Report report_with(Outcomes outcomes, std::size_t cases = 10) {
 
 Status status_of(const Report& before, const Report& now, Level level = Level::standard) {
   const Baseline baseline = baseline_of(before);
-  return verdict(now, {level}, &baseline).status;
+  return verdict_on(now, {level}, &baseline).status;
 }
 
 Status status_of(const Outcomes& before, const Outcomes& now, Level level = Level::standard) {
@@ -118,9 +118,9 @@ TEST(Rule, ACaseThatHasGrownIsNamedAfterItsLargestError) {
   CaseOutcome now = failure(Harm::visible, 500);
   now.largest = &winding;
   const Baseline baseline = baseline_of(report_with({failure(Harm::visible, 10)}));
-  const Ruling ruling = verdict(report_with({now}), {}, &baseline);
-  EXPECT_EQ(ruling.clippers[0].findings.at(0).fault.property, &winding);
-  EXPECT_EQ(ruling.clippers[0].findings.at(1).standing, Standing::known);
+  const Verdict verdict = verdict_on(report_with({now}), {}, &baseline);
+  EXPECT_EQ(verdict.clippers[0].findings.at(0).fault.property, &winding);
+  EXPECT_EQ(verdict.clippers[0].findings.at(1).standing, Standing::known);
 }
 
 CaseOutcome blank(CaseOutcome outcome) {
@@ -238,11 +238,11 @@ TEST(Rule, OnlyWhatARecordedCaseBrokeCanBeFixed) {
   Baseline baseline =
       baseline_of(report_with({failure(Harm::visible, 10), failure(Harm::invisible)}));
   baseline.clippers[0].known[&winding] = Harm::visible;
-  const ClipperRuling ruling = verdict(report_with({}), {}, &baseline).clippers.at(0);
-  ASSERT_EQ(ruling.changes.size(), 1);
-  EXPECT_EQ(ruling.changes[0].property, &nothing_lost);
-  EXPECT_EQ(ruling.changes[0].standing, Standing::fixed);
-  EXPECT_EQ(ruling.fixed, 1);
+  const ClipperVerdict verdict = verdict_on(report_with({}), {}, &baseline).clippers.at(0);
+  ASSERT_EQ(verdict.changes.size(), 1);
+  EXPECT_EQ(verdict.changes[0].property, &nothing_lost);
+  EXPECT_EQ(verdict.changes[0].standing, Standing::fixed);
+  EXPECT_EQ(verdict.fixed, 1);
 }
 
 TEST(Rule, TheSearchFailsARunOnlyWithMoreHarmThanAnyInTheBaseline) {
@@ -289,7 +289,7 @@ TEST(Evidence, APassNeedsHalfOfItsCasesATenthOfACorpusAndAThousandInTime) {
   const auto lack = [](const Outcomes& outcomes, std::size_t cases, auto change) {
     Report report = report_with(outcomes, cases);
     change(report.clippers[0].totals);
-    return verdict(report, {}, nullptr).lack;
+    return verdict_on(report, {}, nullptr).lack;
   };
   const auto as_it_is = [](Totals& /*totals*/) {};
   const auto timed_out = [](Totals& totals) { totals.out_of_time = true; };
@@ -334,7 +334,7 @@ TEST(Digest, StaysTheSameAndTellsCasesApart) {
 
 // Properties of the verdict. Each is also tried on a verdict with a planted fault.
 
-using Judge = std::function<Ruling(const Report&, const Policy&, const Baseline*)>;
+using Judge = std::function<Verdict(const Report&, const Policy&, const Baseline*)>;
 using Merge = std::function<Report(std::vector<std::pair<std::string, Report>>)>;
 
 constexpr std::uint64_t trials = 3000;
@@ -360,7 +360,7 @@ class Trial {
     return {plan, {clipper_with(outcomes, plan)}};
   }
 
-  [[nodiscard]] Ruling ruling(const Judge& judge, const Report& of) const {
+  [[nodiscard]] Verdict verdict(const Judge& judge, const Report& of) const {
     return judge(of, policy, baseline ? &*baseline : nullptr);
   }
 
@@ -404,12 +404,12 @@ class Trial {
   std::size_t failure_rate_ = random.pick<std::size_t>({1, 3, 10, 50});
 };
 
-auto gist_of(const Ruling& ruling) {
+auto gist_of(const Verdict& verdict) {
   std::vector<std::tuple<const Property*, Standing, Harm, std::uint64_t, std::string>> findings;
-  for (const JudgedFinding& each : ruling.clippers.at(0).findings)
+  for (const JudgedFinding& each : verdict.clippers.at(0).findings)
     findings.emplace_back(each.fault.property, each.standing, each.fault.harm, each.fault.times,
                           each.fault.change);
-  return std::tuple(ruling.status, ruling.lack, ruling.clippers[0].worse_cases, findings);
+  return std::tuple(verdict.status, verdict.lack, verdict.clippers[0].worse_cases, findings);
 }
 
 std::uint64_t violations(const std::function<bool(Trial&)>& holds) {
@@ -424,7 +424,7 @@ std::uint64_t violations(const std::function<bool(Trial&)>& holds) {
 TEST(VerdictProperty, TheTrialsMeetEveryVerdict) {
   for (const Status status : {Status::pass, Status::fail, Status::no_verdict}) {
     const auto is_other = [&](Trial& t) {
-      return t.ruling(verdict, t.report(t.now)).status != status;
+      return t.verdict(verdict_on, t.report(t.now)).status != status;
     };
     EXPECT_GT(violations(is_other), status == Status::no_verdict ? 5 : trials / 5);
   }
@@ -434,7 +434,7 @@ TEST(VerdictProperty, TheTrialsMeetEveryVerdict) {
 TEST(VerdictProperty, TheSameCommandGivesTheSameVerdict) {
   const auto with = [](const Judge& judge) {
     return violations([&](Trial& trial) {
-      const Ruling first = trial.ruling(judge, trial.report(trial.now));
+      const Verdict first = trial.verdict(judge, trial.report(trial.now));
       Outcomes again = trial.now;
       for (const JudgedFinding& finding : first.clippers[0].findings) {
         CaseOutcome saved = failure(finding.fault.harm, 0, *finding.fault.property);
@@ -443,14 +443,14 @@ TEST(VerdictProperty, TheSameCommandGivesTheSameVerdict) {
             first.status != Status::no_verdict)
           again.push_back(saved);
       }
-      return gist_of(trial.ruling(judge, trial.report(trial.now))) == gist_of(first) &&
-             trial.ruling(judge, trial.report(again)).status == first.status;
+      return gist_of(trial.verdict(judge, trial.report(trial.now))) == gist_of(first) &&
+             trial.verdict(judge, trial.report(again)).status == first.status;
     });
   };
-  EXPECT_EQ(with(verdict), 0);
+  EXPECT_EQ(with(verdict_on), 0);
   const auto excuses_saved_failures = [](const Report& report, auto... rest) {
-    return report.clippers[0].totals.saved_cases() > 0 ? verdict(report_with({}, 20), rest...)
-                                                       : verdict(report, rest...);
+    return report.clippers[0].totals.saved_cases() > 0 ? verdict_on(report_with({}, 20), rest...)
+                                                       : verdict_on(report, rest...);
   };
   EXPECT_GT(with(excuses_saved_failures), 0);
 }
@@ -459,15 +459,15 @@ TEST(VerdictProperty, TheSameCommandGivesTheSameVerdict) {
 TEST(VerdictProperty, MakingACaseWorseNeverTurnsAFailureIntoAPass) {
   const auto with = [](const Judge& judge) {
     return violations([&](Trial& trial) {
-      return trial.ruling(judge, trial.report(trial.now)).status != Status::fail ||
-             trial.ruling(judge, trial.report(trial.with_one_worse())).status == Status::fail;
+      return trial.verdict(judge, trial.report(trial.now)).status != Status::fail ||
+             trial.verdict(judge, trial.report(trial.with_one_worse())).status == Status::fail;
     });
   };
-  EXPECT_EQ(with(verdict), 0);
+  EXPECT_EQ(with(verdict_on), 0);
   const auto blames_chance_for_several = [](auto... all) {
-    Ruling ruling = verdict(all...);
-    if (ruling.clippers[0].worse_cases.size() > 1) ruling.status = Status::pass;
-    return ruling;
+    Verdict verdict = verdict_on(all...);
+    if (verdict.clippers[0].worse_cases.size() > 1) verdict.status = Status::pass;
+    return verdict;
   };
   EXPECT_GT(with(blames_chance_for_several), 0);
 }
@@ -485,17 +485,17 @@ TEST(VerdictProperty, ImprovingACaseNeverTurnsAPassIntoAFailure) {
       } else if (one.harm != Harm::fatal && trial.random.one_in(2)) {
         one.harm = static_cast<Harm>(static_cast<int>(one.harm) - 1);
       }
-      return trial.ruling(judge, trial.report(trial.now)).status != Status::pass ||
-             trial.ruling(judge, trial.report(better)).status == Status::pass;
+      return trial.verdict(judge, trial.report(trial.now)).status != Status::pass ||
+             trial.verdict(judge, trial.report(better)).status == Status::pass;
     });
   };
-  EXPECT_EQ(with(verdict), 0);
+  EXPECT_EQ(with(verdict_on), 0);
   const auto wants_the_same_count = [](const Report& report, Policy policy, const Baseline* known) {
-    Ruling ruling = verdict(report, policy, known);
+    Verdict verdict = verdict_on(report, policy, known);
     if (known != nullptr &&
         known->clippers[0].log.outcomes.size() != report.clippers[0].totals.log.outcomes.size())
-      ruling.status = Status::fail;
-    return ruling;
+      verdict.status = Status::fail;
+    return verdict;
   };
   EXPECT_GT(with(wants_the_same_count), 0);
 }
@@ -512,8 +512,8 @@ TEST(VerdictProperty, MergedShardsEqualOneRun) {
         });
         shards.emplace_back("shard", trial.report(part)).second.shard = {shard, count};
       }
-      return gist_of(trial.ruling(verdict, merge(shards))) ==
-             gist_of(trial.ruling(verdict, trial.report(trial.now)));
+      return gist_of(trial.verdict(verdict_on, merge(shards))) ==
+             gist_of(trial.verdict(verdict_on, trial.report(trial.now)));
     });
   };
   EXPECT_EQ(with(merged), 0);

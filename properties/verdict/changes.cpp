@@ -80,17 +80,18 @@ Finding finding_for(const Regression& regression, const ClipperReport& clipper,
 
 }  // namespace
 
-void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
-                 const std::vector<Regression>& regressions, const Policy& policy) {
+void add_changes(ClipperVerdict& verdict, const ClipperReport& clipper,
+                 const ClipperBaseline& before, const std::vector<Regression>& regressions,
+                 const Policy& policy) {
   const auto standing_of = [&](const Property* property) {
     return before.known.contains(property) ? Standing::worse : Standing::fresh;
   };
   std::vector<JudgedFinding> findings;
   const auto lead_with = [&](const Finding& fault) {
     findings.push_back({fault, gates(fault.harm, policy.level), standing_of(fault.property)});
-    ruling.changes.push_back({fault.property, standing_of(fault.property), fault.change});
+    verdict.changes.push_back({fault.property, standing_of(fault.property), fault.change});
   };
-  std::set<std::uint64_t>& worse = ruling.worse_cases;
+  std::set<std::uint64_t>& worse = verdict.worse_cases;
   for (const Regression& regression : regressions) {
     lead_with(finding_for(regression, clipper, before.known));
     if (findings.back().gates) worse.insert(regression.cases.begin(), regression.cases.end());
@@ -98,7 +99,7 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
   worse.erase(CaseOutcome::nowhere);
   if (clipper.totals.log.overflowed) worse.clear();
   std::vector<JudgedFinding> others;
-  for (JudgedFinding& finding : ruling.findings) {
+  for (JudgedFinding& finding : verdict.findings) {
     const auto shown =
         std::ranges::find(regressions, finding.fault.property, &Regression::property);
     const bool is_shown = shown != regressions.end();
@@ -114,29 +115,29 @@ void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const Clip
   std::stable_partition(findings.begin(), findings.end(),
                         [](const JudgedFinding& each) { return each.fault.harm >= Harm::visible; });
   std::ranges::move(others, std::back_inserter(findings));
-  ruling.findings = std::move(findings);
+  verdict.findings = std::move(findings);
   for (const auto& [property, harm] : harms_in(clipper)) {
-    if (std::ranges::count(ruling.changes, property, &PropertyChange::property) == 0)
-      ruling.changes.push_back(
+    if (std::ranges::count(verdict.changes, property, &PropertyChange::property) == 0)
+      verdict.changes.push_back(
           {property,
            is_listed(property, harm, before.known) ? Standing::known : Standing::uncovered,
            std::string(name_of(harm))});
   }
 }
 
-void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+void add_fixes(ClipperVerdict& verdict, const ClipperReport& clipper, const ClipperBaseline& before,
                const Comparison& comparison) {
-  ruling.fixed = before.old ? 0 : comparison.fixed();
+  verdict.fixed = before.old ? 0 : comparison.fixed();
   const auto has_changed = [&](const Property* property) {
-    return std::ranges::count(ruling.changes, property, &PropertyChange::property) > 0;
+    return std::ranges::count(verdict.changes, property, &PropertyChange::property) > 0;
   };
   // A new fault, or a skip, may only be hiding the old one.
-  if (std::ranges::any_of(ruling.findings, &JudgedFinding::is_news)) return;
+  if (std::ranges::any_of(verdict.findings, &JudgedFinding::is_news)) return;
   for (const auto& [property, harm] : before.known) {
     if (comparison.was_broken(property) && !has_changed(property) &&
         !is_allowed(*property, clipper.profile) &&
         std::ranges::count(clipper.broken, property, &Finding::property) == 0)
-      ruling.changes.push_back(
+      verdict.changes.push_back(
           {property, Standing::fixed, "write the baseline again to keep it so"});
   }
 }

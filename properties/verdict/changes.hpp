@@ -6,12 +6,13 @@
 
 namespace clipcheck::detail {
 
-/// Puts a finding for each regression first, and gives the ruling's other findings their standing.
-void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
-                 const std::vector<Regression>& regressions, const Policy& policy);
+/// Puts a finding for each regression first, and gives the verdict's other findings their standing.
+void add_changes(ClipperVerdict& verdict, const ClipperReport& clipper,
+                 const ClipperBaseline& before, const std::vector<Regression>& regressions,
+                 const Policy& policy);
 
 /// Notes the cases that a whole run has mended, and the listed properties that it no longer breaks.
-void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+void add_fixes(ClipperVerdict& verdict, const ClipperReport& clipper, const ClipperBaseline& before,
                const Comparison& comparison);
 
 }  // namespace clipcheck::detail

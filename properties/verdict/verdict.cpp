@@ -86,43 +86,43 @@ std::vector<JudgedFinding> findings_by_harm(const ClipperReport& clipper, const 
   return findings;
 }
 
-ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, const Policy& policy,
-                        const Baseline* baseline) {
-  ClipperRuling ruling{.findings = findings_by_harm(clipper, policy)};
-  ruling.lack = lack_of_evidence(clipper.totals);
+ClipperVerdict clipper_verdict(const Report& report, const ClipperReport& clipper,
+                               const Policy& policy, const Baseline* baseline) {
+  ClipperVerdict verdict{.findings = findings_by_harm(clipper, policy)};
+  verdict.lack = lack_of_evidence(clipper.totals);
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(clipper.profile, has_one_clipper(report)) : nullptr;
-  ruling.is_unknown = baseline != nullptr && before == nullptr;
+  verdict.is_unknown = baseline != nullptr && before == nullptr;
   if (before != nullptr) {
     if (std::string lack = lack_of_common_ground(report, clipper, *baseline, *before);
         !lack.empty())
-      return {Status::no_verdict, std::move(lack), std::move(ruling.findings)};
-    ruling.is_extra = !baseline->records(clipper.plan, runs_in(report));
-    const Comparison comparison(clipper, *before, !ruling.is_extra);
+      return {Status::no_verdict, std::move(lack), std::move(verdict.findings)};
+    verdict.is_extra = !baseline->records(clipper.plan, runs_in(report));
+    const Comparison comparison(clipper, *before, !verdict.is_extra);
     // A shard has only its part of the cases. That they were all run is for the merge to see.
-    const bool is_whole_run = !ruling.is_extra && !report.shard;
+    const bool is_whole_run = !verdict.is_extra && !report.shard;
     const std::uint64_t missing = is_whole_run ? comparison.missing() : 0;
-    if (!ruling.is_extra && clipper.totals.out_of_time) {
-      ruling.lack = "the time limit came before the baseline's cases were all run";
+    if (!verdict.is_extra && clipper.totals.out_of_time) {
+      verdict.lack = "the time limit came before the baseline's cases were all run";
     } else if (missing > 0 && !clipper.totals.stopped) {
-      ruling.lack = commas(missing) + " of the baseline's " + commas(before->cases) +
-                    " cases were not in this run";
+      verdict.lack = commas(missing) + " of the baseline's " + commas(before->cases) +
+                     " cases were not in this run";
     }
-    add_changes(ruling, clipper, *before, comparison.regressions(), policy);
-    if (is_whole_run && ruling.lack.empty()) add_fixes(ruling, clipper, *before, comparison);
+    add_changes(verdict, clipper, *before, comparison.regressions(), policy);
+    if (is_whole_run && verdict.lack.empty()) add_fixes(verdict, clipper, *before, comparison);
     for (const CaseOutcome& own : comparison.own_unrecorded()) {
       auto& cases =
-          own.check == Check::saved ? ruling.unrecorded_of_saved : ruling.unrecorded_of_corpus;
+          own.check == Check::saved ? verdict.unrecorded_of_saved : verdict.unrecorded_of_corpus;
       if (gates(own.harm, policy.level)) cases.insert(own.index);
     }
   }
-  if (std::ranges::any_of(ruling.findings, &JudgedFinding::fails)) {
-    ruling.status = Status::fail;
-    ruling.lack.clear();
-  } else if (!ruling.lack.empty()) {
-    ruling.status = Status::no_verdict;
+  if (std::ranges::any_of(verdict.findings, &JudgedFinding::fails)) {
+    verdict.status = Status::fail;
+    verdict.lack.clear();
+  } else if (!verdict.lack.empty()) {
+    verdict.status = Status::no_verdict;
   }
-  return ruling;
+  return verdict;
 }
 
 }  // namespace
@@ -135,39 +135,39 @@ const Property& reported_property(std::string_view name) {
   return name == still_answered.name ? still_answered : property(name);
 }
 
-Ruling verdict(const Report& report, const Policy& policy, const Baseline* baseline) {
-  Ruling ruling;
+Verdict verdict_on(const Report& report, const Policy& policy, const Baseline* baseline) {
+  Verdict verdict;
   if (baseline != nullptr) {
-    ruling.baseline = baseline->plan;
-    ruling.baseline_is_old = baseline->is_old();
-    ruling.baseline_is_lenient = std::ranges::any_of(
+    verdict.baseline = baseline->plan;
+    verdict.baseline_is_old = baseline->is_old();
+    verdict.baseline_is_lenient = std::ranges::any_of(
         baseline->clippers, [](const ClipperBaseline& each) { return each.log.has_lenient_harm; });
   }
   for (const ClipperReport& clipper : report.clippers)
-    ruling.clippers.push_back(ruling_on(report, clipper, policy, baseline));
+    verdict.clippers.push_back(clipper_verdict(report, clipper, policy, baseline));
   const auto any = [&](Status status) {
-    return std::ranges::count(ruling.clippers, status, &ClipperRuling::status) > 0;
+    return std::ranges::count(verdict.clippers, status, &ClipperVerdict::status) > 0;
   };
-  for (std::size_t i = 0; i < report.clippers.size() && ruling.lack.empty(); ++i) {
+  for (std::size_t i = 0; i < report.clippers.size() && verdict.lack.empty(); ++i) {
     // Of several clippers, one that does not take the corpus has no bearing on the others.
     const bool stands_aside = !has_one_clipper(report) && any(Status::pass) &&
                               takes_too_little(report.clippers[i].totals);
-    if (!stands_aside) ruling.lack = ruling.clippers[i].lack;
+    if (!stands_aside) verdict.lack = verdict.clippers[i].lack;
   }
-  if (report.clippers.empty()) ruling.lack = "no clipper was run";
-  if (any(Status::fail)) ruling.lack.clear();
-  ruling.status = any(Status::fail)     ? Status::fail
-                  : ruling.lack.empty() ? Status::pass
-                                        : Status::no_verdict;
-  return ruling;
+  if (report.clippers.empty()) verdict.lack = "no clipper was run";
+  if (any(Status::fail)) verdict.lack.clear();
+  verdict.status = any(Status::fail)      ? Status::fail
+                   : verdict.lack.empty() ? Status::pass
+                                          : Status::no_verdict;
+  return verdict;
 }
 
-Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
-                            const Baseline* earlier) {
-  Ruling accepted = verdict(report, policy, &made);
+Verdict verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                             const Baseline* earlier) {
+  Verdict accepted = verdict_on(report, policy, &made);
   accepted.is_recording = true;
   if (earlier == nullptr) return accepted;
-  Ruling against_earlier = verdict(report, policy, earlier);
+  Verdict against_earlier = verdict_on(report, policy, earlier);
   const bool cannot_record =
       against_earlier.status == Status::pass && accepted.status != Status::pass;
   return cannot_record ? accepted : against_earlier;

@@ -40,7 +40,7 @@ struct PropertyChange {
   std::string detail;
 };
 
-struct ClipperRuling {
+struct ClipperVerdict {
   Status status = Status::pass;
   std::string lack{};                     ///< why there is no verdict
   std::vector<JudgedFinding> findings{};  ///< what got worse comes first, and then the worst harm
@@ -54,11 +54,11 @@ struct ClipperRuling {
   bool is_unknown = false;  ///< there is a baseline, and it has no clipper of this name
 };
 
-struct Ruling {
+struct Verdict {
   Status status = Status::pass;
   std::string lack{};
-  std::vector<ClipperRuling> clippers{};  ///< in the order of the report's
-  std::optional<RunPlan> baseline{};      ///< the run that it records
+  std::vector<ClipperVerdict> clippers{};  ///< in the order of the report's
+  std::optional<RunPlan> baseline{};       ///< the run that it records
   bool baseline_is_old = false;
   bool baseline_is_lenient = false;  ///< it was written under rules of harm that excused more
   bool is_recording = false;         ///< the baseline is the one that this run makes
@@ -66,11 +66,11 @@ struct Ruling {
 
 /// A run fails if it has a finding that gates and that the baseline does not know. Any other run
 /// passes if it has enough evidence. The baseline may be null.
-Ruling verdict(const Report& report, const Policy& policy, const Baseline* baseline);
+Verdict verdict_on(const Report& report, const Policy& policy, const Baseline* baseline);
 
 /// The verdict on a run that is to be written as the baseline `made`: it passes only if it can be.
-Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
-                            const Baseline* earlier);
+Verdict verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                             const Baseline* earlier);
 
 /// It is not among properties(), since only a baseline can show that it is broken.
 extern const Property still_answered;

@@ -201,17 +201,17 @@ int fuzz(const RunRequest& request) {
     return searched(settled, verification, spec, share, summary);
   });
   report.search = summary;
-  const Ruling ruling = publisher.publish(report);
-  if (ruling.status != Status::fail) return exit_status(ruling);
+  const Verdict verdict = publisher.publish(report);
+  if (verdict.status != Status::fail) return exit_status(verdict);
   const std::string file =
       settled.to.failures.empty() ? "clipcheck-findings.jsonl" : settled.to.failures;
   try {
-    save_cases(file, failing_cases(report, ruling));
+    save_cases(file, failing_cases(report, verdict));
     fmt::print(stderr, "The findings are in {}, for `verify --corpus`.\n", file);
   } catch (const InputError& error) {
     fmt::print(stderr, "clipcheck: the findings were not saved: {}\n", error.what());
   }
-  return exit_status(ruling);
+  return exit_status(verdict);
 }
 
 }  // namespace clipcheck::detail

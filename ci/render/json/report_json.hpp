@@ -8,7 +8,7 @@ namespace clipcheck::detail {
 
 constexpr int report_version = 1;
 
-Json report_json(const Report& report, const Ruling& ruling);
+Json report_json(const Report& report, const Verdict& verdict);
 
 /// A report of any release, without what a verdict adds. It is ready for merged(), which works out
 /// its reach. Throws InputError.

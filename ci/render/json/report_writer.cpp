@@ -92,13 +92,13 @@ std::string failing_set(const CaseLog& log, const Property* property) {
 
 class ClipperWriter {
  public:
-  ClipperWriter(const Report& report, const ClipperReport& clipper, const ClipperRuling& ruling)
-      : report_(report), clipper_(clipper), ruling_(ruling) {}
+  ClipperWriter(const Report& report, const ClipperReport& clipper, const ClipperVerdict& verdict)
+      : report_(report), clipper_(clipper), verdict_(verdict) {}
 
   [[nodiscard]] Json whole() const {
     const Totals& totals = clipper_.totals;
-    Json clipper{{"name", clipper_.profile.name}, {"verdict", name_of(ruling_.status)}};
-    if (!ruling_.lack.empty()) clipper["no_verdict"] = ruling_.lack;
+    Json clipper{{"name", clipper_.profile.name}, {"verdict", name_of(verdict_.status)}};
+    if (!verdict_.lack.empty()) clipper["no_verdict"] = verdict_.lack;
     clipper.update(counts_json(counts_of({&clipper_, 1})));
     clipper.update({{"inconclusive_reasons", totals.reasons},
                     {"stopped_early", totals.stopped},
@@ -117,15 +117,16 @@ class ClipperWriter {
     if (totals.wrap_unchecked) clipper["wrap_unchecked"] = true;
     if (totals.cut_off > 0) clipper["cut_off"] = totals.cut_off;
     if (!totals.allowed.empty()) clipper["allowed"] = totals.allowed;
-    if (ruling_.is_extra) clipper["extra"] = true;
+    if (verdict_.is_extra) clipper["extra"] = true;
     clipper["failures"] = Json::array();
-    for (const JudgedFinding& each : ruling_.findings) clipper["failures"].push_back(finding(each));
+    for (const JudgedFinding& each : verdict_.findings)
+      clipper["failures"].push_back(finding(each));
     clipper["broken"] = list_of(all_broken(clipper_));
     for (Json& entry : clipper["broken"]) {
       if (!totals.log.overflowed)
         entry["failing"] = failing_set(totals.log, parse_property(entry["property"]));
     }
-    clipper["consequences"] = list_of(consequences(clipper_, ruling_));
+    clipper["consequences"] = list_of(consequences(clipper_, verdict_));
     if (clipper_.plan.source == CaseSource::corpus) clipper["failed_cases"] = failed_cases_json();
     if (report_.shard) clipper["scene_examples"] = scene_examples_json(totals.scenes);
     clipper["record"] = log_json(totals.log);
@@ -228,14 +229,14 @@ class ClipperWriter {
 
   const Report& report_;
   const ClipperReport& clipper_;
-  const ClipperRuling& ruling_;
+  const ClipperVerdict& verdict_;
 };
 
 }  // namespace
 
-Json report_json(const Report& report, const Ruling& ruling) {
-  Json object{{"clipcheck_report", report_version}, {"verdict", name_of(ruling.status)}};
-  if (!ruling.lack.empty()) object["no_verdict"] = ruling.lack;
+Json report_json(const Report& report, const Verdict& verdict) {
+  Json object{{"clipcheck_report", report_version}, {"verdict", name_of(verdict.status)}};
+  if (!verdict.lack.empty()) object["no_verdict"] = verdict.lack;
   object.update(counts_json(counts_of(report.clippers)));
   object.update(plan_json(report.plan));
   object["version"] = report.version;
@@ -251,16 +252,16 @@ Json report_json(const Report& report, const Ruling& ruling) {
     object["fuzz"] = {
         {"seconds", search->seconds}, {"signatures", search->signatures}, {"pool", search->pool}};
   }
-  if (ruling.baseline) {
+  if (verdict.baseline) {
     object["baseline"] = Json::array();
-    object["baseline_edition"] = ruling.baseline->demands.edition;
+    object["baseline_edition"] = verdict.baseline->demands.edition;
   }
   object["failures"] = Json::array();
-  for (const auto& [clipper, finding] : news_of(report, ruling))
+  for (const auto& [clipper, finding] : news_of(report, verdict))
     object["failures"].push_back(
-        ClipperWriter(report, *clipper.report, *clipper.ruling).finding(*finding));
+        ClipperWriter(report, *clipper.report, *clipper.verdict).finding(*finding));
   Json clippers = Json::array();
-  for (const auto& [clipper, judged] : judged_clippers(report, ruling)) {
+  for (const auto& [clipper, judged] : judged_clippers(report, verdict)) {
     clippers.push_back(ClipperWriter(report, *clipper, *judged).whole());
     for (const PropertyChange& change : judged->changes) {
       object["baseline"].push_back({{"status", name_of(change.standing)},
