@@ -79,9 +79,9 @@ Diagnosis findings_of(ClipperUnderTest* clipper, const ClipperSpec& spec, const 
     findings.faults = diagnose(clipper, profile, tally, opening, deadline);
     if (clipper == nullptr) return findings;
     for (FailureGroup& warning : findings.warnings) {
-      if (!warning.finding.second) continue;
-      warning.finding = shrink(*clipper, warning.finding, deadline.share(0.5),
-                               [](const Failure& /*any*/) { return true; });
+      if (!warning.smallest.second) continue;
+      warning.smallest = shrink(*clipper, warning.smallest, deadline.share(0.5),
+                                [](const Failure& /*any*/) { return true; });
     }
     for (Fault& fault : findings.faults) confirm_alone(fault, spec, deadline);
   } catch (const OutOfTime&) {

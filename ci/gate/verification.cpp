@@ -240,7 +240,7 @@ Diagnosis Verification::diagnosed(const Run& run, const Tally& tally) const {
   const bool generated = run.plan.source == CaseSource::generated;
   const Stretch start{0, std::min(run.plan.cases.value_or(surveyed_cases), surveyed_cases)};
   const bool has_opening =
-      !request_.shard || tally.sightings.empty() ||
+      !request_.shard || tally.indexed_failures.empty() ||
       (run.stretch.first == 0 && (run.stretch.end >= start.end || tally.stopped));
   Tally other;
   if (!has_opening) {
@@ -295,8 +295,8 @@ ClipperReport Verification::by_asking(Run run) const {
   const Diagnosis findings = diagnosed(for_diagnosis, tally);
   ClipperReport report = report_of(profile, run.plan, tally, findings, replay, rerun_of(run));
   clipper->stop_at(run.deadline);
-  finish(report,
-         {clipper.get(), tally.sightings, cases_of(run.plan, profile), replay, run.deadline});
+  finish(report, {clipper.get(), tally.indexed_failures, cases_of(run.plan, profile), replay,
+                  run.deadline});
   const bool wants_hints = baseline_ == nullptr && request_.to.write_baseline.empty() &&
                            tally.trouble == 0 && run.spec.kind != ClipperSpec::Kind::impl;
   if (wants_hints)
@@ -335,7 +335,7 @@ ClipperReport Verification::by_saved_answers(Run run) const {
   });
   const CaseLookup cases =
       takes_all ? cases_of(run.plan, profile) : generated_cases(profile, run.plan);
-  finish(report, {nullptr, tally.sightings, cases, replay});
+  finish(report, {nullptr, tally.indexed_failures, cases, replay});
   return report;
 }
 

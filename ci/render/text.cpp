@@ -288,24 +288,24 @@ std::string baseline_text(const JudgedClipper& clipper) {
 std::string failed_cases_text(const JudgedClipper& clipper, bool in_full) {
   const Totals& totals = clipper.report->totals;
   const ClipperVerdict& verdict = *clipper.verdict;
-  std::vector<FailedCase> cases = totals.failed_cases;
+  std::vector<CorpusFailure> cases = totals.failed_cases;
   std::uint64_t all = totals.failed - std::min(totals.failed, totals.saved_cases());
-  const auto is_worse = [&](const FailedCase& each) {
+  const auto is_worse = [&](const CorpusFailure& each) {
     return verdict.worse_cases.contains(each.index);
   };
   // Under a baseline, the known ones would bury those that got worse.
   if (!in_full && !verdict.changes.empty()) {
-    std::erase_if(cases, [&](const FailedCase& each) {
+    std::erase_if(cases, [&](const CorpusFailure& each) {
       return !is_worse(each) && !verdict.unrecorded_of_corpus.contains(each.index);
     });
     all = cases.size();
   }
-  std::ranges::stable_sort(cases, std::greater(), [&](const FailedCase& each) {
+  std::ranges::stable_sort(cases, std::greater(), [&](const CorpusFailure& each) {
     return std::tuple(is_worse(each), !each.in_follow_up, each.harm);
   });
   if (!in_full) cases.resize(std::min(cases.size(), most_ids_shown));
   std::vector<std::string> lines;
-  for (const FailedCase& failed : cases) {
+  for (const CorpusFailure& failed : cases) {
     lines.push_back(fmt::format("id {}{} breaks {}: {}", printable(failed.id),
                                 failed.in_follow_up ? ": a case made from it" : "",
                                 failed.property->name, name_of(failed.harm)));

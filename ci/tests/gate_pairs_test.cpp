@@ -87,14 +87,14 @@ struct Table {
     const detail::Block block = detail::generate_block(profile, 1, 0, paired_cases);
     std::vector<detail::Outcome> outcomes;
     const detail::Tally tally = detail::Examiner(*clipper).examine(block, &outcomes);
-    for (const detail::Sighting& sighting : tally.sightings) {
-      Row& row = rows[sighting.index];
-      if (outcomes[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
+    for (const detail::IndexedFailure& failure : tally.indexed_failures) {
+      Row& row = rows[failure.index];
+      if (outcomes[failure.index].broken != nullptr) row.answer = wrong(failure);
       if (!row.answer)
-        row.follow_ups.emplace_back(wrong(sighting.finding)).fed_back =
-            sighting.counted_under == &detail::idempotence;
-      Harm& worst = properties[std::string(sighting.finding.property->name)];
-      worst = std::max(worst, sighting.finding.symptom.harm);
+        row.follow_ups.emplace_back(wrong(failure)).fed_back =
+            failure.counted_under == &detail::idempotence;
+      Harm& worst = properties[std::string(failure.property->name)];
+      worst = std::max(worst, failure.symptom.harm);
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
       rows[i].right = outcomes[i].broken == nullptr && !verdicts[i].doubt;

@@ -27,11 +27,11 @@ std::vector<std::uint64_t> cases_in_set(const Json& entry, const char* key) {
 
 // The judge comes to the attributes only if the shape is right, so such a failure has no error
 // there.
-CaseOutcome failure_in(const Json& entry, Harm unless_given, float size) {
+LoggedOutcome failure_in(const Json& entry, Harm unless_given, float size) {
   const Property* first = parse_property(entry.at("property"));
-  return {.index = CaseOutcome::nowhere,
+  return {.index = LoggedOutcome::nowhere,
           .check = is_about_two_answers(*first) ? Check::follow_up : Check::answer,
-          .kind = CaseOutcome::Kind::failed,
+          .kind = LoggedOutcome::Kind::failed,
           .harm = entry.contains("harm") ? parse_harm(entry["harm"]) : unless_given,
           .pixels = size,
           .property = entry.contains("cause") ? parse_property(entry["cause"]) : first,
@@ -78,9 +78,9 @@ ClipperBaseline entry_in(const Json& clipper, const RunPlan& plan) {
   add_limits(entry, clipper, plan);
   // These were inconclusive, skipped or rejected, and the format does not say which.
   for (const std::uint64_t index : cases_in_set(clipper, "untested"))
-    entry.log.outcomes.push_back({index, Check::answer, CaseOutcome::Kind::skipped});
+    entry.log.outcomes.push_back({index, Check::answer, LoggedOutcome::Kind::skipped});
   for (const Json& known : clipper.at("known")) {
-    const CaseOutcome failure =
+    const LoggedOutcome failure =
         failure_in(known, Harm::fatal, std::numeric_limits<float>::infinity());
     for (const Property* property : {failure.property, failure.first_broken})
       note_harm(entry.known, property, failure.harm);
@@ -109,14 +109,14 @@ Baseline parse_baseline_1(const Json& object) {
 CaseLog log_of_old_entries(const Json& entries) {
   CaseLog log{.coarse = true, .has_lenient_harm = true};
   for (const Json& entry : entries) {
-    const CaseOutcome failure = failure_in(entry, Harm::visible, 1);
+    const LoggedOutcome failure = failure_in(entry, Harm::visible, 1);
     if (failure.property->by_counts) continue;
     log.outcomes.push_back(failure);
     for (const std::uint64_t index : cases_in_set(entry, "failing"))
       log.outcomes.emplace_back(failure).index = index;
   }
   // Any scenes that are off count only if the whole run fails the property `reach`.
-  log.outcomes.push_back({CaseOutcome::nowhere, Check::scene, CaseOutcome::Kind::failed,
+  log.outcomes.push_back({LoggedOutcome::nowhere, Check::scene, LoggedOutcome::Kind::failed,
                           Harm::invisible, 0, &scene_reach, &scene_reach});
   return log;
 }

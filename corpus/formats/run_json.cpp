@@ -23,14 +23,14 @@ Enum enum_in(const auto& names, const Json& name, std::string_view what) {
 }
 
 // What the cases of one row have in common.
-auto row_key(const CaseOutcome& outcome) {
+auto row_key(const LoggedOutcome& outcome) {
   const auto name_of_property = [](const Property* p) { return p == nullptr ? "" : p->name; };
   return std::tuple(outcome.check, outcome.kind, name_of_property(outcome.property),
                     name_of_property(outcome.first_broken), outcome.harm, outcome.is_blank,
                     name_of_property(outcome.largest));
 }
 
-Json row_for(const CaseOutcome& outcome) {
+Json row_for(const LoggedOutcome& outcome) {
   Json row{{"check", check_names.at(static_cast<std::size_t>(outcome.check))},
            {"outcome", outcome_names.at(static_cast<std::size_t>(outcome.kind))}};
   if (outcome.failed()) {
@@ -43,7 +43,7 @@ Json row_for(const CaseOutcome& outcome) {
   return row;
 }
 
-std::string word_for(const CaseOutcome& outcome) {
+std::string word_for(const LoggedOutcome& outcome) {
   if (outcome.pixels == 0) return std::to_string(outcome.index);
   const std::string word = fmt::format("{}:{}", outcome.index, outcome.pixels);
   return outcome.shape == outcome.pixels ? word : fmt::format("{}:{}", word, outcome.shape);
@@ -170,13 +170,13 @@ RunPlan parse_run(const Json& object) {
 }
 
 Json log_json(const CaseLog& log) {
-  std::vector<CaseOutcome> outcomes = log.outcomes;
-  std::ranges::sort(outcomes, {}, [](const CaseOutcome& outcome) {
+  std::vector<LoggedOutcome> outcomes = log.outcomes;
+  std::ranges::sort(outcomes, {}, [](const LoggedOutcome& outcome) {
     return std::tuple(row_key(outcome), outcome.index, outcome.pixels, outcome.shape);
   });
   Json rows = Json::array();
   for (std::size_t i = 0, first = 0; i < outcomes.size(); ++i) {
-    const CaseOutcome& outcome = outcomes[i];
+    const LoggedOutcome& outcome = outcomes[i];
     if (i == 0 || i - first == cases_a_row || row_key(outcome) != row_key(outcomes[first]))
       rows.push_back(row_for(outcomes[first = i]));
     add_word(rows.back(), word_for(outcome));
@@ -200,9 +200,9 @@ CaseLog parse_log(const Json& object) {
               .lacks_follow_ups = object.value("lacks_follow_ups", false),
               .has_lenient_harm = object.value("harm_rules", 1) < harm_rules};
   for (const Json& row : object.at("outcomes").get_ref<const Json::array_t&>()) {
-    CaseOutcome outcome{
+    LoggedOutcome outcome{
         .check = enum_in<Check>(check_names, row.at("check"), "a check"),
-        .kind = enum_in<CaseOutcome::Kind>(outcome_names, row.at("outcome"), "an outcome"),
+        .kind = enum_in<LoggedOutcome::Kind>(outcome_names, row.at("outcome"), "an outcome"),
         .is_blank = row.value("draws_nothing", false)};
     if (outcome.failed()) {
       outcome.harm = parse_harm(row.at("harm"));

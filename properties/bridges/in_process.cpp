@@ -139,8 +139,8 @@ ClipperVerdict verdict_on_failures(ClipperUnderTest& under_test, const Tally& ta
                                    Deadline deadline) {
   const Profile& profile = under_test.profile();
   const RunPlan plan{.source = CaseSource::search, .demands = profile.demands};
-  const Diagnosis findings{diagnose(&under_test, profile, tally, {tally}, deadline)};
-  const Report report{plan, {report_of(profile, plan, tally, findings, no_replay)}};
+  const Diagnosis diagnosis{diagnose(&under_test, profile, tally, {tally}, deadline)};
+  const Report report{plan, {report_of(profile, plan, tally, diagnosis, no_replay)}};
   return verdict_on(report, {profile.demands.level}, nullptr).clippers.front();
 }
 

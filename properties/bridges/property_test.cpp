@@ -35,9 +35,9 @@ std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, cons
   const auto holds = [&] {
     const Case input = *generator;
     for (std::size_t variant = 0; variant < std::max<std::size_t>(tested.variants, 1); ++variant) {
-      const auto finding = reproduce(under_test, {&tested, {}, std::nullopt, variant}, input);
-      if (!finding || !gates(finding->symptom.harm, profile.demands.level)) continue;
-      tally.add(Sighting{*finding, &tested, 0, "generated", "generated"});
+      const auto failure = reproduce(under_test, {&tested, {}, std::nullopt, variant}, input);
+      if (!failure || !gates(failure->symptom.harm, profile.demands.level)) continue;
+      tally.add(IndexedFailure{*failure, &tested, 0, "generated", "generated"});
       RC_FAIL("it is broken");
     }
   };
@@ -46,7 +46,7 @@ std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, cons
   const rc::detail::TestResult result =
       rc::detail::checkTestable(holds, rc::detail::TestMetadata{name, name},
                                 configuration.testParams, quiet, configuration.reproduce);
-  if (tally.sightings.empty() && !result.is<rc::detail::SuccessResult>()) {
+  if (tally.indexed_failures.empty() && !result.is<rc::detail::SuccessResult>()) {
     std::ostringstream report;
     rc::detail::printResultMessage(result, report);
     throw std::runtime_error(report.str());
@@ -91,8 +91,9 @@ ClipperReport run_in_process(Profile profile, const Clipper& clipper, const RunP
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(profile, true) : nullptr;
   if (before != nullptr)
-    show_regressions(report, *before, baseline->records(plan, runs),
-                     {&under_test, tally.sightings, generated_cases(profile, plan), no_replay});
+    show_regressions(
+        report, *before, baseline->records(plan, runs),
+        {&under_test, tally.indexed_failures, generated_cases(profile, plan), no_replay});
   return report;
 }
 

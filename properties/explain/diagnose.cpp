@@ -13,17 +13,16 @@ constexpr int most_rounds = 6;
 
 // A failure of the run itself.
 struct Member {
-  const Sighting* sighting;
+  const IndexedFailure* failure;
   FailureRow row;
 };
 
-// A shard has its own copy of a sighting that is in the opening of the run too.
-using SightingIdentity =
+// A shard has its own copy of a failure that is in the opening of the run too.
+using FailureIdentity =
     std::tuple<std::uint64_t, std::string_view, std::string_view, Harm, double, bool>;
-SightingIdentity identity_of(const Sighting& sighting) {
-  const Failure& finding = sighting.finding;
-  return {sighting.index,       sighting.counted_under->name, finding.property->name,
-          finding.symptom.harm, finding.symptom.pixels,       sighting.source == "saved"};
+FailureIdentity identity_of(const IndexedFailure& failure) {
+  return {failure.index,        failure.counted_under->name, failure.property->name,
+          failure.symptom.harm, failure.symptom.pixels,      failure.source == "saved"};
 }
 
 std::optional<Condition> condition_of(const Cause& cause) {
@@ -50,12 +49,13 @@ class Diagnostician {
     study_.survey(opening.tally, opening.seed, opening.cases);
     for (std::size_t place = 0; place < study_.clues().size(); ++place) {
       const Clue& clue = study_.clues()[place];
-      if (clue.from == Clue::From::run) places_.emplace(identity_of(*clue.sighting), place);
+      if (clue.from == Clue::From::run) places_.emplace(identity_of(*clue.failure), place);
     }
-    for (const Sighting& sighting : tally.sightings) own_.push_back(member_for(sighting));
-    for (const Sighting& sighting : opening.tally.sightings) {
-      if (sighting.index < surveyed_cases && !is_generated(sighting))
-        given_.push_back(member_for(sighting));
+    for (const IndexedFailure& failure : tally.indexed_failures)
+      own_.push_back(member_for(failure));
+    for (const IndexedFailure& failure : opening.tally.indexed_failures) {
+      if (failure.index < surveyed_cases && !is_generated(failure))
+        given_.push_back(member_for(failure));
     }
   }
 
@@ -77,22 +77,22 @@ class Diagnostician {
     return !tally.failures.contains(&termination) && !tally.failures.contains(&memory_limit);
   }
 
-  [[nodiscard]] bool is_generated(const Sighting& sighting) const {
-    return opening_.cases > 0 && sighting.source != "saved";
+  [[nodiscard]] bool is_generated(const IndexedFailure& failure) const {
+    return opening_.cases > 0 && failure.source != "saved";
   }
 
   [[nodiscard]] const FailureRow& row_at(std::size_t place) const {
     return study_.table().failures[place];
   }
 
-  [[nodiscard]] std::optional<std::size_t> place_of(const Sighting& sighting) const {
-    const auto found = places_.find(identity_of(sighting));
+  [[nodiscard]] std::optional<std::size_t> place_of(const IndexedFailure& failure) const {
+    const auto found = places_.find(identity_of(failure));
     return found == places_.end() ? std::nullopt : std::optional(found->second);
   }
 
-  [[nodiscard]] Member member_for(const Sighting& sighting) const {
-    const std::optional<std::size_t> place = place_of(sighting);
-    return {&sighting, place ? row_at(*place) : row_of(sighting.finding, profile_)};
+  [[nodiscard]] Member member_for(const IndexedFailure& failure) const {
+    const std::optional<std::size_t> place = place_of(failure);
+    return {&failure, place ? row_at(*place) : row_of(failure, profile_)};
   }
 
   void sort() {
@@ -104,7 +104,7 @@ class Diagnostician {
   }
 
   [[nodiscard]] std::optional<std::size_t> cause_of(const Member& member) const {
-    const std::optional<std::size_t> place = place_of(*member.sighting);
+    const std::optional<std::size_t> place = place_of(*member.failure);
     return place ? cause_at_[*place] : cause_for(member.row, causes_);
   }
 
@@ -115,7 +115,7 @@ class Diagnostician {
       std::vector<const Member*> left;
       for (const Member& member : members) {
         // Each new row can change a condition, so in the end every failure goes into the table.
-        if (round > most_rounds ? !place_of(*member.sighting) : !cause_of(member))
+        if (round > most_rounds ? !place_of(*member.failure) : !cause_of(member))
           left.push_back(&member);
       }
       if (std::ranges::all_of(left, [&](const Member* m) { return cause_of(*m).has_value(); }))
@@ -123,8 +123,8 @@ class Diagnostician {
       if (round < most_rounds && clipper_ != nullptr)
         left = {*std::ranges::max_element(left, {}, [](const Member* m) { return m->row.harm; })};
       for (const Member* member : left) {
-        places_.emplace(identity_of(*member->sighting), study_.clues().size());
-        study_.add(*member->sighting, Clue::From::run);
+        places_.emplace(identity_of(*member->failure), study_.clues().size());
+        study_.add(*member->failure, Clue::From::run);
       }
       sort();
     }
@@ -149,7 +149,7 @@ class Diagnostician {
     std::vector<const Member*> given;
     for (const std::vector<Member>* list : {&given_, &own_}) {
       for (const Member& member : *list) {
-        if (!is_generated(*member.sighting) && cause_of(member) == i) given.push_back(&member);
+        if (!is_generated(*member.failure) && cause_of(member) == i) given.push_back(&member);
       }
     }
     return given;
@@ -157,25 +157,25 @@ class Diagnostician {
 
   // The case to shrink does the fault's harm, and is typical, telling and simple if one is. The
   // user's own case comes before a generated one, and that before one from the search.
-  [[nodiscard]] const Sighting& start_for(std::size_t i, double telling) const {
+  [[nodiscard]] const IndexedFailure& start_for(std::size_t i, double telling) const {
     const Cause& cause = causes_[i];
-    const auto rank = [&](const Sighting& sighting, const FailureRow& row, bool given,
+    const auto rank = [&](const IndexedFailure& failure, const FailureRow& row, bool given,
                           Clue::From from) {
       return std::tuple(row.harm != cause.harm, !given, row.property != cause.property,
                         !meets(row.facts, cause.condition), row.pixels < telling, from,
-                        complexity(sighting.finding.first.input), sighting.index);
+                        complexity(failure.first.input), failure.index);
     };
-    const Sighting* start = study_.clues()[cause.worst].sighting;
+    const IndexedFailure* start = study_.clues()[cause.worst].failure;
     auto best = rank(*start, row_at(cause.worst), false, study_.clues()[cause.worst].from);
-    const auto consider = [&](const Sighting& sighting, const auto& its) {
-      if (its < best) std::tie(start, best) = std::tuple(&sighting, its);
+    const auto consider = [&](const IndexedFailure& failure, const auto& its) {
+      if (its < best) std::tie(start, best) = std::tuple(&failure, its);
     };
     for (const std::size_t place : cause.rows) {
       const Clue& clue = study_.clues()[place];
-      consider(*clue.sighting, rank(*clue.sighting, row_at(place), false, clue.from));
+      consider(*clue.failure, rank(*clue.failure, row_at(place), false, clue.from));
     }
     for (const Member* member : given_to(i))
-      consider(*member->sighting, rank(*member->sighting, member->row, true, Clue::From::run));
+      consider(*member->failure, rank(*member->failure, member->row, true, Clue::From::run));
     return *start;
   }
 
@@ -190,46 +190,44 @@ class Diagnostician {
 
   [[nodiscard]] Fault fault_of(std::size_t i, const std::vector<const Member*>& members) const {
     const Cause& cause = causes_[i];
-    const Sighting& worst = *study_.clues()[cause.worst].sighting;
-    const double telling = std::min(telling_pixels, worst.finding.symptom.pixels / 2);
-    const Sighting& start = start_for(i, telling);
-    Fault fault{
-        .key = key_of(cause),
-        .smallest = shrunk(start.finding, cause, std::min(telling, start.finding.symptom.pixels)),
-        .worst = worst.finding,
-        .index = start.index,
-        .origin = start.origin,
-        .worst_index = worst.index,
-        .complexity = complexity(start.finding.first.input),
-        .condition = condition_of(cause),
-        .mistake = mistake_of(cause),
-        .as_found = start.finding};
+    const IndexedFailure& worst = *study_.clues()[cause.worst].failure;
+    const double telling = std::min(telling_pixels, worst.symptom.pixels / 2);
+    const IndexedFailure& start = start_for(i, telling);
+    Fault fault{{{complexity(start.first.input), start.index, start.origin},
+                 shrunk(start, cause, std::min(telling, start.symptom.pixels))},
+                key_of(cause),
+                worst,
+                worst.index};
+    fault.condition = condition_of(cause);
+    fault.mistake = mistake_of(cause);
+    fault.as_found = start;
     // The table lacks the run's later cases and the shrunk one, and any of them may be worse.
-    const auto weigh = [&](const Failure& finding, std::uint64_t index) {
+    const auto weigh = [&](const Failure& failure, std::uint64_t index) {
       const auto size = [](const Failure& f) {
         return std::pair(f.symptom.harm, f.symptom.pixels);
       };
-      if (size(finding) > size(fault.worst))
-        std::tie(fault.worst, fault.worst_index) = std::tie(finding, index);
+      if (size(failure) > size(fault.worst))
+        std::tie(fault.worst, fault.worst_index) = std::tie(failure, index);
     };
     weigh(fault.smallest, start.index);
     for (const Member* member : members) {
-      const Sighting& sighting = *member->sighting;
-      weigh(sighting.finding, sighting.index);
-      count(fault.sources, sighting.source, sighting.times);
-      fault.counted_under.insert(sighting.counted_under);
+      const IndexedFailure& failure = *member->failure;
+      weigh(failure, failure.index);
+      count(fault.sources, failure.source, failure.times);
+      fault.counted_under.insert(failure.counted_under);
     }
+    fault.harm = fault.worst.symptom.harm;
     fault.yours = users_case_of(members);
     fault.camera = camera_for(fault.smallest, cause);
     return fault;
   }
 
   // The worst of those that come from the user's corpus, and of equals the earliest.
-  static std::optional<Sighting> users_case_of(std::vector<const Member*> members) {
-    std::erase_if(members, [](const Member* m) { return m->sighting->source != "corpus"; });
+  static std::optional<IndexedFailure> users_case_of(std::vector<const Member*> members) {
+    std::erase_if(members, [](const Member* m) { return m->failure->source != "corpus"; });
     if (members.empty()) return std::nullopt;
     const auto pixels = [](const Member* m) { return m->row.pixels; };
-    return *(*std::ranges::max_element(members, {}, pixels))->sighting;
+    return *(*std::ranges::max_element(members, {}, pixels))->failure;
   }
 
   [[nodiscard]] std::optional<Mistake> mistake_of(const Cause& cause) const {
@@ -237,10 +235,10 @@ class Diagnostician {
     Testimony testimony{.passes = study_.some_passes(), .passes_each = Study::passes_a_sample};
     for (const std::size_t place : cause.rows) {
       const FailureRow& row = row_at(place);
-      const Failure& finding = study_.clues()[place].finding();
+      const Failure& failure = *study_.clues()[place].failure;
       testimony.failed += row.mutant ? 0 : 1;
-      if (row.is_harmful() && finding.first.input.vertices.size() <= most_vertices_studied)
-        testimony.failures.push_back(&finding);
+      if (row.is_harmful() && failure.first.input.vertices.size() <= most_vertices_studied)
+        testimony.failures.push_back(&failure);
     }
     return known_mistake(testimony, profile_);
   }
@@ -274,7 +272,7 @@ class Diagnostician {
                                                        const Cause& cause) const {
     std::vector<const Failure*> failures{&smallest};
     for (const std::size_t place : cause.rows) {
-      const Failure& failure = study_.clues()[place].finding();
+      const Failure& failure = *study_.clues()[place].failure;
       const bool is_typical =
           row_at(place).harm == cause.harm && meets(row_at(place).facts, cause.condition);
       if (is_typical && failure.first.input.vertices.size() <= most_vertices_studied)
@@ -289,7 +287,7 @@ class Diagnostician {
   const Opening& opening_;
   Deadline deadline_;
   Study study_;
-  std::map<SightingIdentity, std::size_t> places_;  // of the run's failures that are in the table
+  std::map<FailureIdentity, std::size_t> places_;  // of the run's failures that are in the table
   std::vector<Member> own_;
   std::vector<Member> given_;  // those of the opening that come from a file or a search
   std::vector<Cause> causes_;
@@ -327,7 +325,7 @@ std::string harm_words(const Symptom& symptom, Measure measure) {
 
 std::vector<Fault> diagnose(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,
                             const Opening& opening, Deadline deadline) {
-  if (tally.sightings.empty()) return {};
+  if (tally.indexed_failures.empty()) return {};
   return Diagnostician(clipper, profile, tally, opening, deadline).faults();
 }
 

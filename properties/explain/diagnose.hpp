@@ -30,20 +30,18 @@ struct Mistake {
   std::string words;  ///< what it is, and its fix
 };
 
-struct Fault {
-  std::string key;  ///< the same in each shard of a run
-  Failure smallest, worst;
-  std::uint64_t index = 0;  ///< of the case that was shrunk
-  std::string origin{};
+/// One bug in the clipper: the failures that have one cause. Its index, origin and complexity are
+/// those of the case that was shrunk. It has no sources if only the search for harm met it.
+struct Fault : FailureGroup {
+  std::string key{};  ///< its name, which is the same in each shard of a run
+  Failure worst{};
   std::uint64_t worst_index = 0;
-  int complexity = 0;  ///< of that case
-  Counts sources{};    ///< of the run's own failures; none if only the search met it
-  std::set<const Property*, InReportOrder> counted_under{};
+  std::set<const Property*, InReportOrder> counted_under{};  ///< what its cases break first
   std::optional<Condition> condition{};
   std::optional<Mistake> mistake{};
-  std::optional<Failure> as_found{};  ///< before it was shrunk
-  bool alone = true;                  ///< whether it fails without the cases before it
-  std::optional<Sighting> yours{};    ///< the worst of its cases that are in the user's corpus
+  std::optional<Failure> as_found{};      ///< `smallest` before it was shrunk
+  bool alone = true;                      ///< whether it fails without the cases before it
+  std::optional<IndexedFailure> yours{};  ///< the worst of its cases in the user's corpus
   std::optional<CameraSearch> camera{};
 };
 

@@ -25,8 +25,8 @@ bool is_not_positive(double w) { return w <= 0; }
 // Each test says whether one failure fits, or nothing if that one cannot tell.
 using Fit = std::optional<bool>;
 
-Fit divides_first(const Failure& finding, const Profile& profile) {
-  auto [input, answer] = finding.first;
+Fit divides_first(const Failure& failure, const Profile& profile) {
+  auto [input, answer] = failure.first;
   if (has_w(input, [](double w) { return w == 0; })) return std::nullopt;
   const bool reaches_behind = has_w(input, is_negative);
   input.roles.clear();
@@ -45,31 +45,31 @@ Fit divides_first(const Failure& finding, const Profile& profile) {
 }
 
 // Where the line leaves before it enters, the two ends come out on it and in the wrong order.
-Fit keeps_empty_interval(const Failure& finding, const Profile& profile) {
-  const auto& [input, answer] = finding.first;
+Fit keeps_empty_interval(const Failure& failure, const Profile& profile) {
+  const auto& [input, answer] = failure.first;
   if (input.vertices.size() != 2 || answer.vertices.size() != 2) return false;
   const Trial trial(input, answer, profile);
   return trial.outline().corners == 0 && !trial.has(containment) && trial.has(plane_preservation) &&
          !trial.has(winding);
 }
 
-Fit interpolates_on_screen(const Failure& finding, const Profile& profile) {
-  auto [input, answer] = finding.first;
-  if (finding.property != &matching_attributes) return false;
+Fit interpolates_on_screen(const Failure& failure, const Profile& profile) {
+  auto [input, answer] = failure.first;
+  if (failure.property != &matching_attributes) return false;
   if (has_w(input, is_not_positive) || input.vertices.size() > 3) return std::nullopt;
   // It need not be so for every attribute.
-  const std::optional<Locus> locus = locate(finding.first, profile, matching_attributes);
+  const std::optional<Locus> locus = locate(failure.first, profile, matching_attributes);
   if (!locus || !locus->attribute || input.role(*locus->attribute) != Role::smooth) return false;
   input.roles.assign(input.vertices[0].attributes.size(), Role::edge_flag);
   input.roles[*locus->attribute] = Role::noperspective;
   return Trial(input, answer, profile).has(matching_attributes, 8 * standard_tolerance);
 }
 
-Fit copies_attributes(const Failure& finding, const Profile& profile) {
-  const Case& input = finding.first.input;
-  const Answer& answer = finding.first.answer;
-  const std::optional<Locus> locus = finding.property == &matching_attributes
-                                         ? locate(finding.first, profile, matching_attributes)
+Fit copies_attributes(const Failure& failure, const Profile& profile) {
+  const Case& input = failure.first.input;
+  const Answer& answer = failure.first.answer;
+  const std::optional<Locus> locus = failure.property == &matching_attributes
+                                         ? locate(failure.first, profile, matching_attributes)
                                          : std::nullopt;
   if (!locus || !locus->attribute || input.role(*locus->attribute) == Role::flat) return false;
   const auto value = [&](const Vertex& v) { return v.attributes[*locus->attribute]; };
@@ -82,18 +82,18 @@ Fit copies_attributes(const Failure& finding, const Profile& profile) {
 }
 
 // A shared edge, or a line, that is cut one way in one direction and another way in the other.
-Fit cuts_by_direction(const Failure& finding, const Profile& /*profile*/) {
-  if (!finding.second || finding.first.answer.vertices.empty() || finding.property->same_case)
+Fit cuts_by_direction(const Failure& failure, const Profile& /*profile*/) {
+  if (!failure.second || failure.first.answer.vertices.empty() || failure.property->same_case)
     return false;
-  Case edge = finding.second->input;
+  Case edge = failure.second->input;
   std::erase_if(edge.vertices, [&](const Vertex& v) {
-    return std::ranges::count(finding.first.input.vertices, v.position, &Vertex::position) == 0;
+    return std::ranges::count(failure.first.input.vertices, v.position, &Vertex::position) == 0;
   });
   edge.primitive = Primitive::line;
   // Past its first cut, an edge's ends depend on the order of the planes too.
   if (edge.vertices.size() != 2 || !std::has_single_bit(outline(edge).planes_cut))
     return std::nullopt;
-  return finding.property->relation != nullptr;
+  return failure.property->relation != nullptr;
 }
 
 bool shows_something(const Case& input) { return outline(input).corners > 0; }
@@ -228,8 +228,8 @@ class Suspects {
   [[nodiscard]] bool fits(const Fits& test) const {
     std::size_t tried = 0;
     std::size_t fitting = 0;
-    for (const Failure* finding : examples_) {
-      const Fit fit = test(*finding, profile_);
+    for (const Failure* failure : examples_) {
+      const Fit fit = test(*failure, profile_);
       tried += fit ? 1 : 0;
       fitting += fit.value_or(false) ? 1 : 0;
     }
@@ -251,13 +251,13 @@ class Suspects {
   [[nodiscard]] std::optional<Mistake> too_few_slots() const {
     const std::size_t size = examples_.front()->first.answer.vertices.size();
     std::size_t most_due = 0;
-    const auto is_cut_short = [&](const Failure& finding, const Profile& /*profile*/) -> Fit {
-      const auto& [input, answer] = finding.first;
+    const auto is_cut_short = [&](const Failure& failure, const Profile& /*profile*/) -> Fit {
+      const auto& [input, answer] = failure.first;
       const std::size_t due = outline(input).corners;
       most_due = std::max(most_due, due);
       if (answer.incident) return input.vertices.size() <= 4 && due >= 7;
       return size > 3 && answer.vertices.size() == size && due >= size &&
-             finding.property == &nothing_lost;
+             failure.property == &nothing_lost;
     };
     const auto needs_more = [&](const Case& input) {
       return outline(input).corners > (examples_.front()->property->incident ? most_due : size);
@@ -283,10 +283,10 @@ class Suspects {
       change(input);
       return input;
     };
-    const auto is_right_there = [&](const Failure& finding, const Profile& profile) -> Fit {
-      const bool right = is_right(changed(finding.first.input), finding.first.answer, profile);
+    const auto is_right_there = [&](const Failure& failure, const Profile& profile) -> Fit {
+      const bool right = is_right(changed(failure.first.input), failure.first.answer, profile);
       // Many mistakes give an empty answer.
-      return right && finding.first.answer.vertices.empty() ? std::nullopt : Fit(right);
+      return right && failure.first.answer.vertices.empty() ? std::nullopt : Fit(right);
     };
     return fits(is_right_there) && spares_the_passes([&](const Case& input) {
              return differs_for(input, changed(input), profile_);
@@ -335,9 +335,9 @@ class Suspects {
   // The passes are held against the last attribute that is seen to be wrong.
   [[nodiscard]] std::optional<Mistake> wrong_attributes() const {
     std::size_t last = 0;
-    for (const Failure* finding : examples_) {
-      if (finding->property != &matching_attributes) continue;
-      if (const std::optional<Locus> locus = locate(finding->first, profile_, matching_attributes))
+    for (const Failure* failure : examples_) {
+      if (failure->property != &matching_attributes) continue;
+      if (const std::optional<Locus> locus = locate(failure->first, profile_, matching_attributes))
         last = std::max(last, locus->attribute.value_or(0));
     }
     const auto needs_a_value = [&](const Case& input) {
@@ -375,9 +375,9 @@ class Suspects {
 
   [[nodiscard]] std::vector<std::string> planes_overstepped() const {
     std::set<std::string> names;
-    for (const Failure* finding : examples_) {
-      const std::optional<Locus> locus = finding->property == &containment
-                                             ? locate(finding->first, profile_, containment)
+    for (const Failure* failure : examples_) {
+      const std::optional<Locus> locus = failure->property == &containment
+                                             ? locate(failure->first, profile_, containment)
                                              : std::nullopt;
       if (locus && !locus->plane.empty()) names.insert(locus->plane);
     }
@@ -392,10 +392,10 @@ class Suspects {
     without.unclipped = names;
     without.reversed_z = has_reversed_names(examples_.front()->first.input, profile_);
     // What stays inside some guard band would pass for this too, but for the cases that reach it.
-    const auto is_uncut = [&](const Failure& finding, const Profile& /*profile*/) -> Fit {
-      const auto& [input, answer] = finding.first;
+    const auto is_uncut = [&](const Failure& failure, const Profile& /*profile*/) -> Fit {
+      const auto& [input, answer] = failure.first;
       const Trial trial(input, answer, without);
-      return finding.property->aspect == Aspect::extra &&
+      return failure.property->aspect == Aspect::extra &&
              first_broken(input, answer, without) == nullptr &&
              std::ranges::all_of(trial.source, [&](const Patch& patch) {
                return std::ranges::all_of(
@@ -422,8 +422,8 @@ class Suspects {
       return Mistake{"plane-skipped", "It does not cut by the " + planes +
                                           ". Add the cut; or if the rasteriser discards such "
                                           "pixels, say so with the profile key \"unclipped\"."};
-    const auto is_handed_back = [](const Failure& finding, const Profile& /*profile*/) -> Fit {
-      return finding.first.answer.vertices == finding.first.input.vertices;
+    const auto is_handed_back = [](const Failure& failure, const Profile& /*profile*/) -> Fit {
+      return failure.first.answer.vertices == failure.first.input.vertices;
     };
     if (fits(is_handed_back) && spares_the_passes(needs_it_alone))
       return Mistake{"quick-accept-omits-plane",
@@ -436,8 +436,8 @@ class Suspects {
   // The failures show which distances those are.
   [[nodiscard]] std::optional<Mistake> unclamped_t() const {
     std::vector<double> gaps;
-    const auto overshoots = [&](const Failure& finding, const Profile& profile) -> Fit {
-      const auto& [input, answer] = finding.first;
+    const auto overshoots = [&](const Failure& failure, const Profile& profile) -> Fit {
+      const auto& [input, answer] = failure.first;
       const Trial trial(input, answer, profile);
       if (!trial.has(plane_preservation)) return false;
       for (const Overshoot& beyond : overshoots_of(input)) {

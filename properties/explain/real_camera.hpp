@@ -24,7 +24,7 @@ std::optional<RealCamera> camera_behind(const Case& input, const Profile& profil
 
 struct CameraSearch {
   std::optional<RealCamera> camera{};  ///< none if no such case was found
-  std::optional<Failure> finding{};    ///< the case, unless it is the first failure itself
+  std::optional<Failure> failure{};    ///< the case, unless it is the first failure itself
 };
 
 /// Looks among a fault's failures, and then gives them the z of some cameras and asks the clipper,

@@ -65,9 +65,9 @@ Case next_on_walk(const Case& input, std::uint64_t turn, const Schedule& schedul
 
 }  // namespace
 
-Sign sign_of(const Failure& finding) {
-  const Property& broken = *finding.property;
-  const Symptom& symptom = finding.symptom;
+Sign sign_of(const Failure& failure) {
+  const Property& broken = *failure.property;
+  const Symptom& symptom = failure.symptom;
   const Property* first = broken.aspect == Aspect::none
                               ? &broken
                               : *std::ranges::find(properties(), broken.aspect, &Property::aspect);
@@ -75,23 +75,24 @@ Sign sign_of(const Failure& finding) {
           symptom.drawn ? static_cast<int>(*symptom.drawn) : -1, symptom.role, symptom.not_finite};
 }
 
-FailureRow row_of(const Failure& finding, const Profile& profile) {
-  Facts facts = facts_of(finding.first.input, profile);
+FailureRow row_of(const Failure& failure, const Profile& profile) {
+  Facts facts = facts_of(failure.first.input, profile);
   // Either of two images may be to blame for their seam.
-  if (finding.second && finding.symptom.drawn) facts |= facts_of(finding.second->input, profile);
-  return {facts, sign_of(finding), place_of_property(finding.property), finding.symptom.harm,
-          finding.symptom.pixels};
+  if (failure.second && failure.symptom.drawn) facts |= facts_of(failure.second->input, profile);
+  return {facts, sign_of(failure), place_of_property(failure.property), failure.symptom.harm,
+          failure.symptom.pixels};
 }
 
-void Study::add(const Sighting& sighting, Clue::From from) {
-  clues_.push_back({&sighting, from});
-  table_.failures.push_back(row_of(sighting.finding, profile_));
+void Study::add(const IndexedFailure& failure, Clue::From from) {
+  clues_.push_back({&failure, from});
+  table_.failures.push_back(row_of(failure, profile_));
   table_.failures.back().mutant = from == Clue::From::mutation;
 }
 
-std::size_t Study::note(Failure finding, Clue::From from) {
-  const Property* property = finding.property;
-  add(found_.emplace_back(Sighting{std::move(finding), property, 0, "search", "search"}), from);
+std::size_t Study::note(Failure failure, Clue::From from) {
+  const Property* property = failure.property;
+  add(found_.emplace_back(IndexedFailure{std::move(failure), property, 0, "search", "search"}),
+      from);
   return clues_.size() - 1;
 }
 
@@ -105,10 +106,10 @@ void Study::note_pass(const Case& input, Clue::From from) {
 
 void Study::survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases) {
   std::set<std::uint64_t> no_pass(tally.unsure.begin(), tally.unsure.end());
-  for (const Sighting& sighting : tally.sightings) {
-    if (sighting.index >= cases || sighting.source == "saved") continue;
-    add(sighting, Clue::From::run);
-    no_pass.insert(sighting.index);
+  for (const IndexedFailure& failure : tally.indexed_failures) {
+    if (failure.index >= cases || failure.source == "saved") continue;
+    add(failure, Clue::From::run);
+    no_pass.insert(failure.index);
   }
   if (clipper_ == nullptr) return;
   const Schedule schedule(profile_);
@@ -122,22 +123,22 @@ void Study::survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases) 
       fresh.push_back(std::move(input));
     }
   }
-  for (std::optional<Failure>& finding : ask(fresh, Clue::From::fresh_case)) {
-    if (finding) note(std::move(*finding), Clue::From::fresh_case);
+  for (std::optional<Failure>& failure : ask(fresh, Clue::From::fresh_case)) {
+    if (failure) note(std::move(*failure), Clue::From::fresh_case);
   }
 }
 
 std::vector<std::optional<Failure>> Study::ask(std::span<const Case> cases, Clue::From from) {
-  std::vector<std::optional<Failure>> findings;
+  std::vector<std::optional<Failure>> failures;
   // With a stated scene, the pixel limit is for that alone.
   Profile profile = profile_;
   if (profile.demands.scene) profile.demands.pixel_limit.reset();
-  while (findings.size() < cases.size() && clipper_ != nullptr && incidents_ < most_incidents &&
+  while (failures.size() < cases.size() && clipper_ != nullptr && incidents_ < most_incidents &&
          waited_ < most_waiting && !deadline_.has_passed()) {
     // Batches grow while they are quick, so that a slow clipper does not overrun the time.
     const auto asked = std::chrono::steady_clock::now();
     const std::span<const Case> batch =
-        cases.subspan(findings.size(), std::min(batch_, cases.size() - findings.size()));
+        cases.subspan(failures.size(), std::min(batch_, cases.size() - failures.size()));
     std::vector<Answer> answers;
     try {
       answers = clipper_->clip(batch);
@@ -153,13 +154,13 @@ std::vector<std::optional<Failure>> Study::ask(std::span<const Case> cases, Clue
       const Outcome outcome = judge(batch[i], answers[i], profile, HUGE_VAL);
       const Property* broken = outcome.broken;
       if (broken == nullptr && !outcome.doubt) note_pass(batch[i], from);
-      findings.push_back(
+      failures.push_back(
           broken == nullptr
               ? std::nullopt
               : std::optional(assessed({broken, {batch[i], std::move(answers[i])}}, profile)));
     }
   }
-  return findings;
+  return failures;
 }
 
 std::vector<Cause> Study::explored_causes() {
@@ -186,9 +187,9 @@ std::vector<std::size_t> Study::starts_for(const Cause& cause) {
   if (2 * starts.size() <= all || (harmful && all >= enough_clues)) return {};
   for (const std::size_t row : starts) clues_[row].explored = true;
   std::erase_if(starts, [&](std::size_t row) {
-    const Failure& finding = clues_[row].finding();
-    return finding.first.input.vertices.size() > most_vertices_studied ||
-           !is_finite(finding.first.input) || finding.second;
+    const Failure& failure = *clues_[row].failure;
+    return failure.first.input.vertices.size() > most_vertices_studied ||
+           !is_finite(failure.first.input) || failure.second;
   });
   return starts;
 }
@@ -212,7 +213,7 @@ bool Study::explore(std::vector<std::size_t> starts) {
   const Harm worst_known = std::ranges::max_element(rows, {}, &FailureRow::harm)->harm;
   const Harm least = rows[starts.back()].is_harmful() ? Harm::visible : Harm::invisible;
   const auto input_at = [&](std::size_t walk) -> const Case& {
-    return clues_[at[walk]].finding().first.input;
+    return clues_[at[walk]].failure->first.input;
   };
   Random random(0, rows.size());
   const Schedule schedule(profile_);
@@ -221,13 +222,13 @@ bool Study::explore(std::vector<std::size_t> starts) {
     cases.reserve(walks);
     for (std::size_t i = 0; i < walks; ++i)
       cases.push_back(next_on_walk(input_at(i), step * walks + i, schedule, profile_, random));
-    std::vector<std::optional<Failure>> findings = ask(cases, Clue::From::mutation);
-    if (findings.empty()) break;
-    for (std::size_t i = 0; i < findings.size(); ++i) {
-      if (!findings[i] || cases[i] == input_at(i)) continue;
-      const bool alike = sign_of(*findings[i]) == rows[at[i]].sign;
-      if (!alike && findings[i]->symptom.harm <= std::max(worst_known, Harm::extreme)) continue;
-      const std::size_t next = note(std::move(*findings[i]), Clue::From::mutation);
+    std::vector<std::optional<Failure>> failures = ask(cases, Clue::From::mutation);
+    if (failures.empty()) break;
+    for (std::size_t i = 0; i < failures.size(); ++i) {
+      if (!failures[i] || cases[i] == input_at(i)) continue;
+      const bool alike = sign_of(*failures[i]) == rows[at[i]].sign;
+      if (!alike && failures[i]->symptom.harm <= std::max(worst_known, Harm::extreme)) continue;
+      const std::size_t next = note(std::move(*failures[i]), Clue::From::mutation);
       if (alike && (i < walks / 2 ? rows[next].harm >= least : height(next) >= height(at[i])))
         at[i] = next;
     }

@@ -11,18 +11,16 @@ namespace clipcheck::detail {
 /// Longer rings are too slow to judge a thousand times, so they are not mutated.
 constexpr std::size_t most_vertices_studied = 32;
 
-Sign sign_of(const Failure& finding);
-FailureRow row_of(const Failure& finding, const Profile& profile);
+Sign sign_of(const Failure& failure);
+FailureRow row_of(const Failure& failure, const Profile& profile);
 
 /// The failure that a row of the table stands for.
 struct Clue {
   enum class From { run, fresh_case, mutation };
 
-  const Sighting* sighting;
+  const IndexedFailure* failure;
   From from;
   bool explored = false;
-
-  [[nodiscard]] const Failure& finding() const { return sighting->finding; }
 };
 
 class Study {
@@ -34,8 +32,8 @@ class Study {
   /// Takes in the first generated cases of a run, and asks more if those are few.
   void survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases);
 
-  /// The sighting must outlive the study.
-  void add(const Sighting& sighting, Clue::From from);
+  /// The failure must outlive the study.
+  void add(const IndexedFailure& failure, Clue::From from);
 
   /// Searches from each cause for more harm and more evidence, until that turns up no new cause.
   std::vector<Cause> explored_causes();
@@ -55,7 +53,7 @@ class Study {
   // Each case's finding, for as many as could be asked. Passes are noted.
   std::vector<std::optional<Failure>> ask(std::span<const Case> cases, Clue::From from);
   void note_pass(const Case& input, Clue::From from);
-  std::size_t note(Failure finding, Clue::From from);
+  std::size_t note(Failure failure, Clue::From from);
 
   std::vector<std::size_t> starts_for(const Cause& cause);
   bool explore(std::vector<std::size_t> starts);
@@ -66,7 +64,7 @@ class Study {
   CaseTable table_;
   std::vector<Clue> clues_;
   std::vector<Case> some_passes_;
-  std::deque<Sighting> found_;
+  std::deque<IndexedFailure> found_;
   std::size_t batch_ = 1;
   int incidents_ = 0;
   int explorations_ = 0;

@@ -5,18 +5,18 @@
 
 namespace clipcheck::detail {
 
-CaseOutcome outcome_of(const Failure& finding) {
-  const Symptom& symptom = finding.symptom;
-  CaseOutcome outcome{.kind = CaseOutcome::Kind::failed,
-                      .harm = symptom.harm,
-                      .property = finding.property,
-                      .first_broken = finding.property};
+LoggedOutcome logged_outcome_of(const Failure& failure) {
+  const Symptom& symptom = failure.symptom;
+  LoggedOutcome outcome{.kind = LoggedOutcome::Kind::failed,
+                        .harm = symptom.harm,
+                        .property = failure.property,
+                        .first_broken = failure.property};
   const double largest = std::max({symptom.pixels, symptom.shape, symptom.values});
   if (symptom.harm != Harm::visible || !std::isfinite(largest)) return outcome;
   outcome.pixels = static_cast<float>(largest);
   outcome.shape = static_cast<float>(symptom.values > 0 ? symptom.shape : largest);
-  if (symptom.largest != finding.property) outcome.largest = symptom.largest;
-  outcome.is_blank = draws_nothing((finding.second ? *finding.second : finding.first).answer);
+  if (symptom.largest != failure.property) outcome.largest = symptom.largest;
+  outcome.is_blank = draws_nothing((failure.second ? *failure.second : failure.first).answer);
   return outcome;
 }
 
@@ -66,8 +66,8 @@ void CaseLog::add(const CaseLog& other) {
   overflowed |= other.overflowed || std::max(outcomes.size(), digests.size()) > limit;
   if (!overflowed) return;
   std::set<std::tuple<Check, Harm, const Property*, const Property*>> kinds;
-  std::vector<CaseOutcome> kept;
-  for (const CaseOutcome& next : outcomes) {
+  std::vector<LoggedOutcome> kept;
+  for (const LoggedOutcome& next : outcomes) {
     if (next.failed() &&
         kinds.emplace(next.check, next.harm, next.property, next.first_broken).second)
       kept.push_back(next);

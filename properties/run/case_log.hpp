@@ -16,7 +16,7 @@ enum class Check : std::uint8_t {
   saved,      ///< a saved failure, whose index is its place in that file
 };
 
-struct CaseOutcome {
+struct LoggedOutcome {
   enum class Kind : std::uint8_t { passed, undecided, skipped, failed };
 
   /// The index of a failure that is known to have happened, but not to which case.
@@ -34,11 +34,11 @@ struct CaseOutcome {
   const Property* largest = nullptr;       ///< that of the largest error, if it is not `property`
 
   [[nodiscard]] bool failed() const { return kind == Kind::failed; }
-  bool operator==(const CaseOutcome&) const = default;
+  bool operator==(const LoggedOutcome&) const = default;
 };
 
 /// For a finding whose harm has been assessed. The caller says which case it is.
-CaseOutcome outcome_of(const Failure& finding);
+LoggedOutcome logged_outcome_of(const Failure& failure);
 
 inline bool draws_nothing(const Answer& answer) {
   return answer.vertices.empty() && !answer.incident && !answer.skipped;
@@ -58,8 +58,8 @@ std::uint64_t digest_of(const Case& input);
 constexpr std::size_t most_logged = 1000000;
 
 struct CaseLog {
-  std::vector<CaseOutcome> outcomes{};  ///< a check that has none here passed, or was not made
-  std::vector<CaseDigest> digests{};    ///< for each case of a corpus that the clipper was sent
+  std::vector<LoggedOutcome> outcomes{};  ///< a check that has none here passed, or was not made
+  std::vector<CaseDigest> digests{};      ///< for each case of a corpus that the clipper was sent
 
   /// Past this many entries, a log keeps only one failure of each kind.
   std::size_t limit = most_logged;

@@ -28,33 +28,33 @@ std::vector<Case> cases_to_repeat(const Profile& profile, std::uint64_t seed) {
   return cases;
 }
 
-std::optional<Failure> fault_in(const Case& input, const Answer& answer, const Profile& profile) {
+std::optional<Failure> failure_in(const Case& input, const Answer& answer, const Profile& profile) {
   const Property* broken = first_broken(input, answer, profile);
   if (broken == nullptr) return std::nullopt;
   return assessed({broken, {input, answer}}, profile);
 }
 
 // A fault that the first answer has too is not one of wrapping.
-std::optional<Failure> new_fault_in(const Case& input, const Answer& first, const Answer& now,
-                                    const Profile& profile) {
+std::optional<Failure> new_failure_in(const Case& input, const Answer& first, const Answer& now,
+                                      const Profile& profile) {
   if (!now.incident && are_identical(first, now)) return std::nullopt;
-  std::optional<Failure> finding = fault_in(input, now, profile);
-  if (!finding || now.incident) return finding;
-  const std::optional<Failure> before = fault_in(input, first, profile);
-  return before && before->symptom.harm >= finding->symptom.harm ? std::nullopt : finding;
+  std::optional<Failure> failure = failure_in(input, now, profile);
+  if (!failure || now.incident) return failure;
+  const std::optional<Failure> before = failure_in(input, first, profile);
+  return before && before->symptom.harm >= failure->symptom.harm ? std::nullopt : failure;
 }
 
-void add_wrap_failure(Tally& tally, const Failure& finding, std::uint64_t index) {
+void add_wrap_failure(Tally& tally, const Failure& failure, std::uint64_t index) {
   const std::string source = "repeats";
-  CaseOutcome& outcome = tally.log.outcomes.emplace_back(outcome_of(finding));
+  LoggedOutcome& outcome = tally.log.outcomes.emplace_back(logged_outcome_of(failure));
   outcome.index = index;
-  outcome.first_broken = finding.property;
+  outcome.first_broken = failure.property;
   tally.cases = tally.failed = 1;
-  tally.trouble = finding.first.answer.incident ? 1 : 0;
-  tally.add(Sighting{finding, finding.property, index, source, source});
+  tally.trouble = failure.first.answer.incident ? 1 : 0;
+  tally.add(IndexedFailure{failure, failure.property, index, source, source});
   tally.add(FailureGroup{
-      {complexity(finding.first.input), index, source, {{source, 1}}, 0, finding.symptom.harm},
-      finding});
+      {complexity(failure.first.input), index, source, {{source, 1}}, 0, failure.symptom.harm},
+      failure});
 }
 
 }  // namespace
@@ -88,9 +88,9 @@ Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
       const std::vector<Answer> answers = clipper.clip(cases);
       if (lap == 0) first = answers;
       for (std::size_t i = 0; i < answers.size(); ++i) {
-        std::optional<Failure> finding = new_fault_in(cases[i], first[i], answers[i], profile);
-        if (!finding || (worst && worst->symptom.harm >= finding->symptom.harm)) continue;
-        worst = std::move(finding);
+        std::optional<Failure> failure = new_failure_in(cases[i], first[i], answers[i], profile);
+        if (!failure || (worst && worst->symptom.harm >= failure->symptom.harm)) continue;
+        worst = std::move(failure);
         calls_before_worst = lap * cases_a_lap + i;
       }
       // After an incident the clipper is another process, whose count starts again.

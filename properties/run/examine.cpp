@@ -365,7 +365,7 @@ class Examination {
     }
     cell.wrong += harmful ? 1 : 0;
     if (const auto size = static_cast<float>(pixels); !harmful)
-      tally_.log.outcomes.push_back({index_of(entry), Check::scene, CaseOutcome::Kind::failed,
+      tally_.log.outcomes.push_back({index_of(entry), Check::scene, LoggedOutcome::Kind::failed,
                                      Harm::invisible, size, &scene_reach, &scene_reach, size,
                                      draws_nothing(entry.exchange.answer)});
     double& known = earlier_.scenes[setting].pixels;
@@ -377,7 +377,7 @@ class Examination {
 
   // All that a baseline needs of a case, apart from its failures.
   void log_case(const Entry& entry) {
-    using Kind = CaseOutcome::Kind;
+    using Kind = LoggedOutcome::Kind;
     if (block_.kind == Block::Kind::saved) return;
     const std::uint64_t index = index_of(entry);
     const std::optional<Doubt> doubt = entry.outcome.doubt;
@@ -392,24 +392,24 @@ class Examination {
     if (entry.lacks_follow_up) log.outcomes.push_back({index, Check::follow_up, Kind::undecided});
   }
 
-  void log_failure(const Entry& entry, const Sighting& sighting) {
-    const Symptom& symptom = sighting.finding.symptom;
+  void log_failure(const Entry& entry, const IndexedFailure& failure) {
+    const Symptom& symptom = failure.symptom;
     const Check check = block_.kind == Block::Kind::saved ? Check::saved
                         : entry.outcome.broken != nullptr ? Check::answer
                                                           : Check::follow_up;
-    const Property* property = sighting.finding.property;
-    CaseOutcome& outcome = tally_.log.outcomes.emplace_back(outcome_of(sighting.finding));
-    outcome.index = sighting.index;
+    const Property* property = failure.property;
+    LoggedOutcome& outcome = tally_.log.outcomes.emplace_back(logged_outcome_of(failure));
+    outcome.index = failure.index;
     outcome.check = check;
-    outcome.first_broken = sighting.counted_under;
+    outcome.first_broken = failure.counted_under;
     if (!is_from_corpus()) return;
     // A case is named once, with the worst of its failures.
-    std::vector<FailedCase>& named = tally_.failed_cases;
-    if (!named.empty() && named.back().index == sighting.index) {
+    std::vector<CorpusFailure>& named = tally_.failed_cases;
+    if (!named.empty() && named.back().index == failure.index) {
       if (named.back().harm >= symptom.harm) return;
       named.pop_back();
     }
-    named.push_back({sighting.index, id_in(sighting.origin), property, symptom.harm, symptom.pixels,
+    named.push_back({failure.index, id_in(failure.origin), property, symptom.harm, symptom.pixels,
                      check == Check::follow_up});
   }
 
@@ -464,12 +464,12 @@ class Examination {
     const std::string source(source_of(entry));
     FailureGroup failure{{complexity(input), index, origin, {{source, 1}}, known}, finding};
     if (!finding.warning) {
-      Sighting sighting{assessed(std::move(finding), profile_for(entry)), failure.finding.property,
-                        index, origin, source};
-      failure.harm = sighting.finding.symptom.harm;
-      if (!failure.finding.second) entry.harm = failure.harm;
-      log_failure(entry, sighting);
-      tally_.add(std::move(sighting));
+      IndexedFailure seen{assessed(std::move(finding), profile_for(entry)),
+                          failure.smallest.property, index, origin, source};
+      failure.harm = seen.symptom.harm;
+      if (!failure.smallest.second) entry.harm = failure.harm;
+      log_failure(entry, seen);
+      tally_.add(std::move(seen));
     }
     tally_.add(std::move(failure));
   }

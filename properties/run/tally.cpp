@@ -95,7 +95,7 @@ Counts Coverage::w_signs() const {
 
 Counts Coverage::answer_sizes() const { return named(answer_sizes_, size_name); }
 
-void Occurrences::add(const Occurrences& other) {
+void GroupSummary::add(const GroupSummary& other) {
   for (const auto& [source, times] : other.sources) count(sources, source, times);
   units = std::max(units, other.units);
   harm = std::max(harm, other.harm);
@@ -112,32 +112,32 @@ void Tally::add(const Reason& reason) {
   count(reasons, reason.name);
 }
 
-void Tally::add(FailureGroup failure) {
-  auto& list = failure.finding.warning ? warnings : failures;
-  const auto found = list.find(failure.finding.property);
-  if (found == list.end()) {
-    list.emplace(failure.finding.property, std::move(failure));
+void Tally::add(FailureGroup group) {
+  auto& groups = group.smallest.warning ? warnings : failures;
+  const auto found = groups.find(group.smallest.property);
+  if (found == groups.end()) {
+    groups.emplace(group.smallest.property, std::move(group));
     return;
   }
   FailureGroup& known = found->second;
-  if (std::pair(failure.complexity, failure.index) < std::pair(known.complexity, known.index))
-    std::swap(known, failure);
-  known.add(failure);
+  if (std::pair(group.complexity, group.index) < std::pair(known.complexity, known.index))
+    std::swap(known, group);
+  known.add(group);
 }
 
-void Tally::add(Sighting sighting) {
-  const auto kind_of = [](const Sighting& s) {
-    return std::tie(s.finding.property, s.finding.symptom.harm, s.counted_under, s.source);
+void Tally::add(IndexedFailure failure) {
+  const auto kind_of = [](const IndexedFailure& f) {
+    return std::tie(f.property, f.symptom.harm, f.counted_under, f.source);
   };
-  for (std::size_t i = most_sightings; i < sightings.size(); ++i) {
-    Sighting& known = sightings[i];
-    if (kind_of(known) != kind_of(sighting)) continue;
+  for (std::size_t i = most_indexed_failures; i < indexed_failures.size(); ++i) {
+    IndexedFailure& known = indexed_failures[i];
+    if (kind_of(known) != kind_of(failure)) continue;
     // The one that stands for them all is the worst, so that no measured error is lost.
-    if (sighting.finding.symptom.pixels > known.finding.symptom.pixels) std::swap(known, sighting);
-    known.times += sighting.times;
+    if (failure.symptom.pixels > known.symptom.pixels) std::swap(known, failure);
+    known.times += failure.times;
     return;
   }
-  sightings.push_back(std::move(sighting));
+  indexed_failures.push_back(std::move(failure));
 }
 
 bool Tally::fails_at(Level level) const {
@@ -184,16 +184,16 @@ void Totals::add(Totals&& other) {
   std::ranges::transform(pixel_counts, other.pixel_counts, pixel_counts.begin(), std::plus());
   for (const auto& [name, times] : other.allowed) count(allowed, name, times);
   log.add(other.log);
-  for (FailedCase& each : other.failed_cases) {
+  for (CorpusFailure& each : other.failed_cases) {
     if (failed_cases.size() < most_failed_cases) failed_cases.push_back(std::move(each));
   }
 }
 
 void Tally::add(Tally&& other) {
   trouble += other.trouble;
-  for (auto& [property, failure] : other.failures) add(std::move(failure));
+  for (auto& [property, group] : other.failures) add(std::move(group));
   for (auto& [property, warning] : other.warnings) add(std::move(warning));
-  for (Sighting& sighting : other.sightings) add(std::move(sighting));
+  for (IndexedFailure& failure : other.indexed_failures) add(std::move(failure));
   unsure.insert(unsure.end(), other.unsure.begin(), other.unsure.end());
   Totals::add(std::move(other));
 }

@@ -43,38 +43,40 @@ class Coverage {
   Row primitives_{}, planes_cut_{}, w_signs_{}, answer_sizes_{};
 };
 
-/// Cases that fail alike, and the one of them that is shown.
-struct Occurrences {
+/// How often some cases fail alike and how badly, and which of them a report shows.
+struct GroupSummary {
+  // These three are of the case that is shown.
   int complexity = 0;
   std::uint64_t index = 0;
-  std::string origin{};  ///< the case's family, or its id in a corpus
-  Counts sources{};      ///< how often it was seen in each family, or in "corpus" or "saved" cases
-  double units = 0;      ///< the worst error among them, where that is a matter of degree
-  Harm harm = Harm::invisible;  ///< the worst
+  std::string origin{};  ///< its family, or its id in a corpus
 
-  /// Keeps its own case.
-  void add(const Occurrences& other);
+  Counts sources{};  ///< how many are from each family, or from "corpus" or "saved" cases
+  double units = 0;  ///< the worst error among them, where that is a matter of degree
+  Harm harm = Harm::invisible;  ///< the worst among them
+
+  /// Adds the other's counts. The case that is shown does not change.
+  void add(const GroupSummary& other);
 };
 
-/// The cases of which one property is the first to be broken.
-struct FailureGroup : Occurrences {
-  Failure finding;  ///< the simplest one seen, and of those the earliest
+/// Failures that are alike, with the simplest of them. A tally groups them by the first property
+/// that they break, and a diagnosis by their cause.
+struct FailureGroup : GroupSummary {
+  Failure smallest;
 };
 
-/// One failure, as evidence of a fault.
-struct Sighting {
-  Failure finding;  ///< assessed
-  const Property* counted_under = nullptr;
+/// One failure, with its harm assessed, and with the place in the run where it happened.
+struct IndexedFailure : Failure {
+  const Property* counted_under = nullptr;  ///< the first property that it breaks
   std::uint64_t index = 0;
   std::string origin, source;
-  std::uint64_t times = 1;  ///< over 1 if it stands for later ones that there was no room for
+  std::uint64_t times = 1;  ///< over 1 if it also stands for later ones that were not kept
 };
 
 /// The first this many generated cases of a run are the evidence for its faults' conditions.
 constexpr std::uint64_t surveyed_cases = 20000;
 
 /// A default run's are all kept. Past that, there is one for each property, harm and source.
-constexpr std::size_t most_sightings = 24000;
+constexpr std::size_t most_indexed_failures = 24000;
 
 /// The answer that was farthest off on the screen.
 struct Farthest {
@@ -121,7 +123,7 @@ struct Source {
 };
 
 /// A case of the user's own corpus.
-struct FailedCase {
+struct CorpusFailure {
   std::uint64_t index = 0;
   std::string id;
   const Property* property = nullptr;
@@ -152,7 +154,7 @@ struct Totals {
   std::array<std::uint64_t, pixel_limits.size() + 1> pixel_counts{};
   Counts allowed;  ///< how often each allowed property is the first to be broken
   CaseLog log;
-  std::vector<FailedCase> failed_cases;
+  std::vector<CorpusFailure> failed_cases;
 
   /// How many saved failures were sent to the clipper, and how many other cases.
   [[nodiscard]] std::uint64_t saved_cases() const;
@@ -167,7 +169,7 @@ struct Totals {
 struct Tally : Totals {
   std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
   std::map<const Property*, FailureGroup, InReportOrder> failures, warnings;
-  std::vector<Sighting> sightings;
+  std::vector<IndexedFailure> indexed_failures;
   std::vector<std::uint64_t> unsure;  ///< early cases that do not fail, and may yet be wrong
 
   /// Whether a failure would fail a run at this level.
@@ -176,8 +178,8 @@ struct Tally : Totals {
   /// Counts a case that was not admitted.
   void refuse(Admission admission);
   void add(const Reason& reason);
-  void add(FailureGroup failure);
-  void add(Sighting sighting);
+  void add(FailureGroup group);
+  void add(IndexedFailure failure);
   void add(Tally&& other);
 };
 

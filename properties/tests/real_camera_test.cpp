@@ -64,9 +64,9 @@ TEST(RealCamera, IsSearchedForByAskingTheClipper) {
         .value();
   };
   const CameraSearch behind = search([](const Vec4& p) { return p[3] < 0; });
-  ASSERT_TRUE(behind.camera && behind.finding);
+  ASSERT_TRUE(behind.camera && behind.failure);
   // With no far plane and the near one at 1, z is w - 2.
-  EXPECT_EQ(behind.finding->first.input.vertices[0].position, (Vec4{0, 0, -4, -2}));
+  EXPECT_EQ(behind.failure->first.input.vertices[0].position, (Vec4{0, 0, -4, -2}));
   EXPECT_EQ(behind.camera->words(), "near 1, no far plane");
   // The other two vertices have one w and differ in z, so the case itself is no camera's.
   EXPECT_FALSE(search([](const Vec4& p) { return p[2] == 5.3125; }).camera);

@@ -59,7 +59,7 @@ TEST(RightAnswers, PassUnderEachKindOfProfile) {
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
       const Tally tally = examine(clipper, generate_block(profile, seed, thorough_cases, 400));
       for (const auto& [property, failure] : tally.failures) {
-        const Failure& finding = failure.finding;
+        const Failure& finding = failure.smallest;
         showValue(finding.second.value_or(finding.first).input, std::cerr);
         ADD_FAILURE() << property->name << " on seed " << seed;
       }

@@ -11,22 +11,22 @@ namespace clipcheck::detail::verdict_test {
 using detail::verdict_on;
 using testing::ElementsAre;
 using testing::HasSubstr;
-using Result = CaseOutcome::Kind;
-using Results = std::vector<CaseOutcome>;
+using Result = LoggedOutcome::Kind;
+using Results = std::vector<LoggedOutcome>;
 
-CaseOutcome failure(Harm harm, float pixels = 0, const Property& property = nothing_lost) {
+LoggedOutcome failure(Harm harm, float pixels = 0, const Property& property = nothing_lost) {
   return {0, Check::answer, Result::failed, harm, pixels, &property, &property, pixels};
 }
 
-constexpr CaseOutcome passed{};
-constexpr CaseOutcome skipped{.kind = Result::skipped};
-constexpr CaseOutcome undecided{.kind = Result::undecided};
+constexpr LoggedOutcome passed{};
+constexpr LoggedOutcome skipped{.kind = Result::skipped};
+constexpr LoggedOutcome undecided{.kind = Result::undecided};
 
 // What a run would report of these outcomes. Each has the index of its case.
 ClipperReport clipper_with(const Outcomes& outcomes, const RunPlan& plan) {
   ClipperReport clipper{.plan = plan};
   Totals& totals = clipper.totals;
-  for (const CaseOutcome& outcome : outcomes) {
+  for (const LoggedOutcome& outcome : outcomes) {
     if (outcome.check == Check::answer || outcome.check == Check::saved) {
       ++totals.cases;
       ++totals.sources[outcome.check == Check::saved ? "saved" : "generic"].cases;
@@ -63,14 +63,14 @@ Status status_of(const Outcomes& before, const Outcomes& now, Level level = Leve
   return status_of(report_with(before), report_with(now), level);
 }
 
-void add(Report& report, std::uint64_t index, Check check, CaseOutcome outcome) {
+void add(Report& report, std::uint64_t index, Check check, LoggedOutcome outcome) {
   outcome.index = index;
   outcome.check = check;
   report.clippers.at(0).totals.log.outcomes.push_back(outcome);
 }
 
 TEST(Rule, ACaseIsWorseIfItNowDoesHarm) {
-  const CaseOutcome seen = failure(Harm::visible, 10);
+  const LoggedOutcome seen = failure(Harm::visible, 10);
   EXPECT_EQ(status_of({seen}, {seen}), Status::pass);
   EXPECT_EQ(status_of({seen}, {passed, seen}), Status::fail);
   EXPECT_EQ(status_of({seen, undecided}, {seen, seen}), Status::fail);
@@ -90,20 +90,20 @@ TEST(Rule, ALenientBaselineAcceptsMoreOfTheHarmThatItLists) {
     earlier.clippers[0].totals.log.has_lenient_harm = true;
     return status_of(earlier, report_with(now));
   };
-  const CaseOutcome seen = failure(Harm::visible, 10);
-  const CaseOutcome harmless = failure(Harm::extreme);
+  const LoggedOutcome seen = failure(Harm::visible, 10);
+  const LoggedOutcome harmless = failure(Harm::extreme);
   EXPECT_EQ(status_under_lenient({seen, harmless, undecided}, {seen, seen, seen}), Status::pass);
   EXPECT_EQ(status_under_lenient({seen, passed}, {seen, seen}), Status::fail);
   EXPECT_EQ(status_under_lenient({harmless}, {seen}), Status::fail);
   EXPECT_EQ(status_under_lenient({seen, harmless}, {seen, failure(Harm::fatal)}), Status::fail);
-  const CaseOutcome larger = failure(Harm::visible, 21);
+  const LoggedOutcome larger = failure(Harm::visible, 21);
   EXPECT_EQ(status_under_lenient({seen, seen, seen}, {seen, seen, larger}), Status::pass);
   EXPECT_EQ(status_under_lenient({seen, seen, seen}, {seen, larger, larger}), Status::fail);
 }
 
 TEST(Rule, WrongAttributesHideNoErrorOfTheShape) {
   const auto with_shape = [](float shape) {
-    CaseOutcome outcome = failure(Harm::visible, 500);
+    LoggedOutcome outcome = failure(Harm::visible, 500);
     outcome.shape = shape;
     return Outcomes{outcome};
   };
@@ -115,7 +115,7 @@ TEST(Rule, WrongAttributesHideNoErrorOfTheShape) {
 }
 
 TEST(Rule, ACaseThatHasGrownIsNamedAfterItsLargestError) {
-  CaseOutcome now = failure(Harm::visible, 500);
+  LoggedOutcome now = failure(Harm::visible, 500);
   now.largest = &winding;
   const Baseline baseline = baseline_of(report_with({failure(Harm::visible, 10)}));
   const Verdict verdict = verdict_on(report_with({now}), {}, &baseline);
@@ -123,7 +123,7 @@ TEST(Rule, ACaseThatHasGrownIsNamedAfterItsLargestError) {
   EXPECT_EQ(verdict.clippers[0].findings.at(1).standing, Standing::known);
 }
 
-CaseOutcome blank(CaseOutcome outcome) {
+LoggedOutcome blank(LoggedOutcome outcome) {
   outcome.is_blank = true;
   return outcome;
 }
@@ -134,13 +134,13 @@ TEST(Rule, ACaseIsWorseIfItIsNoLongerDrawn) {
 }
 
 TEST(Rule, ACaseThatWasDroppedOrSkippedMayShowAKnownFaultButNotANewOne) {
-  const CaseOutcome turned = failure(Harm::visible, 1000, winding);
-  const CaseOutcome slight = failure(Harm::invisible, 0, winding);
-  const CaseOutcome crash = failure(Harm::fatal, 0, no_crash);
-  for (const CaseOutcome& before :
+  const LoggedOutcome turned = failure(Harm::visible, 1000, winding);
+  const LoggedOutcome slight = failure(Harm::invisible, 0, winding);
+  const LoggedOutcome crash = failure(Harm::fatal, 0, no_crash);
+  for (const LoggedOutcome& before :
        {blank(failure(Harm::visible, 10)), blank(undecided), blank(skipped)}) {
     // With another visible fault in the baseline, only the comparison of cases can fail the run.
-    const CaseOutcome other = failure(Harm::visible, 5, containment);
+    const LoggedOutcome other = failure(Harm::visible, 5, containment);
     EXPECT_EQ(status_of({before, slight, turned}, {turned}), Status::pass);
     EXPECT_EQ(status_of({before, other}, {blank(other)}), Status::pass);
     EXPECT_EQ(status_of({before, other}, {turned}), Status::fail);
@@ -155,7 +155,7 @@ TEST(Rule, ACaseThatWasDroppedOrSkippedMayShowAKnownFaultButNotANewOne) {
 
 TEST(Rule, ACaseIsWorseIfItWasAnsweredAndIsSkipped) {
   for (const Level level : {Level::standard, Level::visible}) {
-    for (const CaseOutcome& before : {passed, undecided, failure(Harm::visible, 10)})
+    for (const LoggedOutcome& before : {passed, undecided, failure(Harm::visible, 10)})
       EXPECT_EQ(status_of({before}, {skipped}, level), Status::fail);
   }
   EXPECT_EQ(status_of({skipped}, {skipped}), Status::pass);
@@ -163,8 +163,8 @@ TEST(Rule, ACaseIsWorseIfItWasAnsweredAndIsSkipped) {
 }
 
 TEST(Rule, AHarmlessFailureMayMoveButMayNotBeOfANewProperty) {
-  const CaseOutcome slight = failure(Harm::invisible);
-  const CaseOutcome other = failure(Harm::invisible, 0, containment);
+  const LoggedOutcome slight = failure(Harm::invisible);
+  const LoggedOutcome other = failure(Harm::invisible, 0, containment);
   EXPECT_EQ(status_of({slight}, {passed, slight, failure(Harm::extreme)}), Status::pass);
   EXPECT_EQ(status_of({slight}, {slight, other}), Status::fail);
   EXPECT_EQ(status_of({slight}, {slight, other}, Level::visible), Status::pass);
@@ -172,7 +172,7 @@ TEST(Rule, AHarmlessFailureMayMoveButMayNotBeOfANewProperty) {
 }
 
 TEST(Rule, AnExtraCaseFailsOnAPropertyOrAHarmThatIsNotListed) {
-  const auto with_extra = [](const CaseOutcome& outcome) {
+  const auto with_extra = [](const LoggedOutcome& outcome) {
     Outcomes now(11, passed);
     now.back() = outcome;
     return status_of(report_with({failure(Harm::visible, 10)}), report_with(now, 11));
@@ -196,7 +196,7 @@ TEST(Rule, AnAnswerThatIsFedBackMayShowAKnownFaultButNotANewOne) {
   const Report before = report_with({failure(Harm::visible, 9)});
   for (const auto& [property, status] :
        {std::pair{&nothing_lost, Status::pass}, {&winding, Status::fail}}) {
-    CaseOutcome fed_back = failure(Harm::visible, 10, *property);
+    LoggedOutcome fed_back = failure(Harm::visible, 10, *property);
     fed_back.first_broken = &idempotence;
     Report now = report_with({});
     add(now, 1, Check::follow_up, fed_back);
@@ -260,7 +260,7 @@ TEST(Rule, ACaseOfACorpusIsKnownByItsContent) {
       report.clippers[0].totals.log.digests.push_back({i, digests[i]});
     return report;
   };
-  const CaseOutcome seen = failure(Harm::visible, 10);
+  const LoggedOutcome seen = failure(Harm::visible, 10);
   const Report before = corpus({seen, passed}, {7, 8});
   EXPECT_EQ(status_of(before, corpus({passed, seen}, {8, 7})), Status::pass);
   EXPECT_EQ(status_of(before, corpus({seen, passed}, {8, 7})), Status::fail);
@@ -367,7 +367,7 @@ class Trial {
   // One case gets more harm or a larger error, or goes from a pass to anything else.
   [[nodiscard]] Outcomes with_one_worse() {
     Outcomes worse = now;
-    CaseOutcome& one = worse[random.below(worse.size())];
+    LoggedOutcome& one = worse[random.below(worse.size())];
     if (one.kind == Result::passed) one = any_outcome(one.index, one.check, 1);
     if (one.failed() && one.harm != Harm::fatal && random.one_in(2))
       one.harm = static_cast<Harm>(static_cast<int>(one.harm) + 1);
@@ -385,8 +385,8 @@ class Trial {
   Outcomes now;
 
  private:
-  CaseOutcome any_outcome(std::uint64_t index, Check check, std::size_t one_in = 0) {
-    CaseOutcome outcome = passed;
+  LoggedOutcome any_outcome(std::uint64_t index, Check check, std::size_t one_in = 0) {
+    LoggedOutcome outcome = passed;
     if (random.one_in(one_in > 0 ? one_in : failure_rate_)) {
       const auto harm = static_cast<Harm>(random.below(4));
       outcome = failure(harm, harm == Harm::visible ? static_cast<float>(random.integer(2, 9)) : 0,
@@ -437,7 +437,7 @@ TEST(VerdictProperty, TheSameCommandGivesTheSameVerdict) {
       const Verdict first = trial.verdict(judge, trial.report(trial.now));
       Outcomes again = trial.now;
       for (const JudgedFinding& finding : first.clippers[0].findings) {
-        CaseOutcome saved = failure(finding.fault.harm, 0, *finding.fault.property);
+        LoggedOutcome saved = failure(finding.fault.harm, 0, *finding.fault.property);
         saved.check = Check::saved;
         if (finding.is_news() && saved.property != &still_answered &&
             first.status != Status::no_verdict)
@@ -476,7 +476,7 @@ TEST(VerdictProperty, ImprovingACaseNeverTurnsAPassIntoAFailure) {
   const auto with = [](const Judge& judge) {
     return violations([&](Trial& trial) {
       Outcomes better = trial.now;
-      CaseOutcome& one = better[trial.random.below(better.size())];
+      LoggedOutcome& one = better[trial.random.below(better.size())];
       one.pixels /= 2;
       one.shape /= 2;
       one.is_blank &= trial.random.one_in(2);
@@ -507,7 +507,7 @@ TEST(VerdictProperty, MergedShardsEqualOneRun) {
       std::vector<std::pair<std::string, Report>> shards;
       for (std::uint64_t shard = count; shard > 0; --shard) {
         Outcomes part = trial.now;
-        std::erase_if(part, [&](const CaseOutcome& outcome) {
+        std::erase_if(part, [&](const LoggedOutcome& outcome) {
           return outcome.index * count / (cases_a_trial + 1) != shard - 1;
         });
         shards.emplace_back("shard", trial.report(part)).second.shard = {shard, count};

@@ -39,7 +39,7 @@ void note_harm(KnownHarms& known, const Property* property, Harm harm) {
 
 KnownHarms harms_in(const ClipperReport& clipper) {
   KnownHarms known;
-  for (const CaseOutcome& outcome : clipper.totals.log.outcomes) {
+  for (const LoggedOutcome& outcome : clipper.totals.log.outcomes) {
     if (outcome.failed() && outcome.check != Check::scene)
       note_harm(known, outcome.property, outcome.harm);
   }

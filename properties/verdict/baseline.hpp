@@ -72,10 +72,10 @@ using CaseLookup = std::function<std::map<std::uint64_t, Case>(std::span<const s
 /// For a plan that needs no file. Any other gives no case.
 CaseLookup generated_cases(const Profile& profile, const RunPlan& plan);
 
-/// What show_regressions can draw on. A merge has no clipper and no sightings.
+/// What show_regressions can draw on. A merge has no clipper and no indexed_failures.
 struct Evidence {
   ClipperUnderTest* clipper = nullptr;
-  std::span<const Sighting> sightings{};
+  std::span<const IndexedFailure> indexed_failures{};
   CaseLookup cases;
   Replay replay;
   Deadline deadline{};

@@ -3,13 +3,13 @@
 namespace clipcheck::detail {
 namespace {
 
-std::string outcome_words(const CaseOutcome& outcome, bool is_past, Measure measure) {
+std::string outcome_words(const LoggedOutcome& outcome, bool is_past, Measure measure) {
   const auto tense = [&](const char* past, const char* now) {
     return std::string(is_past ? past : now);
   };
-  if (outcome.kind == CaseOutcome::Kind::passed) return "passed";
-  if (outcome.kind == CaseOutcome::Kind::undecided) return "was inconclusive";
-  if (outcome.kind == CaseOutcome::Kind::skipped) return tense("was skipped", "is skipped");
+  if (outcome.kind == LoggedOutcome::Kind::passed) return "passed";
+  if (outcome.kind == LoggedOutcome::Kind::undecided) return "was inconclusive";
+  if (outcome.kind == LoggedOutcome::Kind::skipped) return tense("was skipped", "is skipped");
   if (outcome.harm == Harm::fatal) return tense("failed fatally", "fails fatally");
   if (outcome.harm < Harm::visible) return tense("failed harmlessly", "fails harmlessly");
   if (outcome.is_blank) return tense("drew nothing", "draws nothing");
@@ -26,12 +26,12 @@ std::string outcome_words(const CaseOutcome& outcome, bool is_past, Measure meas
 
 std::string change_words(const Regression& regression, const std::string& origin, Measure measure) {
   if (!regression.limit.empty()) return regression.limit;
-  const CaseOutcome& now = regression.now;
+  const LoggedOutcome& now = regression.now;
   std::string name = "case " + std::to_string(now.index);
   if (!origin.empty()) name += " (" + origin + ')';
   if (now.check == Check::follow_up) name = "a follow-up of " + name;
   if (now.check == Check::saved) name = "saved " + name;
-  if (now.index == CaseOutcome::nowhere) name = "a case";
+  if (now.index == LoggedOutcome::nowhere) name = "a case";
   if (!regression.before)
     return name + ' ' + outcome_words(now, false, measure) +
            ". The baseline has no record of that case, and lists no such harm for this property";
@@ -54,7 +54,7 @@ Finding finding_for(const Regression& regression, const ClipperReport& clipper,
   Finding fault =
       example != nullptr ? *example : Finding{{.index = regression.now.index}, regression.property};
   const bool is_own_case = fault.index == regression.now.index;
-  for (const FailedCase& failed : clipper.totals.failed_cases) {
+  for (const CorpusFailure& failed : clipper.totals.failed_cases) {
     if (fault.origin.empty() && failed.index == fault.index) fault.origin = "id " + failed.id;
   }
   fault.measure = measure_of(clipper.profile);
@@ -96,7 +96,7 @@ void add_changes(ClipperVerdict& verdict, const ClipperReport& clipper,
     lead_with(finding_for(regression, clipper, before.known));
     if (findings.back().gates) worse.insert(regression.cases.begin(), regression.cases.end());
   }
-  worse.erase(CaseOutcome::nowhere);
+  worse.erase(LoggedOutcome::nowhere);
   if (clipper.totals.log.overflowed) worse.clear();
   std::vector<JudgedFinding> others;
   for (JudgedFinding& finding : verdict.findings) {

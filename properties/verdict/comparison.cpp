@@ -7,11 +7,11 @@
 namespace clipcheck::detail {
 namespace {
 
-using OutcomeKind = CaseOutcome::Kind;
+using OutcomeKind = LoggedOutcome::Kind;
 
 // One of a run's first cases has several follow-ups, and the log does not tell them apart. So if
 // one of them was not made, its outcome stands for all.
-CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
+LoggedOutcome worst_of(LoggedOutcome a, LoggedOutcome b) {
   if (a.kind == OutcomeKind::undecided) return a;
   if (b.kind == OutcomeKind::undecided) return b;
   if (std::pair(a.kind, a.harm) < std::pair(b.kind, b.harm)) std::swap(a, b);
@@ -23,7 +23,7 @@ CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
 
 // The shape is also compared alone, or a known fault in the attributes would hide a lost part.
 // To stop drawing a primitive is worse than to draw it wrong, whatever the two sizes are.
-bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
+bool has_grown(const LoggedOutcome& now, const LoggedOutcome& before) {
   return now.pixels > 2 * before.pixels || now.shape > 2 * before.shape ||
          (now.is_blank && !before.is_blank);
 }
@@ -31,13 +31,14 @@ bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
 // Whether the baseline had no chance to see this failure. A case that was skipped or dropped hid
 // the clipper's other faults. Idempotence clips the clipper's own answer, so its input changes
 // whenever the clipper does.
-bool could_not_have_shown(const CaseOutcome& now, const CaseOutcome& before) {
+bool could_not_have_shown(const LoggedOutcome& now, const LoggedOutcome& before) {
   const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
   return was_dropped || now.first_broken == &idempotence;
 }
 
 // A case can have a known fault and a new, larger one. The report must name the new one.
-const Property* property_to_name(const CaseOutcome& now, const std::optional<CaseOutcome>& before) {
+const Property* property_to_name(const LoggedOutcome& now,
+                                 const std::optional<LoggedOutcome>& before) {
   if (!now.failed()) return &still_answered;
   const bool has_outgrown_it = before && before->pixels > 0 && now.pixels > 2 * before->pixels;
   return has_outgrown_it && now.largest != nullptr ? now.largest : now.property;
@@ -45,7 +46,7 @@ const Property* property_to_name(const CaseOutcome& now, const std::optional<Cas
 
 // The best example does harm, passed before, is wrong by itself, is plain to see, and comes early.
 auto merit(const Regression& regression) {
-  const CaseOutcome& now = regression.now;
+  const LoggedOutcome& now = regression.now;
   const bool passed_before = regression.before && !regression.before->failed();
   return std::tuple(now.harm >= Harm::visible, now.check != Check::scene, passed_before,
                     regression.before.has_value(), now.harm, now.check == Check::answer,
@@ -55,7 +56,7 @@ auto merit(const Regression& regression) {
 // An old baseline names the first property that a case breaks, and not the one that does the harm.
 // Saved failures come from the search for harm, and it did not list what that found. Nor does it
 // say which answers drew nothing.
-CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
+LoggedOutcome in_terms_of(const ClipperBaseline& before, LoggedOutcome outcome) {
   if (!before.old || !outcome.failed()) return outcome;
   if (outcome.check == Check::saved) outcome.harm = Harm::invisible;
   outcome.is_blank = false;
@@ -64,7 +65,7 @@ CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
   return outcome;
 }
 
-bool is_unlisted_failure(const CaseOutcome& outcome, const ClipperBaseline& before) {
+bool is_unlisted_failure(const LoggedOutcome& outcome, const ClipperBaseline& before) {
   const bool could_be_listed =
       !before.old || before.old->lists_harmless_faults || outcome.harm >= Harm::visible;
   return outcome.failed() && could_be_listed &&
@@ -83,7 +84,7 @@ void add_to_group(std::vector<Regression>& groups, Regression one) {
 
 }  // namespace
 
-bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarms& known) {
+bool is_worse(const LoggedOutcome& now, const LoggedOutcome& before, const KnownHarms& known) {
   if (now.kind == OutcomeKind::skipped) {
     const bool gave_no_answer = before.failed() && before.property->incident;
     return before.kind != OutcomeKind::skipped && !gave_no_answer;
@@ -98,7 +99,7 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
 }
 
 const Finding* example_for(const Regression& regression, const ClipperReport& clipper) {
-  const bool has_case = regression.now.index != CaseOutcome::nowhere;
+  const bool has_case = regression.now.index != LoggedOutcome::nowhere;
   for (const Finding& fault : has_case ? clipper.regressions : clipper.broken) {
     if (fault.property == regression.property && (!has_case || fault.index == regression.now.index))
       return &fault;
@@ -110,8 +111,8 @@ const Finding* example_for(const Regression& regression, const ClipperReport& cl
 Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, bool is_same_run)
     : now_(now), before_(before), is_same_run_(is_same_run) {
   if (!is_same_run_) return;
-  for (const CaseOutcome& outcome : before.log.outcomes) {
-    CaseOutcome& worst = outcomes_[{outcome.index, outcome.check}];
+  for (const LoggedOutcome& outcome : before.log.outcomes) {
+    LoggedOutcome& worst = outcomes_[{outcome.index, outcome.check}];
     worst = worst_of(outcome, worst);
     if (outcome.failed() && before.known.contains(outcome.property))
       note_harm(broken_before_, outcome.property, outcome.harm);
@@ -136,7 +137,7 @@ Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, 
 bool Comparison::have_most_grown() const {
   std::size_t compared = 0;
   std::size_t grown = 0;
-  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& now : now_.totals.log.outcomes) {
     const std::optional<std::uint64_t> index =
         now.harm == Harm::visible ? index_before(now) : std::nullopt;
     if (!index || outcome_before(*index, now.check).harm != Harm::visible) continue;
@@ -150,7 +151,7 @@ bool Comparison::have_most_grown() const {
 // it undecided. That must not fail a clipper after an upgrade, if the baseline accepts such harm.
 // Only a few sizes differ in that way, so a fault whose sizes have mostly grown is worse all the
 // same.
-bool Comparison::may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& then) const {
+bool Comparison::may_be_rated_anew(const LoggedOutcome& now, const LoggedOutcome& then) const {
   if (!before_.log.has_lenient_harm || !now.failed() ||
       !is_listed(now.property, now.harm, before_.known))
     return false;
@@ -162,7 +163,7 @@ bool Comparison::may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& th
 }
 
 // Nothing for an extra case, which has no record.
-std::optional<std::uint64_t> Comparison::index_before(const CaseOutcome& now) const {
+std::optional<std::uint64_t> Comparison::index_before(const LoggedOutcome& now) const {
   if (!is_same_run_ || now.check == Check::saved) return std::nullopt;
   if (before_.old) {
     const bool recorded = now.index < before_.old->recorded && now.check != Check::scene;
@@ -177,15 +178,15 @@ std::optional<std::uint64_t> Comparison::index_before(const CaseOutcome& now) co
   return found->second;
 }
 
-CaseOutcome Comparison::outcome_before(std::uint64_t index, Check check) const {
+LoggedOutcome Comparison::outcome_before(std::uint64_t index, Check check) const {
   const auto found = outcomes_.find({index, check});
-  return found != outcomes_.end() ? found->second : CaseOutcome{index, check};
+  return found != outcomes_.end() ? found->second : LoggedOutcome{index, check};
 }
 
 // Only a right answer is followed up, and only a picture without visible harm counts as a scene.
 // So a fix can bring a check about for the first time, and what that finds has not got worse.
 bool Comparison::was_checked(std::uint64_t index, Check check) const {
-  const CaseOutcome answer = outcome_before(index, Check::answer);
+  const LoggedOutcome answer = outcome_before(index, Check::answer);
   if (check == Check::scene)
     return answer.kind != OutcomeKind::skipped && answer.harm < Harm::visible;
   const OutcomeKind itself = outcome_before(index, check).kind;
@@ -193,13 +194,13 @@ bool Comparison::was_checked(std::uint64_t index, Check check) const {
          (answer.kind == OutcomeKind::passed && itself == OutcomeKind::passed);
 }
 
-std::optional<Regression> Comparison::regression_of(CaseOutcome now) const {
+std::optional<Regression> Comparison::regression_of(LoggedOutcome now) const {
   if (now.check == Check::scene) {
     if (!now_.reach_failure) return std::nullopt;
     now.harm = now_.reach_failure->harm;
   }
-  const CaseOutcome compared = in_terms_of(before_, now);
-  std::optional<CaseOutcome> before;
+  const LoggedOutcome compared = in_terms_of(before_, now);
+  std::optional<LoggedOutcome> before;
   if (const std::optional<std::uint64_t> index = index_before(now)) {
     before = outcome_before(*index, now.check);
     if (now.check == Check::scene) before->harm = now.harm;
@@ -220,11 +221,12 @@ std::vector<Regression> Comparison::limits_passed() const {
   const OldLimits& limits = *before_.old;
   const auto note = [&](const Finding& fault, const std::string& what, double now, double most) {
     if (now <= most) return;
-    passed.push_back({.property = fault.property,
-                      .now = {CaseOutcome::nowhere, Check::answer, OutcomeKind::failed, fault.harm},
-                      .harm = fault.harm,
-                      .limit = what + ": " + with_commas(now) + ", where the baseline allows " +
-                               with_commas(most)});
+    passed.push_back(
+        {.property = fault.property,
+         .now = {LoggedOutcome::nowhere, Check::answer, OutcomeKind::failed, fault.harm},
+         .harm = fault.harm,
+         .limit =
+             what + ": " + with_commas(now) + ", where the baseline allows " + with_commas(most)});
   };
   const bool knows_each_case = before_.cases <= limits.recorded && !now_.totals.log.coarse;
   Counts failures;
@@ -254,7 +256,7 @@ std::vector<Regression> Comparison::limits_passed() const {
 bool Comparison::is_only_rounding(const Regression& reach) const {
   if (!reach.limit.empty() || !is_listed(&scene_reach, reach.harm, before_.known)) return false;
   std::map<std::uint64_t, double> pixels;
-  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& outcome : now_.totals.log.outcomes) {
     if (outcome.check == Check::scene && reach.cases.contains(outcome.index))
       pixels.emplace(outcome.index, outcome.pixels);
   }
@@ -263,7 +265,7 @@ bool Comparison::is_only_rounding(const Regression& reach) const {
 
 std::vector<Regression> Comparison::regressions() const {
   std::vector<Regression> groups;
-  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& outcome : now_.totals.log.outcomes) {
     if (std::optional<Regression> one = regression_of(outcome))
       add_to_group(groups, std::move(*one));
   }
@@ -293,10 +295,10 @@ std::uint64_t Comparison::missing() const {
 
 std::uint64_t Comparison::fixed() const {
   std::unordered_set<std::uint64_t> fixed;
-  for (const CaseOutcome& before : old_failures()) {
+  for (const LoggedOutcome& before : old_failures()) {
     if (before.harm >= Harm::visible) fixed.insert(before.index);
   }
-  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& now : now_.totals.log.outcomes) {
     if (now.check == Check::answer &&
         (now.harm >= Harm::visible || now.kind == OutcomeKind::skipped))
       fixed.erase(now.index);
@@ -304,26 +306,26 @@ std::uint64_t Comparison::fixed() const {
   return fixed.size();
 }
 
-std::vector<CaseOutcome> Comparison::own_unrecorded() const {
-  std::vector<CaseOutcome> failures;
-  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+std::vector<LoggedOutcome> Comparison::own_unrecorded() const {
+  std::vector<LoggedOutcome> failures;
+  for (const LoggedOutcome& now : now_.totals.log.outcomes) {
     const bool is_own = now.check == Check::saved || now_.plan.source == CaseSource::corpus;
     if (is_own && now.failed() && !index_before(now)) failures.push_back(now);
   }
   return failures;
 }
 
-std::vector<CaseOutcome> Comparison::old_failures() const {
-  std::vector<CaseOutcome> failures;
+std::vector<LoggedOutcome> Comparison::old_failures() const {
+  std::vector<LoggedOutcome> failures;
   const auto add = [&](std::uint64_t now, std::uint64_t before) {
-    if (const CaseOutcome outcome = outcome_before(before, Check::answer); outcome.failed())
+    if (const LoggedOutcome outcome = outcome_before(before, Check::answer); outcome.failed())
       failures.emplace_back(outcome).index = now;
   };
   for (const auto& [now, before] : moved_) add(now, before);
   for (const auto& [key, outcome] : outcomes_) {
     if (before_.log.digests.empty() && key.second == Check::answer) add(key.first, key.first);
   }
-  std::ranges::sort(failures, {}, &CaseOutcome::index);
+  std::ranges::sort(failures, {}, &LoggedOutcome::index);
   return failures;
 }
 

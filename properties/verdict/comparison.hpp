@@ -9,13 +9,13 @@
 namespace clipcheck::detail {
 
 /// Whether one check of a recorded case has got worse. `known` has what any such case broke.
-bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarms& known);
+bool is_worse(const LoggedOutcome& now, const LoggedOutcome& before, const KnownHarms& known);
 
 /// The cases that are worse under one property, and the one that shows it best.
 struct Regression {
   const Property* property = nullptr;
-  CaseOutcome now{};
-  std::optional<CaseOutcome> before{};  ///< none for an extra case
+  LoggedOutcome now{};
+  std::optional<LoggedOutcome> before{};  ///< none for an extra case
   std::set<std::uint64_t> cases{};
   Harm harm = Harm::invisible;  ///< the worst
   float pixels = 0;
@@ -45,18 +45,18 @@ class Comparison {
   }
 
   /// The failures of the user's own cases, from a corpus or saved, that the baseline does not have.
-  [[nodiscard]] std::vector<CaseOutcome> own_unrecorded() const;
+  [[nodiscard]] std::vector<LoggedOutcome> own_unrecorded() const;
 
   /// The baseline's failed answers, each under the index that its case has now.
-  [[nodiscard]] std::vector<CaseOutcome> old_failures() const;
+  [[nodiscard]] std::vector<LoggedOutcome> old_failures() const;
 
  private:
-  [[nodiscard]] std::optional<std::uint64_t> index_before(const CaseOutcome& now) const;
-  [[nodiscard]] CaseOutcome outcome_before(std::uint64_t index, Check check) const;
+  [[nodiscard]] std::optional<std::uint64_t> index_before(const LoggedOutcome& now) const;
+  [[nodiscard]] LoggedOutcome outcome_before(std::uint64_t index, Check check) const;
   [[nodiscard]] bool was_checked(std::uint64_t index, Check check) const;
   [[nodiscard]] bool have_most_grown() const;
-  [[nodiscard]] bool may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& then) const;
-  [[nodiscard]] std::optional<Regression> regression_of(CaseOutcome now) const;
+  [[nodiscard]] bool may_be_rated_anew(const LoggedOutcome& now, const LoggedOutcome& then) const;
+  [[nodiscard]] std::optional<Regression> regression_of(LoggedOutcome now) const;
   [[nodiscard]] std::vector<Regression> limits_passed() const;
   [[nodiscard]] bool is_only_rounding(const Regression& reach) const;
 
@@ -65,7 +65,7 @@ class Comparison {
   bool is_same_run_;
   bool most_have_grown_ = false;
   KnownHarms broken_before_;  // by the recorded cases, and not only by the search for harm
-  std::map<std::pair<std::uint64_t, Check>, CaseOutcome> outcomes_;
+  std::map<std::pair<std::uint64_t, Check>, LoggedOutcome> outcomes_;
   std::unordered_map<std::uint64_t, std::uint64_t> moved_;  // for a corpus: index now, index before
 };
 

@@ -51,13 +51,13 @@ class RegressionShower {
         evidence_(evidence) {}
 
   std::optional<Finding> shown(const Regression& regression) {
-    const CaseOutcome& now = regression.now;
+    const LoggedOutcome& now = regression.now;
     Finding fault{{.index = now.index}, regression.property};
     fault.measure = measure_of(clipper_.profile);
-    std::optional<Failure> finding;
-    if (const Sighting* sighting = sighting_of(now)) {
-      finding = sighting->finding;
-      fault.origin = sighting->origin;
+    std::optional<Failure> failure;
+    if (const IndexedFailure* kept = kept_failure_of(now)) {
+      failure = *kept;
+      fault.origin = kept->origin;
     } else {
       const std::map<std::uint64_t, Case> found = evidence_.cases({&now.index, 1});
       if (found.empty() || now.check == Check::saved) return std::nullopt;
@@ -68,13 +68,13 @@ class RegressionShower {
                          .replay = evidence_.replay({&input, 1}, now.index)};
         return fault;
       }
-      finding = asked_again(input, regression);
+      failure = asked_again(input, regression);
     }
-    fault.complexity = complexity(finding->first.input);
-    const Failure smallest = shrunk(*finding, regression);
+    fault.complexity = complexity(failure->first.input);
+    const Failure smallest = shrunk(*failure, regression);
     fault.witness = witness_of(smallest, profile_, now.index, evidence_.replay);
-    if (smallest.first.input != finding->first.input)
-      fault.unshrunk = witness_of(*finding, profile_, now.index, evidence_.replay);
+    if (smallest.first.input != failure->first.input)
+      fault.unshrunk = witness_of(*failure, profile_, now.index, evidence_.replay);
     return fault;
   }
 
@@ -91,18 +91,17 @@ class RegressionShower {
     return fault;
   }
 
-  [[nodiscard]] const Sighting* sighting_of(const CaseOutcome& now) const {
-    for (const Sighting& sighting : evidence_.sightings) {
-      const Failure& finding = sighting.finding;
-      if (sighting.index == now.index &&
-          (sighting.source == "saved") == (now.check == Check::saved) &&
-          finding.property == now.property && finding.symptom.harm == now.harm)
-        return &sighting;
+  [[nodiscard]] const IndexedFailure* kept_failure_of(const LoggedOutcome& now) const {
+    for (const IndexedFailure& failure : evidence_.indexed_failures) {
+      if (failure.index == now.index &&
+          (failure.source == "saved") == (now.check == Check::saved) &&
+          failure.property == now.property && failure.symptom.harm == now.harm)
+        return &failure;
     }
     return nullptr;
   }
 
-  // A run keeps no sighting of a skipped case, nor of each failure if there are very many.
+  // A run keeps no failure of a skipped case, nor of each failure if there are very many.
   [[nodiscard]] Failure asked_again(const Case& input, const Regression& regression) const {
     const Exchange exchange{input, evidence_.clipper->clip_one(input)};
     const Property* broken = first_broken(input, exchange.answer, profile_);
@@ -112,9 +111,9 @@ class RegressionShower {
 
   [[nodiscard]] Failure shrunk(const Failure& start, const Regression& regression) {
     if (evidence_.clipper == nullptr || start.property == &still_answered) return start;
-    const CaseOutcome before = regression.before.value_or(CaseOutcome{});
-    CaseOutcome least = regression.now;
-    for (const auto size : {&CaseOutcome::pixels, &CaseOutcome::shape})
+    const LoggedOutcome before = regression.before.value_or(LoggedOutcome{});
+    LoggedOutcome least = regression.now;
+    for (const auto size : {&LoggedOutcome::pixels, &LoggedOutcome::shape})
       least.*size =
           std::min(least.*size, std::max(static_cast<float>(telling_pixels), 4 * before.*size));
     const Facts own = facts_of(start.first.input, profile_);
@@ -125,22 +124,22 @@ class RegressionShower {
     const Facts kept = facts_that_tell_apart_twice(std::move(differences));
     return shrink(*evidence_.clipper, start, evidence_.deadline.share(0.5),
                   [&](const Failure& next) {
-                    const CaseOutcome outcome = outcome_of(next);
+                    const LoggedOutcome outcome = logged_outcome_of(next);
                     return outcome.harm == start.symptom.harm && outcome.pixels >= least.pixels &&
                            outcome.shape >= least.shape && (outcome.is_blank || !least.is_blank) &&
                            ((facts_of(next.first.input, profile_) ^ own) & kept).none();
                   });
   }
 
-  const std::vector<std::pair<CaseOutcome, Facts>>& old_failures() {
+  const std::vector<std::pair<LoggedOutcome, Facts>>& old_failures() {
     if (old_failures_) return *old_failures_;
-    std::vector<CaseOutcome> failures = comparison_.old_failures();
+    std::vector<LoggedOutcome> failures = comparison_.old_failures();
     failures.resize(std::min<std::size_t>(failures.size(), surveyed_cases));
     std::vector<std::uint64_t> indices(failures.size());
-    std::ranges::transform(failures, indices.begin(), &CaseOutcome::index);
+    std::ranges::transform(failures, indices.begin(), &LoggedOutcome::index);
     const std::map<std::uint64_t, Case> cases = evidence_.cases(indices);
     old_failures_.emplace();
-    for (const CaseOutcome& failure : failures) {
+    for (const LoggedOutcome& failure : failures) {
       if (const auto found = cases.find(failure.index); found != cases.end())
         old_failures_->emplace_back(failure, facts_of(found->second, profile_));
     }
@@ -152,7 +151,7 @@ class RegressionShower {
   const Comparison& comparison_;
   const KnownHarms& known_;
   const Evidence& evidence_;
-  std::optional<std::vector<std::pair<CaseOutcome, Facts>>> old_failures_;
+  std::optional<std::vector<std::pair<LoggedOutcome, Facts>>> old_failures_;
 };
 
 }  // namespace
@@ -178,7 +177,7 @@ void show_regressions(ClipperReport& clipper, const ClipperBaseline& before, boo
   const Comparison comparison(clipper, before, is_baselines_run);
   RegressionShower shower(clipper, comparison, before.known, evidence);
   for (const Regression& regression : comparison.regressions()) {
-    const bool has_case = regression.now.index != CaseOutcome::nowhere;
+    const bool has_case = regression.now.index != LoggedOutcome::nowhere;
     if (!has_case || example_for(regression, clipper) != nullptr) continue;
     try {
       if (std::optional<Finding> fault = shower.shown(regression))

@@ -6,19 +6,16 @@
 namespace clipcheck::detail {
 namespace {
 
-Finding entry_of(const Occurrences& seen, const Failure& finding, const Profile& profile,
-                 const Replay& replay) {
-  Finding entry{seen, finding.property};
-  for (const auto& [source, times] : seen.sources) entry.times += times;
-  entry.witness = witness_of(finding, profile, seen.index, replay);
+Finding entry_of(const FailureGroup& group, const Profile& profile, const Replay& replay) {
+  Finding entry{group, group.smallest.property};
+  for (const auto& [source, times] : group.sources) entry.times += times;
+  entry.witness = witness_of(group.smallest, profile, group.index, replay);
   return entry;
 }
 
 Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Replay& replay) {
   const Symptom& worst = fault.worst.symptom;
-  Finding finding =
-      entry_of({fault.complexity, fault.index, fault.origin, fault.sources, 0, worst.harm},
-               fault.smallest, clipper.profile, replay);
+  Finding finding = entry_of(fault, clipper.profile, replay);
   finding.most_pixels = worst.pixels;
   finding.key = fault.key;
   finding.counted_under = fault.counted_under;
@@ -34,12 +31,12 @@ Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Repla
   constexpr std::size_t longest_replay = 8000;
   if (finding.witness->replay.size() > longest_replay && !clipper.rerun.empty())
     finding.witness->replay = clipper.rerun;
-  if (const std::optional<Sighting>& yours = fault.yours)
-    finding.your_case = witness_of(yours->finding, clipper.profile, yours->index, replay);
+  if (const std::optional<IndexedFailure>& yours = fault.yours)
+    finding.your_case = witness_of(*yours, clipper.profile, yours->index, replay);
   if (const std::optional<CameraSearch>& search = fault.camera) {
     CameraEvidence& evidence = finding.camera.emplace(CameraEvidence{search->camera});
-    if (search->finding)
-      evidence.witness = witness_of(*search->finding, clipper.profile, fault.index, replay);
+    if (search->failure)
+      evidence.witness = witness_of(*search->failure, clipper.profile, fault.index, replay);
   }
   if (!fault.alone && !clipper.rerun.empty()) {
     finding.detail = std::to_string(finding.times) +
@@ -82,24 +79,24 @@ std::string Finding::summary() const {
          (condition ? "; " + condition->clause() : "");
 }
 
-Witness witness_of(const Failure& finding, const Profile& profile, std::uint64_t index,
+Witness witness_of(const Failure& failure, const Profile& profile, std::uint64_t index,
                    const Replay& replay) {
-  Witness witness{example_of(finding.first, profile, finding.second ? nullptr : finding.property)};
-  if (finding.symptom.pixels > witness.first.pixels.value_or(0))
-    witness.first.pixels = finding.symptom.pixels;
-  std::vector<Case> cases{finding.first.input};
-  if (finding.second) {
-    witness.second = example_of(*finding.second, profile, finding.cause);
-    witness.cause = finding.cause;
-    if (finding.property->needs_both) cases.push_back(finding.second->input);
+  Witness witness{example_of(failure.first, profile, failure.second ? nullptr : failure.property)};
+  if (failure.symptom.pixels > witness.first.pixels.value_or(0))
+    witness.first.pixels = failure.symptom.pixels;
+  std::vector<Case> cases{failure.first.input};
+  if (failure.second) {
+    witness.second = example_of(*failure.second, profile, failure.cause);
+    witness.cause = failure.cause;
+    if (failure.property->needs_both) cases.push_back(failure.second->input);
   }
   witness.replay = replay(cases, index);
-  if (finding.warning) witness.replay += finding.second ? " --watertight" : " --level strict";
+  if (failure.warning) witness.replay += failure.second ? " --watertight" : " --level strict";
   return witness;
 }
 
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
-                        const Diagnosis& findings, const Replay& replay, std::string rerun) {
+                        const Diagnosis& diagnosis, const Replay& replay, std::string rerun) {
   ClipperReport clipper{.profile = profile, .plan = plan, .totals = tally};
   clipper.rerun = std::move(rerun);
   for (const Property* property : properties()) {
@@ -109,12 +106,12 @@ ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally
   if (std::optional<Farthest>& farthest = clipper.totals.farthest)
     farthest->example =
         example_of({farthest->example.input, *farthest->example.answer}, profile, nullptr);
-  for (const Fault& fault : findings.faults)
+  for (const Fault& fault : diagnosis.faults)
     clipper.findings.push_back(finding_of(fault, clipper, replay));
-  for (const auto& [property, failure] : tally.failures)
-    clipper.broken.push_back(entry_of(failure, failure.finding, profile, replay));
-  for (const FailureGroup& warning : findings.warnings)
-    clipper.warnings.push_back(entry_of(warning, warning.finding, profile, replay));
+  for (const auto& [property, group] : tally.failures)
+    clipper.broken.push_back(entry_of(group, profile, replay));
+  for (const FailureGroup& warning : diagnosis.warnings)
+    clipper.warnings.push_back(entry_of(warning, profile, replay));
   conclude(clipper);
   return clipper;
 }

@@ -25,7 +25,7 @@ struct CameraEvidence {
 };
 
 /// A finding, a warning, or the cases that break one property first.
-struct Finding : Occurrences {
+struct Finding : GroupSummary {
   const Property* property = nullptr;
   std::uint64_t times = 0;
   std::optional<Witness> witness{};  ///< a merge may know of a case only its index
@@ -112,12 +112,12 @@ std::vector<RunPlan> runs_in(const Report& report);
 /// The command that shows a failure again, given its cases and the first one's index.
 using Replay = std::function<std::string(std::span<const Case> cases, std::uint64_t index)>;
 
-Witness witness_of(const Failure& finding, const Profile& profile, std::uint64_t index,
+Witness witness_of(const Failure& failure, const Profile& profile, std::uint64_t index,
                    const Replay& replay);
 
 /// `rerun` is the command for the whole run, if there is one.
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
-                        const Diagnosis& findings, const Replay& replay, std::string rerun = {});
+                        const Diagnosis& diagnosis, const Replay& replay, std::string rerun = {});
 
 /// Puts the lists in order, and works out the reach. Call it whenever they or the totals change.
 void conclude(ClipperReport& clipper);

@@ -110,7 +110,7 @@ ClipperVerdict clipper_verdict(const Report& report, const ClipperReport& clippe
     }
     add_changes(verdict, clipper, *before, comparison.regressions(), policy);
     if (is_whole_run && verdict.lack.empty()) add_fixes(verdict, clipper, *before, comparison);
-    for (const CaseOutcome& own : comparison.own_unrecorded()) {
+    for (const LoggedOutcome& own : comparison.own_unrecorded()) {
       auto& cases =
           own.check == Check::saved ? verdict.unrecorded_of_saved : verdict.unrecorded_of_corpus;
       if (gates(own.harm, policy.level)) cases.insert(own.index);

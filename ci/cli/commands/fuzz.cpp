@@ -73,7 +73,7 @@ class Campaign {
   }
 
   [[nodiscard]] bool has_found_news() const {
-    return std::ranges::any_of(total_.log.outcomes, [&](const CaseOutcome& outcome) {
+    return std::ranges::any_of(total_.log.outcomes, [&](const LoggedOutcome& outcome) {
       return outcome.failed() && gates(outcome.harm, spec_.demands.level) &&
              !is_listed(outcome.property, outcome.harm, known_);
     });
@@ -115,10 +115,9 @@ class Campaign {
   void take(Tally&& tally) {
     const std::scoped_lock lock(mutex_);
     // With a pool, a finding is saved at once, as it is, in case of a kill before it is shrunk.
-    for (const Sighting& sighting : tally.sightings) {
-      const Failure& finding = sighting.finding;
-      if (!request_.pool.empty() && kinds_.emplace(finding.property, finding.symptom.harm).second)
-        save_cases(request_.to.failures, {case_json(finding.first.input)});
+    for (const IndexedFailure& failure : tally.indexed_failures) {
+      if (!request_.pool.empty() && kinds_.emplace(failure.property, failure.symptom.harm).second)
+        save_cases(request_.to.failures, {case_json(failure.first.input)});
     }
     total_.add(std::move(tally));
     if (seconds() >= save_at_) save_pool();
@@ -173,8 +172,8 @@ ClipperReport searched(const RunRequest& request, const Verification& verificati
       findings_of(clipper.get(), spec, profile, tally, {tally, request.seed, 0, true}, deadline);
   const Replay replay = replay_of(request.program, spec);
   ClipperReport report = report_of(profile, plan, tally, findings, replay);
-  verification.finish(
-      report, {clipper.get(), tally.sightings, generated_cases(profile, plan), replay, deadline});
+  verification.finish(report, {clipper.get(), tally.indexed_failures,
+                               generated_cases(profile, plan), replay, deadline});
   report.seconds = progress.seconds();
   return report;
 }

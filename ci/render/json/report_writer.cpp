@@ -81,7 +81,7 @@ Json scene_examples_json(const SceneCounts& scenes) {
 // digit i / 4.
 std::string failing_set(const CaseLog& log, const Property* property) {
   std::vector<unsigned> digits(cases_in_old_sets / 4);
-  for (const CaseOutcome& outcome : log.outcomes) {
+  for (const LoggedOutcome& outcome : log.outcomes) {
     if (outcome.first_broken == property && outcome.check != Check::saved &&
         outcome.index < cases_in_old_sets)
       digits[outcome.index / 4] |= 1U << outcome.index % 4;
@@ -216,7 +216,7 @@ class ClipperWriter {
 
   [[nodiscard]] Json failed_cases_json() const {
     Json rows = Json::array();
-    for (const FailedCase& failed : clipper_.totals.failed_cases) {
+    for (const CorpusFailure& failed : clipper_.totals.failed_cases) {
       rows.push_back({{"id", failed.id},
                       {"index", failed.index},
                       {"property", failed.property->name},
