@@ -166,13 +166,13 @@ std::vector<Json> failing_cases(const Report& report, const Verdict& verdict) {
   std::vector<Json> cases;
   for (const auto& [clipper, finding] : news_of(report, verdict)) {
     const Finding& fault = finding->fault;
-    if (!fault.witness) continue;
+    if (!fault.reproducer) continue;
     const auto add = [&](const Example& example) {
       cases.emplace_back(Json::object({{"breaks", fault.property->name}}))
           .update(case_json(example.input));
     };
-    add(fault.witness->first);
-    if (fault.property->needs_both && fault.witness->second) add(*fault.witness->second);
+    add(fault.reproducer->first);
+    if (fault.property->needs_both && fault.reproducer->second) add(*fault.reproducer->second);
   }
   return cases;
 }

@@ -120,8 +120,8 @@ std::string seen_text(const Finding& fault) {
   return fmt::format("{}; this one comes from {}", counted(fault.times, "time"), place);
 }
 
-std::string other_input_text(std::string_view label, const Witness& other, const Witness& shown,
-                             bool with_attributes) {
+std::string other_input_text(std::string_view label, const Reproducer& other,
+                             const Reproducer& shown, bool with_attributes) {
   const std::string kind = kind_text(other.first.input);
   return labelled(label, (kind == kind_text(shown.first.input) ? "" : kind + '\n') +
                              input_text(other.first, with_attributes));
@@ -161,8 +161,8 @@ std::string kind_text(const Case& input) {
 }
 
 bool needs_attributes(const Finding& fault) {
-  if (!fault.witness) return false;
-  const auto& [first, second, cause, replay] = *fault.witness;
+  if (!fault.reproducer) return false;
+  const auto& [first, second, cause, replay] = *fault.reproducer;
   return (cause != nullptr ? cause : fault.property)->shows_attributes ||
          !first.input.roles.empty() || (first.where && first.where->attribute);
 }
@@ -195,38 +195,39 @@ std::string finding_text(const JudgedFinding& finding) {
   if (fault.condition) text += labelled("cause", wrapped(fault.condition->sentence()));
   if (fault.mistake) text += labelled("mistake", wrapped(fault.mistake->words));
   text += labelled("seen", seen_text(fault));
-  if (!fault.witness) return text;
-  const Witness& witness = *fault.witness;
+  if (!fault.reproducer) return text;
+  const Reproducer& reproducer = *fault.reproducer;
   const bool with_attributes = needs_attributes(fault);
-  text += example_text(witness.first, "input", with_attributes);
-  if (witness.second) text += example_text(*witness.second, "but then", with_attributes);
-  if (witness.cause != nullptr) text += labelled("which breaks", witness.cause->name);
+  text += example_text(reproducer.first, "input", with_attributes);
+  if (reproducer.second) text += example_text(*reproducer.second, "but then", with_attributes);
+  if (reproducer.cause != nullptr) text += labelled("which breaks", reproducer.cause->name);
   if (const std::optional<CameraEvidence>& camera = fault.camera) {
     std::string lines = camera->sentence();
-    if (camera->witness) lines += ", with\n" + input_text(camera->witness->first, with_attributes);
+    if (camera->reproducer)
+      lines += ", with\n" + input_text(camera->reproducer->first, with_attributes);
     text += labelled("camera", lines);
   }
   if (fault.most_harmful)
-    text += other_input_text("worst input", *fault.most_harmful, witness, with_attributes);
+    text += other_input_text("worst input", *fault.most_harmful, reproducer, with_attributes);
   if (fault.unshrunk)
-    text += other_input_text("unshrunk", *fault.unshrunk, witness, with_attributes);
-  text += "  replay       " + witness.replay + '\n';
+    text += other_input_text("unshrunk", *fault.unshrunk, reproducer, with_attributes);
+  text += "  replay       " + reproducer.replay + '\n';
   if (fault.shows_your_case_apart())
     text += example_text(fault.your_case->first, "your case", with_attributes);
   return text;
 }
 
 std::string warning_text(const Finding& warning) {
-  const Witness& witness = warning.witness.value();
+  const Reproducer& reproducer = warning.reproducer.value();
   return fmt::format(
       "WARNING {}: {}, {}\n  replay       {}\n", warning.property->name,
       counted(warning.times, "time"),
-      witness.second ? "two triangles cut their shared edge to different bits.\n"
-                       "  That can leave a pixel's gap between them. Cutting each edge from its "
-                       "inside end fixes it,\n  and --watertight makes it a failure."
-                     : "a value is off by too little to see.\n"
-                       "  No API bounds that error; level strict makes it a failure.",
-      witness.replay);
+      reproducer.second ? "two triangles cut their shared edge to different bits.\n"
+                          "  That can leave a pixel's gap between them. Cutting each edge from its "
+                          "inside end fixes it,\n  and --watertight makes it a failure."
+                        : "a value is off by too little to see.\n"
+                          "  No API bounds that error; level strict makes it a failure.",
+      reproducer.replay);
 }
 
 }  // namespace clipcheck::detail

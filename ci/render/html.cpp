@@ -46,15 +46,15 @@ void add_heading(pugi::xml_node heading, const JudgedFinding& finding) {
   if (finding.is_news()) tag("note", finding.gates ? "fails the run" : "does not fail the run");
 }
 
-void add_other_case(pugi::xml_node section, std::string_view heading, const Witness& witness,
+void add_other_case(pugi::xml_node section, std::string_view heading, const Reproducer& reproducer,
                     const Finding& fault) {
-  const bool with_attributes = needs_attributes(fault) || !witness.first.input.roles.empty();
+  const bool with_attributes = needs_attributes(fault) || !reproducer.first.input.roles.empty();
   add_element(section, "h4", {}, heading);
-  add_picture(section, witness.first, witness.second ? nullptr : fault.property);
+  add_picture(section, reproducer.first, reproducer.second ? nullptr : fault.property);
   const pugi::xml_node numbers = add_element(section, "details");
   add_element(numbers, "summary", {}, "Its numbers");
-  add_element(numbers, "pre", {}, example_text(witness.first, "input", with_attributes));
-  add_snippets(numbers, witness, with_attributes);
+  add_element(numbers, "pre", {}, example_text(reproducer.first, "input", with_attributes));
+  add_snippets(numbers, reproducer, with_attributes);
 }
 
 void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::string& anchor) {
@@ -67,26 +67,26 @@ void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::s
   const pugi::xml_node table = add_element(section, "table");
   add_row(table, "rule", fault.property->sentence);
   if (!fault.change.empty()) add_row(table, "change", fault.change);
-  if (!fault.witness) return;
-  const Witness& witness = *fault.witness;
-  if (witness.first.where) add_row(table, "where", witness.first.where->words);
+  if (!fault.reproducer) return;
+  const Reproducer& reproducer = *fault.reproducer;
+  if (reproducer.first.where) add_row(table, "where", reproducer.first.where->words);
   if (fault.condition) add_row(table, "cause", fault.condition->sentence());
   if (fault.mistake) add_row(table, "mistake", fault.mistake->words);
   if (fault.camera) add_row(table, "camera", fault.camera->sentence());
   add_element(section, "h4", {}, fault.detail.empty() ? "The smallest case" : "One case");
   // The first case of a follow-up has a right answer.
-  add_picture(section, witness.first, witness.second ? nullptr : fault.property);
-  if (witness.second) {
+  add_picture(section, reproducer.first, reproducer.second ? nullptr : fault.property);
+  if (reproducer.second) {
     add_element(section, "h4", {}, "But then");
-    add_picture(section, *witness.second,
-                witness.cause != nullptr ? witness.cause : fault.property);
+    add_picture(section, *reproducer.second,
+                reproducer.cause != nullptr ? reproducer.cause : fault.property);
   }
   add_element(section, "pre", {}, finding_text(finding));
-  add_snippets(section, witness, needs_attributes(fault));
+  add_snippets(section, reproducer, needs_attributes(fault));
   if (fault.most_harmful)
     add_other_case(section, "The most harmful case", *fault.most_harmful, fault);
-  if (fault.camera && fault.camera->witness)
-    add_other_case(section, "A case from a real camera", *fault.camera->witness, fault);
+  if (fault.camera && fault.camera->reproducer)
+    add_other_case(section, "A case from a real camera", *fault.camera->reproducer, fault);
   if (fault.shows_your_case_apart()) add_other_case(section, "Your case", *fault.your_case, fault);
   if (fault.unshrunk)
     add_other_case(section, "The case before it was shrunk", *fault.unshrunk, fault);

@@ -192,9 +192,10 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
   return out.text;
 }
 
-std::string snippet_in(const Syntax& syntax, const Witness& witness, bool with_attributes) {
-  std::string text = declarations(syntax, witness.first, "", with_attributes);
-  if (witness.second) text += declarations(syntax, *witness.second, "second_", with_attributes);
+std::string snippet_in(const Syntax& syntax, const Reproducer& reproducer, bool with_attributes) {
+  std::string text = declarations(syntax, reproducer.first, "", with_attributes);
+  if (reproducer.second)
+    text += declarations(syntax, *reproducer.second, "second_", with_attributes);
   if (syntax.nan == "NAN" &&
       (text.find("NAN") != std::string::npos || text.find("INFINITY") != std::string::npos))
     text = "// Needs <math.h>.\n" + text;
@@ -223,10 +224,10 @@ std::vector<std::string> language_signs(const std::string& replay) {
 
 }  // namespace
 
-void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes) {
-  if (witness.first.input.vertices.size() > most_vertices_pasted) return;
+void add_snippets(pugi::xml_node parent, const Reproducer& reproducer, bool with_attributes) {
+  if (reproducer.first.input.vertices.size() > most_vertices_pasted) return;
   const std::vector<Syntax> all = syntaxes();
-  const std::vector<std::string> words = language_signs(witness.replay);
+  const std::vector<std::string> words = language_signs(reproducer.replay);
   const auto own = std::ranges::find_if(all, [&](const Syntax& syntax) {
     return std::ranges::find_first_of(words, syntax.signs) != words.end();
   });
@@ -234,7 +235,7 @@ void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attri
     pugi::xml_node details = add_element(parent, "details", {{"class", "snippet"}});
     if (open) details.append_attribute("open") = "";
     add_element(details, "summary", {}, fmt::format("For your own test, in {}", syntax.title));
-    add_element(details, "pre", {}, snippet_in(syntax, witness, with_attributes));
+    add_element(details, "pre", {}, snippet_in(syntax, reproducer, with_attributes));
   };
   const Syntax& first = own == all.end() ? all[0] : *own;
   add(first, true);

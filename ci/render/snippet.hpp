@@ -9,6 +9,6 @@ namespace clipcheck::detail {
 
 /// Adds the case in C and in the clipper's language, or folded in all if that cannot be told from
 /// its replay command.
-void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes);
+void add_snippets(pugi::xml_node parent, const Reproducer& reproducer, bool with_attributes);
 
 }  // namespace clipcheck::detail

@@ -171,7 +171,7 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
     text += fmt::format("{}{} {} ({}, {})\n", std::exchange(in_list, true) ? "" : "\n",
                         finding.gates ? "FAILED" : "HARMLESS", fault.summary(), name_of(fault.harm),
                         counted(fault.times, "time"));
-    if (leads && fault.witness) text += "  replay       " + fault.witness->replay + '\n';
+    if (leads && fault.reproducer) text += "  replay       " + fault.reproducer->replay + '\n';
   }
   for (const Finding& warning : clipper.warnings) {
     if (verbose || warning.property != &no_cracks) text += '\n' + warning_text(warning);
@@ -187,7 +187,7 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
 std::string next_step(const JudgedFinding& first, const Verdict& verdict) {
   const std::string_view property = first.fault.property->name;
   if (!first.gates) return "nothing needs fixing; --verbose or --html FILE shows the deviations";
-  if (verdict.baseline && !first.fault.witness)
+  if (verdict.baseline && !first.fault.reproducer)
     return "run verify with this --baseline, which shows the case and shrinks it";
   if (verdict.baseline)
     return fmt::format(

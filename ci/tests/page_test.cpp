@@ -84,7 +84,8 @@ TEST_F(Page, EachKindOfFaultShowsAndIsNamed) {
 TEST_F(Page, TheVertexThatAReportNamesIsMarked) {
   detail::Report found = report_of_fault("attributes-past-four-skipped");
   for (const std::size_t vertex : {0, 1}) {
-    found.clippers.at(0).findings.at(0).witness->first.where = {.vertex = vertex, .attribute = 0};
+    found.clippers.at(0).findings.at(0).reproducer->first.where = {.vertex = vertex,
+                                                                   .attribute = 0};
     EXPECT_THAT(texts_in(page_of(found), "//text"),
                 testing::Contains(testing::StartsWith(fmt::format("vertex {} has", vertex))));
   }
@@ -136,7 +137,7 @@ TEST_F(Page, TheCaseIsOfferedInTheClippersLanguageAndInC) {
   finding.your_case.reset();
   finding.camera.reset();
   const auto languages = [&](const std::string& clipper) {
-    finding.witness->replay = "clipcheck verify " + clipper + " --corpus -";
+    finding.reproducer->replay = "clipcheck verify " + clipper + " --corpus -";
     std::string names;
     for (const std::string& title : texts_in(page_of(found), "//details[@class='snippet']/summary"))
       names += title.substr(title.rfind(' '));

@@ -122,14 +122,15 @@ std::string describe(const JudgedFinding& finding) {
   if (fault.condition) out << "\n  cause     " << fault.condition->sentence();
   if (fault.mistake) out << "\n  mistake   " << fault.mistake->words;
   if (!fault.detail.empty()) out << "\n  seen      " << fault.detail;
-  if (!fault.witness) return out.str();
-  const Witness& witness = *fault.witness;
-  if (witness.first.where) out << "\n  where     " << witness.first.where->words;
-  show_example(witness.first, out << "\n  input     ");
-  if (witness.second) show_example(*witness.second, out << "\n  but then  ");
+  if (!fault.reproducer) return out.str();
+  const Reproducer& reproducer = *fault.reproducer;
+  if (reproducer.first.where) out << "\n  where     " << reproducer.first.where->words;
+  show_example(reproducer.first, out << "\n  input     ");
+  if (reproducer.second) show_example(*reproducer.second, out << "\n  but then  ");
   if (const std::optional<CameraEvidence>& camera = fault.camera) {
     out << "\n  camera    " << camera->sentence();
-    if (camera->witness) showValue(camera->witness->first.input, out << ", with\n            ");
+    if (camera->reproducer)
+      showValue(camera->reproducer->first.input, out << ", with\n            ");
   }
   if (fault.unshrunk) showValue(fault.unshrunk->first.input, out << "\n  unshrunk  ");
   return out.str();

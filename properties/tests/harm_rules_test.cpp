@@ -294,7 +294,7 @@ TEST(HarmRule, AFindingStatesNoLessThanItsCaseShows) {
                   [](std::span<const Case>, std::uint64_t) { return ""; });
     const Finding& fault = report.findings.at(0);
     EXPECT_EQ(fault.harm, limit == 1 ? Harm::visible : Harm::invisible);
-    EXPECT_GE(fault.most_pixels, fault.witness->first.pixels_of->pixels());
+    EXPECT_GE(fault.most_pixels, fault.reproducer->first.pixels_of->pixels());
     EXPECT_THAT(fault.harm_text(), HasSubstr("up to 6 pixels off"));
   }
 }

@@ -9,7 +9,8 @@ namespace {
 // Of two examples of one fault, the one that a single run would have shown comes first.
 auto rank_as_example(const Finding& fault) {
   const bool is_finding = !fault.key.empty();
-  const bool shows_nothing = is_finding && fault.witness && !(fault.witness->first.pixels >= 1.0);
+  const bool shows_nothing =
+      is_finding && fault.reproducer && !(fault.reproducer->first.pixels >= 1.0);
   return std::tuple(shows_nothing, fault.origin == "search", fault.complexity, fault.index);
 }
 
@@ -20,7 +21,7 @@ void keep_the_worst_in_both(Finding& earlier, Finding& later) {
   Finding& milder = later_is_worse ? earlier : later;
   if (worse.most_pixels > milder.most_pixels) {
     milder.most_pixels = worse.most_pixels;
-    milder.most_harmful = worse.most_harmful ? worse.most_harmful : worse.witness;
+    milder.most_harmful = worse.most_harmful ? worse.most_harmful : worse.reproducer;
   }
   const auto size = [](const Finding& f) {
     return f.your_case ? f.your_case->first.pixels.value_or(0) : -1;

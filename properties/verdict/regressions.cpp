@@ -64,17 +64,17 @@ class RegressionShower {
       const Case& input = found.begin()->second;
       if (now.check == Check::scene) return scene_shown(input, now.index);
       if (evidence_.clipper == nullptr || now.check != Check::answer) {
-        fault.witness = {.first = {.input = input, .expected = clip_exact(input)},
-                         .replay = evidence_.replay({&input, 1}, now.index)};
+        fault.reproducer = {.first = {.input = input, .expected = clip_exact(input)},
+                            .replay = evidence_.replay({&input, 1}, now.index)};
         return fault;
       }
       failure = asked_again(input, regression);
     }
     fault.complexity = complexity(failure->first.input);
     const Failure smallest = shrunk(*failure, regression);
-    fault.witness = witness_of(smallest, profile_, now.index, evidence_.replay);
+    fault.reproducer = reproducer_of(smallest, profile_, now.index, evidence_.replay);
     if (smallest.first.input != failure->first.input)
-      fault.unshrunk = witness_of(*failure, profile_, now.index, evidence_.replay);
+      fault.unshrunk = reproducer_of(*failure, profile_, now.index, evidence_.replay);
     return fault;
   }
 
@@ -83,7 +83,7 @@ class RegressionShower {
   [[nodiscard]] Finding scene_shown(const Case& input, std::uint64_t index) const {
     Finding fault = clipper_.reach_failure.value();
     fault.index = index;
-    fault.witness = {
+    fault.reproducer = {
         .first = evidence_.clipper == nullptr
                      ? Example{.input = input, .expected = clip_exact(input)}
                      : example_of({input, evidence_.clipper->clip_one(input)}, profile_, nullptr),

@@ -9,7 +9,7 @@ namespace {
 Finding entry_of(const FailureGroup& group, const Profile& profile, const Replay& replay) {
   Finding entry{group, group.smallest.property};
   for (const auto& [source, times] : group.sources) entry.times += times;
-  entry.witness = witness_of(group.smallest, profile, group.index, replay);
+  entry.reproducer = reproducer_of(group.smallest, profile, group.index, replay);
   return entry;
 }
 
@@ -22,27 +22,27 @@ Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Repla
   finding.condition = fault.condition;
   finding.mistake = fault.mistake;
   if (fault.alone && worst.pixels > std::max(1.0, fault.smallest.symptom.pixels))
-    finding.most_harmful = witness_of(fault.worst, clipper.profile, fault.worst_index, replay);
+    finding.most_harmful = reproducer_of(fault.worst, clipper.profile, fault.worst_index, replay);
   // Harm is judged net of rounding, but a finding must not state less than its own cases show.
-  for (const std::optional<Witness>& shown : {finding.witness, finding.most_harmful}) {
+  for (const std::optional<Reproducer>& shown : {finding.reproducer, finding.most_harmful}) {
     if (shown) finding.most_pixels = std::max(finding.most_pixels, shown->first.pixels.value_or(0));
   }
   // Some shells take no longer command, and a case of thousands of vertices would flood the log.
   constexpr std::size_t longest_replay = 8000;
-  if (finding.witness->replay.size() > longest_replay && !clipper.rerun.empty())
-    finding.witness->replay = clipper.rerun;
+  if (finding.reproducer->replay.size() > longest_replay && !clipper.rerun.empty())
+    finding.reproducer->replay = clipper.rerun;
   if (const std::optional<IndexedFailure>& yours = fault.yours)
-    finding.your_case = witness_of(*yours, clipper.profile, yours->index, replay);
+    finding.your_case = reproducer_of(*yours, clipper.profile, yours->index, replay);
   if (const std::optional<CameraSearch>& search = fault.camera) {
     CameraEvidence& evidence = finding.camera.emplace(CameraEvidence{search->camera});
     if (search->failure)
-      evidence.witness = witness_of(*search->failure, clipper.profile, fault.index, replay);
+      evidence.reproducer = reproducer_of(*search->failure, clipper.profile, fault.index, replay);
   }
   if (!fault.alone && !clipper.rerun.empty()) {
     finding.detail = std::to_string(finding.times) +
                      " times, and only after or among other cases: the clipper keeps state, or "
                      "mixes up a batch";
-    finding.witness->replay = clipper.rerun + " --jobs 1";
+    finding.reproducer->replay = clipper.rerun + " --jobs 1";
   }
   return finding;
 }
@@ -52,8 +52,8 @@ Finding failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
   Finding failure{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
   count(failure.sources, "scenes", clipper.totals.scenes_off());
   if (cell.example)
-    failure.witness = {.first = example_of(*cell.example, clipper.profile, nullptr),
-                       .replay = clipper.rerun};
+    failure.reproducer = {.first = example_of(*cell.example, clipper.profile, nullptr),
+                          .replay = clipper.rerun};
   failure.most_pixels = cell.pixels;
   failure.counted_under = {&scene_reach};
   failure.detail = excess.words;
@@ -64,8 +64,8 @@ Finding failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
 
 std::string CameraEvidence::sentence() const {
   if (!camera) return "no perspective camera was found that produces this fault";
-  return std::string("a perspective camera produces ") + (witness ? "this fault" : "this input") +
-         " (" + camera->words() + ')';
+  return std::string("a perspective camera produces ") +
+         (reproducer ? "this fault" : "this input") + " (" + camera->words() + ')';
 }
 
 std::string Finding::harm_text() const {
@@ -79,20 +79,21 @@ std::string Finding::summary() const {
          (condition ? "; " + condition->clause() : "");
 }
 
-Witness witness_of(const Failure& failure, const Profile& profile, std::uint64_t index,
-                   const Replay& replay) {
-  Witness witness{example_of(failure.first, profile, failure.second ? nullptr : failure.property)};
-  if (failure.symptom.pixels > witness.first.pixels.value_or(0))
-    witness.first.pixels = failure.symptom.pixels;
+Reproducer reproducer_of(const Failure& failure, const Profile& profile, std::uint64_t index,
+                         const Replay& replay) {
+  Reproducer reproducer{
+      example_of(failure.first, profile, failure.second ? nullptr : failure.property)};
+  if (failure.symptom.pixels > reproducer.first.pixels.value_or(0))
+    reproducer.first.pixels = failure.symptom.pixels;
   std::vector<Case> cases{failure.first.input};
   if (failure.second) {
-    witness.second = example_of(*failure.second, profile, failure.cause);
-    witness.cause = failure.cause;
+    reproducer.second = example_of(*failure.second, profile, failure.cause);
+    reproducer.cause = failure.cause;
     if (failure.property->needs_both) cases.push_back(failure.second->input);
   }
-  witness.replay = replay(cases, index);
-  if (failure.warning) witness.replay += failure.second ? " --watertight" : " --level strict";
-  return witness;
+  reproducer.replay = replay(cases, index);
+  if (failure.warning) reproducer.replay += failure.second ? " --watertight" : " --level strict";
+  return reproducer;
 }
 
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,

@@ -9,7 +9,7 @@
 namespace clipcheck::detail {
 
 /// What it takes to see a failure again.
-struct Witness {
+struct Reproducer {
   Example first;
   std::optional<Example> second{};  ///< a follow-up: the first answer was right, and this is not
   const Property* cause = nullptr;  ///< what the second answer breaks by itself, if anything
@@ -18,8 +18,8 @@ struct Witness {
 
 /// Whether a real perspective camera produces a fault.
 struct CameraEvidence {
-  std::optional<RealCamera> camera{};  ///< none if no such case was found
-  std::optional<Witness> witness{};    ///< the case, unless it is the finding's own
+  std::optional<RealCamera> camera{};      ///< none if no such case was found
+  std::optional<Reproducer> reproducer{};  ///< the case, unless it is the finding's own
 
   [[nodiscard]] std::string sentence() const;
 };
@@ -28,8 +28,8 @@ struct CameraEvidence {
 struct Finding : GroupSummary {
   const Property* property = nullptr;
   std::uint64_t times = 0;
-  std::optional<Witness> witness{};  ///< a merge may know of a case only its index
-  std::optional<Witness> most_harmful{};
+  std::optional<Reproducer> reproducer{};  ///< a merge may know of a case only its index
+  std::optional<Reproducer> most_harmful{};
   double most_pixels = 0;
   std::string
       key{};  ///< it tells the findings of one property apart, and is the same in each shard
@@ -40,10 +40,10 @@ struct Finding : GroupSummary {
 
   // For a case that is worse than in a baseline.
   std::string change{};
-  std::optional<Witness> unshrunk{};
+  std::optional<Reproducer> unshrunk{};
 
   Measure measure = Measure::distance;     ///< of its sizes in pixels
-  std::optional<Witness> your_case{};      ///< the worst from the user's corpus, as it was given
+  std::optional<Reproducer> your_case{};   ///< the worst from the user's corpus, as it was given
   std::optional<CameraEvidence> camera{};  ///< none where the volume has no camera
 
   /// It shows a case that got worse, and is not a finding of the diagnosis, which has a key.
@@ -51,7 +51,7 @@ struct Finding : GroupSummary {
 
   /// Whether the user's own case is another than the one that stands for the fault.
   [[nodiscard]] bool shows_your_case_apart() const {
-    return your_case && witness && your_case->first.input != witness->first.input;
+    return your_case && reproducer && your_case->first.input != reproducer->first.input;
   }
 
   [[nodiscard]] std::string harm_text() const;
@@ -112,8 +112,8 @@ std::vector<RunPlan> runs_in(const Report& report);
 /// The command that shows a failure again, given its cases and the first one's index.
 using Replay = std::function<std::string(std::span<const Case> cases, std::uint64_t index)>;
 
-Witness witness_of(const Failure& failure, const Profile& profile, std::uint64_t index,
-                   const Replay& replay);
+Reproducer reproducer_of(const Failure& failure, const Profile& profile, std::uint64_t index,
+                         const Replay& replay);
 
 /// `rerun` is the command for the whole run, if there is one.
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,

@@ -70,7 +70,7 @@ bool is_explained(const Finding& fault, const ClipperReport& clipper) {
   return std::ranges::any_of(clipper.findings, [&](const Finding& other) {
     if (fault.property->by_counts)
       return other.property->aspect != Aspect::none && other.harm >= fault.harm;
-    return fault.witness && other.property == fault.witness->cause;
+    return fault.reproducer && other.property == fault.reproducer->cause;
   });
 }
 

@@ -137,11 +137,12 @@ class ClipperReader {
     return command.starts_with(way_back_) ? command.substr(way_back_.size()) : command;
   }
 
-  [[nodiscard]] Witness witness_in(const Json& object) const {
-    Witness witness{.first = parse_example(object), .replay = command_in(object.at("replay"))};
-    if (object.contains("second")) witness.second = parse_example(object["second"]);
-    if (object.contains("cause")) witness.cause = parse_property(object["cause"]);
-    return witness;
+  [[nodiscard]] Reproducer reproducer_in(const Json& object) const {
+    Reproducer reproducer{.first = parse_example(object),
+                          .replay = command_in(object.at("replay"))};
+    if (object.contains("second")) reproducer.second = parse_example(object["second"]);
+    if (object.contains("cause")) reproducer.cause = parse_property(object["cause"]);
+    return reproducer;
   }
 
   [[nodiscard]] CameraEvidence camera_evidence_in(const Json& object) const {
@@ -151,7 +152,7 @@ class ClipperReader {
     camera.near_plane = number_of(object.at("near"));
     if (object.contains("far")) camera.far_plane = number_of(object["far"]);
     camera.reversed_z = object.at("reversed_z").get<bool>();
-    if (object.contains("example")) evidence.witness = witness_in(object["example"]);
+    if (object.contains("example")) evidence.reproducer = reproducer_in(object["example"]);
     return evidence;
   }
 
@@ -163,11 +164,11 @@ class ClipperReader {
          number_of(object.at("worst_units")), parse_harm(object.value("harm", Json("visible")))},
         parse_property(object.at("property")),
         parse_whole(object.at("count"))};
-    if (object.contains("case")) fault.witness = witness_in(object);
-    if (object.contains("most_harmful")) fault.most_harmful = witness_in(object["most_harmful"]);
+    if (object.contains("case")) fault.reproducer = reproducer_in(object);
+    if (object.contains("most_harmful")) fault.most_harmful = reproducer_in(object["most_harmful"]);
     if (object.contains("real_camera")) fault.camera = camera_evidence_in(object["real_camera"]);
-    if (object.contains("your_case")) fault.your_case = witness_in(object["your_case"]);
-    if (object.contains("unshrunk")) fault.unshrunk = witness_in(object["unshrunk"]);
+    if (object.contains("your_case")) fault.your_case = reproducer_in(object["your_case"]);
+    if (object.contains("unshrunk")) fault.unshrunk = reproducer_in(object["unshrunk"]);
     fault.most_pixels = number_of(object.value("most_pixels", object.value("pixels", Json(0))));
     fault.key = object.value("key", "");
     for (const Json& name : object.value("counted_under", Json::array()))

@@ -152,21 +152,21 @@ class ClipperWriter {
     }
     if (fault.mistake)
       object["mistake"] = {{"name", fault.mistake->name}, {"text", fault.mistake->words}};
-    if (fault.most_harmful) object["most_harmful"] = witness_json(*fault.most_harmful);
+    if (fault.most_harmful) object["most_harmful"] = reproducer_json(*fault.most_harmful);
     if (judged.standing != Standing::unrelated) object["baseline"] = name_of(judged.standing);
     if (!fault.change.empty()) object["change"] = fault.change;
     if (fault.camera) object["real_camera"] = camera_evidence_json(*fault.camera);
-    if (fault.your_case) object["your_case"] = witness_json(*fault.your_case);
-    if (fault.unshrunk) object["unshrunk"] = witness_json(*fault.unshrunk);
+    if (fault.your_case) object["your_case"] = reproducer_json(*fault.your_case);
+    if (fault.unshrunk) object["unshrunk"] = reproducer_json(*fault.unshrunk);
     return object;
   }
 
  private:
-  [[nodiscard]] Json witness_json(const Witness& witness) const {
-    Json object = example_json(witness.first);
-    if (witness.second) object["second"] = example_json(*witness.second);
-    if (witness.cause != nullptr) object["cause"] = witness.cause->name;
-    object["replay"] = report_.way_back + witness.replay;
+  [[nodiscard]] Json reproducer_json(const Reproducer& reproducer) const {
+    Json object = example_json(reproducer.first);
+    if (reproducer.second) object["second"] = example_json(*reproducer.second);
+    if (reproducer.cause != nullptr) object["cause"] = reproducer.cause->name;
+    object["replay"] = report_.way_back + reproducer.replay;
     return object;
   }
 
@@ -176,7 +176,7 @@ class ClipperWriter {
       object.update({{"near", camera->near_plane}, {"reversed_z", camera->reversed_z}});
       if (camera->far_plane) object["far"] = *camera->far_plane;
     }
-    if (evidence.witness) object["example"] = witness_json(*evidence.witness);
+    if (evidence.reproducer) object["example"] = reproducer_json(*evidence.reproducer);
     return object;
   }
 
@@ -192,7 +192,7 @@ class ClipperWriter {
                 {"complexity", fault.complexity},
                 {"harm", name_of(fault.harm)},
                 {"measure", name_of(measure_of(clipper_.profile))}};
-    if (fault.witness) object.update(witness_json(*fault.witness));
+    if (fault.reproducer) object.update(reproducer_json(*fault.reproducer));
     if (!fault.detail.empty()) object["detail"] = fault.detail;
     return object;
   }
