@@ -165,14 +165,14 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
 std::vector<Json> failing_cases(const Report& report, const Verdict& verdict) {
   std::vector<Json> cases;
   for (const auto& [clipper, finding] : news_of(report, verdict)) {
-    const Finding& fault = finding->fault;
-    if (!fault.reproducer) continue;
+    if (!finding->reproducer) continue;
     const auto add = [&](const Example& example) {
-      cases.emplace_back(Json::object({{"breaks", fault.property->name}}))
+      cases.emplace_back(Json::object({{"breaks", finding->property->name}}))
           .update(case_json(example.input));
     };
-    add(fault.reproducer->first);
-    if (fault.property->needs_both && fault.reproducer->second) add(*fault.reproducer->second);
+    add(finding->reproducer->first);
+    if (finding->property->needs_both && finding->reproducer->second)
+      add(*finding->reproducer->second);
   }
   return cases;
 }

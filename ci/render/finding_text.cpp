@@ -186,34 +186,33 @@ std::string example_text(const Example& example, std::string_view label, bool wi
   return text + error_text(example);
 }
 
-std::string finding_text(const JudgedFinding& finding) {
-  const Finding& fault = finding.fault;
+std::string finding_text(const Finding& finding) {
   std::string text = fmt::format("{} {}: {}\n", finding.gates ? "FAILED" : "HARMLESS",
-                                 fault.property->name, fault.property->sentence);
-  if (!fault.change.empty()) text += labelled("change", wrapped(printable(fault.change, 400)));
-  text += labelled("harm", fault.harm_text());
-  if (fault.condition) text += labelled("cause", wrapped(fault.condition->sentence()));
-  if (fault.mistake) text += labelled("mistake", wrapped(fault.mistake->words));
-  text += labelled("seen", seen_text(fault));
-  if (!fault.reproducer) return text;
-  const Reproducer& reproducer = *fault.reproducer;
-  const bool with_attributes = needs_attributes(fault);
+                                 finding.property->name, finding.property->sentence);
+  if (!finding.change.empty()) text += labelled("change", wrapped(printable(finding.change, 400)));
+  text += labelled("harm", finding.harm_text());
+  if (finding.condition) text += labelled("cause", wrapped(finding.condition->sentence()));
+  if (finding.mistake) text += labelled("mistake", wrapped(finding.mistake->words));
+  text += labelled("seen", seen_text(finding));
+  if (!finding.reproducer) return text;
+  const Reproducer& reproducer = *finding.reproducer;
+  const bool with_attributes = needs_attributes(finding);
   text += example_text(reproducer.first, "input", with_attributes);
   if (reproducer.second) text += example_text(*reproducer.second, "but then", with_attributes);
   if (reproducer.cause != nullptr) text += labelled("which breaks", reproducer.cause->name);
-  if (const std::optional<CameraEvidence>& camera = fault.camera) {
+  if (const std::optional<CameraEvidence>& camera = finding.camera) {
     std::string lines = camera->sentence();
     if (camera->reproducer)
       lines += ", with\n" + input_text(camera->reproducer->first, with_attributes);
     text += labelled("camera", lines);
   }
-  if (fault.most_harmful)
-    text += other_input_text("worst input", *fault.most_harmful, reproducer, with_attributes);
-  if (fault.unshrunk)
-    text += other_input_text("unshrunk", *fault.unshrunk, reproducer, with_attributes);
+  if (finding.most_harmful)
+    text += other_input_text("worst input", *finding.most_harmful, reproducer, with_attributes);
+  if (finding.unshrunk)
+    text += other_input_text("unshrunk", *finding.unshrunk, reproducer, with_attributes);
   text += "  replay       " + reproducer.replay + '\n';
-  if (fault.shows_your_case_apart())
-    text += example_text(fault.your_case->first, "your case", with_attributes);
+  if (finding.shows_your_case_apart())
+    text += example_text(finding.your_case->first, "your case", with_attributes);
   return text;
 }
 

@@ -20,7 +20,7 @@ std::string baseline_text(const JudgedClipper& clipper);
 /// The ids of the corpus's failing cases. Unless `in_full`, only the worst few that are news.
 std::string failed_cases_text(const JudgedClipper& clipper, bool in_full);
 
-std::string finding_text(const JudgedFinding& finding);
+std::string finding_text(const Finding& finding);
 std::string warning_text(const Finding& warning);
 std::string example_text(const Example& example, std::string_view label, bool with_attributes);
 

@@ -45,10 +45,9 @@ std::string github_annotations(const Report& report, const Verdict& verdict, boo
     return workflow_command("error", "no verdict", verdict.lack);
   std::string out;
   for (const auto& [clipper, finding] : news_of(report, verdict)) {
-    out += workflow_command(
-        finding->gates ? "error" : "notice",
-        fmt::format("{} breaks {}", clipper.title(), finding->fault.property->name),
-        finding_text(*finding));
+    out += workflow_command(finding->gates ? "error" : "notice",
+                            fmt::format("{} breaks {}", clipper.title(), finding->property->name),
+                            finding_text(*finding));
   }
   for (const JudgedClipper& clipper : judged_clippers(report, verdict)) {
     for (const Finding& warning : clipper.report->warnings) {
@@ -72,14 +71,13 @@ std::string github_summary(const Report& report, const Verdict& verdict) {
                                 code_block(verdict_text(report, verdict)));
   const auto news = news_of(report, verdict);
   for (const auto& [clipper, finding] : news) {
-    const Finding& fault = finding->fault;
     const std::string name = markdown_text(clipper.title());
     const bool leads = finding->gates && finding == news.front().second;
-    out += fault.harm >= Harm::visible || leads
-               ? fmt::format("\n### {}: {}\n{}", name, fault.property->name,
+    out += finding->harm >= Harm::visible || leads
+               ? fmt::format("\n### {}: {}\n{}", name, finding->property->name,
                              code_block(printable(finding_text(*finding), most_bytes_a_finding)))
-               : fmt::format("\n- {}, {}, {}\n", name, name_of(fault.harm),
-                             markdown_text(fault.summary()));
+               : fmt::format("\n- {}, {}, {}\n", name, name_of(finding->harm),
+                             markdown_text(finding->summary()));
   }
   out +=
       "\n| clipper | verdict | reach | cases | failed | inconclusive "

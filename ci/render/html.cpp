@@ -36,12 +36,12 @@ pugi::xml_node add_row(pugi::xml_node table, std::string_view label, std::string
   return row;
 }
 
-void add_heading(pugi::xml_node heading, const JudgedFinding& finding) {
+void add_heading(pugi::xml_node heading, const Finding& finding) {
   const auto tag = [&](std::string_view kind, std::string_view text) {
     add_element(heading, "span", {{"class", fmt::format("tag {}", kind)}}, text);
   };
-  tag(name_of(finding.fault.harm), name_of(finding.fault.harm));
-  add_element(heading, "span", {}, finding.fault.summary());
+  tag(name_of(finding.harm), name_of(finding.harm));
+  add_element(heading, "span", {}, finding.summary());
   if (finding.standing != Standing::unrelated) tag("note", name_of(finding.standing));
   if (finding.is_news()) tag("note", finding.gates ? "fails the run" : "does not fail the run");
 }
@@ -57,39 +57,40 @@ void add_other_case(pugi::xml_node section, std::string_view heading, const Repr
   add_snippets(numbers, reproducer, with_attributes);
 }
 
-void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::string& anchor) {
-  const Finding& fault = finding.fault;
-  const bool folded = !finding.is_news() || (fault.harm == Harm::invisible && fault.change.empty());
+void add_finding(pugi::xml_node body, const Finding& finding, const std::string& anchor) {
+  const bool folded =
+      !finding.is_news() || (finding.harm == Harm::invisible && finding.change.empty());
   pugi::xml_node section =
       add_element(body, folded ? "details" : "section", {{"class", "finding"}});
   if (!anchor.empty()) section.append_attribute("id") = anchor.c_str();
   add_heading(add_element(section, folded ? "summary" : "h3"), finding);
   const pugi::xml_node table = add_element(section, "table");
-  add_row(table, "rule", fault.property->sentence);
-  if (!fault.change.empty()) add_row(table, "change", fault.change);
-  if (!fault.reproducer) return;
-  const Reproducer& reproducer = *fault.reproducer;
+  add_row(table, "rule", finding.property->sentence);
+  if (!finding.change.empty()) add_row(table, "change", finding.change);
+  if (!finding.reproducer) return;
+  const Reproducer& reproducer = *finding.reproducer;
   if (reproducer.first.where) add_row(table, "where", reproducer.first.where->words);
-  if (fault.condition) add_row(table, "cause", fault.condition->sentence());
-  if (fault.mistake) add_row(table, "mistake", fault.mistake->words);
-  if (fault.camera) add_row(table, "camera", fault.camera->sentence());
-  add_element(section, "h4", {}, fault.detail.empty() ? "The smallest case" : "One case");
+  if (finding.condition) add_row(table, "cause", finding.condition->sentence());
+  if (finding.mistake) add_row(table, "mistake", finding.mistake->words);
+  if (finding.camera) add_row(table, "camera", finding.camera->sentence());
+  add_element(section, "h4", {}, finding.detail.empty() ? "The smallest case" : "One case");
   // The first case of a follow-up has a right answer.
-  add_picture(section, reproducer.first, reproducer.second ? nullptr : fault.property);
+  add_picture(section, reproducer.first, reproducer.second ? nullptr : finding.property);
   if (reproducer.second) {
     add_element(section, "h4", {}, "But then");
     add_picture(section, *reproducer.second,
-                reproducer.cause != nullptr ? reproducer.cause : fault.property);
+                reproducer.cause != nullptr ? reproducer.cause : finding.property);
   }
   add_element(section, "pre", {}, finding_text(finding));
-  add_snippets(section, reproducer, needs_attributes(fault));
-  if (fault.most_harmful)
-    add_other_case(section, "The most harmful case", *fault.most_harmful, fault);
-  if (fault.camera && fault.camera->reproducer)
-    add_other_case(section, "A case from a real camera", *fault.camera->reproducer, fault);
-  if (fault.shows_your_case_apart()) add_other_case(section, "Your case", *fault.your_case, fault);
-  if (fault.unshrunk)
-    add_other_case(section, "The case before it was shrunk", *fault.unshrunk, fault);
+  add_snippets(section, reproducer, needs_attributes(finding));
+  if (finding.most_harmful)
+    add_other_case(section, "The most harmful case", *finding.most_harmful, finding);
+  if (finding.camera && finding.camera->reproducer)
+    add_other_case(section, "A case from a real camera", *finding.camera->reproducer, finding);
+  if (finding.shows_your_case_apart())
+    add_other_case(section, "Your case", *finding.your_case, finding);
+  if (finding.unshrunk)
+    add_other_case(section, "The case before it was shrunk", *finding.unshrunk, finding);
 }
 
 // The bars are on a logarithmic scale, since the rare large errors are what matters.
@@ -132,7 +133,7 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
 }
 
 // The place of each finding that is in the page's list.
-using Anchors = std::map<const JudgedFinding*, std::string>;
+using Anchors = std::map<const Finding*, std::string>;
 
 void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {
   const ClipperReport& clipper = *judged.report;
@@ -144,7 +145,7 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
           "{} cases: {} passed, {} failed, {} inconclusive.{}", clipper.totals.cases,
           clipper.passed(), clipper.failed(), clipper.totals.inconclusive,
           clipper.totals.stopped ? " The run stopped when the clipper failed to answer." : ""));
-  for (const JudgedFinding& finding : judged.verdict->findings) {
+  for (const Finding& finding : judged.verdict->findings) {
     if (finding.standing != Standing::repeated)
       add_finding(body, finding, anchors.contains(&finding) ? anchors.at(&finding) : "");
   }

@@ -20,10 +20,9 @@ void add_totals(pugi::xml_node node, double seconds) {
   add_time(node, seconds);
 }
 
-std::string why_not_failing(const JudgedFinding& finding) {
+std::string why_not_failing(const Finding& finding) {
   if (!finding.is_news()) return "a known failure, in the baseline";
-  return fmt::format("its harm is {}, which does not fail at this level",
-                     name_of(finding.fault.harm));
+  return fmt::format("its harm is {}, which does not fail at this level", name_of(finding.harm));
 }
 
 class JunitSuite {
@@ -60,21 +59,21 @@ class JunitSuite {
 
 // Those that fail come first, so that they lead the suite and have the plain names.
 void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
-  for (const JudgedFinding& finding : clipper.verdict->findings) {
+  for (const Finding& finding : clipper.verdict->findings) {
     if (!finding.fails()) continue;
-    const Property& property = *finding.fault.property;
+    const Property& property = *finding.property;
     const std::string name(property.name);
     add_element(suite.vacant_test(name), "failure",
                 {{"message", std::string(property.sentence)}, {"type", name}},
                 finding_text(finding));
   }
-  for (const JudgedFinding& finding : clipper.verdict->findings) {
+  for (const Finding& finding : clipper.verdict->findings) {
     // One test is enough for what the baseline knows of a property.
     const bool adds_nothing =
         !finding.is_news() &&
-        !suite.test(std::string(finding.fault.property->name)).first_child().empty();
+        !suite.test(std::string(finding.property->name)).first_child().empty();
     if (!finding.fails() && !adds_nothing)
-      suite.skip(finding.fault.property->name, why_not_failing(finding),
+      suite.skip(finding.property->name, why_not_failing(finding),
                  finding.is_news() ? finding_text(finding) : "");
   }
   for (const Finding& other : consequences(*clipper.report, *clipper.verdict)) {

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t most_ids_shown = 10;
 
-bool is_harmless(const JudgedFinding& finding) { return finding.fault.harm < Harm::visible; }
+bool is_harmless(const Finding& finding) { return finding.harm < Harm::visible; }
 
 std::string names_text(const auto& values) {
   std::vector<std::string_view> words(values.size());
@@ -41,7 +41,7 @@ std::string faults_by_harm(const Report& report, const Verdict& verdict) {
   std::vector<std::string> parts;
   const auto add = [&](Harm least, Harm most, std::string_view noun) {
     const auto count = std::ranges::count_if(news, [&](const auto& each) {
-      return each.second->fault.harm >= least && each.second->fault.harm <= most;
+      return each.second->harm >= least && each.second->harm <= most;
     });
     if (count > 0) parts.push_back(counted(static_cast<std::uint64_t>(count), noun));
   };
@@ -130,10 +130,9 @@ std::string measures_text(const ClipperReport& clipper) {
 
 std::string summary_text(const JudgedClipper& judged, bool verbose) {
   const ClipperReport& clipper = *judged.report;
-  const bool is_about_reach =
-      std::ranges::any_of(judged.verdict->findings, [](const JudgedFinding& each) {
-        return each.fault.property == &scene_reach && each.is_news();
-      });
+  const bool is_about_reach = std::ranges::any_of(
+      judged.verdict->findings,
+      [](const Finding& each) { return each.property == &scene_reach && each.is_news(); });
   std::string text = baseline_text(judged);
   if (const std::string ids = failed_cases_text(judged, verbose); !ids.empty())
     text += labelled("your cases", ids);
@@ -159,19 +158,18 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
   const bool exacting = has(clipper.checked, &exactly_inside) || has(clipper.checked, &pixel_error);
   std::string text;
   bool in_list = false;
-  for (const JudgedFinding& finding : judged.verdict->findings) {
+  for (const Finding& finding : judged.verdict->findings) {
     if (!finding.is_news()) continue;
-    const Finding& fault = finding.fault;
     const bool leads = finding.gates && text.empty();
     if (!is_harmless(finding) || is_replay || verbose ||
-        (leads && (exacting || !fault.change.empty()))) {
+        (leads && (exacting || !finding.change.empty()))) {
       text += '\n' + finding_text(finding);
       continue;
     }
     text += fmt::format("{}{} {} ({}, {})\n", std::exchange(in_list, true) ? "" : "\n",
-                        finding.gates ? "FAILED" : "HARMLESS", fault.summary(), name_of(fault.harm),
-                        counted(fault.times, "time"));
-    if (leads && fault.reproducer) text += "  replay       " + fault.reproducer->replay + '\n';
+                        finding.gates ? "FAILED" : "HARMLESS", finding.summary(),
+                        name_of(finding.harm), counted(finding.times, "time"));
+    if (leads && finding.reproducer) text += "  replay       " + finding.reproducer->replay + '\n';
   }
   for (const Finding& warning : clipper.warnings) {
     if (verbose || warning.property != &no_cracks) text += '\n' + warning_text(warning);
@@ -184,10 +182,10 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
   return text;
 }
 
-std::string next_step(const JudgedFinding& first, const Verdict& verdict) {
-  const std::string_view property = first.fault.property->name;
+std::string next_step(const Finding& first, const Verdict& verdict) {
+  const std::string_view property = first.property->name;
   if (!first.gates) return "nothing needs fixing; --verbose or --html FILE shows the deviations";
-  if (verdict.baseline && !first.fault.reproducer)
+  if (verdict.baseline && !first.reproducer)
     return "run verify with this --baseline, which shows the case and shrinks it";
   if (verdict.baseline)
     return fmt::format(
@@ -195,7 +193,7 @@ std::string next_step(const JudgedFinding& first, const Verdict& verdict) {
         "baseline and write it again with --write-baseline",
         property);
   if (is_harmless(first)) return "--level visible passes these, and --html FILE shows them";
-  if (first.fault.property == &winding)
+  if (first.property == &winding)
     return "fix winding, or if faces are culled before clipping, add --allow winding";
   return fmt::format("fix {} first, and check it with its replay command", property);
 }
@@ -345,7 +343,7 @@ std::string report_text(const Report& report, const Verdict& verdict, bool verbo
   bool after_findings = false;
   for (const JudgedClipper& clipper : failing_first(report, verdict)) {
     text += (after_findings || verbose ? "\n" : "") + clipper_text(clipper, verbose);
-    after_findings = std::ranges::any_of(clipper.verdict->findings, &JudgedFinding::is_news);
+    after_findings = std::ranges::any_of(clipper.verdict->findings, &Finding::is_news);
   }
   return text + advice_text(report, verdict);
 }

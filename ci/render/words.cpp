@@ -69,18 +69,18 @@ std::vector<JudgedClipper> failing_first(const Report& report, const Verdict& ve
   return all;
 }
 
-std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
-                                                                    const Verdict& verdict) {
-  std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news;
+std::vector<std::pair<JudgedClipper, const Finding*>> news_of(const Report& report,
+                                                              const Verdict& verdict) {
+  std::vector<std::pair<JudgedClipper, const Finding*>> news;
   for (const JudgedClipper& clipper : failing_first(report, verdict)) {
-    for (const JudgedFinding& finding : clipper.verdict->findings) {
+    for (const Finding& finding : clipper.verdict->findings) {
       if (finding.is_news()) news.emplace_back(clipper, &finding);
     }
   }
   // Under a baseline, the verdict has put first the case that best shows what got worse.
   if (!verdict.baseline)
     std::ranges::stable_sort(news, std::greater(),
-                             [](const auto& each) { return each.second->fault.harm; });
+                             [](const auto& each) { return each.second->harm; });
   return news;
 }
 
@@ -123,8 +123,8 @@ std::vector<Finding> all_broken(const ClipperReport& clipper) {
 std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperVerdict& verdict) {
   std::vector<Finding> others = all_broken(clipper);
   std::erase_if(others, [&](const Finding& entry) {
-    return std::ranges::any_of(verdict.findings, [&](const JudgedFinding& finding) {
-      return finding.fault.property == entry.property;
+    return std::ranges::any_of(verdict.findings, [&](const Finding& finding) {
+      return finding.property == entry.property;
     });
   });
   return others;

@@ -25,8 +25,8 @@ std::vector<JudgedClipper> judged_clippers(const Report& report, const Verdict& 
 std::vector<JudgedClipper> failing_first(const Report& report, const Verdict& verdict);
 
 /// The findings that no baseline knows, in the order to read them in.
-std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
-                                                                    const Verdict& verdict);
+std::vector<std::pair<JudgedClipper, const Finding*>> news_of(const Report& report,
+                                                              const Verdict& verdict);
 
 struct CaseCounts {
   std::uint64_t cases = 0, passed = 0, failed = 0, inconclusive = 0, out_of_range = 0, skipped = 0;

@@ -203,8 +203,8 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
     for (const Entrant& after : entrants) {
       const detail::Verdict verdict = verdict_on(after.report, {}, &before.baseline);
       const bool is_worse = before.table.is_better_somewhere_than(after.table);
-      const auto is_of_a_case = [](const detail::JudgedFinding& finding) {
-        return finding.fails() && finding.fault.key.empty();
+      const auto is_of_a_case = [](const detail::Finding& finding) {
+        return finding.fails() && finding.key.empty();
       };
       const bool fails_by_case = std::ranges::any_of(verdict.clippers[0].findings, is_of_a_case);
       EXPECT_EQ(fails_by_case, is_worse) << before.name << " to " << after.name;

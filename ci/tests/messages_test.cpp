@@ -290,12 +290,12 @@ TEST_F(JUnit, FailsOneTestForEachFindingThatGatesAndSkipsTheRest) {
   clipper.broken[0].times = 3;
   clipper.totals.allowed = {{"idempotence", 5}};
   detail::Verdict verdict = detail::verdict_on(found, {}, nullptr);
-  std::vector<detail::JudgedFinding>& findings = verdict.clippers.at(0).findings;
+  std::vector<detail::Finding>& findings = verdict.clippers.at(0).findings;
   findings.resize(5, findings.at(0));
   findings[0].gates = false;
-  findings[0].fault.harm = detail::Harm::invisible;
+  findings[0].harm = detail::Harm::invisible;
   findings[1].standing = findings[2].standing = detail::Standing::known;
-  findings[2].fault.property = &detail::nothing_lost;
+  findings[2].property = &detail::nothing_lost;
   ASSERT_TRUE(document.load_string(detail::junit_xml(found, verdict).c_str()));
   EXPECT_EQ(count("//failure"), 2);
   EXPECT_EQ(count("//testcase[@name='containment' or @name='containment (2)']/failure"), 2);

@@ -112,27 +112,26 @@ std::vector<Answer> InProcess::clip(std::span<const Case> cases) {
   return answers;
 }
 
-std::string describe(const JudgedFinding& finding) {
-  const Finding& fault = finding.fault;
+std::string describe(const Finding& finding) {
   std::ostringstream out;
-  out << (finding.gates ? "FAILED " : "HARMLESS ") << fault.property->name << ": "
-      << fault.property->sentence;
-  if (!fault.change.empty()) out << "\n  change    " << fault.change;
-  out << "\n  harm      " << fault.harm_text();
-  if (fault.condition) out << "\n  cause     " << fault.condition->sentence();
-  if (fault.mistake) out << "\n  mistake   " << fault.mistake->words;
-  if (!fault.detail.empty()) out << "\n  seen      " << fault.detail;
-  if (!fault.reproducer) return out.str();
-  const Reproducer& reproducer = *fault.reproducer;
+  out << (finding.gates ? "FAILED " : "HARMLESS ") << finding.property->name << ": "
+      << finding.property->sentence;
+  if (!finding.change.empty()) out << "\n  change    " << finding.change;
+  out << "\n  harm      " << finding.harm_text();
+  if (finding.condition) out << "\n  cause     " << finding.condition->sentence();
+  if (finding.mistake) out << "\n  mistake   " << finding.mistake->words;
+  if (!finding.detail.empty()) out << "\n  seen      " << finding.detail;
+  if (!finding.reproducer) return out.str();
+  const Reproducer& reproducer = *finding.reproducer;
   if (reproducer.first.where) out << "\n  where     " << reproducer.first.where->words;
   show_example(reproducer.first, out << "\n  input     ");
   if (reproducer.second) show_example(*reproducer.second, out << "\n  but then  ");
-  if (const std::optional<CameraEvidence>& camera = fault.camera) {
+  if (const std::optional<CameraEvidence>& camera = finding.camera) {
     out << "\n  camera    " << camera->sentence();
     if (camera->reproducer)
       showValue(camera->reproducer->first.input, out << ", with\n            ");
   }
-  if (fault.unshrunk) showValue(fault.unshrunk->first.input, out << "\n  unshrunk  ");
+  if (finding.unshrunk) showValue(finding.unshrunk->first.input, out << "\n  unshrunk  ");
   return out.str();
 }
 

@@ -27,7 +27,7 @@ class InProcess : public ClipperUnderTest {
 };
 
 /// The property, the input as a line of a case file, what was expected and what came.
-std::string describe(const JudgedFinding& finding);
+std::string describe(const Finding& finding);
 
 /// A failure in this process has no command that replays it.
 inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*index*/) {

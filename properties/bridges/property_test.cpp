@@ -25,8 +25,8 @@ rc::detail::Configuration test_configuration() {
 }
 
 // RapidCheck gives one property a run of its own, in which each case gets each of its follow-ups.
-std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, const Property& tested,
-                                              const rc::detail::Configuration& configuration) {
+std::vector<Finding> findings_of_property(ClipperUnderTest& under_test, const Property& tested,
+                                          const rc::detail::Configuration& configuration) {
   const Profile& profile = under_test.profile();
   const rc::Gen<Case> generator = rc::gen::noShrink(&tested == &pixel_error && profile.demands.scene
                                                         ? cases(profile, "your-scene")
@@ -160,22 +160,22 @@ struct PropertyTests::State {
   }
 
   // A property that the shared run has not broken gets a run of its own.
-  std::vector<JudgedFinding> further_faults(const Property& tested,
-                                            const rc::detail::Configuration& configuration) {
-    if (!tested.by_counts) return faults_of_property(under_test, tested, configuration);
+  std::vector<Finding> further_findings(const Property& tested,
+                                        const rc::detail::Configuration& configuration) {
+    if (!tested.by_counts) return findings_of_property(under_test, tested, configuration);
     RunPlan scenes = plan_of(configuration.testParams);
     scenes.demands.families = {"scenes"};
     return verdict_of_run(scenes).clippers.front().findings;
   }
 
   // A fault whose property has no test must still fail one.
-  [[nodiscard]] bool belongs_to(const Property& tested, const Finding& fault) const {
+  [[nodiscard]] bool belongs_to(const Property& tested, const Finding& finding) const {
     std::vector<std::string> tests = testable_properties(under_test.profile());
     std::erase_if(tests, [&](const std::string& name) {
       return is_allowed(property(name), under_test.profile());
     });
-    return fault.property == &tested ||
-           (!has(tests, std::string(fault.property->name)) && tests.front() == tested.name);
+    return finding.property == &tested ||
+           (!has(tests, std::string(finding.property->name)) && tests.front() == tested.name);
   }
 
   [[nodiscard]] std::string advice(const rc::detail::TestParams& parameters) const {
@@ -212,7 +212,7 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   if (shared.is_recording) return {.remark = "The baseline was written, so nothing was gated."};
 
   TestOutcome outcome;
-  const auto report = [&](const JudgedFinding& finding) {
+  const auto report = [&](const Finding& finding) {
     if (finding.is_news())
       (finding.gates ? outcome.failure : outcome.remark) += describe(finding) + '\n';
     if (finding.standing == Standing::known) outcome.remark = "The baseline knows this fault.\n";
@@ -223,19 +223,18 @@ TestOutcome PropertyTests::run(const std::string& name) const {
         outcome.remark =
             "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1 to keep it so.\n";
     }
-    for (const JudgedFinding& finding : run.findings) {
-      const Finding& fault = finding.fault;
-      if (state_->belongs_to(tested, fault)) {
+    for (const Finding& finding : run.findings) {
+      if (state_->belongs_to(tested, finding)) {
         report(finding);
-      } else if (fault.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
+      } else if (finding.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
         outcome.remark += "It cannot be judged apart from the fault under " +
-                          std::string(fault.property->name) + ".\n";
+                          std::string(finding.property->name) + ".\n";
       }
     }
   }
   // A baseline has no record of RapidCheck's cases, so under one they are left out.
   if (shared.status == Status::pass && !state_->store)
-    std::ranges::for_each(state_->further_faults(tested, configuration), report);
+    std::ranges::for_each(state_->further_findings(tested, configuration), report);
   if (!outcome.failure.empty()) outcome.failure += state_->advice(parameters);
   return outcome;
 }

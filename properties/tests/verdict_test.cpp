@@ -119,7 +119,7 @@ TEST(Rule, ACaseThatHasGrownIsNamedAfterItsLargestError) {
   now.largest = &winding;
   const Baseline baseline = baseline_of(report_with({failure(Harm::visible, 10)}));
   const Verdict verdict = verdict_on(report_with({now}), {}, &baseline);
-  EXPECT_EQ(verdict.clippers[0].findings.at(0).fault.property, &winding);
+  EXPECT_EQ(verdict.clippers[0].findings.at(0).property, &winding);
   EXPECT_EQ(verdict.clippers[0].findings.at(1).standing, Standing::known);
 }
 
@@ -406,9 +406,8 @@ class Trial {
 
 auto gist_of(const Verdict& verdict) {
   std::vector<std::tuple<const Property*, Standing, Harm, std::uint64_t, std::string>> findings;
-  for (const JudgedFinding& each : verdict.clippers.at(0).findings)
-    findings.emplace_back(each.fault.property, each.standing, each.fault.harm, each.fault.times,
-                          each.fault.change);
+  for (const Finding& each : verdict.clippers.at(0).findings)
+    findings.emplace_back(each.property, each.standing, each.harm, each.times, each.change);
   return std::tuple(verdict.status, verdict.lack, verdict.clippers[0].worse_cases, findings);
 }
 
@@ -436,8 +435,8 @@ TEST(VerdictProperty, TheSameCommandGivesTheSameVerdict) {
     return violations([&](Trial& trial) {
       const Verdict first = trial.verdict(judge, trial.report(trial.now));
       Outcomes again = trial.now;
-      for (const JudgedFinding& finding : first.clippers[0].findings) {
-        LoggedOutcome saved = failure(finding.fault.harm, 0, *finding.fault.property);
+      for (const Finding& finding : first.clippers[0].findings) {
+        LoggedOutcome saved = failure(finding.harm, 0, *finding.property);
         saved.check = Check::saved;
         if (finding.is_news() && saved.property != &still_answered &&
             first.status != Status::no_verdict)

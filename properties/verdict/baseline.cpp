@@ -44,7 +44,7 @@ KnownHarms harms_in(const ClipperReport& clipper) {
       note_harm(known, outcome.property, outcome.harm);
   }
   // A finding has the harm that the search found, which may be more than any case of the run did.
-  for (const Finding& fault : clipper.findings) note_harm(known, fault.property, fault.harm);
+  for (const Finding& finding : clipper.findings) note_harm(known, finding.property, finding.harm);
   if (clipper.reach_failure) note_harm(known, &scene_reach, clipper.reach_failure->harm);
   return known;
 }

@@ -51,31 +51,31 @@ bool is_news_of_search(const Finding& finding, const ClipperBaseline& before) {
 Finding finding_for(const Regression& regression, const ClipperReport& clipper,
                     const KnownHarms& known) {
   const Finding* example = example_for(regression, clipper);
-  Finding fault =
+  Finding finding =
       example != nullptr ? *example : Finding{{.index = regression.now.index}, regression.property};
-  const bool is_own_case = fault.index == regression.now.index;
+  const bool is_own_case = finding.index == regression.now.index;
   for (const CorpusFailure& failed : clipper.totals.failed_cases) {
-    if (fault.origin.empty() && failed.index == fault.index) fault.origin = "id " + failed.id;
+    if (finding.origin.empty() && failed.index == finding.index) finding.origin = "id " + failed.id;
   }
-  fault.measure = measure_of(clipper.profile);
-  fault.change = change_words(regression, is_own_case ? fault.origin : "", fault.measure);
-  fault.harm = regression.harm;
+  finding.change =
+      change_words(regression, is_own_case ? finding.origin : "", measure_of(clipper.profile));
+  finding.harm = regression.harm;
   if (regression.limit.empty()) {
-    fault.times = regression.cases.size();
-    fault.most_pixels = regression.pixels;
+    finding.times = regression.cases.size();
+    finding.most_pixels = regression.pixels;
   }
   // The diagnosis looked at all failures. Its cause is this one's only if its fault is new.
-  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const Finding& finding) {
-    return finding.property == fault.property && finding.harm >= fault.harm;
+  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const Finding& other) {
+    return other.property == finding.property && other.harm >= finding.harm;
   });
-  if (diagnosed == clipper.findings.end()) return fault;
-  if (clipper.totals.log.overflowed) fault.times = diagnosed->times;
-  if (fault.most_pixels <= 1) fault.most_pixels = diagnosed->most_pixels;
+  if (diagnosed == clipper.findings.end()) return finding;
+  if (clipper.totals.log.overflowed) finding.times = diagnosed->times;
+  if (finding.most_pixels <= 1) finding.most_pixels = diagnosed->most_pixels;
   if (!is_listed(diagnosed->property, diagnosed->harm, known)) {
-    fault.condition = diagnosed->condition;
-    fault.mistake = diagnosed->mistake;
+    finding.condition = diagnosed->condition;
+    finding.mistake = diagnosed->mistake;
   }
-  return fault;
+  return finding;
 }
 
 }  // namespace
@@ -83,37 +83,35 @@ Finding finding_for(const Regression& regression, const ClipperReport& clipper,
 void add_changes(ClipperVerdict& verdict, const ClipperReport& clipper,
                  const ClipperBaseline& before, const std::vector<Regression>& regressions,
                  const Policy& policy) {
-  const auto standing_of = [&](const Property* property) {
-    return before.known.contains(property) ? Standing::worse : Standing::fresh;
-  };
-  std::vector<JudgedFinding> findings;
-  const auto lead_with = [&](const Finding& fault) {
-    findings.push_back({fault, gates(fault.harm, policy.level), standing_of(fault.property)});
-    verdict.changes.push_back({fault.property, standing_of(fault.property), fault.change});
+  std::vector<Finding> findings;
+  const auto lead_with = [&](Finding finding) {
+    finding.standing = before.known.contains(finding.property) ? Standing::worse : Standing::fresh;
+    verdict.changes.push_back({finding.property, finding.standing, finding.change});
+    findings.push_back(std::move(finding));
   };
   std::set<std::uint64_t>& worse = verdict.worse_cases;
   for (const Regression& regression : regressions) {
     lead_with(finding_for(regression, clipper, before.known));
-    if (findings.back().gates) worse.insert(regression.cases.begin(), regression.cases.end());
+    if (gates(regression.harm, policy.level))
+      worse.insert(regression.cases.begin(), regression.cases.end());
   }
   worse.erase(LoggedOutcome::nowhere);
   if (clipper.totals.log.overflowed) worse.clear();
-  std::vector<JudgedFinding> others;
-  for (JudgedFinding& finding : verdict.findings) {
-    const auto shown =
-        std::ranges::find(regressions, finding.fault.property, &Regression::property);
+  std::vector<Finding> others;
+  for (Finding& finding : verdict.findings) {
+    const auto shown = std::ranges::find(regressions, finding.property, &Regression::property);
     const bool is_shown = shown != regressions.end();
-    const bool is_shown_in_full = is_shown && shown->harm >= finding.fault.harm;
-    if (!is_shown_in_full && is_news_of_search(finding.fault, before)) {
-      finding.fault.change = "it does more harm than any fault that the baseline lists";
-      lead_with(finding.fault);
+    const bool is_shown_in_full = is_shown && shown->harm >= finding.harm;
+    if (!is_shown_in_full && is_news_of_search(finding, before)) {
+      finding.change = "it does more harm than any fault that the baseline lists";
+      lead_with(finding);
       continue;
     }
     finding.standing = is_shown ? Standing::repeated : Standing::known;
     others.push_back(std::move(finding));
   }
   std::stable_partition(findings.begin(), findings.end(),
-                        [](const JudgedFinding& each) { return each.fault.harm >= Harm::visible; });
+                        [](const Finding& each) { return each.harm >= Harm::visible; });
   std::ranges::move(others, std::back_inserter(findings));
   verdict.findings = std::move(findings);
   for (const auto& [property, harm] : harms_in(clipper)) {
@@ -132,7 +130,7 @@ void add_fixes(ClipperVerdict& verdict, const ClipperReport& clipper, const Clip
     return std::ranges::count(verdict.changes, property, &PropertyChange::property) > 0;
   };
   // A new fault, or a skip, may only be hiding the old one.
-  if (std::ranges::any_of(verdict.findings, &JudgedFinding::is_news)) return;
+  if (std::ranges::any_of(verdict.findings, &Finding::is_news)) return;
   for (const auto& [property, harm] : before.known) {
     if (comparison.was_broken(property) && !has_changed(property) &&
         !is_allowed(*property, clipper.profile) &&

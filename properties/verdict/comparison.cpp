@@ -100,9 +100,10 @@ bool is_worse(const LoggedOutcome& now, const LoggedOutcome& before, const Known
 
 const Finding* example_for(const Regression& regression, const ClipperReport& clipper) {
   const bool has_case = regression.now.index != LoggedOutcome::nowhere;
-  for (const Finding& fault : has_case ? clipper.regressions : clipper.broken) {
-    if (fault.property == regression.property && (!has_case || fault.index == regression.now.index))
-      return &fault;
+  for (const Finding& finding : has_case ? clipper.regressions : clipper.broken) {
+    if (finding.property == regression.property &&
+        (!has_case || finding.index == regression.now.index))
+      return &finding;
   }
   const bool is_about_all_scenes = !has_case && regression.property->by_counts;
   return is_about_all_scenes && clipper.reach_failure ? &*clipper.reach_failure : nullptr;
@@ -219,28 +220,28 @@ std::vector<Regression> Comparison::limits_passed() const {
   std::vector<Regression> passed;
   if (!before_.old || !is_same_run_) return passed;
   const OldLimits& limits = *before_.old;
-  const auto note = [&](const Finding& fault, const std::string& what, double now, double most) {
+  const auto note = [&](const Finding& finding, const std::string& what, double now, double most) {
     if (now <= most) return;
     passed.push_back(
-        {.property = fault.property,
-         .now = {LoggedOutcome::nowhere, Check::answer, OutcomeKind::failed, fault.harm},
-         .harm = fault.harm,
+        {.property = finding.property,
+         .now = {LoggedOutcome::nowhere, Check::answer, OutcomeKind::failed, finding.harm},
+         .harm = finding.harm,
          .limit =
              what + ": " + with_commas(now) + ", where the baseline allows " + with_commas(most)});
   };
   const bool knows_each_case = before_.cases <= limits.recorded && !now_.totals.log.coarse;
   Counts failures;
   std::map<std::string, const Finding*> most_harmful;
-  for (const Finding& fault : now_.broken) {
-    if (const auto most = limits.most_units.find(fault.property); most != limits.most_units.end())
-      note(fault, "the worst error in ulps", fault.units, most->second);
-    if (knows_each_case || is_about_two_answers(*fault.property)) continue;
-    for (const auto& [family, times] : fault.sources) {
+  for (const Finding& finding : now_.broken) {
+    if (const auto most = limits.most_units.find(finding.property); most != limits.most_units.end())
+      note(finding, "the worst error in ulps", finding.units, most->second);
+    if (knows_each_case || is_about_two_answers(*finding.property)) continue;
+    for (const auto& [family, times] : finding.sources) {
       if (family == "saved") continue;
       const std::string group = limits.most_failures.contains("all") ? "all" : family;
       count(failures, group, times);
       const Finding*& worst = most_harmful[group];
-      if (worst == nullptr || fault.harm > worst->harm) worst = &fault;
+      if (worst == nullptr || finding.harm > worst->harm) worst = &finding;
     }
   }
   for (const auto& [family, times] : failures)

@@ -7,11 +7,11 @@ namespace clipcheck::detail {
 namespace {
 
 // Of two examples of one fault, the one that a single run would have shown comes first.
-auto rank_as_example(const Finding& fault) {
-  const bool is_finding = !fault.key.empty();
+auto rank_as_example(const Finding& finding) {
+  const bool is_finding = !finding.key.empty();
   const bool shows_nothing =
-      is_finding && fault.reproducer && !(fault.reproducer->first.pixels >= 1.0);
-  return std::tuple(shows_nothing, fault.origin == "search", fault.complexity, fault.index);
+      is_finding && finding.reproducer && !(finding.reproducer->first.pixels >= 1.0);
+  return std::tuple(shows_nothing, finding.origin == "search", finding.complexity, finding.index);
 }
 
 // Whichever example is kept, a finding has the largest error that any shard measured for it.
@@ -30,22 +30,22 @@ void keep_the_worst_in_both(Finding& earlier, Finding& later) {
   later.your_case = earlier.your_case;
 }
 
-void add_faults(std::vector<Finding>& total, std::vector<Finding>& more) {
+void add_findings(std::vector<Finding>& total, std::vector<Finding>& more) {
   const auto identity = [](const Finding& f) { return std::tie(f.property, f.key); };
   const auto clause = [](const Finding& f) { return f.condition ? f.condition->words : ""; };
-  for (Finding& fault : more) {
-    const auto same = std::ranges::find(total, identity(fault), identity);
+  for (Finding& finding : more) {
+    const auto same = std::ranges::find(total, identity(finding), identity);
     if (same == total.end()) {
-      total.push_back(std::move(fault));
+      total.push_back(std::move(finding));
       continue;
     }
-    keep_the_worst_in_both(*same, fault);
-    if (rank_as_example(fault) < rank_as_example(*same)) std::swap(*same, fault);
-    same->add(fault);
-    same->times += fault.times;
-    same->counted_under.merge(fault.counted_under);
+    keep_the_worst_in_both(*same, finding);
+    if (rank_as_example(finding) < rank_as_example(*same)) std::swap(*same, finding);
+    same->add(finding);
+    same->times += finding.times;
+    same->counted_under.merge(finding.counted_under);
     // A condition holds only if no shard has seen the fault without it.
-    if (clause(*same) != clause(fault)) same->condition.reset();
+    if (clause(*same) != clause(finding)) same->condition.reset();
   }
 }
 
@@ -53,9 +53,9 @@ void add_clipper(ClipperReport& total, ClipperReport&& more) {
   // One run would have ended there.
   if (total.totals.stopped) return;
   total.totals.add(std::move(more.totals));
-  add_faults(total.findings, more.findings);
-  add_faults(total.broken, more.broken);
-  add_faults(total.warnings, more.warnings);
+  add_findings(total.findings, more.findings);
+  add_findings(total.broken, more.broken);
+  add_findings(total.warnings, more.warnings);
   std::ranges::move(more.regressions, std::back_inserter(total.regressions));
   if (more.hints.size() > total.hints.size()) total.hints = std::move(more.hints);
   if (total.totals.stopped) total.hints.clear();

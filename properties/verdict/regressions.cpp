@@ -52,43 +52,42 @@ class RegressionShower {
 
   std::optional<Finding> shown(const Regression& regression) {
     const LoggedOutcome& now = regression.now;
-    Finding fault{{.index = now.index}, regression.property};
-    fault.measure = measure_of(clipper_.profile);
+    Finding finding{{.index = now.index}, regression.property};
     std::optional<Failure> failure;
     if (const IndexedFailure* kept = kept_failure_of(now)) {
       failure = *kept;
-      fault.origin = kept->origin;
+      finding.origin = kept->origin;
     } else {
       const std::map<std::uint64_t, Case> found = evidence_.cases({&now.index, 1});
       if (found.empty() || now.check == Check::saved) return std::nullopt;
       const Case& input = found.begin()->second;
       if (now.check == Check::scene) return scene_shown(input, now.index);
       if (evidence_.clipper == nullptr || now.check != Check::answer) {
-        fault.reproducer = {.first = {.input = input, .expected = clip_exact(input)},
-                            .replay = evidence_.replay({&input, 1}, now.index)};
-        return fault;
+        finding.reproducer = {.first = {.input = input, .expected = clip_exact(input)},
+                              .replay = evidence_.replay({&input, 1}, now.index)};
+        return finding;
       }
       failure = asked_again(input, regression);
     }
-    fault.complexity = complexity(failure->first.input);
+    finding.complexity = complexity(failure->first.input);
     const Failure smallest = shrunk(*failure, regression);
-    fault.reproducer = reproducer_of(smallest, profile_, now.index, evidence_.replay);
+    finding.reproducer = reproducer_of(smallest, profile_, now.index, evidence_.replay);
     if (smallest.first.input != failure->first.input)
-      fault.unshrunk = reproducer_of(*failure, profile_, now.index, evidence_.replay);
-    return fault;
+      finding.unshrunk = reproducer_of(*failure, profile_, now.index, evidence_.replay);
+    return finding;
   }
 
  private:
   // A scene is not shrunk, and only the whole run can fail for it.
   [[nodiscard]] Finding scene_shown(const Case& input, std::uint64_t index) const {
-    Finding fault = clipper_.reach_failure.value();
-    fault.index = index;
-    fault.reproducer = {
+    Finding finding = clipper_.reach_failure.value();
+    finding.index = index;
+    finding.reproducer = {
         .first = evidence_.clipper == nullptr
                      ? Example{.input = input, .expected = clip_exact(input)}
                      : example_of({input, evidence_.clipper->clip_one(input)}, profile_, nullptr),
         .replay = clipper_.rerun};
-    return fault;
+    return finding;
   }
 
   [[nodiscard]] const IndexedFailure* kept_failure_of(const LoggedOutcome& now) const {
@@ -180,8 +179,8 @@ void show_regressions(ClipperReport& clipper, const ClipperBaseline& before, boo
     const bool has_case = regression.now.index != LoggedOutcome::nowhere;
     if (!has_case || example_for(regression, clipper) != nullptr) continue;
     try {
-      if (std::optional<Finding> fault = shower.shown(regression))
-        clipper.regressions.push_back(std::move(*fault));
+      if (std::optional<Finding> finding = shower.shown(regression))
+        clipper.regressions.push_back(std::move(*finding));
     } catch (const std::runtime_error&) {
       // Its time is up, or the clipper will not start again. The verdict still names the case.
     }

@@ -47,17 +47,17 @@ Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Repla
   return finding;
 }
 
-Finding failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
+Finding finding_of_reach(const Excess& excess, const ClipperReport& clipper) {
   const SceneCell& cell = clipper.totals.scenes.at(excess.farthest);
-  Finding failure{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
-  count(failure.sources, "scenes", clipper.totals.scenes_off());
+  Finding finding{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
+  count(finding.sources, "scenes", clipper.totals.scenes_off());
   if (cell.example)
-    failure.reproducer = {.first = example_of(*cell.example, clipper.profile, nullptr),
+    finding.reproducer = {.first = example_of(*cell.example, clipper.profile, nullptr),
                           .replay = clipper.rerun};
-  failure.most_pixels = cell.pixels;
-  failure.counted_under = {&scene_reach};
-  failure.detail = excess.words;
-  return failure;
+  finding.most_pixels = cell.pixels;
+  finding.counted_under = {&scene_reach};
+  finding.detail = excess.words;
+  return finding;
 }
 
 }  // namespace
@@ -119,7 +119,6 @@ ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally
 
 void conclude(ClipperReport& clipper) {
   for (auto* list : {&clipper.findings, &clipper.broken, &clipper.warnings}) {
-    for (Finding& fault : *list) fault.measure = measure_of(clipper.profile);
     std::ranges::sort(*list, [](const Finding& a, const Finding& b) {
       return a.property == b.property ? a.key < b.key : InReportOrder()(a.property, b.property);
     });
@@ -133,7 +132,7 @@ void conclude(ClipperReport& clipper) {
   const SceneOutcome scenes =
       judge_scenes(clipper.totals.scenes, clipper.profile, clipper.plan.seed);
   clipper.reaches = scenes.reaches;
-  if (scenes.excess) clipper.reach_failure = failure_of_reach(*scenes.excess, clipper);
+  if (scenes.excess) clipper.reach_failure = finding_of_reach(*scenes.excess, clipper);
 }
 
 bool has_one_clipper(const Report& report) {

@@ -24,6 +24,17 @@ struct CameraEvidence {
   [[nodiscard]] std::string sentence() const;
 };
 
+/// How a finding, or a broken property, compares with a baseline.
+enum class Standing {
+  unrelated,  ///< there is no baseline to compare it with
+  known,      ///< the baseline has it, and no case is worse
+  fresh,      ///< the baseline does not list its property
+  worse,      ///< the baseline lists its property, but a case is worse
+  repeated,   ///< an earlier finding of the same property already shows what got worse
+  fixed,      ///< the baseline lists it, and it is gone
+  uncovered,  ///< the baseline does not list it, but no case is worse because of it
+};
+
 /// A finding, a warning, or the cases that break one property first.
 struct Finding : GroupSummary {
   const Property* property = nullptr;
@@ -42,9 +53,18 @@ struct Finding : GroupSummary {
   std::string change{};
   std::optional<Reproducer> unshrunk{};
 
-  Measure measure = Measure::distance;     ///< of its sizes in pixels
   std::optional<Reproducer> your_case{};   ///< the worst from the user's corpus, as it was given
   std::optional<CameraEvidence> camera{};  ///< none where the volume has no camera
+
+  // The verdict fills these in, on its own copy of each finding.
+  bool gates = true;  ///< its harm fails a run at the level that was asked for
+  Standing standing = Standing::unrelated;
+  Measure measure = Measure::distance;  ///< what its sizes in pixels mean
+
+  [[nodiscard]] bool is_news() const {
+    return standing != Standing::known && standing != Standing::repeated;
+  }
+  [[nodiscard]] bool fails() const { return gates && is_news(); }
 
   /// It shows a case that got worse, and is not a finding of the diagnosis, which has a key.
   [[nodiscard]] bool is_regression() const { return !change.empty() && key.empty(); }

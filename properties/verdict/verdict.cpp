@@ -66,57 +66,69 @@ std::string lack_of_common_ground(const Report& report, const ClipperReport& cli
 }
 
 // Scenes that are off, and an old report's follow-ups, may only show another finding again.
-bool is_explained(const Finding& fault, const ClipperReport& clipper) {
+bool is_explained(const Finding& finding, const ClipperReport& clipper) {
   return std::ranges::any_of(clipper.findings, [&](const Finding& other) {
-    if (fault.property->by_counts)
-      return other.property->aspect != Aspect::none && other.harm >= fault.harm;
-    return fault.reproducer && other.property == fault.reproducer->cause;
+    if (finding.property->by_counts)
+      return other.property->aspect != Aspect::none && other.harm >= finding.harm;
+    return finding.reproducer && other.property == finding.reproducer->cause;
   });
 }
 
-std::vector<JudgedFinding> findings_by_harm(const ClipperReport& clipper, const Policy& policy) {
-  std::vector<JudgedFinding> findings;
-  const auto add = [&](const Finding& fault) {
-    if (!is_explained(fault, clipper)) findings.push_back({fault, gates(fault.harm, policy.level)});
+std::vector<Finding> findings_by_harm(const ClipperReport& clipper) {
+  std::vector<Finding> findings;
+  const auto add = [&](const Finding& finding) {
+    if (!is_explained(finding, clipper)) findings.push_back(finding);
   };
   std::ranges::for_each(clipper.findings, add);
   if (clipper.reach_failure) add(*clipper.reach_failure);
-  std::ranges::stable_sort(findings, std::greater(),
-                           [](const JudgedFinding& each) { return each.fault.harm; });
+  std::ranges::stable_sort(findings, std::greater(), &Finding::harm);
   return findings;
+}
+
+// Compares a clipper's run with the entry that the baseline has for it.
+void compare_with_baseline(ClipperVerdict& verdict, const Report& report,
+                           const ClipperReport& clipper, const Policy& policy,
+                           const ClipperBaseline& before) {
+  const Comparison comparison(clipper, before, !verdict.is_extra);
+  // A shard has only its part of the cases. The merge checks that all of them were run.
+  const bool is_whole_run = !verdict.is_extra && !report.shard;
+  const std::uint64_t missing = is_whole_run ? comparison.missing() : 0;
+  if (!verdict.is_extra && clipper.totals.out_of_time) {
+    verdict.lack = "the time limit came before the baseline's cases were all run";
+  } else if (missing > 0 && !clipper.totals.stopped) {
+    verdict.lack = commas(missing) + " of the baseline's " + commas(before.cases) +
+                   " cases were not in this run";
+  }
+  add_changes(verdict, clipper, before, comparison.regressions(), policy);
+  if (is_whole_run && verdict.lack.empty()) add_fixes(verdict, clipper, before, comparison);
+  for (const LoggedOutcome& own : comparison.own_unrecorded()) {
+    auto& cases =
+        own.check == Check::saved ? verdict.unrecorded_of_saved : verdict.unrecorded_of_corpus;
+    if (gates(own.harm, policy.level)) cases.insert(own.index);
+  }
 }
 
 ClipperVerdict clipper_verdict(const Report& report, const ClipperReport& clipper,
                                const Policy& policy, const Baseline* baseline) {
-  ClipperVerdict verdict{.findings = findings_by_harm(clipper, policy)};
-  verdict.lack = lack_of_evidence(clipper.totals);
+  ClipperVerdict verdict{.lack = lack_of_evidence(clipper.totals),
+                         .findings = findings_by_harm(clipper)};
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(clipper.profile, has_one_clipper(report)) : nullptr;
   verdict.is_unknown = baseline != nullptr && before == nullptr;
-  if (before != nullptr) {
-    if (std::string lack = lack_of_common_ground(report, clipper, *baseline, *before);
-        !lack.empty())
-      return {Status::no_verdict, std::move(lack), std::move(verdict.findings)};
+  const std::string mismatch =
+      before != nullptr ? lack_of_common_ground(report, clipper, *baseline, *before) : "";
+  if (!mismatch.empty()) {
+    verdict.lack = mismatch;
+  } else if (before != nullptr) {
     verdict.is_extra = !baseline->records(clipper.plan, runs_in(report));
-    const Comparison comparison(clipper, *before, !verdict.is_extra);
-    // A shard has only its part of the cases. That they were all run is for the merge to see.
-    const bool is_whole_run = !verdict.is_extra && !report.shard;
-    const std::uint64_t missing = is_whole_run ? comparison.missing() : 0;
-    if (!verdict.is_extra && clipper.totals.out_of_time) {
-      verdict.lack = "the time limit came before the baseline's cases were all run";
-    } else if (missing > 0 && !clipper.totals.stopped) {
-      verdict.lack = commas(missing) + " of the baseline's " + commas(before->cases) +
-                     " cases were not in this run";
-    }
-    add_changes(verdict, clipper, *before, comparison.regressions(), policy);
-    if (is_whole_run && verdict.lack.empty()) add_fixes(verdict, clipper, *before, comparison);
-    for (const LoggedOutcome& own : comparison.own_unrecorded()) {
-      auto& cases =
-          own.check == Check::saved ? verdict.unrecorded_of_saved : verdict.unrecorded_of_corpus;
-      if (gates(own.harm, policy.level)) cases.insert(own.index);
-    }
+    compare_with_baseline(verdict, report, clipper, policy, *before);
   }
-  if (std::ranges::any_of(verdict.findings, &JudgedFinding::fails)) {
+  for (Finding& finding : verdict.findings) {
+    finding.gates = gates(finding.harm, policy.level);
+    finding.measure = measure_of(clipper.profile);
+  }
+  // Under a baseline that does not fit the run, nobody can tell whether a finding is news.
+  if (mismatch.empty() && std::ranges::any_of(verdict.findings, &Finding::fails)) {
     verdict.status = Status::fail;
     verdict.lack.clear();
   } else if (!verdict.lack.empty()) {

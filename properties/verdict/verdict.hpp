@@ -11,28 +11,6 @@ struct Policy {
   Level level = Level::standard;  ///< which harms fail a run
 };
 
-/// How a finding stands to a baseline.
-enum class Standing {
-  unrelated,  ///< there is no baseline to hold it against
-  known,
-  fresh,     ///< the baseline does not list its property
-  worse,     ///< it does, and yet a case is worse
-  repeated,  ///< an earlier finding of its property shows what got worse
-  fixed,
-  uncovered,  ///< the baseline does not list it, but no case is worse for it
-};
-
-struct JudgedFinding {
-  Finding fault;
-  bool gates = true;  ///< its harm fails a run at this level
-  Standing standing = Standing::unrelated;
-
-  [[nodiscard]] bool is_news() const {
-    return standing != Standing::known && standing != Standing::repeated;
-  }
-  [[nodiscard]] bool fails() const { return gates && is_news(); }
-};
-
 /// What has become of one property since the baseline.
 struct PropertyChange {
   const Property* property;
@@ -42,8 +20,8 @@ struct PropertyChange {
 
 struct ClipperVerdict {
   Status status = Status::pass;
-  std::string lack{};                     ///< why there is no verdict
-  std::vector<JudgedFinding> findings{};  ///< what got worse comes first, and then the worst harm
+  std::string lack{};               ///< why there is no verdict
+  std::vector<Finding> findings{};  ///< what got worse comes first, and then the worst harm
   std::vector<PropertyChange> changes{};
   std::set<std::uint64_t> worse_cases{};  ///< their indices, as far as the log has them
   /// The user's own cases that fail and have no record, so that they may have passed before.

@@ -119,8 +119,7 @@ class ClipperWriter {
     if (!totals.allowed.empty()) clipper["allowed"] = totals.allowed;
     if (verdict_.is_extra) clipper["extra"] = true;
     clipper["failures"] = Json::array();
-    for (const JudgedFinding& each : verdict_.findings)
-      clipper["failures"].push_back(finding(each));
+    for (const Finding& each : verdict_.findings) clipper["failures"].push_back(finding(each));
     clipper["broken"] = list_of(all_broken(clipper_));
     for (Json& entry : clipper["broken"]) {
       if (!totals.log.overflowed)
@@ -133,16 +132,15 @@ class ClipperWriter {
     return clipper;
   }
 
-  [[nodiscard]] Json finding(const JudgedFinding& judged) const {
-    const Finding& fault = judged.fault;
-    Json object = entry(fault);
+  [[nodiscard]] Json finding(const Finding& judged) const {
+    Json object = entry(judged);
     object.update({{"gates", judged.gates},
-                   {"most_pixels", fault.most_pixels},
-                   {"harm_text", fault.harm_text()},
-                   {"summary", fault.summary()},
-                   {"counted_under", property_names(fault.counted_under)}});
-    if (!fault.key.empty()) object["key"] = fault.key;
-    if (const std::optional<Condition>& condition = fault.condition) {
+                   {"most_pixels", judged.most_pixels},
+                   {"harm_text", judged.harm_text()},
+                   {"summary", judged.summary()},
+                   {"counted_under", property_names(judged.counted_under)}});
+    if (!judged.key.empty()) object["key"] = judged.key;
+    if (const std::optional<Condition>& condition = judged.condition) {
       object["condition"] = {{"text", condition->sentence()},
                              {"when", condition->words},
                              {"failures", condition->failures},
@@ -150,14 +148,14 @@ class ClipperWriter {
                              {"other_failures", condition->other_failures},
                              {"other_passes", condition->other_passes}};
     }
-    if (fault.mistake)
-      object["mistake"] = {{"name", fault.mistake->name}, {"text", fault.mistake->words}};
-    if (fault.most_harmful) object["most_harmful"] = reproducer_json(*fault.most_harmful);
+    if (judged.mistake)
+      object["mistake"] = {{"name", judged.mistake->name}, {"text", judged.mistake->words}};
+    if (judged.most_harmful) object["most_harmful"] = reproducer_json(*judged.most_harmful);
     if (judged.standing != Standing::unrelated) object["baseline"] = name_of(judged.standing);
-    if (!fault.change.empty()) object["change"] = fault.change;
-    if (fault.camera) object["real_camera"] = camera_evidence_json(*fault.camera);
-    if (fault.your_case) object["your_case"] = reproducer_json(*fault.your_case);
-    if (fault.unshrunk) object["unshrunk"] = reproducer_json(*fault.unshrunk);
+    if (!judged.change.empty()) object["change"] = judged.change;
+    if (judged.camera) object["real_camera"] = camera_evidence_json(*judged.camera);
+    if (judged.your_case) object["your_case"] = reproducer_json(*judged.your_case);
+    if (judged.unshrunk) object["unshrunk"] = reproducer_json(*judged.unshrunk);
     return object;
   }
 
