@@ -3,6 +3,7 @@
 
 #include "formats/case_json.hpp"
 #include "render/forms.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -48,13 +49,13 @@ std::string shape_text(const std::vector<BasicVertex<Number>>& vertices,
 
 std::string input_text(const Example& example, bool with_attributes) {
   const Case& input = example.input;
-  return example.exact_input
-             ? shape_text(example.exact_input->vertices, input.starts, input, with_attributes)
+  return example.exact->input
+             ? shape_text(example.exact->input->vertices, input.starts, input, with_attributes)
              : shape_text(input.vertices, input.starts, input, with_attributes);
 }
 
 std::string expected_text(const Example& example, bool with_attributes) {
-  const ExactAnswer& exact = example.expected;
+  const ExactAnswer& exact = example.exact->answer;
   std::size_t letters = 0;
   for (const ExactVertex& vertex : exact.vertices) letters += numbers_text(vertex.position).size();
   const std::vector<Vertex> rounded = example.rounded();

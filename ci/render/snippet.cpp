@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "render/forms.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -90,7 +91,7 @@ std::string case_words(const Example& example) {
   std::string words = kind_text(input);
   for (std::size_t k = 0; k < input.roles.size(); ++k)
     words += fmt::format("{} {}", k == 0 ? "; roles" : ",", name(input.roles[k]));
-  if (const std::size_t mirrored = example.expected.mirrored; mirrored > 0)
+  if (const std::size_t mirrored = example.exact->answer.mirrored; mirrored > 0)
     words += fmt::format("; the last {} expected are the piece with w < 0", mirrored);
   return words;
 }
@@ -184,7 +185,7 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
                                       : out.positions("vertices", input.vertices);
   if (with_attributes) out.attributes("attributes", input.vertices);
   const std::vector<Vertex> expected = example.rounded();
-  has_parts(input.primitive) ? out.parts("expected", expected, example.expected.starts)
+  has_parts(input.primitive) ? out.parts("expected", expected, example.exact->answer.starts)
                              : out.positions("expected", expected);
   if (has_parts(input.primitive) && expected.empty())
     out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);

@@ -4,7 +4,6 @@
 #include <sstream>
 #include <utility>
 
-#include "clipcheck/oracle/clip.hpp"
 #include "model/admission.hpp"
 
 namespace clipcheck {

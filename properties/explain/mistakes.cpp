@@ -1,8 +1,8 @@
 #include "explain/mistakes.hpp"
 
-#include "clipcheck/oracle/clip.hpp"
 #include "judge/trial.hpp"
 #include "model/ordinary_input.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -100,8 +100,8 @@ bool shows_something(const Case& input) { return outline(input).corners > 0; }
 
 // Whether the answer to a case changes if the clipper works on another one in its place.
 bool differs_for(const Case& input, const Case& other, const Profile& profile) {
-  const Example exact{.input = other, .expected = clip_exact(other)};
-  const Answer answer{.vertices = exact.rounded(), .starts = exact.expected.starts};
+  const Example example = example_of(other);
+  const Answer answer{.vertices = example.rounded(), .starts = example.exact->answer.starts};
   Profile plain = profile;
   plain.output = Output::polygon;
   return first_broken(input, answer, plain) != nullptr;

@@ -1,8 +1,8 @@
 #include "run/example.hpp"
 
 #include "model/admission.hpp"
-
 #include "model/tile.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -25,7 +25,7 @@ ImageComparison comparison_of(const Exchange& exchange, const Profile& profile) 
 
 std::vector<Vertex> Example::rounded() const {
   std::vector<Vertex> vertices =
-      map_numbers<double>(ExactCase{.vertices = expected.vertices}, [&](const Rational& x) {
+      map_numbers<double>(ExactCase{.vertices = exact->answer.vertices}, [&](const Rational& x) {
         return round_to(input.scalar, x);
       }).vertices;
   for (const Vertex& given : input.vertices) {
@@ -37,9 +37,13 @@ std::vector<Vertex> Example::rounded() const {
   return vertices;
 }
 
+Example example_of(const Case& input) {
+  return {.input = input, .exact = exact_values(clip_exact(input))};
+}
+
 Example example_of(const Exchange& exchange, const Profile& profile, const Property* broken) {
   const auto& [input, answer] = exchange;
-  Example example{input, answer, clip_exact(input)};
+  Example example{input, answer, exact_values(clip_exact(input))};
   example.reversed_z = has_reversed_names(input, profile);
   if (answer.incident || answer.skipped) return example;
   if (profile.output == Output::image && is_finite(input)) {

@@ -1,11 +1,14 @@
 // One case with all that a report says of it. Whatever draws it has nothing left to judge.
 #pragma once
 
-#include "clipcheck/oracle/clip.hpp"
+#include <memory>
+
 #include "judge/harm.hpp"
 #include "judge/image/judge_image.hpp"
 
 namespace clipcheck::detail {
+
+struct ExactValues;
 
 struct ImageComparison {
   std::vector<std::string> expected{};  ///< by rows, a Cover for each pixel
@@ -16,8 +19,7 @@ struct ImageComparison {
 struct Example {
   Case input;
   std::optional<Answer> answer{};  ///< none if no clipper was asked; an image's is left empty
-  ExactAnswer expected{};
-  std::optional<ExactCase> exact_input{};  ///< if a file gave numbers that the scalar does not hold
+  std::shared_ptr<const ExactValues> exact{};      ///< the right answer; see exact_values.hpp
   std::optional<std::vector<Vertex>> as_judged{};  ///< if the profile lets it be scaled or turned
   bool in_triangles = false;
   std::optional<ImageComparison> image{};
@@ -32,6 +34,9 @@ struct Example {
   /// The exact answer in the case's scalar. An attribute whose input is not finite is NaN.
   [[nodiscard]] std::vector<Vertex> rounded() const;
 };
+
+/// A case that no clipper was asked, with its exact answer.
+Example example_of(const Case& input);
 
 /// With `broken`, it also says where that property is broken, and by how much.
 Example example_of(const Exchange& exchange, const Profile& profile, const Property* broken);

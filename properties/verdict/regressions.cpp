@@ -63,7 +63,7 @@ class RegressionShower {
       const Case& input = found.begin()->second;
       if (now.check == Check::scene) return scene_shown(input, now.index);
       if (evidence_.clipper == nullptr || now.check != Check::answer) {
-        finding.reproducer = {.first = {.input = input, .expected = clip_exact(input)},
+        finding.reproducer = {.first = example_of(input),
                               .replay = evidence_.replay({&input, 1}, now.index)};
         return finding;
       }
@@ -84,7 +84,7 @@ class RegressionShower {
     finding.index = index;
     finding.reproducer = {
         .first = evidence_.clipper == nullptr
-                     ? Example{.input = input, .expected = clip_exact(input)}
+                     ? example_of(input)
                      : example_of({input, evidence_.clipper->clip_one(input)}, profile_, nullptr),
         .replay = clipper_.rerun};
     return finding;

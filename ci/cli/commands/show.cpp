@@ -4,6 +4,7 @@
 #include "formats/case_reader.hpp"
 #include "model/admission.hpp"
 #include "render/forms.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -12,10 +13,10 @@ namespace {
 std::pair<std::string, Example> drawing_of(Record record, const ClipperSpec& spec) {
   const std::string title = "case " + text_of(record.id);
   if (spec.target.empty())
-    return {title,
-            {.input = record.nearest,
-             .expected = answer_of(record),
-             .exact_input = record.finite ? record.exact : std::nullopt}};
+    return {
+        title,
+        {.input = record.nearest,
+         .exact = exact_values(answer_of(record), record.finite ? record.exact : std::nullopt)}};
   const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
   const Profile& profile = clipper->profile();
   if (admit(record.nearest, profile) != Admission::admitted)

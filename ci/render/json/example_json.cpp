@@ -2,6 +2,7 @@
 #include "formats/baseline_json.hpp"
 #include "formats/case_json.hpp"
 #include "render/json/report_json.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -75,7 +76,7 @@ void add_answer_in(const Json& object, Example& example) {
 Json example_json(const Example& example) {
   const Case& input = example.input;
   Json object{{"case", case_json(input)}, {"expected", Json::object()}};
-  add_answer(object["expected"], record_of({}, input), example.expected);
+  add_answer(object["expected"], record_of({}, input), example.exact->answer);
   if (example.answer && example.answer->incident) {
     const Incident& incident = *example.answer->incident;
     object["incident"] = {{"message", incident.message}, {"log", incident.log}};
@@ -105,7 +106,7 @@ Json example_json(const Example& example) {
 
 Example parse_example(const Json& object) {
   const Record record = parse_case(object.at("case"), {});
-  Example example{.input = record.nearest, .expected = answer_of(record)};
+  Example example{.input = record.nearest, .exact = exact_values(answer_of(record))};
   if (object.contains("incident")) {
     const Json& incident = object["incident"];
     example.answer = Answer{.incident = Incident{.message = text_of(incident.at("message")),

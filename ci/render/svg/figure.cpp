@@ -1,4 +1,5 @@
 #include "render/svg/figure.hpp"
+#include "run/exact_values.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -88,8 +89,8 @@ Figure figure_of(const Example& example, const Property* broken) {
   figure.exact = ready_to_draw(example.rounded(), example.input);
   figure.exact_pieces =
       has_parts(example.input.primitive)
-          ? parts_of(figure.exact, example.expected.starts, example.input)
-          : in_pieces(figure.exact, figure.exact.size() - example.expected.mirrored, SIZE_MAX);
+          ? parts_of(figure.exact, example.exact->answer.starts, example.input)
+          : in_pieces(figure.exact, figure.exact.size() - example.exact->answer.mirrored, SIZE_MAX);
   if (example.has_vertices()) add_clippers_answer(figure, example);
   project(figure.input.vertices, figure.input.volume);
   if (figure.input.volume.convention == Convention::view)
