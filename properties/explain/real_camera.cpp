@@ -8,7 +8,7 @@
 
 #include "geometry/region.hpp"
 #include "model/admission.hpp"
-#include "run/examine.hpp"
+#include "run/examine/follow_ups.hpp"
 
 namespace clipcheck::detail {
 namespace {

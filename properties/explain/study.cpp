@@ -4,8 +4,9 @@
 
 #include "explain/corners.hpp"
 #include "generate/families.hpp"
+#include "generate/mutate.hpp"
 #include "model/admission.hpp"
-#include "run/search.hpp"
+#include "run/plan.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -130,9 +131,7 @@ void Study::survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases) 
 
 std::vector<std::optional<Failure>> Study::ask(std::span<const Case> cases, Clue::From from) {
   std::vector<std::optional<Failure>> failures;
-  // With a stated scene, the pixel limit is for that alone.
-  Profile profile = profile_;
-  if (profile.demands.scene) profile.demands.pixel_limit.reset();
+  const Profile profile = outside_stated_scene(profile_);
   while (failures.size() < cases.size() && clipper_ != nullptr && incidents_ < most_incidents &&
          waited_ < most_waiting && !deadline_.has_passed()) {
     // Batches grow while they are quick, so that a slow clipper does not overrun the time.

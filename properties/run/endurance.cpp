@@ -48,7 +48,6 @@ void add_wrap_failure(Tally& tally, const Failure& failure, std::uint64_t index)
   const std::string source = "repeats";
   LoggedOutcome& outcome = tally.log.outcomes.emplace_back(logged_outcome_of(failure));
   outcome.index = index;
-  outcome.first_broken = failure.property;
   tally.cases = tally.failed = 1;
   tally.trouble = failure.first.answer.incident ? 1 : 0;
   tally.add(IndexedFailure{failure, failure.property, index, source, source});
@@ -69,9 +68,7 @@ bool can_endure(const Profile& profile) {
 }
 
 Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
-  Profile profile = clipper.profile();
-  // With a stated scene, the pixel limit is for that alone.
-  if (profile.demands.scene) profile.demands.pixel_limit.reset();
+  const Profile profile = outside_stated_scene(clipper.profile());
   const std::vector<Case> cases = cases_to_repeat(profile, plan.seed);
   const Deadline deadline(time);
   // A slow clipper is given up once it is a fifth of the time behind, and not only at the end.

@@ -11,6 +11,11 @@ bool has_seed(const RunPlan& plan) {
 
 }  // namespace
 
+Profile outside_stated_scene(Profile profile) {
+  if (profile.demands.scene) profile.demands.pixel_limit.reset();
+  return profile;
+}
+
 std::string_view first_difference(const RunPlan& a, const RunPlan& b) {
   const Demands& x = a.demands;
   const Demands& y = b.demands;

@@ -21,6 +21,10 @@ struct RunPlan {
   [[nodiscard]] bool is_strict() const { return demands.level == Level::strict; }
 };
 
+/// If the user has stated a scene, the pixel limit is for that scene alone. This is the profile
+/// for all other generated cases.
+Profile outside_stated_scene(Profile profile);
+
 /// Whether `run` gives each case the same index as `recorded` does, and judges it in the same way.
 /// It may have more cases or fewer, and it may allow more properties to be broken.
 bool repeats(const RunPlan& run, const RunPlan& recorded);

@@ -265,7 +265,7 @@ void SceneCell::add(const SceneCell& other) {
     std::tie(pixels, index, example) = std::tie(other.pixels, other.index, other.example);
 }
 
-bool is_dropped_by_leave(const Exchange& scene, const Outcome& outcome, const Profile& profile) {
+bool is_dropped_as_allowed(const Exchange& scene, const Outcome& outcome, const Profile& profile) {
   if (!scene.answer.vertices.empty() || outcome.outline.corners == 0) return false;
   const Profile keyless{.demands = {.viewport = profile.demands.viewport}};
   const std::optional<PictureError> error =

@@ -56,7 +56,7 @@ struct SceneOutcome {
 
 /// Whether a scene that has over a pixel to show got an empty answer. A key such as `rejects_by`
 /// makes that no failure, but the scene is not drawn, and so is not within the clipper's reach.
-bool is_dropped_by_leave(const Exchange& scene, const Outcome& outcome, const Profile& profile);
+bool is_dropped_as_allowed(const Exchange& scene, const Outcome& outcome, const Profile& profile);
 
 /// The counts are of a run with this profile and seed, or of its parts added up.
 SceneOutcome judge_scenes(const SceneCounts& counts, const Profile& profile, std::uint64_t seed);

@@ -3,7 +3,7 @@
 #include <rapidcheck/seq/Transform.h>
 #include <rapidcheck/shrinkable/Operations.h>
 
-#include "run/examine.hpp"
+#include "run/examine/follow_ups.hpp"
 
 namespace clipcheck::detail {
 

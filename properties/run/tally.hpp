@@ -166,8 +166,13 @@ struct Totals {
   void add(Totals&& other);
 };
 
+/// What an answer's incident costs a run. A hang takes far longer than any other.
+inline std::uint64_t trouble_of(const Answer& answer) {
+  return !answer.incident ? 0 : answer.incident->kind == Incident::Kind::hang ? 50 : 1;
+}
+
 struct Tally : Totals {
-  std::uint64_t trouble = 0;  ///< the cost of the incidents: 1 for each, and 50 for a hang
+  std::uint64_t trouble = 0;  ///< the sum of `trouble_of` over its answers
   std::map<const Property*, FailureGroup, InReportOrder> failures, warnings;
   std::vector<IndexedFailure> indexed_failures;
   std::vector<std::uint64_t> unsure;  ///< early cases that do not fail, and may yet be wrong
