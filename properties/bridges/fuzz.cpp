@@ -38,15 +38,15 @@ Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile
   return input;
 }
 
-std::size_t mutate_bytes(std::span<std::uint8_t> room, std::size_t size, unsigned seed) {
+std::size_t mutate_bytes(std::span<std::uint8_t> buffer, std::size_t size, unsigned seed) {
   Random random(2, seed);
-  const std::size_t most = std::min(room.size() / word_bytes, most_words);
+  const std::size_t most = std::min(buffer.size() / word_bytes, most_words);
   if (most == 0) return size;
   std::size_t words = std::min(size / word_bytes, most - 1);
   if (random.one_in(4)) words = random.below(words + 1);
   const std::size_t end = std::min(most, words + 1 + random.below(3)) * word_bytes;
   for (std::size_t i = words * word_bytes; i < end; ++i)
-    room[i] = static_cast<std::uint8_t>(random.bits());
+    buffer[i] = static_cast<std::uint8_t>(random.bits());
   return end;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "generate/mutate.hpp"
 #include "geometry/float_environment.hpp"
 #include "geometry/valid.hpp"
 #include "model/admission.hpp"
@@ -16,23 +17,15 @@ constexpr int most_octaves = 36;
 // Each push changes a case by a factor, which is a power of two so that coincidences survive.
 using Push = void (*)(Case& input, double factor);
 
-bool has_window(const Case& input) { return input.volume.convention == Convention::window; }
-
-// In clip space this leaves the picture as it is, and in a window the window goes along.
-void scale_everything(Case& input, double factor) {
-  for (Vertex& vertex : input.vertices) {
-    for (std::size_t k = 0; k < dimensions(input.volume.convention); ++k)
-      vertex.position[k] *= factor;
-  }
-  if (has_window(input)) {
-    for (double& side : input.volume.window) side *= factor;
-  }
-  if (dimensions(input.volume.convention) == 4) return;
-  for (Vec4& plane : input.volume.planes) plane[3] *= factor;
+// A camera keeps its near and far planes, so in view space the primitive moves against them.
+void scale_all_but_camera(Case& input, double factor) {
+  const Lens lens = input.volume.lens;
+  scale_case(input, factor);
+  input.volume.lens = lens;
 }
 
 void move_with_window(Case& input, double factor) {
-  if (!has_window(input)) return;
+  if (!space_of(input).has_window()) return;
   Vec4& window = input.volume.window;
   const double step = factor * std::min(window[2] - window[0], window[3] - window[1]);
   if (!std::isfinite(step)) return;
@@ -51,14 +44,14 @@ void scale_user_planes(Case& input, double factor) {
 
 // The first edge keeps its line and its second end, so what it crossed near there it still does.
 void stretch_first_edge(Case& input, double factor) {
-  if (input.vertices.size() < 2) return;
+  if (Shape(input).is_point()) return;
   Vec4& end = input.vertices[0].position;
   const Vec4& fixed = input.vertices[1].position;
   for (std::size_t k = 0; k < 4; ++k) end[k] = fixed[k] + factor * (end[k] - fixed[k]);
 }
 
 void scale_first_vertex(Case& input, double factor) {
-  if (dimensions(input.volume.convention) != 4) return;
+  if (!space_of(input).is_clip_space()) return;
   for (double& x : input.vertices[0].position) x *= factor;
 }
 
@@ -67,8 +60,8 @@ struct Way {
   int sign;  // 1 for large factors, and -1 for small ones
 };
 
-constexpr std::array<Way, 8> ways_out{{{scale_everything, -1},
-                                       {scale_everything, 1},
+constexpr std::array<Way, 8> ways_out{{{scale_all_but_camera, -1},
+                                       {scale_all_but_camera, 1},
                                        {move_with_window, 1},
                                        {scale_user_planes, -1},
                                        {scale_user_planes, 1},
@@ -82,7 +75,7 @@ std::optional<Case> pushed_to_the_edge(const Case& input, const Way& way, const 
     way.push(next, std::ldexp(1, way.sign * octaves));
     if (next == input) break;
     if (is_ordinary(next, profile) && admit(next, profile) == Admission::admitted &&
-        is_ordinary(next, profile) && (next.primitive != Primitive::rings || is_valid(next)))
+        is_ordinary(next, profile) && (!Shape(next).is_rings() || is_valid(next)))
       return next;
   }
   return std::nullopt;

@@ -1,11 +1,9 @@
 #include "explain/facts.hpp"
 
 #include <bit>
-#include <numeric>
 
-#include "clipcheck/oracle/detail/planes.hpp"
+#include "explain/measurements.hpp"
 #include "geometry/float_environment.hpp"
-#include "geometry/patch.hpp"
 #include "model/admission.hpp"
 #include "model/ordinary_input.hpp"
 #include "model/traits.hpp"
@@ -13,30 +11,30 @@
 namespace clipcheck::detail {
 namespace {
 
-// Bit i of each mask stands for the plane plane_kinds[i].
-constexpr std::array<std::string_view, 8> plane_kinds{"left", "right", "bottom", "top",
-                                                      "near", "far",   "user",   "distance"};
-
-struct PlaneSet {
-  unsigned mask;
+struct NamedPlanes {
+  PlaneMask mask;
   std::string_view words;
 };
 
-constexpr unsigned any_plane = 0xff;
+// Every plane that a user knows of, which leaves out Direct3D's w > 0.
+constexpr PlaneMask any_plane = ~mask_of(PlaneRole::w);
 
-constexpr std::array<PlaneSet, 13> plane_sets{{{any_plane, "a plane"},
-                                               {0x0f, "a side plane"},
-                                               {0x30, "the near or far plane"},
-                                               {0x10, "the near plane"},
-                                               {0x20, "the far plane"},
-                                               {0x01, "the left plane"},
-                                               {0x02, "the right plane"},
-                                               {0x04, "the bottom plane"},
-                                               {0x08, "the top plane"},
-                                               {0x03, "the left or right plane"},
-                                               {0x0c, "the top or bottom plane"},
-                                               {0x40, "a user plane"},
-                                               {0x80, "a clip distance's plane"}}};
+constexpr std::array<NamedPlanes, 13> plane_sets = [] {
+  using enum PlaneRole;
+  return std::array<NamedPlanes, 13>{{{any_plane, "a plane"},
+                                      {mask_of(left, right, bottom, top), "a side plane"},
+                                      {mask_of(near_plane, far_plane), "the near or far plane"},
+                                      {mask_of(near_plane), "the near plane"},
+                                      {mask_of(far_plane), "the far plane"},
+                                      {mask_of(left), "the left plane"},
+                                      {mask_of(right), "the right plane"},
+                                      {mask_of(bottom), "the bottom plane"},
+                                      {mask_of(top), "the top plane"},
+                                      {mask_of(left, right), "the left or right plane"},
+                                      {mask_of(bottom, top), "the top or bottom plane"},
+                                      {mask_of(user), "a user plane"},
+                                      {mask_of(distance), "a clip distance's plane"}}};
+}();
 
 constexpr std::array<std::array<std::string_view, 2>, 15> trait_clauses{{
     {"w-minus-zero", "a vertex has w = -0"},
@@ -59,177 +57,6 @@ constexpr std::array<std::array<std::string_view, 2>, 15> trait_clauses{{
 // A visible part that is narrower, which is about half a pixel, can be lost with no harm done.
 constexpr double least_breadth = 2.5e-4;
 
-// For a long input, the facts that need the exact answer are estimated from the vertices. To clip
-// each case exactly once more would take nearly as long as the run, and longest for rings.
-bool is_long(const Case& input) {
-  return input.vertices.size() > (has_parts(input.primitive) ? 8 : 32);
-}
-
-// A chain is open, and a ring is closed.
-void for_each_edge(const Case& input, const auto& visit) {
-  for (const std::span<const Vertex> part : split_at(input.vertices, input.starts)) {
-    for (std::size_t i = 1; i < part.size(); ++i) visit(part[i - 1], part[i]);
-    if (part.size() > 2 && has_area(input)) visit(part.back(), part.front());
-  }
-}
-
-// How the edges run against the planes. Each number is the least over all edges and planes.
-struct Grazing {
-  explicit Grazing(const Case& input) {
-    for (const HalfSpace& plane : planes_of(input)) {
-      const auto [a, b, c, d] = plane.normal;
-      const double normal = std::max({std::abs(a), std::abs(b), std::abs(c)});
-      if (normal == 0) continue;  // a clip distance, or a side without bound
-      for_each_edge(input, [&](const Vertex& from, const Vertex& to) {
-        double length = 0;
-        for (std::size_t k = 0; k < 4; ++k)
-          length = std::max(length, std::abs(to.position[k] - from.position[k]));
-        // An edge of no length is parallel to every plane.
-        add(plane.distance<double>(from), plane.distance<double>(to),
-            length > 0 ? length * normal : 1);
-      });
-    }
-  }
-
-  void add(double d_from, double d_to, double length) {
-    const double rise = std::abs(d_to - d_from);
-    const auto [low, high] = std::minmax(d_from, d_to);
-    slope = std::min(slope, rise / length);
-    difference = std::min(difference, rise);
-    offset = std::min(offset, std::max(-low, high) / length);
-    if (high < 0) slope_outside = std::min(slope_outside, rise / length);
-    if (low >= 0 || high < 0) return;
-    ++crossings;
-    crossing_difference = std::min(crossing_difference, rise);
-  }
-
-  double slope = HUGE_VAL;                // the change of distance along an edge, over its length
-  double slope_outside = HUGE_VAL;        // the same, of the edges that are wholly outside
-  double offset = HUGE_VAL;               // the distance of the farther end, over the length
-  double difference = HUGE_VAL;           // the change of distance, which is the divisor of t
-  double crossing_difference = HUGE_VAL;  // the same, of the edges that cross
-  std::size_t crossings = 0;
-};
-
-// How wide the visible part of a patch is, as a share of the screen or the window; or how long, for
-// a segment. Other volumes are not projected here, and anything visible counts as wide.
-double breadth_of(const Region<Wide>& visible, const Patch& patch, const Case& input) {
-  const bool in_window = input.volume.convention == Convention::window;
-  if (input.vertices.size() == 1 || is_unbounded(input.volume) ||
-      (!in_window && dimensions(input.volume.convention) != 4))
-    return visible.empty() ? 0 : 1;
-  const auto [x0, y0, x1, y1] = in_window ? input.volume.window : Vec4{-1, -1, 1, 1};
-  Few<Point2<double>> seen;
-  for (const Point2<Wide>& st : visible.corners) {
-    const Point4<Wide> p = patch.at(st);
-    if (p[3] > 0)
-      seen.push_back({static_cast<double>((p[0] / p[3] - x0) / (x1 - x0)),
-                      static_cast<double>((p[1] / p[3] - y0) / (y1 - y0))});
-  }
-  double area = 0;
-  double girth = 0;
-  for (std::size_t i = 0; i < seen.size(); ++i) {
-    const Point2<double>& a = seen[i];
-    const Point2<double>& b = seen[(i + 1) % seen.size()];
-    area += a[0] * b[1] - a[1] * b[0];
-    girth += std::abs(a[0] - b[0]) + std::abs(a[1] - b[1]);
-  }
-  return has_area(input) && girth > 0 ? std::abs(area) / girth : girth / 2;
-}
-
-// How a case lies against the planes.
-struct Lie {
-  Lie(const Case& input, bool reversed_z) : planes(planes_of(input)) {
-    for (const HalfSpace& plane : planes) {
-      const std::string_view kind = plane_name(plane.role, reversed_z);
-      bits.push_back(1U << (std::ranges::find(plane_kinds, kind) - plane_kinds.begin()));
-    }
-    for (const Vertex& vertex : input.vertices) {
-      unsigned& code = outcodes.emplace_back();
-      unsigned on = 0;
-      for (std::size_t i = 0; i < planes.size(); ++i) {
-        const auto d = planes[i].distance<Wide>(vertex);
-        (d < 0 ? code : d == 0 ? on : inside) |= bits[i];
-      }
-      outside |= code;
-      touched |= on;
-      lain_in &= on;
-    }
-    if (is_long(input)) {
-      hiding = outside & inside;
-      shows_an_edge = true;
-      breadth = 1;
-      return;
-    }
-    for (const Patch& patch : patches_of(input)) add(patch, input);
-    const std::vector<Vertex>& ring = input.vertices;
-    for (std::size_t i = 0; i < ring.size() && !shows_an_edge; ++i) {
-      const Vertex* next = &ring[(i + 1) % ring.size()];
-      const Patch edge{{&ring[i], next, next}, 2};
-      Region<Wide> part = edge.domain<Wide>();
-      for (const HalfSpace& plane : planes)
-        part.cut(edge.function<Wide>([&](const Vertex& v) { return plane.distance<Wide>(v); }));
-      shows_an_edge = !part.empty();
-    }
-  }
-
-  void add(const Patch& patch, const Case& input) {
-    Few<Affine<Wide>> distances;
-    for (const HalfSpace& plane : planes)
-      distances.push_back(
-          patch.function<Wide>([&](const Vertex& v) { return plane.distance<Wide>(v); }));
-    // With no plane left out, at the end, it is the visible part.
-    for (std::size_t left_out = 0; left_out <= planes.size(); ++left_out) {
-      if (left_out < planes.size() && (outside & bits[left_out]) == 0) continue;
-      Region<Wide> region = patch.domain<Wide>();
-      for (std::size_t i = 0; i < planes.size(); ++i) {
-        if (i != left_out) region.cut(distances[i]);
-      }
-      if (left_out == planes.size()) breadth = std::max(breadth, breadth_of(region, patch, input));
-      for (const Point2<Wide>& st : region.corners) {
-        if (left_out == planes.size()) least_w = std::min(least_w, patch.coordinate<Wide>(3)(st));
-        if (left_out == planes.size()) least_z = std::min(least_z, patch.coordinate<Wide>(2)(st));
-        if (left_out < planes.size() && distances[left_out](st) < 0) hiding |= bits[left_out];
-      }
-    }
-  }
-
-  HalfSpaces<double> planes;
-  Few<unsigned> bits, outcodes;
-  unsigned outside = 0, inside = 0, touched = 0, lain_in = ~0U;
-  unsigned hiding = 0;           // each of these cuts away something that the others would leave
-  Wide least_w = wide_infinity;  // of the visible part
-  Wide least_z = wide_infinity;
-  double breadth = 0;
-  bool shows_an_edge = false;
-};
-
-// For a long input, the vertices that are inside stand for the corners of the answer.
-Outline outline_for_facts(const Case& input, const Lie& lie) {
-  if (!is_long(input)) return quick_outline(input);
-  const auto inside = static_cast<std::size_t>(std::ranges::count(lie.outcodes, 0U));
-  const bool may_show =
-      std::accumulate(lie.outcodes.begin(), lie.outcodes.end(), ~0U, std::bit_and<unsigned>()) == 0;
-  return {may_show ? std::max<std::size_t>(inside, 3) : 0, 0, inside == input.vertices.size()};
-}
-
-// Twice the area on the screen, times the three w; or for a line, zero if it is seen end-on.
-Wide seen_size(const Case& input) {
-  const Patch plane = plane_of(input.vertices);
-  const std::size_t w =
-      input.volume.convention == Convention::frustum || input.volume.convention == Convention::view
-          ? 2
-          : 3;
-  const Point4<Wide> a = widen<Wide>(plane.vertex[0]->position);
-  const Point4<Wide> b = widen<Wide>(plane.vertex[1]->position);
-  const bool swapped = input.vertices.size() == 3 && plane.vertex[1] > plane.vertex[2];
-  const Vec4& c = plane.vertex[2]->position;
-  const std::array<Wide, 3> normal{a[1] * b[w] - a[w] * b[1], a[w] * b[0] - a[0] * b[w],
-                                   a[0] * b[1] - a[1] * b[0]};
-  if (input.vertices.size() < 3) return abs(normal[0]) + abs(normal[1]) + abs(normal[2]);
-  return (swapped ? -1 : 1) * (normal[0] * c[0] + normal[1] * c[1] + normal[2] * c[w]);
-}
-
 // Calls note(holds, words...) for each fact, in the same order for every case.
 template <class Note>
 class Inventory {
@@ -239,7 +66,7 @@ class Inventory {
 
   void take() {
     note_(is_ordinary(input_, profile_));
-    note_(outline_.corners > 0 && lie_.breadth > least_breadth);
+    note_(outline_.corners > 0 && relations_.breadth > least_breadth);
     eye();
     planes();
     counts();
@@ -280,42 +107,44 @@ class Inventory {
     for (const auto& [mask, words] : plane_sets) {
       // That some plane has a vertex outside is only to say that there is something to clip.
       if (mask != any_plane) {
-        note_((lie_.outside & mask) != 0, "a vertex is outside ", words);
-        note_((lie_.outside & lie_.inside & mask) != 0, "it crosses ", words);
+        note_((relations_.outside & mask) != 0, "a vertex is outside ", words);
+        note_((relations_.outside & relations_.inside & mask) != 0, "it crosses ", words);
       }
-      note_((lie_.hiding & mask) != 0, words, " cuts");
-      note_((lie_.touched & mask) != 0, "a vertex is exactly on ", words);
-      note_((lie_.lain_in & mask) != 0, "it lies in ", words);
+      note_((relations_.cutting & mask) != 0, words, " cuts");
+      note_((relations_.touched & mask) != 0, "a vertex is exactly on ", words);
+      note_((relations_.lain_in & mask) != 0, "it lies in ", words);
     }
-    constexpr std::array pairs{"left and right", "bottom and top", "near and far"};
-    for (std::size_t i = 0; i < pairs.size(); ++i) {
-      // A vertex behind the eye can be outside both by itself.
-      const auto is_past = [&](unsigned side) {
-        return std::ranges::any_of(lie_.outcodes,
-                                   [&](unsigned code) { return (code >> 2 * i & 3) == side; });
+    for (const auto& [low, high] : {std::pair{PlaneRole::left, PlaneRole::right},
+                                    {PlaneRole::bottom, PlaneRole::top},
+                                    {PlaneRole::near_plane, PlaneRole::far_plane}}) {
+      // A vertex behind the eye can be outside both planes at once, and that does not count.
+      const auto is_past_only = [&, both = mask_of(low, high)](PlaneRole one) {
+        return std::ranges::any_of(relations_.outcodes,
+                                   [&](PlaneMask code) { return (code & both) == mask_of(one); });
       };
-      note_(is_past(1) && is_past(2), "it reaches past both the ", pairs[i], " planes");
+      note_(is_past_only(low) && is_past_only(high), "it extends past both the ", name_of(low),
+            " and ", name_of(high), " planes");
     }
     constexpr std::array numbers{"two", "three", "four", "five"};
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      note_(std::popcount(lie_.outside & lie_.inside) > static_cast<int>(i + 1), "it crosses ",
-            numbers[i], " or more planes");
+      note_(std::popcount(relations_.outside & relations_.inside) > static_cast<int>(i + 1),
+            "it crosses ", numbers[i], " or more planes");
     }
     const auto outside = static_cast<std::size_t>(
-        std::ranges::count_if(lie_.outcodes, [](unsigned code) { return code != 0; }));
+        std::ranges::count_if(relations_.outcodes, [](PlaneMask code) { return code != 0; }));
     note_(outside == 0, "it is wholly inside");
-    note_(outside == lie_.outcodes.size(), "every vertex is outside");
-    note_(outside < lie_.outcodes.size(), "a vertex is inside");
+    note_(outside == relations_.outcodes.size(), "every vertex is outside");
+    note_(outside < relations_.outcodes.size(), "a vertex is inside");
     note_(outside == 1, "just one vertex is outside");
     note_(outside == 2, "just two vertices are outside");
     note_(outline_.corners == 0, "nothing of it is visible");
-    note_(!is_long(input_) && is_just_outside(input_),
+    note_(!is_too_long_to_clip(input_) && is_just_outside(input_),
           "a corner is outside a plane by under 1e-4 w");
     constexpr std::array places{"vertex 0", "vertex 1", "vertex 2"};
     for (std::size_t i = 0; i < places.size(); ++i) {
       const bool there = i < input_.vertices.size();
-      note_(there && lie_.outcodes[i] != 0, places[i], " is outside");
-      note_(there && lie_.outcodes[i] == 0, places[i], " is inside");
+      note_(there && relations_.outcodes[i] != 0, places[i], " is outside");
+      note_(there && relations_.outcodes[i] == 0, places[i], " is inside");
       note_(there && input_.vertices[i].position[3] < 0, places[i], " is behind the eye");
       note_(there && input_.vertices[i].position[3] == 0, places[i], " has w = 0");
     }
@@ -366,16 +195,14 @@ class Inventory {
       note_(grazing.difference < limit, "an edge's ends differ by under ", words,
             " in their distance from a plane");
     }
-    note_(grazing.crossings > 2 && input_.vertices.size() > 3,
-          "its edges cross planes over two times");
-    note_(lie_.outcodes.back() != 0, "the last vertex is outside");
-    note_(lie_.outcodes.back() == 0, "the last vertex is inside");
+    note_(grazing.crossings > 2 && !shape_.is_simplex(), "its edges cross planes over two times");
+    note_(relations_.outcodes.back() != 0, "the last vertex is outside");
+    note_(relations_.outcodes.back() == 0, "the last vertex is inside");
   }
 
   void window() {
     const auto [x0, y0, x1, y1] = input_.volume.window;
-    const bool has_one =
-        input_.volume.convention == Convention::window && !is_unbounded(input_.volume);
+    const bool has_one = space_of(input_).has_window() && !is_unbounded(input_.volume);
     const double width = std::min(x1 - x0, y1 - y0);
     const double distance = std::max({x0, -x1, y0, -y1});
     note_(has_one && distance > 0, "the origin is outside the window");
@@ -393,7 +220,7 @@ class Inventory {
   void exclusions() {
     for (const auto& [mask, words] : plane_sets) {
       if (mask != any_plane)
-        note_(lie_.outside != 0 && (lie_.outside & ~mask) == 0, "only ", words,
+        note_(relations_.outside != 0 && (relations_.outside & ~mask) == 0, "only ", words,
               " has a vertex outside");
     }
   }
@@ -403,8 +230,8 @@ class Inventory {
     for (std::size_t i = 0; i < numbers.size(); ++i)
       note_(outline_.corners >= i + 4, "the visible part has ", numbers[i], " or more corners");
     for (std::size_t i = 0; i + 1 < numbers.size(); ++i)
-      note_(!is_long(input_) && outline_.corners == i + 4, "the visible part has just ", numbers[i],
-            " corners");
+      note_(!is_too_long_to_clip(input_) && outline_.corners == i + 4, "the visible part has just ",
+            numbers[i], " corners");
     for (std::size_t k = 0; k < 4; ++k) {
       bool shared = false;
       if (k < dimensions(input_.volume.convention))
@@ -413,11 +240,11 @@ class Inventory {
         });
       note_(shared, "an edge's ends have the same ", std::array{"x", "y", "z", "w"}[k]);
     }
-    note_(outline_.corners > 2 && !lie_.shows_an_edge, "none of its edges is visible");
-    const Wide size = seen_size(input_);
-    note_(input_.vertices.size() > 1 && size == 0, "it has no size on the screen");
-    note_(input_.vertices.size() == 3 && size > 0, "it turns anticlockwise");
-    note_(input_.vertices.size() == 3 && size < 0, "it turns clockwise");
+    note_(outline_.corners > 2 && !relations_.shows_an_edge, "none of its edges is visible");
+    const Wide size = size_on_screen(input_);
+    note_(!shape_.is_point() && size == 0, "it has no size on the screen");
+    note_(as_one_ring_ == Primitive::triangle && size > 0, "it turns anticlockwise");
+    note_(as_one_ring_ == Primitive::triangle && size < 0, "it turns clockwise");
   }
 
   void sizes() {
@@ -444,11 +271,11 @@ class Inventory {
     }
     for (const auto& [step, power] : steps) {
       note_(largest > step, "a coordinate is over 1e", power);
-      note_(lie_.least_w < 1 / step, "a visible w is under 1e-", power);
+      note_(relations_.least_w < 1 / step, "a visible w is under 1e-", power);
       if (step > 1e4) continue;
       note_(largest < 1 / step, "every coordinate is under 1e-", power);
       note_(farthest > step, "an x / w or y / w is over 1e", power);
-      note_(dimensions(input_.volume.convention) == 4 && largest > step * lie_.least_w,
+      note_(space_of(input_).is_clip_space() && largest > step * relations_.least_w,
             "a coordinate is over 1e", power, " times a visible w");
     }
     note_(value > 1 || least_value < 0, "an attribute is outside 0 to 1");
@@ -464,20 +291,19 @@ class Inventory {
     const Volume& volume = input_.volume;
     for (const Primitive primitive : {Primitive::point, Primitive::line, Primitive::triangle,
                                       Primitive::polygon, Primitive::polyline})
-      note_((input_.primitive == Primitive::polyline
-                 ? input_.primitive
-                 : primitive_of(input_.vertices.size())) == primitive,
-            "it is a ", name(primitive));
-    note_(has_area(input_), "it is a triangle or polygon");
+      note_((shape_.is_polyline() ? Primitive::polyline : as_one_ring_) == primitive, "it is a ",
+            name(primitive));
+    note_(shape_.has_area(), "it is a triangle or polygon");
     note_(!input_.starts.empty(), "it has a hole");
     note_(input_.volume.lens.left_handed, "the camera is left-handed");
     note_(is_unbounded(input_.volume), "a side of the window is unbounded");
     for (const Scalar scalar : {Scalar::f32, Scalar::f64, Scalar::i32, Scalar::i64})
       note_(input_.scalar == scalar, "it is in ", name(scalar));
-    const bool clip_space = dimensions(volume.convention) == 4;
-    note_(volume.convention == Convention::gl, "depth runs from -w to w");
+    const bool clip_space = space_of(volume).is_clip_space();
+    note_(clip_space && depth_range(volume.convention) == std::array{-1, 1},
+          "depth runs from -w to w");
     note_(clip_space && depth_range(volume.convention)[0] == 0, "depth runs from 0 to w");
-    note_(clip_space && lie_.least_z < 0, "part of what is visible has z < 0");
+    note_(clip_space && relations_.least_z < 0, "part of what is visible has z < 0");
     note_(comes_near_apex(input_, 32 * unit_of(input_)),
           "it passes through (0, 0, 0, 0), or nearly");
     note_(volume.depth_clamp, "depth is clamped");
@@ -510,8 +336,10 @@ class Inventory {
   const Case& input_;
   const Profile& profile_;
   Note note_;
-  Lie lie_{input_, has_reversed_names(input_, profile_)};
-  Outline outline_ = outline_for_facts(input_, lie_);
+  Shape shape_{input_};
+  Primitive as_one_ring_ = primitive_of(input_.vertices.size());
+  PlaneRelations relations_{input_, has_reversed_names(input_, profile_)};
+  Outline outline_ = outline_for_facts(input_, relations_);
 };
 
 std::string in_a_clause(std::string_view words) { return std::string(words); }

@@ -28,7 +28,7 @@ using Fit = std::optional<bool>;
 Fit divides_first(const Failure& failure, const Profile& profile) {
   auto [input, answer] = failure.first;
   if (has_w(input, [](double w) { return w == 0; })) return std::nullopt;
-  const bool reaches_behind = has_w(input, is_negative);
+  const bool goes_behind = has_w(input, is_negative);
   input.roles.clear();
   for (std::vector<Vertex>* vertices : {&input.vertices, &answer.vertices}) {
     for (Vertex& v : *vertices) {
@@ -41,13 +41,13 @@ Fit divides_first(const Failure& failure, const Profile& profile) {
   if (!is_finite(input)) return std::nullopt;
   if (first_broken(input, answer, divided) != nullptr) return false;
   // In front of the eye the two orders give one outline, and many mistakes give an empty answer.
-  return reaches_behind && !answer.vertices.empty() ? Fit(true) : std::nullopt;
+  return goes_behind && !answer.vertices.empty() ? Fit(true) : std::nullopt;
 }
 
 // Where the line leaves before it enters, the two ends come out on it and in the wrong order.
 Fit keeps_empty_interval(const Failure& failure, const Profile& profile) {
   const auto& [input, answer] = failure.first;
-  if (input.vertices.size() != 2 || answer.vertices.size() != 2) return false;
+  if (!Shape(input).is_segment() || answer.vertices.size() != 2) return false;
   const Trial trial(input, answer, profile);
   return trial.outline().corners == 0 && !trial.has(containment) && trial.has(plane_preservation) &&
          !trial.has(winding);
@@ -56,7 +56,7 @@ Fit keeps_empty_interval(const Failure& failure, const Profile& profile) {
 Fit interpolates_on_screen(const Failure& failure, const Profile& profile) {
   auto [input, answer] = failure.first;
   if (failure.property != &matching_attributes) return false;
-  if (has_w(input, is_not_positive) || input.vertices.size() > 3) return std::nullopt;
+  if (has_w(input, is_not_positive) || !Shape(input).is_simplex()) return std::nullopt;
   // It need not be so for every attribute.
   const std::optional<Locus> locus = locate(failure.first, profile, matching_attributes);
   if (!locus || !locus->attribute || input.role(*locus->attribute) != Role::smooth) return false;
@@ -91,7 +91,7 @@ Fit cuts_by_direction(const Failure& failure, const Profile& /*profile*/) {
   });
   edge.primitive = Primitive::line;
   // Past its first cut, an edge's ends depend on the order of the planes too.
-  if (edge.vertices.size() != 2 || !std::has_single_bit(outline(edge).planes_cut))
+  if (!Shape(edge).is_segment() || !std::has_single_bit(outline(edge).planes_cut))
     return std::nullopt;
   return failure.property->relation != nullptr;
 }
@@ -117,7 +117,7 @@ bool passes_by_the_volume(const Case& input) {
     return std::ranges::all_of(input.vertices,
                                [&](const Vertex& v) { return plane.distance<Wide>(v) < 0; });
   };
-  return input.vertices.size() == 2 && std::ranges::none_of(planes_of(input), rejects) &&
+  return Shape(input).is_segment() && std::ranges::none_of(planes_of(input), rejects) &&
          !shows_something(input);
 }
 
@@ -315,10 +315,10 @@ class Suspects {
   }
 
   [[nodiscard]] std::optional<Mistake> early_divide() const {
-    const auto reaches_behind = [](const Case& input) {
+    const auto goes_behind = [](const Case& input) {
       return has_w(input, is_negative) && shows_something(input);
     };
-    if (!fits(divides_first) || !spares_the_passes(reaches_behind)) return std::nullopt;
+    if (!fits(divides_first) || !spares_the_passes(goes_behind)) return std::nullopt;
     return Mistake{"divides-before-clipping",
                    "It divides by w before it clips, which mirrors what is behind the eye onto the "
                    "screen. Clip in clip space, and divide afterwards."};
@@ -359,14 +359,14 @@ class Suspects {
   }
 
   [[nodiscard]] std::optional<Mistake> wrong_depth_range() const {
-    for (const Convention convention : {Convention::gl, Convention::vulkan}) {
-      const auto to_that_range = [convention](Case& input) {
-        if (dimensions(input.volume.convention) == 4) input.volume.convention = convention;
+    for (const auto& [convention, range] :
+         {std::pair{Convention::gl, "-w <= z <= w"}, {Convention::vulkan, "0 <= z <= w"}}) {
+      const auto to_that_range = [other = convention](Case& input) {
+        if (space_of(input).is_clip_space()) input.volume.convention = other;
       };
       if (!works_on(to_that_range)) continue;
       return Mistake{"wrong-depth-range",
-                     std::string("It cuts depth to ") +
-                         (convention == Convention::gl ? "-w <= z <= w" : "0 <= z <= w") +
+                     std::string("It cuts depth to ") + range +
                          ". Fix the near plane's test, or give the profile the convention " +
                          std::string(name(convention)) + '.'};
     }

@@ -28,7 +28,7 @@ constexpr Seconds most_time_for_cameras(2);
 // The values of z / w at the near and the far plane.
 std::array<double, 2> depth_ends(Convention convention, bool reversed_z) {
   const auto [low, high] = depth_range(convention);
-  const bool descends = (convention == Convention::phigs) != reversed_z;
+  const bool descends = space_of(convention).depth_descends() != reversed_z;
   return {static_cast<double>(descends ? high : low), static_cast<double>(descends ? low : high)};
 }
 
@@ -117,12 +117,12 @@ std::string RealCamera::words() const {
 
 std::optional<RealCamera> camera_behind(const Case& input, const Profile& profile) {
   const Volume& volume = input.volume;
-  if (volume.convention == Convention::view) {
+  if (space_of(volume).has_lens()) {
     const double far_plane = volume.lens.far_plane;
     return RealCamera{volume.lens.near_plane,
                       far_plane == 0 ? std::nullopt : std::optional(far_plane)};
   }
-  if (dimensions(volume.convention) != 4 || !is_finite(input)) return std::nullopt;
+  if (!space_of(volume).is_clip_space() || !is_finite(input)) return std::nullopt;
   const double one = length_of_one(input, profile);
   if (profile.no_z) return RealCamera{least_near_plane * one};
   for (const bool reversed_z : depth_directions(input, profile)) {
@@ -137,12 +137,11 @@ std::optional<CameraSearch> search_cameras(ClipperUnderTest* clipper, const Prof
                                            Deadline deadline) {
   const Case& first = failures.front()->first.input;
   if (const std::optional<RealCamera> own = camera_behind(first, profile)) return CameraSearch{own};
-  if (dimensions(first.volume.convention) != 4) return std::nullopt;
+  if (!space_of(first).is_clip_space()) return std::nullopt;
 
   deadline = Deadline(std::min(deadline.left(), most_time_for_cameras));
   const auto found_from = [&](const Failure& failure) -> std::optional<Failure> {
-    if (clipper == nullptr || dimensions(failure.first.input.volume.convention) != 4)
-      return std::nullopt;
+    if (clipper == nullptr || !space_of(failure.first.input).is_clip_space()) return std::nullopt;
     try {
       for (const Case& next : under_other_cameras(failure.first.input, profile)) {
         if (deadline.has_passed()) break;

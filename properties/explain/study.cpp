@@ -27,7 +27,7 @@ constexpr int most_incidents = 32;
 
 // Mutations leave attributes and state alone, so those of one failure would look like its cause.
 void borrow_all_but_positions(Case& input, const Case& donor) {
-  if (input.vertices.size() > 3 || donor.vertices.size() > 3 || donor.roles != input.roles ||
+  if (!Shape(input).is_simplex() || !Shape(donor).is_simplex() || donor.roles != input.roles ||
       donor.scalar != input.scalar ||
       dimensions(donor.volume.convention) != dimensions(input.volume.convention) ||
       donor.vertices[0].attributes.size() != input.vertices[0].attributes.size())

@@ -29,6 +29,11 @@ inline Vec4 turned(const Vec4& p, const Vec4& q) {
   return combine(1, p, scale, combine(q[3], cross(p), 1, cross(cross(p))));
 }
 
+/// Whether a primitive can have any number of vertices.
+constexpr bool may_be_long(Primitive primitive) {
+  return primitive == Primitive::polygon || has_parts(primitive);
+}
+
 /// A run of the mesh family lies within a stretch of this many cases.
 constexpr std::uint64_t mesh_stretch = 1024;
 

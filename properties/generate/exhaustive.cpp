@@ -13,16 +13,16 @@ std::vector<Volume> different_volumes(const Profile& profile) {
   std::vector<Volume> volumes;
   for (const Convention convention : profile.conventions) {
     const auto is_same = [&](const Volume& known) {
-      return dimensions(convention) == 4 &&
+      return space_of(convention).is_clip_space() &&
              depth_range(known.convention) == depth_range(convention);
     };
     if (std::ranges::any_of(volumes, is_same)) continue;
     Volume& volume = volumes.emplace_back(Volume{convention});
-    if (convention == Convention::window)
+    if (space_of(convention).has_window())
       volume.window = profile.window.value_or(Vec4{-1, -1, 1, 1});
-    if (convention == Convention::frustum) volume.z_min = -0.5;
-    if (convention == Convention::view) volume.lens = profile.lens.value_or(Lens{.far_plane = 2});
-    if (convention == Convention::planes && profile.fixed_planes.empty())
+    if (space_of(convention).has_z_min()) volume.z_min = -0.5;
+    if (space_of(convention).has_lens()) volume.lens = profile.lens.value_or(Lens{.far_plane = 2});
+    if (!space_of(convention).has_sides() && profile.fixed_planes.empty())
       volume.planes = {{1, 0, 0, 0}};
   }
   return volumes;

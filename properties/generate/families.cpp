@@ -73,7 +73,17 @@ bool makes_surfaces(Primitive primitive) {
   return primitive != Primitive::point && !has_parts(primitive);
 }
 
-bool may_be_long(Primitive primitive) { return primitive >= Primitive::polygon; }
+// A longer shape is made from the triangle that a family draws.
+std::size_t vertices_to_draw(Primitive primitive) {
+  return primitive == Primitive::point ? 1 : primitive == Primitive::line ? 2 : 3;
+}
+
+// A primitive that is picked is kept once in this many times, so that triangles get most cases.
+std::size_t odds_against(Primitive primitive) {
+  if (primitive == Primitive::point) return 16;
+  if (primitive == Primitive::line) return 2;
+  return primitive == Primitive::polygon ? 4 : 1;
+}
 
 // Other families have polygons of up to 8 vertices. A rasteriser draws a longer one as triangles.
 bool takes_long_shapes(const Profile& profile) {
@@ -87,8 +97,9 @@ bool is_scene(const Family& family) {
 
 bool suits(const Family& family, Scalar scalar, Convention convention, const Profile& profile) {
   if (!go_together(scalar, convention, profile)) return false;
-  if (family.needs == Family::Needs::window) return convention == Convention::window;
-  if (family.needs == Family::Needs::bent) return profile.bent && convention != Convention::window;
+  if (family.needs == Family::Needs::window) return space_of(convention).has_window();
+  if (family.needs == Family::Needs::bent)
+    return profile.bent && !space_of(convention).has_window();
   if (family.needs == Family::Needs::whole_numbers) return is_whole(scalar);
   if (family.needs == Family::Needs::image) return profile.output == Output::image;
   return !is_scene(family) || has_scenes(scalar, convention);
@@ -142,7 +153,6 @@ Primitive pick_primitive(Draw& draw, const Family& family, const Profile& profil
     throw std::invalid_argument("the profile lists no primitive, no scalar or no convention");
   }
   if (family.needs == Family::Needs::bent) return Primitive::polygon;
-  constexpr std::array<std::size_t, 6> odds_against{16, 2, 1, 4, 1, 1};
   while (true) {
     const Primitive primitive = draw.pick(profile.primitives);
     if (family.kind != Family::Kind::hard && !makes_surfaces(primitive)) continue;
@@ -153,8 +163,7 @@ Primitive pick_primitive(Draw& draw, const Family& family, const Profile& profil
         (has(profile.primitives, Primitive::triangle) ||
          has(profile.primitives, Primitive::polygon)))
       continue;
-    if (family.draw == margin || draw.one_in(odds_against.at(static_cast<std::size_t>(primitive))))
-      return primitive;
+    if (family.draw == margin || draw.one_in(odds_against(primitive))) return primitive;
   }
 }
 
@@ -164,19 +173,19 @@ void fit_range(Case& input, const Profile& profile) {
   const double least = profile.demands.level == Level::strict ? 0 : range.least_nonzero;
   const double most =
       std::min(profile.max_coordinate, is_whole(input.scalar) ? -range.least : HUGE_VAL);
-  const std::size_t size = dimensions(input.volume.convention);
+  const Space& space = space_of(input);
   const double excess = std::isinf(most) ? 0 : largest_coordinate(input) / most;
   const auto change_each = [&](auto change) {
     for (Vertex& vertex : input.vertices) {
       for (std::size_t k = 0; k < 4; ++k) {
-        if (k < size) vertex.position[k] = change(vertex.position[k]);
+        if (k < space.dimensions) vertex.position[k] = change(vertex.position[k]);
       }
     }
   };
-  if (size == 4 && excess > 1 && std::isfinite(excess))
+  if (space.is_clip_space() && excess > 1 && std::isfinite(excess))
     change_each([&](double x) { return std::ldexp(x, -1 - std::ilogb(excess)); });
   const double top = std::min(most, is_whole(input.scalar) ? range.greatest : most);
-  if (size < 4) change_each([&](double x) { return std::clamp(x, -most, top); });
+  if (!space.is_clip_space()) change_each([&](double x) { return std::clamp(x, -most, top); });
   change_each([&](double x) { return std::abs(x) < least && x != 0 ? 0 : x; });
 }
 
@@ -200,7 +209,7 @@ void add_raster(Draw& draw, Case& input, const Profile& profile) {
 }
 
 bool is_fit_to_send(Case& input, const Profile& profile) {
-  const bool has_rings = input.primitive == Primitive::rings;
+  const bool has_rings = Shape(input).is_rings();
   return admit(input, profile) == Admission::admitted && (!has_rings || is_valid(input));
 }
 
@@ -264,11 +273,11 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed, 
   draw.profile = run.profile = &profile;
   const Primitive primitive = pick_primitive(kind, family, profile);
   draw.primitive = primitive;
-  draw.count = std::min<std::size_t>(static_cast<std::size_t>(primitive) + 1, 3);
+  draw.count = vertices_to_draw(primitive);
   for (int tries = 0; tries < 10000; ++tries) {
     draw.scalar = kind.scalar = kind.pick(profile.scalars);
     draw.convention = kind.convention = kind.pick(profile.conventions);
-    const bool window = draw.convention == Convention::window;
+    const bool window = space_of(draw.convention).has_window();
     if (!suits(family, draw.scalar, draw.convention, profile) || (has_parts(primitive) && !window))
       continue;
     Case input{primitive, draw.scalar, draw_volume(kind, profile)};

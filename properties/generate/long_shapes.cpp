@@ -78,7 +78,7 @@ Points axes_of_shape(Draw& draw) {
 
 Points long_shape(Draw& draw) {
   // Most windows of whole numbers have too few points for so many vertices.
-  if (draw.convention == Convention::window && is_whole(draw.scalar) && draw.is_own_volume) {
+  if (space_of(draw.convention).has_window() && is_whole(draw.scalar) && draw.is_own_volume) {
     const double side = std::min(4096.0, std::ceil(most_whole(draw.scalar, *draw.profile) / 4));
     draw.volume->window = {0, 0, side, side};
   }

@@ -6,6 +6,7 @@
 #include "generate/mutate.hpp"
 #include "geometry/float_environment.hpp"
 #include "geometry/valid.hpp"
+#include "model/complexity.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -173,6 +174,14 @@ constexpr std::array<Mutation, 20> mutations{
 
 }  // namespace
 
+void scale_case(Case& input, double factor) {
+  const Space& space = space_of(input);
+  for (Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < space.dimensions; ++k) vertex.position[k] *= factor;
+  }
+  if (!space.is_clip_space()) scale_lengths(input.volume, factor);
+}
+
 Case mutate(const Case& input, const Case& other, const Profile& profile, Random& random) {
   const DefaultFloatEnvironment environment;
   const std::size_t n = input.vertices.size();
@@ -185,9 +194,8 @@ Case mutate(const Case& input, const Case& other, const Profile& profile, Random
     };
     random.pick(mutations)({next, other, random, at(0), at(1), at(2)});
     for (Vertex& vertex : next.vertices)
-      vertex.position[2] = dimensions(input.volume.convention) == 2 ? 0 : vertex.position[2];
-    if (admit(next, profile) == Admission::admitted &&
-        (next.primitive != Primitive::rings || is_valid(next)))
+      vertex.position[2] = space_of(input).is_2d() ? 0 : vertex.position[2];
+    if (admit(next, profile) == Admission::admitted && (!Shape(next).is_rings() || is_valid(next)))
       return next;
   }
   return input;

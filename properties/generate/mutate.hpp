@@ -6,6 +6,10 @@
 
 namespace clipcheck::detail {
 
+/// Multiplies every length in a case, so that its picture stays the same. A volume in clip space
+/// has no lengths, and there only the vertices change.
+void scale_case(Case& input, double factor);
+
 /// An admitted case one geometric change from `input`, or `input` itself. It may borrow from
 /// `other`.
 Case mutate(const Case& input, const Case& other, const Profile& profile, Random& random);

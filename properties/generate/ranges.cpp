@@ -3,13 +3,12 @@
 #include <algorithm>
 
 #include "generate/draw.hpp"
-#include "model/complexity.hpp"
+#include "generate/mutate.hpp"
+#include "model/ordinary_input.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-constexpr double smallest_size = 1e-3;
-constexpr double largest_size = 1e7;
 constexpr double half_the_equator = 20037508;  // in Web Mercator metres
 
 struct WindowSite {
@@ -24,19 +23,19 @@ WindowSite any_site(Draw& draw) {
   // Whole numbers have no degrees and no tiny units.
   switch (draw.below(is_whole(draw.scalar) ? 2 : 4)) {
     case 0:
-      return {{draw.either_sign(largest_size), draw.either_sign(largest_size)},
-              smallest_size * draw.real(1.01, 2)};
+      return {{draw.either_sign(most_ordinary), draw.either_sign(most_ordinary)},
+              least_ordinary * draw.real(1.01, 2)};
     case 1: {
-      const double reach = draw.pick({largest_size, largest_size, half_the_equator});
-      return {within(reach, reach), draw.any_size(0, 12)};
+      const double extent = draw.pick({most_ordinary, most_ordinary, half_the_equator});
+      return {within(extent, extent), draw.any_size(0, 12)};
     }
     case 2:
       return {within(180, 85), draw.any_size(-16, -1)};
     default: {
       const double size =
-          draw.one_in(2) ? smallest_size * draw.real(1.01, 4) : draw.any_size(-30, -10);
-      const double reach = size * draw.pick({0, 4, 1000});
-      return {within(reach, reach), size};
+          draw.one_in(2) ? least_ordinary * draw.real(1.01, 4) : draw.any_size(-30, -10);
+      const double extent = size * draw.pick({0, 4, 1000});
+      return {within(extent, extent), size};
     }
   }
 }
@@ -53,11 +52,11 @@ double least_window(Draw& draw, double distance) {
 // least w, or among planes the primitive's width. It is 0 if there is none.
 double length_to_keep(const Case& input) {
   const Volume& volume = input.volume;
-  if (volume.convention == Convention::view) return volume.lens.near_plane;
-  if (volume.convention == Convention::window)
+  if (space_of(volume).has_lens()) return volume.lens.near_plane;
+  if (space_of(volume).has_window())
     return std::min(volume.window[2] - volume.window[0], volume.window[3] - volume.window[1]);
   const auto w_of = [](const Vertex& v) { return std::abs(v.position[3]); };
-  if (volume.convention != Convention::planes)
+  if (space_of(volume).has_sides())
     return w_of(*std::ranges::min_element(input.vertices, {}, w_of));
   double width = 0;
   for (const Vertex& vertex : input.vertices) {
@@ -70,8 +69,8 @@ double length_to_keep(const Case& input) {
 // A factor that takes a case to one end of the range. A power of two keeps its coincidences.
 double factor_to_an_end(Draw& draw, const Case& input) {
   const bool up = draw.one_in(2);
-  const double factor = up ? 0.999 * largest_size / largest_coordinate(input)
-                           : 1.001 * smallest_size / length_to_keep(input);
+  const double factor = up ? 0.999 * most_ordinary / largest_coordinate(input)
+                           : 1.001 * least_ordinary / length_to_keep(input);
   if (!std::isnormal(factor)) return 1;
   return draw.one_in(2) ? factor : std::ldexp(up ? 1 : 2, std::ilogb(factor));
 }
@@ -83,7 +82,7 @@ Points far_window(Draw& draw) {
     auto [corner, size] = any_site(draw);
     const double distance = std::max(std::abs(corner[0]), std::abs(corner[1]));
     const double most = std::min(draw.profile->max_coordinate,
-                                 distance > largest_size ? half_the_equator : largest_size);
+                                 distance > most_ordinary ? half_the_equator : most_ordinary);
     size = std::min(std::max(size, least_window(draw, std::min(distance, most))), most / 16);
     for (std::size_t k = 0; k < 2; ++k) {
       // There is room beside the window for the vertices that are outside it.
@@ -102,23 +101,18 @@ Points everyday(Draw& draw) {
 
 void scale_to_an_end(Draw& draw, Case& input) {
   if (is_whole(input.scalar)) return;
-  const Convention convention = input.volume.convention;
-  const std::size_t size = dimensions(convention);
+  const Space& space = space_of(input);
   // In clip space a vertex has a scale of its own. Both ends at once leave an f32 no picture.
-  if (size == 4 && input.vertices.size() <= 3 &&
+  if (space.is_clip_space() && Shape(input).is_simplex() &&
       draw.one_in(input.scalar == Scalar::f32 ? 16 : 3)) {
     for (Vertex& vertex : input.vertices)
       vertex.position = times(factor_to_an_end(draw, {.vertices = {vertex}}), vertex.position);
     return;
   }
-  const bool has_own_lengths =
-      draw.is_own_volume && convention != Convention::box && convention != Convention::frustum;
-  if (size < 4 && !has_own_lengths) return;
-  const double factor = factor_to_an_end(draw, input);
-  for (Vertex& vertex : input.vertices) {
-    for (std::size_t k = 0; k < size; ++k) vertex.position[k] *= factor;
-  }
-  if (size < 4) scale_lengths(input.volume, factor);
+  // The canonical box and frustum have one size, and so has a volume that the profile fixes.
+  const bool has_lengths = space.has_window() || space.has_lens() || !space.has_sides();
+  if (space.is_clip_space() || (has_lengths && draw.is_own_volume))
+    scale_case(input, factor_to_an_end(draw, input));
 }
 
 }  // namespace clipcheck::detail

@@ -85,7 +85,7 @@ int decade_at(std::uint64_t seed, std::uint64_t index) {
 Points scene(Draw& draw) {
   using enum Surface;
   StatedScene world = draw.stated ? *draw.stated : any_scene(draw);
-  if (draw.convention == Convention::view) fit_camera(draw, world);
+  if (space_of(draw.convention).has_lens()) fit_camera(draw, world);
   const Surface surface = draw.pick({floors, floors, walls, walls, roads, sky});
   draw.setting.scalar = draw.scalar;
   draw.setting.surface = draw.count == 2 ? lines : surface;
@@ -103,21 +103,21 @@ Points scene(Draw& draw) {
   const Vec4 gaze{tilt * draw.real(-1, 1), tilt * draw.real(-1, 1), tilt * draw.real(-1, 1), 1};
   const double focal = draw.real(1, 2.5);
 
-  const double near = world.near_plane;
+  const double near_distance = world.near_plane;
   const auto [low, high] = depth_range(draw.convention);
   Points points;
   for (const auto& [u, v] : std::span(draw.uv).first(draw.count)) {
     const Vec4 eye = turned(combine(1, ground.seen, 1, combine(u, ground.u, v, ground.v)), gaze);
     const double w = -eye[2];
-    if (draw.convention == Convention::view) {
+    if (space_of(draw.convention).has_lens()) {
       points.push_back({eye[0], eye[1], draw.volume->lens.left_handed ? w : -w, 1});
       continue;
     }
     // What is left of the way from the near plane to the far one, times w.
-    const double left = pinned ? 0
-                        : world.far_plane
-                            ? near * (*world.far_plane - w) / (*world.far_plane - near)
-                            : near;
+    const double left = pinned            ? 0
+                        : world.far_plane ? near_distance * (*world.far_plane - w) /
+                                                (*world.far_plane - near_distance)
+                                          : near_distance;
     const double z =
         world.reversed_z ? low * w + (high - low) * left : high * w - (high - low) * left;
     points.push_back({eye[0] * focal * 9 / 16, eye[1] * focal, z, w});
@@ -134,7 +134,7 @@ Points mesh(Draw& draw) {
     at.convention = draw.convention;
     Vec4 p = at.point(0.9);
     if (i % 2 == 1) {
-      const std::size_t plane = at.below(dimensions(draw.convention) == 2 ? 4 : 6);
+      const std::size_t plane = at.below(space_of(draw.convention).is_2d() ? 4 : 6);
       at.put_on_plane(p, plane);
       p[plane / 2] += (plane % 2 == 0 ? -p[3] : p[3]) * at.real(0.1, 3);
     }

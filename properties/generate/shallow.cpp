@@ -35,7 +35,7 @@ Points corners_within(Points ring, std::span<const HalfSpace> planes) {
 // leave of the primitive.
 Points corners_to_graze(Draw& draw, const Case& input) {
   Points corners;
-  if (input.volume.convention != Convention::planes && draw.one_in(3)) {
+  if (space_of(input).has_sides() && draw.one_in(3)) {
     for (unsigned i = 0; i < 8; ++i) {
       const auto side = [i](unsigned axis) { return (i >> axis & 1) != 0 ? 1.0 : -1.0; };
       corners.push_back(placed(draw, input.volume, draw.from_cube(side(0), side(1), side(2), 1)));
@@ -77,7 +77,7 @@ void lay_along_a_plane(Draw& draw, Case& input) {
   const double gap = draw.pick(
       {across, across, slight(draw, length), dot(plane, a), dot(plane, a), -dot(plane, a) / 4});
   const bool all_along = size > 2 && draw.one_in(8);
-  const bool on_the_screen = n <= 3 && a[3] > 0 && draw.one_in(3);
+  const bool on_the_screen = Shape(input).is_simplex() && a[3] > 0 && draw.one_in(3);
   for (Vertex& vertex : input.vertices) {
     Vec4& p = vertex.position;
     const double along = dot(combine(1, p, -1, a), edge) / dot(edge, edge);

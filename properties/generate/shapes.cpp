@@ -25,7 +25,7 @@ Points outline_of(Draw& draw, const Family& family, const Profile& profile, Poin
   const bool concave =
       has_parts(draw.primitive) ? !draw.one_in(4) : profile.concave && draw.one_in(2);
   // In 2D any ring is flat, so it can have all the coincidences of several triangles.
-  const bool joined = concave && draw.convention == Convention::window && draw.one_in(2);
+  const bool joined = concave && space_of(draw.convention).has_window() && draw.one_in(2);
   while (joined && (points.size() == 3 || draw.one_in(2))) {
     for (const Vec4& p : family.draw(draw)) points.push_back(p);
   }
@@ -96,7 +96,8 @@ void add_rings(Draw& draw, Case& input, const Points& outline) {
 // Half the time the volume grows with the points, and the rest of the time they are far beyond it.
 void fill_range(Draw& draw, Points& points, double largest) {
   const std::size_t size = dimensions(draw.convention);
-  const bool together = size < 4 && draw.is_own_volume && draw.one_in(2);
+  const bool together =
+      !space_of(draw.convention).is_clip_space() && draw.is_own_volume && draw.one_in(2);
   double now = 0;
   for (const Vec4& p : points) {
     for (std::size_t k = 0; k < size; ++k) now = std::max(now, std::abs(p[k]));
@@ -112,9 +113,9 @@ void fill_range(Draw& draw, Points& points, double largest) {
 
 void add_vertices(Draw& draw, const Family& family, Case& input, const Profile& profile) {
   Points points = family.draw(draw);
-  if (input.primitive >= Primitive::polygon && family.kind == Family::Kind::hard) {
+  if (may_be_long(input.primitive) && family.kind == Family::Kind::hard) {
     points = outline_of(draw, family, profile, points);
-  } else if (dimensions(draw.convention) < 4 || is_whole(draw.scalar)) {
+  } else if (!space_of(draw.convention).is_clip_space() || is_whole(draw.scalar)) {
     points = all_placed(draw, points);
   }
   if (input.primitive == Primitive::polyline && draw.one_in(8))
@@ -126,7 +127,7 @@ void add_vertices(Draw& draw, const Family& family, Case& input, const Profile& 
   if (points.size() > most) points.resize(most);
   if (draw.placing.fill != 0)
     fill_range(draw, points, draw.placing.fill * most_whole(input.scalar, profile));
-  if (input.primitive == Primitive::rings) return add_rings(draw, input, points);
+  if (Shape(input).is_rings()) return add_rings(draw, input, points);
   input.vertices.assign(points.begin(), points.end());
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "generate/mutate.hpp"
 #include "generate/simpler_cases.hpp"
 #include "geometry/valid.hpp"
 #include "model/admission.hpp"
@@ -48,7 +49,7 @@ std::vector<double> simpler_numbers(double x) {
 unsigned oddities_of(const Case& input) {
   constexpr std::size_t longest_simple_ring = 200;
   const std::size_t n = input.vertices.size();
-  const bool too_long = n > longest_simple_ring && input.primitive != Primitive::rings;
+  const bool too_long = n > longest_simple_ring && !Shape(input).is_rings();
   const auto [x0, y0, x1, y1] = input.volume.window;
   const auto is_no_plane = [&](const Vec4& plane) {
     return plane[0] == 0 && plane[1] == 0 && plane[2] == 0;
@@ -56,10 +57,10 @@ unsigned oddities_of(const Case& input) {
   const std::array odd{
       std::ranges::any_of(input.vertices, [](const Vertex& v) { return v.position[3] == 0; }),
       comes_near_apex(input, 0),
-      n == 2 && input.vertices[0].position == input.vertices[1].position,
-      has_area(input) && (too_long || (is_finite(input) && !is_valid(input))),
+      Shape(input).is_segment() && input.vertices[0].position == input.vertices[1].position,
+      Shape(input).has_area() && (too_long || (is_finite(input) && !is_valid(input))),
       std::ranges::any_of(input.volume.planes, is_no_plane),
-      input.volume.convention == Convention::window && (x0 == x1 || y0 == y1)};
+      space_of(input).has_window() && (x0 == x1 || y0 == y1)};
   unsigned bits = 0;
   for (const bool is_odd : odd) bits = bits << 1 | (is_odd ? 1 : 0);
   return bits;
@@ -195,12 +196,10 @@ class Candidates {
     const double largest = largest_coordinate(input_);
     for (const double step : steps_toward_one(largest)) {
       offer_changed([&](double x, auto, auto) { return x * step; });
-      if (input_.volume.convention < Convention::planes) continue;
+      // A camera's slopes and a plane's normal are not lengths, and must keep their size.
+      if (space_of(input_).has_unit_planes()) continue;
       Case next = input_;
-      scale_lengths(next.volume, step);
-      for (Vertex& vertex : next.vertices) {
-        for (double& x : vertex.position) x *= step;
-      }
+      scale_case(next, step);
       offer(std::move(next));
     }
     for (const int digits : {1, 2, 3, 4, 6, 8, 12}) {
@@ -248,7 +247,7 @@ class Candidates {
       for (Vertex& v : fewer.vertices)
         v.attributes.erase(v.attributes.begin() + static_cast<long>(k));
       if (input_.roles.empty()) offer(std::move(fewer));
-      for (std::size_t i = 0; i < input_.vertices.size() && input_.vertices.size() <= 3; ++i) {
+      for (std::size_t i = 0; i < input_.vertices.size() && Shape(input_).is_simplex(); ++i) {
         for (const double simpler : simpler_numbers(input_.vertices[i].attributes[k])) {
           Case next = input_;
           next.vertices[i].attributes[k] = simpler;

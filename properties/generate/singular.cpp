@@ -94,14 +94,14 @@ Points wide(Draw& draw) {
 
   // Far larger than the volume, and through it.
   const Vec4 centre = points.front();
-  const double reach = draw.any_size(span - 2, span);
+  const double extent = draw.any_size(span - 2, span);
   const bool flat = draw.one_in(2);
   Vec4 sum{};
   for (Vec4& p : points) {
     Vec4 out{draw.real(-1, 1), draw.real(-1, 1), flat ? 0 : draw.real(-1, 1), 0};
     if (&p == &points.back()) out = times(-1, sum);
     sum = combine(1, sum, 1, out);
-    p = combine(1, centre, reach, out);
+    p = combine(1, centre, extent, out);
   }
   if (draw.one_in(3)) points[draw.below(draw.count)] = centre;
   return points;

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "generate/draw.hpp"
+#include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -54,25 +55,32 @@ double between(double low, double high, double x, double w) {
 }  // namespace
 
 Volume draw_volume(Draw& draw, const Profile& profile) {
-  const auto in_use = [&](Use use) {
-    return use == Use::sometimes ? draw.one_in(8) : use == Use::always;
-  };
+  const Space& space = space_of(draw.convention);
   Volume volume{draw.convention};
   draw.placing = {};
-  if (draw.convention == Convention::window) {
-    volume.window = profile.window ? finite_part_of(*profile.window)
-                                   : draw_window(draw, profile.max_coordinate);
-    volume.half_open = in_use(profile.half_open);
-  } else if (draw.convention == Convention::frustum) {
-    volume.z_min = nearest(draw.scalar, -draw.pick({0.5, 0.25, 0.1, 0.001, draw.real(0.01, 0.99)}));
-  } else if (draw.convention == Convention::view) {
-    volume.lens = draw_lens(draw, profile);
-  } else if (draw.convention == Convention::planes) {
-    volume.planes = draw_planes(draw, profile);
-  } else if (draw.convention != Convention::box) {
-    if (is_whole(draw.scalar)) draw.placing.scale = draw_fixed_point_scale(draw, profile);
-    volume.depth_clamp = in_use(profile.depth_clamp);
-    volume.projective = in_use(profile.projective);
+  switch (space.bounds) {
+    case Bounds::cube:
+      if (space.is_clip_space() && is_whole(draw.scalar))
+        draw.placing.scale = draw_fixed_point_scale(draw, profile);
+      break;
+    case Bounds::window:
+      volume.window = profile.window ? finite_part_of(*profile.window)
+                                     : draw_window(draw, profile.max_coordinate);
+      break;
+    case Bounds::z_min:
+      volume.z_min =
+          nearest(draw.scalar, -draw.pick({0.5, 0.25, 0.1, 0.001, draw.real(0.01, 0.99)}));
+      break;
+    case Bounds::lens:
+      volume.lens = draw_lens(draw, profile);
+      break;
+    case Bounds::none:
+      volume.planes = draw_planes(draw, profile);
+  }
+  for (const VolumeMode& mode : volume_modes) {
+    if (!mode.applies_to(draw.convention)) continue;
+    const Use use = profile.*mode.use;
+    volume.*mode.member = use == Use::sometimes ? draw.one_in(8) : use == Use::always;
   }
   return volume;
 }
@@ -89,13 +97,13 @@ void open_sides(Draw& draw, Volume& volume, const Profile& profile) {
 
 Vec4 placed(const Draw& draw, const Volume& volume, const Vec4& p) {
   if (draw.placing.done) return p;
-  if (dimensions(volume.convention) == 4)
+  if (space_of(volume).is_clip_space())
     return is_whole(draw.scalar) ? times(draw.placing.scale, p) : p;
-  if (volume.convention == Convention::view) return in_view(draw, volume.lens, p);
-  if (volume.convention == Convention::planes) return among_planes(draw, volume.planes, p);
+  if (space_of(volume).has_lens()) return in_view(draw, volume.lens, p);
+  if (!space_of(volume).has_sides()) return among_planes(draw, volume.planes, p);
   const double w = p[3] == 0 ? 1 : std::abs(p[3]);
-  if (volume.convention == Convention::box) return {p[0] / w, p[1] / w, p[2] / w, 1};
-  if (volume.convention == Convention::frustum) {
+  if (space_of(volume).bounds == Bounds::cube) return {p[0] / w, p[1] / w, p[2] / w, 1};
+  if (space_of(volume).has_z_min()) {
     const double z = nearest(draw.scalar, between(-1, volume.z_min, 2 * p[2] + w, w));
     return {p[0] / w * -z, p[1] / w * -z, z, 1};
   }
@@ -106,7 +114,7 @@ Vec4 placed(const Draw& draw, const Volume& volume, const Vec4& p) {
 // Each plane passes through a vertex or a point of the primitive, and most keep its middle.
 void add_planes(Draw& draw, Case& input, std::size_t most) {
   const bool pixels = is_whole(input.scalar) && !is_fixed_point(input);
-  if (most == 0 || pixels || input.volume.convention == Convention::planes) return;
+  if (most == 0 || pixels || !space_of(input).has_sides()) return;
   const bool has_none = draw.profile->demands.edition < 3 ? !draw.one_in(4) : draw.one_in(8);
   if (has_none) return;
   const auto vertex = [&] { return input.vertices[draw.below(input.vertices.size())].position; };

@@ -31,7 +31,7 @@ Points lattice(Draw& draw) {
     draw.volume->window[k] = low;
     draw.volume->window[k + 2] = low + 2 * steps * draw.pick({1, 1, 2, 3});
   }
-  const bool any_count = draw.primitive >= Primitive::polygon;
+  const bool any_count = may_be_long(draw.primitive);
   if (any_count && draw.one_in(6)) {
     if (Points ring = round_the_window(draw, steps); ring.size() > 3) return ring;
   }

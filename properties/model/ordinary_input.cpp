@@ -6,10 +6,6 @@
 namespace clipcheck::detail {
 namespace {
 
-// A millimetre and ten thousand kilometres, if the unit is a metre.
-constexpr double least_ordinary = 1e-3;
-constexpr double most_ordinary = 1e7;
-
 // Web Mercator reaches 20,037,508 metres from its origin.
 constexpr double most_ordinary_in_2d = 2.1e7;
 

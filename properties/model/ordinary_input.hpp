@@ -6,6 +6,10 @@
 
 namespace clipcheck::detail {
 
+/// A millimetre and ten thousand kilometres, if the unit is a metre.
+constexpr double least_ordinary = 1e-3;
+constexpr double most_ordinary = 1e7;
+
 /// The largest epsilon that a clipper may put outside a plane and do no harm: this share of w, an
 /// eighth of a pixel, and this much more, which is about a pixel at a near plane of 0.01.
 constexpr double relative_epsilon = 0x1p-13;

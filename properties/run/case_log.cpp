@@ -3,6 +3,8 @@
 #include <bit>
 #include <set>
 
+#include "model/volume_modes.hpp"
+
 namespace clipcheck::detail {
 
 LoggedOutcome logged_outcome_of(const Failure& failure) {
@@ -42,6 +44,10 @@ std::uint64_t digest_of(const Case& input) {
   add_each(std::array{static_cast<int>(input.primitive), static_cast<int>(input.scalar),
                       static_cast<int>(volume.convention), static_cast<int>(input.provoking)});
   add_each(std::array{volume.half_open, volume.depth_clamp, volume.projective, lens.left_handed});
+  // Any further mode counts only where it is on, so that the digests in old baselines stay right.
+  for (std::size_t i = 3; i < volume_modes.size(); ++i) {
+    if (volume.*volume_modes[i].member) add(i);
+  }
   add_each(std::array{volume.z_min, lens.x_slope, lens.y_slope, lens.near_plane, lens.far_plane,
                       input.raster.size});
   add_each(volume.window);

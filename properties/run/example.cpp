@@ -53,8 +53,7 @@ Example example_of(const Exchange& exchange, const Profile& profile, const Prope
   }
   if (std::optional<Answer> plain = as_judged(input, answer, profile))
     example.as_judged = std::move(plain->vertices);
-  example.in_triangles = profile.output == Output::triangles && input.vertices.size() > 2 &&
-                         input.primitive != Primitive::polyline;
+  example.in_triangles = profile.output == Output::triangles && Shape(input).has_area();
   example.pixels_of = judge(input, answer, profile).picture;
   if (example.pixels_of) example.pixels = example.pixels_of->pixels();
   if (broken == nullptr) return example;

@@ -102,7 +102,7 @@ class Rounding {
       const double d_a = distance(plane, a);
       const double d_b = distance(plane, b);
       if (d_a >= 0) kept.push_back(a);
-      if ((d_a >= 0) == (d_b >= 0) || (i == 1 && input_.vertices.size() == 2)) continue;
+      if ((d_a >= 0) == (d_b >= 0) || (i == 1 && Shape(input_).is_segment())) continue;
       const bool from_a =
           style_.start == Start::ring_order || (style_.start == Start::inside) == (d_a >= 0);
       kept.push_back(from_a ? meet(a, b, d_a, d_b, plane) : meet(b, a, d_b, d_a, plane));

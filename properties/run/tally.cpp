@@ -9,8 +9,6 @@ namespace clipcheck::detail {
 namespace {
 
 constexpr std::array<std::string_view, 4> sign_names{"positive", "negative", "mixed", "zero"};
-constexpr std::array<std::string_view, 9> plane_names{"left", "right", "bottom", "top",     "near",
-                                                      "far",  "w",     "user",   "distance"};
 
 std::size_t w_signs_of(const Case& input) {
   const auto [low, high] = std::ranges::minmax_element(
@@ -46,8 +44,8 @@ Coverage::Coverage(const Counts& primitives, const Counts& planes_cut, const Cou
                    const Counts& answer_sizes) {
   for (std::size_t i = 0; i < names(Primitive{}).size(); ++i)
     primitives_[i] = count_of(primitives, primitive_name(i));
-  for (std::size_t i = 0; i < plane_names.size(); ++i)
-    planes_cut_[i] = count_of(planes_cut, plane_names[i]);
+  for (std::size_t i = 0; i < plane_role_names.size(); ++i)
+    planes_cut_[i] = count_of(planes_cut, plane_role_names[i]);
   for (std::size_t i = 0; i < sign_names.size(); ++i)
     w_signs_[i] = count_of(w_signs, sign_names[i]);
   for (std::size_t i = 0; i < answer_sizes_.size(); ++i)
@@ -63,16 +61,16 @@ void Coverage::add(const Case& input, const Outline& outline) {
   ++w_signs_[w_signs_of(input)];
   ++answer_sizes_[std::min(outline.corners, answer_sizes_.size() - 1)];
   if (outline.corners == 0) return;
+  // This runs for every case. The first planes of a volume are in the order of their roles, so the
+  // list of its planes is built only if a later one cuts.
+  const Space& space = space_of(input);
   const bool near_comes_first =
-      input.volume.convention < Convention::phigs && !input.volume.depth_clamp;
-  const std::size_t in_place = near_comes_first                                ? 6
-                               : input.volume.convention == Convention::planes ? 0
-                                                                               : 4;
+      space.is_clip_space() && !space.depth_descends() && !input.volume.depth_clamp;
+  const std::size_t in_place = near_comes_first ? 6 : space.has_sides() ? 4 : 0;
   for (std::size_t i = 0; i < in_place; ++i) planes_cut_[i] += outline.planes_cut >> i & 1;
   for (std::uint32_t planes = outline.planes_cut >> in_place; planes != 0; planes &= planes - 1) {
     const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(planes));
-    ++planes_cut_[static_cast<std::size_t>(
-        std::ranges::find(plane_names, name_of(planes_of(input)[i].role)) - plane_names.begin())];
+    ++planes_cut_[static_cast<std::size_t>(planes_of(input)[i].role)];
   }
 }
 
@@ -86,7 +84,7 @@ void Coverage::add(const Coverage& other) {
 Counts Coverage::primitives() const { return named(primitives_, primitive_name); }
 
 Counts Coverage::planes_cut() const {
-  return named(planes_cut_, [](std::size_t i) { return plane_names.at(i); });
+  return named(planes_cut_, [](std::size_t i) { return plane_role_names.at(i); });
 }
 
 Counts Coverage::w_signs() const {

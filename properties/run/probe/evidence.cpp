@@ -19,11 +19,11 @@ constexpr std::size_t chance_cut = 16;
 
 // 1 inside the plane, -1 outside, and 0 as near to it as a cut comes.
 int side_of_plane(const HalfSpace& plane, const Vertex& vertex, const Case& input) {
-  const std::size_t axes = dimensions(input.volume.convention);
-  double size = std::abs(plane.offset) + (axes == 4 ? std::abs(vertex.position[3]) : 0);
+  const Space& space = space_of(input);
+  double size = std::abs(plane.offset) + (space.is_clip_space() ? std::abs(vertex.position[3]) : 0);
   for (std::size_t k = 0; k < 4; ++k) size += std::abs(vertex.position[k] * plane.normal[k]);
   // A plane that is a little out of place is still cut by. A window may be far from the origin.
-  const double margin = size * (axes == 2 ? 0x1p-12 : 0x1p-7) + (is_fixed_point(input) ? 8 : 0);
+  const double margin = size * (space.is_2d() ? 0x1p-12 : 0x1p-7) + (is_fixed_point(input) ? 8 : 0);
   const auto d = plane.distance<double>(vertex);
   return d > margin ? 1 : d < -margin ? -1 : 0;
 }
@@ -45,8 +45,7 @@ std::vector<Vertex> made_vertices(const Exchange& exchange) {
 
 // A usual epsilon is only a few times the rounding, and few cases of any family fall between.
 void move_just_off_plane(Case& input, std::uint64_t turn, const Profile& profile) {
-  if (dimensions(input.volume.convention) != 4 || is_whole(input.scalar) ||
-      input.vertices.size() > 3)
+  if (!space_of(input).is_clip_space() || is_whole(input.scalar) || !Shape(input).is_simplex())
     return;
   Case moved = input;
   for (Vertex& vertex : moved.vertices) {

@@ -101,8 +101,8 @@ void add_plane_dials(std::vector<Dial>& dials, const Samples& samples) {
 
 void add_coarse_dials(std::vector<Dial>& dials, const Profile& profile, double one) {
   constexpr Dial::Kind coarse = Dial::Kind::coarse;
-  const std::size_t size = dimensions(profile.conventions.front());
-  if (size == 3) {
+  const Space& space = space_of(profile.conventions.front());
+  if (!space.is_clip_space() && !space.is_2d()) {
     // What errs to one side only has its plane in the wrong place.
     dials.emplace_back(number_dial(coarse, &Profile::band, round_numbers_in(2e-5 * one, one / 2)))
         .holds = [](double, const Samples& fixed, const Profile& without) {
@@ -111,7 +111,7 @@ void add_coarse_dials(std::vector<Dial>& dials, const Profile& profile, double o
       });
     };
   }
-  if (size == 4) {
+  if (space.is_clip_space()) {
     dials.push_back(number_dial(coarse, &Profile::slack, round_numbers_in(2e-4, 0.01)));
     dials.push_back(number_dial(coarse, &Profile::relative_slack, round_numbers_in(2e-4, 0.01)));
     dials.push_back(number_dial(coarse, &Profile::min_w, round_numbers_in(2e-3 * one, one / 2)));
@@ -125,13 +125,13 @@ std::vector<Dial> dials_for(const Profile& profile, const Samples& samples, cons
                             Leeway leeway) {
   constexpr Dial::Kind tolerance = Dial::Kind::tolerance;
   const bool floats = !is_whole(profile.scalars.front());
-  const bool clip_space = dimensions(profile.conventions.front()) == 4;
+  const bool clip_space = space_of(profile.conventions.front()).is_clip_space();
   const double one = floats ? 1 : std::ldexp(1, profile.fraction_bits.value_or(0));
   std::vector<Dial> dials;
   if (profile.output == Output::image) return dials;
   if (leeway == Leeway::measured) add_coarse_dials(dials, profile, one);
   add_plane_dials(dials, samples);
-  if (profile.conventions == std::vector{Convention::window}) {
+  if (takes_only_windows(profile)) {
     const auto set = [](Profile& own, double value) {
       own.bridges = std::max(own.bridges, value == 1 ? Use::sometimes : Use::always);
     };

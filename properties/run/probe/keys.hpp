@@ -30,7 +30,11 @@ std::vector<Dial> dials_for(const Profile& profile, const Samples& samples, cons
                             Leeway leeway);
 
 inline bool takes_fixed_point(const Profile& profile) {
-  return is_whole(profile.scalars.back()) && profile.conventions.front() != Convention::window;
+  return is_whole(profile.scalars.back()) && !space_of(profile.conventions.front()).has_window();
+}
+
+inline bool takes_only_windows(const Profile& profile) {
+  return profile.conventions.size() == 1 && space_of(profile.conventions.front()).has_window();
 }
 
 inline bool has_smooth_roles(const Profile& profile) {

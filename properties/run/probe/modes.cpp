@@ -36,8 +36,8 @@ std::vector<Profile> other_modes(const Profile& profile, const Samples& samples)
     if (possible && profile.*key != value) all.emplace_back(profile).*key = value;
   };
   const bool vertices = profile.output != Output::image;
-  const bool clip_space = dimensions(profile.conventions.back()) == 4;
-  const bool window = profile.conventions == std::vector{Convention::window};
+  const bool clip_space = space_of(profile.conventions.back()).is_clip_space();
+  const bool window = takes_only_windows(profile);
   const bool depth = clip_space && !profile.no_z && profile.depth_clamp != Use::always;
   const bool one_cone = clip_space && vertices && profile.projective == Use::never && !profile.bent;
   add(one_cone && !is_whole(profile.scalars.back()) && !profile.concave &&
@@ -132,8 +132,8 @@ std::optional<Case> restated(Case input, const Profile& profile) {
 }
 
 Profile with_modes(Profile profile, const Samples& samples) {
-  profile.no_z |= dimensions(profile.conventions.back()) == 4 && profile.output != Output::image &&
-                  never_sets_z(samples);
+  profile.no_z |= space_of(profile.conventions.back()).is_clip_space() &&
+                  profile.output != Output::image && never_sets_z(samples);
   constexpr int most_modes = 4;
   for (int round = 0; round < most_modes; ++round) {
     const ModeSearch search(profile, samples);

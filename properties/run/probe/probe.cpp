@@ -32,15 +32,16 @@ bool all_pass(const Samples& samples, const Profile& profile) {
 
 // With no near plane and no two opposite sides, nothing else would keep out what is behind the eye.
 void keep_out_the_back(Profile& profile) {
-  const auto lacks = [&](const std::string& plane) {
-    return has(profile.unclipped, plane) || has(profile.rejects_by, plane);
+  using enum PlaneRole;
+  const auto lacks = [&](PlaneRole role) {
+    const std::string name(plane_name(role, profile.reversed_z));
+    return has(profile.unclipped, name) || has(profile.rejects_by, name);
   };
-  const Convention convention = profile.conventions.front();
-  profile.cuts_at_eye |=
-      (dimensions(convention) == 4 || convention == Convention::view) &&
-      (lacks(std::string(plane_name(PlaneRole::near_plane, profile.reversed_z))) ||
-       profile.depth_clamp == Use::always || profile.no_z) &&
-      (lacks("left") || lacks("right")) && (lacks("bottom") || lacks("top"));
+  const Space& space = space_of(profile.conventions.front());
+  const bool has_eye = space.is_clip_space() || space.has_lens();
+  const bool lacks_near = lacks(near_plane) || profile.depth_clamp == Use::always || profile.no_z;
+  const bool lacks_opposite_sides = (lacks(left) || lacks(right)) && (lacks(bottom) || lacks(top));
+  profile.cuts_at_eye |= has_eye && lacks_near && lacks_opposite_sides;
 }
 
 class KeySearch {
