@@ -26,7 +26,8 @@ std::uint64_t word_at(std::span<const std::uint8_t> bytes, std::size_t place) {
 }  // namespace
 
 Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile) {
-  // A fuzzer's saved inputs must keep their meaning.
+  // The first word picks a generated case, and each later word a mutation. The edition is fixed, so
+  // that a fuzzer's saved inputs keep their meaning in later releases.
   Profile first = profile;
   first.demands.edition = 1;
   const Case start = generate(Schedule(first).at(word_at(bytes, 0)), first, 0, word_at(bytes, 0));

@@ -1,4 +1,5 @@
-// What the two bridges share.
+// What the GoogleTest and libFuzzer bridges share: a clipper that is a function in this process,
+// and the text of a finding.
 #pragma once
 
 #include <stdexcept>
@@ -26,7 +27,8 @@ class InProcess : public ClipperUnderTest {
   Clipper clipper_;
 };
 
-/// The property, the input as a line of a case file, what was expected and what came.
+/// The text of a finding: its property, its input as a line of a case file, and the expected and
+/// actual answers.
 std::string describe(const Finding& finding);
 
 /// A failure in this process has no command that replays it.

@@ -14,8 +14,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// RapidCheck's own hundred cases would miss most faults, and its random seed would make a gate
-// flaky.
+// RapidCheck's default of a hundred cases would miss most faults, and its random seed would make a
+// gate flaky.
 rc::detail::Configuration test_configuration() {
   rc::detail::Configuration defaults;
   defaults.testParams.seed = 1;
@@ -147,7 +147,7 @@ struct PropertyTests::State {
     if (!is_writing) return verdict_on(report, policy, baseline);
     const Baseline made = baseline_of(report, baseline);
     Verdict verdict = verdict_on_recording(report, policy, made, baseline);
-    // Otherwise the same command, run again, would accept a regression.
+    // Write only after a pass. Otherwise the same command, run twice, would accept a regression.
     if (verdict.status == Status::pass) store->write(made);
     return verdict;
   }
@@ -168,7 +168,8 @@ struct PropertyTests::State {
     return verdict_of_run(scenes).clippers.front().findings;
   }
 
-  // A fault whose property has no test must still fail one.
+  // Whether a finding is reported by the test of this property. A finding whose own property has no
+  // test goes to the first test, so that it still fails one.
   [[nodiscard]] bool belongs_to(const Property& tested, const Finding& finding) const {
     std::vector<std::string> tests = testable_properties(under_test.profile());
     std::erase_if(tests, [&](const std::string& name) {
@@ -227,8 +228,8 @@ TestOutcome PropertyTests::run(const std::string& name) const {
       if (state_->belongs_to(tested, finding)) {
         report(finding);
       } else if (finding.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
-        outcome.remark += "It cannot be judged apart from the fault under " +
-                          std::string(finding.property->name) + ".\n";
+        outcome.remark += "This property cannot be judged until the fault under " +
+                          std::string(finding.property->name) + " is fixed.\n";
       }
     }
   }

@@ -124,8 +124,9 @@ class Sorter {
     return a.sign == b.sign || (passes_.any() && !a.has_no_answers() && !b.has_no_answers());
   }
 
-  // A few failures that no condition describes. To join them would spoil the larger cluster's
-  // condition, and then every other cluster would fit that too.
+  // A stray cluster is a few failures that no condition describes. It is attached to the larger
+  // cluster and not joined with it. Joining would widen the larger one's condition until every
+  // other cluster fitted it too.
   [[nodiscard]] bool is_stray_beside(const Cluster& larger, const Cluster& cluster,
                                      double total) const {
     return cluster.rule.rate() < tuning_.vague_rate &&
@@ -133,12 +134,13 @@ class Sorter {
            cluster.harm <= std::max(larger.harm, Harm::extreme) && may_join(larger, cluster);
   }
 
-  // Whether a cluster looks unlike a larger one, and nearly every case under its condition looks
-  // so.
+  // Whether a cluster has another sign than a larger one, and nearly every case under its condition
+  // fails with that sign. It is then a fault of its own.
   [[nodiscard]] bool stands_out_from(const Cluster& larger, const Cluster& cluster) const {
     if (cluster.harm < Harm::visible || cluster.rule.facts.none() || cluster.sign == larger.sign)
       return false;
-    // Where two conditions merely overlap, one fault hides the other, and that is no evidence.
+    // The larger cluster's failures count against this one only if it lies mostly within the larger
+    // one's condition. Where they merely overlap, one fault may be hiding the other.
     const bool is_within =
         2 * (cluster.rows & learner_.meeting(larger.rule.facts)).count() >= cluster.rows.count();
     const double unlike =
@@ -191,8 +193,8 @@ class Sorter {
     return false;
   }
 
-  // Step 3. A fault with a sure condition is known not to act outside it. Any other fault may be
-  // behind harmless failures anywhere, as a lack of precision is.
+  // Step 3. A fault with a sure condition is known not to act outside that condition. Any other
+  // fault, such as a lack of precision, may cause harmless failures anywhere.
   [[nodiscard]] std::vector<Cluster> with_harmless_failures(std::vector<Cluster> clusters) const {
     std::ranges::stable_sort(clusters, std::greater(),
                              [](const Cluster& g) { return g.rule.rate(); });

@@ -1,4 +1,5 @@
-// Sorts a table of cases into findings. It is a pure function, and asks no clipper.
+// Sorts a table of cases into causes, each of which becomes one finding. It is a pure function, and
+// asks no clipper.
 //
 // A row of the table is a case. It has the facts that are true of the case and, for a failure, the
 // property that is broken and the harm. A condition is a few facts that hold together, and it is
@@ -41,15 +42,18 @@ struct Split {
   std::uint64_t failures = 0, such_passes = 0, other_failures = 0, other_passes = 0;
 };
 
-/// One finding.
+/// The failures that are taken to be one fault, and what they have in common.
 struct Cause {
   std::vector<std::size_t> rows{};  ///< its places among the table's failures, in order
   std::size_t worst = 0;            ///< the row with the greatest harm, and of those most pixels
   Harm harm = Harm::invisible;      ///< of that row
   std::size_t property = 0;         ///< the one that most rows of that harm break
   std::set<Sign> signs{};
-  Facts condition{};  ///< what nearly all its failures share; of a harmful fault, the harmful ones
-  /// That condition, if it tells failures from passes. Or else the empty one, if most cases fail.
+  /// The facts that nearly all its failures share. For a harmful fault, only the harmful failures
+  /// count.
+  Facts condition{};
+  /// The condition to report. It is `condition` if that tells failures from passes, or else the
+  /// empty condition if most cases fail, or else none.
   std::optional<Split> stated{};
 };
 

@@ -6,7 +6,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// Without an instruction for it, std::popcount is a call. This form is vectorised instead.
+// Where the target has no instruction for it, std::popcount is a function call. The compiler can
+// vectorise this form.
 constexpr std::uint64_t ones_in(std::uint64_t bits) {
   bits -= bits >> 1 & 0x5555555555555555;
   bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
@@ -86,9 +87,9 @@ Rule RuleLearner::necessary(Contrast contrast) const {
   return rule;
 }
 
-// Facts are added one at a time. If no condition on the way is sure, the likeliest will do, or a
-// fault that fails only half the time would be left among failures of no condition at all. Mutants
-// crowd round a few failures, and would make any fact of those look sure, so they are left out.
+// Facts are added one at a time. If no condition on the way is sure, the likeliest one is taken, or
+// else a fault that fails only half of the time would get no condition. Mutants are left out, since
+// they crowd round a few failures and would make any fact of those look sure.
 std::optional<Facts> RuleLearner::sufficient(Contrast contrast) const {
   contrast.failures -= mutants_;
   // Squaring the rate favours a condition that is nearly sure over a wider one that is not.

@@ -14,7 +14,7 @@ using RowSet = boost::dynamic_bitset<std::uint64_t>;
 
 inline double rows_in(const RowSet& rows) { return static_cast<double>(rows.count()); }
 
-/// Some failures, and the cases that they are to be told from.
+/// Some failures, and the passes that a condition should tell them apart from.
 struct Contrast {
   RowSet failures, passes;
 };

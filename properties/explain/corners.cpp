@@ -42,7 +42,8 @@ void scale_user_planes(Case& input, double factor) {
   }
 }
 
-// The first edge keeps its line and its second end, so what it crossed near there it still does.
+// Moves the first vertex along its edge. The edge stays on its line, so it still crosses the same
+// planes near its other end.
 void stretch_first_edge(Case& input, double factor) {
   if (Shape(input).is_point()) return;
   Vec4& end = input.vertices[0].position;
@@ -74,6 +75,7 @@ std::optional<Case> pushed_to_the_edge(const Case& input, const Way& way, const 
     Case next = input;
     way.push(next, std::ldexp(1, way.sign * octaves));
     if (next == input) break;
+    // Admission rounds the case, which may take it out of the ordinary range again.
     if (is_ordinary(next, profile) && admit(next, profile) == Admission::admitted &&
         is_ordinary(next, profile) && (!Shape(next).is_rings() || is_valid(next)))
       return next;
@@ -86,7 +88,7 @@ std::optional<Case> pushed_to_the_edge(const Case& input, const Way& way, const 
 Case toward_a_corner(const Case& input, const Profile& profile, Random& random) {
   const DefaultFloatEnvironment environment;
   Case result = input;
-  // Many ways do not apply to a given kind of case, so each has about one try.
+  // Many ways do not apply to a given kind of case, so allow as many tries as there are ways.
   for (std::size_t tries = 0, pushes = 0; tries < ways_out.size() && pushes < 2; ++tries) {
     if (std::optional<Case> next = pushed_to_the_edge(result, random.pick(ways_out), profile)) {
       result = std::move(*next);

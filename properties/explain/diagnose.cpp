@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// A failure that the opening of the run does not explain is studied too, up to this many times.
+// A failure that the opening of the run does not explain is studied by itself. After this many of
+// those, the rest are studied together.
 constexpr int most_rounds = 6;
 
 // A failure of the run itself.
@@ -17,7 +18,7 @@ struct Member {
   FailureRow row;
 };
 
-// A shard has its own copy of a failure that is in the opening of the run too.
+// Identifies a failure by value. A shard and the opening of its run may each hold a copy of it.
 using FailureIdentity =
     std::tuple<std::uint64_t, std::string_view, std::string_view, Harm, double, bool>;
 FailureIdentity identity_of(const IndexedFailure& failure) {
@@ -73,6 +74,7 @@ class Diagnostician {
   }
 
  private:
+  // Experiments would take too long on a clipper that hangs or runs out of memory.
   static bool can_afford(const Tally& tally) {
     return !tally.failures.contains(&termination) && !tally.failures.contains(&memory_limit);
   }
@@ -108,8 +110,10 @@ class Diagnostician {
     return place ? cause_at_[*place] : cause_for(member.row, causes_);
   }
 
-  // Failures that no cause accounts for are added to the table, until there are none. At first only
-  // the worst is, and of those the earliest, which a shard has in common with the whole run.
+  // Adds to the table the failures that no cause accounts for, until there are none. The first
+  // rounds each add one: the most harmful, and of equals the earliest. A shard is likely to choose
+  // the same one as the whole run does, and with another choice the two could report different
+  // causes.
   void explain(const std::vector<Member>& members) {
     for (int round = 0;; ++round) {
       std::vector<const Member*> left;
@@ -130,7 +134,8 @@ class Diagnostician {
     }
   }
 
-  // A fault that no case of the run meets, and that is worse than any other that looks like it.
+  // Whether to report a cause that only the search met. It must be harmful, and worse than any
+  // other cause that looks like it.
   [[nodiscard]] bool is_news(std::size_t i) const {
     const Cause& cause = causes_[i];
     const auto is_of_the_run = [&](std::size_t place) {
@@ -155,8 +160,9 @@ class Diagnostician {
     return given;
   }
 
-  // The case to shrink does the fault's harm, and is typical, telling and simple if one is. The
-  // user's own case comes before a generated one, and that before one from the search.
+  // Chooses the case to shrink. It must do the fault's harm. After that we prefer, in this order:
+  // the user's own case, a typical one, one that is plain to see, one from the run, and a simple
+  // one.
   [[nodiscard]] const IndexedFailure& start_for(std::size_t i, double telling) const {
     const Cause& cause = causes_[i];
     const auto rank = [&](const IndexedFailure& failure, const FailureRow& row, bool given,
@@ -222,7 +228,7 @@ class Diagnostician {
     return fault;
   }
 
-  // The worst of those that come from the user's corpus, and of equals the earliest.
+  // The worst failure from the user's corpus. The earliest wins a tie.
   static std::optional<IndexedFailure> users_case_of(std::vector<const Member*> members) {
     std::erase_if(members, [](const Member* m) { return m->failure->source != "corpus"; });
     if (members.empty()) return std::nullopt;
@@ -243,7 +249,8 @@ class Diagnostician {
     return known_mistake(testimony, profile_);
   }
 
-  // Another case keeps the harm and the condition, and takes on no other finding's condition.
+  // Gives a test of whether another failure is the same fault as `start`. It must keep the harm,
+  // the sign and the condition, and must not come to meet the condition of another cause.
   [[nodiscard]] std::function<bool(const Failure&)> same_fault_as(const Failure& start,
                                                                   const Cause& cause,
                                                                   double least_pixels) const {

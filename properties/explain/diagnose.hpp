@@ -9,9 +9,11 @@
 
 namespace clipcheck::detail {
 
-/// A smallest case stays this many pixels off, if the fault can do twice as much.
+/// An error of this many pixels is plain to see. Shrinking stops short of a smaller error, unless
+/// the fault's worst is under twice this.
 constexpr double telling_pixels = 100;
 
+/// When a fault happens, with the counts that show it.
 struct Condition {
   std::string words{};  ///< such as "a vertex is behind the eye and the near plane cuts"
   std::uint64_t failures = 0, such_passes = 0;         ///< of the cases that meet it
@@ -45,7 +47,7 @@ struct Fault : FailureGroup {
   std::optional<CameraSearch> camera{};
 };
 
-/// What a run's failures come to.
+/// The faults and warnings of a run.
 struct Diagnosis {
   std::vector<Fault> faults{};
   std::vector<FailureGroup> warnings{};  ///< each with its smallest case
@@ -54,7 +56,8 @@ struct Diagnosis {
 /// The harm, its size and what it means.
 std::string harm_words(const Symptom& symptom, Measure measure);
 
-/// The start of a run. For a shard it is that of the whole run, so that all shards agree.
+/// The first cases of a run, from which causes are worked out. Each shard uses the opening of the
+/// whole run, so that all shards find the same causes.
 struct Opening {
   const Tally& tally;
   std::uint64_t seed = 1;
@@ -62,7 +65,8 @@ struct Opening {
   bool open_ended = false;  ///< a harmful fault counts even if only the search meets it
 };
 
-/// The worst come first. Without a clipper they are neither explored nor shrunk.
+/// The faults of a run, the most harmful first. If `clipper` is null, there is no search for more
+/// harm, and no shrinking.
 std::vector<Fault> diagnose(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,
                             const Opening& opening, Deadline deadline);
 

@@ -54,10 +54,12 @@ constexpr std::array<std::array<std::string_view, 2>, 15> trait_clauses{{
     {"concave", "the polygon is concave"},
 }};
 
-// A visible part that is narrower, which is about half a pixel, can be lost with no harm done.
+// This share of the screen is about half a pixel. A narrower part can be lost without harm.
 constexpr double least_breadth = 2.5e-4;
 
-// Calls note(holds, words...) for each fact, in the same order for every case.
+// Calls note(holds, words...) for each fact, in the same order for every case. So one list gives
+// both the bits of a case and the words for each bit. Of two facts that fit a fault equally well,
+// the earlier is reported, so the plainer ones come first.
 template <class Note>
 class Inventory {
  public:
@@ -105,7 +107,7 @@ class Inventory {
 
   void planes() {
     for (const auto& [mask, words] : plane_sets) {
-      // That some plane has a vertex outside is only to say that there is something to clip.
+      // "A vertex is outside a plane" is not a useful fact. It only says that there is work to do.
       if (mask != any_plane) {
         note_((relations_.outside & mask) != 0, "a vertex is outside ", words);
         note_((relations_.outside & relations_.inside & mask) != 0, "it crosses ", words);
@@ -216,7 +218,8 @@ class Inventory {
     }
   }
 
-  // A quick accept that omits a plane is taken only when the other planes have nothing to cut.
+  // These describe a quick accept that forgets a plane. It goes wrong only when no other plane has
+  // a vertex outside.
   void exclusions() {
     for (const auto& [mask, words] : plane_sets) {
       if (mask != any_plane)

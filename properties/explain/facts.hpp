@@ -1,4 +1,5 @@
-// What can be said of a case, in the terms that a fault's condition is stated in.
+// A fact is something that is true or false of a case, such as "the near plane cuts". The condition
+// of a fault is stated in facts.
 #pragma once
 
 #include <bitset>
@@ -8,7 +9,7 @@
 
 namespace clipcheck::detail {
 
-/// There is room for this many facts.
+/// The number of facts must stay within this.
 constexpr std::size_t most_facts = 384;
 
 /// A set of facts is also a condition: that all of them hold.
@@ -18,7 +19,8 @@ inline bool meets(const Facts& facts, const Facts& condition) {
   return (facts & condition) == condition;
 }
 
-/// The first two say whether a fault would show, and are never part of a condition.
+/// The first two facts are that the input is ordinary, and that enough of it is visible for a fault
+/// to show. They are never part of a condition.
 constexpr std::size_t ordinary_fact = 0;
 constexpr std::size_t showing_fact = 1;
 constexpr std::size_t first_stated_fact = 2;

@@ -100,7 +100,8 @@ void PlaneRelations::add(const Patch& patch, const Case& input) {
   for (const HalfSpace& plane : planes_)
     distances.push_back(
         patch.function<Wide>([&](const Vertex& v) { return plane.distance<Wide>(v); }));
-  // With no plane left out, at the end, it is the visible part.
+  // Leave out each plane in turn, to see what that plane alone cuts away. The last round leaves out
+  // none, and so gives the visible part.
   for (std::size_t left_out = 0; left_out <= planes_.size(); ++left_out) {
     if (left_out < planes_.size() && (outside & bits_[left_out]) == 0) continue;
     Region<Wide> region = patch.domain<Wide>();

@@ -44,7 +44,8 @@ Fit divides_first(const Failure& failure, const Profile& profile) {
   return goes_behind && !answer.vertices.empty() ? Fit(true) : std::nullopt;
 }
 
-// Where the line leaves before it enters, the two ends come out on it and in the wrong order.
+// If a line leaves the volume before it enters, this mistake gives two points that are on the line,
+// outside the volume, and in the wrong order.
 Fit keeps_empty_interval(const Failure& failure, const Profile& profile) {
   const auto& [input, answer] = failure.first;
   if (!Shape(input).is_segment() || answer.vertices.size() != 2) return false;
@@ -57,7 +58,8 @@ Fit interpolates_on_screen(const Failure& failure, const Profile& profile) {
   auto [input, answer] = failure.first;
   if (failure.property != &matching_attributes) return false;
   if (has_w(input, is_not_positive) || !Shape(input).is_simplex()) return std::nullopt;
-  // It need not be so for every attribute.
+  // The mistake may affect only some attributes, so only the one that is seen to be wrong is
+  // tested.
   const std::optional<Locus> locus = locate(failure.first, profile, matching_attributes);
   if (!locus || !locus->attribute || input.role(*locus->attribute) != Role::smooth) return false;
   input.roles.assign(input.vertices[0].attributes.size(), Role::edge_flag);
@@ -73,7 +75,7 @@ Fit copies_attributes(const Failure& failure, const Profile& profile) {
                                          : std::nullopt;
   if (!locus || !locus->attribute || input.role(*locus->attribute) == Role::flat) return false;
   const auto value = [&](const Vertex& v) { return v.attributes[*locus->attribute]; };
-  // A 0 or a 1 could have been left, or clamped to.
+  // A 0 or a 1 proves nothing. It could be an initial value, or the result of a clamp.
   const auto is_plain = [&](const Vertex& v) { return value(v) == 0 || value(v) == 1; };
   if (std::ranges::any_of(input.vertices, is_plain)) return std::nullopt;
   return std::ranges::all_of(answer.vertices, [&](const Vertex& v) {
@@ -90,7 +92,7 @@ Fit cuts_by_direction(const Failure& failure, const Profile& /*profile*/) {
     return std::ranges::count(failure.first.input.vertices, v.position, &Vertex::position) == 0;
   });
   edge.primitive = Primitive::line;
-  // Past its first cut, an edge's ends depend on the order of the planes too.
+  // If two planes cut the edge, its ends depend on the order of the planes too.
   if (!Shape(edge).is_segment() || !std::has_single_bit(outline(edge).planes_cut))
     return std::nullopt;
   return failure.property->relation != nullptr;
@@ -98,7 +100,7 @@ Fit cuts_by_direction(const Failure& failure, const Profile& /*profile*/) {
 
 bool shows_something(const Case& input) { return outline(input).corners > 0; }
 
-// Whether the answer to a case changes if the clipper works on another one in its place.
+// Whether the right answer to `other` would be a wrong answer to `input`.
 bool differs_for(const Case& input, const Case& other, const Profile& profile) {
   const Example example = example_of(other);
   const Answer answer{.vertices = example.rounded(), .starts = example.exact->answer.starts};
@@ -216,7 +218,7 @@ class Suspects {
           &Suspects::early_divide, &Suspects::empty_interval, &Suspects::wrong_attributes,
           &Suspects::wrong_depth_range, &Suspects::skipped_planes, &Suspects::unclamped_t}) {
       if (std::optional<Mistake> found = (this->*suspect)()) return found;
-      // Only a lack of room can be told from a crash, which has no answer to go by.
+      // A crash has no answer to look at, so only the first suspect can be recognised from one.
       if (std::ranges::any_of(examples_,
                               [](const Failure* f) { return f->property->incident.has_value(); }))
         break;
@@ -236,7 +238,8 @@ class Suspects {
     return tried >= least_examples && 10 * fitting >= 9 * tried;
   }
 
-  // Whether few of the cases that a mistake would spoil have passed.
+  // Whether nearly all the cases that a mistake would spoil do fail. If many passed, the clipper
+  // does not make this mistake.
   [[nodiscard]] bool spares_the_passes(const Spoilt& would_spoil) const {
     std::uint64_t against = 0;
     for (const Case& input : testimony_.passes) {
@@ -247,7 +250,8 @@ class Suspects {
     return true;
   }
 
-  // The answers all stop at one size, where more was due; or the clipper fails only on long ones.
+  // Either the answers all stop at one size when more vertices were due, or the clipper crashes
+  // only where the answer is long.
   [[nodiscard]] std::optional<Mistake> too_few_slots() const {
     const std::size_t size = examples_.front()->first.answer.vertices.size();
     std::size_t most_due = 0;
@@ -265,11 +269,11 @@ class Suspects {
     if (!fits(is_cut_short) || !spares_the_passes(needs_more)) return std::nullopt;
     return Mistake{
         "too-few-slots",
-        "There are too few slots for the output. Each plane can add a vertex, so a triangle needs "
-        "9, and more where rounding or repeated vertices add some: allow 16."};
+        "There are too few slots for the output. Each plane can add a vertex, so a clipped "
+        "triangle can have 9. Rounding and repeated vertices can add more, so allow 16."};
   }
 
-  // This one is seen directly. Two orders often round alike, so it says nothing of the passes.
+  // The passes are not checked here, since the two directions often round alike.
   [[nodiscard]] std::optional<Mistake> order_dependent_cut() const {
     if (!fits(cuts_by_direction)) return std::nullopt;
     return Mistake{"order-dependent-cut",
@@ -304,12 +308,12 @@ class Suspects {
     if (works_on(flip(0)))
       return Mistake{
           "plane-sign-flipped",
-          "It keeps the negative side of a plane. Here a plane (a, b, c, d) keeps "
+          "It keeps the negative side of a plane. In clipcheck, a plane (a, b, c, d) keeps "
           "a x + b y + c z + d w >= 0, so negate all four numbers, or turn the test round."};
     if (works_on(flip(3)))
       return Mistake{
           "plane-offset-flipped",
-          "It takes a plane (a, b, c, d) for a x + b y + c z >= d. Here that plane keeps "
+          "It reads a plane (a, b, c, d) as a x + b y + c z >= d. In clipcheck, that plane keeps "
           "a x + b y + c z + d w >= 0, so negate d."};
     return std::nullopt;
   }
@@ -328,11 +332,11 @@ class Suspects {
     if (!fits(keeps_empty_interval) || !spares_the_passes(passes_by_the_volume))
       return std::nullopt;
     return Mistake{"no-empty-interval-test",
-                   "A line that passes by the volume is kept. Reject it when it leaves before it "
-                   "enters: t_in > t_out."};
+                   "A line that misses the volume is kept. Reject a line if it leaves the volume "
+                   "before it enters, that is, if t_in > t_out."};
   }
 
-  // The passes are held against the last attribute that is seen to be wrong.
+  // The passes are checked on the last attribute that is seen to be wrong.
   [[nodiscard]] std::optional<Mistake> wrong_attributes() const {
     std::size_t last = 0;
     for (const Failure* failure : examples_) {
@@ -349,8 +353,8 @@ class Suspects {
     };
     if (fits(interpolates_on_screen) && spares_the_passes(needs_perspective))
       return Mistake{"attributes-on-the-screen",
-                     "Attributes are interpolated on the screen. Use the same t as for the "
-                     "position, in clip space."};
+                     "Attributes are interpolated in screen space. Interpolate them in clip space, "
+                     "with the same t as the position."};
     if (fits(copies_attributes) && spares_the_passes(needs_a_value))
       return Mistake{"attributes-copied",
                      "A new vertex takes an attribute from one end of its edge. Interpolate each "
@@ -391,7 +395,8 @@ class Suspects {
     Profile without = profile_;
     without.unclipped = names;
     without.reversed_z = has_reversed_names(examples_.front()->first.input, profile_);
-    // What stays inside some guard band would pass for this too, but for the cases that reach it.
+    // A clipper with a guard band also leaves these planes uncut at first. So the answer must keep
+    // all that the other planes leave, however far out that is.
     const auto is_uncut = [&](const Failure& failure, const Profile& /*profile*/) -> Fit {
       const auto& [input, answer] = failure.first;
       const Trial trial(input, answer, without);
@@ -420,14 +425,14 @@ class Suspects {
         names.front() + (names.size() > 1 ? " and " + names.back() + " planes" : " plane");
     if (spares_the_passes(needs_the_cut))
       return Mistake{"plane-skipped", "It does not cut by the " + planes +
-                                          ". Add the cut; or if the rasteriser discards such "
+                                          ". Add the cut. Or, if the rasteriser discards such "
                                           "pixels, say so with the profile key \"unclipped\"."};
     const auto is_handed_back = [](const Failure& failure, const Profile& /*profile*/) -> Fit {
       return failure.first.answer.vertices == failure.first.input.vertices;
     };
     if (fits(is_handed_back) && spares_the_passes(needs_it_alone))
       return Mistake{"quick-accept-omits-plane",
-                     "It hands the input back uncut when it is inside all but the " + planes +
+                     "It returns the input uncut when the input is outside only the " + planes +
                          ". The test for a quick accept must cover every plane."};
     return std::nullopt;
   }
@@ -466,8 +471,8 @@ class Suspects {
     if (!spares_the_passes(would_overshoot)) return std::nullopt;
     return Mistake{
         "t-not-clamped",
-        "A new vertex is where the line of an edge meets a plane, beyond the edge's end. "
-        "Clamp t to the range 0 to 1, or cut at the same distance that you test."};
+        "A new vertex lies beyond the end of its edge, where the edge's line meets a plane. Clamp "
+        "t to the range 0 to 1, or use the same epsilon for the cut as for the inside test."};
   }
 
   const Testimony& testimony_;

@@ -1,4 +1,5 @@
-// Well-known mistakes. Each says what a failing answer looks like, and which cases must fail.
+// Recognises well-known mistakes, such as dividing by w before clipping. Each mistake predicts what
+// a failing answer looks like, and which cases must fail.
 #pragma once
 
 #include "explain/diagnose.hpp"
@@ -13,8 +14,8 @@ struct Testimony {
   std::uint64_t passes_each = 1;           ///< how many cases each of those stands for
 };
 
-/// The mistake that gives nine in ten of the failing answers, if nine in ten of the cases that it
-/// would spoil do fail.
+/// The mistake that explains nine in ten of the failing answers, provided that nine in ten of the
+/// cases that it would spoil do fail.
 std::optional<Mistake> known_mistake(const Testimony& testimony, const Profile& profile);
 
 }  // namespace clipcheck::detail

@@ -59,7 +59,8 @@ std::optional<RealCamera> fitted_camera(const Case& input, double one, bool reve
                     reversed_z};
 }
 
-// The case under cameras with round numbers first, and then with the near plane close to a vertex.
+// Variants of a case with the z that a real camera would give. Cameras with round numbers come
+// first, and then those whose near plane is close to a vertex.
 std::vector<Case> under_other_cameras(const Case& input, const Profile& profile) {
   const double one = length_of_one(input, profile);
   std::vector<double> near_planes{one, one / 8, one / 128};
@@ -87,8 +88,8 @@ std::vector<Case> under_other_cameras(const Case& input, const Profile& profile)
           const auto [x, y, z, w] = input.vertices[i].position;
           with_new_z.vertices[i].position[2] =
               at_near * w + (at_far - at_near) * slope * (w - near_plane);
-          // One multiple of the vertex has the camera's z. A positive one is inside the same
-          // planes.
+          // Just one multiple of the vertex has the camera's z. If the factor is positive, that
+          // multiple is inside the same planes as the vertex.
           const double factor =
               slope * near_plane / (slope * w - (z - at_near * w) / (at_far - at_near));
           keeps_its_rays &= factor > 0 && std::isfinite(factor);

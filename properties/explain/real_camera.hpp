@@ -1,5 +1,5 @@
-// Whether a fault can happen to a renderer that has a usual perspective camera. Such a camera makes
-// z a linear function of w, which most generated cases are not bound by.
+// Finds out whether a fault can happen in a renderer with a usual perspective camera. Such a camera
+// makes z a linear function of w, and in most generated cases it is not.
 #pragma once
 
 #include <functional>
@@ -24,11 +24,12 @@ std::optional<RealCamera> camera_behind(const Case& input, const Profile& profil
 
 struct CameraSearch {
   std::optional<RealCamera> camera{};  ///< none if no such case was found
-  std::optional<Failure> failure{};    ///< the case, unless it is the first failure itself
+  std::optional<Failure> failure{};    ///< the case, unless the first one given will do
 };
 
-/// Looks among a fault's failures, and then gives them the z of some cameras and asks the clipper,
-/// which may be null. Returns nothing for a volume that has no camera, such as a window.
+/// Looks for a failure of one fault that a camera produces. It tries the given failures, and also
+/// gives them the z of several cameras and asks the clipper, which may be null. It returns nothing
+/// for a volume that has no camera, such as a window.
 std::optional<CameraSearch> search_cameras(ClipperUnderTest* clipper, const Profile& profile,
                                            std::span<const Failure* const> failures,
                                            const std::function<bool(const Failure&)>& is_same_fault,

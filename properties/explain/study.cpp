@@ -25,7 +25,9 @@ constexpr Seconds most_waiting(7.5);
 // Each crash costs a new process, and a hang or a memory hog far more.
 constexpr int most_incidents = 32;
 
-// Mutations leave attributes and state alone, so those of one failure would look like its cause.
+// Gives a case the attributes and state of another. Mutations change only positions, so without
+// this, all the mutants of one failure would share its attributes, which would then look like the
+// cause.
 void borrow_all_but_positions(Case& input, const Case& donor) {
   if (!Shape(input).is_simplex() || !Shape(donor).is_simplex() || donor.roles != input.roles ||
       donor.scalar != input.scalar ||
@@ -52,8 +54,8 @@ Spoils what_it_spoils(const Property& broken) {
   return outline ? Spoils::outline : Spoils::other;
 }
 
-// A mutant of a case. Now and then it has another case's attributes, or is at a corner of the
-// range.
+// A mutant of a case. Now and then it takes another case's attributes, or moves to a corner of the
+// ordinary range.
 Case next_on_walk(const Case& input, std::uint64_t turn, const Schedule& schedule,
                   const Profile& profile, Random& random) {
   if (random.one_in(8)) return toward_a_corner(input, profile, random);
@@ -174,7 +176,8 @@ std::vector<Cause> Study::explored_causes() {
   }
 }
 
-// None if most of the cause has been explored already, or it is harmful and common enough.
+// The rows to start walks from. There are none if most of the cause has been explored already, or
+// if it is harmful and has enough failures.
 std::vector<std::size_t> Study::starts_for(const Cause& cause) {
   std::vector<std::size_t> starts = cause.rows;
   const bool harmful = cause.harm >= Harm::visible;

@@ -29,7 +29,8 @@ class Study {
   Study(ClipperUnderTest* clipper, const Profile& profile, Deadline deadline)
       : clipper_(clipper), profile_(profile), deadline_(deadline) {}
 
-  /// Takes in the first generated cases of a run, and asks more if those are few.
+  /// Adds the first generated cases of a run to the table. If those are too few, it asks the
+  /// clipper more.
   void survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases);
 
   /// The failure must outlive the study.
@@ -50,7 +51,7 @@ class Study {
   static constexpr std::uint64_t passes_a_sample = 8;
 
  private:
-  // Each case's finding, for as many as could be asked. Passes are noted.
+  // Returns the failure, if any, of each case that there was time to ask. Passes go into the table.
   std::vector<std::optional<Failure>> ask(std::span<const Case> cases, Clue::From from);
   void note_pass(const Case& input, Clue::From from);
   std::size_t note(Failure failure, Clue::From from);

@@ -21,7 +21,7 @@ enum class Spoils : std::uint8_t {
 
 /// What a failure looks like. Properties are given by their place in `properties()`.
 struct Sign {
-  std::size_t property = 0;  ///< the first that has the same aspect as the broken one
+  std::size_t property = 0;  ///< the first property with the same aspect as the broken one
   Spoils spoils = Spoils::other;
   // A rasteriser has code of its own for each primitive and each role, and so faults of its own.
   int drawn = -1;  ///< the primitive, or -1 for an answer with vertices

@@ -5,13 +5,14 @@
 namespace clipcheck::detail {
 namespace {
 
-// Barycentric weights first, which show where a vertex came from, and then values of any sign.
+// The first attributes are barycentric weights, which show where an output vertex came from. The
+// rest are values of either sign.
 void add_plain_values(Draw& draw, Case& input, std::size_t count) {
   for (std::size_t k = 0; k < count; ++k) {
     const double size = draw.pick({1.0, 1.0, 256.0, 0x1p-10});
     const bool constant = draw.one_in(8);
     const Role role = input.role(k);
-    // Of several distances most are harmless, or nothing would ever be left.
+    // If there are several distances, most must cut nothing, or nothing would ever be left.
     const double least = draw.one_in(count) || !is_distance(role) ? -size : 0;
     for (std::size_t i = 0; i < input.vertices.size(); ++i) {
       double value = constant ? size : draw.real(least, size);
@@ -23,7 +24,8 @@ void add_plain_values(Draw& draw, Case& input, std::size_t count) {
   }
 }
 
-// Colours, which may be over 1; normals; large numbers; and texture coordinates far along a tiling.
+// Gives the smooth attributes realistic ranges: colours, which may be over 1, normals, large
+// numbers, and texture coordinates far along a tiling.
 void vary_values(Draw& draw, Case& input, std::size_t count) {
   constexpr std::array<std::array<double, 2>, 6> ranges{
       {{0, 1}, {0, 16}, {-1, 1}, {-1e6, 1e6}, {-8, 8}, {-1000, -990}}};
@@ -57,8 +59,8 @@ void add_attributes(Draw& draw, Case& input, const Profile& profile, Family::Kin
   if (!varied || !input.roles.empty()) add_plain_values(draw, input, count);
   if (varied) vary_values(draw, input, count);
   if (kind == Family::Kind::hard) return;
-  // A scene has a texture that repeats at each unit. Its picture, and a mesh's seams, are the
-  // volume's work alone, so nothing else cuts them.
+  // A scene has a texture that repeats at each unit. In a scene or a mesh only the volume may cut,
+  // so every distance is made positive.
   const std::size_t texture = draw.below(count);
   for (std::size_t i = 0; i < input.vertices.size(); ++i) {
     for (std::size_t k = 0; k < count; ++k) {

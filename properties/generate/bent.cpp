@@ -25,7 +25,7 @@ std::size_t corners_left(Points ring, const std::array<std::size_t, 3>& axes) {
 
 }  // namespace
 
-// Few quads leave many corners by chance, so it climbs toward them.
+// Few random quads leave many corners, so this climbs toward them, one coordinate at a time.
 Points bent_quad(Draw& draw) {
   const auto coordinate = [&] { return draw.integer(-8, 8) / 4.0; };
   const std::size_t first = draw.below(3);

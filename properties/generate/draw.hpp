@@ -1,7 +1,7 @@
-// What a family draws its vertices with.
+// The random source and the tools that a family draws its vertices with, and the list of families.
 //
-// Two calls that take random numbers never share an expression, outside a braced list: C++ leaves
-// their order open, and the cases would differ between compilers.
+// Never put two calls that take random numbers in one expression, except in a braced list. C++ does
+// not fix their order, so the cases would differ between compilers.
 #pragma once
 
 #include <cmath>
@@ -20,7 +20,8 @@ inline Vec4 combine(double s, const Vec4& a, double t, const Vec4& b) {
 
 inline Vec4 times(double s, const Vec4& a) { return {s * a[0], s * a[1], s * a[2], s * a[3]}; }
 
-/// Turns the first three coordinates by a quaternion, which needs no sine and so no maths library.
+/// Rotates the first three coordinates by a quaternion. That needs no sine, whose last bit differs
+/// between maths libraries.
 inline Vec4 turned(const Vec4& p, const Vec4& q) {
   const double scale = 2 / (q[0] * q[0] + q[1] * q[1] + q[2] * q[2] + q[3] * q[3]);
   const auto cross = [&](const Vec4& v) {
@@ -37,9 +38,12 @@ constexpr bool may_be_long(Primitive primitive) {
 /// A run of the mesh family lies within a stretch of this many cases.
 constexpr std::uint64_t mesh_stretch = 1024;
 
-/// How the cube that families draw in is carried into a volume that gives it no size.
+/// Families draw in the cube of clip space. This says how that cube is mapped into a volume that
+/// has no size of its own.
 struct Placing {
-  double scale = 1;  ///< of fixed point, or among planes; for a camera, the far face's distance
+  /// The size of the cube, in fixed point or among planes. For a camera, it is the distance of the
+  /// cube's far face.
+  double scale = 1;
   std::size_t first_plane = 0;
   bool done = false;  ///< the family has drawn in the volume's own coordinates
   double fill = 0;    ///< if not 0, the largest coordinate is this share of the largest allowed
@@ -52,8 +56,8 @@ class Draw : public Random {
 
   std::uint64_t seed, index;
   std::optional<StatedScene> stated;          ///< for the family of the user's own scene
-  Setting setting;                            ///< a scene sets this,
-  std::array<std::array<double, 2>, 3> uv{};  ///< and where its vertices are on their surface
+  Setting setting;                            ///< a scene fills this in
+  std::array<std::array<double, 2>, 3> uv{};  ///< where a scene's vertices are on their surface
 
   Scalar scalar = Scalar::f32;
   Convention convention = Convention::gl;
@@ -66,6 +70,7 @@ class Draw : public Random {
   Placing placing;
   std::array<int, 4> viewport{};  ///< for the family that aims at pixel centres
 
+  /// How many binary digits of a coordinate matter.
   [[nodiscard]] int digits() const {
     if (is_fixed_point(scalar, convention)) return std::max(13, std::ilogb(placing.scale) + 1);
     return scalar == Scalar::f32 ? 24 : is_whole(scalar) ? 39 : 53;
@@ -121,7 +126,7 @@ class Draw : public Random {
   }
 
   [[nodiscard]] Vec4 rounded(Vec4 p) const {
-    // Whole numbers come later, once the points are in a window.
+    // Whole numbers are rounded later, once the points have been placed in their volume.
     for (double& x : p) x = is_whole(scalar) ? x : nearest(scalar, x);
     return p;
   }
@@ -196,7 +201,7 @@ Points convex_around(Draw& draw, const Points& triangle);
 Points concave_around(Draw& draw, const Points& triangle);
 
 // spaces.cpp
-/// The one of x, y and z that a plane's normal has most of.
+/// The axis along which a plane's normal is longest.
 std::size_t main_axis(const Vec4& plane);
 /// The largest size of coordinate that a whole number may have.
 double most_whole(Scalar scalar, const Profile& profile);
@@ -207,7 +212,8 @@ Vec4 in_view(const Draw& draw, const Lens& lens, const Vec4& p);
 Vec4 among_planes(const Draw& draw, const std::vector<Vec4>& planes, const Vec4& p);
 
 // volumes.cpp
-/// A window is finite until `open_sides`.
+/// A window comes with finite sides, so that points can be placed in it. `open_sides` may later
+/// move some of them to infinity.
 Volume draw_volume(Draw& draw, const Profile& profile);
 void open_sides(Draw& draw, Volume& volume, const Profile& profile);
 /// Takes a point of clip space to the same place in a 2D or 3D volume.

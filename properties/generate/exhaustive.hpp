@@ -5,7 +5,7 @@
 
 namespace clipcheck::detail {
 
-/// The list is gone through once for each scalar and each different volume that the profile takes.
+/// The list is repeated for each scalar and each different volume that the profile takes.
 class Exhaustive {
  public:
   explicit Exhaustive(const Profile& profile);

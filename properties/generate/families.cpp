@@ -113,7 +113,8 @@ bool any_kind(const Profile& profile, auto holds) {
   });
 }
 
-// Before edition 3, a plain profile got the families that have a need only by name.
+// Whether a run has a family that the user did not name. Before edition 3, a family with a need was
+// left out unless the profile used one of the keys below. Old baselines depend on that.
 bool comes_unasked(const Family& family, const Profile& profile) {
   if (profile.demands.edition >= 3) return true;
   if (family.needs == Family::Needs::image)
@@ -125,7 +126,7 @@ bool comes_unasked(const Family& family, const Profile& profile) {
                   [](Scalar s, Convention c) { return s == Scalar::i64 || is_fixed_point(s, c); });
 }
 
-// What a run lacks for a family, if anything.
+// What the profile lacks for this family, in words. It is empty if nothing is lacking.
 std::string_view lack(const Family& family, const Profile& profile) {
   if (!includes(profile.demands.level, family.level)) return "level strict";
   if (family.edition > profile.demands.edition) return "a baseline that this release wrote";
@@ -157,7 +158,8 @@ Primitive pick_primitive(Draw& draw, const Family& family, const Profile& profil
     const Primitive primitive = draw.pick(profile.primitives);
     if (family.kind != Family::Kind::hard && !makes_surfaces(primitive)) continue;
     if (family.needs == Family::Needs::many_vertices && !may_be_long(primitive)) continue;
-    // Every other run of a mesh, and so each long one, is of triangles if they are taken.
+    // Odd stretches, which include all the long runs, have meshes of triangles if the clipper takes
+    // those.
     const bool areas = family.kind == Family::Kind::mesh && draw.index / mesh_stretch % 2 == 1;
     if (areas && primitive == Primitive::line &&
         (has(profile.primitives, Primitive::triangle) ||
@@ -189,7 +191,7 @@ void fit_range(Case& input, const Profile& profile) {
   change_each([&](double x) { return std::abs(x) < least && x != 0 ? 0 : x; });
 }
 
-// A profile without these keys takes no random number here, and so keeps its cases.
+// A profile without these keys must take no random number here, or its cases would change.
 void add_raster(Draw& draw, Case& input, const Profile& profile) {
   if (profile.either_provoking) input.provoking = draw.pick({Provoking::first, Provoking::last});
   const double largest = input.primitive == Primitive::point  ? profile.point_size
@@ -225,7 +227,8 @@ std::vector<const Family*> families_for(const Profile& profile) {
     chosen.push_back(found);
   }
   for (const Family& family : family_table) {
-    // A scene that is stated is always checked, or it is said why not.
+    // If the user states a scene, its family is always chosen, so that it is checked or an error
+    // says why it cannot be.
     const bool stated = family.kind == Family::Kind::your_scene && profile.demands.scene;
     const bool usual = profile.demands.families.empty() && comes_unasked(family, profile) &&
                        lack(family, profile).empty();
@@ -255,7 +258,8 @@ Schedule::Schedule(const Profile& profile) {
   }
 }
 
-// Each stretch ends with a short run of a mesh, and one in eight is a long run.
+// A mesh needs consecutive cases. It gets the last 64 of each stretch, and the whole of one stretch
+// in eight.
 const Family& Schedule::at(std::uint64_t index) const {
   const bool in_run = index % mesh_stretch >= mesh_stretch - 64 || index / mesh_stretch % 8 == 3;
   const std::vector<const Family*>& turns = index < scene_sample_run ? turns_ : later_turns_;

@@ -1,4 +1,5 @@
-// Families of hard cases.
+// A family is one way of drawing hard cases. This lists the families, says which one each case of a
+// run is from, and generates the case.
 #pragma once
 
 #include <cstdint>
@@ -17,8 +18,8 @@ struct Family {
   enum class Kind {
     hard,        ///< each case stands alone, and gets a follow-up
     scene,       ///< its errors on the screen are counted
-    your_scene,  ///< held to the pixel limit
-    mesh,        ///< it comes in runs, each case beside the last
+    your_scene,  ///< the user's own scene, which must meet the pixel limit
+    mesh,        ///< its cases are consecutive, and each shares an edge with the last
   };
 
   enum class Needs { nothing, window, whole_numbers, bent, image, many_vertices };
@@ -28,8 +29,8 @@ struct Family {
   Points (*draw)(Draw& draw) = nullptr;
   Level level = Level::standard;  ///< the least level that promises anything for its cases
   Kind kind = Kind::hard;
-  int edition = 1;
-  std::size_t turns = 3;  ///< in each round of a run
+  int edition = 1;        ///< the first edition that has it
+  std::size_t turns = 3;  ///< how many cases it gets in each round of a run
   Needs needs = Needs::nothing;
   /// A last step in the case's own coordinates, once it has its vertices and its planes.
   void (*adjust)(Draw& draw, Case& input) = nullptr;
@@ -37,11 +38,12 @@ struct Family {
 
 std::span<const Family> families();
 
-/// The families that a run draws from. Throws std::invalid_argument for a name that it cannot.
+/// The families that a run draws from. Throws std::invalid_argument if the profile names a family
+/// that is unknown, or that does not suit it.
 std::vector<const Family*> families_for(const Profile& profile);
 
-/// Scenes are held against sound clippers' in a run of this length. Many more would add little, so
-/// from there on they take no more turns than another family.
+/// The sound clippers' scenes are sampled from a run of this length. More scenes would add little
+/// to that comparison, so after this index scenes get no more turns than any other family.
 constexpr std::uint64_t scene_sample_run = 60000;
 
 /// The family of each case of a run.

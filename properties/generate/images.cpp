@@ -1,4 +1,4 @@
-// What a rasteriser finds hard, and a clipper alone does not.
+// Families of cases that are hard for a rasteriser, though not for a clipper alone.
 #include <numeric>
 
 #include "generate/draw.hpp"
@@ -41,8 +41,8 @@ Points margin(Draw& draw) {
 Points pixel_centres(Draw& draw) {
   const std::array sides{draw.viewport[2], std::abs(draw.viewport[3])};
   const int w = std::lcm(sides[0], sides[1]);
-  // An edge is some steps of a small lattice. It is mostly short enough for the neighbour to be
-  // seen whole.
+  // Each edge is a few steps of a small lattice. Most are short, so that the neighbouring triangle
+  // of a follow-up is wholly on the screen.
   const int longest = std::max(2, std::ranges::min(sides) / 12);
   const int step = draw.integer(2, draw.one_in(2) ? longest : std::min(longest, 4));
   const auto steps = [&] {

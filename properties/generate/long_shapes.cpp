@@ -84,8 +84,9 @@ Points long_shape(Draw& draw) {
   }
   const bool must_be_convex = draw.primitive == Primitive::polygon && !draw.profile->concave;
   const std::size_t size = long_length(draw, must_be_convex);
-  // Past this, the vertices of a circle or a saw are too close for the loss of one to be seen. And
-  // the judge is slow on a ring that the window parts into many pieces.
+  // Only a serpentine may be longer than this. The vertices of a circle or a saw would be so close
+  // that the loss of one could not be seen, and the judge is slow on a ring that the window cuts
+  // into many pieces.
   const bool may_be_any = size < (draw.primitive == Primitive::polyline ? 700 : 300);
   Outline2d shape = must_be_convex || (may_be_any && draw.one_in(8)) ? circle(size)
                     : may_be_any && draw.one_in(3)                   ? saw(draw, size)

@@ -44,7 +44,7 @@ struct Site {
 
   [[nodiscard]] std::size_t any_plane() const { return random.below(planes_of(input).size()); }
 
-  // Onto a plane, an edge or a corner.
+  // Moves a point onto a plane, an edge or a corner of the volume.
   void snap(Vec4& p) const {
     const std::size_t first = random.below(3);
     const std::size_t planes = random.pick<std::size_t>({1, 1, 2, 3});
@@ -115,7 +115,7 @@ void jitter(const Site& s) {
   s.a[s.axis()] += step;
 }
 
-// With few digits, the sums of later mutations are exact.
+// Rounds each vertex to a few digits, so that the sums of later mutations are exact.
 void coarsen(const Site& s) {
   const int digits = s.random.integer(2, 8);
   for (Vertex& vertex : s.input.vertices) {
@@ -138,7 +138,7 @@ void splice(const Site& s) {
     s.a = s.other.vertices[s.random.below(s.other.vertices.size())].position;
 }
 
-// The same figure against other planes.
+// Turns the figure by a right angle, or mirrors it, so that it meets other planes.
 void turn(const Site& s) {
   const std::size_t axes = std::min<std::size_t>(dimensions(s.input.volume.convention), 3);
   const std::array k{s.random.below(axes), s.random.below(axes)};

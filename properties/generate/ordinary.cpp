@@ -1,4 +1,4 @@
-// Families with nothing special about them but their variety.
+// Families of everyday cases, which aim at no coincidence but vary widely.
 #include "generate/draw.hpp"
 
 namespace clipcheck::detail {

@@ -26,7 +26,8 @@ Points on_plane(Draw& draw) {
   return points;
 }
 
-// Gaps of every size from an ulp up, so that an epsilon of any size falls between two of them.
+// The gap to the plane takes every size from an ulp up, so that some cases fall on each side of any
+// epsilon.
 Points near_plane(Draw& draw) {
   const std::size_t plane = draw.below(6);
   const double gap = draw.any_size(4 - draw.digits(), -3);

@@ -1,5 +1,5 @@
-// Families that reach the corners of the ordinary range: sizes down to 1e-3, and coordinates up to
-// 1e7.
+// Families that go to the corners of the ordinary range: the smallest sizes and the largest
+// coordinates.
 #include <algorithm>
 
 #include "generate/draw.hpp"
@@ -20,7 +20,8 @@ WindowSite any_site(Draw& draw) {
   const auto within = [&](double x, double y) {
     return std::array{draw.real(-x, x), draw.real(-y, y)};
   };
-  // Whole numbers have no degrees and no tiny units.
+  // The sites are a corner of the range, Web Mercator metres, degrees, and tiny units. Whole
+  // numbers can only have the first two.
   switch (draw.below(is_whole(draw.scalar) ? 2 : 4)) {
     case 0:
       return {{draw.either_sign(most_ordinary), draw.either_sign(most_ordinary)},
@@ -102,7 +103,8 @@ Points everyday(Draw& draw) {
 void scale_to_an_end(Draw& draw, Case& input) {
   if (is_whole(input.scalar)) return;
   const Space& space = space_of(input);
-  // In clip space a vertex has a scale of its own. Both ends at once leave an f32 no picture.
+  // In clip space each vertex can be scaled by itself, so one case can be at both ends. That is
+  // kept rare for f32, which has too few digits to draw such a case.
   if (space.is_clip_space() && Shape(input).is_simplex() &&
       draw.one_in(input.scalar == Scalar::f32 ? 16 : 3)) {
     for (Vertex& vertex : input.vertices)

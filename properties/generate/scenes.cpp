@@ -21,7 +21,8 @@ Ground ground_of(Draw& draw, Surface surface, double distance) {
   return {{0, aside, -distance / across[0], 0}, {0, 1, 0, 0}, across};
 }
 
-// A line through (0, 0), or half of a square or of a long strip that has it inside.
+// The places of a primitive on its surface. It is a line through (0, 0), or a triangle round that
+// point, which is half of a square or of a long strip.
 std::array<Place, 3> outline_on_ground(Draw& draw, Surface surface, double size) {
   const double length = size * draw.real(0.5, 1);
   const double width = surface == Surface::roads ? std::min(length, draw.real(2, 12)) : length;
@@ -113,7 +114,7 @@ Points scene(Draw& draw) {
       points.push_back({eye[0], eye[1], draw.volume->lens.left_handed ? w : -w, 1});
       continue;
     }
-    // What is left of the way from the near plane to the far one, times w.
+    // The share of the range of depth that lies beyond this vertex, times w.
     const double left = pinned            ? 0
                         : world.far_plane ? near_distance * (*world.far_plane - w) /
                                                 (*world.far_plane - near_distance)

@@ -9,7 +9,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// None, or any share of `size` from under an ulp up, so that an epsilon falls between two of them.
+// A small gap: zero, or any share of `size` from under an ulp up, so that some cases fall on each
+// side of any epsilon.
 double slight(Draw& draw, double size) {
   if (draw.one_in(4)) return 0;
   return draw.either_sign(size * draw.any_size(-draw.digits() - 1, -4));
@@ -97,7 +98,8 @@ Points past_a_corner(Draw& draw) {
   return points;
 }
 
-// The plane keeps its normal. It mostly cuts a tip off, or leaves only a tip.
+// Slides the last user plane along its normal until it nearly meets a corner. Mostly it then cuts
+// off a tip, or leaves only a tip.
 void graze_a_corner(Draw& draw, Case& input) {
   if (input.volume.planes.empty() || !draw.profile->fixed_planes.empty()) return;
   Vec4& plane = input.volume.planes.back();

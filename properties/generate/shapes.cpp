@@ -1,4 +1,4 @@
-// From what a family draws to a polygon, a polyline or a ring with holes.
+// Grows the triangle that a family draws into a polygon, a polyline or a ring with holes.
 #include <algorithm>
 
 #include "generate/draw.hpp"
@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// The judge's rationals take too long for more, in any family but the one that is made for length.
+// The judge uses rationals for some shapes, and is slow on long ones. Only the family "long" gives
+// such a shape more vertices than this.
 constexpr std::size_t most_exact_vertices = 120;
 
 Points all_placed(const Draw& draw, Points points) {
@@ -93,7 +94,8 @@ void add_rings(Draw& draw, Case& input, const Points& outline) {
     add_ring_to(input, any_hole(draw, outline));
 }
 
-// Half the time the volume grows with the points, and the rest of the time they are far beyond it.
+// Scales the points until their largest coordinate is `largest`. Half of the time the volume grows
+// with them, and otherwise they end up far beyond it.
 void fill_range(Draw& draw, Points& points, double largest) {
   const std::size_t size = dimensions(draw.convention);
   const bool together =

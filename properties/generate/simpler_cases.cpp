@@ -44,8 +44,8 @@ std::vector<double> simpler_numbers(double x) {
   return numbers;
 }
 
-// A bit for each way in which a case can be special. Each has faults of its own, which a smaller
-// case must not slip into.
+// A bit for each way in which a case can be degenerate. Clippers have separate faults for such
+// cases, so shrinking must not add a bit, or it could end at another fault.
 unsigned oddities_of(const Case& input) {
   constexpr std::size_t longest_simple_ring = 200;
   const std::size_t n = input.vertices.size();
@@ -145,7 +145,8 @@ class Candidates {
 
   void drop_vertices() {
     const std::size_t n = input_.vertices.size();
-    // Each try of a long case is slow, so it has few. Its length is found by halving, at any size.
+    // A long case is slow to try, so it gets few candidates. Runs of halving length are dropped
+    // from its end, which finds the shortest failing length in few steps.
     const bool is_long = n > 64;
     for (auto run = n / 2; run > 0 && n / run <= (is_long ? 8 : 32); run /= 2) {
       for (std::size_t first = 0; first + run <= n; first += run) drop(first, first + run);

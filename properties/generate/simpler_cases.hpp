@@ -7,8 +7,8 @@
 
 namespace clipcheck::detail {
 
-/// Admitted cases near this one, each strictly simpler, the simplest first. None is degenerate in a
-/// way that this one is not.
+/// The admitted cases that are one step simpler than this one, the simplest first. None is
+/// degenerate in a way that this one is not.
 std::vector<Case> simpler_cases(const Case& input, const Profile& profile);
 
 /// A case with its tree of simpler ones.

@@ -80,7 +80,8 @@ Points sliver(Draw& draw) {
 }
 
 Points wide(Draw& draw) {
-  // Mostly within the digits of the type, since past them the tolerance hides the small numbers.
+  // The span is mostly within the digits of the type, since beyond that the tolerance hides the
+  // small numbers.
   const int span = draw.integer(4, draw.one_in(6) ? 2 * draw.digits() : draw.digits() - 8);
   const std::size_t style = draw.below(3);
   Points points = draw.each([&] {
@@ -166,7 +167,8 @@ Points limits(Draw& draw) {
   return points;
 }
 
-// A product overflows from half of the bits on, and a sum or a difference at the very top.
+// A product overflows once its factors use half of the bits. A sum or a difference overflows only
+// at the very top of the range.
 Points overflow(Draw& draw) {
   const int half = std::ilogb(range_of(draw.scalar).greatest) / 2;
   draw.placing.fill = draw.pick({1.0, draw.real(0.5, 1), draw.any_size(-half - 2, -1)});

@@ -12,7 +12,8 @@ double unit_of_length(Draw& draw, const Profile& profile) {
   return std::min(profile.max_coordinate / 16, draw.one_in(8) ? draw.power_of_two(-20, 20) : 1);
 }
 
-// Along an axis, of small whole numbers, or of unit length. It leans mostly to the one axis.
+// A normal that points mostly along `axis`. Style 0 is the axis itself, style 1 has small whole
+// numbers, and style 2 has unit length.
 Vec4 draw_normal(Draw& draw, std::size_t style, std::size_t axis, double sign) {
   Vec4 normal{};
   for (std::size_t k = 0; k < 3 && style > 0; ++k)
@@ -35,7 +36,8 @@ double most_whole(Scalar scalar, const Profile& profile) {
   return std::min(std::floor(profile.max_coordinate), range_of(scalar).greatest);
 }
 
-// The profile's own 1.0, or any that leaves a picture some digits.
+// The raw number that stands for 1. It is the profile's own, or any power of two that is large
+// enough to give the picture some digits.
 double draw_fixed_point_scale(Draw& draw, const Profile& profile) {
   const int top = std::ilogb(most_whole(draw.scalar, profile)) - 3;
   const int bits = std::min(profile.fraction_bits.value_or(0), top);
@@ -59,8 +61,8 @@ Lens draw_lens(Draw& draw, const Profile& profile) {
         nearest(draw.scalar, lens.near_plane * draw.pick({0.0, 2.0, 4.0, 10.0, 100.0, 1e3, 1e4}));
     lens.left_handed = draw.one_in(2);
   }
-  // A cube that reached a distant far plane would seldom have a vertex between the eye and the near
-  // one.
+  // If the cube always went out to a distant far plane, few vertices would fall between the eye and
+  // the near plane. So it often ends close by.
   const double close = lens.near_plane * draw.pick({2.0, 3.0, 9.0});
   draw.placing.scale =
       lens.far_plane != 0 && (lens.far_plane < close || draw.one_in(2)) ? lens.far_plane : close;
@@ -103,8 +105,9 @@ Vec4 in_view(const Draw& draw, const Lens& lens, const Vec4& p) {
           lens.left_handed ? ahead : 0 - ahead, 1};
 }
 
-// Up to three planes share out the cube's axes. A point is as far from each as it is from the
-// nearest face on those axes, so what is on, near or in a face is so for a plane.
+// Maps a point of the cube into a volume of user planes. The cube's three axes are shared out among
+// up to three planes. The point's distance from each plane is its distance from the nearest face on
+// that plane's axes. So a point on or near a face ends up on or near a plane.
 Vec4 among_planes(const Draw& draw, const std::vector<Vec4>& planes, const Vec4& p) {
   const double w = p[3] == 0 ? 1 : std::abs(p[3]);
   const Vec4 cube{p[0] / w, p[1] / w, (2 * p[2] + w) / w, 0};

@@ -85,7 +85,8 @@ Volume draw_volume(Draw& draw, const Profile& profile) {
   return volume;
 }
 
-// One side, or the two that leave a strip.
+// Now and then moves some sides of a window to infinity. Mostly it is one side, or two opposite
+// ones.
 void open_sides(Draw& draw, Volume& volume, const Profile& profile) {
   if (profile.window) volume.window = *profile.window;
   if (profile.window || !profile.unbounded || !draw.one_in(4)) return;
@@ -111,7 +112,8 @@ Vec4 placed(const Draw& draw, const Volume& volume, const Vec4& p) {
   return {between(window[0], window[2], p[0], w), between(window[1], window[3], p[1], w), 0, 1};
 }
 
-// Each plane passes through a vertex or a point of the primitive, and most keep its middle.
+// Adds user planes. Each passes through a vertex or another point of the primitive, and most keep
+// the primitive's middle.
 void add_planes(Draw& draw, Case& input, std::size_t most) {
   const bool pixels = is_whole(input.scalar) && !is_fixed_point(input);
   if (most == 0 || pixels || !space_of(input).has_sides()) return;

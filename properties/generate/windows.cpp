@@ -4,7 +4,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// It touches some corners and sides from outside, and may cut across others.
+// A ring round the window. It touches some corners and sides from outside, and may cut across
+// others.
 Points round_the_window(Draw& draw, int steps) {
   constexpr std::array<std::array<double, 2>, 8> ways{
       {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};

@@ -22,7 +22,8 @@ LoggedOutcome logged_outcome_of(const Failure& failure) {
   return outcome;
 }
 
-// The step is the finaliser of SplitMix64, in which each bit changes about half of the result.
+// Each word is mixed in by the finaliser of SplitMix64, in which one bit changes about half of the
+// result. Enumerators go in by their values, so a new one must be added at the end of its list.
 std::uint64_t digest_of(const Case& input) {
   std::uint64_t digest = 0;
   const auto add = [&digest](std::uint64_t word) {

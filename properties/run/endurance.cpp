@@ -6,7 +6,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// It is prime, so what a pool of any power of two still holds is from another case.
+// This is prime, so that a stale entry in a pool whose size is a power of two is from another case,
+// and gives a wrong answer.
 constexpr std::size_t cases_a_lap = 251;
 
 // The last lap begins after the wrap.
@@ -34,7 +35,7 @@ std::optional<Failure> failure_in(const Case& input, const Answer& answer, const
   return assessed({broken, {input, answer}}, profile);
 }
 
-// A fault that the first answer has too is not one of wrapping.
+// If the first answer to the case was just as bad, wrapping is not to blame.
 std::optional<Failure> new_failure_in(const Case& input, const Answer& first, const Answer& now,
                                       const Profile& profile) {
   if (!now.incident && are_identical(first, now)) return std::nullopt;
@@ -71,7 +72,8 @@ Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
   const Profile profile = outside_stated_scene(clipper.profile());
   const std::vector<Case> cases = cases_to_repeat(profile, plan.seed);
   const Deadline deadline(time);
-  // A slow clipper is given up once it is a fifth of the time behind, and not only at the end.
+  // Give up on a slow clipper as soon as it is a fifth of the time behind, and do not wait for the
+  // deadline.
   const auto is_behind = [&](std::size_t lap) {
     return deadline.left() <= 0.8 * time * (1 - static_cast<double>(lap) / laps);
   };
@@ -94,7 +96,7 @@ Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
       if (answers.back().incident) break;
     }
   } catch (const OutOfTime&) {
-    // The laps that are done stand.
+    // The laps that were finished still count.
   }
   Tally tally;
   tally.wrap_unchecked = lap < laps && !(worst && worst->symptom.harm >= Harm::visible);

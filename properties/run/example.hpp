@@ -1,4 +1,4 @@
-// One case with all that a report says of it. Whatever draws it has nothing left to judge.
+// One case, with everything that a report says about it. A renderer only has to draw it.
 #pragma once
 
 #include <memory>
@@ -18,13 +18,14 @@ struct ImageComparison {
 
 struct Example {
   Case input;
-  std::optional<Answer> answer{};  ///< none if no clipper was asked; an image's is left empty
-  std::shared_ptr<const ExactValues> exact{};      ///< the right answer; see exact_values.hpp
-  std::optional<std::vector<Vertex>> as_judged{};  ///< if the profile lets it be scaled or turned
+  std::optional<Answer> answer{};  ///< none if no clipper was asked, and empty for an image
+  std::shared_ptr<const ExactValues> exact{};  ///< the right answer; see exact_values.hpp
+  /// The answer after any scaling or reversal that the profile allows.
+  std::optional<std::vector<Vertex>> as_judged{};
   bool in_triangles = false;
   std::optional<ImageComparison> image{};
   std::optional<double> pixels{};
-  std::optional<PictureError> pixels_of{};  ///< its coverage, depth and attributes
+  std::optional<PictureError> pixels_of{};  ///< the same error by aspect
   std::optional<Locus> where{};
   std::optional<ErrorSize> error{};
   bool reversed_z = false;  ///< the user calls the plane z = w near
@@ -38,7 +39,7 @@ struct Example {
 /// A case that no clipper was asked, with its exact answer.
 Example example_of(const Case& input);
 
-/// With `broken`, it also says where that property is broken, and by how much.
+/// If `broken` is given, the example also says where that property is broken, and by how much.
 Example example_of(const Exchange& exchange, const Profile& profile, const Property* broken);
 
 }  // namespace clipcheck::detail

@@ -16,7 +16,7 @@ struct RunPlan {
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> cases{};  ///< none for all that the source has
   Demands demands{};
-  std::string corpus{};  ///< its name, which may differ between machines
+  std::string corpus{};  ///< the name of the file, which may differ between machines
 
   [[nodiscard]] bool is_strict() const { return demands.level == Level::strict; }
 };

@@ -10,16 +10,18 @@
 namespace clipcheck::detail {
 namespace {
 
-// A sound clipper may be this many times as far off as the worst of ours, this many times as often.
+// A sound clipper may be `size_margin` times as far off as the worst of ours, and `rate_margin`
+// times as often. An excess is reported only if it is less likely than `chance_allowed` to be luck.
 constexpr double size_margin = 1.5;
 constexpr double rate_margin = 1.5;
 constexpr double chance_allowed = 1e-6;
 
-// Fewer scenes than these tell nothing of a reach, or of an excess.
+// With fewer scenes of one size, no reach is stated. With fewer that are off, no excess is.
 constexpr std::uint64_t least_scenes = 25;
 constexpr double least_off = 8;
 
-// Settings of one scalar and sight: all, or those of one surface, or one direction of Z, or both.
+// The settings that have one scalar and one sight. A group may be narrowed to one surface, to one
+// direction of Z, or to both.
 struct Group {
   Scalar scalar;
   Sight sight;
@@ -54,8 +56,8 @@ struct Share {
   double off = 0, cases = 0;
 };
 
-// One thing that is counted. Its limit grows with the scene, as rounding does, from `first_limit`
-// at the decade `from`.
+// One statistical test: the share of a group's scenes, of the decades `from` to `to`, that are off
+// in one aspect. The limit starts at `first_limit`, and grows with the scene as rounding does.
 struct Tested {
   Group group;
   std::size_t aspect;
@@ -96,7 +98,8 @@ struct Tested {
 // An error is counted in each aspect apart, or in the first aspect by its largest.
 enum class Counting { by_aspect, largest };
 
-// What the sound clippers make of the same kinds of scene, worked out when first asked for.
+// The counts that the sound clippers get for the same kinds of scene. They are slow to work out, so
+// each is made when it is first asked for.
 class SoundCounts {
  public:
   SoundCounts(const SceneCounts& clipper, const Profile& profile, std::uint64_t seed,
@@ -108,7 +111,7 @@ class SoundCounts {
     plain_.demands = {.viewport = profile.demands.viewport};
   }
 
-  /// With `margin`, each error is taken to be larger by that.
+  /// If `margin` is set, each error is multiplied by `size_margin`.
   SceneCell total(std::size_t style, const Group& group, int decade, bool margin) {
     const auto [found, is_new] = counts_.try_emplace({style, group.scalar, group.sight, decade});
     for (const auto& [input, setting] :
@@ -145,13 +148,14 @@ class SoundCounts {
   Profile drawn_, plain_;
   std::uint64_t seed_;
   Counting counting_;
-  std::map<int, std::uint64_t> wanted_;  // three for each of the clipper's, by decade
+  std::map<int, std::uint64_t> wanted_;  // by decade: three samples for each scene of the run
   std::map<int, std::vector<Sample>> samples_;
   std::map<std::tuple<std::size_t, Scalar, Sight, int>, std::array<SceneCounts, 2>> counts_;
 };
 
-// If the clipper were off at the margin's rate, each of the off cases of both would be its own with
-// chance p. This is minus the logarithm of Chernoff's bound on its having so many.
+// How unlikely it is that a sound clipper would be off so often. If it were off at the margin's
+// rate, then each scene that is off, in either sample, would be the clipper's with the chance p.
+// This returns minus the logarithm of Chernoff's bound on the chance that so many are.
 double surprise(const Share& got, const Share& sound) {
   const double p = rate_margin * got.cases / (rate_margin * got.cases + sound.cases);
   const double all = got.off + sound.off;
@@ -208,7 +212,7 @@ std::optional<Excess> worst_excess(const SceneCounts& counts, SoundCounts& sound
       const auto theirs = [&](std::size_t style, bool margin) {
         return tested.share([&](int decade) { return sound.total(style, group, decade, margin); });
       };
-      // It is excused by the first sound clipper that is about as bad.
+      // The clipper is excused as soon as one sound clipper is about as bad.
       double least = got.off < least_off ? 0 : surprise(got, theirs(0, true));
       for (std::size_t style = 1; style < sound_styles() && least > most; ++style)
         least = std::min(least, surprise(got, theirs(style, true)));
@@ -236,7 +240,7 @@ std::optional<Reach> reach_of(Scalar scalar, Sight sight, const SceneCounts& cou
     if (cell.cases < least_scenes && decade >= 3) return std::nullopt;
     if (is_within_reach(cell) && is_within_reach(so_far)) found.clipper = size_of_decade(decade);
   }
-  // The textbook's error grows with the size, so the largest that is within will do.
+  // The textbook's error grows with the scene, so its smaller scenes need not be checked.
   for (int decade = decades - 1; decade >= 0 && found.textbook == 0; --decade) {
     if (is_within_reach(sound.total(0, {scalar, sight}, decade, false)))
       found.textbook = size_of_decade(decade);
@@ -302,7 +306,7 @@ bool fail_reach_alone(const std::map<std::uint64_t, double>& pixels, const Scene
   }
   for (const auto& [setting, cell] : counts) alone[setting].cases = cell.cases;
   SoundCounts sound(counts, profile, seed, Counting::largest);
-  // The first aspect is the one that is tested for this harm.
+  // The errors were all counted under the first aspect, and Harm::extreme tests that one.
   return worst_excess(alone, sound, Harm::extreme, off_limits[0]).has_value();
 }
 

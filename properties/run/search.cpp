@@ -17,7 +17,8 @@ std::size_t octaves(double ratio, int step, int most) {
   return !(ratio > 1) ? 0 : static_cast<std::size_t>(std::min(std::ilogb(ratio) / step, most - 1));
 }
 
-// Each fact is a number below 256.
+// Numbers the things that are true of a case. They must stay below 256, so that a pair of them fits
+// in a signature.
 class FactList {
  public:
   void one_of(std::size_t value, std::size_t choices) {
@@ -58,7 +59,8 @@ std::vector<std::uint16_t> signatures_of(const Case& input, const Outline& outli
   facts.one_of(static_cast<std::size_t>(input.scalar), 3);
   facts.one_of(octaves(largest / least_w, 4, 8), 8);
   facts.one_of(largest < 1 ? octaves(1 / largest, 16, 4) : 4 + octaves(largest, 16, 4), 8);
-  // A fault shows mostly where something is visible, so the two orders of a pair tell that apart.
+  // A fault shows mostly where something is visible. So each pair has two signatures, one for a
+  // visible case and one for a hidden one, which are its two orders.
   const bool visible = outline.corners >= std::min<std::size_t>(input.vertices.size(), 3);
   std::vector<std::uint16_t> signatures;
   signatures.reserve(facts.list.size() * facts.list.size() / 2);
@@ -71,7 +73,7 @@ std::vector<std::uint16_t> signatures_of(const Case& input, const Outline& outli
   return signatures;
 }
 
-// Of a few signatures, the one that has been seen least has the most unexplored about it.
+// Picks a few signatures, and takes the case of the rarest, since least is known about that one.
 const Case& Pool::pick(Random& random) const {
   if (random.one_in(16) || seen_.empty()) return cases_[worst_];
   std::uint16_t rarest = random.pick(seen_);

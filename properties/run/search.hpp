@@ -1,4 +1,5 @@
-// A search for failing cases that needs no instrumentation: it follows the geometry.
+// A search for failing cases. A fuzzer follows the coverage of code, but this follows the geometry
+// of the cases, so the clipper needs no instrumentation.
 #pragma once
 
 #include <mutex>
@@ -10,7 +11,8 @@ namespace clipcheck::detail {
 
 constexpr std::size_t signature_count = 1 << 16;
 
-/// A signature is two things that are true of a case at once: traits, planes, sizes and magnitudes.
+/// A signature is a pair of things that are both true of a case, such as "it cuts the near plane"
+/// and "it has five corners". A case with a new signature is worth mutating.
 std::vector<std::uint16_t> signatures_of(const Case& input, const Outline& outline);
 
 /// The cases that showed a new signature or a new worst error. Several threads may share one.

@@ -35,6 +35,7 @@ Failure shrink(ClipperUnderTest& clipper, const Failure& failure, Deadline deadl
         return true;
       });
   clipper.hurry(false);
+  // A hurried clipper may only have been slow, so the smaller hang is tried once more in full.
   if (!hangs || smallest.first.input == failure.first.input) return smallest;
   return tried(smallest.first.input).value_or(failure);
 }

@@ -8,9 +8,9 @@
 
 namespace clipcheck::detail {
 
-/// The simplest case found that breaks the same property, and that `accepts`. The search is limited
-/// by a count of tries, so that it is repeatable, and by time for a clipper that is slow or must be
-/// restarted.
+/// The simplest failure found that breaks the same property and passes `accepts`. The search is
+/// limited by a number of tries, so that it is repeatable. It also has a time limit, for a clipper
+/// that is slow or must be restarted.
 Failure shrink(ClipperUnderTest& clipper, const Failure& failure, Deadline deadline,
                const std::function<bool(const Failure&)>& accepts);
 

@@ -65,7 +65,7 @@ class Rounding {
   [[nodiscard]] Vertex meet(const Vertex& a, const Vertex& b, double d_a, double d_b,
                             const ContractPlane& plane) const {
     const double span = r(d_a - d_b);
-    // An estimate of 1 / x and one step of Newton's leave it up to 2 u short.
+    // A hardware estimate of 1 / x, with one step of Newton's method, is up to 2 u too small.
     const double t =
         r(d_a / span *
           (style_.formula == Formula::rough_reciprocal ? 1 - 2 * unit_roundoff(input_.scalar) : 1));
@@ -75,7 +75,7 @@ class Rounding {
       return style_.formula == Formula::weights ? r(r(r(1 - t) * x) + r(t * y))
                                                 : r(x + r(t * r(y - x)));
     });
-    // A side of a frustum in view space gives x or y from z.
+    // To snap to a side of a frustum in view space, x or y is worked out from z.
     const bool slanted = plane.side && plane.normal[2] != 0;
     for (std::size_t k = 0; k < (slanted ? 2 : 3) && style_.formula == Formula::snapped &&
                             (plane.side || !plane.rounded);

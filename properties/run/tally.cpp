@@ -130,7 +130,7 @@ void Tally::add(IndexedFailure failure) {
   for (std::size_t i = most_indexed_failures; i < indexed_failures.size(); ++i) {
     IndexedFailure& known = indexed_failures[i];
     if (kind_of(known) != kind_of(failure)) continue;
-    // The one that stands for them all is the worst, so that no measured error is lost.
+    // Keep the worst to stand for them all, so that no measured error is lost.
     if (failure.symptom.pixels > known.symptom.pixels) std::swap(known, failure);
     known.times += failure.times;
     return;

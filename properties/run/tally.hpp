@@ -1,4 +1,4 @@
-// What a run, or a part of one, has reached and found. Tallies add up to the same total however the
+// What a run, or a part of one, has covered and found. Tallies add up to the same total however the
 // run is cut into parts.
 #pragma once
 
@@ -20,11 +20,12 @@ using Counts = std::map<std::string, std::uint64_t, std::less<>>;
 void count(Counts& counts, std::string_view key, std::uint64_t times = 1);
 std::uint64_t count_of(const Counts& counts, std::string_view key);
 
+/// How many cases of each kind a run had, so that a reader can see what a pass is worth.
 class Coverage {
  public:
   Coverage() = default;
 
-  /// From what the four functions below gave.
+  /// Restores a coverage from the counts that its four accessors gave.
   Coverage(const Counts& primitives, const Counts& planes_cut, const Counts& w_signs,
            const Counts& answer_sizes);
 
@@ -72,10 +73,11 @@ struct IndexedFailure : Failure {
   std::uint64_t times = 1;  ///< over 1 if it also stands for later ones that were not kept
 };
 
-/// The first this many generated cases of a run are the evidence for its faults' conditions.
+/// The condition of a fault is worked out from this many cases at the start of a run.
 constexpr std::uint64_t surveyed_cases = 20000;
 
-/// A default run's are all kept. Past that, there is one for each property, harm and source.
+/// A tally keeps this many failures, which is enough for all those of a default run. After that it
+/// keeps one for each property, harm and source.
 constexpr std::size_t most_indexed_failures = 24000;
 
 /// The answer that was farthest off on the screen.
@@ -86,7 +88,7 @@ struct Farthest {
   Example example;  ///< until the run is reported, it has only the input and the answer
 };
 
-/// An error in pixels is counted under the first of these that it is within, or after them all.
+/// The bins of the histogram of errors, in pixels. One more bin takes all larger errors.
 constexpr std::array pixel_limits{1e-3, 1e-2, 0.1, 1.0, 10.0, 100.0};
 
 struct Reason {
@@ -117,12 +119,13 @@ constexpr Reason reason_of(Doubt doubt) {
   return doubt == Doubt::apex ? at_the_apex : doubt == Doubt::waived ? waived_answer : by_precision;
 }
 
+/// The cases of one family, or of a corpus.
 struct Source {
   std::uint64_t cases = 0;
-  double pixels = 0;  ///< the worst
+  double pixels = 0;  ///< the largest error
 };
 
-/// A case of the user's own corpus.
+/// A case of the user's own corpus that failed, as a report lists it.
 struct CorpusFailure {
   std::uint64_t index = 0;
   std::string id;
@@ -132,15 +135,16 @@ struct CorpusFailure {
   bool in_follow_up = false;  ///< its own answer is right
 };
 
-/// A report names this many of those.
+/// A report lists at most this many of them.
 constexpr std::size_t most_failed_cases = 1000;
 
-/// What is added up in the same way for the blocks of a run and for the reports of its shards.
+/// The part of a tally that a report keeps. It is added up in the same way for the blocks of a run
+/// and for the reports of its shards.
 struct Totals {
   std::uint64_t cases = 0;
   std::uint64_t failed = 0;
   std::uint64_t inconclusive = 0;
-  Counts reasons;             ///< why each of those is
+  Counts reasons;             ///< how many are inconclusive for each reason
   std::uint64_t skipped = 0;  ///< not taken by the clipper, and not counted among the cases
   std::uint64_t cut_off = 0;  ///< cases that the corpus announces and does not have
   bool stopped = false;       ///< incidents ended the run
@@ -173,9 +177,11 @@ inline std::uint64_t trouble_of(const Answer& answer) {
 
 struct Tally : Totals {
   std::uint64_t trouble = 0;  ///< the sum of `trouble_of` over its answers
+  /// By the first property that is broken.
   std::map<const Property*, FailureGroup, InReportOrder> failures, warnings;
   std::vector<IndexedFailure> indexed_failures;
-  std::vector<std::uint64_t> unsure;  ///< early cases that do not fail, and may yet be wrong
+  /// The surveyed cases that are in doubt, and so no evidence of a pass.
+  std::vector<std::uint64_t> unsure;
 
   /// Whether a failure would fail a run at this level.
   [[nodiscard]] bool fails_at(Level level) const;

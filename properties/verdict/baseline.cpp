@@ -3,8 +3,9 @@
 namespace clipcheck::detail {
 namespace {
 
-// The run that was asked for may have more of the baseline's cases, or those of a later edition.
-// If it has other cases or demands, the baseline's own run is recorded, which comes first.
+// Chooses the run that a new baseline records. The run that was asked for is chosen if it only
+// extends the old baseline, with more cases or a later edition. Otherwise the old baseline's own
+// run is recorded again, which is the first in the report.
 const RunPlan& run_to_record(const Report& report, const Baseline* replaced) {
   if (replaced == nullptr || report.clippers.empty()) return report.plan;
   const RunPlan& own = report.clippers.front().plan;

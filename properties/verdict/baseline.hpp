@@ -9,7 +9,7 @@ namespace clipcheck::detail {
 /// The worst harm that has been seen under each broken property.
 using KnownHarms = std::map<const Property*, Harm, InReportOrder>;
 
-/// What a baseline of format 1 holds in place of the outcomes that it did not record.
+/// A baseline of format 1 did not record every case. It holds these limits instead.
 struct OldLimits {
   std::uint64_t recorded = 0;  ///< how many of the run's first cases have an outcome
   Counts most_failures{};      ///< of the cases' own answers, by family or under "all"
@@ -32,20 +32,22 @@ struct Baseline {
 
   [[nodiscard]] bool is_old() const { return !clippers.empty() && clippers.front().old; }
 
-  /// The entry of the same name, or else the only one, since a lone clipper may have been renamed.
+  /// The entry with this clipper's name. If the run and the baseline each have only one clipper,
+  /// their names need not match, since it may have been renamed.
   [[nodiscard]] const ClipperBaseline* entry_for(const Profile& profile, bool is_lone) const;
 
-  /// Whether one of a report's runs is the one that this baseline records. Any other has extra
-  /// cases.
+  /// Whether `run` is the one among a report's runs that this baseline records. The cases of any
+  /// other run are extra ones.
   [[nodiscard]] bool records(const RunPlan& run, const std::vector<RunPlan>& all_runs) const;
 };
 
-/// The level for a run that is to take the place of a baseline, which may be null. Level visible
-/// would let a harmless regression into the file, and so past the gate of any level.
+/// The level at which to judge a run that is to replace a baseline. `replaced` may be null. Level
+/// visible is not used for this, since it would write a harmless regression into the file, and from
+/// then on no level would catch it.
 Level level_to_replace(const Baseline* replaced, Level asked);
 
-/// The baseline that accepts this report. If it takes the place of another, it keeps that one's
-/// cases, whatever else was asked for.
+/// The baseline that accepts this report. If it replaces another, it still records all of that
+/// one's cases, whichever cases were asked for.
 Baseline baseline_of(const Report& report, const Baseline* replaced = nullptr);
 
 /// Lists a property with this harm, unless it is listed with more.
@@ -66,13 +68,13 @@ struct PlanChoices {
 /// or other demands. What the user left out is taken from the baseline, which may be null.
 std::vector<RunPlan> runs_for(RunPlan asked, const Baseline* baseline, PlanChoices choices);
 
-/// The cases at these rising indices of a run, for as many as can be had.
+/// Gives the cases at these indices of a run, as far as they can be found. The indices must rise.
 using CaseLookup = std::function<std::map<std::uint64_t, Case>(std::span<const std::uint64_t>)>;
 
-/// For a plan that needs no file. Any other gives no case.
+/// Finds the cases of a generated or exhaustive run. For any other plan it finds nothing.
 CaseLookup generated_cases(const Profile& profile, const RunPlan& plan);
 
-/// What show_regressions can draw on. A merge has no clipper and no indexed_failures.
+/// What `show_regressions` can use. A merge has no clipper and no indexed failures.
 struct Evidence {
   ClipperUnderTest* clipper = nullptr;
   std::span<const IndexedFailure> indexed_failures{};
@@ -81,7 +83,7 @@ struct Evidence {
   Deadline deadline{};
 };
 
-/// Gives a report a case for each property under which it is worse than the baseline.
+/// Adds to a report one case for each property under which the clipper is worse than its baseline.
 void show_regressions(ClipperReport& clipper, const ClipperBaseline& before, bool is_baselines_run,
                       const Evidence& evidence);
 

@@ -39,9 +39,9 @@ std::string change_words(const Regression& regression, const std::string& origin
          " in the baseline, and now " + outcome_words(now, false, measure);
 }
 
-// The search for harm makes up its own cases, and whether it meets a fault is partly luck. So what
-// it finds is news only if that does more harm than anything in the baseline. An old baseline did
-// not list what its search found.
+// The search for harm makes up its own cases, so whether it meets a fault is partly luck. What it
+// finds is therefore news only if it does more harm than anything in the baseline. An old baseline
+// did not list what its search found, so under one it is never news.
 bool is_news_of_search(const Finding& finding, const ClipperBaseline& before) {
   const auto is_as_bad = [&](const auto& listed) { return listed.second >= finding.harm; };
   return !before.old && !finding.property->by_counts && finding.harm >= Harm::visible &&
@@ -64,7 +64,8 @@ Finding finding_for(const Regression& regression, const ClipperReport& clipper,
     finding.times = regression.cases.size();
     finding.most_pixels = regression.pixels;
   }
-  // The diagnosis looked at all failures. Its cause is this one's only if its fault is new.
+  // The diagnosis looked at old and new failures together. Its cause describes this regression only
+  // if its fault is one that the baseline does not list.
   const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const Finding& other) {
     return other.property == finding.property && other.harm >= finding.harm;
   });

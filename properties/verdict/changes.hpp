@@ -6,12 +6,14 @@
 
 namespace clipcheck::detail {
 
-/// Puts a finding for each regression first, and gives the verdict's other findings their standing.
+/// Puts a finding for each regression at the front of the verdict, and sets the standing of its
+/// other findings.
 void add_changes(ClipperVerdict& verdict, const ClipperReport& clipper,
                  const ClipperBaseline& before, const std::vector<Regression>& regressions,
                  const Policy& policy);
 
-/// Notes the cases that a whole run has mended, and the listed properties that it no longer breaks.
+/// Notes how many cases are fixed, and which of the baseline's properties are no longer broken. The
+/// run must have had all of the baseline's cases.
 void add_fixes(ClipperVerdict& verdict, const ClipperReport& clipper, const ClipperBaseline& before,
                const Comparison& comparison);
 

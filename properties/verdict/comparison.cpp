@@ -9,8 +9,8 @@ namespace {
 
 using OutcomeKind = LoggedOutcome::Kind;
 
-// One of a run's first cases has several follow-ups, and the log does not tell them apart. So if
-// one of them was not made, its outcome stands for all.
+// Combines two outcomes of one check. An early case has several follow-ups, and the log does not
+// tell them apart. So if any of them was undecided, they all count as undecided.
 LoggedOutcome worst_of(LoggedOutcome a, LoggedOutcome b) {
   if (a.kind == OutcomeKind::undecided) return a;
   if (b.kind == OutcomeKind::undecided) return b;
@@ -21,8 +21,8 @@ LoggedOutcome worst_of(LoggedOutcome a, LoggedOutcome b) {
   return a;
 }
 
-// The shape is also compared alone, or a known fault in the attributes would hide a lost part.
-// To stop drawing a primitive is worse than to draw it wrong, whatever the two sizes are.
+// The error in the shape is also compared by itself, or a known fault in the attributes would hide
+// a lost part. And to stop drawing a primitive is always worse than to draw it wrong.
 bool has_grown(const LoggedOutcome& now, const LoggedOutcome& before) {
   return now.pixels > 2 * before.pixels || now.shape > 2 * before.shape ||
          (now.is_blank && !before.is_blank);
@@ -44,7 +44,8 @@ const Property* property_to_name(const LoggedOutcome& now,
   return has_outgrown_it && now.largest != nullptr ? now.largest : now.property;
 }
 
-// The best example does harm, passed before, is wrong by itself, is plain to see, and comes early.
+// Ranks the cases of a regression as examples. The best one does harm, passed in the baseline,
+// fails by its own answer, is plain to see, and comes early in the run.
 auto merit(const Regression& regression) {
   const LoggedOutcome& now = regression.now;
   const bool passed_before = regression.before && !regression.before->failed();
@@ -53,9 +54,10 @@ auto merit(const Regression& regression) {
                     std::min<double>(now.pixels, telling_pixels), UINT64_MAX - now.index);
 }
 
-// An old baseline names the first property that a case breaks, and not the one that does the harm.
-// Saved failures come from the search for harm, and it did not list what that found. Nor does it
-// say which answers drew nothing.
+// Restates an outcome as an old baseline would have recorded it. Such a baseline names the first
+// property that a case breaks, and not the one that does the harm. It does not say which answers
+// drew nothing. It does not list what the search for harm found, which is where saved failures come
+// from.
 LoggedOutcome in_terms_of(const ClipperBaseline& before, LoggedOutcome outcome) {
   if (!before.old || !outcome.failed()) return outcome;
   if (outcome.check == Check::saved) outcome.harm = Harm::invisible;
@@ -119,8 +121,8 @@ Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, 
       note_harm(broken_before_, outcome.property, outcome.harm);
   }
   if (before.old) broken_before_ = before.known;
-  // A corpus may have one case twice. The copies are paired in order, and a further one with the
-  // last.
+  // Match the cases of a corpus by their digests, since the file may have been reordered. Copies of
+  // one case are paired in order, and any further copy is paired with the last.
   std::unordered_map<std::uint64_t, std::vector<std::uint64_t>> places;
   for (const auto& [index, digest] : before.log.digests) places[digest].push_back(index);
   for (auto& [digest, indices] : places) std::ranges::reverse(indices);
@@ -148,10 +150,10 @@ bool Comparison::have_most_grown() const {
   return 2 * grown > compared;
 }
 
-// A release that excused more may have given this very answer less harm or a smaller size, or left
-// it undecided. That must not fail a clipper after an upgrade, if the baseline accepts such harm.
-// Only a few sizes differ in that way, so a fault whose sizes have mostly grown is worse all the
-// same.
+// An earlier release excused more. It may have given this very answer less harm or a smaller error,
+// or left it undecided. That must not fail a clipper after an upgrade, if the baseline accepts such
+// harm. But the new rules change only a few sizes, so if most have grown, the clipper is really
+// worse.
 bool Comparison::may_be_rated_anew(const LoggedOutcome& now, const LoggedOutcome& then) const {
   if (!before_.log.has_lenient_harm || !now.failed() ||
       !is_listed(now.property, now.harm, before_.known))
@@ -163,7 +165,7 @@ bool Comparison::may_be_rated_anew(const LoggedOutcome& now, const LoggedOutcome
          (then.harm == now.harm && !most_have_grown_ && then.is_blank == now.is_blank);
 }
 
-// Nothing for an extra case, which has no record.
+// The index that a case had in the baseline. An extra case has none.
 std::optional<std::uint64_t> Comparison::index_before(const LoggedOutcome& now) const {
   if (!is_same_run_ || now.check == Check::saved) return std::nullopt;
   if (before_.old) {
@@ -173,7 +175,7 @@ std::optional<std::uint64_t> Comparison::index_before(const LoggedOutcome& now) 
   if (now_.plan.source != CaseSource::corpus)
     return now.index < before_.cases ? std::optional(now.index) : std::nullopt;
   const auto found = moved_.find(now.index);
-  // Its place in the file decides which follow-up a case gets.
+  // A case that has moved in the file gets another follow-up, which has no record.
   if (found == moved_.end() || (now.check == Check::follow_up && found->second != now.index))
     return std::nullopt;
   return found->second;
@@ -184,8 +186,9 @@ LoggedOutcome Comparison::outcome_before(std::uint64_t index, Check check) const
   return found != outcomes_.end() ? found->second : LoggedOutcome{index, check};
 }
 
-// Only a right answer is followed up, and only a picture without visible harm counts as a scene.
-// So a fix can bring a check about for the first time, and what that finds has not got worse.
+// Whether the baseline's run made this check. Only a right answer is followed up, and only a
+// picture without visible harm is counted as a scene. So after a fix, a check may be made for the
+// first time, and what it finds is no regression.
 bool Comparison::was_checked(std::uint64_t index, Check check) const {
   const LoggedOutcome answer = outcome_before(index, Check::answer);
   if (check == Check::scene)
@@ -271,7 +274,7 @@ std::vector<Regression> Comparison::regressions() const {
       add_to_group(groups, std::move(*one));
   }
   for (Regression& one : limits_passed()) add_to_group(groups, std::move(one));
-  // Beside a wrong picture that does as much harm, scenes that are off add nothing.
+  // Leave out the reach if another regression spoils the picture as badly, since that explains it.
   const auto reach = std::ranges::find(groups, &scene_reach, &Regression::property);
   const auto explains_reach = [&](const Regression& other) {
     return other.property->aspect != Aspect::none && other.harm >= reach->harm;

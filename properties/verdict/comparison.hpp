@@ -1,5 +1,5 @@
-// Holds the cases of a run against a baseline, one by one. docs/guide/gate-in-ci.md gives the rules
-// to users.
+// Compares the cases of a run with a baseline, one by one. docs/guide/gate-in-ci.md gives the rules
+// for users.
 #pragma once
 
 #include <unordered_map>
@@ -8,7 +8,8 @@
 
 namespace clipcheck::detail {
 
-/// Whether one check of a recorded case has got worse. `known` has what any such case broke.
+/// Whether one check of a recorded case has got worse. `known` has the harms that the baseline's
+/// recorded cases did.
 bool is_worse(const LoggedOutcome& now, const LoggedOutcome& before, const KnownHarms& known);
 
 /// The cases that are worse under one property, and the one that shows it best.
@@ -19,18 +20,18 @@ struct Regression {
   std::set<std::uint64_t> cases{};
   Harm harm = Harm::invisible;  ///< the worst
   float pixels = 0;
-  std::string limit{};  ///< in place of a case, the limit of an old baseline that is passed
+  std::string limit{};  ///< says which limit of an old baseline is exceeded, if there is no case
 };
 
-/// The entry of a report that has a case for it, if any does.
+/// The finding in a report that shows this regression, or null if there is none.
 const Finding* example_for(const Regression& regression, const ClipperReport& clipper);
 
 class Comparison {
  public:
-  /// If it is not the baseline's own run, all its cases are extra ones.
+  /// If `is_same_run` is false, the baseline records none of the run's cases, and all are extra.
   Comparison(const ClipperReport& now, const ClipperBaseline& before, bool is_same_run);
 
-  /// The first is the one to lead a report with.
+  /// The most telling one comes first.
   [[nodiscard]] std::vector<Regression> regressions() const;
 
   /// How many of the baseline's cases the run did not have.
@@ -39,7 +40,7 @@ class Comparison {
   /// How many of the baseline's answers did visible or fatal harm, and now do neither.
   [[nodiscard]] std::uint64_t fixed() const;
 
-  /// Whether a recorded case broke it, and not only one that the search for harm made up.
+  /// Whether a recorded case broke this property. A case from the search for harm does not count.
   [[nodiscard]] bool was_broken(const Property* property) const {
     return broken_before_.contains(property);
   }
@@ -64,7 +65,7 @@ class Comparison {
   const ClipperBaseline& before_;
   bool is_same_run_;
   bool most_have_grown_ = false;
-  KnownHarms broken_before_;  // by the recorded cases, and not only by the search for harm
+  KnownHarms broken_before_;  // by the recorded cases
   std::map<std::pair<std::uint64_t, Check>, LoggedOutcome> outcomes_;
   std::unordered_map<std::uint64_t, std::uint64_t> moved_;  // for a corpus: index now, index before
 };

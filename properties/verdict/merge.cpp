@@ -6,7 +6,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// Of two examples of one fault, the one that a single run would have shown comes first.
+// Ranks the shards' examples of one fault. The lowest is the one that a single run would have
+// shown.
 auto rank_as_example(const Finding& finding) {
   const bool is_finding = !finding.key.empty();
   const bool shows_nothing =
@@ -50,7 +51,7 @@ void add_findings(std::vector<Finding>& total, std::vector<Finding>& more) {
 }
 
 void add_clipper(ClipperReport& total, ClipperReport&& more) {
-  // One run would have ended there.
+  // A single run would have stopped in the earlier shard, so the later ones do not count.
   if (total.totals.stopped) return;
   total.totals.add(std::move(more.totals));
   add_findings(total.findings, more.findings);
@@ -87,7 +88,7 @@ Report merged(std::vector<std::pair<std::string, Report>> shards) {
                                   " are not shards of one run: they differ in " + difference);
     const std::uint64_t index = report.shard->index;
     if (index == 0 || index > report.shard->count)
-      throw std::invalid_argument(name + ": it is no shard of its run");
+      throw std::invalid_argument(name + ": its shard number is out of range");
     if (const auto [other, is_new] = by_index.emplace(index, &shard); !is_new)
       throw std::invalid_argument("shard " + std::to_string(index) +
                                   " is repeated: " + other->second->first + " and " + name);

@@ -1,9 +1,9 @@
 // Finds a small case that shows what got worse.
 //
-// The clipper that a baseline records is gone, so it cannot be asked whether it passed a shrunk
-// case. Left alone, shrinking would often drift to a known fault. So a case keeps, while it is
-// shrunk, enough of its facts to tell it from every case that failed in the baseline. Those facts
-// are chosen by the greedy rule for set cover. The case as it was recorded is reported too.
+// The clipper that the baseline records is gone, so we cannot ask whether it passed a shrunk case.
+// Unguarded shrinking would often drift to a known fault. So while a case is shrunk, it must keep
+// enough of its facts to differ from every case that failed in the baseline. Those facts are chosen
+// by the greedy rule for set cover. The report also shows the case before it was shrunk.
 #include "explain/facts.hpp"
 #include "generate/exhaustive.hpp"
 #include "generate/families.hpp"
@@ -78,7 +78,7 @@ class RegressionShower {
   }
 
  private:
-  // A scene is not shrunk, and only the whole run can fail for it.
+  // A scene is not shrunk, and its replay is the whole run, since one scene alone fails nothing.
   [[nodiscard]] Finding scene_shown(const Case& input, std::uint64_t index) const {
     Finding finding = clipper_.reach_failure.value();
     finding.index = index;
@@ -100,7 +100,8 @@ class RegressionShower {
     return nullptr;
   }
 
-  // A run keeps no failure of a skipped case, nor of each failure if there are very many.
+  // A tally does not keep a skipped case, or every failure if there are very many. Such a case is
+  // asked again.
   [[nodiscard]] Failure asked_again(const Case& input, const Regression& regression) const {
     const Exchange exchange{input, evidence_.clipper->clip_one(input)};
     const Property* broken = first_broken(input, exchange.answer, profile_);
@@ -182,7 +183,8 @@ void show_regressions(ClipperReport& clipper, const ClipperBaseline& before, boo
       if (std::optional<Finding> finding = shower.shown(regression))
         clipper.regressions.push_back(std::move(*finding));
     } catch (const std::runtime_error&) {
-      // Its time is up, or the clipper will not start again. The verdict still names the case.
+      // The time is up, or the clipper will not start again. The verdict still gives the case's
+      // index.
     }
   }
 }

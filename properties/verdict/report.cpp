@@ -23,11 +23,12 @@ Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Repla
   finding.mistake = fault.mistake;
   if (fault.alone && worst.pixels > std::max(1.0, fault.smallest.symptom.pixels))
     finding.most_harmful = reproducer_of(fault.worst, clipper.profile, fault.worst_index, replay);
-  // Harm is judged net of rounding, but a finding must not state less than its own cases show.
+  // The size of a harm leaves out what rounding explains. But a finding must never state a smaller
+  // error than its own cases show.
   for (const std::optional<Reproducer>& shown : {finding.reproducer, finding.most_harmful}) {
     if (shown) finding.most_pixels = std::max(finding.most_pixels, shown->first.pixels.value_or(0));
   }
-  // Some shells take no longer command, and a case of thousands of vertices would flood the log.
+  // Some shells refuse a longer command, and a case of thousands of vertices would flood the log.
   constexpr std::size_t longest_replay = 8000;
   if (finding.reproducer->replay.size() > longest_replay && !clipper.rerun.empty())
     finding.reproducer->replay = clipper.rerun;

@@ -1,4 +1,5 @@
-// What a run found, as typed values. A report holds facts, and verdict.hpp says what they come to.
+// What a run found, as typed values. A report holds the facts, and verdict.hpp decides whether they
+// are a pass.
 #pragma once
 
 #include <functional>
@@ -19,7 +20,7 @@ struct Reproducer {
 /// Whether a real perspective camera produces a fault.
 struct CameraEvidence {
   std::optional<RealCamera> camera{};      ///< none if no such case was found
-  std::optional<Reproducer> reproducer{};  ///< the case, unless it is the finding's own
+  std::optional<Reproducer> reproducer{};  ///< the case, if the finding's own is not one
 
   [[nodiscard]] std::string sentence() const;
 };
@@ -35,21 +36,21 @@ enum class Standing {
   uncovered,  ///< the baseline does not list it, but no case is worse because of it
 };
 
-/// A finding, a warning, or the cases that break one property first.
+/// An entry of a report. Most are faults. The same type lists a warning, a regression, and the
+/// failures that are counted under one property.
 struct Finding : GroupSummary {
   const Property* property = nullptr;
   std::uint64_t times = 0;
-  std::optional<Reproducer> reproducer{};  ///< a merge may know of a case only its index
+  std::optional<Reproducer> reproducer{};  ///< none if a merge knows only the case's index
   std::optional<Reproducer> most_harmful{};
   double most_pixels = 0;
-  std::string
-      key{};  ///< it tells the findings of one property apart, and is the same in each shard
+  std::string key{};  ///< tells the faults of one property apart, and is the same in each shard
   std::set<const Property*, InReportOrder> counted_under{};
   std::optional<Condition> condition{};
   std::optional<Mistake> mistake{};
   std::string detail{};  ///< why it has no shrunk case
 
-  // For a case that is worse than in a baseline.
+  // These two are for a case that is worse than in a baseline.
   std::string change{};
   std::optional<Reproducer> unshrunk{};
 
@@ -66,10 +67,10 @@ struct Finding : GroupSummary {
   }
   [[nodiscard]] bool fails() const { return gates && is_news(); }
 
-  /// It shows a case that got worse, and is not a finding of the diagnosis, which has a key.
+  /// Whether it only shows a case that got worse. A fault from the diagnosis has a key.
   [[nodiscard]] bool is_regression() const { return !change.empty() && key.empty(); }
 
-  /// Whether the user's own case is another than the one that stands for the fault.
+  /// Whether the user's own case needs showing, because it is not the one in the reproducer.
   [[nodiscard]] bool shows_your_case_apart() const {
     return your_case && reproducer && your_case->first.input != reproducer->first.input;
   }
@@ -86,7 +87,9 @@ struct ClipperReport {
   RunPlan plan{};
   Totals totals{};
   std::vector<const Property*> checked{};
-  std::vector<Finding> findings{}, broken{}, warnings{};
+  std::vector<Finding> findings{};  ///< one for each fault
+  std::vector<Finding> broken{};    ///< one for each property that some case breaks first
+  std::vector<Finding> warnings{};
   std::vector<Finding> regressions{};  ///< see show_regressions
   std::vector<std::string> hints{};
   std::string rerun{};  ///< the command for the whole run
@@ -96,7 +99,7 @@ struct ClipperReport {
   std::vector<Reach> reaches{};
   std::optional<Finding> reach_failure{};
 
-  /// The cases that count as failed. Alone, a failure of the reach counts its scenes.
+  /// How many cases count as failed. If only the reach fails, they are the scenes that are off.
   [[nodiscard]] std::uint64_t failed() const {
     return broken.empty() && reach_failure ? reach_failure->times : totals.failed;
   }

@@ -17,12 +17,13 @@ void fill_in_from(const RunPlan& recorded, RunPlan& asked, PlanChoices choices) 
   if (demands.families.empty()) demands.families = recorded.demands.families;
 }
 
-// The baseline's run as it was, but with the user's own waivers and name for the corpus.
+// The run that the baseline records. It takes from the user only the path of the corpus, any
+// further allowed properties, and the level, if that gives the same cases.
 RunPlan run_of_baseline(const Baseline& baseline, const RunPlan& asked) {
   RunPlan own = baseline.plan;
   if (own.source == CaseSource::corpus) {
     own.corpus = asked.corpus;
-    if (baseline.is_old()) own.cases = asked.cases;  // it does not say where its run ended
+    if (baseline.is_old()) own.cases = asked.cases;  // an old baseline does not record its length
   }
   if (own.is_strict() == asked.is_strict()) own.demands.level = asked.demands.level;
   std::set<std::string> allowed(own.demands.allowed.begin(), own.demands.allowed.end());
@@ -42,8 +43,9 @@ std::vector<RunPlan> runs_for(RunPlan asked, const Baseline* baseline, PlanChoic
   if (own.source == CaseSource::search || lacks_corpus) return {asked};
   if (!repeats(asked, own)) return {own, asked};
   if (asked.cases.value_or(UINT64_MAX) <= own.cases.value_or(UINT64_MAX)) return {own};
-  // A longer run begins with the baseline's cases. But an old baseline's limits are for its own
-  // length, and a run that is cut short could not show that it had done all of those cases.
+  // A longer run begins with the baseline's cases, so one run can do for both. There are two
+  // exceptions. An old baseline's limits are for its own length, and a run that a time limit cuts
+  // short could not show that it had done all of the baseline's cases.
   if (baseline->is_old() || choices.has_time_limit) return {own, asked};
   return {asked};
 }

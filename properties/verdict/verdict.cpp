@@ -5,7 +5,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// In fewer cases than these, a fault that one case in 200 meets is missed once in 150 runs or more.
+// A run that is cut short needs this many decided cases to pass. It then misses a fault that spoils
+// one case in 200 about once in 150 runs.
 constexpr std::uint64_t least_decided_in_time = 1000;
 
 std::string commas(std::uint64_t count) { return with_commas(static_cast<double>(count)); }
@@ -15,7 +16,7 @@ bool takes_too_little(const Totals& totals) {
   return 10 * totals.own_cases() < offered;
 }
 
-// Why a run that found no fault is no pass. Empty if it is one.
+// Why a run that found no fault still cannot pass. It is empty if the run has enough evidence.
 std::string lack_of_evidence(const Totals& totals) {
   const std::uint64_t decided = totals.cases - totals.inconclusive;
   const std::uint64_t sent = totals.own_cases() + totals.saved_cases();
@@ -37,7 +38,7 @@ std::string lack_of_evidence(const Totals& totals) {
   return "";
 }
 
-// Why the baseline says nothing about this clipper's runs. Empty if it does.
+// Why this clipper's runs cannot be compared with the baseline. It is empty if they can.
 std::string lack_of_common_ground(const Report& report, const ClipperReport& clipper,
                                   const Baseline& baseline, const ClipperBaseline& before) {
   if (!have_same_terms(clipper.profile, before.profile))
@@ -65,7 +66,8 @@ std::string lack_of_common_ground(const Report& report, const ClipperReport& cli
   return "";
 }
 
-// Scenes that are off, and an old report's follow-ups, may only show another finding again.
+// Whether a finding only shows another one again. Scenes are off if a fault spoils the picture, and
+// an old report lists a follow-up's failure beside its cause.
 bool is_explained(const Finding& finding, const ClipperReport& clipper) {
   return std::ranges::any_of(clipper.findings, [&](const Finding& other) {
     if (finding.property->by_counts)
@@ -161,7 +163,7 @@ Verdict verdict_on(const Report& report, const Policy& policy, const Baseline* b
     return std::ranges::count(verdict.clippers, status, &ClipperVerdict::status) > 0;
   };
   for (std::size_t i = 0; i < report.clippers.size() && verdict.lack.empty(); ++i) {
-    // Of several clippers, one that does not take the corpus has no bearing on the others.
+    // If one of several clippers takes too little of the corpus, the others can still pass.
     const bool stands_aside = !has_one_clipper(report) && any(Status::pass) &&
                               takes_too_little(report.clippers[i].totals);
     if (!stands_aside) verdict.lack = verdict.clippers[i].lack;

@@ -17,12 +17,14 @@ constexpr std::size_t most_sample_vertices = 16;  // longer rings cost much and 
 // Rounding to whole numbers puts a vertex on a plane by chance, once in this many times at most.
 constexpr std::size_t chance_cut = 16;
 
-// 1 inside the plane, -1 outside, and 0 as near to it as a cut comes.
+// Returns 1 for a vertex inside the plane, -1 for one outside, and 0 for one that is so close that
+// it could be a cut.
 int side_of_plane(const HalfSpace& plane, const Vertex& vertex, const Case& input) {
   const Space& space = space_of(input);
   double size = std::abs(plane.offset) + (space.is_clip_space() ? std::abs(vertex.position[3]) : 0);
   for (std::size_t k = 0; k < 4; ++k) size += std::abs(vertex.position[k] * plane.normal[k]);
-  // A plane that is a little out of place is still cut by. A window may be far from the origin.
+  // The margin is wide, since a clipper whose plane is a little out of place still cuts by it. It
+  // is narrower in 2D, where a small window may be far from the origin.
   const double margin = size * (space.is_2d() ? 0x1p-12 : 0x1p-7) + (is_fixed_point(input) ? 8 : 0);
   const auto d = plane.distance<double>(vertex);
   return d > margin ? 1 : d < -margin ? -1 : 0;
@@ -43,7 +45,8 @@ std::vector<Vertex> made_vertices(const Exchange& exchange) {
   return made;
 }
 
-// A usual epsilon is only a few times the rounding, and few cases of any family fall between.
+// Puts the first vertex just inside or outside the right plane. A usual epsilon is only a few times
+// the rounding error, and the families seldom leave a gap of that size.
 void move_just_off_plane(Case& input, std::uint64_t turn, const Profile& profile) {
   if (!space_of(input).is_clip_space() || is_whole(input.scalar) || !Shape(input).is_simplex())
     return;

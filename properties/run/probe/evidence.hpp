@@ -1,4 +1,4 @@
-// A clipper's recorded answers, and what they show of each plane.
+// The answers that the probe records, and what they show about each plane.
 #pragma once
 
 #include "clipcheck/oracle/detail/plane_role.hpp"
@@ -11,7 +11,7 @@ struct Sample : Exchange {
 };
 using Samples = std::vector<Sample>;
 
-/// The answers to hard cases of each family in turn. Throws ProbeFailure.
+/// Asks at least `count` hard cases, from each family in turn. Throws ProbeFailure.
 Samples record_answers(ClipperUnderTest& clipper, const Profile& profile, std::size_t count,
                        Deadline deadline);
 
@@ -19,7 +19,7 @@ inline bool passes_under(const Exchange& exchange, const Profile& profile) {
   return first_broken(exchange.input, exchange.answer, profile) == nullptr;
 }
 
-/// The first answers, up to `most`, that pass or else that fail.
+/// The first `most` samples that pass under the profile, or if `pass` is false, that fail.
 Samples those_that(bool pass, const Samples& samples, const Profile& profile,
                    std::size_t most = SIZE_MAX);
 
@@ -32,18 +32,20 @@ struct UncutPlane {
   bool leaks = false;  ///< answers go beyond it
 };
 
-/// The planes that it never cuts lines by, or never areas. None for a clipper that cuts nothing.
+/// The planes by which the clipper never cuts lines, or never cuts areas. The list is empty for a
+/// clipper that cuts nothing at all.
 std::vector<UncutPlane> uncut_planes(const Samples& samples);
 
-/// Whether it drops every primitive that has a vertex outside this plane. Lines are held to that
-/// only if one of the `dropped` is a line, and areas likewise.
+/// Whether the clipper drops every primitive that has a vertex outside this plane. Lines are
+/// checked only if `dropped` has a line, and areas only if it has an area.
 bool always_rejects_by(PlaneRole role, const Samples& samples, const Samples& dropped);
 
-/// Whether it leaves whole what crosses only the sides, and stays within this guard band.
+/// Whether the clipper leaves a primitive uncut if it crosses only the sides and stays within this
+/// guard band.
 bool spares_guard_band(const Samples& samples, double band);
 
-/// Whether the answer turns in a corner of the window, and touches no side that the input is clear
-/// of. A ring that does go to such a side has a spike, and no bridge.
+/// Whether the answer has a bridge: it turns in a corner of the window, and touches only sides that
+/// the input meets. A ring that goes to any other side has a spike.
 bool is_bridged(const Exchange& exchange);
 
 }  // namespace clipcheck::detail

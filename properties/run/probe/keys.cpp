@@ -33,7 +33,8 @@ Dial flag_dial(bool Profile::*key) {
   return {Dial::Kind::tolerance, {1}, [key](Profile& profile, double) { profile.*key = true; }};
 }
 
-// A slack goes the way that mends more of what the likelier keys do not.
+// A slack may be positive or negative. Take the sign that fixes more of the failures that the
+// likelier keys leave.
 Dial slack_dial(double Profile::*key, double most, Profile profile, const Samples& failures) {
   profile.open = profile.drops_degenerate = true;
   profile.min_w = std::max(profile.min_w, most_harmless_w);
@@ -54,7 +55,7 @@ void leave_unclipped(Profile& profile, const std::string& plane) {
     profile.unclipped.push_back(plane);
 }
 
-// The last step of a guard band is no side plane at all.
+// The loosest value of a guard band is infinite, which means that the sides are not clipped at all.
 Dial guard_band_dial(const std::vector<UncutPlane>& uncut, const Samples& samples) {
   std::vector<std::string> sides;
   for (const UncutPlane& plane : uncut) {
@@ -103,7 +104,8 @@ void add_coarse_dials(std::vector<Dial>& dials, const Profile& profile, double o
   constexpr Dial::Kind coarse = Dial::Kind::coarse;
   const Space& space = space_of(profile.conventions.front());
   if (!space.is_clip_space() && !space.is_2d()) {
-    // What errs to one side only has its plane in the wrong place.
+    // A band errs to both sides of a plane. If the clipper never keeps too much, its plane is
+    // simply in the wrong place.
     dials.emplace_back(number_dial(coarse, &Profile::band, round_numbers_in(2e-5 * one, one / 2)))
         .holds = [](double, const Samples& fixed, const Profile& without) {
       return std::ranges::any_of(fixed, [&](const Sample& sample) {
@@ -156,7 +158,8 @@ std::vector<Dial> dials_for(const Profile& profile, const Samples& samples, cons
                     takes_fixed_point(profile) ? std::vector{6.0, 12.0} : std::vector{2.0}));
   }
   if (clip_space) {
-    // One more plane brings its own allowance for rounding, and the least value mends only by that.
+    // Any min_w adds a plane, and with it more allowance for rounding. If the least value is
+    // enough, it is only that allowance that fixes the answers, so the key is not used.
     dials
         .emplace_back(number_dial(tolerance, &Profile::min_w,
                                   round_numbers_in(floats ? 0 : 1, most_harmless_w * one)))

@@ -1,4 +1,4 @@
-// The keys that only ever let more answers pass, each with the values that the probe tries.
+// The profile keys that can only let more answers pass, with the values that the probe tries.
 #pragma once
 
 #include <functional>
@@ -8,24 +8,27 @@
 
 namespace clipcheck::detail {
 
+/// One key, which the probe turns from loose to tight.
 struct Dial {
   enum class Kind {
-    seen,       ///< a design that the answers show directly
-    design,     ///< it may cover what is visible
-    coarse,     ///< a tolerance that may, if no failure is left
-    tolerance,  ///< it may not
+    seen,       ///< a choice of design that the answers show directly
+    design,     ///< a choice of design, which may excuse visible errors
+    coarse,     ///< a tolerance that may excuse visible errors, if every answer then passes
+    tolerance,  ///< a tolerance that may excuse only harmless errors
   };
 
   Kind kind;
   std::vector<double> values;  ///< from the tightest to the loosest
   std::function<void(Profile&, double)> set;
-  /// What must hold besides, of the value, the answers that need it and the profile without it.
+  /// A further condition for using the key. It is given the value, the answers that need the key,
+  /// and the profile without the key.
   std::function<bool(double, const Samples&, const Profile&)> holds{};
-  bool by_primitive = false;  ///< it is needed so often that lines or areas can be seen not to
-  std::size_t step = values.size();  ///< 0 leaves the key out
+  /// So many answers need the key that the probe can tell if only lines, or only areas, do.
+  bool by_primitive = false;
+  std::size_t step = values.size();  ///< the value in use, from 1; 0 for none
 };
 
-/// Of two that explain the same answers, the later is the likelier.
+/// The dials are in order of likelihood. If two explain the same answers, the later one is kept.
 std::vector<Dial> dials_for(const Profile& profile, const Samples& samples, const Samples& failures,
                             Leeway leeway);
 

@@ -17,7 +17,8 @@ bool never_sets_z(const Samples& samples) {
   return answers;
 }
 
-// A free scale spoils no answer, so it must be seen: no cut gives a w beyond those of the input.
+// The key up_to_scale spoils no answer, so it would always seem to fit, and needs direct evidence.
+// A cut never gives a w outside the range of the input's, so such a w shows a rescaling.
 bool rescales(const Samples& samples) {
   const auto is_rescaled = [](const Sample& sample) {
     const auto w_of = [](const Vertex& v) { return v.position[3]; };
@@ -29,7 +30,7 @@ bool rescales(const Samples& samples) {
   return std::ranges::count_if(samples, is_rescaled) >= 8;
 }
 
-// Each differs from the profile in one key, and is one that a user may write.
+// The valid profiles that differ from this one in a single mode.
 std::vector<Profile> other_modes(const Profile& profile, const Samples& samples) {
   std::vector<Profile> all;
   const auto add = [&]<class T>(bool possible, T Profile::*key, const T& value) {
@@ -60,7 +61,8 @@ std::vector<Profile> other_modes(const Profile& profile, const Samples& samples)
   return all;
 }
 
-// The answers as a profile would read them, with room for the keys that are looked for later.
+// Judges the recorded answers as if the clipper had another profile. It is lenient about the keys
+// that are searched for later, so that their absence does not hide the right mode.
 class ModeTrial {
  public:
   ModeTrial(Profile profile, Samples samples)
@@ -101,7 +103,8 @@ class ModeSearch {
 
   [[nodiscard]] bool is_better(const Profile& other) const {
     const ModeTrial trial(other, samples_);
-    // Any smaller volume fits if its planes go unclipped, so a convention must show its own.
+    // A convention with a smaller volume always fits if its planes are taken to be unclipped. So
+    // another convention is accepted only if the clipper is seen to cut by its depth planes.
     if (other.conventions != profile_.conventions &&
         trial.uncut_depths > std::min(uncut_depths_, 1))
       return false;
@@ -109,7 +112,8 @@ class ModeSearch {
         std::ranges::count_if(failed_, [&](std::size_t i) { return trial.passes(i); }));
     if ((fixed < 2 || 4 * fixed < failed_.size()) && trial.uncut_depths >= uncut_depths_)
       return false;
-    // A clipper that is open on every side has half of its failures on those two.
+    // If a clipper is open on all four sides, half_open fixes half of its failures. That is too
+    // few.
     if (other.half_open != profile_.half_open && 4 * fixed < 3 * failed_.size()) return false;
     std::size_t spoilt = 0;
     return std::ranges::all_of(

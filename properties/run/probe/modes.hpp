@@ -5,7 +5,7 @@
 
 namespace clipcheck::detail {
 
-/// The profile with each mode that mends many of these answers, and spoils next to none.
+/// The profile with each mode added that fixes many of these answers and spoils almost none.
 Profile with_modes(Profile profile, const Samples& samples);
 
 }  // namespace clipcheck::detail

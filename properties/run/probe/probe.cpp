@@ -1,6 +1,7 @@
-// Every key starts at its loosest, so that answers which need two keys are seen to pass. Each is
-// then dropped or tightened while those answers still do. A key that is left may hide nothing
-// visible, unless the clipper does what the key says in every case that the key speaks of.
+// Every key starts at its loosest value, so that an answer which needs two keys is seen to pass.
+// Each key is then dropped or tightened for as long as those answers still pass. A key that is left
+// must excuse no visible error, unless the clipper does what the key says in every case where it
+// applies.
 #include "run/probe/probe.hpp"
 
 #include "geometry/float_environment.hpp"
@@ -18,7 +19,8 @@ constexpr std::size_t cases_for_keys = 2048;
 constexpr std::size_t most_harms_weighed = 128;
 constexpr std::size_t most_orders_tried = 32;
 
-// Another order has other rounding, which is taken to cure one answer in this many. It is a guess.
+// Another order of the vertices rounds differently, and so may cure a wrong answer by luck. We
+// guess that this happens once in this many times.
 constexpr std::size_t chance_cure = 8;
 
 bool is_visibly_wrong(const Exchange& exchange, const Profile& profile) {
@@ -30,7 +32,8 @@ bool all_pass(const Samples& samples, const Profile& profile) {
   return those_that(false, samples, profile, 1).empty();
 }
 
-// With no near plane and no two opposite sides, nothing else would keep out what is behind the eye.
+// The near plane keeps out what is behind the eye, and so do two opposite sides. A clipper that
+// lacks all of those must be cutting at the eye itself.
 void keep_out_the_back(Profile& profile) {
   using enum PlaneRole;
   const auto lacks = [&](PlaneRole role) {
@@ -89,7 +92,8 @@ class KeySearch {
     return profile_with([](const Dial& dial) { return dial.kind != Dial::Kind::tolerance; });
   }
 
-  // A few answers decide each value, so the search is held to those that have failed so far.
+  // Judging is slow, and only a few answers decide each value. So the search uses only the answers
+  // that have failed under some earlier guess, and adds more until none fails.
   void tighten() {
     Samples deciding;
     for (Dial& dial : dials_) dial.step = 0;
@@ -126,8 +130,8 @@ class KeySearch {
     });
   }
 
-  // No key speaks of the order of the vertices. So what a key hides must be there in every order,
-  // or it is a slip in the code for one vertex, and no design.
+  // No key depends on the order of the vertices. So if an error goes away in another order, it is a
+  // bug in the code for one vertex, and not a choice of design that a key should excuse.
   [[nodiscard]] bool needs_it_in_any_order(const Samples& needy, const Profile& without) const {
     std::size_t weighed = 0;
     std::size_t asked = 0;
@@ -153,14 +157,15 @@ class KeySearch {
     if (dial.kind == Dial::Kind::coarse && failures_left() > 0) return false;
     const Profile without = profile_with([&](const Dial& other) { return &other != &dial; });
     const Samples needy = those_that(false, fixed_, without);
-    // A loose key also mends a small share of any fault's cases, by chance.
+    // A loose key fixes a few cases of any fault by chance, so it must fix many to be believed.
     return 2 * needy.size() > failures_left() &&
            (!dial.holds || dial.holds(dial.values[dial.step - 1], needy, without)) &&
            (dial.kind == Dial::Kind::tolerance ? !has_visible(needy)
                                                : needs_it_in_any_order(needy, without));
   }
 
-  // One kind at a time, since what a wide key has mended by chance says nothing of the others.
+  // Removes the keys that the answers do not justify, and returns whether there were any. It takes
+  // one kind at a time, since a wide key may have hidden the answers that a narrower one needs.
   bool strike_unfounded() {
     for (const Dial::Kind kind : {Dial::Kind::coarse, Dial::Kind::design, Dial::Kind::tolerance}) {
       std::vector<Dial> kept;
@@ -173,7 +178,7 @@ class KeySearch {
     return false;
   }
 
-  // Lines, or else areas, are held to the plain planes where they are seen to keep to them.
+  // If only lines need a key, or only areas, the others get a profile of their own without it.
   [[nodiscard]] Profile split_by_primitive() const {
     Profile whole = profile();
     for (const bool linear : {true, false}) {
@@ -206,7 +211,7 @@ class KeySearch {
   Profile start_;
   const Samples& samples_;
   Samples failures_;  // under the profile at the start
-  Samples fixed_;     // those of them that the keys can mend
+  Samples fixed_;     // those of them that the keys can fix
   std::vector<Dial> dials_;
 };
 

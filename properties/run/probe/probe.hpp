@@ -13,9 +13,9 @@ class ProbeFailure : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Which tolerances a fit may have.
+/// Which tolerances the probe may add to a profile.
 enum class Leeway {
-  harmless,  ///< those that cover nothing visible
+  harmless,  ///< only those that excuse no visible error
   measured,  ///< wider ones too, if every answer then passes
 };
 
@@ -32,7 +32,7 @@ struct ProbedProfile {
 ProbedProfile probe(ClipperUnderTest& clipper, const Profile& start, Leeway leeway,
                     Deadline deadline);
 
-/// The same case in the convention and modes of another profile, if that takes it.
+/// The same case in the convention and modes of another profile, if that profile admits it.
 std::optional<Case> restated(Case input, const Profile& profile);
 
 }  // namespace clipcheck::detail
