@@ -222,7 +222,8 @@ TestOutcome PropertyTests::run(const std::string& name) const {
     for (const PropertyChange& change : run.changes) {
       if (change.property == &tested && change.standing == Standing::fixed && !state_->is_writing)
         outcome.remark =
-            "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1 to keep it so.\n";
+            "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1, so that the fault cannot "
+            "come back.\n";
     }
     for (const Finding& finding : run.findings) {
       if (state_->belongs_to(tested, finding)) {

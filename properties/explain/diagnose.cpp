@@ -316,18 +316,18 @@ std::string Condition::sentence() const {
 std::string harm_words(const Symptom& symptom, Measure measure) {
   if (symptom.property->incident) return "fatal: the clipper gives no valid answer";
   if (symptom.harm == Harm::invisible && measure == Measure::count)
-    return "invisible: no pixel looks wrong on all that was tried";
+    return "invisible: no pixel looks wrong in any case that was tried";
   const std::string pixels = with_commas(std::ceil(symptom.pixels));
   if (symptom.harm == Harm::invisible)
     return symptom.pixels <= 1
-               ? "invisible: under 1 pixel off on all that was tried"
+               ? "invisible: under 1 pixel off in every case that was tried"
                : "invisible: up to " + pixels +
                      " pixels off, but rounding, the profile or the pixel limit allows that";
   const std::string size = symptom.property == &finite_output ? "NaN or infinity"
                            : pixels == "0"                    ? "a wrong answer"
                                            : "up to " + pixel_words(symptom.pixels, measure);
   return std::string(name_of(symptom.harm)) + ": " + size +
-         (symptom.harm == Harm::extreme ? ", but not for ordinary input" : " for ordinary input");
+         (symptom.harm == Harm::extreme ? ", but only for extreme input" : " for ordinary input");
 }
 
 std::vector<Fault> diagnose(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,

@@ -129,7 +129,8 @@ bool comes_unasked(const Family& family, const Profile& profile) {
 // What the profile lacks for this family, in words. It is empty if nothing is lacking.
 std::string_view lack(const Family& family, const Profile& profile) {
   if (!includes(profile.demands.level, family.level)) return "level strict";
-  if (family.edition > profile.demands.edition) return "a baseline that this release wrote";
+  if (family.edition > profile.demands.edition)
+    return "the newest edition of the cases; if you have a baseline, write it again";
   if (family.kind == Family::Kind::your_scene && !profile.demands.scene) return "--scene-size";
   if (is_scene(family) && !takes_scenes(profile))
     return "a clipper that answers lines or triangles with vertices in clip space, or view space, "

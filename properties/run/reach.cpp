@@ -90,7 +90,7 @@ struct Tested {
            (to > from ? " to " + with_commas(size_of_decade(to)) : "") + " units" +
            sights.at(static_cast<std::size_t>(group.sight)) + "\nhave " + parts.at(aspect) +
            " over " + with_commas(limit) + (limit == 1 ? " pixel off" : " pixels off") +
-           (to > from ? " at the first size, and in proportion at the others" : "") +
+           (to > from ? " (this limit grows in proportion to the size)" : "") +
            ";\nthe worst sound clipper would have " + with_commas(sound_share * got.cases);
   }
 };

@@ -136,8 +136,8 @@ void add_fixes(ClipperVerdict& verdict, const ClipperReport& clipper, const Clip
     if (comparison.was_broken(property) && !has_changed(property) &&
         !is_allowed(*property, clipper.profile) &&
         std::ranges::count(clipper.broken, property, &Finding::property) == 0)
-      verdict.changes.push_back(
-          {property, Standing::fixed, "write the baseline again to keep it so"});
+      verdict.changes.push_back({property, Standing::fixed,
+                                 "write the baseline again, so that the fault cannot come back"});
   }
 }
 

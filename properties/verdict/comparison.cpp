@@ -230,7 +230,7 @@ std::vector<Regression> Comparison::limits_passed() const {
          .now = {LoggedOutcome::nowhere, Check::answer, OutcomeKind::failed, finding.harm},
          .harm = finding.harm,
          .limit =
-             what + ": " + with_commas(now) + ", where the baseline allows " + with_commas(most)});
+             what + " is " + with_commas(now) + ", and the baseline allows " + with_commas(most)});
   };
   const bool knows_each_case = before_.cases <= limits.recorded && !now_.totals.log.coarse;
   Counts failures;
@@ -248,10 +248,11 @@ std::vector<Regression> Comparison::limits_passed() const {
     }
   }
   for (const auto& [family, times] : failures)
-    note(*most_harmful[family], "failures among " + family + " cases", static_cast<double>(times),
-         static_cast<double>(count_of(limits.most_failures, family)));
+    note(*most_harmful[family], "the number of failures among " + family + " cases",
+         static_cast<double>(times), static_cast<double>(count_of(limits.most_failures, family)));
   if (now_.reach_failure && limits.most_scenes_off)
-    note(*now_.reach_failure, "scenes that are off", static_cast<double>(now_.totals.scenes_off()),
+    note(*now_.reach_failure, "the number of scenes that are off",
+         static_cast<double>(now_.totals.scenes_off()),
          static_cast<double>(*limits.most_scenes_off));
   return passed;
 }

@@ -41,8 +41,8 @@ Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Repla
   }
   if (!fault.alone && !clipper.rerun.empty()) {
     finding.detail = std::to_string(finding.times) +
-                     " times, and only after or among other cases: the clipper keeps state, or "
-                     "mixes up a batch";
+                     " times, but only after or among other cases. The clipper keeps state between "
+                     "calls, or mixes up the cases of a batch";
     finding.reproducer->replay = clipper.rerun + " --jobs 1";
   }
   return finding;
@@ -70,7 +70,8 @@ std::string CameraEvidence::sentence() const {
 }
 
 std::string Finding::harm_text() const {
-  if (property == &still_answered) return "visible: the clipper no longer takes the case";
+  if (property == &still_answered)
+    return "visible: the clipper now skips a case that it used to answer";
   return harm_words({property, harm, most_pixels}, measure);
 }
 

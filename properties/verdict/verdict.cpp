@@ -25,8 +25,8 @@ std::string lack_of_evidence(const Totals& totals) {
     return "the corpus lacks " + commas(totals.cut_off) +
            " of the cases that its header announces; is the file cut off?";
   if (totals.out_of_time && decided < least_decided_in_time)
-    return "the time limit left " + commas(decided) + " decided cases, and a pass needs " +
-           commas(least_decided_in_time);
+    return "the time limit left only " + commas(decided) +
+           " cases that could be judged, and a pass needs " + commas(least_decided_in_time);
   if (decided == 0 || totals.own_cases() == 0) return "no case could be judged";
   if (takes_too_little(totals))
     return "the clipper could be sent only " + commas(totals.own_cases()) + " of the " +
@@ -51,18 +51,20 @@ std::string lack_of_common_ground(const Report& report, const ClipperReport& cli
   });
   if (own == report.clippers.end())
     return baseline.plan.source == CaseSource::corpus
-               ? "the baseline's cases were not run; give verify its --corpus, and the --baseline"
-               : "the baseline's cases were not run; give the --baseline to a verify that can ask "
-                 "the clipper, and to each shard";
+               ? "the baseline's cases were not run; give verify the --corpus that the baseline "
+                 "was written from, as well as the --baseline"
+               : "the baseline's cases were not run; give the --baseline to the verify command "
+                 "that runs the clipper, and to every shard if there are shards";
   if (own->totals.log.lacks_follow_ups != before.log.lacks_follow_ups && !before.old)
     return std::string(before.log.lacks_follow_ups ? "the baseline" : "this run") +
-           " is of saved answers, which have no follow-ups, so the two cannot be compared; write "
-           "the baseline again in the way that you run the gate";
+           " is of saved answers, and the other is of a live clipper, so the two cannot be "
+           "compared; write the baseline again in the same way that you run the gate";
   if (own->totals.log.overflowed)
-    return "the run has more outcomes than the " + commas(own->totals.log.limit) +
-           " that can be recorded";
+    return "the run has more than the " + commas(own->totals.log.limit) +
+           " outcomes that can be recorded; use fewer cases";
   if (before.old && own->totals.own_cases() > before.cases)
-    return "the run has more cases than the baseline, whose old format cannot tell them apart";
+    return "the run has more cases than the baseline, whose old format does not say which cases it "
+           "had; write the baseline again";
   return "";
 }
 
