@@ -46,6 +46,9 @@ std::vector<const Family*> families_for(const Profile& profile);
 /// to that comparison, so after this index scenes get no more turns than any other family.
 constexpr std::uint64_t scene_sample_run = 60000;
 
+/// Whether a full run ends by repeating a few cases, to look for counters that wrap.
+inline bool ends_with_repeats(const Demands& demands) { return demands.edition >= 3; }
+
 /// The family of each case of a run.
 class Schedule {
  public:

@@ -60,7 +60,7 @@ void add_wrap_failure(Tally& tally, const Failure& failure, std::uint64_t index)
 }  // namespace
 
 bool asks_endurance(const RunPlan& plan) {
-  return plan.source == CaseSource::generated && plan.demands.edition >= 3 &&
+  return plan.source == CaseSource::generated && ends_with_repeats(plan.demands) &&
          plan.demands.families.empty() && plan.cases >= default_cases;
 }
 
