@@ -24,16 +24,15 @@ Points inside(Draw& draw) {
 Points camera(Draw& draw) {
   const double focal = draw.real(0.4, 4);
   const double aspect = draw.pick({1.0, 4.0 / 3, 16.0 / 9});
-  const double near_distance = draw.pick({0.01, 0.1, 0.5, 1.0});
-  const double far_distance = near_distance * draw.pick({10.0, 100.0, 1000.0, 10000.0});
+  const double near_w = draw.pick({0.01, 0.1, 0.5, 1.0});
+  const double far_w = near_w * draw.pick({10.0, 100.0, 1000.0, 10000.0});
   const bool infinite = draw.one_in(5);
   const bool reversed = draw.one_in(4);
   const Vec4 orientation{draw.real(-1, 1), draw.real(-1, 1), draw.real(-1, 1), draw.real(0.1, 1)};
 
   // An object about the near plane, about the far plane, or anywhere between.
   const double distance =
-      draw.pick({near_distance, far_distance, draw.real(near_distance, far_distance),
-                 near_distance * draw.real(1, 10)});
+      draw.pick({near_w, far_w, draw.real(near_w, far_w), near_w * draw.real(1, 10)});
   const Vec4 centre{draw.real(-1, 1) * distance * aspect / focal,
                     draw.real(-1, 1) * distance / focal, -distance, 1};
   const double size = distance * draw.any_size(-4, 2);
@@ -42,9 +41,7 @@ Points camera(Draw& draw) {
     const Vec4 model{draw.real(-1, 1), floor ? 0 : draw.real(-1, 1), draw.real(-1, 1), 0};
     const Vec4 eye = combine(1, centre, size, turned(model, orientation));
     const double w = -eye[2];
-    double depth =
-        (w - near_distance) *
-        (infinite ? 1 : far_distance / (far_distance - near_distance));  // 0 at near, w at far
+    double depth = (w - near_w) * (infinite ? 1 : far_w / (far_w - near_w));  // 0 at near, w at far
     if (reversed) depth = w - depth;
     const auto [low, high] = depth_range(draw.convention);
     return Vec4{eye[0] * focal / aspect, eye[1] * focal, low * w + (high - low) * depth, w};

@@ -104,7 +104,7 @@ Points scene(Draw& draw) {
   const Vec4 gaze{tilt * draw.real(-1, 1), tilt * draw.real(-1, 1), tilt * draw.real(-1, 1), 1};
   const double focal = draw.real(1, 2.5);
 
-  const double near_distance = world.near_plane;
+  const double near_w = world.near_plane;
   const auto [low, high] = depth_range(draw.convention);
   Points points;
   for (const auto& [u, v] : std::span(draw.uv).first(draw.count)) {
@@ -115,10 +115,10 @@ Points scene(Draw& draw) {
       continue;
     }
     // The share of the range of depth that lies beyond this vertex, times w.
-    const double left = pinned            ? 0
-                        : world.far_plane ? near_distance * (*world.far_plane - w) /
-                                                (*world.far_plane - near_distance)
-                                          : near_distance;
+    const double left = pinned ? 0
+                        : world.far_plane
+                            ? near_w * (*world.far_plane - w) / (*world.far_plane - near_w)
+                            : near_w;
     const double z =
         world.reversed_z ? low * w + (high - low) * left : high * w - (high - low) * left;
     points.push_back({eye[0] * focal * 9 / 16, eye[1] * focal, z, w});
