@@ -166,9 +166,9 @@ std::vector<Json> failing_cases(const Report& report, const Verdict& verdict) {
   std::vector<Json> cases;
   for (const auto& [clipper, finding] : news_of(report, verdict)) {
     if (!finding->reproducer) continue;
+    const std::string_view breaks = finding->property->name;
     const auto add = [&](const Example& example) {
-      cases.emplace_back(Json::object({{"breaks", finding->property->name}}))
-          .update(case_json(example.input));
+      cases.emplace_back(Json::object({{"breaks", breaks}})).update(case_json(example.input));
     };
     add(finding->reproducer->first);
     if (finding->property->needs_both && finding->reproducer->second)
