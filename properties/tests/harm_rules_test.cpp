@@ -289,9 +289,9 @@ TEST(HarmRule, AFindingStatesNoLessThanItsCaseShows) {
     const Profile profile{.demands = {.pixel_limit = limit}};
     const Failure finding =
         assessed({first_broken(input, answer, profile), {input, answer}}, profile);
-    const ClipperReport report =
-        report_of(profile, {}, {}, {{{.key = "", .smallest = finding, .worst = finding}}},
-                  [](std::span<const Case>, std::uint64_t) { return ""; });
+    const Fault found{{{.harm = finding.symptom.harm}, finding}, "", finding};
+    const ClipperReport report = report_of(profile, {}, {}, {{found}},
+                                           [](std::span<const Case>, std::uint64_t) { return ""; });
     const Finding& fault = report.findings.at(0);
     EXPECT_EQ(fault.harm, limit == 1 ? Harm::visible : Harm::invisible);
     EXPECT_GE(fault.most_pixels, fault.reproducer->first.pixels_of->pixels());

@@ -12,7 +12,7 @@ using detail::verdict_on;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using Result = LoggedOutcome::Kind;
-using Results = std::vector<LoggedOutcome>;
+using Outcomes = std::vector<LoggedOutcome>;
 
 LoggedOutcome failure(Harm harm, float pixels = 0, const Property& property = nothing_lost) {
   return {0, Check::answer, Result::failed, harm, pixels, &property, &property, pixels};
