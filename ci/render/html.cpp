@@ -36,60 +36,61 @@ pugi::xml_node add_row(pugi::xml_node table, std::string_view label, std::string
   return row;
 }
 
-void add_heading(pugi::xml_node heading, const JudgedFinding& finding) {
+void add_heading(pugi::xml_node heading, const Finding& finding) {
   const auto tag = [&](std::string_view kind, std::string_view text) {
     add_element(heading, "span", {{"class", fmt::format("tag {}", kind)}}, text);
   };
-  tag(name_of(finding.fault.harm), name_of(finding.fault.harm));
-  add_element(heading, "span", {}, finding.fault.summary());
+  tag(name_of(finding.harm), name_of(finding.harm));
+  add_element(heading, "span", {}, finding.summary());
   if (finding.standing != Standing::unrelated) tag("note", name_of(finding.standing));
   if (finding.is_news()) tag("note", finding.gates ? "fails the run" : "does not fail the run");
 }
 
-void add_other_case(pugi::xml_node section, std::string_view heading, const Witness& witness,
+void add_other_case(pugi::xml_node section, std::string_view heading, const Reproducer& reproducer,
                     const Finding& fault) {
-  const bool with_attributes = needs_attributes(fault) || !witness.first.input.roles.empty();
+  const bool with_attributes = needs_attributes(fault) || !reproducer.first.input.roles.empty();
   add_element(section, "h4", {}, heading);
-  add_picture(section, witness.first, witness.second ? nullptr : fault.property);
+  add_picture(section, reproducer.first, reproducer.second ? nullptr : fault.property);
   const pugi::xml_node numbers = add_element(section, "details");
   add_element(numbers, "summary", {}, "Its numbers");
-  add_element(numbers, "pre", {}, example_text(witness.first, "input", with_attributes));
-  add_snippets(numbers, witness, with_attributes);
+  add_element(numbers, "pre", {}, example_text(reproducer.first, "input", with_attributes));
+  add_snippets(numbers, reproducer, with_attributes);
 }
 
-void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::string& anchor) {
-  const Finding& fault = finding.fault;
-  const bool folded = !finding.is_news() || (fault.harm == Harm::invisible && fault.change.empty());
+void add_finding(pugi::xml_node body, const Finding& finding, const std::string& anchor) {
+  const bool folded =
+      !finding.is_news() || (finding.harm == Harm::invisible && finding.change.empty());
   pugi::xml_node section =
       add_element(body, folded ? "details" : "section", {{"class", "finding"}});
   if (!anchor.empty()) section.append_attribute("id") = anchor.c_str();
   add_heading(add_element(section, folded ? "summary" : "h3"), finding);
   const pugi::xml_node table = add_element(section, "table");
-  add_row(table, "rule", fault.property->sentence);
-  if (!fault.change.empty()) add_row(table, "change", fault.change);
-  if (!fault.witness) return;
-  const Witness& witness = *fault.witness;
-  if (witness.first.where) add_row(table, "where", witness.first.where->words);
-  if (fault.condition) add_row(table, "cause", fault.condition->sentence());
-  if (fault.mistake) add_row(table, "mistake", fault.mistake->words);
-  if (fault.camera) add_row(table, "camera", fault.camera->sentence());
-  add_element(section, "h4", {}, fault.detail.empty() ? "The smallest case" : "One case");
+  add_row(table, "rule", finding.property->sentence);
+  if (!finding.change.empty()) add_row(table, "change", finding.change);
+  if (!finding.reproducer) return;
+  const Reproducer& reproducer = *finding.reproducer;
+  if (reproducer.first.where) add_row(table, "where", reproducer.first.where->words);
+  if (finding.condition) add_row(table, "cause", finding.condition->sentence());
+  if (finding.mistake) add_row(table, "mistake", finding.mistake->words);
+  if (finding.camera) add_row(table, "camera", finding.camera->sentence());
+  add_element(section, "h4", {}, finding.detail.empty() ? "The smallest case" : "One case");
   // The first case of a follow-up has a right answer.
-  add_picture(section, witness.first, witness.second ? nullptr : fault.property);
-  if (witness.second) {
+  add_picture(section, reproducer.first, reproducer.second ? nullptr : finding.property);
+  if (reproducer.second) {
     add_element(section, "h4", {}, "But then");
-    add_picture(section, *witness.second,
-                witness.cause != nullptr ? witness.cause : fault.property);
+    add_picture(section, *reproducer.second,
+                reproducer.cause != nullptr ? reproducer.cause : finding.property);
   }
   add_element(section, "pre", {}, finding_text(finding));
-  add_snippets(section, witness, needs_attributes(fault));
-  if (fault.most_harmful)
-    add_other_case(section, "The most harmful case", *fault.most_harmful, fault);
-  if (fault.camera && fault.camera->witness)
-    add_other_case(section, "A case from a real camera", *fault.camera->witness, fault);
-  if (fault.shows_your_case_apart()) add_other_case(section, "Your case", *fault.your_case, fault);
-  if (fault.unshrunk)
-    add_other_case(section, "The case before it was shrunk", *fault.unshrunk, fault);
+  add_snippets(section, reproducer, needs_attributes(finding));
+  if (finding.most_harmful)
+    add_other_case(section, "The most harmful case", *finding.most_harmful, finding);
+  if (finding.camera && finding.camera->reproducer)
+    add_other_case(section, "A case from a real camera", *finding.camera->reproducer, finding);
+  if (finding.shows_your_case_apart())
+    add_other_case(section, "Your case", *finding.your_case, finding);
+  if (finding.unshrunk)
+    add_other_case(section, "The case before it was shrunk", *finding.unshrunk, finding);
 }
 
 // The bars are on a logarithmic scale, since the rare large errors are what matters.
@@ -132,11 +133,11 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
 }
 
 // The place of each finding that is in the page's list.
-using Anchors = std::map<const JudgedFinding*, std::string>;
+using Anchors = std::map<const Finding*, std::string>;
 
 void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {
   const ClipperReport& clipper = *judged.report;
-  const std::string status(name_of(judged.ruling->status));
+  const std::string status(name_of(judged.verdict->status));
   add_element(body, "h2", {{"class", status}}, judged.title() + ": " + status);
   add_element(
       body, "p", {},
@@ -144,7 +145,7 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
           "{} cases: {} passed, {} failed, {} inconclusive.{}", clipper.totals.cases,
           clipper.passed(), clipper.failed(), clipper.totals.inconclusive,
           clipper.totals.stopped ? " The run stopped when the clipper failed to answer." : ""));
-  for (const JudgedFinding& finding : judged.ruling->findings) {
+  for (const Finding& finding : judged.verdict->findings) {
     if (finding.standing != Standing::repeated)
       add_finding(body, finding, anchors.contains(&finding) ? anchors.at(&finding) : "");
   }
@@ -164,17 +165,17 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
   add_measures(body, clipper);
 }
 
-Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Ruling& ruling) {
+Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Verdict& verdict) {
   Anchors anchors;
   const pugi::xml_node list = add_element(body, "ol", {{"class", "findings"}});
-  for (const auto& [clipper, finding] : news_of(report, ruling)) {
+  for (const auto& [clipper, finding] : news_of(report, verdict)) {
     const std::string anchor = fmt::format("finding-{}", anchors.size() + 1);
     anchors[finding] = anchor;
     const pugi::xml_node item = add_element(list, "li");
     if (report.clippers.size() > 1) add_element(item, "span", {}, clipper.title() + ": ");
     add_heading(add_element(item, "a", {{"href", '#' + anchor}}), *finding);
   }
-  for (const JudgedClipper& clipper : judged_clippers(report, ruling)) {
+  for (const JudgedClipper& clipper : judged_clippers(report, verdict)) {
     if (const std::string known = baseline_text(clipper); !known.empty())
       add_element(body, "pre", {}, known);
   }
@@ -183,14 +184,14 @@ Anchors add_list_of_findings(pugi::xml_node body, const Report& report, const Ru
 
 }  // namespace
 
-std::string html_page(const Report& report, const Ruling& ruling) {
-  const std::string status(name_of(ruling.status));
+std::string html_page(const Report& report, const Verdict& verdict) {
+  const std::string status(name_of(verdict.status));
   const std::string title = "clipcheck: " + status;
   return page_with(title, [&](pugi::xml_node body) {
     add_element(body, "h1", {{"class", status}}, title);
-    add_element(body, "p", {}, verdict_text(report, ruling));
-    const Anchors anchors = add_list_of_findings(body, report, ruling);
-    for (const JudgedClipper& clipper : failing_first(report, ruling))
+    add_element(body, "p", {}, verdict_text(report, verdict));
+    const Anchors anchors = add_list_of_findings(body, report, verdict);
+    for (const JudgedClipper& clipper : failing_first(report, verdict))
       add_clipper(body, clipper, anchors);
   });
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "render/forms.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -90,7 +91,7 @@ std::string case_words(const Example& example) {
   std::string words = kind_text(input);
   for (std::size_t k = 0; k < input.roles.size(); ++k)
     words += fmt::format("{} {}", k == 0 ? "; roles" : ",", name(input.roles[k]));
-  if (const std::size_t mirrored = example.expected.mirrored; mirrored > 0)
+  if (const std::size_t mirrored = example.exact->answer.mirrored; mirrored > 0)
     words += fmt::format("; the last {} expected are the piece with w < 0", mirrored);
   return words;
 }
@@ -184,7 +185,7 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
                                       : out.positions("vertices", input.vertices);
   if (with_attributes) out.attributes("attributes", input.vertices);
   const std::vector<Vertex> expected = example.rounded();
-  has_parts(input.primitive) ? out.parts("expected", expected, example.expected.starts)
+  has_parts(input.primitive) ? out.parts("expected", expected, example.exact->answer.starts)
                              : out.positions("expected", expected);
   if (has_parts(input.primitive) && expected.empty())
     out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);
@@ -192,9 +193,10 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
   return out.text;
 }
 
-std::string snippet_in(const Syntax& syntax, const Witness& witness, bool with_attributes) {
-  std::string text = declarations(syntax, witness.first, "", with_attributes);
-  if (witness.second) text += declarations(syntax, *witness.second, "second_", with_attributes);
+std::string snippet_in(const Syntax& syntax, const Reproducer& reproducer, bool with_attributes) {
+  std::string text = declarations(syntax, reproducer.first, "", with_attributes);
+  if (reproducer.second)
+    text += declarations(syntax, *reproducer.second, "second_", with_attributes);
   if (syntax.nan == "NAN" &&
       (text.find("NAN") != std::string::npos || text.find("INFINITY") != std::string::npos))
     text = "// Needs <math.h>.\n" + text;
@@ -223,10 +225,10 @@ std::vector<std::string> language_signs(const std::string& replay) {
 
 }  // namespace
 
-void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes) {
-  if (witness.first.input.vertices.size() > most_vertices_pasted) return;
+void add_snippets(pugi::xml_node parent, const Reproducer& reproducer, bool with_attributes) {
+  if (reproducer.first.input.vertices.size() > most_vertices_pasted) return;
   const std::vector<Syntax> all = syntaxes();
-  const std::vector<std::string> words = language_signs(witness.replay);
+  const std::vector<std::string> words = language_signs(reproducer.replay);
   const auto own = std::ranges::find_if(all, [&](const Syntax& syntax) {
     return std::ranges::find_first_of(words, syntax.signs) != words.end();
   });
@@ -234,7 +236,7 @@ void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attri
     pugi::xml_node details = add_element(parent, "details", {{"class", "snippet"}});
     if (open) details.append_attribute("open") = "";
     add_element(details, "summary", {}, fmt::format("For your own test, in {}", syntax.title));
-    add_element(details, "pre", {}, snippet_in(syntax, witness, with_attributes));
+    add_element(details, "pre", {}, snippet_in(syntax, reproducer, with_attributes));
   };
   const Syntax& first = own == all.end() ? all[0] : *own;
   add(first, true);

@@ -87,17 +87,17 @@ struct Table {
     const detail::Block block = detail::generate_block(profile, 1, 0, paired_cases);
     std::vector<detail::Outcome> outcomes;
     const detail::Tally tally = detail::Examiner(*clipper).examine(block, &outcomes);
-    for (const detail::Sighting& sighting : tally.sightings) {
-      Row& row = rows[sighting.index];
-      if (outcomes[sighting.index].broken != nullptr) row.answer = wrong(sighting.finding);
+    for (const detail::IndexedFailure& failure : tally.indexed_failures) {
+      Row& row = rows[failure.index];
+      if (outcomes[failure.index].broken != nullptr) row.answer = wrong(failure);
       if (!row.answer)
-        row.follow_ups.emplace_back(wrong(sighting.finding)).fed_back =
-            sighting.counted_under == &detail::idempotence;
-      Harm& worst = properties[std::string(sighting.finding.property->name)];
-      worst = std::max(worst, sighting.finding.symptom.harm);
+        row.follow_ups.emplace_back(wrong(failure)).fed_back =
+            failure.counted_under == &detail::idempotence;
+      Harm& worst = properties[std::string(failure.property->name)];
+      worst = std::max(worst, failure.symptom.harm);
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
-      rows[i].right = outcomes[i].broken == nullptr && !verdicts[i].doubt;
+      rows[i].right = outcomes[i].broken == nullptr && !outcomes[i].doubt;
       rows[i].blank = clipper->clip_one(block.cases[i]).vertices.empty();
       rows[i].blank_and_unsure = rows[i].blank && !rows[i].right && !rows[i].answer;
       if (block.origins[i] == "scenes" && outcomes[i].picture)
@@ -201,15 +201,15 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
   int by_search = 0;
   for (const Entrant& before : entrants) {
     for (const Entrant& after : entrants) {
-      const detail::Ruling ruling = verdict(after.report, {}, &before.baseline);
+      const detail::Verdict verdict = verdict_on(after.report, {}, &before.baseline);
       const bool is_worse = before.table.is_better_somewhere_than(after.table);
-      const auto is_of_a_case = [](const detail::JudgedFinding& finding) {
-        return finding.fails() && finding.fault.key.empty();
+      const auto is_of_a_case = [](const detail::Finding& finding) {
+        return finding.fails() && finding.key.empty();
       };
-      const bool fails_by_case = std::ranges::any_of(ruling.clippers[0].findings, is_of_a_case);
+      const bool fails_by_case = std::ranges::any_of(verdict.clippers[0].findings, is_of_a_case);
       EXPECT_EQ(fails_by_case, is_worse) << before.name << " to " << after.name;
-      passes += ruling.status == detail::Status::pass ? 1 : 0;
-      if (is_worse || ruling.status == detail::Status::pass) continue;
+      passes += verdict.status == detail::Status::pass ? 1 : 0;
+      if (is_worse || verdict.status == detail::Status::pass) continue;
       ++by_search;
       fmt::print("only the search fails {} to {}\n", before.name, after.name);
     }

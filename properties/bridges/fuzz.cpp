@@ -26,7 +26,8 @@ std::uint64_t word_at(std::span<const std::uint8_t> bytes, std::size_t place) {
 }  // namespace
 
 Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile) {
-  // A fuzzer's saved inputs must keep their meaning.
+  // The first word picks a generated case, and each later word a mutation. The edition is fixed, so
+  // that a fuzzer's saved inputs keep their meaning in later releases.
   Profile first = profile;
   first.demands.edition = 1;
   const Case start = generate(Schedule(first).at(word_at(bytes, 0)), first, 0, word_at(bytes, 0));
@@ -38,15 +39,15 @@ Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile
   return input;
 }
 
-std::size_t mutate_bytes(std::span<std::uint8_t> room, std::size_t size, unsigned seed) {
+std::size_t mutate_bytes(std::span<std::uint8_t> buffer, std::size_t size, unsigned seed) {
   Random random(2, seed);
-  const std::size_t most = std::min(room.size() / word_bytes, most_words);
+  const std::size_t most = std::min(buffer.size() / word_bytes, most_words);
   if (most == 0) return size;
   std::size_t words = std::min(size / word_bytes, most - 1);
   if (random.one_in(4)) words = random.below(words + 1);
   const std::size_t end = std::min(most, words + 1 + random.below(3)) * word_bytes;
   for (std::size_t i = words * word_bytes; i < end; ++i)
-    room[i] = static_cast<std::uint8_t>(random.bits());
+    buffer[i] = static_cast<std::uint8_t>(random.bits());
   return end;
 }
 
@@ -63,7 +64,7 @@ void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> count
     counters[signature % counters.size()] = 1;
   if (!tally.fails_at(profile.demands.level)) return;
   std::cerr << describe(
-                   ruling_on_failures(under_test, tally, Deadline(Seconds(0.5))).findings.front())
+                   verdict_on_failures(under_test, tally, Deadline(Seconds(0.5))).findings.front())
             << '\n';
   std::abort();
 }

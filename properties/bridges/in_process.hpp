@@ -1,4 +1,5 @@
-// What the two bridges share.
+// What the GoogleTest and libFuzzer bridges share: a clipper that is a function in this process,
+// and the text of a finding.
 #pragma once
 
 #include <stdexcept>
@@ -26,8 +27,9 @@ class InProcess : public ClipperUnderTest {
   Clipper clipper_;
 };
 
-/// The property, the input as a line of a case file, what was expected and what came.
-std::string describe(const JudgedFinding& finding);
+/// The text of a finding: its property, its input as a line of a case file, and the expected and
+/// actual answers.
+std::string describe(const Finding& finding);
 
 /// A failure in this process has no command that replays it.
 inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*index*/) {
@@ -35,7 +37,7 @@ inline std::string no_replay(std::span<const Case> /*cases*/, std::uint64_t /*in
 }
 
 /// The verdict on failures that a fuzzer or RapidCheck came upon.
-ClipperRuling ruling_on_failures(ClipperUnderTest& under_test, const Tally& tally,
-                                 Deadline deadline);
+ClipperVerdict verdict_on_failures(ClipperUnderTest& under_test, const Tally& tally,
+                                   Deadline deadline);
 
 }  // namespace clipcheck::detail

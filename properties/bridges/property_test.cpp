@@ -14,8 +14,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// RapidCheck's own hundred cases would miss most faults, and its random seed would make a gate
-// flaky.
+// RapidCheck's default of a hundred cases would miss most faults, and its random seed would make a
+// gate flaky.
 rc::detail::Configuration test_configuration() {
   rc::detail::Configuration defaults;
   defaults.testParams.seed = 1;
@@ -25,8 +25,8 @@ rc::detail::Configuration test_configuration() {
 }
 
 // RapidCheck gives one property a run of its own, in which each case gets each of its follow-ups.
-std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, const Property& tested,
-                                              const rc::detail::Configuration& configuration) {
+std::vector<Finding> findings_of_property(ClipperUnderTest& under_test, const Property& tested,
+                                          const rc::detail::Configuration& configuration) {
   const Profile& profile = under_test.profile();
   const rc::Gen<Case> generator = rc::gen::noShrink(&tested == &pixel_error && profile.demands.scene
                                                         ? cases(profile, "your-scene")
@@ -35,9 +35,9 @@ std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, cons
   const auto holds = [&] {
     const Case input = *generator;
     for (std::size_t variant = 0; variant < std::max<std::size_t>(tested.variants, 1); ++variant) {
-      const auto finding = reproduce(under_test, {&tested, {}, std::nullopt, variant}, input);
-      if (!finding || !gates(finding->symptom.harm, profile.demands.level)) continue;
-      tally.add(Sighting{*finding, &tested, 0, "generated", "generated"});
+      const auto failure = reproduce(under_test, {&tested, {}, std::nullopt, variant}, input);
+      if (!failure || !gates(failure->symptom.harm, profile.demands.level)) continue;
+      tally.add(IndexedFailure{*failure, &tested, 0, "generated", "generated"});
       RC_FAIL("it is broken");
     }
   };
@@ -46,12 +46,12 @@ std::vector<JudgedFinding> faults_of_property(ClipperUnderTest& under_test, cons
   const rc::detail::TestResult result =
       rc::detail::checkTestable(holds, rc::detail::TestMetadata{name, name},
                                 configuration.testParams, quiet, configuration.reproduce);
-  if (tally.sightings.empty() && !result.is<rc::detail::SuccessResult>()) {
+  if (tally.indexed_failures.empty() && !result.is<rc::detail::SuccessResult>()) {
     std::ostringstream report;
     rc::detail::printResultMessage(result, report);
     throw std::runtime_error(report.str());
   }
-  return ruling_on_failures(under_test, tally, Deadline()).findings;
+  return verdict_on_failures(under_test, tally, Deadline()).findings;
 }
 
 bool is_set(const char* variable) {
@@ -91,8 +91,9 @@ ClipperReport run_in_process(Profile profile, const Clipper& clipper, const RunP
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(profile, true) : nullptr;
   if (before != nullptr)
-    show_regressions(report, *before, baseline->records(plan, runs),
-                     {&under_test, tally.sightings, generated_cases(profile, plan), no_replay});
+    show_regressions(
+        report, *before, baseline->records(plan, runs),
+        {&under_test, tally.indexed_failures, generated_cases(profile, plan), no_replay});
   return report;
 }
 
@@ -121,13 +122,13 @@ struct PropertyTests::State {
             .demands = under_test.profile().demands};
   }
 
-  [[nodiscard]] Ruling ruling_on(const RunPlan& plan) const {
+  [[nodiscard]] Verdict verdict_of_run(const RunPlan& plan) const {
     const bool may_crash = is_allowed(no_crash, under_test.profile());
-    return verdict({plan, {run_in_process(under_test.profile(), clipper, plan, may_crash)}},
-                   {plan.demands.level}, nullptr);
+    return verdict_on({plan, {run_in_process(under_test.profile(), clipper, plan, may_crash)}},
+                      {plan.demands.level}, nullptr);
   }
 
-  [[nodiscard]] Ruling ruling_under_baseline(RunPlan asked) const {
+  [[nodiscard]] Verdict verdict_under_baseline(RunPlan asked) const {
     const Profile profile = store->as_stored(under_test.profile());
     std::optional<Baseline> stored;
     if (!is_writing || store->exists()) stored = store->read();
@@ -143,37 +144,39 @@ struct PropertyTests::State {
       report.plan = plan;
       report.clippers.push_back(run_in_process(profile, clipper, plan, true, baseline, runs));
     }
-    if (!is_writing) return verdict(report, policy, baseline);
+    if (!is_writing) return verdict_on(report, policy, baseline);
     const Baseline made = baseline_of(report, baseline);
-    Ruling ruling = verdict_on_recording(report, policy, made, baseline);
-    // Otherwise the same command, run again, would accept a regression.
-    if (ruling.status == Status::pass) store->write(made);
-    return ruling;
+    Verdict verdict = verdict_on_recording(report, policy, made, baseline);
+    // Write only after a pass. Otherwise the same command, run twice, would accept a regression.
+    if (verdict.status == Status::pass) store->write(made);
+    return verdict;
   }
 
-  const Ruling& shared_ruling(const rc::detail::TestParams& parameters) {
+  const Verdict& shared_verdict(const rc::detail::TestParams& parameters) {
     if (!shared)
-      shared = store ? ruling_under_baseline(plan_of(parameters)) : ruling_on(plan_of(parameters));
+      shared =
+          store ? verdict_under_baseline(plan_of(parameters)) : verdict_of_run(plan_of(parameters));
     return *shared;
   }
 
   // A property that the shared run has not broken gets a run of its own.
-  std::vector<JudgedFinding> further_faults(const Property& tested,
-                                            const rc::detail::Configuration& configuration) {
-    if (!tested.by_counts) return faults_of_property(under_test, tested, configuration);
+  std::vector<Finding> further_findings(const Property& tested,
+                                        const rc::detail::Configuration& configuration) {
+    if (!tested.by_counts) return findings_of_property(under_test, tested, configuration);
     RunPlan scenes = plan_of(configuration.testParams);
     scenes.demands.families = {"scenes"};
-    return ruling_on(scenes).clippers.front().findings;
+    return verdict_of_run(scenes).clippers.front().findings;
   }
 
-  // A fault whose property has no test must still fail one.
-  [[nodiscard]] bool belongs_to(const Property& tested, const Finding& fault) const {
+  // Whether a finding is reported by the test of this property. A finding whose own property has no
+  // test goes to the first test, so that it still fails one.
+  [[nodiscard]] bool belongs_to(const Property& tested, const Finding& finding) const {
     std::vector<std::string> tests = testable_properties(under_test.profile());
     std::erase_if(tests, [&](const std::string& name) {
       return is_allowed(property(name), under_test.profile());
     });
-    return fault.property == &tested ||
-           (!has(tests, std::string(fault.property->name)) && tests.front() == tested.name);
+    return finding.property == &tested ||
+           (!has(tests, std::string(finding.property->name)) && tests.front() == tested.name);
   }
 
   [[nodiscard]] std::string advice(const rc::detail::TestParams& parameters) const {
@@ -189,7 +192,7 @@ struct PropertyTests::State {
   Clipper clipper;
   std::shared_ptr<const BaselineStore> store;
   bool is_writing = store && is_set("CLIPCHECK_WRITE_BASELINE");
-  std::optional<Ruling> shared;
+  std::optional<Verdict> shared;
 };
 
 PropertyTests::PropertyTests(Profile profile, Clipper clipper,
@@ -205,35 +208,35 @@ TestOutcome PropertyTests::run(const std::string& name) const {
   if (is_allowed(tested, profile)) return {.remark = "The profile allows it to be broken."};
   const rc::detail::Configuration configuration = test_configuration();
   const rc::detail::TestParams& parameters = configuration.testParams;
-  const Ruling& shared = state_->shared_ruling(parameters);
+  const Verdict& shared = state_->shared_verdict(parameters);
   if (shared.status == Status::no_verdict) return {.failure = "NO VERDICT: " + shared.lack};
   if (shared.is_recording) return {.remark = "The baseline was written, so nothing was gated."};
 
   TestOutcome outcome;
-  const auto report = [&](const JudgedFinding& finding) {
+  const auto report = [&](const Finding& finding) {
     if (finding.is_news())
       (finding.gates ? outcome.failure : outcome.remark) += describe(finding) + '\n';
     if (finding.standing == Standing::known) outcome.remark = "The baseline knows this fault.\n";
   };
-  for (const ClipperRuling& run : shared.clippers) {
+  for (const ClipperVerdict& run : shared.clippers) {
     for (const PropertyChange& change : run.changes) {
       if (change.property == &tested && change.standing == Standing::fixed && !state_->is_writing)
         outcome.remark =
-            "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1 to keep it so.\n";
+            "It is fixed. Run the tests with CLIPCHECK_WRITE_BASELINE=1, so that the fault cannot "
+            "come back.\n";
     }
-    for (const JudgedFinding& finding : run.findings) {
-      const Finding& fault = finding.fault;
-      if (state_->belongs_to(tested, fault)) {
+    for (const Finding& finding : run.findings) {
+      if (state_->belongs_to(tested, finding)) {
         report(finding);
-      } else if (fault.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
-        outcome.remark += "It cannot be judged apart from the fault under " +
-                          std::string(fault.property->name) + ".\n";
+      } else if (finding.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
+        outcome.remark += "This property cannot be judged until the fault under " +
+                          std::string(finding.property->name) + " is fixed.\n";
       }
     }
   }
   // A baseline has no record of RapidCheck's cases, so under one they are left out.
   if (shared.status == Status::pass && !state_->store)
-    std::ranges::for_each(state_->further_faults(tested, configuration), report);
+    std::ranges::for_each(state_->further_findings(tested, configuration), report);
   if (!outcome.failure.empty()) outcome.failure += state_->advice(parameters);
   return outcome;
 }

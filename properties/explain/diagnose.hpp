@@ -9,9 +9,11 @@
 
 namespace clipcheck::detail {
 
-/// A smallest case stays this many pixels off, if the fault can do twice as much.
+/// An error of this many pixels is plain to see. Shrinking stops short of a smaller error, unless
+/// the fault's worst is under twice this.
 constexpr double telling_pixels = 100;
 
+/// When a fault happens, with the counts that show it.
 struct Condition {
   std::string words{};  ///< such as "a vertex is behind the eye and the near plane cuts"
   std::uint64_t failures = 0, such_passes = 0;         ///< of the cases that meet it
@@ -30,24 +32,22 @@ struct Mistake {
   std::string words;  ///< what it is, and its fix
 };
 
-struct Fault {
-  std::string key;  ///< the same in each shard of a run
-  Failure smallest, worst;
-  std::uint64_t index = 0;  ///< of the case that was shrunk
-  std::string origin{};
+/// One bug in the clipper: the failures that have one cause. Its index, origin and complexity are
+/// those of the case that was shrunk. It has no sources if only the search for harm met it.
+struct Fault : FailureGroup {
+  std::string key{};  ///< its name, which is the same in each shard of a run
+  Failure worst{};
   std::uint64_t worst_index = 0;
-  int complexity = 0;  ///< of that case
-  Counts sources{};    ///< of the run's own failures; none if only the search met it
-  std::set<const Property*, InReportOrder> counted_under{};
+  std::set<const Property*, InReportOrder> counted_under{};  ///< what its cases break first
   std::optional<Condition> condition{};
   std::optional<Mistake> mistake{};
-  std::optional<Failure> as_found{};  ///< before it was shrunk
-  bool alone = true;                  ///< whether it fails without the cases before it
-  std::optional<Sighting> yours{};    ///< the worst of its cases that are in the user's corpus
+  std::optional<Failure> as_found{};      ///< `smallest` before it was shrunk
+  bool alone = true;                      ///< whether it fails without the cases before it
+  std::optional<IndexedFailure> yours{};  ///< the worst of its cases in the user's corpus
   std::optional<CameraSearch> camera{};
 };
 
-/// What a run's failures come to.
+/// The faults and warnings of a run.
 struct Diagnosis {
   std::vector<Fault> faults{};
   std::vector<FailureGroup> warnings{};  ///< each with its smallest case
@@ -56,7 +56,8 @@ struct Diagnosis {
 /// The harm, its size and what it means.
 std::string harm_words(const Symptom& symptom, Measure measure);
 
-/// The start of a run. For a shard it is that of the whole run, so that all shards agree.
+/// The first cases of a run, from which causes are worked out. Each shard uses the opening of the
+/// whole run, so that all shards find the same causes.
 struct Opening {
   const Tally& tally;
   std::uint64_t seed = 1;
@@ -64,7 +65,8 @@ struct Opening {
   bool open_ended = false;  ///< a harmful fault counts even if only the search meets it
 };
 
-/// The worst come first. Without a clipper they are neither explored nor shrunk.
+/// The faults of a run, the most harmful first. If `clipper` is null, there is no search for more
+/// harm, and no shrinking.
 std::vector<Fault> diagnose(ClipperUnderTest* clipper, const Profile& profile, const Tally& tally,
                             const Opening& opening, Deadline deadline);
 

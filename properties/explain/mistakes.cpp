@@ -1,12 +1,14 @@
 #include "explain/mistakes.hpp"
 
-#include "clipcheck/oracle/clip.hpp"
+#include "explain/mistake_signs.hpp"
 #include "judge/trial.hpp"
 #include "model/ordinary_input.hpp"
+#include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
+// A mistake is tried on an even sample of the failures. With too few, it could fit by chance.
 constexpr std::size_t least_examples = 8;
 constexpr std::size_t most_examples = 40;
 
@@ -15,93 +17,12 @@ bool is_right(const Case& input, const Answer& answer, const Profile& profile) {
   return outcome.broken == nullptr && !outcome.doubt;
 }
 
-bool has_w(const Case& input, bool (*test)(double w)) {
-  return std::ranges::any_of(input.vertices, test, [](const Vertex& v) { return v.position[3]; });
-}
-
-bool is_negative(double w) { return w < 0; }
-bool is_not_positive(double w) { return w <= 0; }
-
-// Each test says whether one failure fits, or nothing if that one cannot tell.
-using Fit = std::optional<bool>;
-
-Fit divides_first(const Failure& finding, const Profile& profile) {
-  auto [input, answer] = finding.first;
-  if (has_w(input, [](double w) { return w == 0; })) return std::nullopt;
-  const bool reaches_behind = has_w(input, is_negative);
-  input.roles.clear();
-  for (std::vector<Vertex>* vertices : {&input.vertices, &answer.vertices}) {
-    for (Vertex& v : *vertices) {
-      const auto [x, y, z, w] = v.position;
-      v = {{x / w, y / w, z / w, 1}};
-    }
-  }
-  Profile divided = profile;
-  divided.after_divide = true;
-  if (!is_finite(input)) return std::nullopt;
-  if (first_broken(input, answer, divided) != nullptr) return false;
-  // In front of the eye the two orders give one outline, and many mistakes give an empty answer.
-  return reaches_behind && !answer.vertices.empty() ? Fit(true) : std::nullopt;
-}
-
-// Where the line leaves before it enters, the two ends come out on it and in the wrong order.
-Fit keeps_empty_interval(const Failure& finding, const Profile& profile) {
-  const auto& [input, answer] = finding.first;
-  if (input.vertices.size() != 2 || answer.vertices.size() != 2) return false;
-  const Trial trial(input, answer, profile);
-  return trial.outline().corners == 0 && !trial.has(containment) && trial.has(plane_preservation) &&
-         !trial.has(winding);
-}
-
-Fit interpolates_on_screen(const Failure& finding, const Profile& profile) {
-  auto [input, answer] = finding.first;
-  if (finding.property != &matching_attributes) return false;
-  if (has_w(input, is_not_positive) || input.vertices.size() > 3) return std::nullopt;
-  // It need not be so for every attribute.
-  const std::optional<Locus> locus = locate(finding.first, profile, matching_attributes);
-  if (!locus || !locus->attribute || input.role(*locus->attribute) != Role::smooth) return false;
-  input.roles.assign(input.vertices[0].attributes.size(), Role::edge_flag);
-  input.roles[*locus->attribute] = Role::noperspective;
-  return Trial(input, answer, profile).has(matching_attributes, 8 * standard_tolerance);
-}
-
-Fit copies_attributes(const Failure& finding, const Profile& profile) {
-  const Case& input = finding.first.input;
-  const Answer& answer = finding.first.answer;
-  const std::optional<Locus> locus = finding.property == &matching_attributes
-                                         ? locate(finding.first, profile, matching_attributes)
-                                         : std::nullopt;
-  if (!locus || !locus->attribute || input.role(*locus->attribute) == Role::flat) return false;
-  const auto value = [&](const Vertex& v) { return v.attributes[*locus->attribute]; };
-  // A 0 or a 1 could have been left, or clamped to.
-  const auto is_plain = [&](const Vertex& v) { return value(v) == 0 || value(v) == 1; };
-  if (std::ranges::any_of(input.vertices, is_plain)) return std::nullopt;
-  return std::ranges::all_of(answer.vertices, [&](const Vertex& v) {
-    return std::ranges::count(input.vertices, value(v), value) > 0;
-  });
-}
-
-// A shared edge, or a line, that is cut one way in one direction and another way in the other.
-Fit cuts_by_direction(const Failure& finding, const Profile& /*profile*/) {
-  if (!finding.second || finding.first.answer.vertices.empty() || finding.property->same_case)
-    return false;
-  Case edge = finding.second->input;
-  std::erase_if(edge.vertices, [&](const Vertex& v) {
-    return std::ranges::count(finding.first.input.vertices, v.position, &Vertex::position) == 0;
-  });
-  edge.primitive = Primitive::line;
-  // Past its first cut, an edge's ends depend on the order of the planes too.
-  if (edge.vertices.size() != 2 || !std::has_single_bit(outline(edge).planes_cut))
-    return std::nullopt;
-  return finding.property->relation != nullptr;
-}
-
 bool shows_something(const Case& input) { return outline(input).corners > 0; }
 
-// Whether the answer to a case changes if the clipper works on another one in its place.
+// Whether the right answer to `other` would be a wrong answer to `input`.
 bool differs_for(const Case& input, const Case& other, const Profile& profile) {
-  const Example exact{.input = other, .expected = clip_exact(other)};
-  const Answer answer{.vertices = exact.rounded(), .starts = exact.expected.starts};
+  const Example example = example_of(other);
+  const Answer answer{.vertices = example.rounded(), .starts = example.exact->answer.starts};
   Profile plain = profile;
   plain.output = Output::polygon;
   return first_broken(input, answer, plain) != nullptr;
@@ -112,12 +33,13 @@ bool is_cut(const Case& input) {
   return exact.corners > 0 && exact.planes_cut != 0;
 }
 
+// Whether a segment misses the volume, although no one plane rejects it.
 bool passes_by_the_volume(const Case& input) {
   const auto rejects = [&](const HalfSpace& plane) {
     return std::ranges::all_of(input.vertices,
                                [&](const Vertex& v) { return plane.distance<Wide>(v) < 0; });
   };
-  return input.vertices.size() == 2 && std::ranges::none_of(planes_of(input), rejects) &&
+  return Shape(input).is_segment() && std::ranges::none_of(planes_of(input), rejects) &&
          !shows_something(input);
 }
 
@@ -155,46 +77,11 @@ bool is_cut_by(const Case& input, const Profile& without, const Profile& profile
   });
 }
 
-// Where the line of an edge meets a plane beyond the edge's end.
-struct Overshoot {
-  Vec4 point;
-  double length;          // from that end
-  double gap, other_gap;  // the distances of that end and the other from the plane
-};
-
-std::vector<Overshoot> overshoots_of(const Case& input) {
-  std::vector<Overshoot> all;
-  const std::vector<Vertex>& ring = input.vertices;
-  for (std::size_t i = 0; i < ring.size(); ++i) {
-    for (const HalfSpace& plane : planes_of(input)) {
-      const Vertex* closer = &ring[i];
-      const Vertex* farther = &ring[(i + 1) % ring.size()];
-      if (std::abs(plane.distance<double>(*farther)) < std::abs(plane.distance<double>(*closer)))
-        std::swap(closer, farther);
-      Overshoot beyond{{}, 0, plane.distance<double>(*closer), plane.distance<double>(*farther)};
-      if (beyond.gap * beyond.other_gap <= 0 || beyond.gap == beyond.other_gap) continue;
-      for (std::size_t k = 0; k < 4; ++k) {
-        const double step = (farther->position[k] - closer->position[k]) * beyond.gap /
-                            (beyond.gap - beyond.other_gap);
-        beyond.point[k] = closer->position[k] + step;
-        beyond.length = std::max(beyond.length, std::abs(step));
-      }
-      all.push_back(beyond);
-    }
-  }
-  return all;
-}
-
-bool is_in_answer(const Overshoot& beyond, const Answer& answer) {
-  const auto is_close = [&](double a, double b) { return std::abs(a - b) < beyond.length / 1024; };
-  return std::ranges::any_of(answer.vertices, [&](const Vertex& v) {
-    return std::ranges::equal(v.position, beyond.point, is_close);
-  });
-}
-
 using Fits = std::function<Fit(const Failure&, const Profile&)>;
 using Spoilt = std::function<bool(const Case&)>;
 
+// Each private function here tries one mistake, and returns it if the failures and passes both
+// agree.
 class Suspects {
  public:
   Suspects(const Testimony& testimony, const Profile& profile)
@@ -216,7 +103,7 @@ class Suspects {
           &Suspects::early_divide, &Suspects::empty_interval, &Suspects::wrong_attributes,
           &Suspects::wrong_depth_range, &Suspects::skipped_planes, &Suspects::unclamped_t}) {
       if (std::optional<Mistake> found = (this->*suspect)()) return found;
-      // Only a lack of room can be told from a crash, which has no answer to go by.
+      // A crash has no answer to look at, so only the first suspect can be recognised from one.
       if (std::ranges::any_of(examples_,
                               [](const Failure* f) { return f->property->incident.has_value(); }))
         break;
@@ -228,15 +115,16 @@ class Suspects {
   [[nodiscard]] bool fits(const Fits& test) const {
     std::size_t tried = 0;
     std::size_t fitting = 0;
-    for (const Failure* finding : examples_) {
-      const Fit fit = test(*finding, profile_);
+    for (const Failure* failure : examples_) {
+      const Fit fit = test(*failure, profile_);
       tried += fit ? 1 : 0;
       fitting += fit.value_or(false) ? 1 : 0;
     }
     return tried >= least_examples && 10 * fitting >= 9 * tried;
   }
 
-  // Whether few of the cases that a mistake would spoil have passed.
+  // Whether nearly all the cases that a mistake would spoil do fail. If many passed, the clipper
+  // does not make this mistake.
   [[nodiscard]] bool spares_the_passes(const Spoilt& would_spoil) const {
     std::uint64_t against = 0;
     for (const Case& input : testimony_.passes) {
@@ -247,17 +135,18 @@ class Suspects {
     return true;
   }
 
-  // The answers all stop at one size, where more was due; or the clipper fails only on long ones.
+  // Either the answers all stop at one size when more vertices were due, or the clipper crashes
+  // only where the answer is long.
   [[nodiscard]] std::optional<Mistake> too_few_slots() const {
     const std::size_t size = examples_.front()->first.answer.vertices.size();
     std::size_t most_due = 0;
-    const auto is_cut_short = [&](const Failure& finding, const Profile& /*profile*/) -> Fit {
-      const auto& [input, answer] = finding.first;
+    const auto is_cut_short = [&](const Failure& failure, const Profile& /*profile*/) -> Fit {
+      const auto& [input, answer] = failure.first;
       const std::size_t due = outline(input).corners;
       most_due = std::max(most_due, due);
       if (answer.incident) return input.vertices.size() <= 4 && due >= 7;
       return size > 3 && answer.vertices.size() == size && due >= size &&
-             finding.property == &nothing_lost;
+             failure.property == &nothing_lost;
     };
     const auto needs_more = [&](const Case& input) {
       return outline(input).corners > (examples_.front()->property->incident ? most_due : size);
@@ -265,11 +154,11 @@ class Suspects {
     if (!fits(is_cut_short) || !spares_the_passes(needs_more)) return std::nullopt;
     return Mistake{
         "too-few-slots",
-        "There are too few slots for the output. Each plane can add a vertex, so a triangle needs "
-        "9, and more where rounding or repeated vertices add some: allow 16."};
+        "There are too few slots for the output. Each plane can add a vertex, so a clipped "
+        "triangle can have 9. Rounding and repeated vertices can add more, so allow 16."};
   }
 
-  // This one is seen directly. Two orders often round alike, so it says nothing of the passes.
+  // The passes are not checked here, since the two directions often round alike.
   [[nodiscard]] std::optional<Mistake> order_dependent_cut() const {
     if (!fits(cuts_by_direction)) return std::nullopt;
     return Mistake{"order-dependent-cut",
@@ -283,10 +172,10 @@ class Suspects {
       change(input);
       return input;
     };
-    const auto is_right_there = [&](const Failure& finding, const Profile& profile) -> Fit {
-      const bool right = is_right(changed(finding.first.input), finding.first.answer, profile);
+    const auto is_right_there = [&](const Failure& failure, const Profile& profile) -> Fit {
+      const bool right = is_right(changed(failure.first.input), failure.first.answer, profile);
       // Many mistakes give an empty answer.
-      return right && finding.first.answer.vertices.empty() ? std::nullopt : Fit(right);
+      return right && failure.first.answer.vertices.empty() ? std::nullopt : Fit(right);
     };
     return fits(is_right_there) && spares_the_passes([&](const Case& input) {
              return differs_for(input, changed(input), profile_);
@@ -304,21 +193,21 @@ class Suspects {
     if (works_on(flip(0)))
       return Mistake{
           "plane-sign-flipped",
-          "It keeps the negative side of a plane. Here a plane (a, b, c, d) keeps "
+          "It keeps the negative side of a plane. In clipcheck, a plane (a, b, c, d) keeps "
           "a x + b y + c z + d w >= 0, so negate all four numbers, or turn the test round."};
     if (works_on(flip(3)))
       return Mistake{
           "plane-offset-flipped",
-          "It takes a plane (a, b, c, d) for a x + b y + c z >= d. Here that plane keeps "
+          "It reads a plane (a, b, c, d) as a x + b y + c z >= d. In clipcheck, that plane keeps "
           "a x + b y + c z + d w >= 0, so negate d."};
     return std::nullopt;
   }
 
   [[nodiscard]] std::optional<Mistake> early_divide() const {
-    const auto reaches_behind = [](const Case& input) {
-      return has_w(input, is_negative) && shows_something(input);
+    const auto goes_behind = [](const Case& input) {
+      return has_vertex_behind_eye(input) && shows_something(input);
     };
-    if (!fits(divides_first) || !spares_the_passes(reaches_behind)) return std::nullopt;
+    if (!fits(divides_first) || !spares_the_passes(goes_behind)) return std::nullopt;
     return Mistake{"divides-before-clipping",
                    "It divides by w before it clips, which mirrors what is behind the eye onto the "
                    "screen. Clip in clip space, and divide afterwards."};
@@ -328,16 +217,16 @@ class Suspects {
     if (!fits(keeps_empty_interval) || !spares_the_passes(passes_by_the_volume))
       return std::nullopt;
     return Mistake{"no-empty-interval-test",
-                   "A line that passes by the volume is kept. Reject it when it leaves before it "
-                   "enters: t_in > t_out."};
+                   "A line that misses the volume is kept. Reject a line if it leaves the volume "
+                   "before it enters, that is, if t_in > t_out."};
   }
 
-  // The passes are held against the last attribute that is seen to be wrong.
+  // The passes are checked on the last attribute that is seen to be wrong.
   [[nodiscard]] std::optional<Mistake> wrong_attributes() const {
     std::size_t last = 0;
-    for (const Failure* finding : examples_) {
-      if (finding->property != &matching_attributes) continue;
-      if (const std::optional<Locus> locus = locate(finding->first, profile_, matching_attributes))
+    for (const Failure* failure : examples_) {
+      if (failure->property != &matching_attributes) continue;
+      if (const std::optional<Locus> locus = locate(failure->first, profile_, matching_attributes))
         last = std::max(last, locus->attribute.value_or(0));
     }
     const auto needs_a_value = [&](const Case& input) {
@@ -349,8 +238,8 @@ class Suspects {
     };
     if (fits(interpolates_on_screen) && spares_the_passes(needs_perspective))
       return Mistake{"attributes-on-the-screen",
-                     "Attributes are interpolated on the screen. Use the same t as for the "
-                     "position, in clip space."};
+                     "Attributes are interpolated in screen space. Interpolate them in clip space, "
+                     "with the same t as the position."};
     if (fits(copies_attributes) && spares_the_passes(needs_a_value))
       return Mistake{"attributes-copied",
                      "A new vertex takes an attribute from one end of its edge. Interpolate each "
@@ -359,14 +248,14 @@ class Suspects {
   }
 
   [[nodiscard]] std::optional<Mistake> wrong_depth_range() const {
-    for (const Convention convention : {Convention::gl, Convention::vulkan}) {
-      const auto to_that_range = [convention](Case& input) {
-        if (dimensions(input.volume.convention) == 4) input.volume.convention = convention;
+    for (const auto& [convention, range] :
+         {std::pair{Convention::gl, "-w <= z <= w"}, {Convention::vulkan, "0 <= z <= w"}}) {
+      const auto to_that_range = [other = convention](Case& input) {
+        if (space_of(input).is_clip_space()) input.volume.convention = other;
       };
       if (!works_on(to_that_range)) continue;
       return Mistake{"wrong-depth-range",
-                     std::string("It cuts depth to ") +
-                         (convention == Convention::gl ? "-w <= z <= w" : "0 <= z <= w") +
+                     std::string("It cuts depth to ") + range +
                          ". Fix the near plane's test, or give the profile the convention " +
                          std::string(name(convention)) + '.'};
     }
@@ -375,9 +264,9 @@ class Suspects {
 
   [[nodiscard]] std::vector<std::string> planes_overstepped() const {
     std::set<std::string> names;
-    for (const Failure* finding : examples_) {
-      const std::optional<Locus> locus = finding->property == &containment
-                                             ? locate(finding->first, profile_, containment)
+    for (const Failure* failure : examples_) {
+      const std::optional<Locus> locus = failure->property == &containment
+                                             ? locate(failure->first, profile_, containment)
                                              : std::nullopt;
       if (locus && !locus->plane.empty()) names.insert(locus->plane);
     }
@@ -391,11 +280,12 @@ class Suspects {
     Profile without = profile_;
     without.unclipped = names;
     without.reversed_z = has_reversed_names(examples_.front()->first.input, profile_);
-    // What stays inside some guard band would pass for this too, but for the cases that reach it.
-    const auto is_uncut = [&](const Failure& finding, const Profile& /*profile*/) -> Fit {
-      const auto& [input, answer] = finding.first;
+    // A clipper with a guard band also leaves these planes uncut at first. So the answer must keep
+    // all that the other planes leave, however far out that is.
+    const auto is_uncut = [&](const Failure& failure, const Profile& /*profile*/) -> Fit {
+      const auto& [input, answer] = failure.first;
       const Trial trial(input, answer, without);
-      return finding.property->aspect == Aspect::extra &&
+      return failure.property->aspect == Aspect::extra &&
              first_broken(input, answer, without) == nullptr &&
              std::ranges::all_of(trial.source, [&](const Patch& patch) {
                return std::ranges::all_of(
@@ -420,14 +310,14 @@ class Suspects {
         names.front() + (names.size() > 1 ? " and " + names.back() + " planes" : " plane");
     if (spares_the_passes(needs_the_cut))
       return Mistake{"plane-skipped", "It does not cut by the " + planes +
-                                          ". Add the cut; or if the rasteriser discards such "
+                                          ". Add the cut. Or, if the rasteriser discards such "
                                           "pixels, say so with the profile key \"unclipped\"."};
-    const auto is_handed_back = [](const Failure& finding, const Profile& /*profile*/) -> Fit {
-      return finding.first.answer.vertices == finding.first.input.vertices;
+    const auto is_handed_back = [](const Failure& failure, const Profile& /*profile*/) -> Fit {
+      return failure.first.answer.vertices == failure.first.input.vertices;
     };
     if (fits(is_handed_back) && spares_the_passes(needs_it_alone))
       return Mistake{"quick-accept-omits-plane",
-                     "It hands the input back uncut when it is inside all but the " + planes +
+                     "It returns the input uncut when the input is outside only the " + planes +
                          ". The test for a quick accept must cover every plane."};
     return std::nullopt;
   }
@@ -436,8 +326,8 @@ class Suspects {
   // The failures show which distances those are.
   [[nodiscard]] std::optional<Mistake> unclamped_t() const {
     std::vector<double> gaps;
-    const auto overshoots = [&](const Failure& finding, const Profile& profile) -> Fit {
-      const auto& [input, answer] = finding.first;
+    const auto overshoots = [&](const Failure& failure, const Profile& profile) -> Fit {
+      const auto& [input, answer] = failure.first;
       const Trial trial(input, answer, profile);
       if (!trial.has(plane_preservation)) return false;
       for (const Overshoot& beyond : overshoots_of(input)) {
@@ -466,8 +356,8 @@ class Suspects {
     if (!spares_the_passes(would_overshoot)) return std::nullopt;
     return Mistake{
         "t-not-clamped",
-        "A new vertex is where the line of an edge meets a plane, beyond the edge's end. "
-        "Clamp t to the range 0 to 1, or cut at the same distance that you test."};
+        "A new vertex lies beyond the end of its edge, where the edge's line meets a plane. Clamp "
+        "t to the range 0 to 1, or use the same epsilon for the cut as for the inside test."};
   }
 
   const Testimony& testimony_;

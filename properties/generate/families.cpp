@@ -73,7 +73,17 @@ bool makes_surfaces(Primitive primitive) {
   return primitive != Primitive::point && !has_parts(primitive);
 }
 
-bool may_be_long(Primitive primitive) { return primitive >= Primitive::polygon; }
+// A longer shape is made from the triangle that a family draws.
+std::size_t vertices_to_draw(Primitive primitive) {
+  return primitive == Primitive::point ? 1 : primitive == Primitive::line ? 2 : 3;
+}
+
+// A primitive that is picked is kept once in this many times, so that triangles get most cases.
+std::size_t odds_against(Primitive primitive) {
+  if (primitive == Primitive::point) return 16;
+  if (primitive == Primitive::line) return 2;
+  return primitive == Primitive::polygon ? 4 : 1;
+}
 
 // Other families have polygons of up to 8 vertices. A rasteriser draws a longer one as triangles.
 bool takes_long_shapes(const Profile& profile) {
@@ -87,8 +97,9 @@ bool is_scene(const Family& family) {
 
 bool suits(const Family& family, Scalar scalar, Convention convention, const Profile& profile) {
   if (!go_together(scalar, convention, profile)) return false;
-  if (family.needs == Family::Needs::window) return convention == Convention::window;
-  if (family.needs == Family::Needs::bent) return profile.bent && convention != Convention::window;
+  if (family.needs == Family::Needs::window) return space_of(convention).has_window();
+  if (family.needs == Family::Needs::bent)
+    return profile.bent && !space_of(convention).has_window();
   if (family.needs == Family::Needs::whole_numbers) return is_whole(scalar);
   if (family.needs == Family::Needs::image) return profile.output == Output::image;
   return !is_scene(family) || has_scenes(scalar, convention);
@@ -102,7 +113,8 @@ bool any_kind(const Profile& profile, auto holds) {
   });
 }
 
-// Before edition 3, a plain profile got the families that have a need only by name.
+// Whether a run has a family that the user did not name. Before edition 3, a family with a need was
+// left out unless the profile used one of the keys below. Old baselines depend on that.
 bool comes_unasked(const Family& family, const Profile& profile) {
   if (profile.demands.edition >= 3) return true;
   if (family.needs == Family::Needs::image)
@@ -114,10 +126,11 @@ bool comes_unasked(const Family& family, const Profile& profile) {
                   [](Scalar s, Convention c) { return s == Scalar::i64 || is_fixed_point(s, c); });
 }
 
-// What a run lacks for a family, if anything.
+// What the profile lacks for this family, in words. It is empty if nothing is lacking.
 std::string_view lack(const Family& family, const Profile& profile) {
   if (!includes(profile.demands.level, family.level)) return "level strict";
-  if (family.edition > profile.demands.edition) return "a baseline that this release wrote";
+  if (family.edition > profile.demands.edition)
+    return "the newest edition of the cases; if you have a baseline, write it again";
   if (family.kind == Family::Kind::your_scene && !profile.demands.scene) return "--scene-size";
   if (is_scene(family) && !takes_scenes(profile))
     return "a clipper that answers lines or triangles with vertices in clip space, or view space, "
@@ -142,19 +155,18 @@ Primitive pick_primitive(Draw& draw, const Family& family, const Profile& profil
     throw std::invalid_argument("the profile lists no primitive, no scalar or no convention");
   }
   if (family.needs == Family::Needs::bent) return Primitive::polygon;
-  constexpr std::array<std::size_t, 6> odds_against{16, 2, 1, 4, 1, 1};
   while (true) {
     const Primitive primitive = draw.pick(profile.primitives);
     if (family.kind != Family::Kind::hard && !makes_surfaces(primitive)) continue;
     if (family.needs == Family::Needs::many_vertices && !may_be_long(primitive)) continue;
-    // Every other run of a mesh, and so each long one, is of triangles if they are taken.
+    // Odd stretches, which include all the long runs, have meshes of triangles if the clipper takes
+    // those.
     const bool areas = family.kind == Family::Kind::mesh && draw.index / mesh_stretch % 2 == 1;
     if (areas && primitive == Primitive::line &&
         (has(profile.primitives, Primitive::triangle) ||
          has(profile.primitives, Primitive::polygon)))
       continue;
-    if (family.draw == margin || draw.one_in(odds_against.at(static_cast<std::size_t>(primitive))))
-      return primitive;
+    if (family.draw == margin || draw.one_in(odds_against(primitive))) return primitive;
   }
 }
 
@@ -164,23 +176,23 @@ void fit_range(Case& input, const Profile& profile) {
   const double least = profile.demands.level == Level::strict ? 0 : range.least_nonzero;
   const double most =
       std::min(profile.max_coordinate, is_whole(input.scalar) ? -range.least : HUGE_VAL);
-  const std::size_t size = dimensions(input.volume.convention);
+  const Space& space = space_of(input);
   const double excess = std::isinf(most) ? 0 : largest_coordinate(input) / most;
   const auto change_each = [&](auto change) {
     for (Vertex& vertex : input.vertices) {
       for (std::size_t k = 0; k < 4; ++k) {
-        if (k < size) vertex.position[k] = change(vertex.position[k]);
+        if (k < space.dimensions) vertex.position[k] = change(vertex.position[k]);
       }
     }
   };
-  if (size == 4 && excess > 1 && std::isfinite(excess))
+  if (space.is_clip_space() && excess > 1 && std::isfinite(excess))
     change_each([&](double x) { return std::ldexp(x, -1 - std::ilogb(excess)); });
   const double top = std::min(most, is_whole(input.scalar) ? range.greatest : most);
-  if (size < 4) change_each([&](double x) { return std::clamp(x, -most, top); });
+  if (!space.is_clip_space()) change_each([&](double x) { return std::clamp(x, -most, top); });
   change_each([&](double x) { return std::abs(x) < least && x != 0 ? 0 : x; });
 }
 
-// A profile without these keys takes no random number here, and so keeps its cases.
+// A profile without these keys must take no random number here, or its cases would change.
 void add_raster(Draw& draw, Case& input, const Profile& profile) {
   if (profile.either_provoking) input.provoking = draw.pick({Provoking::first, Provoking::last});
   const double largest = input.primitive == Primitive::point  ? profile.point_size
@@ -200,7 +212,7 @@ void add_raster(Draw& draw, Case& input, const Profile& profile) {
 }
 
 bool is_fit_to_send(Case& input, const Profile& profile) {
-  const bool has_rings = input.primitive == Primitive::rings;
+  const bool has_rings = Shape(input).is_rings();
   return admit(input, profile) == Admission::admitted && (!has_rings || is_valid(input));
 }
 
@@ -216,7 +228,8 @@ std::vector<const Family*> families_for(const Profile& profile) {
     chosen.push_back(found);
   }
   for (const Family& family : family_table) {
-    // A scene that is stated is always checked, or it is said why not.
+    // If the user states a scene, its family is always chosen, so that it is checked or an error
+    // says why it cannot be.
     const bool stated = family.kind == Family::Kind::your_scene && profile.demands.scene;
     const bool usual = profile.demands.families.empty() && comes_unasked(family, profile) &&
                        lack(family, profile).empty();
@@ -246,7 +259,8 @@ Schedule::Schedule(const Profile& profile) {
   }
 }
 
-// Each stretch ends with a short run of a mesh, and one in eight is a long run.
+// A mesh needs consecutive cases. It gets the last 64 of each stretch, and the whole of one stretch
+// in eight.
 const Family& Schedule::at(std::uint64_t index) const {
   const bool in_run = index % mesh_stretch >= mesh_stretch - 64 || index / mesh_stretch % 8 == 3;
   const std::vector<const Family*>& turns = index < scene_sample_run ? turns_ : later_turns_;
@@ -264,11 +278,11 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed, 
   draw.profile = run.profile = &profile;
   const Primitive primitive = pick_primitive(kind, family, profile);
   draw.primitive = primitive;
-  draw.count = std::min<std::size_t>(static_cast<std::size_t>(primitive) + 1, 3);
+  draw.count = vertices_to_draw(primitive);
   for (int tries = 0; tries < 10000; ++tries) {
     draw.scalar = kind.scalar = kind.pick(profile.scalars);
     draw.convention = kind.convention = kind.pick(profile.conventions);
-    const bool window = draw.convention == Convention::window;
+    const bool window = space_of(draw.convention).has_window();
     if (!suits(family, draw.scalar, draw.convention, profile) || (has_parts(primitive) && !window))
       continue;
     Case input{primitive, draw.scalar, draw_volume(kind, profile)};

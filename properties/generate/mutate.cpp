@@ -6,6 +6,7 @@
 #include "generate/mutate.hpp"
 #include "geometry/float_environment.hpp"
 #include "geometry/valid.hpp"
+#include "model/complexity.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -43,7 +44,7 @@ struct Site {
 
   [[nodiscard]] std::size_t any_plane() const { return random.below(planes_of(input).size()); }
 
-  // Onto a plane, an edge or a corner.
+  // Moves a point onto a plane, an edge or a corner of the volume.
   void snap(Vec4& p) const {
     const std::size_t first = random.below(3);
     const std::size_t planes = random.pick<std::size_t>({1, 1, 2, 3});
@@ -114,7 +115,7 @@ void jitter(const Site& s) {
   s.a[s.axis()] += step;
 }
 
-// With few digits, the sums of later mutations are exact.
+// Rounds each vertex to a few digits, so that the sums of later mutations are exact.
 void coarsen(const Site& s) {
   const int digits = s.random.integer(2, 8);
   for (Vertex& vertex : s.input.vertices) {
@@ -137,7 +138,7 @@ void splice(const Site& s) {
     s.a = s.other.vertices[s.random.below(s.other.vertices.size())].position;
 }
 
-// The same figure against other planes.
+// Turns the figure by a right angle, or mirrors it, so that it meets other planes.
 void turn(const Site& s) {
   const std::size_t axes = std::min<std::size_t>(dimensions(s.input.volume.convention), 3);
   const std::array k{s.random.below(axes), s.random.below(axes)};
@@ -173,6 +174,14 @@ constexpr std::array<Mutation, 20> mutations{
 
 }  // namespace
 
+void scale_case(Case& input, double factor) {
+  const Space& space = space_of(input);
+  for (Vertex& vertex : input.vertices) {
+    for (std::size_t k = 0; k < space.dimensions; ++k) vertex.position[k] *= factor;
+  }
+  if (!space.is_clip_space()) scale_lengths(input.volume, factor);
+}
+
 Case mutate(const Case& input, const Case& other, const Profile& profile, Random& random) {
   const DefaultFloatEnvironment environment;
   const std::size_t n = input.vertices.size();
@@ -185,9 +194,8 @@ Case mutate(const Case& input, const Case& other, const Profile& profile, Random
     };
     random.pick(mutations)({next, other, random, at(0), at(1), at(2)});
     for (Vertex& vertex : next.vertices)
-      vertex.position[2] = dimensions(input.volume.convention) == 2 ? 0 : vertex.position[2];
-    if (admit(next, profile) == Admission::admitted &&
-        (next.primitive != Primitive::rings || is_valid(next)))
+      vertex.position[2] = space_of(input).is_2d() ? 0 : vertex.position[2];
+    if (admit(next, profile) == Admission::admitted && (!Shape(next).is_rings() || is_valid(next)))
       return next;
   }
   return input;

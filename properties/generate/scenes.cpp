@@ -21,7 +21,8 @@ Ground ground_of(Draw& draw, Surface surface, double distance) {
   return {{0, aside, -distance / across[0], 0}, {0, 1, 0, 0}, across};
 }
 
-// A line through (0, 0), or half of a square or of a long strip that has it inside.
+// The places of a primitive on its surface. It is a line through (0, 0), or a triangle round that
+// point, which is half of a square or of a long strip.
 std::array<Place, 3> outline_on_ground(Draw& draw, Surface surface, double size) {
   const double length = size * draw.real(0.5, 1);
   const double width = surface == Surface::roads ? std::min(length, draw.real(2, 12)) : length;
@@ -85,7 +86,7 @@ int decade_at(std::uint64_t seed, std::uint64_t index) {
 Points scene(Draw& draw) {
   using enum Surface;
   StatedScene world = draw.stated ? *draw.stated : any_scene(draw);
-  if (draw.convention == Convention::view) fit_camera(draw, world);
+  if (space_of(draw.convention).has_lens()) fit_camera(draw, world);
   const Surface surface = draw.pick({floors, floors, walls, walls, roads, sky});
   draw.setting.scalar = draw.scalar;
   draw.setting.surface = draw.count == 2 ? lines : surface;
@@ -103,21 +104,21 @@ Points scene(Draw& draw) {
   const Vec4 gaze{tilt * draw.real(-1, 1), tilt * draw.real(-1, 1), tilt * draw.real(-1, 1), 1};
   const double focal = draw.real(1, 2.5);
 
-  const double near = world.near_plane;
+  const double near_w = world.near_plane;
   const auto [low, high] = depth_range(draw.convention);
   Points points;
   for (const auto& [u, v] : std::span(draw.uv).first(draw.count)) {
     const Vec4 eye = turned(combine(1, ground.seen, 1, combine(u, ground.u, v, ground.v)), gaze);
     const double w = -eye[2];
-    if (draw.convention == Convention::view) {
+    if (space_of(draw.convention).has_lens()) {
       points.push_back({eye[0], eye[1], draw.volume->lens.left_handed ? w : -w, 1});
       continue;
     }
-    // What is left of the way from the near plane to the far one, times w.
+    // The share of the range of depth that lies beyond this vertex, times w.
     const double left = pinned ? 0
                         : world.far_plane
-                            ? near * (*world.far_plane - w) / (*world.far_plane - near)
-                            : near;
+                            ? near_w * (*world.far_plane - w) / (*world.far_plane - near_w)
+                            : near_w;
     const double z =
         world.reversed_z ? low * w + (high - low) * left : high * w - (high - low) * left;
     points.push_back({eye[0] * focal * 9 / 16, eye[1] * focal, z, w});
@@ -134,7 +135,7 @@ Points mesh(Draw& draw) {
     at.convention = draw.convention;
     Vec4 p = at.point(0.9);
     if (i % 2 == 1) {
-      const std::size_t plane = at.below(dimensions(draw.convention) == 2 ? 4 : 6);
+      const std::size_t plane = at.below(space_of(draw.convention).is_2d() ? 4 : 6);
       at.put_on_plane(p, plane);
       p[plane / 2] += (plane % 2 == 0 ? -p[3] : p[3]) * at.real(0.1, 3);
     }

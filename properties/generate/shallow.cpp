@@ -9,7 +9,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// None, or any share of `size` from under an ulp up, so that an epsilon falls between two of them.
+// A small gap: zero, or any share of `size` from under an ulp up, so that some cases fall on each
+// side of any epsilon.
 double slight(Draw& draw, double size) {
   if (draw.one_in(4)) return 0;
   return draw.either_sign(size * draw.any_size(-draw.digits() - 1, -4));
@@ -35,7 +36,7 @@ Points corners_within(Points ring, std::span<const HalfSpace> planes) {
 // leave of the primitive.
 Points corners_to_graze(Draw& draw, const Case& input) {
   Points corners;
-  if (input.volume.convention != Convention::planes && draw.one_in(3)) {
+  if (space_of(input).has_sides() && draw.one_in(3)) {
     for (unsigned i = 0; i < 8; ++i) {
       const auto side = [i](unsigned axis) { return (i >> axis & 1) != 0 ? 1.0 : -1.0; };
       corners.push_back(placed(draw, input.volume, draw.from_cube(side(0), side(1), side(2), 1)));
@@ -77,7 +78,7 @@ void lay_along_a_plane(Draw& draw, Case& input) {
   const double gap = draw.pick(
       {across, across, slight(draw, length), dot(plane, a), dot(plane, a), -dot(plane, a) / 4});
   const bool all_along = size > 2 && draw.one_in(8);
-  const bool on_the_screen = n <= 3 && a[3] > 0 && draw.one_in(3);
+  const bool on_the_screen = Shape(input).is_simplex() && a[3] > 0 && draw.one_in(3);
   for (Vertex& vertex : input.vertices) {
     Vec4& p = vertex.position;
     const double along = dot(combine(1, p, -1, a), edge) / dot(edge, edge);
@@ -97,7 +98,8 @@ Points past_a_corner(Draw& draw) {
   return points;
 }
 
-// The plane keeps its normal. It mostly cuts a tip off, or leaves only a tip.
+// Slides the last user plane along its normal until it nearly meets a corner. Mostly it then cuts
+// off a tip, or leaves only a tip.
 void graze_a_corner(Draw& draw, Case& input) {
   if (input.volume.planes.empty() || !draw.profile->fixed_planes.empty()) return;
   Vec4& plane = input.volume.planes.back();

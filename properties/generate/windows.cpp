@@ -4,7 +4,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// It touches some corners and sides from outside, and may cut across others.
+// A ring round the window. It touches some corners and sides from outside, and may cut across
+// others.
 Points round_the_window(Draw& draw, int steps) {
   constexpr std::array<std::array<double, 2>, 8> ways{
       {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
@@ -31,7 +32,7 @@ Points lattice(Draw& draw) {
     draw.volume->window[k] = low;
     draw.volume->window[k + 2] = low + 2 * steps * draw.pick({1, 1, 2, 3});
   }
-  const bool any_count = draw.primitive >= Primitive::polygon;
+  const bool any_count = may_be_long(draw.primitive);
   if (any_count && draw.one_in(6)) {
     if (Points ring = round_the_window(draw, steps); ring.size() > 3) return ring;
   }

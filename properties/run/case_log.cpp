@@ -3,24 +3,27 @@
 #include <bit>
 #include <set>
 
+#include "model/volume_modes.hpp"
+
 namespace clipcheck::detail {
 
-CaseOutcome outcome_of(const Failure& finding) {
-  const Symptom& symptom = finding.symptom;
-  CaseOutcome outcome{.kind = CaseOutcome::Kind::failed,
-                      .harm = symptom.harm,
-                      .property = finding.property,
-                      .first_broken = finding.property};
+LoggedOutcome logged_outcome_of(const Failure& failure) {
+  const Symptom& symptom = failure.symptom;
+  LoggedOutcome outcome{.kind = LoggedOutcome::Kind::failed,
+                        .harm = symptom.harm,
+                        .property = failure.property,
+                        .first_broken = failure.property};
   const double largest = std::max({symptom.pixels, symptom.shape, symptom.values});
   if (symptom.harm != Harm::visible || !std::isfinite(largest)) return outcome;
   outcome.pixels = static_cast<float>(largest);
   outcome.shape = static_cast<float>(symptom.values > 0 ? symptom.shape : largest);
-  if (symptom.largest != finding.property) outcome.largest = symptom.largest;
-  outcome.is_blank = draws_nothing((finding.second ? *finding.second : finding.first).answer);
+  if (symptom.largest != failure.property) outcome.largest = symptom.largest;
+  outcome.is_blank = draws_nothing((failure.second ? *failure.second : failure.first).answer);
   return outcome;
 }
 
-// The step is the finaliser of SplitMix64, in which each bit changes about half of the result.
+// Each word is mixed in by the finaliser of SplitMix64, in which one bit changes about half of the
+// result. Enumerators go in by their values, so a new one must be added at the end of its list.
 std::uint64_t digest_of(const Case& input) {
   std::uint64_t digest = 0;
   const auto add = [&digest](std::uint64_t word) {
@@ -42,6 +45,10 @@ std::uint64_t digest_of(const Case& input) {
   add_each(std::array{static_cast<int>(input.primitive), static_cast<int>(input.scalar),
                       static_cast<int>(volume.convention), static_cast<int>(input.provoking)});
   add_each(std::array{volume.half_open, volume.depth_clamp, volume.projective, lens.left_handed});
+  // Any further mode counts only where it is on, so that the digests in old baselines stay right.
+  for (std::size_t i = 3; i < volume_modes.size(); ++i) {
+    if (volume.*volume_modes[i].member) add(i);
+  }
   add_each(std::array{volume.z_min, lens.x_slope, lens.y_slope, lens.near_plane, lens.far_plane,
                       input.raster.size});
   add_each(volume.window);
@@ -66,8 +73,8 @@ void CaseLog::add(const CaseLog& other) {
   overflowed |= other.overflowed || std::max(outcomes.size(), digests.size()) > limit;
   if (!overflowed) return;
   std::set<std::tuple<Check, Harm, const Property*, const Property*>> kinds;
-  std::vector<CaseOutcome> kept;
-  for (const CaseOutcome& next : outcomes) {
+  std::vector<LoggedOutcome> kept;
+  for (const LoggedOutcome& next : outcomes) {
     if (next.failed() &&
         kinds.emplace(next.check, next.harm, next.property, next.first_broken).second)
       kept.push_back(next);

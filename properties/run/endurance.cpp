@@ -6,7 +6,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// It is prime, so what a pool of any power of two still holds is from another case.
+// This is prime, so that a stale entry in a pool whose size is a power of two is from another case,
+// and gives a wrong answer.
 constexpr std::size_t cases_a_lap = 251;
 
 // The last lap begins after the wrap.
@@ -28,39 +29,38 @@ std::vector<Case> cases_to_repeat(const Profile& profile, std::uint64_t seed) {
   return cases;
 }
 
-std::optional<Failure> fault_in(const Case& input, const Answer& answer, const Profile& profile) {
+std::optional<Failure> failure_in(const Case& input, const Answer& answer, const Profile& profile) {
   const Property* broken = first_broken(input, answer, profile);
   if (broken == nullptr) return std::nullopt;
   return assessed({broken, {input, answer}}, profile);
 }
 
-// A fault that the first answer has too is not one of wrapping.
-std::optional<Failure> new_fault_in(const Case& input, const Answer& first, const Answer& now,
-                                    const Profile& profile) {
+// If the first answer to the case was just as bad, wrapping is not to blame.
+std::optional<Failure> new_failure_in(const Case& input, const Answer& first, const Answer& now,
+                                      const Profile& profile) {
   if (!now.incident && are_identical(first, now)) return std::nullopt;
-  std::optional<Failure> finding = fault_in(input, now, profile);
-  if (!finding || now.incident) return finding;
-  const std::optional<Failure> before = fault_in(input, first, profile);
-  return before && before->symptom.harm >= finding->symptom.harm ? std::nullopt : finding;
+  std::optional<Failure> failure = failure_in(input, now, profile);
+  if (!failure || now.incident) return failure;
+  const std::optional<Failure> before = failure_in(input, first, profile);
+  return before && before->symptom.harm >= failure->symptom.harm ? std::nullopt : failure;
 }
 
-void add_wrap_failure(Tally& tally, const Failure& finding, std::uint64_t index) {
+void add_wrap_failure(Tally& tally, const Failure& failure, std::uint64_t index) {
   const std::string source = "repeats";
-  CaseOutcome& outcome = tally.log.outcomes.emplace_back(outcome_of(finding));
+  LoggedOutcome& outcome = tally.log.outcomes.emplace_back(logged_outcome_of(failure));
   outcome.index = index;
-  outcome.first_broken = finding.property;
   tally.cases = tally.failed = 1;
-  tally.trouble = finding.first.answer.incident ? 1 : 0;
-  tally.add(Sighting{finding, finding.property, index, source, source});
+  tally.trouble = failure.first.answer.incident ? 1 : 0;
+  tally.add(IndexedFailure{failure, failure.property, index, source, source});
   tally.add(FailureGroup{
-      {complexity(finding.first.input), index, source, {{source, 1}}, 0, finding.symptom.harm},
-      finding});
+      {complexity(failure.first.input), index, source, {{source, 1}}, 0, failure.symptom.harm},
+      failure});
 }
 
 }  // namespace
 
 bool asks_endurance(const RunPlan& plan) {
-  return plan.source == CaseSource::generated && plan.demands.edition >= 3 &&
+  return plan.source == CaseSource::generated && ends_with_repeats(plan.demands) &&
          plan.demands.families.empty() && plan.cases >= default_cases;
 }
 
@@ -69,12 +69,11 @@ bool can_endure(const Profile& profile) {
 }
 
 Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
-  Profile profile = clipper.profile();
-  // With a stated scene, the pixel limit is for that alone.
-  if (profile.demands.scene) profile.demands.pixel_limit.reset();
+  const Profile profile = outside_stated_scene(clipper.profile());
   const std::vector<Case> cases = cases_to_repeat(profile, plan.seed);
   const Deadline deadline(time);
-  // A slow clipper is given up once it is a fifth of the time behind, and not only at the end.
+  // Give up on a slow clipper as soon as it is a fifth of the time behind, and do not wait for the
+  // deadline.
   const auto is_behind = [&](std::size_t lap) {
     return deadline.left() <= 0.8 * time * (1 - static_cast<double>(lap) / laps);
   };
@@ -88,16 +87,16 @@ Tally endure(ClipperUnderTest& clipper, const RunPlan& plan, Seconds time) {
       const std::vector<Answer> answers = clipper.clip(cases);
       if (lap == 0) first = answers;
       for (std::size_t i = 0; i < answers.size(); ++i) {
-        std::optional<Failure> finding = new_fault_in(cases[i], first[i], answers[i], profile);
-        if (!finding || (worst && worst->symptom.harm >= finding->symptom.harm)) continue;
-        worst = std::move(finding);
+        std::optional<Failure> failure = new_failure_in(cases[i], first[i], answers[i], profile);
+        if (!failure || (worst && worst->symptom.harm >= failure->symptom.harm)) continue;
+        worst = std::move(failure);
         calls_before_worst = lap * cases_a_lap + i;
       }
       // After an incident the clipper is another process, whose count starts again.
       if (answers.back().incident) break;
     }
   } catch (const OutOfTime&) {
-    // The laps that are done stand.
+    // The laps that were finished still count.
   }
   Tally tally;
   tally.wrap_unchecked = lap < laps && !(worst && worst->symptom.harm >= Harm::visible);

@@ -1,11 +1,14 @@
-// One case with all that a report says of it. Whatever draws it has nothing left to judge.
+// One case, with everything that a report says about it. A renderer only has to draw it.
 #pragma once
 
-#include "clipcheck/oracle/clip.hpp"
+#include <memory>
+
 #include "judge/harm.hpp"
 #include "judge/image/judge_image.hpp"
 
 namespace clipcheck::detail {
+
+struct ExactValues;
 
 struct ImageComparison {
   std::vector<std::string> expected{};  ///< by rows, a Cover for each pixel
@@ -15,14 +18,14 @@ struct ImageComparison {
 
 struct Example {
   Case input;
-  std::optional<Answer> answer{};  ///< none if no clipper was asked; an image's is left empty
-  ExactAnswer expected{};
-  std::optional<ExactCase> exact_input{};  ///< if a file gave numbers that the scalar does not hold
-  std::optional<std::vector<Vertex>> as_judged{};  ///< if the profile lets it be scaled or turned
+  std::optional<Answer> answer{};  ///< none if no clipper was asked, and empty for an image
+  std::shared_ptr<const ExactValues> exact{};  ///< the right answer; see exact_values.hpp
+  /// The answer after any scaling or reversal that the profile allows.
+  std::optional<std::vector<Vertex>> as_judged{};
   bool in_triangles = false;
   std::optional<ImageComparison> image{};
   std::optional<double> pixels{};
-  std::optional<PictureError> pixels_of{};  ///< its coverage, depth and attributes
+  std::optional<PictureError> pixels_of{};  ///< the same error by aspect
   std::optional<Locus> where{};
   std::optional<ErrorSize> error{};
   bool reversed_z = false;  ///< the user calls the plane z = w near
@@ -33,7 +36,10 @@ struct Example {
   [[nodiscard]] std::vector<Vertex> rounded() const;
 };
 
-/// With `broken`, it also says where that property is broken, and by how much.
+/// A case that no clipper was asked, with its exact answer.
+Example example_of(const Case& input);
+
+/// If `broken` is given, the example also says where that property is broken, and by how much.
 Example example_of(const Exchange& exchange, const Profile& profile, const Property* broken);
 
 }  // namespace clipcheck::detail

@@ -16,10 +16,14 @@ struct RunPlan {
   std::uint64_t seed = 1;
   std::optional<std::uint64_t> cases{};  ///< none for all that the source has
   Demands demands{};
-  std::string corpus{};  ///< its name, which may differ between machines
+  std::string corpus{};  ///< the name of the file, which may differ between machines
 
   [[nodiscard]] bool is_strict() const { return demands.level == Level::strict; }
 };
+
+/// If the user has stated a scene, the pixel limit is for that scene alone. This is the profile
+/// for all other generated cases.
+Profile outside_stated_scene(Profile profile);
 
 /// Whether `run` gives each case the same index as `recorded` does, and judges it in the same way.
 /// It may have more cases or fewer, and it may allow more properties to be broken.

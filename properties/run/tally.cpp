@@ -9,8 +9,6 @@ namespace clipcheck::detail {
 namespace {
 
 constexpr std::array<std::string_view, 4> sign_names{"positive", "negative", "mixed", "zero"};
-constexpr std::array<std::string_view, 9> plane_names{"left", "right", "bottom", "top",     "near",
-                                                      "far",  "w",     "user",   "distance"};
 
 std::size_t w_signs_of(const Case& input) {
   const auto [low, high] = std::ranges::minmax_element(
@@ -46,8 +44,8 @@ Coverage::Coverage(const Counts& primitives, const Counts& planes_cut, const Cou
                    const Counts& answer_sizes) {
   for (std::size_t i = 0; i < names(Primitive{}).size(); ++i)
     primitives_[i] = count_of(primitives, primitive_name(i));
-  for (std::size_t i = 0; i < plane_names.size(); ++i)
-    planes_cut_[i] = count_of(planes_cut, plane_names[i]);
+  for (std::size_t i = 0; i < plane_role_names.size(); ++i)
+    planes_cut_[i] = count_of(planes_cut, plane_role_names[i]);
   for (std::size_t i = 0; i < sign_names.size(); ++i)
     w_signs_[i] = count_of(w_signs, sign_names[i]);
   for (std::size_t i = 0; i < answer_sizes_.size(); ++i)
@@ -63,16 +61,16 @@ void Coverage::add(const Case& input, const Outline& outline) {
   ++w_signs_[w_signs_of(input)];
   ++answer_sizes_[std::min(outline.corners, answer_sizes_.size() - 1)];
   if (outline.corners == 0) return;
+  // This runs for every case. The first planes of a volume are in the order of their roles, so the
+  // list of its planes is built only if a later one cuts.
+  const Space& space = space_of(input);
   const bool near_comes_first =
-      input.volume.convention < Convention::phigs && !input.volume.depth_clamp;
-  const std::size_t in_place = near_comes_first                                ? 6
-                               : input.volume.convention == Convention::planes ? 0
-                                                                               : 4;
+      space.is_clip_space() && !space.depth_descends() && !input.volume.depth_clamp;
+  const std::size_t in_place = near_comes_first ? 6 : space.has_sides() ? 4 : 0;
   for (std::size_t i = 0; i < in_place; ++i) planes_cut_[i] += outline.planes_cut >> i & 1;
   for (std::uint32_t planes = outline.planes_cut >> in_place; planes != 0; planes &= planes - 1) {
     const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(planes));
-    ++planes_cut_[static_cast<std::size_t>(
-        std::ranges::find(plane_names, name_of(planes_of(input)[i].role)) - plane_names.begin())];
+    ++planes_cut_[static_cast<std::size_t>(planes_of(input)[i].role)];
   }
 }
 
@@ -86,7 +84,7 @@ void Coverage::add(const Coverage& other) {
 Counts Coverage::primitives() const { return named(primitives_, primitive_name); }
 
 Counts Coverage::planes_cut() const {
-  return named(planes_cut_, [](std::size_t i) { return plane_names.at(i); });
+  return named(planes_cut_, [](std::size_t i) { return plane_role_names.at(i); });
 }
 
 Counts Coverage::w_signs() const {
@@ -95,7 +93,7 @@ Counts Coverage::w_signs() const {
 
 Counts Coverage::answer_sizes() const { return named(answer_sizes_, size_name); }
 
-void Occurrences::add(const Occurrences& other) {
+void GroupSummary::add(const GroupSummary& other) {
   for (const auto& [source, times] : other.sources) count(sources, source, times);
   units = std::max(units, other.units);
   harm = std::max(harm, other.harm);
@@ -112,32 +110,32 @@ void Tally::add(const Reason& reason) {
   count(reasons, reason.name);
 }
 
-void Tally::add(FailureGroup failure) {
-  auto& list = failure.finding.warning ? warnings : failures;
-  const auto found = list.find(failure.finding.property);
-  if (found == list.end()) {
-    list.emplace(failure.finding.property, std::move(failure));
+void Tally::add(FailureGroup group) {
+  auto& groups = group.smallest.warning ? warnings : failures;
+  const auto found = groups.find(group.smallest.property);
+  if (found == groups.end()) {
+    groups.emplace(group.smallest.property, std::move(group));
     return;
   }
   FailureGroup& known = found->second;
-  if (std::pair(failure.complexity, failure.index) < std::pair(known.complexity, known.index))
-    std::swap(known, failure);
-  known.add(failure);
+  if (std::pair(group.complexity, group.index) < std::pair(known.complexity, known.index))
+    std::swap(known, group);
+  known.add(group);
 }
 
-void Tally::add(Sighting sighting) {
-  const auto kind_of = [](const Sighting& s) {
-    return std::tie(s.finding.property, s.finding.symptom.harm, s.counted_under, s.source);
+void Tally::add(IndexedFailure failure) {
+  const auto kind_of = [](const IndexedFailure& f) {
+    return std::tie(f.property, f.symptom.harm, f.counted_under, f.source);
   };
-  for (std::size_t i = most_sightings; i < sightings.size(); ++i) {
-    Sighting& known = sightings[i];
-    if (kind_of(known) != kind_of(sighting)) continue;
-    // The one that stands for them all is the worst, so that no measured error is lost.
-    if (sighting.finding.symptom.pixels > known.finding.symptom.pixels) std::swap(known, sighting);
-    known.times += sighting.times;
+  for (std::size_t i = most_indexed_failures; i < indexed_failures.size(); ++i) {
+    IndexedFailure& known = indexed_failures[i];
+    if (kind_of(known) != kind_of(failure)) continue;
+    // Keep the worst to stand for them all, so that no measured error is lost.
+    if (failure.symptom.pixels > known.symptom.pixels) std::swap(known, failure);
+    known.times += failure.times;
     return;
   }
-  sightings.push_back(std::move(sighting));
+  indexed_failures.push_back(std::move(failure));
 }
 
 bool Tally::fails_at(Level level) const {
@@ -184,16 +182,16 @@ void Totals::add(Totals&& other) {
   std::ranges::transform(pixel_counts, other.pixel_counts, pixel_counts.begin(), std::plus());
   for (const auto& [name, times] : other.allowed) count(allowed, name, times);
   log.add(other.log);
-  for (FailedCase& each : other.failed_cases) {
+  for (CorpusFailure& each : other.failed_cases) {
     if (failed_cases.size() < most_failed_cases) failed_cases.push_back(std::move(each));
   }
 }
 
 void Tally::add(Tally&& other) {
   trouble += other.trouble;
-  for (auto& [property, failure] : other.failures) add(std::move(failure));
+  for (auto& [property, group] : other.failures) add(std::move(group));
   for (auto& [property, warning] : other.warnings) add(std::move(warning));
-  for (Sighting& sighting : other.sightings) add(std::move(sighting));
+  for (IndexedFailure& failure : other.indexed_failures) add(std::move(failure));
   unsure.insert(unsure.end(), other.unsure.begin(), other.unsure.end());
   Totals::add(std::move(other));
 }

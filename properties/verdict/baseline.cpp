@@ -3,8 +3,9 @@
 namespace clipcheck::detail {
 namespace {
 
-// The run that was asked for may have more of the baseline's cases, or those of a later edition.
-// If it has other cases or demands, the baseline's own run is recorded, which comes first.
+// Chooses the run that a new baseline records. The run that was asked for is chosen if it only
+// extends the old baseline, with more cases or a later edition. Otherwise the old baseline's own
+// run is recorded again, which is the first in the report.
 const RunPlan& run_to_record(const Report& report, const Baseline* replaced) {
   if (replaced == nullptr || report.clippers.empty()) return report.plan;
   const RunPlan& own = report.clippers.front().plan;
@@ -39,12 +40,12 @@ void note_harm(KnownHarms& known, const Property* property, Harm harm) {
 
 KnownHarms harms_in(const ClipperReport& clipper) {
   KnownHarms known;
-  for (const CaseOutcome& outcome : clipper.totals.log.outcomes) {
+  for (const LoggedOutcome& outcome : clipper.totals.log.outcomes) {
     if (outcome.failed() && outcome.check != Check::scene)
       note_harm(known, outcome.property, outcome.harm);
   }
   // A finding has the harm that the search found, which may be more than any case of the run did.
-  for (const Finding& fault : clipper.findings) note_harm(known, fault.property, fault.harm);
+  for (const Finding& finding : clipper.findings) note_harm(known, finding.property, finding.harm);
   if (clipper.reach_failure) note_harm(known, &scene_reach, clipper.reach_failure->harm);
   return known;
 }

@@ -3,13 +3,13 @@
 namespace clipcheck::detail {
 namespace {
 
-std::string outcome_words(const CaseOutcome& outcome, bool is_past, Measure measure) {
+std::string outcome_words(const LoggedOutcome& outcome, bool is_past, Measure measure) {
   const auto tense = [&](const char* past, const char* now) {
     return std::string(is_past ? past : now);
   };
-  if (outcome.kind == CaseOutcome::Kind::passed) return "passed";
-  if (outcome.kind == CaseOutcome::Kind::undecided) return "was inconclusive";
-  if (outcome.kind == CaseOutcome::Kind::skipped) return tense("was skipped", "is skipped");
+  if (outcome.kind == LoggedOutcome::Kind::passed) return "passed";
+  if (outcome.kind == LoggedOutcome::Kind::undecided) return "was inconclusive";
+  if (outcome.kind == LoggedOutcome::Kind::skipped) return tense("was skipped", "is skipped");
   if (outcome.harm == Harm::fatal) return tense("failed fatally", "fails fatally");
   if (outcome.harm < Harm::visible) return tense("failed harmlessly", "fails harmlessly");
   if (outcome.is_blank) return tense("drew nothing", "draws nothing");
@@ -26,12 +26,12 @@ std::string outcome_words(const CaseOutcome& outcome, bool is_past, Measure meas
 
 std::string change_words(const Regression& regression, const std::string& origin, Measure measure) {
   if (!regression.limit.empty()) return regression.limit;
-  const CaseOutcome& now = regression.now;
+  const LoggedOutcome& now = regression.now;
   std::string name = "case " + std::to_string(now.index);
   if (!origin.empty()) name += " (" + origin + ')';
   if (now.check == Check::follow_up) name = "a follow-up of " + name;
   if (now.check == Check::saved) name = "saved " + name;
-  if (now.index == CaseOutcome::nowhere) name = "a case";
+  if (now.index == LoggedOutcome::nowhere) name = "a case";
   if (!regression.before)
     return name + ' ' + outcome_words(now, false, measure) +
            ". The baseline has no record of that case, and lists no such harm for this property";
@@ -39,9 +39,9 @@ std::string change_words(const Regression& regression, const std::string& origin
          " in the baseline, and now " + outcome_words(now, false, measure);
 }
 
-// The search for harm makes up its own cases, and whether it meets a fault is partly luck. So what
-// it finds is news only if that does more harm than anything in the baseline. An old baseline did
-// not list what its search found.
+// The search for harm makes up its own cases, so whether it meets a fault is partly luck. What it
+// finds is therefore news only if it does more harm than anything in the baseline. An old baseline
+// did not list what its search found, so under one it is never news.
 bool is_news_of_search(const Finding& finding, const ClipperBaseline& before) {
   const auto is_as_bad = [&](const auto& listed) { return listed.second >= finding.harm; };
   return !before.old && !finding.property->by_counts && finding.harm >= Harm::visible &&
@@ -51,93 +51,93 @@ bool is_news_of_search(const Finding& finding, const ClipperBaseline& before) {
 Finding finding_for(const Regression& regression, const ClipperReport& clipper,
                     const KnownHarms& known) {
   const Finding* example = example_for(regression, clipper);
-  Finding fault =
+  Finding finding =
       example != nullptr ? *example : Finding{{.index = regression.now.index}, regression.property};
-  const bool is_own_case = fault.index == regression.now.index;
-  for (const FailedCase& failed : clipper.totals.failed_cases) {
-    if (fault.origin.empty() && failed.index == fault.index) fault.origin = "id " + failed.id;
+  const bool is_own_case = finding.index == regression.now.index;
+  for (const CorpusFailure& failed : clipper.totals.failed_cases) {
+    if (finding.origin.empty() && failed.index == finding.index) finding.origin = "id " + failed.id;
   }
-  fault.measure = measure_of(clipper.profile);
-  fault.change = change_words(regression, is_own_case ? fault.origin : "", fault.measure);
-  fault.harm = regression.harm;
+  finding.change =
+      change_words(regression, is_own_case ? finding.origin : "", measure_of(clipper.profile));
+  finding.harm = regression.harm;
   if (regression.limit.empty()) {
-    fault.times = regression.cases.size();
-    fault.most_pixels = regression.pixels;
+    finding.times = regression.cases.size();
+    finding.most_pixels = regression.pixels;
   }
-  // The diagnosis looked at all failures. Its cause is this one's only if its fault is new.
-  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const Finding& finding) {
-    return finding.property == fault.property && finding.harm >= fault.harm;
+  // The diagnosis looked at old and new failures together. Its cause describes this regression only
+  // if its fault is one that the baseline does not list.
+  const auto diagnosed = std::ranges::find_if(clipper.findings, [&](const Finding& other) {
+    return other.property == finding.property && other.harm >= finding.harm;
   });
-  if (diagnosed == clipper.findings.end()) return fault;
-  if (clipper.totals.log.overflowed) fault.times = diagnosed->times;
-  if (fault.most_pixels <= 1) fault.most_pixels = diagnosed->most_pixels;
+  if (diagnosed == clipper.findings.end()) return finding;
+  if (clipper.totals.log.overflowed) finding.times = diagnosed->times;
+  if (finding.most_pixels <= 1) finding.most_pixels = diagnosed->most_pixels;
   if (!is_listed(diagnosed->property, diagnosed->harm, known)) {
-    fault.condition = diagnosed->condition;
-    fault.mistake = diagnosed->mistake;
+    finding.condition = diagnosed->condition;
+    finding.mistake = diagnosed->mistake;
   }
-  return fault;
+  return finding;
 }
 
 }  // namespace
 
-void add_changes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
-                 const std::vector<Regression>& regressions, const Policy& policy) {
-  const auto standing_of = [&](const Property* property) {
-    return before.known.contains(property) ? Standing::worse : Standing::fresh;
+void add_changes(ClipperVerdict& verdict, const ClipperReport& clipper,
+                 const ClipperBaseline& before, const std::vector<Regression>& regressions,
+                 const Policy& policy) {
+  std::vector<Finding> findings;
+  const auto lead_with = [&](Finding finding) {
+    finding.standing = before.known.contains(finding.property) ? Standing::worse : Standing::fresh;
+    verdict.changes.push_back({finding.property, finding.standing, finding.change});
+    findings.push_back(std::move(finding));
   };
-  std::vector<JudgedFinding> findings;
-  const auto lead_with = [&](const Finding& fault) {
-    findings.push_back({fault, gates(fault.harm, policy.level), standing_of(fault.property)});
-    ruling.changes.push_back({fault.property, standing_of(fault.property), fault.change});
-  };
-  std::set<std::uint64_t>& worse = ruling.worse_cases;
+  std::set<std::uint64_t>& worse = verdict.worse_cases;
   for (const Regression& regression : regressions) {
     lead_with(finding_for(regression, clipper, before.known));
-    if (findings.back().gates) worse.insert(regression.cases.begin(), regression.cases.end());
+    if (gates(regression.harm, policy.level))
+      worse.insert(regression.cases.begin(), regression.cases.end());
   }
-  worse.erase(CaseOutcome::nowhere);
+  worse.erase(LoggedOutcome::nowhere);
   if (clipper.totals.log.overflowed) worse.clear();
-  std::vector<JudgedFinding> others;
-  for (JudgedFinding& finding : ruling.findings) {
-    const auto shown =
-        std::ranges::find(regressions, finding.fault.property, &Regression::property);
+  std::vector<Finding> others;
+  for (Finding& finding : verdict.findings) {
+    const auto shown = std::ranges::find(regressions, finding.property, &Regression::property);
     const bool is_shown = shown != regressions.end();
-    const bool is_shown_in_full = is_shown && shown->harm >= finding.fault.harm;
-    if (!is_shown_in_full && is_news_of_search(finding.fault, before)) {
-      finding.fault.change = "it does more harm than any fault that the baseline lists";
-      lead_with(finding.fault);
+    const bool is_shown_in_full = is_shown && shown->harm >= finding.harm;
+    if (!is_shown_in_full && is_news_of_search(finding, before)) {
+      finding.change = "it does more harm than any fault that the baseline lists";
+      lead_with(finding);
       continue;
     }
     finding.standing = is_shown ? Standing::repeated : Standing::known;
     others.push_back(std::move(finding));
   }
   std::stable_partition(findings.begin(), findings.end(),
-                        [](const JudgedFinding& each) { return each.fault.harm >= Harm::visible; });
+                        [](const Finding& each) { return each.harm >= Harm::visible; });
   std::ranges::move(others, std::back_inserter(findings));
-  ruling.findings = std::move(findings);
+  verdict.findings = std::move(findings);
   for (const auto& [property, harm] : harms_in(clipper)) {
-    if (std::ranges::count(ruling.changes, property, &PropertyChange::property) == 0)
-      ruling.changes.push_back(
+    if (std::ranges::count(verdict.changes, property, &PropertyChange::property) == 0)
+      verdict.changes.push_back(
           {property,
            is_listed(property, harm, before.known) ? Standing::known : Standing::uncovered,
            std::string(name_of(harm))});
   }
 }
 
-void add_fixes(ClipperRuling& ruling, const ClipperReport& clipper, const ClipperBaseline& before,
+void add_fixes(ClipperVerdict& verdict, const ClipperReport& clipper, const ClipperBaseline& before,
                const Comparison& comparison) {
-  ruling.fixed = before.old ? 0 : comparison.fixed();
+  verdict.fixed = before.old ? 0 : comparison.fixed();
   const auto has_changed = [&](const Property* property) {
-    return std::ranges::count(ruling.changes, property, &PropertyChange::property) > 0;
+    return std::ranges::count(verdict.changes, property, &PropertyChange::property) > 0;
   };
   // A new fault, or a skip, may only be hiding the old one.
-  if (std::ranges::any_of(ruling.findings, &JudgedFinding::is_news)) return;
+  if (std::ranges::any_of(verdict.findings, &Finding::is_news)) return;
   for (const auto& [property, harm] : before.known) {
     if (comparison.was_broken(property) && !has_changed(property) &&
         !is_allowed(*property, clipper.profile) &&
         std::ranges::count(clipper.broken, property, &Finding::property) == 0)
-      ruling.changes.push_back(
-          {property, Standing::fixed, "write the baseline again to keep it so"});
+      verdict.changes.push_back({property, Standing::fixed,
+                                 "write the baseline again, so that the fault cannot come back"});
   }
 }
 

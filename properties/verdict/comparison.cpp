@@ -7,11 +7,11 @@
 namespace clipcheck::detail {
 namespace {
 
-using OutcomeKind = CaseOutcome::Kind;
+using OutcomeKind = LoggedOutcome::Kind;
 
-// One of a run's first cases has several follow-ups, and the log does not tell them apart. So if
-// one of them was not made, its outcome stands for all.
-CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
+// Combines two outcomes of one check. An early case has several follow-ups, and the log does not
+// tell them apart. So if any of them was undecided, they all count as undecided.
+LoggedOutcome worst_of(LoggedOutcome a, LoggedOutcome b) {
   if (a.kind == OutcomeKind::undecided) return a;
   if (b.kind == OutcomeKind::undecided) return b;
   if (std::pair(a.kind, a.harm) < std::pair(b.kind, b.harm)) std::swap(a, b);
@@ -21,9 +21,9 @@ CaseOutcome worst_of(CaseOutcome a, CaseOutcome b) {
   return a;
 }
 
-// The shape is also compared alone, or a known fault in the attributes would hide a lost part.
-// To stop drawing a primitive is worse than to draw it wrong, whatever the two sizes are.
-bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
+// The error in the shape is also compared by itself, or a known fault in the attributes would hide
+// a lost part. And to stop drawing a primitive is always worse than to draw it wrong.
+bool has_grown(const LoggedOutcome& now, const LoggedOutcome& before) {
   return now.pixels > 2 * before.pixels || now.shape > 2 * before.shape ||
          (now.is_blank && !before.is_blank);
 }
@@ -31,31 +31,34 @@ bool has_grown(const CaseOutcome& now, const CaseOutcome& before) {
 // Whether the baseline had no chance to see this failure. A case that was skipped or dropped hid
 // the clipper's other faults. Idempotence clips the clipper's own answer, so its input changes
 // whenever the clipper does.
-bool could_not_have_shown(const CaseOutcome& now, const CaseOutcome& before) {
+bool could_not_have_shown(const LoggedOutcome& now, const LoggedOutcome& before) {
   const bool was_dropped = before.is_blank && (!before.failed() || before.harm >= Harm::visible);
   return was_dropped || now.first_broken == &idempotence;
 }
 
 // A case can have a known fault and a new, larger one. The report must name the new one.
-const Property* property_to_name(const CaseOutcome& now, const std::optional<CaseOutcome>& before) {
+const Property* property_to_name(const LoggedOutcome& now,
+                                 const std::optional<LoggedOutcome>& before) {
   if (!now.failed()) return &still_answered;
   const bool has_outgrown_it = before && before->pixels > 0 && now.pixels > 2 * before->pixels;
   return has_outgrown_it && now.largest != nullptr ? now.largest : now.property;
 }
 
-// The best example does harm, passed before, is wrong by itself, is plain to see, and comes early.
+// Ranks the cases of a regression as examples. The best one does harm, passed in the baseline,
+// fails by its own answer, is plain to see, and comes early in the run.
 auto merit(const Regression& regression) {
-  const CaseOutcome& now = regression.now;
+  const LoggedOutcome& now = regression.now;
   const bool passed_before = regression.before && !regression.before->failed();
   return std::tuple(now.harm >= Harm::visible, now.check != Check::scene, passed_before,
                     regression.before.has_value(), now.harm, now.check == Check::answer,
                     std::min<double>(now.pixels, telling_pixels), UINT64_MAX - now.index);
 }
 
-// An old baseline names the first property that a case breaks, and not the one that does the harm.
-// Saved failures come from the search for harm, and it did not list what that found. Nor does it
-// say which answers drew nothing.
-CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
+// Restates an outcome as an old baseline would have recorded it. Such a baseline names the first
+// property that a case breaks, and not the one that does the harm. It does not say which answers
+// drew nothing. It does not list what the search for harm found, which is where saved failures come
+// from.
+LoggedOutcome in_terms_of(const ClipperBaseline& before, LoggedOutcome outcome) {
   if (!before.old || !outcome.failed()) return outcome;
   if (outcome.check == Check::saved) outcome.harm = Harm::invisible;
   outcome.is_blank = false;
@@ -64,7 +67,7 @@ CaseOutcome in_terms_of(const ClipperBaseline& before, CaseOutcome outcome) {
   return outcome;
 }
 
-bool is_unlisted_failure(const CaseOutcome& outcome, const ClipperBaseline& before) {
+bool is_unlisted_failure(const LoggedOutcome& outcome, const ClipperBaseline& before) {
   const bool could_be_listed =
       !before.old || before.old->lists_harmless_faults || outcome.harm >= Harm::visible;
   return outcome.failed() && could_be_listed &&
@@ -83,7 +86,7 @@ void add_to_group(std::vector<Regression>& groups, Regression one) {
 
 }  // namespace
 
-bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarms& known) {
+bool is_worse(const LoggedOutcome& now, const LoggedOutcome& before, const KnownHarms& known) {
   if (now.kind == OutcomeKind::skipped) {
     const bool gave_no_answer = before.failed() && before.property->incident;
     return before.kind != OutcomeKind::skipped && !gave_no_answer;
@@ -98,10 +101,11 @@ bool is_worse(const CaseOutcome& now, const CaseOutcome& before, const KnownHarm
 }
 
 const Finding* example_for(const Regression& regression, const ClipperReport& clipper) {
-  const bool has_case = regression.now.index != CaseOutcome::nowhere;
-  for (const Finding& fault : has_case ? clipper.regressions : clipper.broken) {
-    if (fault.property == regression.property && (!has_case || fault.index == regression.now.index))
-      return &fault;
+  const bool has_case = regression.now.index != LoggedOutcome::nowhere;
+  for (const Finding& finding : has_case ? clipper.regressions : clipper.broken) {
+    if (finding.property == regression.property &&
+        (!has_case || finding.index == regression.now.index))
+      return &finding;
   }
   const bool is_about_all_scenes = !has_case && regression.property->by_counts;
   return is_about_all_scenes && clipper.reach_failure ? &*clipper.reach_failure : nullptr;
@@ -110,15 +114,15 @@ const Finding* example_for(const Regression& regression, const ClipperReport& cl
 Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, bool is_same_run)
     : now_(now), before_(before), is_same_run_(is_same_run) {
   if (!is_same_run_) return;
-  for (const CaseOutcome& outcome : before.log.outcomes) {
-    CaseOutcome& worst = outcomes_[{outcome.index, outcome.check}];
+  for (const LoggedOutcome& outcome : before.log.outcomes) {
+    LoggedOutcome& worst = outcomes_[{outcome.index, outcome.check}];
     worst = worst_of(outcome, worst);
     if (outcome.failed() && before.known.contains(outcome.property))
       note_harm(broken_before_, outcome.property, outcome.harm);
   }
   if (before.old) broken_before_ = before.known;
-  // A corpus may have one case twice. The copies are paired in order, and a further one with the
-  // last.
+  // Match the cases of a corpus by their digests, since the file may have been reordered. Copies of
+  // one case are paired in order, and any further copy is paired with the last.
   std::unordered_map<std::uint64_t, std::vector<std::uint64_t>> places;
   for (const auto& [index, digest] : before.log.digests) places[digest].push_back(index);
   for (auto& [digest, indices] : places) std::ranges::reverse(indices);
@@ -136,7 +140,7 @@ Comparison::Comparison(const ClipperReport& now, const ClipperBaseline& before, 
 bool Comparison::have_most_grown() const {
   std::size_t compared = 0;
   std::size_t grown = 0;
-  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& now : now_.totals.log.outcomes) {
     const std::optional<std::uint64_t> index =
         now.harm == Harm::visible ? index_before(now) : std::nullopt;
     if (!index || outcome_before(*index, now.check).harm != Harm::visible) continue;
@@ -146,11 +150,11 @@ bool Comparison::have_most_grown() const {
   return 2 * grown > compared;
 }
 
-// A release that excused more may have given this very answer less harm or a smaller size, or left
-// it undecided. That must not fail a clipper after an upgrade, if the baseline accepts such harm.
-// Only a few sizes differ in that way, so a fault whose sizes have mostly grown is worse all the
-// same.
-bool Comparison::may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& then) const {
+// An earlier release excused more. It may have given this very answer less harm or a smaller error,
+// or left it undecided. That must not fail a clipper after an upgrade, if the baseline accepts such
+// harm. But the new rules change only a few sizes, so if most have grown, the clipper is really
+// worse.
+bool Comparison::may_be_rated_anew(const LoggedOutcome& now, const LoggedOutcome& then) const {
   if (!before_.log.has_lenient_harm || !now.failed() ||
       !is_listed(now.property, now.harm, before_.known))
     return false;
@@ -161,8 +165,8 @@ bool Comparison::may_be_rated_anew(const CaseOutcome& now, const CaseOutcome& th
          (then.harm == now.harm && !most_have_grown_ && then.is_blank == now.is_blank);
 }
 
-// Nothing for an extra case, which has no record.
-std::optional<std::uint64_t> Comparison::index_before(const CaseOutcome& now) const {
+// The index that a case had in the baseline. An extra case has none.
+std::optional<std::uint64_t> Comparison::index_before(const LoggedOutcome& now) const {
   if (!is_same_run_ || now.check == Check::saved) return std::nullopt;
   if (before_.old) {
     const bool recorded = now.index < before_.old->recorded && now.check != Check::scene;
@@ -171,21 +175,22 @@ std::optional<std::uint64_t> Comparison::index_before(const CaseOutcome& now) co
   if (now_.plan.source != CaseSource::corpus)
     return now.index < before_.cases ? std::optional(now.index) : std::nullopt;
   const auto found = moved_.find(now.index);
-  // Its place in the file decides which follow-up a case gets.
+  // A case that has moved in the file gets another follow-up, which has no record.
   if (found == moved_.end() || (now.check == Check::follow_up && found->second != now.index))
     return std::nullopt;
   return found->second;
 }
 
-CaseOutcome Comparison::outcome_before(std::uint64_t index, Check check) const {
+LoggedOutcome Comparison::outcome_before(std::uint64_t index, Check check) const {
   const auto found = outcomes_.find({index, check});
-  return found != outcomes_.end() ? found->second : CaseOutcome{index, check};
+  return found != outcomes_.end() ? found->second : LoggedOutcome{index, check};
 }
 
-// Only a right answer is followed up, and only a picture without visible harm counts as a scene.
-// So a fix can bring a check about for the first time, and what that finds has not got worse.
+// Whether the baseline's run made this check. Only a right answer is followed up, and only a
+// picture without visible harm is counted as a scene. So after a fix, a check may be made for the
+// first time, and what it finds is no regression.
 bool Comparison::was_checked(std::uint64_t index, Check check) const {
-  const CaseOutcome answer = outcome_before(index, Check::answer);
+  const LoggedOutcome answer = outcome_before(index, Check::answer);
   if (check == Check::scene)
     return answer.kind != OutcomeKind::skipped && answer.harm < Harm::visible;
   const OutcomeKind itself = outcome_before(index, check).kind;
@@ -193,13 +198,13 @@ bool Comparison::was_checked(std::uint64_t index, Check check) const {
          (answer.kind == OutcomeKind::passed && itself == OutcomeKind::passed);
 }
 
-std::optional<Regression> Comparison::regression_of(CaseOutcome now) const {
+std::optional<Regression> Comparison::regression_of(LoggedOutcome now) const {
   if (now.check == Check::scene) {
     if (!now_.reach_failure) return std::nullopt;
     now.harm = now_.reach_failure->harm;
   }
-  const CaseOutcome compared = in_terms_of(before_, now);
-  std::optional<CaseOutcome> before;
+  const LoggedOutcome compared = in_terms_of(before_, now);
+  std::optional<LoggedOutcome> before;
   if (const std::optional<std::uint64_t> index = index_before(now)) {
     before = outcome_before(*index, now.check);
     if (now.check == Check::scene) before->harm = now.harm;
@@ -218,34 +223,36 @@ std::vector<Regression> Comparison::limits_passed() const {
   std::vector<Regression> passed;
   if (!before_.old || !is_same_run_) return passed;
   const OldLimits& limits = *before_.old;
-  const auto note = [&](const Finding& fault, const std::string& what, double now, double most) {
+  const auto note = [&](const Finding& finding, const std::string& what, double now, double most) {
     if (now <= most) return;
-    passed.push_back({.property = fault.property,
-                      .now = {CaseOutcome::nowhere, Check::answer, OutcomeKind::failed, fault.harm},
-                      .harm = fault.harm,
-                      .limit = what + ": " + with_commas(now) + ", where the baseline allows " +
-                               with_commas(most)});
+    passed.push_back(
+        {.property = finding.property,
+         .now = {LoggedOutcome::nowhere, Check::answer, OutcomeKind::failed, finding.harm},
+         .harm = finding.harm,
+         .limit =
+             what + " is " + with_commas(now) + ", and the baseline allows " + with_commas(most)});
   };
   const bool knows_each_case = before_.cases <= limits.recorded && !now_.totals.log.coarse;
   Counts failures;
   std::map<std::string, const Finding*> most_harmful;
-  for (const Finding& fault : now_.broken) {
-    if (const auto most = limits.most_units.find(fault.property); most != limits.most_units.end())
-      note(fault, "the worst error in ulps", fault.units, most->second);
-    if (knows_each_case || is_about_two_answers(*fault.property)) continue;
-    for (const auto& [family, times] : fault.sources) {
+  for (const Finding& finding : now_.broken) {
+    if (const auto most = limits.most_units.find(finding.property); most != limits.most_units.end())
+      note(finding, "the worst error in ulps", finding.units, most->second);
+    if (knows_each_case || is_about_two_answers(*finding.property)) continue;
+    for (const auto& [family, times] : finding.sources) {
       if (family == "saved") continue;
       const std::string group = limits.most_failures.contains("all") ? "all" : family;
       count(failures, group, times);
       const Finding*& worst = most_harmful[group];
-      if (worst == nullptr || fault.harm > worst->harm) worst = &fault;
+      if (worst == nullptr || finding.harm > worst->harm) worst = &finding;
     }
   }
   for (const auto& [family, times] : failures)
-    note(*most_harmful[family], "failures among " + family + " cases", static_cast<double>(times),
-         static_cast<double>(count_of(limits.most_failures, family)));
+    note(*most_harmful[family], "the number of failures among " + family + " cases",
+         static_cast<double>(times), static_cast<double>(count_of(limits.most_failures, family)));
   if (now_.reach_failure && limits.most_scenes_off)
-    note(*now_.reach_failure, "scenes that are off", static_cast<double>(now_.totals.scenes_off()),
+    note(*now_.reach_failure, "the number of scenes that are off",
+         static_cast<double>(now_.totals.scenes_off()),
          static_cast<double>(*limits.most_scenes_off));
   return passed;
 }
@@ -254,7 +261,7 @@ std::vector<Regression> Comparison::limits_passed() const {
 bool Comparison::is_only_rounding(const Regression& reach) const {
   if (!reach.limit.empty() || !is_listed(&scene_reach, reach.harm, before_.known)) return false;
   std::map<std::uint64_t, double> pixels;
-  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& outcome : now_.totals.log.outcomes) {
     if (outcome.check == Check::scene && reach.cases.contains(outcome.index))
       pixels.emplace(outcome.index, outcome.pixels);
   }
@@ -263,12 +270,12 @@ bool Comparison::is_only_rounding(const Regression& reach) const {
 
 std::vector<Regression> Comparison::regressions() const {
   std::vector<Regression> groups;
-  for (const CaseOutcome& outcome : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& outcome : now_.totals.log.outcomes) {
     if (std::optional<Regression> one = regression_of(outcome))
       add_to_group(groups, std::move(*one));
   }
   for (Regression& one : limits_passed()) add_to_group(groups, std::move(one));
-  // Beside a wrong picture that does as much harm, scenes that are off add nothing.
+  // Leave out the reach if another regression spoils the picture as badly, since that explains it.
   const auto reach = std::ranges::find(groups, &scene_reach, &Regression::property);
   const auto explains_reach = [&](const Regression& other) {
     return other.property->aspect != Aspect::none && other.harm >= reach->harm;
@@ -293,10 +300,10 @@ std::uint64_t Comparison::missing() const {
 
 std::uint64_t Comparison::fixed() const {
   std::unordered_set<std::uint64_t> fixed;
-  for (const CaseOutcome& before : old_failures()) {
+  for (const LoggedOutcome& before : old_failures()) {
     if (before.harm >= Harm::visible) fixed.insert(before.index);
   }
-  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+  for (const LoggedOutcome& now : now_.totals.log.outcomes) {
     if (now.check == Check::answer &&
         (now.harm >= Harm::visible || now.kind == OutcomeKind::skipped))
       fixed.erase(now.index);
@@ -304,26 +311,26 @@ std::uint64_t Comparison::fixed() const {
   return fixed.size();
 }
 
-std::vector<CaseOutcome> Comparison::own_unrecorded() const {
-  std::vector<CaseOutcome> failures;
-  for (const CaseOutcome& now : now_.totals.log.outcomes) {
+std::vector<LoggedOutcome> Comparison::own_unrecorded() const {
+  std::vector<LoggedOutcome> failures;
+  for (const LoggedOutcome& now : now_.totals.log.outcomes) {
     const bool is_own = now.check == Check::saved || now_.plan.source == CaseSource::corpus;
     if (is_own && now.failed() && !index_before(now)) failures.push_back(now);
   }
   return failures;
 }
 
-std::vector<CaseOutcome> Comparison::old_failures() const {
-  std::vector<CaseOutcome> failures;
+std::vector<LoggedOutcome> Comparison::old_failures() const {
+  std::vector<LoggedOutcome> failures;
   const auto add = [&](std::uint64_t now, std::uint64_t before) {
-    if (const CaseOutcome outcome = outcome_before(before, Check::answer); outcome.failed())
+    if (const LoggedOutcome outcome = outcome_before(before, Check::answer); outcome.failed())
       failures.emplace_back(outcome).index = now;
   };
   for (const auto& [now, before] : moved_) add(now, before);
   for (const auto& [key, outcome] : outcomes_) {
     if (before_.log.digests.empty() && key.second == Check::answer) add(key.first, key.first);
   }
-  std::ranges::sort(failures, {}, &CaseOutcome::index);
+  std::ranges::sort(failures, {}, &LoggedOutcome::index);
   return failures;
 }
 

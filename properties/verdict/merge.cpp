@@ -6,11 +6,13 @@
 namespace clipcheck::detail {
 namespace {
 
-// Of two examples of one fault, the one that a single run would have shown comes first.
-auto rank_as_example(const Finding& fault) {
-  const bool is_finding = !fault.key.empty();
-  const bool shows_nothing = is_finding && fault.witness && !(fault.witness->first.pixels >= 1.0);
-  return std::tuple(shows_nothing, fault.origin == "search", fault.complexity, fault.index);
+// Ranks the shards' examples of one fault. The lowest is the one that a single run would have
+// shown.
+auto rank_as_example(const Finding& finding) {
+  const bool is_finding = !finding.key.empty();
+  const bool shows_nothing =
+      is_finding && finding.reproducer && !(finding.reproducer->first.pixels >= 1.0);
+  return std::tuple(shows_nothing, finding.origin == "search", finding.complexity, finding.index);
 }
 
 // Whichever example is kept, a finding has the largest error that any shard measured for it.
@@ -20,7 +22,7 @@ void keep_the_worst_in_both(Finding& earlier, Finding& later) {
   Finding& milder = later_is_worse ? earlier : later;
   if (worse.most_pixels > milder.most_pixels) {
     milder.most_pixels = worse.most_pixels;
-    milder.most_harmful = worse.most_harmful ? worse.most_harmful : worse.witness;
+    milder.most_harmful = worse.most_harmful ? worse.most_harmful : worse.reproducer;
   }
   const auto size = [](const Finding& f) {
     return f.your_case ? f.your_case->first.pixels.value_or(0) : -1;
@@ -29,32 +31,32 @@ void keep_the_worst_in_both(Finding& earlier, Finding& later) {
   later.your_case = earlier.your_case;
 }
 
-void add_faults(std::vector<Finding>& total, std::vector<Finding>& more) {
+void add_findings(std::vector<Finding>& total, std::vector<Finding>& more) {
   const auto identity = [](const Finding& f) { return std::tie(f.property, f.key); };
   const auto clause = [](const Finding& f) { return f.condition ? f.condition->words : ""; };
-  for (Finding& fault : more) {
-    const auto same = std::ranges::find(total, identity(fault), identity);
+  for (Finding& finding : more) {
+    const auto same = std::ranges::find(total, identity(finding), identity);
     if (same == total.end()) {
-      total.push_back(std::move(fault));
+      total.push_back(std::move(finding));
       continue;
     }
-    keep_the_worst_in_both(*same, fault);
-    if (rank_as_example(fault) < rank_as_example(*same)) std::swap(*same, fault);
-    same->add(fault);
-    same->times += fault.times;
-    same->counted_under.merge(fault.counted_under);
+    keep_the_worst_in_both(*same, finding);
+    if (rank_as_example(finding) < rank_as_example(*same)) std::swap(*same, finding);
+    same->add(finding);
+    same->times += finding.times;
+    same->counted_under.merge(finding.counted_under);
     // A condition holds only if no shard has seen the fault without it.
-    if (clause(*same) != clause(fault)) same->condition.reset();
+    if (clause(*same) != clause(finding)) same->condition.reset();
   }
 }
 
 void add_clipper(ClipperReport& total, ClipperReport&& more) {
-  // One run would have ended there.
+  // A single run would have stopped in the earlier shard, so the later ones do not count.
   if (total.totals.stopped) return;
   total.totals.add(std::move(more.totals));
-  add_faults(total.findings, more.findings);
-  add_faults(total.broken, more.broken);
-  add_faults(total.warnings, more.warnings);
+  add_findings(total.findings, more.findings);
+  add_findings(total.broken, more.broken);
+  add_findings(total.warnings, more.warnings);
   std::ranges::move(more.regressions, std::back_inserter(total.regressions));
   if (more.hints.size() > total.hints.size()) total.hints = std::move(more.hints);
   if (total.totals.stopped) total.hints.clear();
@@ -86,7 +88,7 @@ Report merged(std::vector<std::pair<std::string, Report>> shards) {
                                   " are not shards of one run: they differ in " + difference);
     const std::uint64_t index = report.shard->index;
     if (index == 0 || index > report.shard->count)
-      throw std::invalid_argument(name + ": it is no shard of its run");
+      throw std::invalid_argument(name + ": its shard number is out of range");
     if (const auto [other, is_new] = by_index.emplace(index, &shard); !is_new)
       throw std::invalid_argument("shard " + std::to_string(index) +
                                   " is repeated: " + other->second->first + " and " + name);

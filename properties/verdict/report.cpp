@@ -6,73 +6,72 @@
 namespace clipcheck::detail {
 namespace {
 
-Finding entry_of(const Occurrences& seen, const Failure& finding, const Profile& profile,
-                 const Replay& replay) {
-  Finding entry{seen, finding.property};
-  for (const auto& [source, times] : seen.sources) entry.times += times;
-  entry.witness = witness_of(finding, profile, seen.index, replay);
+Finding entry_of(const FailureGroup& group, const Profile& profile, const Replay& replay) {
+  Finding entry{group, group.smallest.property};
+  for (const auto& [source, times] : group.sources) entry.times += times;
+  entry.reproducer = reproducer_of(group.smallest, profile, group.index, replay);
   return entry;
 }
 
 Finding finding_of(const Fault& fault, const ClipperReport& clipper, const Replay& replay) {
   const Symptom& worst = fault.worst.symptom;
-  Finding finding =
-      entry_of({fault.complexity, fault.index, fault.origin, fault.sources, 0, worst.harm},
-               fault.smallest, clipper.profile, replay);
+  Finding finding = entry_of(fault, clipper.profile, replay);
   finding.most_pixels = worst.pixels;
   finding.key = fault.key;
   finding.counted_under = fault.counted_under;
   finding.condition = fault.condition;
   finding.mistake = fault.mistake;
   if (fault.alone && worst.pixels > std::max(1.0, fault.smallest.symptom.pixels))
-    finding.most_harmful = witness_of(fault.worst, clipper.profile, fault.worst_index, replay);
-  // Harm is judged net of rounding, but a finding must not state less than its own cases show.
-  for (const std::optional<Witness>& shown : {finding.witness, finding.most_harmful}) {
+    finding.most_harmful = reproducer_of(fault.worst, clipper.profile, fault.worst_index, replay);
+  // The size of a harm leaves out what rounding explains. But a finding must never state a smaller
+  // error than its own cases show.
+  for (const std::optional<Reproducer>& shown : {finding.reproducer, finding.most_harmful}) {
     if (shown) finding.most_pixels = std::max(finding.most_pixels, shown->first.pixels.value_or(0));
   }
-  // Some shells take no longer command, and a case of thousands of vertices would flood the log.
+  // Some shells refuse a longer command, and a case of thousands of vertices would flood the log.
   constexpr std::size_t longest_replay = 8000;
-  if (finding.witness->replay.size() > longest_replay && !clipper.rerun.empty())
-    finding.witness->replay = clipper.rerun;
-  if (const std::optional<Sighting>& yours = fault.yours)
-    finding.your_case = witness_of(yours->finding, clipper.profile, yours->index, replay);
+  if (finding.reproducer->replay.size() > longest_replay && !clipper.rerun.empty())
+    finding.reproducer->replay = clipper.rerun;
+  if (const std::optional<IndexedFailure>& yours = fault.yours)
+    finding.your_case = reproducer_of(*yours, clipper.profile, yours->index, replay);
   if (const std::optional<CameraSearch>& search = fault.camera) {
     CameraEvidence& evidence = finding.camera.emplace(CameraEvidence{search->camera});
-    if (search->finding)
-      evidence.witness = witness_of(*search->finding, clipper.profile, fault.index, replay);
+    if (search->failure)
+      evidence.reproducer = reproducer_of(*search->failure, clipper.profile, fault.index, replay);
   }
   if (!fault.alone && !clipper.rerun.empty()) {
     finding.detail = std::to_string(finding.times) +
-                     " times, and only after or among other cases: the clipper keeps state, or "
-                     "mixes up a batch";
-    finding.witness->replay = clipper.rerun + " --jobs 1";
+                     " times, but only after or among other cases. The clipper keeps state between "
+                     "calls, or mixes up the cases of a batch";
+    finding.reproducer->replay = clipper.rerun + " --jobs 1";
   }
   return finding;
 }
 
-Finding failure_of_reach(const Excess& excess, const ClipperReport& clipper) {
+Finding finding_of_reach(const Excess& excess, const ClipperReport& clipper) {
   const SceneCell& cell = clipper.totals.scenes.at(excess.farthest);
-  Finding failure{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
-  count(failure.sources, "scenes", clipper.totals.scenes_off());
+  Finding finding{{0, cell.index, "scenes", {}, 0, excess.harm}, &scene_reach, excess.off};
+  count(finding.sources, "scenes", clipper.totals.scenes_off());
   if (cell.example)
-    failure.witness = {.first = example_of(*cell.example, clipper.profile, nullptr),
-                       .replay = clipper.rerun};
-  failure.most_pixels = cell.pixels;
-  failure.counted_under = {&scene_reach};
-  failure.detail = excess.words;
-  return failure;
+    finding.reproducer = {.first = example_of(*cell.example, clipper.profile, nullptr),
+                          .replay = clipper.rerun};
+  finding.most_pixels = cell.pixels;
+  finding.counted_under = {&scene_reach};
+  finding.detail = excess.words;
+  return finding;
 }
 
 }  // namespace
 
 std::string CameraEvidence::sentence() const {
   if (!camera) return "no perspective camera was found that produces this fault";
-  return std::string("a perspective camera produces ") + (witness ? "this fault" : "this input") +
-         " (" + camera->words() + ')';
+  return std::string("a perspective camera produces ") +
+         (reproducer ? "this fault" : "this input") + " (" + camera->words() + ')';
 }
 
 std::string Finding::harm_text() const {
-  if (property == &still_answered) return "visible: the clipper no longer takes the case";
+  if (property == &still_answered)
+    return "visible: the clipper now skips a case that it used to answer";
   return harm_words({property, harm, most_pixels}, measure);
 }
 
@@ -82,24 +81,25 @@ std::string Finding::summary() const {
          (condition ? "; " + condition->clause() : "");
 }
 
-Witness witness_of(const Failure& finding, const Profile& profile, std::uint64_t index,
-                   const Replay& replay) {
-  Witness witness{example_of(finding.first, profile, finding.second ? nullptr : finding.property)};
-  if (finding.symptom.pixels > witness.first.pixels.value_or(0))
-    witness.first.pixels = finding.symptom.pixels;
-  std::vector<Case> cases{finding.first.input};
-  if (finding.second) {
-    witness.second = example_of(*finding.second, profile, finding.cause);
-    witness.cause = finding.cause;
-    if (finding.property->needs_both) cases.push_back(finding.second->input);
+Reproducer reproducer_of(const Failure& failure, const Profile& profile, std::uint64_t index,
+                         const Replay& replay) {
+  Reproducer reproducer{
+      example_of(failure.first, profile, failure.second ? nullptr : failure.property)};
+  if (failure.symptom.pixels > reproducer.first.pixels.value_or(0))
+    reproducer.first.pixels = failure.symptom.pixels;
+  std::vector<Case> cases{failure.first.input};
+  if (failure.second) {
+    reproducer.second = example_of(*failure.second, profile, failure.cause);
+    reproducer.cause = failure.cause;
+    if (failure.property->needs_both) cases.push_back(failure.second->input);
   }
-  witness.replay = replay(cases, index);
-  if (finding.warning) witness.replay += finding.second ? " --watertight" : " --level strict";
-  return witness;
+  reproducer.replay = replay(cases, index);
+  if (failure.warning) reproducer.replay += failure.second ? " --watertight" : " --level strict";
+  return reproducer;
 }
 
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
-                        const Diagnosis& findings, const Replay& replay, std::string rerun) {
+                        const Diagnosis& diagnosis, const Replay& replay, std::string rerun) {
   ClipperReport clipper{.profile = profile, .plan = plan, .totals = tally};
   clipper.rerun = std::move(rerun);
   for (const Property* property : properties()) {
@@ -109,19 +109,18 @@ ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally
   if (std::optional<Farthest>& farthest = clipper.totals.farthest)
     farthest->example =
         example_of({farthest->example.input, *farthest->example.answer}, profile, nullptr);
-  for (const Fault& fault : findings.faults)
+  for (const Fault& fault : diagnosis.faults)
     clipper.findings.push_back(finding_of(fault, clipper, replay));
-  for (const auto& [property, failure] : tally.failures)
-    clipper.broken.push_back(entry_of(failure, failure.finding, profile, replay));
-  for (const FailureGroup& warning : findings.warnings)
-    clipper.warnings.push_back(entry_of(warning, warning.finding, profile, replay));
+  for (const auto& [property, group] : tally.failures)
+    clipper.broken.push_back(entry_of(group, profile, replay));
+  for (const FailureGroup& warning : diagnosis.warnings)
+    clipper.warnings.push_back(entry_of(warning, profile, replay));
   conclude(clipper);
   return clipper;
 }
 
 void conclude(ClipperReport& clipper) {
   for (auto* list : {&clipper.findings, &clipper.broken, &clipper.warnings}) {
-    for (Finding& fault : *list) fault.measure = measure_of(clipper.profile);
     std::ranges::sort(*list, [](const Finding& a, const Finding& b) {
       return a.property == b.property ? a.key < b.key : InReportOrder()(a.property, b.property);
     });
@@ -135,7 +134,7 @@ void conclude(ClipperReport& clipper) {
   const SceneOutcome scenes =
       judge_scenes(clipper.totals.scenes, clipper.profile, clipper.plan.seed);
   clipper.reaches = scenes.reaches;
-  if (scenes.excess) clipper.reach_failure = failure_of_reach(*scenes.excess, clipper);
+  if (scenes.excess) clipper.reach_failure = finding_of_reach(*scenes.excess, clipper);
 }
 
 bool has_one_clipper(const Report& report) {

@@ -1,4 +1,5 @@
-// What a run found, as typed values. A report holds facts, and verdict.hpp says what they come to.
+// What a run found, as typed values. A report holds the facts, and verdict.hpp decides whether they
+// are a pass.
 #pragma once
 
 #include <functional>
@@ -9,7 +10,7 @@
 namespace clipcheck::detail {
 
 /// What it takes to see a failure again.
-struct Witness {
+struct Reproducer {
   Example first;
   std::optional<Example> second{};  ///< a follow-up: the first answer was right, and this is not
   const Property* cause = nullptr;  ///< what the second answer breaks by itself, if anything
@@ -18,40 +19,60 @@ struct Witness {
 
 /// Whether a real perspective camera produces a fault.
 struct CameraEvidence {
-  std::optional<RealCamera> camera{};  ///< none if no such case was found
-  std::optional<Witness> witness{};    ///< the case, unless it is the finding's own
+  std::optional<RealCamera> camera{};      ///< none if no such case was found
+  std::optional<Reproducer> reproducer{};  ///< the case, if the finding's own is not one
 
   [[nodiscard]] std::string sentence() const;
 };
 
-/// A finding, a warning, or the cases that break one property first.
-struct Finding : Occurrences {
+/// How a finding, or a broken property, compares with a baseline.
+enum class Standing {
+  unrelated,  ///< there is no baseline to compare it with
+  known,      ///< the baseline has it, and no case is worse
+  fresh,      ///< the baseline does not list its property
+  worse,      ///< the baseline lists its property, but a case is worse
+  repeated,   ///< an earlier finding of the same property already shows what got worse
+  fixed,      ///< the baseline lists it, and it is gone
+  uncovered,  ///< the baseline does not list it, but no case is worse because of it
+};
+
+/// An entry of a report. Most are faults. The same type lists a warning, a regression, and the
+/// failures that are counted under one property.
+struct Finding : GroupSummary {
   const Property* property = nullptr;
   std::uint64_t times = 0;
-  std::optional<Witness> witness{};  ///< a merge may know of a case only its index
-  std::optional<Witness> most_harmful{};
+  std::optional<Reproducer> reproducer{};  ///< none if a merge knows only the case's index
+  std::optional<Reproducer> most_harmful{};
   double most_pixels = 0;
-  std::string
-      key{};  ///< it tells the findings of one property apart, and is the same in each shard
+  std::string key{};  ///< tells the faults of one property apart, and is the same in each shard
   std::set<const Property*, InReportOrder> counted_under{};
   std::optional<Condition> condition{};
   std::optional<Mistake> mistake{};
   std::string detail{};  ///< why it has no shrunk case
 
-  // For a case that is worse than in a baseline.
+  // These two are for a case that is worse than in a baseline.
   std::string change{};
-  std::optional<Witness> unshrunk{};
+  std::optional<Reproducer> unshrunk{};
 
-  Measure measure = Measure::distance;     ///< of its sizes in pixels
-  std::optional<Witness> your_case{};      ///< the worst from the user's corpus, as it was given
+  std::optional<Reproducer> your_case{};   ///< the worst from the user's corpus, as it was given
   std::optional<CameraEvidence> camera{};  ///< none where the volume has no camera
 
-  /// It shows a case that got worse, and is not a finding of the diagnosis, which has a key.
+  // The verdict fills these in, on its own copy of each finding.
+  bool gates = true;  ///< its harm fails a run at the level that was asked for
+  Standing standing = Standing::unrelated;
+  Measure measure = Measure::distance;  ///< what its sizes in pixels mean
+
+  [[nodiscard]] bool is_news() const {
+    return standing != Standing::known && standing != Standing::repeated;
+  }
+  [[nodiscard]] bool fails() const { return gates && is_news(); }
+
+  /// Whether it only shows a case that got worse. A fault from the diagnosis has a key.
   [[nodiscard]] bool is_regression() const { return !change.empty() && key.empty(); }
 
-  /// Whether the user's own case is another than the one that stands for the fault.
+  /// Whether the user's own case needs showing, because it is not the one in the reproducer.
   [[nodiscard]] bool shows_your_case_apart() const {
-    return your_case && witness && your_case->first.input != witness->first.input;
+    return your_case && reproducer && your_case->first.input != reproducer->first.input;
   }
 
   [[nodiscard]] std::string harm_text() const;
@@ -66,7 +87,9 @@ struct ClipperReport {
   RunPlan plan{};
   Totals totals{};
   std::vector<const Property*> checked{};
-  std::vector<Finding> findings{}, broken{}, warnings{};
+  std::vector<Finding> findings{};  ///< one for each fault
+  std::vector<Finding> broken{};    ///< one for each property that some case breaks first
+  std::vector<Finding> warnings{};
   std::vector<Finding> regressions{};  ///< see show_regressions
   std::vector<std::string> hints{};
   std::string rerun{};  ///< the command for the whole run
@@ -76,7 +99,7 @@ struct ClipperReport {
   std::vector<Reach> reaches{};
   std::optional<Finding> reach_failure{};
 
-  /// The cases that count as failed. Alone, a failure of the reach counts its scenes.
+  /// How many cases count as failed. If only the reach fails, they are the scenes that are off.
   [[nodiscard]] std::uint64_t failed() const {
     return broken.empty() && reach_failure ? reach_failure->times : totals.failed;
   }
@@ -112,12 +135,12 @@ std::vector<RunPlan> runs_in(const Report& report);
 /// The command that shows a failure again, given its cases and the first one's index.
 using Replay = std::function<std::string(std::span<const Case> cases, std::uint64_t index)>;
 
-Witness witness_of(const Failure& finding, const Profile& profile, std::uint64_t index,
-                   const Replay& replay);
+Reproducer reproducer_of(const Failure& failure, const Profile& profile, std::uint64_t index,
+                         const Replay& replay);
 
 /// `rerun` is the command for the whole run, if there is one.
 ClipperReport report_of(const Profile& profile, const RunPlan& plan, const Tally& tally,
-                        const Diagnosis& findings, const Replay& replay, std::string rerun = {});
+                        const Diagnosis& diagnosis, const Replay& replay, std::string rerun = {});
 
 /// Puts the lists in order, and works out the reach. Call it whenever they or the totals change.
 void conclude(ClipperReport& clipper);

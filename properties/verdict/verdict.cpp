@@ -5,7 +5,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// In fewer cases than these, a fault that one case in 200 meets is missed once in 150 runs or more.
+// A run that is cut short needs this many decided cases to pass. It then misses a fault that spoils
+// one case in 200 about once in 150 runs.
 constexpr std::uint64_t least_decided_in_time = 1000;
 
 std::string commas(std::uint64_t count) { return with_commas(static_cast<double>(count)); }
@@ -15,7 +16,7 @@ bool takes_too_little(const Totals& totals) {
   return 10 * totals.own_cases() < offered;
 }
 
-// Why a run that found no fault is no pass. Empty if it is one.
+// Why a run that found no fault still cannot pass. It is empty if the run has enough evidence.
 std::string lack_of_evidence(const Totals& totals) {
   const std::uint64_t decided = totals.cases - totals.inconclusive;
   const std::uint64_t sent = totals.own_cases() + totals.saved_cases();
@@ -24,8 +25,8 @@ std::string lack_of_evidence(const Totals& totals) {
     return "the corpus lacks " + commas(totals.cut_off) +
            " of the cases that its header announces; is the file cut off?";
   if (totals.out_of_time && decided < least_decided_in_time)
-    return "the time limit left " + commas(decided) + " decided cases, and a pass needs " +
-           commas(least_decided_in_time);
+    return "the time limit left only " + commas(decided) +
+           " cases that could be judged, and a pass needs " + commas(least_decided_in_time);
   if (decided == 0 || totals.own_cases() == 0) return "no case could be judged";
   if (takes_too_little(totals))
     return "the clipper could be sent only " + commas(totals.own_cases()) + " of the " +
@@ -37,7 +38,7 @@ std::string lack_of_evidence(const Totals& totals) {
   return "";
 }
 
-// Why the baseline says nothing about this clipper's runs. Empty if it does.
+// Why this clipper's runs cannot be compared with the baseline. It is empty if they can.
 std::string lack_of_common_ground(const Report& report, const ClipperReport& clipper,
                                   const Baseline& baseline, const ClipperBaseline& before) {
   if (!have_same_terms(clipper.profile, before.profile))
@@ -50,79 +51,94 @@ std::string lack_of_common_ground(const Report& report, const ClipperReport& cli
   });
   if (own == report.clippers.end())
     return baseline.plan.source == CaseSource::corpus
-               ? "the baseline's cases were not run; give verify its --corpus, and the --baseline"
-               : "the baseline's cases were not run; give the --baseline to a verify that can ask "
-                 "the clipper, and to each shard";
+               ? "the baseline's cases were not run; give verify the --corpus that the baseline "
+                 "was written from, as well as the --baseline"
+               : "the baseline's cases were not run; give the --baseline to the verify command "
+                 "that runs the clipper, and to every shard if there are shards";
   if (own->totals.log.lacks_follow_ups != before.log.lacks_follow_ups && !before.old)
     return std::string(before.log.lacks_follow_ups ? "the baseline" : "this run") +
-           " is of saved answers, which have no follow-ups, so the two cannot be compared; write "
-           "the baseline again in the way that you run the gate";
+           " is of saved answers, and the other is of a live clipper, so the two cannot be "
+           "compared; write the baseline again in the same way that you run the gate";
   if (own->totals.log.overflowed)
-    return "the run has more outcomes than the " + commas(own->totals.log.limit) +
-           " that can be recorded";
+    return "the run has more than the " + commas(own->totals.log.limit) +
+           " outcomes that can be recorded; use fewer cases";
   if (before.old && own->totals.own_cases() > before.cases)
-    return "the run has more cases than the baseline, whose old format cannot tell them apart";
+    return "the run has more cases than the baseline, whose old format does not say which cases it "
+           "had; write the baseline again";
   return "";
 }
 
-// Scenes that are off, and an old report's follow-ups, may only show another finding again.
-bool is_explained(const Finding& fault, const ClipperReport& clipper) {
+// Whether a finding only shows another one again. Scenes are off if a fault spoils the picture, and
+// an old report lists a follow-up's failure beside its cause.
+bool is_explained(const Finding& finding, const ClipperReport& clipper) {
   return std::ranges::any_of(clipper.findings, [&](const Finding& other) {
-    if (fault.property->by_counts)
-      return other.property->aspect != Aspect::none && other.harm >= fault.harm;
-    return fault.witness && other.property == fault.witness->cause;
+    if (finding.property->by_counts)
+      return other.property->aspect != Aspect::none && other.harm >= finding.harm;
+    return finding.reproducer && other.property == finding.reproducer->cause;
   });
 }
 
-std::vector<JudgedFinding> findings_by_harm(const ClipperReport& clipper, const Policy& policy) {
-  std::vector<JudgedFinding> findings;
-  const auto add = [&](const Finding& fault) {
-    if (!is_explained(fault, clipper)) findings.push_back({fault, gates(fault.harm, policy.level)});
+std::vector<Finding> findings_by_harm(const ClipperReport& clipper) {
+  std::vector<Finding> findings;
+  const auto add = [&](const Finding& finding) {
+    if (!is_explained(finding, clipper)) findings.push_back(finding);
   };
   std::ranges::for_each(clipper.findings, add);
   if (clipper.reach_failure) add(*clipper.reach_failure);
-  std::ranges::stable_sort(findings, std::greater(),
-                           [](const JudgedFinding& each) { return each.fault.harm; });
+  std::ranges::stable_sort(findings, std::greater(), &Finding::harm);
   return findings;
 }
 
-ClipperRuling ruling_on(const Report& report, const ClipperReport& clipper, const Policy& policy,
-                        const Baseline* baseline) {
-  ClipperRuling ruling{.findings = findings_by_harm(clipper, policy)};
-  ruling.lack = lack_of_evidence(clipper.totals);
+// Compares a clipper's run with the entry that the baseline has for it.
+void compare_with_baseline(ClipperVerdict& verdict, const Report& report,
+                           const ClipperReport& clipper, const Policy& policy,
+                           const ClipperBaseline& before) {
+  const Comparison comparison(clipper, before, !verdict.is_extra);
+  // A shard has only its part of the cases. The merge checks that all of them were run.
+  const bool is_whole_run = !verdict.is_extra && !report.shard;
+  const std::uint64_t missing = is_whole_run ? comparison.missing() : 0;
+  if (!verdict.is_extra && clipper.totals.out_of_time) {
+    verdict.lack = "the time limit came before the baseline's cases were all run";
+  } else if (missing > 0 && !clipper.totals.stopped) {
+    verdict.lack = commas(missing) + " of the baseline's " + commas(before.cases) +
+                   " cases were not in this run";
+  }
+  add_changes(verdict, clipper, before, comparison.regressions(), policy);
+  if (is_whole_run && verdict.lack.empty()) add_fixes(verdict, clipper, before, comparison);
+  for (const LoggedOutcome& own : comparison.own_unrecorded()) {
+    auto& cases =
+        own.check == Check::saved ? verdict.unrecorded_of_saved : verdict.unrecorded_of_corpus;
+    if (gates(own.harm, policy.level)) cases.insert(own.index);
+  }
+}
+
+ClipperVerdict clipper_verdict(const Report& report, const ClipperReport& clipper,
+                               const Policy& policy, const Baseline* baseline) {
+  ClipperVerdict verdict{.lack = lack_of_evidence(clipper.totals),
+                         .findings = findings_by_harm(clipper)};
   const ClipperBaseline* before =
       baseline != nullptr ? baseline->entry_for(clipper.profile, has_one_clipper(report)) : nullptr;
-  ruling.is_unknown = baseline != nullptr && before == nullptr;
-  if (before != nullptr) {
-    if (std::string lack = lack_of_common_ground(report, clipper, *baseline, *before);
-        !lack.empty())
-      return {Status::no_verdict, std::move(lack), std::move(ruling.findings)};
-    ruling.is_extra = !baseline->records(clipper.plan, runs_in(report));
-    const Comparison comparison(clipper, *before, !ruling.is_extra);
-    // A shard has only its part of the cases. That they were all run is for the merge to see.
-    const bool is_whole_run = !ruling.is_extra && !report.shard;
-    const std::uint64_t missing = is_whole_run ? comparison.missing() : 0;
-    if (!ruling.is_extra && clipper.totals.out_of_time) {
-      ruling.lack = "the time limit came before the baseline's cases were all run";
-    } else if (missing > 0 && !clipper.totals.stopped) {
-      ruling.lack = commas(missing) + " of the baseline's " + commas(before->cases) +
-                    " cases were not in this run";
-    }
-    add_changes(ruling, clipper, *before, comparison.regressions(), policy);
-    if (is_whole_run && ruling.lack.empty()) add_fixes(ruling, clipper, *before, comparison);
-    for (const CaseOutcome& own : comparison.own_unrecorded()) {
-      auto& cases =
-          own.check == Check::saved ? ruling.unrecorded_of_saved : ruling.unrecorded_of_corpus;
-      if (gates(own.harm, policy.level)) cases.insert(own.index);
-    }
+  verdict.is_unknown = baseline != nullptr && before == nullptr;
+  const std::string mismatch =
+      before != nullptr ? lack_of_common_ground(report, clipper, *baseline, *before) : "";
+  if (!mismatch.empty()) {
+    verdict.lack = mismatch;
+  } else if (before != nullptr) {
+    verdict.is_extra = !baseline->records(clipper.plan, runs_in(report));
+    compare_with_baseline(verdict, report, clipper, policy, *before);
   }
-  if (std::ranges::any_of(ruling.findings, &JudgedFinding::fails)) {
-    ruling.status = Status::fail;
-    ruling.lack.clear();
-  } else if (!ruling.lack.empty()) {
-    ruling.status = Status::no_verdict;
+  for (Finding& finding : verdict.findings) {
+    finding.gates = gates(finding.harm, policy.level);
+    finding.measure = measure_of(clipper.profile);
   }
-  return ruling;
+  // Under a baseline that does not fit the run, nobody can tell whether a finding is news.
+  if (mismatch.empty() && std::ranges::any_of(verdict.findings, &Finding::fails)) {
+    verdict.status = Status::fail;
+    verdict.lack.clear();
+  } else if (!verdict.lack.empty()) {
+    verdict.status = Status::no_verdict;
+  }
+  return verdict;
 }
 
 }  // namespace
@@ -135,39 +151,39 @@ const Property& reported_property(std::string_view name) {
   return name == still_answered.name ? still_answered : property(name);
 }
 
-Ruling verdict(const Report& report, const Policy& policy, const Baseline* baseline) {
-  Ruling ruling;
+Verdict verdict_on(const Report& report, const Policy& policy, const Baseline* baseline) {
+  Verdict verdict;
   if (baseline != nullptr) {
-    ruling.baseline = baseline->plan;
-    ruling.baseline_is_old = baseline->is_old();
-    ruling.baseline_is_lenient = std::ranges::any_of(
+    verdict.baseline = baseline->plan;
+    verdict.baseline_is_old = baseline->is_old();
+    verdict.baseline_is_lenient = std::ranges::any_of(
         baseline->clippers, [](const ClipperBaseline& each) { return each.log.has_lenient_harm; });
   }
   for (const ClipperReport& clipper : report.clippers)
-    ruling.clippers.push_back(ruling_on(report, clipper, policy, baseline));
+    verdict.clippers.push_back(clipper_verdict(report, clipper, policy, baseline));
   const auto any = [&](Status status) {
-    return std::ranges::count(ruling.clippers, status, &ClipperRuling::status) > 0;
+    return std::ranges::count(verdict.clippers, status, &ClipperVerdict::status) > 0;
   };
-  for (std::size_t i = 0; i < report.clippers.size() && ruling.lack.empty(); ++i) {
-    // Of several clippers, one that does not take the corpus has no bearing on the others.
+  for (std::size_t i = 0; i < report.clippers.size() && verdict.lack.empty(); ++i) {
+    // If one of several clippers takes too little of the corpus, the others can still pass.
     const bool stands_aside = !has_one_clipper(report) && any(Status::pass) &&
                               takes_too_little(report.clippers[i].totals);
-    if (!stands_aside) ruling.lack = ruling.clippers[i].lack;
+    if (!stands_aside) verdict.lack = verdict.clippers[i].lack;
   }
-  if (report.clippers.empty()) ruling.lack = "no clipper was run";
-  if (any(Status::fail)) ruling.lack.clear();
-  ruling.status = any(Status::fail)     ? Status::fail
-                  : ruling.lack.empty() ? Status::pass
-                                        : Status::no_verdict;
-  return ruling;
+  if (report.clippers.empty()) verdict.lack = "no clipper was run";
+  if (any(Status::fail)) verdict.lack.clear();
+  verdict.status = any(Status::fail)      ? Status::fail
+                   : verdict.lack.empty() ? Status::pass
+                                          : Status::no_verdict;
+  return verdict;
 }
 
-Ruling verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
-                            const Baseline* earlier) {
-  Ruling accepted = verdict(report, policy, &made);
+Verdict verdict_on_recording(const Report& report, const Policy& policy, const Baseline& made,
+                             const Baseline* earlier) {
+  Verdict accepted = verdict_on(report, policy, &made);
   accepted.is_recording = true;
   if (earlier == nullptr) return accepted;
-  Ruling against_earlier = verdict(report, policy, earlier);
+  Verdict against_earlier = verdict_on(report, policy, earlier);
   const bool cannot_record =
       against_earlier.status == Status::pass && accepted.status != Status::pass;
   return cannot_record ? accepted : against_earlier;

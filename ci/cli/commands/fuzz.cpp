@@ -73,7 +73,7 @@ class Campaign {
   }
 
   [[nodiscard]] bool has_found_news() const {
-    return std::ranges::any_of(total_.log.outcomes, [&](const CaseOutcome& outcome) {
+    return std::ranges::any_of(total_.log.outcomes, [&](const LoggedOutcome& outcome) {
       return outcome.failed() && gates(outcome.harm, spec_.demands.level) &&
              !is_listed(outcome.property, outcome.harm, known_);
     });
@@ -115,10 +115,9 @@ class Campaign {
   void take(Tally&& tally) {
     const std::scoped_lock lock(mutex_);
     // With a pool, a finding is saved at once, as it is, in case of a kill before it is shrunk.
-    for (const Sighting& sighting : tally.sightings) {
-      const Failure& finding = sighting.finding;
-      if (!request_.pool.empty() && kinds_.emplace(finding.property, finding.symptom.harm).second)
-        save_cases(request_.to.failures, {case_json(finding.first.input)});
+    for (const IndexedFailure& failure : tally.indexed_failures) {
+      if (!request_.pool.empty() && kinds_.emplace(failure.property, failure.symptom.harm).second)
+        save_cases(request_.to.failures, {case_json(failure.first.input)});
     }
     total_.add(std::move(tally));
     if (seconds() >= save_at_) save_pool();
@@ -173,8 +172,8 @@ ClipperReport searched(const RunRequest& request, const Verification& verificati
       findings_of(clipper.get(), spec, profile, tally, {tally, request.seed, 0, true}, deadline);
   const Replay replay = replay_of(request.program, spec);
   ClipperReport report = report_of(profile, plan, tally, findings, replay);
-  verification.finish(
-      report, {clipper.get(), tally.sightings, generated_cases(profile, plan), replay, deadline});
+  verification.finish(report, {clipper.get(), tally.indexed_failures,
+                               generated_cases(profile, plan), replay, deadline});
   report.seconds = progress.seconds();
   return report;
 }
@@ -201,17 +200,17 @@ int fuzz(const RunRequest& request) {
     return searched(settled, verification, spec, share, summary);
   });
   report.search = summary;
-  const Ruling ruling = publisher.publish(report);
-  if (ruling.status != Status::fail) return exit_status(ruling);
+  const Verdict verdict = publisher.publish(report);
+  if (verdict.status != Status::fail) return exit_status(verdict);
   const std::string file =
       settled.to.failures.empty() ? "clipcheck-findings.jsonl" : settled.to.failures;
   try {
-    save_cases(file, failing_cases(report, ruling));
+    save_cases(file, failing_cases(report, verdict));
     fmt::print(stderr, "The findings are in {}, for `verify --corpus`.\n", file);
   } catch (const InputError& error) {
     fmt::print(stderr, "clipcheck: the findings were not saved: {}\n", error.what());
   }
-  return exit_status(ruling);
+  return exit_status(verdict);
 }
 
 }  // namespace clipcheck::detail

@@ -81,7 +81,7 @@ Json scene_examples_json(const SceneCounts& scenes) {
 // digit i / 4.
 std::string failing_set(const CaseLog& log, const Property* property) {
   std::vector<unsigned> digits(cases_in_old_sets / 4);
-  for (const CaseOutcome& outcome : log.outcomes) {
+  for (const LoggedOutcome& outcome : log.outcomes) {
     if (outcome.first_broken == property && outcome.check != Check::saved &&
         outcome.index < cases_in_old_sets)
       digits[outcome.index / 4] |= 1U << outcome.index % 4;
@@ -92,13 +92,13 @@ std::string failing_set(const CaseLog& log, const Property* property) {
 
 class ClipperWriter {
  public:
-  ClipperWriter(const Report& report, const ClipperReport& clipper, const ClipperRuling& ruling)
-      : report_(report), clipper_(clipper), ruling_(ruling) {}
+  ClipperWriter(const Report& report, const ClipperReport& clipper, const ClipperVerdict& verdict)
+      : report_(report), clipper_(clipper), verdict_(verdict) {}
 
   [[nodiscard]] Json whole() const {
     const Totals& totals = clipper_.totals;
-    Json clipper{{"name", clipper_.profile.name}, {"verdict", name_of(ruling_.status)}};
-    if (!ruling_.lack.empty()) clipper["no_verdict"] = ruling_.lack;
+    Json clipper{{"name", clipper_.profile.name}, {"verdict", name_of(verdict_.status)}};
+    if (!verdict_.lack.empty()) clipper["no_verdict"] = verdict_.lack;
     clipper.update(counts_json(counts_of({&clipper_, 1})));
     clipper.update({{"inconclusive_reasons", totals.reasons},
                     {"stopped_early", totals.stopped},
@@ -117,31 +117,30 @@ class ClipperWriter {
     if (totals.wrap_unchecked) clipper["wrap_unchecked"] = true;
     if (totals.cut_off > 0) clipper["cut_off"] = totals.cut_off;
     if (!totals.allowed.empty()) clipper["allowed"] = totals.allowed;
-    if (ruling_.is_extra) clipper["extra"] = true;
+    if (verdict_.is_extra) clipper["extra"] = true;
     clipper["failures"] = Json::array();
-    for (const JudgedFinding& each : ruling_.findings) clipper["failures"].push_back(finding(each));
+    for (const Finding& each : verdict_.findings) clipper["failures"].push_back(finding(each));
     clipper["broken"] = list_of(all_broken(clipper_));
     for (Json& entry : clipper["broken"]) {
       if (!totals.log.overflowed)
         entry["failing"] = failing_set(totals.log, parse_property(entry["property"]));
     }
-    clipper["consequences"] = list_of(consequences(clipper_, ruling_));
+    clipper["consequences"] = list_of(consequences(clipper_, verdict_));
     if (clipper_.plan.source == CaseSource::corpus) clipper["failed_cases"] = failed_cases_json();
     if (report_.shard) clipper["scene_examples"] = scene_examples_json(totals.scenes);
     clipper["record"] = log_json(totals.log);
     return clipper;
   }
 
-  [[nodiscard]] Json finding(const JudgedFinding& judged) const {
-    const Finding& fault = judged.fault;
-    Json object = entry(fault);
+  [[nodiscard]] Json finding(const Finding& judged) const {
+    Json object = entry(judged);
     object.update({{"gates", judged.gates},
-                   {"most_pixels", fault.most_pixels},
-                   {"harm_text", fault.harm_text()},
-                   {"summary", fault.summary()},
-                   {"counted_under", property_names(fault.counted_under)}});
-    if (!fault.key.empty()) object["key"] = fault.key;
-    if (const std::optional<Condition>& condition = fault.condition) {
+                   {"most_pixels", judged.most_pixels},
+                   {"harm_text", judged.harm_text()},
+                   {"summary", judged.summary()},
+                   {"counted_under", property_names(judged.counted_under)}});
+    if (!judged.key.empty()) object["key"] = judged.key;
+    if (const std::optional<Condition>& condition = judged.condition) {
       object["condition"] = {{"text", condition->sentence()},
                              {"when", condition->words},
                              {"failures", condition->failures},
@@ -149,23 +148,23 @@ class ClipperWriter {
                              {"other_failures", condition->other_failures},
                              {"other_passes", condition->other_passes}};
     }
-    if (fault.mistake)
-      object["mistake"] = {{"name", fault.mistake->name}, {"text", fault.mistake->words}};
-    if (fault.most_harmful) object["most_harmful"] = witness_json(*fault.most_harmful);
+    if (judged.mistake)
+      object["mistake"] = {{"name", judged.mistake->name}, {"text", judged.mistake->words}};
+    if (judged.most_harmful) object["most_harmful"] = reproducer_json(*judged.most_harmful);
     if (judged.standing != Standing::unrelated) object["baseline"] = name_of(judged.standing);
-    if (!fault.change.empty()) object["change"] = fault.change;
-    if (fault.camera) object["real_camera"] = camera_evidence_json(*fault.camera);
-    if (fault.your_case) object["your_case"] = witness_json(*fault.your_case);
-    if (fault.unshrunk) object["unshrunk"] = witness_json(*fault.unshrunk);
+    if (!judged.change.empty()) object["change"] = judged.change;
+    if (judged.camera) object["real_camera"] = camera_evidence_json(*judged.camera);
+    if (judged.your_case) object["your_case"] = reproducer_json(*judged.your_case);
+    if (judged.unshrunk) object["unshrunk"] = reproducer_json(*judged.unshrunk);
     return object;
   }
 
  private:
-  [[nodiscard]] Json witness_json(const Witness& witness) const {
-    Json object = example_json(witness.first);
-    if (witness.second) object["second"] = example_json(*witness.second);
-    if (witness.cause != nullptr) object["cause"] = witness.cause->name;
-    object["replay"] = report_.way_back + witness.replay;
+  [[nodiscard]] Json reproducer_json(const Reproducer& reproducer) const {
+    Json object = example_json(reproducer.first);
+    if (reproducer.second) object["second"] = example_json(*reproducer.second);
+    if (reproducer.cause != nullptr) object["cause"] = reproducer.cause->name;
+    object["replay"] = report_.way_back + reproducer.replay;
     return object;
   }
 
@@ -175,7 +174,7 @@ class ClipperWriter {
       object.update({{"near", camera->near_plane}, {"reversed_z", camera->reversed_z}});
       if (camera->far_plane) object["far"] = *camera->far_plane;
     }
-    if (evidence.witness) object["example"] = witness_json(*evidence.witness);
+    if (evidence.reproducer) object["example"] = reproducer_json(*evidence.reproducer);
     return object;
   }
 
@@ -191,7 +190,7 @@ class ClipperWriter {
                 {"complexity", fault.complexity},
                 {"harm", name_of(fault.harm)},
                 {"measure", name_of(measure_of(clipper_.profile))}};
-    if (fault.witness) object.update(witness_json(*fault.witness));
+    if (fault.reproducer) object.update(reproducer_json(*fault.reproducer));
     if (!fault.detail.empty()) object["detail"] = fault.detail;
     return object;
   }
@@ -215,7 +214,7 @@ class ClipperWriter {
 
   [[nodiscard]] Json failed_cases_json() const {
     Json rows = Json::array();
-    for (const FailedCase& failed : clipper_.totals.failed_cases) {
+    for (const CorpusFailure& failed : clipper_.totals.failed_cases) {
       rows.push_back({{"id", failed.id},
                       {"index", failed.index},
                       {"property", failed.property->name},
@@ -228,14 +227,14 @@ class ClipperWriter {
 
   const Report& report_;
   const ClipperReport& clipper_;
-  const ClipperRuling& ruling_;
+  const ClipperVerdict& verdict_;
 };
 
 }  // namespace
 
-Json report_json(const Report& report, const Ruling& ruling) {
-  Json object{{"clipcheck_report", report_version}, {"verdict", name_of(ruling.status)}};
-  if (!ruling.lack.empty()) object["no_verdict"] = ruling.lack;
+Json report_json(const Report& report, const Verdict& verdict) {
+  Json object{{"clipcheck_report", report_version}, {"verdict", name_of(verdict.status)}};
+  if (!verdict.lack.empty()) object["no_verdict"] = verdict.lack;
   object.update(counts_json(counts_of(report.clippers)));
   object.update(plan_json(report.plan));
   object["version"] = report.version;
@@ -251,16 +250,16 @@ Json report_json(const Report& report, const Ruling& ruling) {
     object["fuzz"] = {
         {"seconds", search->seconds}, {"signatures", search->signatures}, {"pool", search->pool}};
   }
-  if (ruling.baseline) {
+  if (verdict.baseline) {
     object["baseline"] = Json::array();
-    object["baseline_edition"] = ruling.baseline->demands.edition;
+    object["baseline_edition"] = verdict.baseline->demands.edition;
   }
   object["failures"] = Json::array();
-  for (const auto& [clipper, finding] : news_of(report, ruling))
+  for (const auto& [clipper, finding] : news_of(report, verdict))
     object["failures"].push_back(
-        ClipperWriter(report, *clipper.report, *clipper.ruling).finding(*finding));
+        ClipperWriter(report, *clipper.report, *clipper.verdict).finding(*finding));
   Json clippers = Json::array();
-  for (const auto& [clipper, judged] : judged_clippers(report, ruling)) {
+  for (const auto& [clipper, judged] : judged_clippers(report, verdict)) {
     clippers.push_back(ClipperWriter(report, *clipper, *judged).whole());
     for (const PropertyChange& change : judged->changes) {
       object["baseline"].push_back({{"status", name_of(change.standing)},
