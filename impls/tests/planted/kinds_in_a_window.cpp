@@ -1,4 +1,5 @@
-// Clippers of polylines and of polygons with holes. Their long doubles are good for i64.
+// Sound clippers of polylines and of polygons with holes, each with a faulty twin. They compute in
+// long double, which holds any i64 exactly.
 #include <algorithm>
 #include <cmath>
 
@@ -13,22 +14,20 @@ using Path = Ring<long double>;
 Path inside_window(Path ring, const Input& input) {
   const bool segment = ring.size() == 2;
   for (std::size_t side = 0; side < 4; ++side) {
-    const long double limit = input.window[side];
-    const auto distance = [&](const Place& p) {
-      return (side < 2 ? 1 : -1) * (p.position[side % 2] - limit);
+    const auto distance = [&](const Place& p) { return window_distance(input, side, p); };
+    const auto snapped = [&](const Place& a, const Place& b, long double d_a, long double d_b) {
+      Place p = intersection(a, b, d_a, d_b);
+      p.position[side % 2] = input.window[side];
+      return p;
     };
-    ring = cut_by(ring, distance,
-                  [&](const Place& a, const Place& b, long double d_a, long double d_b) {
-                    Place p = lerp(a, b, d_a / (d_a - d_b));
-                    p.position[side % 2] = limit;
-                    return p;
-                  });
+    ring = cut_by(ring, distance, snapped);
     if (segment && !ring.empty()) ring.resize(2);
   }
   return ring;
 }
 
-// Its rings come last to first, closed and reversed.
+// It answers in an unusual but valid form: the last ring comes first, and each ring is reversed and
+// repeats its first vertex.
 Clip ring_by_ring(bool keeps_cut_holes) {
   return computing_in<long double>([=](const Path& all, const Input& input) {
     Path answer;

@@ -1,4 +1,5 @@
-// Clippers in view space, among planes, in fixed point and without a z or a scale.
+// Sound clippers that need profile keys to describe them, each with a faulty twin. They work in
+// view space, on a list of planes, in fixed point, without z, or up to a scale.
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -9,23 +10,6 @@ namespace clipcheck::planted {
 namespace {
 
 using FloatPlane = impls::Plane<float>;
-
-auto height_over(const FloatPlane& n) {
-  return [n](const P& p) {
-    return n[0] * p.position[0] + n[1] * p.position[1] + n[2] * p.position[2] +
-           n[3] * p.position[3];
-  };
-}
-
-// A segment is a ring that goes there and back, so its new end comes twice.
-R within_planes(R ring, const std::vector<FloatPlane>& planes) {
-  const bool segment = ring.size() == 2;
-  for (const FloatPlane& plane : planes) {
-    ring = cut_by(ring, height_over(plane));
-    if (segment && !ring.empty()) ring.resize(2);
-  }
-  return ring;
-}
 
 FloatPlane plane_ahead(const Camera& camera, double distance) {
   return {0, 0, camera.left_handed ? 1.0F : -1.0F, static_cast<float>(-distance)};
@@ -56,7 +40,7 @@ Clip cutting_at(double share_of_near) {
 Clip by_its_planes(bool drops_coplanar) {
   return computing_in<float>([=](const R& ring, const Input& input) {
     const auto holds_it = [&](const FloatPlane& plane) {
-      return std::ranges::all_of(ring, [&](const P& p) { return height_over(plane)(p) == 0; });
+      return std::ranges::all_of(ring, [&](const P& p) { return height_over(plane, p) == 0; });
     };
     return drops_coplanar && std::ranges::any_of(input.planes, holds_it)
                ? R{}
@@ -64,10 +48,10 @@ Clip by_its_planes(bool drops_coplanar) {
   });
 }
 
-// A vertex in the band is on the plane: it is kept, and no edge is cut next to it.
+// A vertex within 0.1 of the plane counts as on it. It is kept, and its two edges are not cut.
 Clip with_band(bool keeps_those_on) {
   return computing_in<float>([=](const R& ring, const Input& input) {
-    const auto height = height_over(input.planes.front());
+    const auto height = std::bind_front(height_over<float>, input.planes.front());
     const auto side = [&](const P& p) { return height(p) > 0.1F ? 1 : height(p) < -0.1F ? -1 : 0; };
     R kept;
     if (std::ranges::none_of(ring, [&](const P& p) { return side(p) > 0; })) return kept;
@@ -75,13 +59,13 @@ Clip with_band(bool keeps_those_on) {
       const P& a = ring[i];
       const P& b = ring[(i + 1) % ring.size()];
       if (side(a) > 0 || (side(a) == 0 && keeps_those_on)) kept.push_back(a);
-      if (side(a) * side(b) < 0) kept.push_back(lerp(a, b, height(a) / (height(a) - height(b))));
+      if (side(a) * side(b) < 0) kept.push_back(intersection(a, b, height(a), height(b)));
     }
     return kept;
   });
 }
 
-// Each of six cuts rounds down by less than 1. `wraps` keeps a difference to 32 bits.
+// Each of the six cuts rounds down by less than 1. With `wraps`, a difference overflows 32 bits.
 Clip in_fixed_point(std::size_t slots, bool wraps) {
   using Fixed = Point<long double>;
   const auto meet = [=](const Fixed& a, const Fixed& b, long double d_a, long double d_b) {
@@ -102,18 +86,18 @@ Clip in_fixed_point(std::size_t slots, bool wraps) {
   });
 }
 
-// It never sets z.
+// It cuts by the four sides only, and leaves NaN in z to show that z is not read.
 Clip without_z(bool cuts_near) {
   return computing_in<float>([=](R ring, const Input& /*input*/) {
-    if (!cuts_near && std::ranges::any_of(ring, [](const P& p) { return p.position[3] < 0; }))
-      return R{};
+    if (!cuts_near && std::ranges::any_of(ring, is_behind)) return R{};
     ring = within_planes(ring, {{1, 0, 0, 1}, {-1, 0, 0, 1}, {0, 1, 0, 1}, {0, -1, 0, 1}});
     for (P& p : ring) p.position[2] = NAN;
     return ring;
   });
 }
 
-// In the volume of PHIGS, z w > 0 stands for "before the near plane", where it never cuts.
+// It never cuts by the near plane, but rejects a triangle that is wholly before it. In the volume
+// of PHIGS it can test that as z w > 0.
 Clip rejecting_by_sign(float sign) {
   return computing_in<float>([=](const R& ring, const Input& /*input*/) {
     const auto is_out = [&](const P& p) { return sign * p.position[2] * p.position[3] > 0; };
@@ -125,7 +109,7 @@ Clip rejecting_by_sign(float sign) {
 
 Clip handing_on_divided(bool divides_attributes) {
   return computing_in<float>([=](R ring, const Input& input) {
-    ring = right(ring, input);
+    ring = textbook_clip(ring, input);
     std::erase_if(ring, [](const P& p) { return p.position[3] < 0x1p-60F; });
     for (P& p : ring) {
       const float w = p.position[3];
@@ -140,8 +124,8 @@ Clip handing_on_divided(bool divides_attributes) {
 
 std::vector<Specimen> kinds_in_space() {
   const std::string view = R"({"convention": "view", "primitives": ["line", "triangle"]})";
-  const std::string near = R"({"camera": {"fov_y_degrees": 60, "aspect": 1.5, "near": 0.25}, )"
-                           R"("unclipped": ["left", "right", "bottom", "top"]})";
+  const std::string near_only = R"({"camera": {"fov_y_degrees": 60, "aspect": 1.5, "near": 0.25}, )"
+                                R"("unclipped": ["left", "right", "bottom", "top"]})";
   const std::string eye = R"({"convention": "view", "primitives": ["line"], "cuts_at_eye": true, )"
                           R"("unclipped": ["left", "right", "bottom", "top", "near", "far"]})";
   const std::string planes =
@@ -154,8 +138,8 @@ std::vector<Specimen> kinds_in_space() {
   const std::string divided = R"({"up_to_scale": true})";
   return {
       {"view-frustum", "", view, computing_in<float>(in_view_frustum)},
-      {"near-plane-alone", "", near, cutting_at(1)},
-      {"cuts-at-twice-near", "nothing-lost", near, cutting_at(2)},
+      {"near-plane-alone", "", near_only, cutting_at(1)},
+      {"cuts-at-twice-near", "nothing-lost", near_only, cutting_at(2)},
       {"trims-short-of-the-eye", "", eye, cutting_at(0.5)},
       {"trims-nothing", "behind-eye", eye, [](const Input& input) { return input.vertices; }},
       {"world-planes", "", planes, by_its_planes(false)},

@@ -1,4 +1,4 @@
-// Liang-Barsky with one thing wrong. The first three are errors of printed lecture notes.
+// Liang-Barsky with one thing wrong. The first three are errors found in printed lecture notes.
 #include <algorithm>
 #include <cmath>
 

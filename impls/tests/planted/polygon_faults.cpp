@@ -10,7 +10,7 @@ namespace {
 using impls::ClipSpace;
 using impls::Depth;
 
-// A fault in the boundary coordinate: `d` takes the right value, the plane and the position.
+// A fault in the distance from a plane. `d` gets the correct distance, the plane and the position.
 template <class Boundary>
 Clip with_boundary(Boundary d) {
   struct Volume : ClipSpace {
@@ -64,7 +64,7 @@ Clip with_attributes(const std::function<void(P&, const Crossing&)>& spoil) {
 // A fault after the cuts.
 Clip with_result(const std::function<void(R&)>& spoil) {
   return computing_in<float>([spoil](const R& ring, const Input& input) {
-    R result = right(ring, input);
+    R result = textbook_clip(ring, input);
     spoil(result);
     return result;
   });
@@ -108,10 +108,8 @@ std::vector<Specimen> attribute_faults() {
 
 std::vector<Specimen> w_faults() {
   return {
-      {"any-behind-rejects", "nothing-lost", "{}",
-       rejecting_any([](const P& p) { return p.position[3] < 0; })},
-      {"zero-w-rejects", "nothing-lost", "{}",
-       rejecting_any([](const P& p) { return p.position[3] == 0; })},
+      {"any-behind-rejects", "nothing-lost", "{}", rejecting_any(is_behind)},
+      {"zero-w-rejects", "nothing-lost", "{}", rejecting_any(has_zero_w)},
       {"minimum-w", "nothing-lost", "{}", rejecting([](const R& ring, const ClipSpace&) {
          return std::ranges::all_of(ring, [](const P& p) { return p.position[3] < 1e-5F; });
        })},
@@ -127,7 +125,7 @@ std::vector<Specimen> w_faults() {
            const float w = p.position[3];
            for (float& x : p.position) x /= w == 0 ? 1 : w;
          }
-         return right(ring, input);
+         return textbook_clip(ring, input);
        })},
       {"divides-and-multiplies-back", "finite-output", "{}", with_result([](R& ring) {
          for (P& p : ring)
@@ -147,10 +145,11 @@ std::vector<Specimen> plane_faults() {
       {"inward-epsilon", "nothing-lost", "{}",
        with_boundary([](float d, auto, const auto& p) { return d - 1e-5F * p[3]; })},
       {"no-far-wall", "containment", "{}",
-       with_boundary([](float d, std::size_t plane, auto&) { return plane == 5 ? 1 : d; })},
+       with_boundary([](float d, std::size_t plane, auto&) { return plane == far_plane ? 1 : d; })},
       {"top-wall-tests-x", "containment", "{}",
-       with_boundary(
-           [](float d, std::size_t plane, const auto& p) { return plane == 3 ? p[3] - p[0] : d; })},
+       with_boundary([](float d, std::size_t plane, const auto& p) {
+         return plane == top_plane ? p[3] - p[0] : d;
+       })},
       {"guard-band", "containment", "{}",
        with_boundary(
            [](float d, std::size_t plane, const auto& p) { return plane < 4 ? d + 3 * p[3] : d; })},
@@ -165,7 +164,7 @@ std::vector<Specimen> plane_faults() {
       {"clamps-instead", "plane-preservation", "{}",
        computing_in<float>([](R ring, const Input& input) {
          for (P& p : ring) p.position[0] = std::min(p.position[0], std::abs(p.position[3]));
-         return right(ring, input);
+         return textbook_clip(ring, input);
        })},
   };
 }
@@ -230,12 +229,7 @@ std::vector<Specimen> shape_faults() {
 }  // namespace
 
 std::vector<Specimen> polygon_faults() {
-  std::vector<Specimen> all;
-  for (const auto group :
-       {attribute_faults, w_faults, plane_faults, arithmetic_faults, shape_faults}) {
-    for (Specimen& specimen : group()) all.push_back(std::move(specimen));
-  }
-  return all;
+  return joined({attribute_faults, w_faults, plane_faults, arithmetic_faults, shape_faults});
 }
 
 }  // namespace clipcheck::planted

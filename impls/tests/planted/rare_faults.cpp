@@ -1,5 +1,5 @@
-// Clippers that drop a triangle on one exact coincidence, or two conditions at once, as a wrong
-// branch for a special case would.
+// Clippers that drop a triangle only on an exact coincidence, or when two unusual conditions meet.
+// A wrong branch for a special case behaves like this.
 #include <algorithm>
 #include <cmath>
 
@@ -8,9 +8,6 @@
 
 namespace clipcheck::planted {
 namespace {
-
-float d(std::size_t plane, const P& p) { return impls::ClipSpace{}.boundary(plane, p.position); }
-float w(const P& p) { return p.position[3]; }
 
 template <class Test>
 int planes_where(Test test) {
@@ -24,66 +21,75 @@ std::size_t corners(const P& a, const P& b, const P& c) {
 }
 
 bool is_multiple(const P& a, float factor, const P& b) {
-  return w(a) != 0 && std::ranges::equal(a.position, b.position,
-                                         [&](float x, float y) { return factor * x == y; });
+  return w_of(a) != 0 && std::ranges::equal(a.position, b.position,
+                                            [&](float x, float y) { return factor * x == y; });
 }
 
 constexpr std::array<RareCondition, 12> rare{{
     {"corner-and-behind",
      [](const P& a, const P& b, const P&) {
-       return w(a) > 0 && w(b) < 0 && planes_where([&](auto i) { return d(i, a) == 0; }) == 3;
+       return w_of(a) > 0 && w_of(b) < 0 &&
+              planes_where([&](auto i) { return gl_distance(i, a) == 0; }) == 3;
      }},
     {"halved-by-two-walls",
      [](const P& a, const P& b, const P&) {
-       return planes_where([&](auto i) { return d(i, a) > 0 && d(i, a) == -d(i, b); }) >= 2;
+       return planes_where([&](auto i) {
+                return gl_distance(i, a) > 0 && gl_distance(i, a) == -gl_distance(i, b);
+              }) >= 2;
      }},
     {"opposite-and-on-wall",
      [](const P& a, const P& b, const P& c) {
-       return is_multiple(a, -1, b) && planes_where([&](auto i) { return d(i, c) == 0; }) > 0;
+       return is_multiple(a, -1, b) &&
+              planes_where([&](auto i) { return gl_distance(i, c) == 0; }) > 0;
      }},
     {"fourfold-and-cut", [](const P& a, const P& b,
                             const P& c) { return is_multiple(a, 4, b) && corners(a, b, c) > 3; }},
     {"ulp-out-and-zero-w",
      [](const P& a, const P& b, const P&) {
-       return w(b) == 0 && w(a) > 0 &&
+       return w_of(b) == 0 && w_of(a) > 0 &&
               std::ranges::any_of(std::span(a.position).first(3), [&](float x) {
-                return std::abs(x) == std::nextafter(w(a), HUGE_VALF);
+                return std::abs(x) == std::nextafter(w_of(a), HUGE_VALF);
               });
      }},
     {"midpoint-on-wall",
      [](const P& a, const P& b, const P& c) {
        return blend(a, b, std::plus()).position == blend(c, c, std::plus()).position &&
-              a.position != b.position &&
-              planes_where([&](auto i) { return d(i, c) == 0 && d(i, a) != 0; }) > 0;
+              a.position != b.position && planes_where([&](auto i) {
+                                            return gl_distance(i, c) == 0 && gl_distance(i, a) != 0;
+                                          }) > 0;
      }},
     {"nine-corners-and-far-vertex",
      [](const P& a, const P& b, const P& c) {
-       return w(a) > 256 * w(b) && w(b) > 0 && corners(a, b, c) == 9;
+       return w_of(a) > 256 * w_of(b) && w_of(b) > 0 && corners(a, b, c) == 9;
      }},
     {"enters-by-a-corner",
      [](const P& a, const P& b, const P& c) {
        const auto with_left = [&](auto i) {
-         return d(i, a) < 0 && d(i, b) > 0 && d(i, a) * d(0, b) == d(0, a) * d(i, b);
+         return gl_distance(i, a) < 0 && gl_distance(i, b) > 0 &&
+                gl_distance(i, a) * gl_distance(left_plane, b) ==
+                    gl_distance(left_plane, a) * gl_distance(i, b);
        };
-       return with_left(0) && planes_where(with_left) == 3 && w(c) <= 0;
+       return with_left(left_plane) && planes_where(with_left) == 3 && w_of(c) <= 0;
      }},
     {"sky-box-from-behind",
      [](const P& a, const P& b, const P& c) {
-       return d(5, a) == 0 && d(5, b) == 0 && d(5, c) == 0 && w(a) < 0 && d(0, b) == 0;
+       return gl_distance(far_plane, a) == 0 && gl_distance(far_plane, b) == 0 &&
+              gl_distance(far_plane, c) == 0 && w_of(a) < 0 && gl_distance(left_plane, b) == 0;
      }},
     {"minus-zero-w-on-axis",
      [](const P& a, const P&, const P&) {
-       return w(a) == 0 && std::signbit(w(a)) && a.position[0] == 0 && a.position[1] != 0;
+       return w_of(a) == 0 && std::signbit(w_of(a)) && a.position[0] == 0 && a.position[1] != 0;
      }},
     {"level-edge-and-far-out",
      [](const P& a, const P& b, const P&) {
-       return a.position[1] == b.position[1] && w(a) == w(b) && w(a) > 0 &&
-              std::abs(a.position[0]) > 4096 * w(a);
+       return a.position[1] == b.position[1] && w_of(a) == w_of(b) && w_of(a) > 0 &&
+              std::abs(a.position[0]) > 4096 * w_of(a);
      }},
     {"wall-to-wall",
      [](const P& a, const P& b, const P& c) {
-       return w(a) > 0 && d(0, a) == 0 && d(1, b) == 0 && d(3, c) == 0 && w(a) != w(b) &&
-              d(4, c) < 0;
+       return w_of(a) > 0 && gl_distance(left_plane, a) == 0 && gl_distance(right_plane, b) == 0 &&
+              gl_distance(top_plane, c) == 0 && w_of(a) != w_of(b) &&
+              gl_distance(near_plane, c) < 0;
      }},
 }};
 

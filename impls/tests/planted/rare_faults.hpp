@@ -1,4 +1,4 @@
-// What sets off each of rare_faults().
+// The condition that triggers each of rare_faults(). The benchmark of the fuzzer needs them too.
 #pragma once
 
 #include <span>
@@ -13,6 +13,7 @@ struct RareCondition {
   const char* name;
   bool (*holds)(Corner a, Corner b, Corner c);
 
+  /// Any of the three corners may come first.
   [[nodiscard]] bool is_met(Corner a, Corner b, Corner c) const {
     return holds(a, b, c) || holds(b, c, a) || holds(c, a, b);
   }

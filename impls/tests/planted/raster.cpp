@@ -8,15 +8,16 @@ namespace clipcheck::planted::raster {
 namespace {
 
 template <class T>
-ClipVertex crossing_from(const Point<T>& a, const Point<T>& b, const ContractPlane& plane) {
+ClipVertex crossing_from(const Point<T>& a, const Point<T>& b, const ClipPlane& plane) {
   return convert<float>(lerp(a, b, plane(a) / (plane(a) - plane(b))));
 }
 
-// From the inside out, so that two neighbours cut their shared edge alike.
-ClipVertex crossing(const ClipVertex& in, const ClipVertex& out, const ContractPlane& plane) {
+// Interpolation starts at the inside end, so that two neighbours cut their shared edge alike.
+ClipVertex crossing(const ClipVertex& in, const ClipVertex& out, const ClipPlane& plane) {
   // On a guard band w is small, and floats could round it to below zero.
   if (plane.w > 1) return crossing_from(convert<double>(in), convert<double>(out), plane);
-  // A distance and its negative must cut alike too, so there the order is by position.
+  // Negating a clip distance swaps inside and outside, and must not move the cut. So for a clip
+  // distance, the positions decide which end comes first.
   if (plane.axis >= 4 && out.position < in.position) return crossing_from(out, in, plane);
   return crossing_from(in, out, plane);
 }
@@ -87,7 +88,7 @@ Corner Draw::in_window(const ClipVertex& v) const {
   return p;
 }
 
-Box Draw::around(std::initializer_list<Corner> points, double reach) const {
+Box Draw::around(std::initializer_list<Corner> points, double margin) const {
   const auto span = [&](std::size_t k, double low, double high) {
     double least = HUGE_VAL;
     double most = -HUGE_VAL;
@@ -95,8 +96,8 @@ Box Draw::around(std::initializer_list<Corner> points, double reach) const {
       least = std::min(least, p.position[k]);
       most = std::max(most, p.position[k]);
     }
-    return std::pair(static_cast<int>(std::clamp(least - reach, low, high)),
-                     static_cast<int>(std::clamp(most + reach + 1, low, high)));
+    return std::pair(static_cast<int>(std::clamp(least - margin, low, high)),
+                     static_cast<int>(std::clamp(most + margin + 1, low, high)));
   };
   const auto [left, right] = span(0, scissor.left, scissor.right);
   const auto [top, bottom] = span(1, scissor.top, scissor.bottom);
@@ -123,9 +124,9 @@ void Draw::shade(int x, int y, const Corner& values) {
   fragments.push_back(fragment);
 }
 
-std::vector<ContractPlane> planes_of(const Draw& draw) {
+std::vector<ClipPlane> planes_of(const Draw& draw) {
   const Design& design = draw.design;
-  std::vector<ContractPlane> planes;
+  std::vector<ClipPlane> planes;
   if (!draw.input.depth_clamp && !draw.has(Flaw::no_depth_planes)) {
     const bool from_zero = draw.input.space.depth == impls::Depth::zero_to_one;
     planes = {{2, 1, from_zero ? 0.0F : 1.0F}, {2, -1, 1}};
@@ -142,7 +143,7 @@ std::vector<ContractPlane> planes_of(const Draw& draw) {
   return planes;
 }
 
-Ring<float> cut(const Ring<float>& primitive, const ContractPlane& plane) {
+Ring<float> cut(const Ring<float>& primitive, const ClipPlane& plane) {
   Ring<float> kept;
   for (std::size_t i = 0; i < primitive.size(); ++i) {
     const ClipVertex& a = primitive[i];
@@ -156,8 +157,8 @@ Ring<float> cut(const Ring<float>& primitive, const ContractPlane& plane) {
   return kept;
 }
 
-Ring<float> clipped(Ring<float> primitive, const std::vector<ContractPlane>& planes) {
-  for (const ContractPlane& plane : planes) {
+Ring<float> clipped(Ring<float> primitive, const std::vector<ClipPlane>& planes) {
+  for (const ClipPlane& plane : planes) {
     if (std::ranges::any_of(primitive, [&](const ClipVertex& v) { return plane(v) < 0; }))
       primitive = cut(primitive, plane);
   }

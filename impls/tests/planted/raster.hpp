@@ -1,5 +1,5 @@
-// A software rasteriser with the choices that Vulkan, OpenGL and D3D11.3 leave open, and with
-// mistakes that a driver could make. docs/theory/specifications.md has the clauses.
+// A software rasteriser. A Design makes the choices that Vulkan, OpenGL and D3D11.3 leave open, and
+// may add a flaw that a driver could have. docs/theory/specifications.md has the clauses.
 #pragma once
 
 #include "specimens.hpp"
@@ -9,7 +9,7 @@ namespace clipcheck::planted::raster {
 enum class Role { smooth, noperspective, flat, clip_distance, cull_distance };
 
 enum class Triangles {
-  fan,               ///< of the clipped ring, each snapped and drawn by itself
+  fan,               ///< the clipped ring is drawn as a fan of snapped triangles
   float_planes,      ///< the same, with values from plane equations in floats
   split_each_time,   ///< the ring is cut into triangles after each plane
   unclipped_values,  ///< the ring gives the coverage, and the snapped input the values
@@ -17,11 +17,11 @@ enum class Triangles {
 };
 
 enum class Lines {
-  rectangle,      ///< about the snapped ends
+  rectangle,      ///< a rectangle around the snapped ends
   quadrilateral,  ///< a rectangle as two triangles, whose corners are snapped
   parallelogram,
   diamond_exit,  ///< a wide line repeats its values along each column
-  bresenham,     ///< between the pixels that hold the ends
+  bresenham,     ///< the line runs between the pixels that hold its ends
 };
 
 enum class Flaw {
@@ -62,19 +62,20 @@ struct Design {
   Triangles triangles = Triangles::fan;
   Lines lines = Lines::diamond_exit;
   int subpixel_bits = 4;
-  bool truncates = false;  ///< and does not round to the nearest step
-  float guard_band = 1;    ///< it also keeps a point whose centre is in the band
-  bool scissors = true;    ///< to the viewport
+  bool truncates = false;  ///< snapping rounds down, and not to the nearest step
+  float guard_band = 1;    ///< a point whose centre is in the band is kept too
+  bool scissors = true;    ///< fragments outside the viewport are discarded
   bool distances_by_pixel = false;
   std::vector<Role> roles{};
   Flaw flaw = Flaw::none;
   std::array<int, 2> image{32, 32};
 };
 
-/// In clip space. A noperspective value is held times w, which makes it linear there.
+/// A vertex in clip space. A noperspective value is stored times w, which makes it linear there.
 using ClipVertex = Point<float>;
 
-/// Window x and y, z / w and 1 / w, and each value over w: all are linear on the screen.
+/// A vertex on the screen: window x and y, z / w, 1 / w, and each value divided by w. All of these
+/// are linear on the screen.
 using Corner = Point<double>;
 
 /// The pixels from `left` and `top` up to `right` and `bottom`.
@@ -86,9 +87,9 @@ struct Box {
 struct Draw {
   const Design& design;
   Input input;
-  Box scissor{};  ///< within the tile
+  Box scissor{};  ///< it is never larger than the tile
   std::array<float, attribute_slots> flat{};
-  bool whole = false;  ///< clipping has left the triangle alone
+  bool whole = false;  ///< clipping did not change the triangle
   Ring<double> fragments{};
 
   [[nodiscard]] bool has(Flaw flaw) const { return design.flaw == flaw; }
@@ -96,15 +97,15 @@ struct Draw {
   [[nodiscard]] Corner snapped(Corner p) const;
   [[nodiscard]] Corner in_window(const ClipVertex& v) const;
 
-  /// The pixels of the scissor whose centres may be within `reach` of the points' bounds.
-  [[nodiscard]] Box around(std::initializer_list<Corner> points, double reach = 0) const;
+  /// The pixels of the scissor whose centres may be within `margin` of the points' bounds.
+  [[nodiscard]] Box around(std::initializer_list<Corner> points, double margin = 0) const;
 
   /// Makes a fragment, unless the scissor or a clip distance discards it.
   void shade(int x, int y, const Corner& values);
 };
 
-/// Keeps side * position[axis] + w * position[3] >= 0; from 4 on, `axis` counts attributes.
-struct ContractPlane {
+/// Keeps side * position[axis] + w * position[3] >= 0. An axis of 4 + k means attribute k.
+struct ClipPlane {
   std::size_t axis;
   float side, w;
 
@@ -114,13 +115,13 @@ struct ContractPlane {
   }
 };
 
-std::vector<ContractPlane> planes_of(const Draw& draw);
+std::vector<ClipPlane> planes_of(const Draw& draw);
 
 /// What is left of a point, a line or a ring. It may have w <= 0, if it goes through the eye.
-Ring<float> cut(const Ring<float>& primitive, const ContractPlane& plane);
+Ring<float> cut(const Ring<float>& primitive, const ClipPlane& plane);
 
 /// What is inside every plane, or nothing if that is seen edge-on.
-Ring<float> clipped(Ring<float> primitive, const std::vector<ContractPlane>& planes);
+Ring<float> clipped(Ring<float> primitive, const std::vector<ClipPlane>& planes);
 
 void fill(Draw& draw, const Corner& a, const Corner& b, const Corner& c);
 void draw_point(Draw& draw, const Ring<float>& point);

@@ -32,7 +32,7 @@ struct Segment {
   }
 };
 
-// Two triangles, with the line's ends moved each way by (x, y).
+// Draws two triangles, whose corners are the line's ends plus and minus (x, y).
 void draw_quad(Draw& draw, const Segment& line, double x, double y) {
   const auto corner = [&](const Corner& end, double sign) {
     return draw.snapped(moved(end, sign * x, sign * y));
@@ -55,9 +55,10 @@ void draw_rectangle(Draw& draw, const Segment& line) {
   }
 }
 
-// The row of the diamond in this column that the line leaves, if any. Both are by the major axis.
+// The diamond-exit rule: the row of the pixel in this column whose diamond the line leaves, if any.
+// Columns are counted along the major axis, and rows along the minor one.
 std::optional<double> diamond_left(const Segment& line, int column) {
-  // The perturbation by (e, e^2), which settles ties. It is far below a step.
+  // OpenGL settles ties by moving the line by (e, e^2). This e is far below a subpixel step.
   constexpr std::array nudge{0x1p-18, 0x1p-36};
   const double centre = column + 0.5 + nudge.at(line.major);
   const double t = (centre - line.a.position[line.major]) / line.way[line.major];
@@ -73,7 +74,8 @@ std::optional<double> diamond_left(const Segment& line, int column) {
   return is_inside(deepest) && !is_inside(1) ? std::optional(row) : std::nullopt;
 }
 
-// Within a pixel of that, and with a count within one of it, as OpenGL 14.5.1 asks.
+// OpenGL 14.5.1 allows another rule, if its fragments are within a pixel of the diamond-exit rule's
+// and their number differs by at most one.
 std::optional<double> bresenham_row(const Segment& line, int column) {
   const auto pixel = [](const Corner& p, std::size_t k) { return std::floor(p.position[k]); };
   const double columns = pixel(line.b, line.major) - pixel(line.a, line.major);
@@ -84,7 +86,8 @@ std::optional<double> bresenham_row(const Segment& line, int column) {
   return std::floor(first + t * (pixel(line.b, line.minor) - first) + 0.5);
 }
 
-// A thin line, moved to one side, whose every fragment starts a column as high as the width.
+// Draws a wide line as OpenGL does. A thin line is moved to one side, and each of its fragments
+// starts a column of as many pixels as the line is wide.
 void draw_columns(Draw& draw, const Segment& line) {
   const int width = static_cast<int>(draw.input.size);
   Segment thin = line;
@@ -127,7 +130,7 @@ void draw_point(Draw& draw, const Ring<float>& point) {
 }
 
 void draw_line(Draw& draw, const Ring<float>& line) {
-  const std::vector<ContractPlane> planes = planes_of(draw);
+  const std::vector<ClipPlane> planes = planes_of(draw);
   if (draw.has(Flaw::drops_at_near_plane) && std::min(planes[0](line[0]), planes[0](line[1])) < 0)
     return;
   const Ring<float> ends = clipped(line, planes);

@@ -28,8 +28,8 @@ Specimen drawing(const char* name, const char* breaks, const Design& design,
           raster::rasteriser(design), design.flaw != Flaw::whole_ties_to_both};
 }
 
-// It takes every primitive and every state.
-Specimen lawful(const char* name, Design design) {
+// A rasteriser that the specifications allow. It takes every primitive and every state.
+Specimen conforming(const char* name, Design design) {
   design.roles = {Role::smooth, Role::noperspective, Role::flat, Role::clip_distance,
                   Role::cull_distance};
   std::string keys = R"("primitives": ["point", "line", "triangle"], )"
@@ -43,7 +43,7 @@ Specimen lawful(const char* name, Design design) {
   return drawing(name, "", design, keys);
 }
 
-// Each profile has only what its fault needs, so that a run soon meets it.
+// Each profile has only the features that its fault needs, so that a run soon meets the fault.
 std::vector<Specimen> triangle_mistakes() {
   const auto with = [](const char* name, const char* breaks, Flaw flaw,
                        const std::string& keys = "", const std::vector<Role>& roles = {}) {
@@ -122,34 +122,34 @@ std::vector<Specimen> point_and_line_mistakes() {
   };
 }
 
+std::vector<Specimen> conforming_rasterisers() {
+  return {
+      conforming("snapped-fan", {.subpixel_bits = 8}),
+      conforming("full-hd", {.subpixel_bits = 8, .image = {1920, 1080}}),
+      conforming("guard-band-planes", {.triangles = Triangles::float_planes,
+                                       .lines = Lines::quadrilateral,
+                                       .subpixel_bits = 8,
+                                       .guard_band = 1024,
+                                       .distances_by_pixel = true}),
+      conforming("unclipped-values", {.triangles = Triangles::unclipped_values,
+                                      .lines = Lines::parallelogram,
+                                      .scissors = false,
+                                      .distances_by_pixel = true}),
+      conforming("homogeneous", {.triangles = Triangles::homogeneous,
+                                 .lines = Lines::bresenham,
+                                 .subpixel_bits = 8,
+                                 .guard_band = 16}),
+      conforming("split-at-each-plane", {.triangles = Triangles::split_each_time,
+                                         .lines = Lines::rectangle,
+                                         .truncates = true,
+                                         .scissors = false}),
+  };
+}
+
 }  // namespace
 
 std::vector<Specimen> raster_specimens() {
-  std::vector<Specimen> all{
-      lawful("snapped-fan", {.subpixel_bits = 8}),
-      lawful("full-hd", {.subpixel_bits = 8, .image = {1920, 1080}}),
-      lawful("guard-band-planes", {.triangles = Triangles::float_planes,
-                                   .lines = Lines::quadrilateral,
-                                   .subpixel_bits = 8,
-                                   .guard_band = 1024,
-                                   .distances_by_pixel = true}),
-      lawful("unclipped-values", {.triangles = Triangles::unclipped_values,
-                                  .lines = Lines::parallelogram,
-                                  .scissors = false,
-                                  .distances_by_pixel = true}),
-      lawful("homogeneous", {.triangles = Triangles::homogeneous,
-                             .lines = Lines::bresenham,
-                             .subpixel_bits = 8,
-                             .guard_band = 16}),
-      lawful("split-at-each-plane", {.triangles = Triangles::split_each_time,
-                                     .lines = Lines::rectangle,
-                                     .truncates = true,
-                                     .scissors = false}),
-  };
-  for (const auto group : {triangle_mistakes, point_and_line_mistakes}) {
-    for (Specimen& specimen : group()) all.push_back(std::move(specimen));
-  }
-  return all;
+  return joined({conforming_rasterisers, triangle_mistakes, point_and_line_mistakes});
 }
 
 }  // namespace clipcheck::planted

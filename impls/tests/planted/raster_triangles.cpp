@@ -11,7 +11,7 @@ namespace {
 
 using Triple = std::array<double, 3>;
 
-// a x + b y + c. Two triangles get opposite numbers for the edge that they share.
+// The edge function a x + b y + c. Two triangles get opposite numbers for the edge that they share.
 struct Edge {
   double a, b, c;
 
@@ -19,7 +19,7 @@ struct Edge {
   [[nodiscard]] bool is_top_or_left() const { return a > 0 || (a == 0 && b > 0); }
 };
 
-// Of three homogeneous points (x, y, w). Each edge is positive at the point that it faces.
+// The edge functions of three homogeneous points (x, y, w). Each is positive at the opposite point.
 struct Edges {
   std::array<Edge, 3> edge{};
   bool has_area = false;
@@ -58,7 +58,7 @@ struct Edges {
   }
 };
 
-// An edge function of snapped corners is a whole number of square steps.
+// With snapped corners, an edge function is a whole number in units of a subpixel step squared.
 double wrapped_to_32_bits(double weight, int subpixel_bits) {
   const auto whole = static_cast<std::int64_t>(std::ldexp(weight, 2 * subpixel_bits));
   return static_cast<std::int32_t>(whole);
@@ -92,7 +92,8 @@ Corner weighted(const std::array<Corner, 3>& t, const Triple& weights, double to
                [=](double sum, double h) { return sum + c * h; });
 }
 
-// Each value is its gradient times the way from the corner nearest the image, all in floats.
+// Interpolates with plane equations in floats, which start at the corner nearest the image's
+// centre.
 void fill_by_planes(Draw& draw, std::array<Corner, 3> t) {
   std::ranges::sort(t, {}, [&image = draw.design.image](const Corner& p) {
     return std::abs(p.position[0] - image[0] / 2.0) + std::abs(p.position[1] - image[1] / 2.0);
@@ -141,7 +142,7 @@ void draw_fan(Draw& draw, const Ring<float>& triangle) {
 
 void draw_split(Draw& draw, const Ring<float>& triangle) {
   Ring<float> list = triangle;
-  for (const ContractPlane& plane : planes_of(draw)) {
+  for (const ClipPlane& plane : planes_of(draw)) {
     Ring<float> next;
     for (auto at = list.begin(); at != list.end(); at += 3)
       std::ranges::copy(fan(cut({at, at + 3}, plane)), std::back_inserter(next));
@@ -192,8 +193,8 @@ void draw_with_unclipped_values(Draw& draw, const Ring<float>& triangle) {
   const auto place = [&](int x, int y) {
     return static_cast<std::size_t>((y - box.top) * (box.right - box.left) + x - box.left);
   };
-  std::vector<bool> covered(
-      place(box.left, box.bottom));  // by the even-odd rule, as spans would be
+  // Coverage follows the even-odd rule, as it would if the ring were filled by spans.
+  std::vector<bool> covered(place(box.left, box.bottom));
   for (std::size_t i = 2; i < ring.size(); ++i) {
     scan(draw, ring[0], ring[i - 1], ring[i],
          [&](int x, int y, const Triple& /*weights*/) { covered[place(x, y)].flip(); });
@@ -217,8 +218,8 @@ void draw_homogeneous(Draw& draw, const Ring<float>& triangle) {
   const Edges edges(undivided(draw, triangle, false));
   const Unclipped values(triangle);
   std::vector<Edge> cuts;
-  for (const ContractPlane& plane : planes_of(draw)) {
-    if (plane.axis < 2) continue;  // the scissor stands for the sides
+  for (const ClipPlane& plane : planes_of(draw)) {
+    if (plane.axis < 2) continue;  // the scissor does the work of the four sides
     Edge& sum = cuts.emplace_back();
     for (std::size_t i = 0; i < 3; ++i) {
       const auto [a, b, c] = edges.edge[i];

@@ -8,14 +8,15 @@ namespace {
 
 R screen_linear(R ring, const Input& input) {
   for (P& p : ring) p.attributes[0] *= p.position[3];
-  ring = right(ring, input);
+  ring = textbook_clip(ring, input);
   for (P& p : ring) p.attributes[0] /= p.position[3];
   return ring;
 }
 
-// Finds the share of the edge on the screen from x / w, which need not change along it.
+// Finds how far along the edge the cut is on the screen from x / w. That is 0 / 0 if the edge is
+// vertical on the screen.
 P screen_share_from_x(const P& a, const P& b, float d_a, float d_b) {
-  P p = lerp(a, b, d_a / (d_a - d_b));
+  P p = intersection(a, b, d_a, d_b);
   const auto x = [](const P& v) { return v.position[0] / v.position[3]; };
   const bool behind = a.position[3] <= 0 || b.position[3] <= 0;
   const float share =
@@ -26,7 +27,7 @@ P screen_share_from_x(const P& a, const P& b, float d_a, float d_b) {
 
 // Divides by the w of a vertex that an earlier plane has made, which can be zero.
 P screen_share_over_w(const P& a, const P& b, float d_a, float d_b) {
-  P p = lerp(a, b, d_a / (d_a - d_b));
+  P p = intersection(a, b, d_a, d_b);
   const float on_screen = d_a / a.position[3];
   p.attributes = lerp(a, b, on_screen / (on_screen - d_b / b.position[3])).attributes;
   return p;
@@ -34,14 +35,14 @@ P screen_share_over_w(const P& a, const P& b, float d_a, float d_b) {
 
 Clip flat_from(bool last) {
   return computing_in<float>([last](const R& triangle, const Input& input) {
-    R ring = right(triangle, input);
+    R ring = textbook_clip(triangle, input);
     for (P& p : ring) p.attributes = (last ? triangle.back() : triangle.front()).attributes;
     return ring;
   });
 }
 
 R cuts_by_fourth_attribute(const R& ring, const Input& input) {
-  return cut_by(right(ring, input), [](const P& p) { return p.attributes[3]; });
+  return cut_by(textbook_clip(ring, input), [](const P& p) { return p.attributes[3]; });
 }
 
 Clip culling(std::size_t slot, long negatives) {
@@ -51,10 +52,11 @@ Clip culling(std::size_t slot, long negatives) {
   });
 }
 
-// A vertex where the ring comes in leads along the old edge, and one where it leaves along a plane.
+// Where the ring enters the volume, the next edge is part of an old one and keeps its flag. Where
+// the ring leaves, the next edge is new and is drawn.
 Clip flagging(bool keeps_old_flag) {
   return meeting_by([keeps_old_flag](const P& a, const P& b, float d_a, float d_b) {
-    P p = lerp(a, b, d_a / (d_a - d_b));
+    P p = intersection(a, b, d_a, d_b);
     p.attributes[0] = d_a < 0 && keeps_old_flag ? a.attributes[0] : 1;
     return p;
   });
@@ -64,7 +66,7 @@ Clip flagging(bool keeps_old_flag) {
 
 std::vector<Specimen> role_faults() {
   const auto role = [](const std::string& name) { return R"({"attributes": [")" + name + "\"]}"; };
-  const Clip plain = computing_in<float>(right);
+  const Clip plain = computing_in<float>(textbook_clip);
   return {
       {"takes-as-noperspective", "attributes", role("smooth"), computing_in<float>(screen_linear)},
       {"takes-as-flat", "attributes", role("smooth"), flat_from(false)},

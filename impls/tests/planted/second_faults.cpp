@@ -1,5 +1,6 @@
 // Regressions: each spoils the answer of a clipper that may have a fault of its own.
 #include <algorithm>
+#include <cmath>
 
 #include "specimens.hpp"
 
@@ -28,7 +29,7 @@ std::vector<SecondFault> second_faults() {
     if (answer.size() == 6) std::ranges::reverse(answer);
     return answer;
   };
-  // No camera gives so small a w, so this one is harmless.
+  // No real camera gives so small a w, so this fault is harmless.
   const auto drops_tiny = [](const Input& input, Answer answer) {
     const auto is_tiny = [](const auto& v) { return std::abs(v.position[3]) < 1e-6; };
     if (std::ranges::all_of(input.vertices, is_tiny)) answer.clear();

@@ -9,40 +9,25 @@ namespace clipcheck::planted {
 namespace slipping {
 namespace {
 
-constexpr std::size_t right_plane = 1;
-constexpr std::size_t bottom_plane = 2;
-constexpr std::size_t near_plane = 4;
-constexpr std::size_t far_plane = 5;
-
-float height(std::size_t plane, const P& p) {
-  return impls::ClipSpace{}.boundary(plane, p.position);
-}
-
-bool is_beyond_far(const P& p) { return height(far_plane, p) < 0; }
-
-Clip of_floats(const std::function<R(R)>& clip) {
-  return computing_in<float>([clip](const R& ring, const Input&) { return clip(ring); });
-}
+bool is_beyond_far(const P& p) { return gl_distance(far_plane, p) < 0; }
 
 /// The new vertex, from the plane, the edge's ends and their distances.
 using Meet = std::function<P(std::size_t, const P&, const P&, float, float)>;
 
-P meets_rightly(std::size_t /*plane*/, const P& a, const P& b, float d_a, float d_b) {
-  return lerp(a, b, d_a / (d_a - d_b));
+P meets_correctly(std::size_t /*plane*/, const P& a, const P& b, float d_a, float d_b) {
+  return intersection(a, b, d_a, d_b);
 }
 
-R cut_by_all_but(std::size_t skipped, R ring, const Meet& meet = meets_rightly) {
+R cut_by_all_but(std::size_t skipped, R ring, const Meet& meet = meets_correctly) {
   for (std::size_t plane = 0; plane < 6; ++plane) {
-    if (plane == skipped) continue;
-    ring = cut_by(
-        ring, [&](const P& p) { return height(plane, p); },
-        [&](const P& a, const P& b, float d_a, float d_b) { return meet(plane, a, b, d_a, d_b); });
+    if (plane != skipped)
+      ring = cut_by(ring, std::bind_front(gl_distance, plane), std::bind_front(meet, plane));
   }
   return ring;
 }
 
-R cut_by_all(const R& ring, const Meet& meet = meets_rightly) {
-  return cut_by_all_but(6, ring, meet);
+R cut_by_all(const R& ring, const Meet& meet = meets_correctly) {
+  return cut_by_each_plane(ring, gl_distance, meet);
 }
 
 // Liang-Barsky without the test of which side a parallel line is on.
@@ -50,8 +35,8 @@ R skips_parallel_plane(const R& ends) {
   float t_in = 0;
   float t_out = 1;
   for (std::size_t plane = 0; plane < 6; ++plane) {
-    const float d_a = height(plane, ends[0]);
-    const float d_b = height(plane, ends[1]);
+    const float d_a = gl_distance(plane, ends[0]);
+    const float d_b = gl_distance(plane, ends[1]);
     if (d_a == d_b) continue;
     if (d_a < 0 && d_b < 0) return {};
     if (d_a < 0) t_in = std::max(t_in, d_a / (d_a - d_b));
@@ -64,19 +49,16 @@ R skips_parallel_plane(const R& ends) {
 
 P gives_up_on_grazing_edge(std::size_t plane, const P& a, const P& b, float d_a, float d_b) {
   if (std::abs(d_a - d_b) < 1e-4F) return d_a >= 0 ? a : b;
-  return meets_rightly(plane, a, b, d_a, d_b);
+  return meets_correctly(plane, a, b, d_a, d_b);
 }
 
 // A vertex just outside counts as inside, so the plane may be met beyond the end of its edge.
-R leaves_t_unclamped(R ring) {
-  for (std::size_t plane = 0; plane < 6; ++plane) {
-    ring = cut_by(
-        ring, [&](const P& p) { return height(plane, p) + 0.01F; },
-        [&](const P& a, const P& b, float, float) {
-          return meets_rightly(plane, a, b, height(plane, a), height(plane, b));
-        });
-  }
-  return ring;
+R leaves_t_unclamped(const R& ring) {
+  const auto loosely = [](std::size_t plane, const P& p) { return gl_distance(plane, p) + 0.01F; };
+  return cut_by_each_plane(
+      ring, loosely, [](std::size_t plane, const P& a, const P& b, float, float) {
+        return intersection(a, b, gl_distance(plane, a), gl_distance(plane, b));
+      });
 }
 
 R keeps_negative_side(const R& ring, const Input& input) {
@@ -98,14 +80,13 @@ R tests_one_vertex_twice(const R& ring) {
 
 R rejects_by(std::size_t plane, const R& ring, long least_outside) {
   const auto outside =
-      std::ranges::count_if(ring, [&](const P& p) { return height(plane, p) < 0; });
+      std::ranges::count_if(ring, [&](const P& p) { return gl_distance(plane, p) < 0; });
   return outside >= least_outside ? R{} : cut_by_all_but(plane, ring);
 }
 
 R least_w_if_first_is_nearest(const R& ring) {
-  const auto w = [](const P& p) { return p.position[3]; };
-  const bool first = std::ranges::min_element(ring, {}, w) == ring.begin();
-  return cut_by_all(first ? cut_by(ring, [&](const P& p) { return w(p) - 0.05F; }) : ring);
+  const bool first = std::ranges::min_element(ring, {}, w_of) == ring.begin();
+  return cut_by_all(first ? cut_by(ring, [&](const P& p) { return w_of(p) - 0.05F; }) : ring);
 }
 
 R drops_last_of_five(R ring) {
@@ -116,7 +97,7 @@ R drops_last_of_five(R ring) {
 // Attributes are interpolated two at a time, and the odd one is left over.
 R leaves_odd_attribute(const R& ring, const Input& input) {
   return cut_by_all(ring, [&](std::size_t plane, const P& a, const P& b, float d_a, float d_b) {
-    P p = meets_rightly(plane, a, b, d_a, d_b);
+    P p = meets_correctly(plane, a, b, d_a, d_b);
     if (input.attributes % 2 == 1) p.attributes.at(input.attributes - 1) = 0;
     return p;
   });
@@ -131,37 +112,35 @@ P adds_distances_at_near(std::size_t plane, const P& a, const P& b, float d_a, f
 }
 
 P forgets_y_at_right(std::size_t plane, const P& a, const P& b, float d_a, float d_b) {
-  P p = meets_rightly(plane, a, b, d_a, d_b);
+  P p = meets_correctly(plane, a, b, d_a, d_b);
   if (plane == right_plane) p.position[1] = a.position[1];
   return p;
 }
 
 P swaps_ends_from_behind(std::size_t plane, const P& a, const P& b, float d_a, float d_b) {
-  return meets_rightly(plane, a.position[3] < 0 ? b : a, a.position[3] < 0 ? a : b, d_a, d_b);
+  return meets_correctly(plane, a.position[3] < 0 ? b : a, a.position[3] < 0 ? a : b, d_a, d_b);
 }
 
 P copies_attributes_at_near(std::size_t plane, const P& a, const P& b, float d_a, float d_b) {
-  P p = meets_rightly(plane, a, b, d_a, d_b);
+  P p = meets_correctly(plane, a, b, d_a, d_b);
   if (plane == near_plane) p.attributes = a.attributes;
   return p;
 }
 
-bool has_zero_w(const R& ring) {
-  return std::ranges::any_of(ring, [](const P& p) { return p.position[3] == 0; });
-}
+bool touches_eye_plane(const R& ring) { return std::ranges::any_of(ring, has_zero_w); }
 
 R three_kinds_of_slip(const R& ring) {
-  return has_zero_w(ring) ? R{} : cut_by_all_but(far_plane, ring, copies_attributes_at_near);
+  return touches_eye_plane(ring) ? R{} : cut_by_all_but(far_plane, ring, copies_attributes_at_near);
 }
 
 R three_slips_of_the_outline(const R& ring) {
-  R result = has_zero_w(ring) ? R{} : cut_by_all(ring, forgets_y_at_right);
+  R result = touches_eye_plane(ring) ? R{} : cut_by_all(ring, forgets_y_at_right);
   if (result.size() == 7) std::ranges::reverse(result);
   return result;
 }
 
 Clip meeting_at(const Meet& meet) {
-  return of_floats([meet](const R& ring) { return cut_by_all(ring, meet); });
+  return in_floats([meet](const R& ring) { return cut_by_all(ring, meet); });
 }
 
 // Sutherland-Hodgman in a window, for a ring that is first passed through `spoil`.
@@ -169,12 +148,7 @@ Clip in_a_window(const std::function<void(Ring<double>&, const Input&)>& spoil) 
   return [spoil](const Input& input) {
     Ring<double> ring = input.vertices;
     spoil(ring, input);
-    for (std::size_t side = 0; side < 4; ++side) {
-      ring = cut_by(ring, [&](const Point<double>& p) {
-        return (side < 2 ? 1 : -1) * (p.position[side % 2] - input.window[side]);
-      });
-    }
-    return ring;
+    return within_window(ring, input);
   };
 }
 
@@ -191,34 +165,33 @@ void goes_through_floats(Ring<double>& ring, const Input& /*input*/) {
 
 std::vector<Specimen> slips() {
   using namespace slipping;
-  const std::string window = R"({"convention": "window", "scalar": "f64", "attributes": false, )";
   const auto rejecting_by = [](std::size_t plane, long least_outside) {
-    return of_floats([=](const R& ring) { return rejects_by(plane, ring, least_outside); });
+    return in_floats([=](const R& ring) { return rejects_by(plane, ring, least_outside); });
   };
   return {
       {"skips-parallel-plane", "containment", R"({"primitives": ["line"]})",
-       of_floats(skips_parallel_plane)},
+       in_floats(skips_parallel_plane)},
       {"gives-up-on-grazing-edge", "nothing-lost", "{}", meeting_at(gives_up_on_grazing_edge)},
-      {"leaves-t-unclamped", "nothing-extra", "{}", of_floats(leaves_t_unclamped)},
+      {"leaves-t-unclamped", "nothing-extra", "{}", in_floats(leaves_t_unclamped)},
       {"keeps-negative-side", "containment", R"({"convention": "planes"})",
        computing_in<float>(keeps_negative_side)},
-      {"accepts-without-far", "containment", "{}", of_floats(accepts_without_far)},
-      {"tests-one-vertex-twice", "nothing-lost", "{}", of_floats(tests_one_vertex_twice)},
+      {"accepts-without-far", "containment", "{}", in_floats(accepts_without_far)},
+      {"tests-one-vertex-twice", "nothing-lost", "{}", in_floats(tests_one_vertex_twice)},
       {"rejects-two-beyond-far", "nothing-lost", "{}", rejecting_by(far_plane, 2)},
       {"rejects-any-before-near", "nothing-lost", "{}", rejecting_by(near_plane, 1)},
-      {"least-w-if-first-is-nearest", "nothing-lost", "{}", of_floats(least_w_if_first_is_nearest)},
+      {"least-w-if-first-is-nearest", "nothing-lost", "{}", in_floats(least_w_if_first_is_nearest)},
       {"drops-last-of-five", "nothing-lost", R"({"primitives": ["polygon"]})",
-       of_floats(drops_last_of_five)},
+       in_floats(drops_last_of_five)},
       {"leaves-odd-attribute", "attributes", "{}", computing_in<float>(leaves_odd_attribute)},
       {"inverts-t-at-bottom", "containment", "{}", meeting_at(inverts_t_at_bottom)},
       {"adds-distances-at-near", "containment", "{}", meeting_at(adds_distances_at_near)},
       {"forgets-y-at-right", "plane-preservation", "{}", meeting_at(forgets_y_at_right)},
       {"swaps-ends-from-behind", "containment", "{}", meeting_at(swaps_ends_from_behind)},
-      {"three-kinds-of-slip", "containment", "{}", of_floats(three_kinds_of_slip)},
-      {"three-slips-of-the-outline", "nothing-lost", "{}", of_floats(three_slips_of_the_outline)},
-      {"keeps-sixteen-vertices", "nothing-lost", window + R"("primitives": ["concave"]})",
+      {"three-kinds-of-slip", "containment", "{}", in_floats(three_kinds_of_slip)},
+      {"three-slips-of-the-outline", "nothing-lost", "{}", in_floats(three_slips_of_the_outline)},
+      {"keeps-sixteen-vertices", "nothing-lost", window_keys("f64", {"concave"}),
        in_a_window(keeps_sixteen)},
-      {"goes-through-floats", "nothing-extra", window + R"("primitives": ["triangle"]})",
+      {"goes-through-floats", "nothing-extra", window_keys("f64", {"triangle"}),
        in_a_window(goes_through_floats)},
   };
 }

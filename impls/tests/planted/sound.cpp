@@ -9,7 +9,7 @@ namespace {
 
 using impls::ClipSpace;
 
-// A vertex on a plane beside one outside comes out twice, as in most listings.
+// As in most printed listings, a vertex on the plane comes out twice if its neighbour is outside.
 template <class T>
 Ring<T> cut(const Ring<T>& ring, const ClipSpace& space, std::size_t plane, const Style& style) {
   Ring<T> kept;
@@ -46,7 +46,8 @@ Ring<float> by_splitting(Ring<float> triangles, const Input& input) {
   return triangles;
 }
 
-// Cuts only by the planes that an input vertex is outside, drops repeats, and gives up below three.
+// Cuts only by the planes that an input vertex is outside. It drops repeated vertices, and answers
+// nothing if fewer than three are left.
 Ring<float> by_outcodes(Ring<float> ring, const Input& input) {
   unsigned any = 0;
   for (const Point<float>& p : ring) any |= outcode(input.space, p.position);
@@ -87,7 +88,8 @@ Ring<float> by_weights(const Ring<float>& triangle, const Input& input) {
   return ring;
 }
 
-// Reads no position of a new vertex: its distance is the weighted sum of the input's three.
+// Never reads the position of a new vertex. Its distance from a plane is the weighted sum of the
+// three input vertices' distances.
 Ring<float> by_weights_alone(const Ring<float>& triangle, const Input& input) {
   Ring<float> ring = with_weights(triangle);
   for (const std::size_t plane : near_first) {

@@ -36,7 +36,7 @@ struct Style {
   From from = From::first;
 };
 
-/// The start of a profile's keys.
+/// The opening of a JSON object of keys, to which a specimen appends its own.
 constexpr const char* every_convention = R"({"convention": ["gl", "vulkan", "phigs"], )";
 
 /// Below this a reciprocal may overflow or a product underflow, so the plain division is used.
@@ -107,8 +107,9 @@ void snap(Point<T>& p, const impls::ClipSpace& space, std::size_t plane) {
   x = (plane % 2 == 0 ? -1 : 1) * space.boundary(plane, p.position);
 }
 
-/// Until the sides are cut w may round to below 0, and a snap to one depth plane then puts a vertex
-/// of a sky box outside the other, whose cut takes much of the sky with it.
+/// Snaps a vertex to a plane, unless that puts it outside the opposite plane. That can happen
+/// before the sides are cut, when w may round to below 0. The next cut would then lose much of a
+/// sky box.
 template <class T>
 void snap_within(Point<T>& p, const impls::ClipSpace& space, std::size_t plane) {
   Point<T> snapped = p;

@@ -43,7 +43,7 @@ Ring<T> line_by_direction(Ring<T> ends, const Input& input) {
   return ends;
 }
 
-// Blinn's: outcodes say which planes to try, and which ends to replace.
+// Blinn's method: outcodes say which planes to try, and which ends to replace.
 template <class T>
 Ring<T> line_by_outcodes(Ring<T> ends, const Input& input) {
   const Point<T> a = ends.front();

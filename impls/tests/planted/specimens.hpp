@@ -1,4 +1,5 @@
-// Clippers that exist to test the judge. Do not copy them: most are wrong on purpose.
+// The specimens: clippers that exist to test clipcheck. Do not copy them, because most are wrong on
+// purpose. README.md says what each group is for.
 #pragma once
 
 #include <functional>
@@ -26,14 +27,14 @@ struct Input {
   Ring<double> vertices;
   std::size_t attributes = 0;  ///< how many slots are in use
   impls::ClipSpace space;
-  std::array<double, 4> window{};  ///< for an image, the pixels that are judged
+  std::array<double, 4> window{};  ///< for an image, this is the tile that is judged
   std::vector<impls::Plane<float>> planes{};
   std::vector<impls::Plane<double>> double_planes{};  ///< the same, for a clipper of f64
   Camera camera{};
-  std::vector<std::size_t> starts{};              ///< of each part, and then their end
-  std::function<void(std::size_t)> begin_part{};  ///< at this place in the answer
+  std::vector<std::size_t> starts{};  ///< where each part starts, and then where the last one ends
+  std::function<void(std::size_t)> begin_part{};  ///< starts a part at this index of the answer
   std::array<double, 4> viewport{};               ///< x, y, width and height, for an image
-  double size = 1;                                ///< of a point, or a line's width
+  double size = 1;                                ///< the size of a point, or the width of a line
   bool provoking_last = false;
   bool depth_clamp = false;
 };
@@ -42,46 +43,22 @@ using Clip = std::function<Ring<double>(const Input&)>;
 
 struct Specimen {
   std::string name;
-  std::string breaks;  ///< a property that a default run must report; empty for a sound clipper
-  std::string keys;  ///< a JSON object: how its profile differs from f32, gl, triangles, attributes
+  /// A property that a default run must report. It is empty for a sound clipper.
+  std::string breaks;
+  /// The keys of its profile, as a JSON object. The defaults are f32, gl, triangles and attributes.
+  std::string keys;
   Clip clip;
-  bool stateless = true;  ///< whether its fault is a wrong answer to one case
-  std::string flags{};    ///< what the run must demand beyond the default
+  /// Whether one wrong answer shows the fault. A crash, a crack or a fault of state needs more.
+  bool is_wrong_answer = true;
+  /// The options that a run needs in order to see the fault, such as --watertight.
+  std::string flags{};
+
+  [[nodiscard]] bool is_sound() const { return breaks.empty(); }
+  [[nodiscard]] bool draws() const { return keys.find("image") != std::string::npos; }
 };
 
+/// The sound clippers, and the faults that a default run must catch. They are these groups:
 std::vector<Specimen> specimens();
-
-/// Faults that need a coincidence, for the fuzzer. A default run may miss them.
-std::vector<Specimen> rare_faults();
-
-/// Faults that need input which edition 2 does not have, or more calls than a run's cases make.
-std::vector<Specimen> input_faults();
-
-/// Habits of real clippers that break a property, but leave the picture of ordinary input alone.
-std::vector<Specimen> harmless_specimens();
-
-/// Each of those, with a rare fault that loses much of the picture.
-std::vector<Specimen> buried_faults();
-
-/// Clippers that have three separate faults under one property.
-std::vector<Specimen> compound_faults();
-
-/// Slips of real clippers, alone and together, to try causes, mistakes and hints with.
-std::vector<Specimen> slips();
-
-/// Faults that can be added to any clipper of f32 triangles, to try the gate with.
-struct SecondFault {
-  std::string name;
-  std::function<Ring<double>(const Input&, Ring<double> answer)> spoil;
-
-  /// Its name is the specimen's, a plus sign, and the fault's.
-  [[nodiscard]] Specimen added_to(Specimen specimen) const;
-};
-std::vector<SecondFault> second_faults();
-
-/// The whole profile of a specimen, as JSON.
-std::string profile_of(const Specimen& specimen);
-
 std::vector<Specimen> line_faults();
 std::vector<Specimen> polygon_faults();
 std::vector<Specimen> runtime_faults();
@@ -93,10 +70,46 @@ std::vector<Specimen> subtle_faults();
 std::vector<Specimen> raster_specimens();
 std::vector<Specimen> sound_clippers();
 std::vector<Specimen> sound_line_clippers();
-
-/// Sound clippers that need keys to be described, each with a faulty twin.
 std::vector<Specimen> kinds_in_space();
 std::vector<Specimen> kinds_in_a_window();
+
+/// Faults that need a coincidence. The fuzzer must find them, but a default run may miss them.
+std::vector<Specimen> rare_faults();
+
+/// Faults that need very long, distant or nearly parallel input, or more than 65,535 calls.
+std::vector<Specimen> input_faults();
+
+/// Habits of real clippers that break a property, but do not change the picture of ordinary input.
+std::vector<Specimen> harmless_specimens();
+
+/// The same clippers in the same order, each with a rare fault that loses much of the picture.
+std::vector<Specimen> buried_faults();
+
+/// Clippers that have three separate faults, which all break the same property.
+std::vector<Specimen> compound_faults();
+
+/// Small slips of real clippers. They test the causes, mistakes and hints that a report gives.
+std::vector<Specimen> slips();
+
+/// A fault that can be added to any clipper of f32 triangles. It plays the part of a regression.
+struct SecondFault {
+  std::string name;
+  std::function<Ring<double>(const Input&, Ring<double> answer)> spoil;
+
+  /// The result's name is the specimen's, a plus sign, and the fault's.
+  [[nodiscard]] Specimen added_to(Specimen specimen) const;
+};
+std::vector<SecondFault> second_faults();
+
+/// The specimens of several groups, in order.
+std::vector<Specimen> joined(std::initializer_list<std::vector<Specimen> (*)()> groups);
+
+/// The whole profile of a specimen, as JSON.
+std::string profile_of(const Specimen& specimen);
+
+/// The keys of a 2D clipper without attributes. `more` is further keys, each after a comma.
+std::string window_keys(const std::string& scalar, const std::vector<std::string>& primitives,
+                        const std::string& more = "");
 
 template <class To, class From>
 Point<To> convert(const Point<From>& point) {
@@ -114,7 +127,7 @@ Ring<To> convert(const Ring<From>& ring) {
   return result;
 }
 
-/// A specimen's clip from a function (Ring<T>, const Input&) -> Ring<T>.
+/// Wraps a function (Ring<T>, const Input&) -> Ring<T>, so that it computes in T.
 template <class T, class Function>
 Clip computing_in(Function function) {
   return [function](const Input& input) mutable {
@@ -122,7 +135,7 @@ Clip computing_in(Function function) {
   };
 }
 
-/// The vertex whose every number is f of the two vertices' numbers.
+/// Applies f to each pair of matching numbers of two vertices.
 template <class T, class Function>
 Point<T> blend(Point<T> a, const Point<T>& b, Function f) {
   for (std::size_t k = 0; k < 4; ++k) a.position[k] = f(a.position[k], b.position[k]);

@@ -1,5 +1,5 @@
-// Faults that a viewer can see, and that a bound on rounding does not: each is under 32 ulps of the
-// largest coordinate, or needs the sizes, attributes or order of a real mesh.
+// Faults that a viewer can see, but that a bound on rounding does not catch. Each error is under 32
+// ulps of the largest coordinate, or needs the sizes, attributes or order of a real mesh.
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
@@ -7,7 +7,6 @@
 #include <utility>
 
 #include "clipcheck/impls/liang_barsky.hpp"
-#include "clipcheck/impls/robust.hpp"
 #include "sound.hpp"
 #include "textbook.hpp"
 
@@ -15,9 +14,8 @@ namespace clipcheck::planted {
 namespace subtle {
 namespace {
 
-constexpr float epsilon = 1e-6F;  // the one that everybody reaches for: 17 ulps of 1
-constexpr std::size_t low_z_plane = 4;
-constexpr std::size_t high_z_plane = 5;  // far, or near under reversed Z
+// The most common epsilon in real code. It is 17 ulps of 1.
+constexpr float epsilon = 1e-6F;
 
 constexpr const char* both_depths = R"({"convention": ["gl", "vulkan"]})";
 constexpr const char* zero_to_one = R"({"convention": "vulkan"})";
@@ -85,31 +83,32 @@ Clip with_margin(float (*margin)(std::size_t plane, const P& p, float size)) {
 
 // Positions.
 
-// "So that the new vertex is surely inside."
+// The author wanted to be sure that the new vertex is inside.
 P stops_short(const Edge& edge) {
   return lerp(edge.in, edge.out, std::max(edge.t - epsilon / 2, 0.0F));
 }
 
 float far_pulled_in(std::size_t plane, const P& p, float /*size*/) {
-  return plane == high_z_plane ? epsilon * p.position[3] : 0;
+  return plane == far_plane ? epsilon * p.position[3] : 0;
 }
 
-// "So that the sky box does not flicker."
+// The author wanted to stop a sky box from flickering.
 float far_pushed_out(std::size_t plane, const P& p, float size) {
   return -far_pulled_in(plane, p, size);
 }
 
 float depth_margin(std::size_t plane, const P& /*p*/, float size) {
-  return plane >= low_z_plane ? epsilon * size : 0;
+  return plane >= near_plane ? epsilon * size : 0;
 }
 
-// Takes a triangle that reaches from the near plane to z = 0 with next to no z for a sliver. Under
-// reversed Z, z is never more than the near distance, however large the floor.
+// Drops a triangle as a sliver if it crosses z = w and every z is tiny beside its other
+// coordinates. Under reversed Z, z is never more than the near distance, so a large floor looks
+// like that.
 R drops_flat_depth(const R& triangle, const Input& input) {
   const float least = epsilon * largest_coordinate(triangle);
   const auto is_flat = [least](const P& p) { return p.position[2] > 0 && p.position[2] < least; };
-  if (crosses(triangle, input, high_z_plane) && std::ranges::all_of(triangle, is_flat)) return {};
-  return right(triangle, input);
+  if (crosses(triangle, input, far_plane) && std::ranges::all_of(triangle, is_flat)) return {};
+  return textbook_clip(triangle, input);
 }
 
 // Snaps to the near plane while w may still be below 0, which puts a sky box outside the far one.
@@ -125,19 +124,19 @@ R snaps_depth_first(R ring, const Input& input) {
   return ring;
 }
 
-// "So that a cut decal still wins the depth test."
+// The author wanted a clipped decal still to win the depth test.
 R biases_new_depths(const R& triangle, const Input& input) {
-  R ring = right(triangle, input);
+  R ring = textbook_clip(triangle, input);
   for (P& p : ring) {
     if (!is_one_of(triangle, p)) p.position[2] -= epsilon / 2 * largest_coordinate(triangle);
   }
   return ring;
 }
 
-// Near z = 0, where reversed Z keeps its precision, 2 z - w has none of z's bits left.
+// Converts each new depth to OpenGL's range and back. Reversed Z keeps its precision near z = 0,
+// and there 2 z - w has none of z's bits left.
 R robust_through_gl_depth(const R& triangle, const Input& input) {
-  const auto clipped = impls::robust_triangle(triangle[0], triangle[1], triangle[2], input.space);
-  R ring(clipped.begin(), clipped.end());
+  R ring = robust_clip(triangle, input);
   for (P& p : ring) {
     if (is_one_of(triangle, p)) continue;
     const double w = p.position[3];
@@ -151,7 +150,7 @@ R robust_through_gl_depth(const R& triangle, const Input& input) {
 
 using Interval = impls::Interval<float>;
 
-// Liang-Barsky, with a last word on the interval of a line that is cut.
+// Liang-Barsky, except that `adjust` changes the interval of a line that is cut.
 Clip with_interval(Interval (*adjust)(Interval)) {
   return computing_in<float>([adjust](const R& ends, const Input& input) -> R {
     const auto visible = impls::visible_interval(ends[0].position, ends[1].position, input.space);
@@ -171,27 +170,27 @@ Interval in_twenty_bits(Interval t) { return {in_fixed_point(t.t_in), in_fixed_p
 
 // Attributes.
 
-// The range of a half float, which a world position or a bright light passes.
+// Clamps to the range of a half float. A world position or a bright light can exceed it.
 P saturates(const Edge& edge) {
   P p = edge.point();
   for (float& value : p.attributes) value = std::clamp(value, -65504.0F, 65504.0F);
   return p;
 }
 
-// From the days when no colour was over 1.
+// Assumes that no colour is over 1, which is false with a high dynamic range.
 P clamps_colour(const Edge& edge) {
   P p = edge.point();
   for (std::size_t k = 0; k < 3; ++k) p.attributes[k] = std::clamp(p.attributes[k], 0.0F, 1.0F);
   return p;
 }
 
-// A vertex colour can look like blend weights that have drifted.
+// Mistakes a vertex colour for blend weights, and scales it so that it sums to 1.
 R renormalises(const R& triangle, const Input& input) {
   const auto has_weights = [](const P& p) {
     const auto [low, high] = std::minmax({p.attributes[0], p.attributes[1], p.attributes[2]});
     return low >= 0 && high > 0 && high <= 1;
   };
-  R ring = right(triangle, input);
+  R ring = textbook_clip(triangle, input);
   if (input.attributes < 3 || !std::ranges::all_of(triangle, has_weights)) return ring;
   for (P& p : ring) {
     if (is_one_of(triangle, p)) continue;
@@ -201,7 +200,8 @@ R renormalises(const R& triangle, const Input& input) {
   return ring;
 }
 
-// Two whole tiles do not show at a vertex, even mirrored, but they do between it and the next.
+// Wraps texture coordinates by two whole tiles. The texel at the vertex stays the same, even with
+// mirroring, but the texels between it and the next vertex change.
 P wraps_tiles(const Edge& edge) {
   P p = edge.point();
   for (std::size_t k = 0; k < 2; ++k) p.attributes[k] = std::fmod(p.attributes[k], 2.0F);
@@ -212,9 +212,10 @@ P attributes_by_fixed_point(const Edge& edge) {
   return {edge.point().position, lerp(edge.in, edge.out, in_fixed_point(edge.t)).attributes};
 }
 
-// A cut triangle's attributes are kept as differences from its first vertex, as set-up wants them.
+// Stores a cut triangle's attributes as differences from its first vertex, as triangle setup does.
+// Adding the first vertex back rounds them.
 R attributes_as_differences(const R& triangle, const Input& input) {
-  R ring = right(triangle, input);
+  R ring = textbook_clip(triangle, input);
   if (ring == triangle) return ring;
   for (P& p : ring) {
     p.attributes =
@@ -225,7 +226,8 @@ R attributes_as_differences(const R& triangle, const Input& input) {
 
 // State.
 
-// Gives a neighbour the last triangle's vertex on their shared edge, though a seam may part them.
+// Reuses the previous triangle's new vertex on a shared edge. The cache is keyed by position alone,
+// so it is wrong at a seam, where the two triangles have different attributes.
 class EdgeCache {
  public:
   R operator()(const R& triangle, const Input& input) {
@@ -244,12 +246,12 @@ class EdgeCache {
   Cuts cuts_;
 };
 
-// The pool is emptied only by a triangle that needs no cut. In a long run of others its index
-// wraps, to the slots of the triangle itself.
+// New vertices go into a pool, which is emptied only by a triangle that needs no cut. After many
+// cut triangles in a row its 8-bit index wraps, and overwrites the slots of the input triangle.
 class ScratchPool {
  public:
   R operator()(const R& triangle, const Input& input) {
-    const R ring = right(triangle, input);
+    const R ring = textbook_clip(triangle, input);
     if (ring.empty() || ring == triangle) next_ = first_free;
     std::ranges::copy(triangle, slots_.begin());
     std::vector<std::size_t> indices;

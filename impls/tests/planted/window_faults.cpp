@@ -12,7 +12,7 @@ namespace {
 using Ends = Ring<double>;
 using Box = std::array<double, 4>;
 
-// Walls 0 to 3 are xmin, ymin, xmax and ymax.
+// Unlike window_distance, this takes any box, and gives +0 and never -0 for a point on a side.
 double distance_to(const Box& box, std::size_t plane, const Point<double>& p) {
   return plane < 2 ? p.position[plane] - box[plane] : box[plane] - p.position[plane - 2];
 }
@@ -62,7 +62,7 @@ Ends wrapping_product(const Input& input) {
   return by_slopes(input.vertices, input.window, along, true, 8);
 }
 
-// Liang-Barsky in doubles. `finish` rounds the way from the first end to a new one.
+// Liang-Barsky in doubles. `finish` rounds the offset from the first end to a new one.
 Ends by_interval(const Ends& ends, const Box& box, double (*finish)(double),
                  bool divides_blindly = false) {
   double t_in = 0;
@@ -126,7 +126,8 @@ Ends ring_in_window(const Input& input) {
   return ring;
 }
 
-// Goes round the window's first corner and back, enclosing nothing, before each answer that is cut.
+// Adds a spur to a polygon that is cut by the left side. It goes to the window's corner and back,
+// so it encloses no area.
 Ends with_a_spur(const Input& input) {
   Ends ring = ring_in_window(input);
   const auto on_left =
@@ -140,10 +141,10 @@ Ends with_a_spur(const Input& input) {
 Ends stops_at_second_exit(const Input& input) {
   Ends ring = input.vertices;
   for (std::size_t plane = 0; plane < 4; ++plane) {
-    const std::size_t room = ring.size() + 1;
+    const std::size_t capacity = ring.size() + 1;
     ring =
         cut_by(ring, [&](const Point<double>& p) { return distance_to(input.window, plane, p); });
-    ring.resize(std::min(ring.size(), room));
+    ring.resize(std::min(ring.size(), capacity));
   }
   return ring;
 }
@@ -151,13 +152,8 @@ Ends stops_at_second_exit(const Input& input) {
 }  // namespace
 
 std::vector<Specimen> window_faults() {
-  const auto keys = [](const std::string& scalar, const std::string& primitive,
-                       const std::string& more = "") {
-    return R"({"convention": "window", "attributes": false, "scalar": ")" + scalar +
-           R"(", "primitives": [")" + primitive + "\"]" + more + '}';
-  };
-  const std::string whole = keys("i32", "line");
-  const std::string real = keys("f64", "line");
+  const std::string whole = window_keys("i32", {"line"});
+  const std::string real = window_keys("f64", {"line"});
   return {
       {"corner-ping-pong", "termination", real, looping(true), false},
       {"outcode-never-clears", "termination", real, looping(false), false},
@@ -170,10 +166,11 @@ std::vector<Specimen> window_faults() {
        "--watertight"},
       {"rounds-coarsely", "nothing-extra", whole, finishing(to_fours)},
       {"fixed-screen", "containment", whole, fixed_screen},
-      {"leaves-bridges", "nothing-extra", keys("f64", "concave", R"(, "bridges": false)"),
+      {"leaves-bridges", "nothing-extra", window_keys("f64", {"concave"}, R"(, "bridges": false)"),
        ring_in_window},
-      {"leaves-a-spur", "nothing-extra", keys("f64", "polygon"), with_a_spur},
-      {"one-more-slot-a-wall", "nothing-lost", keys("f64", "concave"), stops_at_second_exit},
+      {"leaves-a-spur", "nothing-extra", window_keys("f64", {"polygon"}), with_a_spur},
+      {"one-more-slot-a-wall", "nothing-lost", window_keys("f64", {"concave"}),
+       stops_at_second_exit},
   };
 }
 
