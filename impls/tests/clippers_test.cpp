@@ -1,8 +1,30 @@
+// The classic clippers, on the textbook's worked example and at their limits.
 #include <gtest/gtest.h>
 
+#include <cstdlib>
+#include <new>
+
 #include "clipcheck/impls/cohen_sutherland.hpp"
+#include "clipcheck/impls/cyrus_beck.hpp"
 #include "clipcheck/impls/liang_barsky.hpp"
+#include "clipcheck/impls/robust.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
+
+// This program counts its allocations, so that a test can show that a clipper makes none.
+namespace {
+thread_local std::size_t allocations = 0;
+}  // namespace
+
+void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+  ++allocations;
+  return std::malloc(std::max<std::size_t>(size, 1));
+}
+void* operator new(std::size_t size) {
+  if (void* block = operator new(size, std::nothrow)) return block;
+  throw std::bad_alloc();
+}
+void operator delete(void* block) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
 
 namespace clipcheck::impls {
 namespace {
@@ -39,7 +61,7 @@ TYPED_TEST(WorkedExample, HasTheTextbookBoundaryCoordinatesAndOutcodes) {
 }
 
 // The first planes of clip space, to watch the interval narrow.
-struct FirstWalls : ClipSpace {
+struct FirstPlanes : ClipSpace {
   std::size_t count;
   [[nodiscard]] std::size_t walls() const { return count; }
 };
@@ -48,7 +70,7 @@ TYPED_TEST(WorkedExample, NarrowsToOneFifthAndThenOneSixth) {
   const std::array t_out{1.0, 1.0 / 5, 1.0 / 5, 1.0 / 6, 1.0 / 6, 1.0 / 6};
   for (std::size_t planes = 1; planes <= 6; ++planes) {
     const auto interval =
-        visible_interval(this->a.position, this->b.position, FirstWalls{{}, planes});
+        visible_interval(this->a.position, this->b.position, FirstPlanes{{}, planes});
     ASSERT_TRUE(interval);
     EXPECT_EQ(interval->t_in, 0);
     EXPECT_NEAR(interval->t_out, t_out.at(planes - 1), this->tolerance);
@@ -74,8 +96,29 @@ TYPED_TEST(WorkedExample, BySutherlandHodgman) {
   this->expect_exit(ring[1]);
 }
 
-// What runs at compile time does not allocate.
 TEST(Clippers, LinesAndTrianglesNeedNoHeap) {
+  using V = Vertex<float>;
+  const V a{{7, -7, 0, 4}, {}}, b{{0, 7, -7, 4}, {}}, c{{-7, 0, 7, 4}, {}};
+  const std::array<Plane<float>, 1> left{{{1, 0, 0, 1}}};
+  const auto keeps_part_of_an_edge = [&](auto clip) {
+    V from = a, to = b;
+    return clip(from, to);
+  };
+  const std::size_t before = allocations;
+  const std::size_t corners = sutherland_hodgman(a, b, c).size() + robust_triangle(a, b, c).size();
+  const bool kept = keeps_part_of_an_edge([](V& p, V& q) { return cohen_sutherland(p, q); }) &&
+                    keeps_part_of_an_edge([](V& p, V& q) { return liang_barsky(p, q); }) &&
+                    keeps_part_of_an_edge([&](V& p, V& q) { return cyrus_beck(p, q, left); }) &&
+                    keeps_part_of_an_edge([](V& p, V& q) { return robust_line(p, q); });
+  EXPECT_EQ(allocations, before);
+  EXPECT_EQ(corners, 9 + 9);
+  EXPECT_TRUE(kept);
+  // A polygon does allocate, which shows that the count works.
+  EXPECT_EQ(sutherland_hodgman(std::vector{a, b, c}, ClipSpace{}).size(), 9);
+  EXPECT_GT(allocations, before);
+}
+
+TEST(Clippers, RunAtCompileTime) {
   using V = Vertex<float>;
   constexpr std::size_t corners =
       sutherland_hodgman(V{{7, -7, 0, 4}, {}}, V{{0, 7, -7, 4}, {}}, V{{-7, 0, 7, 4}, {}}).size();
