@@ -13,7 +13,8 @@ set(CLIPCHECK_NPM_FOLDER ${PROJECT_SOURCE_DIR}/build/npm CACHE PATH
     "Where ci/scripts/test has installed the clippers from npm")
 
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
-clipcheck_tests(ci SOURCES cli.cpp main.cpp ${tests} LIBRARIES clipcheck_specimens clipcheck_cli clipcheck_chromium)
+clipcheck_tests(ci SOURCES cli.cpp in_process.cpp main.cpp ${tests}
+  LIBRARIES clipcheck_specimens clipcheck_bridges clipcheck_cli clipcheck_chromium)
 target_compile_definitions(ci_tests PRIVATE CLIPCHECK_BUILD_DIR="${PROJECT_BINARY_DIR}"
   CLIPCHECK_SCHEMA_PYTHON="${SCHEMA_PYTHON}" CLIPCHECK_MODELS="${MODELS_FOLDER}"
   CLIPCHECK_NPM_FOLDER="${CLIPCHECK_NPM_FOLDER}")

@@ -1,4 +1,7 @@
-"""Speaks protocol 2 from the manual alone: arrays.py PROFILE [HABIT]. `clipcheck clip` clips."""
+"""arrays.py PROFILE [HABIT]: a clipper that speaks protocol 2, written from the manual alone.
+
+It gets its answers from `clipcheck clip`. HABIT names a way to misbehave.
+"""
 
 import json
 import math

@@ -157,16 +157,16 @@ TEST_F(DrawingPage, ItsAnswersAreJudgedAndAFindingIsConfirmedAlone) {
 
 TEST_F(DrawingPage, APlantedFaultInTheDrawingFails) {
   write("cases.jsonl", one_of_each_kind);
-  const auto verdict = [&](int status) {
+  const auto judged = [&](int status) {
     choose("cases.jsonl");
     draw("webgpu");
     save("answers-webgpu.jsonl");
     return report("verify --answers answers-webgpu.jsonl", status);
   };
-  EXPECT_EQ(verdict(0)["passed"], 10);
+  EXPECT_EQ(judged(0)["passed"], 10);
   must("sed -i 's/unclippedDepth: input.depth_clamp/unclippedDepth: false/' page.html");
   open();
-  EXPECT_THAT(properties_of(verdict(1)), testing::ElementsAre("no-holes"));
+  EXPECT_THAT(properties_of(judged(1)), testing::ElementsAre("no-holes"));
 }
 
 TEST_F(DrawingPage, FitsItsCasesToADeviceWithNoExtension) {

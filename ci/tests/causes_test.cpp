@@ -10,15 +10,8 @@ class Slips : public Cli {
     return report("verify --cases 2000 " + specimen(name) + options, 1);
   }
 
-  static std::string cause_of(const json& finding) {
-    return finding.value("/condition/when"_json_pointer, "");
-  }
-
   [[nodiscard]] std::vector<std::string> causes_for(const std::string& name, int seed) const {
-    const json found = found_in(name, " --seed " + std::to_string(seed));
-    std::vector<std::string> all;
-    for (const json& finding : found["failures"]) all.push_back(cause_of(finding));
-    return all;
+    return causes_of(found_in(name, " --seed " + std::to_string(seed)));
   }
 
   [[nodiscard]] json probed(const std::string& name) const {
@@ -26,8 +19,9 @@ class Slips : public Cli {
   }
 };
 
-// Each cause and mistake is read off the specimen's source.
-TEST_F(Slips, EachIsOneFindingWithItsCauseAndNoFalseMistake) {
+// Each expected cause and mistake comes from reading the specimen's source. Two of the slips fail
+// on most input, so any cause will do for them.
+TEST_F(Slips, EachSlipIsOneFindingWithItsCauseAndNoFalseMistake) {
   const std::vector<std::array<std::string, 3>> expected{
       {"skips-parallel-plane", "an edge is parallel to a plane", ""},
       {"gives-up-on-grazing-edge", "both ends within 1e-", ""},
@@ -40,14 +34,13 @@ TEST_F(Slips, EachIsOneFindingWithItsCauseAndNoFalseMistake) {
       {"leaves-odd-attribute", "an odd number of attributes", ""},
       {"adds-distances-at-near", "the near plane", ""}};
   for (const auto& [name, when, mistake] : expected) {
-    const json findings = found_in(name)["failures"];
-    EXPECT_EQ(findings.size(), 1) << name;
-    EXPECT_THAT(cause_of(findings.at(0)), HasSubstr(when)) << name;
-    EXPECT_EQ(findings[0].value("/mistake/name"_json_pointer, ""), mistake) << name;
+    const json found = found_in(name);
+    ASSERT_THAT(causes_of(found), testing::ElementsAre(HasSubstr(when))) << name;
+    EXPECT_EQ(found["failures"][0].value("/mistake/name"_json_pointer, ""), mistake) << name;
   }
 }
 
-TEST_F(Slips, OneIsOneFindingAndThreeAreThreeOnEachSeed) {
+TEST_F(Slips, OneSlipIsOneFindingAndThreeSlipsAreThreeOnEachSeed) {
   for (int seed = 1; seed <= 3; ++seed) {
     EXPECT_THAT(causes_for("inverts-t-at-bottom", seed),
                 testing::ElementsAre(HasSubstr("bottom plane")));
@@ -82,16 +75,18 @@ TEST_F(Slips, TheUsersOwnFailingCaseIsShownAsItWasGiven) {
 }
 
 TEST_F(Slips, NoKeyIsOfferedForARejectionThatItDoesNotDescribe) {
+  std::map<std::string, json> found;
   for (const char* name :
        {"tests-one-vertex-twice", "rejects-two-beyond-far", "no-far-wall+drops-behind"}) {
+    found[name] = found_in(name);
     const json profile = probed(name);
     EXPECT_FALSE(profile.contains("rejects_by")) << name;
-    EXPECT_THAT(found_in(name)["subjects"][0]["hints"].dump(),
+    EXPECT_THAT(found[name]["subjects"][0]["hints"].dump(),
                 testing::AllOf(Not(HasSubstr("rejects_by")), HasSubstr("a fault remains")));
     const json under_it = found_in(name, " --level visible --profile '" + profile.dump() + "'");
     EXPECT_EQ(under_it["failures"].at(0)["property"], "nothing-lost") << name;
   }
-  EXPECT_THAT(causes_for("no-far-wall+drops-behind", 1),
+  EXPECT_THAT(causes_of(found.at("no-far-wall+drops-behind")),
               testing::IsSupersetOf({HasSubstr("the far plane"), HasSubstr("behind")}));
 }
 

@@ -43,6 +43,22 @@ json Cli::report(const std::string& arguments, int status) const {
   return json::parse(read("report.json"));
 }
 
+std::string Cli::said(const std::string& arguments, int status) const {
+  const CommandResult outcome = shell("clipcheck " + arguments);
+  EXPECT_EQ(outcome.status, status) << arguments << '\n' << outcome.out << outcome.err;
+  return outcome.out + outcome.err;
+}
+
+void Cli::copy_template(const std::string& name, const std::string& edits) const {
+  must("cp \"$SOURCE\"/ci/templates/" + name + " .");
+  std::istringstream commands(edits);
+  for (std::string command; std::getline(commands, command);) {
+    const std::string before = read(name);
+    must("sed -i '" + command + "' " + name);
+    EXPECT_TRUE(read(name) != before) << command << " matches nothing in " << name;
+  }
+}
+
 void Cli::write(const std::string& name, const std::string& text) const {
   std::ofstream(folder / name) << text;
 }
@@ -65,6 +81,13 @@ std::vector<std::string> properties_of(const json& report) {
 
 std::vector<std::string> broken_in(const json& report) {
   return properties_of({{"failures", report.at("subjects").at(0).at("broken")}});
+}
+
+std::vector<std::string> causes_of(const json& report) {
+  std::vector<std::string> causes;
+  for (const json& finding : report.at("failures"))
+    causes.push_back(finding.value("/condition/when"_json_pointer, ""));
+  return causes;
 }
 
 std::vector<json> json_lines(const std::string& text) {

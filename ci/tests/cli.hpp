@@ -34,6 +34,13 @@ class Cli : public testing::Test {
   /// Runs `clipcheck ARGUMENTS --json`, expects a status, and returns the report.
   [[nodiscard]] json report(const std::string& arguments, int status) const;
 
+  /// Expects a status from `clipcheck ARGUMENTS`, and returns all that it printed.
+  std::string said(const std::string& arguments, int status) const;
+
+  /// Copies a file of ci/templates through sed, with one command on each line of `edits`. A command
+  /// that changes nothing fails the test, which would otherwise go on without the planted fault.
+  void copy_template(const std::string& name, const std::string& edits) const;
+
   void write(const std::string& name, const std::string& text) const;
   [[nodiscard]] std::string read(const std::string& name) const;
 
@@ -43,9 +50,14 @@ class Cli : public testing::Test {
   std::filesystem::path folder;
 };
 
-/// The properties that findings are reported under, and all that are broken.
+/// The property of each finding.
 std::vector<std::string> properties_of(const json& report);
+
+/// Every property that some case breaks. One finding may stand for several of them.
 std::vector<std::string> broken_in(const json& report);
+
+/// The cause that each finding states, or "" if it states none.
+std::vector<std::string> causes_of(const json& report);
 
 std::vector<json> json_lines(const std::string& text);
 

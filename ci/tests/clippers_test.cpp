@@ -1,3 +1,4 @@
+// The code that talks to a clipper: batches, cases that are sent ahead, and the line protocol.
 #include <gtest/gtest.h>
 
 #include <cmath>

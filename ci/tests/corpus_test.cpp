@@ -66,8 +66,8 @@ for case in map(json.loads, list(sys.stdin)[1:]):
   }
 }
 
-// An axis is within, below or above where w >= 0, and below, above or both where w < 0: 27 + 27
-// - 8.
+// There are 46 outcodes. Where w >= 0, each axis is within, below or above, which gives 27. Where
+// w < 0, each is below, above or both, which gives 27 again. Eight are in both sets.
 TEST_F(Corpus, TheShippedCorporaHaveEveryPairOfOutcodesAndEveryAnswerSize) {
   for (const std::string convention : {"gl", "vulkan", "phigs"}) {
     EXPECT_THAT(must("clipcheck corpus stats data/" + convention + "-outcodes.jsonl"),
@@ -117,8 +117,8 @@ TEST_F(Corpus, TheCHeaderAcceptsEveryRoundedAnswerAndKeepsTextAsText) {
     #include "b.h"
     int main() {
       for (const auto& c : clipcheck_cases) if (clipcheck_compare(&c, (const double*)c.rounded, c.rounded_count, 0)) return 1;
-      const double short_of_the_wall[]{0, 0, 0, 1, 0.99, 0, 0, 1};
-      return strlen(odd[0].id) != 10 || !clipcheck_compare(odd, short_of_the_wall, 2, 0);
+      const double short_of_the_plane[]{0, 0, 0, 1, 0.99, 0, 0, 1};
+      return strlen(odd[0].id) != 10 || !clipcheck_compare(odd, short_of_the_plane, 2, 0);
     })");
   must(
       "clipcheck corpus generate --cases 600 --scalar f32,f64,i32 --convention "
@@ -175,7 +175,8 @@ TEST_F(Corpus, ModelsGiveCasesThatShowCracks) {
          " && clipcheck corpus check scene.jsonl");
     must("clipcheck verify --impl robust --level strict --corpus scene.jsonl");
   }
-  // Saved answers get no follow-up, so only the model's own neighbours can show this.
+  // Saved answers get no follow-up cases, so only neighbouring triangles of the model can show a
+  // crack.
   must("sed -i 's/cut(b, a, d_b, d_a)/cut(a, b, d_a, d_b)/' clipper.py");
   must("clipcheck corpus import --frames 4 --scalar f64 --out scene.jsonl " CLIPCHECK_MODELS
        "/OBJ/spider.obj && "

@@ -12,7 +12,7 @@ using testing::ElementsAre;
 
 class Driver : public Cli {
  protected:
-  /// `options` begins with the driver's word.
+  /// `options` is the plugin's option, and begins with the name of the driver.
   static std::string command(const std::string& options) {
     const bool vulkan = options.starts_with("lavapipe") || options.starts_with("swiftshader");
     return std::string("verify --jobs 1 --plugin \"$PLUGINS/") + (vulkan ? "vulkan" : "gl") +
@@ -28,7 +28,7 @@ class Driver : public Cli {
     return verified(options, "--family inside --cases 1", 0)["subjects"][0]["profile"];
   }
 
-  /// What a run that cannot start says. SwiftShader leaks, which would be said too.
+  /// The error of a run that cannot start. SwiftShader leaks memory, so leaks are not reported.
   [[nodiscard]] std::string refusal(const std::string& arguments) const {
     const CommandResult outcome = shell("ASAN_OPTIONS=detect_leaks=0 clipcheck " + arguments);
     EXPECT_EQ(outcome.status, 2) << outcome.out;
@@ -65,7 +65,7 @@ TEST_F(Driver, OrdinaryCasesPassWithEveryFeature) {
   }
 }
 
-TEST_F(Driver, AllIsWhatTheDeviceOffers) {
+TEST_F(Driver, TheOptionAllSelectsWhatTheDeviceOffers) {
   const json all = profile("lavapipe all");
   EXPECT_THAT(all["primitives"], ElementsAre("point", "line", "triangle"));
   EXPECT_THAT(all["attributes"], ElementsAre("smooth", "noperspective", "flat", "clip_distance",
@@ -129,7 +129,7 @@ TEST_F(Driver, WhatADeviceLacksIsNamed) {
 }
 
 TEST_F(Driver, AnErrorOrALostDeviceIsAFinding) {
-  // There is nothing here to shrink, which would start the driver anew at each step.
+  // This case is already minimal. Shrinking another would start the driver again at each step.
   write("least.jsonl",
         R"({"vertices": [[0,0,0,1],[0,1,0,1],[1,0,0,1]], "attributes": [[0,0],[0,0],[0,0]]})");
   for (const auto& [options, words] : {std::pair{"lavapipe", "the device was lost"},
@@ -141,8 +141,8 @@ TEST_F(Driver, AnErrorOrALostDeviceIsAFinding) {
   }
 }
 
-// Each process of a run opens the log anew, so it is a pipe. The layer's greeting shows that it
-// ran.
+// Each process of a run would truncate a log file, so the log is a pipe. The layer's greeting shows
+// that the layer was loaded.
 TEST_F(Driver, VulkansValidationLayerHasNoComplaint) {
   write(
       "vk_layer_settings.txt",
@@ -164,7 +164,7 @@ TEST_F(Driver, VulkansValidationLayerHasNoComplaint) {
   }
 }
 
-// Llvmpipe draws the first of these far outside its scissor, where the others' tiles would be.
+// Llvmpipe draws the odd triangle out far outside its scissor, where the others' tiles would be.
 TEST_F(Driver, ACaseThroughTheEyeLeavesItsNeighboursClean) {
   std::string cases;
   for (int i = 0; i < 64; ++i) {
@@ -210,13 +210,10 @@ TEST_F(Driver, GeneratedCasesFindMesasFaults) {
               Contains("no-stray-pixels"));
 }
 
-// Its harmless fault at huge coordinates is counted with these, as neither has a sure condition.
+// SwiftShader also has a harmless fault at huge coordinates. No condition separates its failures
+// from these, so it gets no finding of its own.
 TEST_F(Driver, SwiftShadersTwoVisibleFaultsAreTwoFindings) {
-  const json run = verified("swiftshader", "", 1);
-  std::vector<std::string> causes;
-  for (const json& finding : run["failures"])
-    causes.push_back(finding.value("/condition/when"_json_pointer, ""));
-  EXPECT_THAT(causes,
+  EXPECT_THAT(causes_of(verified("swiftshader", "", 1)),
               testing::UnorderedElementsAre(HasSubstr("w = 0"), HasSubstr("behind the eye")));
 }
 

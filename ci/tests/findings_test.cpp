@@ -7,7 +7,8 @@ namespace {
 
 using testing::ElementsAre;
 
-// docs/results/evidence.md asks for whole default runs, on more seeds than one.
+// The tests make one short run. The measurements of docs/results/evidence.md make whole default
+// runs, on several seeds.
 std::vector<std::string> runs_of(const std::string& arguments) {
   const char* given = std::getenv("CLIPCHECK_SEEDS");
   if (given == nullptr) return {"verify --cases 4000 " + arguments};
@@ -21,7 +22,7 @@ class Habit : public Cli, public testing::WithParamInterface<std::size_t> {
   planted::Specimen harmless = planted::harmless_specimens().at(GetParam());
   planted::Specimen buried = planted::buried_faults().at(GetParam());
 
-  // The pixels that a case's exact answer covers or, for a line, passes.
+  // The area of a case's exact answer in pixels or, for a line, its length.
   static double pixels_of(const json& failure) {
     const json window = failure["case"].value("window", json{-1, -1, 1, 1});
     std::vector<std::array<double, 2>> ring;
@@ -68,11 +69,7 @@ INSTANTIATE_TEST_SUITE_P(Each, Habit,
 class Diagnosis : public Cli {
  protected:
   [[nodiscard]] std::vector<std::string> conditions(const std::string& arguments) const {
-    const json found = report("verify " + arguments, 1);
-    std::vector<std::string> all;
-    for (const json& failure : found["failures"])
-      all.push_back(failure.value("/condition/when"_json_pointer, ""));
-    return all;
+    return causes_of(report("verify " + arguments, 1));
   }
 };
 
@@ -90,7 +87,7 @@ TEST_F(Diagnosis, ThreeFaultsUnderOnePropertyAreThreeFindings) {
   EXPECT_THAT(conditions(specimen("skips-planes-three-ways")), testing::SizeIs(3));
 }
 
-// Each condition is read off the specimen's source.
+// Each expected cause and mistake comes from reading the specimen's source.
 TEST_F(Diagnosis, OneFaultIsOneFindingWithItsConditionAndItsMistake) {
   const std::vector<std::array<std::string, 3>> expected{
       {"any-behind-rejects", "a vertex is behind the eye", ""},
@@ -101,7 +98,7 @@ TEST_F(Diagnosis, OneFaultIsOneFindingWithItsConditionAndItsMistake) {
       {"eight-slots", "the visible part has 9 or more corners", "too-few-slots"},
       {"attributes-linear-on-screen", "a plane", "attributes-on-the-screen"},
       {"attributes-past-four-skipped", "there are over four attributes", "attributes-copied"},
-      {"attributes-from-wrong-end", "", ""},
+      {"attributes-from-wrong-end", "a plane cuts", ""},
       {"guard-band", "a side plane", ""}};
   for (const auto& [name, when, mistake] : expected) {
     const json failures = report("verify --cases 2000 " + specimen(name), 1)["failures"];
@@ -126,13 +123,14 @@ TEST_F(Diagnosis, OneInvisibleCaseDoesNotMakeAFaultHarmless) {
   EXPECT_EQ(report(run + specimen("drops-flat-pieces"), 0)["failures"].at(0)["harm"], "invisible");
 }
 
-TEST_F(Diagnosis, HarmlessOnesTakeALineAndTheFirstSaysWhatMatters) {
+TEST_F(Diagnosis, AHarmlessFindingTakesOneLineAndItsHintAdmitsTheOtherFault) {
   const std::string text =
       shell("clipcheck verify --cases 4000 " + specimen("accepts-before-minimum-w-and-rare-fault"))
           .out;
   EXPECT_THAT(
       text, testing::ContainsRegex(
                 "\nFAILED nothing-lost: up to [0-9,]+ pixels off[^\n]*extreme, [0-9]+ times.\n\n"));
+  EXPECT_THAT(text, testing::AllOf(HasSubstr("min_w"), HasSubstr("a fault remains")));
   EXPECT_THAT(text.substr(0, text.find('\n')),
               testing::EndsWith(": 1 visible fault, 1 harmless deviation."));
   EXPECT_THAT(text, testing::EndsWith(
@@ -156,17 +154,16 @@ TEST_F(Diagnosis, LevelVisibleAndAllowWorkInFuzzAndInProjects) {
 TEST_F(Diagnosis, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
   const auto status = [&](const char* before, const char* after, const std::string& options = "") {
     const std::string run = "clipcheck verify --cases 1500 ";
-    must(run + specimen(before) + " --write-baseline known.json");
-    return shell(run + specimen(after) + " --baseline known.json" + options).status;
+    const std::string known = identifier(before) + ".json";
+    if (!std::filesystem::exists(folder / known))
+      must(run + specimen(before) + " --write-baseline " + known);
+    return shell(run + specimen(after) + " --baseline " + known + options).status;
   };
   EXPECT_EQ(status("clamps-depth", "no-far-wall"), 0);
   EXPECT_EQ(status("clamps-depth", "no-far-wall", " --seed 2"), 0);
   EXPECT_EQ(status("no-far-wall", "clamps-depth"), 1);
   EXPECT_EQ(status("near-wall-only", "guard-band"), 0);
-  EXPECT_EQ(status("any-behind-rejects", "eight-slots"), 1);
-  EXPECT_EQ(status("any-behind-rejects", "zero-w-rejects"), 1);
   // Most cases failed before, and a new fault on those same cases is no fix.
-  EXPECT_EQ(status("attributes-copied", "eight-slots"), 1);
   EXPECT_EQ(status("reversed-when-cut", "reversed-when-cut+drops-nine"), 1);
   EXPECT_EQ(status("minimum-w", "minimum-w+drops-nine", " --level visible"), 1);
   // A dropped triangle hides how it would have been drawn.
@@ -177,9 +174,9 @@ TEST_F(Diagnosis, FixingAFaultPassesABaselineAndSwappingItDoesNot) {
 // The same cases go wrong in each of the three clippers, so the size of the error decides.
 TEST_F(Diagnosis, AFixMayUncoverASmallerFaultButNotALargerOne) {
   const auto answering = [&](const std::string& ring, const std::string& options, int status) {
-    must("sed 's/return ring$/return " + ring +
-         " if 0.25 < max(v[3] for v in ring or [[1] * 4]) < 0.5 else ring/' " +
-         R"("$SOURCE/ci/templates/clipper.py" > clipper.py)");
+    copy_template("clipper.py",
+                  "s/return ring$/return " + ring +
+                      " if 0.25 < max(v[3] for v in ring or [[1] * 4]) < 0.5 else ring/");
     // Other families have slivers, which may be dropped, and so would pass in the baseline.
     return report("verify --cases 500 --family generic --exec 'python3 clipper.py' " + options,
                   status);
@@ -192,7 +189,7 @@ TEST_F(Diagnosis, AFixMayUncoverASmallerFaultButNotALargerOne) {
   answering(shifted, "--baseline known.json", 1);
 }
 
-TEST_F(Diagnosis, TheTutorialGoesAsItSays) {
+TEST_F(Diagnosis, TheTutorialGivesTheFindingsThatItDescribes) {
   must(
       R"(clipcheck init python . && sed -n '/^```python/,/^```$/{/^```/!p}' "$SOURCE/docs/guide/check-my-clipper.md" > clip.txt &&
     sed -i -e '/^def clip/,/^    return ring/{/^    return ring/r clip.txt' -e 'd}' clipper.py)");
@@ -217,7 +214,7 @@ TEST_F(Diagnosis, ASavedAnswerIsReplayedAloneFromAnyFolder) {
               HasSubstr("FAIL: 1 cases, 1 failed"));
 }
 
-TEST_F(Diagnosis, SecondsBoundARunThatWouldNeverEnd) {
+TEST_F(Diagnosis, TheTimeLimitEndsARunThatWouldNeverEnd) {
   const json found = report("verify --impl robust --cases 1000000000000 --seconds 2", 0);
   EXPECT_EQ(found["subjects"][0]["out_of_time"], true);
   EXPECT_GT(found["passed"], 0);

@@ -7,7 +7,7 @@
 #include "formats/baseline_json.hpp"
 #include "formats/case_json.hpp"
 #include "gate/verification.hpp"
-#include "specimens.hpp"
+#include "in_process.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -18,7 +18,7 @@ constexpr std::uint64_t paired_cases = 1500;
 
 bool wants_all_pairs() { return std::getenv("CLIPCHECK_ALL_PAIRS") != nullptr; }
 
-// These have one profile, so any can stand in for any other.
+// These all have the same profile, so any of them can be run under any other's baseline.
 std::vector<std::string> interchangeable_clippers() {
   std::vector<std::string> names;
   for (const planted::Specimen& specimen : planted::polygon_faults()) {
@@ -27,7 +27,7 @@ std::vector<std::string> interchangeable_clippers() {
   return names;
 }
 
-// Each of those, and the same with a second fault.
+// Pairs of one of those clippers and the same clipper with a second fault.
 std::vector<std::pair<std::string, std::string>> with_second_faults() {
   std::vector<std::pair<std::string, std::string>> pairs;
   const std::vector<planted::SecondFault> faults = planted::second_faults();
@@ -39,10 +39,6 @@ std::vector<std::pair<std::string, std::string>> with_second_faults() {
     }
   }
   return pairs;
-}
-
-detail::ClipperSpec spec_of(const std::string& name) {
-  return {detail::ClipperSpec::Kind::plugin, CLIPCHECK_BUILD_DIR "/plugins/specimens.so", name};
 }
 
 // The rules of docs/guide/gate-in-ci.md, written out again over plain tables.
@@ -97,7 +93,7 @@ struct Table {
       worst = std::max(worst, sighting.finding.symptom.harm);
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
-      rows[i].right = outcomes[i].broken == nullptr && !verdicts[i].doubt;
+      rows[i].right = outcomes[i].broken == nullptr && !outcomes[i].doubt;
       rows[i].blank = clipper->clip_one(block.cases[i]).vertices.empty();
       rows[i].blank_and_unsure = rows[i].blank && !rows[i].right && !rows[i].answer;
       if (block.origins[i] == "scenes" && outcomes[i].picture)
@@ -197,6 +193,17 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
     entrants.push_back(
         {name, Table(name), run, detail::read_baseline((folder / "known.json").string())});
   }
+  // The tables decide every pair below, so first hold them to pairs that are plainly worse. In the
+  // last two, the new fault shows mostly on cases that had failed before.
+  const auto table_of = [&](const char* name) -> const Table& {
+    return entrants.at(std::distance(names.begin(), names.find(name))).table;
+  };
+  for (const auto& [before, after] : {std::pair{"any-behind-rejects", "eight-slots"},
+                                      {"any-behind-rejects", "zero-w-rejects"},
+                                      {"attributes-copied", "eight-slots"},
+                                      {"divides-before-clipping", "any-behind-rejects"}})
+    EXPECT_TRUE(table_of(before).is_better_somewhere_than(table_of(after))) << after;
+
   int passes = 0;
   int by_search = 0;
   for (const Entrant& before : entrants) {
@@ -220,7 +227,8 @@ TEST_F(GatePairs, TheGatePassesExactlyWhenNoCaseIsWorse) {
   EXPECT_GT(passes, entrants.size());
 }
 
-// The old clipper is at hand here, so it can be asked about the shrunk case.
+// The program has only the earlier clipper's baseline. This test has the clipper itself, and so can
+// check that it did better on the shrunk case.
 TEST_F(GatePairs, TheShrunkCaseStillShowsTheChange) {
   int shown = 0;
   int failures = 0;

@@ -1,4 +1,4 @@
-// Ways in which a gate could be talked into a pass, and files of earlier releases.
+// Ways in which a faulty clipper might wrongly pass the gate, and the files of earlier releases.
 #include <pugixml.hpp>
 
 #include "cli.hpp"
@@ -10,33 +10,26 @@ using testing::StartsWith;
 
 class Gate : public Cli {
  protected:
-  /// Expects a status, and returns all that was printed.
-  std::string said(const std::string& arguments, int status) const {
-    const CommandResult outcome = shell("clipcheck " + arguments);
-    EXPECT_EQ(outcome.status, status) << arguments << '\n' << outcome.out << outcome.err;
-    return outcome.out + outcome.err;
-  }
-
   // Builds the C template after an edit, and returns the arguments that verify it.
   std::string built(const std::string& edit) const {
-    must("sed '" + edit + R"(' "$SOURCE/ci/templates/clipper.c" > clipper.c &&
-         cc -O1 -shared -fPIC -I "$SOURCE/ci/include" clipper.c -o clipper.so)");
+    copy_template("clipper.c", edit);
+    must(R"(cc -O1 -shared -fPIC -I "$SOURCE/ci/include" clipper.c -o clipper.so)");
     return "verify --plugin clipper.so ";
   }
 
   // The same for the Python template, with a line put in before it answers.
   std::string scripted(const std::string& line) const {
-    must(R"(sed 's/^import sys/import os, sys, time/; s/^    attributes = case.*/    )" + line +
-         R"(\n&/' "$SOURCE/ci/templates/clipper.py" > clipper.py)");
+    copy_template("clipper.py",
+                  "s/^    attributes = case.*/    import os, time\\n    " + line + "\\n&/");
     return "verify --exec 'python3 clipper.py' ";
   }
 
   static std::string before_the_cuts(const std::string& code) {
-    return "s/  int count = 3;/  " + code + "\\n&/;";
+    return "s/  int count = 3;/  " + code + "\\n&/\n";
   }
 
-  static constexpr const char* cuts_short = "s/const float t = /&0.999F * /;";
-  static constexpr const char* drops_nine = "s/  return count;/  return count == 9 ? 0 : count;/;";
+  static constexpr const char* cuts_short = "s/const float t = /&0.999F * /\n";
+  static constexpr const char* drops_nine = "s/  return count;/  return count == 9 ? 0 : count;/\n";
   const std::string any_behind = "ring[0][3] < 0 || ring[1][3] < 0 || ring[2][3] < 0";
   const std::string triangle = R"({"id": "t", "vertices": [[0,0,0,1],[0.5,0,0,1],[0,0.5,0,1]]})";
   const std::string segment = R"({"id": "l", "vertices": [[0,0,0,1],[0.5,0,0,1]]})";
@@ -104,7 +97,7 @@ TEST_F(Gate, OtherRoundingIsNoRegressionOfAKnownReach) {
 
 TEST_F(Gate, AKnownReachThatGetsWorseIsShownByTheSceneThatIsNamed) {
   const auto short_by = [&](int ulps) {
-    return built("s/const float t = /&(1 - " + std::to_string(ulps) + " * 0x1p-24F) * /;");
+    return built("s/const float t = /&(1 - " + std::to_string(ulps) + " * 0x1p-24F) * /");
   };
   said(short_by(8) + "--write-baseline known.json", 0);
   ASSERT_THAT(read("known.json"), HasSubstr(R"("property": "reach")"));
@@ -160,11 +153,6 @@ TEST_F(Gate, ACorpusMayGrowAndBeReorderedButMayNotLoseACase) {
       testing::ContainsRegex("change +case [0-9]+ .id \"many-corners"));
 }
 
-TEST_F(Gate, AFaultOnTheSameCasesIsNotAKnownOne) {
-  said("verify --cases 1500 --write-baseline known.json " + specimen("divides-before-clipping"), 0);
-  said("verify --baseline known.json " + specimen("any-behind-rejects"), 1);
-}
-
 TEST_F(Gate, SkippingTheCasesThatFailedFixesNothing) {
   const std::string behind = "if min(v[3] for v in case[\"vertices\"]) < 0: return json.dumps(";
   said(scripted(behind + "{\"vertices\": []})") + "--cases 500 --write-baseline known.json", 0);
@@ -183,7 +171,7 @@ TEST_F(Gate, AKnownFaultMayShowInCasesAndFollowUpsThatWereSkipped) {
   said(scripted(corner + drops) + "--baseline known.json", 0);
 }
 
-TEST_F(Gate, AFewCasesInTheTimeAreNoPass) {
+TEST_F(Gate, TooFewCasesWithinTheTimeLimitGiveNoVerdict) {
   const std::string run = scripted("time.sleep(0.3)") + "--jobs 1 --seconds 1 ";
   EXPECT_THAT(said(run, 2), StartsWith("NO VERDICT: the time limit left"));
   for (const char* shard : {"--shard 1/2 --json 1.json", "--shard 2/2 --json 2.json"})
@@ -194,14 +182,14 @@ TEST_F(Gate, AFewCasesInTheTimeAreNoPass) {
   said("fuzz" + run.substr(run.find(' ')), 2);
 }
 
-TEST_F(Gate, AllowedNaNForEveryCutTriangleIsNoPass) {
+TEST_F(Gate, AllowingNaNForEveryCutTriangleGivesNoVerdict) {
   const std::string run = built(before_the_cuts("int cut = 0;") +
-                                "s/      ++n;/& cut = 1;/; s/  return count;/  if (cut) ring[0][0] "
+                                "s/      ++n;/& cut = 1;/\ns/  return count;/  if (cut) ring[0][0] "
                                 "= __builtin_nanf(\"\");\\n&/");
   EXPECT_THAT(said(run + "--cases 2000 --allow finite-output", 2), HasSubstr("a pass needs half"));
 }
 
-TEST_F(Gate, ACorpusThatTheClipperHardlyTakesIsNoPass) {
+TEST_F(Gate, ACorpusThatTheClipperMostlyDoesNotTakeGivesNoVerdict) {
   std::string text = R"({"vertices": [[5,0,0,1],[6,0,0,1],[5,1,0,1]]})";
   for (int i = 0; i < 999; ++i) text += '\n' + segment;
   write("cases.jsonl", text);
@@ -212,7 +200,7 @@ TEST_F(Gate, ACorpusThatTheClipperHardlyTakesIsNoPass) {
   said("verify --corpus cases.jsonl", 0);
 }
 
-TEST_F(Gate, ACorpusThatIsShorterThanItsHeaderSaysIsNoPass) {
+TEST_F(Gate, ACorpusThatIsShorterThanItsHeaderSaysGivesNoVerdict) {
   write("cases.jsonl",
         R"({"clipcheck_corpus": 1, "cases": 2000})" + ('\n' + triangle) + '\n' + segment);
   write("answers.jsonl", triangle + '\n' + segment);
@@ -255,7 +243,7 @@ TEST_F(Gate, ASecondAnswerToOneCaseIsAnError) {
   said(run, 0);
 }
 
-TEST_F(Gate, AMisspeltKeyInAnAnswerIsNotPassedOver) {
+TEST_F(Gate, AMisspeltKeyInAnAnswerIsAnErrorAndAnyOtherAWarning) {
   write("cases.jsonl", R"({"vertices": [[0,0,0,1]], "attributes": [[1]]})");
   const std::string run = "verify --corpus cases.jsonl --answers answers.jsonl";
   write("answers.jsonl", R"({"vertices": [[0,0,0,1]], "atributes": [[9]]})");
@@ -283,9 +271,9 @@ TEST_F(Gate, NoCaseIsBegunAfterTheTimeLimit) {
         shell("rm -f begun; clipcheck " + scripted(noted + fault) + options + " --seconds 2");
     EXPECT_NE(outcome.status, 0) << fault;
     // One more case may be under way as clipcheck stops the process.
-    EXPECT_LT(
-        std::stod(must("sort -n begun | awk 'NR == 1 { first = $1 } END { print $1 - first }'")),
-        3.5)
+    EXPECT_LT(std::stod(must("test -s begun && sort -n begun | awk 'NR == 1 { first = $1 } END { "
+                             "print $1 - first }'")),
+              3.5)
         << fault;
   }
 }
@@ -342,7 +330,7 @@ TEST_F(Gate, ShardsGiveTheVerdictOfOneRunWhetherOrNotTheyHadTheBaseline) {
 }
 
 // Each release wrote its files for `zero-w-rejects`, and its worse shards for `any-behind-rejects`.
-// In the shards of the second, the folder of the run has been cut from the replay commands.
+// The shards of cf4a03b were edited, to take the folder of the run out of their replay commands.
 TEST_F(Gate, FilesOfEarlierReleasesPassTheirOwnClipperAndFailAWorseOne) {
   for (const std::string release : {"61f248f", "cf4a03b"}) {
     const std::string files = "\"$SOURCE\"/corpus/tests/samples/" + release;

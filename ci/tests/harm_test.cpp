@@ -6,9 +6,9 @@ namespace {
 
 class HarmInReports : public Cli {};
 
-// OpenCV's intersectConvexConvex gave this answer, of area 0.053 for 0.000087. The planes are its
-// other polygon's edges, and two of them have coefficients of about 1e-5.
-TEST_F(HarmInReports, SmallCoefficientsOfAPlaneHideNothing) {
+// OpenCV's intersectConvexConvex gave this answer. Its area is 0.053, and should be 0.000087. The
+// planes are the edges of the second polygon, and two have coefficients of about 1e-5.
+TEST_F(HarmInReports, SmallCoefficientsOfAPlaneDoNotHideAVisibleFault) {
   const std::string name = "\"$SOURCE\"/ci/tests/small-plane-coefficients";
   const json found = report(
       "verify --level visible --corpus " + name + ".jsonl --answers " + name + ".answers", 1);
@@ -29,7 +29,7 @@ TEST_F(HarmInReports, UnderReversedZThePlanesHaveTheUsersNames) {
   must("clipcheck " + verify + R"( --profile '{"reversed_z": true, "unclipped": ["near"]}')");
 }
 
-TEST_F(HarmInReports, ACamerasCaseHasItsDepthsAndSurvivesAMerge) {
+TEST_F(HarmInReports, ARealCamerasExampleHasThatCamerasDepthsAndSurvivesAMerge) {
   const json found = report("verify --cases 2000 --shard 1/1 " + specimen("eight-slots"), 1);
   write("shard.json", found.dump());
   const json& camera = found["failures"].at(0)["real_camera"];
@@ -39,7 +39,9 @@ TEST_F(HarmInReports, ACamerasCaseHasItsDepthsAndSurvivesAMerge) {
   const double n = camera["near"];
   const double slope = camera.contains("far") ? 1 / (1 - n / camera["far"].get<double>()) : 1;
   const double sign = camera["reversed_z"] == true ? -1 : 1;
-  for (const json& v : camera["example"]["case"]["vertices"]) {
+  const json& vertices = camera.at("example").at("case").at("vertices");
+  ASSERT_EQ(vertices.size(), 3);
+  for (const json& v : vertices) {
     const double w = v[3];
     EXPECT_NEAR(v[2].get<double>(), sign * (2 * slope * (w - n) - w), 1e-4 * (n + std::abs(w)));
   }

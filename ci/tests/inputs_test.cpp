@@ -1,9 +1,10 @@
-// Faults that need the inputs of edition 3, and the corpora that must keep a case for each fault.
+// Faults that only very long, distant or many inputs show, and tests that `corpus minimize` and the
+// example comparers still catch each planted fault.
 #include "cli.hpp"
 #include "clippers/start.hpp"
 #include "formats/case_reader.hpp"
+#include "in_process.hpp"
 #include "run/examine.hpp"
-#include "specimens.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -12,11 +13,7 @@ class Inputs : public Cli {
  protected:
   // Whether a planted clipper gets one of the cases wrong, or a follow-up of one.
   static bool is_shown_by(const std::vector<Case>& cases, const planted::Specimen& fault) {
-    detail::ClipperSpec spec{detail::ClipperSpec::Kind::plugin,
-                             CLIPCHECK_BUILD_DIR "/plugins/specimens.so", fault.name};
-    if (fault.flags == "--level strict") spec.demands.level = Level::strict;
-    if (fault.flags == "--max-pixel-error 1") spec.demands.pixel_limit = 1;
-    const std::unique_ptr<detail::ClipperUnderTest> clipper = detail::start(spec);
+    const std::unique_ptr<detail::ClipperUnderTest> clipper = detail::start(spec_of(fault));
     return std::ranges::any_of(cases, [&](const Case& input) {
       const detail::Block one{0, {input}, {"saved"}, detail::Block::Kind::saved};
       return detail::examine(*clipper, one).failed > 0;
@@ -40,8 +37,9 @@ std::vector<std::string> input_fault_names() {
   return names;
 }
 
-// What the first cases of a default run catch, the whole run does. Edition 2 takes long to miss a
-// fault of length, and it is enough that it has no chain, ring or convex polygon of over 135.
+// A fault that needs a long shape is tried on the first 4,000 cases of a default run, and must
+// shrink to about the length that it needs. Edition 2 is not run for those, since that is slow and
+// its shapes have at most 135 vertices.
 TEST_P(InputFault, IsVisibleInADefaultRunAndWasNotInEdition2) {
   const std::string verify = "verify --level visible " + specimen(GetParam());
   const std::map<std::string, std::size_t> least_lengths{
@@ -49,7 +47,8 @@ TEST_P(InputFault, IsVisibleInADefaultRunAndWasNotInEdition2) {
   const auto length = least_lengths.find(GetParam());
   if (length == least_lengths.end()) {
     EXPECT_EQ(report(verify, 1)["failures"][0]["harm"], "visible");
-    // This one also rounds harmlessly, and from there the search for harm reaches a far window.
+    // Edition 2 does catch stores-floats. It sees harmless rounding, and the search for harm then
+    // moves that case to a distant window.
     const int earlier = GetParam() == "stores-floats" ? 1 : 0;
     EXPECT_EQ(shell("clipcheck " + verify + " --edition 2").status, earlier);
     return;
@@ -66,7 +65,7 @@ TEST_P(InputFault, IsVisibleInADefaultRunAndWasNotInEdition2) {
 INSTANTIATE_TEST_SUITE_P(Each, InputFault, testing::ValuesIn(input_fault_names()),
                          [](const auto& name) { return identifier(name.param); });
 
-// The sums are of the files that the release of edition 2 writes.
+// The checksums come from the release that introduced edition 2.
 TEST_F(Inputs, Edition2KeepsItsCases) {
   for (const auto& [options, sum] :
        {std::pair{R"(--attributes 4 --primitives line,triangle,polygon --profile '{"planes": 3}')",
@@ -79,7 +78,7 @@ TEST_F(Inputs, Edition2KeepsItsCases) {
                 testing::StartsWith(sum));
 }
 
-TEST_F(Inputs, AWrapIsFoundAtAnyNumberOfJobsAndABaselineKnowsIt) {
+TEST_F(Inputs, ACounterThatWrapsIsFoundAtAnyNumberOfJobsAndABaselineKnowsIt) {
   const std::string verify = "verify " + specimen("ticket-wraps");
   const json one = report(verify + " --jobs 1 --write-baseline known.json", 0);
   const json many = report(verify + " --jobs 3", 1);
@@ -100,7 +99,7 @@ TEST_F(Inputs, ARangeThatLeavesNoCaseOrdinaryIsAnError) {
   EXPECT_THAT(outcome.err, HasSubstr("next to no case is ordinary"));
 }
 
-TEST_F(Inputs, WhatARunDidNotCheckTakesALine) {
+TEST_F(Inputs, ARunSaysWhatItDidNotCheck) {
   const std::string verify = "clipcheck verify " + specimen("double");
   const std::string triangles = R"( --profile '{"primitives": ["triangle"]}')";
   EXPECT_THAT(must(verify + triangles), Not(testing::ContainsRegex("65,536|bent")));
@@ -116,18 +115,15 @@ TEST_F(Inputs, MinimizeKeepsACaseForEachPlantedFault) {
   must(R"(cd "$SOURCE/corpus/data"; cat $(ls -S -r *.jsonl | grep -v outcodes) gl-outcodes.jsonl )"
        R"(window-outcodes.jsonl | clipcheck corpus minimize - --out "$OLDPWD/few.jsonl")");
   const std::vector<Case> kept = cases_of_file("few.jsonl");
-  std::vector<planted::Specimen> faults = planted::specimens();
-  std::ranges::move(planted::input_faults(), std::back_inserter(faults));
-  for (const planted::Specimen& fault : faults) {
-    const bool is_wrong_answer = !fault.breaks.empty() && fault.stateless &&
-                                 fault.breaks != "reach" &&
-                                 fault.keys.find("image") == std::string::npos;
-    EXPECT_TRUE(!is_wrong_answer || is_shown_by(kept, fault)) << fault.name;
+  for (const auto& fault : planted::joined({planted::specimens, planted::input_faults})) {
+    if (fault.is_sound() || !fault.shows_in_one_case() || fault.draws()) continue;
+    EXPECT_TRUE(is_shown_by(kept, fault)) << fault.name;
   }
 }
 
-// Each tag of these cases is also on one that shows nothing, or that has no vertex behind the eye.
-TEST_F(Inputs, MinimizeKeepsWhatIsSeenOfATriangleBehindTheEye) {
+// Tags alone would not keep such a triangle, because each of its tags is also on some case that is
+// invisible or has no vertex behind the eye.
+TEST_F(Inputs, MinimizeKeepsAVisibleTriangleWithAVertexBehindTheEye) {
   for (const char* seed : {"1", "2", "3"}) {
     must(std::string("clipcheck corpus generate --primitives triangle --cases 600 --seed ") + seed +
          " | clipcheck corpus minimize - --out few.jsonl");

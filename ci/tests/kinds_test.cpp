@@ -1,5 +1,6 @@
-// Clippers that are not of floats in clip space, and the keys that describe them.
+// Clippers of other shapes, volumes and numbers than floats in clip space, and their profile keys.
 #include "cli.hpp"
+#include "in_process.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -21,7 +22,7 @@ TEST_F(Kinds, ASoundClipperFailsWithoutItsKey) {
         {"rejects-by-near", R"({"rejects_by": [], "unclipped": ["near"]})"},
         {"hands-on-w-of-one", R"({"up_to_scale": false})"},
         {"ring-by-ring", R"({"direction": "ccw", "scalar": "f32"})"}})
-    EXPECT_GT(run(name, keys, 1)["failed"], 0) << name;
+    EXPECT_TRUE(fails_within(spec_of(name, keys), 500)) << name;
 }
 
 TEST_F(Kinds, AKeyExcusesOnlyThePrimitiveThatHasIt) {
@@ -38,8 +39,8 @@ TEST_F(Kinds, AFixedWindowMayBeAStrip) {
       0);
 }
 
-TEST_F(Kinds, SkipsAreCountedAndMostOfThemAreNoPass) {
-  // It gives back the lines that it does not skip, and they are all inside.
+TEST_F(Kinds, SkipsAreCountedAndARunOfMostlySkipsHasNoVerdict) {
+  // This clipper gives back a line that is wholly inside, and skips any other.
   write("skips.py", R"(import json, sys
 print('{"protocol": 1, "scalar": "f64", "primitives": ["line"]}', flush=True)
 for line in sys.stdin:

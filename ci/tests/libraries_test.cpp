@@ -35,7 +35,7 @@ class Library : public Cli {
   }
 };
 
-TEST_F(Library, AllegroPassesOrdinaryCasesButForNan) {
+TEST_F(Library, AllegroPassesOrdinaryCasesIfNaNIsAllowed) {
   expect_pass(plugin("allegro") + "--family generic,inside,bent --cases 3000 " +
               "--allow finite-output,idempotence");
 }
@@ -55,7 +55,7 @@ TEST_F(Library, IrrlichtPassesOrdinaryCases) {
   expect_pass(plugin("irrlicht") + "--family generic,inside,camera --cases 3000");
 }
 
-// Its epsilon does both, on an edge that is nearly in a plane.
+// Both faults come from Irrlicht's epsilon, on an edge that is nearly in a plane.
 TEST_F(Library, GeneratedCasesFindThatIrrlichtLosesACornerOrGivesNaN) {
   const json result = report(plugin("irrlicht") + "--family on-wall --level visible", 1);
   EXPECT_THAT(broken_in(result), testing::IsSupersetOf({"finite-output", "nothing-lost"}));
@@ -76,7 +76,7 @@ TEST_F(Library, GeosPassesPolylines) {
               R"(--profile '{"primitives": ["polyline"]}')");
 }
 
-// Its other wrong answers take more than four vertices.
+// GEOS's other wrong answers need more than four vertices, so that limit leaves only this one.
 TEST_F(Library, GeneratedCasesFindThatGeosFillsANotchTwice) {
   const json found = fault(plugin("geos") + "--family lattice --cases 10000 " +
                                R"(--profile '{"primitives": ["concave"], "max_vertices": 4}')",

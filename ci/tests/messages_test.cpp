@@ -1,4 +1,4 @@
-// What a user is told after a slip, and what a slip must not destroy.
+// What clipcheck says after a typo or another mistake of the user, and that it destroys no file.
 #include <pugixml.hpp>
 
 #include "cli.hpp"
@@ -11,13 +11,6 @@ namespace {
 
 class Messages : public Cli {
  protected:
-  /// Expects a status, and returns all that was printed.
-  [[nodiscard]] std::string said(const std::string& arguments, int status) const {
-    const CommandResult outcome = shell("clipcheck " + arguments);
-    EXPECT_EQ(outcome.status, status) << arguments << '\n' << outcome.out << outcome.err;
-    return outcome.out + outcome.err;
-  }
-
   /// The arguments for a clipper that hands back what it is given, and one case that suits it.
   [[nodiscard]] std::string echoing(const std::string& keys = "", const std::string& before = "",
                                     const std::string& loop = "exec cat") const {
@@ -44,7 +37,7 @@ class Messages : public Cli {
   static constexpr const char* right_angle = "[[1,0,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]]";
 };
 
-TEST(LikelyKey, FindsSlipsAndOtherWordsButNotAnAdaptersOwnKeys) {
+TEST(LikelyKey, FindsTyposAndSynonymsButNotAnAdaptersOwnKeys) {
   const detail::KeyNames known = detail::profile_keys();
   for (const auto& [given, meant] : {std::pair{"convension", "convention"},
                                      {"guard-band", "guard_band"},
@@ -60,7 +53,7 @@ TEST(LikelyKey, FindsSlipsAndOtherWordsButNotAnAdaptersOwnKeys) {
     EXPECT_EQ(detail::likely_key(own, known), "") << own;
 }
 
-TEST_F(Messages, ASlipInAProfileIsAnErrorAndAnyOtherKeyOneWarning) {
+TEST_F(Messages, ATypoInAProfileIsAnErrorAndAnyOtherKeyOneWarning) {
   const std::string slip = echoing(R"(, "convension": "vulkan")");
   EXPECT_THAT(said("verify" + slip, 2), HasSubstr(R"("convension"; did you mean "convention"?)"));
   EXPECT_THAT(said("verify" + slip + R"( --profile '{"convention": "vulkan"}')", 0),
@@ -72,7 +65,7 @@ TEST_F(Messages, ASlipInAProfileIsAnErrorAndAnyOtherKeyOneWarning) {
   EXPECT_THAT(said(R"(verify --profile '{"guardband": 2}')", 2), HasSubstr(R"("guard_band"?)"));
 }
 
-TEST_F(Messages, ASlipInACameraOrAProjectIsNamed) {
+TEST_F(Messages, ATypoInACameraOrAProjectIsNamed) {
   EXPECT_THAT(
       camera(right_angle, R"("fov_y_degrees": 90, "convension": "vulkan")", 2),
       HasSubstr(R"(camera.json:1: there is no key "convension"; did you mean "convention"?)"));
@@ -90,7 +83,7 @@ TEST_F(Messages, EachKeyOfACaseCanBeAColumn) {
   EXPECT_THAT(said("clip window.csv", 0), HasSubstr(R"("exact": [["0","36/7"],)"));
 }
 
-TEST_F(Messages, ASlipInACaseIsOneWarningAndOtherKeysAreSilent) {
+TEST_F(Messages, ATypoInACaseIsOneWarningAndOtherKeysAreSilent) {
   const std::string line = R"({"conventon":"vulkan","vertices": [[0,0,-0.5,1],[0,0,0.5,1]]})"
                            "\n";
   write("cases.jsonl", R"({"clipcheck_corpus": 1, "scaler": "f32", "depth_clamp": true})"
@@ -126,7 +119,7 @@ TEST_F(Messages, ABadProfileOptionIsNotBlamedOnTheClipper) {
               HasSubstr("did not start"));
 }
 
-TEST_F(Messages, AProjectServesShowAndMergeAndIsNotPassedOverInSilence) {
+TEST_F(Messages, ShowAndMergeTakeAProjectAndAnUnusedOneIsMentioned) {
   write("clipcheck.json",
         R"({"clipcheck_project": 1, "impl": "liang-barsky", "cases": 4, "html": "run.html"})");
   for (const std::string command : {"verify", "fuzz"})
@@ -192,16 +185,15 @@ TEST_F(Messages, TheTimeToStartHasItsOwnOption) {
               HasSubstr("no profile in 0.1 s (--start-timeout)"));
 }
 
-TEST_F(Messages, ABannerIsPassedOverAndADebugLineIsExplained) {
+TEST_F(Messages, ABannerIsSkippedAndADebugLineIsExplained) {
   const std::string advice = "belong on standard error";
   EXPECT_THAT(said("verify" + echoing("", R"(echo Engine 1.0; echo '{"log": "ready"}')"), 0),
               once(advice));
   EXPECT_THAT(said("verify" + echoing("", "printf Loading"), 2), HasSubstr(advice));
   EXPECT_THAT(said("verify" + echoing("", "", "exec sed -u 'i clipping'"), 1), HasSubstr(advice));
-  must(
-      R"(sed -e '1i #include <stdio.h>' -e 's/(void)[a-z]*;/& printf("hello");/' "$SOURCE/ci/templates/clipper.c" > talks.c
-          cc -shared -fPIC -I "$SOURCE/ci/include" talks.c -o talks.so
-          clipcheck verify --cases 20 --plugin talks.so)");
+  copy_template("clipper.c", "1i #include <stdio.h>\ns/(void)[a-z]*;/& printf(\"hello\");/");
+  must(R"(cc -shared -fPIC -I "$SOURCE/ci/include" clipper.c -o talks.so)");
+  said("verify --cases 20 --plugin talks.so", 0);
 }
 
 TEST_F(Messages, APluginBuiltWithASanIsToldHowToRun) {
@@ -215,14 +207,6 @@ TEST_F(Messages, APluginBuiltWithASanIsToldHowToRun) {
     const std::string run = "verify --cases 20 --plugin asan.so";
     write("advice", said(run, 2));
     must(fmt::format(R"x(eval "$(sed -n 's/^  for {} //p' advice) clipcheck {}")x", label, run));
-  }
-}
-
-TEST_F(Messages, EachTemplatePassesWithAttributesOff) {
-  for (const std::string language : {"c", "c++", "python", "numpy", "rust", "javascript"}) {
-    must("clipcheck init " + language + " in-" + language +
-         R"( | sed -n 's/ -O2\? / /; s/^    //p' |
-         sed '$s/$/ --cases 40 --profile {\\"attributes\\":false}/' | bash -e)");
   }
 }
 

@@ -1,4 +1,4 @@
-// What a busy author reads, and the baseline of a GoogleTest suite.
+// The text that a run prints, and the baseline of a GoogleTest suite.
 #include "cli.hpp"
 #include "clipcheck/corpus/baseline.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
@@ -22,7 +22,8 @@ TEST_F(Printed, TheVerdictComesFirstThenTheFindingsAndThenAdvice) {
               testing::MatchesRegex("FAIL: .*\nFAILED containment.*\n  hint .*\nNext: [^\n]*\n"));
 }
 
-// The first has no area, so the search finds a case that does more harm, and that one is shown.
+// The failing case has no area, so the finding shows a more harmful one from the search. The report
+// must still name the user's own case.
 TEST_F(Printed, TheUsersOwnFailingCasesAreNamed) {
   write("cases.jsonl", R"({"id": "flat", "vertices": [[0,0,0,1],[0.5,0,0,1],[1,0,0,-1]]}
                           {"id": "far away", "vertices": [[9,9,0,1],[9,8,0,1],[8,9,0,1]]})");
@@ -63,7 +64,7 @@ class TestsUnderABaseline : public Cli {
     Cli::TearDown();
   }
 
-  // The names of the tests that fail, for a clipper that drops what `is_dropped` says.
+  // The names of the tests that fail, for a clipper that drops what `is_dropped` selects.
   std::vector<std::string> failing(bool (*is_dropped)(const Case&), const Profile& profile = {}) {
     const auto clip = [is_dropped](const Case& input) {
       std::vector<impls::Vertex<float, 0>> ring(3);
@@ -80,12 +81,12 @@ class TestsUnderABaseline : public Cli {
     for (const std::string& name : detail::testable_properties(profile)) {
       const std::string failure = tests.run(name).failure;
       if (!failure.empty()) names.push_back(name);
-      said += failure;
+      messages += failure;
     }
     return names;
   }
 
-  std::string said;
+  std::string messages;
 };
 
 TEST_F(TestsUnderABaseline, PassAKnownFaultAndFailOnARegression) {
@@ -98,9 +99,9 @@ TEST_F(TestsUnderABaseline, PassAKnownFaultAndFailOnARegression) {
   setenv("RC_PARAMS", "max_success=1", 1);
   EXPECT_THAT(failing(known), testing::IsEmpty());
   EXPECT_THAT(failing(worse), testing::ElementsAre("nothing-lost"));
-  EXPECT_THAT(said, HasSubstr("passed in the baseline"));
+  EXPECT_THAT(messages, HasSubstr("passed in the baseline"));
   EXPECT_THAT(failing(known, {.guard_band = 2}), Not(testing::IsEmpty()));
-  EXPECT_THAT(said, HasSubstr("NO VERDICT"));
+  EXPECT_THAT(messages, HasSubstr("NO VERDICT"));
   // The program reads the same file.
   EXPECT_EQ(shell(R"(clipcheck verify --baseline known.json --profile '{"attributes": false}' )" +
                   specimen("any-behind-rejects"))

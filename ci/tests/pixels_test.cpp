@@ -8,8 +8,8 @@ class Pixels : public Cli {
  protected:
   /// Builds the rasteriser of `init` after an edit, and returns the arguments that verify it.
   [[nodiscard]] std::string edited_rasteriser(const std::string& edit) const {
-    must("sed '" + edit + R"(' "$SOURCE/ci/templates/rasteriser.c" > edited.c &&
-         cc -O2 -shared -fPIC -I "$SOURCE/ci/include" edited.c -o edited.so)");
+    copy_template("rasteriser.c", edit);
+    must(R"(cc -O2 -shared -fPIC -I "$SOURCE/ci/include" rasteriser.c -o edited.so)");
     return "verify --level visible --plugin ./edited.so ";
   }
 };
@@ -45,7 +45,7 @@ TEST_F(Pixels, EveryFormOfReportSaysWhetherASizeIsACountOrADistance) {
   }
 }
 
-TEST_F(Pixels, ARegressionIsACountToo) {
+TEST_F(Pixels, ARegressionIsMeasuredAsACountOfPixels) {
   write("case.jsonl", quarter_behind_the_eye);
   must("clipcheck " + edited_rasteriser("") +
        R"(--profile '{"image": [32, 32]}' --corpus case.jsonl --write-baseline known.json)");
@@ -104,7 +104,7 @@ TEST_F(Pixels, APluginMayDrawAllOfALargeImage) {
         << image;
 }
 
-TEST_F(Pixels, AProgramsListsAreOfTheTileAndItsFragmentsOfTheImage) {
+TEST_F(Pixels, ACoverageListIsRelativeToTheTileAndFragmentsToTheImage) {
   write(
       "answers.jsonl",
       R"({"protocol": 1, "scalar": "f32", "primitives": ["triangle"], "output": "image", "image": [1920, 1080]})"

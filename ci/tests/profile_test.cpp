@@ -1,5 +1,6 @@
 // Profile keys, the probe, hints and cameras.
 #include "cli.hpp"
+#include "in_process.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -14,7 +15,7 @@ class Declared : public Cli, public testing::WithParamInterface<Declaration> {};
 TEST_P(Declared, PassesWithItsKeysAndFailsWithout) {
   const std::string command = "verify --cases 3000 " + specimen(GetParam().specimen);
   EXPECT_LT(report(command + " --profile '" + GetParam().keys + "'", 0)["inconclusive"], 1500);
-  EXPECT_EQ(shell("clipcheck " + command).status, 1);
+  EXPECT_TRUE(fails_within(spec_of(GetParam().specimen), 3000));
 }
 
 INSTANTIATE_TEST_SUITE_P(Each, Declared,
@@ -61,18 +62,19 @@ TEST_F(Cli, TheProbeFindsWhatAClipperDoesNotSay) {
   EXPECT_EQ(probed("cuts-at-minimum-w")["min_w"], 1e-4);
   EXPECT_EQ(probed("near-wall-only")["unclipped"].size(), 5);
   EXPECT_EQ(probed("clamps-depth")["depth_clamp"], true);
+  // A sound clipper gets the seven keys that every profile has, and no other.
   EXPECT_EQ(probed("snapping").size(), 7);
 }
 
 TEST_F(Cli, AFailureNamesTheKeyThatWouldDeclareIt) {
-  const auto said = [&](const char* name) {
+  const auto text_for = [&](const char* name) {
     return shell("clipcheck verify --cases 2000 " + specimen(name)).out;
   };
-  EXPECT_THAT(said("vulkan-depth-in-gl"),
+  EXPECT_THAT(text_for("vulkan-depth-in-gl"),
               HasSubstr("wrong convention: the profile says gl, but it clips as vulkan does"));
-  EXPECT_THAT(said("guard-band"), HasSubstr(R"(declare it in the profile: {"guard_band": 4})"));
-  EXPECT_THAT(said("whole-window-one-short"), HasSubstr("declare it in the profile"));
-  EXPECT_THAT(said("eight-slots"), Not(HasSubstr("hint")));
+  EXPECT_THAT(text_for("guard-band"), HasSubstr(R"(declare it in the profile: {"guard_band": 4})"));
+  EXPECT_THAT(text_for("whole-window-one-short"), HasSubstr("declare it in the profile"));
+  EXPECT_THAT(text_for("eight-slots"), Not(HasSubstr("hint")));
 }
 
 struct Kind {
@@ -86,18 +88,18 @@ TEST_P(Undeclared, GetsItsKeysFromTheProbeAndItsTwinStillFails) {
   const json keys = json::parse(GetParam().keys);
   json bare;
   for (const auto& item : keys.items()) bare[item.key()] = nullptr;
-  const auto verified = [&](const std::string& name, int status) {
-    const auto with = [&](const json& profile) {
-      return specimen(name) + " --profile '" + profile.dump() + "'";
-    };
+  const auto probed = [&](const std::string& name) {
     json found = bare;
-    found.update(json::parse(must("clipcheck probe " + with(bare))));
-    EXPECT_EQ(shell("clipcheck verify --cases 1000 " + with(found)).status, status) << found;
+    found.update(json::parse(
+        must("clipcheck probe " + specimen(name) + " --profile '" + bare.dump() + "'")));
     return found;
   };
-  const json found = verified(GetParam().sound, 0);
-  for (const auto& item : keys.items()) EXPECT_EQ(found[item.key()], item.value());
-  verified(GetParam().twin, 1);
+  const std::string& sound = GetParam().sound;
+  const std::string& twin = GetParam().twin;
+  const json found = probed(sound);
+  said("verify --cases 1000 " + specimen(sound) + " --profile '" + found.dump() + "'", 0);
+  for (const auto& item : keys.items()) EXPECT_EQ(found.at(item.key()), item.value());
+  EXPECT_TRUE(fails_within(spec_of(twin, probed(twin).dump()), 1000));
 }
 
 INSTANTIATE_TEST_SUITE_P(
@@ -131,21 +133,14 @@ TEST_F(Cli, AFailedRunPrintsAWholeProfileThatPasses) {
   must("clipcheck " + run + whole.substr(whole.find(" --profile")));
 }
 
-TEST_F(Cli, NoHintCoversASpikeOrAVisibleFault) {
+TEST_F(Cli, NoHintOffersAKeyThatWouldExcuseASpurOrAVisibleFault) {
   for (const char* name : {"leaves-a-spur", "drops-coplanar", "inward-epsilon"})
     EXPECT_THAT(report("verify --cases 1000 " + specimen(name), 1)["subjects"][0]["hints"],
                 testing::IsEmpty())
         << name;
 }
 
-TEST_F(Cli, AHintForAHabitSaysThatAFaultRemains) {
-  EXPECT_THAT(
-      shell("clipcheck verify --cases 2000 " + specimen("accepts-before-minimum-w-and-rare-fault"))
-          .out,
-      testing::AllOf(HasSubstr("min_w"), HasSubstr("a fault remains")));
-}
-
-TEST_F(Cli, RobustPassesStrictAndThePlainClippersDoNot) {
+TEST_F(Cli, RobustPassesLevelStrictAndLiangBarskyDoesNot) {
   EXPECT_EQ(report("verify --level strict", 0)["subjects"][0]["name"], "robust");
   EXPECT_EQ(shell("clipcheck verify --level strict --impl liang-barsky --cases 500").status, 1);
 }

@@ -19,7 +19,8 @@ TEST(Robust, GivesTheCorrectlyRoundedAnswer) {
     const auto round = [](const Rational& x) { return round_to(Scalar::f32, x); };
     const std::vector<Vertex> wanted =
         map_numbers<double>(ExactCase{.vertices = clip_exact(input).vertices}, round).vertices;
-    // It moves a corner whose w is not a normal number, and keeps a flat triangle's middle vertex.
+    // Two kinds of case differ by design. The robust clipper moves a corner whose w is subnormal,
+    // and it keeps the middle vertex of a triangle that has no area.
     const bool tiny =
         std::ranges::any_of(wanted, [](const Vertex& v) { return v.position[3] < 0x1p-126; });
     if (tiny || (!wanted.empty() && !fast_exact_result(input)->proper)) continue;

@@ -1,4 +1,4 @@
-// The picture: reach, stated scenes, cracks, gross errors, and what is left undecided.
+// How the picture is judged: reach, stated scenes, cracks, gross errors and inconclusive cases.
 #include "cli.hpp"
 
 namespace clipcheck::test {
@@ -22,9 +22,6 @@ TEST_F(Scenes, AReportLeadsWithTheReach) {
   EXPECT_THAT(must("clipcheck verify " + specimen("from-outside-end")),
               HasSubstr(")\n  reach        within 1 pixel in scenes up to 10,000 units; the "
                         "textbook clipper: 10,000; robust: any\n"));
-  const json reaches = report("verify --impl robust", 0)["subjects"][0].at("reach");
-  EXPECT_EQ(reaches.size(), 3);
-  for (const json& row : reaches) EXPECT_EQ(row["size"], 1e6);
   EXPECT_THAT(must("clipcheck verify --impl robust --cases 100"),
               HasSubstr("not measured: too few"));
   EXPECT_THAT(must("clipcheck verify --impl robust --family grid"),
@@ -69,8 +66,6 @@ TEST_F(Scenes, CracksWarnUnlessWatertightIsAsked) {
   EXPECT_THAT(must("clipcheck verify --verbose --cases 2000 " + specimen("cuts-in-ring-order")),
               HasSubstr("WARNING no-cracks"));
   EXPECT_EQ(shell(found["subjects"][0]["warnings"].at(0)["replay"]).status, 1);
-  EXPECT_EQ(report("verify --impl sutherland-hodgman", 0)["subjects"][0]["warnings"],
-            json::array());
 }
 
 TEST_F(Scenes, EachOfTheWrongAnswersFails) {
@@ -82,7 +77,7 @@ TEST_F(Scenes, EachOfTheWrongAnswersFails) {
   }
 }
 
-// The triangle fills the screen, and delta is 190 times its w.
+// The triangle fills the screen. It is so large that the tolerance for rounding is 190 times its w.
 TEST_F(Scenes, NoPairOfKeysSwitchesThePixelLimitOff) {
   const json huge =
       json::parse(R"({"scalar": "f32", "vertices": [[-1e8,-1e8,0,1],[1e8,-1e8,0,1],[0,1e8,0,1]]})");

@@ -19,13 +19,13 @@ class Shader : public Cli {
     return "export NODE_PATH='" CLIPCHECK_NPM_FOLDER "/node_modules'\n" + command;
   }
 
-  /// Expects a status, and leaves what was printed in `said`.
+  /// Expects a status, and leaves what was printed in `printed`.
   json verify(const std::string& arguments, int status, int cases = 500) {
     std::filesystem::remove(folder / "report.json");
     const CommandResult outcome = shell(with_npm(fmt::format(
         "clipcheck verify --verbose --jobs 1 --cases {} --json report.json {}", cases, arguments)));
-    said = outcome.out + outcome.err;
-    EXPECT_EQ(outcome.status, status) << arguments << '\n' << said;
+    printed = outcome.out + outcome.err;
+    EXPECT_EQ(outcome.status, status) << arguments << '\n' << printed;
     return outcome.status == 2 ? json() : json::parse(read("report.json"));
   }
 
@@ -43,7 +43,7 @@ class Shader : public Cli {
            "; do ln -sf \"$(command -v $p)\" bin; done; PATH=$PWD/bin\n";
   }
 
-  std::string said;
+  std::string printed;
 };
 
 class ShaderLanguage : public Shader, public testing::WithParamInterface<std::string> {
@@ -55,8 +55,8 @@ TEST_P(ShaderLanguage, InitWritesClippersThatPassOnBothDrivers) {
   EXPECT_THAT(must("clipcheck init " + GetParam() + " mine"), HasSubstr(file));
   for (const std::string device : {"lavapipe", "SwiftShader"}) {
     verify("--project mine/clipcheck.json --watertight --device " + device, 0, 5000);
-    EXPECT_THAT(said, HasSubstr(device));
-    EXPECT_THAT(said, testing::ContainsRegex("line: [0-9]{4}, triangle: [0-9]{4}"));
+    EXPECT_THAT(printed, HasSubstr(device));
+    EXPECT_THAT(printed, testing::ContainsRegex("line: [0-9]{4}, triangle: [0-9]{4}"));
   }
 }
 
@@ -71,7 +71,7 @@ TEST_P(ShaderLanguage, AnErrorPointsAtTheUsersLine) {
   plant(file, "d_inner / (d_inner", "d_inner / (misspelt");
   const std::string line = must("grep -n misspelt " + file + " | cut -d: -f1 | tr -d '\\n'");
   verify("--shader " + file, 2);
-  EXPECT_THAT(said, testing::ContainsRegex(file + ':' + line + ": error: [^\n]*misspelt"));
+  EXPECT_THAT(printed, testing::ContainsRegex(file + ':' + line + ": error: [^\n]*misspelt"));
 }
 
 TEST_P(ShaderLanguage, IncludesDefinesAndCommentsInBranchesWork) {
@@ -88,9 +88,9 @@ TEST_P(ShaderLanguage, IncludesDefinesAndCommentsInBranchesWork) {
 )");
   const std::string top = "--entry clip_line --include lib --shader top." + GetParam();
   verify(top + " --define LEVEL=2", 0);
-  EXPECT_THAT(said, HasSubstr("high: pass"));
+  EXPECT_THAT(printed, HasSubstr("high: pass"));
   verify(top + " --define LEVEL", 2);
-  EXPECT_THAT(said, testing::ContainsRegex("top.....:7: error: absent.h was not found"));
+  EXPECT_THAT(printed, testing::ContainsRegex("top.....:7: error: absent.h was not found"));
 }
 
 INSTANTIATE_TEST_SUITE_P(All, ShaderLanguage, testing::Values("glsl", "hlsl", "wgsl"),
@@ -112,7 +112,7 @@ class ShaderSample : public Shader, public testing::WithParamInterface<Sample> {
     write("triangle.jsonl", R"({"vertices": [[0,0,0,1], [1,0,0,1], [0,1,0,1]]})");
     write("a." + sample.ending, std::string(near_plane_alone) + sample.text);
     json result = verify("--shader a." + sample.ending + ' ' + sample.arguments + more, status);
-    EXPECT_THAT(said, HasSubstr(sample.expected));
+    EXPECT_THAT(printed, HasSubstr(sample.expected));
     return result;
   }
 };
@@ -180,7 +180,7 @@ void split(inout Polygon p, vec4 plane) {
   }
 })",
                                                 "--entry split", "(f32; planes)"},
-                                         Sample{"AMarkedPositionAndAStatedVerdict", "hlsl",
+                                         Sample{"AMarkedPositionAndAStatedMeaningOfTrue", "hlsl",
                                                 R"(// clipcheck: {"true_means": "rejected"}
 struct V { float3 pos : TEXCOORD0; float4 p : SV_Position; };
 V cut(V a, V b) {
@@ -217,7 +217,7 @@ TEST_P(ShaderLoop, ThatNeverEndsIsAFinding) {
     EXPECT_THAT(properties_of(verify_sample(1, " --device " + device)), Contains("termination"));
 }
 
-// None has an effect, so an optimiser would be free to delete it.
+// None of these loops has a side effect, so an optimiser would be free to delete them.
 INSTANTIATE_TEST_SUITE_P(
     Endless, ShaderLoop,
     testing::Values(Sample{"While", "glsl", R"(bool clip_line(inout vec4 a, inout vec4 b) {
@@ -259,7 +259,7 @@ INSTANTIATE_TEST_SUITE_P(
         Sample{"AnUnsetLocal", "glsl",
                "void clip_line(inout vec4 a, inout vec4 b) { float shift; a.x += shift; }",
                "--corpus line.jsonl", "FAILED finite-output"},
-        Sample{"AnUnsetVerdict", "glsl",
+        Sample{"AnUnsetFlag", "glsl",
                "void clip_line(inout vec4 a, inout vec4 b, out bool culled) {}", "--family inside",
                "FAILED nothing-lost"}),
     name_of_sample);
@@ -297,7 +297,7 @@ INSTANTIATE_TEST_SUITE_P(
         Sample{"CameraInClipSpace", "glsl",
                "void clip_line(inout vec4 a, inout vec4 b, float near) {}",
                R"(--profile '{"convention": "gl"}')", R"(only "convention": "view" has a camera)"},
-        Sample{"AVerdictOfDoubtfulName", "glsl",
+        Sample{"AFlagWithAnAmbiguousName", "glsl",
                "void clip_line(inout vec4 a, inout vec4 b, out bool clipped) {}", "",
                "a.glsl:2: error: clipcheck cannot tell what clipped means"},
         Sample{"ProjectionInClipSpace", "glsl", "void clip_line(inout vec4 a, inout vec4 b) {}",
@@ -310,7 +310,7 @@ TEST_F(Shader, AnErrorInAnIncludedFileNamesThatFile) {
   write("a.glsl", "#include \"b.glsl\"\nvoid clip_line(inout vec4 a, inout vec4 b) { f(); }\n");
   write("b.glsl", "/* one\n   two */\nvoid f() { g(); }\n");
   verify("--shader a.glsl", 2);
-  EXPECT_THAT(said, testing::ContainsRegex("b.glsl:3: error: [^\n]*\n +void f"));
+  EXPECT_THAT(printed, testing::ContainsRegex("b.glsl:3: error: [^\n]*\n +void f"));
 }
 
 TEST_F(Shader, SaysWhatToInstall) {
@@ -323,7 +323,7 @@ TEST_F(Shader, SaysWhatToInstall) {
   }
 }
 
-TEST_F(Shader, GlslcWillDo) {
+TEST_F(Shader, GlslcCanStandInForGlslang) {
   const std::string command = with_only("glslc") + "clipcheck verify --jobs 1 --cases 500 ";
   must(command + "--device swiftshader --shader \"$SOURCE/ci/templates/clipper.hlsl\"");
   plant("clipper.glsl", "return true;", "return maybe;");
@@ -332,7 +332,7 @@ TEST_F(Shader, GlslcWillDo) {
 }
 
 // The stand-in takes naga's arguments, and compiles with the same library.
-TEST_F(Shader, NagaOnThePathWillDo) {
+TEST_F(Shader, NagaOnThePathCanStandInForThePackage) {
   must(R"sh(mkdir bin; printf '#!/bin/sh\nexec "%s" "%s" "$@"\n' "$(command -v node)" \
                 "$SOURCE/ci/hosts/shader/naga.mjs" > bin/naga; chmod +x bin/naga)sh");
   must(with_npm(with_only("") + "clipcheck verify --jobs 1 --cases 100 --entry clip_line " +
@@ -362,7 +362,7 @@ TEST_F(Shader, CesiumGivesNaNForASegmentOfNoLength) {
                              R"(--include "$NODE_PATH/@cesium/engine/Source/Shaders")",
                              1, 2000);
   EXPECT_THAT(properties_of(result), ElementsAre("finite-output"));
-  EXPECT_THAT(said, HasSubstr("two vertices are the same"));
+  EXPECT_THAT(printed, HasSubstr("two vertices are the same"));
 }
 
 }  // namespace

@@ -52,7 +52,7 @@ std::vector<std::string> shape_lines() {
   return lines;
 }
 
-// The answers came with the cases.
+// Each line of the file has its own expected answer, which `corpus check` compares with ours.
 TEST_P(ReportedShape, HasItsExactAnswer) {
   write("one.jsonl", GetParam());
   must("clipcheck corpus check --cgal one.jsonl");

@@ -1,5 +1,5 @@
-// The clippers of impls/tests/planted as a plugin. --plugin-option names one, and after a plus sign
-// any second fault.
+// The clippers of impls/tests/planted as a plugin. --plugin-option is the name of one, which may be
+// followed by a plus sign and the name of a second fault.
 #include <algorithm>
 #include <iostream>
 #include <span>
@@ -25,11 +25,7 @@ impls::Depth depth_of(std::string_view convention) {
 }  // namespace
 
 const char* clipcheck_profile(const char* option) {
-  std::vector<planted::Specimen> all = planted::specimens();
-  for (const auto group :
-       {planted::rare_faults, planted::harmless_specimens, planted::buried_faults,
-        planted::compound_faults, planted::input_faults, planted::slips})
-    std::ranges::move(group(), std::back_inserter(all));
+  const std::vector<planted::Specimen> all = planted::every_specimen();
   const std::string_view whole = option;
   const auto found =
       std::ranges::find(all, whole.substr(0, whole.find('+')), &planted::Specimen::name);
@@ -70,7 +66,7 @@ size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t /*
   input.provoking_last = in->provoking_last != 0;
   input.depth_clamp = in->depth_clamp != 0;
   const planted::Ring<double> ring = chosen().clip(input);
-  // One fault is to write past the capacity, so it is not checked.
+  // The capacity is not checked, because one of the planted faults is to write past it.
   for (std::size_t i = 0; i < ring.size(); ++i) {
     std::ranges::copy(ring[i].position, out[i].position);
     std::ranges::copy(ring[i].attributes, out[i].attributes);

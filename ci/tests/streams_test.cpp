@@ -34,21 +34,21 @@ TEST_F(Streams, ArraysCarryEveryVolumeAndShape) {
 }
 
 TEST_F(Streams, ABadBatchIsAFindingWithItsCause) {
-  for (const auto& [habit, said] : {std::pair{"chatter", "clipped., which is no batch"},
-                                    {"short", "short of what its header says"},
-                                    {"miscount", "in its batch of answers|counts add up"},
-                                    {"flood", "answered with 1000000000 vertices"},
-                                    {"crash", "FAILED no-crash"},
-                                    {"hang", "FAILED termination"}}) {
+  for (const auto& [habit, words] : {std::pair{"chatter", "clipped., which is no batch"},
+                                     {"short", "short of what its header says"},
+                                     {"miscount", "in its batch of answers|counts add up"},
+                                     {"flood", "answered with 1000000000 vertices"},
+                                     {"crash", "FAILED no-crash"},
+                                     {"hang", "FAILED termination"}}) {
     const CommandResult outcome =
         shell("clipcheck " + with_habit(habit) + " --timeout 1 --seconds 4");
     EXPECT_EQ(outcome.status, 1) << habit;
-    EXPECT_THAT(outcome.out, testing::ContainsRegex(said));
+    EXPECT_THAT(outcome.out, testing::ContainsRegex(words));
   }
   EXPECT_THAT(must("clipcheck " + with_habit("skip")), HasSubstr("skip"));
 }
 
-TEST_F(Streams, ACrashThatTakesABatchIsReplayedByTheWholeRun) {
+TEST_F(Streams, ACrashThatNeedsAWholeBatchIsReplayedByTheWholeRun) {
   const json failure = report(with_habit("cramped"), 1)["failures"][0];
   EXPECT_THAT(failure.dump(), HasSubstr("on a batch of 30 cases, and on none of them alone"));
   EXPECT_EQ(shell(failure["replay"].get<std::string>()).status, 1);
@@ -61,7 +61,7 @@ TEST_F(Streams, TheTimeLimitIsForACaseAndNotForItsBatch) {
        "determinism,w-scaling,vertex-scaling,idempotence,symmetry");
 }
 
-TEST_F(Streams, CompressedCorporaAreThoseOfGzipAndZstd) {
+TEST_F(Streams, CompressedCorporaWorkWithGzipAndZstd) {
   must("clipcheck corpus generate --cases 300 --out plain.jsonl");
   for (const std::string tool : {"T=gzip E=gz", "T=zstd E=zst"}) {
     must(tool + R"(; set -e

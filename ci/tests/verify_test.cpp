@@ -1,3 +1,4 @@
+// The command verify: its arguments, its report, and clippers that crash, hang or talk nonsense.
 #include <csignal>
 #include <sstream>
 
@@ -22,12 +23,19 @@ class Verify : public Cli {
   }
 };
 
-TEST_F(Verify, TheBuiltInClippersPass) {
+TEST_F(Verify, TheBuiltInClippersPassAndRobustReachesEveryScene) {
   const json found = report("verify", 0);
   EXPECT_EQ(found["verdict"], "pass");
   EXPECT_GE(found["subjects"].size(), 3);
   EXPECT_EQ(found["cases"], 20000 * found["subjects"].size());
   EXPECT_EQ(found["failures"], json::array());
+
+  std::map<std::string, json> clippers;
+  for (const json& clipper : found["subjects"]) clippers[clipper.at("name")] = clipper;
+  EXPECT_EQ(clippers.at("sutherland-hodgman").at("warnings"), json::array());
+  const json& reaches = clippers.at("robust").at("reach");
+  EXPECT_EQ(reaches.size(), 3);
+  for (const json& row : reaches) EXPECT_EQ(row["size"], 1e6);
 }
 
 TEST_F(Verify, TheReportIsTheSameAtAnyNumberOfJobs) {
@@ -35,7 +43,8 @@ TEST_F(Verify, TheReportIsTheSameAtAnyNumberOfJobs) {
     return report("verify --cases 3000 " + specimen(name) + " --jobs " + jobs, 1);
   };
   EXPECT_EQ(with("t-in-sixteen-bits", "1"), with("t-in-sixteen-bits", "5"));
-  // Each crash costs a restart, so on a slow machine its study ends at the time limit.
+  // Each crash costs a restart, so on a slow machine the search for its cause runs out of time.
+  // Only the properties of those findings can be compared.
   std::array crashes{with("crashes-on-nine", "1"), with("crashes-on-nine", "5")};
   for (json& whole : crashes) {
     whole["failures"] = whole["subjects"][0]["failures"] = properties_of(whole);
@@ -60,7 +69,7 @@ TEST_F(Verify, AFailureSaysWhatWasExpectedAndWhatCame) {
   }
 }
 
-TEST_F(Verify, ARunThatJudgesNothingIsNoPass) {
+TEST_F(Verify, ARunThatJudgesNothingHasNoVerdict) {
   for (const char* text : {"", R"({"vertices": [[0,0,0,1],[1,0,0,1],[0,1,0,1]]})",
                            R"({"vertices": [[-1e308,0,0,1],[1e308,0,0,1]]})",
                            R"({"scalar": "f32", "vertices": [[-1e8,0,0,1],[1e8,0,0,1]]})"}) {
@@ -154,12 +163,15 @@ TEST_F(Verify, ClipAnswersTheWorkedExample) {
 
 TEST_F(Verify, TheWholeHelpHasEveryCommand) {
   const std::string text = must("clipcheck --help-all");
-  for (const char* part :
-       {"clipcheck verify", "--baseline", "clipcheck corpus import", "--frames", "Exit status"})
+  for (const std::string command : {"verify", "fuzz", "merge", "corpus generate", "corpus check",
+                                    "corpus stats", "corpus minimize", "corpus import", "clip",
+                                    "show", "probe", "camera", "init", "page", "list"})
+    EXPECT_THAT(text, HasSubstr("clipcheck " + command + " [OPTIONS]"));
+  for (const char* part : {"--baseline", "--frames", "Exit status"})
     EXPECT_THAT(text, HasSubstr(part));
 }
 
-TEST_F(Verify, ListNamesEverything) {
+TEST_F(Verify, ListNamesClippersPropertiesFamiliesAndConventions) {
   const std::string text = shell("clipcheck list").out;
   for (const char* name : {"liang-barsky", "containment", "many-corners", "webgpu"})
     EXPECT_THAT(text, HasSubstr(name));

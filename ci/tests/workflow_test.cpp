@@ -8,17 +8,6 @@ namespace {
 
 class Workflow : public Cli {
  protected:
-  // The Python template, with one change.
-  std::string changed(const std::string& edit) {
-    must("sed '" + edit + "' \"$SOURCE/ci/templates/clipper.py\" > clipper.py");
-    return "verify --cases 1000 --exec 'python3 clipper.py' ";
-  }
-
-  static std::string slack(const std::string& size) {
-    return "s/d_a, d_b = .*/d_a, d_b = (v[3] * (1 + " + size +
-           ") + sign * v[axis] for v in (a, b))/";
-  }
-
   static std::string statuses(const json& report) {
     std::string text;
     for (const json& change : report["baseline"])
@@ -33,16 +22,18 @@ class Workflow : public Cli {
 
 TEST_F(Workflow, ABaselinePassesWhatIsKnownAndNothingElse) {
   const std::string known = "--baseline known.json";
-  EXPECT_EQ(report(changed(slack("1e-9")) + "--write-baseline known.json", 0)["failures"],
-            json::array());
-  EXPECT_THAT(statuses(report(changed(slack("1e-9")) + known, 0)), HasSubstr("known containment;"));
-  EXPECT_THAT(statuses(report(changed(slack("1e-9")) + known + " --seed 2", 0)),
-              HasSubstr("known containment;"));
-  EXPECT_THAT(statuses(report(changed(slack("1e-2")) + known, 1)), HasSubstr("worse containment;"));
-  EXPECT_THAT(
-      statuses(report(changed(slack("1e-9") + ";s/return ring$/return ring[::-1]/") + known, 1)),
-      HasSubstr("new winding;"));
-  EXPECT_THAT(statuses(report(changed("") + known, 0)), HasSubstr("fixed containment;"));
+  const auto run = [&](const char* name, const std::string& options, int status) {
+    return report("verify --cases 1000 " + specimen(name) + ' ' + options, status);
+  };
+  EXPECT_EQ(run("relative-epsilon", "--write-baseline known.json", 0)["failures"], json::array());
+  for (const char* seed : {"", " --seed 2"})
+    EXPECT_THAT(statuses(run("relative-epsilon", known + seed, 0)),
+                HasSubstr("known containment;"));
+  EXPECT_THAT(statuses(run("guard-band", known, 1)), HasSubstr("worse containment;"));
+  EXPECT_THAT(statuses(run("relative-epsilon+turns-hexagons", known, 1)),
+              HasSubstr("new winding;"));
+  // This is the textbook clipper, which is sound unless a limit on pixels is asked for.
+  EXPECT_THAT(statuses(run("pixels-off", known, 0)), HasSubstr("fixed containment;"));
   write("known.json", R"({"clipcheck_baseline": 3})");
   EXPECT_THAT(shell("clipcheck verify " + known).err,
               HasSubstr("known.json:1: it has format version 3"));
@@ -120,11 +111,17 @@ TEST_F(Workflow, AProjectFileHoldsOptionsAndTheCommandLineWins) {
               HasSubstr("bad.json: there is no option \"casess\""));
 }
 
-TEST_F(Workflow, EachTemplatePassesAsInitSaysToRunIt) {
+TEST_F(Workflow, EachTemplatePassesAsInitSaysToRunItAndWithoutAttributes) {
   for (const std::string language : {"c", "c++", "python", "numpy", "rust", "javascript"}) {
     EXPECT_THAT(must("clipcheck init " + language + " in-" + language +
                      " | sed -n 's/^    //p' | sed '$s/$/ --cases 2000 --watertight/' | bash -e"),
                 HasSubstr("PASS: 2000 cases"))
+        << language;
+    EXPECT_THAT(
+        must(
+            "cd in-" + language +
+            R"( && clipcheck verify --project clipcheck.json --cases 40 --profile '{"attributes": false}')"),
+        HasSubstr("PASS: 40 cases"))
         << language;
   }
   EXPECT_EQ(report("verify --plugin in-c/clipper.so", 0)["cases"], 20000);

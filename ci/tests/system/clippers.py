@@ -21,7 +21,7 @@ os.environ["ASAN_OPTIONS"] = os.environ.get("ASAN_OPTIONS", "") + ":handle_segv=
 BEHIND = '{"scalar": "f32", "vertices": [[0, 1, 0, -1], [0, 0, 0, 1], [1, 0, 0, 1]]}\r\n'
 
 
-class Subjects(unittest.TestCase):
+class Clippers(unittest.TestCase):
     def setUp(self):
         scratch = tempfile.TemporaryDirectory()
         self.addCleanup(scratch.cleanup)
@@ -40,8 +40,8 @@ class Subjects(unittest.TestCase):
         return [["--plugin", "añ.so", *(["--plugin-option", mode] if mode else [])],
                 ["--exec", ("clipper " if WINDOWS else "./clipper ") + mode]]
 
-    def finding(self, subject, *arguments):
-        done = self.run_clipcheck("verify", *subject, "--corpus", "cases ü.jsonl",
+    def finding(self, clipper, *arguments):
+        done = self.run_clipcheck("verify", *clipper, "--corpus", "cases ü.jsonl",
                                   "--json", "résumé.json", *arguments)
         self.assertEqual(done.returncode, 1, done.stdout + done.stderr)
         report = json.loads((self.folder / "résumé.json").read_bytes())
@@ -55,8 +55,8 @@ class Subjects(unittest.TestCase):
         beats.unlink()
 
     def test_sound_clippers_pass(self):
-        for subject in self.both(""):
-            done = self.run_clipcheck("verify", *subject, "--cases", "2000", "--html", "页.html")
+        for clipper in self.both(""):
+            done = self.run_clipcheck("verify", *clipper, "--cases", "2000", "--html", "页.html")
             self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
             self.assertIn("PASS: 2000 cases", done.stdout)
             self.assertIn(b"</html>", (self.folder / "页.html").read_bytes())
@@ -64,22 +64,22 @@ class Subjects(unittest.TestCase):
         self.assertEqual(list(self.folder.glob(".clipcheck-*")), [])
 
     def test_a_crash_is_a_finding_with_its_last_words(self):
-        for subject in self.both("crash"):
-            failure, text = self.finding(subject)
+        for clipper in self.both("crash"):
+            failure, text = self.finding(clipper)
             self.assertEqual(failure["property"], "no-crash")
             self.assertRegex(text, "(?i)access violation|segmentation|status 5")
             self.assertIn("last words\n", text)
 
     def test_a_hang_is_a_finding_and_is_ended(self):
-        for subject in self.both("hang"):
-            failure, _ = self.finding(subject, "--timeout", "0.5", "--seconds", "3")
+        for clipper in self.both("hang"):
+            failure, _ = self.finding(clipper, "--timeout", "0.5", "--seconds", "3")
             self.assertEqual(failure["property"], "termination")
             self.assert_nothing_lives()
 
     def test_a_memory_hog_is_a_finding(self):
-        for subject in self.both("hog"):
+        for clipper in self.both("hog"):
             limits = ["--timeout", "60"] if WATCHES else ["--timeout", "0.5", "--seconds", "2"]
-            failure, _ = self.finding(subject, "--memory", "100", *limits)
+            failure, _ = self.finding(clipper, "--memory", "100", *limits)
             self.assertEqual(failure["property"], "memory" if WATCHES else "termination")
 
     def test_a_child_of_the_clipper_is_ended(self):
@@ -99,8 +99,8 @@ class Subjects(unittest.TestCase):
         self.assert_nothing_lives()
 
     def test_a_replay_fails_again_in_the_systems_shell_from_another_folder(self):
-        for subject in self.both("lose"):
-            failure, _ = self.finding(subject, "--profile", '{"name": "a \\"b\\" & c"}')
+        for clipper in self.both("lose"):
+            failure, _ = self.finding(clipper, "--profile", '{"name": "a \\"b\\" & c"}')
             replay = failure["replay"]
             # Wine would put quotes of its own into an argument.
             command = [*RUNNER, PROGRAM, "shell"] if RUNNER else replay

@@ -33,7 +33,7 @@ for name, (options, status) in RUNS.items():
     print(done.stdout.splitlines()[-1])
     assert done.returncode == status, done.stdout
     report = folder / f"{name}.json"
-    verdicts = [{"broken": {entry["property"]: entry["failing"] for entry in subject["broken"]},
-                 **{key: subject[key] for key in KEPT}}
-                for subject in json.loads(report.read_bytes())["subjects"]]
+    verdicts = [{"broken": {entry["property"]: entry["failing"] for entry in clipper["broken"]},
+                 **{key: clipper[key] for key in KEPT}}
+                for clipper in json.loads(report.read_bytes())["subjects"]]
     report.write_bytes(json.dumps(verdicts, indent=1).encode())

@@ -16,6 +16,11 @@ std::vector<Specimen> specimens() {
                  sound_line_clippers, kinds_in_space, kinds_in_a_window});
 }
 
+std::vector<Specimen> every_specimen() {
+  return joined({specimens, rare_faults, harmless_specimens, buried_faults, compound_faults,
+                 input_faults, slips});
+}
+
 std::string window_keys(const std::string& scalar, const std::vector<std::string>& primitives,
                         const std::string& more) {
   std::string list;

@@ -54,6 +54,8 @@ struct Specimen {
   std::string flags{};
 
   [[nodiscard]] bool is_sound() const { return breaks.empty(); }
+  /// The reach is judged on all the scenes of a run together, so no one case shows that fault.
+  [[nodiscard]] bool shows_in_one_case() const { return is_wrong_answer && breaks != "reach"; }
   [[nodiscard]] bool draws() const { return keys.find("image") != std::string::npos; }
 };
 
@@ -100,6 +102,9 @@ struct SecondFault {
   [[nodiscard]] Specimen added_to(Specimen specimen) const;
 };
 std::vector<SecondFault> second_faults();
+
+/// All of the groups above. Second faults are not added.
+std::vector<Specimen> every_specimen();
 
 /// The specimens of several groups, in order.
 std::vector<Specimen> joined(std::initializer_list<std::vector<Specimen> (*)()> groups);
