@@ -1,4 +1,4 @@
-// Profiles that set any two keys and a few more, and a case for each.
+// Draws a random profile, and a case for it. Over many draws, every pair of keys occurs together.
 #include "damaged.hpp"
 #include "generate/families.hpp"
 #include "model/admission.hpp"
@@ -82,15 +82,15 @@ void draw_volume_kind(Random& random, unsigned volumes, Profile& profile) {
   if (kind == solid) profile.conventions = {random.pick({Convention::box, Convention::frustum})};
 }
 
-// Small whole numbers round a small window, or the same picture in another volume. A `fanned` ring
-// is seen whole from its first vertex, so that its fan is a right way to split it.
+// Makes a ring of small whole numbers around a small window, or the same picture in another volume.
+// All of a `fanned` ring can be seen from its first vertex, so a fan splits it correctly.
 void make_plain_ring(Random& random, bool fanned, Case& input) {
   constexpr std::array<std::array<int, 2>, 8> ways{
       {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
   const double half = input.scalar == Scalar::i32 ? random.pick({4, 16}) : random.pick({1, 2, 4});
-  const int reach = static_cast<int>(half) + random.integer(1, 3);
+  const int extent = static_cast<int>(half) + random.integer(1, 3);
   const auto any = [&] {
-    return std::array{random.integer(-reach, reach), random.integer(-reach, reach)};
+    return std::array{random.integer(-extent, extent), random.integer(-extent, extent)};
   };
   const std::array first = any();
   const std::size_t turn = random.below(8);
@@ -99,7 +99,7 @@ void make_plain_ring(Random& random, bool fanned, Case& input) {
   if (convention == Convention::window) input.volume.window = {-half, -half, half, half};
   input.vertices.resize(4 + random.below(5), input.vertices[0]);
   for (std::size_t i = 0; i < input.vertices.size(); ++i) {
-    const int length = i == 0 ? 0 : random.integer(1, 2 * reach);
+    const int length = i == 0 ? 0 : random.integer(1, 2 * extent);
     const auto [dx, dy] = ways[(turn + i) % 8];
     const auto [ix, iy] =
         fanned ? std::array{first[0] + length * dx, first[1] + length * dy} : any();

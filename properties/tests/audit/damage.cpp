@@ -33,7 +33,7 @@ struct Victim {
   }
 };
 
-// It stays in the piece's plane, with attributes to match, so that only the outline tells.
+// The result stays in the piece's plane, with matching attributes, so only the outline is wrong.
 Vertex towards(Vertex from, const Vertex& to, double t) {
   for (std::size_t k = 0; k < 4; ++k) from.position[k] += t * (to.position[k] - from.position[k]);
   for (std::size_t k = 0; k < from.attributes.size(); ++k)
@@ -96,8 +96,8 @@ void spoil_attribute(Victim& v) {
   value += v.share() * (value == 0 ? 1 : -value);
 }
 
-// The visible part of a primitive on some of the input's vertices, which fills a concave ring's
-// notches, or of one that has nothing to do with the input.
+// Adds the visible part of another primitive. That is either made of the input's vertices, which
+// can fill a notch of a concave ring, or has nothing to do with the input.
 void add_piece(Victim& v) {
   Case other = v.input;
   other.roles.clear();
@@ -130,10 +130,10 @@ struct Damage {
   void (*apply)(Victim& v);
 };
 
-// The first two need nothing to start from.
+// The first two can also damage an empty answer.
 constexpr std::array damage_table{
     Damage{"add piece", add_piece},
-    Damage{"skip wall", skip_plane},
+    Damage{"skip plane", skip_plane},
     Damage{"drop vertex", drop_vertex},
     Damage{"add vertex", add_vertex},
     Damage{"move vertex", move_vertex},

@@ -1,4 +1,4 @@
-// Profiles, cases, right answers and damaged ones, to test the judge by.
+// Makes test data for the judge: a profile, a case, its right answer and a damaged copy of that.
 #pragma once
 
 #include <bitset>
@@ -43,7 +43,7 @@ Damaged draw_case(Random& random, int edition);
 /// The exact answer, rounded. With `freely` it uses the guard band, `unclipped` and `min_w`.
 Pieces right_pieces(const Case& input, const Profile& profile, bool freely);
 
-/// Whether the profile leaves no ground to blame that answer.
+/// Whether the judge must accept that answer under this profile.
 bool is_beyond_blame(const Case& input, const Profile& profile);
 
 /// Rings as fans of triangles, if the profile answers so.

@@ -1,5 +1,6 @@
-// A clipper may cut anywhere within its slack or guard band. A ring that grazes the plane that it
-// takes is left with bridges far apart, and the judge must not blame those.
+// A clipper may cut anywhere within its slack or guard band. If a ring almost lies in the plane
+// that the clipper chooses, the answer has long bridges along that plane. The judge must not blame
+// them.
 #include <iostream>
 
 #include "damaged.hpp"

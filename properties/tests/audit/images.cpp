@@ -107,8 +107,8 @@ double distance_to(const std::vector<Vertex>& fragments, double x, double y) {
 bool is_large(const Case& input, const std::vector<Vertex>& fragments) {
   const std::vector<Corner> c = corners_of(input);
   const auto is_central = [&](const Corner& p) {
-    const double room = side / 2.0 - input.raster.size - 1;
-    return std::max(std::abs(p.x - side / 2.0), std::abs(p.y - side / 2.0)) < room;
+    const double limit = side / 2.0 - input.raster.size - 1;
+    return std::max(std::abs(p.x - side / 2.0), std::abs(p.y - side / 2.0)) < limit;
   };
   if (c.size() != input.vertices.size() && c.size() < 3) return false;
   if (c.size() == 1) return input.raster.size > 2;
@@ -137,7 +137,7 @@ bool lose_a_quarter(std::vector<Vertex>& fragments, const Case& input, std::size
   return input.vertices.size() == 3 && is_large(input, lost);
 }
 
-// Returns the name of the damage, or nothing if the image has no room for the kind that was drawn.
+// Returns the name of the damage, or nothing if the image is too small for the kind chosen.
 std::string damage(std::vector<Vertex>& fragments, const Case& input, Random& random) {
   const std::size_t kind = random.below(8);
   if (kind == 7) return lose_a_quarter(fragments, input, random.below(4)) ? "a quarter lost" : "";
@@ -160,7 +160,8 @@ std::string damage(std::vector<Vertex>& fragments, const Case& input, Random& ra
     // Such a value is not defined.
     if (k == 2 && v.position[3] <= 0) return "";
   }
-  // All lawful lines interpolate some pixels from their place, which in perspective is much.
+  // A conforming line may take its values from a few pixels away. In perspective that changes them
+  // a lot, so lines need a larger offset.
   const double offset = random.sign() * size * (input.vertices.size() == 2 ? 2 : 0.5);
   for (Vertex& v : fragments) (k == 0 ? v.position[2] : v.attributes[k - 1]) += offset;
   return std::array{"depth", "smooth value", "noperspective value", "flat value"}.at(k);

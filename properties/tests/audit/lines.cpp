@@ -1,4 +1,5 @@
-// Points and lines cover no pixel centre, so each is asked what it has near a pixel of the other.
+// Compares points and lines. They cover no pixel centre, so this takes places along the answer and
+// looks for the input near each, and then does the same the other way round.
 #include "view.hpp"
 
 namespace clipcheck::audit {

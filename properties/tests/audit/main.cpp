@@ -18,12 +18,12 @@ namespace {
 
 enum Outcome { failed, inconclusive, passed };
 
-struct Ruling {
+struct Judgement {
   Outcome outcome;
   std::string_view property{};
 };
 
-Ruling ask_judge(const Case& input, const Answer& answer, const Profile& profile) {
+Judgement ask_judge(const Case& input, const Answer& answer, const Profile& profile) {
   const detail::Outcome outcome = detail::judge(input, answer, profile);
   if (outcome.broken != nullptr) return {failed, outcome.broken->name};
   return {outcome.doubt ? inconclusive : passed};
@@ -118,8 +118,8 @@ class Audit {
       note(kind, index, why, made, answer);
     };
     if (made.must_accept) {
-      const Ruling ruling = ask_judge(made.input, made.right, made.profile);
-      if (ruling.outcome == failed) complain("false alarm", ruling.property, made.right);
+      const Judgement judgement = ask_judge(made.input, made.right, made.profile);
+      if (judgement.outcome == failed) complain("false alarm", judgement.property, made.right);
     }
     // If rounding alone changes the picture, no clipper could do better.
     const std::string_view own = plain_fault(made.input, made.profile, made.right.vertices, {});

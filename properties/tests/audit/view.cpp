@@ -8,24 +8,24 @@ namespace {
 
 constexpr Real margin_share = 0.008;  // of half the screen: 4.3 pixels of 1080
 constexpr Real value_share = 0.02;    // of the depth range, or of an attribute's size
-constexpr Real grazing_share = 1e-4;  // of w: nearer a depth plane or a plane, either side will do
+constexpr Real grazing_share = 1e-4;  // of w: this close to a plane, either side will do
 
 // From docs/theory/harm.md and docs/theory/method.md: the epsilon outside a plane that does no
 // harm, and twice the bound on rounding, in units of u M.
 constexpr Real harmless_share = 1.25e-4, harmless_distance = 1.6e-5, rounding_units = 64;
 
-struct ContractPlane {
+struct NamedPlane {
   std::string name;
   Limit limit;
 };
 
 // The four sides come first, each beside its opposite.
-std::vector<ContractPlane> planes_in(const Case& input) {
+std::vector<NamedPlane> planes_in(const Case& input) {
   const Volume& volume = input.volume;
-  std::vector<ContractPlane> planes{{"left", {{1, 0, 0, 1}}},
-                                    {"right", {{-1, 0, 0, 1}}},
-                                    {"bottom", {{0, 1, 0, 1}}},
-                                    {"top", {{0, -1, 0, 1}}}};
+  std::vector<NamedPlane> planes{{"left", {{1, 0, 0, 1}}},
+                                 {"right", {{-1, 0, 0, 1}}},
+                                 {"bottom", {{0, 1, 0, 1}}},
+                                 {"top", {{0, -1, 0, 1}}}};
   const auto [low, high] = depth_range(volume.convention);
   const bool frustum = volume.convention == Convention::frustum;
   for (std::size_t i = 0; i < 4; ++i) {
@@ -65,9 +65,9 @@ Real length_of(const View& view, const Limit& limit) {
   return sum;
 }
 
-// The limit moved outward by `times` the room in which either side will do. An area gets its margin
-// on the screen from the pixel, and a point or a line gets it here.
-Limit with_room(const View& view, Limit limit, Real times, int cone) {
+// The limit moved outward by `times` the leeway in which either side will do. An area gets its
+// margin on the screen from the pixel, and a point or a line gets it here.
+Limit with_leeway(const View& view, Limit limit, Real times, int cone) {
   const Convention convention = view.input.volume.convention;
   const bool has_epsilon = view.standard == Standard::seen && times > 0;
   const Real share = has_epsilon ? harmless_share : grazing_share;
@@ -85,17 +85,17 @@ Limit with_room(const View& view, Limit limit, Real times, int cone) {
                  cone);
 }
 
-// Within it a point must be kept. A depth plane that holds the whole input excuses nothing, so a
-// sky box must be kept. Rounding can lose one that is a hair inside it, but only when another plane
-// cuts.
-std::optional<Limit> limit_to_keep(const View& view, const std::vector<ContractPlane>& planes,
+// The limit within which a point must be kept. A depth plane that has the whole input inside it
+// gives no limit, so a sky box must be kept. The exception is a sky box that is barely inside and
+// is cut by another plane, since rounding can then lose it.
+std::optional<Limit> limit_to_keep(const View& view, const std::vector<NamedPlane>& planes,
                                    std::size_t i, int cone) {
   const Profile& profile = view.profile;
   const Limit& own = planes[i].limit;
   const bool is_users = planes[i].name == "user";
   const Limit inner =
       widened(own, std::min(profile.slack, 0.0), std::min(profile.relative_slack, 0.0), cone);
-  const auto holds_input = [&](const ContractPlane& plane) {
+  const auto holds_input = [&](const NamedPlane& plane) {
     return std::ranges::all_of(view.input.vertices,
                                [&](const Vertex& v) { return plane.limit(v) >= 0; });
   };
@@ -108,14 +108,14 @@ std::optional<Limit> limit_to_keep(const View& view, const std::vector<ContractP
   if (i >= 4 && !is_users && std::ranges::all_of(view.input.vertices, is_held)) return std::nullopt;
   const Real epsilon =
       view.standard == Standard::seen && is_users ? harmless_distance * length_of(view, own) : 0;
-  return with_room(view, widened(inner, -epsilon, 0, cone), -1, cone);
+  return with_leeway(view, widened(inner, -epsilon, 0, cone), -1, cone);
 }
 
 // Adds what must and may be kept where w has the sign `cone`.
 void add_cone(View& view, int cone) {
   const Profile& profile = view.profile;
-  std::vector<ContractPlane> planes = planes_in(view.input);
-  for (ContractPlane& plane : planes) {
+  std::vector<NamedPlane> planes = planes_in(view.input);
+  for (NamedPlane& plane : planes) {
     for (Real& n : plane.limit.normal) n *= cone;
   }
   Limits must, may, behind, sides, uncut;
@@ -125,13 +125,14 @@ void add_cone(View& view, int cone) {
       must.push_back(*inner);
     if (view.standard == Standard::seen && i >= 4 &&
         std::ranges::count(profile.unclipped, name) != 0)
-      uncut.push_back(with_room(view, plane, -1, cone));
+      uncut.push_back(with_leeway(view, plane, -1, cone));
 
     const Real band = i < 4 ? profile.guard_band : 1;
-    // An open volume also keeps points on the other side of the eye, where room has the other sign.
+    // An open volume also keeps points on the other side of the eye, where leeway has the other
+    // sign.
     for (const int side : {1, -1}) {
       Limit outer =
-          widened(with_room(view, plane, band, side * cone), band * std::max(profile.slack, 0.0),
+          widened(with_leeway(view, plane, band, side * cone), band * std::max(profile.slack, 0.0),
                   band * std::max(profile.relative_slack, 0.0), cone);
       for (std::size_t k = 0; k < 4 && i < 4; ++k)
         outer.normal[k] += (band - 1) * (plane.normal[k] + planes[i ^ 1].limit.normal[k]) / 2;
@@ -140,7 +141,7 @@ void add_cone(View& view, int cone) {
       if (side > 0 && i < 4) sides.push_back(outer);
     }
   }
-  if (profile.min_w > 0) must.push_back(with_room(view, {{0, 0, 0, 1}, -profile.min_w}, -1, 1));
+  if (profile.min_w > 0) must.push_back(with_leeway(view, {{0, 0, 0, 1}, -profile.min_w}, -1, 1));
   view.must.push_back(must);
   view.may.push_back(may);
   view.sides.push_back(sides);
@@ -150,7 +151,7 @@ void add_cone(View& view, int cone) {
 
 // A concave ring that is not quite flat may be cut anywhere by a plane that it nearly lies in.
 bool grazes_a_plane(const View& view) {
-  return std::ranges::any_of(planes_in(view.input), [&](const ContractPlane& plane) {
+  return std::ranges::any_of(planes_in(view.input), [&](const NamedPlane& plane) {
     Interval d;
     for (const Vertex& v : view.input.vertices) d.add({plane.limit(v), plane.limit(v)});
     return d.low < d.high &&
@@ -168,7 +169,7 @@ bool lies_where_it_may_be_cut(const View& view) {
     return v.position[3] > 0 && v.position[3] <= profile.min_w;
   };
   if (std::ranges::all_of(view.input.vertices, is_within_min_w)) return true;
-  return std::ranges::any_of(planes_in(view.input), [&](const ContractPlane& plane) {
+  return std::ranges::any_of(planes_in(view.input), [&](const NamedPlane& plane) {
     const auto is_between = [&](const Vertex& v) {
       const Real slack = std::abs(profile.slack) + std::abs(profile.relative_slack * v.position[3]);
       return std::abs(plane.limit(v)) <= slack + view.fuzz * length_of(view, plane.limit);
@@ -189,7 +190,7 @@ bool is_culled_whole(const Case& input) {
   return culled;
 }
 
-// Nothing, if there is more than one way to read it.
+// Splits an answer into its pieces. It gives nothing if there is more than one way to do that.
 std::optional<std::vector<Vertices>> pieces_of(Vertices answer, const Case& input,
                                                const Profile& profile) {
   std::vector<Vertices> pieces;
