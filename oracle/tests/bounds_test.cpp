@@ -68,7 +68,7 @@ TEST(Bounds, TheFilterGivesUpBeforeItErrs) {
   for (const Case& input : near_ties(3, 200)) expect_reference_answer(input);
 }
 
-TEST(Bounds, SoDoesThatOfPolygonsInAnyRoundingMode) {
+TEST(Bounds, TheFilterForPolygonsGivesUpBeforeItErrsInAnyRoundingMode) {
   for (const Case& input : near_ties(4, 65)) {
     const ExactAnswer reference = clip_reference(to_exact(input));
     for (const int mode : {FE_TONEAREST, FE_UPWARD, FE_TOWARDZERO}) {

@@ -1,3 +1,4 @@
+// The oracle, on cases whose exact answers are worked out by hand.
 #include "clipcheck/oracle/clip.hpp"
 
 #include <gtest/gtest.h>
@@ -155,8 +156,8 @@ TEST(Oracle, ProjectiveModeKeepsTwoPieces) {
 }
 
 TEST(Oracle, EachRoleHasItsOwnRule) {
-  // On the screen the line runs from 0 to 3, and is cut a third of the way; in clip space, half
-  // way.
+  // On the screen the line runs from 0 to 3, and is cut a third of the way along. In clip space
+  // the same cut is half way along.
   Case input = make({{0, 0, 0, 2}, {3, 0, 0, 1}});
   input.roles = {Role::smooth, Role::noperspective, Role::flat};
   input.provoking = Provoking::last;

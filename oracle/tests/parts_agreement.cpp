@@ -95,7 +95,7 @@ bool is_on_edge(const ExactVertex& p, const Ring& ring, std::size_t i) {
   return low <= p.position && p.position <= high && twice_area(corner) == 0;
 }
 
-// An outer ring and its holes are simple, and their touches make no cycle, which would part the
+// An outer ring and its holes are simple, and their touches make no cycle, which would split the
 // inside. That edges do not cross follows from the winding numbers.
 bool is_valid(const std::vector<Ring>& polygon) {
   std::vector<std::size_t> group(polygon.size());
@@ -168,7 +168,8 @@ std::string objection(const Case& input) {
   const ExactAnswer reference = clip_reference(to_exact(input));
   if (clip_exact(input) != reference) return "the fast oracle differs from the reference";
   if (outline(input).corners != reference.vertices.size()) return "the outline has another size";
-  if (has_parts(input.primitive) && fast_exact_result(input)) return "parts have a sketch";
+  if (has_parts(input.primitive) && fast_exact_result(input))
+    return "parts have a fast exact result";
   return input.primitive == Primitive::polygon ? "" : cgal_objection(input, reference);
 }
 

@@ -1,3 +1,4 @@
+// The generators: what their cases cover, that a seed repeats them, and how they shrink.
 #include "generate/families.hpp"
 
 #include <gtest/gtest.h>
@@ -75,6 +76,7 @@ TEST(Generators, RapidCheckShrinksToSmallRoundNumbers) {
   ASSERT_TRUE(
       rc::detail::checkTestable(has_few_corners, rc::detail::TestMetadata{}, parameters, quiet)
           .is<rc::detail::FailureResult>());
+  ASSERT_EQ(smallest.vertices.size(), 3);
   for (const Vertex& vertex : smallest.vertices) {
     for (const double x : vertex.position) {
       EXPECT_LE(std::abs(x), 8);
@@ -86,9 +88,9 @@ TEST(Generators, RapidCheckShrinksToSmallRoundNumbers) {
 TEST(Generators, EveryStepOfShrinkingIsSimpler) {
   for (std::uint64_t index = 0; index < 28; ++index) {
     const Case input = case_at(3, index);
-    for (const Case& next : simpler_cases(input, {.attributes = 8})) {
-      ASSERT_LT(complexity(next), complexity(input));
-    }
+    const std::vector<Case> simpler = simpler_cases(input, {.attributes = 8});
+    ASSERT_FALSE(simpler.empty()) << index;
+    for (const Case& next : simpler) ASSERT_LT(complexity(next), complexity(input));
   }
 }
 

@@ -2,6 +2,7 @@
 #include <iostream>
 
 #include "audit/damaged.hpp"
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "clipcheck/properties/clipper.hpp"
 #include "judge/fast_path.hpp"
 #include "judge/judge.hpp"
@@ -59,10 +60,11 @@ int main(int argc, char** argv) {
   const std::uint64_t seed = argc > 2 ? std::stoull(argv[2]) : 1;
   detail::Agreement agreement;
   for (std::uint64_t index = 0; agreement.answers < wanted; ++index) {
-    // The judge takes the two cones apart first, and refuses polygons outright.
+    // The fast path never sees a polygon, or a projective case before it is split into its cones.
     detail::Random random(seed, index);
     const audit::Damaged made = audit::damaged_answer(seed, index);
-    if (made.input.vertices.size() > 3 || made.input.volume.projective || !is_finite(made.input))
+    if (!detail::Shape(made.input).is_simplex() || made.input.volume.projective ||
+        !is_finite(made.input))
       continue;
     agreement.hold(made.input, made.right, made.profile);
     agreement.hold(made.input, made.damaged, made.profile);

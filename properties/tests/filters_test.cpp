@@ -1,4 +1,4 @@
-// The judge's floating point, held against rationals, on answers at the tolerance.
+// Checks the judge's floating-point filters against rationals, on answers near the tolerance.
 #include <gtest/gtest.h>
 
 #include "clipcheck/properties/generators.hpp"
@@ -13,11 +13,11 @@
 namespace clipcheck::detail {
 namespace {
 
-// Only these have a quick way.
+// Only points, segments and triangles have a fast path in floating point.
 Profile simplices_in_any_volume() {
   Profile profile = everything();
   profile.primitives.pop_back();
-  profile.demands.edition = 1;  // an estimate's error is in units of M, on every plane
+  profile.demands.edition = 1;  // in edition 1, the tolerance is the same for every plane
   profile.conventions.insert(profile.conventions.end(),
                              {Convention::d3d, Convention::window, Convention::frustum});
   profile.planes = max_user_planes;
@@ -69,7 +69,7 @@ TEST(Filters, FloatingPointIsRightOutsideItsMargin) {
     spoil(answer, input, random);
     const Trial trial(input, answer, profile);
     const Arithmetic filter = trial.filter();
-    // The check for lost parts relies on these.
+    // The check for lost parts is valid only for an answer that has these two properties.
     if (!winding.check(trial, filter, 15) || !convexity.check(trial, filter, 15)) continue;
     for (const Property* property : {&nothing_extra, &nothing_lost, &matching_attributes}) {
       const bool holds = property->check(trial, Arithmetic::exact, 16);

@@ -115,7 +115,7 @@ TEST(HarmRule, ScalingAPlaneChangesNothing) {
   EXPECT_GT(visible, 1000);
 }
 
-// To a grid on which a move by whole metres is exact.
+// Snaps the case to a grid, on which a move by whole units is exact, and then moves it.
 Exchange snapped_and_moved(Exchange exchange, double dx, double dy) {
   const auto snap = [](double x) { return std::ldexp(std::round(std::ldexp(x, 12)), -12); };
   exchange.input.roles.clear();
@@ -136,8 +136,8 @@ TEST(HarmRule, MovingA2DCaseWithItsWindowChangesNothing) {
   for (std::size_t i = 0; i < samples().size(); ++i) {
     const auto& [profile, exchange] = samples()[i];
     // Floats of 32 bits could not hold the case that far away.
-    if (exchange.input.volume.convention != Convention::window ||
-        exchange.input.scalar == Scalar::f32 || !is_finite(exchange.input))
+    if (!space_of(exchange.input).has_window() || exchange.input.scalar == Scalar::f32 ||
+        !is_finite(exchange.input))
       continue;
     const Exchange here = snapped_and_moved(exchange, 0, 0);
     const Exchange there = snapped_and_moved(exchange, 2e7, -1e7);
@@ -145,7 +145,8 @@ TEST(HarmRule, MovingA2DCaseWithItsWindowChangesNothing) {
         !is_ordinary(there.input, profile))
       continue;
     const Symptom before = symptom(here, profile);
-    // Doubles round by a tenth of a pixel in the smallest window out there.
+    // In the smallest window that far away, doubles round by a tenth of a pixel. An error of about
+    // one pixel could then fall on either side of the limit.
     if (std::abs(before.pixels - 1) < 0.6) continue;
     EXPECT_EQ(shows(there, profile), before.harm >= Harm::visible) << i;
     visible += before.harm >= Harm::visible ? 1 : 0;
@@ -175,8 +176,7 @@ TEST(HarmRule, AStrokeAlongTheWindowsEdgeIsSeen) {
   const Profile profile{.scalars = {Scalar::f64},
                         .conventions = {Convention::window},
                         .primitives = {line, polyline}};
-  // The chain leaves by the bottom and comes back 300 further on, and the answer joins the two
-  // runs.
+  // The polyline leaves by the bottom and comes back 300 further on. The answer joins the two runs.
   const Case chain =
       in_window(polyline, window, {{100, 500}, {100, -400}, {400, -400}, {400, 500}});
   const Case joined = in_window(polyline, window, {{100, 500}, {100, 0}, {400, 0}, {400, 500}});
@@ -274,7 +274,7 @@ TEST(HarmRule, ALostPolygonOfThinSlicesIsSeen) {
   EXPECT_TRUE(shows({in_window(polygon, {0, 0, 1000, 1000}, points, Scalar::i32), {}}));
 }
 
-TEST(HarmRule, ASkyBoxJustInsideTheFarPlaneIsMissed) {
+TEST(HarmRule, LosingASkyBoxJustInsideTheFarPlaneIsVisible) {
   const double z = 1 - 0x1p-23;
   EXPECT_TRUE(
       shows({{triangle, Scalar::f32, {}, {{{0, 0, z, 1}}, {{1, 0, z, 1}}, {{0, 1, z, 1}}}}, {}}));

@@ -42,7 +42,7 @@ TEST(Harm, ALostTriangleIsVisibleOnlyWhileItsInputIsOrdinary) {
 }
 
 // A pixel is 1 / 540 high.
-TEST(Harm, ALostSliverIsVisibleFromAPixelOn) {
+TEST(Harm, ALostSliverIsVisibleOnceItIsAPixelWide) {
   const auto sliver = [](double pixels) {
     return triangle(
         {{{0, 0, 0, 1}}, {{0.5, 0, 0, 1}}, {{0, static_cast<float>(pixels / 540), 0, 1}}});
@@ -76,7 +76,7 @@ TEST(Harm, ALineAlongTheWindowsEdgeShowsOnlyBetweenWholeNumbers) {
   EXPECT_EQ(harm_of(line, {}), "invisible nothing-lost");
 }
 
-// It is drawn on past its end, but all of it is before the near plane, z = -w.
+// The answer runs past the end of the line, but all of it is before the near plane, z = -w.
 TEST(Harm, WhatIsLeftForTheRasteriserToDiscardIsNotSeen) {
   Case line = triangle({{{0, 0, -4, 1}}, {{0.25, 0, -3, 1}}});
   line.primitive = Primitive::line;
@@ -98,7 +98,7 @@ TEST(Admission, PutsRealNumbersIntoFixedPoint) {
   EXPECT_EQ(input.vertices[1].position, (Vec4{2048, 0, 0, 4096}));
 }
 
-TEST(Harm, AScaledVertexHidesNoLoss) {
+TEST(Harm, AHarmlessScalingDoesNotHideALostPart) {
   std::vector<Vertex> scaled = wedge(2).vertices;
   EXPECT_EQ(harm_of(wedge(), scaled), "invisible plane-preservation");
   scaled[1].position[0] /= 2;
@@ -125,7 +125,7 @@ TEST(Allow, GoesOnToTheOtherPropertiesOfTheSameAnswer) {
   EXPECT_EQ(harm_of(wedge(), turned, either_way), "visible nothing-lost");
 }
 
-TEST(Allow, AnAnswerThatLeavesNothingToCheckIsNoPass) {
+TEST(Allow, AnAnswerThatLeavesNothingToCheckIsInconclusive) {
   EXPECT_EQ(judge(wedge(), {{{{NAN, 0, 0, 1}}}}, {.demands = {.allowed = {"finite-output"}}}).doubt,
             Doubt::waived);
 }
@@ -156,7 +156,7 @@ TEST(Shrinking, MakesNoCaseDegenerateInANewWay) {
 
 class Bridge : public testing::Test {
  protected:
-  // Quick, and not the default, so that the line that repeats a run has something to say.
+  // Fewer cases are quicker, and the command that repeats a run must then mention this setting.
   void SetUp() override { setenv("RC_PARAMS", "max_success=600", 1); }
   void TearDown() override { unsetenv("RC_PARAMS"); }
 

@@ -37,7 +37,7 @@ Answer block_of_pixels(std::array<int, 2> low, std::array<int, 2> high,
   return answer;
 }
 
-// It has no property if the image is not at fault.
+// The symptom's property is null if the image is not at fault.
 Symptom symptom_drawn(const Case& input, const Answer& answer,
                       const Profile& profile = rasteriser_of()) {
   const Property* broken = judge(input, answer, profile).broken;
@@ -61,14 +61,14 @@ TEST(ImageHarm, ALostQuarterIsVisible) {
 }
 
 TEST(ImageHarm, APlaneThatIsTestedByPixelMayBeOnePixelOffAndNoMore) {
-  const auto verdict = [](int top) {
+  const auto drawn_up_to = [](int top) {
     return judge(quarter_of_the_screen(), block_of_pixels({16, 16}, {32, top}), rasteriser_of());
   };
-  EXPECT_EQ(verdict(32).broken, nullptr);
-  EXPECT_EQ(verdict(32).doubt, std::nullopt);
-  EXPECT_EQ(verdict(31).broken, nullptr);
-  EXPECT_EQ(verdict(31).doubt, Doubt::precision);
-  EXPECT_EQ(verdict(30).broken, &no_holes);
+  EXPECT_EQ(drawn_up_to(32).broken, nullptr);
+  EXPECT_EQ(drawn_up_to(32).doubt, std::nullopt);
+  EXPECT_EQ(drawn_up_to(31).broken, nullptr);
+  EXPECT_EQ(drawn_up_to(31).doubt, Doubt::precision);
+  EXPECT_EQ(drawn_up_to(30).broken, &no_holes);
 }
 
 TEST(ImageHarm, ALostFloorOneUnitBelowTheEyeIsVisible) {
@@ -125,7 +125,7 @@ TEST(ImageHarm, RoundingMayDecideWhetherAPixelIsDrawnButNotHow) {
   EXPECT_EQ(symptom_drawn(input, twice).property, &no_double_hits);
 }
 
-TEST(ImageHarm, AValueThatRoundingCouldBringFromAfarDoesNotPass) {
+TEST(ImageHarm, AWrongValueThatRoundingCouldExplainIsInconclusive) {
   // Rounding can move a point of this triangle by 12 pixels, and its depth by over a half.
   const Case input = case_to_draw({{{-2e5, -2e5, 0, 1}}, {{2e5, -2e5, 0, 1}}, {{0, 2e5, 0, 1}}});
   EXPECT_EQ(judge(input, block_of_pixels({0, 0}, {32, 32}, 0.9), rasteriser_of()).doubt,
@@ -148,7 +148,7 @@ TEST(ImageHarm, WhatIsWhollyInsideMustBeDrawnHoweverCloseToAPlane) {
       loses_pixels_visibly(case_to_draw({{{0, 0, z, 1}}, {{0.5, 0, z, 1}}, {{0, 0.5, z, 1}}})));
 }
 
-TEST(ImageHarm, ALimitOnDistanceExcusesNoCountOfPixels) {
+TEST(ImageHarm, TheLimitOnPixelErrorDoesNotExcuseAMissingPixel) {
   Profile profile = rasteriser_of();
   profile.demands.pixel_limit = 8;
   Answer answer = block_of_pixels({16, 16}, {32, 32});
@@ -156,7 +156,7 @@ TEST(ImageHarm, ALimitOnDistanceExcusesNoCountOfPixels) {
   EXPECT_EQ(symptom_drawn(quarter_of_the_screen(), answer, profile).harm, Harm::visible);
 }
 
-TEST(ImageHarm, AFlatValueThatIsHardlyWrongHidesNoOtherValue) {
+TEST(ImageHarm, ASlightlyWrongFlatValueDoesNotHideAWrongSmoothOne) {
   Profile profile = rasteriser_of();
   profile.roles = {Role::flat, Role::smooth};
   const Case input = case_to_draw(
@@ -166,7 +166,7 @@ TEST(ImageHarm, AFlatValueThatIsHardlyWrongHidesNoOtherValue) {
   EXPECT_EQ(symptom_drawn(input, answer, profile).pixels, 32 * 32);
 }
 
-TEST(ImageHarm, ACrackIsAsLargeAsItsPixelsAreMany) {
+TEST(ImageHarm, TheSizeOfACrackIsItsNumberOfPixels) {
   // The two halves of the screen share its diagonal, and neither draws that.
   Exchange below{case_to_draw({{{-1, -1, 0, 1}}, {{1, -1, 0, 1}}, {{1, 1, 0, 1}}}), {}};
   Exchange above{case_to_draw({{{-1, -1, 0, 1}}, {{1, 1, 0, 1}}, {{-1, 1, 0, 1}}}), {}};
@@ -208,7 +208,7 @@ TEST(ImageTile, MostlyFallsOnEvenASmallTriangle) {
         case_to_draw({{{x, 0, 0, 1}}, {{x + 0.01, 0, 0, 1}}, {{x, 0.01, 0, 1}}}, profile);
     seen += symptom_drawn(input, {}, profile).property == &no_holes ? 1 : 0;
   }
-  // One in eight is put anywhere.
+  // One tile in eight is placed at random, and will almost always miss the triangle.
   EXPECT_GT(seen, 160);
   EXPECT_LT(seen, 190);
 }

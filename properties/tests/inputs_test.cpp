@@ -1,4 +1,5 @@
-// What a default run reaches: lengths, windows, angles and planes, and calls in a row.
+// What the cases of a default run cover: long shapes, distant windows, shallow angles and user
+// planes. It also tests the many calls in a row that find a counter that wraps.
 #include <gmock/gmock.h>
 
 #include <set>
@@ -36,7 +37,7 @@ TEST(Inputs, LengthsAreNextToPowersOfTwoAndReachThousands) {
     std::set<std::size_t> lengths;
     for (const Case& input : default_cases_of("long", profile))
       lengths.insert(input.vertices.size());
-    EXPECT_THAT(lengths, testing::IsSupersetOf({255, 256, 257, 1023, 1024, 1025}));
+    ASSERT_THAT(lengths, testing::IsSupersetOf({255, 256, 257, 1023, 1024, 1025}));
     EXPECT_GT(*lengths.rbegin(), has_parts(profile.primitives[0]) ? 4096 : 1025);
   }
 }
@@ -75,6 +76,7 @@ TEST(Inputs, BothEndsOfTheOrdinaryRangeAreReached) {
     for (const Case& input : default_cases_of("range-ends", profile)) {
       if (is_ordinary(input, profile)) sizes.insert(largest_coordinate(input));
     }
+    ASSERT_FALSE(sizes.empty()) << name(convention);
     EXPECT_LT(*sizes.begin(), 3e-3) << name(convention);
     EXPECT_GT(*sizes.rbegin(), 9.9e6) << name(convention);
   }
@@ -102,6 +104,7 @@ TEST(Inputs, EdgesRunNearlyInEachPlaneOfEachVolume) {
         if (crosses_at_a_shallow_angle(input, plane)) met.insert(name_of(plane.role));
       }
     }
+    EXPECT_FALSE(all.empty()) << name(convention);
     EXPECT_EQ(met, all) << name(convention);
   }
 }
@@ -143,7 +146,8 @@ Case round_ring(std::size_t size) {
   return ring;
 }
 
-// The judge halves such a ring again and again, so a notch must be found on either side of a cut.
+// The judge splits a long ring in halves recursively. It must find a missing vertex wherever that
+// vertex falls, even next to a split.
 TEST(Inputs, OneVertexOfALongRingMatters) {
   const Profile profile = doubles_in(Convention::window, Primitive::rings);
   const Case ring = round_ring(256);
@@ -208,7 +212,7 @@ TEST(Endurance, FindsOneWrongAnswerAtTheWrap) {
   EXPECT_FALSE(tally.wrap_unchecked);
 }
 
-TEST(Endurance, LeavesAFaultThatIsAlwaysThereToTheRun) {
+TEST(Endurance, IgnoresAFaultThatDoesNotDependOnEarlierCalls) {
   Echo clipper(uncut_lines(), [](const Case&, std::uint64_t) { return true; });
   const Tally tally = endure(clipper, {.cases = default_cases}, no_hurry);
   EXPECT_EQ(tally.failed, 0);
@@ -216,7 +220,7 @@ TEST(Endurance, LeavesAFaultThatIsAlwaysThereToTheRun) {
   EXPECT_FALSE(tally.wrap_unchecked);
 }
 
-TEST(Endurance, SaysSoIfThereIsNoTime) {
+TEST(Endurance, ReportsThatItHadNoTimeToCheck) {
   Echo clipper(uncut_lines(), [](const Case&, std::uint64_t) { return false; });
   EXPECT_TRUE(endure(clipper, {.cases = default_cases}, Seconds(0)).wrap_unchecked);
 }

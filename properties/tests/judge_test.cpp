@@ -1,3 +1,4 @@
+// The judge, on single answers whose outcome can be worked out by hand.
 #include "judge/judge.hpp"
 
 #include <gtest/gtest.h>
@@ -26,7 +27,7 @@ Case make(const Points& points, Scalar scalar = Scalar::f32) {
   return {primitive_of(points.size()), scalar, {}, vertices_of(points)};
 }
 
-std::string_view verdict(const Case& input, const Points& answer, const Profile& profile = {}) {
+std::string_view judged(const Case& input, const Points& answer, const Profile& profile = {}) {
   const Outcome result = judge(input, {vertices_of(answer)}, profile);
   if (result.broken != nullptr) return result.broken->name;
   return result.doubt ? "inconclusive" : "pass";
@@ -49,17 +50,18 @@ TEST(Expectation, SaysWhatTheJudgeWillDemand) {
   EXPECT_EQ(expectation(make({{3, 0, 0, 1}, {0, 3, 0, 1}})).outcome, Obligation::must_reject);
 }
 
-// M = 2, so delta = 64 u. A move of 2 delta in x is delta from the plane x = w.
+// The largest coordinate is 2, so the tolerance delta is 64 u. Both x and w may move by delta, so x
+// may be 2 delta past the plane x = w.
 TEST(Judge, TheBoundIsSettledExactly) {
   for (const Scalar scalar : {Scalar::f32, Scalar::f64}) {
     const double u = unit_roundoff(scalar);
     const Case line = make({{0, 0, 0, 1}, {2, 0, 0, 1}}, scalar);
-    EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {1 + 128 * u, 0, 0, 1}}), "pass");
-    EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {1 + 130 * u, 0, 0, 1}}), "containment");
-    EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {1 - 192 * u, 0, 0, 1}}), "pass");
-    EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {1 - 193 * u, 0, 0, 1}}), "nothing-lost");
-    EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {1, 64 * u, 0, 1}}), "pass");
-    EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {1, std::nextafter(64 * u, 1), 0, 1}}), "nothing-extra");
+    EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {1 + 128 * u, 0, 0, 1}}), "pass");
+    EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {1 + 130 * u, 0, 0, 1}}), "containment");
+    EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {1 - 192 * u, 0, 0, 1}}), "pass");
+    EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {1 - 193 * u, 0, 0, 1}}), "nothing-lost");
+    EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {1, 64 * u, 0, 1}}), "pass");
+    EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {1, std::nextafter(64 * u, 1), 0, 1}}), "nothing-extra");
   }
 }
 
@@ -71,7 +73,7 @@ TEST(Judge, TheErrorIsTheLeastToleranceThatPasses) {
   EXPECT_NEAR(error->distance, 0.25, 1e-4);
 }
 
-TEST(Judge, AnyStartRepeatsAndSplittingPass) {
+TEST(Judge, AnAnswerMayStartAnywhereRepeatVerticesOrBeSplit) {
   const Case input = make({{0, 0, 0, 1}, {2, 0, 0, 1}, {0, 1, 0, 1}});
   const Vec4 a{0, 0, 0, 1};
   const Vec4 b{1, 0, 0, 1};
@@ -79,11 +81,11 @@ TEST(Judge, AnyStartRepeatsAndSplittingPass) {
   const Vec4 d{0, 1, 0, 1};
   const Vec4 middle{0.5, 0.25, 0, 1};
   const Profile pieces{.output = Output::triangles};
-  EXPECT_EQ(verdict(input, {c, d, d, a, {0.5, 0, 0, 1}, b, c}), "pass");
-  EXPECT_EQ(verdict(input, {a, b, c, a, middle, d, middle, c, d}, pieces), "pass");
+  EXPECT_EQ(judged(input, {c, d, d, a, {0.5, 0, 0, 1}, b, c}), "pass");
+  EXPECT_EQ(judged(input, {a, b, c, a, middle, d, middle, c, d}, pieces), "pass");
   // The right area, with an overlap and a hole.
-  EXPECT_EQ(verdict(input, {a, b, c, a, b, d}, pieces), "convexity");
-  EXPECT_EQ(verdict(input, {a, b, c, a, middle, d}, pieces), "nothing-lost");
+  EXPECT_EQ(judged(input, {a, b, c, a, b, d}, pieces), "convexity");
+  EXPECT_EQ(judged(input, {a, b, c, a, middle, d}, pieces), "nothing-lost");
 }
 
 // It goes out and back along two edges, so it has no area and yet is no segment.
@@ -91,16 +93,17 @@ TEST(Judge, ARingOfTwoSpursIsNotConvex) {
   Case spurs = make({{-2, 0, -2, 1}, {-1, 0, 0, 1}, {-2, 0, -2, 1}, {1, 0, 0, 1}});
   Profile profile = everything();
   EXPECT_EQ(admit(spurs, profile), Admission::not_taken);
+  // Admission may have changed the case, so it is made again.
   profile = {.concave = true};
   spurs = make({{-2, 0, -2, 1}, {-1, 0, 0, 1}, {-2, 0, -2, 1}, {1, 0, 0, 1}});
-  EXPECT_EQ(verdict(spurs,
-                    {{-1, 0, 0, 1},
-                     {-1, 0, -1, 1},
-                     {-0.5, 0, -1, 1},
-                     {1, 0, 0, 1},
-                     {-0.5, 0, -1, 1},
-                     {-1, 0, -1, 1}},
-                    profile),
+  EXPECT_EQ(judged(spurs,
+                   {{-1, 0, 0, 1},
+                    {-1, 0, -1, 1},
+                    {-0.5, 0, -1, 1},
+                    {1, 0, 0, 1},
+                    {-0.5, 0, -1, 1},
+                    {-1, 0, -1, 1}},
+                   profile),
             "pass");
 }
 
@@ -112,37 +115,37 @@ TEST(Judge, ARingThatDoublesBackAlongALongSideIsNotConvex) {
 TEST(Judge, Direct3DsApexMayBeKeptBelowLevelStrict) {
   Case apex = make({{0, 0, 0, 0}});
   apex.volume = {.convention = Convention::d3d, .depth_clamp = true};
-  EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}), "pass");
-  EXPECT_EQ(verdict(apex, {{0, 0, 0, 0}}, {.demands = {Level::strict}}), "exactly-inside");
+  EXPECT_EQ(judged(apex, {{0, 0, 0, 0}}), "pass");
+  EXPECT_EQ(judged(apex, {{0, 0, 0, 0}}, {.demands = {Level::strict}}), "exactly-inside");
 }
 
 TEST(Judge, Direct3DMayKeepAnInfiniteXYOrZ) {
   const Profile strict{.demands = {Level::strict}};
   const Points kept{{0, 0, 0, 1}, {1, 0, 0, 1}};
   Case line = make({{0, 0, 0, 1}, {HUGE_VAL, 0, 0, 1}});
-  EXPECT_EQ(verdict(line, kept, strict), "rejects-non-finite");
+  EXPECT_EQ(judged(line, kept, strict), "rejects-non-finite");
   line.volume.convention = Convention::d3d;
-  EXPECT_EQ(verdict(line, kept, strict), "pass");
-  EXPECT_EQ(verdict(line, {}, strict), "pass");
-  EXPECT_EQ(verdict(line, {{0, 0, 0, 1}, {NAN, 0, 0, 1}}, strict), "rejects-non-finite");
+  EXPECT_EQ(judged(line, kept, strict), "pass");
+  EXPECT_EQ(judged(line, {}, strict), "pass");
+  EXPECT_EQ(judged(line, {{0, 0, 0, 1}, {NAN, 0, 0, 1}}, strict), "rejects-non-finite");
   line.vertices[1].position[3] = HUGE_VAL;
-  EXPECT_EQ(verdict(line, kept, strict), "rejects-non-finite");
+  EXPECT_EQ(judged(line, kept, strict), "rejects-non-finite");
 }
 
 TEST(Judge, ASkyBoxMustSurvive) {
-  EXPECT_EQ(verdict(make({{-3, -1, 1, 1}, {3, -1, 1, 1}, {0, 3, 1, 1}}), {}), "nothing-lost");
-  EXPECT_EQ(verdict(make({{-1, -1, 1, 1}, {1, -1, 1, 1}, {0, 3, -1, -1}}), {}), "nothing-lost");
+  EXPECT_EQ(judged(make({{-3, -1, 1, 1}, {3, -1, 1, 1}, {0, 3, 1, 1}}), {}), "nothing-lost");
+  EXPECT_EQ(judged(make({{-1, -1, 1, 1}, {1, -1, 1, 1}, {0, 3, -1, -1}}), {}), "nothing-lost");
 }
 
 TEST(Judge, WhatTheToleranceHidesIsInconclusive) {
   const Case huge = make({{-1e8, -1e8, 0, 1}, {1e8, -1e8, 0, 1}, {0, 1e8, 0, 1}});
-  EXPECT_EQ(verdict(huge, {}), "inconclusive");
-  EXPECT_EQ(verdict(huge, {{-1, -1, 0, 1}, {1, -1, 0, 1}, {1, 1, 0, 1}, {-1, 1, 0, 1}}), "pass");
+  EXPECT_EQ(judged(huge, {}), "inconclusive");
+  EXPECT_EQ(judged(huge, {{-1, -1, 0, 1}, {1, -1, 0, 1}, {1, 1, 0, 1}, {-1, 1, 0, 1}}), "pass");
 }
 
-TEST(Judge, ATouchThatIsNotDrawnIsDecided) {
-  EXPECT_EQ(verdict(make({{2, 0, 0, 1}, {0, 2, 0, 1}}), {}), "pass");
-  EXPECT_EQ(verdict(make({{1, 0, 0, 1}, {1, 1, 0, 1}, {2, 0, 0, 1}}), {}), "pass");
+TEST(Judge, DroppingWhatOnlyTouchesTheVolumePasses) {
+  EXPECT_EQ(judged(make({{2, 0, 0, 1}, {0, 2, 0, 1}}), {}), "pass");
+  EXPECT_EQ(judged(make({{1, 0, 0, 1}, {1, 1, 0, 1}, {2, 0, 0, 1}}), {}), "pass");
 }
 
 // The screen is 960 pixels for each unit of x, and a depth step is 1/512.
@@ -188,26 +191,25 @@ TEST(Judge, AStarIsNotItsHull) {
   const Case input{
       Primitive::polygon, Scalar::f64, {Convention::window, {0, 0, 8, 8}}, vertices_of(star)};
   const Profile profile{.concave = true};
-  EXPECT_EQ(verdict(input, star, profile), "pass");
-  EXPECT_EQ(verdict(input, {star[0], star[3], star[1], star[4], star[2]}, profile),
-            "nothing-extra");
+  EXPECT_EQ(judged(input, star, profile), "pass");
+  EXPECT_EQ(judged(input, {star[0], star[3], star[1], star[4], star[2]}, profile), "nothing-extra");
 }
 
 TEST(Judge, ZeroAreaMayBeDroppedOnlyIfDeclared) {
   const Case flat = make({{0, 0, 0, 1}, {0.5, 0, 0, 1}, {0.5, 0, 0, 1}});
-  EXPECT_EQ(verdict(flat, {}), "nothing-lost");
-  EXPECT_EQ(verdict(flat, {}, {.drops_degenerate = true}), "pass");
+  EXPECT_EQ(judged(flat, {}), "nothing-lost");
+  EXPECT_EQ(judged(flat, {}, {.drops_degenerate = true}), "pass");
   EXPECT_EQ(
-      verdict(make({{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}}), {}, {.drops_degenerate = true}),
+      judged(make({{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}}), {}, {.drops_degenerate = true}),
       "nothing-lost");
 }
 
 TEST(Judge, AfterTheDivideOnlyTheApexExcusesNaN) {
   const Profile divided{.after_divide = true};
   const Points answer{{std::nan(""), 0, 0, 0}, {0, 0, 0, 1}};
-  EXPECT_EQ(verdict(make({{0, 0, 0, 0}, {0, 0, 0, 1}}), answer, divided), "inconclusive");
-  EXPECT_EQ(verdict(make({{0, 0, 0, 0}, {0, 0, 0, 1}}), answer), "finite-output");
-  EXPECT_EQ(verdict(make({{2, 0, 0, 0}, {0, 0, 0, 1}}), answer, divided), "finite-output");
+  EXPECT_EQ(judged(make({{0, 0, 0, 0}, {0, 0, 0, 1}}), answer, divided), "inconclusive");
+  EXPECT_EQ(judged(make({{0, 0, 0, 0}, {0, 0, 0, 1}}), answer), "finite-output");
+  EXPECT_EQ(judged(make({{2, 0, 0, 0}, {0, 0, 0, 1}}), answer, divided), "finite-output");
 }
 
 // The planted fault is right about a case, and wrong about its follow-up alone.
@@ -225,7 +227,7 @@ TEST(FollowUps, EachCatchesAFaultThatOnlyItMeets) {
   }
 }
 
-TEST(Examiner, AsksJustWhatItLetTheClipperForesee) {
+TEST(Examiner, AsksForExactlyTheCasesThatItSentAhead) {
   struct Listener : Oracle {
     void foresee(const Case& input) override { foreseen.push_back(input); }
     void withdraw() noexcept override { foreseen.clear(); }
@@ -244,8 +246,8 @@ TEST(Examiner, AsksJustWhatItLetTheClipperForesee) {
   EXPECT_TRUE(clipper.foreseen.empty());
 }
 
-// The shift is half of what rounding could give, so no one answer is at fault.
-TEST(Reach, TheBridgeCountsScenesToo) {
+// The shift is half of the tolerance, so each answer passes and only the count of scenes fails.
+TEST(Reach, IsAlsoCheckedByTheGoogleTestBridge) {
   const auto shifted_by = [](double ulps) {
     return [ulps](const Case& input) {
       std::vector<Vertex> out = Oracle().clip_one(input).vertices;

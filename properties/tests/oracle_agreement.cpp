@@ -8,6 +8,7 @@
 
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/outline.hpp"
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "clipcheck/properties/generators.hpp"
 #include "generate/exhaustive.hpp"
 #include "generate/families.hpp"
@@ -20,7 +21,7 @@ namespace {
 using namespace clipcheck;
 using namespace clipcheck::detail;
 
-// The families keep clear of overflow and underflow, and the oracle must not need to.
+// The families avoid overflow and underflow, but the oracle must be right there too.
 void push_to_the_limits(Case& input, Random& random) {
   const double largest = largest_coordinate(input);
   const int top = largest == 0 ? 0 : std::ilogb(largest);
@@ -59,7 +60,7 @@ std::string objection(const Case& input, bool ask_cgal) {
     const auto [corners, planes_cut, wholly_inside] = drawn->outline;
     if (corners != seen.corners || planes_cut != seen.planes_cut ||
         wholly_inside != seen.wholly_inside)
-      return "the sketch has another outline";
+      return "the fast exact result has another outline";
   }
   return ask_cgal ? cgal_objection(input, reference) : "";
 }
@@ -97,7 +98,8 @@ Profile every_case() {
           .projective = Use::sometimes};
 }
 
-// These are as clippers get them, concave or not quite flat, so CGAL is not asked.
+// These polygons are as clippers get them. They may be concave or not quite flat, so CGAL is not
+// asked.
 int run_polygons(std::uint64_t total) {
   Profile profile = every_case();
   profile.primitives = {Primitive::polygon};
@@ -120,9 +122,9 @@ int run(std::uint64_t total, std::uint64_t seed, bool ask_cgal) {
     Case input = generate(*chosen[index % chosen.size()],
                           index % 11 == 0 ? with_distances : everything, seed, index);
     Random random(~seed, index);
-    if (input.vertices.size() > 3) {
+    if (Shape(input).is_polygon()) {
       make_exactly_flat(input, random);
-    } else if (dimensions(input.volume.convention) == 4 && random.one_in(16)) {
+    } else if (space_of(input).is_clip_space() && random.one_in(16)) {
       push_to_the_limits(input, random);
     }
     return input;

@@ -15,7 +15,7 @@ inline Profile everything() {
           .planes = 1};
 }
 
-// The correctly rounded exact answer, except for one case.
+// It gives the correctly rounded exact answer. A test may name one case that it wrongly rejects.
 class Oracle : public ClipperUnderTest {
  public:
   explicit Oracle(Profile profile = everything()) : profile_(std::move(profile)) {}

@@ -58,6 +58,7 @@ TEST(RightAnswers, PassUnderEachKindOfProfile) {
     Oracle clipper(profile);
     for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
       const Tally tally = examine(clipper, generate_block(profile, seed, thorough_cases, 400));
+      EXPECT_GT(tally.cases - tally.inconclusive, 360) << "too few cases were decided";
       for (const auto& [property, failure] : tally.failures) {
         const Failure& finding = failure.finding;
         showValue(finding.second.value_or(finding.first).input, std::cerr);

@@ -72,7 +72,7 @@ int turns_round(const Paths& rings, double x, double y) {
   return static_cast<int>(std::lround(angle / 6.283185307179586));
 }
 
-// A random point is next to never within rounding of an edge.
+// A random point is almost never within rounding error of an edge, so doubles are enough here.
 bool covers_other_points(const Case& input, const Paths& rings, Random& random) {
   const auto [x0, y0, x1, y1] = input.volume.window;
   const Paths given = paths_of(input.vertices, input.starts);
@@ -148,7 +148,7 @@ TEST(Sampling, RunsFailIfTheyCoverOtherPointsAndPassIfSplit) {
     const Vec4& window = input.volume.window;
     Random random(2, index);
     const Paths runs = right_paths(input);
-    Paths segments;  // without the touches
+    Paths segments;  // a run that only touches the window has none
     for (const std::vector<Vertex>& run : runs) {
       for (std::size_t i = 1; i < run.size(); ++i) segments.push_back({run[i - 1], run[i]});
     }
@@ -185,7 +185,9 @@ TEST(Rings, StayValidWhenShrunkOrMutated) {
     if (input.starts.empty()) continue;
     ++with_holes;
     Random random(3, index);
-    EXPECT_TRUE(std::ranges::all_of(simpler_cases(input, profile), is_polygon));
+    const std::vector<Case> simpler = simpler_cases(input, profile);
+    EXPECT_FALSE(simpler.empty());
+    EXPECT_TRUE(std::ranges::all_of(simpler, is_polygon));
     for (int i = 0; i < 50; ++i) EXPECT_TRUE(is_polygon(mutate(input, input, profile, random)));
   }
 }

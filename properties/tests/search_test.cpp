@@ -1,3 +1,4 @@
+// The parts of the fuzzer: the traits of a case, its mutations, and cases made from bytes.
 #include "run/search.hpp"
 
 #include <gmock/gmock.h>
@@ -53,7 +54,7 @@ TEST(Mutate, GivesAdmittedCasesAndReachesEveryTrait) {
   }
 }
 
-TEST(FuzzBytes, AnyBytesAreACaseAndAMutationStaysInItsRoom) {
+TEST(FuzzBytes, AnyBytesAreACaseAndAMutationStaysWithinItsBuffer) {
   std::vector<std::uint8_t> bytes(22);
   std::size_t size = 0;
   std::size_t changed = 0;

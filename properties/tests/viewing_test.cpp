@@ -1,3 +1,4 @@
+// The properties of a projection hold for a correct one, and each catches a planted fault.
 #include "judge/viewing.hpp"
 
 #include <gmock/gmock.h>

@@ -1,4 +1,4 @@
-// Extended, against the hardware that it stands in for.
+// Our wider number types, checked against the x87 hardware and against exact rationals.
 #include "geometry/wide.hpp"
 
 #include <gtest/gtest.h>
@@ -22,7 +22,7 @@ bool same_double(double a, double b) {
                        : std::bit_cast<std::uint64_t>(a) == std::bit_cast<std::uint64_t>(b);
 }
 
-// The second part has the digits that a double cannot hold.
+// Compares the nearest double, and then the remainder, which has the digits that a double lacks.
 bool agree(const Twins& x) {
   const auto first = static_cast<double>(x.theirs);
   return same_double(static_cast<double>(x.ours), first) &&
