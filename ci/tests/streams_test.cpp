@@ -34,16 +34,16 @@ TEST_F(Streams, ArraysCarryEveryVolumeAndShape) {
 }
 
 TEST_F(Streams, ABadBatchIsAFindingWithItsCause) {
-  for (const auto& [habit, words] : {std::pair{"chatter", "clipped., which is no batch"},
-                                     {"short", "short of what its header says"},
-                                     {"miscount", "in its batch of answers|counts add up"},
-                                     {"flood", "answered with 1000000000 vertices"},
-                                     {"crash", "FAILED no-crash"},
-                                     {"hang", "FAILED termination"}}) {
+  for (const auto& [habit, said] : {std::pair{"chatter", "clipped., which is no batch"},
+                                    {"short", "short of what its header says"},
+                                    {"miscount", "in its batch of answers|counts add up"},
+                                    {"flood", "answered with 1000000000 vertices"},
+                                    {"crash", "FAILED no-crash"},
+                                    {"hang", "FAILED termination"}}) {
     const CommandResult outcome =
         shell("clipcheck " + with_habit(habit) + " --timeout 1 --seconds 4");
     EXPECT_EQ(outcome.status, 1) << habit;
-    EXPECT_THAT(outcome.out, testing::ContainsRegex(words));
+    EXPECT_THAT(outcome.out, testing::ContainsRegex(said));
   }
   EXPECT_THAT(must("clipcheck " + with_habit("skip")), HasSubstr("skip"));
 }
