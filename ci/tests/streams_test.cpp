@@ -48,7 +48,7 @@ TEST_F(Streams, ABadBatchIsAFindingWithItsCause) {
   EXPECT_THAT(must("clipcheck " + with_habit("skip")), HasSubstr("skip"));
 }
 
-TEST_F(Streams, ACrashThatTakesABatchIsReplayedByTheWholeRun) {
+TEST_F(Streams, ACrashThatNeedsAWholeBatchIsReplayedByTheWholeRun) {
   const json failure = report(with_habit("cramped"), 1)["failures"][0];
   EXPECT_THAT(failure.dump(), HasSubstr("on a batch of 30 cases, and on none of them alone"));
   EXPECT_EQ(shell(failure["replay"].get<std::string>()).status, 1);
@@ -61,7 +61,7 @@ TEST_F(Streams, TheTimeLimitIsForACaseAndNotForItsBatch) {
        "determinism,w-scaling,vertex-scaling,idempotence,symmetry");
 }
 
-TEST_F(Streams, CompressedCorporaAreThoseOfGzipAndZstd) {
+TEST_F(Streams, CompressedCorporaWorkWithGzipAndZstd) {
   must("clipcheck corpus generate --cases 300 --out plain.jsonl");
   for (const std::string tool : {"T=gzip E=gz", "T=zstd E=zst"}) {
     must(tool + R"(; set -e
