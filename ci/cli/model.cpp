@@ -44,10 +44,7 @@ std::string read_in_child(const std::string& path) {
   const std::string obj = lower_case(path).ends_with(".obj") ? tidied_obj(path) : "";
   Process process({reader, path, std::to_string(obj.size())}, 1 << 14);
   process.send(obj);
-  const Clock::time_point deadline = Clock::now() + time_to_read(path);
-  while (process.wait(deadline) == Process::Event::output) {
-  }
-  const Ending ending = process.finish(deadline - Clock::now());
+  const Ending ending = process.run_to_end(time_to_read(path));
   const bool exited = ending.cause == Ending::Cause::exited;
   if (exited && ending.code == 0) return std::string(process.output());
   const std::string log = exited ? process.take_log() : "";

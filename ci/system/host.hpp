@@ -34,7 +34,7 @@ class HostPipes {
   int in_, out_;
 };
 
-/// Memory that is followed by `guard` bytes that cannot be touched. Null if there is no room.
+/// Memory that is followed by `guard` bytes that cannot be touched. Null if there is no buffer.
 void* guarded_pages(std::size_t usable, std::size_t guard);
 
 /// It changes every few milliseconds, and costs next to nothing to read.

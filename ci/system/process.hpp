@@ -29,6 +29,9 @@ class Process {
  public:
   enum class Event { output, ended, deadline };
   static constexpr std::size_t log_bytes = 4096;
+  static constexpr std::size_t unlimited_memory = SIZE_MAX;
+  /// Longer than any run, and yet safe to add to a time.
+  static constexpr std::chrono::hours unlimited_time{24 * 365};
 
   /// The first word is a program's file. Throws std::runtime_error.
   Process(const std::vector<std::string>& command, std::size_t memory_mib);
@@ -36,7 +39,7 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
-  /// Writes to the program's standard input, and queues what it has no room for yet.
+  /// Writes to the program's standard input, and queues what it has no buffer for yet.
   void send(std::string_view text);
   void close_input();
 
@@ -51,6 +54,14 @@ class Process {
 
   /// Gives the program this long to end by itself, and then ends it.
   Ending finish(Clock::duration grace);
+
+  /// Collects all of the program's output, and ends the program if it outlasts the time limit.
+  Ending run_to_end(Clock::duration limit) {
+    const Clock::time_point deadline = Clock::now() + limit;
+    while (wait(deadline) == Event::output) {
+    }
+    return finish(deadline - Clock::now());
+  }
 
   /// The end of what it has written to standard error since the last call.
   [[nodiscard]] std::string take_log();

@@ -5,7 +5,7 @@ endif()
 
 add_library(clipcheck_chromium STATIC chromium.cpp)
 target_include_directories(clipcheck_chromium PUBLIC .)
-target_link_libraries(clipcheck_chromium PUBLIC nlohmann_json::nlohmann_json)
+target_link_libraries(clipcheck_chromium PUBLIC clipcheck_system nlohmann_json::nlohmann_json)
 
 clipcheck_add_program(clipcheck-browser main.cpp)
 target_link_libraries(clipcheck-browser PRIVATE clipcheck_chromium)

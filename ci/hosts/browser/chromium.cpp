@@ -1,37 +1,20 @@
 #include "chromium.hpp"
 
-#include <fcntl.h>
-#include <sys/prctl.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <array>
-#include <csignal>
 #include <cstring>
 #include <deque>
-#include <fstream>
 #include <sstream>
 #include <vector>
+
+#include "system/posix/files.hpp"
+#include "system/shell.hpp"
 
 namespace clipcheck::browser {
 namespace {
 
+using detail::Process, detail::shell_quoted;
 using nlohmann::json;
-
-bool is_program(const std::filesystem::path& file) {
-  return access(file.c_str(), X_OK) == 0 && std::filesystem::is_regular_file(file);
-}
-
-std::string on_the_path(const std::string& name) {
-  if (name.find('/') != std::string::npos) return is_program(name) ? name : "";
-  const char* path = std::getenv("PATH");
-  std::istringstream folders(path != nullptr ? path : "");
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    if (!folder.empty() && is_program(folder + '/' + name)) return folder + '/' + name;
-  }
-  return "";
-}
 
 std::vector<std::string> arguments_for(Graphics graphics, const std::filesystem::path& folder) {
   std::vector<std::string> words{
@@ -60,36 +43,27 @@ std::vector<std::string> arguments_for(Graphics graphics, const std::filesystem:
   return words;
 }
 
-// Chromium reads commands from descriptor 3, and replies on 4.
-[[noreturn]] void become(std::vector<std::string> words, const std::filesystem::path& log,
-                         int channel) {
-  setpgid(0, 0);
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  const std::filesystem::path folder = log.parent_path();
-  for (const char* name : {"TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"})
-    setenv(name, folder.c_str(), 1);
-  const int spare = fcntl(channel, F_DUPFD_CLOEXEC, 5);
-  dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-  dup2(open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600), STDERR_FILENO);
-  dup2(STDERR_FILENO, STDOUT_FILENO);
-  dup2(spare, 3);
-  dup2(spare, 4);
-  std::vector<char*> arguments(words.size() + 1);
-  for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-  execv(arguments[0], arguments.data());
-  std::perror(arguments[0]);
-  _exit(127);
+// The shell line that starts the browser, with every file that it writes confined to `folder`.
+std::string launch_line(const std::string& program, Graphics graphics,
+                        const std::filesystem::path& folder) {
+  std::string line = "export";
+  for (const std::string name : {"TMPDIR", "XDG_CONFIG_HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME"})
+    line += ' ' + name + '=' + shell_quoted(folder.string());
+  line += "; exec " + shell_quoted(program);
+  for (const std::string& word : arguments_for(graphics, folder)) line += ' ' + shell_quoted(word);
+  // Chromium reads commands from descriptor 3 and replies on 4. What it prints goes to the log.
+  return line + " 3<&0 4>&1 </dev/null >&2";
 }
 
 }  // namespace
 
 std::string find_chromium() {
   if (const char* given = std::getenv("CLIPCHECK_CHROMIUM"); given != nullptr && *given != 0) {
-    if (std::string file = on_the_path(given); !file.empty()) return file;
+    if (const auto file = detail::find_on_path(given)) return *file;
     throw std::runtime_error(std::string("CLIPCHECK_CHROMIUM names no program: ") + given);
   }
   for (const char* name : {"chromium", "chromium-browser", "google-chrome", "google-chrome-stable"})
-    if (std::string file = on_the_path(name); !file.empty()) return file;
+    if (const auto file = detail::find_on_path(name)) return *file;
   throw std::runtime_error(
       "there is no chromium or google-chrome on the path; install one, or name it in "
       "CLIPCHECK_CHROMIUM");
@@ -97,36 +71,13 @@ std::string find_chromium() {
 
 Chromium::Chromium(const std::string& program, Graphics graphics,
                    const std::filesystem::path& folder)
-    : log_(folder / "log") {
-  std::vector<std::string> words = arguments_for(graphics, folder);
-  words.insert(words.begin(), program);
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0 ||
-      (process_ = fork()) < 0) {
-    throw std::runtime_error(std::string("cannot start the browser: ") + std::strerror(errno));
-  }
-  if (process_ == 0) become(std::move(words), log_, ends[1]);
-  setpgid(process_, process_);
-  close(ends[1]);
-  channel_ = ends[0];
-}
+    : process_(detail::through_shell(launch_line(program, graphics, folder)),
+               Process::unlimited_memory) {}
 
-// It has nothing to save, and an orderly end takes longer than clipcheck waits.
-Chromium::~Chromium() {
-  kill(-process_, SIGKILL);
-  waitpid(process_, nullptr, 0);
-  close(channel_);
-}
-
-void Chromium::set_patience(std::chrono::seconds limit) const {
-  const timeval time{limit.count(), 0};
-  setsockopt(channel_, SOL_SOCKET, SO_RCVTIMEO, &time, sizeof time);
-}
-
-// With the last lines that the browser wrote.
-void Chromium::fail(std::string message) const {
+// Adds the last lines that the browser printed, which usually say what went wrong.
+void Chromium::fail(std::string message) {
   std::deque<std::string> last;
-  std::ifstream log(log_);
+  std::istringstream log(process_.take_log());
   for (std::string line; std::getline(log, line);) {
     last.push_back(line);
     if (last.size() > 5) last.pop_front();
@@ -135,19 +86,18 @@ void Chromium::fail(std::string message) const {
   throw std::runtime_error(message);
 }
 
+// Each message of the debugging pipe ends with a zero byte.
 json Chromium::receive() {
-  std::size_t end = unread_.find('\0');
+  std::size_t end = process_.output().find('\0');
   while (end == std::string::npos) {
-    std::array<char, 1 << 16> buffer;  // NOLINT(cppcoreguidelines-pro-type-member-init)
-    const ssize_t size = read(channel_, buffer.data(), buffer.size());
-    if (size < 0 && errno == EINTR) continue;
-    if (size < 0 && errno == EAGAIN) fail("the browser does not answer");
-    if (size <= 0) fail("the browser has ended");
-    const std::size_t before = unread_.size();
-    end = unread_.append(buffer.data(), static_cast<std::size_t>(size)).find('\0', before);
+    const std::size_t searched = process_.output().size();
+    const Process::Event event = process_.wait(detail::Clock::now() + timeout_);
+    if (event == Process::Event::deadline) fail("the browser does not answer");
+    if (event == Process::Event::ended) fail("the browser has ended");
+    end = process_.output().find('\0', searched);
   }
-  json message = json::parse(unread_.data(), unread_.data() + end);
-  unread_.erase(0, end + 1);
+  json message = json::parse(process_.output().substr(0, end));
+  process_.consume(end + 1);
   const std::string event = message.value("method", "");
   if (event == "Inspector.targetCrashed" || event == "Target.detachedFromTarget")
     throw std::runtime_error("the browser's tab has crashed");
@@ -158,12 +108,7 @@ json Chromium::receive() {
 json Chromium::call(const std::string& method, const json& parameters) {
   json command{{"id", ++last_id_}, {"method", method}, {"params", parameters}};
   if (!session_.empty()) command["sessionId"] = session_;
-  const std::string text = command.dump(-1, ' ', false, json::error_handler_t::replace) + '\0';
-  for (std::string_view rest = text; !rest.empty();) {
-    const ssize_t sent = send(channel_, rest.data(), rest.size(), MSG_NOSIGNAL);
-    if (sent < 0) fail("the browser has ended");
-    rest.remove_prefix(static_cast<std::size_t>(sent));
-  }
+  process_.send(command.dump(-1, ' ', false, json::error_handler_t::replace) + '\0');
   json reply;
   do {
     reply = receive();

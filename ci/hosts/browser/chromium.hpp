@@ -1,12 +1,12 @@
 // A headless Chromium with one tab, driven through its debugging pipe, so that no port is open.
 #pragma once
 
-#include <sys/types.h>
-
 #include <chrono>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 #include <string>
+
+#include "system/process.hpp"
 
 namespace clipcheck::browser {
 
@@ -20,12 +20,9 @@ class Chromium {
  public:
   /// All that the browser writes goes into `folder`, which the caller removes.
   Chromium(const std::string& program, Graphics graphics, const std::filesystem::path& folder);
-  Chromium(const Chromium&) = delete;
-  Chromium& operator=(const Chromium&) = delete;
-  ~Chromium();
 
-  /// How long it may be silent when a reply is due. Zero, as at first, is for ever.
-  void set_patience(std::chrono::seconds limit) const;
+  /// Sets how long the browser may be silent when a reply is due. At first there is no limit.
+  void set_timeout(std::chrono::seconds limit) { timeout_ = limit; }
 
   /// Opens the tab, and waits until the page has loaded.
   void visit(const std::string& url);
@@ -39,12 +36,11 @@ class Chromium {
 
  private:
   nlohmann::json receive();
-  [[noreturn]] void fail(std::string message) const;
+  [[noreturn]] void fail(std::string message);
 
-  std::filesystem::path log_;
-  pid_t process_ = 0;
-  int channel_ = -1;
-  std::string unread_, session_;
+  detail::Process process_;
+  std::chrono::seconds timeout_ = detail::Process::unlimited_time;
+  std::string session_;
   int last_id_ = 0;
   bool loaded_ = false;
 };

@@ -1,19 +1,18 @@
 // clipcheck-browser: WebGL2 or WebGPU in an installed Chromium, as a clipper of the line protocol.
 #include <poll.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <csignal>
 #include <cstring>
 #include <iostream>
 #include <memory>
-#include <thread>
 
 #include "chromium.hpp"
 #include "script.hpp"
+#include "system/posix/files.hpp"
+#include "system/program.hpp"
 
 namespace clipcheck::browser {
 namespace {
@@ -27,28 +26,6 @@ constexpr const char* usage =
 constexpr const char* command_js =
 #include "embedded/command.js.inc"
     ;
-
-// A folder for the browser's files. If clipcheck has named it, it goes even when we are killed.
-class Scratch {
- public:
-  Scratch() {
-    const char* named = std::getenv("CLIPCHECK_SCRATCH");
-    path = named != nullptr ? named : fs::temp_directory_path() / "clipcheck-XXXXXX";
-    if (named != nullptr ? mkdir(named, 0700) != 0 : mkdtemp(path.data()) == nullptr)
-      throw std::runtime_error("cannot make " + path + ": " + std::strerror(errno));
-  }
-  Scratch(const Scratch&) = delete;
-  Scratch& operator=(const Scratch&) = delete;
-
-  // The browser's last processes may still be writing as they die.
-  ~Scratch() {
-    std::error_code error;
-    for (int tries = 0; tries < 20 && (fs::remove_all(path, error), error); ++tries)
-      std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  }
-
-  std::string path;
-};
 
 // Standard input in batches: as many whole lines as have arrived.
 class Batches {
@@ -109,22 +86,22 @@ void print_call(Chromium& chromium, const std::string& function, const nlohmann:
 
 // Prints the profile.
 std::unique_ptr<Chromium> start(const std::string& api, const std::string& device, bool batched,
-                                const fs::path& scratch) {
+                                const detail::ScratchFolder& scratch) {
   const std::string program = find_chromium();
   std::string reasons;
   for (const Graphics graphics : ways_to_try(api, device)) {
     const std::string way =
         std::array{"OpenGL", "Vulkan", "SwiftShader"}.at(static_cast<std::size_t>(graphics));
     try {
-      fs::create_directory(scratch / way);
-      auto chromium = std::make_unique<Chromium>(program, graphics, scratch / way);
+      fs::create_directory(scratch.file(way));
+      auto chromium = std::make_unique<Chromium>(program, graphics, scratch.file(way));
       // A driver that does not suit the browser can stall it, and SwiftShader is yet to be tried.
-      if (graphics != Graphics::swiftshader) chromium->set_patience(std::chrono::seconds(15));
+      if (graphics != Graphics::swiftshader) chromium->set_timeout(std::chrono::seconds(15));
       const nlohmann::json version = chromium->call("Browser.getVersion").at("product");
       chromium->visit("file:///dev/null");  // WebGPU needs a secure context, as any file is
       chromium->evaluate(script_with(command_js));
       print_call(*chromium, "start", {api, device, version, batched});
-      chromium->set_patience({});
+      chromium->set_timeout(detail::Process::unlimited_time);
       return chromium;
     } catch (const std::runtime_error& error) {
       reasons += "\n  through " + way + ": " + error.what();
@@ -135,8 +112,8 @@ std::unique_ptr<Chromium> start(const std::string& api, const std::string& devic
 
 void serve(const std::string& api, const std::string& device) {
   const std::size_t most = batch_size();
-  const Scratch scratch;
-  const std::unique_ptr<Chromium> chromium = start(api, device, most > 1, scratch.path);
+  const detail::ScratchFolder scratch;
+  const std::unique_ptr<Chromium> chromium = start(api, device, most > 1, scratch);
   Batches batches(most);
   for (std::string lines; std::cout && !(lines = batches.next()).empty();)
     print_call(*chromium, "answer", nlohmann::json::array({lines}));
@@ -145,14 +122,14 @@ void serve(const std::string& api, const std::string& device) {
 }  // namespace
 }  // namespace clipcheck::browser
 
-int main(int count, char** words) try {
-  const std::string api = count > 1 ? words[1] : "";
-  if (count > 3 || (api != "webgl2" && api != "webgpu")) {
+int main(int argc, char** argv) try {
+  const std::vector<std::string> words = clipcheck::detail::begin_program(argc, argv);
+  const std::string api = argc > 1 ? words[1] : "";
+  if (argc > 3 || (api != "webgl2" && api != "webgpu")) {
     std::cerr << clipcheck::browser::usage;
     return 2;
   }
-  std::ignore = std::signal(SIGPIPE, SIG_IGN);
-  clipcheck::browser::serve(api, count > 2 ? words[2] : "");
+  clipcheck::browser::serve(api, argc > 2 ? words[2] : "");
   return 0;
 } catch (const std::exception& error) {
   std::cerr << "clipcheck-browser: " << error.what() << '\n';

@@ -6,9 +6,10 @@ if(WIN32 OR NOT vulkan_LIBRARY OR NOT VULKAN_INCLUDE_DIR)
   return()
 endif()
 
-clipcheck_add_plugin(shader plugin.cpp ${vulkan_LIBRARY} fmt::fmt-header-only nlohmann_json::nlohmann_json)
+clipcheck_add_plugin(shader plugin.cpp clipcheck_system ${vulkan_LIBRARY} fmt::fmt-header-only
+  nlohmann_json::nlohmann_json)
 target_sources(shader_plugin PRIVATE compiler.cpp contract.cpp guards.cpp kernel.cpp macros.cpp
-  outline.cpp settings.cpp source.cpp workshop.cpp wrapper.cpp)
+  outline.cpp settings.cpp source.cpp wrapper.cpp)
 target_include_directories(shader_plugin PRIVATE ../drivers)
 target_include_directories(shader_plugin SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR})
 set_target_properties(shader_plugin PROPERTIES UNITY_BUILD ${CLIPCHECK_UNITY} CXX_VISIBILITY_PRESET hidden)

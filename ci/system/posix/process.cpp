@@ -16,8 +16,8 @@
 #include <tuple>
 #include <utility>
 
-#include "system/posix/keeper.hpp"
 #include "system/posix/kernel.hpp"
+#include "system/posix/supervisor.hpp"
 #include "system/program.hpp"
 
 extern char** environ;
@@ -116,7 +116,7 @@ struct Process::Native {
     return some;
   }
 
-  pid_t keeper = 0;
+  pid_t supervisor = 0;
   Descriptor input, output, errors, lifeline;
   std::string unsent, log;
   std::size_t sent = 0;
@@ -134,7 +134,7 @@ Process::Process(const std::vector<std::string>& command, std::size_t memory_mib
   static_assert(lifeline_descriptor == 3);
 
   const std::string program = own_program();
-  std::vector<std::string> words{program, keeper_argument, std::to_string(memory_mib)};
+  std::vector<std::string> words{program, supervisor_argument, std::to_string(memory_mib)};
   words.insert(words.end(), command.begin(), command.end());
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
@@ -144,11 +144,11 @@ Process::Process(const std::vector<std::string>& command, std::size_t memory_mib
   for (std::size_t i = 0; i < channels.size(); ++i) {
     posix_spawn_file_actions_adddup2(&actions, channels.at(i).theirs.get(), static_cast<int>(i));
   }
-  // In a group of its own, the keeper outlives a signal to ours, and can clean up.
+  // In a group of its own, the supervisor outlives a signal to ours, and can clean up.
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const int error = posix_spawn(&native_->keeper, program.c_str(), &actions, &attributes,
+  const int error = posix_spawn(&native_->supervisor, program.c_str(), &actions, &attributes,
                                 arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
@@ -187,7 +187,7 @@ Process::Event Process::wait(Clock::time_point deadline) {
 
 Ending Process::finish(Clock::duration grace) {
   Native& n = *native_;
-  if (n.keeper == 0) return n.ending;
+  if (n.supervisor == 0) return n.ending;
   close_input();
   const Clock::time_point deadline = Clock::now() + grace;
   std::array<pollfd, 2> events{{{n.lifeline.get(), POLLIN, 0}, {n.errors.get(), POLLIN, 0}}};
@@ -197,11 +197,11 @@ Ending Process::finish(Clock::duration grace) {
     n.read_log();
   }
   shutdown(n.lifeline.get(), SHUT_WR);
-  kill(n.keeper, SIGCONT);
+  kill(n.supervisor, SIGCONT);
   if (recv(n.lifeline.get(), &n.ending, sizeof n.ending, MSG_WAITALL) != sizeof n.ending) {
     n.ending = {Ending::Cause::signalled, SIGKILL};
   }
-  waitpid(std::exchange(n.keeper, 0), nullptr, 0);
+  waitpid(std::exchange(n.supervisor, 0), nullptr, 0);
   for (int i = 0; i < 16 && n.read_log(); ++i) {
   }
   return n.ending;

@@ -4,38 +4,26 @@
 
 #include <csignal>
 #include <cstdlib>
-#include <sstream>
 #include <tuple>
 
-#include "system/posix/keeper.hpp"
+#include "system/posix/files.hpp"
 #include "system/posix/kernel.hpp"
+#include "system/posix/supervisor.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
 constexpr const char* program_variable = "CLIPCHECK_OWN_PROGRAM";
 
-// As the shell found it.
-std::filesystem::path find_program(const std::string& name) {
-  const char* path = std::getenv("PATH");
-  if (name.find('/') != std::string::npos || path == nullptr) return name;
-  std::istringstream folders(path);
-  for (std::string folder; std::getline(folders, folder, ':');) {
-    std::filesystem::path file = std::filesystem::path(folder) / name;
-    std::error_code ignored;
-    if (std::filesystem::is_regular_file(file, ignored) && access(file.c_str(), X_OK) == 0)
-      return file;
-  }
-  return name;
-}
-
 }  // namespace
 
 std::vector<std::string> begin_program(int argc, char** argv) {
   // A leak checker stops a process as it exits, and would wait for ever if we then continued it.
-  if (argc >= 4 && std::string_view(argv[1]) == keeper_argument) std::_Exit(run_keeper(argv + 2));
+  if (argc >= 4 && std::string_view(argv[1]) == supervisor_argument)
+    std::_Exit(run_supervisor(argv + 2));
   if (link_to_program() == nullptr)
-    setenv(program_variable, std::filesystem::absolute(find_program(argv[0])).c_str(), 1);
+    setenv(program_variable,
+           std::filesystem::absolute(find_on_path(argv[0]).value_or(argv[0])).c_str(), 1);
   // Past a limit on file size, a write should fail with a message, as on a full disk.
   std::ignore = std::signal(SIGXFSZ, SIG_IGN);
   tune_heap();

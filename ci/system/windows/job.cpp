@@ -33,11 +33,11 @@ Job::Job(const std::vector<std::string>& command) {
   // pipes, and not those that another thread is making.
   std::array streams{theirs[0].get(), theirs[1].get(), theirs[2].get()};
   HANDLE job = job_.get();
-  std::array<std::uintptr_t, 64> room{};
-  SIZE_T size = sizeof room;
+  std::array<std::uintptr_t, 64> buffer{};
+  SIZE_T size = sizeof buffer;
   STARTUPINFOEXW start{};
   auto* attributes = start.lpAttributeList =
-      reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(room.data());
+      reinterpret_cast<LPPROC_THREAD_ATTRIBUTE_LIST>(buffer.data());
   constexpr DWORD_PTR job_list = 0x2000d;  // PROC_THREAD_ATTRIBUTE_JOB_LIST, which MinGW lacks
   require(InitializeProcThreadAttributeList(attributes, 2, 0, &size) &&
           UpdateProcThreadAttribute(attributes, 0, job_list, &job, sizeof job, nullptr, nullptr) &&
@@ -63,7 +63,7 @@ Job::Job(const std::vector<std::string>& command) {
 }
 
 std::vector<Handle> Job::members() const {
-  // As JOBOBJECT_BASIC_PROCESS_ID_LIST, with room.
+  // As JOBOBJECT_BASIC_PROCESS_ID_LIST, with buffer.
   struct {
     DWORD assigned, listed;
     std::array<ULONG_PTR, 4096> ids;

@@ -1,4 +1,4 @@
-#include "system/posix/keeper.hpp"
+#include "system/posix/supervisor.hpp"
 
 #include <fcntl.h>
 #include <sys/resource.h>
@@ -15,6 +15,7 @@
 #include <random>
 #include <tuple>
 
+#include "system/posix/files.hpp"
 #include "system/posix/kernel.hpp"
 #include "system/process.hpp"
 
@@ -47,10 +48,10 @@ pid_t launch(char** command) {
   _exit(127);
 }
 
-std::optional<Ending> reap(pid_t clipper) {
+std::optional<Ending> reap(pid_t child) {
   int status = 0;
   for (pid_t pid = 0; (pid = waitpid(-1, &status, WNOHANG)) > 0;) {
-    if (pid != clipper) continue;
+    if (pid != child) continue;
     return WIFSIGNALED(status) ? Ending{Ending::Cause::signalled, WTERMSIG(status)}
                                : Ending{Ending::Cause::exited, WEXITSTATUS(status)};
   }
@@ -69,16 +70,17 @@ bool is_released_within(long milliseconds) {
   return pselect(lifeline_descriptor + 1, &lifeline, nullptr, nullptr, &time, &blocked) > 0;
 }
 
-Ending watch(pid_t clipper, std::size_t limit_mib) {
+Ending watch(pid_t child, std::size_t limit_mib) {
   for (long interval_ms = 40;;) {
     const bool released = is_released_within(interval_ms);
-    if (const std::optional<Ending> ending = reap(clipper)) return *ending;
+    if (const std::optional<Ending> ending = reap(child)) return *ending;
     if (released) return {};
     sigset_t pending;
     sigpending(&pending);
     for (const int signal : ending_signals) {
       if (sigismember(&pending, signal) == 1) return {Ending::Cause::signalled, signal};
     }
+    if (limit_mib == Process::unlimited_memory) continue;
     const auto start = Clock::now();
     if (resident_mib() > limit_mib) return {Ending::Cause::memory};
     // A machine with many processes is looked at less often.
@@ -88,10 +90,10 @@ Ending watch(pid_t clipper, std::size_t limit_mib) {
 }
 
 // Where orphans become our children, even those that left the session are not missed.
-void kill_all(pid_t clipper) {
+void kill_all(pid_t child) {
   // It may not have made its group yet.
-  if (waitpid(clipper, nullptr, WNOHANG) == 0) kill(clipper, SIGKILL);
-  kill(-clipper, SIGKILL);
+  if (waitpid(child, nullptr, WNOHANG) == 0) kill(child, SIGKILL);
+  kill(-child, SIGKILL);
   do {
     for (const Descendant& process : descendants()) kill(process.pid, SIGKILL);
     while (waitpid(-1, nullptr, WNOHANG) > 0) {
@@ -101,7 +103,7 @@ void kill_all(pid_t clipper) {
 
 }  // namespace
 
-int run_keeper(char** arguments) {
+int run_supervisor(char** arguments) {
   adopt_orphans();
   fcntl(lifeline_descriptor, F_SETFD, FD_CLOEXEC);
   struct sigaction wake {};
@@ -114,17 +116,17 @@ int run_keeper(char** arguments) {
   sigprocmask(SIG_BLOCK, &handled, nullptr);
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
 
-  // Nothing that the clipper starts outlives it, so only we can remove what it keeps on disk.
+  // Nothing that the child starts outlives it, so only we can remove what it keeps on disk.
   std::error_code ignored;
   const std::filesystem::path scratch =
       std::filesystem::temp_directory_path(ignored) /
       ("clipcheck-" + std::to_string(getpid()) + '-' + std::to_string(std::random_device{}()));
-  setenv("CLIPCHECK_SCRATCH", scratch.c_str(), 1);
-  const pid_t clipper = launch(arguments + 1);
-  if (clipper < 0) return 1;
+  setenv(scratch_variable, scratch.c_str(), 1);
+  const pid_t child = launch(arguments + 1);
+  if (child < 0) return 1;
   for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) close(descriptor);
-  const Ending ending = watch(clipper, std::strtoull(arguments[0], nullptr, 10));
-  kill_all(clipper);
+  const Ending ending = watch(child, std::strtoull(arguments[0], nullptr, 10));
+  kill_all(child);
   std::filesystem::remove_all(scratch, ignored);
   return write(lifeline_descriptor, &ending, sizeof ending) > 0 ? 0 : 1;
 }
