@@ -7,7 +7,7 @@ core_packages=(g++ make cmake libboost-dev libgmp-dev librapidcheck-dev libcli11
   nlohmann-json3-dev libpugixml-dev libhwy-dev)
 # With these come `corpus check --cgal`, `corpus import`, .gz and .zst, --shader, and the adapters for Mesa and Vulkan.
 build_packages=("${core_packages[@]}" ninja-build libcgal-dev libmpfr-dev libassimp-dev libosmesa6-dev
-  libvulkan-dev mesa-vulkan-drivers glslang-tools zlib1g-dev libzstd-dev)
+  libvulkan-dev mesa-vulkan-drivers glslang-tools spirv-headers zlib1g-dev libzstd-dev)
 adapter_packages=(libegl-dev libopengl-dev libsdl2-dev libopencv-imgproc-dev liballegro4-dev
   libirrlicht-dev libgeos-dev libagg-dev)
 # shellcheck disable=SC2034  # for the scripts that source this one

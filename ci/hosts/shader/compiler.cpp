@@ -2,8 +2,8 @@
 
 #include <fmt/ranges.h>
 
-#include <cstring>
 #include <fstream>
+#include <spirv/unified1/spirv.hpp>
 #include <sstream>
 
 #include "macros.hpp"
@@ -225,11 +225,10 @@ Spirv compile(const Source& source) {
   const ScratchFolder scratch;
   translate(scratch, source, scratch.file("shader.spv"));
   const std::string bytes = read_file(scratch.file("shader.spv"));
-  constexpr std::string_view magic = "\x03\x02\x23\x07";
-  if (!bytes.starts_with(magic) || bytes.size() < 24)
-    throw error_at({source.file}, "the compiler wrote no SPIR-V");
   Spirv words(bytes.size() / sizeof(std::uint32_t));
-  std::memcpy(words.data(), bytes.data(), words.size() * sizeof words[0]);
+  bytes.copy(reinterpret_cast<char*>(words.data()), words.size() * sizeof words[0]);
+  if (words.size() <= header_words || words[0] != spv::MagicNumber)
+    throw error_at({source.file}, "the compiler wrote no SPIR-V");
   return words;
 }
 

@@ -9,6 +9,9 @@ namespace clipcheck::shader {
 
 using Spirv = std::vector<std::uint32_t>;
 
+/// The number of words before the first instruction of a SPIR-V module.
+constexpr std::size_t header_words = 5;
+
 /// Expands macros and conditions. Every line keeps its place.
 void preprocess(Source& source);
 

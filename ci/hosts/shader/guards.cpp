@@ -2,57 +2,32 @@
 
 #include <map>
 #include <span>
+#include <spirv/unified1/spirv.hpp>
 
 #include "records.hpp"
 
 namespace clipcheck::shader {
 namespace {
 
-using Id = std::uint32_t;
+using enum spv::Op;
+using spv::Id, spv::Op;
 
-// From the SPIR-V specification, section 3.
-enum Op : std::uint16_t {
-  OpCapability = 17,
-  OpTypeBool = 20,
-  OpTypeInt = 21,
-  OpTypeFloat = 22,
-  OpTypeVector = 23,
-  OpTypeMatrix = 24,
-  OpTypeArray = 28,
-  OpTypeRuntimeArray = 29,
-  OpTypeStruct = 30,
-  OpTypePointer = 32,
-  OpConstant = 43,
-  OpConstantComposite = 44,
-  OpConstantNull = 46,
-  OpSpecConstant = 50,
-  OpFunction = 54,
-  OpFunctionParameter = 55,
-  OpVariable = 59,
-  OpLoad = 61,
-  OpStore = 62,
-  OpAccessChain = 65,
-  OpInBoundsAccessChain = 66,
-  OpIAdd = 128,
-  OpSelect = 169,
-  OpIEqual = 170,
-  OpULessThan = 176,
-};
-constexpr std::uint32_t private_storage = 6, function_storage = 7;
-constexpr std::size_t header_words = 5, bound_word = 3;
+// This word of the header is one more than the largest id in use.
+constexpr std::size_t bound_word = 3;
 
 struct Instruction {
-  std::uint16_t op;
+  Op op;
   std::vector<std::uint32_t> operands;
 };
 
 std::vector<Instruction> instructions_of(const Spirv& spirv) {
   std::vector<Instruction> all;
   for (auto rest = std::span(spirv).subspan(header_words); !rest.empty();) {
-    const std::size_t length = rest[0] >> 16;
+    const std::size_t length = rest[0] >> spv::WordCountShift;
     if (length == 0 || length > rest.size())
       throw std::runtime_error("the compiler's SPIR-V is damaged");
-    all.push_back({static_cast<std::uint16_t>(rest[0]), {rest.begin() + 1, rest.begin() + length}});
+    all.push_back(
+        {static_cast<Op>(rest[0] & spv::OpCodeMask), {rest.begin() + 1, rest.begin() + length}});
     rest = rest.subspan(length);
   }
   return all;
@@ -78,9 +53,10 @@ class Guards {
   [[nodiscard]] Spirv words() const {
     Spirv spirv = header_;
     spirv[bound_word] = next_id_;
-    for (const std::vector<Instruction>* part : {&globals_, &code_}) {
-      for (const auto& [op, operands] : *part) {
-        spirv.push_back(static_cast<std::uint32_t>(operands.size() + 1) << 16 | op);
+    for (const std::vector<Instruction>* section : {&globals_, &code_}) {
+      for (const auto& [op, operands] : *section) {
+        spirv.push_back(static_cast<std::uint32_t>(operands.size() + 1) << spv::WordCountShift |
+                        op);
         spirv.insert(spirv.end(), operands.begin(), operands.end());
       }
     }
@@ -90,6 +66,7 @@ class Guards {
  private:
   void note(const Instruction& instruction) {
     const auto& [op, operands] = instruction;
+    // The specification numbers the declarations of data types consecutively.
     if (op >= OpTypeBool && op <= OpTypePointer) types_.emplace(operands.at(0), instruction);
     if (op == OpConstant || op == OpSpecConstant) constants_[operands.at(1)] = operands.at(2);
     if (op == OpVariable || op == OpFunctionParameter || op == OpAccessChain ||
@@ -112,9 +89,9 @@ class Guards {
     return next_id_++;
   }
 
-  Id add(std::vector<Instruction>& part, Op op, Id result_type, std::vector<Id> operands) {
+  Id add(std::vector<Instruction>& section, Op op, Id result_type, std::vector<Id> operands) {
     operands.insert(operands.begin(), {result_type, next_id_});
-    part.push_back({op, std::move(operands)});
+    section.push_back({op, std::move(operands)});
     return next_id_++;
   }
 
@@ -127,8 +104,8 @@ class Guards {
   void declare_overrun() {
     bool_ = type(OpTypeBool, {});
     uint_ = type(OpTypeInt, {32, 0});
-    const Id pointer = type(OpTypePointer, {private_storage, uint_});
-    overrun_ = add(globals_, OpVariable, pointer, {private_storage, number(0)});
+    const Id pointer = type(OpTypePointer, {spv::StorageClassPrivate, uint_});
+    overrun_ = add(globals_, OpVariable, pointer, {spv::StorageClassPrivate, number(0)});
   }
 
   // Of a vector, a matrix or an array of a known length; otherwise 0.
@@ -144,17 +121,18 @@ class Guards {
     const Instruction& of = types_.at(type_id);
     if ((of.op == OpTypeInt || of.op == OpTypeFloat) && of.operands.at(1) == 32)
       return unset_[type_id] = add(globals_, OpConstant, type_id, {unset_bits});
-    std::vector<Id> parts;
-    if (of.op == OpTypeStruct) parts.assign(of.operands.begin() + 1, of.operands.end());
-    if (length_of(of) > 0 && length_of(of) <= longest) parts.assign(length_of(of), of.operands[1]);
-    for (Id& part : parts) part = unset_value(part);
-    return unset_[type_id] =
-               add(globals_, parts.empty() ? OpConstantNull : OpConstantComposite, type_id, parts);
+    std::vector<Id> members;
+    if (of.op == OpTypeStruct) members.assign(of.operands.begin() + 1, of.operands.end());
+    if (length_of(of) > 0 && length_of(of) <= longest)
+      members.assign(length_of(of), of.operands[1]);
+    for (Id& member : members) member = unset_value(member);
+    return unset_[type_id] = add(globals_, members.empty() ? OpConstantNull : OpConstantComposite,
+                                 type_id, members);
   }
 
   void guard(Instruction& instruction) {
     auto& [op, operands] = instruction;
-    if (op == OpVariable && operands.size() == 3 && operands[2] == function_storage)
+    if (op == OpVariable && operands.size() == 3 && operands[2] == spv::StorageClassFunction)
       operands.push_back(unset_value(pointees_.at(operands[1])));
     if (op == OpAccessChain || op == OpInBoundsAccessChain) guard_indices(operands);
     if (op == OpStore) guard_store(operands.at(0), operands.at(1));
@@ -164,7 +142,7 @@ class Guards {
   void guard_indices(std::vector<Id>& operands) {
     const Id base = operands.at(2);
     if (!pointees_.contains(base)) return;
-    Id broken = broken_.contains(base) ? broken_.at(base) : number(0);
+    Id overrun_length = overrun_lengths_.contains(base) ? overrun_lengths_.at(base) : number(0);
     Id type_id = pointees_.at(base);
     for (Id& index : std::span(operands).subspan(3)) {
       const Instruction& of = types_.at(type_id);
@@ -175,9 +153,9 @@ class Guards {
       const Id place = add(code_, OpIAdd, uint_, {index, number(0)});
       const Id within = add(code_, OpULessThan, bool_, {place, number(length)});
       index = add(code_, OpSelect, uint_, {within, place, number(length - 1)});
-      broken = add(code_, OpSelect, uint_, {within, broken, number(length)});
+      overrun_length = add(code_, OpSelect, uint_, {within, overrun_length, number(length)});
     }
-    if (broken != number(0)) broken_[operands[1]] = broken;
+    if (overrun_length != number(0)) overrun_lengths_[operands[1]] = overrun_length;
   }
 
   void guard_store(Id pointer, Id& value) {
@@ -185,10 +163,10 @@ class Guards {
       value = add(code_, OpLoad, uint_, {overrun_});
       reported_ = true;
     }
-    if (!broken_.contains(pointer)) return;
+    if (!overrun_lengths_.contains(pointer)) return;
     const Id former = add(code_, OpLoad, uint_, {overrun_});
     const Id first = add(code_, OpIEqual, bool_, {former, number(0)});
-    const Id now = add(code_, OpSelect, uint_, {first, broken_.at(pointer), former});
+    const Id now = add(code_, OpSelect, uint_, {first, overrun_lengths_.at(pointer), former});
     code_.push_back({OpStore, {overrun_, now}});
   }
 
@@ -198,7 +176,8 @@ class Guards {
   std::map<Id, Instruction> types_;
   std::map<Id, std::uint32_t> constants_;
   std::map<Id, Id> pointees_;  ///< the type that each pointer leads to
-  std::map<Id, Id> broken_;    ///< for a pointer, the length of the array that it is outside, or 0
+  std::map<Id, Id>
+      overrun_lengths_;  ///< for a pointer, the length of the array that it is outside, or 0
   std::map<Id, Id> unset_;
   std::map<std::uint32_t, Id> numbers_;
   Id bool_ = 0, uint_ = 0, overrun_ = 0;

@@ -1,6 +1,7 @@
 #include "kernel.hpp"
 
 #include <array>
+#include <spirv/unified1/spirv.hpp>
 
 #include "guards.hpp"
 
@@ -11,7 +12,6 @@ using adapters::vulkan::must;
 using adapters::vulkan::PhysicalDevice;
 
 VkPhysicalDeviceFeatures features_for(const PhysicalDevice& physical, const Spirv& spirv) {
-  enum Capability : std::uint32_t { matrix = 0, shader = 1, float64 = 10, int64 = 11 };
   VkPhysicalDeviceFeatures wanted{};
   const auto want = [&](VkBool32 VkPhysicalDeviceFeatures::*feature, const char* name) {
     if (physical.features.*feature == VK_FALSE)
@@ -20,11 +20,11 @@ VkPhysicalDeviceFeatures features_for(const PhysicalDevice& physical, const Spir
     wanted.*feature = VK_TRUE;
   };
   for (const std::uint32_t capability : capabilities_of(spirv)) {
-    if (capability == float64) {
+    if (capability == spv::CapabilityFloat64) {
       want(&VkPhysicalDeviceFeatures::shaderFloat64, "shaderFloat64");
-    } else if (capability == int64) {
+    } else if (capability == spv::CapabilityInt64) {
       want(&VkPhysicalDeviceFeatures::shaderInt64, "shaderInt64");
-    } else if (capability != matrix && capability != shader) {
+    } else if (capability != spv::CapabilityMatrix && capability != spv::CapabilityShader) {
       throw std::runtime_error("the shader needs the SPIR-V capability " +
                                std::to_string(capability) +
                                "; clipcheck runs plain arithmetic of 32 and 64 bits");
