@@ -9,7 +9,7 @@ endif()
 
 clipcheck_add_plugin(shader plugin.cpp clipcheck_system ${vulkan_LIBRARY} fmt::fmt-header-only
   nlohmann_json::nlohmann_json)
-target_sources(shader_plugin PRIVATE compiler.cpp contract.cpp guards.cpp kernel.cpp macros.cpp
+target_sources(shader_plugin PRIVATE call_plan.cpp compiler.cpp guards.cpp kernel.cpp macros.cpp
   outline.cpp settings.cpp source.cpp wrapper.cpp)
 target_include_directories(shader_plugin PRIVATE ../drivers)
 target_include_directories(shader_plugin SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR} ${SPIRV_INCLUDE_DIR})

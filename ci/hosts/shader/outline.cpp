@@ -323,7 +323,7 @@ std::set<std::string> Outline::uses_of(const Declaration& declaration) const {
   return used;
 }
 
-std::set<std::string> Outline::reach_of(std::set<std::string> names) const {
+std::set<std::string> Outline::with_dependencies(std::set<std::string> names) const {
   std::multimap<std::string, const Declaration*> by_name;
   for (const Declaration& declaration : declarations) {
     for (const std::string& name : declaration.names) by_name.emplace(name, &declaration);

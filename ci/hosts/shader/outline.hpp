@@ -59,7 +59,7 @@ struct Outline {
   [[nodiscard]] std::set<std::string> uses_of(const Declaration& declaration) const;
 
   /// These names, and all that their declarations use in turn.
-  [[nodiscard]] std::set<std::string> reach_of(std::set<std::string> names) const;
+  [[nodiscard]] std::set<std::string> with_dependencies(std::set<std::string> names) const;
 
   Language language;
   std::vector<Token> tokens;  ///< without the lines that start with #

@@ -25,9 +25,9 @@ Source load(const nlohmann::json& option) {
 }
 
 // A syntax error can hide a function, and then the compiler has more to say than we have.
-Contract contract_or_syntax_error(const Source& source, const Outline& outline,
-                                  const std::string& entry, const Settings& settings) try {
-  return find_contract(source, outline, entry, settings.values, settings.true_rejects);
+CallPlan plan_or_syntax_error(const Source& source, const Outline& outline,
+                              const std::string& entry, const Settings& settings) try {
+  return plan_calls(source, outline, entry, settings.values, settings.true_rejects);
 } catch (const std::runtime_error&) {
   check_syntax(source);
   throw;
@@ -60,10 +60,9 @@ class Shader {
       : source_(load(option)),
         outline_(source_),
         settings_(source_, option.value("profile", nlohmann::json())),
-        contract_(
-            contract_or_syntax_error(source_, outline_, option.value("entry", ""), settings_)) {
-    nlohmann::json profile = settings_.profile(source_, contract_);
-    const Spirv spirv = with_guards(compile(wrap(source_, outline_, contract_)));
+        plan_(plan_or_syntax_error(source_, outline_, option.value("entry", ""), settings_)) {
+    nlohmann::json profile = settings_.profile(source_, plan_);
+    const Spirv spirv = with_guards(compile(wrap(source_, outline_, plan_)));
     const auto device = device_for_kernel(option.value("device", ""));
     kernel_ = std::make_unique<Kernel>(device, spirv);
     profile["device"] = device.description();
@@ -96,14 +95,13 @@ class Shader {
   }
 
  private:
-  [[nodiscard]] std::size_t stop(std::size_t verdict, std::size_t line,
-                                 const std::string& why) const {
+  [[nodiscard]] std::size_t stop(std::size_t code, std::size_t line, const std::string& why) const {
     fmt::print(stderr, "{}: {}\n", to_string(source_.place_of(line)), why);
-    return verdict;
+    return code;
   }
 
   [[nodiscard]] const Call& call_for(const clipcheck_case& input) const {
-    return contract_.calls[contract_.calls[0].corners == input.count ? 0 : 1];
+    return plan_.calls[plan_.calls[0].corners == input.count ? 0 : 1];
   }
 
   // A shader knows one handedness, so a camera of the other is mirrored, which is exact.
@@ -164,7 +162,7 @@ class Shader {
   Source source_;
   Outline outline_;
   Settings settings_;
-  Contract contract_;
+  CallPlan plan_;
   std::unique_ptr<Kernel> kernel_;
   std::string profile_;
   const clipcheck_case* first_ = nullptr;

@@ -29,22 +29,21 @@ void read_values(const json& stated, Values& values, const Place& place) {
 // A key of a profile may hold one thing, or a list.
 json list_of(const json& value) { return value.is_array() ? value : json::array({value}); }
 
-bool reads(const Contract& contract, const std::string& name) {
+bool reads(const CallPlan& plan, const std::string& name) {
   const auto gives = [&](const std::vector<Assignment>& assignments) {
     return std::ranges::count(assignments, name, &Assignment::value) > 0;
   };
-  return contract.reach.contains(name) || gives(contract.uniforms) ||
-         std::ranges::any_of(contract.calls, gives, &Call::given);
+  return plan.used.contains(name) || gives(plan.uniforms) ||
+         std::ranges::any_of(plan.calls, gives, &Call::given);
 }
 
 // A line's t vouches for any number of attributes beyond its own.
-std::size_t attributes_of(const Source& source, const Contract& contract) {
+std::size_t attributes_of(const Source& source, const CallPlan& plan) {
   std::size_t most = 0;
-  for (const Call& call : contract.calls)
+  for (const Call& call : plan.calls)
     most = std::max(most, call.attributes + (call.t.empty() ? 0 : 1));
-  for (const Call& call : contract.calls) {
-    if ((call.attributes < most && call.t.empty()) ||
-        call.dimensions != contract.calls[0].dimensions)
+  for (const Call& call : plan.calls) {
+    if ((call.attributes < most && call.t.empty()) || call.dimensions != plan.calls[0].dimensions)
       throw error_at(source.place_of(call.function->line),
                      "the line and the triangle differ in their positions or attributes; check "
                      "one at a time with --entry");
@@ -52,29 +51,29 @@ std::size_t attributes_of(const Source& source, const Contract& contract) {
   return most;
 }
 
-void check_convention(const json& convention, const Contract& contract, const Place& place) {
+void check_convention(const json& convention, const CallPlan& plan, const Place& place) {
   const std::string name = convention.is_string() ? convention.get<std::string>() : "";
   if (is_one_of(name, {"window", "frustum"}))
     throw error_at(place, "a shader cannot be checked in the convention " + name);
-  if (contract.calls[0].dimensions == 3 &&
+  if (plan.calls[0].dimensions == 3 &&
       is_one_of(name, {"gl", "vulkan", "d3d", "metal", "webgpu", "phigs"}))
     throw error_at(place, "its positions have no w, which the convention " + name + " needs");
   for (const std::string camera : {"near", "far", "projection"}) {
-    if (name != "view" && reads(contract, "clipcheck_" + camera))
+    if (name != "view" && reads(plan, "clipcheck_" + camera))
       throw error_at(place, "it reads the camera's " + camera +
                                 R"(, and only "convention": "view" has a camera)");
   }
 }
 
 // Keys that would have cases sent which the function has no way to take.
-void check_profile(const json& profile, const json& implied, const Contract& contract,
+void check_profile(const json& profile, const json& implied, const CallPlan& plan,
                    const Place& place) {
   const auto stated = [&](const char* key) { return profile.value(key, json()); };
   if (list_of(stated("scalar")) != list_of("f32"))
     throw error_at(place, R"(a shader's "scalar" is "f32")");
   if (stated("output") == "image") throw error_at(place, "a shader's answer is no image");
   for (const json& convention : list_of(stated("convention")))
-    check_convention(convention, contract, place);
+    check_convention(convention, plan, place);
   for (const json& primitive : list_of(stated("primitives"))) {
     const json& taken = implied.at("primitives");
     if (std::find(taken.begin(), taken.end(), primitive) == taken.end())
@@ -85,13 +84,13 @@ void check_profile(const json& profile, const json& implied, const Contract& con
                      : attributes == true  ? json(8)
                                            : attributes;
   const bool has_room =
-      std::ranges::all_of(contract.calls, [](const Call& call) { return !call.t.empty(); });
+      std::ranges::all_of(plan.calls, [](const Call& call) { return !call.t.empty(); });
   if (count.is_number() && count > implied.at("attributes") && !has_room)
     throw error_at(place,
                    fmt::format(R"("attributes" asks for {} floats, and its vertices have {})",
                                count.dump(), implied.at("attributes").dump()));
   const json planes = stated("planes");
-  if (planes.is_number() && planes > (reads(contract, "clipcheck_plane") ? 1 : 0))
+  if (planes.is_number() && planes > (reads(plan, "clipcheck_plane") ? 1 : 0))
     throw error_at(
         place,
         R"(it can be given one plane, in a parameter named plane; any more must be listed in "planes")");
@@ -122,11 +121,11 @@ Settings::Settings(const Source& source, const json& overrides)
   }
 }
 
-json Settings::profile(const Source& source, const Contract& contract) const {
-  const bool has_camera = reads(contract, "clipcheck_near") || reads(contract, "clipcheck_far") ||
-                          reads(contract, "clipcheck_projection");
-  const bool has_plane = reads(contract, "clipcheck_plane");
-  const bool has_w = contract.calls[0].dimensions == 4;
+json Settings::profile(const Source& source, const CallPlan& plan) const {
+  const bool has_camera = reads(plan, "clipcheck_near") || reads(plan, "clipcheck_far") ||
+                          reads(plan, "clipcheck_projection");
+  const bool has_plane = reads(plan, "clipcheck_plane");
+  const bool has_w = plan.calls[0].dimensions == 4;
   const char* clip_space = source.language == Language::glsl   ? "gl"
                            : source.language == Language::hlsl ? "d3d"
                                                                : "webgpu";
@@ -137,15 +136,15 @@ json Settings::profile(const Source& source, const Contract& contract) const {
                               : has_w     ? clip_space
                               : has_plane ? "planes"
                                           : "view"},
-               {"attributes", attributes_of(source, contract)}};
+               {"attributes", attributes_of(source, plan)}};
   // The matrix is rounded, so it cannot tell what lies exactly in a plane of the camera.
-  if (reads(contract, "clipcheck_projection")) implied["open"] = implied["after_divide"] = true;
+  if (reads(plan, "clipcheck_projection")) implied["open"] = implied["after_divide"] = true;
   if (has_plane) implied["planes"] = 1;
-  for (const Call& call : contract.calls)
+  for (const Call& call : plan.calls)
     implied["primitives"].push_back(call.corners == 2 ? "line" : "triangle");
   json merged = implied;
   merged.merge_patch(keys);
-  check_profile(merged, implied, contract, {source.file});
+  check_profile(merged, implied, plan, {source.file});
   if (depth_stated_at && merged.at("convention") != "view")
     throw error_at(
         *depth_stated_at,

@@ -1,7 +1,7 @@
 // What a shader's `clipcheck:` comments and --profile say, and the profile that follows.
 #pragma once
 
-#include "contract.hpp"
+#include "call_plan.hpp"
 
 namespace clipcheck::shader {
 
@@ -12,7 +12,7 @@ struct Settings {
   Settings(const Source& source, const nlohmann::json& overrides);
 
   /// What the signatures imply, under the stated keys. Throws if they cannot go together.
-  [[nodiscard]] nlohmann::json profile(const Source& source, const Contract& contract) const;
+  [[nodiscard]] nlohmann::json profile(const Source& source, const CallPlan& plan) const;
 
   nlohmann::json keys = nlohmann::json::object();  ///< those of any profile
   Depth depth;

@@ -36,8 +36,8 @@ std::string declaration_of(const Variable& variable, Language language) {
 // Changes the user's tokens where they are, so that every line keeps its number.
 class Editor {
  public:
-  Editor(const Outline& outline, const Contract& contract)
-      : outline_(outline), contract_(contract), edited_(outline.tokens) {
+  Editor(const Outline& outline, const CallPlan& plan)
+      : outline_(outline), plan_(plan), edited_(outline.tokens) {
     for (const Declaration& declaration : outline.declarations) edit(declaration);
   }
 
@@ -48,7 +48,7 @@ class Editor {
 
  private:
   [[nodiscard]] bool is_kept(const std::string& name) const {
-    return contract_.compiled.contains(name);
+    return plan_.compiled.contains(name);
   }
 
   void edit(const Declaration& declaration) {
@@ -60,9 +60,8 @@ class Editor {
       if (kept) edited_[declaration.begin].text = plain_variables(declaration);
       return;
     }
-    const bool called = std::ranges::any_of(contract_.calls, [&](const Call& call) {
-      return call.function->names == declaration.names;
-    });
+    const bool called = std::ranges::any_of(
+        plan_.calls, [&](const Call& call) { return call.function->names == declaration.names; });
     const Tokens tokens = Tokens(outline_.tokens).first(declaration.end);
     for (std::size_t i = declaration.begin; i + 1 < tokens.size(); ++i) {
       limit_loop(tokens, i, declaration.result);
@@ -83,7 +82,7 @@ class Editor {
       // An override that keeps its default may be the length of an array.
       const bool constant =
           language == Language::wgsl && !variable.initializer.empty() &&
-          std::ranges::count(contract_.uniforms, variable.name, &Assignment::path) == 0;
+          std::ranges::count(plan_.uniforms, variable.name, &Assignment::path) == 0;
       text += fmt::format("{}{}; ", constant ? "const " : dialect_of(language).global,
                           declaration_of(variable, language));
     }
@@ -120,7 +119,7 @@ class Editor {
   }
 
   const Outline& outline_;
-  const Contract& contract_;
+  const CallPlan& plan_;
   std::vector<Token> edited_;
 };
 
@@ -253,21 +252,21 @@ class CallWriter {
   std::string text_;
 };
 
-std::string body_of_main(const Contract& contract) {
+std::string body_of_main(const CallPlan& plan) {
   std::string text = fmt::format(
       "clipcheck_near = clipcheck_float({});\nclipcheck_far = clipcheck_float({});\n"
       "clipcheck_plane = clipcheck_vector({});\n",
       word_at(offsetof(Question, near_plane)), word_at(offsetof(Question, far_plane)),
       word_at(offsetof(Question, plane)));
-  for (const auto& [path, value] : contract.uniforms) text += path + " = " + value + ";\n";
-  for (const Call& call : contract.calls)
+  for (const auto& [path, value] : plan.uniforms) text += path + " = " + value + ";\n";
+  for (const Call& call : plan.calls)
     text += fmt::format("if (clipcheck_word({0}) == {1}) {{ clipcheck_call{1}(); }}\n",
                         word_at(offsetof(Question, corners)), call.corners);
   return text + fmt::format("clipcheck_put_word({}, clipcheck_stuck);",
                             word_at(offsetof(Reply, stuck_at)));
 }
 
-std::string filled_in(std::string_view pattern, const Contract& contract) {
+std::string filled_in(std::string_view pattern, const CallPlan& plan) {
   constexpr std::size_t matrix = word_at(offsetof(Question, projection));
   const Values fields{
       {"$Question", std::to_string(word_at(sizeof(Question)))},
@@ -275,7 +274,7 @@ std::string filled_in(std::string_view pattern, const Contract& contract) {
       {"$overrun", std::to_string(word_at(offsetof(Reply, overrun)))},
       {"$mark", fmt::format("{}u", overrun_mark)},
       {"$budget", std::to_string(loop_budget)},
-      {"$body", body_of_main(contract)},
+      {"$body", body_of_main(plan)},
       {"$columns", fmt::format("clipcheck_vector({})",
                                fmt::join(std::array{matrix, matrix + 4, matrix + 8, matrix + 12},
                                          "), clipcheck_vector("))}};
@@ -295,21 +294,21 @@ std::vector<Line> wrapper_lines(const std::string& text, const Place& place) {
 
 }  // namespace
 
-Source wrap(const Source& source, const Outline& outline, const Contract& contract) {
+Source wrap(const Source& source, const Outline& outline, const CallPlan& plan) {
   Source wrapped = source;
   std::vector<Line>& lines = wrapped.lines;
-  Editor(outline, contract).write_to(lines);
+  Editor(outline, plan).write_to(lines);
   const Dialect& dialect = dialect_of(source.language);
   const auto add = [&](std::size_t at, const std::string& text, const Place& place) {
     const std::vector<Line> more = wrapper_lines(text, place);
     lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(at), more.begin(), more.end());
   };
-  for (const Call& call : contract.calls)
+  for (const Call& call : plan.calls)
     add(lines.size(), CallWriter(call, source.language).write(),
         source.place_of(call.function->line));
-  add(lines.size(), filled_in(dialect.main, contract), {source.file});
+  add(lines.size(), filled_in(dialect.main, plan), {source.file});
   // After #version and #extension.
-  add(outline.tokens.front().line, filled_in(dialect.head, contract), {source.file});
+  add(outline.tokens.front().line, filled_in(dialect.head, plan), {source.file});
   return wrapped;
 }
 

@@ -41,10 +41,10 @@ struct Call {
   std::vector<Slot> t{};  ///< where the two ends are on the input line
 };
 
-struct Contract {
+struct CallPlan {
   std::vector<Call> calls;           ///< one, or a line's and a triangle's
   std::vector<Assignment> uniforms;  ///< those that the calls read
-  std::set<std::string> reach;       ///< all names that the calls use
+  std::set<std::string> used;        ///< all names that the calls use
   std::set<std::string> compiled;    ///< those, and others whose errors the user should hear of
 };
 
@@ -54,7 +54,7 @@ constexpr std::string_view result_name = "clipcheck_result";
 
 /// `entry` is a function's name, or empty for clip_line and clip_triangle. Without `true_rejects`,
 /// the name of a bool that is given back says what it means.
-Contract find_contract(const Source& source, const Outline& outline, const std::string& entry,
-                       const Values& values, std::optional<bool> true_rejects);
+CallPlan plan_calls(const Source& source, const Outline& outline, const std::string& entry,
+                    const Values& values, std::optional<bool> true_rejects);
 
 }  // namespace clipcheck::shader

@@ -1,65 +1,14 @@
-#include "contract.hpp"
+#include "call_plan.hpp"
 
 #include <fmt/ranges.h>
 
 #include "clipcheck/plugin.h"
+#include "guesses.hpp"
 
 namespace clipcheck::shader {
 namespace {
 
 constexpr int deepest_structure = 6;
-
-// How many floats a scalar or vector type has, or 0 for any other.
-std::size_t width_of(const std::string& type) {
-  if (is_one_of(type, {"float", "f32"})) return 1;
-  for (const std::size_t n : {2, 3, 4}) {
-    const std::string vector = fmt::format("vec{}", n);
-    if (is_one_of(type, {vector, vector + 'f', vector + "<f32>", fmt::format("float{}", n)}))
-      return n;
-  }
-  return 0;
-}
-
-bool is_whole(const Type& type) {
-  return !type.is_array() && is_one_of(type.name, {"int", "uint", "i32", "u32"});
-}
-
-bool mentions(const std::string& name, std::initializer_list<std::string_view> parts) {
-  return std::ranges::any_of(parts, [plain = folded(name)](std::string_view part) {
-    return plain.find(part) != std::string::npos;
-  });
-}
-
-// The value that a name asks for, such as projectionMatrix, zNear or clip_plane, or nothing.
-std::string value_by_name(const Variable& variable) {
-  const auto& [type, length] = variable.type;
-  const std::string& name = variable.name;
-  if (!length.empty() || !variable.initializer.empty() || mentions(name, {"inv", "linear"}))
-    return "";
-  if (is_one_of(type, {"mat4", "mat4x4", "mat4x4f", "mat4x4<f32>", "float4x4", "matrix"}))
-    return mentions(name, {"proj"}) && !mentions(name, {"view", "model", "world"})
-               ? "clipcheck_projection"
-               : "";
-  if (width_of(type) == 4 && mentions(name, {"plane"}) && !mentions(name, {"near", "far"}))
-    return "clipcheck_plane";
-  if (width_of(type) != 1 || mentions(name, {"near"}) == mentions(name, {"far"})) return "";
-  return mentions(name, {"near"}) ? "clipcheck_near" : "clipcheck_far";
-}
-
-// t, t0, t_in, tMax and the like; a function's result has no name.
-bool is_named_t(const std::string& name) {
-  return name.empty() || is_one_of(name, {"t", "ts", "tmin", "tmax"}) ||
-         (name[0] == 't' && std::islower(static_cast<unsigned char>(name[1])) == 0);
-}
-
-// Whether a bool of this name says that nothing is left. "Clipped" could mean either.
-std::optional<bool> rejects_by_name(const std::string& name) {
-  const bool negated = mentions(name, {"not", "uncull", "invisible", "invalid"});
-  if (mentions(name, {"cull", "reject", "discard", "outside", "hidden"})) return !negated;
-  if (name.empty() || mentions(name, {"visible", "valid", "keep", "kept", "accept"}))
-    return negated;
-  return std::nullopt;
-}
 
 // What parameters and uniforms have in common: their types, and the values that they are given.
 struct Scope {
@@ -133,14 +82,14 @@ struct Scope {
   }
 
   // Members that are never read need no value.
-  void give_uniform(const Slot& uniform, Contract& contract) const {
+  void give_uniform(const Slot& uniform, CallPlan& plan) const {
     const Variable& variable = uniform.variable;
     if (const std::string value = value_for(variable); !value.empty())
-      return contract.uniforms.push_back({uniform.path, value});
+      return plan.uniforms.push_back({uniform.path, value});
     if (!variable.initializer.empty() || variable.flow == Flow::out) return;
     if (members(uniform).empty()) throw no_value(variable);
     for (const Slot& member : members(uniform))
-      if (contract.reach.contains('.' + member.variable.name)) give_uniform(member, contract);
+      if (plan.used.contains('.' + member.variable.name)) give_uniform(member, plan);
   }
 };
 
@@ -285,7 +234,7 @@ class CallReader {
   void read_output() {
     if (!call_.t.empty() && (call_.t.size() != 2 || call_.corners != 2))
       throw refusal("may give t only for a line, and for both of its ends");
-    read_verdict();
+    read_count_and_flag();
     std::vector<Slot>& slots = data_[Flow::out];
     if (slots.empty() && !call_.t.empty() && call_.attributes == 0) return;
     if (!has_vertices(Flow::out)) throw refusal("gives no vertices back");
@@ -304,7 +253,7 @@ class CallReader {
   }
 
   // The count of the answer is the last that can be written. Any other is that of the input.
-  void read_verdict() {
+  void read_count_and_flag() {
     std::stable_partition(counts_.begin(), counts_.end(),
                           [](const Slot& slot) { return slot.variable.flow != Flow::out; });
     for (const Slot& slot : counts_) {
@@ -367,15 +316,14 @@ std::vector<Call> find_calls(const Scope& scope, const std::string& entry) {
 }
 
 // A global's initializer runs before the wrapper can set anything.
-void refuse_early_reads(const Scope& scope, const Contract& contract) {
+void refuse_early_reads(const Scope& scope, const CallPlan& plan) {
   std::set<std::string> late{"clipcheck_near", "clipcheck_far", "clipcheck_projection",
                              "clipcheck_plane"};
-  for (const Assignment& uniform : contract.uniforms)
+  for (const Assignment& uniform : plan.uniforms)
     late.insert(uniform.path.substr(0, uniform.path.find('.')));
   for (const Declaration& global : scope.outline.declarations) {
     for (const Variable& variable : global.variables) {
-      if (global.kind != Declaration::Kind::other || !contract.reach.contains(variable.name))
-        continue;
+      if (global.kind != Declaration::Kind::other || !plan.used.contains(variable.name)) continue;
       for (const Token& token : tokens_of(variable.initializer))
         if (late.contains(token.text))
           throw scope.error(variable, token.text + " has a value only inside a function");
@@ -405,7 +353,7 @@ std::set<std::string> names_to_compile(const Scope& scope, std::set<std::string>
     const Place place = scope.source.place_of(scope.outline.tokens[one.begin].line);
     if (place.file != scope.source.file || one.names.empty() || names.contains(one.names[0]))
       continue;
-    std::set<std::string> needs = scope.outline.reach_of({one.names[0]});
+    std::set<std::string> needs = scope.outline.with_dependencies({one.names[0]});
     if (std::ranges::none_of(needs, needs_pipeline)) names.merge(needs);
   }
   return names;
@@ -415,23 +363,23 @@ std::set<std::string> names_to_compile(const Scope& scope, std::set<std::string>
 
 std::string argument_name(std::size_t index) { return fmt::format("clipcheck_argument{}", index); }
 
-Contract find_contract(const Source& source, const Outline& outline, const std::string& entry,
-                       const Values& values, std::optional<bool> true_rejects) {
+CallPlan plan_calls(const Source& source, const Outline& outline, const std::string& entry,
+                    const Values& values, std::optional<bool> true_rejects) {
   const Scope scope{source, outline, values, true_rejects};
-  Contract contract{find_calls(scope, entry), {}, {}, {}};
-  for (const Call& call : contract.calls) contract.reach.insert(call.function->names[0]);
+  CallPlan plan{find_calls(scope, entry), {}, {}, {}};
+  for (const Call& call : plan.calls) plan.used.insert(call.function->names[0]);
   for (const auto& [name, value] : values)
-    for (const Token& token : tokens_of(value)) contract.reach.insert(token.text);
-  contract.reach = outline.reach_of(std::move(contract.reach));
+    for (const Token& token : tokens_of(value)) plan.used.insert(token.text);
+  plan.used = outline.with_dependencies(std::move(plan.used));
   for (const Declaration& declaration : outline.declarations) {
     if (declaration.kind != Declaration::Kind::external) continue;
     for (const Variable& variable : declaration.variables)
-      if (contract.reach.contains(variable.name))
-        scope.give_uniform(scope.slot(variable.name, variable), contract);
+      if (plan.used.contains(variable.name))
+        scope.give_uniform(scope.slot(variable.name, variable), plan);
   }
-  refuse_early_reads(scope, contract);
-  contract.compiled = names_to_compile(scope, contract.reach);
-  return contract;
+  refuse_early_reads(scope, plan);
+  plan.compiled = names_to_compile(scope, plan.used);
+  return plan;
 }
 
 }  // namespace clipcheck::shader
