@@ -11,15 +11,15 @@ enum { SLOTS = 64, ATTRIBUTES = 3, WIDTH = 4 + ATTRIBUTES };
 
 /* The clipper under test. */
 static int clip(float ring[SLOTS][WIDTH], int count) {
-  for (int wall = 0; wall < 6; ++wall) {
+  for (int plane = 0; plane < 6; ++plane) {
     float from[SLOTS][WIDTH];
     const int size = count;
     memcpy(from, ring, sizeof from);
     count = 0;
     for (int i = 0; i < size; ++i) {
       const float *a = from[i], *b = from[(i + 1) % size];
-      const float d_a = wall % 2 ? a[3] - a[wall / 2] : a[3] + a[wall / 2];
-      const float d_b = wall % 2 ? b[3] - b[wall / 2] : b[3] + b[wall / 2];
+      const float d_a = plane % 2 ? a[3] - a[plane / 2] : a[3] + a[plane / 2];
+      const float d_b = plane % 2 ? b[3] - b[plane / 2] : b[3] + b[plane / 2];
       if (d_a >= 0) memcpy(ring[count++], a, sizeof from[0]);
       if ((d_a >= 0) == (d_b >= 0)) continue;
       for (int k = 0; k < WIDTH; ++k) ring[count][k] = a[k] + d_a / (d_a - d_b) * (b[k] - a[k]);

@@ -15,16 +15,16 @@ const cut = (ring, distance) =>
     return da >= 0 ? [a, ...crossing] : crossing;
   });
 
-/** @param {string} convention @param {number} wall @returns {(p: Point) => number} */
-function boundary(convention, wall) {
-  const atZero = convention === "phigs" ? wall === 5 : convention !== "gl" && wall === 4;
-  return (p) => (atZero ? 0 : p[3]) + (wall % 2 ? -1 : 1) * p[wall >> 1];
+/** @param {string} convention @param {number} plane @returns {(p: Point) => number} */
+function boundary(convention, plane) {
+  const atZero = convention === "phigs" ? plane === 5 : convention !== "gl" && plane === 4;
+  return (p) => (atZero ? 0 : p[3]) + (plane % 2 ? -1 : 1) * p[plane >> 1];
 }
 
 /** The clipper under test. A vertex is x, y, z and w, and then its attributes.
  * @param {Point[]} ring @param {string} convention @returns {Point[]} */
 function clip(ring, convention) {
-  for (let wall = 0; wall < 6; wall++) ring = cut(ring, boundary(convention, wall));
+  for (let plane = 0; plane < 6; plane++) ring = cut(ring, boundary(convention, plane));
   return ring;
 }
 
@@ -74,10 +74,10 @@ function compare(record, out) {
   const { vertices, core, convention, outcome, tolerance } = record;
   if (out.length === 0) return outcome === "must-keep" ? "rejected, and must be kept" : undefined;
   if (outcome === "must-reject") return "kept, and must be rejected";
-  const walls = [0, 1, 2, 3, 4, 5].map((wall) => boundary(convention, wall));
+  const planes = [0, 1, 2, 3, 4, 5].map((plane) => boundary(convention, plane));
   const radius = 2 * tolerance;
   const box = [radius, radius, radius, radius];
-  if (!out.every((p) => walls.every((d) => d(p) >= -2 * radius))) return "a vertex is outside";
+  if (!out.every((p) => planes.every((d) => d(p) >= -2 * radius))) return "a vertex is outside";
   if (!out.every((p) => near(p, vertices, box))) return "a vertex is not on the input";
   if (!core.every((p) => near(p, out, box))) return "a visible part is missing";
   if (isTurned(vertices, out, radius)) return "it is turned round";

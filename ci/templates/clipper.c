@@ -3,27 +3,27 @@
 
 enum { SLOTS = 28 };
 
-static float boundary(const float* p, int wall) {
-  return p[3] + (wall % 2 ? -1.0F : 1.0F) * p[wall / 2];
+static float boundary(const float* p, int plane) {
+  return p[3] + (plane % 2 ? -1.0F : 1.0F) * p[plane / 2];
 }
 
 static int clip_triangle(float ring[SLOTS][4]) {
   int count = 3;
-  for (int wall = 0; wall < 6; ++wall) {
+  for (int plane = 0; plane < 6; ++plane) {
     float kept[SLOTS][4];
     int n = 0;
     for (int i = 0; i < count; ++i) {
       const float* a = ring[i];
       const float* b = ring[(i + 1) % count];
-      const float d_a = boundary(a, wall);
-      const float d_b = boundary(b, wall);
+      const float d_a = boundary(a, plane);
+      const float d_b = boundary(b, plane);
       for (int k = 0; k < 4; ++k) kept[n][k] = a[k];
       n += d_a >= 0;
       if ((d_a >= 0) == (d_b >= 0)) continue;
       /* From the inside end, so that two neighbours cut their shared edge to the same bits. */
       const float* in = d_a >= 0 ? a : b;
       const float* out = d_a >= 0 ? b : a;
-      const float t = boundary(in, wall) / (boundary(in, wall) - boundary(out, wall));
+      const float t = boundary(in, plane) / (boundary(in, plane) - boundary(out, plane));
       for (int k = 0; k < 4; ++k) kept[n][k] = in[k] + t * (out[k] - in[k]);
       ++n;
     }

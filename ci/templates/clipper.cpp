@@ -9,9 +9,9 @@ namespace {
 using Vertex = std::array<float, 8>;  // x, y, z, w, and four attributes
 
 std::vector<Vertex> clip_triangle(std::vector<Vertex> ring) {
-  for (size_t wall = 0; wall < 6; ++wall) {
-    const auto boundary = [wall](const Vertex& v) {
-      return wall % 2 == 0 ? v[3] + v[wall / 2] : v[3] - v[wall / 2];
+  for (size_t plane = 0; plane < 6; ++plane) {
+    const auto boundary = [plane](const Vertex& v) {
+      return plane % 2 == 0 ? v[3] + v[plane / 2] : v[3] - v[plane / 2];
     };
     std::vector<Vertex> kept;
     for (size_t i = 0; i < ring.size(); ++i) {

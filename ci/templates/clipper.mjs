@@ -16,9 +16,9 @@ function cut(inside, outside, t) {
 
 /** @param {Vertex[]} ring @returns {Vertex[]} */
 function clip(ring) {
-  for (let wall = 0; wall < 6; wall++) {
-    const axis = wall >> 1;
-    const sign = wall % 2 ? -1 : 1;
+  for (let plane = 0; plane < 6; plane++) {
+    const axis = plane >> 1;
+    const sign = plane % 2 ? -1 : 1;
     const kept = [];
     for (let i = 0; i < ring.length; i++) {
       const a = ring[i];

@@ -6,9 +6,9 @@ use std::os::raw::c_char;
 type Vertex = [f32; 8];
 
 fn clip_triangle(mut ring: Vec<Vertex>) -> Vec<Vertex> {
-    for wall in 0..6 {
-        let sign = if wall % 2 == 0 { 1.0 } else { -1.0 };
-        let boundary = |v: &Vertex| v[3] + sign * v[wall / 2];
+    for plane in 0..6 {
+        let sign = if plane % 2 == 0 { 1.0 } else { -1.0 };
+        let boundary = |v: &Vertex| v[3] + sign * v[plane / 2];
         let mut kept = Vec::new();
         for (a, b) in ring.iter().zip(ring.iter().cycle().skip(1)) {
             let (d_a, d_b) = (boundary(a), boundary(b));

@@ -99,7 +99,7 @@ for line in sys.stdin: schema.validate(json.loads(line)))");
 }
 
 TEST_F(Corpus, TheExamplesPassAndThenFailWithAFault) {
-  for (const std::string edit : {"", "s/wall < 6/wall < 5/"}) {
+  for (const std::string edit : {"", "s/plane < 6/plane < 5/"}) {
     const int status = edit.empty() ? 0 : 1;
     must("for x in c mjs; do sed '" + edit +
          "' \"$SOURCE/ci/examples/corpus.$x\" > example.$x; done; cc -std=c99 -Wall -Wextra "

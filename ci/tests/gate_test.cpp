@@ -97,8 +97,9 @@ TEST_F(Gate, OtherRoundingIsNoRegressionOfAKnownReach) {
   said(built(known) + "--write-baseline known.json", 0);
   ASSERT_THAT(read("known.json"), HasSubstr(R"("property": "reach")"));
   const std::string options = "--level visible --baseline known.json";
-  for (const char* same : {"s/in.k. + t . .*;/(1 - t) * in[k] + t * out[k];/",
-                           "s/int wall = 0; wall < 6; ++wall/int wall = 5; wall >= 0; --wall/"})
+  for (const char* same :
+       {"s/in.k. + t . .*;/(1 - t) * in[k] + t * out[k];/",
+        "s/int plane = 0; plane < 6; ++plane/int plane = 5; plane >= 0; --plane/"})
     said(built(known + same) + options, 0);
 }
 

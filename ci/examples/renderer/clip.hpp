@@ -16,14 +16,14 @@ inline Point cut(Point inside, const Point& outside, float d_in, float d_out) {
 }
 
 inline std::vector<Point> clip(std::vector<Point> ring) {
-  for (std::size_t wall = 0; wall < 6; ++wall) {
-    const float sign = wall % 2 == 0 ? 1 : -1;
+  for (std::size_t plane = 0; plane < 6; ++plane) {
+    const float sign = plane % 2 == 0 ? 1 : -1;
     std::vector<Point> kept;
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Point& a = ring[i];
       const Point& b = ring[(i + 1) % ring.size()];
-      const float d_a = a[3] + sign * a[wall / 2];
-      const float d_b = b[3] + sign * b[wall / 2];
+      const float d_a = a[3] + sign * a[plane / 2];
+      const float d_b = b[3] + sign * b[plane / 2];
       if (d_a >= 0) kept.push_back(a);
       if (d_a >= 0 && d_b < 0) kept.push_back(cut(a, b, d_a, d_b));
       if (d_a < 0 && d_b >= 0) kept.push_back(cut(b, a, d_b, d_a));
