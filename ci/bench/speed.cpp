@@ -1,8 +1,8 @@
 // The workloads, and each way to clip them. ci/bench/ratios.py makes the tables from the output.
 #include <benchmark/benchmark.h>
 
-#include "cli/flight.hpp"
-#include "cli/model.hpp"
+#include "cli/camera_path.hpp"
+#include "cli/scene_reader.hpp"
 #include "clipcheck/impls/batch.hpp"
 #include "clipcheck/impls/liang_barsky.hpp"
 #include "clipcheck/impls/robust.hpp"

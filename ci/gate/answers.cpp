@@ -17,9 +17,9 @@ constexpr const char* takes_anything =
   "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true,
   "half_open": "sometimes", "depth_clamp": "sometimes", "projective": "sometimes"})";
 
-class Absent : public ClipperUnderTest {
+class NoClipper : public ClipperUnderTest {
  public:
-  explicit Absent(Profile profile) : profile_(std::move(profile)) {}
+  explicit NoClipper(Profile profile) : profile_(std::move(profile)) {}
   [[nodiscard]] const Profile& profile() const override { return profile_; }
   std::vector<Answer> clip(std::span<const Case> /*cases*/) override { return {}; }
 
@@ -52,7 +52,7 @@ class Pairing {
                        answers_.name());
   }
 
-  Work block(Stretch part) {
+  Work block(IndexRange part) {
     Block block{.first_index = part.first, .kind = Block::Kind::answered};
     Tally refused;
     const std::uint64_t before = read_;
@@ -175,12 +175,12 @@ class Pairing {
 
 }  // namespace
 
-SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
+SavedAnswers saved_answers(TextReader cases, TextReader answers, IndexRange range,
                            const ClipperSpec& spec) {
   const auto pairing = std::make_shared<Pairing>(std::move(cases), std::move(answers), spec);
-  return {std::make_unique<Absent>(pairing->profile),
-          [pairing, stretch](std::uint64_t /*most*/) mutable {
-            return pairing->block(stretch.take_block());
+  return {std::make_unique<NoClipper>(pairing->profile),
+          [pairing, range](std::uint64_t /*most*/) mutable {
+            return pairing->block(range.take_block());
           }};
 }
 

@@ -21,7 +21,7 @@ struct RunRequest {
   FileHints hints;
   bool exhaustive = false;
   std::optional<Shard> shard;
-  std::optional<Stretch> only;  ///< of the corpus
+  std::optional<IndexRange> only;  ///< of the corpus
   Destinations to;
 
   std::optional<double> seconds;

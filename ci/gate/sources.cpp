@@ -4,19 +4,19 @@
 
 namespace clipcheck::detail {
 
-Stretch Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
+IndexRange Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
   const auto start_of = [&](std::uint64_t i) {
     return i == count ? cases : (cases / count * i + cases % count * i / count) / step * step;
   };
   return {start_of(index - 1), start_of(index)};
 }
 
-WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch)> examine) {
+WorkSource indexed_cases(IndexRange range, std::function<Tally(Examiner&, IndexRange)> examine) {
   // Each block costs a wait for the clipper's process. A long run has enough of them for many jobs.
-  const std::uint64_t size = stretch.size() < 400 * block_size ? block_size : 2 * block_size;
-  return [stretch, size, examine = std::make_shared<decltype(examine)>(std::move(examine))](
+  const std::uint64_t size = range.size() < 400 * block_size ? block_size : 2 * block_size;
+  return [range, size, examine = std::make_shared<decltype(examine)>(std::move(examine))](
              std::uint64_t most) mutable -> Work {
-    const Stretch block = stretch.take_block(std::min(size, most));
+    const IndexRange block = range.take_block(std::min(size, most));
     if (block.size() == 0) return {};
     return [examine, block](Examiner& examiner) { return (*examine)(examiner, block); };
   };
@@ -30,11 +30,11 @@ std::string arguments_of(const FileHints& hints) {
          option("--topology", hints.topology, FileHints{}.topology);
 }
 
-WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind) {
+WorkSource file_cases(TextReader text, IndexRange range, Block::Kind kind) {
   const auto reader = std::make_shared<CaseReader>(std::move(text), Members::apart);
-  for (std::uint64_t skipped = 0; skipped < stretch.first && reader->next_unparsed();) ++skipped;
-  return [reader, stretch, kind](std::uint64_t most) mutable -> Work {
-    const Stretch part = stretch.take_block(std::min(block_size, most));
+  for (std::uint64_t skipped = 0; skipped < range.first && reader->next_unparsed();) ++skipped;
+  return [reader, range, kind](std::uint64_t most) mutable -> Work {
+    const IndexRange part = range.take_block(std::min(block_size, most));
     const auto unparsed = std::make_shared<std::vector<std::function<Record()>>>();
     while (unparsed->size() < part.size()) {
       std::function<Record()> one = reader->next_unparsed();
@@ -43,11 +43,11 @@ WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind) {
     }
     if (unparsed->empty()) {
       // The part is empty if the run ends before the file does.
-      stretch.end = stretch.first;
+      range.end = range.first;
       return cut_off_by(part.size() > 0 ? reader->shortfall() : 0);
     }
     // The next call comes upon the end, even if this was to be the last block.
-    if (unparsed->size() < part.size()) stretch.first = part.first + unparsed->size();
+    if (unparsed->size() < part.size()) range.first = part.first + unparsed->size();
     return [unparsed, first = part.first, kind](Examiner& examiner) {
       Block block{.first_index = first, .kind = kind};
       block.cases.reserve(unparsed->size());
@@ -93,16 +93,16 @@ WorkSource one_after_another(WorkSource first, WorkSource second) {
 }
 
 // FNV-1a. It guards against a mix-up, and not against an attack.
-Census census_of(TextReader text) {
-  Census census;
+CorpusSummary summary_of(TextReader text) {
+  CorpusSummary summary;
   std::uint64_t hash = 0xcbf29ce484222325;
   CaseReader reader(std::move(text), Members::apart);
-  for (; const std::optional<Record> record = reader.next(); ++census.cases) {
+  for (; const std::optional<Record> record = reader.next(); ++summary.cases) {
     for (const unsigned char c : dump(case_json(*record))) hash = (hash ^ c) * 0x100000001b3;
   }
-  census.cut_off = reader.shortfall();
-  census.digest = fmt::format("{:016x}", hash);
-  return census;
+  summary.cut_off = reader.shortfall();
+  summary.digest = fmt::format("{:016x}", hash);
+  return summary;
 }
 
 }  // namespace clipcheck::detail

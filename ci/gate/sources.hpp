@@ -10,11 +10,11 @@ namespace clipcheck::detail {
 constexpr std::uint64_t block_size = 256;
 
 /// The cases with an index from `first` up to `end`.
-struct Stretch {
+struct IndexRange {
   std::uint64_t first = 0, end = UINT64_MAX;
 
   /// Takes off the first block.
-  Stretch take_block(std::uint64_t size = block_size) {
+  IndexRange take_block(std::uint64_t size = block_size) {
     const std::uint64_t start = first;
     first += std::min(end - first, size - first % size);
     return {start, first};
@@ -26,16 +26,17 @@ struct Shard {
   std::uint64_t index = 1, count = 1;  ///< the index is from 1
 
   /// This shard's part of so many cases. It starts at a multiple of `step`.
-  [[nodiscard]] Stretch part_of(std::uint64_t cases, std::uint64_t step) const;
+  [[nodiscard]] IndexRange part_of(std::uint64_t cases, std::uint64_t step) const;
 };
 
-WorkSource indexed_cases(Stretch stretch, std::function<Tally(Examiner&, Stretch block)> examine);
+WorkSource indexed_cases(IndexRange range,
+                         std::function<Tally(Examiner&, IndexRange block)> examine);
 
 /// The options that give these hints, each after a space.
 std::string arguments_of(const FileHints& hints);
 
 /// The tally says if the file is shorter than its header does.
-WorkSource file_cases(TextReader text, Stretch stretch, Block::Kind kind);
+WorkSource file_cases(TextReader text, IndexRange range, Block::Kind kind);
 
 /// Work that only notes how many cases a file lacks. It is empty if that is none.
 Work cut_off_by(std::uint64_t cases);
@@ -47,11 +48,11 @@ std::map<std::uint64_t, Case> cases_at(TextReader text, std::span<const std::uin
 WorkSource one_after_another(WorkSource first, WorkSource second);
 
 /// How many cases a file has, and a digest of them.
-struct Census {
+struct CorpusSummary {
   std::uint64_t cases = 0, cut_off = 0;
   std::string digest;
 };
-Census census_of(TextReader text);
+CorpusSummary summary_of(TextReader text);
 
 /// A clipper's answers, saved by a run elsewhere.
 struct SavedAnswers {
@@ -59,7 +60,7 @@ struct SavedAnswers {
       clipper;  ///< it has their profile, and cannot be asked anything
   WorkSource source;
 };
-SavedAnswers saved_answers(TextReader cases, TextReader answers, Stretch stretch,
+SavedAnswers saved_answers(TextReader cases, TextReader answers, IndexRange range,
                            const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

@@ -92,7 +92,7 @@ struct Verification::Run {
   Deadline deadline;
   Progress& progress;
   ClipperUnderTest* clipper = nullptr;
-  Stretch stretch{};
+  IndexRange range{};
 };
 
 Verification::Verification(const RunRequest& request, const Baseline* baseline)
@@ -110,13 +110,13 @@ Verification::Verification(const RunRequest& request, const Baseline* baseline)
   // A pipe is held in memory only if it may have to be read again.
   if (request.shard || request.clippers().size() > 1 || baseline != nullptr)
     corpus_.emplace(request.corpus, request.hints);
-  if (request.shard) census_ = census_of(corpus_->open());
+  if (request.shard) summary_ = summary_of(corpus_->open());
 }
 
 Report Verification::run_all(Deadline deadline, const Search& search) const {
   Report report{.plan = plans_.back(), .version = CLIPCHECK_VERSION, .way_back = request_.way_back};
   if (const std::optional<Shard>& shard = request_.shard)
-    report.shard = {shard->index, shard->count, census_.digest, request_.clipper.option};
+    report.shard = {shard->index, shard->count, summary_.digest, request_.clipper.option};
   const std::vector<ClipperSpec> specs = request_.clippers();
   for (std::size_t i = 0; i < specs.size(); ++i) {
     const Deadline share = deadline.share(1 / static_cast<double>(specs.size() - i));
@@ -152,12 +152,12 @@ TextReader Verification::open_corpus() const {
   return corpus_ ? corpus_->open() : TextReader(request_.corpus, request_.hints);
 }
 
-Stretch Verification::stretch_for(const RunPlan& plan, const Profile& profile) const {
+IndexRange Verification::range_for(const RunPlan& plan, const Profile& profile) const {
   const bool from_corpus = plan.source == CaseSource::corpus;
   if (from_corpus && request_.only) return *request_.only;
   const Shard shard = request_.shard.value_or(Shard{});
   const std::uint64_t available = plan.source == CaseSource::exhaustive ? Exhaustive(profile).size()
-                                  : from_corpus && request_.shard       ? census_.cases
+                                  : from_corpus && request_.shard       ? summary_.cases
                                                                         : UINT64_MAX;
   const std::uint64_t cases = std::min(available, plan.cases.value_or(available));
   // A pair of a generated mesh is not parted.
@@ -166,17 +166,17 @@ Stretch Verification::stretch_for(const RunPlan& plan, const Profile& profile) c
 }
 
 WorkSource Verification::source_for(const RunPlan& plan, const Profile& profile,
-                                    Stretch stretch) const {
+                                    IndexRange range) const {
   if (plan.source == CaseSource::corpus)
-    return file_cases(open_corpus(), stretch, Block::Kind::corpus);
+    return file_cases(open_corpus(), range, Block::Kind::corpus);
   if (plan.source == CaseSource::exhaustive) {
     const Exhaustive all(profile);
-    return indexed_cases({stretch.first, std::min(stretch.end, all.size())},
-                         [all](Examiner& examiner, Stretch block) {
+    return indexed_cases({range.first, std::min(range.end, all.size())},
+                         [all](Examiner& examiner, IndexRange block) {
                            return examiner.examine(all.block(block.first, block.size()));
                          });
   }
-  return indexed_cases(stretch, [&profile, seed = plan.seed](Examiner& examiner, Stretch block) {
+  return indexed_cases(range, [&profile, seed = plan.seed](Examiner& examiner, IndexRange block) {
     return examiner.examine_generated(profile, seed, block.first, block.size());
   });
 }
@@ -204,7 +204,7 @@ RunOptions Verification::options_for(const Run& run, Deadline deadline) const {
 Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned jobs) const {
   const std::string name = printable(run.clipper->profile().name, 30);
   const std::string of_all =
-      run.stretch.end == UINT64_MAX ? "" : fmt::format(" of {}", run.stretch.size());
+      run.range.end == UINT64_MAX ? "" : fmt::format(" of {}", run.range.size());
   RunOptions options = options_for(run, run.deadline.share(share_for_cases));
   options.jobs = jobs;
   options.progress = [&](const Tally& tally) {
@@ -214,15 +214,15 @@ Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned 
   options.progress({});
   Tally tally = detail::run(*run.clipper, run.spec, source, options);
   // No shard reads past its own part, so none would come upon the end of the file.
-  if (run.plan.source == CaseSource::corpus && run.plan.cases.value_or(UINT64_MAX) > census_.cases)
-    tally.cut_off = std::max(tally.cut_off, census_.cut_off);
+  if (run.plan.source == CaseSource::corpus && run.plan.cases.value_or(UINT64_MAX) > summary_.cases)
+    tally.cut_off = std::max(tally.cut_off, summary_.cut_off);
   run.progress.set(fmt::format("{}: studying {} failures", name, tally.failed));
   return tally;
 }
 
 // The calls go to a fresh instance, so that what it finds does not depend on --jobs or on shards.
 Tally Verification::endurance_after(const Run& run, const Tally& tally) const {
-  if (!asks_endurance(run.plan) || run.stretch.end != run.plan.cases) return {};
+  if (!asks_endurance(run.plan) || run.range.end != run.plan.cases) return {};
   const Deadline deadline = run.deadline.share(0.5);
   if (tally.trouble > 0 || tally.out_of_time || !can_endure(run.clipper->profile())) {
     Tally unchecked;
@@ -238,10 +238,9 @@ Tally Verification::endurance_after(const Run& run, const Tally& tally) const {
 Diagnosis Verification::diagnosed(const Run& run, const Tally& tally) const {
   const Profile& profile = run.clipper->profile();
   const bool generated = run.plan.source == CaseSource::generated;
-  const Stretch start{0, std::min(run.plan.cases.value_or(surveyed_cases), surveyed_cases)};
-  const bool has_opening =
-      !request_.shard || tally.sightings.empty() ||
-      (run.stretch.first == 0 && (run.stretch.end >= start.end || tally.stopped));
+  const IndexRange start{0, std::min(run.plan.cases.value_or(surveyed_cases), surveyed_cases)};
+  const bool has_opening = !request_.shard || tally.sightings.empty() ||
+                           (run.range.first == 0 && (run.range.end >= start.end || tally.stopped));
   Tally other;
   if (!has_opening) {
     other =
@@ -277,8 +276,8 @@ ClipperReport Verification::by_asking(Run run) const {
     run.spec.warnings.once("pixel limit",
                            "--max-pixel-error is not checked: it is for answers with vertices");
   run.clipper = clipper.get();
-  run.stretch = stretch_for(run.plan, profile);
-  WorkSource source = source_for(run.plan, profile, run.stretch);
+  run.range = range_for(run.plan, profile);
+  WorkSource source = source_for(run.plan, profile, run.range);
   const bool replays_saved = &run.plan == &plans_.back() &&
                              request_.shard.value_or(Shard{}).index == 1 &&
                              std::filesystem::exists(request_.to.failures);
@@ -305,9 +304,9 @@ ClipperReport Verification::by_asking(Run run) const {
 }
 
 ClipperReport Verification::by_saved_answers(Run run) const {
-  run.stretch = stretch_for(run.plan, {.demands = run.plan.demands});
+  run.range = range_for(run.plan, {.demands = run.plan.demands});
   const auto [clipper, source] =
-      saved_answers(open_corpus(), TextReader(request_.answers), run.stretch, run.spec);
+      saved_answers(open_corpus(), TextReader(request_.answers), run.range, run.spec);
   const Profile& profile = clipper->profile();
   run.clipper = clipper.get();
   const Tally tally = tally_of(run, source, 1);

@@ -33,9 +33,9 @@ class Verification {
   [[nodiscard]] ClipperReport run_of(ClipperSpec spec, const RunPlan& plan,
                                      Deadline deadline) const;
   [[nodiscard]] TextReader open_corpus() const;
-  [[nodiscard]] Stretch stretch_for(const RunPlan& plan, const Profile& profile) const;
+  [[nodiscard]] IndexRange range_for(const RunPlan& plan, const Profile& profile) const;
   [[nodiscard]] WorkSource source_for(const RunPlan& plan, const Profile& profile,
-                                      Stretch stretch) const;
+                                      IndexRange range) const;
   [[nodiscard]] CaseLookup cases_of(const RunPlan& plan, const Profile& profile) const;
   [[nodiscard]] RunOptions options_for(const Run& run, Deadline deadline) const;
   [[nodiscard]] Tally tally_of(const Run& run, const WorkSource& source, unsigned jobs) const;
@@ -49,7 +49,7 @@ class Verification {
   const Baseline* baseline_;
   std::vector<RunPlan> plans_;
   std::optional<Rereadable> corpus_;
-  Census census_;
+  CorpusSummary summary_;
 };
 
 }  // namespace clipcheck::detail

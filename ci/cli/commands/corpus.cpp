@@ -1,6 +1,6 @@
+#include "cli/camera_path.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/flight.hpp"
-#include "cli/model.hpp"
+#include "cli/scene_reader.hpp"
 #include "golden/check.hpp"
 #include "golden/corpus_writer.hpp"
 #include "golden/coverage.hpp"
@@ -15,12 +15,12 @@ namespace {
 
 Profile profile_of(const CorpusRequest& request) {
   const auto is_whole_name = [](const std::string& s) { return s.starts_with('i'); };
-  const auto is_of_parts = [](const std::string& s) { return s == "polyline" || s == "rings"; };
+  const auto is_2d_only = [](const std::string& s) { return s == "polyline" || s == "rings"; };
   // Whole numbers are pixels, unless they are said to be fixed point.
   const bool pixels =
       std::ranges::all_of(request.scalars, is_whole_name) &&
       (request.overrides.empty() || !parse_overrides(request.overrides).contains("fraction_bits"));
-  const bool window = (pixels || std::ranges::any_of(request.primitives, is_of_parts)) &&
+  const bool window = (pixels || std::ranges::any_of(request.primitives, is_2d_only)) &&
                       request.conventions == CorpusRequest{}.conventions;
   return profile_for({.target = "", .overrides = request.overrides, .demands = request.demands},
                      {{"protocol", protocol_version},

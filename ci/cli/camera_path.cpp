@@ -1,4 +1,4 @@
-#include "cli/flight.hpp"
+#include "cli/camera_path.hpp"
 
 #include "clipcheck/impls/viewing.hpp"
 #include "clippers/impl_bridge.hpp"

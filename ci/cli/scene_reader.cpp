@@ -1,4 +1,4 @@
-#include "cli/model.hpp"
+#include "cli/scene_reader.hpp"
 
 #include <cmath>
 #include <cstring>
