@@ -15,8 +15,13 @@ clipcheck_embed(clipcheck_render render/page.css)
 
 clipcheck_module(gate USES clippers golden render COLD)
 
-clipcheck_module(cli USES gate EXCLUDE /main.cpp COLD
-  LIBRARIES CLI11::CLI11 $<TARGET_NAME_IF_EXISTS:clipcheck_cgal>)
+# The private link keeps CGAL's definition and include folder to this one file.
+add_library(clipcheck_optional_cgal STATIC cli/cgal.cpp)
+target_include_directories(clipcheck_optional_cgal PRIVATE .)
+target_link_libraries(clipcheck_optional_cgal PRIVATE clipcheck_oracle $<TARGET_NAME_IF_EXISTS:clipcheck_cgal>)
+
+clipcheck_module(cli USES gate optional_cgal EXCLUDE "/cli/(main|cgal)\\.cpp$" LIBRARIES CLI11::CLI11 COLD)
+set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 file(GLOB texts CONFIGURE_DEPENDS templates/* hosts/browser/*.js hosts/browser/*.html)
 clipcheck_embed(clipcheck_cli include/clipcheck/plugin.h ${texts})
 

@@ -1,51 +1,72 @@
-// The groups of options that several commands have.
+// The kinds of option, and the groups of options that several commands share. Each option writes
+// straight into the variable that it is given, which must outlive the parser.
 #pragma once
 
-#include <CLI/CLI.hpp>
-
-// From the Windows headers that CLI11 may include.
-#undef near
-#undef far
-
 #include "cli/commands/commands.hpp"
+#include "cli/parser.hpp"
 
 namespace clipcheck::detail {
+
+/// The headings of --help.
+namespace heading {
+constexpr const char* general = "Options";
+constexpr const char* clipper = "The clipper";
+constexpr const char* cases = "The cases";
+constexpr const char* demands = "What fails";
+constexpr const char* scene = "Your own scene";
+constexpr const char* baselines = "Baselines and saved failures";
+constexpr const char* limits = "Time, memory and machines";
+constexpr const char* output = "Output";
+}  // namespace heading
 
 /// Throws InputError, which names the flag.
 std::uint64_t parse_count(std::string_view flag, std::string_view text, std::uint64_t least,
                           std::uint64_t most);
 
+Option text_option(const char* flags, const char* type, const char* help,
+                   std::function<void(const std::string&)> read);
+Option text_option(const char* flags, const char* type, const char* help, std::string& target);
+Option flag_option(const char* flag, const char* help, bool& target);
+Option list_option(const char* flags, const char* type, const char* help,
+                   std::vector<std::string>& target,
+                   Option::Takes takes = Option::Takes::comma_list);
+Option file_option(const char* flags, const char* help, std::string& target,
+                   const char* type = "FILE");
+Option number_option(const char* flags, const char* type, const char* help,
+                     std::function<void(double)> set);
+Option point_option(const char* flag, const char* help, std::vector<double>& target);
+
+/// Takes a number above 0, up to 1,000,000.
+Option amount_option(const char* flags, const char* unit, const char* help,
+                     std::function<void(double)> set);
+
 template <class Target>
-CLI::Option* add_count(CLI::App& command, const std::string& flag, Target& target,
-                       std::uint64_t most, const std::string& help, std::uint64_t least = 1) {
-  const auto read = [&target, flag, least, most](const std::string& text) {
+Option count_option(const char* flag, const char* help, Target& target, std::uint64_t most,
+                    std::uint64_t least = 1) {
+  return text_option(flag, "N", help, [=, &target](const std::string& text) {
     target = static_cast<Target>(parse_count(flag, text, least, most));
-  };
-  return command.add_option_function<std::string>(flag, read, help)->type_name("N");
+  });
 }
 
-CLI::Option* add_file(CLI::App& command, const std::string& flag, std::string& target,
-                      const std::string& help);
+/// For number_option() and amount_option(): it converts the number and stores it in `target`.
+template <class Target>
+auto store_in(Target& target) {
+  return [&target](double number) { target = Target(number); };
+}
 
-/// A number above 0, up to 1,000,000.
-CLI::Option* add_amount(CLI::App& command, const std::string& flag, const std::string& unit,
-                        const std::function<void(double)>& set, const std::string& help);
+Option seed_option(std::uint64_t& seed);
+Option jobs_option(unsigned& jobs);
+Option profile_option(const char* help, std::string& overrides);
+Option level_option(Demands& demands);
+Option window_option(FileHints& hints);
+Option topology_option(FileHints& hints);
 
-void add_seed(CLI::App& command, std::uint64_t& seed);
-void add_jobs(CLI::App& command, unsigned& jobs);
-void add_overrides(CLI::App& command, std::string& overrides, const std::string& help);
-void add_clipper(CLI::App& command, ClipperSpec& spec);
-void add_level_and_families(CLI::App& command, Demands& demands);
-void add_demands(CLI::App& command, Demands& demands);
-void add_scene(CLI::App& command, std::optional<StatedScene>& scene);
-void add_file_hints(CLI::App& command, FileHints& hints);
-void add_destinations(CLI::App& command, Destinations& to);
-
-/// Puts the options of a command that takes a clipper under headings, for --help.
-void group_options(CLI::App& command);
-
-/// Gives a parsed command the options of a project file that the command line left out. `program`
-/// has every command, and so every key that a project may have.
-void apply_project(const std::string& file, CLI::App& command, const CLI::App& program);
+void add_clipper(Command& command, ClipperSpec& spec);
+void add_limits(Command& command, Limits& limits);
+void add_families(Command& command, Demands& demands);
+void add_demands(Command& command, Demands& demands);
+void add_scene(Command& command, std::optional<StatedScene>& scene);
+void add_file_hints(Command& command, FileHints& hints);
+void add_destinations(Command& command, Destinations& to);
 
 }  // namespace clipcheck::detail

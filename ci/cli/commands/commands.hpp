@@ -8,8 +8,6 @@
 
 namespace clipcheck::detail {
 
-constexpr int project_version = 1;
-
 int verify(const RunRequest& request);
 int fuzz(const RunRequest& request);
 int merge(const std::vector<std::string>& files, const Destinations& to);
@@ -49,6 +47,9 @@ int corpus_check(const CorpusRequest& request);
 int corpus_stats(const CorpusRequest& request);
 int corpus_minimize(const CorpusRequest& request);
 int corpus_import(const CorpusRequest& request);
+
+/// An answer takes about 10 kB, and the browser holds them all until they are saved.
+constexpr std::uint64_t most_page_cases = 100000;
 int page(const CorpusRequest& request);
 
 }  // namespace clipcheck::detail

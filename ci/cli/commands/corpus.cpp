@@ -1,14 +1,11 @@
 #include "cli/camera_path.hpp"
+#include "cli/cgal.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/scene_reader.hpp"
 #include "golden/check.hpp"
 #include "golden/corpus_writer.hpp"
 #include "golden/coverage.hpp"
 #include "render/forms.hpp"
-
-#ifdef CLIPCHECK_CGAL
-#include "second_opinion.hpp"
-#endif
 
 namespace clipcheck::detail {
 namespace {
@@ -94,9 +91,7 @@ int corpus_import(const CorpusRequest& request) {
 
 int corpus_check(const CorpusRequest& request) {
   CheckOptions options{request.jobs, {}, [](const std::string& line) { fmt::print("{}\n", line); }};
-#ifdef CLIPCHECK_CGAL
-  if (request.cgal) options.second_opinion = cgal_objection;
-#endif
+  if (request.cgal) options.second_opinion = cgal_if_built();
   if (request.cgal && !options.second_opinion)
     throw InputError(
         "this clipcheck was built without --cgal, which needs CGAL and GMP (libcgal-dev)");

@@ -2,6 +2,8 @@
 #include <fmt/format.h>
 
 #include "cli/commands/commands.hpp"
+#include "cli/project.hpp"
+#include "formats/json.hpp"
 #include "system/program.hpp"
 
 namespace clipcheck::detail {

@@ -8,9 +8,6 @@
 namespace clipcheck::detail {
 namespace {
 
-// The answers take about 10 kB a case, and the browser holds them until they are saved.
-constexpr std::uint64_t most_page_cases = 100000;
-
 // All that any browser may take. The page fits each case to the device that opens it.
 constexpr const char* fullest_browser =
     R"({"protocol": 1, "scalar": "f32", "convention": ["gl", "vulkan"],
@@ -31,8 +28,6 @@ constexpr const char* page_modules =
 }  // namespace
 
 int page(const CorpusRequest& request) {
-  if (request.cases == 0 || request.cases > most_page_cases)
-    throw InputError("a page holds from 1 to {} cases; make several with --seed", most_page_cases);
   OutputFile out(request.out);
   std::string_view rest = page_html;
   const auto write_up_to = [&](std::string_view mark) {
