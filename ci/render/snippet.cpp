@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "render/forms.hpp"
 
 namespace clipcheck::detail {
@@ -171,22 +172,23 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
                          bool with_attributes) {
   const Case& input = example.input;
   const Volume& volume = input.volume;
+  const Shape shape(input);
   Declarations out(syntax, input, prefix);
   out.text = fmt::format("{} {}\n", syntax.comment, case_words(example));
   // Whole numbers have no infinity to write an unbounded side with.
-  if (volume.convention == Convention::window && !is_unbounded(volume))
+  if (space_of(volume).has_window() && !is_unbounded(volume))
     out.list("clip_window", volume.window);
-  if (volume.convention == Convention::frustum) out.number("z_min", volume.z_min);
+  if (space_of(volume).has_z_min()) out.number("z_min", volume.z_min);
   NumberRows planes;
   for (const Vec4& plane : volume.planes) planes.emplace_back(plane.begin(), plane.end());
   if (!planes.empty()) out.table("planes", planes, 4);
-  input.primitive == Primitive::rings ? out.parts("ring", input.vertices, input.starts)
-                                      : out.positions("vertices", input.vertices);
+  shape.is_rings() ? out.parts("ring", input.vertices, input.starts)
+                   : out.positions("vertices", input.vertices);
   if (with_attributes) out.attributes("attributes", input.vertices);
   const std::vector<Vertex> expected = example.rounded();
-  has_parts(input.primitive) ? out.parts("expected", expected, example.expected.starts)
-                             : out.positions("expected", expected);
-  if (has_parts(input.primitive) && expected.empty())
+  shape.has_parts() ? out.parts("expected", expected, example.expected.starts)
+                    : out.positions("expected", expected);
+  if (shape.has_parts() && expected.empty())
     out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);
   if (with_attributes) out.attributes("expected_attributes", expected);
   return out.text;

@@ -67,7 +67,8 @@ std::string failures_text(const Ruling& ruling, std::uint64_t failed) {
 bool takes_only_flat_quads(const Profile& profile) {
   return has(profile.primitives, Primitive::polygon) && !profile.bent && profile.max_vertices > 3 &&
          profile.output != Output::image &&
-         std::ranges::any_of(profile.conventions, [](Convention c) { return dimensions(c) == 4; });
+         std::ranges::any_of(profile.conventions,
+                             [](Convention c) { return space_of(c).is_clip_space(); });
 }
 
 // What was not checked is always said. The reasons for inconclusive cases are said when they

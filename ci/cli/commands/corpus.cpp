@@ -70,8 +70,7 @@ int corpus_minimize(const CorpusRequest& request) {
 int corpus_import(const CorpusRequest& request) {
   const Profile profile = profile_of(request);
   const Case model{.scalar = profile.scalars.front(), .volume = {profile.conventions.front()}};
-  if (dimensions(model.volume.convention) != 4 ||
-      profile.scalars.size() + profile.conventions.size() > 2) {
+  if (!space_of(model).is_clip_space() || profile.scalars.size() + profile.conventions.size() > 2) {
     throw InputError("a scene takes one convention of clip space, and f32 or f64");
   }
   return write_planned(request, [&] {

@@ -39,10 +39,7 @@ int list() {
   print_table("Tags of a corpus, beside family-F, corners-N, cut-WALL and outcodes-A-B",
               trait_names());
   fmt::print("Conventions\n");
-  const std::vector<std::string_view> conventions = names(Convention{});
-  for (std::size_t i = 0; i < conventions.size(); ++i) {
-    print_row(conventions[i], inequalities(static_cast<Convention>(i)));
-  }
+  for (const Space& space : spaces) print_row(space.name, inequalities(space.convention));
   return 0;
 }
 

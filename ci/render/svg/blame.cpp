@@ -37,13 +37,15 @@ struct Gap {
   Axes axes{0, 1};
 };
 
+std::vector<Axes> axes_to_try(const Figure& figure) {
+  if (!figure.w_is_one) return {{0, 3}, {1, 3}, {2, 3}, {0, 1}};
+  if (space_of(figure.input).is_2d()) return {Axes{0, 1}};
+  return {{0, 1}, {0, 2}, {1, 2}};
+}
+
 Gap gap_of(const Vertex& vertex, const std::vector<Path>& other, const Figure& figure) {
-  const std::array<std::vector<Axes>, 3> choices{
-      {{{0, 1}}, {{0, 1}, {0, 2}, {1, 2}}, {{0, 3}, {1, 3}, {2, 3}, {0, 1}}}};
   Gap widest;
-  for (const Axes axes : choices.at(!figure.w_is_one                                       ? 2
-                                    : figure.input.volume.convention == Convention::window ? 0
-                                                                                           : 1)) {
+  for (const Axes axes : axes_to_try(figure)) {
     const Wide size = distance_to_outlines(vertex.position, other, axes);
     if (isfinite(size) && size > 1.5 * widest.size) widest = {size, axes};
   }
@@ -132,12 +134,12 @@ Culprit guessed_culprit(const Figure& figure, const Screens& screens) {
 
 // The coordinate that the named plane bounds, or else in which the input goes farthest out.
 std::size_t telling_axis(const Figure& figure) {
-  const std::string& plane = figure.culprit.plane;
-  if (plane == "left" || plane == "right" || figure.input.volume.convention == Convention::window)
-    return 0;
-  if (plane == "bottom" || plane == "top") return 1;
-  if (plane == "near" || plane == "far") return 2;
-  const auto [low, high] = depth_range(figure.input.volume.convention);
+  const Space& space = space_of(figure.input);
+  const std::optional<PlaneRole> plane = figure.culprit.plane;
+  if (plane == PlaneRole::left || plane == PlaneRole::right || space.is_2d()) return 0;
+  if (plane == PlaneRole::bottom || plane == PlaneRole::top) return 1;
+  if (plane && is_depth(*plane)) return 2;
+  const auto [low, high] = space.depth;
   std::array<Wide, 3> excess{};
   for (const Vertex& vertex : figure.input.vertices) {
     const auto [x, y, z, given_w] = vertex.position;
@@ -188,7 +190,7 @@ Blame blame_of(const Figure& figure, const Screens& screens) {
   } else {
     blame.words += vertex ? " is wrong" : " is lost";
   }
-  if (plane.empty() && gap.size > 0 && (gap.axes[1] > 1 || figure.w_is_one)) blame.side = gap.axes;
+  if (!plane && gap.size > 0 && (gap.axes[1] > 1 || figure.w_is_one)) blame.side = gap.axes;
   const auto size = static_cast<double>(std::min<Wide>(gap.size, 1e300));
   const Viewpoint side = side_view(figure, blame.side);
   if (size > 0 && 8 * to_rational(size) < side.radius) {

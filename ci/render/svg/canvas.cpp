@@ -165,7 +165,7 @@ Canvas rasterised(const std::vector<Path>& pieces, const Case& input, const View
                   std::size_t side, PolygonMode mode) {
   Rasteriser rasteriser(input, view, side);
   // Holes take away from their ring, so all are filled as one, joined by edges that cancel.
-  if (input.primitive == Primitive::rings && mode == PolygonMode::fill && pieces.size() > 1) {
+  if (Shape(input).is_rings() && mode == PolygonMode::fill && pieces.size() > 1) {
     Path joined;
     for (const Path& ring : pieces) {
       joined.insert(joined.end(), ring.begin(), ring.end());
@@ -176,7 +176,7 @@ Canvas rasterised(const std::vector<Path>& pieces, const Case& input, const View
   for (const Path& piece : pieces) {
     if (!std::ranges::all_of(piece, has_position)) continue;
     // A polygon that only touches the volume has no area to fill.
-    if (mode == PolygonMode::fill && (piece.size() > 2 || is_stroked(input)))
+    if (mode == PolygonMode::fill && (piece.size() > 2 || !Shape(input).has_area()))
       rasteriser.draw(piece);
     for (std::size_t i = 0; i < piece.size() && mode == PolygonMode::edges; ++i) {
       const Vertex& next = piece[(i + 1) % piece.size()];

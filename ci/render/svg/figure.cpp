@@ -7,7 +7,7 @@ namespace clipcheck::detail {
 namespace {
 
 void project(Path& shape, const Volume& volume) {
-  if (volume.convention != Convention::view) return;
+  if (!space_of(volume).has_lens()) return;
   const auto& [x_slope, y_slope, near, far, left_handed] = volume.lens;
   for (Vertex& vertex : shape) {
     Vec4& p = vertex.position;
@@ -35,10 +35,11 @@ std::vector<Path> in_pieces(const Path& points, std::size_t first_size, std::siz
 // The rings of a shape, or the segments of its runs.
 std::vector<Path> parts_of(const Path& shape, const std::vector<std::size_t>& starts,
                            const Case& input) {
+  const bool has_area = Shape(input).has_area();
   std::vector<Path> pieces;
   for (const std::span<const Vertex> part : split_at(shape, starts)) {
-    if (!is_stroked(input) || part.size() == 1) pieces.emplace_back(part.begin(), part.end());
-    for (std::size_t i = 1; is_stroked(input) && i < part.size(); ++i)
+    if (has_area || part.size() == 1) pieces.emplace_back(part.begin(), part.end());
+    for (std::size_t i = 1; !has_area && i < part.size(); ++i)
       pieces.push_back({part[i - 1], part[i]});
   }
   return pieces;
@@ -49,7 +50,8 @@ Culprit culprit_at(const Locus& where, const Figure& figure) {
     return place && *place < size ? place : std::nullopt;
   };
   return {within(where.vertex, figure.answer.size()), within(where.corner, figure.exact.size()),
-          within(where.attribute, figure.input.vertices[0].attributes.size()), where.plane};
+          within(where.attribute, figure.input.vertices[0].attributes.size()),
+          plane_role_named(where.plane)};
 }
 
 void add_clippers_answer(Figure& figure, const Example& example) {
@@ -62,7 +64,7 @@ void add_clippers_answer(Figure& figure, const Example& example) {
   figure.in_triangles = example.in_triangles;
   if (figure.in_triangles) {
     figure.answer_pieces = in_pieces(answer, 3, 3);
-  } else if (!given.starts.empty() || has_parts(example.input.primitive)) {
+  } else if (!given.starts.empty() || Shape(example.input).has_parts()) {
     figure.answer_pieces = parts_of(answer, given.starts, example.input);
   } else {
     figure.answer_pieces =
@@ -87,13 +89,12 @@ Figure figure_of(const Example& example, const Property* broken) {
   Figure figure{.input = example.input, .reversed_z = example.reversed_z};
   figure.exact = ready_to_draw(example.rounded(), example.input);
   figure.exact_pieces =
-      has_parts(example.input.primitive)
+      Shape(example.input).has_parts()
           ? parts_of(figure.exact, example.expected.starts, example.input)
           : in_pieces(figure.exact, figure.exact.size() - example.expected.mirrored, SIZE_MAX);
   if (example.has_vertices()) add_clippers_answer(figure, example);
   project(figure.input.vertices, figure.input.volume);
-  if (figure.input.volume.convention == Convention::view)
-    figure.input.volume = {Convention::vulkan};
+  if (space_of(figure.input).has_lens()) figure.input.volume = {Convention::vulkan};
   figure.input_pieces = parts_of(figure.input.vertices, figure.input.starts, figure.input);
   const auto has_unit_w = [](const Vertex& v) { return v.position[3] == 1; };
   figure.w_is_one = std::ranges::all_of(figure.input.vertices, has_unit_w) &&

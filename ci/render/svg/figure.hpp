@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include "clipcheck/oracle/detail/plane_role.hpp"
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "run/example.hpp"
 
 namespace clipcheck::detail {
@@ -14,7 +16,7 @@ struct Culprit {
   std::optional<std::size_t> vertex{};  ///< of the clipper's answer
   std::optional<std::size_t> corner{};  ///< of the exact one, which is lost
   std::optional<std::size_t> attribute{};
-  std::string plane{};
+  std::optional<PlaneRole> plane{};  ///< as the user sees it
 };
 
 /// Any number may be infinite or NaN. Every vertex has as many attributes as the input's. View
@@ -35,11 +37,6 @@ struct Figure {
 
 /// `broken` is the property that the answer is known to break, if any.
 Figure figure_of(const Example& example, const Property* broken);
-
-/// Whether it is a point, a line or a polyline.
-inline bool is_stroked(const Case& input) {
-  return input.vertices.size() <= 2 || input.primitive == Primitive::polyline;
-}
 
 bool has_position(const Vertex& vertex);
 

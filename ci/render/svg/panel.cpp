@@ -54,7 +54,7 @@ void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bo
   }
   add_path(group, path, {faint_ink, "none", "none", 1});
   std::string label(1, "xyzw"[view.axes[axis]]);
-  if (divided) label += view.divisor == 2 ? " / -z" : " / w";
+  if (divided) label += view.divisor == Divisor::minus_z ? " / -z" : " / w";
   if (relative) label += fmt::format(" from {:.9g}", centre);
   add_label(group, axis == 0 ? panel_side - 4 : 4, axis == 0 ? panel_side - 5 : 12, label,
             faint_ink, axis == 0 ? "end" : "start");
@@ -73,7 +73,8 @@ std::string arrowhead(const Projected& a, const Projected& b) {
 }
 
 // Along the plane, on its outer side, and never upside down.
-void add_plane_name(pugi::xml_node parent, const Border& border, const char* colour) {
+void add_plane_name(pugi::xml_node parent, const Border& border, PlaneRole role,
+                    const char* colour) {
   const double dx = across(border.to.x) - across(border.from.x);
   const double dy = down(border.to.y) - down(border.from.y);
   const double length = std::hypot(dx, dy);
@@ -82,7 +83,7 @@ void add_plane_name(pugi::xml_node parent, const Border& border, const char* col
   const double x = across(border.from.x) + share * dx - 9 * dy / length;
   const double y = down(border.from.y) + share * dy + 9 * dx / length;
   const double angle = std::atan(dy / dx) * 180 / std::numbers::pi;
-  add_label(parent, x, y + 4, border.name, colour, "middle").append_attribute("transform") =
+  add_label(parent, x, y + 4, name_of(role), colour, "middle").append_attribute("transform") =
       fmt::format("rotate({:.0f} {})", angle, svg_point(x, y)).c_str();
 }
 
@@ -144,30 +145,28 @@ Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title
                        {"stroke-width", "3"},
                        {"paint-order", "stroke"}});
   add_path(group, fmt::format("M0 0h{0}v{0}H0z", side), {"#cbd2d9", "none", "none", 1});
-  const Convention convention = input.volume.convention;
-  const bool divided = view_.divisor && (dimensions(convention) == 4 || view_.divisor == 2);
+  const bool divided = view_.divisor == Divisor::minus_z ||
+                       (view_.divisor == Divisor::w && space_of(input).is_clip_space());
   for (std::size_t axis = 0; axis < 2; ++axis) add_ticks(group, view_, axis, divided);
 }
 
-void Panel::draw_volume(std::string_view blamed, bool reversed_z) {
+void Panel::draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z) {
   const Rational eye = std::clamp<Rational>(-view_.centre[1] / view_.radius, -1, 1);
   if (view_.axes[1] == 3 && eye > -1) {
     add_box(node_, 0, down(round_to(Scalar::f64, eye)), panel_side, panel_side, "#fbf0d9");
     add_label(node_, 5, panel_side - 6, "behind the eye, w < 0", "#8a5a00");
   }
-  std::vector<Border> outline = borders(input_, view_);
-  for (Border& border : outline) {
-    if (const auto role = plane_role_named(border.name))
-      border.name = plane_name(*role, reversed_z);
-  }
-  if (std::ranges::all_of(outline, &std::string_view::empty, &Border::name)) return;
+  const std::vector<Border> outline = borders(input_, view_);
+  if (std::ranges::none_of(outline, [](const Border& each) { return each.role.has_value(); }))
+    return;
   std::string path;
   for (const Border& border : outline) path += (path.empty() ? 'M' : ' ') + svg_point(border.from);
   add_path(node_, path + 'z', {"#7b8794", "#f1f4f7", "none", 1.2});
   for (const Border& border : outline) {
-    if (border.name.empty()) continue;
-    add_plane_name(node_, border, border.name == blamed ? alarm_colour : faint_ink);
-    if (border.name == blamed)
+    if (!border.role) continue;
+    const PlaneRole role = as_user_sees(*border.role, reversed_z);
+    add_plane_name(node_, border, role, role == highlighted ? alarm_colour : faint_ink);
+    if (role == highlighted)
       add_path(node_, 'M' + svg_point(border.from) + ' ' + svg_point(border.to),
                {alarm_colour, "none", "none", 2});
   }
@@ -229,7 +228,7 @@ bool Panel::draw_outlines(const std::vector<Path>& pieces, const Pen& pen, bool 
 
 std::optional<Projected> Panel::place_of(const Vertex& vertex) const {
   const std::vector<Projected> spots =
-      in_picture({vertex}, view_, view_.divisor && vertex.position[3] < 0);
+      in_picture({vertex}, view_, view_.divisor != Divisor::none && vertex.position[3] < 0);
   return spots.empty() ? std::nullopt : std::optional(spots[0]);
 }
 

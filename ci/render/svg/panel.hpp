@@ -32,7 +32,7 @@ class Panel {
         const Case& input);
 
   /// The volume's planes by name, the one `blamed` in red, and the space behind the eye.
-  void draw_volume(std::string_view blamed, bool reversed_z);
+  void draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z);
 
   void draw_grid(const std::vector<std::string>& colours, const Screens& screens);
 

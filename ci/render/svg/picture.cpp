@@ -29,7 +29,8 @@ class Illustration {
   Illustration(const Example& example, const Property* broken)
       : example_(example),
         figure_(figure_of(example, broken)),
-        screen_(example.image ? Viewpoint{{0, 1}, 3, {}, Rational(32) / 25} : screen_view(figure_)),
+        screen_(example.image ? Viewpoint{{0, 1}, Divisor::w, {}, Rational(32) / 25}
+                              : screen_view(figure_)),
         screens_(example.image ? screens_of_image(*example.image, example.input.raster, screen_)
                                : screens_of(figure_, screen_)),
         blame_(blame_of(figure_, screens_)) {}

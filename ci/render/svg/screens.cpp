@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/case_json.hpp"
 #include "render/svg/canvas.hpp"
 
 namespace clipcheck::detail {
@@ -207,8 +206,8 @@ class TwoPictures {
   // In texels, and negative on the screen.
   [[nodiscard]] double off_screen_by(std::size_t i) const {
     const Volume& volume = figure_.input.volume;
-    if (volume.convention == Convention::planes) return -1;
-    const Vec4 box = volume.convention == Convention::window ? volume.window : Vec4{-1, -1, 1, 1};
+    if (!space_of(volume).has_sides()) return -1;
+    const Vec4 box = space_of(volume).has_window() ? volume.window : Vec4{-1, -1, 1, 1};
     const double half = static_cast<double>(side_) / 2;
     const double texel = round_to(Scalar::f64, view_.radius) / half;
     const auto outside = [&](std::size_t axis, std::size_t at) {
@@ -227,7 +226,7 @@ class TwoPictures {
       const double by = off_screen_by(i);
       if (by < -0.05) return Difference::extra;
       // A line along the screen's edge is wider than the edge.
-      const bool stroked = is_stroked(figure_.input) || mode_ == PolygonMode::edges;
+      const bool stroked = !Shape(figure_.input).has_area() || mode_ == PolygonMode::edges;
       if (figure_.may_overhang || (stroked && by <= line_radius)) return std::nullopt;
       return Difference::off_screen;
     }
@@ -266,7 +265,7 @@ std::string ramp_colour(int step, bool dark) {
 Screens screens_of(const Figure& figure, const Viewpoint& view) {
   Screens filled = TwoPictures(figure, view, PolygonMode::fill).screens();
   const bool flagged = std::ranges::count(figure.input.roles, Role::edge_flag) > 0;
-  if (!filled.differences.empty() || !figure.faulty || is_stroked(figure.input) ||
+  if (!filled.differences.empty() || !figure.faulty || !Shape(figure.input).has_area() ||
       figure.answer.size() > 200 || (figure.in_triangles && !flagged))
     return filled;
   // A spur, a polygon seen edge on and an edge flag have no area to differ in.

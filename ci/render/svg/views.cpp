@@ -15,7 +15,7 @@ Rational exactly(Wide x) {
 }
 
 double divisor_of(const Vec4& p, const Viewpoint& view) {
-  return !view.divisor ? 1 : *view.divisor == 2 ? -p[2] : p[3];
+  return view.divisor == Divisor::none ? 1 : view.divisor == Divisor::w ? p[3] : -p[2];
 }
 
 // The box round some points in a view's coordinates.
@@ -44,11 +44,11 @@ struct Extent {
 
 // Two opposite corners of the window, or of the volume where w is 1. Planes alone have none.
 Path volume_corners(const Case& input) {
-  const Volume& volume = input.volume;
-  if (volume.convention == Convention::planes) return input.vertices;
+  const Space& space = space_of(input);
+  if (!space.has_sides()) return input.vertices;
   const auto [x0, y0, x1, y1] = bounded(input).volume.window;
-  if (volume.convention == Convention::window) return {Vec4{x0, y0, 0, 1}, Vec4{x1, y1, 0, 1}};
-  const auto [low, high] = depth_range(volume.convention);
+  if (space.has_window()) return {Vec4{x0, y0, 0, 1}, Vec4{x1, y1, 0, 1}};
+  const auto [low, high] = space.depth;
   return {Vec4{-1, -1, static_cast<double>(low), 1}, Vec4{1, 1, static_cast<double>(high), 1}};
 }
 
@@ -75,12 +75,12 @@ Axes axes_from_the_front(const Path& shape) {
 struct ExactProjected {
   std::array<Rational, 3> at;  // x, y and w
   Attributes<double> values{};
-  std::string_view edge{};  // the name of the edge that leaves it
+  std::optional<PlaneRole> edge{};  // the plane that the next edge lies in
 };
 
 // Sutherland-Hodgman. The oracle's would drop a vertex in mid edge, whose values may be the fault.
 void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3>& line,
-                 std::string_view name = {}) {
+                 std::optional<PlaneRole> role = {}) {
   std::vector<Rational> d;
   d.reserve(ring.size());
   for (const ExactProjected& p : ring)
@@ -98,7 +98,7 @@ void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3
     const std::array shares{round_to(Scalar::f64, 1 - t), round_to(Scalar::f64, t)};
     for (std::size_t k = 0; k < cut.values.size(); ++k)
       cut.values[k] = shares[0] * cut.values[k] + shares[1] * ring[b].values[k];
-    if (d[a] >= 0) cut.edge = name;
+    if (d[a] >= 0) cut.edge = role;
   }
   ring = std::move(kept);
 }
@@ -111,11 +111,9 @@ Projected rounded_spot(const ExactProjected& p) {
 }  // namespace
 
 Viewpoint screen_view(const Figure& figure) {
-  const Volume& volume = figure.input.volume;
-  const Axes axes = volume.convention == Convention::planes
-                        ? axes_from_the_front(figure.input.vertices)
-                        : Axes{0, 1};
-  const Viewpoint view{axes, volume.convention == Convention::frustum ? 2 : 3};
+  const Space& space = space_of(figure.input);
+  const Axes axes = space.has_sides() ? Axes{0, 1} : axes_from_the_front(figure.input.vertices);
+  const Viewpoint view{axes, space.divides_by_z() ? Divisor::minus_z : Divisor::w};
   Extent screen;
   screen.add(volume_corners(figure.input), {axes});
   Extent drawn;
@@ -135,7 +133,7 @@ Viewpoint screen_view(const Figure& figure) {
 }
 
 Viewpoint side_view(const Figure& figure, Axes axes) {
-  const Viewpoint view{axes, figure.w_is_one ? std::optional(3) : std::nullopt};
+  const Viewpoint view{axes, figure.w_is_one ? Divisor::w : Divisor::none};
   Extent all;
   all.add(figure.w_is_one ? volume_corners(figure.input) : Path(1), view);
   all.add(figure.input.vertices, view);
@@ -173,11 +171,13 @@ std::vector<Border> borders(const Case& input, const Viewpoint& view) {
     const auto take = [&](std::size_t k) { return to_rational(std::exchange(rest.at(k), 0)); };
     const Rational a = take(view.axes[0]);
     const Rational b = take(view.axes[1]);
-    const Rational c = view.divisor == 2 ? -take(2) : view.divisor ? take(3) : 0;
+    const Rational c = view.divisor == Divisor::minus_z ? -take(2)
+                       : view.divisor == Divisor::w     ? take(3)
+                                                        : 0;
     if (rest != Vec4{} || (a == 0 && b == 0)) continue;
     keep_inside(ring,
                 {a * view.radius, b * view.radius, a * view.centre[0] + b * view.centre[1] + c},
-                name_of(plane.role));
+                plane.role);
   }
   std::vector<Border> found;
   for (std::size_t i = 0; i < ring.size(); ++i)

@@ -8,9 +8,12 @@ namespace clipcheck::detail {
 
 using Axes = std::array<std::size_t, 2>;  ///< the coordinates that run right and up
 
+/// What a view divides its two coordinates by.
+enum class Divisor { none, w, minus_z };
+
 struct Viewpoint {
   Axes axes{0, 1};
-  std::optional<std::size_t> divisor{};  ///< w, or in the canonical frustum z, which is negated
+  Divisor divisor = Divisor::none;
   std::array<Rational, 2> centre{};
   Rational radius = 1;
 };
@@ -23,7 +26,7 @@ struct Projected {
 
 /// A plane that is seen edge on. The volume is on its left.
 struct Border {
-  std::string_view name;
+  std::optional<PlaneRole> role;  ///< none where the edge of the picture closes the outline
   Projected from, to;
 };
 
