@@ -23,12 +23,12 @@ class Redeclared : public ClipperUnderTest {
   Profile profile_;
 };
 
-bool is_fixed(ClipperUnderTest& clipper, const Failure& finding, const Profile& profile) {
-  const std::optional<Case> input = restated(finding.first.input, profile);
-  if (!input || finding.property->needs_both || finding.first.answer.incident) return false;
+bool is_fixed(ClipperUnderTest& clipper, const Failure& failure, const Profile& profile) {
+  const std::optional<Case> input = restated(failure.first.input, profile);
+  if (!input || failure.property->needs_both || failure.first.answer.incident) return false;
   Redeclared redeclared(clipper, profile);
   return judge(*input, clipper.clip_one(*input), profile).broken == nullptr &&
-         !reproduce(redeclared, finding, *input);
+         !reproduce(redeclared, failure, *input);
 }
 
 std::vector<std::string> lines_for(const Profile& declared, const Profile& offered, bool remains) {
@@ -50,14 +50,14 @@ std::vector<std::string> lines_for(const Profile& declared, const Profile& offer
 
 }  // namespace
 
-std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& failures,
+std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& faults,
                                Seconds time) try {
   const Profile& declared = clipper.profile();
-  if (failures.empty() || !gates(failures.front().worst.symptom.harm, declared.demands.level))
+  if (faults.empty() || !gates(faults.front().worst.symptom.harm, declared.demands.level))
     return {};
   const ProbedProfile fit = probe(clipper, declared, Leeway::harmless, Deadline(time));
   // The run has searched for harm, and may have found what the probe's cases do not show.
-  const bool hides = std::ranges::any_of(failures, [&](const Fault& fault) {
+  const bool hides = std::ranges::any_of(faults, [&](const Fault& fault) {
     return fault.worst.symptom.harm >= Harm::visible &&
            is_fixed(clipper, fault.worst, fit.profile) &&
            !is_fixed(clipper, fault.worst, fit.design);
@@ -66,7 +66,7 @@ std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Faul
   if (changed_keys(declared, offered).empty()) return {};
   bool explains = false;
   bool remains = hides || fit.failures > 0;
-  for (const Fault& fault : failures) {
+  for (const Fault& fault : faults) {
     const bool smallest = is_fixed(clipper, fault.smallest, offered);
     const bool worst = is_fixed(clipper, fault.worst, offered);
     // To mend a mild case of a visible fault explains nothing.

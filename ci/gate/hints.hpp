@@ -6,7 +6,7 @@
 namespace clipcheck::detail {
 
 /// Lines that name the profile keys which would declare the failures. It asks the clipper more.
-std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& failures,
+std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& faults,
                                Seconds time);
 
 }  // namespace clipcheck::detail

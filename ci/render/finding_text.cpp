@@ -93,18 +93,18 @@ std::string image_text(const ImageComparison& image, const Case& input) {
 
 std::string error_text(const Example& example) {
   std::vector<std::string> sizes;
-  if (const std::optional<ErrorSize>& error = example.error) {
+  if (const std::optional<ErrorSize>& size = example.error) {
     sizes.push_back(
         is_whole(example.input.scalar)
-            ? fmt::format("{:.3g} where {:.3g} is allowed", error->distance, error->allowed)
-            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed", error->distance,
-                          error->units, error->allowed));
+            ? fmt::format("{:.3g} where {:.3g} is allowed", size->distance, size->allowed)
+            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed", size->distance,
+                          size->units, size->allowed));
   }
-  const PictureError parts = example.pixels_of.value_or(PictureError{example.pixels.value_or(0)});
-  for (const auto& [part, pixels] : {std::pair{"coverage", parts.coverage},
-                                     {"depth", parts.depth},
-                                     {"attributes", parts.attributes}}) {
-    if (pixels >= 0.01) sizes.push_back(fmt::format("{} {:.4g} pixels off", part, pixels));
+  const PictureError error = example.pixels_of.value_or(PictureError{example.pixels.value_or(0)});
+  for (const auto& [aspect, pixels] : {std::pair{"coverage", error.coverage},
+                                       {"depth", error.depth},
+                                       {"attributes", error.attributes}}) {
+    if (pixels >= 0.01) sizes.push_back(fmt::format("{} {:.4g} pixels off", aspect, pixels));
   }
   return sizes.empty() ? "" : labelled("error", fmt::format("{}", fmt::join(sizes, "; ")));
 }

@@ -38,17 +38,17 @@ std::string sources_text(const Report& report) {
 
 std::string faults_by_harm(const Report& report, const Ruling& ruling) {
   const auto news = news_of(report, ruling);
-  std::vector<std::string> parts;
+  std::vector<std::string> clauses;
   const auto add = [&](Harm least, Harm most, std::string_view noun) {
     const auto count = std::ranges::count_if(news, [&](const auto& each) {
       return each.second->fault.harm >= least && each.second->fault.harm <= most;
     });
-    if (count > 0) parts.push_back(counted(static_cast<std::uint64_t>(count), noun));
+    if (count > 0) clauses.push_back(counted(static_cast<std::uint64_t>(count), noun));
   };
   add(Harm::fatal, Harm::fatal, "fatal fault");
   add(Harm::visible, Harm::visible, "visible fault");
   add(Harm::invisible, Harm::extreme, "harmless deviation");
-  return parts.empty() ? "" : fmt::format(": {}.", fmt::join(parts, ", "));
+  return clauses.empty() ? "" : fmt::format(": {}.", fmt::join(clauses, ", "));
 }
 
 std::string failures_text(const Ruling& ruling, std::uint64_t failed) {

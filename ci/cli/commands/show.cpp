@@ -9,7 +9,7 @@ namespace clipcheck::detail {
 namespace {
 
 // The title, and what to draw.
-std::pair<std::string, Example> drawing_of(Record record, const ClipperSpec& spec) {
+std::pair<std::string, Example> titled_example(Record record, const ClipperSpec& spec) {
   const std::string title = "case " + text_of(record.id);
   if (spec.target.empty())
     return {title,
@@ -21,13 +21,13 @@ std::pair<std::string, Example> drawing_of(Record record, const ClipperSpec& spe
   if (admit(record.nearest, profile) != Admission::admitted)
     throw InputError("{} does not take {} at this level", profile.name, printable(title));
   const Answer answer = clipper->clip_one(record.nearest);
-  const Outcome verdict = judge(record.nearest, answer, profile);
-  const std::string outcome = verdict.broken != nullptr
-                                  ? fmt::format("breaks {}", verdict.broken->name)
-                              : verdict.doubt ? "inconclusive"
-                                              : "pass";
-  return {fmt::format("{}, {}: {}", title, profile.name, outcome),
-          example_of({record.nearest, answer}, profile, verdict.broken)};
+  const Outcome outcome = judge(record.nearest, answer, profile);
+  const std::string result = outcome.broken != nullptr
+                                 ? fmt::format("breaks {}", outcome.broken->name)
+                             : outcome.doubt ? "inconclusive"
+                                             : "pass";
+  return {fmt::format("{}, {}: {}", title, profile.name, result),
+          example_of({record.nearest, answer}, profile, outcome.broken)};
 }
 
 }  // namespace
@@ -45,7 +45,7 @@ int show(const std::string& file, const FileHints& hints, const std::string& id,
   if (!record)
     throw InputError("{}: there is no case{}", file,
                      id.empty() ? "" : " with the id " + printable(id));
-  const auto [title, example] = drawing_of(std::move(*record), spec);
+  const auto [title, example] = titled_example(std::move(*record), spec);
   pugi::xml_document svg;
   if (extension == ".svg") add_picture(svg, example, nullptr);
   picture.write(svg.first_child().empty() ? html_of_example(title, example) : xml_text(svg));

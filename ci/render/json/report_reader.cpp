@@ -32,7 +32,7 @@ void upgrade_clipper(Json& clipper, const Json& report) {
 }
 
 template <class Enum>
-Enum scene_part(const auto& names, const Json& name) {
+Enum scene_enum(const auto& names, const Json& name) {
   return static_cast<Enum>(choice_of(name, {names.begin(), names.end()}, "a scene"));
 }
 
@@ -63,9 +63,9 @@ SceneCounts scenes_in(const Json& clipper) {
     }
     if (cell.pixels > 0) cell.example = examples[cell.index];
     const Setting setting{parse_name<Scalar>(row.at(0), "a scalar"),
-                          scene_part<Sight>(sight_names, row.at(1)),
+                          scene_enum<Sight>(sight_names, row.at(1)),
                           std::clamp(row.at(2).get<int>(), 0, decades - 1),
-                          scene_part<Surface>(surface_names, row.at(3)), row.at(4).get<bool>()};
+                          scene_enum<Surface>(surface_names, row.at(3)), row.at(4).get<bool>()};
     scenes[setting].add(cell);
   }
   return scenes;

@@ -44,10 +44,10 @@ class Rasteriser {
 
   void draw(const Path& piece) {
     const Path shaded = with_channels(piece);
-    const bool reaches_behind =
+    const bool goes_behind =
         std::ranges::any_of(piece, [](const Vertex& v) { return v.position[3] < 0; });
     for (const bool behind : {false, true}) {
-      if (behind && !reaches_behind) break;
+      if (behind && !goes_behind) break;
       const std::vector<Projected> ring = in_picture(shaded, view_, behind);
       if (ring.empty()) continue;
       piece.size() > 2 ? fill(ring, behind) : stroke(ring.front(), ring.back(), behind);

@@ -37,14 +37,14 @@ void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bo
   if (!std::isfinite(radius) || power == 0) return;
   const bool relative = std::abs(centre) > 100 * radius;
   // In powers of ten, which cannot overflow.
-  const double reach = radius / power;
+  const double half_width = radius / power;
   const double middle = relative ? 0 : centre / power;
-  const double step = reach > 5 ? 5 : reach > 2.5 ? 2 : 1;
+  const double step = half_width > 5 ? 5 : half_width > 2.5 ? 2 : 1;
   std::string path;
-  for (int i = static_cast<int>(std::ceil((middle - reach) / step)); i * step < middle + reach;
-       ++i) {
+  for (int i = static_cast<int>(std::ceil((middle - half_width) / step));
+       i * step < middle + half_width; ++i) {
     const double value = i * step * power;
-    const double at = (i * step - middle) / reach;
+    const double at = (i * step - middle) / half_width;
     std::string text = fmt::format("{:.4g}", value);
     if (const std::size_t plus = text.find("+0"); plus != std::string::npos) text.erase(plus, 2);
     path += axis == 0 ? 'M' + svg_point(across(at), panel_side) + "v4"

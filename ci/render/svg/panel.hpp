@@ -31,7 +31,7 @@ class Panel {
   Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
         const Case& input);
 
-  /// The volume's planes by name, the one `blamed` in red, and the space behind the eye.
+  /// The volume's planes by name, the one `wrong_vertex` in red, and the space behind the eye.
   void draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z);
 
   void draw_grid(const std::vector<std::string>& colours, const Screens& screens);

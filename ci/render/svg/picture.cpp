@@ -3,7 +3,7 @@
 
 #include "formats/text_reader.hpp"
 #include "render/forms.hpp"
-#include "render/svg/blame.hpp"
+#include "render/svg/highlight.hpp"
 #include "render/svg/panel.hpp"
 
 namespace clipcheck::detail {
@@ -19,7 +19,7 @@ constexpr double line_height = 20;
 constexpr double column_at(int place) { return 44 + 320 * place; }
 
 // A line of the caption, after a swatch of its colour if it has one.
-struct Remark {
+struct CaptionLine {
   std::string text;
   std::string colour{};
 };
@@ -28,16 +28,16 @@ class Illustration {
  public:
   Illustration(const Example& example, const Property* broken)
       : example_(example),
-        figure_(figure_of(example, broken)),
+        drawing_(drawing_of(example, broken)),
         screen_(example.image ? Viewpoint{{0, 1}, Divisor::w, {}, Rational(32) / 25}
-                              : screen_view(figure_)),
+                              : screen_view(drawing_)),
         screens_(example.image ? screens_of_image(*example.image, example.input.raster, screen_)
-                               : screens_of(figure_, screen_)),
-        blame_(blame_of(figure_, screens_)) {}
+                               : screens_of(drawing_, screen_)),
+        highlight_(highlight_of(drawing_, screens_)) {}
 
   void draw(pugi::xml_node parent) const {
     if (!example_.answer) return draw_exact_alone(parent);
-    const std::vector<Remark> caption = remarks();
+    const std::vector<CaptionLine> caption = caption_lines();
     double y = upper_row + panel_side + 2 * line_height;
     const double lower_row = y + line_height * static_cast<double>(caption.size() + 1);
     const pugi::xml_node svg = add_svg(parent, static_cast<int>(lower_row + panel_side + 22),
@@ -52,20 +52,20 @@ class Illustration {
       y += line_height;
     }
     draw_side(svg, 0, lower_row);
-    if (blame_.close_up) draw_geometry(svg, 1, lower_row, "close up", *blame_.close_up);
-    draw_key(svg, blame_.close_up ? 2 : 1, lower_row);
+    if (highlight_.close_up) draw_geometry(svg, 1, lower_row, "close up", *highlight_.close_up);
+    draw_key(svg, highlight_.close_up ? 2 : 1, lower_row);
   }
 
  private:
-  [[nodiscard]] std::vector<Remark> remarks() const {
+  [[nodiscard]] std::vector<CaptionLine> caption_lines() const {
     if (example_.answer->incident)
       return {{"no answer: " + printable(example_.answer->incident->message, 100),
                colour_of(Difference::lost)}};
-    std::vector<Remark> lines;
+    std::vector<CaptionLine> lines;
     for (const auto& [kind, words] : screens_.differences)
       lines.push_back({words, colour_of(kind)});
     if (lines.empty()) lines.push_back({"no difference shows at this size"});
-    if (!blame_.words.empty()) lines.push_back({blame_.words});
+    if (!highlight_.words.empty()) lines.push_back({highlight_.words});
     return lines;
   }
 
@@ -80,15 +80,15 @@ class Illustration {
   [[nodiscard]] Panel screen(pugi::xml_node svg, int place, const std::string& title,
                              const std::vector<std::string>& colours) const {
     Panel panel(svg, column_at(place), upper_row,
-                title + (screens_.wireframe ? ", in wireframe" : ""), screen_, figure_.input);
-    panel.draw_volume(blame_.culprit.plane, figure_.reversed_z);
+                title + (screens_.wireframe ? ", in wireframe" : ""), screen_, drawing_.input);
+    panel.draw_volume(highlight_.wrong.plane, drawing_.reversed_z);
     panel.draw_grid(colours, screens_);
     return panel;
   }
 
-  void mark_culprit(Panel& panel, bool vertex, bool corner) const {
-    if (vertex && blame_.culprit.vertex) panel.mark(figure_.answer[*blame_.culprit.vertex]);
-    if (corner && blame_.culprit.corner) panel.mark(figure_.exact[*blame_.culprit.corner]);
+  void mark_wrong_vertex(Panel& panel, bool vertex, bool corner) const {
+    if (vertex && highlight_.wrong.vertex) panel.mark(drawing_.answer[*highlight_.wrong.vertex]);
+    if (corner && highlight_.wrong.corner) panel.mark(drawing_.exact[*highlight_.wrong.corner]);
   }
 
   void draw_exact(pugi::xml_node svg) const {
@@ -96,46 +96,46 @@ class Illustration {
     if (example_.image && example_.input.raster.tile != Raster{}.tile)
       return void(screen(svg, 0, "exact, in the tile", screens_.exact));
     Panel panel = screen(svg, 0, "exact", screens_.exact);
-    panel.draw_outlines(figure_.exact_pieces, edge_pen, true);
-    panel.draw_vertices(figure_.exact, edge_pen.stroke);
-    mark_culprit(panel, false, true);
-    if (figure_.exact.empty()) panel.stamp("nothing", input_pen.stroke);
+    panel.draw_outlines(drawing_.exact_pieces, edge_pen, true);
+    panel.draw_vertices(drawing_.exact, edge_pen.stroke);
+    mark_wrong_vertex(panel, false, true);
+    if (drawing_.exact.empty()) panel.stamp("nothing", input_pen.stroke);
   }
 
   void draw_answer(pugi::xml_node svg) const {
     Panel panel = screen(svg, 1, "the clipper", screens_.answer);
-    panel.draw_outlines(figure_.answer_pieces, edge_pen, true);
-    panel.draw_vertices(figure_.answer, edge_pen.stroke);
-    mark_culprit(panel, true, false);
+    panel.draw_outlines(drawing_.answer_pieces, edge_pen, true);
+    panel.draw_vertices(drawing_.answer, edge_pen.stroke);
+    mark_wrong_vertex(panel, true, false);
     for (const Projected& speck : screens_.specks) panel.mark(speck);
     if (example_.answer->incident) panel.stamp("no answer", alarm_colour);
-    if (!std::ranges::all_of(figure_.answer, has_position))
+    if (!std::ranges::all_of(drawing_.answer, has_position))
       panel.stamp("NaN or infinity", alarm_colour);
-    if (example_.has_vertices() && figure_.answer.empty())
-      panel.stamp("nothing", figure_.faulty ? alarm_colour : input_pen.stroke);
+    if (example_.has_vertices() && drawing_.answer.empty())
+      panel.stamp("nothing", drawing_.faulty ? alarm_colour : input_pen.stroke);
   }
 
   void draw_difference(pugi::xml_node svg) const {
     Panel panel = screen(svg, 2, "difference", screens_.difference);
-    mark_culprit(panel, true, true);
+    mark_wrong_vertex(panel, true, true);
     for (const Projected& speck : screens_.specks) panel.mark(speck);
   }
 
   void draw_side(pugi::xml_node svg, int place, double top) const {
-    draw_geometry(svg, place, top, blame_.side[1] == 1 ? "all of the input" : "from the side",
-                  side_view(figure_, blame_.side));
+    draw_geometry(svg, place, top, highlight_.side[1] == 1 ? "all of the input" : "from the side",
+                  side_view(drawing_, highlight_.side));
   }
 
   void draw_geometry(pugi::xml_node svg, int place, double top, std::string_view title,
                      const Viewpoint& view) const {
-    Panel panel(svg, column_at(place), top, title, view, figure_.input);
-    panel.draw_volume(blame_.culprit.plane, figure_.reversed_z);
-    panel.draw_outlines(figure_.exact_pieces, exact_pen, false);
-    if (!panel.draw_outlines(figure_.input_pieces, input_pen, view.axes[1] == 1))
+    Panel panel(svg, column_at(place), top, title, view, drawing_.input);
+    panel.draw_volume(highlight_.wrong.plane, drawing_.reversed_z);
+    panel.draw_outlines(drawing_.exact_pieces, exact_pen, false);
+    if (!panel.draw_outlines(drawing_.input_pieces, input_pen, view.axes[1] == 1))
       panel.stamp("too many vertices to outline", input_pen.stroke);
-    panel.draw_outlines(figure_.answer_pieces, answer_pen, false);
-    panel.draw_vertices(figure_.input.vertices, input_pen.stroke);
-    mark_culprit(panel, true, true);
+    panel.draw_outlines(drawing_.answer_pieces, answer_pen, false);
+    panel.draw_vertices(drawing_.input.vertices, input_pen.stroke);
+    mark_wrong_vertex(panel, true, true);
   }
 
   void draw_key(pugi::xml_node svg, int place, double top) const {
@@ -174,10 +174,10 @@ class Illustration {
   }
 
   const Example& example_;
-  Figure figure_;
+  Drawing drawing_;
   Viewpoint screen_;
   Screens screens_;
-  Blame blame_;
+  Highlight highlight_;
 };
 
 }  // namespace

@@ -29,7 +29,7 @@ void note_difference(Screens& screens, std::optional<Difference> kind, bool draw
 }
 
 // Turns a channel's values into squares of the checker.
-struct Ruler {
+struct ChannelRange {
   double low = 0, high = 0;
 
   [[nodiscard]] bool varies() const { return high - low > 1e-9 * std::abs(high); }
@@ -42,7 +42,7 @@ struct Ruler {
 };
 
 // The ends are left out, since a floor's last row of texels has most of its range.
-Ruler ruler_of(std::initializer_list<const Canvas*> canvases, std::size_t channel) {
+ChannelRange range_of(std::initializer_list<const Canvas*> canvases, std::size_t channel) {
   std::vector<double> values;
   for (const Canvas* canvas : canvases) {
     for (const Texel& texel : *canvas) {
@@ -57,20 +57,20 @@ Ruler ruler_of(std::initializer_list<const Canvas*> canvases, std::size_t channe
 
 class TwoPictures {
  public:
-  TwoPictures(const Figure& figure, const Viewpoint& view, PolygonMode mode)
-      : figure_(figure),
+  TwoPictures(const Drawing& drawing, const Viewpoint& view, PolygonMode mode)
+      : drawing_(drawing),
         view_(view),
         mode_(mode),
         // The picture of a huge ring can be all noise, which costs bytes.
-        side_(figure.exact.size() + figure.answer.size() > 400 ? 90 : 135),
-        exact_(rasterised(figure.exact_pieces, figure.input, view, side_, mode)),
-        answer_(rasterised(figure.answer_pieces, figure.input, view, side_, mode)) {
+        side_(drawing.exact.size() + drawing.answer.size() > 400 ? 90 : 135),
+        exact_(rasterised(drawing.exact_pieces, drawing.input, view, side_, mode)),
+        answer_(rasterised(drawing.answer_pieces, drawing.input, view, side_, mode)) {
     face_forward();
     const std::size_t channels =
-        first_attribute_channel + figure.input.vertices[0].attributes.size();
+        first_attribute_channel + drawing.input.vertices[0].attributes.size();
     for (std::size_t c = 0; c < channels; ++c) {
-      const Ruler ruler = ruler_of({&exact_}, c);
-      rulers_.push_back(ruler.varies() ? ruler : ruler_of({&exact_, &answer_}, c));
+      const ChannelRange range = range_of({&exact_}, c);
+      ranges_.push_back(range.varies() ? range : range_of({&exact_, &answer_}, c));
     }
     if (mode == PolygonMode::fill) find_wrong_channel();
     choose_checker();
@@ -86,9 +86,9 @@ class TwoPictures {
     if (!wrong_) return out;
     if (*wrong_ != depth_channel) out.attribute = *wrong_ - first_attribute_channel;
     out.ramp = out.attribute ? fmt::format("attribute {} ({})", *out.attribute,
-                                           name(figure_.input.role(*out.attribute)))
+                                           name(drawing_.input.role(*out.attribute)))
                              : "depth";
-    out.ramp_ends = {rulers_[*wrong_].low, rulers_[*wrong_].high};
+    out.ramp_ends = {ranges_[*wrong_].low, ranges_[*wrong_].high};
     if (out.differences.contains(Difference::value))
       out.differences[Difference::value] =
           out.ramp +
@@ -122,21 +122,21 @@ class TwoPictures {
   [[nodiscard]] double noticeable(std::size_t channel) const {
     if (channel == depth_channel) return 1.0 / 512;
     double largest = 1e-300;
-    for (const Vertex& vertex : figure_.input.vertices)
+    for (const Vertex& vertex : drawing_.input.vertices)
       largest = std::max(largest, std::abs(vertex.attributes[channel - first_attribute_channel]));
-    return (rulers_[channel].high - rulers_[channel].low) / 256 + 2e-6 * largest;
+    return (ranges_[channel].high - ranges_[channel].low) / 256 + 2e-6 * largest;
   }
 
   // An error that is known to be a fault is shown however small it is.
   void find_wrong_channel() {
-    const std::optional<std::size_t> named = figure_.culprit.attribute;
+    const std::optional<std::size_t> named = drawing_.wrong.attribute;
     const auto is_suspect = [&](std::size_t c) {
       if (named) return c == first_attribute_channel + *named;
-      if (figure_.faulty_attributes) return c != depth_channel;
-      return c == depth_channel || !figure_.faulty_depth;
+      if (drawing_.faulty_attributes) return c != depth_channel;
+      return c == depth_channel || !drawing_.faulty_depth;
     };
-    double most = figure_.faulty_attributes || figure_.faulty_depth ? 0 : 1;
-    for (std::size_t c = depth_channel; c < rulers_.size(); ++c) {
+    double most = drawing_.faulty_attributes || drawing_.faulty_depth ? 0 : 1;
+    for (std::size_t c = depth_channel; c < ranges_.size(); ++c) {
       if (!is_suspect(c)) continue;
       double worst = 0;
       for (std::size_t i = 0; i < exact_.size(); ++i) worst = std::max(worst, error_at(i, c));
@@ -155,8 +155,8 @@ class TwoPictures {
       if (sums[0] > 0) break;
       for (const Texel& texel : *canvas) {
         if (texel.hits() == 0) continue;
-        const double a = rulers_[u].step(texel.channels[u]);
-        const double b = rulers_[v].step(texel.channels[v]);
+        const double a = ranges_[u].step(texel.channels[u]);
+        const double b = ranges_[v].step(texel.channels[v]);
         sums = {sums[0] + 1,     sums[1] + a,     sums[2] + b,
                 sums[3] + a * a, sums[4] + b * b, sums[5] + a * b};
       }
@@ -170,7 +170,7 @@ class TwoPictures {
   void choose_checker() {
     std::vector<std::size_t> choices{0, 1, 2, 3};
     if (wrong_) choices.insert(choices.begin(), *wrong_);
-    std::erase_if(choices, [&](std::size_t c) { return !rulers_[c].varies(); });
+    std::erase_if(choices, [&](std::size_t c) { return !ranges_[c].varies(); });
     if (!choices.empty()) checker_ = {choices[0]};
     double best = 0.1;
     for (std::size_t u = 0; u < choices.size() && best < 0.3; ++u) {
@@ -183,29 +183,29 @@ class TwoPictures {
   }
 
   [[nodiscard]] bool is_behind(const Texel& texel) const {
-    return texel.behind && !figure_.input.volume.projective;
+    return texel.behind && !drawing_.input.volume.projective;
   }
 
   [[nodiscard]] std::string colour(const Texel& texel) const {
     if (texel.hits() == 0) return {};
     bool dark = false;
-    for (const std::size_t c : checker_) dark ^= rulers_[c].step(texel.channels[c]) % 2 != 0;
+    for (const std::size_t c : checker_) dark ^= ranges_[c].step(texel.channels[c]) % 2 != 0;
     const auto as = [&](Difference kind) {
       return dark ? look_of(kind).colour : look_of(kind).pale;
     };
     if (is_behind(texel)) return as(Difference::behind);
     if (texel.hits() > 1) return as(Difference::overlap);
     // The mirrored cone shows its other side.
-    if (texel.back > 0 && !figure_.input.volume.projective) return as(Difference::turned);
+    if (texel.back > 0 && !drawing_.input.volume.projective) return as(Difference::turned);
     if (!wrong_) return ramp_colour(0, dark);
     const double value = texel.channels[*wrong_];
     if (!std::isfinite(value)) return "#000";
-    return ramp_colour(std::clamp(rulers_[*wrong_].step(value), 0, ramp_steps), dark);
+    return ramp_colour(std::clamp(ranges_[*wrong_].step(value), 0, ramp_steps), dark);
   }
 
   // In texels, and negative on the screen.
   [[nodiscard]] double off_screen_by(std::size_t i) const {
-    const Volume& volume = figure_.input.volume;
+    const Volume& volume = drawing_.input.volume;
     if (!space_of(volume).has_sides()) return -1;
     const Vec4 box = space_of(volume).has_window() ? volume.window : Vec4{-1, -1, 1, 1};
     const double half = static_cast<double>(side_) / 2;
@@ -226,8 +226,8 @@ class TwoPictures {
       const double by = off_screen_by(i);
       if (by < -0.05) return Difference::extra;
       // A line along the screen's edge is wider than the edge.
-      const bool stroked = !Shape(figure_.input).has_area() || mode_ == PolygonMode::edges;
-      if (figure_.may_overhang || (stroked && by <= line_radius)) return std::nullopt;
+      const bool stroked = !Shape(drawing_.input).has_area() || mode_ == PolygonMode::edges;
+      if (drawing_.may_overhang || (stroked && by <= line_radius)) return std::nullopt;
       return Difference::off_screen;
     }
     if (got.hits() < wanted.hits()) return Difference::lost;
@@ -237,12 +237,12 @@ class TwoPictures {
     return std::nullopt;
   }
 
-  const Figure& figure_;
+  const Drawing& drawing_;
   const Viewpoint& view_;
   PolygonMode mode_;
   std::size_t side_;
   Canvas exact_, answer_;
-  std::vector<Ruler> rulers_;  // by channel
+  std::vector<ChannelRange> ranges_;  // by channel
   std::vector<std::size_t> checker_;
   std::optional<std::size_t> wrong_;
   double worst_ = 0, tolerance_ = 0;
@@ -262,14 +262,14 @@ std::string ramp_colour(int step, bool dark) {
   return fmt::format("hsl({},62%,{}%)", 212 - 27 * step, dark ? 52 : 80);
 }
 
-Screens screens_of(const Figure& figure, const Viewpoint& view) {
-  Screens filled = TwoPictures(figure, view, PolygonMode::fill).screens();
-  const bool flagged = std::ranges::count(figure.input.roles, Role::edge_flag) > 0;
-  if (!filled.differences.empty() || !figure.faulty || !Shape(figure.input).has_area() ||
-      figure.answer.size() > 200 || (figure.in_triangles && !flagged))
+Screens screens_of(const Drawing& drawing, const Viewpoint& view) {
+  Screens filled = TwoPictures(drawing, view, PolygonMode::fill).screens();
+  const bool flagged = std::ranges::count(drawing.input.roles, Role::edge_flag) > 0;
+  if (!filled.differences.empty() || !drawing.faulty || !Shape(drawing.input).has_area() ||
+      drawing.answer.size() > 200 || (drawing.in_triangles && !flagged))
     return filled;
   // A spur, a polygon seen edge on and an edge flag have no area to differ in.
-  Screens edges = TwoPictures(figure, view, PolygonMode::edges).screens();
+  Screens edges = TwoPictures(drawing, view, PolygonMode::edges).screens();
   return edges.differences.empty() ? filled : edges;
 }
 

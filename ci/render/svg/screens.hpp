@@ -26,7 +26,7 @@ struct Screens {
   bool wireframe = false;
 };
 
-Screens screens_of(const Figure& figure, const Viewpoint& view);
+Screens screens_of(const Drawing& drawing, const Viewpoint& view);
 
 /// From the "image" of an exchange in pixel mode. A tile fills the screen.
 Screens screens_of_image(const ImageComparison& image, const Raster& raster, const Viewpoint& view);

@@ -110,33 +110,33 @@ Projected rounded_spot(const ExactProjected& p) {
 
 }  // namespace
 
-Viewpoint screen_view(const Figure& figure) {
-  const Space& space = space_of(figure.input);
-  const Axes axes = space.has_sides() ? Axes{0, 1} : axes_from_the_front(figure.input.vertices);
+Viewpoint screen_view(const Drawing& drawing) {
+  const Space& space = space_of(drawing.input);
+  const Axes axes = space.has_sides() ? Axes{0, 1} : axes_from_the_front(drawing.input.vertices);
   const Viewpoint view{axes, space.divides_by_z() ? Divisor::minus_z : Divisor::w};
   Extent screen;
-  screen.add(volume_corners(figure.input), {axes});
+  screen.add(volume_corners(drawing.input), {axes});
   Extent drawn;
   Extent both = screen;
   for (Extent* extent : {&drawn, &both}) {
-    extent->add(figure.exact, view);
-    extent->add(figure.answer, view);
+    extent->add(drawing.exact, view);
+    extent->add(drawing.answer, view);
   }
   // Below a pixel, a zoom would show rounding as if it were a fault.
   const Wide pixel =
-      is_whole(figure.input.scalar) && !is_fixed_point(figure.input) ? 0.5 : screen.size() / 2000;
+      is_whole(drawing.input.scalar) && !is_fixed_point(drawing.input) ? 0.5 : screen.size() / 2000;
   if (drawn.size() > pixel && drawn.size() < screen.size() / 10) return drawn.framed(view);
   // What is drawn off the screen is taken in, unless that would leave little of the screen.
   const bool widen =
-      screen.size() == 0 || (!figure.may_overhang && both.size() < 3 * screen.size());
+      screen.size() == 0 || (!drawing.may_overhang && both.size() < 3 * screen.size());
   return (widen ? both : screen).framed(view);
 }
 
-Viewpoint side_view(const Figure& figure, Axes axes) {
-  const Viewpoint view{axes, figure.w_is_one ? Divisor::w : Divisor::none};
+Viewpoint side_view(const Drawing& drawing, Axes axes) {
+  const Viewpoint view{axes, drawing.w_is_one ? Divisor::w : Divisor::none};
   Extent all;
-  all.add(figure.w_is_one ? volume_corners(figure.input) : Path(1), view);
-  all.add(figure.input.vertices, view);
+  all.add(drawing.w_is_one ? volume_corners(drawing.input) : Path(1), view);
+  all.add(drawing.input.vertices, view);
   return all.framed(view);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "clipcheck/oracle/rational.hpp"
-#include "render/svg/figure.hpp"
+#include "render/svg/drawing.hpp"
 
 namespace clipcheck::detail {
 
@@ -31,10 +31,10 @@ struct Border {
 };
 
 /// The viewport with a margin, or less of it if the answers are specks there.
-Viewpoint screen_view(const Figure& figure);
+Viewpoint screen_view(const Drawing& drawing);
 
 /// All of the input, with no perspective.
-Viewpoint side_view(const Figure& figure, Axes axes);
+Viewpoint side_view(const Drawing& drawing, Axes axes);
 
 /// What is left of a shape in the picture and a margin round it, less vertices that are not finite.
 /// With `behind`, that of its part with w < 0, where a division puts it.

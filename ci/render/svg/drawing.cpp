@@ -1,4 +1,4 @@
-#include "render/svg/figure.hpp"
+#include "render/svg/drawing.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -33,8 +33,8 @@ std::vector<Path> in_pieces(const Path& points, std::size_t first_size, std::siz
 }
 
 // The rings of a shape, or the segments of its runs.
-std::vector<Path> parts_of(const Path& shape, const std::vector<std::size_t>& starts,
-                           const Case& input) {
+std::vector<Path> rings_or_segments(const Path& shape, const std::vector<std::size_t>& starts,
+                                    const Case& input) {
   const bool has_area = Shape(input).has_area();
   std::vector<Path> pieces;
   for (const std::span<const Vertex> part : split_at(shape, starts)) {
@@ -45,38 +45,38 @@ std::vector<Path> parts_of(const Path& shape, const std::vector<std::size_t>& st
   return pieces;
 }
 
-Culprit culprit_at(const Locus& where, const Figure& figure) {
+WrongPart wrong_part_at(const Locus& where, const Drawing& drawing) {
   const auto within = [](std::optional<std::size_t> place, std::size_t size) {
     return place && *place < size ? place : std::nullopt;
   };
-  return {within(where.vertex, figure.answer.size()), within(where.corner, figure.exact.size()),
-          within(where.attribute, figure.input.vertices[0].attributes.size()),
+  return {within(where.vertex, drawing.answer.size()), within(where.corner, drawing.exact.size()),
+          within(where.attribute, drawing.input.vertices[0].attributes.size()),
           plane_role_named(where.plane)};
 }
 
-void add_clippers_answer(Figure& figure, const Example& example) {
+void add_clippers_answer(Drawing& drawing, const Example& example) {
   const Answer& given = *example.answer;
-  const Path& answer = figure.answer =
+  const Path& answer = drawing.answer =
       ready_to_draw(example.as_judged.value_or(given.vertices), example.input);
   const auto turn = std::ranges::find_if(answer, [&](const Vertex& v) {
     return example.input.volume.projective && (v.position[3] < 0) != (answer[0].position[3] < 0);
   });
-  figure.in_triangles = example.in_triangles;
-  if (figure.in_triangles) {
-    figure.answer_pieces = in_pieces(answer, 3, 3);
+  drawing.in_triangles = example.in_triangles;
+  if (drawing.in_triangles) {
+    drawing.answer_pieces = in_pieces(answer, 3, 3);
   } else if (!given.starts.empty() || Shape(example.input).has_parts()) {
-    figure.answer_pieces = parts_of(answer, given.starts, example.input);
+    drawing.answer_pieces = rings_or_segments(answer, given.starts, example.input);
   } else {
-    figure.answer_pieces =
+    drawing.answer_pieces =
         in_pieces(answer, static_cast<std::size_t>(turn - answer.begin()), SIZE_MAX);
   }
-  figure.culprit = culprit_at(example.where.value_or(Locus{}), figure);
+  drawing.wrong = wrong_part_at(example.where.value_or(Locus{}), drawing);
   // A ring that the judge has turned round has that vertex in another place.
-  std::optional<std::size_t>& place = figure.culprit.vertex;
+  std::optional<std::size_t>& place = drawing.wrong.vertex;
   if (!place) return;
-  const Vertex blamed = ready_to_draw(given.vertices, example.input).at(*place);
-  const auto found = std::ranges::find(answer, blamed);
-  if (answer[*place] != blamed && found != answer.end()) place = found - answer.begin();
+  const Vertex wrong_vertex = ready_to_draw(given.vertices, example.input).at(*place);
+  const auto found = std::ranges::find(answer, wrong_vertex);
+  if (answer[*place] != wrong_vertex && found != answer.end()) place = found - answer.begin();
 }
 
 }  // namespace
@@ -85,28 +85,29 @@ bool has_position(const Vertex& vertex) {
   return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
 }
 
-Figure figure_of(const Example& example, const Property* broken) {
-  Figure figure{.input = example.input, .reversed_z = example.reversed_z};
-  figure.exact = ready_to_draw(example.rounded(), example.input);
-  figure.exact_pieces =
+Drawing drawing_of(const Example& example, const Property* broken) {
+  Drawing drawing{.input = example.input, .reversed_z = example.reversed_z};
+  drawing.exact = ready_to_draw(example.rounded(), example.input);
+  drawing.exact_pieces =
       Shape(example.input).has_parts()
-          ? parts_of(figure.exact, example.expected.starts, example.input)
-          : in_pieces(figure.exact, figure.exact.size() - example.expected.mirrored, SIZE_MAX);
-  if (example.has_vertices()) add_clippers_answer(figure, example);
-  project(figure.input.vertices, figure.input.volume);
-  if (space_of(figure.input).has_lens()) figure.input.volume = {Convention::vulkan};
-  figure.input_pieces = parts_of(figure.input.vertices, figure.input.starts, figure.input);
+          ? rings_or_segments(drawing.exact, example.expected.starts, example.input)
+          : in_pieces(drawing.exact, drawing.exact.size() - example.expected.mirrored, SIZE_MAX);
+  if (example.has_vertices()) add_clippers_answer(drawing, example);
+  project(drawing.input.vertices, drawing.input.volume);
+  if (space_of(drawing.input).has_lens()) drawing.input.volume = {Convention::vulkan};
+  drawing.input_pieces =
+      rings_or_segments(drawing.input.vertices, drawing.input.starts, drawing.input);
   const auto has_unit_w = [](const Vertex& v) { return v.position[3] == 1; };
-  figure.w_is_one = std::ranges::all_of(figure.input.vertices, has_unit_w) &&
-                    std::ranges::all_of(figure.answer, has_unit_w);
-  figure.faulty = broken != nullptr || example.where || example.error || example.pixels > 1.0;
-  figure.faulty_attributes = (broken != nullptr && broken->shows_attributes) ||
-                             (example.where && example.where->attribute);
+  drawing.w_is_one = std::ranges::all_of(drawing.input.vertices, has_unit_w) &&
+                     std::ranges::all_of(drawing.answer, has_unit_w);
+  drawing.faulty = broken != nullptr || example.where || example.error || example.pixels > 1.0;
+  drawing.faulty_attributes = (broken != nullptr && broken->shows_attributes) ||
+                              (example.where && example.where->attribute);
   if (const std::optional<PictureError>& off = example.pixels_of; off && off->coverage < 0.5) {
-    figure.faulty_depth = off->depth > std::max(1.0, off->attributes);
-    figure.may_overhang = true;
+    drawing.faulty_depth = off->depth > std::max(1.0, off->attributes);
+    drawing.may_overhang = true;
   }
-  return figure;
+  return drawing;
 }
 
 }  // namespace clipcheck::detail

@@ -12,7 +12,7 @@ namespace clipcheck::detail {
 using Path = std::vector<Vertex>;
 
 /// The part of an answer that is wrong.
-struct Culprit {
+struct WrongPart {
   std::optional<std::size_t> vertex{};  ///< of the clipper's answer
   std::optional<std::size_t> corner{};  ///< of the exact one, which is lost
   std::optional<std::size_t> attribute{};
@@ -21,11 +21,11 @@ struct Culprit {
 
 /// Any number may be infinite or NaN. Every vertex has as many attributes as the input's. View
 /// space is drawn as the clip space of its camera.
-struct Figure {
+struct Drawing {
   Case input;
   Path exact{}, answer{};
   std::vector<Path> exact_pieces{}, answer_pieces{}, input_pieces{};
-  Culprit culprit{};  ///< as far as the report names it
+  WrongPart wrong{};  ///< as far as the report names it
   bool in_triangles = false;
   bool w_is_one = false;           ///< at every vertex, so that a view of w would show nothing
   bool faulty = false;             ///< the answer is known to be wrong
@@ -36,7 +36,7 @@ struct Figure {
 };
 
 /// `broken` is the property that the answer is known to break, if any.
-Figure figure_of(const Example& example, const Property* broken);
+Drawing drawing_of(const Example& example, const Property* broken);
 
 bool has_position(const Vertex& vertex);
 

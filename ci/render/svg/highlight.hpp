@@ -5,14 +5,14 @@
 
 namespace clipcheck::detail {
 
-struct Blame {
-  Culprit culprit;
+struct Highlight {
+  WrongPart wrong;
   std::string words{};  ///< empty if no vertex is marked
   Axes side{0, 1};
   std::optional<Viewpoint> close_up{};
 };
 
 /// Where the report names no vertex, this is a guess: the one farthest from the other answer.
-Blame blame_of(const Figure& figure, const Screens& screens);
+Highlight highlight_of(const Drawing& drawing, const Screens& screens);
 
 }  // namespace clipcheck::detail
