@@ -141,7 +141,7 @@ int exit_status(const Ruling& ruling) {
   return ruling.status == Status::fail ? 1 : 0;
 }
 
-void save_cases(const std::string& file, const std::vector<Json>& cases) {
+void save_cases(const std::string& file, const std::vector<SavedCase>& cases) {
   std::set<std::string> known;
   std::string text;
   if (std::filesystem::exists(file)) {
@@ -152,7 +152,10 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
   }
   if (text.empty()) text = dump(Json{{"clipcheck_corpus", corpus_version}}) + '\n';
   const std::size_t before = known.size();
-  for (const Json& object : cases) {
+  for (const auto& [input, broken] : cases) {
+    Json object = Json::object();
+    if (broken != nullptr) object["breaks"] = broken->name;
+    object.update(case_json(input));
     if (known.insert(dump(case_json(parse_case(object, {}).nearest))).second)
       text += dump(object) + '\n';
   }
@@ -162,17 +165,14 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
   out.commit();
 }
 
-std::vector<Json> failing_cases(const Report& report, const Ruling& ruling) {
-  std::vector<Json> cases;
+std::vector<SavedCase> failing_cases(const Report& report, const Ruling& ruling) {
+  std::vector<SavedCase> cases;
   for (const auto& [clipper, finding] : news_of(report, ruling)) {
     const Finding& fault = finding->fault;
     if (!fault.witness) continue;
-    const auto add = [&](const Example& example) {
-      cases.emplace_back(Json::object({{"breaks", fault.property->name}}))
-          .update(case_json(example.input));
-    };
-    add(fault.witness->first);
-    if (fault.property->needs_both && fault.witness->second) add(*fault.witness->second);
+    cases.push_back({fault.witness->first.input, fault.property});
+    if (fault.property->needs_both && fault.witness->second)
+      cases.push_back({fault.witness->second->input, fault.property});
   }
   return cases;
 }

@@ -1,7 +1,6 @@
 // Gets a report its verdict, and sends both everywhere that the user asked for.
 #pragma once
 
-#include "formats/json.hpp"
 #include "formats/output_file.hpp"
 #include "verdict/verdict.hpp"
 
@@ -40,10 +39,15 @@ class Publisher {
 /// 0 for a pass, 1 for a failure, and 2 for no verdict.
 int exit_status(const Ruling& ruling);
 
+struct SavedCase {
+  Case input;
+  const Property* broken = nullptr;  ///< if known, it is written as the key "breaks"
+};
+
 /// Adds to a case file those of the cases that it does not have. Each is an object of a case file.
-void save_cases(const std::string& file, const std::vector<Json>& cases);
+void save_cases(const std::string& file, const std::vector<SavedCase>& cases);
 
 /// The cases that replay those findings that no baseline knows.
-std::vector<Json> failing_cases(const Report& report, const Ruling& ruling);
+std::vector<SavedCase> failing_cases(const Report& report, const Ruling& ruling);
 
 }  // namespace clipcheck::detail

@@ -1,8 +1,9 @@
 // One finding as text: its harm, its cause, its case and what came of that.
 #include <fmt/ranges.h>
 
-#include "formats/case_json.hpp"
+#include "formats/error.hpp"
 #include "render/forms.hpp"
+#include "render/json/json_text.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -14,12 +15,16 @@ constexpr std::size_t most_parts_shown = 8;
 // this.
 constexpr std::size_t most_letters_a_vertex = 60;
 
-std::string number_text(double x) { return text_of(number_json(x)); }
-std::string number_text(const Rational& x) { return x.str(); }
-
 std::string numbers_text(const auto& numbers) {
   std::string text;
-  for (const auto& x : numbers) text += (text.empty() ? "" : ", ") + number_text(x);
+  for (const auto& x : numbers) {
+    if (!text.empty()) text += ", ";
+    if constexpr (std::is_same_v<decltype(x), const Rational&>) {
+      text += x.str();
+    } else {
+      text += number_text(x);
+    }
+  }
   return text;
 }
 
@@ -144,20 +149,6 @@ std::string wrapped(std::string text) {
     start = space + 1;
   }
   return text;
-}
-
-std::string kind_text(const Case& input) {
-  const Json keys = case_json(input);
-  std::string volume = keys.contains("window") ? "window " + dump(keys["window"])
-                                               : std::string(name(input.volume.convention));
-  for (const char* key : {"z_min", "camera", "planes", "half_open", "depth_clamp", "projective",
-                          "viewport", "tile", "size"}) {
-    if (keys.contains(key))
-      volume += fmt::format(", {}{}", key, keys[key] == true ? "" : ' ' + dump(keys[key]));
-  }
-  if (!input.roles.empty() && input.provoking == Provoking::last)
-    volume += ", last vertex provokes";
-  return fmt::format("{} {} in {}", name(input.scalar), name(input.primitive), volume);
 }
 
 bool needs_attributes(const Finding& fault) {

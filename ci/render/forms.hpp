@@ -24,9 +24,6 @@ std::string finding_text(const JudgedFinding& finding);
 std::string warning_text(const Finding& warning);
 std::string example_text(const Example& example, std::string_view label, bool with_attributes);
 
-/// A case's scalar, primitive and volume, with the keys of a case file for what is not usual.
-std::string kind_text(const Case& input);
-
 /// Whether a failure cannot be understood without the attributes of its case.
 bool needs_attributes(const Finding& fault);
 

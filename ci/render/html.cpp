@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/profile_json.hpp"
 #include "render/forms.hpp"
+#include "render/json/json_text.hpp"
 #include "render/snippet.hpp"
 #include "render/svg/chart.hpp"
 
@@ -128,7 +128,7 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
   const pugi::xml_node table = add_element(body, "table");
   for (const CoverageRow& row : coverage_rows(clipper.totals))
     add_row(table, row.label, counts_text(row.counts));
-  add_row(table, "profile", dump(profile_json(clipper.profile)));
+  add_row(table, "profile", profile_text(clipper.profile));
 }
 
 // The place of each finding that is in the page's list.

@@ -7,6 +7,7 @@
 
 #include "clipcheck/oracle/detail/shape.hpp"
 #include "render/forms.hpp"
+#include "render/json/json_text.hpp"
 
 namespace clipcheck::detail {
 namespace {

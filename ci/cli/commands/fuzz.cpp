@@ -116,9 +116,9 @@ class Campaign {
     const std::scoped_lock lock(mutex_);
     // With a pool, a finding is saved at once, as it is, in case of a kill before it is shrunk.
     for (const Sighting& sighting : tally.sightings) {
-      const Failure& finding = sighting.finding;
-      if (!request_.pool.empty() && kinds_.emplace(finding.property, finding.symptom.harm).second)
-        save_cases(request_.to.failures, {case_json(finding.first.input)});
+      const Failure& failure = sighting.finding;
+      if (!request_.pool.empty() && kinds_.emplace(failure.property, failure.symptom.harm).second)
+        save_cases(request_.to.failures, {{failure.first.input}});
     }
     total_.add(std::move(tally));
     if (seconds() >= save_at_) save_pool();
@@ -129,8 +129,8 @@ class Campaign {
   void save_pool() {
     if (request_.pool.empty()) return;
     const double before = seconds();
-    std::vector<Json> fresh;
-    for (const Case& input : pool_->cases_from(saved_)) fresh.push_back(case_json(input));
+    std::vector<SavedCase> fresh;
+    for (const Case& input : pool_->cases_from(saved_)) fresh.push_back({input});
     if (!fresh.empty()) save_cases(pool_file(), fresh);
     saved_ += fresh.size();
     save_at_ = seconds() + std::max(0.5, 20 * (seconds() - before));

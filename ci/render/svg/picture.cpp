@@ -1,7 +1,7 @@
 // A case and its answers as SVG: the screens above, and the geometry below.
 #include <algorithm>
 
-#include "formats/text_reader.hpp"
+#include "formats/error.hpp"
 #include "render/forms.hpp"
 #include "render/svg/highlight.hpp"
 #include "render/svg/panel.hpp"
