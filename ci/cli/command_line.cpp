@@ -41,7 +41,8 @@ void complete(Arguments& arguments, const Parser& parser, bool has_file_hints) {
     // Each job would start a browser of its own.
     if (!parser.was_given("--jobs")) run.jobs = 1;
     if (parser.option("--jobs") == nullptr && run.clipper.target == "all")
-      throw InputError("{} takes one API of --browser", parser.command().name);
+      throw InputError("{} takes one API, so give --browser webgl2 or --browser webgpu",
+                       parser.command().name);
   }
   if (has_file_hints && run.corpus.empty() && arguments.input.empty())
     throw InputError(
@@ -78,10 +79,10 @@ std::vector<FileUse> Arguments::clipper_files() const {
   if (clipper.kind != ClipperSpec::Kind::exec) return files;
   // Any word of the command may be the clipper's program or script.
   std::istringstream words(clipper.target);
-  for (std::string word;
-       words >> std::ws && words >> std::quoted(word, words.peek() == '"' ? '"' : '\'', '\0');) {
+  for (std::string each;
+       words >> std::ws && words >> std::quoted(each, words.peek() == '"' ? '"' : '\'', '\0');) {
     for (const std::filesystem::path& file :
-         {std::filesystem::path(word), std::filesystem::path(project).parent_path() / word}) {
+         {std::filesystem::path(each), std::filesystem::path(project).parent_path() / each}) {
       std::error_code ignored;
       if (std::filesystem::exists(file, ignored))
         files.push_back({"a file of --exec", file.string()});

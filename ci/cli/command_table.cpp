@@ -22,7 +22,7 @@ Option out_option(Arguments& args) {
 // What verify and fuzz share.
 Command with_run_options(Command command, Arguments& args, const char* cases_help,
                          const char* corpus_help) {
-  RunRequest& run = a.run;
+  RunRequest& run = args.run;
   const auto read_shard = [&run](const std::string& text) {
     const std::size_t slash = text.find('/');
     if (slash == std::string::npos) throw InputError("--shard takes I/N, such as 1/4");
@@ -53,7 +53,7 @@ Command with_run_options(Command command, Arguments& args, const char* cases_hel
 }
 
 Command verify_command(Arguments& args) {
-  RunRequest& run = a.run;
+  RunRequest& run = args.run;
   Command command = with_run_options(
       {"verify", "Check a clipper, or every built-in one if none is named",
        [&run] { return verify(run); }},
@@ -82,7 +82,7 @@ Command verify_command(Arguments& args) {
 }
 
 Command fuzz_command(Arguments& args) {
-  RunRequest& run = a.run;
+  RunRequest& run = args.run;
   Command command = with_run_options(
       {"fuzz", "Search for a failing case for a set time", [&run] { return fuzz(run); }}, args,
       "Stop after this many cases", "Also start the search from the cases of this file");
@@ -129,7 +129,7 @@ std::vector<Option> space_options(CorpusRequest& corpus) {
 }
 
 Command generate_command(Arguments& args) {
-  CorpusRequest& corpus = a.corpus;
+  CorpusRequest& corpus = args.corpus;
   Command command{"generate", "Write cases with their exact answers",
                   [&corpus] { return corpus_generate(corpus); }};
   command.add(heading::cases, space_options(corpus));
@@ -156,7 +156,7 @@ Command generate_command(Arguments& args) {
 }
 
 Command import_command(Arguments& args) {
-  CorpusRequest& corpus = a.corpus;
+  CorpusRequest& corpus = args.corpus;
   Command command{"import",
                   "Make a corpus of the primitives of a 3D model that touch a clip plane",
                   [&corpus] { return corpus_import(corpus); },
@@ -184,7 +184,7 @@ Command import_command(Arguments& args) {
 }
 
 Command corpus_commands(Arguments& args) {
-  CorpusRequest& corpus = a.corpus;
+  CorpusRequest& corpus = args.corpus;
   const Option file = case_file_argument(corpus.file);
   return {
       .name = "corpus",

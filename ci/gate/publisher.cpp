@@ -120,7 +120,8 @@ Ruling Publisher::publish(const Report& report) {
     save_cases(destinations_.failures, failing_cases(report, ruling));
   std::string remarks = profile_changes(report);
   if (policy.level != report.plan.demands.level)
-    remarks += "A run that replaces its baseline is judged at that file's level, not at visible.\n";
+    remarks +=
+        "A run that replaces its baseline is judged at that file's level, not at level visible.\n";
   if (made) remarks += write_baseline(*made, report, ruling);
   write_whole(json_, [&] { return dump_pretty(report_json(report, ruling)); });
   write_whole(junit_, [&] { return junit_xml(report, ruling); });

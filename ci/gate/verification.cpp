@@ -53,7 +53,8 @@ void require_ordinary_cases(const Profile& profile, const RunPlan& plan) {
         is_ordinary(generate(schedule.at(index), profile, plan.seed, index), profile) ? 1 : 0;
   if (ordinary < needed)
     throw InputError(
-        "with this \"{}\", next to no case is ordinary, so --level visible could find no fault",
+        "this \"{}\" makes almost every case count as extreme input, so --level visible could find "
+        "no fault",
         profile.min_size > 0 ? "min_size" : "pixel_size");
 }
 

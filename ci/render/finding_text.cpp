@@ -76,7 +76,7 @@ std::string image_text(const ImageComparison& image, const Case& input) {
   constexpr std::size_t most_pixels_across = 64;
   std::string text;
   if (std::max(image.expected.size(), image.expected.at(0).size()) <= most_pixels_across) {
-    text = "on the left what must (#) and may (?) be drawn, on the right what was";
+    text = "left: pixels that must (#) or may (?) be drawn; right: pixels that were drawn";
     if (input.raster.tile != Raster{}.tile) text += ", in the tile";
     for (std::size_t y = image.expected.size(); y-- > 0;)
       text += fmt::format("\n{}   {}", image.expected[y], image.got.at(y));
@@ -101,8 +101,8 @@ std::string error_text(const Example& example) {
   if (const std::optional<ErrorSize>& size = example.error) {
     sizes.push_back(
         is_whole(example.input.scalar)
-            ? fmt::format("{:.3g} where {:.3g} is allowed", size->distance, size->allowed)
-            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed", size->distance,
+            ? fmt::format("off by {:.3g}, where {:.3g} is allowed", size->distance, size->allowed)
+            : fmt::format("off by {:.3g}, or {:.3g} ulps where {:.3g} are allowed", size->distance,
                           size->units, size->allowed));
   }
   const PictureError error = example.pixels_of.value_or(PictureError{example.pixels.value_or(0)});
@@ -120,7 +120,7 @@ std::string seen_text(const Finding& fault) {
                                 : fmt::format("case {} ({})", fault.index, printable(fault.origin));
   if (!fault.detail.empty())
     return fault.change.empty() ? fault.detail + "\none of them is " + place : fault.detail;
-  if (fault.times == 0) return "by searching from the other failures";
+  if (fault.times == 0) return "only in cases that clipcheck made by changing other failing cases";
   if (fault.is_regression()) return counted(fault.times, "time");
   return fmt::format("{}; this one comes from {}", counted(fault.times, "time"), place);
 }

@@ -77,7 +77,7 @@ void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::s
   // The first case of a follow-up has a right answer.
   add_picture(section, witness.first, witness.second ? nullptr : fault.property);
   if (witness.second) {
-    add_element(section, "h4", {}, "But then");
+    add_element(section, "h4", {}, "But then, for a related case");
     add_picture(section, *witness.second,
                 witness.cause != nullptr ? witness.cause : fault.property);
   }
@@ -110,6 +110,8 @@ void add_distribution(pugi::xml_node body, const ClipperReport& clipper) {
 
 void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
   add_element(body, "h3", {}, "Reach");
+  add_element(body, "p", {},
+              "The reach is the largest scene that the clipper draws to within 1 pixel.");
   add_element(body, "pre", {}, reach_text(clipper, true));
   add_scene_charts(body, clipper);
   if (const std::optional<Farthest>& worst = clipper.totals.farthest) {
@@ -117,14 +119,15 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
     add_element(
         details, "summary", {},
         fmt::format("The worst case on the screen: case {} ({})", worst->index, worst->origin));
-    add_element(details, "p", {},
-                "The cases go where rounding is as large as the picture, so any clipper in plain "
-                "floats is far off on some. The reach says at what size of scene that begins.");
+    add_element(
+        details, "p", {},
+        "Some cases are so extreme that rounding alone is as large as the picture, so any clipper "
+        "in plain floats is far off on them. The reach is the size of scene at which that begins.");
     add_picture(details, worst->example, nullptr);
     add_element(details, "pre", {}, example_text(worst->example, "input", false));
   }
   if (clipper.profile.output != Output::image) add_distribution(body, clipper);
-  add_element(body, "h3", {}, "Coverage");
+  add_element(body, "h3", {}, "What the cases covered");
   const pugi::xml_node table = add_element(body, "table");
   for (const CoverageRow& row : coverage_rows(clipper.totals))
     add_row(table, row.label, counts_text(row.counts));

@@ -29,7 +29,7 @@ std::string sources_text(const Report& report) {
     text = fmt::format("the baseline's {}, and {}", own, text);
   if (report.shard) text += fmt::format(", shard {}/{}", report.shard->index, report.shard->count);
   if (report.search)
-    return text + fmt::format(", {:.1f} s, {} signatures", report.search->seconds,
+    return text + fmt::format(", {:.1f} s, {} distinct behaviours", report.search->seconds,
                               report.search->signatures);
   const bool cut_short = std::ranges::any_of(
       report.clippers, [](const ClipperReport& clipper) { return clipper.totals.out_of_time; });
@@ -64,6 +64,13 @@ std::string failures_text(const Ruling& ruling, std::uint64_t failed) {
                    : "worse than the baseline";
 }
 
+std::string harmless_text(std::uint64_t failed) {
+  return fmt::format(
+      "In {} the answer differs from the exact one, but by less than a pixel, or only for extreme "
+      "input.\n",
+      counted(failed, "case"));
+}
+
 bool takes_only_flat_quads(const Profile& profile) {
   return has(profile.primitives, Primitive::polygon) && !profile.bent && profile.max_vertices > 3 &&
          profile.output != Output::image &&
@@ -93,7 +100,8 @@ std::string cases_text(const JudgedClipper& judged, bool verbose) {
   }
   if (const std::uint64_t off = totals.scenes_off(); verbose && off > 0 && clipper.failed() == 0)
     lines.push_back(fmt::format(
-        "{} scenes past its reach are off; they pass, since a sound clipper has as many", off));
+        "{} scenes beyond its reach are drawn wrong, but pass: a sound clipper gets as many wrong",
+        off));
   for (const auto& [property, times] : totals.allowed)
     lines.push_back(fmt::format("{} break {}, which is allowed", times, printable(property)));
   if (totals.skipped > 0)
@@ -101,13 +109,13 @@ std::string cases_text(const JudgedClipper& judged, bool verbose) {
         fmt::format("{} more are of a kind that this clipper does not take", totals.skipped));
   if (totals.cut_off > 0)
     lines.push_back(
-        fmt::format("{} that the corpus announces are missing from it", totals.cut_off));
+        fmt::format("{} cases that the corpus announces are missing from it", totals.cut_off));
   if (totals.stopped) lines.emplace_back("the run stopped when the clipper failed to answer");
   if (totals.out_of_time && clipper.plan.source != CaseSource::search)
     lines.emplace_back("the run stopped at its time limit, before all its cases were done");
   if (totals.wrap_unchecked && !totals.stopped)
     lines.emplace_back(
-        "the run did not make over 65,536 calls to one instance, so a counter that wraps can pass");
+        "a counter that wraps would go unnoticed, because no process got over 65,536 calls");
   if (clipper.plan.source == CaseSource::generated && takes_only_flat_quads(clipper.profile))
     lines.emplace_back(
         R"(real quads are often not flat; add "bent" to the profile's primitives to check those)");
@@ -145,9 +153,8 @@ std::string summary_text(const JudgedClipper& judged, bool verbose) {
     text += labelled("reach", reach_text(clipper, verbose || is_about_reach));
   if (const auto own = clipper.totals.sources.find("your-scene");
       own != clipper.totals.sources.end())
-    text += labelled("your scene",
-                     fmt::format("{} cases, of which the farthest off is by {:.3g} pixels",
-                                 own->second.cases, own->second.pixels));
+    text += labelled("your scene", fmt::format("{} cases, of which the worst is {:.3g} pixels off",
+                                               own->second.cases, own->second.pixels));
   text += cases_text(judged, verbose);
   return verbose ? text + measures_text(clipper) : text;
 }
@@ -195,7 +202,9 @@ std::string next_step(const JudgedFinding& first, const Ruling& ruling) {
         "fix the {} failure, and run this command again.\nTo accept it instead, delete the "
         "baseline and write it again with --write-baseline",
         property);
-  if (is_harmless(first)) return "--level visible passes these, and --html FILE shows them";
+  if (is_harmless(first))
+    return "these faults are harmless for ordinary input.\nTo accept them, add --level visible. To "
+           "see them, add --html FILE";
   if (first.fault.property == &winding)
     return "fix winding, or if faces are culled before clipping, add --allow winding";
   return fmt::format("fix {} first, and check it with its replay command", property);
@@ -209,7 +218,7 @@ std::string advice_text(const Report& report, const Ruling& ruling) {
   }
   if (ruling.baseline_is_old || ruling.baseline_is_lenient)
     text += fmt::format(
-        "The baseline is of an earlier release, which recorded less, so a smaller regression can "
+        "The baseline is from an earlier release, which recorded less, so a small regression can "
         "pass.\nWrite it again to compare every case{}.\n",
         ruling.baseline->demands.edition < Demands{}.edition ? ", and to add the newer inputs"
                                                              : "");
@@ -219,8 +228,8 @@ std::string advice_text(const Report& report, const Ruling& ruling) {
         "the clipper\nhas not changed, this is an old fault, which is now seen to do more harm.\n";
   if (ruling.baseline && ruling.baseline->source == CaseSource::search)
     text +=
-        "The baseline is of a search, so it lists faults but no cases. One from verify gates "
-        "every case.\n";
+        "The baseline was written by fuzz, so it lists faults but no cases.\nTo compare every "
+        "case, write one with verify.\n";
   std::uint64_t fixed = 0;
   for (const ClipperRuling& clipper : ruling.clippers) fixed += clipper.fixed;
   if (fixed > 0 && ruling.status == Status::fail)
@@ -271,8 +280,8 @@ std::string baseline_text(const JudgedClipper& clipper) {
     text += labelled("uncovered", fmt::format("{}: not in the baseline, but no case is worse",
                                               fmt::join(uncovered, ", ")));
   if (!fixed.empty())
-    text += labelled(
-        "fixed", fmt::format("{}; write the baseline again to keep it so", fmt::join(fixed, ", ")));
+    text += labelled("fixed", fmt::format("{}; write the baseline again to keep it fixed",
+                                          fmt::join(fixed, ", ")));
   const auto add_unrecorded = [&](const std::set<std::uint64_t>& cases, std::string_view noun) {
     if (cases.empty() || clipper.ruling->status == Status::fail) return;
     text +=
@@ -323,10 +332,13 @@ std::string verdict_text(const Report& report, const Ruling& ruling) {
   if (ruling.status == Status::no_verdict)
     return fmt::format("NO VERDICT: {} ({})\n", ruling.lack, sources_text(report));
   const CaseCounts counts = counts_of(report.clippers);
-  return fmt::format("{}: {} cases, {}, {} inconclusive ({}){}\n",
+  const bool has_only_harmless_failures =
+      ruling.status == Status::pass && !ruling.baseline && counts.failed > 0;
+  return fmt::format("{}: {} cases, {}, {} inconclusive ({}){}\n{}",
                      ruling.status == Status::pass ? "PASS" : "FAIL", counts.cases,
                      failures_text(ruling, counts.failed), counts.inconclusive,
-                     sources_text(report), faults_by_harm(report, ruling));
+                     sources_text(report), faults_by_harm(report, ruling),
+                     has_only_harmless_failures ? harmless_text(counts.failed) : "");
 }
 
 std::string clipper_text(const JudgedClipper& clipper, bool verbose) {

@@ -11,7 +11,7 @@ std::string size_words(double units) { return units == 0 ? "none" : with_commas(
 
 std::string open_reach_words(const Reach& reach) {
   const bool is_largest = reach.clipper == size_of_decade(decades - 1);
-  return fmt::format("{}; the textbook clipper: {}; robust: any",
+  return fmt::format("{} (textbook clipper: {}; robust clipper: any size)",
                      reach.clipper == 0 ? "over 1 pixel off in scenes of 1 unit"
                                         : fmt::format("within 1 pixel in scenes up to {} units{}",
                                                       size_words(reach.clipper),
@@ -22,10 +22,9 @@ std::string open_reach_words(const Reach& reach) {
 std::string why_no_reach(const ClipperReport& clipper) {
   if (!clipper.totals.scenes.empty())
     return "not measured: too few scenes were drawn; a default run has enough";
-  return takes_scenes(clipper.profile)
-             ? "not measured: this run has no scenes"
-             : "not measured: scenes are for clippers that give vertices of floats, in clip or "
-               "view space";
+  return takes_scenes(clipper.profile) ? "not measured: this run has no scenes"
+                                       : "not measured: scenes need a clipper that returns "
+                                         "floating-point vertices in clip or view space";
 }
 
 }  // namespace
@@ -45,8 +44,8 @@ std::string image_size_words(const Profile& profile) {
   return is_tiled(profile.image)
              ? fmt::format("{} by {}, of which each case checks one tile", width, height)
              : fmt::format(
-                   "only {} by {} was checked; edge functions that overflow need an "
-                   "\"image\" of real size",
+                   "only {} by {} was checked; to find edge functions that overflow, set the "
+                   "profile's \"image\" to a real size",
                    width, height);
 }
 
@@ -142,7 +141,7 @@ std::string reach_text(const ClipperReport& clipper, bool in_full) {
           fmt::format("{} units in {}", with_commas(reach.clipper), name(reach.scalar)));
     } else if (in_full && !lines.empty()) {
       lines.push_back(fmt::format(
-          "  {}with {}: {}; the textbook clipper: {}", scalar,
+          "  {}with {}: {} (textbook clipper: {})", scalar,
           reach.sight == Sight::close ? "the eye close to a surface" : "the far plane in the scene",
           size_words(reach.clipper), size_words(reach.textbook)));
     }

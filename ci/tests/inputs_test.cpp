@@ -97,7 +97,7 @@ TEST_F(Inputs, ARangeThatLeavesNoCaseOrdinaryIsAnError) {
   EXPECT_EQ(shell(verify + R"( --profile '{"min_size": 1}')").status, 1);
   const CommandResult outcome = shell(verify + R"( --profile '{"min_size": 1e9}')");
   EXPECT_EQ(outcome.status, 2);
-  EXPECT_THAT(outcome.err, HasSubstr("next to no case is ordinary"));
+  EXPECT_THAT(outcome.err, HasSubstr("almost every case count as extreme"));
 }
 
 TEST_F(Inputs, WhatARunDidNotCheckTakesALine) {
@@ -109,7 +109,7 @@ TEST_F(Inputs, WhatARunDidNotCheckTakesALine) {
               Not(HasSubstr("not flat")));
   // A clipper that takes batches gets far fewer calls than cases.
   EXPECT_THAT(must(verify + R"( --profile '{"primitives": ["triangle"], "batched": true}')"),
-              HasSubstr("did not make over 65,536 calls"));
+              HasSubstr("no process got over 65,536 calls"));
 }
 
 TEST_F(Inputs, MinimizeKeepsACaseForEachPlantedFault) {

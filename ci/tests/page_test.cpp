@@ -62,14 +62,14 @@ TEST_F(Page, ARightAnswerShowsNoDifference) {
 
 TEST_F(Page, EachKindOfFaultShowsAndIsNamed) {
   const std::vector<std::array<const char*, 3>> faults{
-      {"reversed-when-cut", cut_triangle, "winding or direction turned"},
+      {"reversed-when-cut", cut_triangle, "winding or direction reversed"},
       {"attributes-past-four-skipped", cut_triangle, "attribute 5 (smooth) is off"},
       {"no-far-wall", cut_triangle, "extra: "},
       {"vulkan-depth-in-gl", R"({"vertices": [[0,0,-1,1], [1,0,1,1], [0,1,1,1]]})", "lost: "},
       {"guard-band", R"({"vertices": [[0,0,0,1], [1.5,0,0,1], [0,1,0,1]]})", "off the screen"},
       {"absolute-w", R"({"vertices": [[0,1,0,1], [0,0,0,1], [1,0,0,-1]]})", "from behind the eye"},
       {"twice-round", R"({"vertices": [[0,0,0,1], [1.5,0,0,1], [0,1.5,0,1]]})", "more than once"},
-      {"ends-swapped", R"({"vertices": [[1,0,0,0], [0,0,0,1]]})", "direction turned"},
+      {"ends-swapped", R"({"vertices": [[1,0,0,0], [0,0,0,1]]})", "direction reversed"},
       {"flat-from-last",
        R"({"vertices": [[0,0,0,1], [0,1,0,1], [1,0,0,1]], "attributes": [[1],[0],[0]],
            "roles": ["flat"]})",

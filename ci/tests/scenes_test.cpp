@@ -20,8 +20,8 @@ class Scenes : public Cli {
 
 TEST_F(Scenes, AReportLeadsWithTheReach) {
   EXPECT_THAT(must("clipcheck verify " + specimen("from-outside-end")),
-              HasSubstr(")\n  reach        within 1 pixel in scenes up to 10,000 units; the "
-                        "textbook clipper: 10,000; robust: any\n"));
+              HasSubstr(")\n  reach        within 1 pixel in scenes up to 10,000 units "
+                        "(textbook clipper: 10,000; robust clipper: any size)\n"));
   const json reaches = report("verify --impl robust", 0)["subjects"][0].at("reach");
   EXPECT_EQ(reaches.size(), 3);
   for (const json& row : reaches) EXPECT_EQ(row["size"], 1e6);
@@ -119,7 +119,7 @@ TEST_F(Scenes, AFirstEditionBaselineKeepsItsCasesAndStillGates) {
   const std::string known =
       R"( --cases 500 --baseline "$SOURCE/corpus/tests/samples/baseline-1.json")";
   EXPECT_EQ(report("verify " + specimen("no-far-wall") + known, 0)["generator"], 1);
-  EXPECT_THAT(read(".out"), HasSubstr("The baseline is of an earlier release"));
+  EXPECT_THAT(read(".out"), HasSubstr("The baseline is from an earlier release"));
   EXPECT_EQ(report("verify " + specimen("clamps-depth") + known, 1)["baseline"][0]["status"],
             "worse");
   // A run of a later edition has other cases, so the baseline says nothing about it.

@@ -168,7 +168,7 @@ TEST_F(Workflow, ThePageShowsItsPicturesInABrowserAndRunsNoScript) {
       "--user-data-dir=browser --dump-dom \"file://$PWD/page.html\"");
   for (const char* part :
        {"<title>clipcheck: fail</title>", "&lt;script&gt;", "shape-rendering", "behind the eye",
-        "from the side", "replay", "The worst case", "Coverage"})
+        "from the side", "replay", "The worst case", "What the cases covered"})
     EXPECT_THAT(page, HasSubstr(part));
   EXPECT_THAT(page, Not(testing::ContainsRegex("<script|src=|href=\"[^#]|nan,|inf,")));
 }

@@ -71,7 +71,7 @@ int corpus_import(const CorpusRequest& request) {
   const Profile profile = profile_of(request);
   const Case model{.scalar = profile.scalars.front(), .volume = {profile.conventions.front()}};
   if (!space_of(model).is_clip_space() || profile.scalars.size() + profile.conventions.size() > 2) {
-    throw InputError("a scene takes one convention of clip space, and f32 or f64");
+    throw InputError("`corpus import` takes one clip-space convention, and one scalar: f32 or f64");
   }
   return write_planned(request, [&] {
     const Scene scene = load_scene(request.file);
@@ -98,9 +98,10 @@ int corpus_check(const CorpusRequest& request) {
   if (totals.records + totals.missing == 0)
     throw InputError("{}: there is no case in it", request.file);
   const bool right = totals.wrong + totals.missing == 0;
-  fmt::print("{}: {} records, {} wrong, {} missing{}\n", right ? "PASS" : "FAIL", totals.records,
-             totals.wrong, totals.missing,
-             request.cgal ? fmt::format("; {} also put to CGAL", totals.second_opinions) : "");
+  fmt::print(
+      "{}: {} records, {} wrong, {} missing{}\n", right ? "PASS" : "FAIL", totals.records,
+      totals.wrong, totals.missing,
+      request.cgal ? fmt::format("; {} also compared with CGAL", totals.second_opinions) : "");
   return right ? 0 : 1;
 }
 

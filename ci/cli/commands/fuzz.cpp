@@ -122,8 +122,9 @@ class Campaign {
     }
     total_.add(std::move(tally));
     if (seconds() >= save_at_) save_pool();
-    progress_.set(fmt::format("{} cases, {} signatures, worst error {:.3g} ulps, {} failures",
-                              total_.cases, status().signatures, total_.units, total_.failed));
+    progress_.set(
+        fmt::format("{} cases, {} distinct behaviours, worst error {:.3g} ulps, {} failures",
+                    total_.cases, status().signatures, total_.units, total_.failed));
   }
 
   void save_pool() {
@@ -183,7 +184,8 @@ ClipperReport searched(const RunRequest& request, const Verification& verificati
 
 int fuzz(const RunRequest& request) {
   if (request.exhaustive) return verify(request);
-  if (request.shard) throw InputError("a search has no shards; give each machine its own --seed");
+  if (request.shard)
+    throw InputError("fuzz cannot be split into shards; give each machine its own --seed instead");
   const Deadline deadline(
       Seconds(request.seconds.value_or(request.cases ? HUGE_VAL : default_seconds)));
   RunRequest settled = request;

@@ -36,7 +36,7 @@ int list() {
   print_table("Viewing properties (clipcheck camera)", viewing_properties());
   print_table("Why a case is inconclusive", all_reasons);
   print_table("Case families", families());
-  print_table("Tags of a corpus, beside family-F, corners-N, cut-WALL and outcodes-A-B",
+  print_table("Tags of a corpus, besides family-F, corners-N, cut-PLANE and outcodes-A-B",
               trait_names());
   fmt::print("Conventions\n");
   for (const Space& space : spaces) print_row(space.name, inequalities(space.convention));

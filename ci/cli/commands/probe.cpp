@@ -25,7 +25,7 @@ int probe(const ClipperSpec& spec) {
                  fit.failures, fit.cases);
     return 0;
   } catch (const ProbeFailure& failure) {
-    fmt::print(stderr, "clipcheck: the clipper has no profile: {}\n", failure.what());
+    fmt::print(stderr, "clipcheck: no profile fits this clipper: {}\n", failure.what());
     return 1;
   }
 }

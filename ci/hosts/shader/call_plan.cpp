@@ -268,7 +268,8 @@ class CallReader {
         throw refusal("gives two whole numbers back, and only one can be the count");
       if (!read_only) call_.count = slot;
     }
-    if (flags_.size() > 1) throw refusal("gives two bools back, and only one can be the verdict");
+    if (flags_.size() > 1)
+      throw refusal("gives two bools back, and only one can say whether anything is left");
     if (flags_.empty()) return;
     call_.flag = flags_[0];
     const std::optional<bool> rejects =

@@ -91,10 +91,10 @@ Json example_json(const Example& example) {
     object["answer"] = std::move(answer);
   }
   if (example.pixels) object["pixels"] = *example.pixels;
-  if (const std::optional<PictureError>& aspects = example.pixels_of) {
-    object["pixels_of"] = {{"coverage", aspects->coverage},
-                           {"depth", aspects->depth},
-                           {"attributes", aspects->attributes}};
+  if (const std::optional<PictureError>& off_by = example.pixels_of) {
+    object["pixels_of"] = {{"coverage", off_by->coverage},
+                           {"depth", off_by->depth},
+                           {"attributes", off_by->attributes}};
   }
   if (example.where) object["where"] = locus_json(*example.where);
   if (const std::optional<ErrorSize>& error = example.error) {
@@ -119,9 +119,9 @@ Example parse_example(const Json& object) {
   if (object.contains("answer")) add_answer_in(object["answer"], example);
   if (object.contains("pixels")) example.pixels = measure_in(object["pixels"]);
   if (object.contains("pixels_of")) {
-    const Json& aspects = object["pixels_of"];
-    example.pixels_of = {measure_in(aspects.at("coverage")), measure_in(aspects.at("depth")),
-                         measure_in(aspects.at("attributes"))};
+    const Json& off_by = object["pixels_of"];
+    example.pixels_of = {measure_in(off_by.at("coverage")), measure_in(off_by.at("depth")),
+                         measure_in(off_by.at("attributes"))};
   }
   if (object.contains("where")) {
     const Json& where = object["where"];

@@ -162,10 +162,10 @@ class Illustration {
       return swatch(false, "may be drawn");
     }
     if (screens_.ramp.empty()) {
-      add_label(svg, left, y + 12, "The checker is perspective-correct.");
+      add_label(svg, left, y + 12, "The checkerboard is perspective-correct.");
       return;
     }
-    add_label(svg, left, y + 12, "Colour and checker: " + screens_.ramp);
+    add_label(svg, left, y + 12, "Colour and pattern: " + screens_.ramp);
     for (int step = 0; step <= ramp_steps; ++step)
       add_box(svg, left + 30 * step, y + 20, 30, 14, ramp_colour(step, true));
     add_label(svg, left, y + 50, fmt::format("≤ {:.4g}", screens_.ramp_ends[0]));

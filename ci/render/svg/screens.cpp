@@ -16,7 +16,7 @@ constexpr std::array<Look, 7> looks{{{"lost: should be drawn, and is not", "#d92
                                      {"extra: drawn, and should not be", "#f08c00", ""},
                                      {"drawn off the screen", "#c75000", ""},
                                      {"drawn from behind the eye", "#7a4a21", "#b98b62"},
-                                     {"winding or direction turned", "#8436c9", "#c39aeb"},
+                                     {"winding or direction reversed", "#8436c9", "#c39aeb"},
                                      {"drawn more than once", "#0b7a53", "#4fc196"},
                                      {"wrong value", "#e0218a", ""}}};
 constexpr const char* unchanged_colour = "#d5dae0";
