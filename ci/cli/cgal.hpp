@@ -4,11 +4,9 @@
 
 #include <string>
 
-#include "clipcheck/oracle/case.hpp"
+#include "clipcheck/oracle/clip.hpp"
 
 namespace clipcheck::detail {
-
-struct ExactAnswer;
 
 using ObjectionFunction = std::string (*)(const Case&, const ExactAnswer&);
 
