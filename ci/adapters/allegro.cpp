@@ -1,4 +1,5 @@
-// Allegro 4's clip3d_f, or with the option "fixed" its 16.16 twin clip3d. Both see 90 degrees.
+// Allegro 4's clip3d_f, or with the option "fixed" its 16.16 twin clip3d. Both have a fixed field
+// of view of 90 degrees.
 #include <allegro.h>
 
 #include <vector>

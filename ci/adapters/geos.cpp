@@ -1,4 +1,5 @@
-// GEOSClipByRect. It takes no window without area, and after any other error it has no answer.
+// GEOS's GEOSClipByRect. It does not take a window without area. Any other error from GEOS counts
+// as a failure to answer.
 #include "geos.hpp"
 
 #include <err.h>

@@ -1,4 +1,4 @@
-// Cases as GEOS's geometries, and those as answers.
+// Converts cases to GEOS geometries, and those back to answers.
 #pragma once
 
 #include <geos_c.h>
@@ -25,7 +25,7 @@ inline GEOSGeometry* geometry_of(const clipcheck_case& in) {
                 : GEOSGeom_createCollection(GEOS_MULTILINESTRING, parts.data(), parts.size());
 }
 
-/// By its area, since GEOS's own test is not meant for a ring that touches itself.
+/// Decides by the signed area, since GEOS's own test is not meant for a ring that touches itself.
 inline bool turns_left(const clipcheck_vertex* ring, size_t count) {
   double area = 0;
   for (size_t i = 2; i < count; ++i) {
@@ -40,7 +40,7 @@ inline size_t append(const GEOSGeometry* g, const clipcheck_case* in, clipcheck_
                      size_t count) {
   if (GEOSisEmpty(g) != 0) return count;
   if (GEOSGeomTypeId(g) == GEOS_POLYGON) {
-    // GEOS tells a hole by its place in a polygon, and an answer by its direction.
+    // GEOS marks a hole by its place in the polygon, but an answer marks it by its direction.
     for (int i = -1; i < GEOSGetNumInteriorRings(g); ++i) {
       const size_t first = count;
       count = append(i < 0 ? GEOSGetExteriorRing(g) : GEOSGetInteriorRingN(g, i), in, out, count);

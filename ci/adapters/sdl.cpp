@@ -1,5 +1,6 @@
-// SDL2's SDL_IntersectRectAndLine. With --plugin-option float it is SDL_IntersectFRectAndLine, and
-// with float-plus-one that is given a rectangle one larger, to look past its first finding.
+// SDL2's SDL_IntersectRectAndLine. With --plugin-option float it is SDL_IntersectFRectAndLine. With
+// float-plus-one, that function gets a rectangle that is larger by 1, which works round its first
+// fault so that others can be seen.
 #include <SDL2/SDL_rect.h>
 
 #include <string_view>

@@ -17,7 +17,8 @@ const projector = new Projector();
 const camera = new three.Camera();
 const material = new three.MeshBasicMaterial({ side: three.DoubleSide });
 
-// It takes no clip coordinates. So the vertices are the unit vectors, and the case is the matrix.
+// Projector does not take clip coordinates. So it is given the unit vectors as vertices, and a
+// projection matrix that maps them to the case's vertices.
 serve(profile, ({ vertices }) => {
   const units = new Float32Array([1, 0, 0, 0, 1, 0, 0, 0, 1].slice(0, 3 * vertices.length));
   const geometry = new three.BufferGeometry();

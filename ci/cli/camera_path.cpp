@@ -30,7 +30,8 @@ std::vector<Matrix4> cameras_for(const Scene& scene, const CorpusRequest& reques
     return {camera(narrowed<double, 3>(request.eye),
                    request.target.empty() ? centre : narrowed<double, 3>(request.target))};
 
-  // Along the diagonal of the bounding box, looking ahead and from side to side.
+  // The path runs along the diagonal of the bounding box, and the camera looks ahead and from side
+  // to side. It is a little off the diagonal, so that a flat scene is not seen edge on.
   std::vector<Matrix4> cameras;
   for (std::size_t frame = 0; frame < request.frames; ++frame) {
     const double along =

@@ -1,4 +1,4 @@
-// Cameras for a scene.
+// Places the cameras through which `corpus import` looks at a scene.
 #pragma once
 
 #include "cli/commands/commands.hpp"
@@ -6,8 +6,8 @@
 
 namespace clipcheck::detail {
 
-/// The one that the request gives, or else a flight through the middle of the scene and out again.
-/// Throws InputError for an impossible camera.
+/// Returns the camera that the request gives, or else a path of cameras through the middle of the
+/// scene and out again. Throws InputError for an impossible camera.
 std::vector<Matrix4> cameras_for(const Scene& scene, const CorpusRequest& request,
                                  Convention convention);
 

@@ -91,8 +91,9 @@ std::vector<FileUse> Arguments::clipper_files() const {
   return files;
 }
 
-// A replay names files from this folder, so that it works in another checkout. A script may run
-// one from any other folder, which it can tell by the lack of the clipper's own file.
+// A replay command names files relative to this folder, so that it also works in another checkout.
+// But a script may run it from some other folder. So the command starts by looking for a landmark,
+// preferably the clipper's own file, and comes back here if that is missing.
 std::string Arguments::way_back() const {
   std::vector<std::string> landmarks{run.clipper.kind == ClipperSpec::Kind::exec ? ".git" : ""};
   for (const std::string& file : {run.corpus, run.answers, project}) landmarks.push_back(file);
@@ -108,7 +109,7 @@ std::string Arguments::way_back() const {
   return "";
 }
 
-// Files of failing cases and pools are only added to, so they can be the corpus too.
+// Files of failing cases and pools are only ever added to, so they may also be the corpus.
 std::vector<FileUse> Arguments::outputs() const {
   const Destinations& to = run.to;
   std::vector<FileUse> files{{"--failures", to.failures, "the corpus"},

@@ -1,4 +1,4 @@
-// Keeps a command's outputs off its inputs, and off one another.
+// Stops a command from overwriting one of its own inputs, or from writing two outputs to one file.
 #pragma once
 
 #include <string>
@@ -7,12 +7,13 @@
 namespace clipcheck::detail {
 
 struct FileUse {
-  std::string role;       ///< for a message: an option, or a few words
+  std::string role;       ///< what a message calls it, such as "--json" or "the corpus"
   std::string path;       ///< empty if it was not given
-  std::string updates{};  ///< for an output, the role of an input that it may lawfully be
+  std::string updates{};  ///< for an output, the role of an input that it may update
 };
 
-/// Compares the files themselves, however they are named. Throws InputError.
+/// Throws InputError if an output is the same file as an input or an earlier output, whatever names
+/// or links lead to it.
 void refuse_overwriting(std::vector<FileUse> inputs, const std::vector<FileUse>& outputs);
 
 }  // namespace clipcheck::detail

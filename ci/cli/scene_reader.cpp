@@ -14,7 +14,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// A glTF file may be small and name large ones.
+// The time limit grows with the file. A .gltf file gets more, because it may be small and refer to
+// large files.
 std::chrono::seconds time_to_read(const std::string& path) {
   std::error_code missing;
   const std::uintmax_t bytes = std::filesystem::file_size(path, missing);
@@ -22,8 +23,8 @@ std::chrono::seconds time_to_read(const std::string& path) {
                               (missing ? 0 : bytes / 250000));
 }
 
-// Assimp passes over an OBJ line that has a byte-order mark or a number such as .5, and every later
-// index is then off by one.
+// Assimp skips an OBJ line that has a byte-order mark or a number such as .5, and every later index
+// is then off by one. So it is given a copy without those.
 std::string tidied_obj(const std::string& path) {
   std::string text;
   TextReader reader(path);

@@ -1,4 +1,5 @@
-// Reads a model with Assimp, in a program of its own: a broken file can make that crash or hang.
+// Reads a 3D model with Assimp. That happens in a separate program, because a broken file can make
+// Assimp crash or hang.
 #pragma once
 
 #include "golden/scene.hpp"

@@ -17,6 +17,7 @@ constexpr const char* takes_anything =
   "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true,
   "half_open": "sometimes", "depth_clamp": "sometimes", "projective": "sometimes"})";
 
+// Stands in for the clipper that made the answers. It has a profile, and cannot be asked anything.
 class NoClipper : public ClipperUnderTest {
  public:
   explicit NoClipper(Profile profile) : profile_(std::move(profile)) {}
@@ -46,7 +47,8 @@ class Pairing {
       answers_.fail(error.what());
     }
     if (declared_) advance();
-    // An answer of vertices would be its own question, and so always right.
+    // A case and an answer both use the key "vertices", so one object cannot hold both. The case
+    // would be taken for its own answer.
     if (alone_ && profile.output != Output::image)
       throw InputError("{}: --answers needs --corpus, unless it names a file that `page` saved",
                        answers_.name());
@@ -94,7 +96,9 @@ class Pairing {
     if (object) next_ = {std::move(*object), answers_.line()};
   }
 
-  // Answers in the corpus's order take no memory. Others wait until their case comes.
+  // Returns the answer with this id. Answers that come in the order of the corpus are streamed, and
+  // any others are held in memory until their case comes. If the answer is not `needed`, this does
+  // not read ahead for it.
   std::optional<Saved> take(const std::string& id, bool needed) {
     if (auto found = waiting_.extract(id)) return std::move(found.mapped());
     while (next_) {
@@ -116,14 +120,15 @@ class Pairing {
       throw InputError("{}: it has {} of {} answers, so it is cut off or the device was lost{}",
                        answers_.name(), read_, announced_,
                        read_ > 0 ? fmt::format("; --only 0-{} judges those", read_ - 1) : "");
-    // The answers that are left may be to cases that this run does not reach.
+    // If the run ends before the corpus does, the remaining answers may belong to the remaining
+    // cases.
     if (!more_was_wanted && cases_.next()) return {};
     for (const auto& [id, saved] : waiting_) account_for(saved);
     for (; next_; advance()) account_for(*next_);
     return cut_off_by(cases_.shortfall());
   }
 
-  // An answer that is left over must be the only one to a case that was passed over.
+  // An answer may be left over only if its case was skipped, and then only once.
   void account_for(const Saved& extra) {
     const Json id = extra.object.value("id", Json());
     if (!id.is_null() && unanswered_.extract(text_of(id))) return;
@@ -140,7 +145,8 @@ class Pairing {
     return admit(input, with_roles);
   }
 
-  // The clipper saw the attributes that the file has, and not those that admission makes up.
+  // admit() may add attributes to a case, but the clipper saw only those in the file. If the two
+  // differ, the attributes are not judged.
   Answer answer_from(const Saved& saved, const Case& given, Case& input) const {
     const auto kept = [&](const Vertex& now, const Vertex& then) {
       return now.attributes.size() <= then.attributes.size() &&
@@ -161,14 +167,14 @@ class Pairing {
     }
   }
 
-  bool alone_;  // the answers have their cases with them
+  bool alone_;  // the file of answers holds the cases too
   CaseReader cases_;
   ObjectReader answers_;
   Warnings warnings_;
   std::optional<Saved> next_;
   std::map<std::string, Saved> waiting_;
   std::uint64_t read_ = 0, announced_ = 0;
-  std::multiset<std::string> unanswered_;  // cases that were passed over before their answer came
+  std::multiset<std::string> unanswered_;  // skipped cases whose answers may yet come
   bool declared_ = false;                  // the file starts with a profile
   bool finished_ = false;
 };

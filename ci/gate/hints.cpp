@@ -10,7 +10,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// The same clipper, held to another profile.
+// The same clipper under another profile.
 class Redeclared : public ClipperUnderTest {
  public:
   Redeclared(ClipperUnderTest& clipper, Profile profile)
@@ -56,7 +56,8 @@ std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Faul
   if (faults.empty() || !gates(faults.front().worst.symptom.harm, declared.demands.level))
     return {};
   const ProbedProfile fit = probe(clipper, declared, Leeway::harmless, Deadline(time));
-  // The run has searched for harm, and may have found what the probe's cases do not show.
+  // The run searched for harmful cases, so it may have found harm that the probe's own cases miss.
+  // If the fitted tolerances would hide that, only the keys that describe the design are offered.
   const bool hides = std::ranges::any_of(faults, [&](const Fault& fault) {
     return fault.worst.symptom.harm >= Harm::visible &&
            is_fixed(clipper, fault.worst, fit.profile) &&
@@ -69,7 +70,7 @@ std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Faul
   for (const Fault& fault : faults) {
     const bool smallest = is_fixed(clipper, fault.smallest, offered);
     const bool worst = is_fixed(clipper, fault.worst, offered);
-    // To mend a mild case of a visible fault explains nothing.
+    // For a visible fault, the keys explain nothing if they accept only a harmless case of it.
     const bool harmless = fault.worst.symptom.harm < Harm::visible;
     explains |= worst || (smallest && (harmless || fault.smallest.symptom.harm >= Harm::visible)) ||
                 (harmless && !hides && fit.failures == 0);
@@ -77,7 +78,7 @@ std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Faul
   }
   return explains ? lines_for(declared, offered, remains) : std::vector<std::string>{};
 } catch (const std::runtime_error&) {
-  return {};  // Hints are a courtesy. The failures stand without them.
+  return {};  // hints are optional, and the failures stand without them
 }
 
 }  // namespace clipcheck::detail

@@ -1,11 +1,12 @@
-// Offers the profile that explains a run's failures, unless it would hide a visible fault.
+// Some failures are intended, such as a guard band that the profile does not declare. This suggests
+// the profile keys that would accept them, unless those keys would hide a visible fault.
 #pragma once
 
 #include "explain/diagnose.hpp"
 
 namespace clipcheck::detail {
 
-/// Lines that name the profile keys which would declare the failures. It asks the clipper more.
+/// Returns the lines of advice, if any. It runs the clipper on more cases, for up to `time`.
 std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& faults,
                                Seconds time);
 

@@ -10,8 +10,8 @@
 
 namespace clipcheck::detail {
 
-/// On a terminal it keeps one line up to date. In a log it adds a line now and then. It has a
-/// thread of its own, so that it also speaks while a slow clipper has yet to finish a block.
+/// On a terminal it keeps one line up to date. In a log it adds a line now and then. It has its own
+/// thread, so that it also reports while a slow clipper is in the middle of a block.
 class Progress {
  public:
   using Counter = std::shared_ptr<std::atomic<std::uint64_t>>;
@@ -24,7 +24,7 @@ class Progress {
   void set(std::string text);
   [[nodiscard]] double seconds() const;
 
-  /// For the clipper's processes to count their answers in.
+  /// A counter that the clipper's processes increase with each answer.
   [[nodiscard]] Counter answers() const { return answers_; }
 
  private:

@@ -23,6 +23,7 @@ std::string environment_value(const char* name) {
 
 bool in_github_actions() { return environment_value("GITHUB_ACTIONS") == "true"; }
 
+// The text report goes to standard error if another output has taken standard output.
 const char* terminal_for(const Destinations& to) {
   const std::set<std::string> names{to.json, to.junit, to.html, to.write_baseline};
   return names.contains("-") || names.contains("/dev/stdout") ? "/dev/stderr" : "-";
@@ -58,7 +59,8 @@ Publisher::Publisher(Destinations destinations)
   const OutputFile can_be_written(to.failures);
 }
 
-// A clipper's words are in the text, and a runner would obey a line that starts with two colons.
+// The text quotes the clipper, and a GitHub runner would obey any line of it that starts with two
+// colons. So commands are turned off while it is printed.
 void Publisher::print(const std::string& text) {
   const std::string token =
       in_github_actions() ? fmt::format("clipcheck-{:08x}", std::random_device{}()) : "";
@@ -71,7 +73,8 @@ void Publisher::print(const std::string& text) {
 std::string Publisher::write_baseline(const Baseline& made, const Report& report,
                                       const Ruling& ruling) {
   const std::string& file = destinations_.write_baseline;
-  // Otherwise the same command, run again, would accept the regression.
+  // A failing run must not replace its own baseline, or running it again would accept the
+  // regression.
   if (replaces_baseline_ && ruling.status != Status::pass)
     return fmt::format(
         "The baseline {} is left as it was, since this run does not pass it. To accept this run, "

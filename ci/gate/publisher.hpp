@@ -1,4 +1,5 @@
-// Gets a report its verdict, and sends both everywhere that the user asked for.
+// Takes a finished report, works out its verdict, and writes both to every place that the user
+// asked for.
 #pragma once
 
 #include "formats/output_file.hpp"
@@ -16,10 +17,11 @@ struct Destinations {
 
 class Publisher {
  public:
-  /// It opens and reads the files now, so that a bad name wastes no run. Throws InputError.
+  /// Opens the outputs and reads the baseline at once, so that a bad file name is reported before
+  /// the run and not after it. Throws InputError.
   explicit Publisher(Destinations destinations);
 
-  /// Null if there is none to hold the run against.
+  /// Returns null if there is no baseline to compare with.
   [[nodiscard]] const Baseline* baseline() const { return baseline_ ? &*baseline_ : nullptr; }
 
   Ruling publish(const Report& report);
@@ -44,10 +46,10 @@ struct SavedCase {
   const Property* broken = nullptr;  ///< if known, it is written as the key "breaks"
 };
 
-/// Adds to a case file those of the cases that it does not have. Each is an object of a case file.
+/// Adds cases to a file, leaving out any that it already has.
 void save_cases(const std::string& file, const std::vector<SavedCase>& cases);
 
-/// The cases that replay those findings that no baseline knows.
+/// The cases that reproduce the findings, except for findings that the baseline knows.
 std::vector<SavedCase> failing_cases(const Report& report, const Ruling& ruling);
 
 }  // namespace clipcheck::detail

@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::uint64_t largest_block = 1024;
 
-// A fault that needs earlier cases is left as it was found.
+// Tries the shrunk case on a fresh process. If it passes there, the fault depends on earlier calls,
+// so the shrunk case and its cause are misleading and the original case is reported instead.
 void confirm_alone(Fault& fault, const ClipperSpec& spec, Deadline deadline) {
   const Failure& smallest = fault.smallest;
   if (const auto& incident = smallest.first.answer.incident) fault.alone = incident->alone;
@@ -36,8 +37,9 @@ Tally run(ClipperUnderTest& clipper, const ClipperSpec& spec, const WorkSource& 
   Tally total;
   InOrder<Tally> blocks;
   total.log.limit = options.log_limit;
-  // Against a deadline, blocks grow only while they are quick, since a clipper may answer a block
-  // only as a whole. A pair of a mesh is the least.
+  // A clipper may answer only a whole block at a time. So when there is a deadline, blocks start
+  // small and grow only while they are quick. The least is 2, because neighbours in a mesh come in
+  // pairs.
   const bool adapts = options.deadline && !options.whole_blocks;
   std::atomic<std::uint64_t> most = adapts ? 2 : largest_block;
   blocks.next = [&]() -> InOrder<Tally>::Task {
@@ -85,7 +87,7 @@ Diagnosis findings_of(ClipperUnderTest* clipper, const ClipperSpec& spec, const 
     }
     for (Fault& fault : findings.faults) confirm_alone(fault, spec, deadline);
   } catch (const OutOfTime&) {
-    // The faults that are left stand unconfirmed.
+    // The remaining faults are reported without the check on a fresh process.
   } catch (const InputError&) {
     // The clipper will not run again, so the failures stand as they were found.
   }

@@ -1,4 +1,6 @@
-// One clipper against a stream of cases, on several threads.
+// Runs one clipper on a stream of cases. The cases are cut into blocks, which run on several
+// threads, and the results are added up in order so that they do not depend on the number of
+// threads.
 #pragma once
 
 #include <functional>
@@ -12,24 +14,25 @@ namespace clipcheck::detail {
 /// The work for one block of cases. It runs on any thread.
 using Work = std::function<Tally(Examiner&)>;
 
-/// Hands out each block's work in turn, of at most so many cases, and an empty function at the end.
-/// It is called by one thread at a time.
+/// Returns the work for the next block, of at most `most` cases, or an empty function at the end.
+/// Only one thread calls it at a time.
 using WorkSource = std::function<Work(std::uint64_t most)>;
 
 struct RunOptions {
   unsigned jobs = 1;
-  std::uint64_t patience = 0;                    ///< the run stops once its trouble is past this
+  std::uint64_t patience = 0;  ///< the run stops once Tally::trouble is greater than this
   std::function<void(const Tally&)> progress{};  ///< called after each block, one call at a time
-  std::optional<Deadline> deadline{};            ///< only the case that is under way is finished
-  bool whole_blocks = false;                     ///< even against a deadline
+  std::optional<Deadline> deadline{};  ///< after it, only the cases that are under way are finished
+  bool whole_blocks = false;           ///< do not make blocks smaller to meet the deadline
   std::size_t log_limit = most_logged;
 };
 
-/// `clipper` serves the first job, and the others start their own from `spec`.
+/// The first job uses `clipper`, and each of the others starts its own from `spec`.
 Tally run(ClipperUnderTest& clipper, const ClipperSpec& spec, const WorkSource& source,
           const RunOptions& options);
 
-/// Without a clipper nothing is explored or shrunk. Each fault is tried on a fresh process too.
+/// Shrinks and explains the failures of a run, and checks whether each also happens in a fresh
+/// process. If `clipper` is null, the failures are reported as they were found.
 Diagnosis findings_of(ClipperUnderTest* clipper, const ClipperSpec& spec, const Profile& profile,
                       const Tally& tally, const Opening& opening, Deadline deadline);
 

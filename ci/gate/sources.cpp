@@ -12,7 +12,8 @@ IndexRange Shard::part_of(std::uint64_t cases, std::uint64_t step) const {
 }
 
 WorkSource indexed_cases(IndexRange range, std::function<Tally(Examiner&, IndexRange)> examine) {
-  // Each block costs a wait for the clipper's process. A long run has enough of them for many jobs.
+  // Each block costs a round trip to the clipper's process. A long run uses larger blocks, since it
+  // still has enough of them to keep many jobs busy.
   const std::uint64_t size = range.size() < 400 * block_size ? block_size : 2 * block_size;
   return [range, size, examine = std::make_shared<decltype(examine)>(std::move(examine))](
              std::uint64_t most) mutable -> Work {
@@ -42,11 +43,11 @@ WorkSource file_cases(TextReader text, IndexRange range, Block::Kind kind) {
       unparsed->push_back(std::move(one));
     }
     if (unparsed->empty()) {
-      // The part is empty if the run ends before the file does.
+      // An empty part means that the run ended before the file did, and then nothing is missing.
       range.end = range.first;
       return cut_off_by(part.size() > 0 ? reader->shortfall() : 0);
     }
-    // The next call comes upon the end, even if this was to be the last block.
+    // The file ended early. Keep the range open, so that the next call reports what is missing.
     if (unparsed->size() < part.size()) range.first = part.first + unparsed->size();
     return [unparsed, first = part.first, kind](Examiner& examiner) {
       Block block{.first_index = first, .kind = kind};

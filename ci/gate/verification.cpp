@@ -15,31 +15,34 @@
 namespace clipcheck::detail {
 namespace {
 
-// A baseline can list crashes and hangs, so with one a run goes on past 1,000 or 20 of them.
+// A run normally stops at the first crash or hang. But a baseline can list those as known, so with
+// one the run goes on for up to 1,000 crashes or 20 hangs.
 constexpr std::uint64_t patience_with_baseline = 1000;
 
-// For a shard's run of the opening, and for hints.
+// The time limit for finding hints, and for a shard to run the first cases of the whole run.
 constexpr Seconds time_for_extras(30);
 
-// A compiled clipper makes the calls of `endure` in under a second, even on a busy machine.
+// The time limit for endure(). A compiled clipper needs under a second, even on a busy machine.
 constexpr Seconds time_for_endurance(5);
 
-// The rest of a time limit is kept for the findings.
+// The share of a time limit that goes to running cases. The rest is for shrinking and explaining.
 constexpr double share_for_cases = 0.8;
 
-// Where no baseline is in sight, a long run should not pay for a log that nothing will read.
+// Only baselines and `merge` read the whole log of outcomes, so other runs keep a shorter one.
 constexpr std::size_t most_logged_unasked = 100000;
 
 std::string file_argument(const std::string& file) { return shell_quoted(from_here(file)); }
 
-// Neighbours in a file are compared within a block, so then blocks must not be cut anywhere else.
+// Triangles of a corpus that share an edge are compared only within one block. When that check is
+// on, blocks must always be cut at the same places, or the result would depend on the timing.
 bool needs_whole_blocks(const RunPlan& plan, const Profile& profile) {
   return plan.source == CaseSource::corpus &&
          (plan.demands.watertight || plan.demands.level == Level::strict ||
           profile.output == Output::image);
 }
 
-// Level visible would pass any clipper if the user's own range left no case ordinary.
+// Level visible fails only on ordinary input. If the profile narrows that range until almost no
+// case is in it, any clipper would pass, so the run is refused.
 void require_ordinary_cases(const Profile& profile, const RunPlan& plan) {
   constexpr std::uint64_t tried = 400;
   constexpr std::uint64_t needed = 8;
@@ -104,7 +107,7 @@ Verification::Verification(const RunRequest& request, const Baseline* baseline)
           {request.has_seed, request.seconds.has_value(), !request.to.write_baseline.empty()})) {
   if (request.shard && !request.to.write_baseline.empty())
     throw InputError("a shard cannot write a baseline; give --write-baseline to merge");
-  // Saved answers leave no clipper to put other cases to.
+  // With saved answers there is no clipper to run any other cases on.
   if (!request.answers.empty())
     std::erase_if(plans_, [](const RunPlan& plan) { return plan.source != CaseSource::corpus; });
   if (request.corpus.empty()) return;
@@ -161,7 +164,7 @@ IndexRange Verification::range_for(const RunPlan& plan, const Profile& profile) 
                                   : from_corpus && request_.shard       ? summary_.cases
                                                                         : UINT64_MAX;
   const std::uint64_t cases = std::min(available, plan.cases.value_or(available));
-  // A pair of a generated mesh is not parted.
+  // A generated mesh is a pair of cases, which must stay in the same shard.
   const std::uint64_t step = !from_corpus && cases / shard.count > 1 ? 2 : 1;
   return shard.part_of(cases, needs_whole_blocks(plan, profile) ? block_size : step);
 }
@@ -214,14 +217,15 @@ Tally Verification::tally_of(const Run& run, const WorkSource& source, unsigned 
   };
   options.progress({});
   Tally tally = detail::run(*run.clipper, run.spec, source, options);
-  // No shard reads past its own part, so none would come upon the end of the file.
+  // A shard reads only its own part of the corpus, so it would not notice that the file is cut off.
   if (run.plan.source == CaseSource::corpus && run.plan.cases.value_or(UINT64_MAX) > summary_.cases)
     tally.cut_off = std::max(tally.cut_off, summary_.cut_off);
   run.progress.set(fmt::format("{}: studying {} failures", name, tally.failed));
   return tally;
 }
 
-// The calls go to a fresh instance, so that what it finds does not depend on --jobs or on shards.
+// Makes many more calls, to find a counter that wraps. They go to a fresh process, so that the
+// result does not depend on --jobs or on shards. Only the last shard makes them.
 Tally Verification::endurance_after(const Run& run, const Tally& tally) const {
   if (!asks_endurance(run.plan) || run.range.end != run.plan.cases) return {};
   const Deadline deadline = run.deadline.share(0.5);
@@ -235,7 +239,8 @@ Tally Verification::endurance_after(const Run& run, const Tally& tally) const {
   return endure(*fresh, run.plan, std::min(time_for_endurance, deadline.left()));
 }
 
-// A shard that fails runs the opening of the whole run too, so that all shards say the same.
+// Causes are worked out from the first cases of the whole run, its opening. A shard that has
+// failures runs those cases too, so that every shard names the same causes.
 Diagnosis Verification::diagnosed(const Run& run, const Tally& tally) const {
   const Profile& profile = run.clipper->profile();
   const bool generated = run.plan.source == CaseSource::generated;
@@ -311,8 +316,9 @@ ClipperReport Verification::by_saved_answers(Run run) const {
   const Profile& profile = clipper->profile();
   run.clipper = clipper.get();
   const Tally tally = tally_of(run, source, 1);
-  // A case's neighbour is an earlier one of its block. And a case's index is too low by the number
-  // of cases before it in its block that were not taken.
+  // The replay must cover the right lines of the file. A failure of two cases needs an earlier case
+  // of the same block, so it starts at the start of the block. If some cases were skipped, the
+  // index is too low by an unknown number, so it runs to the end of the block.
   const bool takes_all = tally.skipped == 0 && tally.own_cases() == tally.cases;
   const Replay replay = [&](std::span<const Case> cases, std::uint64_t index) {
     const std::uint64_t first = cases.size() > 1 ? index - index % block_size : index;

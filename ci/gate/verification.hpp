@@ -1,4 +1,5 @@
-// Makes the fixed runs of a request: generated cases, a corpus, or saved answers.
+// Carries out a request. For each clipper it runs the cases, explains the failures and builds the
+// report. The cases are generated, or come from a corpus or from saved answers.
 #pragma once
 
 #include "gate/request.hpp"
@@ -13,18 +14,19 @@ class Verification {
   /// The baseline may be null. Throws InputError.
   Verification(const RunRequest& request, const Baseline* baseline);
 
-  /// The baseline's run, and the one that was asked for: see runs_for.
+  /// The runs to make: the baseline's own, and the one that was asked for. See runs_for().
   [[nodiscard]] const std::vector<RunPlan>& plans() const { return plans_; }
 
   using Search = std::function<ClipperReport(const ClipperSpec&, Deadline)>;
 
-  /// Runs each plan for each clipper, which share the time. `search` makes the run of a search.
+  /// Runs each plan for each clipper. The clippers share the time equally. A plan that is a search
+  /// is handed to `search`.
   [[nodiscard]] Report run_all(Deadline deadline, const Search& search = {}) const;
 
   /// The baseline's entry for a clipper, if it has one.
   [[nodiscard]] const ClipperBaseline* entry_for(const Profile& profile) const;
 
-  /// The last step for any run: it finds the cases that show what is worse than in the baseline.
+  /// The last step of any run. It adds the cases that show what is worse than in the baseline.
   void finish(ClipperReport& report, const Evidence& evidence) const;
 
  private:

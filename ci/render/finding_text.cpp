@@ -1,4 +1,4 @@
-// One finding as text: its harm, its cause, its case and what came of that.
+// Writes one finding as text: its harm, its cause, its input, and the expected and actual answers.
 #include <fmt/ranges.h>
 
 #include "formats/error.hpp"
@@ -11,8 +11,8 @@ namespace {
 constexpr std::size_t most_vertices_shown = 24;
 constexpr std::size_t most_parts_shown = 8;
 
-// Fractions are easier to check by hand than decimals, while a vertex takes no more letters than
-// this.
+// Fractions are easier to check by hand than decimals. They are used unless they would take more
+// characters for each vertex than this.
 constexpr std::size_t most_letters_a_vertex = 60;
 
 std::string numbers_text(const auto& numbers) {

@@ -1,4 +1,5 @@
-// The forms that a report is written in. None of them judges an answer or runs a clipper.
+// The forms in which a report is written: text, JUnit, GitHub's annotations and HTML. None of them
+// judges an answer or runs a clipper.
 #pragma once
 
 #include <fmt/format.h>
@@ -17,7 +18,8 @@ std::string clipper_text(const JudgedClipper& clipper, bool verbose);
 /// The lines that say which faults a baseline knows, and which are fixed.
 std::string baseline_text(const JudgedClipper& clipper);
 
-/// The ids of the corpus's failing cases. Unless `in_full`, only the worst few that are news.
+/// Lists the ids of the failing cases of a corpus. Unless `in_full`, it lists only the worst few
+/// that the baseline does not know.
 std::string failed_cases_text(const JudgedClipper& clipper, bool in_full);
 
 std::string finding_text(const JudgedFinding& finding);
@@ -30,10 +32,11 @@ bool needs_attributes(const Finding& fault);
 /// A label in the margin, and text that may run over several lines.
 std::string labelled(std::string_view label, std::string_view text);
 
-/// Lines of up to 85 letters, for beside a label.
+/// Breaks text into lines of up to 85 characters, to go beside a label.
 std::string wrapped(std::string text);
 
-/// The counts under their keys, in the order of the numbers in those, on lines of up to 80.
+/// Writes "key: count" for each entry, in lines of up to 80 characters. Keys that are numbers are
+/// sorted by value.
 std::string counts_text(const Counts& counts);
 
 std::string junit_xml(const Report& report, const Ruling& ruling);
@@ -48,7 +51,7 @@ std::string html_of_example(const std::string& title, const Example& example);
 /// that the answer is known to break, if any.
 void add_picture(pugi::xml_node parent, const Example& example, const Property* broken);
 
-/// An element with attributes and text, which stay text whatever they hold.
+/// Adds an element. Its attributes and text are escaped, so they may come from anywhere.
 pugi::xml_node add_element(
     pugi::xml_node parent, const char* name,
     std::initializer_list<std::pair<const char*, std::string>> attributes = {},

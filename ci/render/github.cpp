@@ -21,7 +21,7 @@ std::string workflow_command(std::string_view kind, const std::string& title,
                      escaped(message, "%\r\n"));
 }
 
-// No character of a name can be taken for Markdown.
+// Escapes punctuation, so that nothing in a clipper's name is read as Markdown.
 std::string markdown_text(std::string_view text) {
   std::string out;
   for (const char c : text)
@@ -31,7 +31,7 @@ std::string markdown_text(std::string_view text) {
   return out;
 }
 
-// Unlike a fence, an indent cannot be closed from within.
+// The block is indented and not fenced, because quoted text could close a fence.
 std::string code_block(std::string_view text) {
   std::string out = "\n    ";
   for (const char c : text) out += c == '\n' ? "\n    " : std::string(1, c);

@@ -1,4 +1,4 @@
-// One page that needs nothing else, and has no script.
+// Writes the report as one self-contained HTML page, without any script.
 #include <algorithm>
 #include <cmath>
 
@@ -74,7 +74,7 @@ void add_finding(pugi::xml_node body, const JudgedFinding& finding, const std::s
   if (fault.mistake) add_row(table, "mistake", fault.mistake->words);
   if (fault.camera) add_row(table, "camera", fault.camera->sentence());
   add_element(section, "h4", {}, fault.detail.empty() ? "The smallest case" : "One case");
-  // The first case of a follow-up has a right answer.
+  // If there is a second case, the first was answered correctly and is not marked as wrong.
   add_picture(section, witness.first, witness.second ? nullptr : fault.property);
   if (witness.second) {
     add_element(section, "h4", {}, "But then, for a related case");
@@ -134,7 +134,7 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
   add_row(table, "profile", profile_text(clipper.profile));
 }
 
-// The place of each finding that is in the page's list.
+// The HTML id of each finding that the list at the top of the page links to.
 using Anchors = std::map<const JudgedFinding*, std::string>;
 
 void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {

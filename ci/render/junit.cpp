@@ -40,7 +40,8 @@ class JunitSuite {
                : found;
   }
 
-  /// A property's test, or a further one if that has its result.
+  /// Returns the test of a property. If that already has a result, it adds another, such as
+  /// "winding (2)".
   pugi::xml_node vacant_test(const std::string& property) {
     pugi::xml_node next = test(property);
     for (int n = 2; !next.first_child().empty(); ++n)
@@ -58,7 +59,8 @@ class JunitSuite {
   std::string class_name_;
 };
 
-// Those that fail come first, so that they lead the suite and have the plain names.
+// Findings that fail the run are added first, so that they lead the suite and get the unnumbered
+// names.
 void add_findings(JunitSuite& suite, const JudgedClipper& clipper) {
   for (const JudgedFinding& finding : clipper.ruling->findings) {
     if (!finding.fails()) continue;
@@ -97,7 +99,7 @@ void add_suite(pugi::xml_node suites, const JudgedClipper& clipper, Status whole
       suite.test(std::string(property->name));
   }
   add_element(suite.node, "system-out", {}, clipper_text(clipper, true));
-  // Each case is put to all the properties at once, so they share the time evenly.
+  // All properties are checked on each case at once, so the time is shared evenly among them.
   const double seconds = clipper.report->seconds;
   const auto tests = static_cast<double>(count_of_elements(suite.node, "testcase"));
   for (const pugi::xml_node test : suite.node.children("testcase")) add_time(test, seconds / tests);

@@ -17,7 +17,7 @@ constexpr std::size_t most_vertices_pasted = 100;
 // In the patterns, {0} is a name, {1} a type, {2} the numbers, {3} the rows and {4} the columns.
 struct Syntax {
   std::string_view title;
-  std::vector<std::string_view> signs;  // words in the command of such a clipper
+  std::vector<std::string_view> signs;  // words in a command that suggest this language
   std::string_view comment, brackets;
   std::string_view number, list, table, no_table;
   std::string_view nan, infinity;           // {0} is the type
@@ -86,7 +86,7 @@ std::string literal_in(const Syntax& syntax, double x, Scalar scalar) {
 
 using NumberRows = std::vector<std::vector<double>>;
 
-// What the numbers do not say.
+// The comment above the numbers, which says what they cannot.
 std::string case_words(const Example& example) {
   const Case& input = example.input;
   std::string words = kind_text(input);
@@ -176,7 +176,7 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
   const Shape shape(input);
   Declarations out(syntax, input, prefix);
   out.text = fmt::format("{} {}\n", syntax.comment, case_words(example));
-  // Whole numbers have no infinity to write an unbounded side with.
+  // An unbounded window is left out, because an integer type has no infinity.
   if (space_of(volume).has_window() && !is_unbounded(volume))
     out.list("clip_window", volume.window);
   if (space_of(volume).has_z_min()) out.number("z_min", volume.z_min);
@@ -204,7 +204,8 @@ std::string snippet_in(const Syntax& syntax, const Witness& witness, bool with_a
   return text;
 }
 
-// The words of the clipper's command. A folder's name says nothing of its language.
+// Splits the clipper's command into words and file extensions. Folder names are dropped, since they
+// say nothing about the language.
 std::vector<std::string> language_signs(const std::string& replay) {
   if (replay.find(" verify --impl ") != std::string::npos) return {"--impl"};
   const std::size_t flag = replay.find(" --exec ");

@@ -7,8 +7,8 @@
 
 namespace clipcheck::detail {
 
-/// Adds the case in C and in the clipper's language, or folded in all if that cannot be told from
-/// its replay command.
+/// Adds the case in the clipper's own language and in C. If the replay command does not show the
+/// language, it adds every language. Only the first is unfolded.
 void add_snippets(pugi::xml_node parent, const Witness& witness, bool with_attributes);
 
 }  // namespace clipcheck::detail

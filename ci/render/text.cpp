@@ -78,8 +78,8 @@ bool takes_only_flat_quads(const Profile& profile) {
                              [](Convention c) { return space_of(c).is_clip_space(); });
 }
 
-// What was not checked is always said. The reasons for inconclusive cases are said when they
-// matter.
+// Always says what was not checked. The reasons for inconclusive cases are given only with
+// --verbose, or when there is no verdict.
 std::string cases_text(const JudgedClipper& judged, bool verbose) {
   const ClipperReport& clipper = *judged.report;
   const Totals& totals = clipper.totals;
@@ -159,8 +159,9 @@ std::string summary_text(const JudgedClipper& judged, bool verbose) {
   return verbose ? text + measures_text(clipper) : text;
 }
 
-// A harmless finding takes a line. It is given whole in a replay, where it is what got worse, and
-// where the run asks for it.
+// A harmless finding normally gets one line. It is printed in full in a replay and with --verbose.
+// So is the first that fails the run, if it is a regression or the user asked for that much
+// precision.
 std::string findings_text(const JudgedClipper& judged, bool verbose) {
   const ClipperReport& clipper = *judged.report;
   const bool is_replay = clipper.totals.cases <= 2;
@@ -303,7 +304,7 @@ std::string failed_cases_text(const JudgedClipper& clipper, bool in_full) {
   const auto is_worse = [&](const FailedCase& each) {
     return ruling.worse_cases.contains(each.index);
   };
-  // Under a baseline, the known ones would bury those that got worse.
+  // Under a baseline, leave out the known failures, which would bury those that got worse.
   if (!in_full && !ruling.changes.empty()) {
     std::erase_if(cases, [&](const FailedCase& each) {
       return !is_worse(each) && !ruling.unrecorded_of_corpus.contains(each.index);

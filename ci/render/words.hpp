@@ -1,4 +1,4 @@
-// What several forms of a report say in the same way.
+// Wording, counts and orderings that several forms of the report share.
 #pragma once
 
 #include "verdict/verdict.hpp"
@@ -15,16 +15,17 @@ struct JudgedClipper {
   const ClipperReport* report;
   const ClipperRuling* ruling;
 
-  /// Its name, which says so if the run is beside a baseline's.
+  /// The clipper's name, marked if these are extra cases that the baseline does not record.
   [[nodiscard]] std::string title() const;
 };
 
 std::vector<JudgedClipper> judged_clippers(const Report& report, const Ruling& ruling);
 
-/// The same for people to read: those that fail come first.
+/// The same clippers in reading order, with those that fail first.
 std::vector<JudgedClipper> failing_first(const Report& report, const Ruling& ruling);
 
-/// The findings that no baseline knows, in the order to read them in.
+/// The findings that the baseline does not know, or all if there is none. The most important is
+/// first.
 std::vector<std::pair<JudgedClipper, const JudgedFinding*>> news_of(const Report& report,
                                                                     const Ruling& ruling);
 
@@ -39,14 +40,14 @@ struct CoverageRow {
   Counts counts;
 };
 
-/// The families come first.
+/// What the cases covered, in the order in which it is shown.
 std::vector<CoverageRow> coverage_rows(const Totals& totals);
 
-/// With the reach, if there were enough scenes to tell.
+/// The properties that were checked. The reach is one if there were enough scenes to measure it.
 std::vector<const Property*> checked_properties(const ClipperReport& clipper);
 std::vector<Finding> all_broken(const ClipperReport& clipper);
 
-/// The broken properties that no finding is named after.
+/// The properties that are broken only as a side effect, and so have no finding of their own.
 std::vector<Finding> consequences(const ClipperReport& clipper, const ClipperRuling& ruling);
 
 /// The reach in words, or why it was not measured. Unless `in_full`, it is one line.

@@ -1,4 +1,5 @@
-// What the process that hosts a plugin needs. All that it takes is kept until the process ends.
+// What the process that hosts a plugin needs from the system. Nothing here is ever released, since
+// the process has only that one job.
 #pragma once
 
 #include <cstdint>
@@ -12,15 +13,15 @@ class Library {
   /// Throws std::runtime_error.
   explicit Library(const std::string& file);
 
-  /// Null if there is none.
+  /// Returns null if the library has no such symbol.
   [[nodiscard]] void* symbol(const char* name) const;
 
  private:
   void* handle_;
 };
 
-/// The pipes, moved away from standard input and output. What the plugin prints goes to standard
-/// error.
+/// The pipes to clipcheck. They are moved away from standard input and output, so that a plugin
+/// cannot corrupt them. Whatever the plugin prints goes to standard error.
 class HostPipes {
  public:
   HostPipes();
@@ -34,10 +35,11 @@ class HostPipes {
   int in_, out_;
 };
 
-/// Memory that is followed by `guard` bytes that cannot be touched. Null if there is no buffer.
+/// Allocates memory that is followed by `guard` bytes which fault when touched. Returns null on
+/// failure.
 void* guarded_pages(std::size_t usable, std::size_t guard);
 
-/// It changes every few milliseconds, and costs next to nothing to read.
+/// A clock that ticks every few milliseconds, and is very cheap to read.
 std::int64_t coarse_time();
 
 }  // namespace clipcheck::detail

@@ -1,5 +1,6 @@
-// A watched program, spoken to over pipes without ever blocking past a deadline. It ends, with all
-// that it started, when we let go or die.
+// The one way in which clipcheck starts a program. It is spoken to over pipes, without ever
+// blocking past a deadline. The program and all its descendants end when the Process is destroyed,
+// or when clipcheck itself dies.
 #pragma once
 
 #include <chrono>
@@ -18,11 +19,11 @@ struct Ending {
   std::int32_t code = 0;  ///< the exit status, the signal or the exception
 };
 
-/// How a program that exited or was signalled came to its end, as a clause that begins "it".
+/// Describes how a program ended, such as "it exited with status 1".
 std::string sentence_for(const Ending& ending);
 
-/// Whether memory is watched, and a process that leaves its group is still ended. With POSIX alone,
-/// neither is possible.
+/// Whether the memory limit works, and a descendant that leaves its process group is still ended.
+/// POSIX alone allows neither.
 bool can_watch_processes();
 
 class Process {
@@ -33,7 +34,8 @@ class Process {
   /// Longer than any run, and yet safe to add to a time.
   static constexpr std::chrono::hours unlimited_time{24 * 365};
 
-  /// The first word is a program's file. Throws std::runtime_error.
+  /// The first word is the path of a program. On POSIX the current program is run again as the
+  /// supervisor, so its main() must call begin_program(). Throws std::runtime_error.
   Process(const std::vector<std::string>& command, std::size_t memory_mib);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
@@ -63,7 +65,7 @@ class Process {
     return finish(deadline - Clock::now());
   }
 
-  /// The end of what it has written to standard error since the last call.
+  /// Returns the last `log_bytes` of what it has written to standard error since the last call.
   [[nodiscard]] std::string take_log();
 
  private:

@@ -6,16 +6,16 @@
 
 namespace clipcheck::detail {
 
-/// What Process takes to run a line of the shell.
+/// The command for Process that runs one line in the shell.
 std::vector<std::string> through_shell(const std::string& line);
 
-/// One word.
+/// Quotes text so that the shell reads it as one word.
 std::string shell_quoted(std::string_view word);
 
 /// A line that runs `command` in a folder.
 std::string in_folder(const std::string& folder, const std::string& command);
 
-/// The start of a line, which goes to a folder unless the current one has this file.
+/// A prefix for a line, which changes to `folder` unless `file` exists in the current folder.
 std::string go_unless_here(const std::string& folder, const std::string& file);
 
 /// A line that gives one line of JSON to a command's standard input.

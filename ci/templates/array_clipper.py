@@ -28,7 +28,7 @@ def cut(counts: Counts, vertices: Floats, d: Floats) -> tuple[Counts, Floats]:
     inside = d >= 0
     crosses = inside != inside[following]
 
-    # From the inside end, so that two neighbours cut their shared edge to the same bits.
+    # Start at the inside end, so that neighbours get the same point on a shared edge.
     edges = np.flatnonzero(crosses)
     a = np.where(inside[edges], edges, following[edges])
     b = np.where(inside[edges], following[edges], edges)

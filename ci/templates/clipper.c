@@ -20,7 +20,7 @@ static int clip_triangle(float ring[SLOTS][4]) {
       for (int k = 0; k < 4; ++k) kept[n][k] = a[k];
       n += d_a >= 0;
       if ((d_a >= 0) == (d_b >= 0)) continue;
-      /* From the inside end, so that two neighbours cut their shared edge to the same bits. */
+      /* Start at the inside end, so that neighbours get the same point on a shared edge. */
       const float* in = d_a >= 0 ? a : b;
       const float* out = d_a >= 0 ? b : a;
       const float t = boundary(in, plane) / (boundary(in, plane) - boundary(out, plane));

@@ -19,7 +19,7 @@ std::vector<Vertex> clip_triangle(std::vector<Vertex> ring) {
       const Vertex& b = ring[(i + 1) % ring.size()];
       if (boundary(a) >= 0) kept.push_back(a);
       if ((boundary(a) >= 0) == (boundary(b) >= 0)) continue;
-      // From the inside end, so that two neighbours cut their shared edge to the same bits.
+      // Start at the inside end, so that neighbours get the same point on a shared edge.
       const Vertex& in = boundary(a) >= 0 ? a : b;
       const Vertex& out = boundary(a) >= 0 ? b : a;
       const float t = boundary(in) / (boundary(in) - boundary(out));

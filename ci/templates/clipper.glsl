@@ -1,5 +1,5 @@
 // A line clipper and a triangle clipper in clip space. Put your own in their place, and delete
-// the one that you do not need. A comment that starts as the next one does is the profile.
+// the one that you do not need. Comments like the next one give the profile.
 
 // clipcheck: {"convention": "gl"}
 
@@ -11,7 +11,7 @@ bool clip_line(inout vec4 a, inout vec4 b, out vec2 t) {
   float d_b = b.w + b.z;
   t = vec2(0.0, 1.0);
   if (d_a < 0.0 && d_b < 0.0) return false;
-  // From the inside end, so that the cut is the same whichever way the line is drawn.
+  // Start at the inside end, so that the cut is the same whichever way the line is drawn.
   if (d_b < 0.0) {
     t.y = d_a / (d_a - d_b);
     b = a + t.y * (b - a);
@@ -28,7 +28,7 @@ struct Vertex {
   vec2 uv;
 };
 
-// Exact arithmetic needs 9. Rounding can dent a ring, and then a plane adds more than one vertex.
+// Exact arithmetic needs only 9, but rounding can make the ring concave, which adds more.
 const int MAX_VERTICES = 16;
 
 float distance_inside(vec4 p, int plane) {
@@ -36,7 +36,7 @@ float distance_inside(vec4 p, int plane) {
   return plane % 2 == 0 ? p.w + x : p.w - x;
 }
 
-// From the inside end, so that two triangles cut the edge that they share alike.
+// Start at the inside end, so that neighbours get the same point on a shared edge.
 Vertex cut_edge(Vertex inner, Vertex outer, float d_inner, float d_outer) {
   float t = d_inner / (d_inner - d_outer);
   return Vertex(inner.position + t * (outer.position - inner.position),

@@ -5,7 +5,7 @@ import { readSync, writeSync } from "node:fs";
 /** @typedef {number[]} Vertex x, y, z, w, and then the attributes */
 
 /**
- * From the inside end, so that two neighbours cut their shared edge to the same bits.
+ * Start at the inside end, so that neighbours get the same point on a shared edge.
  * @param {Vertex} inside @param {Vertex} outside @param {number} t
  */
 function cut(inside, outside, t) {

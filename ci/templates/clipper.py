@@ -17,7 +17,7 @@ PROFILE = {
 
 
 def cut(inside: Vertex, outside: Vertex, d_in: float, d_out: float) -> Vertex:
-    """From the inside end, so that two neighbours cut their shared edge to the same bits."""
+    """Start at the inside end, so that neighbours get the same point on a shared edge."""
     t = d_in / (d_in - d_out)
     return [x + t * (y - x) for x, y in zip(inside, outside)]
 

@@ -16,7 +16,7 @@ fn clip_triangle(mut ring: Vec<Vertex>) -> Vec<Vertex> {
                 kept.push(*a);
             }
             if (d_a >= 0.0) != (d_b >= 0.0) {
-                // From the inside end, so that neighbours cut a shared edge to the same bits.
+                // Start at the inside end, so that neighbours get the same point on a shared edge.
                 let (from, to) = if d_a >= 0.0 { (a, b) } else { (b, a) };
                 let t = boundary(from) / (boundary(from) - boundary(to));
                 kept.push(std::array::from_fn(|k| from[k] + t * (to[k] - from[k])));

@@ -1,5 +1,5 @@
 // A line clipper and a triangle clipper in clip space. Put your own in their place, and delete
-// the one that you do not need. A comment that starts as the next one does is the profile.
+// the one that you do not need. Comments like the next one give the profile.
 
 // clipcheck: {"convention": "webgpu"}
 
@@ -19,7 +19,7 @@ fn clip_line(a: vec4f, b: vec4f) -> Segment {
   if d_a < 0.0 && d_b < 0.0 {
     kept.visible = false;
   } else if d_b < 0.0 {
-    // From the inside end, so that the cut is the same whichever way the line is drawn.
+    // Start at the inside end, so that the cut is the same whichever way the line is drawn.
     kept.t.y = d_a / (d_a - d_b);
     kept.b = a + kept.t.y * (b - a);
   } else if d_a < 0.0 {
@@ -35,7 +35,7 @@ struct Vertex {
   uv: vec2f,
 }
 
-// Exact arithmetic needs 9. Rounding can dent a ring, and then a plane adds more than one vertex.
+// Exact arithmetic needs only 9, but rounding can make the ring concave, which adds more.
 const MAX_VERTICES = 16;
 
 struct Ring {
@@ -56,7 +56,7 @@ fn distance_inside(p: vec4f, plane: i32) -> f32 {
   return select(p.w - x, p.w + x, plane % 2 == 0);
 }
 
-// From the inside end, so that two triangles cut the edge that they share alike.
+// Start at the inside end, so that neighbours get the same point on a shared edge.
 fn cut_edge(inner: Vertex, outer: Vertex, d_inner: f32, d_outer: f32) -> Vertex {
   let t = d_inner / (d_inner - d_outer);
   return Vertex(inner.position + t * (outer.position - inner.position),

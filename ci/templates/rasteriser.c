@@ -48,7 +48,7 @@ static int cut_by(Vertex* ring, int count, int plane) {
     const int a_inside = distance_to(a, plane) >= 0;
     if (a_inside) kept[n++] = *a;
     if (a_inside == (distance_to(b, plane) >= 0)) continue;
-    /* From the inside end, so that two neighbours cut their shared edge to the same bits. */
+    /* Start at the inside end, so that neighbours get the same point on a shared edge. */
     const Vertex* in = a_inside ? a : b;
     const Vertex* out = a_inside ? b : a;
     const float t = distance_to(in, plane) / (distance_to(in, plane) - distance_to(out, plane));

@@ -25,13 +25,14 @@ Matrix transposed(const Matrix& m) {
   return t;
 }
 
-// A projection is the same at any positive scale. This is the matrix's, against the exact one.
+// A projection matrix can be multiplied by any positive number without changing the picture. This
+// returns that factor, relative to the exact matrix.
 double matrix_scale(const CameraClaim& claim) {
   const double scale = std::abs(claim.matrix[3][claim.camera.perspective ? 2 : 3]);
   return scale == 0 ? 1 : scale;
 }
 
-// What handedness and a flip do to entry i, counted by rows.
+// Returns -1 if handedness or a flip of y negates entry i, counted by rows.
 double entry_sign(const CameraClaim& claim, std::size_t i) {
   return (claim.left_handed && i % 4 == 2) != (claim.flip_y && i / 4 == 1) ? -1 : 1;
 }
@@ -44,7 +45,7 @@ Projection projection_of(const CameraClaim& claim) {
           [m](const Vec4& p) { return impls::transform(m, p); }};
 }
 
-// The claim with some of its choices made the other way, and each such choice in words.
+// Changes the claim in up to five ways, one for each bit of `choices`, and describes each change.
 std::vector<std::string> alter(CameraClaim& claim, unsigned choices) {
   std::vector<std::string> words;
   const auto flip = [&](unsigned bit, bool& flag, const char* on, const char* off) {
@@ -63,7 +64,8 @@ std::vector<std::string> alter(CameraClaim& claim, unsigned choices) {
   return words;
 }
 
-// The matrix's own field of view is compared loosely, since radians are typed to few digits.
+// Looks for a mix-up of degrees and radians. The comparison is loose, because people type radians
+// to only a few digits.
 std::optional<std::string> mix_of_units(const CameraClaim& claim) {
   if (!claim.fov_y_degrees || !claim.camera.perspective) return std::nullopt;
   constexpr double degree = std::numbers::pi / 180;
@@ -86,7 +88,7 @@ std::optional<std::string> mix_of_units(const CameraClaim& claim) {
   return std::nullopt;
 }
 
-// The fewest changes to the claim that make it true.
+// Says what the matrix really is, by finding the fewest changes that make the claim true.
 std::string diagnosis(const CameraClaim& claim) {
   std::optional<std::vector<std::string>> best;
   for (const Convention convention :
@@ -125,7 +127,8 @@ std::vector<std::string> entries_off(const CameraClaim& claim, double scale) {
   return lines;
 }
 
-// The entry that gives the scale may itself be the one that is off.
+// The entry that gives the scale may itself be wrong. So this compares both with and without the
+// scale, and prints the shorter list of differences.
 void print_entries(const CameraClaim& claim) {
   const std::vector<std::string> plain = entries_off(claim, 1);
   const std::vector<std::string> scaled = entries_off(claim, matrix_scale(claim));
@@ -197,7 +200,8 @@ Projection built_in_projection(Random& random) {
       to_rational(b.bottom), to_rational(b.top),
       to_rational(near),     endless ? std::nullopt : std::optional(to_rational(b.far)),
       perspective,           mapping.reversed};
-  // An entry takes up to five roundings, and a row times a point four more.
+  // The tolerance covers up to five roundings in a matrix entry, and four more in multiplying a row
+  // by a point.
   return {camera, convention, 16 * unit_roundoff(Scalar::f32), by(m),
           by(impls::inverse_transpose(m))};
 }

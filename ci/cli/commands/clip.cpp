@@ -1,3 +1,4 @@
+// The command clip, which prints exact answers.
 #include "cli/commands/commands.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/output_file.hpp"

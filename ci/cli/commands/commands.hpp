@@ -1,4 +1,4 @@
-// The commands. Each returns its exit status, and throws InputError for status 2.
+// One function for each command. Each returns its exit status, or throws InputError for status 2.
 #pragma once
 
 #include <cstdint>
@@ -15,15 +15,17 @@ int clip(const std::string& file, const FileHints& hints);
 int list();
 int probe(const ClipperSpec& spec);
 
-/// With no file, checks the built-in viewing pipeline.
+/// Checks the matrices in a file, or the built-in projections if `file` is empty.
 int camera(const std::string& file);
 
-/// With no id, the first case. With no target in `spec`, no clipper's answer.
+/// Draws the case with this id, or the first case if `id` is empty. If `spec` names a clipper, its
+/// answer is drawn too.
 int show(const std::string& file, const FileHints& hints, const std::string& id,
          const ClipperSpec& spec, const std::string& out);
 
 int init(const std::string& language, const std::string& folder);
 
+/// The options of the `corpus` commands and of `page`.
 struct CorpusRequest {
   std::string file, out = "-", format;
   FileHints hints;
@@ -36,6 +38,7 @@ struct CorpusRequest {
   bool cgal = false;
   std::string json;
 
+  /// The camera of `corpus import`.
   std::vector<double> eye, target;
   std::size_t frames = 16;
   double fov_degrees = 60;

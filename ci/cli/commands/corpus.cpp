@@ -1,3 +1,4 @@
+// The commands that write, check and describe corpora.
 #include "cli/camera_path.hpp"
 #include "cli/cgal.hpp"
 #include "cli/commands/commands.hpp"
@@ -13,7 +14,8 @@ namespace {
 Profile profile_of(const CorpusRequest& request) {
   const auto is_whole_name = [](const std::string& s) { return s.starts_with('i'); };
   const auto is_2d_only = [](const std::string& s) { return s == "polyline" || s == "rings"; };
-  // Whole numbers are pixels, unless they are said to be fixed point.
+  // Integer coordinates are taken for pixels in a 2D window, unless the profile makes them fixed
+  // point.
   const bool pixels =
       std::ranges::all_of(request.scalars, is_whole_name) &&
       (request.overrides.empty() || !parse_overrides(request.overrides).contains("fraction_bits"));
@@ -33,7 +35,8 @@ Format format_asked_by(const CorpusRequest& request) {
              : static_cast<Format>(choice_of(request.format, {"jsonl", "csv", "c"}, "--format"));
 }
 
-// A C header has room for 8 vertices, which no convex polygon passed before edition 3.
+// A record in a C header holds at most 8 vertices. Only edition 3 and later generate convex
+// polygons with more, so earlier editions need no limit and keep their cases.
 Recipe recipe_asked_by(const CorpusRequest& request) {
   Recipe recipe{profile_of(request), request.seed, request.cases};
   if (format_asked_by(request) == Format::c && request.demands.edition >= 3)
@@ -109,7 +112,7 @@ int corpus_stats(const CorpusRequest& request) {
   OutputFile out(request.json.empty() ? "-" : request.json);
   CaseReader reader{TextReader(request.file)};
   const Json stats = corpus_stats(reader);
-  // The pairs of outcodes run to thousands, so for people they are counted.
+  // There are thousands of pairs of outcodes, so the text gives only their number.
   Json brief = stats;
   std::map<std::string, Json> tags;
   std::size_t pairs = 0;

@@ -1,4 +1,5 @@
-// Runs a search for a set time, and keeps its pool and its findings on disk as it goes.
+// The command fuzz. It searches for failing cases for a set time, and saves its pool of cases and
+// its findings as it goes.
 #include <cmath>
 
 #include "cli/commands/commands.hpp"
@@ -16,10 +17,12 @@ namespace {
 constexpr double default_seconds = 10;
 constexpr double seconds_a_block = 0.1;
 
-// Once something has failed, the rest of the time is kept for the findings.
+// Once a case has failed, the search ends at this share of the time. The rest is for shrinking and
+// explaining.
 constexpr double share_for_search = 0.8;
 
-// A search has no fixed cases to record, so its log needs only one failure of each kind.
+// A search has no fixed cases for a baseline to record, so its log needs only one failure of each
+// kind.
 constexpr std::size_t search_log_limit = 0;
 
 class Campaign {
@@ -36,7 +39,7 @@ class Campaign {
     load(request.to.failures, Block::Kind::saved);
     if (!request.pool.empty()) load(pool_file(), Block::Kind::generated);
     if (!request.corpus.empty()) load(request.corpus, Block::Kind::generated, true);
-    // A search that is resumed must not try the same cases again.
+    // The seed depends on how many cases were loaded, so that a resumed search tries new cases.
     pool_.emplace(clipper.profile(), request.seed + (loaded_ << 32));
   }
 
@@ -95,8 +98,8 @@ class Campaign {
     const std::unique_ptr<ClipperUnderTest> own = first ? nullptr : start(spec_);
     Examiner examiner(first ? clipper_ : *own);
     examiner.stop_at(deadline_);
-    // Blocks grow while they are quick, so that a slow clipper does not overrun the time by much.
-    // Without a time limit the clock has no say, and one job repeats itself exactly.
+    // Blocks grow only while they are quick, so that a slow clipper does not overrun the time limit
+    // by much. Without a time limit they always grow, which makes a run with one job repeatable.
     std::size_t size = 1;
     while (std::optional<Block> block = next_block(size)) {
       const double before = seconds();
@@ -114,7 +117,8 @@ class Campaign {
 
   void take(Tally&& tally) {
     const std::scoped_lock lock(mutex_);
-    // With a pool, a finding is saved at once, as it is, in case of a kill before it is shrunk.
+    // With a pool, each new kind of failure is saved at once, in case the run is killed before it
+    // is shrunk.
     for (const Sighting& sighting : tally.sightings) {
       const Failure& failure = sighting.finding;
       if (!request_.pool.empty() && kinds_.emplace(failure.property, failure.symptom.harm).second)
@@ -134,6 +138,7 @@ class Campaign {
     for (const Case& input : pool_->cases_from(saved_)) fresh.push_back({input});
     if (!fresh.empty()) save_cases(pool_file(), fresh);
     saved_ += fresh.size();
+    // Saving rewrites the file, so wait long enough that it takes at most a twentieth of the time.
     save_at_ = seconds() + std::max(0.5, 20 * (seconds() - before));
   }
 

@@ -1,3 +1,4 @@
+// The command list, which prints every name that a user can give or see.
 #include <fmt/format.h>
 
 #include "cli/commands/commands.hpp"

@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// All that any browser may take. The page fits each case to the device that opens it.
+// This profile has everything that any browser might support. The page adapts each case to the
+// device that opens it.
 constexpr const char* fullest_browser =
     R"({"protocol": 1, "scalar": "f32", "convention": ["gl", "vulkan"],
   "primitives": ["point", "line", "triangle"], "output": "image", "image": [32, 32],

@@ -1,3 +1,4 @@
+// The command probe, which works out a clipper's profile from its answers.
 #include "run/probe/probe.hpp"
 
 #include "cli/commands/commands.hpp"
@@ -9,7 +10,8 @@ namespace clipcheck::detail {
 int probe(const ClipperSpec& spec) {
   if (spec.target.empty()) throw InputError("probe needs a clipper: --impl, --plugin or --exec");
   const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
-  // Where its planes are is measured afresh, whatever it says.
+  // The probe measures where the clipper's planes are, so what the profile claims about them is
+  // cleared.
   Profile bare = clipper->profile();
   bare.guard_band = 1;
   bare.min_w = bare.slack = bare.relative_slack = 0;

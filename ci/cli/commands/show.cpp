@@ -8,7 +8,6 @@
 namespace clipcheck::detail {
 namespace {
 
-// The title, and what to draw.
 std::pair<std::string, Example> titled_example(Record record, const ClipperSpec& spec) {
   const std::string title = "case " + text_of(record.id);
   if (spec.target.empty())

@@ -19,7 +19,8 @@ int merge(const std::vector<std::string>& files, const Destinations& to) {
   for (const std::string& file : files) shards.emplace_back(file, read_report(file));
   Report report = merged(std::move(shards));
   const Baseline* baseline = publisher.baseline();
-  // Shards that were not given the baseline have not kept the cases that got worse.
+  // A shard that ran without the baseline did not keep the cases that got worse, so they are
+  // generated again here.
   for (ClipperReport& clipper : report.clippers) {
     const ClipperBaseline* before =
         baseline != nullptr ? baseline->entry_for(clipper.profile, has_one_clipper(report))

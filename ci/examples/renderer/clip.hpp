@@ -8,7 +8,8 @@ namespace renderer {
 
 using Point = std::array<float, 4>;
 
-/// From the inside end, so that two neighbours cut their shared edge to the same bits.
+/// Interpolates from the inside end, so that two triangles cut their shared edge at exactly the
+/// same point.
 inline Point cut(Point inside, const Point& outside, float d_in, float d_out) {
   const float t = d_in / (d_in - d_out);
   for (std::size_t k = 0; k < 4; ++k) inside[k] += t * (outside[k] - inside[k]);
@@ -33,7 +34,7 @@ inline std::vector<Point> clip(std::vector<Point> ring) {
   return ring;
 }
 
-/// From any four numbers.
+/// Makes a point from any array of four numbers.
 template <class Numbers>
 Point point_of(const Numbers& p) {
   return {static_cast<float>(p[0]), static_cast<float>(p[1]), static_cast<float>(p[2]),

@@ -20,12 +20,12 @@ std::vector<std::string> arguments_for(Graphics graphics, const std::filesystem:
   std::vector<std::string> words{
       "--headless", "--remote-debugging-pipe", "--user-data-dir=" + (folder / "profile").string(),
       "--no-first-run", "--no-startup-window", "--disable-extensions", "--password-store=basic",
-      // The address bar's pages would take a third of the start.
+      // Loading the address bar's pages would take a third of the start-up time.
       "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
       // Nothing is fetched, and no name is looked up.
       "--disable-background-networking", "--disable-component-update", "--disable-sync",
       "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND",
-      // WebGPU is off on Linux without the first, and does not name its driver without the second.
+      // The first flag turns WebGPU on under Linux, and the second makes it name its driver.
       "--enable-unsafe-webgpu", "--enable-webgpu-developer-features"};
   const auto add = [&](std::initializer_list<std::string> more) {
     words.insert(words.end(), more);

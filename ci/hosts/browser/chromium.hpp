@@ -12,10 +12,12 @@ namespace clipcheck::browser {
 
 enum class Graphics { opengl, vulkan, swiftshader };
 
-/// CLIPCHECK_CHROMIUM, or else the first Chromium or Chrome on the path. Throws std::runtime_error.
+/// Returns the program that CLIPCHECK_CHROMIUM names, or else the first Chromium or Chrome on the
+/// PATH. Throws std::runtime_error.
 std::string find_chromium();
 
-/// Its methods throw std::runtime_error.
+/// The methods throw std::runtime_error. The destructor kills the browser, which has nothing to
+/// save.
 class Chromium {
  public:
   /// All that the browser writes goes into `folder`, which the caller removes.
@@ -27,7 +29,8 @@ class Chromium {
   /// Opens the tab, and waits until the page has loaded.
   void visit(const std::string& url);
 
-  /// A method of the DevTools protocol: the browser's before a visit, and then the tab's.
+  /// Calls a method of the DevTools protocol. It goes to the browser before visit(), and to the tab
+  /// after it.
   nlohmann::json call(const std::string& method,
                       const nlohmann::json& parameters = nlohmann::json::object());
 

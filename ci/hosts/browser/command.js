@@ -24,7 +24,8 @@ export async function answer(lines) {
     if (renderer.takes(input)) taken.push(input);
     else text += `${JSON.stringify({ id: input.id, skip: true })}\n`;
   }
-  // Base64 needs no escapes, and looking for them would cost as much as making it.
+  // The line is built by hand. Base64 needs no escapes, and JSON.stringify would take as long to
+  // look for them as it took to encode the data.
   for (const { id, stride, fragments } of await renderer.draw(taken))
     text += `{"id":${JSON.stringify(id ?? null)},"stride":${stride},"fragments":"${fragments}"}\n`;
   return text;

@@ -1,4 +1,5 @@
-// The page's cases were made before its device was known. This reads them, and fits them to it.
+// The page's cases are generated before the device is known. This module reads them, and adapts
+// them to what the device supports.
 import { roles_of, viewport_of } from "./sheet.js";
 
 /** @typedef {import("./sheet.js").Case} Case */

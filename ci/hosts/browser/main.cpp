@@ -32,7 +32,7 @@ class Batches {
  public:
   explicit Batches(std::size_t most) : most_(most) {}
 
-  // Empty at the end.
+  // Returns an empty string at the end of the input.
   std::string next() {
     pollfd input{STDIN_FILENO, POLLIN, 0};
     while (!ended_ && lines_ < most_ && (lines_ == 0 || poll(&input, 1, 0) > 0)) read_more();
@@ -69,7 +69,7 @@ std::size_t batch_size() {
   throw std::runtime_error(std::string("CLIPCHECK_BATCH is not a count of cases: ") + given);
 }
 
-// The browser is asked for a GPU only if it may have one, since a start takes seconds.
+// Each start takes seconds, so a GPU is tried only if the machine seems to have one.
 std::vector<Graphics> ways_to_try(const std::string& api, const std::string& device) {
   const bool has_gpu = std::ranges::any_of(std::array{"/dev/dri", "/dev/nvidia0", "/dev/dxg"},
                                            [](const char* file) { return fs::exists(file); });
@@ -84,7 +84,7 @@ void print_call(Chromium& chromium, const std::string& function, const nlohmann:
             << std::flush;
 }
 
-// Prints the profile.
+// Starts a browser that can draw with this API, and prints its profile.
 std::unique_ptr<Chromium> start(const std::string& api, const std::string& device, bool batched,
                                 const detail::ScratchFolder& scratch) {
   const std::string program = find_chromium();
@@ -95,10 +95,11 @@ std::unique_ptr<Chromium> start(const std::string& api, const std::string& devic
     try {
       fs::create_directory(scratch.file(way));
       auto chromium = std::make_unique<Chromium>(program, graphics, scratch.file(way));
-      // A driver that does not suit the browser can stall it, and SwiftShader is yet to be tried.
+      // An unsuitable driver can stall the browser. The time limit lets us go on to SwiftShader.
       if (graphics != Graphics::swiftshader) chromium->set_timeout(std::chrono::seconds(15));
       const nlohmann::json version = chromium->call("Browser.getVersion").at("product");
-      chromium->visit("file:///dev/null");  // WebGPU needs a secure context, as any file is
+      // WebGPU needs a secure context, and any file: URL is one.
+      chromium->visit("file:///dev/null");
       chromium->evaluate(script_with(command_js));
       print_call(*chromium, "start", {api, device, version, batched});
       chromium->set_timeout(detail::Process::unlimited_time);

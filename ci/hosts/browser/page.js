@@ -2,7 +2,7 @@
 import { fitted, read_cases } from "./fit.js";
 import { apis, Renderer } from "./renderer.js";
 
-// Few enough that a slow phone still answers a touch.
+// The steps are short, so that a slow phone still responds to a touch.
 const cases_a_step = 64;
 
 const element = (/** @type {string} */ id) =>
@@ -34,7 +34,7 @@ async function chosen_cases() {
 }
 
 /**
- * Says what it had to change or leave out.
+ * Adapts the cases to the device, and tells the user what was changed or left out.
  * @param {import("./sheet.js").Case[]} given
  * @param {Renderer} renderer
  */

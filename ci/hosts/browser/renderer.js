@@ -1,4 +1,4 @@
-// Either API as a clipper: its profile, and its answers.
+// Presents WebGL2 or WebGPU as a clipper, with a profile and answers.
 import {
   answers_in,
   lay_out,
@@ -75,7 +75,7 @@ export class Renderer {
     return primitive === "point" ? this.driver.takes.point_size : this.driver.takes.line_width;
   }
 
-  /** Whether it can draw a case as it stands. With --profile, any may come. @param {Case} input */
+  /** Whether it can draw a case as it stands. --profile can ask for any case. @param {Case} input */
   takes(input) {
     const { takes } = this.driver;
     const [roles, values] = [roles_of(input), values_of(input)];

@@ -1,4 +1,5 @@
-// The JavaScript of this folder as one script, since neither user of it has a server.
+// Joins the JavaScript modules of this folder into one script. Neither `--browser` nor `page` has a
+// server to import modules from.
 #pragma once
 
 #include <sstream>

@@ -1,4 +1,5 @@
-// A batch of cases as tiles of one image, and the answers that are cut from it.
+// A sheet is one image with a tile for each case of a batch. This module lays a sheet out, and cuts
+// the answers from it.
 
 /**
  * @typedef {object} Case as docs/reference/formats.md has it
@@ -102,12 +103,12 @@ export function lay_out(cases) {
 
 /** @param {Uint8Array & {toBase64?: () => string}} bytes */
 function base64(bytes) {
-  // A tile has too few bytes to pass any browser's limit on arguments.
+  // A tile is small enough to stay under every browser's limit on the number of arguments.
   return bytes.toBase64?.() ?? btoa(Reflect.apply(String.fromCharCode, null, bytes));
 }
 
 /**
- * The compact answer of docs/theory/images.md for each tile.
+ * The compact answer of docs/guide/check-a-rasteriser.md for each tile.
  * @param {Sheet} sheet
  * @param {Pixels} pixels
  */

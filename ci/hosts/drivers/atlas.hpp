@@ -24,7 +24,7 @@ class Atlas {
         distances_(choice.clip_distances + choice.cull_distances) {}
 
   void draw(std::span<const clipcheck_case* const> cases) {
-    // Cases of one state go together.
+    // Cases that need the same pipeline state are drawn together.
     std::vector<std::pair<unsigned, std::size_t>> order;
     for (std::size_t i = 0; i < cases.size(); ++i)
       order.emplace_back(state_of(*cases[i]).index(), i);
@@ -43,7 +43,8 @@ class Atlas {
         {draws_, vertices_, columns_, height, clamped == draws_.end() ? height : clamped->tile.y});
   }
 
-  /// One entry for each hit of case `index`. If they do not fit, the count says so.
+  /// Writes one entry for each fragment of case `index`, and returns their number, which may be
+  /// more than fit.
   [[nodiscard]] std::size_t write_fragments(std::size_t index,
                                             std::span<clipcheck_vertex> out) const {
     constexpr std::array<std::uint8_t, side> empty{};

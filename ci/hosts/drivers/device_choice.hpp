@@ -21,7 +21,8 @@ struct Candidate {
   int rank = 0;  ///< among those that match, the highest is picked
 };
 
-/// `text` is an index, or part of a description in either case. Empty text matches every device.
+/// `text` is an index, or part of a description in upper or lower case. Empty text matches every
+/// device.
 inline std::size_t choose_device(const std::vector<Candidate>& devices, std::string_view text,
                                  const std::string& api) {
   const bool is_index = !text.empty() && text.size() <= 2 &&

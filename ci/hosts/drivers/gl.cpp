@@ -1,5 +1,5 @@
-// OpenGL through EGL, as pixels. It needs no display, and uses a GPU if there is one.
-// docs/guide/check-a-driver.md has the options.
+// The plugin that draws cases with OpenGL, through EGL, and returns the pixels. It needs no
+// display, and uses a GPU if there is one. docs/guide/check-a-driver.md has the options.
 #include <cstddef>
 #include <sstream>
 
@@ -110,7 +110,7 @@ void bind_vertex_buffer() {
   }
 }
 
-// A square of `size` pixels, with room to read it back.
+// A square render target of `size` pixels, with buffers to read it back into.
 class Target {
  public:
   explicit Target(int size) : hits_(size * size), fragments_(size * size), depths_(size * size) {

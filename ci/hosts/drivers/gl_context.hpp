@@ -42,7 +42,7 @@ struct Context {
   }
 };
 
-/// One that tells of resets, if the driver has such.
+/// Makes a context that reports GPU resets, if the driver can.
 inline Context make_context(EGLDisplay display) {
   Context context{display};
   if (eglInitialize(display, nullptr, nullptr) == EGL_FALSE) return context;
@@ -61,7 +61,7 @@ inline Context make_context(EGLDisplay display) {
   return context;
 }
 
-/// One for each device. Mesa's software drivers are all behind its default display.
+/// Returns a display for each device. Mesa's software drivers are all behind its default display.
 inline std::vector<EGLDisplay> displays(bool software) {
   const auto query =
       reinterpret_cast<PFNEGLQUERYDEVICESEXTPROC>(eglGetProcAddress("eglQueryDevicesEXT"));

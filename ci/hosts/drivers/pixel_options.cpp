@@ -49,7 +49,7 @@ bool has_primitive(const std::set<Feature>& features) {
          features.contains(Feature::triangles);
 }
 
-// Plain triangles, and what is named.
+// The features to check: plain triangles, and those that the user named.
 std::set<Feature> selected(std::set<Feature> named, bool all) {
   named.insert(Feature::triangles);
   for (std::size_t i = 0; all && i < feature_words.size(); ++i)
@@ -81,7 +81,8 @@ std::string attributes_json(const Choice& choice) {
   return '[' + joined(roles, "\"") + ']';
 }
 
-// A check that cannot be made must not read as one that passed.
+// Describes the device, and lists what was not checked, so that a missing check is not taken for a
+// pass.
 std::string device_text(const Options& options, const Offer& offer) {
   std::vector<std::string> left_out;
   for (const auto& [feature, missing] : offer.lacks)
@@ -137,7 +138,8 @@ Choice::Choice(const Options& options, const Offer& offer) : features(options.wa
   const bool culls = has(Feature::cull_distance);
   if (options.eight_distances && !clips && !culls)
     throw std::runtime_error("eight-distances needs clip-distance or cull-distance");
-  // It takes two to show a driver that mixes them up. Any that has distances has eight in all.
+  // Two distances are needed to catch a driver that mixes them up. Every driver that has distances
+  // supports eight in all.
   const unsigned each = !options.eight_distances ? 2 : clips && culls ? 4 : 8;
   clip_distances = clips ? each : 0;
   cull_distances = culls ? each : 0;

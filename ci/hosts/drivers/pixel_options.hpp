@@ -1,4 +1,5 @@
-// What a pixel adapter is asked to draw, what its device can, and the profile that follows.
+// The options of a pixel adapter, the features of its device, and the profile that follows from
+// both.
 #pragma once
 
 #include <map>
@@ -10,7 +11,7 @@
 
 namespace clipcheck::adapters {
 
-/// Of the picture of one case.
+/// The width and height, in pixels, of the picture of one case.
 constexpr int side = 32;
 
 enum class Feature {
@@ -36,7 +37,7 @@ struct Options {
 
   std::string device;
   std::set<Feature> wanted;
-  std::set<Feature> named;  ///< a device that lacks one of these will not do
+  std::set<Feature> named;  ///< the user asked for these, so the device must have them
   bool all = false;
   bool eight_distances = false;
   bool alone = false;

@@ -1,4 +1,4 @@
-// The plugin's side of a pixel adapter: which cases are drawn together, and when.
+// The plugin interface of the pixel adapters. It decides which cases are drawn together, and when.
 #if __has_include(<malloc.h>)
 #include <malloc.h>
 #endif
@@ -25,9 +25,9 @@ bool can_draw(const clipcheck_case& in, const Offer& offer) {
          (in.count == 3 || in.size <= (in.count == 1 ? offer.point_size : offer.line_width));
 }
 
-// Whether it comes near x = y = w = 0, where a driver divides 0 by 0. What is drawn then depends on
-// the tile, and llvmpipe lets it through the scissor. The vertices, as vectors, span next to
-// nothing.
+// Whether the primitive comes near x = y = w = 0, where a driver divides 0 by 0. What is drawn then
+// depends on the tile, and llvmpipe lets it through the scissor into other tiles. The test is that
+// the vertices, taken as vectors, are almost linearly dependent.
 bool may_meet_the_eye(const clipcheck_case& in) {
   const std::span vertices(in.vertices, in.count);
   if (std::all_of(vertices.begin(), vertices.end(),
@@ -113,7 +113,8 @@ const char* clipcheck_profile(const char* option) try {
   // Mesa's threads would only compete with clipcheck's own.
   setenv("LP_NUM_THREADS", "0", 0);
 #ifdef __GLIBC__
-  // Mesa frees its copy of each atlas, and to get those pages back takes as long as the drawing.
+  // Mesa frees its copy of each atlas. Make malloc keep that memory, because getting the pages back
+  // from the system takes as long as the drawing.
 #ifdef M_TRIM_THRESHOLD
   mallopt(M_MMAP_THRESHOLD, 16 << 20);
   mallopt(M_TRIM_THRESHOLD, 64 << 20);

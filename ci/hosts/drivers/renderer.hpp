@@ -1,4 +1,5 @@
-// What an API must do to be a pixel adapter: draw each case into its own tile of an atlas.
+// The interface that a graphics API implements to be a pixel adapter. It draws each case into its
+// own tile of an atlas.
 #pragma once
 
 #include <array>
@@ -14,7 +15,7 @@ constexpr int atlas_columns = 8;
 constexpr int atlas_tiles = atlas_columns * atlas_columns;
 constexpr int atlas_side = atlas_columns * side;
 
-/// As the vertex shaders take it: four vectors.
+/// A vertex as the shaders take it, which is four vectors.
 struct Vertex {
   std::array<float, 4> position;
   std::array<float, 3> values;
@@ -22,7 +23,7 @@ struct Vertex {
   std::array<float, 8> distances;  ///< for clipping, and then for culling
 };
 
-/// What is costly to change between draws.
+/// The pipeline state, which is costly to change between draws.
 struct State {
   unsigned vertex_count = 3;
   bool depth_clamp = false;
@@ -54,9 +55,10 @@ struct Batch {
   int clamped_from;  ///< the first row of pixels whose depth must be read, or else `height`
 };
 
-/// The target after a batch, row by row. It is valid until the next with as many columns.
+/// The target after a batch, row by row. It is valid until the next batch with the same number of
+/// columns.
 struct Picture {
-  /// The stencil buffer, which counts fragments on every device, as blending floats does not.
+  /// The stencil buffer. It counts fragments, because not every device can blend floats.
   const std::uint8_t* hits;
   /// The last fragment's z and values, which pass as bits through an integer target.
   const std::array<float, 4>* fragments;
@@ -69,9 +71,9 @@ class Renderer {
  public:
   virtual ~Renderer() = default;
   [[nodiscard]] virtual const Offer& offer() const = 0;
-  /// Once, before the first draw.
+  /// This is called once, before the first draw.
   virtual void set_up(const Choice& choice) = 0;
-  /// In one submission.
+  /// Draws the whole batch in one submission.
   virtual Picture draw(const Batch& batch) = 0;
 };
 

@@ -1,5 +1,5 @@
-// Vulkan, as pixels. It needs no display, and uses a GPU if there is one.
-// docs/guide/check-a-driver.md has the options.
+// The plugin that draws cases with Vulkan, and returns the pixels. It needs no display, and uses a
+// GPU if there is one. docs/guide/check-a-driver.md has the options.
 #include <cstring>
 #include <optional>
 #include <utility>
@@ -26,7 +26,8 @@ bool has_depth_clip_control(const PhysicalDevice& device) {
   return features.depthClipControl == VK_TRUE;
 }
 
-// Without the mode for each pipeline, one render pass could not have both.
+// Both provoking vertices are used in one render pass, so the device must allow a mode for each
+// pipeline.
 bool has_either_provoking_vertex(const PhysicalDevice& device) {
   if (!device.has(VK_EXT_PROVOKING_VERTEX_EXTENSION_NAME)) return false;
   VkPhysicalDeviceProvokingVertexFeaturesEXT features{
@@ -40,7 +41,7 @@ bool has_either_provoking_vertex(const PhysicalDevice& device) {
 }
 
 std::vector<std::string> point_unclipped(const PhysicalDevice& device) {
-  // Vulkan 1.0 cannot say, and allows either.
+  // Vulkan 1.0 has no query for how points are clipped, and allows either way.
   VkPhysicalDevicePointClippingProperties points{
       .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_POINT_CLIPPING_PROPERTIES,
       .pointClippingBehavior = VK_POINT_CLIPPING_BEHAVIOR_USER_CLIP_PLANES_ONLY};

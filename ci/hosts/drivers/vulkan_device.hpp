@@ -44,7 +44,7 @@ inline std::string name_of(VkResult result) {
   }
 }
 
-/// `doing` completes "Vulkan failed to".
+/// Throws if the call failed. `doing` completes the sentence "Vulkan failed to ...".
 inline void must(VkResult result, const char* doing) {
   if (result != VK_SUCCESS)
     throw std::runtime_error(std::string("Vulkan failed to ") + doing + ": " + name_of(result));
@@ -79,7 +79,8 @@ struct PhysicalDevice {
     if (properties.apiVersion >= VK_API_VERSION_1_1) vkGetPhysicalDeviceProperties2(handle, &all);
   }
 
-  /// Without versions, since baselines go by it: "llvmpipe".
+  /// A name such as "llvmpipe". It has no version, so that a baseline still matches after an
+  /// upgrade.
   [[nodiscard]] std::string name() const {
     const std::string full = properties.deviceName;
     return full.substr(0, full.find(" ("));
@@ -156,7 +157,7 @@ inline PhysicalDevice pick_device(std::string_view text) {
   return PhysicalDevice(handles[choose_device(candidates, text, "Vulkan")]);
 }
 
-/// Mapped and coherent.
+/// A buffer in memory that is mapped and coherent.
 struct HostBuffer {
   VkBuffer handle = VK_NULL_HANDLE;
   void* data = nullptr;
@@ -198,7 +199,8 @@ class Device {
 
   [[nodiscard]] VkDevice handle() const { return device_; }
 
-  /// Memory that is `required`, and also `preferred` if there is such.
+  /// Allocates memory with the `required` properties, and with the `preferred` ones too if
+  /// possible.
   [[nodiscard]] VkDeviceMemory allocate(const VkMemoryRequirements& needs,
                                         VkMemoryPropertyFlags required,
                                         VkMemoryPropertyFlags preferred = 0) const {

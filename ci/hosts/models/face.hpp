@@ -1,4 +1,4 @@
-// What clipcheck-models writes for each point, line or triangle.
+// The binary record that clipcheck-models writes for each point, line or triangle.
 #pragma once
 
 #include <array>

@@ -48,7 +48,8 @@ struct Scope {
     return slots;
   }
 
-  // The position comes first: the vector that is marked as it, or else is best named for it.
+  // Lists the vectors in a vertex, with the position first. That is the one marked as the position,
+  // or else the one with the likeliest name.
   [[nodiscard]] std::vector<Slot> vectors_in(const Slot& vertex) const {
     std::vector<Slot> vectors;
     for (const Slot& member : members(vertex))
@@ -66,7 +67,8 @@ struct Scope {
     return vectors;
   }
 
-  // The type of the first array, or of the first thing that comes twice.
+  // Guesses the type of a vertex. It is that of the first array, or the first type that occurs
+  // twice.
   [[nodiscard]] std::string vertex_type(const std::vector<Slot>& slots) const {
     for (const Slot& one : slots) {
       const Type& type = one.variable.type;
@@ -158,7 +160,8 @@ class CallReader {
     return std::ranges::any_of(data_[flow], [&](const Slot& slot) { return is_vertex(slot); });
   }
 
-  // The name may say. If not, a line has an array of two, or an even number of single vertices.
+  // Returns 2 for a line and 3 for a triangle. The number of vertex parameters decides if it can,
+  // and otherwise the function's name or the length of the array.
   [[nodiscard]] std::size_t corners_of(const std::vector<Slot>& slots) const {
     const Type& first = slots[0].variable.type;
     const auto run =
@@ -170,7 +173,7 @@ class CallReader {
                                                                                               : 3;
   }
 
-  // For a slot that begins a run which is too short to have one for each vertex.
+  // The error for a run of like parameters that is too short to have one for each vertex.
   [[nodiscard]] std::runtime_error stray(const Slot& slot, std::size_t run) const {
     const Variable& variable = slot.variable;
     const bool is_position =
@@ -239,7 +242,8 @@ class CallReader {
     if (slots.empty() && !call_.t.empty() && call_.attributes == 0) return;
     if (!has_vertices(Flow::out)) throw refusal("gives no vertices back");
     put_vertices_first(slots);
-    // Attributes may have the type of the positions, so those are shared out.
+    // An attribute may have the same type as the positions, so the outputs of that type are divided
+    // equally among the columns.
     const auto columns = std::ranges::count_if(
         call_.input, [&](const Column& column) { return is_vertex(column.slots[0]); });
     const auto count =
@@ -252,7 +256,8 @@ class CallReader {
       throw refusal("must say how many vertices it gives back");
   }
 
-  // The count of the answer is the last that can be written. Any other is that of the input.
+  // The last integer that can be written is the number of vertices in the answer. Any other is the
+  // number in the input.
   void read_count_and_flag() {
     std::stable_partition(counts_.begin(), counts_.end(),
                           [](const Slot& slot) { return slot.variable.flow != Flow::out; });
@@ -341,7 +346,8 @@ bool belongs_to_a_stage(const std::string& name) {
                              starts);
 }
 
-// The rest of the user's own file is compiled too, but for what needs a pipeline.
+// The rest of the user's own file is compiled too, so that its errors are reported. Only what needs
+// a graphics pipeline is left out.
 std::set<std::string> names_to_compile(const Scope& scope, std::set<std::string> names) {
   std::set<std::string> externals;
   for (const Declaration& one : scope.outline.declarations)

@@ -1,4 +1,4 @@
-// Reads from a function's signature how to give it a primitive and where its answer is.
+// Works out from a function's signature how to pass it a primitive, and where to read its answer.
 #pragma once
 
 #include <map>
@@ -34,8 +34,9 @@ struct Call {
   std::size_t corners = 0;     ///< 2 for a line, 3 for a triangle
   std::size_t dimensions = 0;  ///< of a position
   std::size_t attributes = 0;
-  std::vector<Column> input{}, output{};  ///< positions first; no output if `t` says it all
-  std::vector<Assignment> given{};        ///< the camera, a plane, and the user's values
+  /// Positions come first; there is no output if the function returns only t.
+  std::vector<Column> input{}, output{};
+  std::vector<Assignment> given{};  ///< the camera, a plane, and the user's values
   std::optional<Slot> input_count{}, count{}, flag{};
   bool flag_rejects = false;
   std::vector<Slot> t{};  ///< where the two ends are on the input line
@@ -45,15 +46,16 @@ struct CallPlan {
   std::vector<Call> calls;           ///< one, or a line's and a triangle's
   std::vector<Assignment> uniforms;  ///< those that the calls read
   std::set<std::string> used;        ///< all names that the calls use
-  std::set<std::string> compiled;    ///< those, and others whose errors the user should hear of
+  /// Those names, and others whose compile errors the user should see.
+  std::set<std::string> compiled;
 };
 
 /// The wrapper's names for a call's argument and its result.
 std::string argument_name(std::size_t index);
 constexpr std::string_view result_name = "clipcheck_result";
 
-/// `entry` is a function's name, or empty for clip_line and clip_triangle. Without `true_rejects`,
-/// the name of a bool that is given back says what it means.
+/// `entry` is a function's name, or empty for clip_line and clip_triangle. `true_rejects` says what
+/// a returned bool means. Without it, that is guessed from the bool's name.
 CallPlan plan_calls(const Source& source, const Outline& outline, const std::string& entry,
                     const Values& values, std::optional<bool> true_rejects);
 

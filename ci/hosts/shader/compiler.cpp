@@ -114,7 +114,7 @@ std::vector<Diagnostic> naga_diagnostics(const std::string& log) {
   return {diagnostic};
 }
 
-// The user's own line, since the one that was compiled has been changed.
+// Quotes the line from the user's file, because the line that was compiled has been rewritten.
 std::string quote(const Place& place) {
   std::ifstream file(place.file);
   std::string line;
@@ -136,7 +136,7 @@ std::runtime_error compile_error(const Source& source, const CompilerRun& result
        std::span(diagnostics).first(std::min(diagnostics.size(), most_diagnostics))) {
     const Place place = source.place_of(number - 1);
     const bool ours = number - 1 < source.lines.size() && source.lines[number - 1].is_ours;
-    // After an error of the user's, those in the wrapper only follow from it.
+    // Errors in the wrapper that follow one in the user's code are only its consequences.
     if (ours && !lines.empty()) break;
     lines.emplace_back(
         error_at(place, ours ? message + ", in the call that clipcheck makes" : message).what());
@@ -157,7 +157,8 @@ std::optional<CompilerRun> run_glslang(const ScratchFolder& scratch, const std::
     validator.emplace_back("-E");
     glslc.emplace_back("-E");
   } else {
-    // An optimiser would take what is unset for any value that suits it.
+    // Optimisation is off, because it may replace an unset variable with any value and so hide the
+    // bug.
     validator.insert(validator.end(), {"-V", "-Od", "-o", output});
     glslc.insert(glslc.end(), {"-O0", "-o", output});
   }
@@ -180,7 +181,8 @@ std::optional<CompilerRun> run_naga(const ScratchFolder& scratch, const std::str
                                                 : run_compiler(scratch, {"naga", file, output});
 }
 
-// With no `output` it only preprocesses. Returns what the compiler printed.
+// Compiles into the file `output`, or only preprocesses if that is empty. Returns what the compiler
+// printed.
 std::string translate(const ScratchFolder& scratch, const Source& source,
                       const std::string& output) {
   const bool wgsl = source.language == Language::wgsl;

@@ -15,7 +15,8 @@ constexpr std::size_t header_words = 5;
 /// Expands macros and conditions. Every line keeps its place.
 void preprocess(Source& source);
 
-/// Throws only for a syntax error, since the source need not be a whole shader.
+/// Throws only if there is a syntax error. Other errors are ignored, since the source need not be a
+/// whole shader.
 void check_syntax(const Source& source);
 
 /// The source is a compute shader with a function `main`.

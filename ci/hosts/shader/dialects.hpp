@@ -74,7 +74,8 @@ bool clipcheck_turn(int loop) {
     "",
     "for (int clipcheck_i = 0;"};
 
-// Directives must come first and the order of the rest is free, so all of it goes last.
+// In WGSL, directives must come first and declarations may be in any order. So the whole wrapper
+// goes after the user's text.
 constexpr Dialect wgsl_dialect{
     "",
     R"(@group(0) @binding(0) var<storage> clipcheck_questions: array<u32>;

@@ -108,7 +108,7 @@ class Guards {
     overrun_ = add(globals_, OpVariable, pointer, {spv::StorageClassPrivate, number(0)});
   }
 
-  // Of a vector, a matrix or an array of a known length; otherwise 0.
+  // The length of a vector, a matrix or an array, or 0 if it is not known.
   [[nodiscard]] std::uint32_t length_of(const Instruction& of) const {
     if (of.op == OpTypeVector || of.op == OpTypeMatrix) return of.operands.at(2);
     if (of.op != OpTypeArray || !constants_.contains(of.operands.at(2))) return 0;
@@ -138,7 +138,8 @@ class Guards {
     if (op == OpStore) guard_store(operands.at(0), operands.at(1));
   }
 
-  // Reading out of bounds is no fault by itself: select() reads what it then leaves unused.
+  // Clamps each index, and notes if it was out of bounds. Only a write is then reported, because
+  // select() rightly reads values that it does not use.
   void guard_indices(std::vector<Id>& operands) {
     const Id base = operands.at(2);
     if (!pointees_.contains(base)) return;
@@ -149,7 +150,7 @@ class Guards {
       type_id = of.operands.at(of.op == OpTypeStruct ? 1 + constants_.at(index) : 1);
       const std::uint32_t length = length_of(of);
       if (length == 0 || (constants_.contains(index) && constants_.at(index) < length)) continue;
-      // The sum is unsigned, whatever the index is.
+      // Adding 0 converts the index to unsigned.
       const Id place = add(code_, OpIAdd, uint_, {index, number(0)});
       const Id within = add(code_, OpULessThan, bool_, {place, number(length)});
       index = add(code_, OpSelect, uint_, {within, place, number(length - 1)});

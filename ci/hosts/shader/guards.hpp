@@ -1,4 +1,4 @@
-// Makes a shader's undefined behaviour show, and keeps it from the driver.
+// Rewrites SPIR-V so that a shader's undefined behaviour is reported, and never reaches the driver.
 #pragma once
 
 #include <set>
@@ -7,8 +7,9 @@
 
 namespace clipcheck::shader {
 
-/// Local variables start as `unset_bits`. An index out of bounds is brought inside, and a write
-/// through one is reported where the shader stores `overrun_mark`.
+/// Makes each local variable start as `unset_bits`, and clamps each index to its array. If the
+/// shader writes through an index that was out of bounds, the array's length replaces the
+/// `overrun_mark` that the wrapper stores.
 Spirv with_guards(const Spirv& spirv);
 
 /// The numbers of the capabilities that it declares.

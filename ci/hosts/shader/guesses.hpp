@@ -31,7 +31,8 @@ inline bool mentions(const std::string& name, std::initializer_list<std::string_
   });
 }
 
-/// The value that a name asks for, such as projectionMatrix, zNear or clip_plane, or nothing.
+/// The built-in value that a name such as projectionMatrix, zNear or clip_plane stands for. It is
+/// empty for any other name.
 inline std::string value_by_name(const Variable& variable) {
   const auto& [type, length] = variable.type;
   const std::string& name = variable.name;
@@ -47,7 +48,8 @@ inline std::string value_by_name(const Variable& variable) {
   return mentions(name, {"near"}) ? "clipcheck_near" : "clipcheck_far";
 }
 
-/// t, t0, t_in, tMax and the like; a function's result has no name.
+/// Whether a name suggests the parameter along a line, as t, t0, t_in and tMax do. A function's
+/// result has no name, and counts too.
 inline bool is_named_t(const std::string& name) {
   return name.empty() || is_one_of(name, {"t", "ts", "tmin", "tmax"}) ||
          (name[0] == 't' && std::islower(static_cast<unsigned char>(name[1])) == 0);

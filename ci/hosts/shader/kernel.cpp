@@ -77,8 +77,8 @@ VkDescriptorSet set_of(VkDevice device, VkDescriptorSetLayout layout,
 }  // namespace
 
 PhysicalDevice device_for_kernel(std::string_view text) {
-  // Lavapipe would spend many seconds on a function with arrays, to make it fast in eight lanes,
-  // of which one is used. A user's own settings stand.
+  // Lavapipe would spend many seconds optimising a function with arrays for eight SIMD lanes, of
+  // which only one is used. These settings prevent that, unless the user has set them.
   setenv("LP_NATIVE_VECTOR_WIDTH", "128", 0);
   setenv("GALLIVM_PERF", "nopt", 0);
   return adapters::vulkan::pick_device(text);

@@ -1,4 +1,4 @@
-// A wrapped shader on a Vulkan device.
+// Runs a wrapped shader on a Vulkan device.
 #pragma once
 
 #include "compiler.hpp"
@@ -14,7 +14,8 @@ class Kernel {
  public:
   Kernel(const adapters::vulkan::PhysicalDevice& physical, const Spirv& spirv);
 
-  /// One submission, of at most CLIPCHECK_MAX_BATCH. The replies last until the next.
+  /// Runs up to CLIPCHECK_MAX_BATCH cases in one submission. The replies are valid until the next
+  /// call.
   [[nodiscard]] std::span<const Reply> run(std::span<const Question> questions) const;
 
  private:

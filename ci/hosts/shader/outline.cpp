@@ -241,7 +241,7 @@ bool is_declared(Tokens tokens, std::size_t i, Language language) {
          (former != "case" && i + 1 < tokens.size() && tokens[i + 1].text == ":");
 }
 
-// Otherwise the compiler would find the mistake only in the wrapper.
+// Reports an unclosed bracket here, because the compiler would report it only inside the wrapper.
 void check_brackets(Tokens tokens, const Source& source) {
   constexpr std::string_view opening = "([{", closing = ")]}";
   std::vector<const Token*> open;
@@ -280,7 +280,7 @@ Tokens Outline::tokens_in(const Declaration& declaration) const {
 }
 
 Type Outline::resolved(Type type) const {
-  // Bounded, since aliases may go round in a circle.
+  // The depth is limited, since aliases may form a cycle.
   for (int depth = 0; depth < 8; ++depth) {
     const auto alias = std::ranges::find_if(declarations, [&](const Declaration& one) {
       return one.kind == Kind::alias && one.names[0] == type.name;

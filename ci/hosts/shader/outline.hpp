@@ -1,4 +1,5 @@
-// What a preprocessed shader declares. Whatever is not understood here is left to the compiler.
+// A rough parse of the top-level declarations of a preprocessed shader. Whatever it does not
+// understand is left to the compiler.
 #pragma once
 
 #include <set>
@@ -52,10 +53,10 @@ struct Outline {
   /// Follows aliases.
   [[nodiscard]] Type resolved(Type type) const;
 
-  /// Of a structure or a block; none for another type.
+  /// The members of a structure or a block. Other types have none.
   [[nodiscard]] std::span<const Variable> members_of(const std::string& type) const;
 
-  /// The names from outside that a declaration uses. A member's has its dot.
+  /// The global names that a declaration uses. A member's name starts with its dot.
   [[nodiscard]] std::set<std::string> uses_of(const Declaration& declaration) const;
 
   /// These names, and all that their declarations use in turn.

@@ -24,7 +24,8 @@ Source load(const nlohmann::json& option) {
   return source;
 }
 
-// A syntax error can hide a function, and then the compiler has more to say than we have.
+// A syntax error can make a function seem to be missing. The compiler's message is then more useful
+// than ours.
 CallPlan plan_or_syntax_error(const Source& source, const Outline& outline,
                               const std::string& entry, const Settings& settings) try {
   return plan_calls(source, outline, entry, settings.values, settings.true_rejects);
@@ -51,7 +52,7 @@ void fill_projection(float (&columns)[4][4], const clipcheck_camera& camera,
   columns[3][2] = static_cast<float>((at_near - slope) * n);
 }
 
-// In doubles, and exact at the ends, so that only the shader's t is judged.
+// Interpolates in doubles, and exactly at the ends, so that only the shader's own t is judged.
 double value_at(double t, double a, double b) { return t == 0 ? a : t == 1 ? b : a + t * (b - a); }
 
 class Shader {
@@ -67,7 +68,8 @@ class Shader {
     kernel_ = std::make_unique<Kernel>(device, spirv);
     profile["device"] = device.description();
     profile_ = profile.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-    // A driver may put off compiling until the first run, which is no case's time to spend.
+    // A driver may delay compiling until the first run. Make that run now, so that it does not
+    // count against the time limit of a case.
     std::ignore = kernel_->run(std::vector<Question>(1));
   }
 
@@ -104,7 +106,7 @@ class Shader {
     return plan_.calls[plan_.calls[0].corners == input.count ? 0 : 1];
   }
 
-  // A shader knows one handedness, so a camera of the other is mirrored, which is exact.
+  // A shader is written for one handedness. A case of the other is mirrored in z, which is exact.
   [[nodiscard]] bool is_mirrored(const clipcheck_case& input) const {
     return std::string_view(input.convention) == "view" &&
            (input.camera.left_handed != 0) != settings_.left_handed;
@@ -128,7 +130,8 @@ class Shader {
       std::copy_n(input.vertices[i].position, dimensions, floats);
       std::copy_n(input.vertices[i].attributes, input.attribute_count, floats + dimensions);
       if (is_mirrored(input)) floats[2] = -floats[2];
-      // It follows from the case, so that a failure can be repeated.
+      // The value of an unset bool looks random, but depends only on the case, so that a failure
+      // can be repeated.
       question.coin ^= std::popcount(std::bit_cast<std::uint32_t>(floats[0])) % 2;
     }
     return question;

@@ -11,7 +11,8 @@ namespace clipcheck::shader {
 constexpr std::size_t most_floats_a_vertex = 4 + CLIPCHECK_MAX_ATTRIBUTES;
 constexpr std::size_t most_vertices = 64;
 
-/// All loops of one case share it. Lavapipe would end them silently after 65,535 turns.
+/// The total number of loop iterations that one case may take. Lavapipe would silently end a loop
+/// after 65,535.
 constexpr int loop_budget = 20'000;
 
 /// What is left unset holds these bits: a NaN, or a count that is far too large.

@@ -37,7 +37,7 @@ bool reads(const CallPlan& plan, const std::string& name) {
          std::ranges::any_of(plan.calls, gives, &Call::given);
 }
 
-// A line's t vouches for any number of attributes beyond its own.
+// If a line's function returns t, any number of extra attributes can be interpolated with it.
 std::size_t attributes_of(const Source& source, const CallPlan& plan) {
   std::size_t most = 0;
   for (const Call& call : plan.calls)
@@ -65,7 +65,7 @@ void check_convention(const json& convention, const CallPlan& plan, const Place&
   }
 }
 
-// Keys that would have cases sent which the function has no way to take.
+// Refuses keys that would generate cases which the function cannot take.
 void check_profile(const json& profile, const json& implied, const CallPlan& plan,
                    const Place& place) {
   const auto stated = [&](const char* key) { return profile.value(key, json()); };

@@ -1,4 +1,5 @@
-// What a shader's `clipcheck:` comments and --profile say, and the profile that follows.
+// Reads the settings in a shader's `clipcheck:` comments and in --profile, and works out its
+// profile.
 #pragma once
 
 #include "call_plan.hpp"
@@ -11,10 +12,11 @@ enum class Depth { minus_one_to_one, zero_to_one, reversed };
 struct Settings {
   Settings(const Source& source, const nlohmann::json& overrides);
 
-  /// What the signatures imply, under the stated keys. Throws if they cannot go together.
+  /// The profile that the signatures imply, overridden by the stated keys. Throws if the two
+  /// conflict.
   [[nodiscard]] nlohmann::json profile(const Source& source, const CallPlan& plan) const;
 
-  nlohmann::json keys = nlohmann::json::object();  ///< those of any profile
+  nlohmann::json keys = nlohmann::json::object();  ///< the keys that are not special to shaders
   Depth depth;
   std::optional<Place> depth_stated_at;
   bool left_handed = false;

@@ -15,7 +15,8 @@ namespace fs = std::filesystem;
 constexpr std::size_t most_bytes = 16 << 20;
 constexpr std::size_t most_lines = 500'000;
 constexpr std::string_view note_label = "clipcheck:";
-// It stands for a note while the preprocessor runs.
+// This placeholder replaces a note while the preprocessor runs, to show whether the note's branch
+// was taken.
 constexpr std::string_view note_mark = "clipcheck_note_";
 
 Language language_of(const fs::path& file) {
@@ -73,7 +74,7 @@ std::vector<PartedLine> part_comments(const fs::path& file, bool nested) {
 
 std::string_view words_of(const PartedLine& line) { return trimmed(line.comment, " \t/*!"); }
 
-// Its JSON may go on in the comments below.
+// Reads a `clipcheck:` comment, whose JSON may continue in the comments below it.
 Note read_note(std::span<const PartedLine> lines, const Place& place) {
   constexpr std::size_t longest = 200;
   std::string text;
@@ -94,7 +95,7 @@ class SourceReader {
 
   void read(const fs::path& file) {
     const fs::path identity = fs::weakly_canonical(file);
-    // Files that include each other have guards, which would leave the inner one out.
+    // A file that is already being included is skipped, as its include guard would do.
     if (std::ranges::find(open_, identity) != open_.end()) return;
     open_.push_back(identity);
     const bool wgsl = source_.language == Language::wgsl;

@@ -41,7 +41,7 @@ struct Source {
 
   [[nodiscard]] std::string text() const;
 
-  /// Of a line that is counted from 0.
+  /// Where a line came from. `line` is counted from 0.
   [[nodiscard]] Place place_of(std::size_t line) const;
 };
 

@@ -1,4 +1,4 @@
-// Words and signs, which are much the same in all three languages.
+// Splits shader source into tokens, which are much the same in GLSL, HLSL and WGSL.
 #pragma once
 
 #include <algorithm>
@@ -41,7 +41,7 @@ inline std::string_view trimmed(std::string_view text, std::string_view blanks =
   return text.substr(0, text.find_last_not_of(blanks) + 1);
 }
 
-/// So that clipLine, ClipLine and clip_line are one name.
+/// Folds a name, so that clipLine, ClipLine and clip_line are equal.
 inline std::string folded(std::string_view name) {
   std::string plain;
   for (const unsigned char c : name)

@@ -65,7 +65,8 @@ class Editor {
     const Tokens tokens = Tokens(outline_.tokens).first(declaration.end);
     for (std::size_t i = declaration.begin; i + 1 < tokens.size(); ++i) {
       limit_loop(tokens, i, declaration.result);
-      // Otherwise what it leaves unset would not be the wrapper's NaN.
+      // An out parameter becomes inout, so that whatever the function leaves unset keeps the
+      // wrapper's NaN.
       if (called && outline_.language != Language::wgsl && tokens[i].text != "in" &&
           tokens[i + 1].text == "out")
         edited_[i + 1].text = "inout";
@@ -89,7 +90,8 @@ class Editor {
     return text;
   }
 
-  // The budget is part of the answer, so no optimiser can take the loop out.
+  // Makes a loop count its iterations. The count is part of the reply, so no optimiser can remove
+  // the loop.
   void limit_loop(Tokens tokens, std::size_t i, const Type& result) {
     const std::string& keyword = tokens[i].text;
     if (!is_one_of(keyword, {"for", "while", "loop"})) return;
@@ -108,11 +110,12 @@ class Editor {
       if (wgsl) limit_between(i, find_sign(tokens, {"{"}, i));
       if (!wgsl) limit_between(i + 1, after(tokens, i + 1) - 1);
     } else if (wgsl && tokens[i + 1].text == "{") {
-      // A break could lead to the end of a function that has no return there.
+      // The loop ends with a return. A break could lead to the end of a function that has no return
+      // there.
       const std::string zero =
           result.name == "void" ? "" : spelling_of(result, Language::wgsl) + "()";
       edited_[i + 1].text += fmt::format(" if !{} {{ return {}; }}", turn, zero);
-      // Naga wants one there even after a loop that has no break.
+      // Naga wants a return at the end, even after a loop that has no break.
       if (after(tokens, i + 1) + 1 == tokens.size())
         edited_[tokens.size() - 1].text.insert(0, fmt::format("return {}; ", zero));
     }
@@ -185,7 +188,7 @@ class CallWriter {
         for (const std::string& number : column.floats)
           say("{}{} = clipcheck_float({});", vertex, number, unset);
       });
-    // What may be read as well starts as a caller would start it.
+    // A t that the function may also read starts with the value that a real caller would give it.
     for (std::size_t i = 0; i < call_.t.size(); ++i) {
       if (call_.t[i].variable.flow == Flow::inout) say("{} = {}.0;", call_.t[i].path, i);
       if (call_.t[i].variable.flow == Flow::out)

@@ -1,12 +1,12 @@
-// Makes a compute shader of the user's function.
+// Wraps the user's function in a compute shader.
 #pragma once
 
 #include "call_plan.hpp"
 
 namespace clipcheck::shader {
 
-/// Keeps what the calls reach, turns its uniforms into plain variables, puts its loops on a budget,
-/// and adds a `main` that makes a Reply at binding 1 for each Question at binding 0.
+/// Keeps the code that the calls use, turns its uniforms into plain variables, and limits its
+/// loops. It adds a `main` that writes a Reply at binding 1 for each Question at binding 0.
 Source wrap(const Source& source, const Outline& outline, const CallPlan& plan);
 
 }  // namespace clipcheck::shader

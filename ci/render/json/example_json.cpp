@@ -1,4 +1,4 @@
-// One case of a JSON report, with what was expected and what came.
+// Writes and reads one case of a JSON report, with its expected and actual answers.
 #include "formats/baseline_json.hpp"
 #include "formats/case_json.hpp"
 #include "render/json/report_json.hpp"

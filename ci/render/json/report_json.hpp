@@ -10,8 +10,8 @@ constexpr int report_version = 1;
 
 Json report_json(const Report& report, const Ruling& ruling);
 
-/// A report of any release, without what a verdict adds. It is ready for merged(), which works out
-/// its reach. Throws InputError.
+/// Reads a report that any release wrote, to be passed to merged(). The verdict and the reach are
+/// left out, since they are worked out again for the whole run. Throws InputError.
 Report read_report(const std::string& file);
 
 Json example_json(const Example& example);

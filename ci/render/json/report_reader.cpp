@@ -6,7 +6,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// Gives a clipper of an earlier release's report the keys that today's has.
+// Upgrades a clipper's entry from an earlier release, by adding the keys that it lacks.
 void upgrade_clipper(Json& clipper, const Json& report) {
   if (!clipper.contains("broken")) {
     // The first release listed each broken property as a failure or as a consequence.
@@ -57,7 +57,8 @@ SceneCounts scenes_in(const Json& clipper) {
     constexpr std::size_t first_count = 9;
     std::size_t at = first_count;
     for (auto& aspect : cell.off) {
-      // The first rows had three aspects, and no harms to tell apart.
+      // Early releases wrote only three groups of counts. The fourth is then read as a copy of the
+      // first.
       if (&aspect == &cell.off.back() && at == row.size()) at = first_count;
       for (std::uint64_t& off : aspect) off = parse_whole(row.at(at++));
     }
@@ -125,7 +126,8 @@ class ClipperReader {
     }
     clipper.broken = faults_in(entry.at("broken"));
     clipper.warnings = faults_in(entry.value("warnings", Json::array()));
-    if (clipper.broken.empty()) clipper.totals.failed = 0;  // they were scenes
+    // Only the reach failed, and that is worked out again.
+    if (clipper.broken.empty()) clipper.totals.failed = 0;
     clipper.hints = entry.at("hints").get<std::vector<std::string>>();
     clipper.rerun = command_in(entry.value("rerun", Json("")));
     return clipper;
@@ -187,7 +189,8 @@ class ClipperReader {
     return fault;
   }
 
-  // A shard's own failure of the reach is left out, since only the whole run's scenes can tell.
+  // A shard's failure of the reach is left out, because only the scenes of the whole run can decide
+  // that.
   [[nodiscard]] std::vector<Finding> faults_in(const Json& list) const {
     std::vector<Finding> faults;
     for (const Json& object : list) {

@@ -44,7 +44,7 @@ Json worst_json(const Totals& totals, const Demands& demands) {
   return object;
 }
 
-// A row is the setting, the counts, and the farthest case's error and index.
+// Each row holds a setting, its counts, and the error and index of its worst case.
 Json scenes_json(const SceneCounts& scenes) {
   Json rows = Json::array();
   for (const auto& [setting, cell] : scenes) {
@@ -63,7 +63,8 @@ Json scenes_json(const SceneCounts& scenes) {
   return rows;
 }
 
-// Only the whole run can say which scene shows a failure of the reach, so a shard keeps them all.
+// A shard cannot know which scene will be the example for the whole run's reach, so it keeps every
+// candidate.
 Json scene_examples_json(const SceneCounts& scenes) {
   Json examples = Json::array();
   for (const auto& [setting, cell] : scenes) {
@@ -77,8 +78,8 @@ Json scene_examples_json(const SceneCounts& scenes) {
   return examples;
 }
 
-// Those of a run's first cases that break a property first. Case i is bit i % 4 of hexadecimal
-// digit i / 4.
+// A bit set of those of the run's first cases whose first broken property is this one. Case i is
+// bit i % 4 of hexadecimal digit i / 4.
 std::string failing_set(const CaseLog& log, const Property* property) {
   std::vector<unsigned> digits(cases_in_old_sets / 4);
   for (const CaseOutcome& outcome : log.outcomes) {

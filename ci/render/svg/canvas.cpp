@@ -9,7 +9,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// The point a share t of the way across the screen, with perspective-correct values.
+// The point at fraction t of the way from a to b on the screen, with perspective-correct values.
 Projected spot_between(const Projected& a, const Projected& b, double t) {
   const Wide wa = a.w;
   const Wide wb = b.w;
@@ -23,7 +23,8 @@ Projected spot_between(const Projected& a, const Projected& b, double t) {
   return p;
 }
 
-// Whether an edge is drawn in wireframe. One that a cut made may have either flag, and is left out.
+// Whether an edge is drawn in wireframe. An edge along a clip plane may have either flag, so it is
+// never drawn.
 bool is_flagged(const Vertex& a, const Vertex& b, const Case& input) {
   const auto flag = std::ranges::find(input.roles, Role::edge_flag);
   if (flag == input.roles.end()) return true;
@@ -57,7 +58,8 @@ class Rasteriser {
   Canvas take() { return std::move(canvas_); }
 
  private:
-  // A value that is linear on the screen, times w, is linear in clip space.
+  // Gives each vertex the values of a texel's channels. A noperspective value is multiplied by w
+  // here and divided in shade(), so that every channel can be interpolated in the same way.
   [[nodiscard]] Path with_channels(Path piece) const {
     const Vertex provoking = input_.provoking == Provoking::first ? piece.front() : piece.back();
     for (auto& [p, values] : piece) {
@@ -80,19 +82,20 @@ class Rasteriser {
     }
   }
 
-  // Samples are off centre, or the edges of round cases would run through them and rounding show.
+  // Samples are a little off the texel's centre. Otherwise edges at round coordinates would pass
+  // through them, and harmless rounding would show as a difference.
   [[nodiscard]] double sample(std::size_t i, double offset) const {
     return 2 * (static_cast<double>(i) + offset) / static_cast<double>(side_) - 1;
   }
   [[nodiscard]] double sample_x(std::size_t i) const { return sample(i, 0.5314); }
   [[nodiscard]] double sample_y(std::size_t i) const { return sample(i, 0.4871); }
 
-  // No later than the first texel whose sample is past x.
+  // The texel that contains x. No earlier texel has its sample past x.
   [[nodiscard]] std::size_t texel_at(double x) const {
     return static_cast<std::size_t>(std::max(0.0, (x + 1) / 2 * static_cast<double>(side_)));
   }
 
-  // By winding number, so any ring will do.
+  // Fills by winding number, so the ring may be concave or cross itself.
   void fill(const std::vector<Projected>& ring, bool behind) {
     for (std::size_t row = 0; row < side_; ++row) {
       struct Hit {
@@ -164,7 +167,8 @@ class Rasteriser {
 Canvas rasterised(const std::vector<Path>& pieces, const Case& input, const Viewpoint& view,
                   std::size_t side, PolygonMode mode) {
   Rasteriser rasteriser(input, view, side);
-  // Holes take away from their ring, so all are filled as one, joined by edges that cancel.
+  // A hole must cancel part of its outer ring. So the rings are joined into one, by edges that are
+  // walked once in each direction.
   if (Shape(input).is_rings() && mode == PolygonMode::fill && pieces.size() > 1) {
     Path joined;
     for (const Path& ring : pieces) {

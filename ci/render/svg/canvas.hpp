@@ -12,14 +12,14 @@ constexpr std::size_t first_attribute_channel = 5;
 constexpr double line_radius = 2.2;  ///< in texels
 
 struct Texel {
-  int front = 0, back = 0;  ///< how often it was drawn, each way round
+  int front = 0, back = 0;  ///< how often it was drawn front-facing and back-facing
   bool behind = false;      ///< from behind the eye
   Attributes<double> channels{};
 
   [[nodiscard]] int hits() const { return front + back; }
 };
 
-/// By rows, from the bottom up.
+/// The texels, row by row from the bottom up.
 using Canvas = std::vector<Texel>;
 
 enum class PolygonMode { fill, edges };

@@ -1,4 +1,4 @@
-// Error against the size of the scene.
+// Charts of a clipper's error against the size of the scene, which show its reach.
 #pragma once
 
 #include <pugixml.hpp>

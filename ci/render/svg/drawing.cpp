@@ -23,6 +23,7 @@ Path ready_to_draw(Path shape, const Case& input) {
   return shape;
 }
 
+// Cuts a list into a first piece of `first_size` points, and then pieces of `size`.
 std::vector<Path> in_pieces(const Path& points, std::size_t first_size, std::size_t size) {
   std::vector<Path> pieces;
   for (std::size_t i = 0; i < points.size(); ++i) {
@@ -32,7 +33,7 @@ std::vector<Path> in_pieces(const Path& points, std::size_t first_size, std::siz
   return pieces;
 }
 
-// The rings of a shape, or the segments of its runs.
+// Splits a shape into its rings if it has area, and otherwise into single segments.
 std::vector<Path> rings_or_segments(const Path& shape, const std::vector<std::size_t>& starts,
                                     const Case& input) {
   const bool has_area = Shape(input).has_area();
@@ -58,6 +59,7 @@ void add_clippers_answer(Drawing& drawing, const Example& example) {
   const Answer& given = *example.answer;
   const Path& answer = drawing.answer =
       ready_to_draw(example.as_judged.value_or(given.vertices), example.input);
+  // A projective answer has a second piece, which starts where the sign of w changes.
   const auto turn = std::ranges::find_if(answer, [&](const Vertex& v) {
     return example.input.volume.projective && (v.position[3] < 0) != (answer[0].position[3] < 0);
   });
@@ -71,7 +73,7 @@ void add_clippers_answer(Drawing& drawing, const Example& example) {
         in_pieces(answer, static_cast<std::size_t>(turn - answer.begin()), SIZE_MAX);
   }
   drawing.wrong = wrong_part_at(example.where.value_or(Locus{}), drawing);
-  // A ring that the judge has turned round has that vertex in another place.
+  // The judge may have reversed or rotated the ring, so the wrong vertex is looked up again.
   std::optional<std::size_t>& place = drawing.wrong.vertex;
   if (!place) return;
   const Vertex wrong_vertex = ready_to_draw(given.vertices, example.input).at(*place);

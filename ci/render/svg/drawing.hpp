@@ -1,4 +1,4 @@
-// An example of a report, made ready for drawing.
+// An example from a report, converted into the outlines that a picture draws.
 #pragma once
 
 #include <fmt/format.h>
@@ -14,24 +14,24 @@ using Path = std::vector<Vertex>;
 /// The part of an answer that is wrong.
 struct WrongPart {
   std::optional<std::size_t> vertex{};  ///< of the clipper's answer
-  std::optional<std::size_t> corner{};  ///< of the exact one, which is lost
+  std::optional<std::size_t> corner{};  ///< a corner of the exact answer that the clipper lost
   std::optional<std::size_t> attribute{};
   std::optional<PlaneRole> plane{};  ///< as the user sees it
 };
 
-/// Any number may be infinite or NaN. Every vertex has as many attributes as the input's. View
-/// space is drawn as the clip space of its camera.
+/// Any number may be infinite or NaN. Every vertex has as many attributes as the input has. A case
+/// in view space has been projected into its camera's clip space.
 struct Drawing {
   Case input;
   Path exact{}, answer{};
   std::vector<Path> exact_pieces{}, answer_pieces{}, input_pieces{};
   WrongPart wrong{};  ///< as far as the report names it
   bool in_triangles = false;
-  bool w_is_one = false;           ///< at every vertex, so that a view of w would show nothing
+  bool w_is_one = false;           ///< w is 1 everywhere, so a view of w would show nothing
   bool faulty = false;             ///< the answer is known to be wrong
-  bool faulty_attributes = false;  ///< and in its attributes
+  bool faulty_attributes = false;  ///< its attributes are known to be wrong
   bool faulty_depth = false;       ///< the depth is what is farthest off
-  bool may_overhang = false;       ///< the judge has nothing against what is off the screen
+  bool may_overhang = false;       ///< what it draws off the screen is not a fault
   bool reversed_z = false;         ///< the user calls the plane z = w near
 };
 

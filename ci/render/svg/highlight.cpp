@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// Each vertex is held against all of the other answer, so a huge ring gets no guess.
+// The guess compares each vertex with the whole of the other answer, so it is skipped for huge
+// rings.
 constexpr std::size_t most_vertex_pairs = 100000;
 
 Wide distance_to_outlines(const Vec4& point, const std::vector<Path>& shapes, Axes axes) {
@@ -52,7 +53,7 @@ Gap gap_of(const Vertex& vertex, const std::vector<Path>& other, const Drawing& 
   return widest;
 }
 
-// The exact corner that a vertex stands for.
+// The exact corner that a vertex approximates, or null if none is close.
 const Vertex* corner_at(const Vertex& vertex, const Drawing& drawing) {
   const Vertex* nearest = nullptr;
   double least = 1e-3;
@@ -132,7 +133,8 @@ WrongPart guess_wrong_part(const Drawing& drawing, const Screens& screens) {
   return wrong;
 }
 
-// The coordinate that the named plane bounds, or else in which the input goes farthest out.
+// The axis for the side view. It is the one that the named plane bounds, or else the one in which
+// the input goes farthest outside the volume.
 std::size_t most_telling_axis(const Drawing& drawing) {
   const Space& space = space_of(drawing.input);
   const std::optional<PlaneRole> plane = drawing.wrong.plane;

@@ -1,4 +1,4 @@
-// The vertex that a picture marks, and the view that shows what is wrong with it.
+// Chooses the vertex that a picture marks as wrong, and the view that best shows why.
 #pragma once
 
 #include "render/svg/screens.hpp"
@@ -12,7 +12,7 @@ struct Highlight {
   std::optional<Viewpoint> close_up{};
 };
 
-/// Where the report names no vertex, this is a guess: the one farthest from the other answer.
+/// If the report names no vertex, this guesses the one that is farthest from the other answer.
 Highlight highlight_of(const Drawing& drawing, const Screens& screens);
 
 }  // namespace clipcheck::detail

@@ -9,7 +9,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// More than these would only be clutter, and bytes.
+// More vertices than these would only clutter the picture and enlarge the file.
 constexpr std::size_t most_numbered = 30;
 constexpr std::size_t most_outlined = 400;
 
@@ -21,7 +21,7 @@ double down(double y) { return across(-y); }
 std::string svg_point(double x, double y) { return svg_number(x) + ' ' + svg_number(y); }
 std::string svg_point(const Projected& p) { return svg_point(across(p.x), down(p.y)); }
 
-// A white rim keeps it legible on any ground.
+// A label with a white rim, which is legible on any background.
 pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string_view text,
                           const char* colour) {
   pugi::xml_node label = add_label(parent, x, y, text, colour, "middle");
@@ -29,14 +29,15 @@ pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string
   return label;
 }
 
-// Far from the origin, round numbers have too many digits, and ticks count from the centre.
+// Far from the origin, tick labels would need too many digits, so they count from the centre of the
+// view.
 void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bool divided) {
   const double radius = round_to(Scalar::f64, view.radius);
   const double centre = round_to(Scalar::f64, view.centre[axis]);
   const double power = std::pow(10.0, std::floor(std::log10(radius)));
   if (!std::isfinite(radius) || power == 0) return;
   const bool relative = std::abs(centre) > 100 * radius;
-  // In powers of ten, which cannot overflow.
+  // These are in units of `power`, so that they cannot overflow.
   const double half_width = radius / power;
   const double middle = relative ? 0 : centre / power;
   const double step = half_width > 5 ? 5 : half_width > 2.5 ? 2 : 1;
@@ -72,7 +73,7 @@ std::string arrowhead(const Projected& a, const Projected& b) {
                      svg_point(-11 * x - 4.5 * y, -11 * y + 4.5 * x), svg_point(9 * y, -9 * x));
 }
 
-// Along the plane, on its outer side, and never upside down.
+// Writes the name along the plane, on its outer side, and never upside down.
 void add_plane_name(pugi::xml_node parent, const Border& border, PlaneRole role,
                     const char* colour) {
   const double dx = across(border.to.x) - across(border.from.x);
@@ -172,7 +173,7 @@ void Panel::draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z) {
   }
 }
 
-// One path a colour, with a stroke for each run of a row.
+// To keep the file small, each colour is one path, with one stroke for each run of texels in a row.
 void Panel::draw_grid(const std::vector<std::string>& colours, const Screens& screens) {
   struct Strokes {
     std::string path;

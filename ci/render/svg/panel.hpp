@@ -1,4 +1,4 @@
-// One square of a picture, in SVG.
+// One square panel of a picture, and the SVG elements that pictures are made of.
 #pragma once
 
 #include <pugixml.hpp>
@@ -27,25 +27,27 @@ void add_path(pugi::xml_node parent, const std::string& path, const Pen& pen);
 /// What is drawn later lies on top.
 class Panel {
  public:
-  /// With a frame, a title and ticks.
+  /// Draws the frame, the title and the ticks.
   Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
         const Case& input);
 
-  /// The volume's planes by name, the one `wrong_vertex` in red, and the space behind the eye.
+  /// Draws and names the volume's planes, with the highlighted one in red, and shades the space
+  /// behind the eye.
   void draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z);
 
   void draw_grid(const std::vector<std::string>& colours, const Screens& screens);
 
-  /// With an arrow on each edge, if `directed`. False if they have too many vertices to draw.
+  /// Puts an arrow on each edge if `directed`. Returns false if there are too many vertices to
+  /// draw.
   bool draw_outlines(const std::vector<Path>& pieces, const Pen& pen, bool directed);
 
-  /// Dots and their numbers.
+  /// Draws a numbered dot at each vertex.
   void draw_vertices(const Path& shape, const char* colour);
 
   void mark(const Vertex& vertex);
   void mark(const Projected& spot);
 
-  /// Words across the top.
+  /// Writes a few words across the top of the panel.
   void stamp(std::string_view text, const char* colour);
 
  private:

@@ -1,4 +1,5 @@
-// A case and its answers as SVG: the screens above, and the geometry below.
+// Lays out the picture of one case. The upper row shows the exact image, the clipper's image and
+// their difference. The lower row shows the geometry from the side.
 #include <algorithm>
 
 #include "formats/error.hpp"

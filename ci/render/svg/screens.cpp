@@ -28,20 +28,21 @@ void note_difference(Screens& screens, std::optional<Difference> kind, bool draw
   screens.difference.emplace_back(kind ? look_of(*kind).colour : drawn ? unchanged_colour : "");
 }
 
-// Turns a channel's values into squares of the checker.
+// The range of one channel's values, which is divided into the squares of the checkerboard.
 struct ChannelRange {
   double low = 0, high = 0;
 
   [[nodiscard]] bool varies() const { return high - low > 1e-9 * std::abs(high); }
 
-  // The squares end where they would only be noise.
+  // The step is clamped, since far outside the range the squares would be only noise.
   [[nodiscard]] int step(double value) const {
     const double steps = varies() ? (value - low) / (high - low) * ramp_steps : 0;
     return std::isnan(steps) ? 0 : static_cast<int>(std::lround(std::clamp(steps, -9.0, 15.0)));
   }
 };
 
-// The ends are left out, since a floor's last row of texels has most of its range.
+// The lowest and highest 4% are left out. In a floor that recedes to the horizon, the last row of
+// texels alone would have most of the range.
 ChannelRange range_of(std::initializer_list<const Canvas*> canvases, std::size_t channel) {
   std::vector<double> values;
   for (const Canvas* canvas : canvases) {
@@ -61,7 +62,8 @@ class TwoPictures {
       : drawing_(drawing),
         view_(view),
         mode_(mode),
-        // The picture of a huge ring can be all noise, which costs bytes.
+        // A huge ring gets a coarser grid, because its picture can be all noise and make a large
+        // file.
         side_(drawing.exact.size() + drawing.answer.size() > 400 ? 90 : 135),
         exact_(rasterised(drawing.exact_pieces, drawing.input, view, side_, mode)),
         answer_(rasterised(drawing.answer_pieces, drawing.input, view, side_, mode)) {
@@ -97,7 +99,7 @@ class TwoPictures {
   }
 
  private:
-  // The front is the side that the exact picture shows.
+  // Swaps front and back if need be, so that the exact picture is front-facing.
   void face_forward() {
     int balance = 0;
     for (const Canvas* canvas : {&exact_, &answer_}) {
@@ -110,7 +112,7 @@ class TwoPictures {
     }
   }
 
-  // Where the exact value is not finite, any will do.
+  // Where the exact value is not finite, any value is accepted.
   [[nodiscard]] double error_at(std::size_t i, std::size_t channel) const {
     if (exact_[i].hits() == 0 || answer_[i].hits() == 0) return 0;
     const double wanted = exact_[i].channels[channel];
@@ -118,7 +120,7 @@ class TwoPictures {
     return !std::isfinite(wanted) ? 0 : std::isfinite(got) ? std::abs(got - wanted) : HUGE_VAL;
   }
 
-  // About what a viewer would notice, and more than rounding.
+  // The least error worth showing: about what a viewer would notice, and more than rounding.
   [[nodiscard]] double noticeable(std::size_t channel) const {
     if (channel == depth_channel) return 1.0 / 512;
     double largest = 1e-300;
@@ -127,7 +129,8 @@ class TwoPictures {
     return (ranges_[channel].high - ranges_[channel].low) / 256 + 2e-6 * largest;
   }
 
-  // An error that is known to be a fault is shown however small it is.
+  // Finds the channel with the most noticeable error. If the report says that a channel is wrong,
+  // it is shown however small the error is.
   void find_wrong_channel() {
     const std::optional<std::size_t> named = drawing_.wrong.attribute;
     const auto is_suspect = [&](std::size_t c) {
@@ -148,7 +151,8 @@ class TwoPictures {
     }
   }
 
-  // How evenly two channels spread over the checker: 0 if they would make stripes.
+  // How independent two channels are: 1 if they make a true checkerboard, and 0 if they make
+  // stripes.
   [[nodiscard]] double spread(std::size_t u, std::size_t v) const {
     std::array<double, 6> sums{};
     for (const Canvas* canvas : {&exact_, &answer_}) {
@@ -166,7 +170,8 @@ class TwoPictures {
     return variances > 0 ? 1 - (n * ab - a * b) * (n * ab - a * b) / variances : 0;
   }
 
-  // A case may have one attribute or none, so coordinates in clip space stand in for the rest.
+  // Picks the two channels that make the checkerboard. A case may have no attributes, so its
+  // clip-space coordinates are candidates too.
   void choose_checker() {
     std::vector<std::size_t> choices{0, 1, 2, 3};
     if (wrong_) choices.insert(choices.begin(), *wrong_);
@@ -195,7 +200,7 @@ class TwoPictures {
     };
     if (is_behind(texel)) return as(Difference::behind);
     if (texel.hits() > 1) return as(Difference::overlap);
-    // The mirrored cone shows its other side.
+    // In projective clipping, the piece with w < 0 is rightly back-facing.
     if (texel.back > 0 && !drawing_.input.volume.projective) return as(Difference::turned);
     if (!wrong_) return ramp_colour(0, dark);
     const double value = texel.channels[*wrong_];
@@ -203,7 +208,7 @@ class TwoPictures {
     return ramp_colour(std::clamp(ranges_[*wrong_].step(value), 0, ramp_steps), dark);
   }
 
-  // In texels, and negative on the screen.
+  // How many texels outside the screen texel i is. It is negative inside.
   [[nodiscard]] double off_screen_by(std::size_t i) const {
     const Volume& volume = drawing_.input.volume;
     if (!space_of(volume).has_sides()) return -1;
@@ -225,7 +230,7 @@ class TwoPictures {
     if (wanted.hits() == 0 && got.hits() > 0) {
       const double by = off_screen_by(i);
       if (by < -0.05) return Difference::extra;
-      // A line along the screen's edge is wider than the edge.
+      // A line along the edge of the screen is drawn thick, so it rightly sticks out a little.
       const bool stroked = !Shape(drawing_.input).has_area() || mode_ == PolygonMode::edges;
       if (drawing_.may_overhang || (stroked && by <= line_radius)) return std::nullopt;
       return Difference::off_screen;
@@ -268,7 +273,8 @@ Screens screens_of(const Drawing& drawing, const Viewpoint& view) {
   if (!filled.differences.empty() || !drawing.faulty || !Shape(drawing.input).has_area() ||
       drawing.answer.size() > 200 || (drawing.in_triangles && !flagged))
     return filled;
-  // A spur, a polygon seen edge on and an edge flag have no area to differ in.
+  // Some faults cover no area: a spur, a polygon seen edge on, or a wrong edge flag. A wireframe
+  // shows those.
   Screens edges = TwoPictures(drawing, view, PolygonMode::edges).screens();
   return edges.differences.empty() ? filled : edges;
 }

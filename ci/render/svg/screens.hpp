@@ -28,7 +28,8 @@ struct Screens {
 
 Screens screens_of(const Drawing& drawing, const Viewpoint& view);
 
-/// From the "image" of an exchange in pixel mode. A tile fills the screen.
+/// The same for a rasteriser, which returned pixels. If only one tile was checked, it fills the
+/// panel.
 Screens screens_of_image(const ImageComparison& image, const Raster& raster, const Viewpoint& view);
 
 std::string colour_of(Difference difference);

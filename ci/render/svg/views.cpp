@@ -42,7 +42,8 @@ struct Extent {
   }
 };
 
-// Two opposite corners of the window, or of the volume where w is 1. Planes alone have none.
+// Two opposite corners of the window, or of the volume at w = 1. A volume of user planes has no
+// corners, so the input is used instead.
 Path volume_corners(const Case& input) {
   const Space& space = space_of(input);
   if (!space.has_sides()) return input.vertices;
@@ -71,14 +72,16 @@ Axes axes_from_the_front(const Path& shape) {
   return *std::ranges::max_element(choices, {}, size_in);
 }
 
-// A zoom on one ulp of a long edge needs more digits than any float has.
+// Projection is exact, because zooming in on one ulp of a long edge needs more digits than a double
+// has.
 struct ExactProjected {
   std::array<Rational, 3> at;  // x, y and w
   Attributes<double> values{};
   std::optional<PlaneRole> edge{};  // the plane that the next edge lies in
 };
 
-// Sutherland-Hodgman. The oracle's would drop a vertex in mid edge, whose values may be the fault.
+// One step of Sutherland-Hodgman. The oracle is not used, because it drops a vertex in the middle
+// of an edge, and that vertex may have the wrong value that the picture is meant to show.
 void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3>& line,
                  std::optional<PlaneRole> role = {}) {
   std::vector<Rational> d;
@@ -90,7 +93,7 @@ void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3
   for (std::size_t a = 0; a < ring.size(); ++a) {
     const std::size_t b = (a + 1) % ring.size();
     if (d[a] >= 0) kept.push_back(ring[a]);
-    // A line has no way back.
+    // A segment has no closing edge.
     if ((d[a] >= 0) == (d[b] >= 0) || (ring.size() == 2 && a == 1)) continue;
     const Rational t = d[a] / (d[a] - d[b]);
     ExactProjected& cut = kept.emplace_back(ring[a]);
@@ -126,7 +129,8 @@ Viewpoint screen_view(const Drawing& drawing) {
   const Wide pixel =
       is_whole(drawing.input.scalar) && !is_fixed_point(drawing.input) ? 0.5 : screen.size() / 2000;
   if (drawn.size() > pixel && drawn.size() < screen.size() / 10) return drawn.framed(view);
-  // What is drawn off the screen is taken in, unless that would leave little of the screen.
+  // The view widens to include what is drawn off the screen, unless the screen would become too
+  // small.
   const bool widen =
       screen.size() == 0 || (!drawing.may_overhang && both.size() < 3 * screen.size());
   return (widen ? both : screen).framed(view);

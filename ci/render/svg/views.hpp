@@ -1,4 +1,4 @@
-// Where a case and its answers fall in a flat picture, which runs from -1 to 1.
+// Projects a case and its answers into a flat picture, whose coordinates run from -1 to 1.
 #pragma once
 
 #include "clipcheck/oracle/rational.hpp"
@@ -30,18 +30,18 @@ struct Border {
   Projected from, to;
 };
 
-/// The viewport with a margin, or less of it if the answers are specks there.
+/// The viewport with a margin. If the answers would be mere specks there, it zooms in on them.
 Viewpoint screen_view(const Drawing& drawing);
 
 /// All of the input, with no perspective.
 Viewpoint side_view(const Drawing& drawing, Axes axes);
 
-/// What is left of a shape in the picture and a margin round it, less vertices that are not finite.
-/// With `behind`, that of its part with w < 0, where a division puts it.
+/// Projects a shape and clips it to the picture plus a margin. Vertices that are not finite are
+/// dropped. With `behind`, it returns the part with w < 0, at the place where dividing by w puts
+/// it.
 std::vector<Projected> in_picture(const Path& shape, const Viewpoint& view, bool behind = false);
 
-/// The outline of the volume, by those planes that depend on nothing but the view's coordinates.
-/// Where the picture's edge closes it, the name is empty.
+/// The outline of the volume, made of those planes that this view sees edge on.
 std::vector<Border> borders(const Case& input, const Viewpoint& view);
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,4 @@
-// For macOS and the BSDs.
+// The calls of kernel.hpp for systems that have only POSIX, such as macOS and the BSDs.
 #include <algorithm>
 #include <chrono>
 #include <thread>

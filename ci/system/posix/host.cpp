@@ -24,7 +24,8 @@ HostPipes::HostPipes()
     : in_(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 100)),
       out_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 100)) {
   dup2(STDERR_FILENO, STDOUT_FILENO);
-  // An empty input, where there may be no /dev.
+  // The plugin gets an empty standard input. A closed pipe is used because /dev/null may be
+  // missing.
   if (std::array<int, 2> ends{}; pipe(ends.data()) == 0) {
     dup2(ends[0], STDIN_FILENO);
     for (const int end : ends) close(end);

@@ -1,4 +1,4 @@
-// What POSIX has no call for. linux.cpp has each, and bare.cpp does without.
+// Services that POSIX lacks. linux.cpp implements them, and bare.cpp has stand-ins that do nothing.
 #pragma once
 
 #include <sys/types.h>
@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-/// Where the kernel links to the running program; null if it does not, as with no /proc.
+/// The kernel's link to the running program, or null if there is none, as when /proc is missing.
 const char* link_to_program();
 
 struct Descendant {
@@ -15,10 +15,11 @@ struct Descendant {
   std::size_t resident_bytes = 0;
 };
 
-/// None where they cannot be listed.
+/// The descendants of this process. The list is empty if the system cannot give it.
 std::vector<Descendant> descendants();
 
-/// Has the heap keep a block's memory for the next, and give a large polygon's back at once.
+/// Makes malloc keep the memory of one block of cases for the next, but return a large polygon's
+/// memory at once.
 void tune_heap();
 
 void adopt_orphans();

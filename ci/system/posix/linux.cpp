@@ -56,7 +56,7 @@ void tune_heap() {
 #endif
 }
 
-// An orphan that cannot be listed cannot be ended, and would be waited for in vain.
+// Without /proc an adopted orphan could not be found and killed, and we would wait for it for ever.
 void adopt_orphans() {
   if (link_to_program() != nullptr) prctl(PR_SET_CHILD_SUBREAPER, 1);
 }

@@ -56,7 +56,7 @@ struct Channel {
   throw std::system_error(error, std::generic_category(), "cannot start a process");
 }
 
-// The program reads a `to_child` pipe and writes any other. Our end never blocks.
+// The child reads the pipe if `to_child`, and otherwise writes it. Our end never blocks.
 Channel make_pipe(bool to_child) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) fail_to_spawn(errno);
@@ -125,9 +125,10 @@ struct Process::Native {
 
 Process::Process(const std::vector<std::string>& command, std::size_t memory_mib)
     : native_(std::make_unique<Native>()) {
-  // A clipper that dies while we write to it is a finding, not our end.
+  // If a clipper dies while we write to it, that is a finding, and must not kill clipcheck.
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
-  // Another thread's child would inherit a pipe that is not marked yet, and hold it open.
+  // Without the lock, another thread's child could inherit a pipe before it is marked
+  // close-on-exec, and hold it open.
   static std::mutex spawning;
   const std::scoped_lock lock(spawning);
   std::array channels{make_pipe(true), make_pipe(false), make_pipe(false), make_lifeline()};
@@ -144,7 +145,8 @@ Process::Process(const std::vector<std::string>& command, std::size_t memory_mib
   for (std::size_t i = 0; i < channels.size(); ++i) {
     posix_spawn_file_actions_adddup2(&actions, channels.at(i).theirs.get(), static_cast<int>(i));
   }
-  // In a group of its own, the supervisor outlives a signal to ours, and can clean up.
+  // The supervisor gets its own process group, so that it survives a signal to ours and can clean
+  // up.
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);

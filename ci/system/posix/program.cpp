@@ -18,7 +18,8 @@ constexpr const char* program_variable = "CLIPCHECK_OWN_PROGRAM";
 }  // namespace
 
 std::vector<std::string> begin_program(int argc, char** argv) {
-  // A leak checker stops a process as it exits, and would wait for ever if we then continued it.
+  // The supervisor skips exit handlers. A leak checker's handler stops the process, and would hang
+  // if Process::finish() sent SIGCONT just then.
   if (argc >= 4 && std::string_view(argv[1]) == supervisor_argument)
     std::_Exit(run_supervisor(argv + 2));
   if (link_to_program() == nullptr)

@@ -58,7 +58,8 @@ std::optional<Ending> reap(pid_t child) {
   return std::nullopt;
 }
 
-// A child's end cuts the wait short. Other signals stay blocked, and are looked for after it.
+// Waits for clipcheck to close the socket. SIGCHLD cuts the wait short. Other signals stay blocked,
+// and the caller checks for them afterwards.
 bool is_released_within(long milliseconds) {
   fd_set lifeline;
   FD_ZERO(&lifeline);
@@ -83,15 +84,16 @@ Ending watch(pid_t child, std::size_t limit_mib) {
     if (limit_mib == Process::unlimited_memory) continue;
     const auto start = Clock::now();
     if (resident_mib() > limit_mib) return {Ending::Cause::memory};
-    // A machine with many processes is looked at less often.
+    // Scanning the processes should take at most a fiftieth of the time, so a busy machine is
+    // scanned less often.
     interval_ms =
         std::clamp<long>(50 * (Clock::now() - start) / std::chrono::milliseconds(1), 40, 250);
   }
 }
 
-// Where orphans become our children, even those that left the session are not missed.
+// On Linux, orphans become our children, so this also finds processes that left the session.
 void kill_all(pid_t child) {
-  // It may not have made its group yet.
+  // The child may not have made its process group yet, so it is also killed by its own id.
   if (waitpid(child, nullptr, WNOHANG) == 0) kill(child, SIGKILL);
   kill(-child, SIGKILL);
   do {
@@ -116,7 +118,8 @@ int run_supervisor(char** arguments) {
   sigprocmask(SIG_BLOCK, &handled, nullptr);
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
 
-  // Nothing that the child starts outlives it, so only we can remove what it keeps on disk.
+  // A killed child cannot remove its temporary files. So it is told where to keep them, and they
+  // are removed here.
   std::error_code ignored;
   const std::filesystem::path scratch =
       std::filesystem::temp_directory_path(ignored) /

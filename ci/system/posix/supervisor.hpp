@@ -1,5 +1,5 @@
-// The supervisor: a process between clipcheck and a clipper, which watches the clipper's memory and
-// ends it, with all that it started, when clipcheck lets go or dies.
+// The supervisor is a process between clipcheck and each program that it starts. It enforces the
+// memory limit, and kills the program and all its descendants when clipcheck releases it or dies.
 #pragma once
 
 namespace clipcheck::detail {
@@ -7,7 +7,8 @@ namespace clipcheck::detail {
 /// `clipcheck SUPERVISOR_ARGUMENT MIB PROGRAM ARGUMENT...` runs a supervisor.
 constexpr const char* supervisor_argument = "--internal-supervisor";
 
-/// A socket. The supervisor ends when it closes, and sends an Ending on it.
+/// The descriptor of a socket to clipcheck. When the other end closes, for whatever reason, the
+/// supervisor kills the program. It then sends an Ending on the socket.
 constexpr int lifeline_descriptor = 3;
 
 int run_supervisor(char** arguments);

@@ -29,8 +29,8 @@ Job::Job(const std::vector<std::string>& command) {
     theirs[i].reset(i == 0 ? reading : writing);
     require(SetHandleInformation(theirs[i].get(), HANDLE_FLAG_INHERIT, HANDLE_FLAG_INHERIT));
   }
-  // It is born in the job, so there is no moment at which it could outlive us. It gets only its own
-  // pipes, and not those that another thread is making.
+  // The process is created inside the job, so there is no moment at which it could outlive
+  // clipcheck. It inherits only its own pipes, and not those that another thread is making.
   std::array streams{theirs[0].get(), theirs[1].get(), theirs[2].get()};
   HANDLE job = job_.get();
   std::array<std::uintptr_t, 64> buffer{};
@@ -49,7 +49,8 @@ Job::Job(const std::vector<std::string>& command) {
   start.StartupInfo.hStdOutput = streams[1];
   start.StartupInfo.hStdError = streams[2];
 
-  // No shell reads the program's name, and it has no quote in it.
+  // The program's name needs only plain quotes, because no shell reads it and it cannot contain a
+  // quote.
   std::string line = command.size() == 1 ? command[0] : '"' + command[0] + '"';
   for (std::size_t i = 1; i < command.size(); ++i) line += ' ' + shell_quoted(command[i]);
   // In a group of its own, it does not get our Ctrl+C.
@@ -63,7 +64,7 @@ Job::Job(const std::vector<std::string>& command) {
 }
 
 std::vector<Handle> Job::members() const {
-  // As JOBOBJECT_BASIC_PROCESS_ID_LIST, with buffer.
+  // This is JOBOBJECT_BASIC_PROCESS_ID_LIST, with space for many ids.
   struct {
     DWORD assigned, listed;
     std::array<ULONG_PTR, 4096> ids;
@@ -78,8 +79,8 @@ std::vector<Handle> Job::members() const {
   return found;
 }
 
-// The job's own limit is on what is committed, and not on what is used. It would also make an
-// allocation fail, which looks like any other crash.
+// Memory is polled, because a job's own limit counts committed memory and not the memory in use.
+// That limit would also make an allocation fail, which looks like any other crash.
 Ending Job::wait_for_end(std::size_t limit_mib) {
   const std::array events{process_.get(), released_.get()};
   DWORD event = 0;

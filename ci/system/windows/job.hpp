@@ -1,4 +1,5 @@
-// A program in a job object, which holds all that it starts and ends them when we close it or die.
+// Runs a program in a Windows job object. The job holds every process that the program starts, and
+// ends them all when clipcheck closes it or dies.
 #pragma once
 
 #include <array>
@@ -10,11 +11,11 @@ namespace clipcheck::detail {
 
 class Job {
  public:
-  /// A single word is a whole command line.
+  /// If `command` has only one element, that is taken as a whole command line.
   explicit Job(const std::vector<std::string>& command);
 
-  /// Returns once the program has ended, grown past the limit or been released. Nothing of it is
-  /// then left.
+  /// Waits until the program ends, passes the memory limit or is released. It then ends every
+  /// process of the job.
   Ending watch(std::size_t limit_mib);
   void release() { SetEvent(released_.get()); }
 

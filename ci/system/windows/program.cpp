@@ -14,7 +14,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// By the rules of today's C runtime. MinGW's is an older one, which ends a quotation at "".
+// Splits a command line by the rules of the current C runtime. MinGW's runtime is older, and
+// wrongly ends a quotation at "".
 std::vector<std::string> words_of(std::string_view line) {
   std::vector<std::string> words;
   bool quoted = false;
@@ -44,7 +45,7 @@ std::vector<std::string> begin_program(int /*argc*/, char** /*argv*/) {
   for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
   // A clipper inherits these, so that its crash opens no dialog.
   SetErrorMode(SEM_FAILCRITICALERRORS | SEM_NOGPFAULTERRORBOX | SEM_NOOPENFILEERRORBOX);
-  // The console outlives us.
+  // The console outlives this program, so its code page is restored at exit.
   static const UINT code_page = GetConsoleOutputCP();
   SetConsoleOutputCP(CP_UTF8);
   std::atexit([] { SetConsoleOutputCP(code_page); });

@@ -15,7 +15,7 @@ std::vector<std::string> through_shell(const std::string& line) {
 }
 
 // A quote is doubled, and not escaped, so that cmd.exe and the program agree on what is quoted. A
-// percent sign stands outside the quotes, which spoils the name of any variable.
+// percent sign is put outside the quotes, so that cmd.exe never sees the name of a variable.
 std::string shell_quoted(std::string_view word) {
   const auto plain = [](unsigned char c) {
     return std::isalnum(c) != 0 ||
@@ -45,8 +45,8 @@ std::string go_unless_here(const std::string& folder, const std::string& file) {
          shell_quoted(folder) + ") & ";
 }
 
-// echo takes no quoting. All that cmd.exe could act on is within a string, where JSON can escape
-// it.
+// The echo of cmd.exe has no quoting. But its special characters can occur only inside JSON
+// strings, so they are written as \u escapes.
 std::string fed_with(std::string_view json, const std::string& command) {
   std::string line = "echo ";
   bool escaped = false;

@@ -1,4 +1,4 @@
-// The Windows API, and our UTF-8 for it.
+// Includes the Windows API, and converts between its UTF-16 and our UTF-8.
 #pragma once
 
 #define WIN32_LEAN_AND_MEAN

@@ -22,7 +22,8 @@ struct Call {
   std::array<int, 4> viewport{0, 0, side, side};
 };
 
-/// Each is the sum over the pixel's fragments. The last two are the value, interpolated so.
+/// Each member is a sum over the pixel's fragments. The last two are the vertices' value, under
+/// those two kinds of interpolation.
 struct Pixel {
   float hits, depth, smooth, noperspective;
 };

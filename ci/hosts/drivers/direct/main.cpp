@@ -1,6 +1,6 @@
-// The findings of docs/guide/check-a-driver.md, by direct calls: `confirm_pixels gl` or
-// `confirm_pixels vulkan`. GALLIUM_DRIVER or VK_ICD_FILENAMES picks the driver. Each line ends with
-// the right answer.
+// Confirms the findings of docs/results/drivers.md by calling the driver directly. Run
+// `confirm_pixels gl` or `confirm_pixels vulkan`, and pick the driver with GALLIUM_DRIVER or
+// VK_ICD_FILENAMES. Each line of output ends with the right answer.
 #include <cmath>
 #include <iostream>
 #include <string_view>
