@@ -97,7 +97,7 @@ struct Table {
       worst = std::max(worst, sighting.finding.symptom.harm);
     }
     for (std::size_t i = 0; i < paired_cases; ++i) {
-      rows[i].right = outcomes[i].broken == nullptr && !verdicts[i].doubt;
+      rows[i].right = outcomes[i].broken == nullptr && !outcomes[i].doubt;
       rows[i].blank = clipper->clip_one(block.cases[i]).vertices.empty();
       rows[i].blank_and_unsure = rows[i].blank && !rows[i].right && !rows[i].answer;
       if (block.origins[i] == "scenes" && outcomes[i].picture)
