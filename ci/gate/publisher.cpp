@@ -23,6 +23,7 @@ std::string environment_value(const char* name) {
 
 bool in_github_actions() { return environment_value("GITHUB_ACTIONS") == "true"; }
 
+// The text report goes to standard error if another output has taken standard output.
 const char* terminal_for(const Destinations& to) {
   const std::set<std::string> names{to.json, to.junit, to.html, to.write_baseline};
   return names.contains("-") || names.contains("/dev/stdout") ? "/dev/stderr" : "-";
@@ -58,7 +59,8 @@ Publisher::Publisher(Destinations destinations)
   const OutputFile can_be_written(to.failures);
 }
 
-// A clipper's words are in the text, and a runner would obey a line that starts with two colons.
+// The text quotes the clipper, and a GitHub runner would obey any line of it that starts with two
+// colons. So commands are turned off while it is printed.
 void Publisher::print(const std::string& text) {
   const std::string token =
       in_github_actions() ? fmt::format("clipcheck-{:08x}", std::random_device{}()) : "";
@@ -71,7 +73,8 @@ void Publisher::print(const std::string& text) {
 std::string Publisher::write_baseline(const Baseline& made, const Report& report,
                                       const Verdict& verdict) {
   const std::string& file = destinations_.write_baseline;
-  // Otherwise the same command, run again, would accept the regression.
+  // A failing run must not replace its own baseline, or running it again would accept the
+  // regression.
   if (replaces_baseline_ && verdict.status != Status::pass)
     return fmt::format(
         "The baseline {} is left as it was, since this run does not pass it. To accept this run, "
@@ -120,7 +123,8 @@ Verdict Publisher::publish(const Report& report) {
     save_cases(destinations_.failures, failing_cases(report, verdict));
   std::string remarks = profile_changes(report);
   if (policy.level != report.plan.demands.level)
-    remarks += "A run that replaces its baseline is judged at that file's level, not at visible.\n";
+    remarks +=
+        "A run that replaces its baseline is judged at that file's level, not at level visible.\n";
   if (made) remarks += write_baseline(*made, report, verdict);
   write_whole(json_, [&] { return dump_pretty(report_json(report, verdict)); });
   write_whole(junit_, [&] { return junit_xml(report, verdict); });
@@ -141,7 +145,7 @@ int exit_status(const Verdict& verdict) {
   return verdict.status == Status::fail ? 1 : 0;
 }
 
-void save_cases(const std::string& file, const std::vector<Json>& cases) {
+void save_cases(const std::string& file, const std::vector<SavedCase>& cases) {
   std::set<std::string> known;
   std::string text;
   if (std::filesystem::exists(file)) {
@@ -152,7 +156,10 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
   }
   if (text.empty()) text = dump(Json{{"clipcheck_corpus", corpus_version}}) + '\n';
   const std::size_t before = known.size();
-  for (const Json& object : cases) {
+  for (const auto& [input, broken] : cases) {
+    Json object = Json::object();
+    if (broken != nullptr) object["breaks"] = broken->name;
+    object.update(case_json(input));
     if (known.insert(dump(case_json(parse_case(object, {}).nearest))).second)
       text += dump(object) + '\n';
   }
@@ -162,17 +169,13 @@ void save_cases(const std::string& file, const std::vector<Json>& cases) {
   out.commit();
 }
 
-std::vector<Json> failing_cases(const Report& report, const Verdict& verdict) {
-  std::vector<Json> cases;
+std::vector<SavedCase> failing_cases(const Report& report, const Verdict& verdict) {
+  std::vector<SavedCase> cases;
   for (const auto& [clipper, finding] : news_of(report, verdict)) {
     if (!finding->reproducer) continue;
-    const std::string_view breaks = finding->property->name;
-    const auto add = [&](const Example& example) {
-      cases.emplace_back(Json::object({{"breaks", breaks}})).update(case_json(example.input));
-    };
-    add(finding->reproducer->first);
+    cases.push_back({finding->reproducer->first.input, finding->property});
     if (finding->property->needs_both && finding->reproducer->second)
-      add(*finding->reproducer->second);
+      cases.push_back({finding->reproducer->second->input, finding->property});
   }
   return cases;
 }

@@ -1,7 +1,7 @@
-// Gets a report its verdict, and sends both everywhere that the user asked for.
+// Takes a finished report, works out its verdict, and writes both to every place that the user
+// asked for.
 #pragma once
 
-#include "formats/json.hpp"
 #include "formats/output_file.hpp"
 #include "verdict/verdict.hpp"
 
@@ -17,10 +17,11 @@ struct Destinations {
 
 class Publisher {
  public:
-  /// It opens and reads the files now, so that a bad name wastes no run. Throws InputError.
+  /// Opens the outputs and reads the baseline at once, so that a bad file name is reported before
+  /// the run and not after it. Throws InputError.
   explicit Publisher(Destinations destinations);
 
-  /// Null if there is none to hold the run against.
+  /// Returns null if there is no baseline to compare with.
   [[nodiscard]] const Baseline* baseline() const { return baseline_ ? &*baseline_ : nullptr; }
 
   Verdict publish(const Report& report);
@@ -40,10 +41,15 @@ class Publisher {
 /// 0 for a pass, 1 for a failure, and 2 for no verdict.
 int exit_status(const Verdict& verdict);
 
-/// Adds to a case file those of the cases that it does not have. Each is an object of a case file.
-void save_cases(const std::string& file, const std::vector<Json>& cases);
+struct SavedCase {
+  Case input;
+  const Property* broken = nullptr;  ///< if known, it is written as the key "breaks"
+};
 
-/// The cases that replay those findings that no baseline knows.
-std::vector<Json> failing_cases(const Report& report, const Verdict& verdict);
+/// Adds cases to a file, leaving out any that it already has.
+void save_cases(const std::string& file, const std::vector<SavedCase>& cases);
+
+/// The cases that reproduce the findings, except for findings that the baseline knows.
+std::vector<SavedCase> failing_cases(const Report& report, const Verdict& verdict);
 
 }  // namespace clipcheck::detail

@@ -1,8 +1,9 @@
-// One finding as text: its harm, its cause, its case and what came of that.
+// Writes one finding as text: its harm, its cause, its input, and the expected and actual answers.
 #include <fmt/ranges.h>
 
-#include "formats/case_json.hpp"
+#include "formats/error.hpp"
 #include "render/forms.hpp"
+#include "render/json/json_text.hpp"
 #include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
@@ -11,16 +12,20 @@ namespace {
 constexpr std::size_t most_vertices_shown = 24;
 constexpr std::size_t most_parts_shown = 8;
 
-// Fractions are easier to check by hand than decimals, while a vertex takes no more letters than
-// this.
+// Fractions are easier to check by hand than decimals. They are used unless they would take more
+// characters for each vertex than this.
 constexpr std::size_t most_letters_a_vertex = 60;
-
-std::string number_text(double x) { return text_of(number_json(x)); }
-std::string number_text(const Rational& x) { return x.str(); }
 
 std::string numbers_text(const auto& numbers) {
   std::string text;
-  for (const auto& x : numbers) text += (text.empty() ? "" : ", ") + number_text(x);
+  for (const auto& x : numbers) {
+    if (!text.empty()) text += ", ";
+    if constexpr (std::is_same_v<decltype(x), const Rational&>) {
+      text += x.str();
+    } else {
+      text += number_text(x);
+    }
+  }
   return text;
 }
 
@@ -72,7 +77,7 @@ std::string image_text(const ImageComparison& image, const Case& input) {
   constexpr std::size_t most_pixels_across = 64;
   std::string text;
   if (std::max(image.expected.size(), image.expected.at(0).size()) <= most_pixels_across) {
-    text = "on the left what must (#) and may (?) be drawn, on the right what was";
+    text = "left: pixels that must (#) or may (?) be drawn; right: pixels that were drawn";
     if (input.raster.tile != Raster{}.tile) text += ", in the tile";
     for (std::size_t y = image.expected.size(); y-- > 0;)
       text += fmt::format("\n{}   {}", image.expected[y], image.got.at(y));
@@ -94,31 +99,32 @@ std::string image_text(const ImageComparison& image, const Case& input) {
 
 std::string error_text(const Example& example) {
   std::vector<std::string> sizes;
-  if (const std::optional<ErrorSize>& error = example.error) {
+  if (const std::optional<ErrorSize>& size = example.error) {
     sizes.push_back(
         is_whole(example.input.scalar)
-            ? fmt::format("{:.3g} where {:.3g} is allowed", error->distance, error->allowed)
-            : fmt::format("{:.3g}, or {:.3g} ulps where {:.3g} are allowed", error->distance,
-                          error->units, error->allowed));
+            ? fmt::format("off by {:.3g}, where {:.3g} is allowed", size->distance, size->allowed)
+            : fmt::format("off by {:.3g}, or {:.3g} ulps where {:.3g} are allowed", size->distance,
+                          size->units, size->allowed));
   }
-  const PictureError parts = example.pixels_of.value_or(PictureError{example.pixels.value_or(0)});
-  for (const auto& [part, pixels] : {std::pair{"coverage", parts.coverage},
-                                     {"depth", parts.depth},
-                                     {"attributes", parts.attributes}}) {
-    if (pixels >= 0.01) sizes.push_back(fmt::format("{} {:.4g} pixels off", part, pixels));
+  const PictureError error = example.pixels_of.value_or(PictureError{example.pixels.value_or(0)});
+  for (const auto& [aspect, pixels] : {std::pair{"coverage", error.coverage},
+                                       {"depth", error.depth},
+                                       {"attributes", error.attributes}}) {
+    if (pixels >= 0.01) sizes.push_back(fmt::format("{} {:.4g} pixels off", aspect, pixels));
   }
   return sizes.empty() ? "" : labelled("error", fmt::format("{}", fmt::join(sizes, "; ")));
 }
 
-std::string seen_text(const Finding& fault) {
-  const std::string place = fault.origin == "search"
-                                ? "a case of the search"
-                                : fmt::format("case {} ({})", fault.index, printable(fault.origin));
-  if (!fault.detail.empty())
-    return fault.change.empty() ? fault.detail + "\none of them is " + place : fault.detail;
-  if (fault.times == 0) return "by searching from the other failures";
-  if (fault.is_regression()) return counted(fault.times, "time");
-  return fmt::format("{}; this one comes from {}", counted(fault.times, "time"), place);
+std::string seen_text(const Finding& finding) {
+  const std::string place = finding.origin == "search" ? "a case of the search"
+                                                       : fmt::format("case {} ({})", finding.index,
+                                                                     printable(finding.origin));
+  if (!finding.detail.empty())
+    return finding.change.empty() ? finding.detail + "\none of them is " + place : finding.detail;
+  if (finding.times == 0)
+    return "only in cases that clipcheck made by changing other failing cases";
+  if (finding.is_regression()) return counted(finding.times, "time");
+  return fmt::format("{}; this one comes from {}", counted(finding.times, "time"), place);
 }
 
 std::string other_input_text(std::string_view label, const Reproducer& other,
@@ -147,24 +153,10 @@ std::string wrapped(std::string text) {
   return text;
 }
 
-std::string kind_text(const Case& input) {
-  const Json keys = case_json(input);
-  std::string volume = keys.contains("window") ? "window " + dump(keys["window"])
-                                               : std::string(name(input.volume.convention));
-  for (const char* key : {"z_min", "camera", "planes", "half_open", "depth_clamp", "projective",
-                          "viewport", "tile", "size"}) {
-    if (keys.contains(key))
-      volume += fmt::format(", {}{}", key, keys[key] == true ? "" : ' ' + dump(keys[key]));
-  }
-  if (!input.roles.empty() && input.provoking == Provoking::last)
-    volume += ", last vertex provokes";
-  return fmt::format("{} {} in {}", name(input.scalar), name(input.primitive), volume);
-}
-
-bool needs_attributes(const Finding& fault) {
-  if (!fault.reproducer) return false;
-  const auto& [first, second, cause, replay] = *fault.reproducer;
-  return (cause != nullptr ? cause : fault.property)->shows_attributes ||
+bool needs_attributes(const Finding& finding) {
+  if (!finding.reproducer) return false;
+  const auto& [first, second, cause, replay] = *finding.reproducer;
+  return (cause != nullptr ? cause : finding.property)->shows_attributes ||
          !first.input.roles.empty() || (first.where && first.where->attribute);
 }
 

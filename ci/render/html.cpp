@@ -1,9 +1,9 @@
-// One page that needs nothing else, and has no script.
+// Writes the report as one self-contained HTML page, without any script.
 #include <algorithm>
 #include <cmath>
 
-#include "formats/profile_json.hpp"
 #include "render/forms.hpp"
+#include "render/json/json_text.hpp"
 #include "render/snippet.hpp"
 #include "render/svg/chart.hpp"
 
@@ -47,10 +47,10 @@ void add_heading(pugi::xml_node heading, const Finding& finding) {
 }
 
 void add_other_case(pugi::xml_node section, std::string_view heading, const Reproducer& reproducer,
-                    const Finding& fault) {
-  const bool with_attributes = needs_attributes(fault) || !reproducer.first.input.roles.empty();
+                    const Finding& finding) {
+  const bool with_attributes = needs_attributes(finding) || !reproducer.first.input.roles.empty();
   add_element(section, "h4", {}, heading);
-  add_picture(section, reproducer.first, reproducer.second ? nullptr : fault.property);
+  add_picture(section, reproducer.first, reproducer.second ? nullptr : finding.property);
   const pugi::xml_node numbers = add_element(section, "details");
   add_element(numbers, "summary", {}, "Its numbers");
   add_element(numbers, "pre", {}, example_text(reproducer.first, "input", with_attributes));
@@ -74,10 +74,10 @@ void add_finding(pugi::xml_node body, const Finding& finding, const std::string&
   if (finding.mistake) add_row(table, "mistake", finding.mistake->words);
   if (finding.camera) add_row(table, "camera", finding.camera->sentence());
   add_element(section, "h4", {}, finding.detail.empty() ? "The smallest case" : "One case");
-  // The first case of a follow-up has a right answer.
+  // If there is a second case, the first was answered correctly and is not marked as wrong.
   add_picture(section, reproducer.first, reproducer.second ? nullptr : finding.property);
   if (reproducer.second) {
-    add_element(section, "h4", {}, "But then");
+    add_element(section, "h4", {}, "But then, for a related case");
     add_picture(section, *reproducer.second,
                 reproducer.cause != nullptr ? reproducer.cause : finding.property);
   }
@@ -111,6 +111,8 @@ void add_distribution(pugi::xml_node body, const ClipperReport& clipper) {
 
 void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
   add_element(body, "h3", {}, "Reach");
+  add_element(body, "p", {},
+              "The reach is the largest scene that the clipper draws to within 1 pixel.");
   add_element(body, "pre", {}, reach_text(clipper, true));
   add_scene_charts(body, clipper);
   if (const std::optional<Farthest>& worst = clipper.totals.farthest) {
@@ -118,21 +120,22 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
     add_element(
         details, "summary", {},
         fmt::format("The worst case on the screen: case {} ({})", worst->index, worst->origin));
-    add_element(details, "p", {},
-                "The cases go where rounding is as large as the picture, so any clipper in plain "
-                "floats is far off on some. The reach says at what size of scene that begins.");
+    add_element(
+        details, "p", {},
+        "Some cases are so extreme that rounding alone is as large as the picture, so any clipper "
+        "in plain floats is far off on them. The reach is the size of scene at which that begins.");
     add_picture(details, worst->example, nullptr);
     add_element(details, "pre", {}, example_text(worst->example, "input", false));
   }
   if (clipper.profile.output != Output::image) add_distribution(body, clipper);
-  add_element(body, "h3", {}, "Coverage");
+  add_element(body, "h3", {}, "What the cases covered");
   const pugi::xml_node table = add_element(body, "table");
   for (const CoverageRow& row : coverage_rows(clipper.totals))
     add_row(table, row.label, counts_text(row.counts));
-  add_row(table, "profile", dump(profile_json(clipper.profile)));
+  add_row(table, "profile", profile_text(clipper.profile));
 }
 
-// The place of each finding that is in the page's list.
+// The HTML id of each finding that the list at the top of the page links to.
 using Anchors = std::map<const Finding*, std::string>;
 
 void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors& anchors) {

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "render/forms.hpp"
+#include "render/json/json_text.hpp"
 #include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
@@ -16,7 +18,7 @@ constexpr std::size_t most_vertices_pasted = 100;
 // In the patterns, {0} is a name, {1} a type, {2} the numbers, {3} the rows and {4} the columns.
 struct Syntax {
   std::string_view title;
-  std::vector<std::string_view> signs;  // words in the command of such a clipper
+  std::vector<std::string_view> signs;  // words in a command that suggest this language
   std::string_view comment, brackets;
   std::string_view number, list, table, no_table;
   std::string_view nan, infinity;           // {0} is the type
@@ -85,7 +87,7 @@ std::string literal_in(const Syntax& syntax, double x, Scalar scalar) {
 
 using NumberRows = std::vector<std::vector<double>>;
 
-// What the numbers do not say.
+// The comment above the numbers, which says what they cannot.
 std::string case_words(const Example& example) {
   const Case& input = example.input;
   std::string words = kind_text(input);
@@ -172,22 +174,23 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
                          bool with_attributes) {
   const Case& input = example.input;
   const Volume& volume = input.volume;
+  const Shape shape(input);
   Declarations out(syntax, input, prefix);
   out.text = fmt::format("{} {}\n", syntax.comment, case_words(example));
-  // Whole numbers have no infinity to write an unbounded side with.
-  if (volume.convention == Convention::window && !is_unbounded(volume))
+  // An unbounded window is left out, because an integer type has no infinity.
+  if (space_of(volume).has_window() && !is_unbounded(volume))
     out.list("clip_window", volume.window);
-  if (volume.convention == Convention::frustum) out.number("z_min", volume.z_min);
+  if (space_of(volume).has_z_min()) out.number("z_min", volume.z_min);
   NumberRows planes;
   for (const Vec4& plane : volume.planes) planes.emplace_back(plane.begin(), plane.end());
   if (!planes.empty()) out.table("planes", planes, 4);
-  input.primitive == Primitive::rings ? out.parts("ring", input.vertices, input.starts)
-                                      : out.positions("vertices", input.vertices);
+  shape.is_rings() ? out.parts("ring", input.vertices, input.starts)
+                   : out.positions("vertices", input.vertices);
   if (with_attributes) out.attributes("attributes", input.vertices);
   const std::vector<Vertex> expected = example.rounded();
-  has_parts(input.primitive) ? out.parts("expected", expected, example.exact->answer.starts)
-                             : out.positions("expected", expected);
-  if (has_parts(input.primitive) && expected.empty())
+  shape.has_parts() ? out.parts("expected", expected, example.exact->answer.starts)
+                    : out.positions("expected", expected);
+  if (shape.has_parts() && expected.empty())
     out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);
   if (with_attributes) out.attributes("expected_attributes", expected);
   return out.text;
@@ -203,7 +206,8 @@ std::string snippet_in(const Syntax& syntax, const Reproducer& reproducer, bool 
   return text;
 }
 
-// The words of the clipper's command. A folder's name says nothing of its language.
+// Splits the clipper's command into words and file extensions. Folder names are dropped, since they
+// say nothing about the language.
 std::vector<std::string> language_signs(const std::string& replay) {
   if (replay.find(" verify --impl ") != std::string::npos) return {"--impl"};
   const std::size_t flag = replay.find(" --exec ");

@@ -1,5 +1,6 @@
-// A watched program, spoken to over pipes without ever blocking past a deadline. It ends, with all
-// that it started, when we let go or die.
+// The one way in which clipcheck starts a program. It is spoken to over pipes, without ever
+// blocking past a deadline. The program and all its descendants end when the Process is destroyed,
+// or when clipcheck itself dies.
 #pragma once
 
 #include <chrono>
@@ -18,25 +19,29 @@ struct Ending {
   std::int32_t code = 0;  ///< the exit status, the signal or the exception
 };
 
-/// How a program that exited or was signalled came to its end, as a clause that begins "it".
+/// Describes how a program ended, such as "it exited with status 1".
 std::string sentence_for(const Ending& ending);
 
-/// Whether memory is watched, and a process that leaves its group is still ended. With POSIX alone,
-/// neither is possible.
+/// Whether the memory limit works, and a descendant that leaves its process group is still ended.
+/// POSIX alone allows neither.
 bool can_watch_processes();
 
 class Process {
  public:
   enum class Event { output, ended, deadline };
   static constexpr std::size_t log_bytes = 4096;
+  static constexpr std::size_t unlimited_memory = SIZE_MAX;
+  /// Longer than any run, and yet safe to add to a time.
+  static constexpr std::chrono::hours unlimited_time{24 * 365};
 
-  /// The first word is a program's file. Throws std::runtime_error.
+  /// The first word is the path of a program. On POSIX the current program is run again as the
+  /// supervisor, so its main() must call begin_program(). Throws std::runtime_error.
   Process(const std::vector<std::string>& command, std::size_t memory_mib);
   Process(const Process&) = delete;
   Process& operator=(const Process&) = delete;
   ~Process();
 
-  /// Writes to the program's standard input, and queues what it has no room for yet.
+  /// Writes to the program's standard input, and queues what it has no buffer for yet.
   void send(std::string_view text);
   void close_input();
 
@@ -52,7 +57,15 @@ class Process {
   /// Gives the program this long to end by itself, and then ends it.
   Ending finish(Clock::duration grace);
 
-  /// The end of what it has written to standard error since the last call.
+  /// Collects all of the program's output, and ends the program if it outlasts the time limit.
+  Ending run_to_end(Clock::duration limit) {
+    const Clock::time_point deadline = Clock::now() + limit;
+    while (wait(deadline) == Event::output) {
+    }
+    return finish(deadline - Clock::now());
+  }
+
+  /// Returns the last `log_bytes` of what it has written to standard error since the last call.
   [[nodiscard]] std::string take_log();
 
  private:

@@ -9,9 +9,9 @@ namespace {
 using Vertex = std::array<float, 8>;  // x, y, z, w, and four attributes
 
 std::vector<Vertex> clip_triangle(std::vector<Vertex> ring) {
-  for (size_t wall = 0; wall < 6; ++wall) {
-    const auto boundary = [wall](const Vertex& v) {
-      return wall % 2 == 0 ? v[3] + v[wall / 2] : v[3] - v[wall / 2];
+  for (size_t plane = 0; plane < 6; ++plane) {
+    const auto boundary = [plane](const Vertex& v) {
+      return plane % 2 == 0 ? v[3] + v[plane / 2] : v[3] - v[plane / 2];
     };
     std::vector<Vertex> kept;
     for (size_t i = 0; i < ring.size(); ++i) {
@@ -19,7 +19,7 @@ std::vector<Vertex> clip_triangle(std::vector<Vertex> ring) {
       const Vertex& b = ring[(i + 1) % ring.size()];
       if (boundary(a) >= 0) kept.push_back(a);
       if ((boundary(a) >= 0) == (boundary(b) >= 0)) continue;
-      // From the inside end, so that two neighbours cut their shared edge to the same bits.
+      // Start at the inside end, so that neighbours get the same point on a shared edge.
       const Vertex& in = boundary(a) >= 0 ? a : b;
       const Vertex& out = boundary(a) >= 0 ? b : a;
       const float t = boundary(in) / (boundary(in) - boundary(out));

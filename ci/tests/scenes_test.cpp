@@ -20,8 +20,8 @@ class Scenes : public Cli {
 
 TEST_F(Scenes, AReportLeadsWithTheReach) {
   EXPECT_THAT(must("clipcheck verify " + specimen("from-outside-end")),
-              HasSubstr(")\n  reach        within 1 pixel in scenes up to 10,000 units; the "
-                        "textbook clipper: 10,000; robust: any\n"));
+              HasSubstr(")\n  reach        within 1 pixel in scenes up to 10,000 units "
+                        "(textbook clipper: 10,000; robust clipper: any size)\n"));
   EXPECT_THAT(must("clipcheck verify --impl robust --cases 100"),
               HasSubstr("not measured: too few"));
   EXPECT_THAT(must("clipcheck verify --impl robust --family grid"),
@@ -114,7 +114,7 @@ TEST_F(Scenes, AFirstEditionBaselineKeepsItsCasesAndStillGates) {
   const std::string known =
       R"( --cases 500 --baseline "$SOURCE/corpus/tests/samples/baseline-1.json")";
   EXPECT_EQ(report("verify " + specimen("no-far-wall") + known, 0)["generator"], 1);
-  EXPECT_THAT(read(".out"), HasSubstr("The baseline is of an earlier release"));
+  EXPECT_THAT(read(".out"), HasSubstr("The baseline is from an earlier release"));
   EXPECT_EQ(report("verify " + specimen("clamps-depth") + known, 1)["baseline"][0]["status"],
             "worse");
   // A run of a later edition has other cases, so the baseline says nothing about it.

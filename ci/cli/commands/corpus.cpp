@@ -1,26 +1,25 @@
+// The commands that write, check and describe corpora.
+#include "cli/camera_path.hpp"
+#include "cli/cgal.hpp"
 #include "cli/commands/commands.hpp"
-#include "cli/flight.hpp"
-#include "cli/model.hpp"
+#include "cli/scene_reader.hpp"
 #include "golden/check.hpp"
 #include "golden/corpus_writer.hpp"
 #include "golden/coverage.hpp"
 #include "render/forms.hpp"
-
-#ifdef CLIPCHECK_CGAL
-#include "second_opinion.hpp"
-#endif
 
 namespace clipcheck::detail {
 namespace {
 
 Profile profile_of(const CorpusRequest& request) {
   const auto is_whole_name = [](const std::string& s) { return s.starts_with('i'); };
-  const auto is_of_parts = [](const std::string& s) { return s == "polyline" || s == "rings"; };
-  // Whole numbers are pixels, unless they are said to be fixed point.
+  const auto is_2d_only = [](const std::string& s) { return s == "polyline" || s == "rings"; };
+  // Integer coordinates are taken for pixels in a 2D window, unless the profile makes them fixed
+  // point.
   const bool pixels =
       std::ranges::all_of(request.scalars, is_whole_name) &&
       (request.overrides.empty() || !parse_overrides(request.overrides).contains("fraction_bits"));
-  const bool window = (pixels || std::ranges::any_of(request.primitives, is_of_parts)) &&
+  const bool window = (pixels || std::ranges::any_of(request.primitives, is_2d_only)) &&
                       request.conventions == CorpusRequest{}.conventions;
   return profile_for({.target = "", .overrides = request.overrides, .demands = request.demands},
                      {{"protocol", protocol_version},
@@ -36,7 +35,8 @@ Format format_asked_by(const CorpusRequest& request) {
              : static_cast<Format>(choice_of(request.format, {"jsonl", "csv", "c"}, "--format"));
 }
 
-// A C header has room for 8 vertices, which no convex polygon passed before edition 3.
+// A record in a C header holds at most 8 vertices. Only edition 3 and later generate convex
+// polygons with more, so earlier editions need no limit and keep their cases.
 Recipe recipe_asked_by(const CorpusRequest& request) {
   Recipe recipe{profile_of(request), request.seed, request.cases};
   if (format_asked_by(request) == Format::c && request.demands.edition >= 3)
@@ -73,9 +73,8 @@ int corpus_minimize(const CorpusRequest& request) {
 int corpus_import(const CorpusRequest& request) {
   const Profile profile = profile_of(request);
   const Case model{.scalar = profile.scalars.front(), .volume = {profile.conventions.front()}};
-  if (dimensions(model.volume.convention) != 4 ||
-      profile.scalars.size() + profile.conventions.size() > 2) {
-    throw InputError("a scene takes one convention of clip space, and f32 or f64");
+  if (!space_of(model).is_clip_space() || profile.scalars.size() + profile.conventions.size() > 2) {
+    throw InputError("`corpus import` takes one clip-space convention, and one scalar: f32 or f64");
   }
   return write_planned(request, [&] {
     const Scene scene = load_scene(request.file);
@@ -94,9 +93,7 @@ int corpus_import(const CorpusRequest& request) {
 
 int corpus_check(const CorpusRequest& request) {
   CheckOptions options{request.jobs, {}, [](const std::string& line) { fmt::print("{}\n", line); }};
-#ifdef CLIPCHECK_CGAL
-  if (request.cgal) options.second_opinion = cgal_objection;
-#endif
+  if (request.cgal) options.second_opinion = cgal_if_built();
   if (request.cgal && !options.second_opinion)
     throw InputError(
         "this clipcheck was built without --cgal, which needs CGAL and GMP (libcgal-dev)");
@@ -104,9 +101,10 @@ int corpus_check(const CorpusRequest& request) {
   if (totals.records + totals.missing == 0)
     throw InputError("{}: there is no case in it", request.file);
   const bool right = totals.wrong + totals.missing == 0;
-  fmt::print("{}: {} records, {} wrong, {} missing{}\n", right ? "PASS" : "FAIL", totals.records,
-             totals.wrong, totals.missing,
-             request.cgal ? fmt::format("; {} also put to CGAL", totals.second_opinions) : "");
+  fmt::print(
+      "{}: {} records, {} wrong, {} missing{}\n", right ? "PASS" : "FAIL", totals.records,
+      totals.wrong, totals.missing,
+      request.cgal ? fmt::format("; {} also compared with CGAL", totals.second_opinions) : "");
   return right ? 0 : 1;
 }
 
@@ -114,7 +112,7 @@ int corpus_stats(const CorpusRequest& request) {
   OutputFile out(request.json.empty() ? "-" : request.json);
   CaseReader reader{TextReader(request.file)};
   const Json stats = corpus_stats(reader);
-  // The pairs of outcodes run to thousands, so for people they are counted.
+  // There are thousands of pairs of outcodes, so the text gives only their number.
   Json brief = stats;
   std::map<std::string, Json> tags;
   std::size_t pairs = 0;

@@ -1,3 +1,4 @@
+// The command list, which prints every name that a user can give or see.
 #include <fmt/format.h>
 
 #include "cli/commands/commands.hpp"
@@ -36,13 +37,10 @@ int list() {
   print_table("Viewing properties (clipcheck camera)", viewing_properties());
   print_table("Why a case is inconclusive", all_reasons);
   print_table("Case families", families());
-  print_table("Tags of a corpus, beside family-F, corners-N, cut-WALL and outcodes-A-B",
+  print_table("Tags of a corpus, besides family-F, corners-N, cut-PLANE and outcodes-A-B",
               trait_names());
   fmt::print("Conventions\n");
-  const std::vector<std::string_view> conventions = names(Convention{});
-  for (std::size_t i = 0; i < conventions.size(); ++i) {
-    print_row(conventions[i], inequalities(static_cast<Convention>(i)));
-  }
+  for (const Space& space : spaces) print_row(space.name, inequalities(space.convention));
   return 0;
 }
 

@@ -1,6 +1,7 @@
 #include "kernel.hpp"
 
 #include <array>
+#include <spirv/unified1/spirv.hpp>
 
 #include "guards.hpp"
 
@@ -11,7 +12,6 @@ using adapters::vulkan::must;
 using adapters::vulkan::PhysicalDevice;
 
 VkPhysicalDeviceFeatures features_for(const PhysicalDevice& physical, const Spirv& spirv) {
-  enum Capability : std::uint32_t { matrix = 0, shader = 1, float64 = 10, int64 = 11 };
   VkPhysicalDeviceFeatures wanted{};
   const auto want = [&](VkBool32 VkPhysicalDeviceFeatures::*feature, const char* name) {
     if (physical.features.*feature == VK_FALSE)
@@ -20,11 +20,11 @@ VkPhysicalDeviceFeatures features_for(const PhysicalDevice& physical, const Spir
     wanted.*feature = VK_TRUE;
   };
   for (const std::uint32_t capability : capabilities_of(spirv)) {
-    if (capability == float64) {
+    if (capability == spv::CapabilityFloat64) {
       want(&VkPhysicalDeviceFeatures::shaderFloat64, "shaderFloat64");
-    } else if (capability == int64) {
+    } else if (capability == spv::CapabilityInt64) {
       want(&VkPhysicalDeviceFeatures::shaderInt64, "shaderInt64");
-    } else if (capability != matrix && capability != shader) {
+    } else if (capability != spv::CapabilityMatrix && capability != spv::CapabilityShader) {
       throw std::runtime_error("the shader needs the SPIR-V capability " +
                                std::to_string(capability) +
                                "; clipcheck runs plain arithmetic of 32 and 64 bits");
@@ -77,8 +77,8 @@ VkDescriptorSet set_of(VkDevice device, VkDescriptorSetLayout layout,
 }  // namespace
 
 PhysicalDevice device_for_kernel(std::string_view text) {
-  // Lavapipe would spend many seconds on a function with arrays, to make it fast in eight lanes,
-  // of which one is used. A user's own settings stand.
+  // Lavapipe would spend many seconds optimising a function with arrays for eight SIMD lanes, of
+  // which only one is used. These settings prevent that, unless the user has set them.
   setenv("LP_NATIVE_VECTOR_WIDTH", "128", 0);
   setenv("GALLIVM_PERF", "nopt", 0);
   return adapters::vulkan::pick_device(text);

@@ -24,10 +24,11 @@ Source load(const nlohmann::json& option) {
   return source;
 }
 
-// A syntax error can hide a function, and then the compiler has more to say than we have.
-Contract contract_or_syntax_error(const Source& source, const Outline& outline,
-                                  const std::string& entry, const Settings& settings) try {
-  return find_contract(source, outline, entry, settings.values, settings.true_rejects);
+// A syntax error can make a function seem to be missing. The compiler's message is then more useful
+// than ours.
+CallPlan plan_or_syntax_error(const Source& source, const Outline& outline,
+                              const std::string& entry, const Settings& settings) try {
+  return plan_calls(source, outline, entry, settings.values, settings.true_rejects);
 } catch (const std::runtime_error&) {
   check_syntax(source);
   throw;
@@ -51,7 +52,7 @@ void fill_projection(float (&columns)[4][4], const clipcheck_camera& camera,
   columns[3][2] = static_cast<float>((at_near - slope) * n);
 }
 
-// In doubles, and exact at the ends, so that only the shader's t is judged.
+// Interpolates in doubles, and exactly at the ends, so that only the shader's own t is judged.
 double value_at(double t, double a, double b) { return t == 0 ? a : t == 1 ? b : a + t * (b - a); }
 
 class Shader {
@@ -60,15 +61,15 @@ class Shader {
       : source_(load(option)),
         outline_(source_),
         settings_(source_, option.value("profile", nlohmann::json())),
-        contract_(
-            contract_or_syntax_error(source_, outline_, option.value("entry", ""), settings_)) {
-    nlohmann::json profile = settings_.profile(source_, contract_);
-    const Spirv spirv = with_guards(compile(wrap(source_, outline_, contract_)));
+        plan_(plan_or_syntax_error(source_, outline_, option.value("entry", ""), settings_)) {
+    nlohmann::json profile = settings_.profile(source_, plan_);
+    const Spirv spirv = with_guards(compile(wrap(source_, outline_, plan_)));
     const auto device = device_for_kernel(option.value("device", ""));
     kernel_ = std::make_unique<Kernel>(device, spirv);
     profile["device"] = device.description();
     profile_ = profile.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
-    // A driver may put off compiling until the first run, which is no case's time to spend.
+    // A driver may delay compiling until the first run. Make that run now, so that it does not
+    // count against the time limit of a case.
     std::ignore = kernel_->run(std::vector<Question>(1));
   }
 
@@ -96,17 +97,16 @@ class Shader {
   }
 
  private:
-  [[nodiscard]] std::size_t stop(std::size_t verdict, std::size_t line,
-                                 const std::string& why) const {
+  [[nodiscard]] std::size_t stop(std::size_t code, std::size_t line, const std::string& why) const {
     fmt::print(stderr, "{}: {}\n", to_string(source_.place_of(line)), why);
-    return verdict;
+    return code;
   }
 
   [[nodiscard]] const Call& call_for(const clipcheck_case& input) const {
-    return contract_.calls[contract_.calls[0].corners == input.count ? 0 : 1];
+    return plan_.calls[plan_.calls[0].corners == input.count ? 0 : 1];
   }
 
-  // A shader knows one handedness, so a camera of the other is mirrored, which is exact.
+  // A shader is written for one handedness. A case of the other is mirrored in z, which is exact.
   [[nodiscard]] bool is_mirrored(const clipcheck_case& input) const {
     return std::string_view(input.convention) == "view" &&
            (input.camera.left_handed != 0) != settings_.left_handed;
@@ -130,7 +130,8 @@ class Shader {
       std::copy_n(input.vertices[i].position, dimensions, floats);
       std::copy_n(input.vertices[i].attributes, input.attribute_count, floats + dimensions);
       if (is_mirrored(input)) floats[2] = -floats[2];
-      // It follows from the case, so that a failure can be repeated.
+      // The value of an unset bool looks random, but depends only on the case, so that a failure
+      // can be repeated.
       question.coin ^= std::popcount(std::bit_cast<std::uint32_t>(floats[0])) % 2;
     }
     return question;
@@ -164,7 +165,7 @@ class Shader {
   Source source_;
   Outline outline_;
   Settings settings_;
-  Contract contract_;
+  CallPlan plan_;
   std::unique_ptr<Kernel> kernel_;
   std::string profile_;
   const clipcheck_case* first_ = nullptr;

@@ -6,7 +6,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// Gives a clipper of an earlier release's report the keys that today's has.
+// Upgrades a clipper's entry from an earlier release, by adding the keys that it lacks.
 void upgrade_clipper(Json& clipper, const Json& report) {
   if (!clipper.contains("broken")) {
     // The first release listed each broken property as a failure or as a consequence.
@@ -32,7 +32,7 @@ void upgrade_clipper(Json& clipper, const Json& report) {
 }
 
 template <class Enum>
-Enum scene_part(const auto& names, const Json& name) {
+Enum scene_enum(const auto& names, const Json& name) {
   return static_cast<Enum>(choice_of(name, {names.begin(), names.end()}, "a scene"));
 }
 
@@ -57,15 +57,16 @@ SceneCounts scenes_in(const Json& clipper) {
     constexpr std::size_t first_count = 9;
     std::size_t at = first_count;
     for (auto& aspect : cell.off) {
-      // The first rows had three aspects, and no harms to tell apart.
+      // Early releases wrote only three groups of counts. The fourth is then read as a copy of the
+      // first.
       if (&aspect == &cell.off.back() && at == row.size()) at = first_count;
       for (std::uint64_t& off : aspect) off = parse_whole(row.at(at++));
     }
     if (cell.pixels > 0) cell.example = examples[cell.index];
     const Setting setting{parse_name<Scalar>(row.at(0), "a scalar"),
-                          scene_part<Sight>(sight_names, row.at(1)),
+                          scene_enum<Sight>(sight_names, row.at(1)),
                           std::clamp(row.at(2).get<int>(), 0, decades - 1),
-                          scene_part<Surface>(surface_names, row.at(3)), row.at(4).get<bool>()};
+                          scene_enum<Surface>(surface_names, row.at(3)), row.at(4).get<bool>()};
     scenes[setting].add(cell);
   }
   return scenes;
@@ -118,14 +119,15 @@ class ClipperReader {
     clipper.profile.demands = clipper.plan.demands;
     for (const Json& name : entry.at("properties")) clipper.checked.push_back(parse_property(name));
     std::erase(clipper.checked, &scene_reach);
-    for (Finding& fault : faults_in(entry.at("failures"))) {
-      const bool is_regression = fault.is_regression();
-      fault.change.clear();
-      (is_regression ? clipper.regressions : clipper.findings).push_back(std::move(fault));
+    for (Finding& finding : faults_in(entry.at("failures"))) {
+      const bool is_regression = finding.is_regression();
+      finding.change.clear();
+      (is_regression ? clipper.regressions : clipper.findings).push_back(std::move(finding));
     }
     clipper.broken = faults_in(entry.at("broken"));
     clipper.warnings = faults_in(entry.value("warnings", Json::array()));
-    if (clipper.broken.empty()) clipper.totals.failed = 0;  // they were scenes
+    // Only the reach failed, and that is worked out again.
+    if (clipper.broken.empty()) clipper.totals.failed = 0;
     clipper.hints = entry.at("hints").get<std::vector<std::string>>();
     clipper.rerun = command_in(entry.value("rerun", Json("")));
     return clipper;
@@ -158,37 +160,39 @@ class ClipperReader {
 
   [[nodiscard]] Finding fault_in(const Json& object) const {
     // The first release ranked no harm, and each of its findings failed a run.
-    Finding fault{
+    Finding finding{
         {object.at("complexity").get<int>(), parse_whole(object.at("index")),
          text_of(object.at("origin")), parse_counts(object.at("sources")),
          number_of(object.at("worst_units")), parse_harm(object.value("harm", Json("visible")))},
         parse_property(object.at("property")),
         parse_whole(object.at("count"))};
-    if (object.contains("case")) fault.reproducer = reproducer_in(object);
-    if (object.contains("most_harmful")) fault.most_harmful = reproducer_in(object["most_harmful"]);
-    if (object.contains("real_camera")) fault.camera = camera_evidence_in(object["real_camera"]);
-    if (object.contains("your_case")) fault.your_case = reproducer_in(object["your_case"]);
-    if (object.contains("unshrunk")) fault.unshrunk = reproducer_in(object["unshrunk"]);
-    fault.most_pixels = number_of(object.value("most_pixels", object.value("pixels", Json(0))));
-    fault.key = object.value("key", "");
+    if (object.contains("case")) finding.reproducer = reproducer_in(object);
+    if (object.contains("most_harmful"))
+      finding.most_harmful = reproducer_in(object["most_harmful"]);
+    if (object.contains("real_camera")) finding.camera = camera_evidence_in(object["real_camera"]);
+    if (object.contains("your_case")) finding.your_case = reproducer_in(object["your_case"]);
+    if (object.contains("unshrunk")) finding.unshrunk = reproducer_in(object["unshrunk"]);
+    finding.most_pixels = number_of(object.value("most_pixels", object.value("pixels", Json(0))));
+    finding.key = object.value("key", "");
     for (const Json& name : object.value("counted_under", Json::array()))
-      fault.counted_under.insert(parse_property(name));
+      finding.counted_under.insert(parse_property(name));
     if (object.contains("condition")) {
       const Json& condition = object["condition"];
-      fault.condition = {text_of(condition.at("when")), parse_whole(condition.at("failures")),
-                         parse_whole(condition.at("such_passes")),
-                         parse_whole(condition.at("other_failures")),
-                         parse_whole(condition.at("other_passes"))};
+      finding.condition = {text_of(condition.at("when")), parse_whole(condition.at("failures")),
+                           parse_whole(condition.at("such_passes")),
+                           parse_whole(condition.at("other_failures")),
+                           parse_whole(condition.at("other_passes"))};
     }
     if (object.contains("mistake"))
-      fault.mistake = {text_of(object["mistake"].at("name")),
-                       text_of(object["mistake"].at("text"))};
-    fault.detail = object.value("detail", "");
-    fault.change = object.value("change", "");
-    return fault;
+      finding.mistake = {text_of(object["mistake"].at("name")),
+                         text_of(object["mistake"].at("text"))};
+    finding.detail = object.value("detail", "");
+    finding.change = object.value("change", "");
+    return finding;
   }
 
-  // A shard's own failure of the reach is left out, since only the whole run's scenes can tell.
+  // A shard's failure of the reach is left out, because only the scenes of the whole run can decide
+  // that.
   [[nodiscard]] std::vector<Finding> faults_in(const Json& list) const {
     std::vector<Finding> faults;
     for (const Json& object : list) {

@@ -9,7 +9,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// More than these would only be clutter, and bytes.
+// More vertices than these would only clutter the picture and enlarge the file.
 constexpr std::size_t most_numbered = 30;
 constexpr std::size_t most_outlined = 400;
 
@@ -21,7 +21,7 @@ double down(double y) { return across(-y); }
 std::string svg_point(double x, double y) { return svg_number(x) + ' ' + svg_number(y); }
 std::string svg_point(const Projected& p) { return svg_point(across(p.x), down(p.y)); }
 
-// A white rim keeps it legible on any ground.
+// A label with a white rim, which is legible on any background.
 pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string_view text,
                           const char* colour) {
   pugi::xml_node label = add_label(parent, x, y, text, colour, "middle");
@@ -29,22 +29,23 @@ pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string
   return label;
 }
 
-// Far from the origin, round numbers have too many digits, and ticks count from the centre.
+// Far from the origin, tick labels would need too many digits, so they count from the centre of the
+// view.
 void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bool divided) {
   const double radius = round_to(Scalar::f64, view.radius);
   const double centre = round_to(Scalar::f64, view.centre[axis]);
   const double power = std::pow(10.0, std::floor(std::log10(radius)));
   if (!std::isfinite(radius) || power == 0) return;
   const bool relative = std::abs(centre) > 100 * radius;
-  // In powers of ten, which cannot overflow.
-  const double reach = radius / power;
+  // These are in units of `power`, so that they cannot overflow.
+  const double half_width = radius / power;
   const double middle = relative ? 0 : centre / power;
-  const double step = reach > 5 ? 5 : reach > 2.5 ? 2 : 1;
+  const double step = half_width > 5 ? 5 : half_width > 2.5 ? 2 : 1;
   std::string path;
-  for (int i = static_cast<int>(std::ceil((middle - reach) / step)); i * step < middle + reach;
-       ++i) {
+  for (int i = static_cast<int>(std::ceil((middle - half_width) / step));
+       i * step < middle + half_width; ++i) {
     const double value = i * step * power;
-    const double at = (i * step - middle) / reach;
+    const double at = (i * step - middle) / half_width;
     std::string text = fmt::format("{:.4g}", value);
     if (const std::size_t plus = text.find("+0"); plus != std::string::npos) text.erase(plus, 2);
     path += axis == 0 ? 'M' + svg_point(across(at), panel_side) + "v4"
@@ -54,7 +55,7 @@ void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bo
   }
   add_path(group, path, {faint_ink, "none", "none", 1});
   std::string label(1, "xyzw"[view.axes[axis]]);
-  if (divided) label += view.divisor == 2 ? " / -z" : " / w";
+  if (divided) label += view.divisor == Divisor::minus_z ? " / -z" : " / w";
   if (relative) label += fmt::format(" from {:.9g}", centre);
   add_label(group, axis == 0 ? panel_side - 4 : 4, axis == 0 ? panel_side - 5 : 12, label,
             faint_ink, axis == 0 ? "end" : "start");
@@ -72,8 +73,9 @@ std::string arrowhead(const Projected& a, const Projected& b) {
                      svg_point(-11 * x - 4.5 * y, -11 * y + 4.5 * x), svg_point(9 * y, -9 * x));
 }
 
-// Along the plane, on its outer side, and never upside down.
-void add_plane_name(pugi::xml_node parent, const Border& border, const char* colour) {
+// Writes the name along the plane, on its outer side, and never upside down.
+void add_plane_name(pugi::xml_node parent, const Border& border, PlaneRole role,
+                    const char* colour) {
   const double dx = across(border.to.x) - across(border.from.x);
   const double dy = down(border.to.y) - down(border.from.y);
   const double length = std::hypot(dx, dy);
@@ -82,7 +84,7 @@ void add_plane_name(pugi::xml_node parent, const Border& border, const char* col
   const double x = across(border.from.x) + share * dx - 9 * dy / length;
   const double y = down(border.from.y) + share * dy + 9 * dx / length;
   const double angle = std::atan(dy / dx) * 180 / std::numbers::pi;
-  add_label(parent, x, y + 4, border.name, colour, "middle").append_attribute("transform") =
+  add_label(parent, x, y + 4, name_of(role), colour, "middle").append_attribute("transform") =
       fmt::format("rotate({:.0f} {})", angle, svg_point(x, y)).c_str();
 }
 
@@ -144,36 +146,34 @@ Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title
                        {"stroke-width", "3"},
                        {"paint-order", "stroke"}});
   add_path(group, fmt::format("M0 0h{0}v{0}H0z", side), {"#cbd2d9", "none", "none", 1});
-  const Convention convention = input.volume.convention;
-  const bool divided = view_.divisor && (dimensions(convention) == 4 || view_.divisor == 2);
+  const bool divided = view_.divisor == Divisor::minus_z ||
+                       (view_.divisor == Divisor::w && space_of(input).is_clip_space());
   for (std::size_t axis = 0; axis < 2; ++axis) add_ticks(group, view_, axis, divided);
 }
 
-void Panel::draw_volume(std::string_view blamed, bool reversed_z) {
+void Panel::draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z) {
   const Rational eye = std::clamp<Rational>(-view_.centre[1] / view_.radius, -1, 1);
   if (view_.axes[1] == 3 && eye > -1) {
     add_box(node_, 0, down(round_to(Scalar::f64, eye)), panel_side, panel_side, "#fbf0d9");
     add_label(node_, 5, panel_side - 6, "behind the eye, w < 0", "#8a5a00");
   }
-  std::vector<Border> outline = borders(input_, view_);
-  for (Border& border : outline) {
-    if (const auto role = plane_role_named(border.name))
-      border.name = plane_name(*role, reversed_z);
-  }
-  if (std::ranges::all_of(outline, &std::string_view::empty, &Border::name)) return;
+  const std::vector<Border> outline = borders(input_, view_);
+  if (std::ranges::none_of(outline, [](const Border& each) { return each.role.has_value(); }))
+    return;
   std::string path;
   for (const Border& border : outline) path += (path.empty() ? 'M' : ' ') + svg_point(border.from);
   add_path(node_, path + 'z', {"#7b8794", "#f1f4f7", "none", 1.2});
   for (const Border& border : outline) {
-    if (border.name.empty()) continue;
-    add_plane_name(node_, border, border.name == blamed ? alarm_colour : faint_ink);
-    if (border.name == blamed)
+    if (!border.role) continue;
+    const PlaneRole role = as_user_sees(*border.role, reversed_z);
+    add_plane_name(node_, border, role, role == highlighted ? alarm_colour : faint_ink);
+    if (role == highlighted)
       add_path(node_, 'M' + svg_point(border.from) + ' ' + svg_point(border.to),
                {alarm_colour, "none", "none", 2});
   }
 }
 
-// One path a colour, with a stroke for each run of a row.
+// To keep the file small, each colour is one path, with one stroke for each run of texels in a row.
 void Panel::draw_grid(const std::vector<std::string>& colours, const Screens& screens) {
   struct Strokes {
     std::string path;
@@ -229,7 +229,7 @@ bool Panel::draw_outlines(const std::vector<Path>& pieces, const Pen& pen, bool 
 
 std::optional<Projected> Panel::place_of(const Vertex& vertex) const {
   const std::vector<Projected> spots =
-      in_picture({vertex}, view_, view_.divisor && vertex.position[3] < 0);
+      in_picture({vertex}, view_, view_.divisor != Divisor::none && vertex.position[3] < 0);
   return spots.empty() ? std::nullopt : std::optional(spots[0]);
 }
 

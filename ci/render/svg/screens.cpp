@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/case_json.hpp"
 #include "render/svg/canvas.hpp"
 
 namespace clipcheck::detail {
@@ -17,7 +16,7 @@ constexpr std::array<Look, 7> looks{{{"lost: should be drawn, and is not", "#d92
                                      {"extra: drawn, and should not be", "#f08c00", ""},
                                      {"drawn off the screen", "#c75000", ""},
                                      {"drawn from behind the eye", "#7a4a21", "#b98b62"},
-                                     {"winding or direction turned", "#8436c9", "#c39aeb"},
+                                     {"winding or direction reversed", "#8436c9", "#c39aeb"},
                                      {"drawn more than once", "#0b7a53", "#4fc196"},
                                      {"wrong value", "#e0218a", ""}}};
 constexpr const char* unchanged_colour = "#d5dae0";
@@ -29,21 +28,22 @@ void note_difference(Screens& screens, std::optional<Difference> kind, bool draw
   screens.difference.emplace_back(kind ? look_of(*kind).colour : drawn ? unchanged_colour : "");
 }
 
-// Turns a channel's values into squares of the checker.
-struct Ruler {
+// The range of one channel's values, which is divided into the squares of the checkerboard.
+struct ChannelRange {
   double low = 0, high = 0;
 
   [[nodiscard]] bool varies() const { return high - low > 1e-9 * std::abs(high); }
 
-  // The squares end where they would only be noise.
+  // The step is clamped, since far outside the range the squares would be only noise.
   [[nodiscard]] int step(double value) const {
     const double steps = varies() ? (value - low) / (high - low) * ramp_steps : 0;
     return std::isnan(steps) ? 0 : static_cast<int>(std::lround(std::clamp(steps, -9.0, 15.0)));
   }
 };
 
-// The ends are left out, since a floor's last row of texels has most of its range.
-Ruler ruler_of(std::initializer_list<const Canvas*> canvases, std::size_t channel) {
+// The lowest and highest 4% are left out. In a floor that recedes to the horizon, the last row of
+// texels alone would have most of the range.
+ChannelRange range_of(std::initializer_list<const Canvas*> canvases, std::size_t channel) {
   std::vector<double> values;
   for (const Canvas* canvas : canvases) {
     for (const Texel& texel : *canvas) {
@@ -58,20 +58,21 @@ Ruler ruler_of(std::initializer_list<const Canvas*> canvases, std::size_t channe
 
 class TwoPictures {
  public:
-  TwoPictures(const Figure& figure, const Viewpoint& view, PolygonMode mode)
-      : figure_(figure),
+  TwoPictures(const Drawing& drawing, const Viewpoint& view, PolygonMode mode)
+      : drawing_(drawing),
         view_(view),
         mode_(mode),
-        // The picture of a huge ring can be all noise, which costs bytes.
-        side_(figure.exact.size() + figure.answer.size() > 400 ? 90 : 135),
-        exact_(rasterised(figure.exact_pieces, figure.input, view, side_, mode)),
-        answer_(rasterised(figure.answer_pieces, figure.input, view, side_, mode)) {
+        // A huge ring gets a coarser grid, because its picture can be all noise and make a large
+        // file.
+        side_(drawing.exact.size() + drawing.answer.size() > 400 ? 90 : 135),
+        exact_(rasterised(drawing.exact_pieces, drawing.input, view, side_, mode)),
+        answer_(rasterised(drawing.answer_pieces, drawing.input, view, side_, mode)) {
     face_forward();
     const std::size_t channels =
-        first_attribute_channel + figure.input.vertices[0].attributes.size();
+        first_attribute_channel + drawing.input.vertices[0].attributes.size();
     for (std::size_t c = 0; c < channels; ++c) {
-      const Ruler ruler = ruler_of({&exact_}, c);
-      rulers_.push_back(ruler.varies() ? ruler : ruler_of({&exact_, &answer_}, c));
+      const ChannelRange range = range_of({&exact_}, c);
+      ranges_.push_back(range.varies() ? range : range_of({&exact_, &answer_}, c));
     }
     if (mode == PolygonMode::fill) find_wrong_channel();
     choose_checker();
@@ -87,9 +88,9 @@ class TwoPictures {
     if (!wrong_) return out;
     if (*wrong_ != depth_channel) out.attribute = *wrong_ - first_attribute_channel;
     out.ramp = out.attribute ? fmt::format("attribute {} ({})", *out.attribute,
-                                           name(figure_.input.role(*out.attribute)))
+                                           name(drawing_.input.role(*out.attribute)))
                              : "depth";
-    out.ramp_ends = {rulers_[*wrong_].low, rulers_[*wrong_].high};
+    out.ramp_ends = {ranges_[*wrong_].low, ranges_[*wrong_].high};
     if (out.differences.contains(Difference::value))
       out.differences[Difference::value] =
           out.ramp +
@@ -98,7 +99,7 @@ class TwoPictures {
   }
 
  private:
-  // The front is the side that the exact picture shows.
+  // Swaps front and back if need be, so that the exact picture is front-facing.
   void face_forward() {
     int balance = 0;
     for (const Canvas* canvas : {&exact_, &answer_}) {
@@ -111,7 +112,7 @@ class TwoPictures {
     }
   }
 
-  // Where the exact value is not finite, any will do.
+  // Where the exact value is not finite, any value is accepted.
   [[nodiscard]] double error_at(std::size_t i, std::size_t channel) const {
     if (exact_[i].hits() == 0 || answer_[i].hits() == 0) return 0;
     const double wanted = exact_[i].channels[channel];
@@ -119,25 +120,26 @@ class TwoPictures {
     return !std::isfinite(wanted) ? 0 : std::isfinite(got) ? std::abs(got - wanted) : HUGE_VAL;
   }
 
-  // About what a viewer would notice, and more than rounding.
+  // The least error worth showing: about what a viewer would notice, and more than rounding.
   [[nodiscard]] double noticeable(std::size_t channel) const {
     if (channel == depth_channel) return 1.0 / 512;
     double largest = 1e-300;
-    for (const Vertex& vertex : figure_.input.vertices)
+    for (const Vertex& vertex : drawing_.input.vertices)
       largest = std::max(largest, std::abs(vertex.attributes[channel - first_attribute_channel]));
-    return (rulers_[channel].high - rulers_[channel].low) / 256 + 2e-6 * largest;
+    return (ranges_[channel].high - ranges_[channel].low) / 256 + 2e-6 * largest;
   }
 
-  // An error that is known to be a fault is shown however small it is.
+  // Finds the channel with the most noticeable error. If the report says that a channel is wrong,
+  // it is shown however small the error is.
   void find_wrong_channel() {
-    const std::optional<std::size_t> named = figure_.culprit.attribute;
+    const std::optional<std::size_t> named = drawing_.wrong.attribute;
     const auto is_suspect = [&](std::size_t c) {
       if (named) return c == first_attribute_channel + *named;
-      if (figure_.faulty_attributes) return c != depth_channel;
-      return c == depth_channel || !figure_.faulty_depth;
+      if (drawing_.faulty_attributes) return c != depth_channel;
+      return c == depth_channel || !drawing_.faulty_depth;
     };
-    double most = figure_.faulty_attributes || figure_.faulty_depth ? 0 : 1;
-    for (std::size_t c = depth_channel; c < rulers_.size(); ++c) {
+    double most = drawing_.faulty_attributes || drawing_.faulty_depth ? 0 : 1;
+    for (std::size_t c = depth_channel; c < ranges_.size(); ++c) {
       if (!is_suspect(c)) continue;
       double worst = 0;
       for (std::size_t i = 0; i < exact_.size(); ++i) worst = std::max(worst, error_at(i, c));
@@ -149,15 +151,16 @@ class TwoPictures {
     }
   }
 
-  // How evenly two channels spread over the checker: 0 if they would make stripes.
+  // How independent two channels are: 1 if they make a true checkerboard, and 0 if they make
+  // stripes.
   [[nodiscard]] double spread(std::size_t u, std::size_t v) const {
     std::array<double, 6> sums{};
     for (const Canvas* canvas : {&exact_, &answer_}) {
       if (sums[0] > 0) break;
       for (const Texel& texel : *canvas) {
         if (texel.hits() == 0) continue;
-        const double a = rulers_[u].step(texel.channels[u]);
-        const double b = rulers_[v].step(texel.channels[v]);
+        const double a = ranges_[u].step(texel.channels[u]);
+        const double b = ranges_[v].step(texel.channels[v]);
         sums = {sums[0] + 1,     sums[1] + a,     sums[2] + b,
                 sums[3] + a * a, sums[4] + b * b, sums[5] + a * b};
       }
@@ -167,11 +170,12 @@ class TwoPictures {
     return variances > 0 ? 1 - (n * ab - a * b) * (n * ab - a * b) / variances : 0;
   }
 
-  // A case may have one attribute or none, so coordinates in clip space stand in for the rest.
+  // Picks the two channels that make the checkerboard. A case may have no attributes, so its
+  // clip-space coordinates are candidates too.
   void choose_checker() {
     std::vector<std::size_t> choices{0, 1, 2, 3};
     if (wrong_) choices.insert(choices.begin(), *wrong_);
-    std::erase_if(choices, [&](std::size_t c) { return !rulers_[c].varies(); });
+    std::erase_if(choices, [&](std::size_t c) { return !ranges_[c].varies(); });
     if (!choices.empty()) checker_ = {choices[0]};
     double best = 0.1;
     for (std::size_t u = 0; u < choices.size() && best < 0.3; ++u) {
@@ -184,31 +188,31 @@ class TwoPictures {
   }
 
   [[nodiscard]] bool is_behind(const Texel& texel) const {
-    return texel.behind && !figure_.input.volume.projective;
+    return texel.behind && !drawing_.input.volume.projective;
   }
 
   [[nodiscard]] std::string colour(const Texel& texel) const {
     if (texel.hits() == 0) return {};
     bool dark = false;
-    for (const std::size_t c : checker_) dark ^= rulers_[c].step(texel.channels[c]) % 2 != 0;
+    for (const std::size_t c : checker_) dark ^= ranges_[c].step(texel.channels[c]) % 2 != 0;
     const auto as = [&](Difference kind) {
       return dark ? look_of(kind).colour : look_of(kind).pale;
     };
     if (is_behind(texel)) return as(Difference::behind);
     if (texel.hits() > 1) return as(Difference::overlap);
-    // The mirrored cone shows its other side.
-    if (texel.back > 0 && !figure_.input.volume.projective) return as(Difference::turned);
+    // In projective clipping, the piece with w < 0 is rightly back-facing.
+    if (texel.back > 0 && !drawing_.input.volume.projective) return as(Difference::turned);
     if (!wrong_) return ramp_colour(0, dark);
     const double value = texel.channels[*wrong_];
     if (!std::isfinite(value)) return "#000";
-    return ramp_colour(std::clamp(rulers_[*wrong_].step(value), 0, ramp_steps), dark);
+    return ramp_colour(std::clamp(ranges_[*wrong_].step(value), 0, ramp_steps), dark);
   }
 
-  // In texels, and negative on the screen.
+  // How many texels outside the screen texel i is. It is negative inside.
   [[nodiscard]] double off_screen_by(std::size_t i) const {
-    const Volume& volume = figure_.input.volume;
-    if (volume.convention == Convention::planes) return -1;
-    const Vec4 box = volume.convention == Convention::window ? volume.window : Vec4{-1, -1, 1, 1};
+    const Volume& volume = drawing_.input.volume;
+    if (!space_of(volume).has_sides()) return -1;
+    const Vec4 box = space_of(volume).has_window() ? volume.window : Vec4{-1, -1, 1, 1};
     const double half = static_cast<double>(side_) / 2;
     const double texel = round_to(Scalar::f64, view_.radius) / half;
     const auto outside = [&](std::size_t axis, std::size_t at) {
@@ -226,9 +230,9 @@ class TwoPictures {
     if (wanted.hits() == 0 && got.hits() > 0) {
       const double by = off_screen_by(i);
       if (by < -0.05) return Difference::extra;
-      // A line along the screen's edge is wider than the edge.
-      const bool stroked = is_stroked(figure_.input) || mode_ == PolygonMode::edges;
-      if (figure_.may_overhang || (stroked && by <= line_radius)) return std::nullopt;
+      // A line along the edge of the screen is drawn thick, so it rightly sticks out a little.
+      const bool stroked = !Shape(drawing_.input).has_area() || mode_ == PolygonMode::edges;
+      if (drawing_.may_overhang || (stroked && by <= line_radius)) return std::nullopt;
       return Difference::off_screen;
     }
     if (got.hits() < wanted.hits()) return Difference::lost;
@@ -238,12 +242,12 @@ class TwoPictures {
     return std::nullopt;
   }
 
-  const Figure& figure_;
+  const Drawing& drawing_;
   const Viewpoint& view_;
   PolygonMode mode_;
   std::size_t side_;
   Canvas exact_, answer_;
-  std::vector<Ruler> rulers_;  // by channel
+  std::vector<ChannelRange> ranges_;  // by channel
   std::vector<std::size_t> checker_;
   std::optional<std::size_t> wrong_;
   double worst_ = 0, tolerance_ = 0;
@@ -263,14 +267,15 @@ std::string ramp_colour(int step, bool dark) {
   return fmt::format("hsl({},62%,{}%)", 212 - 27 * step, dark ? 52 : 80);
 }
 
-Screens screens_of(const Figure& figure, const Viewpoint& view) {
-  Screens filled = TwoPictures(figure, view, PolygonMode::fill).screens();
-  const bool flagged = std::ranges::count(figure.input.roles, Role::edge_flag) > 0;
-  if (!filled.differences.empty() || !figure.faulty || is_stroked(figure.input) ||
-      figure.answer.size() > 200 || (figure.in_triangles && !flagged))
+Screens screens_of(const Drawing& drawing, const Viewpoint& view) {
+  Screens filled = TwoPictures(drawing, view, PolygonMode::fill).screens();
+  const bool flagged = std::ranges::count(drawing.input.roles, Role::edge_flag) > 0;
+  if (!filled.differences.empty() || !drawing.faulty || !Shape(drawing.input).has_area() ||
+      drawing.answer.size() > 200 || (drawing.in_triangles && !flagged))
     return filled;
-  // A spur, a polygon seen edge on and an edge flag have no area to differ in.
-  Screens edges = TwoPictures(figure, view, PolygonMode::edges).screens();
+  // Some faults cover no area: a spur, a polygon seen edge on, or a wrong edge flag. A wireframe
+  // shows those.
+  Screens edges = TwoPictures(drawing, view, PolygonMode::edges).screens();
   return edges.differences.empty() ? filled : edges;
 }
 

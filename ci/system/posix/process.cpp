@@ -16,8 +16,8 @@
 #include <tuple>
 #include <utility>
 
-#include "system/posix/keeper.hpp"
 #include "system/posix/kernel.hpp"
+#include "system/posix/supervisor.hpp"
 #include "system/program.hpp"
 
 extern char** environ;
@@ -56,7 +56,7 @@ struct Channel {
   throw std::system_error(error, std::generic_category(), "cannot start a process");
 }
 
-// The program reads a `to_child` pipe and writes any other. Our end never blocks.
+// The child reads the pipe if `to_child`, and otherwise writes it. Our end never blocks.
 Channel make_pipe(bool to_child) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) fail_to_spawn(errno);
@@ -116,7 +116,7 @@ struct Process::Native {
     return some;
   }
 
-  pid_t keeper = 0;
+  pid_t supervisor = 0;
   Descriptor input, output, errors, lifeline;
   std::string unsent, log;
   std::size_t sent = 0;
@@ -125,16 +125,17 @@ struct Process::Native {
 
 Process::Process(const std::vector<std::string>& command, std::size_t memory_mib)
     : native_(std::make_unique<Native>()) {
-  // A clipper that dies while we write to it is a finding, not our end.
+  // If a clipper dies while we write to it, that is a finding, and must not kill clipcheck.
   std::ignore = std::signal(SIGPIPE, SIG_IGN);
-  // Another thread's child would inherit a pipe that is not marked yet, and hold it open.
+  // Without the lock, another thread's child could inherit a pipe before it is marked
+  // close-on-exec, and hold it open.
   static std::mutex spawning;
   const std::scoped_lock lock(spawning);
   std::array channels{make_pipe(true), make_pipe(false), make_pipe(false), make_lifeline()};
   static_assert(lifeline_descriptor == 3);
 
   const std::string program = own_program();
-  std::vector<std::string> words{program, keeper_argument, std::to_string(memory_mib)};
+  std::vector<std::string> words{program, supervisor_argument, std::to_string(memory_mib)};
   words.insert(words.end(), command.begin(), command.end());
   std::vector<char*> arguments(words.size() + 1);
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
@@ -144,11 +145,12 @@ Process::Process(const std::vector<std::string>& command, std::size_t memory_mib
   for (std::size_t i = 0; i < channels.size(); ++i) {
     posix_spawn_file_actions_adddup2(&actions, channels.at(i).theirs.get(), static_cast<int>(i));
   }
-  // In a group of its own, the keeper outlives a signal to ours, and can clean up.
+  // The supervisor gets its own process group, so that it survives a signal to ours and can clean
+  // up.
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  const int error = posix_spawn(&native_->keeper, program.c_str(), &actions, &attributes,
+  const int error = posix_spawn(&native_->supervisor, program.c_str(), &actions, &attributes,
                                 arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   posix_spawnattr_destroy(&attributes);
@@ -187,7 +189,7 @@ Process::Event Process::wait(Clock::time_point deadline) {
 
 Ending Process::finish(Clock::duration grace) {
   Native& n = *native_;
-  if (n.keeper == 0) return n.ending;
+  if (n.supervisor == 0) return n.ending;
   close_input();
   const Clock::time_point deadline = Clock::now() + grace;
   std::array<pollfd, 2> events{{{n.lifeline.get(), POLLIN, 0}, {n.errors.get(), POLLIN, 0}}};
@@ -197,11 +199,11 @@ Ending Process::finish(Clock::duration grace) {
     n.read_log();
   }
   shutdown(n.lifeline.get(), SHUT_WR);
-  kill(n.keeper, SIGCONT);
+  kill(n.supervisor, SIGCONT);
   if (recv(n.lifeline.get(), &n.ending, sizeof n.ending, MSG_WAITALL) != sizeof n.ending) {
     n.ending = {Ending::Cause::signalled, SIGKILL};
   }
-  waitpid(std::exchange(n.keeper, 0), nullptr, 0);
+  waitpid(std::exchange(n.supervisor, 0), nullptr, 0);
   for (int i = 0; i < 16 && n.read_log(); ++i) {
   }
   return n.ending;

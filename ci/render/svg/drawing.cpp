@@ -1,0 +1,117 @@
+#include "render/svg/drawing.hpp"
+#include "run/exact_values.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace clipcheck::detail {
+namespace {
+
+void project(Path& shape, const Volume& volume) {
+  if (!space_of(volume).has_lens()) return;
+  const auto& [x_slope, y_slope, near, far, left_handed] = volume.lens;
+  for (Vertex& vertex : shape) {
+    Vec4& p = vertex.position;
+    const double w = left_handed ? p[2] : -p[2];
+    p = {p[0] / x_slope, p[1] / y_slope, (w - near) * (far > near ? far / (far - near) : 1), w};
+  }
+}
+
+// An attribute that a clipper left out is NaN.
+Path ready_to_draw(Path shape, const Case& input) {
+  for (Vertex& vertex : shape) vertex.attributes.resize(input.vertices[0].attributes.size(), NAN);
+  project(shape, input.volume);
+  return shape;
+}
+
+// Cuts a list into a first piece of `first_size` points, and then pieces of `size`.
+std::vector<Path> in_pieces(const Path& points, std::size_t first_size, std::size_t size) {
+  std::vector<Path> pieces;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (i == 0 || (i >= first_size && (i - first_size) % size == 0)) pieces.emplace_back();
+    pieces.back().push_back(points[i]);
+  }
+  return pieces;
+}
+
+// Splits a shape into its rings if it has area, and otherwise into single segments.
+std::vector<Path> rings_or_segments(const Path& shape, const std::vector<std::size_t>& starts,
+                                    const Case& input) {
+  const bool has_area = Shape(input).has_area();
+  std::vector<Path> pieces;
+  for (const std::span<const Vertex> part : split_at(shape, starts)) {
+    if (has_area || part.size() == 1) pieces.emplace_back(part.begin(), part.end());
+    for (std::size_t i = 1; !has_area && i < part.size(); ++i)
+      pieces.push_back({part[i - 1], part[i]});
+  }
+  return pieces;
+}
+
+WrongPart wrong_part_at(const Locus& where, const Drawing& drawing) {
+  const auto within = [](std::optional<std::size_t> place, std::size_t size) {
+    return place && *place < size ? place : std::nullopt;
+  };
+  return {within(where.vertex, drawing.answer.size()), within(where.corner, drawing.exact.size()),
+          within(where.attribute, drawing.input.vertices[0].attributes.size()),
+          plane_role_named(where.plane)};
+}
+
+void add_clippers_answer(Drawing& drawing, const Example& example) {
+  const Answer& given = *example.answer;
+  const Path& answer = drawing.answer =
+      ready_to_draw(example.as_judged.value_or(given.vertices), example.input);
+  // A projective answer has a second piece, which starts where the sign of w changes.
+  const auto turn = std::ranges::find_if(answer, [&](const Vertex& v) {
+    return example.input.volume.projective && (v.position[3] < 0) != (answer[0].position[3] < 0);
+  });
+  drawing.in_triangles = example.in_triangles;
+  if (drawing.in_triangles) {
+    drawing.answer_pieces = in_pieces(answer, 3, 3);
+  } else if (!given.starts.empty() || Shape(example.input).has_parts()) {
+    drawing.answer_pieces = rings_or_segments(answer, given.starts, example.input);
+  } else {
+    drawing.answer_pieces =
+        in_pieces(answer, static_cast<std::size_t>(turn - answer.begin()), SIZE_MAX);
+  }
+  drawing.wrong = wrong_part_at(example.where.value_or(Locus{}), drawing);
+  // The judge may have reversed or rotated the ring, so the wrong vertex is looked up again.
+  std::optional<std::size_t>& place = drawing.wrong.vertex;
+  if (!place) return;
+  const Vertex wrong_vertex = ready_to_draw(given.vertices, example.input).at(*place);
+  const auto found = std::ranges::find(answer, wrong_vertex);
+  if (answer[*place] != wrong_vertex && found != answer.end()) place = found - answer.begin();
+}
+
+}  // namespace
+
+bool has_position(const Vertex& vertex) {
+  return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
+}
+
+Drawing drawing_of(const Example& example, const Property* broken) {
+  Drawing drawing{.input = example.input, .reversed_z = example.reversed_z};
+  drawing.exact = ready_to_draw(example.rounded(), example.input);
+  drawing.exact_pieces =
+      Shape(example.input).has_parts()
+          ? rings_or_segments(drawing.exact, example.exact->answer.starts, example.input)
+          : in_pieces(drawing.exact, drawing.exact.size() - example.exact->answer.mirrored,
+                      SIZE_MAX);
+  if (example.has_vertices()) add_clippers_answer(drawing, example);
+  project(drawing.input.vertices, drawing.input.volume);
+  if (space_of(drawing.input).has_lens()) drawing.input.volume = {Convention::vulkan};
+  drawing.input_pieces =
+      rings_or_segments(drawing.input.vertices, drawing.input.starts, drawing.input);
+  const auto has_unit_w = [](const Vertex& v) { return v.position[3] == 1; };
+  drawing.w_is_one = std::ranges::all_of(drawing.input.vertices, has_unit_w) &&
+                     std::ranges::all_of(drawing.answer, has_unit_w);
+  drawing.faulty = broken != nullptr || example.where || example.error || example.pixels > 1.0;
+  drawing.faulty_attributes = (broken != nullptr && broken->shows_attributes) ||
+                              (example.where && example.where->attribute);
+  if (const std::optional<PictureError>& off = example.pixels_of; off && off->coverage < 0.5) {
+    drawing.faulty_depth = off->depth > std::max(1.0, off->attributes);
+    drawing.may_overhang = true;
+  }
+  return drawing;
+}
+
+}  // namespace clipcheck::detail
