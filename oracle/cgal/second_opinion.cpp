@@ -139,6 +139,8 @@ struct Collect : boost::static_visitor<> {
   }
 };
 
+// The range of depth is written out again here, so that a mistake in the table of conventions
+// shows.
 Points in_cube(const Points& projected, Convention convention) {
   const bool phigs = convention == Convention::phigs;
   const Kernel::Iso_cuboid_3 cube(-1, -1, phigs || convention == Convention::gl ? -1 : 0, 1, 1,
@@ -204,7 +206,7 @@ std::string objection_to_piece(const Case& input, const HalfSpaces<double>& plan
     return "CGAL finds the other direction";
   }
   const bool in_front = std::ranges::all_of(primitive, [](const Point& p) { return p[3] > 0; });
-  const bool is_cube = dimensions(input.volume.convention) == 4 && planes.size() == 6 &&
+  const bool is_cube = space_of(input).is_clip_space() && planes.size() == 6 &&
                        !input.volume.depth_clamp && !input.volume.projective;
   if (in_front && primitive.size() <= 3 && is_cube) {
     const Points projected = divided(primitive);
@@ -227,7 +229,8 @@ std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
   if (is_culled(input)) return answer.vertices.empty() ? "" : "the primitive is culled";
   const std::span<const ExactVertex> vertices = answer.vertices;
   HalfSpaces<double> planes = planes_of(input);
-  if (omits_apex(input.volume)) planes.push_back({PlaneRole::w, {0, 0, 0, 1}, 0, {}, true});
+  if (omits_apex(input.volume))
+    planes.push_back({.role = PlaneRole::w, .normal = {0, 0, 0, 1}, .open = true});
   std::string why =
       objection_to_piece(input, planes, vertices.first(vertices.size() - answer.mirrored));
   if (!why.empty() || !input.volume.projective) return why;

@@ -49,7 +49,7 @@ class Arrangement {
     }
   }
 
-  /// The sign of line c where lines a and b meet. The inside turns left from a to b.
+  /// The sign of line c at the point where lines a and b meet. The ring must turn left from a to b.
   int side(std::size_t a, std::size_t b, std::size_t c) {
     // Each value is within 6e of its size (see estimate), where e = 2^-52 covers every rounding
     // mode. A product of three is then within 18e, and forming the determinant adds five roundings:
@@ -116,7 +116,7 @@ class Arrangement {
     line.size[i] = roundings <= 2 ? std::abs(value) : size;
   }
 
-  // The line times a power of two that makes it whole.
+  // The exact line, multiplied by a power of two so that its three values are integers.
   const ExactLine& exact(std::size_t index) {
     std::optional<ExactLine>& line = lines_[index].exact;
     if (line) return *line;

@@ -1,13 +1,13 @@
-// A double, and how far it can be from the number that it stands for.
+// Ball arithmetic: a double, with a bound on its distance from the exact number that it stands for.
 #pragma once
 
 #include <cmath>
 
 namespace clipcheck::detail {
 
-/// An operation adds what its own rounding can, in any mode, to what its operands bring. The bound
-/// is rounded too, a few times, which the factor covers. Operands must be below 2^500: then nothing
-/// overflows, and the floor covers underflow, flushed or not.
+/// Each operation adds its own rounding error, in any rounding mode, to the errors of its operands.
+/// The factor 1 + 2^-45 covers the rounding of the bound itself, and the term 2^-400 covers
+/// underflow, even with flush-to-zero. Operands must be below 2^500, so that nothing overflows.
 struct Ball {
   double middle = 0;
   double radius = 0;

@@ -1,4 +1,5 @@
-// What surrounds the cutting: culling, open planes, the mirrored cone, and the roles of attributes.
+// The oracle's entry points. They choose a way to cut, and handle all that is not cutting: culling,
+// open planes, the mirrored cone, and the roles of attributes.
 #include "clipcheck/oracle/clip.hpp"
 
 #include "clipcheck/oracle/detail/direct3d.hpp"
@@ -23,8 +24,8 @@ Rational edge_flag(const Ring& input, std::size_t k, const ExactVertex& from,
   return 1;
 }
 
-// `cut` is the ring for the input with each noperspective value times w, which is linear in clip
-// space.
+// Gives the attributes of a cut ring the values that their roles call for. The ring was cut with
+// each noperspective value multiplied by w, because that product is linear in clip space.
 void apply_roles(const ExactCase& input, Ring& cut) {
   const Ring& in = input.vertices;
   const ExactVertex& provoking = input.provoking == Provoking::first ? in.front() : in.back();
@@ -117,7 +118,8 @@ ExactAnswer clip_exact(const Case& input) {
   if (detail::is_lazy_case(input))
     return answer_by(
         input, [&](const auto& planes) { return detail::polygon_ring(input.vertices, planes); });
-  if (input.vertices.size() > 3 || !is_linear(input)) return clip_reference(to_exact(input));
+  if (!detail::Shape(input).is_simplex() || !is_linear(input))
+    return clip_reference(to_exact(input));
   if (detail::is_cube_case(input)) {
     Ring ring;
     ring.resize(detail::cube_ring(input, ring));

@@ -1,4 +1,4 @@
-// Tidying an exact ring.
+// Removes the points of an exact ring that are not true corners, so that each answer has one form.
 #include <algorithm>
 #include <map>
 
@@ -68,7 +68,7 @@ bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Po
 Ring corners_only(Ring ring) {
   remove_repeats(ring);
 
-  // With no repeats left, removing one such point does not change the standing of any other.
+  // Once repeats are gone, removing a point that is not a corner does not change which others are.
   const std::size_t n = ring.size();
   std::vector<bool> is_corner(n);
   for (std::size_t i = 0; i < n; ++i) {
@@ -84,8 +84,8 @@ Ring corners_only(Ring ring) {
   return corners;
 }
 
-// A cut that leaves the polygon's outline makes a new vertex only where two planes meet, so there
-// are few places to test.
+// The tip of a false spike is always a point where two planes meet, so only those points are tested
+// against the polygon.
 Ring without_false_spikes(Ring ring, const Ring& polygon, const HalfSpaces<Rational>& planes) {
   std::map<Position, bool> known;
   const auto is_false = [&](const ExactVertex& tip) {

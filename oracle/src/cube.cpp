@@ -1,4 +1,5 @@
-// From the unreduced answer to rationals, and to doubles.
+// The fastest oracle, for a point, line or triangle in the six planes of clip space. It converts
+// the integers of unreduced.hpp to rationals or to doubles.
 #include "clipcheck/oracle/detail/direct3d.hpp"
 #include "clipcheck/oracle/detail/unreduced.hpp"
 #include "rings.hpp"
@@ -32,7 +33,7 @@ unsigned words_in(const Fixed& x) {
   return static_cast<unsigned>(x.backend().size() - 1) / limbs_a_word<Fixed> + 1;
 }
 
-// Of the magnitude, from the lowest.
+// One 64-bit word of a number's magnitude. Word 0 is the lowest.
 template <class Fixed>
 std::uint64_t word_of(const Fixed& x, unsigned word) {
   const unsigned first = word * limbs_a_word<Fixed>;
@@ -95,7 +96,7 @@ void set_position(Point4<Rational>& p, const Point4<Int>& top, const Int& bottom
   }
 }
 
-// Each of these is within 2 * 2^-53.
+// Each conversion to double has a relative error of at most 2 * 2^-53.
 double double_of(Halves x) {
   return static_cast<double>(x.high) * 0x1p64 + static_cast<double>(x.low);
 }
@@ -122,8 +123,8 @@ void add_vertex(FastExactResult& exact_result, const Simplex& simplex, std::size
   exact_result.corners.back().weights[i] = 1;
 }
 
-bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simplex*/,
-          FastExactResult& /*sketch*/) {
+bool round_corners(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simplex*/,
+                   FastExactResult& /*exact_result*/) {
   return false;
 }
 
@@ -131,7 +132,7 @@ bool draw(const Unreduced<Integer, Integer>& /*answer*/, const Simplex& /*simple
 // below 2^1023, and a quotient that is not zero is above 2^-(2S+5), so the test of the exponent
 // rules out overflow and underflow.
 template <class Answer>
-bool draw(const Answer& answer, const Simplex& simplex, FastExactResult& exact_result) {
+bool round_corners(const Answer& answer, const Simplex& simplex, FastExactResult& exact_result) {
   if (answer.exponent - 2 * answer.span - 5 < -1020 || answer.exponent + answer.span > 1020)
     return false;
   if (answer.size() == 0) return true;
@@ -158,7 +159,7 @@ bool draw(const Answer& answer, const Simplex& simplex, FastExactResult& exact_r
   return true;
 }
 
-bool draw(const Case& input, FastExactResult& exact_result) {
+bool round_corners(const Case& input, FastExactResult& exact_result) {
   Simplex simplex(input);
   const PlaneSides sides(simplex);
   if (sides.any_outside == 0 && surely_proper(input.vertices)) {
@@ -166,18 +167,19 @@ bool draw(const Case& input, FastExactResult& exact_result) {
     exact_result.outline = {simplex.size, 0, true};
     return true;
   }
-  const auto drawn = [&] {
-    return with_unreduced(simplex, sides.any_outside,
-                          [&](const auto& answer) { return draw(answer, simplex, exact_result); });
+  const auto try_rounding = [&] {
+    return with_unreduced(simplex, sides.any_outside, [&](const auto& answer) {
+      return round_corners(answer, simplex, exact_result);
+    });
   };
-  bool fits = sides.all_outside != 0 || drawn();
+  bool fits = sides.all_outside != 0 || try_rounding();
   if (!exact_result.proper) {
-    // It is the same set of points as the segment between its extremes.
+    // A degenerate primitive is the same set of points as the segment between its extremes.
     const auto [low, high] =
         std::ranges::minmax(simplex.vertex, [](const Vec4* a, const Vec4* b) { return *a < *b; });
     simplex.vertex = {low, high, high};
     simplex.size = *low == *high ? 1 : 2;
-    fits = drawn();
+    fits = try_rounding();
   }
   exact_result.outline = {exact_result.corners.size(), sides.any_inside & sides.any_outside,
                           sides.any_outside == 0};
@@ -224,7 +226,7 @@ bool is_proper(const Case& input) {
 
 std::optional<FastExactResult> fast_exact_result(const Case& input) {
   std::optional<FastExactResult> result(std::in_place);
-  if (!is_cube_case(input) || !draw(input, *result)) result.reset();
+  if (!is_cube_case(input) || !round_corners(input, *result)) result.reset();
   if (Ring ring; result && result->outline.corners == 1 && omits_apex(input.volume) &&
                  cube_ring(input, ring) == 0)
     result.reset();

@@ -1,4 +1,5 @@
-// The fast oracle for any list of planes, on filtered signs.
+// The fast oracle for any list of planes. It cuts by signs alone. Doubles with an error bound
+// settle most signs, and integers settle the rest.
 #include "arrangement.hpp"
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/direct3d.hpp"
@@ -33,7 +34,8 @@ Meetings cut_all(Arrangement& lines, std::size_t vertices, std::size_t planes) {
   return corners;
 }
 
-// Bit i: some vertex is so for plane i.
+// Bit i of each mask is set if some vertex is strictly inside plane i, is outside it, or is kept by
+// it.
 struct VertexSides {
   std::uint32_t inside = 0, outside = 0, kept = 0;
 
@@ -137,13 +139,14 @@ Case without_attributes(Case input) {
 Outline outline(const Case& input) {
   const HalfSpaces<double> planes = planes_of(input);
   const std::span<const Vertex> vertices = input.vertices;
+  const bool is_simplex = Shape(input).is_simplex();
   VertexSides sides;
   std::size_t corners = 0;
   for (std::size_t first = 0; first < vertices.size(); first += 3) {
     const std::size_t count = std::min<std::size_t>(3, vertices.size() - first);
     Arrangement lines(vertices.subspan(first, count), planes);
     for (std::size_t i = 0; i < count; ++i) sides.add(lines, vertex_meeting(i), planes);
-    if (vertices.size() <= 3) corners = cut_all(lines, count, planes.size()).size();
+    if (is_simplex) corners = cut_all(lines, count, planes.size()).size();
   }
   const auto with = [&](std::size_t size) {
     return Outline{size, sides.inside & sides.outside, sides.outside == 0};
@@ -160,8 +163,8 @@ Outline outline(const Case& input) {
   if (input.primitive == Primitive::polyline && one_closed_cone)
     return with(corners_of_runs(input, planes));
   if (has_parts(input.primitive)) return in_rationals();
-  if (!one_closed_cone || (vertices.size() > 3 && !is_lazy_case(input))) return in_rationals();
-  if (vertices.size() > 3) {
+  if (!one_closed_cone || (!is_simplex && !is_lazy_case(input))) return in_rationals();
+  if (!is_simplex) {
     corners = polygon_corners(without_attributes(input).vertices, planes);
   } else if (corners >= 2 && !is_proper(input)) {
     if (!input.roles.empty()) return in_rationals();

@@ -54,7 +54,7 @@ class LazyRing {
     return true;
   }
 
-  /// It uses the points up.
+  /// The corners in rationals. It moves them out, so it can be called only once.
   Ring exact_corners() {
     for (const std::size_t point : ring_) exact(point);
     Ring ring;
@@ -73,7 +73,8 @@ class LazyRing {
   }
 
  private:
-  // The first are the polygon's vertices. Any other is where `wall` cuts the edge from a to b.
+  // The first points are the polygon's vertices. Each later one is where `plane` cuts the edge from
+  // point a to point b.
   struct Point {
     Point4<Ball> near;
     std::uint32_t on_planes = 0;  // those that it is known to be on
@@ -81,7 +82,8 @@ class LazyRing {
     ExactVertex* exact = nullptr;
   };
 
-  // A product with 1 is exact, and a sum of two tame numbers is zero only if they cancel.
+  // The planes that a vertex is certainly on. A product with 1 is exact, and a sum of two tame
+  // numbers is zero only if they cancel exactly.
   [[nodiscard]] std::uint32_t planes_through(const Vec4& p) const {
     std::uint32_t through = 0;
     for (std::size_t plane = 0; plane < planes_.size(); ++plane) {
@@ -200,7 +202,7 @@ class LazyRing {
     return *exact_planes_[plane];
   }
 
-  // A point's ancestors go back one plane at a time, so this recurs 14 deep at most.
+  // Each point is made from points of earlier planes, so the recursion is at most 14 deep.
   const ExactVertex& exact(std::size_t index) {
     Point& point = points_[index];
     if (point.exact != nullptr) return *point.exact;
@@ -234,7 +236,7 @@ bool is_lazy_case(const Case& input) {
   const Volume& volume = input.volume;
   const Lens& lens = volume.lens;
   const auto tame_side = [](double x) { return is_tame(x) || std::isinf(x); };
-  return input.vertices.size() > 3 && input.roles.empty() &&
+  return !Shape(input).is_simplex() && input.roles.empty() &&
          volume.planes.size() <= max_user_planes && std::ranges::all_of(volume.window, tame_side) &&
          tame({lens.x_slope, lens.y_slope, lens.near_plane, lens.far_plane}) &&
          is_tame(volume.z_min) && std::ranges::all_of(volume.planes, tame) &&

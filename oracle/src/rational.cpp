@@ -75,8 +75,9 @@ std::pair<std::uint64_t, long> leading_bits(mpz_srcptr x) {
   return {high << zeros | low >> 1 >> (63 - zeros), 64 * (size - 1) - zeros};
 }
 
-// From a quotient of 32 bits or more, which is under 3 too small or too large. Nothing if that is
-// too near a tie or an end of the range.
+// A quick way to round to f32. It divides the leading bits, which gives a quotient of at least 32
+// bits that is off by less than 3. It returns nothing if that error could matter: near a tie, or
+// near an end of the range.
 std::optional<double> round_to_single(mpq_srcptr value) {
   if (GMP_NUMB_BITS != 64) return std::nullopt;
   const auto [top, above] = leading_bits(mpq_numref(value));
@@ -90,7 +91,8 @@ std::optional<double> round_to_single(mpq_srcptr value) {
   return compose(raised >> dropped, static_cast<int>(exponent));
 }
 
-// Most numbers have one or two words, and GMP's way is made for long ones.
+// Writes an integer in decimal. Most have only one or two words, and for those GMP's general method
+// is slow.
 void write_whole(mpz_srcptr x, std::string& out) {
   constexpr std::uint64_t ten_to_19 = 10'000'000'000'000'000'000U;
   const detail::Words words{mpz_getlimbn(x, 1), mpz_getlimbn(x, 0)};

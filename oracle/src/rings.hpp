@@ -11,14 +11,15 @@ using ExactPlane = BasicHalfSpace<Rational>;
 
 Ring reference_ring(const Ring& primitive, const HalfSpaces<Rational>& planes);
 
-/// For a point, a segment or a triangle.
+/// Gives the same ring as reference_ring, for a point, a segment or a triangle.
 Ring fast_ring(const std::vector<Vertex>& primitive, const HalfSpaces<double>& planes);
 
 /// The same for the six planes of clip space, in whole numbers throughout. It overwrites the start
 /// of `ring`, and returns the number of corners.
 std::size_t cube_ring(const Case& input, Ring& ring);
 
-/// Whether a finite case is a polygon without roles, whose numbers suit the filter of the next two.
+/// Whether polygon_ring and polygon_corners can take a finite case. It must be a polygon without
+/// roles, whose numbers are far from overflow and underflow.
 bool is_lazy_case(const Case& input);
 
 Ring polygon_ring(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes);
@@ -26,8 +27,8 @@ Ring polygon_ring(const std::vector<Vertex>& polygon, const HalfSpaces<double>& 
 /// The size of that ring, which seldom takes rationals.
 std::size_t polygon_corners(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes);
 
-/// Rings in x and y that wind as these do, without the edges that cancel, and parted where they
-/// touch. Each that turns left is followed by its holes.
+/// Rebuilds 2D rings with the same winding numbers. Edges that cancel are removed, and rings are
+/// split where they touch. Each outer ring turns left, and is followed by its holes.
 std::vector<Ring> untangled(const std::vector<Ring>& rings);
 
 /// How often a ring winds round a point that is not on it, seen in the coordinates x and y.
@@ -40,7 +41,7 @@ ExactVertex lerp(ExactVertex a, const ExactVertex& b, const Rational& t);
 /// distinct barycentric corners are distinct corners in space.
 bool surely_proper(const std::vector<Vertex>& vertices);
 
-/// The same with no doubt left.
+/// Whether it has its full dimension, decided exactly.
 bool is_proper(const Case& input);
 
 /// The attributes at barycentric weights that are not normalised.
@@ -53,8 +54,8 @@ bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Po
 /// The ring without repeated points and without points that lie between their neighbours.
 Ring corners_only(Ring ring);
 
-/// Cutting a concave polygon can leave spikes along the planes, to points that are not the
-/// polygon's.
+/// Cutting a concave polygon can leave spikes of no area along the planes, whose tips are not
+/// points of the polygon. This removes them.
 Ring without_false_spikes(Ring ring, const Ring& polygon, const HalfSpaces<Rational>& planes);
 
 }  // namespace clipcheck::detail

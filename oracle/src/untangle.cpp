@@ -35,7 +35,8 @@ class EdgeSum {
     }
   }
 
-  /// Uses up the edges. A face's outline is parted where it meets itself, as at a touching hole.
+  /// Walks the edges into loops, and consumes them. A loop is closed wherever the walk meets
+  /// itself, as it does where a hole touches the outer ring.
   std::vector<Ring> loops() {
     std::vector<Ring> found;
     std::vector<bool> on_path(points_.size());
@@ -108,7 +109,8 @@ class EdgeSum {
   std::vector<std::vector<std::size_t>> leaving_;  // the far ends of each point's edges
 };
 
-// The smallest outer ring round a hole. A hole's corners may touch it, but no middle of an edge.
+// The smallest outer ring that encloses a hole. The hole's corners may touch that ring, so the
+// midpoint of an edge is tested.
 std::size_t owner_of(std::size_t hole, const std::vector<Ring>& loops,
                      const std::vector<Rational>& areas) {
   const ExactVertex middle = lerp(loops[hole][0], loops[hole][1], Rational(1) / 2);

@@ -8,11 +8,11 @@
 
 namespace clipcheck::detail {
 
-/// From one share of the way along a segment to another.
+/// A part of a segment, as the parameters of its two ends. The whole segment is from 0 to 1.
 template <class N>
 using Stretch = std::array<N, 2>;
 
-/// The range of the first parameter.
+/// The range of a region's first parameter, or nothing if the region is empty.
 template <class N>
 std::optional<Stretch<N>> stretch_of(const Region<N>& region) {
   if (region.empty()) return std::nullopt;
@@ -40,9 +40,9 @@ std::optional<Stretch<N>> stretch_near(const Patch& segment, const Patch& other,
   return stretch_of(pairs);
 }
 
-/// What is left of a stretch of a segment, without all that is within delta of the others. It
-/// spreads out from the place `from` among those, and leaves that at the last one that it tried. A
-/// caller that goes along a chain keeps it, or long chains would take quadratic time.
+/// The parts of a stretch of a segment that are farther than delta from all of `others`. The search
+/// spreads out from the index `from`, and leaves there the last index that it tried. A caller that
+/// goes along a chain should pass it in again, since long chains otherwise take quadratic time.
 template <class N>
 std::vector<Stretch<N>> gaps_in(const Patch& segment, const Stretch<N>& whole,
                                 const Few<Patch>& others, const N& delta, std::size_t& from) {
@@ -63,13 +63,15 @@ std::vector<Stretch<N>> gaps_in(const Patch& segment, const Stretch<N>& whole,
   return gaps;
 }
 
-/// Goes along segments, and never back. It stops as early as it can, which loses no later chance.
+/// Tests whether points come in order along a path. It moves only forward, and stops at the first
+/// place that is close enough to each point, which leaves the most room for later points.
 template <class N>
 class Walk {
  public:
   explicit Walk(const Few<Patch>& path) : path_(path) {}
 
-  /// Whether it can go on to within delta of a point.
+  /// Moves forward to within delta of a point. Returns false if the rest of the path never comes
+  /// that close.
   bool reaches(const Point4<N>& point, const N& delta) {
     for (; at_ < path_.size(); ++at_, share_ = 0) {
       const std::optional<Stretch<N>> close = stretch_of(near(path_[at_], point, delta));

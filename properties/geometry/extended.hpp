@@ -53,7 +53,8 @@ class Extended {
     return {!negative_, exponent_, digits_};
   }
 
-  // Which is larger, and whether the signs differ, come at random, so neither is branched on.
+  // It is unpredictable which operand is larger and whether the signs differ, so masks are used in
+  // place of branches.
   friend constexpr Extended operator+(Extended a, Extended b) {
     const std::uint64_t opposed = mask(a.negative_ != b.negative_);
     const int apart = a.exponent_ - b.exponent_;
@@ -121,7 +122,7 @@ class Extended {
   friend constexpr Extended abs(Extended x) { return {false, x.exponent_, x.digits_}; }
   friend constexpr bool isfinite(Extended x) { return x.exponent_ != special; }
 
-  // Digit by digit, since it is seldom taken.
+  // This finds one bit at a time. That is slow, but square roots are rare.
   friend constexpr Extended sqrt(Extended x) {
     if (x.sign() < 0) return not_a_number();
     if (x.digits_ == 0 || x.exponent_ == special) return x;

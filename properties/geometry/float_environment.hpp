@@ -25,7 +25,7 @@ class DefaultFloatEnvironment {
   }
 
  private:
-  // Either way is much quicker than reading the whole environment.
+  // Both of these tests are much quicker than fegetenv.
   static bool is_default() {
 #ifdef __SSE2_MATH__
     return (_mm_getcsr() & ~_MM_EXCEPT_MASK) == _MM_MASK_MASK;

@@ -42,8 +42,8 @@ bool lies_along(const Edge& part, const Edge& whole, Wide radius) {
   });
 }
 
-// Edges in order of direction. One that lies along another has nearly its direction, unless it is
-// very short.
+// An index of edges by direction. An edge that lies along another has nearly the same direction,
+// unless it is very short, so only a few candidates need to be tried.
 class Compass {
  public:
   Compass(const Edges& edges, std::span<const std::size_t> chosen) {
@@ -56,8 +56,9 @@ class Compass {
     std::ranges::sort(entries_);
   }
 
-  /// Headings, and places in `chosen`. With its ends within 1.5 radii of a line, an edge is turned
-  /// by an angle whose sine is under 4.3 radii over its length.
+  /// The entries whose direction is close to an edge's, each with its index in `chosen`. If an edge
+  /// has both ends within 1.5 radii of a line, the sine of the angle between them is under 4.3
+  /// radii over the edge's length.
   [[nodiscard]] std::span<const std::pair<double, std::size_t>> near(const Edge& edge,
                                                                      double radius) const {
     const auto spread =
@@ -76,7 +77,8 @@ class Compass {
     return abs(Wide{edge.b[0]} - edge.a[0]) + abs(Wide{edge.b[1]} - edge.a[1]);
   }
 
-  // From -1 to 1 in half a turn, and never faster than the angle.
+  // A cheap stand-in for the angle. It goes from -1 to 1 in half a turn, and never changes faster
+  // than the angle does.
   static double heading_of(const Edge& edge) {
     const auto along = static_cast<double>((Wide{edge.b[0]} - edge.a[0]) / length_of(edge));
     return std::isnan(along) ? 0 : edge.b[1] < edge.a[1] ? -along : along;
@@ -86,13 +88,14 @@ class Compass {
   double size_ = 0;
 };
 
-// How soon a search that spreads both ways round a ring of n comes to a place.
+// The step at which a search reaches `to`, if it spreads both ways from `from` round a ring of n.
 std::size_t steps_between(std::size_t from, std::size_t to, std::size_t n) {
   const std::size_t ahead = to >= from ? to - from : to + n - from;
   return std::min(2 * ahead, 2 * (n - ahead) + 1);
 }
 
-// The edge of the answer that lies along each edge of the input, by their places in the list.
+// Maps the index of each edge of the input to the edge of the answer that lies along it, if there
+// is one.
 std::map<std::size_t, Edge> parts_of(const Edges& edges, double radius) {
   constexpr std::size_t most_steps = 24;
   std::array<std::vector<std::size_t>, 2> loose;
@@ -105,7 +108,8 @@ std::map<std::size_t, Edge> parts_of(const Edges& edges, double radius) {
   std::vector<bool> taken(n);
   std::size_t last = 0;
   for (const std::size_t i : loose[1]) {
-    // An answer mostly goes round as its input does, so a search spreads out from the last find.
+    // An answer usually has its edges in the input's order, so the search spreads out from the last
+    // match.
     const auto place = [&](std::size_t step) {
       return (last + (step % 2 == 0 ? step / 2 : n - step / 2)) % n;
     };
@@ -183,17 +187,18 @@ void match_edges(Edges& edges, double radius, bool may_turn) {
     for (Edge& edge : std::span(answer, edges.end())) std::swap(edge.a, edge.b);
     return match_edges(edges, radius, false);
   }
-  Edges bent;
-  bent.reserve(edges.size() + 2 * parts.size());
+  Edges rerouted;
+  rerouted.reserve(edges.size() + 2 * parts.size());
   for (std::size_t i = 0; i < edges.size(); ++i) {
-    bent.push_back(edges[i]);
+    rerouted.push_back(edges[i]);
     if (const auto part = parts.find(i); part != parts.end()) {
-      bent.back().b = part->second.a;
-      bent.insert(bent.end(), {{part->second.a, part->second.b}, {part->second.b, edges[i].b}});
+      rerouted.back().b = part->second.a;
+      rerouted.insert(rerouted.end(),
+                      {{part->second.a, part->second.b}, {part->second.b, edges[i].b}});
     }
   }
-  std::erase_if(bent, [](const Edge& edge) { return edge.a == edge.b; });
-  edges = std::move(bent);
+  std::erase_if(rerouted, [](const Edge& edge) { return edge.a == edge.b; });
+  edges = std::move(rerouted);
   mark_matches(edges);
 }
 

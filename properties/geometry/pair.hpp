@@ -1,6 +1,6 @@
-// A number as a head of 26 bits and a double, after Dekker. A product of heads is exact, so an
-// operation errs by under 2^-72 of its operands. Unlike Wide, it is as quick on any processor, and
-// has only a double's range.
+// A number that is the sum of a 26-bit head and a double, after Dekker. The product of two heads is
+// exact, so each operation errs by under 2^-72 of its operands. Unlike Wide, it is fast on every
+// processor, but it has only the range of a double.
 #pragma once
 
 #include <bit>

@@ -12,8 +12,8 @@ Wide minor(const Vec4& a, const Vec4& b, const Vec4& c, const Chart& chart) {
 
 }  // namespace
 
-// The axes come from three vertices that are far apart. The ring's own area would not do: it can be
-// zero in a ring that spans a plane, and the chart would then show that edge-on.
+// The axes are chosen by three vertices that are far apart. The ring's own area would not do,
+// because a ring that crosses itself can have zero area and still span a plane.
 Chart chart_of(std::span<const Vertex> ring) {
   if (ring.size() < 3) return {};
   const auto [a, b, c] =

@@ -47,23 +47,22 @@ struct Patch {
 /// Three vertices of a ring that are far apart, and so give its plane.
 Patch plane_of(std::span<const Vertex> ring);
 
-/// A ring as a fan, or a chain as its segments.
+/// Splits a ring into a fan of triangles, or a chain into its segments.
 Few<Patch> patches_of(std::span<const Vertex> vertices, bool has_area);
 
 /// The same for each part of a list.
 Few<Patch> patches_of(const std::vector<Vertex>& vertices, const std::vector<std::size_t>& starts,
                       bool has_area);
 
-inline bool has_area(const Case& input) {
-  return input.vertices.size() > 2 && input.primitive != Primitive::polyline;
-}
+inline bool has_area(const Case& input) { return Shape(input).has_area(); }
 
 inline Few<Patch> patches_of(const Case& input) {
   return patches_of(input.vertices, input.starts, has_area(input));
 }
 
-/// Two coordinates that show a primitive at its largest, ordered so that it turns left. Dropping
-/// the other two is exact, and shortens no distance in its plane by more than half.
+/// A 2D view of a flat primitive: the two coordinates in which it looks largest, ordered so that it
+/// turns left. To drop the other two is exact, and shortens no distance in its plane by more than
+/// half.
 struct Chart {
   std::size_t x = 0;
   std::size_t y = 1;
@@ -106,7 +105,8 @@ bool within(const Point4<N>& a, const Vec4& b, const N& delta) {
   return true;
 }
 
-/// The point of a patch that least squares put nearest to a target, or some other of its points.
+/// A guess at the point of a patch that is nearest to a target, by least squares. It is always a
+/// point of the patch, even where the guess is poor.
 template <class N>
 Point2<N> foot_on(const Patch& patch, const Point4<N>& target) {
   N ss = 0, st = 0, tt = 0, s = 0, t = 0;
@@ -125,8 +125,9 @@ Point2<N> foot_on(const Patch& patch, const Point4<N>& target) {
   return {up_to(1 - across, (s - across * st) / ss), across};
 }
 
-/// Whether |f| <= radius at a point. A filter tries one likely point before it cuts out all that
-/// would do. That takes fewer roundings than the cuts do, and a near miss is left to them.
+/// Whether |f| <= radius at a point, with a margin for rounding. To try one likely point is quicker
+/// than to cut out the whole region that would do. A near miss returns false, and the cuts then
+/// decide.
 template <class N>
 bool is_witness(const Point2<N>& st, const Affine<N>& f, const N& radius) {
   return abs(f(st)) <= (1 - 0x1p-6) * radius;
@@ -164,7 +165,8 @@ class OffPlane {
       : origin_(widen<N>(patch.vertex[0]->position)),
         edges_{offset(patch.vertex[1]->position), offset(patch.vertex[2]->position)} {
     lengths_[0] = inner(edges_[0], edges_[0]);
-    // Twice, since in floating point one pass leaves a sliver's second edge leaning on its first.
+    // Gram-Schmidt is applied twice, since one pass in floating point leaves the edges of a sliver
+    // far from perpendicular.
     remove(edges_[1], 0);
     remove(edges_[1], 0);
     lengths_[1] = inner(edges_[1], edges_[1]);

@@ -53,7 +53,8 @@ struct Region {
     for (const Point2<N>& p : corners) some_outside |= f(p) < 0;
     if (!some_outside) return;
 
-    // The new ring is made behind the old one. Rounding could let it cross at every edge.
+    // The new ring is built after the old one, in the same storage. With rounding, every edge could
+    // cross the line, so it may have twice as many corners.
     const std::size_t n = corners.size();
     corners.resize(3 * n, boost::container::default_init);
     std::size_t end = n;
@@ -81,7 +82,7 @@ struct Region {
   }
 };
 
-/// Twice the area of a ring that turns left.
+/// Twice the area of a ring. It is positive if the ring turns left.
 template <class N, class Ring>
 N signed_area(const Ring& ring) {
   N area = 0;

@@ -46,7 +46,7 @@ std::vector<Vertex> joined_rings(const std::vector<Vertex>& vertices,
   return joined;
 }
 
-// The hub may have any one place in the triangles.
+// The vertex that all the triangles share may be the first, second or third of each.
 std::vector<Vertex> ring_of_fan(const std::vector<Vertex>& triangles) {
   const std::size_t n = triangles.size();
   for (std::size_t hub = 0; hub < 3 && n > 0 && n % 3 == 0; ++hub) {

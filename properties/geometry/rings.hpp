@@ -1,11 +1,12 @@
-// What shape a list of vertices has.
+// Tests and rearrangements of rings of vertices: flatness, convexity, direction and fans.
 #pragma once
 
 #include "geometry/patch.hpp"
 
 namespace clipcheck::detail {
 
-/// The tests of convex rings compare every vertex with every other, up to this many.
+/// The full test of convexity compares every vertex with every edge, so it is used only up to this
+/// many vertices.
 constexpr std::size_t most_convex_vertices = 64;
 
 /// How far the farthest vertex of a polygon is from its plane.
@@ -14,10 +15,11 @@ Wide warp_of(std::span<const Vertex> ring);
 /// Whether a ring is convex, but for errors of up to delta.
 bool is_convex_ring(std::span<const Vertex> vertices, Wide delta);
 
-/// Reverses each ring, about its first vertex.
+/// Reverses each ring, and keeps its first vertex first.
 void turn_round(std::vector<Vertex>& vertices, const std::vector<std::size_t>& starts);
 
-/// One ring that winds as several do, by going out to each from the first and back.
+/// Joins several rings into one with the same winding numbers. It goes from the first vertex out to
+/// each ring, round it, and back.
 std::vector<Vertex> joined_rings(const std::vector<Vertex>& vertices,
                                  const std::vector<std::size_t>& starts);
 

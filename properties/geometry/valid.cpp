@@ -7,7 +7,8 @@ namespace {
 
 using Corner2 = Point2<double>;
 
-// Each difference, product and sum errs by 2^-53 of its size at most.
+// The exact sign of a ring's area. Each difference, product and sum errs by at most 2^-53 of its
+// size, so rationals are needed only if the area is within that bound of zero.
 int sign_of_area(const auto& ring) {
   Wide area = 0;
   Wide terms = 0;

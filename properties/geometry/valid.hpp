@@ -8,8 +8,9 @@ namespace clipcheck::detail {
 /// 1 if a ring's area in the chart is positive, -1 if it is negative, or 0.
 int turn_of(std::span<const Vertex> ring, const Chart& chart = {});
 
-/// No ring crosses or touches itself or another, and those after the first are holes in it, none
-/// inside another. Which way they turn does not matter.
+/// Whether a case is a valid polygon. No ring may cross or touch itself or another. Each ring after
+/// the first must be a hole in the first, and not inside another hole. The rings may turn either
+/// way.
 bool is_valid(const Case& input);
 
 }  // namespace clipcheck::detail

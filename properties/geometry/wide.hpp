@@ -8,15 +8,15 @@
 
 namespace clipcheck::detail {
 
-/// For what needs range more than speed: no product of doubles overflows in it. On Windows, a new
-/// thread's x87 rounds to 53 digits.
+/// No product of doubles overflows in this type, so it is used where range matters more than speed.
+/// Windows gets the emulation, because there a new thread's x87 rounds to 53 digits.
 #if LDBL_MANT_DIG == 64 && !defined(_WIN32) && !defined(CLIPCHECK_NO_LONG_DOUBLE)
 using Wide = long double;
 #else
 using Wide = Extended;
 #endif
 
-// Called without std::, these take either.
+// Call these without std::, so that they work for both long double and Extended.
 using std::abs;
 using std::isfinite;
 using std::sqrt;
@@ -25,7 +25,8 @@ constexpr Wide wide_infinity = std::numeric_limits<Wide>::infinity();
 
 constexpr Wide part_way(Wide a, Wide b, Wide share) { return (1 - share) * a + share * b; }
 
-/// The slope of a field of view, and back. The C library's tangent differs between systems.
+/// Converts a field of view to the tangent of half of it, and back. The C library is not used,
+/// because its tangent differs between systems.
 double slope_of(double fov_degrees);
 double fov_degrees_of(double slope);
 

@@ -12,7 +12,7 @@ template <class V, std::size_t Capacity>
 class FixedRing {
  public:
   constexpr FixedRing() {
-    // Unused slots cost nothing at run time, but a constant must have them set.
+    // At run time the unused slots are left unset, for speed. A constant expression must set them.
     if (std::is_constant_evaluated()) slots_ = {};
   }
 

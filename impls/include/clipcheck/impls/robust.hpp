@@ -65,7 +65,7 @@ class RobustClipper {
     };
     const Corner* seen = std::ranges::find_if(ring_, has_sight);
     if (seen == ring_.end()) return;
-    // The apex is on every line of sight, so it borrows that of the corner before it.
+    // The point (0, 0, 0, 0) has no place on the screen, so it takes that of the corner before it.
     for (const Corner& corner : ring_) {
       Vertex<float, A> vertex = rounded(corner);
       const bool is_input = corner.a < 3 && corner.b < 3;

@@ -20,7 +20,8 @@ constexpr void cut_ring(const Ring& ring, const Volume& volume, std::size_t plan
     const auto d_a = volume.boundary(plane, a.position);
     const auto d_b = volume.boundary(plane, b.position);
     if (d_a >= 0) kept.push_back(a);
-    // Always from the inside out, so that two neighbours cut their shared edge alike.
+    // The cut always starts at the inside end, so that two neighbours cut their shared edge to the
+    // same bits.
     if (d_a > 0 && d_b < 0) kept.push_back(lerp(a, b, d_a / (d_a - d_b)));
     if (d_a < 0 && d_b > 0) kept.push_back(lerp(b, a, d_b / (d_b - d_a)));
   }

@@ -41,13 +41,15 @@ enum class Role {
 };
 enum class Provoking { first, last };
 
-/// The usual few are held in place, since allocating for them would cost more than clipping.
+/// A vertex's attributes. Up to 8 are stored inline, since to allocate them would cost more than to
+/// clip.
 template <class Number>
 using Attributes = boost::container::small_vector<Number, 8>;
 
 template <class Number>
 struct BasicVertex {
-  // Not an aggregate: GCC 12 crashes on nested braces for one with these members' defaults.
+  // This has constructors because GCC 12 crashes on nested braces for an aggregate with these
+  // members.
   BasicVertex() : position{} {}
   BasicVertex(Point4<Number> point) : position(std::move(point)) {}
   BasicVertex(Point4<Number> point, Attributes<Number> values)
@@ -60,7 +62,8 @@ struct BasicVertex {
 };
 using Vertex = BasicVertex<double>;
 
-/// How a case is drawn, where the answer is an image. It has no bearing on the exact answer.
+/// How a case is drawn, for a clipper that answers with an image. The exact answer does not depend
+/// on it.
 struct Raster {
   /// x, y, width and height in pixels, or all 0 for the whole image. A negative height flips it.
   std::array<int, 4> viewport{};
@@ -90,7 +93,7 @@ struct BasicCase {
   bool operator==(const BasicCase&) const = default;
 };
 
-/// Doubles hold every value of each scalar exactly.
+/// A case of any scalar type is stored in doubles, which hold each of its values exactly.
 using Case = BasicCase<double>;
 
 std::string_view name(Scalar scalar);
@@ -119,7 +122,8 @@ std::vector<std::string_view> names(Convention);
 std::vector<std::string_view> names(Role);
 std::vector<std::string_view> names(Provoking);
 
-/// The parts of a list, given where each after the first begins. An empty list has none.
+/// Splits a list into parts. `starts` has the index at which each part after the first begins. An
+/// empty list has no parts.
 template <class Item>
 std::vector<std::span<const Item>> split_at(const std::vector<Item>& items,
                                             const std::vector<std::size_t>& starts) {

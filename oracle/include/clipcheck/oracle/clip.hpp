@@ -47,8 +47,8 @@ ExactCase to_exact(const Case& input);
 
 namespace detail {
 
-/// The vertices of clip_exact, at the start of `room`. Its numbers are used again, since allocating
-/// them costs more than clipping does.
+/// Writes the vertices of clip_exact at the start of `buffer`, and returns them. It reuses the
+/// buffer's rationals, since to allocate them costs more than to clip.
 std::span<const ExactVertex> clip_into(const Case& input, std::vector<ExactVertex>& buffer);
 
 }  // namespace detail

@@ -41,7 +41,7 @@ double round_to(Scalar scalar, const Rational& value);
 
 namespace detail {
 
-/// result = to_rational(value), in the memory that it has.
+/// Sets `result` to to_rational(value), and reuses the memory that it already has.
 void assign(Rational& result, double value);
 
 /// Appends value.str().

@@ -60,7 +60,8 @@ class Meet {
     double value, error;
   };
 
-  // Three rounded entries and five more roundings lie on each path: 8 u of the sum of magnitudes.
+  // Each term has three rounded entries and five more roundings, so the error is at most 8 u times
+  // the sum of the terms' magnitudes.
   [[nodiscard]] Estimate estimate(const Row& r) const {
     return {r[0] * weight_[0] + r[1] * weight_[1] + r[2] * weight_[2],
             0x1p-49 * (std::abs(r[0]) * size_[0] + std::abs(r[1]) * size_[1] +

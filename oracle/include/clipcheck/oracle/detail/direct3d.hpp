@@ -8,15 +8,16 @@
 
 namespace clipcheck::detail {
 
-/// Whether w > 0 holds though no plane says so. Without depth clamp the six planes leave just one
-/// point with w = 0, the apex, and a seventh would cost every case its fast path.
+/// Whether the point (0, 0, 0, 0) is outside, although no plane in the list says so. Direct3D
+/// requires w > 0. Without depth clamp, that is the only point with w = 0 inside the six planes, so
+/// it is treated as a special case. A seventh plane would keep every case off the fast path.
 template <class Number>
 bool omits_apex(const BasicVolume<Number>& volume) {
   return space_of(volume).needs_positive_w && !volume.depth_clamp;
 }
 
-/// Whether a case that is not finite need not be rejected, since all that it has is an infinite
-/// x, y or z.
+/// Whether a clipper may keep a case that is not finite. Direct3D allows an infinite x, y or z, but
+/// not a NaN or an infinite w.
 inline bool may_keep_infinity(const Case& input) {
   const auto is_lawful = [](const Vertex& v) {
     return std::isfinite(v.position[3]) &&

@@ -1,4 +1,4 @@
-// A double as the two integers that it is.
+// Splits a double into an integer mantissa and a power of two, without rounding.
 #pragma once
 
 #include <algorithm>

@@ -1,4 +1,5 @@
-// Integers of two words: the compiler's where it has them, and otherwise our own.
+// 128-bit integers. They are the compiler's own where it has them, and are otherwise built from two
+// words.
 #pragma once
 
 #include <concepts>

@@ -1,4 +1,5 @@
-// Four words in two's complement. Boost's have a sign and a length, and branch on both.
+// A 256-bit integer: four words in two's complement. Boost's fixed integers store a sign and a
+// length and branch on both, which makes them slower.
 #pragma once
 
 #include <array>
@@ -37,7 +38,7 @@ struct Int256 {
     return product;
   }
 
-  /// By under 128 bits, of a number that has one word.
+  /// Shifts a number that fits in one word, by less than 128 bits.
   Int256 operator<<(int bits) const {
     const auto x = static_cast<std::int64_t>(words[0]);
     const std::size_t word = bits < 64 ? 0 : 1;

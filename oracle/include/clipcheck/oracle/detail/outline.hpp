@@ -1,4 +1,5 @@
-// What can be said of the exact answer without rationals.
+// Two cheap forms of the exact answer: a summary, and its corners in doubles. This header needs no
+// rationals, so it is quick to compile.
 #pragma once
 
 #include <boost/container/static_vector.hpp>
@@ -16,7 +17,8 @@ struct Outline {
   bool wholly_inside = false;
 };
 
-/// With only the attributes that bear on where the answer is, which saves work in rationals.
+/// Drops the attributes of a case unless some of them are clip or cull distances. The shape of the
+/// answer stays the same, and takes less work to find.
 Case without_attributes(Case input);
 
 /// The case must be finite.
@@ -30,7 +32,7 @@ struct FastExactResult {
     std::array<double, 3> weights;  ///< on the input's vertices, if it is proper
   };
 
-  // With a default constructor, all the room for corners would be cleared.
+  // The constructor is written out so that the storage for the corners is not zeroed for each case.
   FastExactResult() {}
 
   Outline outline;
@@ -38,7 +40,7 @@ struct FastExactResult {
   boost::container::static_vector<Corner, 9> corners;
 };
 
-/// A corner of a proper sketch, with its attributes.
+/// The vertex at a corner of a proper result, with its attributes interpolated.
 inline Vertex vertex_at(const Case& input, const FastExactResult::Corner& corner) {
   Vertex vertex{corner.position, Attributes<double>(input.vertices[0].attributes.size())};
   for (std::size_t i = 0; i < input.vertices.size(); ++i) {
@@ -48,11 +50,13 @@ inline Vertex vertex_at(const Case& input, const FastExactResult::Corner& corner
   return vertex;
 }
 
-/// For a finite point, line or triangle in the six planes of clip space, unless its exponents are
-/// too far apart for doubles. It needs the default floating-point environment.
+/// The result for a finite point, line or triangle in the six planes of clip space. There is none
+/// for other cases, or if the exponents are too far apart for doubles. It needs the default
+/// floating-point environment.
 std::optional<FastExactResult> fast_exact_result(const Case& input);
 
-/// The outline, from the sketch if there is one. It needs that environment too.
+/// The outline, by way of fast_exact_result where that applies. It also needs the default
+/// floating-point environment.
 inline Outline quick_outline(const Case& input) {
   const std::optional<FastExactResult> quick = fast_exact_result(input);
   return quick ? quick->outline : outline(input);

@@ -62,10 +62,11 @@ HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
     const bool whole = is_whole(input.scalar);
     const Number step = volume.half_open && whole ? 1 : 0;
     const bool open = volume.half_open && !whole;
-    planes = {{PlaneRole::left, {1, 0, 0, -volume.window[0]}},
-              {PlaneRole::right, {-1, 0, 0, volume.window[2] - step}, 0, {}, open},
-              {PlaneRole::bottom, {0, 1, 0, -volume.window[1]}},
-              {PlaneRole::top, {0, -1, 0, volume.window[3] - step}, 0, {}, open}};
+    planes = {
+        {PlaneRole::left, {1, 0, 0, -volume.window[0]}},
+        {.role = PlaneRole::right, .normal = {-1, 0, 0, volume.window[2] - step}, .open = open},
+        {PlaneRole::bottom, {0, 1, 0, -volume.window[1]}},
+        {.role = PlaneRole::top, .normal = {0, -1, 0, volume.window[3] - step}, .open = open}};
     // A side without bound keeps its place in the list, as w >= 0, which holds everything.
     for (std::size_t k = 0; k < 4; ++k) {
       if (volume.is_unbounded(k % 2 * 2 + k / 2)) planes[k] = {planes[k].role, {0, 0, 0, 1}};
@@ -78,11 +79,12 @@ HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
   } else if (space.has_lens()) {
     const auto& [x_slope, y_slope, near_plane, far_plane, left_handed] = volume.lens;
     const Number ahead = left_handed ? 1 : -1;
-    planes = {{PlaneRole::left, {1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
-              {PlaneRole::right, {-1, 0, ahead * x_slope, 0}, 0, {}, false, x_slope != 1},
-              {PlaneRole::bottom, {0, 1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
-              {PlaneRole::top, {0, -1, ahead * y_slope, 0}, 0, {}, false, y_slope != 1},
-              {PlaneRole::near_plane, {0, 0, ahead, -near_plane}}};
+    planes = {
+        {.role = PlaneRole::left, .normal = {1, 0, ahead * x_slope, 0}, .rounded = x_slope != 1},
+        {.role = PlaneRole::right, .normal = {-1, 0, ahead * x_slope, 0}, .rounded = x_slope != 1},
+        {.role = PlaneRole::bottom, .normal = {0, 1, ahead * y_slope, 0}, .rounded = y_slope != 1},
+        {.role = PlaneRole::top, .normal = {0, -1, ahead * y_slope, 0}, .rounded = y_slope != 1},
+        {PlaneRole::near_plane, {0, 0, ahead, -near_plane}}};
     if (far_plane != 0) planes.push_back({PlaneRole::far_plane, {0, 0, -ahead, far_plane}});
   } else if (space.has_sides()) {
     const auto [low, high] = space.depth;
@@ -97,12 +99,14 @@ HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
   }
   if (volume.depth_clamp) {
     planes.resize(4);
-    if (space.needs_positive_w) planes.push_back({PlaneRole::w, {0, 0, 0, 1}, 0, {}, true});
+    if (space.needs_positive_w)
+      planes.push_back({.role = PlaneRole::w, .normal = {0, 0, 0, 1}, .open = true});
   }
   for (const Point4<Number>& plane : volume.planes)
-    planes.push_back({PlaneRole::user, plane, 0, {}, false, true});
+    planes.push_back({.role = PlaneRole::user, .normal = plane, .rounded = true});
   for (std::size_t k = 0; k < input.roles.size(); ++k) {
-    if (input.roles[k] == Role::clip_distance) planes.push_back({PlaneRole::distance, {}, 0, k});
+    if (input.roles[k] == Role::clip_distance)
+      planes.push_back({.role = PlaneRole::distance, .attribute = k});
   }
   return planes;
 }

@@ -12,8 +12,9 @@ namespace clipcheck::detail {
 /// Lines 0 to 2 are the edges opposite vertices 0 to 2. The planes follow.
 constexpr std::size_t first_plane = 3;
 
-/// The points are numbered as they are made. Points 0 to 2 are the vertices, and a cut adds two at
-/// most. A ring of two corners is a segment, and has only its first corner's edge.
+/// A convex ring that is cut by one line after another. Its points are numbered as they are made: 0
+/// to 2 are the vertices, and each cut adds at most two. A ring of two corners is a segment, whose
+/// one edge leaves the first corner.
 template <std::size_t HalfSpaces>
 class SignedRing {
  public:
@@ -28,7 +29,8 @@ class SignedRing {
   /// is where lines a and b meet; the inside turns left from a to b.
   template <class Side, class Meet>
   void cut(std::size_t line, Side side, Meet meet) {
-    // The signs come at random, so they are kept as bits, one for each corner, and not branched on.
+    // The signs are unpredictable, so branches on them would be slow. They are collected as bits,
+    // one for each corner.
     std::uint32_t inside = 0;
     std::uint32_t outside = 0;
     for (std::size_t i = 0; i < size_; ++i) {

@@ -31,7 +31,7 @@ inline double two_to(int exponent) {
 /// Whether a finite case is a point, line or triangle with just the six planes of clip space.
 inline bool is_cube_case(const Case& input) {
   return has_six_planes(input.volume) && !has_parts(input.primitive) && !input.vertices.empty() &&
-         input.vertices.size() <= 3 && !input.volume.projective &&
+         Shape(input).is_simplex() && !input.volume.projective &&
          std::ranges::none_of(input.roles, is_distance);
 }
 
@@ -47,12 +47,12 @@ struct Simplex {
   std::array<int, 2> depth;
 };
 
-/// Bit i is for plane i.
+/// Which sides of the six planes the vertices are on. Bit i is for plane i.
 struct PlaneSides {
   std::uint32_t any_inside = 0, any_outside = 0, all_outside = 63;
 
   explicit PlaneSides(const Simplex& simplex) {
-    // Doubles are in the order of their bits, taken as sign and magnitude.
+    // Maps doubles to integers that compare in the same order, whatever the floating-point mode is.
     const auto ordinal = [](double x) {
       const auto bits = std::bit_cast<std::int64_t>(x);
       return ((bits & INT64_MAX) ^ bits >> 63) - (bits >> 63);
@@ -74,13 +74,14 @@ struct PlaneSides {
   }
 };
 
-/// The coordinates are whole multiples of 2^exponent, below 2^(exponent + span).
-struct Grid {
+/// The binary grid that holds a simplex: each coordinate is a whole multiple of 2^exponent, and is
+/// below 2^(exponent + span).
+struct BinaryGrid {
   int exponent = 0;
   int span = 0;
 
-  // Zeros come at random, so this is written without branches.
-  explicit Grid(const Simplex& simplex) {
+  // Which coordinates are zero is unpredictable, so this is written without branches.
+  explicit BinaryGrid(const Simplex& simplex) {
     int lowest = 4096;
     int top = 0;
     for (const Vec4* p : simplex.vertex) {
@@ -124,7 +125,8 @@ struct Halves {
   std::int64_t low, high;
 };
 
-/// `Small` holds a distance, and `Int` anything.
+/// The exact answer as fractions that are not reduced. `Small` must hold a distance from a plane,
+/// and `Int` a product of three.
 template <class Small, class Int>
 class Unreduced {
  public:
@@ -140,7 +142,7 @@ class Unreduced {
     Int total;
   };
 
-  Unreduced(const Simplex& simplex, const Grid& grid, std::uint32_t planes)
+  Unreduced(const Simplex& simplex, const BinaryGrid& grid, std::uint32_t planes)
       : exponent(grid.exponent), span(grid.span), ring_(simplex.size) {
     for (std::size_t i = 0; i < 3; ++i) {
       for (std::size_t k = 0; k < 4; ++k) {
@@ -248,10 +250,11 @@ class Unreduced {
   std::array<Weights, SignedRing<6>::most_points> points_;
 };
 
-/// Calls `use` with what these planes leave, in the narrowest integers that hold it.
+/// Cuts a simplex by the planes whose bits are set, and calls `use` with the result. It picks the
+/// narrowest integers that cannot overflow.
 template <class Use>
 auto with_unreduced(const Simplex& simplex, std::uint32_t planes, Use use) {
-  const Grid grid(simplex);
+  const BinaryGrid grid(simplex);
   if (grid.is_short()) return use(Unreduced<std::int64_t, Int128>(simplex, grid, planes));
   if (grid.span <= widest_span(255)) return use(Unreduced<Int256, Int256>(simplex, grid, planes));
   if (grid.span <= widest_span(1024))
