@@ -146,11 +146,12 @@ bool is_cut_by(const Case& input, const Profile& without, const Profile& profile
   const auto is_outside = [&](const Point4<Wide>& p) {
     const BasicVertex<Wide> corner(p);
     return std::ranges::any_of(plain.may_keep, [&](const ContractPlane& plane) {
-      return !plane.attribute && plane.distance<Wide>(corner) < -2 * plain.delta() * plane.reach;
+      return !plane.attribute &&
+             plane.distance<Wide>(corner) < -2 * plain.delta() * plane.error_scale;
     });
   };
   return std::ranges::any_of(loose.source, [&](const Patch& patch) {
-    return std::ranges::any_of(Contract::inside(loose.may_keep, patch, loose.delta()).corners,
+    return std::ranges::any_of(part_inside(loose.may_keep, patch, loose.delta()).corners,
                                [&](const Point2<Wide>& st) { return is_outside(patch.at(st)); });
   });
 }
@@ -397,11 +398,11 @@ class Suspects {
       const Trial trial(input, answer, without);
       return finding.property->aspect == Aspect::extra &&
              first_broken(input, answer, without) == nullptr &&
-             std::ranges::all_of(trial.source, [&](const Patch& patch) {
+             std::ranges::all_of(trial.contract.source, [&](const Patch& patch) {
                return std::ranges::all_of(
-                   Trial::inside(trial.may_keep, patch, trial.delta()).corners,
+                   part_inside(trial.contract.may_keep, patch, trial.contract.delta()).corners,
                    [&](const Point2<Wide>& st) {
-                     return is_near(trial.pieces, patch.at(st), trial.delta());
+                     return is_near(trial.pieces, patch.at(st), trial.contract.delta());
                    });
              });
     };
@@ -478,7 +479,7 @@ class Suspects {
 }  // namespace
 
 std::optional<Mistake> known_mistake(const Testimony& testimony, const Profile& profile) {
-  if (Rules(profile).answers == Answers::images) return std::nullopt;
+  if (answers_of(profile) == Answers::images) return std::nullopt;
   return Suspects(testimony, profile).mistake();
 }
 

@@ -72,9 +72,9 @@ class Walk {
 
   /// Moves forward to within delta of a point. Returns false if the rest of the path never comes
   /// that close.
-  bool reaches(const Point4<N>& point, const N& delta) {
+  bool advances_to(const Point4<N>& point, const N& delta) {
     for (; at_ < path_.size(); ++at_, share_ = 0) {
-      const std::optional<Stretch<N>> close = stretch_of(near(path_[at_], point, delta));
+      const std::optional<Stretch<N>> close = stretch_of(part_near(path_[at_], point, delta));
       if (!close || close->back() < share_) continue;
       share_ = std::max(share_, close->front());
       return true;

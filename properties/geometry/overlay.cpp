@@ -1,8 +1,12 @@
+// A convex cell is split by the band round one edge, and each piece outside the band is searched in
+// turn: Fuchs, Kedem and Naylor's binary space partition. A cell that no band meets has one pair of
+// winding numbers throughout, so no point goes unseen. A cell with many edges is first halved along
+// an axis, since no edge of a convex ring parts the others, and the tree would be a chain.
 #include "geometry/overlay.hpp"
 
 #include <map>
 
-#include "geometry/patch.hpp"
+#include "geometry/exact.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -59,8 +63,8 @@ class Compass {
   /// The entries whose direction is close to an edge's, each with its index in `chosen`. If an edge
   /// has both ends within 1.5 radii of a line, the sine of the angle between them is under 4.3
   /// radii over the edge's length.
-  [[nodiscard]] std::span<const std::pair<double, std::size_t>> near(const Edge& edge,
-                                                                     double radius) const {
+  [[nodiscard]] std::span<const std::pair<double, std::size_t>> similar_to(const Edge& edge,
+                                                                           double radius) const {
     const auto spread =
         static_cast<double>(8 * (Wide{radius} + 0x1p-56 * Wide{size_}) / length_of(edge)) + 0x1p-40;
     if (!(spread < 1)) return entries_;
@@ -121,7 +125,7 @@ std::map<std::size_t, Edge> parts_of(const Edges& edges, double radius) {
     if (step > most_steps) {
       if (!compass) compass.emplace(edges, loose[0]);
       step = n + 1;
-      for (const auto& [heading, at] : compass->near(edges[i], radius)) {
+      for (const auto& [heading, at] : compass->similar_to(edges[i], radius)) {
         const std::size_t steps = steps_between(last, at, n);
         if (steps < step && fits(at)) step = steps;
       }
@@ -140,17 +144,8 @@ bool runs_against(const Edge& a, const Edge& b) {
          0;
 }
 
-}  // namespace
-
-void add_ring(Edges& edges, Few<Point2<double>> ring, bool of_answer, bool leftward) {
-  Few<Point2<Wide>> wide;
-  for (std::size_t i = 0; leftward && i < ring.size(); ++i)
-    wide.push_back({ring[i][0], ring[i][1]});
-  if (signed_area<Wide>(wide) < 0) std::ranges::reverse(ring);
-  for (std::size_t i = 0; i < ring.size(); ++i)
-    edges.push_back({ring[i], ring[(i + 1) % ring.size()], of_answer});
-}
-
+// A line along an axis that splits the edges that are not done. Each side must have a quarter of
+// them that are over twice `radius` from the line. There is none if the edges are few.
 std::optional<Affine<double>> halving_line(const Edges& edges, double radius) {
   constexpr std::ptrdiff_t few = 48;
   const auto live = std::ranges::count(edges, false, &Edge::done);
@@ -176,6 +171,9 @@ std::optional<Affine<double>> halving_line(const Edges& edges, double radius) {
   return Affine<double>{-*median, axis == 0 ? 1.0 : 0.0, axis == 1 ? 1.0 : 0.0};
 }
 
+// Reroutes each edge of the input through the ends of an answer's edge that lies within `radius` of
+// it, and marks the edges that then cancel. A right answer is left with nothing to split by. With
+// `may_turn`, an answer that mostly runs the other way is reversed first.
 void match_edges(Edges& edges, double radius, bool may_turn) {
   mark_matches(edges);
   const std::map<std::size_t, Edge> parts = parts_of(edges, radius);
@@ -201,5 +199,124 @@ void match_edges(Edges& edges, double radius, bool may_turn) {
   edges = std::move(rerouted);
   mark_matches(edges);
 }
+
+template <class N>
+struct Partition {
+  std::array<N, 2> radius;
+  WindingFault is_fault;
+
+  [[nodiscard]] bool finds(Edges edges, std::span<const Affine<N>> planes) const {
+    double size = 0;
+    for (const Edge& edge : edges)
+      size = std::max({size, std::abs(edge.a[0]), std::abs(edge.a[1])});
+    const N half(size);
+    Region<N> cell{{{-half, -half}, {half, -half}, {half, half}, {-half, half}}};
+    for (const Affine<N>& plane : planes) cell.cut(plane);
+    if (cell.empty()) return false;
+    for (const Affine<N>& plane : planes) edges = seen_from(edges, plane, {0, 0});
+    match_edges(edges, static_cast<double>(std::min(radius[0], radius[1])), !is_fault(1, -1));
+    for (const Affine<N>& plane : planes) edges = seen_from(edges, plane, {0, 0});
+    return search(std::move(cell), std::move(edges));
+  }
+
+ private:
+  // Where f >= 0, a run of edges on the other side winds as its chord does.
+  static Edges seen_from(const Edges& edges, const Affine<N>& f, const std::array<N, 2>& margin) {
+    const N slope = magnitude(f.s) + magnitude(f.t);
+    const std::array<N, 2> limit{-margin[0] * slope, -margin[1] * slope};
+    Edges kept;
+    kept.reserve(edges.size());
+    bool in_run = false;
+    for (const Edge& edge : edges) {
+      const N& most = limit[edge.of_answer ? 1 : 0];
+      const bool beyond =
+          f({N(edge.a[0]), N(edge.a[1])}) < most && f({N(edge.b[0]), N(edge.b[1])}) < most;
+      if (beyond && in_run && kept.back().b == edge.a && kept.back().of_answer == edge.of_answer) {
+        kept.back().b = edge.b;
+      } else {
+        kept.emplace_back(edge).done |= beyond;
+      }
+      in_run = beyond && kept.back().a != kept.back().b;
+      if (beyond && !in_run) kept.pop_back();
+    }
+    return kept;
+  }
+
+  [[nodiscard]] double widest_radius() const {
+    return static_cast<double>(std::max(radius[0], radius[1]));
+  }
+
+  static bool has_part_where(const Region<N>& cell, const Affine<N>& f) {
+    return std::ranges::any_of(cell.corners, [&](const Point2<N>& p) { return f(p) > 0; });
+  }
+
+  // An edge whose band meets the cell. Starting part of the way round keeps the tree shallow.
+  Edge* splitter(const Region<N>& cell, Edges& edges, bool matched) const {
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+      Edge& edge = edges[(i + edges.size() * 3 / 8) % edges.size()];
+      if (edge.done || edge.matched != matched) continue;
+      edge.done = true;
+      if (std::ranges::all_of(band_of(edge, radius[edge.of_answer ? 1 : 0]),
+                              [&](const Affine<N>& side) { return has_part_where(cell, side); }))
+        return &edge;
+    }
+    return nullptr;
+  }
+
+  // Whether the cell is clear of the answer, which then can only have lost something there.
+  static bool is_blank(const Region<N>& cell, const Edges& edges) {
+    return std::ranges::none_of(edges,
+                                [](const Edge& edge) { return edge.of_answer && !edge.done; }) &&
+           windings_at(edges, cell.centre())[1] == 0;
+  }
+
+  [[nodiscard]] bool search(Region<N> cell, Edges edges) const {
+    if (!is_fault(1, 0) && is_blank(cell, edges)) return false;
+    Edge* edge = splitter(cell, edges, false);
+    if (edge == nullptr) {
+      const auto [given, kept] = windings_at(edges, cell.centre());
+      if (given == kept) return false;
+      edge = splitter(cell, edges, true);
+      if (edge == nullptr) return is_fault(given, kept);
+    }
+    const auto search_where = [&](const Affine<N>& f) {
+      if (!has_part_where(cell, f)) return false;
+      Region<N> piece = cell;
+      piece.cut(f);
+      return search(std::move(piece), seen_from(edges, f, radius));
+    };
+    if (const std::optional<Affine<double>> line = halving_line(edges, widest_radius())) {
+      const Affine<N> f{N(line->c), N(line->s), N(line->t)};
+      edge->done = false;
+      return search_where(f) || search_where(-f);
+    }
+    for (const Affine<N>& side : band_of(*edge, radius[edge->of_answer ? 1 : 0])) {
+      if (!has_part_where(cell, -side)) continue;
+      if (search_where(-side)) return true;
+      cell.cut(side);
+    }
+    return false;
+  }
+};
+
+}  // namespace
+
+void add_ring(Edges& edges, Few<Point2<double>> ring, bool of_answer, bool leftward) {
+  Few<Point2<Wide>> wide;
+  for (std::size_t i = 0; leftward && i < ring.size(); ++i)
+    wide.push_back({ring[i][0], ring[i][1]});
+  if (signed_area<Wide>(wide) < 0) std::ranges::reverse(ring);
+  for (std::size_t i = 0; i < ring.size(); ++i)
+    edges.push_back({ring[i], ring[(i + 1) % ring.size()], of_answer});
+}
+
+template <class N>
+bool Overlay<N>::finds(Edges edges, std::span<const Affine<N>> planes) const {
+  return Partition<N>{radius, is_fault}.finds(std::move(edges), planes);
+}
+
+template struct Overlay<double>;
+template struct Overlay<Wide>;
+template struct Overlay<Rational>;
 
 }  // namespace clipcheck::detail

@@ -84,7 +84,7 @@ Chart chart_of(std::span<const Vertex> ring);
 
 /// The points of a patch that are within delta of `target` in every coordinate.
 template <class N>
-Region<N> near(const Patch& patch, const Point4<N>& target, const N& delta) {
+Region<N> part_near(const Patch& patch, const Point4<N>& target, const N& delta) {
   Region<N> region = patch.domain<N>();
   for (std::size_t k = 0; k < 4 && !region.empty(); ++k) {
     region.keep_within(patch.coordinate<N>(k) - target[k], delta);
@@ -154,7 +154,7 @@ bool is_near(const Few<Patch>& patches, const Point4<N>& target, const N& delta)
     }
   }
   return std::ranges::any_of(
-      patches, [&](const Patch& patch) { return !near(patch, target, delta).empty(); });
+      patches, [&](const Patch& patch) { return !part_near(patch, target, delta).empty(); });
 }
 
 /// The square of the Euclidean distance from a point to the line or plane of a patch.

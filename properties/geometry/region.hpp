@@ -48,32 +48,7 @@ struct Region {
   }
 
   /// Keeps the part where f >= 0.
-  void cut(const Affine<N>& f) {
-    bool some_outside = false;
-    for (const Point2<N>& p : corners) some_outside |= f(p) < 0;
-    if (!some_outside) return;
-
-    // The new ring is built after the old one, in the same storage. With rounding, every edge could
-    // cross the line, so it may have twice as many corners.
-    const std::size_t n = corners.size();
-    corners.resize(3 * n, boost::container::default_init);
-    std::size_t end = n;
-    N d_a = f(corners[0]);
-    for (std::size_t i = 0; i < n; ++i) {
-      const Point2<N>& a = corners[i];
-      const Point2<N>& b = corners[i + 1 == n ? 0 : i + 1];
-      const N d_b = f(b);
-      if (d_a >= 0) corners[end++] = a;
-      if (n == 2 && i == 1) break;
-      if ((d_a > 0 && d_b < 0) || (d_a < 0 && d_b > 0)) {
-        const N t = d_a / (d_a - d_b);
-        corners[end++] = {a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])};
-      }
-      d_a = d_b;
-    }
-    for (std::size_t i = n; i < end; ++i) corners[i - n] = corners[i];
-    corners.resize(end - n, boost::container::default_init);
-  }
+  void cut(const Affine<N>& f);
 
   /// Keeps the part where |f| <= radius.
   void keep_within(const Affine<N>& f, const N& radius) {
@@ -81,6 +56,34 @@ struct Region {
     cut(-f + radius);
   }
 };
+
+template <class N>
+void Region<N>::cut(const Affine<N>& f) {
+  bool some_outside = false;
+  for (const Point2<N>& p : corners) some_outside |= f(p) < 0;
+  if (!some_outside) return;
+
+  // The new ring is built after the old one, in the same storage. With rounding, every edge could
+  // cross the line, so it may have twice as many corners.
+  const std::size_t n = corners.size();
+  corners.resize(3 * n, boost::container::default_init);
+  std::size_t end = n;
+  N d_a = f(corners[0]);
+  for (std::size_t i = 0; i < n; ++i) {
+    const Point2<N>& a = corners[i];
+    const Point2<N>& b = corners[i + 1 == n ? 0 : i + 1];
+    const N d_b = f(b);
+    if (d_a >= 0) corners[end++] = a;
+    if (n == 2 && i == 1) break;
+    if ((d_a > 0 && d_b < 0) || (d_a < 0 && d_b > 0)) {
+      const N t = d_a / (d_a - d_b);
+      corners[end++] = {a[0] + t * (b[0] - a[0]), a[1] + t * (b[1] - a[1])};
+    }
+    d_a = d_b;
+  }
+  for (std::size_t i = n; i < end; ++i) corners[i - n] = corners[i];
+  corners.resize(end - n, boost::container::default_init);
+}
 
 /// Twice the area of a ring. It is positive if the ring turns left.
 template <class N, class Ring>

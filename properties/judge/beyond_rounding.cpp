@@ -4,9 +4,9 @@
 // the pixels that rounding could move the nearest point that is left are taken off.
 #include "judge/beyond_rounding.hpp"
 
+#include "judge/figures.hpp"
 #include "judge/picture.hpp"
 #include "judge/reading.hpp"
-#include "judge/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -22,17 +22,17 @@ constexpr std::array rounding_left{0.5, 2.0, 16.0, 128.0};
 // more.
 PictureError error_from(double distance, const Contract& contract,
                         const std::vector<Vertex>& output, const std::vector<std::size_t>& starts) {
-  const ContractPlane farther{
-      {PlaneRole::eye, eye_plane(contract.input.volume), -distance, {}, false, true},
-      1,
-      false,
-      false,
-      true};
+  ContractPlane farther = ContractPlane::added({.role = PlaneRole::eye,
+                                                .normal = contract.screen.eye_plane(),
+                                                .offset = -distance,
+                                                .rounded = true});
+  farther.error_scale = 1;
   Contract less_drawn = contract;
   less_drawn.left_uncut.push_back(farther);
   // A vertex that is off the screen is not drawn, so it must get its allowance from the planes.
   for (ContractPlane& plane : less_drawn.may_keep) {
-    if (plane.side) plane.offset += 2 * static_cast<double>(contract.delta()) * plane.reach;
+    if (plane.is_side())
+      plane.offset += 2 * static_cast<double>(contract.delta()) * plane.error_scale;
   }
   Contract less_kept = contract;
   less_kept.must_keep.push_back(farther);
@@ -49,7 +49,7 @@ PictureError error_beyond_rounding(const Contract& contract, const std::vector<V
   const double most_rounding = pixels_of_rounding(contract);
   PictureError error;
   for (const auto part : parts_of_error) error.*part = std::max(whole.*part - most_rounding, 0.0);
-  if (eye_plane(contract.input.volume) == Vec4{}) return error;
+  if (!contract.screen.has_eye()) return error;
 
   std::optional<std::vector<Vertex>> placed;
   for (const double rounding : rounding_left) {
@@ -58,14 +58,15 @@ PictureError error_beyond_rounding(const Contract& contract, const std::vector<V
     };
     if (rounding >= most_rounding || std::ranges::none_of(parts_of_error, is_open)) break;
     // Without attributes the scale of a vertex does not show, so its w may not be its distance.
-    const bool has_free_scale = dimensions(contract.input.volume.convention) == 4 &&
-                                contract.input.vertices.front().attributes.empty();
+    const bool has_free_scale =
+        contract.space.is_clip_space() && contract.input.vertices.front().attributes.empty();
     if (!placed) placed = has_free_scale ? at_scale_of_input(output, contract) : output;
-    const PictureError far = error_from(pixels_of_rounding_at_unit_distance(contract) / rounding,
-                                        contract, *placed, starts);
+    const PictureError distant = error_from(
+        contract.screen.pixels_moved_by(static_cast<double>(contract.delta())) / rounding, contract,
+        *placed, starts);
     for (const auto part : parts_of_error) {
       if (is_open(part))
-        error.*part = std::max(error.*part, std::min(far.*part, whole.*part) - rounding);
+        error.*part = std::max(error.*part, std::min(distant.*part, whole.*part) - rounding);
     }
   }
   return error;

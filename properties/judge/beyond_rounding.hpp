@@ -1,8 +1,8 @@
 // How far off a picture is, once all that rounding could explain is taken away.
 #pragma once
 
-#include "judge/contract.hpp"
 #include "judge/judge.hpp"
+#include "model/contract.hpp"
 
 namespace clipcheck::detail {
 

@@ -13,7 +13,7 @@
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "geometry/pair.hpp"
 #include "geometry/patch.hpp"
-#include "model/admission.hpp"
+#include "model/precision.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -122,7 +122,7 @@ template <class N>
     ring.cut(d);
     if (ring.corners().size() > ring.most) return false;
   }
-  const bool has_w = dimensions(input.volume.convention) == 4;
+  const bool has_w = space_of(input).is_clip_space();
   for (const auto& w : ring.corners()) {
     const auto at = [&](std::size_t k) {
       return static_cast<double>(ring.blend(w, a[k], b[k], c[k]));

@@ -8,31 +8,32 @@ namespace clipcheck::detail {
 namespace {
 
 // An output vertex may be delta from the input, and delta outside as well.
-bool is_out_of_reach(const Trial& trial) {
-  const Wide reach = 2 * trial.delta();
+bool must_be_rejected(const Trial& trial) {
+  const Wide margin = 2 * trial.contract.delta();
   const auto shuts_out = [&](const ContractPlane& plane) {
     return std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
-      return plane.distance<Wide>(v) < -reach * plane.reach;
+      return plane.distance<Wide>(v) < -margin * plane.error_scale;
     });
   };
-  if (is_culled(trial.input) || std::ranges::any_of(trial.may_keep, shuts_out)) return true;
-  return !trial.by_area && trial.outline().corners == 0 &&
-         std::ranges::all_of(trial.source, [&](const Patch& patch) {
-           return Trial::inside(trial.may_keep, patch, -reach).empty();
+  if (is_culled(trial.input) || std::ranges::any_of(trial.contract.may_keep, shuts_out))
+    return true;
+  return !trial.contract.by_area && trial.outline().corners == 0 &&
+         std::ranges::all_of(trial.contract.source, [&](const Patch& patch) {
+           return part_inside(trial.contract.may_keep, patch, -margin).empty();
          });
 }
 
 Expectation for_one_cone(const Case& input, const Profile& profile) {
   const Answer nothing;
   const Trial trial(input, nothing, profile);
-  Expectation expected{static_cast<double>(trial.delta())};
-  if (is_out_of_reach(trial)) return expected;
+  Expectation expected{static_cast<double>(trial.contract.delta())};
+  if (must_be_rejected(trial)) return expected;
   expected.outcome =
       first_broken(trial, profile) != nullptr ? Obligation::must_keep : Obligation::either;
-  if (expected.outcome == Obligation::either || trial.by_area) return expected;
-  for (const Patch& patch : trial.source) {
+  if (expected.outcome == Obligation::either || trial.contract.by_area) return expected;
+  for (const Patch& patch : trial.contract.source) {
     for (const Point2<Wide>& corner :
-         Trial::inside(trial.must_keep, patch, trial.delta()).corners) {
+         part_inside(trial.contract.must_keep, patch, trial.contract.delta()).corners) {
       Vec4 point{};
       std::ranges::transform(patch.at(corner), point.begin(),
                              [](Wide x) { return static_cast<double>(x); });
@@ -48,8 +49,7 @@ Expectation for_one_cone(const Case& input, const Profile& profile) {
 Expectation expectation(const Case& input) {
   if (!is_finite(input)) return {};
   const DefaultFloatEnvironment environment;
-  // A corpus states the plain bound, which is all of the first edition.
-  const Profile profile{.concave = true, .demands = {.edition = 1}};
+  const Profile profile = profile_of_corpus_outcomes();
   if (!input.volume.projective) return for_one_cone(input, profile);
   const auto [front, back] = ways_to_split(input, {}, Rules(profile)).front();
   const Expectation a = for_one_cone(front.input, profile);

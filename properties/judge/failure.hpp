@@ -19,6 +19,6 @@ struct Failure {
 
 /// With its symptom, and under the property that does the harm. If it is the second answer that is
 /// wrong by itself, the first is left out.
-Failure assessed(Failure finding, const Profile& profile);
+Failure assessed(Failure failure, const Profile& profile);
 
 }  // namespace clipcheck::detail

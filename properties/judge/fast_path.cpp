@@ -52,7 +52,7 @@ class Matcher {
       if (WithPicture && error > pixels * step) pixels = error / step;
     }
     if (WithPicture && apart > 0) add_to_picture(vertex.position, corner.position);
-    return !rules_.strict || is_rounded(vertex, corner);
+    return !rules_.required.strict || is_rounded(vertex, corner);
   }
 
   // A corner may come several times over, and one vertex may stand for corners that are close.
@@ -105,14 +105,15 @@ class Matcher {
 
   // A change of w moves the attributes between the corners, by a share of the screen.
   void add_to_picture(const Vec4& got, const Vec4& exact) {
-    const auto [width, height] = rules_.viewport;
+    const auto [width, height] = rules_.required.viewport;
     const double scale = 1 / got[3];
     const double ratio = got[3] / exact[3];
     const auto moved = [&](std::size_t k) { return std::abs(got[k] - exact[k] * ratio) * scale; };
-    const double most = std::max(
-        {moved(0) * width / 2, moved(1) * height / 2, moved(2) * depth_steps,
-         sizes_.empty() ? 0
-                        : std::abs(ratio - 1) * rules_.band_width * std::max(width, height) / 2});
+    const double most =
+        std::max({moved(0) * width / 2, moved(1) * height / 2, moved(2) * depth_steps,
+                  sizes_.empty() ? 0
+                                 : std::abs(ratio - 1) * rules_.allowed.guard_band *
+                                       std::max(width, height) / 2});
     pixels = got[3] > 0 && exact[3] > 0 && most < width ? std::max(pixels, most) : width;
   }
 
@@ -146,18 +147,18 @@ template <bool WithPicture>
 [[gnu::flatten]] std::optional<Fine> match(const Case& input, const std::vector<Vertex>& out,
                                            const Rules& rules, Corners corners, bool cut,
                                            double error) {
-  const bool ring = input.vertices.size() == 3;
+  const bool ring = Shape(input).is_triangle();
   if (corners.empty() || out.empty() || (!ring && out.size() > 2)) return std::nullopt;
   const double largest = largest_coordinate(input);
   Matcher<WithPicture> matcher(input, rules, largest);
   const bool matches =
       ring ? matcher.go_round(out, corners)
            : matcher.pair(out.front(), corners.front()) && matcher.pair(out.back(), corners.back());
-  if (!matches || largest == 0 || (!cut && rules.keeps_bits && matcher.worst != 0))
+  if (!matches || largest == 0 || (!cut && rules.format.keeps_bits && matcher.worst != 0))
     return std::nullopt;
   Fine fine{matcher.worst / (unit_roundoff(input.scalar) * largest) + error};
   // A corner's place, its values and its w can each move the picture that far.
-  if (WithPicture && 3 * matcher.pixels <= std::min(1.0, rules.pixel_limit.value_or(1)))
+  if (WithPicture && 3 * matcher.pixels <= std::min(1.0, rules.required.pixel_limit.value_or(1)))
     fine.pixels = matcher.pixels;
   return fine;
 }
@@ -165,8 +166,8 @@ template <bool WithPicture>
 // Multiplying z and w by the band's width makes it the volume. With 24 bits each, that is exact.
 std::optional<Fine> fine_in_band(const Case& input, const std::vector<Vertex>& out,
                                  const Rules& rules) {
-  auto width = static_cast<float>(std::min(rules.band_width, 0x1p20));
-  if (width > rules.band_width) width = std::nextafter(width, 0.0F);
+  auto width = static_cast<float>(std::min(rules.allowed.guard_band, 0x1p20));
+  if (width > rules.allowed.guard_band) width = std::nextafter(width, 0.0F);
   Case wider{input.primitive, input.scalar, input.volume};
   wider.vertices.reserve(input.vertices.size());
   for (const Vertex& vertex : input.vertices) {
@@ -190,8 +191,10 @@ bool is_off_screen(const Vertex& vertex) {
 }
 
 bool is_within_min_w(const Case& input, const Rules& rules, const FastExactResult* exact) {
-  const auto is_nearer = [&](const auto& v) { return v.position[3] < rules.min_w * (1 - 0x1p-10); };
-  return rules.min_w > 0 && has_six_planes(input.volume) &&
+  const auto is_nearer = [&](const auto& v) {
+    return v.position[3] < rules.allowed.min_w * (1 - 0x1p-10);
+  };
+  return rules.allowed.min_w > 0 && has_six_planes(input.volume) &&
          (exact != nullptr ? std::ranges::all_of(exact->corners, is_nearer)
                            : std::ranges::all_of(input.vertices, is_nearer));
 }
@@ -201,20 +204,21 @@ bool is_within_min_w(const Case& input, const Rules& rules, const FastExactResul
 std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>& output,
                                    const Rules& rules, const FastExactResult* exact) {
   if (exact != nullptr && exact->corners.empty() && output.empty()) return Fine{0, 0};
-  if (input.vertices.size() > 3 || is_whole(input.scalar) || !input.roles.empty() ||
-      (rules.strict && (input.scalar != Scalar::f32 || exact == nullptr)))
+  if (!Shape(input).is_simplex() || is_whole(input.scalar) || !input.roles.empty() ||
+      (rules.required.strict && (input.scalar != Scalar::f32 || exact == nullptr)))
     return std::nullopt;
   const auto is_in_front = [](const Vertex& v) { return v.position[3] > 0; };
   if (exact != nullptr && exact->outline.wholly_inside && output == input.vertices &&
       std::ranges::all_of(output, is_in_front))
     return Fine{0, 0};
-  const bool fan = input.vertices.size() == 3 && rules.triangle_lists && output.size() != 3;
+  const bool fan = Shape(input).is_triangle() && rules.format.triangle_lists && output.size() != 3;
   const std::vector<Vertex> ring = fan ? ring_of_fan(output) : std::vector<Vertex>();
   const std::vector<Vertex>& out = fan ? ring : output;
 
-  if (!rules.strict && output.empty() && is_within_min_w(input, rules, exact)) return Fine{0, 0};
+  if (!rules.required.strict && output.empty() && is_within_min_w(input, rules, exact))
+    return Fine{0, 0};
   std::optional<Fine> fine;
-  if (rules.guard_band && !rules.strict && input.scalar == Scalar::f32 &&
+  if (rules.allowed.has_guard_band() && !rules.required.strict && input.scalar == Scalar::f32 &&
       std::ranges::any_of(out, is_off_screen))
     fine = fine_in_band(input, out, rules);
   if (fine) return fine;
@@ -224,11 +228,14 @@ std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>&
                     !exact->outline.wholly_inside, fast_result_error / unit_roundoff(input.scalar));
   }
   // An estimate takes any planes, and is finer than the sketch for f64.
-  Estimate near;
-  if (rules.strict || (fine && input.scalar == Scalar::f32) || !estimate(input, near)) return fine;
-  if (near.corners.empty() && output.empty()) return Fine{near.error};
-  const std::optional<Fine> rough = match<false>(
-      input, out, rules, {near.corners.data(), near.corners.size()}, near.cut, near.error);
+  Estimate rough_result;
+  if (rules.required.strict || (fine && input.scalar == Scalar::f32) ||
+      !estimate(input, rough_result))
+    return fine;
+  if (rough_result.corners.empty() && output.empty()) return Fine{rough_result.error};
+  const std::optional<Fine> rough =
+      match<false>(input, out, rules, {rough_result.corners.data(), rough_result.corners.size()},
+                   rough_result.cut, rough_result.error);
   return rough ? Fine{rough->units, fine ? fine->pixels : std::nullopt} : fine;
 }
 

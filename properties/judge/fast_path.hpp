@@ -1,7 +1,7 @@
 // The judge's one short cut. It can say that an answer is certainly fine, and nothing else.
 #pragma once
 
-#include "judge/contract.hpp"
+#include "model/contract.hpp"
 
 namespace clipcheck::detail {
 

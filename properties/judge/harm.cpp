@@ -12,9 +12,9 @@
 #include "geometry/float_environment.hpp"
 #include "judge/beyond_rounding.hpp"
 #include "judge/failure.hpp"
+#include "judge/figures.hpp"
 #include "judge/image/image_harm.hpp"
 #include "judge/projective.hpp"
-#include "judge/screen.hpp"
 #include "judge/trial.hpp"
 #include "model/ordinary_input.hpp"
 
@@ -39,7 +39,7 @@ void add_aspect(Symptom& symptom, Aspect aspect, const Property& broken, double 
 
 // Values that are not interpolated are wrong all over a primitive, or nowhere.
 bool has_wrong_constants(const Exchange& exchange, const Trial& trial, const Profile& profile) {
-  if (!trial.has_all_attributes(trial.output)) return true;
+  if (!trial.contract.has_all_attributes(trial.output)) return true;
   Case flat_only = exchange.input;
   for (Role& role : flat_only.roles) role = role == Role::flat ? role : Role::edge_flag;
   return !flat_only.roles.empty() &&
@@ -51,7 +51,7 @@ class Assessment {
  public:
   Assessment(const Exchange& exchange, const Profile& profile)
       : trial_(exchange.input, exchange.answer, profile),
-        limit_(trial_.pixel_limit.value_or(1)),
+        limit_(trial_.contract.required.pixel_limit.value_or(1)),
         ordinary_(is_ordinary(exchange.input, profile)),
         wrong_constants_(has_wrong_constants(exchange, trial_, profile)) {}
 
@@ -80,10 +80,10 @@ class Assessment {
 
  private:
   [[nodiscard]] Contract loosened(double distance, double share_of_w) const {
-    Contract contract(static_cast<const Contract&>(trial_));
+    Contract contract = trial_.contract;
     contract.loosen(distance, share_of_w);
     // To allow containment is to say that what is kept beyond a plane is not drawn.
-    if (contract.allows(containment)) contract.may_keep.clear();
+    if (trial_.allows(containment)) contract.may_keep.clear();
     return contract;
   }
 
@@ -92,7 +92,7 @@ class Assessment {
     if (!wrong_constants_) return error;
     // All that is drawn is wrong, just as if nothing were to be kept.
     Contract nothing = contract;
-    nothing.may_keep = {{{PlaneRole::empty, {}, -1}, 0, false, false, true}};
+    nothing.may_keep = {ContractPlane::empty()};
     error.attributes = error_beyond_rounding(nothing, trial_.output, trial_.starts, limit_).extra;
     return error;
   }
@@ -105,15 +105,16 @@ class Assessment {
     const Case& input = trial_.input;
     if (error.extra <= limit_ && (error.lost <= limit_ || input.volume.planes.empty()))
       return error;
-    const std::size_t size = dimensions(input.volume.convention);
+    const Space& space = trial_.contract.space;
     // A clipper that takes a distant vertex for inside may keep as much beyond the plane near the
     // eye.
-    const double gap = size == 4 && error.extra > limit_ ? gap_just_outside(input) : 0;
+    const double gap = space.is_clip_space() && error.extra > limit_ ? gap_just_outside(input) : 0;
     // In 2D, w is 1 whatever the size of the window, so the eighth of a pixel is taken directly.
-    Contract contract = loosened(absolute_epsilon + gap,
-                                 size == 2 ? pixel_length(trial_, 0) / 8 : relative_epsilon);
+    Contract contract =
+        loosened(absolute_epsilon + gap,
+                 space.is_2d() ? trial_.contract.screen.pixel_length(0) / 8 : relative_epsilon);
     for (ContractPlane& plane : contract.must_keep) {
-      if (plane.role == PlaneRole::user) plane.offset -= absolute_epsilon * plane.reach;
+      if (plane.role == PlaneRole::user) plane.offset -= absolute_epsilon * plane.error_scale;
     }
     return error_under(contract);
   }
@@ -121,7 +122,7 @@ class Assessment {
   // The first broken property of an aspect; or nothing, if only allowed ones are.
   [[nodiscard]] const Property* to_blame(Aspect aspect, const Property& broken) const {
     if (broken.aspect == aspect) return &broken;
-    if (!trial_.has_all_attributes(trial_.output))
+    if (!trial_.contract.has_all_attributes(trial_.output))
       return aspect == Aspect::values && trial_.allows(matching_attributes) ? nullptr : &broken;
     bool waived = false;
     for (const Property* property : properties()) {
@@ -142,43 +143,42 @@ class Assessment {
 Symptom symptom_of(const Exchange& exchange, const Profile& profile, const Property& broken) {
   const DefaultFloatEnvironment environment;
   const auto& [input, answer] = exchange;
-  const Rules rules(profile);
   if (broken.incident) return {&broken, Harm::fatal};
   if (!is_finite(input)) return {&broken, Harm::extreme};
   if (&broken == &finite_output)
     return {&broken, is_ordinary(input, profile) ? Harm::fatal : Harm::extreme};
-  if (rules.answers == Answers::images) return symptom_in_image(exchange, profile, broken);
+  if (answers_of(profile) == Answers::images) return symptom_in_image(exchange, profile, broken);
   if (!input.volume.projective) return Assessment(exchange, profile).symptom(broken);
   // An answer that can be read in several ways gets the kindest.
   const auto size = [](const Symptom& symptom) { return std::pair(symptom.harm, symptom.pixels); };
   std::vector<Symptom> readings;
-  for (const auto& [front, back] : ways_to_split(input, answer, rules))
+  for (const auto& [front, back] : ways_to_split(input, answer, Rules(profile)))
     readings.push_back(std::ranges::max(Assessment(front, profile).symptom(broken),
                                         Assessment(back, profile).symptom(broken), {}, size));
   return *std::ranges::min_element(readings, {}, size);
 }
 
-Failure assessed(Failure finding, const Profile& profile) {
-  if (finding.cause != nullptr) finding = {finding.cause, std::move(*finding.second)};
-  const Property& broken = *finding.property;
-  Symptom& symptom = finding.symptom;
-  if (!finding.second) {
-    symptom = symptom_of(finding.first, profile, broken);
+Failure assessed(Failure failure, const Profile& profile) {
+  if (failure.cause != nullptr) failure = {failure.cause, std::move(*failure.second)};
+  const Property& broken = *failure.property;
+  Symptom& symptom = failure.symptom;
+  if (!failure.second) {
+    symptom = symptom_of(failure.first, profile, broken);
     if (&broken == &pixel_error && profile.demands.scene) symptom.harm = Harm::visible;
-    finding.property = symptom.property;
+    failure.property = symptom.property;
   } else if (broken.same_case) {
-    const auto& [input, answer] = *finding.second;
+    const auto& [input, answer] = *failure.second;
     if (const Property* also = first_broken(input, answer, profile))
-      symptom = symptom_of(*finding.second, profile, *also);
-  } else if (broken.relation != nullptr && !finding.warning) {
+      symptom = symptom_of(*failure.second, profile, *also);
+  } else if (broken.relation != nullptr && !failure.warning) {
     // Where the run asks for watertight edges, a crack counts: it opens whole pixels.
-    symptom = {&broken, is_ordinary(finding.first.input, profile) ? Harm::visible : Harm::extreme,
+    symptom = {&broken, is_ordinary(failure.first.input, profile) ? Harm::visible : Harm::extreme,
                1};
-    if (Rules(profile).answers == Answers::images)
-      symptom = symptom_at_seam(finding.first, *finding.second, profile, broken);
+    if (answers_of(profile) == Answers::images)
+      symptom = symptom_at_seam(failure.first, *failure.second, profile, broken);
   }
-  symptom.property = finding.property;
-  return finding;
+  symptom.property = failure.property;
+  return failure;
 }
 
 }  // namespace clipcheck::detail

@@ -19,23 +19,25 @@ bool has_place(const Trial& trial) {
 // Whether the properties after a broken one still have something to go by.
 bool can_go_on(const Trial& trial, const Property& broken) {
   return &broken != &protocol && &broken != &finite_output &&
-         trial.has_all_attributes(trial.output);
+         trial.contract.has_all_attributes(trial.output);
 }
 
 // Each piece that runs backwards is turned round. Its provoking vertex stays in its place.
 Answer turned_forward(const Trial& trial) {
   Answer answer{.vertices = trial.output, .starts = trial.starts};
-  if (!answer.starts.empty() && !trial.in_triangles()) {
+  if (!answer.starts.empty() && !trial.contract.in_triangles()) {
     std::ranges::reverse(answer.vertices);
     std::ranges::reverse(answer.starts);
     for (std::size_t& start : answer.starts) start = answer.vertices.size() - start;
     return answer;
   }
-  const auto size = trial.in_triangles() ? 3 : std::ssize(answer.vertices);
-  const int first = trial.has_area && trial.input.provoking == Provoking::first ? 1 : 0;
-  const int last = trial.has_area ? 1 - first : 0;
+  const auto size = trial.contract.in_triangles() ? 3 : std::ssize(answer.vertices);
+  const int first =
+      trial.contract.shape.has_area() && trial.input.provoking == Provoking::first ? 1 : 0;
+  const int last = trial.contract.shape.has_area() ? 1 - first : 0;
   for (auto piece = answer.vertices.begin(); piece != answer.vertices.end(); piece += size) {
-    if (!trial.in_triangles() || signed_area<Wide>(trial.chart.of<Wide>({piece, piece + size})) < 0)
+    if (!trial.contract.in_triangles() ||
+        signed_area<Wide>(trial.contract.chart.of<Wide>({piece, piece + size})) < 0)
       std::reverse(piece + first, piece + size - last);
   }
   return answer;
@@ -47,9 +49,10 @@ void try_properties(const Trial& trial, const Profile& profile, Outcome& outcome
   for (const Property* property : properties().subspan(from)) {
     ++from;
     // A ring that is too thin to have a sure winding may have been turned all the same.
-    const bool turned =
-        property == &winding && trial.allows(winding) && trial.has_area && !trial.by_area &&
-        signed_area<Wide>(trial.chart.of<Wide>(trial.output)) < 0 && !trial.in_triangles();
+    const bool turned = property == &winding && trial.allows(winding) &&
+                        trial.contract.shape.has_area() && !trial.contract.by_area &&
+                        signed_area<Wide>(trial.contract.chart.of<Wide>(trial.output)) < 0 &&
+                        !trial.contract.in_triangles();
     if (!turned && (!trial.asks(*property) || trial.has(*property))) continue;
     if (!trial.allows(*property)) return void(outcome.broken = property);
     if (outcome.waived == nullptr) outcome.waived = property;
@@ -61,14 +64,15 @@ void try_properties(const Trial& trial, const Profile& profile, Outcome& outcome
 }
 
 bool has_no_window_coordinates(const Trial& trial) {
-  return !trial.keeps_bits && !trial.has(finite_output) && trial.meets_apex();
+  return !trial.contract.format.keeps_bits && !trial.has(finite_output) &&
+         trial.contract.meets_apex();
 }
 
 // The fast path knows one convex piece, in the input's direction.
 std::optional<Fine> quickly_fine(const Case& input, const Answer& answer, const Rules& rules,
                                  const FastExactResult* exact) {
-  if (has_parts(input.primitive) || !answer.starts.empty() || rules.direction == Direction::ccw ||
-      rules.direction == Direction::cw)
+  if (has_parts(input.primitive) || !answer.starts.empty() ||
+      rules.format.direction == Direction::ccw || rules.format.direction == Direction::cw)
     return std::nullopt;
   return certainly_fine(input, answer.vertices, rules, exact);
 }
@@ -97,7 +101,8 @@ Outcome judge_cone(const Case& input, const Answer& answer, const Profile& profi
   const Trial trial(input, answer, profile, exact);
   if (!fine && has_no_window_coordinates(trial))
     return {nullptr, Doubt::apex, outcome.outline, units};
-  if (!fine || (trial.pixel_limit && !outcome.picture)) try_properties(trial, profile, outcome);
+  if (!fine || (trial.contract.required.pixel_limit && !outcome.picture))
+    try_properties(trial, profile, outcome);
   // What is waived must not come back as a wrong picture. The picture itself takes either winding.
   if (outcome.waived != nullptr && (outcome.waived != &winding || outcome.doubt)) {
     outcome.picture.reset();
@@ -106,14 +111,23 @@ Outcome judge_cone(const Case& input, const Answer& answer, const Profile& profi
   if (outcome.broken != nullptr && input.vertices.size() > most_vertices_measured) return outcome;
   if (!outcome.picture) outcome.picture = trial.picture();
   if (outcome.broken == nullptr &&
-      outcome.picture->pixels() > trial.pixel_limit.value_or(trial.visible))
+      outcome.picture->pixels() >
+          trial.contract.required.pixel_limit.value_or(trial.contract.visible))
     outcome.doubt = Doubt::precision;
-  const bool has_size = !trial.by_area && !trial.bent && !trial.up_to_scale;
+  const bool has_size =
+      !trial.contract.by_area && !trial.contract.bent && !trial.contract.format.up_to_scale;
   if (!(fine && fine->units <= units) && has_size && has_place(trial) && trial.has(protocol))
     outcome.units = measure(trial, units);
   return outcome;
 }
 
+// Orders the doubts that one cone can leave, by how much of the answer goes unchecked.
+int weight_of(const std::optional<Doubt>& doubt) {
+  return !doubt ? 0 : doubt == Doubt::precision ? 1 : doubt == Doubt::apex ? 2 : 3;
+}
+
+// In projective mode each cone is judged by itself. Of the ways to split the answer between them,
+// the one that is kindest to the clipper counts.
 Outcome judge_cones(const Case& input, const Answer& answer, const Profile& profile, double units,
                     bool quickly) {
   std::optional<Outcome> best;
@@ -125,7 +139,7 @@ Outcome judge_cones(const Case& input, const Answer& answer, const Profile& prof
         a.broken == nullptr || b.broken == &finite_output ? b.broken : a.broken;
     Outcome both{
         broken,
-        broken == nullptr ? std::max(a.doubt, b.doubt) : std::nullopt,
+        broken == nullptr ? std::ranges::max(a.doubt, b.doubt, {}, weight_of) : std::nullopt,
         {a.outline.corners + b.outline.corners, a.outline.planes_cut | b.outline.planes_cut},
         b.units,
         a.picture,
@@ -133,7 +147,7 @@ Outcome judge_cones(const Case& input, const Answer& answer, const Profile& prof
     if (a.picture && b.picture) both.picture->add(*b.picture);
     // The choice must not go by units, which depend on what was known before this case.
     const auto rank = [](const Outcome& v) {
-      return std::pair(v.doubt, v.picture ? v.picture->pixels() : 0);
+      return std::pair(weight_of(v.doubt), v.picture ? v.picture->pixels() : 0);
     };
     if (best && broken != nullptr) continue;
     const bool rival = best && best->broken == nullptr;
@@ -152,12 +166,11 @@ Outcome judge_any(const Case& input, const Answer& answer, const Profile& profil
     Outcome outcome{.outline = finite ? outline(input) : Outline{}, .units = units};
     const Property* broken =
         answer.incident ? &property(answer.incident->kind) : judge_non_finite(input, answer);
-    (broken != nullptr && Rules(profile).allows(*broken) ? outcome.waived : outcome.broken) =
-        broken;
+    (broken != nullptr && is_allowed(*broken, profile) ? outcome.waived : outcome.broken) = broken;
     if (outcome.waived != nullptr) outcome.doubt = Doubt::waived;
     return outcome;
   }
-  if (Rules(profile).answers == Answers::images) {
+  if (answers_of(profile) == Answers::images) {
     const ImageOutcome image = judge_image(input, answer, profile);
     return {image.broken, image.doubt,  outline(input), units,
             std::nullopt, image.waived, image.noted};
@@ -179,8 +192,8 @@ Outcome judge_in_full(const Case& input, const Answer& answer, const Profile& pr
 const Property* first_broken(const Case& input, const Answer& answer, const Profile& profile) {
   const DefaultFloatEnvironment environment;
   const Rules rules(profile, input.primitive);
-  if (answer.incident || rules.strict || rules.pixel_limit || rules.answers == Answers::images ||
-      input.volume.projective)
+  if (answer.incident || rules.required.strict || rules.required.pixel_limit ||
+      rules.format.answers == Answers::images || input.volume.projective)
     return judge(input, answer, profile, standard_tolerance).broken;
   if (answer.skipped || quickly_fine(input, answer, rules, nullptr)) return nullptr;
   return first_broken(Trial(input, answer, profile), profile);
@@ -212,7 +225,8 @@ std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, con
     const double middle = std::sqrt(low * high);
     (passes(middle) ? high : low) = middle;
   }
-  const double distance = high * (broken.after_divide ? unit_roundoff(input.scalar) : trial.unit);
+  const double distance =
+      high * (broken.after_divide ? unit_roundoff(input.scalar) : trial.contract.unit);
   return ErrorSize{std::min(distance, std::numeric_limits<double>::max()), high,
                    trial.tolerance_of(broken)};
 }

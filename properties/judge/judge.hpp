@@ -60,6 +60,9 @@ std::optional<Answer> as_judged(const Case& input, const Answer& answer, const P
 /// The property that an answer to a case with a NaN or an infinity breaks, if any.
 const Property* judge_non_finite(const Case& input, const Answer& answer);
 
+/// Whether it would be a fault to reject this line.
+bool must_be_kept(const Case& line, const Profile& profile);
+
 /// Whether two answers to a line are as close as two correct ones must be.
 bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& profile);
 

@@ -3,6 +3,7 @@
 #include "geometry/float_environment.hpp"
 #include "judge/harm.hpp"
 #include "judge/trial.hpp"
+#include "model/admission.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -19,7 +20,7 @@ std::optional<Locus> lost_corner(const Trial& trial) {
   for (std::size_t i = 0; i < corners.size(); ++i) {
     Point4<Wide> corner;
     for (std::size_t k = 0; k < 4; ++k) corner[k] = round_to(Scalar::f64, corners[i].position[k]);
-    if (!is_near(trial.pieces, corner, 2 * trial.delta()))
+    if (!is_near(trial.pieces, corner, 2 * trial.contract.delta()))
       return Locus{.words = "corner " + std::to_string(i) + " of the expected answer is missing",
                    .corner = i};
   }
@@ -29,11 +30,12 @@ std::optional<Locus> lost_corner(const Trial& trial) {
 void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
                     const Profile& profile) {
   const auto distance = [&](const ContractPlane& plane) {
-    return plane.attribute < vertex.attributes.size() ? plane.distance<Wide>(vertex) / plane.reach
-                                                      : 0;
+    return plane.attribute < vertex.attributes.size()
+               ? plane.distance<Wide>(vertex) / plane.error_scale
+               : 0;
   };
-  const auto plane = std::ranges::min_element(trial.may_keep, {}, distance);
-  if (plane == trial.may_keep.end() || !(distance(*plane) < 0))
+  const auto plane = std::ranges::min_element(trial.contract.may_keep, {}, distance);
+  if (plane == trial.contract.may_keep.end() || !(distance(*plane) < 0))
     return void(locus.words += " has w <= 0");
   locus.plane = plane_name(plane->role, has_reversed_names(trial.input, profile));
   locus.attribute = plane->attribute;
@@ -44,7 +46,8 @@ void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
 // Each attribute is tried alone. No value is asked of an edge flag, so the others pass for those.
 std::optional<Locus> wrong_attribute(const Trial& trial, const Profile& profile) {
   const std::size_t count = trial.input.vertices.front().attributes.size();
-  if (!trial.has_all_attributes(trial.output)) return Locus{"the answer has too few attributes"};
+  if (!trial.contract.has_all_attributes(trial.output))
+    return Locus{"the answer has too few attributes"};
   for (std::size_t k = 0; k < count; ++k) {
     Case alone = trial.input;
     alone.roles.assign(count, Role::edge_flag);
@@ -74,7 +77,8 @@ std::optional<Locus> locate(const Exchange& exchange, const Profile& profile,
   const Trial trial(input, answer, profile);
   if (&broken == &nothing_lost) return lost_corner(trial);
   if (&broken == &matching_attributes) return wrong_attribute(trial, profile);
-  for (std::size_t i = 0; broken.by_vertex && i < answer.vertices.size() && !trial.by_area; ++i) {
+  for (std::size_t i = 0; broken.by_vertex && i < answer.vertices.size() && !trial.contract.by_area;
+       ++i) {
     const Vertex& vertex = answer.vertices[i];
     if (!breaks_alone(input, vertex, profile, broken)) continue;
     Locus locus{"vertex " + std::to_string(i) + " of the answer", i};

@@ -2,11 +2,10 @@
 
 #include <functional>
 
-#include "clipcheck/oracle/rational.hpp"
 #include "geometry/overlay.hpp"
 #include "geometry/rings.hpp"
+#include "judge/figures.hpp"
 #include "judge/fill_rules.hpp"
-#include "judge/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -42,9 +41,10 @@ Pixels coarsened(Pixels ring, double step) {
 class Silhouette {
  public:
   Silhouette(const Contract& contract, const Figure& must, const Figure& may)
-      : contract_(contract), half_(half_screen(contract.input, contract)) {
+      : contract_(contract), half_(contract.screen.half_size()) {
     // The input's main direction is made to turn left.
-    if (contract.concave ? faces_away() : signed_area<double>(places(may)) < 0) mirror_ = -1;
+    if (contract.concave ? faces_away(contract) : signed_area<double>(places(may)) < 0)
+      mirror_ = -1;
     exact_ = {places(may), places(must)};
   }
 
@@ -83,21 +83,6 @@ class Silhouette {
     return all;
   }
 
-  [[nodiscard]] bool faces_away() const {
-    if (contract_.input.volume.convention == Convention::planes) return false;
-    const Patch plane = plane_of(contract_.input.vertices);
-    const double along_z = eye_plane(contract_.input.volume)[2];
-    const auto turn = [&](std::size_t i, std::size_t j) {
-      const Affine<Rational> a = plane.coordinate<Rational>(i);
-      const Affine<Rational> b = plane.coordinate<Rational>(j);
-      return a.s * b.t - a.t * b.s;
-    };
-    const std::size_t w = along_z != 0 ? 2 : 3;
-    const Point4<Rational> p = widen<Rational>(plane.vertex[0]->position);
-    const Rational seen = p[0] * turn(1, w) + p[1] * turn(w, 0) + p[w] * turn(0, 1);
-    return seen * turn(contract_.chart.x, contract_.chart.y) * (along_z < 0 ? -1 : 1) < 0;
-  }
-
   // An area's width, or a line's length. What hugs a side of the screen shows no more than its
   // distance from that, and the `border` beyond it.
   [[nodiscard]] double thickness(std::span<const Pixel> points, double border) const {
@@ -109,16 +94,15 @@ class Silhouette {
     const Affine<double> y{0, 0, 1};
     double least = border + std::min(half_[0] + std::min(most_of(x, points), most_of(-x, points)),
                                      half_[1] + std::min(most_of(y, points), most_of(-y, points)));
-    if (contract_.input.vertices.size() > 1)
-      least = std::min(least, std::max(extent(x), extent(y)));
-    for (std::size_t i = 0; contract_.has_area && i < points.size(); ++i)
+    if (!contract_.shape.is_point()) least = std::min(least, std::max(extent(x), extent(y)));
+    for (std::size_t i = 0; contract_.shape.has_area() && i < points.size(); ++i)
       least = std::min(least, extent(across(points[i], points[(i == 0 ? points.size() : i) - 1])));
     return std::max(least, 0.0);
   }
 
   // Any other shape is tried at the limit times each power of two, and is between two of them.
   [[nodiscard]] double widest(std::span<const Figure> drawn, auto is_wrong) const {
-    const double start = contract_.pixel_limit.value_or(contract_.visible) / 4;
+    const double start = contract_.required.pixel_limit.value_or(contract_.visible) / 4;
     if (!is_wrong(search(drawn, start))) return 0;
     int low = 0;
     int high = std::max(1, std::ilogb(2 * std::max(half_[0], half_[1]) / start) + 1);
@@ -156,17 +140,18 @@ class Silhouette {
 };
 
 PictureError Silhouette::error(std::span<const Figure> drawn) const {
-  const bool either_way = contract_.allows(winding) || contract_.direction == Direction::any;
+  const bool either_way =
+      contract_.required.waives(winding.name) || contract_.format.direction == Direction::any;
   if (!contract_.by_area && drawn.size() == 1) {
     Pixels ring = places(drawn[0]);
     if (either_way && signed_area<double>(ring) < 0) std::ranges::reverse(ring);
-    const auto border = [&](bool shows) { return shows ? greatest_error(contract_) : 0; };
+    const auto border = [&](bool shows) { return shows ? contract_.screen.greatest_error() : 0; };
     const double extra = beyond(span_of(ring), span_of(exact_[0]), border(has_strokes(contract_)));
     const double lost =
         beyond(span_of(exact_[1]), span_of(ring), border(loss_on_edge_shows(contract_)));
     const double hulls = std::max(extra, lost);
-    if (!contract_.has_area || (ring.size() <= most_convex_vertices &&
-                                could_be_convex(ring, std::max(hulls / 2, 1.0 / 32))))
+    if (!contract_.shape.has_area() || (ring.size() <= most_convex_vertices &&
+                                        could_be_convex(ring, std::max(hulls / 2, 1.0 / 32))))
       return {.coverage = hulls, .lost = lost, .extra = extra};
   }
   PictureError error;
@@ -181,7 +166,7 @@ PictureError Silhouette::error(std::span<const Figure> drawn) const {
 // The depth and attributes of the exact picture's plane or line, anywhere on the screen.
 class Shading {
  public:
-  Shading(const Contract& contract, const Figure& exact) : has_w_(!contract.up_to_scale) {
+  Shading(const Contract& contract, const Figure& exact) : has_w_(!contract.format.up_to_scale) {
     // Values are taken from the nearest corner's, or its digits would drown those of the far ones.
     const Spot& first = *std::ranges::max_element(exact, {}, &Spot::q);
     origin_ = first.at;
@@ -192,35 +177,35 @@ class Shading {
     const Spot& second = farthest([](const Pixel& p) { return std::abs(p[0]) + std::abs(p[1]); });
     const Pixel b = from_origin(second.at);
     // A line has the same values across itself.
-    const Spot& third = contract.has_area
+    const Spot& third = contract.shape.has_area()
                             ? farthest([&](const Pixel& p) { return b[0] * p[1] - b[1] * p[0]; })
                             : first;
-    const Pixel c = contract.has_area ? from_origin(third.at) : Pixel{-b[1], b[0]};
+    const Pixel c = contract.shape.has_area() ? from_origin(third.at) : Pixel{-b[1], b[0]};
     const double area = b[0] * c[1] - b[1] * c[0];
     // Values on a sliver this thin are never seen, and doubles could not follow them.
     const Case& input = contract.input;
-    if (std::abs(area) <= 1e-6 * (std::abs(b[0]) + std::abs(b[1])) && input.vertices.size() > 1)
+    if (std::abs(area) <= 1e-6 * (std::abs(b[0]) + std::abs(b[1])) && !contract.shape.is_point())
       return;
     const auto through = [&, scale = area == 0 ? 0 : 1 / area](double at_first, double s,
                                                                double t) {
       return Affine<double>{at_first, (s * c[1] - t * b[1]) * scale, (t * b[0] - s * c[0]) * scale};
     };
     // A polygon's attributes are its coordinates, so a small one rounds as coarsely as the largest.
-    const bool has_coarse_values = input.vertices.size() > 3 && !contract.forgives_rounding;
+    const bool has_coarse_values = !contract.shape.is_simplex() && !contract.forgives_rounding;
     for (std::size_t k = 0; k < first.values.size(); ++k) {
       const bool depth = k + 1 == first.values.size();
       const Role role = depth ? Role::noperspective : input.role(k);
       if (role == Role::flat || role == Role::edge_flag) continue;
-      const bool bent = role != Role::noperspective;
+      const bool perspective = role != Role::noperspective;
       const auto rise = [&](const Spot& s) {
-        return (s.values[k] - first.values[k]) * (bent ? s.q : 1);
+        return (s.values[k] - first.values[k]) * (perspective ? s.q : 1);
       };
-      values_.push_back({k, depth, bent, first.values[k],
+      values_.push_back({k, depth, perspective, first.values[k],
                          depth || has_coarse_values ? 1 : std::min(1.0, largest_value(input, k)),
                          depth || !contract.forgives_rounding ? 0 : rounding_of(contract, k),
                          through(0, rise(second), rise(third)),
-                         bent ? through(first.q, second.q - first.q, third.q - first.q)
-                              : Affine<double>{1, 0, 0}});
+                         perspective ? through(first.q, second.q - first.q, third.q - first.q)
+                                     : Affine<double>{1, 0, 0}});
     }
   }
 
@@ -238,7 +223,7 @@ class Shading {
         if (value.depth || value.k + 1 >= std::min(a.values.size(), b.values.size())) continue;
         const double here = a.values[value.k];
         value.raise(error.attributes, from_origin(a.at), here);
-        if (value.bent && has_w_)
+        if (value.perspective && has_w_)
           value.raise(error.attributes, middle, here + share * (b.values[value.k] - here));
       }
     }
@@ -249,15 +234,16 @@ class Shading {
   // A polygon's attributes are its coordinates, but for a noperspective one, which is 1.
   static double rounding_of(const Contract& contract, std::size_t k) {
     const Case& input = contract.input;
-    return contract.tolerance * (input.vertices.size() > 3 && input.role(k) != Role::noperspective
-                                     ? 2 * contract.unit
-                                     : unit_roundoff(input.scalar) * largest_value(input, k));
+    return contract.tolerance *
+           (!contract.shape.is_simplex() && input.role(k) != Role::noperspective
+                ? 2 * contract.unit
+                : unit_roundoff(input.scalar) * largest_value(input, k));
   }
 
   // It is base + rise / q.
   struct Value {
     std::size_t k;
-    bool depth, bent;
+    bool depth, perspective;
     double base, least, rounding;
     Affine<double> rise, q;
 
@@ -292,22 +278,21 @@ bool has_turned_triangle(const Contract& contract, std::span<const Vertex> list)
 }
 
 bool draws_past_screen(const Contract& contract) {
-  const bool has_screen = contract.input.volume.convention != Convention::planes;
-  return contract.guard_band ||
-         (has_screen && std::ranges::count_if(contract.may_keep, &ContractPlane::side) < 4);
+  return contract.allowed.has_guard_band() ||
+         (!contract.screen.is_fitted() &&
+          std::ranges::count_if(contract.may_keep, &ContractPlane::is_side) < 4);
 }
 
 }  // namespace
 
 bool loss_on_edge_shows(const Contract& contract) {
-  return has_strokes(contract) && is_whole(contract.input.scalar) &&
-         !is_fixed_point(contract.input);
+  return has_strokes(contract) && is_in_pixels(contract.input);
 }
 
 PictureError picture_error(const Contract& contract, const std::vector<Vertex>& output,
                            const FastExactResult* exact_result,
                            const std::vector<std::size_t>& starts) {
-  const double whole = greatest_error(contract);
+  const double whole = contract.screen.greatest_error();
   double off_screen = 0;
   for (const Vertex& vertex : output) {
     if (!is_finite(vertex.position)) return {whole};
@@ -340,11 +325,11 @@ PictureError picture_error(const Contract& contract, const std::vector<Vertex>& 
   for (const Figure& piece : drawn) error.add(shading.error(piece));
   // A vertex that is off the screen may show only along a diagonal, once the ring is made a fan.
   const bool has_diagonals =
-      contract.has_area && ring_size > 3 && ring_size <= most_convex_vertices;
+      contract.shape.has_area() && ring_size > 3 && ring_size <= most_convex_vertices;
   for (std::size_t i = 2; has_diagonals && draws_past_screen(contract) && i < ring_size; ++i)
     error.add(shading.error(drawn_figure(contract, std::array{rings[0], rings[i - 1], rings[i]})));
   // A rounded polygon is not quite flat, and its own corners then disagree.
-  const PictureError own = contract.input.vertices.size() > 3 ? shading.error(may) : PictureError{};
+  const PictureError own = !contract.shape.is_simplex() ? shading.error(may) : PictureError{};
   for (const auto part : {&PictureError::depth, &PictureError::attributes})
     error.*part = error.*part <= 2 * own.*part ? 0 : std::min(whole, error.*part);
   return error;

@@ -1,8 +1,8 @@
 // What a viewer would see of an answer, against the exact picture.
 #pragma once
 
-#include "judge/contract.hpp"
 #include "judge/judge.hpp"
+#include "model/contract.hpp"
 
 namespace clipcheck::detail {
 

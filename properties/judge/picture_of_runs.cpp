@@ -1,8 +1,8 @@
 // The error of a polyline is the least r at which no stretch that is longer than r pixels is
 // farther than r from the other picture. It is found to within a factor of two.
 #include "geometry/chains.hpp"
+#include "judge/figures.hpp"
 #include "judge/picture.hpp"
-#include "judge/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -44,10 +44,10 @@ bool sticks_out(const Patch& segment, const Few<Patch>& others, const Point2<dou
 
 double pixels_beyond(const Strokes& strokes, const Strokes& other, const Contract& contract,
                      bool edge_shows) {
-  Point2<double> half = half_screen(contract.input, contract);
+  Point2<double> half = contract.screen.half_size();
   for (double& size : half) size *= edge_shows ? 4 : 1;
   const Few<Patch> others = other.segments();
-  const double start = contract.pixel_limit.value_or(contract.visible) / 4;
+  const double start = contract.required.pixel_limit.value_or(contract.visible) / 4;
   double r = start;
   std::size_t from = 0;
   for (const Patch& segment : strokes.segments()) {

@@ -26,7 +26,7 @@ Cones cones_of(const Case& input, std::vector<Vertex> front, std::vector<Vertex>
 std::vector<Cones> ways_to_split(const Case& input, const Answer& answer, const Rules& rules) {
   const std::vector<Vertex>& out = answer.vertices;
   const auto w = [](const Vertex& vertex) { return vertex.position[3]; };
-  if (input.vertices.size() > 2 && rules.triangle_lists && out.size() % 3 == 0) {
+  if (Shape(input).has_area() && rules.format.triangle_lists && out.size() % 3 == 0) {
     std::array<std::vector<Vertex>, 2> pieces;
     for (auto first = out.begin(); first != out.end(); first += 3) {
       std::vector<Vertex>& piece = pieces.at(w(first[0]) + w(first[1]) + w(first[2]) < 0 ? 1 : 0);

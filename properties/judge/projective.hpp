@@ -1,7 +1,8 @@
 // Takes a projective case and its answer apart into two ordinary ones.
 #pragma once
 
-#include "judge/contract.hpp"
+#include "model/clipper_under_test.hpp"
+#include "model/contract.hpp"
 
 namespace clipcheck::detail {
 

@@ -1,6 +1,6 @@
-#include <stdexcept>
+#include "judge/property.hpp"
 
-#include "judge/contract.hpp"
+#include <stdexcept>
 
 namespace clipcheck::detail {
 
@@ -24,7 +24,7 @@ bool InReportOrder::operator()(const Property* a, const Property* b) const {
 }
 
 bool applies(const Property& property, const Profile& profile) {
-  return Rules(profile).asks(property) &&
+  return is_asked(property, answers_of(profile), Requirements(profile.demands)) &&
          (property.can_break == nullptr || property.can_break(profile));
 }
 

@@ -7,6 +7,7 @@
 
 #include "model/clipper_under_test.hpp"
 #include "model/level.hpp"
+#include "model/rules.hpp"
 
 namespace clipcheck::detail {
 
@@ -16,7 +17,7 @@ class Image;
 struct PixelFault;
 
 enum class Arithmetic { plain, extended, exact };
-enum class Answers { vertices, images, any };
+
 /// What is wrong with the picture when a property is broken.
 enum class Aspect { none, extra, turned, lost, values };
 enum class Holds { yes, no, with_warning };
@@ -28,7 +29,6 @@ struct Property {
   // When it applies.
   Answers answers = Answers::vertices;
   Level level = Level::standard;
-  int edition = 1;
   bool (*can_break)(const Profile& profile) = nullptr;  ///< for lists alone: the judge asks anyway
 
   // How it is judged: by one of these, or where its file says.
@@ -65,6 +65,13 @@ std::span<const Property* const> properties();
 struct InReportOrder {
   bool operator()(const Property* a, const Property* b) const;
 };
+
+/// Whether a run with these requirements checks the property.
+inline bool is_asked(const Property& property, Answers answers, const Requirements& required) {
+  return (property.answers == answers || property.answers == Answers::any) &&
+         (required.strict || property.level == Level::standard) &&
+         std::ranges::count(required.switches.omitted_properties, property.name) == 0;
+}
 
 /// Whether a user's clipper with this profile could break the property.
 bool applies(const Property& property, const Profile& profile);

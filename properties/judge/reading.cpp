@@ -106,24 +106,25 @@ void turn_as_the_input(Answer& answer, const Contract& contract) {
       contract.in_triangles() ? std::vector<std::size_t>() : answer.starts;
   for (std::size_t i = 3; contract.in_triangles() && i < answer.vertices.size(); i += 3)
     starts.push_back(i);
-  if (contract.direction == Direction::any)
+  if (contract.format.direction == Direction::any)
     return turn_by_nesting(answer.vertices, starts, contract);
   const bool input_is_ccw = contract.chart.x == 0;
-  if (input_is_ccw != (contract.direction == Direction::ccw)) turn_round(answer.vertices, starts);
+  if (input_is_ccw != (contract.format.direction == Direction::ccw))
+    turn_round(answer.vertices, starts);
 }
 
 }  // namespace
 
 std::shared_ptr<const Answer> plainly_read(const Answer& answer, Contract& contract) {
-  const bool turned = contract.has_area && contract.direction != Direction::same;
-  if (contract.has_z && !contract.up_to_scale && !turned) return nullptr;
+  const bool turned = contract.shape.has_area() && contract.format.direction != Direction::same;
+  if (contract.format.has_z && !contract.format.up_to_scale && !turned) return nullptr;
   const auto plain = std::make_shared<Answer>(answer);
   bool finite = true;
   for (Vertex& vertex : plain->vertices) {
-    if (!contract.has_z) vertex.position[2] = 0;
+    if (!contract.format.has_z) vertex.position[2] = 0;
     finite &= is_finite(vertex.position);
   }
-  if (finite && contract.up_to_scale) {
+  if (finite && contract.format.up_to_scale) {
     Wide doubt = 0;
     for (Vertex& vertex : plain->vertices)
       doubt = std::max(doubt, rescale(vertex.position, contract));

@@ -1,7 +1,8 @@
 // Undoes the liberties that a profile lets an answer take, so that no property need know of them.
 #pragma once
 
-#include "judge/contract.hpp"
+#include "model/clipper_under_test.hpp"
+#include "model/contract.hpp"
 
 namespace clipcheck::detail {
 

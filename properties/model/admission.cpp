@@ -14,14 +14,15 @@ namespace {
 
 // A ring or a segment goes by whichever of its names the profile has.
 bool fit_primitive(Case& input, const Profile& profile) {
-  const std::size_t n = input.vertices.size();
-  const bool window = input.volume.convention == Convention::window;
-  const bool chain = input.primitive == Primitive::polyline || n < 3;
+  const Shape shape(input);
+  const bool window = space_of(input).has_window();
+  const bool chain = !shape.has_area();
   if (has_parts(input.primitive) && !window) return false;
   if (has(profile.primitives, input.primitive)) return true;
-  if (!input.starts.empty() || (chain && n != 2)) return false;
-  for (const Primitive other : {primitive_of(n), chain ? Primitive::line : Primitive::polygon,
-                                chain ? Primitive::polyline : Primitive::rings}) {
+  if (!input.starts.empty() || (chain && !shape.is_segment())) return false;
+  for (const Primitive other :
+       {primitive_of(input.vertices.size()), chain ? Primitive::line : Primitive::polygon,
+        chain ? Primitive::polyline : Primitive::rings}) {
     input.primitive = other;
     if (has(profile.primitives, other)) return window || !has_parts(other);
   }
@@ -31,7 +32,7 @@ bool fit_primitive(Case& input, const Profile& profile) {
 // A clipper is sent one chain, or one outer ring that turns left and then its holes.
 bool fit_parts(Case& input) {
   if (input.primitive == Primitive::polyline)
-    return input.starts.empty() && input.vertices.size() > 1;
+    return input.starts.empty() && !Shape(input).is_point();
   const auto rings = split_at(input.vertices, input.starts);
   if (turn_of(rings.front()) < 0) turn_round(input.vertices, input.starts);
   return std::ranges::all_of(rings, [&](std::span<const Vertex> ring) {
@@ -44,14 +45,16 @@ void make_fixed_point(Case& input, double one) {
   for (Vertex& vertex : input.vertices) {
     for (std::size_t k = 0; k < size; ++k) vertex.position[k] *= one;
   }
-  if (size < 4) scale_lengths(input.volume, one);
+  if (!space_of(input).is_clip_space()) scale_lengths(input.volume, one);
 }
 
 // Points of clip space are as good a test under one depth convention as under another.
 bool fit_convention(Case& input, const Profile& profile) {
   Convention& convention = input.volume.convention;
   if (!has(profile.conventions, convention)) {
-    if (dimensions(convention) != 4 || dimensions(profile.conventions.front()) != 4) return false;
+    if (!space_of(convention).is_clip_space() ||
+        !space_of(profile.conventions.front()).is_clip_space())
+      return false;
     convention = profile.conventions.front();
   }
   if (!has(profile.scalars, input.scalar)) {
@@ -62,24 +65,37 @@ bool fit_convention(Case& input, const Profile& profile) {
   return go_together(input.scalar, convention, profile);
 }
 
+bool takes_bounds(const Volume& volume, const Profile& profile) {
+  switch (space_of(volume).bounds) {
+    case Bounds::window:
+      return profile.window ? volume.window == *profile.window
+                            : profile.unbounded || !is_unbounded(volume);
+    case Bounds::lens:
+      return !profile.lens || volume.lens == *profile.lens;
+    case Bounds::none:
+      return !volume.planes.empty();
+    case Bounds::cube:
+    case Bounds::z_min:
+      break;
+  }
+  return true;
+}
+
 bool fit_volume(Volume& volume, const Profile& profile) {
   const auto fit = [](bool& mode, Use use, bool applies) {
     mode |= applies && use == Use::always;
     return !mode || use != Use::never;
   };
-  const bool window = volume.convention == Convention::window;
-  const bool clip_space = dimensions(volume.convention) == 4;
+  const Space& space = space_of(volume);
   if (volume.planes.empty() && !profile.fixed_planes.empty()) volume.planes = profile.fixed_planes;
-  return fit(volume.half_open, profile.half_open, window) &&
-         fit(volume.depth_clamp, profile.no_z ? Use::always : profile.depth_clamp, clip_space) &&
-         fit(volume.projective, profile.projective, clip_space) &&
-         (!window || (profile.window ? volume.window == *profile.window
-                                     : profile.unbounded || !is_unbounded(volume))) &&
-         (volume.convention != Convention::view || !profile.lens || volume.lens == *profile.lens) &&
-         (volume.convention != Convention::planes || !volume.planes.empty()) &&
-         (profile.fixed_planes.empty()
-              ? volume.planes.size() <= most_planes(volume.convention, profile)
-              : volume.planes == profile.fixed_planes);
+  const bool takes_planes = profile.fixed_planes.empty()
+                                ? volume.planes.size() <= most_planes(volume.convention, profile)
+                                : volume.planes == profile.fixed_planes;
+  return fit(volume.half_open, profile.half_open, space.has_window()) &&
+         fit(volume.depth_clamp, profile.no_z ? Use::always : profile.depth_clamp,
+             space.is_clip_space()) &&
+         fit(volume.projective, profile.projective, space.is_clip_space()) &&
+         takes_bounds(volume, profile) && takes_planes;
 }
 
 // A case without attributes gets barycentric weights. Arbitrary values on a polygon have no one
@@ -95,7 +111,7 @@ void fill_attributes(Case& input, std::size_t count) {
       const Role role = input.role(k);
       if (role == Role::edge_flag) {
         value = value != 0 ? 1 : 0;
-      } else if (input.vertices.size() > 3 && role != Role::flat) {
+      } else if (!Shape(input).is_simplex() && role != Role::flat) {
         value = role == Role::noperspective ? 1 : vertex.position[copied_axis(input, k)];
       }
     }
@@ -115,7 +131,7 @@ bool fit_attributes(Case& input, const Profile& profile) {
     count = 0;
     input.roles.clear();
   }
-  if (count != given || !input.roles.empty() || input.vertices.size() > 3)
+  if (count != given || !input.roles.empty() || !Shape(input).is_simplex())
     fill_attributes(input, count);
   return true;
 }
@@ -126,14 +142,16 @@ bool fit_raster(Case& input, const Profile& profile) {
   const auto columns = static_cast<int>(profile.image[0]);
   const auto rows = static_cast<int>(profile.image[1]);
   if (raster.viewport == std::array{0, 0, columns, rows}) raster.viewport = {};
-  if (input.vertices.size() > 2) raster.size = std::min(raster.size, 1.0);
+  const Shape shape(input);
+  if (!shape.is_point() && !shape.is_segment()) raster.size = std::min(raster.size, 1.0);
   fit_tile(input, profile.image);
   const auto [x, y, width, height] = raster.viewport;
   const bool inside = x >= 0 && width > 0 && x + width <= columns && std::min(y, y + height) >= 0 &&
                       std::max(y, y + height) <= rows;
-  return raster.size <= (input.vertices.size() == 1 ? profile.point_size : profile.line_width) &&
-         (raster.viewport == Raster{}.viewport ||
-          (inside && profile.viewports >= (height < 0 ? Viewports::any : Viewports::upright)));
+  const bool takes_viewport =
+      height < 0 ? profile.viewports == Viewports::any : profile.viewports != Viewports::whole;
+  return raster.size <= (shape.is_point() ? profile.point_size : profile.line_width) &&
+         (raster.viewport == Raster{}.viewport || (inside && takes_viewport));
 }
 
 void round_each(Scalar scalar, auto& numbers) {
@@ -148,12 +166,12 @@ void round_numbers(Case& input) {
   for (Vertex& vertex : input.vertices) {
     round_each(input.scalar, vertex.position);
     round_each(input.scalar, vertex.attributes);
-    if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
+    if (!space_of(input).is_clip_space()) vertex.position[3] = 1;
   }
   for (Vec4& plane : input.volume.planes) round_each(input.scalar, plane);
   round_each(input.scalar, input.volume.window);
   input.volume.z_min = nearest(input.scalar, input.volume.z_min);
-  if (input.volume.convention != Convention::view) return;
+  if (!space_of(input).has_lens()) return;
   Lens& lens = input.volume.lens;
   for (double* x : {&lens.near_plane, &lens.far_plane}) *x = nearest(input.scalar, *x);
   for (double* x : {&lens.x_slope, &lens.y_slope}) *x = nearest_slope(input.scalar, *x);
@@ -166,7 +184,7 @@ bool make_normals_unit(Case& input, const Profile& profile) {
   const double one = length_of_one(input, profile);
   const double rounding = whole ? 1 : 4 * unit_roundoff(input.scalar);
   for (Vec4& plane : input.volume.planes) {
-    const Wide z = input.volume.convention == Convention::window ? 0 : plane[2];
+    const Wide z = space_of(input).is_2d() ? 0 : plane[2];
     const Wide length = sqrt(Wide{plane[0]} * plane[0] + Wide{plane[1]} * plane[1] + z * z);
     if (!(length > 0)) return false;
     if (abs(length - one) < rounding) continue;
@@ -194,13 +212,12 @@ bool volume_in_range(const Case& input, const Profile& profile) {
                                   ? is_fixed_point(input) && size <= profile.max_coordinate
                                   : range.holds(size * largest);
     if (!fits || !products_fit) return false;
-    if (volume.convention == Convention::planes && plane == Vec4{0, 0, 0, plane[3]}) return false;
+    if (!space_of(volume).has_sides() && plane == Vec4{0, 0, 0, plane[3]}) return false;
   }
-  if (volume.convention == Convention::view)
-    return lens_in_range(volume.lens, range, profile.max_coordinate);
-  if (volume.convention == Convention::frustum)
+  if (space_of(volume).has_lens()) return lens_in_range(volume.lens, range, profile.max_coordinate);
+  if (space_of(volume).has_z_min())
     return volume.z_min > -1 && volume.z_min <= -range.least_nonzero;
-  if (volume.convention != Convention::window) return true;
+  if (!space_of(volume).has_window()) return true;
   const auto fits = [&](double x) {
     return std::isinf(x) || (range.holds(x) && std::abs(x) <= profile.max_coordinate);
   };
@@ -259,46 +276,11 @@ bool vertices_in_range(const Case& input, const Profile& profile) {
 // The canonical box and frustum are too small for whole numbers. A profile that has a window or a
 // float besides must ask for fixed point in clip space.
 bool go_together(Scalar scalar, Convention convention, const Profile& profile) {
-  if (!is_fixed_point(scalar, convention) || convention >= Convention::planes) return true;
-  return dimensions(convention) == 4 &&
+  if (!is_fixed_point(scalar, convention) || !space_of(convention).has_unit_planes()) return true;
+  const auto has_window = [](Convention other) { return space_of(other).has_window(); };
+  return space_of(convention).is_clip_space() &&
          (profile.fraction_bits || (std::ranges::all_of(profile.scalars, is_whole) &&
-                                    !has(profile.conventions, Convention::window)));
-}
-
-double largest_coordinate(const Case& input) {
-  const bool has_w = dimensions(input.volume.convention) == 4;
-  double largest = 0;
-  for (const Vertex& vertex : input.vertices) {
-    const auto [x, y, z, w] = vertex.position;
-    largest = std::max(largest, std::max(std::max(std::abs(x), std::abs(y)),
-                                         std::max(std::abs(z), has_w ? std::abs(w) : 0)));
-  }
-  return largest;
-}
-
-Case bounded(Case input, double margin) {
-  Vec4& window = input.volume.window;
-  double far = largest_coordinate(input);
-  for (const double side : window) far = std::max(far, std::isinf(side) ? 0 : std::abs(side));
-  far = far == 0 ? 1 + margin : 2 * far + margin;
-  for (double& side : window) side = std::clamp(side, -far, far);
-  return input;
-}
-
-// Denormals have no relative precision, so the unit stops at a quarter of the least normal number.
-double unit_of(const Case& input) {
-  if (is_whole(input.scalar)) return 1;
-  return std::max(unit_roundoff(input.scalar) * largest_coordinate(input),
-                  input.scalar == Scalar::f32 ? 0x1p-128 : 0x1p-1024);
-}
-
-double warp_in_units(const Case& input) {
-  if (input.vertices.size() <= 3 || dimensions(input.volume.convention) == 2) return 0;
-  return static_cast<double>(warp_of(input.vertices) / unit_of(input));
-}
-
-bool is_convex(const Case& input) {
-  return is_convex_ring(input.vertices, is_whole(input.scalar) ? 0 : unit_of(input));
+                                    std::ranges::none_of(profile.conventions, has_window)));
 }
 
 void fit_output(Vertex& vertex, const Case& input) {
@@ -306,8 +288,8 @@ void fit_output(Vertex& vertex, const Case& input) {
     vertex.attributes.resize(input.vertices[0].attributes.size());
   round_each(input.scalar, vertex.position);
   round_each(input.scalar, vertex.attributes);
-  if (dimensions(input.volume.convention) < 4) vertex.position[3] = 1;
-  if (dimensions(input.volume.convention) < 3) vertex.position[2] = 0;
+  if (!space_of(input).is_clip_space()) vertex.position[3] = 1;
+  if (space_of(input).is_2d()) vertex.position[2] = 0;
 }
 
 bool takes_scenes(const Profile& profile) {
@@ -338,10 +320,9 @@ Admission admit(Case& input, const Profile& profile) {
   if (has_parts(input.primitive) && !(is_finite(input) && fit_parts(input)))
     return Admission::not_taken;
   const bool simple = profile.simple || (input.primitive == Primitive::rings && !came_as_rings);
-  if (simple && has_area(input) && !(is_finite(input) && is_valid(input)))
+  if (simple && Shape(input).has_area() && !(is_finite(input) && is_valid(input)))
     return Admission::not_taken;
-  if (input.vertices.size() <= 3 || has_parts(input.primitive) || profile.bent || !is_finite(input))
-    return Admission::admitted;
+  if (!Shape(input).is_polygon() || profile.bent || !is_finite(input)) return Admission::admitted;
   if (!is_flat(input)) return Admission::not_flat;
   return profile.concave || is_convex(input) ? Admission::admitted : Admission::not_taken;
 }

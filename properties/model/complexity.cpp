@@ -3,19 +3,20 @@
 #include <cmath>
 
 #include "clipcheck/oracle/detail/dyadic.hpp"
+#include "clipcheck/oracle/detail/shape.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
 // A failure that would show on the screen is more telling than a smaller one that would not.
 bool is_edge_on(const Case& input) {
-  const std::size_t n = input.vertices.size();
+  const Shape shape(input);
   const Vec4& a = input.vertices[0].position;
-  if (n == 1) return a[3] == 0;
+  if (shape.is_point()) return a[3] == 0;
   const Vec4& b = input.vertices[1].position;
   const Vec4 normal{a[1] * b[3] - a[3] * b[1], a[3] * b[0] - a[0] * b[3], 0,
                     a[0] * b[1] - a[1] * b[0]};
-  if (n == 2) return normal == Vec4{};
+  if (shape.is_segment()) return normal == Vec4{};
   const Vec4& c = input.vertices[2].position;
   return normal[0] * c[0] + normal[1] * c[1] + normal[3] * c[3] == 0;
 }
@@ -43,8 +44,7 @@ int complexity(const Case& input) {
     for (const double value : vertex.attributes) total += 1 + complexity(value) / 2;
   }
   const Vec4& window = input.volume.window;
-  if (input.volume.convention == Convention::window &&
-      (window[0] == window[2] || window[1] == window[3]))
+  if (space_of(input).has_window() && (window[0] == window[2] || window[1] == window[3]))
     total += 96;
   for (const VolumeMode& mode : volume_modes) total += input.volume.*mode.member ? 16 : 0;
   total += input.volume.lens.left_handed ? 16 : 0;

@@ -15,7 +15,7 @@ int complexity(double x);
 inline void scale_lengths(Volume& volume, double factor) {
   for (double& side : volume.window) side *= factor;
   for (Vec4& plane : volume.planes) plane[3] *= factor;
-  if (volume.convention != Convention::view) return;
+  if (!space_of(volume).has_lens()) return;
   volume.lens.near_plane *= factor;
   volume.lens.far_plane *= factor;
 }
@@ -29,12 +29,12 @@ std::vector<std::span<Number>> points_of(AnyCase& input) {
   for (auto& vertex : input.vertices)
     points.emplace_back(vertex.position.data(), dimensions(volume.convention));
   for (auto& plane : volume.planes) points.emplace_back(plane);
-  if (volume.convention == Convention::frustum) points.emplace_back(&volume.z_min, 1);
-  if (volume.convention == Convention::window)
+  if (space_of(volume).has_z_min()) points.emplace_back(&volume.z_min, 1);
+  if (space_of(volume).has_window())
     points.insert(points.end(), {{&volume.window[0], 2}, {&volume.window[2], 2}});
   auto& lens = volume.lens;
   for (Number* x : {&lens.x_slope, &lens.y_slope, &lens.near_plane, &lens.far_plane}) {
-    if (volume.convention == Convention::view) points.emplace_back(x, 1);
+    if (space_of(volume).has_lens()) points.emplace_back(x, 1);
   }
   return points;
 }

@@ -1,7 +1,9 @@
 #include "model/ordinary_input.hpp"
+
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "geometry/patch.hpp"
-#include "model/admission.hpp"
+#include "model/precision.hpp"
+#include "model/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -23,7 +25,7 @@ bool passes_eye_along_depth_plane(const Case& input) {
   // At a shallower slope than this, a float's rounding moves a crossing by over a pixel.
   constexpr double thickness = 1e-3;
   const auto is_behind = [](const Vertex& v) { return v.position[3] <= 0; };
-  if (dimensions(input.volume.convention) != 4 || std::ranges::none_of(input.vertices, is_behind))
+  if (!space_of(input).is_clip_space() || std::ranges::none_of(input.vertices, is_behind))
     return false;
   return std::ranges::any_of(planes_of(input), [&](const HalfSpace& plane) {
     const auto is_in_layer = [&](const Vertex& v) {
@@ -34,35 +36,12 @@ bool passes_eye_along_depth_plane(const Case& input) {
   });
 }
 
-// The longest side of the box round the vertices.
-double size_across(const Case& input) {
-  double size = 0;
-  for (std::size_t k = 0; k < 4; ++k) {
-    const auto [low, high] = std::ranges::minmax_element(
-        input.vertices, {}, [k](const Vertex& v) { return v.position[k]; });
-    size = std::max(size, high->position[k] - low->position[k]);
-  }
-  return size;
-}
-
-// Infinite for a window that is unbounded both ways.
-double shorter_side(const Volume& volume) {
-  const auto [x0, y0, x1, y1] = volume.window;
-  return std::min(x1 - x0, y1 - y0);
-}
-
-bool has_fitted_screen(const Volume& volume) {
-  return volume.convention == Convention::planes ||
-         (volume.convention == Convention::window && std::isinf(shorter_side(volume)));
-}
-
 // What must not be too small: the near distance, or the size of a screen without perspective.
 std::optional<double> least_length(const Case& input) {
   const Volume& volume = input.volume;
-  if (volume.convention == Convention::frustum) return -volume.z_min;
-  if (volume.convention == Convention::view) return volume.lens.near_plane;
-  if (volume.convention == Convention::window || volume.convention == Convention::planes)
-    return screen_size(input);
+  if (space_of(volume).has_z_min()) return -volume.z_min;
+  if (space_of(volume).has_lens()) return volume.lens.near_plane;
+  if (space_of(volume).has_window() || has_fitted_screen(volume)) return screen_size(input);
   return std::nullopt;
 }
 
@@ -75,7 +54,7 @@ double scale_of(const Case& input, const HalfSpace& plane) {
   const auto [x0, y0, x1, y1] = input.volume.window;
   if (plane.attribute) return largest_value(input, *plane.attribute);
   if (plane.rounded) return largest_in(plane.normal);
-  return input.volume.convention == Convention::window ? std::max(x1 - x0, y1 - y0) / 2 : 1;
+  return space_of(input).has_window() ? std::max(x1 - x0, y1 - y0) / 2 : 1;
 }
 
 Wide widest_gap(const Region<Wide>& region, const Affine<Wide>& w_at,
@@ -96,7 +75,7 @@ Wide widest_gap(const Region<Wide>& region, const Affine<Wide>& w_at,
 }  // namespace
 
 bool comes_near_apex(const Case& input, Wide radius) {
-  return dimensions(input.volume.convention) == 4 &&
+  return space_of(input).is_clip_space() &&
          std::ranges::any_of(patches_of(input), [&](const Patch& patch) {
            Region<Wide> region = patch.domain<Wide>();
            for (std::size_t k = 0; k < 4; ++k) {
@@ -107,18 +86,10 @@ bool comes_near_apex(const Case& input, Wide radius) {
          });
 }
 
-double screen_size(const Case& input) {
-  if (!has_fitted_screen(input.volume)) return shorter_side(input.volume);
-  // In 3D a speck is not magnified until its rounding shows. In 2D its place must not matter.
-  const bool is_3d = input.volume.convention == Convention::planes;
-  const double size = std::max(size_across(input), is_3d ? largest_coordinate(input) / 16 : 0);
-  return size > 0 ? size : 1;
-}
-
 bool is_ordinary(const Case& input, const Profile& profile) {
   if (!is_finite(input)) return false;
   const Volume& volume = input.volume;
-  const bool is_2d = volume.convention == Convention::window;
+  const bool is_2d = space_of(volume).has_window();
   const double one = length_of_one(input, profile);
 
   // Near the end of a type of whole numbers, a mere sum overflows.
@@ -129,7 +100,7 @@ bool is_ordinary(const Case& input, const Profile& profile) {
     return false;
 
   // A size that the user states takes the place of the usual least one.
-  if (input.vertices.size() > 1 && size_across(input) < profile.min_size) return false;
+  if (!Shape(input).is_point() && size_across(input) < profile.min_size) return false;
   const double least = is_2d && profile.pixel_size                         ? *profile.pixel_size
                        : has_fitted_screen(volume) && profile.min_size > 0 ? 0
                                                                            : least_ordinary * one;

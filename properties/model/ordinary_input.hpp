@@ -14,10 +14,6 @@ constexpr double absolute_epsilon = 0x1p-16;
 /// Whether the input passes this close to (0, 0, 0, 0). Under depth clamp z does not count.
 bool comes_near_apex(const Case& input, Wide radius);
 
-/// The length that fills the screen of a volume without perspective. For a window that is its
-/// shorter side. If it has none, or the volume is planes alone, the screen is fitted to the input.
-double screen_size(const Case& input);
-
 /// Whether a case is in the range that docs/theory/harm.md states. The profile may narrow that
 /// range, but what it lets the clipper keep or drop has no say, and nor has the answer.
 bool is_ordinary(const Case& input, const Profile& profile);

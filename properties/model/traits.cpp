@@ -5,7 +5,7 @@
 
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "geometry/patch.hpp"
-#include "model/admission.hpp"
+#include "model/precision.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -85,10 +85,7 @@ static_assert(trait_table.size() == static_cast<std::size_t>(Trait::user_planes)
 class Survey {
  public:
   Survey(const Case& input, Traits& traits)
-      : input_(input),
-        planes_(planes_of(input)),
-        size_(dimensions(input.volume.convention)),
-        traits_(traits) {}
+      : input_(input), planes_(planes_of(input)), space_(space_of(input)), traits_(traits) {}
 
   void note(Trait trait, bool has) {
     if (has) traits_.named.set(static_cast<std::size_t>(trait));
@@ -156,7 +153,7 @@ class Survey {
     note(Trait::w_negative, p[3] < 0);
     note(std::signbit(p[3]) ? Trait::w_minus_zero : Trait::w_zero, p[3] == 0);
     note(Trait::apex, p == Vec4{});
-    note(Trait::zero_coordinate, p[0] == 0 || p[1] == 0 || (size_ > 2 && p[2] == 0));
+    note(Trait::zero_coordinate, p[0] == 0 || p[1] == 0 || (!space_.is_2d() && p[2] == 0));
   }
 
   void together(const Vec4& a, const Vec4& b) {
@@ -167,8 +164,8 @@ class Survey {
            true);
     }
     note(Trait::axis_parallel,
-         a != b && (a[0] == b[0] || a[1] == b[1] || (size_ > 2 && a[2] == b[2])));
-    note(Trait::same_w, size_ == 4 && a != b && a[3] == b[3]);
+         a != b && (a[0] == b[0] || a[1] == b[1] || (!space_.is_2d() && a[2] == b[2])));
+    note(Trait::same_w, space_.is_clip_space() && a != b && a[3] == b[3]);
     note(Trait::w_spread,
          std::min(a[3], b[3]) > 0 && std::max(a[3], b[3]) > 256 * std::min(a[3], b[3]));
   }
@@ -191,7 +188,7 @@ class Survey {
 
   const Case& input_;
   HalfSpaces<double> planes_;
-  std::size_t size_;
+  const Space& space_;
   Traits& traits_;
 };
 
@@ -212,7 +209,7 @@ Traits traits_of(const Case& input, const Outline& outline) {
                                 outline.corners < std::min<std::size_t>(input.vertices.size(), 3));
   survey.note(Trait::huge, largest > 0x1p24);
   survey.note(Trait::tiny, largest < 0x1p-12);
-  survey.note(Trait::concave, input.vertices.size() > 3 && !is_convex(input));
+  survey.note(Trait::concave, !Shape(input).is_simplex() && !is_convex(input));
   survey.note(Trait::user_planes, !input.volume.planes.empty());
   return traits;
 }

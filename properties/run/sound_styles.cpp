@@ -76,9 +76,9 @@ class Rounding {
                                                 : r(x + r(t * r(y - x)));
     });
     // A side of a frustum in view space gives x or y from z.
-    const bool slanted = plane.side && plane.normal[2] != 0;
+    const bool slanted = plane.is_side() && plane.normal[2] != 0;
     for (std::size_t k = 0; k < (slanted ? 2 : 3) && style_.formula == Formula::snapped &&
-                            (plane.side || !plane.rounded);
+                            (plane.is_side() || !plane.rounded);
          ++k) {
       if (plane.normal[k] != 0)
         p.position[k] = r(-plane.normal[k] * ((slanted ? plane.normal[2] * p.position[2] : 0) +
@@ -89,7 +89,7 @@ class Rounding {
 
   // In view space, the product of a slope and z is rounded too.
   [[nodiscard]] double distance(const ContractPlane& plane, const Vertex& v) const {
-    const double product = plane.side ? plane.normal[2] * v.position[2] : 0;
+    const double product = plane.is_side() ? plane.normal[2] * v.position[2] : 0;
     return r(plane.distance<double>(v) + (r(product) - product));
   }
 

@@ -4,8 +4,9 @@
 // zero.
 #include "judge/image/cover.hpp"
 
+#include "judge/figures.hpp"
 #include "judge/image/stroke.hpp"
-#include "judge/screen.hpp"
+#include "model/admission.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
@@ -24,7 +25,7 @@ Affine<double> past(const Affine<double>& p, double at, const Affine<double>& w)
 }
 
 // How far left and right the sheets may go, within a radius of a row.
-Span reach_along(const Few<Sheet>& sheets, double row, double radius) {
+Span possible_span(const Few<Sheet>& sheets, double row, double radius) {
   Span span;
   for (Sheet sheet : sheets) {
     sheet.keep_near(1, row, radius);
@@ -38,7 +39,7 @@ Span reach_along(const Few<Sheet>& sheets, double row, double radius) {
 }
 
 // How far left and right they are sure to go, on one side of a row.
-Span sure_reach(const Few<Sheet>& sheets, double row, double sign) {
+Span sure_span(const Few<Sheet>& sheets, double row, double sign) {
   Span span;
   for (const Sheet& sheet : sheets) {
     Region<double> part = sheet.part;
@@ -56,21 +57,21 @@ Span sure_reach(const Few<Sheet>& sheets, double row, double sign) {
 // Drivers may leave the sides of a point or line to the scissor, so that a wide one does not pop.
 // Only Vulkan asks that a point go with its centre, unless the device says otherwise.
 Few<ContractPlane> planes_when_drawn(const Contract& contract) {
-  const bool by_centre =
-      contract.input.vertices.size() == 1 && space_of(contract.input).drops_point_by_centre;
+  const bool by_centre = contract.shape.is_point() && contract.space.drops_point_by_centre;
   Few<ContractPlane> planes;
-  std::ranges::copy_if(
-      contract.may_keep, std::back_inserter(planes),
-      [&](const ContractPlane& plane) { return !plane.side || contract.has_area || by_centre; });
+  std::ranges::copy_if(contract.may_keep, std::back_inserter(planes),
+                       [&](const ContractPlane& plane) {
+                         return !plane.is_side() || contract.shape.has_area() || by_centre;
+                       });
   return planes;
 }
 
-Footprint footprint_for(const Contract& contract, const Grid& grid, double delta) {
+Footprint footprint_for(const Contract& contract, const PixelGrid& grid, double delta) {
   Footprint footprint;
   if (is_culled(contract.input)) return footprint;
   // OpenGL ES cuts no point or line at the sides, and has no scissor there.
-  footprint.spills =
-      !contract.has_area && std::ranges::none_of(contract.may_keep, &ContractPlane::side);
+  footprint.spills = !contract.shape.has_area() &&
+                     std::ranges::none_of(contract.may_keep, &ContractPlane::is_side);
   const Few<ContractPlane> planes = planes_when_drawn(contract);
   for (const Patch& patch : contract.source) {
     footprint.inner.push_back(sure_sheet(contract, patch, delta, grid));
@@ -86,9 +87,10 @@ double finest_delta(const Contract& contract) {
 
 }  // namespace
 
-Grid::Grid(const Contract& contract) : step(std::ldexp(1, -contract.subpixel_bits)) {
-  const std::array tile = tile_of(contract.input.raster, contract.image_size);
-  const std::array viewport = viewport_of(contract.input, contract.image_size);
+PixelGrid::PixelGrid(const Contract& contract)
+    : step(std::ldexp(1, -contract.format.subpixel_bits)) {
+  const std::array tile = tile_of(contract.input.raster, contract.format.image_size);
+  const std::array viewport = viewport_of(contract.input, contract.format.image_size);
   for (std::size_t axis = 0; axis < 2; ++axis) {
     origin[axis] = static_cast<std::size_t>(tile[axis]);
     size[axis] = static_cast<std::size_t>(tile[axis + 2]);
@@ -97,8 +99,8 @@ Grid::Grid(const Contract& contract) : step(std::ldexp(1, -contract.subpixel_bit
   }
 }
 
-std::optional<std::size_t> Grid::square_among(const std::vector<bool>& marked,
-                                              std::size_t side) const {
+std::optional<std::size_t> PixelGrid::square_among(const std::vector<bool>& marked,
+                                                   std::size_t side) const {
   for (std::size_t first = 0; first + (side - 1) * size[0] < pixels(); ++first) {
     bool all = marked[first] && first % size[0] + side <= size[0];
     for (std::size_t i = 1; all && i < side * side; ++i)
@@ -118,34 +120,35 @@ double delta_of_image(const Contract& contract) {
 }
 
 Sheet sheet_of(const Patch& patch, const Few<ContractPlane>& planes, double inward, double delta,
-               const Grid& grid) {
+               const PixelGrid& grid) {
   const auto place = [&](std::size_t axis) {
     return patch.function<double>([&](const Vertex& v) { return grid.place(axis, v.position); });
   };
-  return {Contract::inside(planes, patch, inward),
+  return {part_inside(planes, patch, inward),
           {place(0), place(1)},
           patch.coordinate<double>(3),
           2 * delta * grid.scale()};
 }
 
 // Nothing cuts a primitive that is wholly inside, however close to a plane it is.
-Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta, const Grid& grid) {
+Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta,
+                 const PixelGrid& grid) {
   return sheet_of(patch, contract.is_untouched() ? Few<ContractPlane>{} : contract.must_keep, delta,
                   delta, grid);
 }
 
-Footprint rounded_footprint(const Contract& contract, const Grid& grid) {
+Footprint rounded_footprint(const Contract& contract, const PixelGrid& grid) {
   Footprint footprint = footprint_for(contract, grid, delta_of_image(contract));
   // A cut at (0, 0, 0, 0) is divided by 0, and no API says where that lands.
   footprint.spills |= contract.input.raster.viewport != Raster{}.viewport && contract.meets_apex();
   return footprint;
 }
 
-Footprint exact_footprint(const Contract& contract, const Grid& grid) {
+Footprint exact_footprint(const Contract& contract, const PixelGrid& grid) {
   const auto on_screen = [&](const Figure& figure) {
     Sheet sheet{{},
-                {{{grid.middle[0], 2 * grid.half[0] / contract.viewport[0], 0},
-                  {grid.middle[1], 0, 2 * grid.half[1] / contract.viewport[1]}}},
+                {{{grid.middle[0], 2 * grid.half[0] / contract.screen.viewport()[0], 0},
+                  {grid.middle[1], 0, 2 * grid.half[1] / contract.screen.viewport()[1]}}},
                 {1, 0, 0},
                 strict_tolerance * unit_roundoff(Scalar::f32) * grid.scale()};
     for (const Spot& spot : figure) sheet.part.corners.push_back(spot.at);
@@ -153,22 +156,23 @@ Footprint exact_footprint(const Contract& contract, const Grid& grid) {
   };
   const auto [must, may] = exact_figures(contract, nullptr);
   // A figure ends at the sides, and a wide point or line can reach in from beyond them.
-  Footprint footprint = contract.has_area ? Footprint{.inner = {}, .outer = on_screen(may)}
-                                          : footprint_for(contract, grid, finest_delta(contract));
+  Footprint footprint = contract.shape.has_area()
+                            ? Footprint{.inner = {}, .outer = on_screen(may)}
+                            : footprint_for(contract, grid, finest_delta(contract));
   footprint.inner = on_screen(must);
   return footprint;
 }
 
-std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const Grid& grid,
+std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const PixelGrid& grid,
                                 double radius) {
   const double spill = footprint.spills ? HUGE_VAL : radius;
   std::vector<Cover> all(grid.pixels(), Cover::never);
   for (std::size_t first = 0; first < all.size(); first += grid.size[0]) {
     const double y = grid.centre(first)[1];
-    const Span may = grid.sees(1, y, spill) ? reach_along(footprint.outer, y, radius) : Span{};
+    const Span may = grid.sees(1, y, spill) ? possible_span(footprint.outer, y, radius) : Span{};
     if (may.low > may.high) continue;
-    const Span above = filled ? sure_reach(footprint.inner, y + radius, 1) : Span{};
-    const Span below = filled ? sure_reach(footprint.inner, y - radius, -1) : Span{};
+    const Span above = filled ? sure_span(footprint.inner, y + radius, 1) : Span{};
+    const Span below = filled ? sure_span(footprint.inner, y - radius, -1) : Span{};
     for (std::size_t column = 0; column < grid.size[0]; ++column) {
       const double x = static_cast<double>(column) + 0.5;
       if (x + radius >= may.low && x - radius <= may.high && grid.sees(0, x, spill))
@@ -181,10 +185,10 @@ std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const G
   return all;
 }
 
-std::vector<Cover> cover_of(const Footprint& footprint, const Contract& contract, const Grid& grid,
-                            const std::vector<std::size_t>& hits) {
-  return contract.has_area ? cover_within(footprint, true, grid, grid.step)
-                           : cover_of_stroke(footprint, contract, grid, hits);
+std::vector<Cover> cover_of(const Footprint& footprint, const Contract& contract,
+                            const PixelGrid& grid, const std::vector<std::size_t>& hits) {
+  return contract.shape.has_area() ? cover_within(footprint, true, grid, grid.step)
+                                   : cover_of_stroke(footprint, contract, grid, hits);
 }
 
 }  // namespace clipcheck::detail

@@ -1,15 +1,15 @@
 // Which pixels a primitive must cover, and which it may.
 #pragma once
 
-#include "judge/contract.hpp"
 #include "judge/image/judge_image.hpp"
+#include "model/contract.hpp"
 
 namespace clipcheck::detail {
 
 /// The pixels that are judged, and where the viewport is among them. Coordinates are from the
 /// corner of the tile, which in a small image is all of it.
-struct Grid {
-  explicit Grid(const Contract& contract);
+struct PixelGrid {
+  explicit PixelGrid(const Contract& contract);
 
   std::array<std::size_t, 2> origin;  ///< of the tile, in the image
   std::array<std::size_t, 2> size;
@@ -63,20 +63,20 @@ double delta_of_image(const Contract& contract);
 
 /// The sheet of what is inside these planes, each moved inward by so much.
 Sheet sheet_of(const Patch& patch, const Few<ContractPlane>& planes, double inward, double delta,
-               const Grid& grid);
+               const PixelGrid& grid);
 
 /// The sheet of what is kept whichever way the cuts are rounded.
-Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta, const Grid& grid);
+Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta, const PixelGrid& grid);
 
-Footprint rounded_footprint(const Contract& contract, const Grid& grid);
-Footprint exact_footprint(const Contract& contract, const Grid& grid);
+Footprint rounded_footprint(const Contract& contract, const PixelGrid& grid);
+Footprint exact_footprint(const Contract& contract, const PixelGrid& grid);
 
 /// The pixels within a radius of the outer set; and for a triangle, those inside the inner one.
-std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const Grid& grid,
+std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const PixelGrid& grid,
                                 double radius);
 
 /// For each pixel.
-std::vector<Cover> cover_of(const Footprint& footprint, const Contract& contract, const Grid& grid,
-                            const std::vector<std::size_t>& hits);
+std::vector<Cover> cover_of(const Footprint& footprint, const Contract& contract,
+                            const PixelGrid& grid, const std::vector<std::size_t>& hits);
 
 }  // namespace clipcheck::detail

@@ -18,7 +18,7 @@ namespace {
 
 using Grade = PixelFault::Grade;
 
-std::optional<std::size_t> pixel_of(const Vertex& fragment, const Grid& grid) {
+std::optional<std::size_t> pixel_of(const Vertex& fragment, const PixelGrid& grid) {
   const auto at = [&](std::size_t axis) {
     return fragment.position[axis] - static_cast<double>(grid.origin[axis]);
   };
@@ -32,7 +32,7 @@ std::optional<std::size_t> pixel_of(const Vertex& fragment, const Grid& grid) {
 // A driver may cut a clipped polygon into triangles and snap those, which can turn a sliver over.
 // Each pixel in it then has two more hits, one of either facing, so an even count is never lawful.
 void allow_turned_slivers(std::vector<Cover>& cover, const std::vector<std::size_t>& hits,
-                          const Grid& grid) {
+                          const PixelGrid& grid) {
   std::vector<bool> folded(cover.size());
   for (std::size_t i = 0; i < cover.size(); ++i)
     folded[i] = cover[i] == Cover::must && hits[i] > 1 && hits[i] % 2 == 1;
@@ -59,7 +59,7 @@ struct Overlaid {
     }
   }
 
-  Grid grid;
+  PixelGrid grid;
   std::vector<std::size_t> hits;
   std::vector<Cover> cover;
 };
@@ -70,13 +70,14 @@ double gap_to(const std::array<double, 2>& range, double got) {
 
 // All that a driver with this method may find at a pixel, if it interpolates in floats.
 std::array<double, 2> found_by(Method method, const Interpolation& whole, const Channel& channel,
-                               const Affine<double>& plane, std::size_t pixel, const Grid& grid) {
-  const std::optional<Window> window =
-      method == Method::plain ? whole.neighbourhood(pixel) : whole.window(pixel, method);
-  if (!window) return {-HUGE_VAL, HUGE_VAL};
-  const auto [low, high] = whole.range(channel, plane, *window);
+                               const Affine<double>& plane, std::size_t pixel,
+                               const PixelGrid& grid) {
+  const std::optional<SampleArea> area =
+      method == Method::plain ? whole.neighbourhood(pixel) : whole.sample_area(pixel, method);
+  if (!area) return {-HUGE_VAL, HUGE_VAL};
+  const auto [low, high] = whole.range(channel, plane, *area);
   const double error =
-      whole.setup_error(channel, *window, std::min(whole.thickness(method), grid.scale()), method);
+      whole.setup_error(channel, *area, std::min(whole.thickness(method), grid.scale()), method);
   return {low - error, high + error};
 }
 
@@ -86,9 +87,10 @@ bool has_telling_values(const Image& image) {
   std::size_t judged = 0;
   std::size_t telling = 0;
   for (const Fragment& fragment : image.fragments) {
-    if (!fragment.window) continue;
+    if (!fragment.area) continue;
     ++judged;
-    telling += !image.contract.has_area || fragment.window->radius < 1 + image.grid.step ? 1 : 0;
+    telling +=
+        !image.contract.shape.has_area() || fragment.area->radius < 1 + image.grid.step ? 1 : 0;
   }
   return 2 * telling > judged;
 }
@@ -97,7 +99,7 @@ bool has_telling_values(const Image& image) {
 struct Miss {
   PixelFault fault;
   std::size_t pixel;
-  Window window;
+  SampleArea area;
   bool shows;
   double gap;        // beyond what snapping the vertices as they came can do
   double plain_gap;  // beyond what a viewer would take for the value of a neighbouring pixel
@@ -111,10 +113,10 @@ const Miss* unexplained(const Image& image, const Channel& channel, const std::v
   for (const std::size_t side : {1, 2, 4, 8, 16}) {
     if (misses.size() < side * side || (side == 1) == interpolation.is_split()) continue;
     const auto lawful = [&](const Miss& miss, Method method) {
-      if (image.contract.strict && side > 1) return 0.0;
+      if (image.contract.required.strict && side > 1) return 0.0;
       const double thickness =
           side == 1 ? interpolation.thickness(method) : static_cast<double>(side - 1);
-      return interpolation.setup_error(channel, miss.window, thickness, method);
+      return interpolation.setup_error(channel, miss.area, thickness, method);
     };
     std::vector<bool> marked(image.hits.size());
     for (const Miss& miss : misses) {
@@ -136,32 +138,31 @@ Image::Image(const Contract& terms, const std::vector<Vertex>& answer)
   for (const Vertex& fragment : answer) {
     const std::optional<std::size_t> pixel = pixel_of(fragment, grid);
     const auto [x, y, depth, has_depth] = fragment.position;
-    if (!pixel && !is_beside_tile(x, y, contract.input.raster, contract.image_size))
+    if (!pixel && !is_beside_tile(x, y, contract.input.raster, contract.format.image_size))
       fragment_off_screen = {grid.origin[0], grid.origin[1], x, 0, 0};
     if (pixel && hits[*pixel]++ == 0) fragments.push_back({&fragment, *pixel, {}});
   }
   cover = cover_of(rounded_footprint(contract, grid), contract, grid, hits);
   // Without rounding, no more pixels are free.
   std::vector<Cover> exact =
-      contract.has_area && std::ranges::find(cover, Cover::may) == cover.end()
+      contract.shape.has_area() && std::ranges::find(cover, Cover::may) == cover.end()
           ? cover
           : cover_of(exact_footprint(contract, grid), contract, grid, hits);
   // Rounding may decide whether a pixel is drawn, but not what it shows if it is. What two hits
   // leave in a pixel may be their sum.
   for (Fragment& fragment : fragments) {
-    const Cover least = contract.has_area ? Cover::must : Cover::may;
+    const Cover least = contract.shape.has_area() ? Cover::must : Cover::may;
     const Cover wanted = exact[fragment.pixel] == Cover::must ? Cover::must : cover[fragment.pixel];
     if (hits[fragment.pixel] == 1 && (wanted == Cover::must || wanted == least))
-      fragment.window = interpolation.window(fragment.pixel);
+      fragment.area = interpolation.sample_area(fragment.pixel);
   }
-  const bool needs_no_values = contract.input.vertices.size() == 2
-                                   ? fragments.empty()
-                                   : std::ranges::count(exact, Cover::must) == 0;
+  const bool needs_no_values =
+      contract.shape.is_segment() ? fragments.empty() : std::ranges::count(exact, Cover::must) == 0;
   const bool values_seen = needs_no_values || has_telling_values(*this);
-  if (contract.strict) cover = exact;
-  if (!contract.strict && !all_as_wanted(cover, hits)) allow_planes_by_pixel();
+  if (contract.required.strict) cover = exact;
+  if (!contract.required.strict && !all_as_wanted(cover, hits)) allow_planes_by_pixel();
   for (std::vector<Cover>* wanted : {&cover, &exact}) {
-    if (!all_as_wanted(*wanted, hits) && (interpolation.is_split() || !contract.has_area))
+    if (!all_as_wanted(*wanted, hits) && (interpolation.is_split() || !contract.shape.has_area()))
       allow_turned_slivers(*wanted, hits, grid);
   }
   if (!all_as_wanted(exact, hits)) forbid_thick_folds(exact);
@@ -174,7 +175,7 @@ void Image::allow_planes_by_pixel() {
   if (is_culled(contract.input)) return;
   const Patch& patch = contract.source.front();
   Contract uncut = contract;
-  const auto is_no_side = [](const ContractPlane& plane) { return !plane.side; };
+  const auto is_no_side = [](const ContractPlane& plane) { return !plane.is_side(); };
   for (Few<ContractPlane>* planes : {&uncut.must_keep, &uncut.may_keep})
     planes->erase(std::remove_if(planes->begin(), planes->end(), is_no_side), planes->end());
   const std::vector<Cover> widest = cover_of(rounded_footprint(uncut, grid), uncut, grid, hits);
@@ -185,7 +186,7 @@ void Image::allow_planes_by_pixel() {
     Channel distance{.on_screen = !plane.attribute};
     for (std::size_t i = 0; i < 3; ++i)
       distance.at_vertices[i] = plane.distance<double>(*patch.vertex[i]);
-    if (plane.side || std::ranges::min(distance.at_vertices) >= 0) continue;
+    if (plane.is_side() || std::ranges::min(distance.at_vertices) >= 0) continue;
     distance.size = plane.attribute ? largest_value(contract.input, *plane.attribute) : 1;
     const Affine<double> on_screen = whole.plane(distance);
     for (std::size_t i = 0; i < cover.size(); ++i) {
@@ -212,9 +213,9 @@ void Image::forbid_thick_folds(const std::vector<Cover>& exact) {
   double error = 0;
   for (std::size_t i = 0; i < cover.size(); ++i) {
     if (hits[i] < 2 || exact[i] != Cover::must) continue;
-    const std::optional<Window> window = interpolation.window(i);
-    folded[i] = window.has_value();
-    if (window) error = std::max(error, window->radius);
+    const std::optional<SampleArea> area = interpolation.sample_area(i);
+    folded[i] = area.has_value();
+    if (area) error = std::max(error, area->radius);
   }
   const double side = std::min(2 + 2 * error, most_tile_side + 1.0);
   if (!grid.square_among(folded, static_cast<std::size_t>(side))) return;
@@ -233,8 +234,8 @@ std::optional<PixelFault> Image::first_pixel(Cover kind, bool (*is_wrong)(std::s
 std::optional<PixelFault> Image::wrong_value(const Channel& channel, const Reading& reading,
                                              std::array<double, 2> limits) const {
   const Affine<double> plane = interpolation.plane(channel);
-  const auto range_in = [&](const Window& window) {
-    const auto [low, high] = interpolation.range(channel, plane, window);
+  const auto range_in = [&](const SampleArea& area) {
+    const auto [low, high] = interpolation.range(channel, plane, area);
     const std::array either{std::min(low, limits[1]), std::max(high, limits[0])};
     return channel.clamped
                ? std::array{std::max(either[0], limits[0]), std::min(either[1], limits[1])}
@@ -242,20 +243,21 @@ std::optional<PixelFault> Image::wrong_value(const Channel& channel, const Readi
   };
   std::vector<Miss> misses;
   std::size_t showing = 0;
-  for (const auto& [values, pixel, window] : fragments) {
-    const std::optional<double> got = window ? reading(*values) : std::nullopt;
+  for (const auto& [values, pixel, area] : fragments) {
+    const std::optional<double> got = area ? reading(*values) : std::nullopt;
     if (!got) continue;
-    const std::array range = range_in(*window);
+    const std::array range = range_in(*area);
     if (gap_to(range, *got) <= 0) continue;
-    const auto gap_beyond = [&](const std::optional<Window>& wider) {
+    const auto gap_beyond = [&](const std::optional<SampleArea>& wider) {
       if (!wider) return std::isfinite(*got) ? 0 : HUGE_VAL;
       return gap_to(range_in(*wider), *got);
     };
     const bool shows = gap_to(range, *got) > channel.visible;
     showing += shows ? 1 : 0;
     misses.push_back(
-        {fault_at(pixel, *got, range[0], range[1]), pixel, *window, shows,
-         gap_beyond(contract.strict ? window : interpolation.window(pixel, Method::short_cut)),
+        {fault_at(pixel, *got, range[0], range[1]), pixel, *area, shows,
+         gap_beyond(contract.required.strict ? area
+                                             : interpolation.sample_area(pixel, Method::short_cut)),
          gap_beyond(interpolation.neighbourhood(pixel)) - channel.visible});
   }
   const auto graded = [&](const Miss& miss, Grade grade) {
@@ -264,7 +266,7 @@ std::optional<PixelFault> Image::wrong_value(const Channel& channel, const Readi
     fault.pixels = showing;
     return fault;
   };
-  if (const Miss* miss = unexplained(*this, channel, misses, !contract.strict))
+  if (const Miss* miss = unexplained(*this, channel, misses, !contract.required.strict))
     return graded(*miss, Grade::wrong);
   if (showing > 0) return graded(*std::ranges::find(misses, true, &Miss::shows), Grade::unsure);
   const Miss* miss = unexplained(*this, channel, misses, false);
@@ -280,7 +282,7 @@ ImageOutcome judge_image(const Case& input, const Answer& answer, const Profile&
     const auto fault =
         property->pixel_fault != nullptr ? property->pixel_fault(image) : std::nullopt;
     if (!fault) continue;
-    if (contract.allows(*property)) {
+    if (contract.required.waives(property->name)) {
       if (fault->grade == Grade::wrong && outcome.waived == nullptr) outcome.waived = property;
     } else if (fault->grade == Grade::wrong) {
       return {image.cover, image.hits, property, fault, std::nullopt, outcome.waived};

@@ -10,7 +10,7 @@ namespace clipcheck::detail {
 struct Fragment {
   const Vertex* values;
   std::size_t pixel;
-  std::optional<Window> window;  ///< if its interpolated values can be judged
+  std::optional<SampleArea> area;  ///< if its interpolated values can be judged
 };
 
 class Image {
@@ -20,7 +20,7 @@ class Image {
   Image& operator=(const Image&) = delete;
 
   const Contract& contract;
-  Grid grid;
+  PixelGrid grid;
   Interpolation interpolation;
   std::vector<std::size_t> hits;
   std::vector<Cover> cover;  ///< at the run's level

@@ -35,8 +35,8 @@ Symptom symptom_in_image(const Exchange& exchange, const Profile& profile, const
 
 Symptom symptom_at_seam(const Exchange& first, const Exchange& second, const Profile& profile,
                         const Property& broken) {
-  // An older baseline has 1 for every seam, and would take a true count for a fault that has grown.
-  const std::size_t count = profile.demands.edition < 3 ? 1
+  const bool is_counted = Requirements(profile.demands).switches.seam_pixels_are_counted;
+  const std::size_t count = !is_counted             ? 1
                             : &broken == &no_cracks ? wrong_pixels_at_edge(first, second, profile)
                                                     : wrong_pixels_at_plane(first, second, profile);
   return symptom_of_wrong_pixels(count, first.input, profile, broken);

@@ -15,7 +15,7 @@ struct Channel {
 };
 
 /// Where on the screen a fragment may have taken its values from.
-struct Window {
+struct SampleArea {
   Point2<double> at;
   double radius;
 };
@@ -28,26 +28,26 @@ enum class Method {
 
 class Interpolation {
  public:
-  Interpolation(const Contract& contract, const Grid& grid);
+  Interpolation(const Contract& contract, const PixelGrid& grid);
 
   /// A channel times 1 / w, or the channel itself if it is linear on the screen.
   [[nodiscard]] Affine<double> plane(const Channel& channel) const;
 
-  /// The window of a pixel, unless rounding leaves its values open. Snapping the vertices as they
+  /// The area of a pixel, unless rounding leaves its values open. Snapping the vertices as they
   /// came moves a point by more than a step if one of them is behind the eye.
-  [[nodiscard]] std::optional<Window> window(std::size_t pixel,
-                                             Method method = Method::plain) const;
+  [[nodiscard]] std::optional<SampleArea> sample_area(std::size_t pixel,
+                                                      Method method = Method::plain) const;
 
-  /// That window and a pixel more each way, unless it then reaches the horizon. A value that the
+  /// That area and a pixel more each way, unless it then reaches the horizon. A value that the
   /// primitive has nowhere in it is one that a viewer sees to be wrong.
-  [[nodiscard]] std::optional<Window> neighbourhood(std::size_t pixel) const;
+  [[nodiscard]] std::optional<SampleArea> neighbourhood(std::size_t pixel) const;
 
-  /// The least and the greatest value in a window, with the error of rounding.
+  /// The least and the greatest value in a area, with the error of rounding.
   [[nodiscard]] std::array<double, 2> range(const Channel& channel, const Affine<double>& plane,
-                                            const Window& window) const;
+                                            const SampleArea& area) const;
 
   /// What setting up a plane in floats can add, in a piece of the primitive this many pixels thick.
-  [[nodiscard]] double setup_error(const Channel& channel, const Window& window, double thickness,
+  [[nodiscard]] double setup_error(const Channel& channel, const SampleArea& area, double thickness,
                                    Method method) const;
 
   /// Whether a driver may have made pieces of it, which can be slivers of any thinness.
@@ -61,14 +61,14 @@ class Interpolation {
     double length = 0, thickness = 0;  ///< in pixels
   };
 
-  [[nodiscard]] Extent extent_within(const Point2<double>& reach) const;
+  [[nodiscard]] Extent extent_within(const Point2<double>& half) const;
   [[nodiscard]] const Extent& extent(Method method) const {
     return method == Method::plain ? in_viewport_ : in_guard_band_;
   }
-  [[nodiscard]] bool is_clear_of_horizon(const Window& window) const;
+  [[nodiscard]] bool is_clear_of_horizon(const SampleArea& area) const;
 
   const Contract& contract_;
-  const Grid& grid_;
+  const PixelGrid& grid_;
   double slack_;
   std::optional<Stroke> line_;
   std::array<Affine<double>, 3> weights_{};  // each vertex's share, over w

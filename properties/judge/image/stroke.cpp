@@ -9,7 +9,7 @@ constexpr double line_deviation = 1;
 constexpr std::size_t lawful_gaps = 3;
 
 // Among the pixels that may be drawn, and are in the viewport.
-void demand_where(std::vector<Cover>& cover, const Grid& grid, auto is_inside) {
+void demand_where(std::vector<Cover>& cover, const PixelGrid& grid, auto is_inside) {
   for (std::size_t i = 0; i < cover.size(); ++i) {
     if (cover[i] != Cover::may) continue;
     const Point2<double> p = grid.centre(i);
@@ -18,7 +18,7 @@ void demand_where(std::vector<Cover>& cover, const Grid& grid, auto is_inside) {
 }
 
 // A strict line is a rectangle. The error of its ends moves it, and turns it about them.
-void cover_rectangle(std::vector<Cover>& cover, const Grid& grid, const Stroke& inner,
+void cover_rectangle(std::vector<Cover>& cover, const PixelGrid& grid, const Stroke& inner,
                      const Sheet& outer, double width) {
   const auto margins = [&](const Stroke& stroke) {
     const double error = 2 * stroke.error + grid.step;
@@ -45,8 +45,8 @@ void cover_rectangle(std::vector<Cover>& cover, const Grid& grid, const Stroke& 
 }
 
 // In every lawful style, a line has its width of fragments in each column of its major axis.
-std::vector<Cover> cover_columns(std::vector<Cover> cover, const Grid& grid, const Stroke& line,
-                                 std::size_t major, double width,
+std::vector<Cover> cover_columns(std::vector<Cover> cover, const PixelGrid& grid,
+                                 const Stroke& line, std::size_t major, double width,
                                  const std::vector<std::size_t>& hits) {
   const std::size_t minor = 1 - major;
   const std::array<std::size_t, 2> strides{1, grid.size[0]};
@@ -92,7 +92,7 @@ std::vector<Cover> cover_columns(std::vector<Cover> cover, const Grid& grid, con
 
 // The diamond-exit rule can leave out one column, and OpenGL allows one fewer than that. Only a
 // line that is clear of the viewport's sides can be counted so.
-void cover_length(std::vector<Cover>& cover, const Grid& grid, const Stroke& line,
+void cover_length(std::vector<Cover>& cover, const PixelGrid& grid, const Stroke& line,
                   std::size_t major, double width, const std::vector<std::size_t>& hits) {
   for (std::size_t i = 0; i < 4; ++i) {
     const double margin = width / 2 + line_deviation + line.error;
@@ -130,7 +130,7 @@ Point2<double> Stroke::measure(const Point2<double>& p) const {
   return {x * (p[0] - from[0]) + y * (p[1] - from[1]), x * (p[1] - from[1]) - y * (p[0] - from[0])};
 }
 
-std::optional<Stroke> stroke_of(Sheet sheet, const Grid& grid) {
+std::optional<Stroke> stroke_of(Sheet sheet, const PixelGrid& grid) {
   sheet.part.cut(sheet.w - sheet.slack);
   const auto& corners = sheet.part.corners;
   if (corners.empty()) return std::nullopt;
@@ -153,10 +153,10 @@ std::optional<Stroke> stroke_of(Sheet sheet, const Grid& grid) {
 }
 
 std::vector<Cover> cover_of_stroke(const Footprint& footprint, const Contract& contract,
-                                   const Grid& grid, const std::vector<std::size_t>& hits) {
-  const bool point = contract.input.vertices.size() == 1;
+                                   const PixelGrid& grid, const std::vector<std::size_t>& hits) {
+  const bool point = contract.shape.is_point();
   const double size = contract.input.raster.size;
-  const bool exact = point || contract.strict_lines;
+  const bool exact = point || contract.format.strict_lines;
   const double radius = (exact ? size / 2 : std::ceil(size) / 2 + line_deviation) + 2 * grid.step;
   std::vector<Cover> cover = cover_within(footprint, false, grid, radius);
   const std::optional<Stroke> stroke =

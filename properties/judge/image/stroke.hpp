@@ -20,11 +20,11 @@ struct Stroke {
 };
 
 /// Nothing if the sheet is empty, or if rounding could move all of it by over a pixel.
-std::optional<Stroke> stroke_of(Sheet sheet, const Grid& grid);
+std::optional<Stroke> stroke_of(Sheet sheet, const PixelGrid& grid);
 
 /// For each pixel. A line that is not strict has no one pixel that it must draw, so if too many are
 /// missing among the `hits`, the likeliest of those are named.
 std::vector<Cover> cover_of_stroke(const Footprint& footprint, const Contract& contract,
-                                   const Grid& grid, const std::vector<std::size_t>& hits);
+                                   const PixelGrid& grid, const std::vector<std::size_t>& hits);
 
 }  // namespace clipcheck::detail

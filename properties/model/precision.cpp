@@ -1,0 +1,43 @@
+#include "model/precision.hpp"
+
+#include "geometry/rings.hpp"
+
+namespace clipcheck::detail {
+
+double largest_coordinate(const Case& input) {
+  const bool has_w = space_of(input).is_clip_space();
+  double largest = 0;
+  for (const Vertex& vertex : input.vertices) {
+    const auto [x, y, z, w] = vertex.position;
+    largest = std::max(largest, std::max(std::max(std::abs(x), std::abs(y)),
+                                         std::max(std::abs(z), has_w ? std::abs(w) : 0)));
+  }
+  return largest;
+}
+
+Case bounded(Case input, double margin) {
+  Vec4& window = input.volume.window;
+  double far = largest_coordinate(input);
+  for (const double side : window) far = std::max(far, std::isinf(side) ? 0 : std::abs(side));
+  far = far == 0 ? 1 + margin : 2 * far + margin;
+  for (double& side : window) side = std::clamp(side, -far, far);
+  return input;
+}
+
+// Denormals have no relative precision, so the unit stops at a quarter of the least normal number.
+double unit_of(const Case& input) {
+  if (is_whole(input.scalar)) return 1;
+  return std::max(unit_roundoff(input.scalar) * largest_coordinate(input),
+                  input.scalar == Scalar::f32 ? 0x1p-128 : 0x1p-1024);
+}
+
+double warp_in_units(const Case& input) {
+  if (Shape(input).is_simplex() || space_of(input).is_2d()) return 0;
+  return static_cast<double>(warp_of(input.vertices) / unit_of(input));
+}
+
+bool is_convex(const Case& input) {
+  return is_convex_ring(input.vertices, is_whole(input.scalar) ? 0 : unit_of(input));
+}
+
+}  // namespace clipcheck::detail
