@@ -2,6 +2,7 @@
 
 #include "clipcheck/oracle/clip.hpp"
 #include "judge/trial.hpp"
+#include "model/admission.hpp"
 #include "model/ordinary_input.hpp"
 
 namespace clipcheck::detail {

@@ -220,7 +220,8 @@ struct Partition {
   }
 
  private:
-  // Where f >= 0, a run of edges on the other side winds as its chord does.
+  // The edges as they matter where f >= 0. Each run of edges on the other side is replaced by its
+  // chord, which gives the same winding numbers there.
   static Edges seen_from(const Edges& edges, const Affine<N>& f, const std::array<N, 2>& margin) {
     const N slope = magnitude(f.s) + magnitude(f.t);
     const std::array<N, 2> limit{-margin[0] * slope, -margin[1] * slope};
@@ -250,7 +251,8 @@ struct Partition {
     return std::ranges::any_of(cell.corners, [&](const Point2<N>& p) { return f(p) > 0; });
   }
 
-  // An edge whose band meets the cell. Starting part of the way round keeps the tree shallow.
+  // Picks an edge whose band meets the cell, and marks it as done. The search starts part of the
+  // way round the ring, which keeps the tree shallow.
   Edge* splitter(const Region<N>& cell, Edges& edges, bool matched) const {
     for (std::size_t i = 0; i < edges.size(); ++i) {
       Edge& edge = edges[(i + edges.size() * 3 / 8) % edges.size()];
@@ -263,7 +265,7 @@ struct Partition {
     return nullptr;
   }
 
-  // Whether the cell is clear of the answer, which then can only have lost something there.
+  // Whether the answer draws nothing in the cell. The only possible fault there is a loss.
   static bool is_blank(const Region<N>& cell, const Edges& edges) {
     return std::ranges::none_of(edges,
                                 [](const Edge& edge) { return edge.of_answer && !edge.done; }) &&

@@ -12,12 +12,15 @@ namespace clipcheck::detail {
 struct Edge {
   Point2<double> a, b;
   bool of_answer = false;
-  bool matched = false;  ///< another edge cancels it, so the windings' difference does not change
-  bool done = false;     ///< it has no band in the cell
+  /// Another edge cancels it, so to cross it leaves the difference of the winding numbers
+  /// unchanged.
+  bool matched = false;
+  bool done = false;  ///< its band does not meet the current cell
 };
 using Edges = std::vector<Edge>;
 
-/// With `leftward`, a ring that turns right is reversed, so that it adds to the layers drawn.
+/// Appends the edges of a ring. With `leftward`, a ring that turns right is reversed first, so that
+/// it counts as one more layer drawn and does not cancel another.
 void add_ring(Edges& edges, Few<Point2<double>> ring, bool of_answer, bool leftward = false);
 
 /// The band round an edge is the points within `radius` of it: where all six of these are positive.
@@ -48,7 +51,7 @@ std::array<int, 2> windings_at(const Edges& edges, const Point2<N>& p) {
   return windings;
 }
 
-/// Whether two winding numbers, the input's and the answer's, are a fault. Equal ones never are.
+/// Says whether the input's winding number and the answer's are a fault. Equal numbers never are.
 using WindingFault = bool (*)(int given, int kept);
 
 /// N is double, Wide or Rational.

@@ -1,7 +1,8 @@
-// Rounding moves a point by up to delta, and so on the screen by delta / w. A floor that passes
-// close to the eye can be far off there with no fault, but that excuses nothing in the distance. So
-// the pictures are compared whole, and then again without what is nearest to the eye. Each time,
-// the pixels that rounding could move the nearest point that is left are taken off.
+// Rounding moves a point by up to delta, and so by delta / w on the screen. A floor that passes
+// close to the eye can be many pixels off there without any fault, but that must not excuse an
+// error in the distance. So the pictures are compared whole, and then again without what is nearest
+// to the eye. Each comparison subtracts the pixels by which rounding could move the nearest point
+// that is left.
 #include "judge/beyond_rounding.hpp"
 
 #include "judge/figures.hpp"
@@ -15,11 +16,11 @@ constexpr std::array parts_of_error{&PictureError::lost, &PictureError::extra,
                                     &PictureError::turned, &PictureError::depth,
                                     &PictureError::attributes};
 
-// The rounding that is left in each further comparison, in pixels. Each costs two pictures.
+// Each further comparison leaves out all that rounding could move by more than this many pixels.
+// Each costs two pictures.
 constexpr std::array rounding_left{0.5, 2.0, 16.0, 128.0};
 
-// What is lost of the input, and what is wrong in the answer, at this distance from the eye or
-// more.
+// The error in the part of the picture that is at least this far from the eye.
 PictureError error_from(double distance, const Contract& contract,
                         const std::vector<Vertex>& output, const std::vector<std::size_t>& starts) {
   ContractPlane farther = ContractPlane::added({.role = PlaneRole::eye,
@@ -29,7 +30,8 @@ PictureError error_from(double distance, const Contract& contract,
   farther.error_scale = 1;
   Contract less_drawn = contract;
   less_drawn.left_uncut.push_back(farther);
-  // A vertex that is off the screen is not drawn, so it must get its allowance from the planes.
+  // The cut by `farther` does not apply to the test for vertices beyond the sides, so the sides are
+  // moved out to allow for rounding.
   for (ContractPlane& plane : less_drawn.may_keep) {
     if (plane.is_side())
       plane.offset += 2 * static_cast<double>(contract.delta()) * plane.error_scale;

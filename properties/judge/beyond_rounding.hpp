@@ -6,8 +6,8 @@
 
 namespace clipcheck::detail {
 
-/// The contract has been loosened. An error that is surely over `limit` pixels is not refined, so
-/// it may be larger than this says.
+/// The contract must have been loosened. Once an error is known to be over `limit` pixels it is not
+/// refined, so the true error may be larger than the result.
 PictureError error_beyond_rounding(const Contract& contract, const std::vector<Vertex>& output,
                                    const std::vector<std::size_t>& starts, double limit);
 

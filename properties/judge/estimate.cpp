@@ -1,13 +1,17 @@
-// Sutherland-Hodgman on barycentric weights, with e the unit roundoff of its arithmetic.
+// Sutherland-Hodgman on barycentric weights, in floating point. Its error is bounded as follows,
+// with e the unit roundoff of its arithmetic.
 //
 // Take the ring that the same cuts, at the same rounded t, would give if the blends were exact. Its
 // corners lie in order on the ring before, so it is convex. A blend moves the weights by 5 e in
-// all, so after 14 planes ours are within 70 e of it, and a position within 73 e M. A distance, in
-// units of its plane's reach times M, errs by 4 e at a vertex and so by 77 e at a corner. The
-// rounding of t adds 4 e, so what a cut makes is within 81 e of its plane, and what it takes is at
-// most that far inside. Where w = 1 a distance has a constant term too. If that is far over one
-// unit the sign is certain, and otherwise the figures double. Level standard is clear of overflow,
-// and what underflows is far below e M.
+// all, so after 14 planes ours are within 70 e of that ring's, and a position is within 73 e M.
+//
+// A distance, in units of M times its plane's error scale, errs by 4 e at a vertex and so by 77 e
+// at a corner. The rounding of t adds 4 e. So a new corner is within 81 e of its plane, and what a
+// cut removes is at most that far inside.
+//
+// Where w = 1, a distance also has a constant term. If that is far over one unit the sign is
+// certain, and otherwise the figures double. Level standard is clear of overflow, and what
+// underflows is far below e M.
 #include "judge/estimate.hpp"
 
 #include "clipcheck/oracle/detail/planes.hpp"
@@ -45,7 +49,7 @@ class WeightRing {
   void cut(const std::array<N, 3>& d) {
     const auto& from = rings_[now_];
     auto& to = rings_[now_ ^= 1];
-    // The signs come at random, so the edges that cross are noted, and not branched on.
+    // The signs are unpredictable, so the edges that cross are listed without branches.
     std::array<N, most + 1> at;
     for (std::size_t i = 0; i < size_; ++i) at[i] = blend(from[i], d[0], d[1], d[2]);
     std::array<int, most + 1> signs;

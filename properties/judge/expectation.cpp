@@ -7,7 +7,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// An output vertex may be delta from the input, and delta outside as well.
+// Whether no answer but an empty one can pass. An output vertex may be delta from the input and
+// also delta outside a plane, so the margin is twice delta.
 bool must_be_rejected(const Trial& trial) {
   const Wide margin = 2 * trial.contract.delta();
   const auto shuts_out = [&](const ContractPlane& plane) {

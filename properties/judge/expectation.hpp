@@ -15,7 +15,7 @@ struct Expectation {
   std::vector<Vec4> core{};
 };
 
-/// At level standard, for a clipper that declares nothing.
+/// The expectation at level standard, for a clipper that has no allowances.
 Expectation expectation(const Case& input);
 
 }  // namespace clipcheck::detail

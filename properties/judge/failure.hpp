@@ -1,4 +1,4 @@
-// A broken property, with what it takes to see it again.
+// A failure is one case that breaks a property, with all that is needed to reproduce it.
 #pragma once
 
 #include "judge/harm.hpp"
@@ -17,8 +17,8 @@ struct Failure {
   Symptom symptom{};
 };
 
-/// With its symptom, and under the property that does the harm. If it is the second answer that is
-/// wrong by itself, the first is left out.
+/// Fills in a failure's symptom, and files it under the property that does the harm. If the second
+/// answer of a pair is wrong by itself, the first is dropped.
 Failure assessed(Failure failure, const Profile& profile);
 
 }  // namespace clipcheck::detail

@@ -1,8 +1,11 @@
-// If the answer goes once round the exact corners, in order and within delta of each, then each of
-// its points is within delta of the exact answer and the other way round, and it is within delta of
-// a convex ring that turns the right way. That is all that the properties ask, of the ring or of a
-// fan of it. The volume lies between what must be kept and what may be, so no profile key matters.
-// A guard band lies between them too, and may stand for the volume.
+// Suppose that the answer goes once round the exact corners, in order and within delta of each.
+// Then each of its points is within delta of the exact answer, and the other way round. It is also
+// within delta of a convex ring that turns the right way. That is all that the properties ask of a
+// ring, or of a fan of it.
+//
+// The volume lies between what must be kept and what may be, so no allowance can make such an
+// answer wrong. A guard band lies between them too, so the same argument works with it as the
+// volume.
 #include "judge/fast_path.hpp"
 
 #include "geometry/rings.hpp"
@@ -12,9 +15,9 @@
 namespace clipcheck::detail {
 namespace {
 
-// In units of 2^-53 M, a corner of the sketch is within 7, and an attribute from its weights within
-// 10, and an estimate for f64 is closer still; the subtraction adds less than 1. So even in f64,
-// what is within 20 here is within 32.
+// In units of 2^-53 M, a corner of the fast exact result is within 7 of the true one, and an
+// attribute is within 10. An estimate for f64 is closer still, and the subtraction adds less than
+// 1. So even in f64, an error of 20 here is within the tolerance of 32.
 constexpr double match_tolerance = 20;
 constexpr double fast_result_error = 8 * 0x1p-53;
 
@@ -55,7 +58,8 @@ class Matcher {
     return !rules_.required.strict || is_rounded(vertex, corner);
   }
 
-  // A corner may come several times over, and one vertex may stand for corners that are close.
+  // Whether the answer goes once round the corners. It may repeat a corner, and one of its vertices
+  // may stand for several corners that are close together.
   bool go_round(const std::vector<Vertex>& out, Corners corners) {
     const std::size_t n = corners.size();
     std::size_t at = 0;
@@ -103,7 +107,8 @@ class Matcher {
     return gap(vertex, corner) <= limit_;
   }
 
-  // A change of w moves the attributes between the corners, by a share of the screen.
+  // Notes how many pixels a corner is off. A wrong w also counts, since it shifts the attributes
+  // between the corners by the same share of the screen.
   void add_to_picture(const Vec4& got, const Vec4& exact) {
     const auto [width, height] = rules_.required.viewport;
     const double scale = 1 / got[3];
@@ -117,7 +122,8 @@ class Matcher {
     pixels = got[3] > 0 && exact[3] > 0 && most < width ? std::max(pixels, most) : width;
   }
 
-  // Level strict is met by the exact corner correctly rounded, clear of denormals and cancellation.
+  // Whether a vertex is the exact corner correctly rounded, which meets level strict. Denormals,
+  // and attributes that cancel, are left to the full check.
   [[nodiscard]] bool is_rounded(const Vertex& vertex, const FastExactResult::Corner& corner) const {
     const Vertex exact = vertex_at(input_, corner);
     bool same = vertex.position[3] > 0x1p-100;
@@ -157,13 +163,14 @@ template <bool WithPicture>
   if (!matches || largest == 0 || (!cut && rules.format.keeps_bits && matcher.worst != 0))
     return std::nullopt;
   Fine fine{matcher.worst / (unit_roundoff(input.scalar) * largest) + error};
-  // A corner's place, its values and its w can each move the picture that far.
+  // A corner's position, attributes and w can each move the picture that far, hence the 3.
   if (WithPicture && 3 * matcher.pixels <= std::min(1.0, rules.required.pixel_limit.value_or(1)))
     fine.pixels = matcher.pixels;
   return fine;
 }
 
-// Multiplying z and w by the band's width makes it the volume. With 24 bits each, that is exact.
+// Matches an answer that was cut to the guard band. To multiply z and w by the band's width turns
+// the band into the volume. That is exact in doubles, since both factors have 24 bits.
 std::optional<Fine> fine_in_band(const Case& input, const std::vector<Vertex>& out,
                                  const Rules& rules) {
   auto width = static_cast<float>(std::min(rules.allowed.guard_band, 0x1p20));
@@ -204,14 +211,15 @@ bool is_within_min_w(const Case& input, const Rules& rules, const FastExactResul
 std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>& output,
                                    const Rules& rules, const FastExactResult* exact) {
   if (exact != nullptr && exact->corners.empty() && output.empty()) return Fine{0, 0};
-  if (!Shape(input).is_simplex() || is_whole(input.scalar) || !input.roles.empty() ||
+  const Shape shape(input);
+  if (!shape.is_simplex() || shape.has_parts() || is_whole(input.scalar) || !input.roles.empty() ||
       (rules.required.strict && (input.scalar != Scalar::f32 || exact == nullptr)))
     return std::nullopt;
   const auto is_in_front = [](const Vertex& v) { return v.position[3] > 0; };
   if (exact != nullptr && exact->outline.wholly_inside && output == input.vertices &&
       std::ranges::all_of(output, is_in_front))
     return Fine{0, 0};
-  const bool fan = Shape(input).is_triangle() && rules.format.triangle_lists && output.size() != 3;
+  const bool fan = shape.is_triangle() && rules.format.triangle_lists && output.size() != 3;
   const std::vector<Vertex> ring = fan ? ring_of_fan(output) : std::vector<Vertex>();
   const std::vector<Vertex>& out = fan ? ring : output;
 
@@ -227,7 +235,7 @@ std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>&
         match<true>(input, out, rules, {exact->corners.data(), exact->corners.size()},
                     !exact->outline.wholly_inside, fast_result_error / unit_roundoff(input.scalar));
   }
-  // An estimate takes any planes, and is finer than the sketch for f64.
+  // An estimate works for any planes, and for f64 it is more precise than the fast exact result.
   Estimate rough_result;
   if (rules.required.strict || (fine && input.scalar == Scalar::f32) ||
       !estimate(input, rough_result))

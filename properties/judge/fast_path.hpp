@@ -1,4 +1,4 @@
-// The judge's one short cut. It can say that an answer is certainly fine, and nothing else.
+// The judge's fast path. It can only accept an answer, so every failure comes from the definitions.
 #pragma once
 
 #include "model/contract.hpp"
@@ -7,12 +7,13 @@ namespace clipcheck::detail {
 
 struct Fine {
   double units = 0;  ///< a bound on the error, in units of u M
-  /// How far a corner is off on the screen, where that proves the picture right as well.
+  /// The largest error of a corner in pixels, if that is small enough to prove the picture right
+  /// too.
   std::optional<double> pixels{};
 };
 
-/// A proof that the answer has every property but pixel-error. Without one, it may still have.
-/// With the case's sketch, it can vouch for the picture too.
+/// Tries to prove that the answer has every property but pixel-error. An answer for which it fails
+/// may still be right. Given the case's fast exact result, it can vouch for the picture too.
 std::optional<Fine> certainly_fine(const Case& input, const std::vector<Vertex>& output,
                                    const Rules& rules, const FastExactResult* exact);
 

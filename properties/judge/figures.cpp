@@ -6,7 +6,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// Noperspective values are times w, which makes them linear in clip space.
+// The corner's noperspective values must have been multiplied by w, which makes them linear in clip
+// space.
 template <class N>
 void add_spot(Figure& figure, const Contract& contract, const BasicVertex<N>& corner) {
   const N w = contract.screen.eye_distance(corner.position);
@@ -22,7 +23,8 @@ void add_spot(Figure& figure, const Contract& contract, const BasicVertex<N>& co
   spot.values.push_back(contract.screen.depth_of(corner.position));
 }
 
-// In floating point it gives nothing if a corner is too close to a plane to call.
+// Sutherland-Hodgman, with attributes. In floating point it returns nothing if a corner is too
+// close to a plane for its side to be certain.
 template <class N>
 std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const Vertex> given,
                                      const Few<ContractPlane>& planes) {
@@ -65,8 +67,9 @@ std::vector<BasicVertex<N>> cut_ring(const Contract& contract, std::span<const V
   return ring;
 }
 
-// Floating point errs by some 2^-56 M, which is far under a pixel unless a corner is close to the
-// eye, or the window small, beside M. A verdict by the picture takes rationals in any case.
+// The figure of the part of a ring that is inside some planes. Wide errs by about 2^-56 M, which is
+// far under a pixel unless a corner is very close to the eye or the window is very small. Rationals
+// are used for those cases, and whenever the picture itself decides the outcome.
 Figure figure_within(const Contract& contract, std::span<const Vertex> given,
                      const Few<ContractPlane>& planes) {
   Figure figure;
@@ -107,7 +110,8 @@ Few<ContractPlane> screen_sides(const Contract& contract, double margin) {
 // A line is a pixel wide, so one that runs along a side of the screen shows there.
 double margin_of_drawn(const Contract& contract) { return has_strokes(contract) ? 0.5 : 0; }
 
-// Such a line is wrong by its distance from the input, even where the input is off the screen.
+// The error of such a line is its distance from the input, even where the input is off the screen.
+// So the input is kept well beyond the sides.
 double margin_of_input(const Contract& contract) {
   if (!has_strokes(contract)) return 0;
   return 2 * contract.screen.greatest_error();
@@ -134,7 +138,8 @@ std::array<Figure, 2> exact_figures(const Contract& contract, std::span<const Ve
   auto& [must, may] = figures;
   if (is_culled(contract.input)) return figures;
   const bool keeps_less = std::ranges::any_of(contract.must_keep, &ContractPlane::changed);
-  // The sketch has no weights for a triangle without area, and that shows nothing.
+  // The fast exact result has no corners for a triangle without area, which is right, since that
+  // shows nothing.
   const bool known_result = exact_result != nullptr && contract.input.roles.empty() &&
                             (exact_result->proper || contract.shape.has_area());
   Figure own;
@@ -214,7 +219,8 @@ double pixels_of_rounding(const Contract& contract) {
 double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
   double worst = 0;
   for (const ContractPlane& plane : contract.may_keep) {
-    // No rasteriser can place what is behind the eye, and a bent polygon has no picture to go by.
+    // Other planes count here in two cases. No rasteriser can place a vertex that is behind the
+    // eye, and a bent polygon has no exact picture in which the error would show.
     if (!plane.is_side() && (contract.bent || plane.role == PlaneRole::eye) &&
         plane.attribute < vertex.attributes.size()) {
       const Wide beyond = -plane.distance<Wide>(vertex) / plane.error_scale - contract.delta();

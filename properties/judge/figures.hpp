@@ -1,4 +1,4 @@
-// The way from a volume to the screen.
+// Projects the input and the answer onto the screen, as the figures that picture.hpp compares.
 #pragma once
 
 #include "model/contract.hpp"
@@ -13,7 +13,8 @@ struct Spot {
 };
 using Figure = Few<Spot>;
 
-/// Whether the picture is of points or lines as a viewer sees them, with a width.
+/// Whether points and lines are taken to be a pixel wide, as a viewer sees them. That is so only
+/// when harm is assessed.
 inline bool has_strokes(const Contract& contract) {
   return contract.forgives_rounding && !contract.shape.has_area();
 }
@@ -31,10 +32,12 @@ Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring);
 /// Whether the input, which turns left in its chart, is seen to turn right. The sign is exact.
 bool faces_away(const Contract& contract);
 
-/// How many pixels it may move any point of the picture: most where that is nearest to the eye.
+/// The most pixels by which rounding can move any point of the picture. That is at the point
+/// nearest to the eye.
 double pixels_of_rounding(const Contract& contract);
 
-/// How many pixels a vertex is beyond the sides of the screen, where a rasteriser would write.
+/// How many pixels a vertex is beyond the sides of the screen, where a rasteriser would write out
+/// of bounds.
 double pixels_off_screen(const Contract& contract, const Vertex& vertex);
 
 }  // namespace clipcheck::detail

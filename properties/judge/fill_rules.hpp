@@ -1,6 +1,7 @@
-// An answer may follow the non-zero rule or the even-odd rule, and is faulted by the first.
+// Says which winding numbers are faults. An answer may follow either the non-zero rule or the
+// even-odd rule. If it breaks both, the fault is named by the non-zero rule.
 //
-// `finds(count, fault)` says whether the winding numbers of some point are a fault.
+// `finds(count, is_fault)` says whether any point has winding numbers for which `is_fault` is true.
 #pragma once
 
 #include <cstdlib>
@@ -31,8 +32,8 @@ bool gains_area(const auto& finds) {
          breaks_even_odd(finds);
 }
 
-/// The input's main direction is positive. A lobe that runs the other way may be turned round by a
-/// clipper that untangles its answers.
+/// The input's main direction counts as positive. A lobe that runs the other way may come back
+/// reversed, since some clippers untangle their answers.
 bool turns_area(const auto& finds) {
   return finds(Count::facing, [](int given, int kept) { return given > 0 && kept < 0; });
 }

@@ -37,7 +37,8 @@ void add_aspect(Symptom& symptom, Aspect aspect, const Property& broken, double 
   largest = std::max(largest, pixels);
 }
 
-// Values that are not interpolated are wrong all over a primitive, or nowhere.
+// Whether a flat attribute or an edge flag is wrong. Such a value is wrong all over the primitive.
+// To test the flat ones alone, the others are relabelled as edge flags, which `attributes` skips.
 bool has_wrong_constants(const Exchange& exchange, const Trial& trial, const Profile& profile) {
   if (!trial.contract.has_all_attributes(trial.output)) return true;
   Case flat_only = exchange.input;
@@ -70,7 +71,8 @@ class Assessment {
       if (harm > worst.harm) worst = {property, harm, pixels};
       if (harm == worst.harm) add_aspect(worst, aspect, *property, pixels);
     }
-    // A limit in pixels, and level strict, ask for more than rounding gives.
+    // A limit in pixels and level strict ask for more precision than rounding gives, so here the
+    // whole error counts.
     if (worst.harm == Harm::invisible &&
         (&broken == &pixel_error || broken.level == Level::strict) &&
         trial_.picture().pixels() > limit_)
@@ -90,24 +92,25 @@ class Assessment {
   [[nodiscard]] PictureError error_under(const Contract& contract) const {
     PictureError error = error_beyond_rounding(contract, trial_.output, trial_.starts, limit_);
     if (!wrong_constants_) return error;
-    // All that is drawn is wrong, just as if nothing were to be kept.
+    // Every pixel that is drawn has a wrong value, so the error is the size of the whole answer.
     Contract nothing = contract;
     nothing.may_keep = {ContractPlane::empty()};
     error.attributes = error_beyond_rounding(nothing, trial_.output, trial_.starts, limit_).extra;
     return error;
   }
 
-  // The error that counts for ordinary input. What an epsilon keeps is only the picture of a plane
-  // a little farther out. One inside the volume's own planes is not excused: it loses a whole sky
-  // box.
+  // The part of an error that is plainly wrong, which is none unless the input is ordinary. What an
+  // epsilon keeps outside a plane is excused, since that is only the picture of a plane a little
+  // farther out. An epsilon inside a user plane is excused too. One inside the volume's own planes
+  // is not, because it loses a whole sky box.
   [[nodiscard]] PictureError plain_part(const PictureError& error) const {
     if (!ordinary_) return {};
     const Case& input = trial_.input;
     if (error.extra <= limit_ && (error.lost <= limit_ || input.volume.planes.empty()))
       return error;
     const Space& space = trial_.contract.space;
-    // A clipper that takes a distant vertex for inside may keep as much beyond the plane near the
-    // eye.
+    // If a clipper takes a distant vertex to be inside, what it keeps may be as far outside close
+    // to the eye.
     const double gap = space.is_clip_space() && error.extra > limit_ ? gap_just_outside(input) : 0;
     // In 2D, w is 1 whatever the size of the window, so the eighth of a pixel is taken directly.
     Contract contract =
@@ -119,7 +122,8 @@ class Assessment {
     return error_under(contract);
   }
 
-  // The first broken property of an aspect; or nothing, if only allowed ones are.
+  // The property to report for one aspect of an error. It is null if only allowed properties are
+  // broken.
   [[nodiscard]] const Property* to_blame(Aspect aspect, const Property& broken) const {
     if (broken.aspect == aspect) return &broken;
     if (!trial_.contract.has_all_attributes(trial_.output))
@@ -149,7 +153,7 @@ Symptom symptom_of(const Exchange& exchange, const Profile& profile, const Prope
     return {&broken, is_ordinary(input, profile) ? Harm::fatal : Harm::extreme};
   if (answers_of(profile) == Answers::images) return symptom_in_image(exchange, profile, broken);
   if (!input.volume.projective) return Assessment(exchange, profile).symptom(broken);
-  // An answer that can be read in several ways gets the kindest.
+  // If the answer can be split between the cones in several ways, the least harmful one counts.
   const auto size = [](const Symptom& symptom) { return std::pair(symptom.harm, symptom.pixels); };
   std::vector<Symptom> readings;
   for (const auto& [front, back] : ways_to_split(input, answer, Rules(profile)))
@@ -171,7 +175,8 @@ Failure assessed(Failure failure, const Profile& profile) {
     if (const Property* also = first_broken(input, answer, profile))
       symptom = symptom_of(*failure.second, profile, *also);
   } else if (broken.relation != nullptr && !failure.warning) {
-    // Where the run asks for watertight edges, a crack counts: it opens whole pixels.
+    // If the run asks for watertight edges, a crack is visible, since it can leave whole pixels
+    // undrawn.
     symptom = {&broken, is_ordinary(failure.first.input, profile) ? Harm::visible : Harm::extreme,
                1};
     if (answers_of(profile) == Answers::images)

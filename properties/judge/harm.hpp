@@ -21,7 +21,8 @@ constexpr bool gates(Harm harm, Level level) {
   return level != Level::visible || harm >= Harm::visible;
 }
 
-/// An error of under this many ulps is a lack of precision, which does harm or none by the case.
+/// An error of under this many ulps is put down to a lack of precision. Whether it does harm
+/// depends on the case.
 constexpr double small_error = 0x1p12;
 
 struct Symptom {
@@ -34,7 +35,8 @@ struct Symptom {
   Role role = Role::smooth;          ///< for an image, of the attribute that is wrong
   bool not_finite = false;           ///< for an image, that value is NaN or infinite
 
-  // `pixels` is of one aspect. These are the largest errors among all that do as much harm.
+  // `pixels` is for one aspect. These are the largest errors among all the aspects that do as much
+  // harm.
   double shape = 0;                   ///< of what is lost, extra or turned round
   double values = 0;                  ///< of the attributes
   const Property* largest = nullptr;  ///< the property that the larger of those two breaks
@@ -44,10 +46,10 @@ struct Symptom {
   }
 };
 
-/// `broken` is the first property that the answer breaks.
+/// How a wrong answer looks to a viewer. `broken` is the first property that it breaks.
 Symptom symptom_of(const Exchange& exchange, const Profile& profile, const Property& broken);
 
-/// Where in an answer a property is broken. Numbers are from 0.
+/// Where in an answer a property is broken. Indices count from 0.
 struct Locus {
   std::string words{};
   std::optional<std::size_t> vertex{};  ///< of the answer

@@ -9,20 +9,22 @@
 namespace clipcheck::detail {
 namespace {
 
-// To measure the error of a longer ring would take dozens of searches. It is measured once shrunk.
+// To measure an error takes dozens of searches, which is too slow for a longer ring. Its error is
+// measured once it has been shrunk.
 constexpr std::size_t most_vertices_measured = 400;
 
 bool has_place(const Trial& trial) {
   return std::ranges::all_of(trial.output, [](const Vertex& v) { return is_finite(v.position); });
 }
 
-// Whether the properties after a broken one still have something to go by.
+// Whether the answer is well enough formed for the later properties to be checked.
 bool can_go_on(const Trial& trial, const Property& broken) {
   return &broken != &protocol && &broken != &finite_output &&
          trial.contract.has_all_attributes(trial.output);
 }
 
-// Each piece that runs backwards is turned round. Its provoking vertex stays in its place.
+// Reverses each piece that runs backwards, so that an answer whose winding is waived can be checked
+// further. The provoking vertex keeps its place.
 Answer turned_forward(const Trial& trial) {
   Answer answer{.vertices = trial.output, .starts = trial.starts};
   if (!answer.starts.empty() && !trial.contract.in_triangles()) {
@@ -43,12 +45,12 @@ Answer turned_forward(const Trial& trial) {
   return answer;
 }
 
-// Sets what is broken and what is waived, from this place in the order on.
+// Checks the properties in order, starting at index `from`, and sets what is broken and waived.
 void try_properties(const Trial& trial, const Profile& profile, Outcome& outcome,
                     std::size_t from = 0) {
   for (const Property* property : properties().subspan(from)) {
     ++from;
-    // A ring that is too thin to have a sure winding may have been turned all the same.
+    // A ring that is too thin to break `winding` may still run backwards, and must be reversed too.
     const bool turned = property == &winding && trial.allows(winding) &&
                         trial.contract.shape.has_area() && !trial.contract.by_area &&
                         signed_area<Wide>(trial.contract.chart.of<Wide>(trial.output)) < 0 &&
@@ -68,16 +70,17 @@ bool has_no_window_coordinates(const Trial& trial) {
          trial.contract.meets_apex();
 }
 
-// The fast path knows one convex piece, in the input's direction.
+// The fast path handles only one convex piece that keeps the input's direction.
 std::optional<Fine> quickly_fine(const Case& input, const Answer& answer, const Rules& rules,
                                  const FastExactResult* exact) {
-  if (has_parts(input.primitive) || !answer.starts.empty() ||
-      rules.format.direction == Direction::ccw || rules.format.direction == Direction::cw)
+  if (!answer.starts.empty() || rules.format.direction == Direction::ccw ||
+      rules.format.direction == Direction::cw)
     return std::nullopt;
   return certainly_fine(input, answer.vertices, rules, exact);
 }
 
-// The least tolerance from `units` up that the answer is within, in quarters of an octave.
+// The least tolerance, from `units` up, at which the answer passes. Each step is a quarter of the
+// way to the next power of two.
 double measure(const Trial& trial, double units) {
   for (const Property* property : properties()) {
     while (property->in_worst_error && units < 0x1p60 &&
@@ -103,7 +106,8 @@ Outcome judge_cone(const Case& input, const Answer& answer, const Profile& profi
     return {nullptr, Doubt::apex, outcome.outline, units};
   if (!fine || (trial.contract.required.pixel_limit && !outcome.picture))
     try_properties(trial, profile, outcome);
-  // What is waived must not come back as a wrong picture. The picture itself takes either winding.
+  // A waived fault must not be reported again as a wrong picture. A waived winding needs no such
+  // care, since the picture then accepts either direction.
   if (outcome.waived != nullptr && (outcome.waived != &winding || outcome.doubt)) {
     outcome.picture.reset();
     return outcome;
@@ -145,7 +149,7 @@ Outcome judge_cones(const Case& input, const Answer& answer, const Profile& prof
         a.picture,
         a.waived != nullptr ? a.waived : b.waived};
     if (a.picture && b.picture) both.picture->add(*b.picture);
-    // The choice must not go by units, which depend on what was known before this case.
+    // The choice must not depend on `units`, since those depend on the cases that came before.
     const auto rank = [](const Outcome& v) {
       return std::pair(weight_of(v.doubt), v.picture ? v.picture->pixels() : 0);
     };

@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-/// Why an answer that breaks nothing is no pass.
+/// Why an answer that breaks no property still does not count as a pass.
 enum class Doubt {
   precision,  ///< the picture is wrong, and rounding could have made it so
   apex,       ///< it is rebuilt from window coordinates, and (0, 0, 0, 0) has none
@@ -19,7 +19,8 @@ enum class Doubt {
 /// How far off a picture is: in pixels, up to the size of the screen.
 struct PictureError {
   double coverage = 0;  ///< the width of the widest part that is missing, extra or turned round
-  double depth = 0;     ///< how far away the exact picture has the depth that is drawn
+  /// The distance to where the exact picture has the depth that was drawn.
+  double depth = 0;
   double attributes = 0;
   double lost = 0, extra = 0, turned = 0;  ///< the parts of the coverage
 
@@ -38,23 +39,25 @@ struct Outcome {
   std::optional<Doubt> doubt{};
   Outline outline{};
   double units = 0;  ///< the error in units of u M, or the known one if that is more
-  std::optional<PictureError> picture{};  ///< where vertices give one
+  std::optional<PictureError> picture{};  ///< none for an image
   const Property* waived = nullptr;       ///< the first that fails, and is allowed to
-  const Property* noted = nullptr;  ///< one that is missed by too little to see, and has no bound
+  /// One that is missed by too little to see, where no API sets a bound.
+  const Property* noted = nullptr;
 };
 
-/// The case must have been admitted. An error up to `known_units` is not measured.
+/// Judges one answer to an admitted case. An error of up to `known_units` is not measured, which
+/// saves time when only a run's worst error is wanted.
 Outcome judge(const Case& input, const Answer& answer, const Profile& profile,
               double known_units = 0);
 
-/// The same by the definitions alone, to test the fast path by.
+/// The same without the fast path. The tests compare the two.
 Outcome judge_in_full(const Case& input, const Answer& answer, const Profile& profile);
 
-/// Only the `broken` of the verdict, which is quicker.
+/// Finds only the outcome's `broken`, which is quicker.
 const Property* first_broken(const Case& input, const Answer& answer, const Profile& profile);
 
-/// The answer with the z, scale and direction that the judge gives it, where the profile leaves
-/// those free.
+/// The answer as the judge reads it, if the profile leaves its z, scale or direction free.
+/// Otherwise the judge reads it as it is, and this returns nothing.
 std::optional<Answer> as_judged(const Case& input, const Answer& answer, const Profile& profile);
 
 /// The property that an answer to a case with a NaN or an infinity breaks, if any.
@@ -72,7 +75,8 @@ struct ErrorSize {
   double allowed;   ///< in units of u M
 };
 
-/// How badly an answer breaks a property, where that is a matter of degree and over `known_units`.
+/// How badly an answer breaks a property. There is no size if the property has no tolerance, or if
+/// the error is within `known_units`.
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
                                     const Property& broken, double known_units = 0);
 

@@ -43,7 +43,7 @@ void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
                                   : " is outside the " + locus.plane + " plane";
 }
 
-// Each attribute is tried alone. No value is asked of an edge flag, so the others pass for those.
+// Each attribute is tried alone. The others are relabelled as edge flags, which `attributes` skips.
 std::optional<Locus> wrong_attribute(const Trial& trial, const Profile& profile) {
   const std::size_t count = trial.input.vertices.front().attributes.size();
   if (!trial.contract.has_all_attributes(trial.output))
@@ -87,7 +87,7 @@ std::optional<Locus> locate(const Exchange& exchange, const Profile& profile,
     } else {
       locus.words += &broken == &behind_eye      ? " is behind the eye"
                      : &broken == &finite_output ? " has a NaN or an infinity"
-                                                 : " is no point of the input";
+                                                 : " is not a point of the input";
     }
     return locus;
   }

@@ -13,7 +13,7 @@ namespace {
 using Pixel = Point2<double>;
 using Pixels = Few<Pixel>;
 
-// The function that is the distance from the line through a and b, in the larger coordinate.
+// The signed distance from the line through a and b, in the maximum norm.
 Affine<double> across(const Pixel& a, const Pixel& b) {
   const double size = std::abs(b[0] - a[0]) + std::abs(b[1] - a[1]);
   return size > 0 ? Affine<double>{0, (a[1] - b[1]) / size, (b[0] - a[0]) / size}
@@ -28,8 +28,8 @@ inline double most_of(const Affine<double>& f, std::span<const Pixel> points) {
 
 std::span<const Pixel> span_of(const auto& points) { return {points.data(), points.size()}; }
 
-// A long ring on a grid of this step. A search takes time with the square of the edges that are
-// within its size of one another, and it cannot see what is far smaller than that size.
+// Snaps a long ring to a grid of this step. A search cannot see detail that is far below its own
+// size, and takes time with the square of the number of edges that are that close together.
 Pixels coarsened(Pixels ring, double step) {
   constexpr std::size_t most_kept_whole = 200;
   if (ring.size() <= most_kept_whole) return ring;
@@ -42,7 +42,7 @@ class Silhouette {
  public:
   Silhouette(const Contract& contract, const Figure& must, const Figure& may)
       : contract_(contract), half_(contract.screen.half_size()) {
-    // The input's main direction is made to turn left.
+    // The screen is mirrored if need be, so that the input turns left.
     if (contract.concave ? faces_away(contract) : signed_area<double>(places(may)) < 0)
       mirror_ = -1;
     exact_ = {places(may), places(must)};
@@ -51,8 +51,9 @@ class Silhouette {
   [[nodiscard]] PictureError error(std::span<const Figure> drawn) const;
 
  private:
-  // How much of a convex figure is beyond each line that touches another. A part is no thicker than
-  // it is far beyond, so the farthest are tried first.
+  // The thickest part of one convex figure that is outside another. Each side of `other` cuts off
+  // one part. A part is no thicker than its distance from that side, so the farthest are tried
+  // first.
   [[nodiscard]] double beyond(std::span<const Pixel> figure, std::span<const Pixel> other,
                               double border = 0) const {
     if (figure.empty() || other.empty()) return thickness(figure, border);
@@ -83,8 +84,8 @@ class Silhouette {
     return all;
   }
 
-  // An area's width, or a line's length. What hugs a side of the screen shows no more than its
-  // distance from that, and the `border` beyond it.
+  // The width of an area, or the length of a line. A part that lies along a side of the screen
+  // counts for no more than its distance from that side, plus `border`.
   [[nodiscard]] double thickness(std::span<const Pixel> points, double border) const {
     if (points.empty()) return 0;
     const auto extent = [&](const Affine<double>& f) {
@@ -100,7 +101,8 @@ class Silhouette {
     return std::max(least, 0.0);
   }
 
-  // Any other shape is tried at the limit times each power of two, and is between two of them.
+  // The size of the largest square that is wrong, for shapes that are not convex. It searches among
+  // the limit's multiples by powers of two, and returns the middle of the last interval.
   [[nodiscard]] double widest(std::span<const Figure> drawn, auto is_wrong) const {
     const double start = contract_.required.pixel_limit.value_or(contract_.visible) / 4;
     if (!is_wrong(search(drawn, start))) return 0;
@@ -112,8 +114,9 @@ class Silhouette {
     return 1.5 * std::ldexp(start, low);
   }
 
-  // Whether a square of this size is wrong throughout. The teeth of a comb may each be thinner than
-  // that, so on a concave ring only a hair's breadth at its own edges is passed over.
+  // The `finds` of fill_rules.hpp, for a square of this size that is wrong throughout. Each tooth
+  // of a comb may be thinner than the square, so a concave ring has a much narrower band round its
+  // edges.
   [[nodiscard]] std::function<bool(Count, WindingFault)> search(std::span<const Figure> drawn,
                                                                 double size) const {
     return [this, drawn, size](Count count, WindingFault is_fault) {
@@ -163,11 +166,13 @@ PictureError Silhouette::error(std::span<const Figure> drawn) const {
   return error;
 }
 
-// The depth and attributes of the exact picture's plane or line, anywhere on the screen.
+// Compares depth and attributes with those of the exact picture, which it extends over the whole
+// screen.
 class Shading {
  public:
   Shading(const Contract& contract, const Figure& exact) : has_w_(!contract.format.up_to_scale) {
-    // Values are taken from the nearest corner's, or its digits would drown those of the far ones.
+    // Values are stored relative to those of the corner nearest to the eye. Otherwise that corner's
+    // rounding would swamp the distant ones.
     const Spot& first = *std::ranges::max_element(exact, {}, &Spot::q);
     origin_ = first.at;
     const auto farthest = [&](auto distance) -> const Spot& {
@@ -209,8 +214,8 @@ class Shading {
     }
   }
 
-  // A wrong w bends the attributes between right vertices. They move at least half as far at the
-  // middle of an edge as they do anywhere.
+  // A wrong w distorts the attributes between vertices that are right. The distortion at the middle
+  // of an edge is at least half of the greatest, so the midpoints are tested too.
   [[nodiscard]] PictureError error(const Figure& figure) const {
     PictureError error;
     for (std::size_t i = 0; i < figure.size(); ++i) {
@@ -231,7 +236,8 @@ class Shading {
   }
 
  private:
-  // A polygon's attributes are its coordinates, but for a noperspective one, which is 1.
+  // How far rounding can move attribute k. A polygon's attributes are copies of its coordinates,
+  // except that a noperspective one is 1.
   static double rounding_of(const Contract& contract, std::size_t k) {
     const Case& input = contract.input;
     return contract.tolerance *
@@ -240,14 +246,15 @@ class Shading {
                 : unit_roundoff(input.scalar) * largest_value(input, k));
   }
 
-  // It is base + rise / q.
+  // The depth or one attribute, which is base + rise / q at each pixel.
   struct Value {
     std::size_t k;
     bool depth, perspective;
     double base, least, rounding;
     Affine<double> rise, q;
 
-    // To the least r at which what is drawn is within r steps of a value r pixels from here.
+    // Raises `error` to the least r for which the drawn value is within r steps of the exact value
+    // at some point within r pixels.
     void raise(double& error, const Pixel& p, double drawn) const {
       const double over = drawn - base;
       const double off = std::abs(rise(p) - over * q(p)) - rounding * std::abs(q(p));
@@ -264,12 +271,14 @@ class Shading {
     return {p[0] - origin_[0], p[1] - origin_[1]};
   }
 
-  bool has_w_;  // without the true w, an answer says nothing of what is between its vertices
+  // False if the answer lacks the true w, and so says nothing between its vertices.
+  bool has_w_;
   Pixel origin_{};
   Few<Value> values_;
 };
 
-// In one ring a turned triangle would cancel what it covers, but in a list it is drawn as well.
+// A list with a reversed triangle must not be joined into one ring. There that triangle would
+// cancel what it covers, whereas in a list it is drawn.
 bool has_turned_triangle(const Contract& contract, std::span<const Vertex> list) {
   for (std::size_t i = 0; i + 3 <= list.size(); i += 3) {
     if (turns_right(contract.chart.of<Wide>(list.subspan(i, 3)), contract.delta())) return true;
@@ -305,7 +314,7 @@ PictureError picture_error(const Contract& contract, const std::vector<Vertex>& 
     return error;
   }
 
-  std::vector<Vertex> fan;  // or whatever else can be made one ring
+  std::vector<Vertex> fan;  // the answer as one ring, if it came as a fan or in parts
   if (contract.in_triangles() && !contract.by_area && !has_turned_triangle(contract, output))
     fan = ring_of_fan(output);
   if (!contract.in_triangles() && !starts.empty()) fan = joined_rings(output, starts);
@@ -328,7 +337,8 @@ PictureError picture_error(const Contract& contract, const std::vector<Vertex>& 
       contract.shape.has_area() && ring_size > 3 && ring_size <= most_convex_vertices;
   for (std::size_t i = 2; has_diagonals && draws_past_screen(contract) && i < ring_size; ++i)
     error.add(shading.error(drawn_figure(contract, std::array{rings[0], rings[i - 1], rings[i]})));
-  // A rounded polygon is not quite flat, and its own corners then disagree.
+  // A rounded polygon is not quite flat, so even its exact corners show some error. Twice that much
+  // is excused.
   const PictureError own = !contract.shape.is_simplex() ? shading.error(may) : PictureError{};
   for (const auto part : {&PictureError::depth, &PictureError::attributes})
     error.*part = error.*part <= 2 * own.*part ? 0 : std::min(whole, error.*part);

@@ -27,7 +27,8 @@ class Strokes {
   std::vector<Vertex> ends_;
 };
 
-// What hugs a side of the screen shows no more than its distance from that.
+// Whether over r pixels of a segment are farther than r from all the others. What is within r of a
+// side of the screen does not count.
 bool sticks_out(const Patch& segment, const Few<Patch>& others, const Point2<double>& half,
                 double r, std::size_t& from) {
   Region<double> shown = segment.domain<double>();

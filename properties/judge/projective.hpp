@@ -11,8 +11,9 @@ struct Cones {
   Exchange back;  ///< negated, so that it is in front too
 };
 
-/// An answer lists one piece and then the other. The sign of w says where the first ends, except
-/// near the apex, so there can be several ways to read it; there is always one.
+/// An answer lists the piece in one cone and then the piece in the other. The sign of w says where
+/// the first ends, but near the apex that sign is in doubt. So this returns each possible split,
+/// and always at least one.
 std::vector<Cones> ways_to_split(const Case& input, const Answer& answer, const Rules& rules);
 
 }  // namespace clipcheck::detail

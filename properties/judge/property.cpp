@@ -4,8 +4,8 @@
 
 namespace clipcheck::detail {
 
-// A check may rely on those before it. Where one fault breaks several, the more telling comes
-// first.
+// A check may assume that those before it have passed. Where one fault breaks several properties,
+// the one that says most about it comes first.
 // clang-format off
 constexpr std::array property_order{
     &no_crash, &termination, &buffer_bounds, &memory_limit, &protocol, &rejects_non_finite,

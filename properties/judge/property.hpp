@@ -1,4 +1,5 @@
-// What a property is. Each has a file of its own name in judge/properties.
+// A property is one thing that must be true of a clipper's answers. They are defined in
+// judge/properties, grouped by subject.
 #pragma once
 
 #include <optional>
@@ -29,16 +30,19 @@ struct Property {
   // When it applies.
   Answers answers = Answers::vertices;
   Level level = Level::standard;
-  bool (*can_break)(const Profile& profile) = nullptr;  ///< for lists alone: the judge asks anyway
+  /// Whether a clipper with this profile could break it. Only listings use this; the judge checks
+  /// the property anyway.
+  bool (*can_break)(const Profile& profile) = nullptr;
 
-  // How it is judged: by one of these, or where its file says.
+  // How it is judged. A property that has none of these is judged by other code, which names it.
   std::optional<Incident::Kind> incident{};
   bool (*test)(const Trial& trial) = nullptr;
-  /// To a tolerance of k u M. It passes more answers as k grows.
+  /// Checks it to a tolerance of k u M. A larger k must never fail an answer that a smaller one
+  /// passes.
   bool (*check)(const Trial& trial, Arithmetic arithmetic, double k) = nullptr;
   std::optional<PixelFault> (*pixel_fault)(const Image& image) = nullptr;
-  /// One of `variants` second cases. Rounding can move two right answers far apart where a
-  /// primitive grazes a plane, so the second is held to its own exact answer.
+  /// Makes one of `variants` second cases. Its answer is judged against its own exact answer, and
+  /// not against the first: where a primitive grazes a plane, two right answers can be far apart.
   std::optional<Case> (*follow_up)(const Exchange& first, std::size_t variant) = nullptr;
 
   double (*tolerance)(const Contract& contract) = nullptr;  ///< the k, if not the contract's own
@@ -49,7 +53,7 @@ struct Property {
   /// What the two answers must have in common.
   Holds (*relation)(const Exchange& first, const Exchange& second, const Profile&) = nullptr;
   bool same_case = false;   ///< the second case is the first, and only the relation is asked
-  bool needs_both = false;  ///< it takes both cases to see a failure again
+  bool needs_both = false;  ///< a failure can be reproduced only with both cases
 
   bool by_counts = false;         ///< it is judged over all the scenes of a run
   bool shows_attributes = false;  ///< a failure cannot be understood without them

@@ -24,8 +24,9 @@ Region<Wide> along_ray(const Patch& patch, const Point4<Wide>& ray, Wide radius)
   return region;
 }
 
-// Puts a vertex in the middle of the stretch of its ray that is within delta of the input, and
-// returns half the length of that. A ray that misses is put where it comes close.
+// Slides a vertex along its ray to the middle of the stretch that is within delta of the input, and
+// returns half the length of that stretch. If the ray misses the input, the vertex goes where the
+// ray comes close, and the result is 0.
 Wide rescale(Vec4& position, const Contract& contract) {
   const auto size_of = [](double x) { return std::abs(x); };
   const auto k =
@@ -52,8 +53,7 @@ Wide rescale(Vec4& position, const Contract& contract) {
 
 using FlatRing = Few<Point2<Wide>>;
 
-// The middle of the longest chord on one of a few levels, which is well inside any ring with a
-// width.
+// A point that is well inside a ring: the middle of the longest horizontal chord at a few heights.
 Point2<Wide> point_within(const FlatRing& ring) {
   const auto [low, high] =
       std::ranges::minmax(ring, {}, [](const Point2<Wide>& p) { return p[1]; });
@@ -77,7 +77,8 @@ Point2<Wide> point_within(const FlatRing& ring) {
   return best;
 }
 
-// A ring is a hole if it lies in an odd number of larger ones. Only an input with holes has any.
+// Turns outer rings left and holes right. A ring is a hole if it lies in an odd number of larger
+// ones, which can happen only for concave input.
 void turn_by_nesting(std::vector<Vertex>& vertices, const std::vector<std::size_t>& starts,
                      const Contract& contract) {
   const auto rings = split_at(vertices, starts);

@@ -40,7 +40,7 @@ const PictureError& Trial::picture() const {
 bool Trial::may_be_dropped() const {
   if (std::ranges::all_of(input.vertices, [](const Vertex& v) { return v.position[3] == 0; }))
     return true;
-  // Level strict forbids w = 0, and so lets a primitive through the apex go: it is seen edge-on.
+  // Level strict forbids w = 0, so a primitive through the apex may be dropped. It is seen edge-on.
   if (contract.required.strict && !contract.is_untouched() && contract.meets_apex()) return true;
   return (contract.allowed.drops_degenerate || (output.empty() && !contract.is_untouched())) &&
          contract.is_thin() && !has_sure_area(*this);
@@ -52,9 +52,9 @@ bool Trial::has(const Property& property) const {
   return property.check == nullptr || has(property, tolerance_of(property));
 }
 
-// The checks are clippers themselves, with the backward error of docs/theory/method.md: a few
-// hundred units of their own roundoff, which is under 1/100 of delta. Only a close call takes
-// rationals.
+// The checks are clippers themselves, with the backward error of docs/theory/method.md. That is a
+// few hundred units of their own roundoff, or under 1/100 of delta. So floating point settles every
+// answer that is not within `margin` of the tolerance, and rationals settle the rest.
 bool Trial::has(const Property& property, double k) const {
   constexpr double margin = 1.0 / 16;
   return property.check(*this, filter(), k * (1 - margin)) ||

@@ -140,8 +140,8 @@ bool plans_agree(const ViewingTrial& trial) {
                     .vertices = {{trial.clipper.point(a)}, {trial.clipper.point(b)}}};
   if (!is_finite(mapped)) return false;
 
-  // For plan A the segment stays at the volume's centre, and the eye's planes come as clip
-  // distances.
+  // Plan A clips in eye space, and plan B in clip space. To get plan A from the oracle, the segment
+  // is put at the volume's centre, and the eye's planes are given as clip distances.
   ExactCase in_eye_space{.vertices = {{{0, 0, 0, 1}}, {{0, 0, 0, 2}}}};
   for (const ExactPoint& plane : trial.planes) {
     in_eye_space.roles.push_back(Role::clip_distance);

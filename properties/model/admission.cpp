@@ -12,7 +12,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// A ring or a segment goes by whichever of its names the profile has.
+// One shape can have several names: a triangle is also a polygon and a ring, and a segment is also
+// a polyline. The case is given a name that the profile lists.
 bool fit_primitive(Case& input, const Profile& profile) {
   const Shape shape(input);
   const bool window = space_of(input).has_window();
@@ -48,7 +49,8 @@ void make_fixed_point(Case& input, double one) {
   if (!space_of(input).is_clip_space()) scale_lengths(input.volume, one);
 }
 
-// Points of clip space are as good a test under one depth convention as under another.
+// A case of clip space is moved to the clipper's depth convention with its numbers unchanged, since
+// they make as good a test there.
 bool fit_convention(Case& input, const Profile& profile) {
   Convention& convention = input.volume.convention;
   if (!has(profile.conventions, convention)) {
@@ -98,8 +100,9 @@ bool fit_volume(Volume& volume, const Profile& profile) {
          takes_bounds(volume, profile) && takes_planes;
 }
 
-// A case without attributes gets barycentric weights. Arbitrary values on a polygon have no one
-// right interpolation, so a polygon carries copies of its coordinates, which are affine.
+// A case without attributes is given barycentric weights. Arbitrary values on a polygon have no
+// single right interpolation, so a polygon carries copies of its own coordinates, which do have
+// one.
 void fill_attributes(Case& input, std::size_t count) {
   for (std::size_t i = 0; i < input.vertices.size(); ++i) {
     Vertex& vertex = input.vertices[i];
@@ -177,8 +180,9 @@ void round_numbers(Case& input) {
   for (double* x : {&lens.x_slope, &lens.y_slope}) *x = nearest_slope(input.scalar, *x);
 }
 
-// A plane that is already right to within rounding keeps its bits. In fixed point, 1 is the
-// profile's own. Returns false for a plane that has no normal.
+// Scales each user plane so that its normal has length 1, which in fixed point is the profile's 1.
+// A plane that is already right to within rounding keeps its bits. Returns false if a plane has no
+// normal.
 bool make_normals_unit(Case& input, const Profile& profile) {
   const bool whole = is_whole(input.scalar);
   const double one = length_of_one(input, profile);
@@ -228,14 +232,14 @@ bool volume_in_range(const Case& input, const Profile& profile) {
          ordered(volume.window[1], volume.window[3]);
 }
 
-// The sizes of some numbers. The bits of a size are in its order, with NaN last, and take no
-// branch.
+// Tracks the least and the greatest magnitude among some numbers, without branches. Magnitudes are
+// compared by their bits, which sort in the same order and put NaN last.
 class Sizes {
  public:
   void add(double x) {
     const std::uint64_t size = bits_of(x);
     most_ = std::max(most_, size);
-    below_least_ = std::min(below_least_, size - 1);  // zero wraps round
+    below_least_ = std::min(below_least_, size - 1);  // zero wraps round, and so is ignored
   }
 
   [[nodiscard]] bool are_in(const Range& range) const {
@@ -259,7 +263,7 @@ bool vertices_in_range(const Case& input, const Profile& profile) {
     for (const double x : vertex.position) positions.add(x);
     for (const double x : vertex.attributes) attributes.add(x);
   }
-  // Whole numbers reach one further down than up.
+  // The range of an integer type is not symmetric, so magnitudes are not enough to test it.
   const auto holds = [&](const Vertex& vertex) {
     return std::ranges::all_of(vertex.position, [&](double x) { return range.holds(x); });
   };
@@ -273,8 +277,8 @@ bool vertices_in_range(const Case& input, const Profile& profile) {
 
 }  // namespace
 
-// The canonical box and frustum are too small for whole numbers. A profile that has a window or a
-// float besides must ask for fixed point in clip space.
+// Whole numbers are too coarse for the canonical box and frustum. In clip space they mean fixed
+// point, so a profile that also lists a window or a float must ask for that with `fraction_bits`.
 bool go_together(Scalar scalar, Convention convention, const Profile& profile) {
   if (!is_fixed_point(scalar, convention) || !space_of(convention).has_unit_planes()) return true;
   const auto has_window = [](Convention other) { return space_of(other).has_window(); };
@@ -307,7 +311,8 @@ Admission admit(Case& input, const Profile& profile) {
       !fit_volume(input.volume, profile) || input.vertices.size() > profile.max_vertices) {
     return Admission::not_taken;
   }
-  // It is done here so that shrunk cases, mutants and a corpus keep the promise too.
+  // Normals are scaled here, and not in the generators, so that shrunk cases, mutants and the cases
+  // of a corpus have unit normals too.
   if (profile.unit_normals && profile.fixed_planes.empty() && !make_normals_unit(input, profile))
     return Admission::not_taken;
   round_numbers(input);

@@ -1,4 +1,4 @@
-// Which cases a clipper can be held to, and the form that it gets them in.
+// Admission decides which cases a clipper takes, and converts each to the form that it takes.
 #pragma once
 
 #include <algorithm>
@@ -16,7 +16,7 @@ bool has(const std::vector<T>& list, const T& value) {
   return std::ranges::find(list, value) != list.end();
 }
 
-/// Whether a profile that lists both takes them in one case.
+/// Whether a clipper whose profile lists both this scalar and this convention takes them together.
 bool go_together(Scalar scalar, Convention convention, const Profile& profile);
 
 /// The name of a plane as its user sees it.
@@ -24,19 +24,20 @@ constexpr std::string_view plane_name(PlaneRole role, bool reversed_z) {
   return name_of(as_user_sees(role, reversed_z));
 }
 
-/// Whether a finding names the planes in that way. It also knows of reversed Z from a stated scene.
+/// Whether a finding swaps the names of the near and far planes. The profile or a stated scene can
+/// say that the depth is reversed.
 inline bool has_reversed_names(const Case& input, const Profile& profile) {
   const bool in_scene = profile.demands.scene && profile.demands.scene->reversed_z;
   return space_of(input).is_clip_space() && (profile.reversed_z || in_scene);
 }
 
-/// How many planes of its own a case may have.
+/// How many user planes a case may have. A volume of planes alone needs at least one.
 inline std::size_t most_planes(Convention convention, const Profile& profile) {
   return std::max<std::size_t>(profile.planes, !space_of(convention).has_sides() ? 1 : 0);
 }
 
-/// Rounds a clipper's vertex to the case's scalar. It need not have set the coordinates that its
-/// volume does not have, and attributes beyond the case's are dropped.
+/// Rounds a clipper's vertex to the case's scalar. It fills in the coordinates that the case's
+/// space does not have, and drops any attributes beyond the case's.
 void fit_output(Vertex& vertex, const Case& input);
 
 constexpr bool has_scenes(Scalar scalar, Convention convention) {
@@ -44,17 +45,18 @@ constexpr bool has_scenes(Scalar scalar, Convention convention) {
          (space_of(convention).is_clip_space() || space_of(convention).has_lens());
 }
 
-/// Whether it answers lines or triangles of floats, in clip or view space, with vertices.
+/// Whether a clipper can be given whole scenes. It must take lines or triangles of floats, in clip
+/// space or view space, and answer with vertices.
 bool takes_scenes(const Profile& profile);
 
 enum class Admission {
   admitted,
   not_taken,     ///< the profile does not list the primitive or the kind of volume
-  out_of_range,  ///< the level promises nothing about it
+  out_of_range,  ///< its numbers are outside the range that the level covers
   not_flat,      ///< a polygon that lies in no one plane, and so has no one right answer
 };
 
-/// Puts a case in the clipper's scalar and convention, with the attributes that it takes.
+/// Converts a case to the clipper's scalar and convention, with the attributes that it takes.
 Admission admit(Case& input, const Profile& profile);
 
 /// A case's viewport in an image of this size, with the default filled in.

@@ -1,4 +1,4 @@
-// A clipper under test.
+// The interface through which a run talks to any clipper, and the answers that it gets.
 #pragma once
 
 #include <algorithm>
@@ -23,7 +23,7 @@ class Deadline {
   [[nodiscard]] Seconds left() const { return time_ - (std::chrono::steady_clock::now() - start_); }
   [[nodiscard]] bool has_passed() const { return left() <= Seconds(0); }
 
-  /// One that comes when this share of what is left has gone.
+  /// An earlier deadline, which comes when this share of the remaining time has passed.
   [[nodiscard]] Deadline share(double part) const { return Deadline(left() * part); }
 
  private:
@@ -37,11 +37,11 @@ struct Incident {
   Kind kind = Kind::crash;
   std::string message;
   std::string log{};    ///< the last lines of the clipper's standard error
-  bool caught = false;  ///< the clipper says so itself, and can go on
-  bool alone = true;    ///< its case brings it about with no other
+  bool caught = false;  ///< the clipper reported it itself, and can go on
+  bool alone = true;    ///< the case causes it even with no cases before it
 };
 
-/// Whether it takes too long to bring about many times.
+/// Whether an incident is too slow to reproduce many times.
 constexpr bool is_costly(Incident::Kind kind) {
   return kind == Incident::Kind::hang || kind == Incident::Kind::memory;
 }
@@ -70,12 +70,13 @@ struct Exchange {
   Answer answer;
 };
 
-/// A clipper's time is up.
+/// Thrown when the time limit of a run has passed.
 struct OutOfTime : std::runtime_error {
   OutOfTime() : std::runtime_error("the time limit has passed") {}
 
-  std::vector<Answer> answers;  ///< to the first cases of the call that it came in
-  bool stuck = false;  ///< the clipper fell silent, and there was no time to find out on which case
+  std::vector<Answer> answers;  ///< the answers that the interrupted call had already got
+  /// The clipper stopped answering, and there was no time to find the case that caused it.
+  bool stuck = false;
 };
 
 class ClipperUnderTest {
@@ -90,18 +91,18 @@ class ClipperUnderTest {
   /// Answers the cases in order. An incident is the last answer; the clipper can be asked again.
   virtual std::vector<Answer> clip(std::span<const Case> cases) = 0;
 
-  /// Says that the next call of `clip` has this case, after those foreseen before it. A clipper in
-  /// another process can then work while we do.
+  /// Announces a case of the next call of `clip`, in order. A clipper in another process can then
+  /// start on it while we work.
   virtual void foresee(const Case& /*input*/) {}
 
-  /// Takes back the cases that were foreseen and not asked.
+  /// Cancels the cases that were announced and never passed to `clip`.
   virtual void withdraw() noexcept {}
 
-  /// While hurried, a clipper waits only briefly before it calls a case a hang. The search for a
-  /// smaller hanging case needs many tries; its result is confirmed without hurry.
+  /// While hurried, only a short wait counts as a hang. Shrinking a case that hangs needs many
+  /// tries, and its result is then confirmed with the full wait.
   virtual void hurry(bool /*hurried*/) {}
 
-  /// From then on, a clipper in another process throws OutOfTime where it would have to wait for
+  /// After the deadline, a clipper in another process throws OutOfTime instead of waiting for
   /// another answer. It still waits for the case that is under way, so that a hang is not missed.
   virtual void stop_at(Deadline /*deadline*/) {}
 

@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// A failure that would show on the screen is more telling than a smaller one that would not.
+// A primitive that is seen edge-on draws nothing. It counts as less simple, since a failure that
+// shows on the screen tells the user more.
 bool is_edge_on(const Case& input) {
   const Shape shape(input);
   const Vec4& a = input.vertices[0].position;

@@ -1,4 +1,4 @@
-// How simple a case is. Of a fault's cases, the simplest is kept and shrunk.
+// Measures how simple a case is. Of the cases that show a fault, the simplest is kept and shrunk.
 #pragma once
 
 #include <span>
@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-/// Roughly the bits that it takes to write it down.
+/// Roughly the number of bits that it takes to write the case or the number down.
 int complexity(const Case& input);
 int complexity(double x);
 
@@ -20,8 +20,8 @@ inline void scale_lengths(Volume& volume, double factor) {
   volume.lens.far_plane *= factor;
 }
 
-/// Every list of numbers in a case that is like a point: vertices, window corners, planes, z_min
-/// and each number of a camera.
+/// The numbers of a case, in groups that are simplified together: each vertex, each plane, each
+/// corner of a window, z_min, and each number of a camera.
 template <class Number, class AnyCase>
 std::vector<std::span<Number>> points_of(AnyCase& input) {
   auto& volume = input.volume;

@@ -13,7 +13,7 @@ constexpr std::string_view name_of(Level level) {
   return level_names.at(static_cast<std::size_t>(level));
 }
 
-/// Whether a run at this level has all that the other level has.
+/// Whether a run at `level` checks everything that a run at `other` does.
 constexpr bool includes(Level level, Level other) {
   return other != Level::strict || level == Level::strict;
 }

@@ -12,15 +12,17 @@ namespace {
 constexpr double least_ordinary = 1e-3;
 constexpr double most_ordinary = 1e7;
 
-// Web Mercator reaches 20,037,508 metres from its origin.
+// Web Mercator goes out to 20,037,508 metres from its origin.
 constexpr double most_ordinary_in_2d = 2.1e7;
 
-// The judge's bound on rounding with every cut that a profile can add, in units of u M. A primitive
-// that passes (0, 0, 0, 0) more closely has no place on the screen that its scalar could tell.
+// The judge's largest tolerance, with every cut that a profile can add, in units of u M. If a
+// primitive passes closer than this to (0, 0, 0, 0), rounding alone decides where it is on the
+// screen.
 constexpr double rounding_at_apex = 128;
 
-// Such a primitive runs into the place where the near and far planes meet, so which of its points
-// are inside is all rounding. No camera gives it, since a camera's z is not near 0 where w is.
+// Whether a primitive passes the eye in a thin layer just outside a depth plane. It then runs into
+// the place where the near and far planes meet, and rounding alone decides which of its points are
+// inside. No real camera gives such input, since its z is not near 0 where w is.
 bool passes_eye_along_depth_plane(const Case& input) {
   // At a shallower slope than this, a float's rounding moves a crossing by over a pixel.
   constexpr double thickness = 1e-3;
@@ -36,7 +38,8 @@ bool passes_eye_along_depth_plane(const Case& input) {
   });
 }
 
-// What must not be too small: the near distance, or the size of a screen without perspective.
+// The length that must not be too small in ordinary input: the near distance, or the size of a
+// screen without perspective.
 std::optional<double> least_length(const Case& input) {
   const Volume& volume = input.volume;
   if (space_of(volume).has_z_min()) return -volume.z_min;
@@ -49,7 +52,8 @@ double largest_in(const Vec4& p) {
   return std::max({std::abs(p[0]), std::abs(p[1]), std::abs(p[2]), std::abs(p[3])});
 }
 
-// What w is to a plane: a window has no w, and a user's plane has a scale of its own.
+// Dividing a plane's distances by this makes them comparable with those of the unit cube, for which
+// the epsilons are stated.
 double scale_of(const Case& input, const HalfSpace& plane) {
   const auto [x0, y0, x1, y1] = input.volume.window;
   if (plane.attribute) return largest_value(input, *plane.attribute);
@@ -92,7 +96,7 @@ bool is_ordinary(const Case& input, const Profile& profile) {
   const bool is_2d = space_of(volume).has_window();
   const double one = length_of_one(input, profile);
 
-  // Near the end of a type of whole numbers, a mere sum overflows.
+  // Close to the limit of an integer type even a sum overflows, so that is not ordinary.
   const double most = std::min((is_2d ? most_ordinary_in_2d : most_ordinary) * one,
                                range_of(input.scalar).greatest / 8 + 1);
   const auto is_too_far = [&](double side) { return std::isfinite(side) && std::abs(side) > most; };
@@ -111,7 +115,8 @@ bool is_ordinary(const Case& input, const Profile& profile) {
          !passes_eye_along_depth_plane(input);
 }
 
-// In whatever order a clipper cuts, each vertex that it makes is on at most two planes.
+// In whatever order a clipper cuts, each vertex that it makes is on at most two planes. So it is
+// enough to try each plane and each pair.
 double gap_just_outside(const Case& input) {
   if (is_whole(input.scalar)) return 0;
   if (is_unbounded(input.volume)) return gap_just_outside(bounded(input));

@@ -1,4 +1,5 @@
-// Which inputs a renderer meets every day.
+// Ordinary input is what a renderer meets every day. A fault is visible only if it shows for such
+// input.
 #pragma once
 
 #include "clipcheck/properties/profile.hpp"
@@ -6,8 +7,9 @@
 
 namespace clipcheck::detail {
 
-/// The largest epsilon that a clipper may put outside a plane and do no harm: this share of w, an
-/// eighth of a pixel, and this much more, which is about a pixel at a near plane of 0.01.
+/// Many clippers keep what is outside a plane by less than some epsilon. That is harmless up to the
+/// sum of these two. The relative one is a share of w, and is an eighth of a pixel. The absolute
+/// one is about a pixel at a near plane of 0.01.
 constexpr double relative_epsilon = 0x1p-13;
 constexpr double absolute_epsilon = 0x1p-16;
 
@@ -15,11 +17,11 @@ constexpr double absolute_epsilon = 0x1p-16;
 bool comes_near_apex(const Case& input, Wide radius);
 
 /// Whether a case is in the range that docs/theory/harm.md states. The profile may narrow that
-/// range, but what it lets the clipper keep or drop has no say, and nor has the answer.
+/// range, but the clipper's allowances and its answer do not affect it.
 bool is_ordinary(const Case& input, const Profile& profile);
 
-/// Of the vertices that are outside a plane by less than an epsilon, how far the farthest is; or 0.
-/// Those that cutting makes count too.
+/// The largest distance by which a vertex is outside a plane and still within the epsilon, or 0 if
+/// no vertex is. The vertices that cuts make count too.
 double gap_just_outside(const Case& input);
 
 inline bool is_just_outside(const Case& input) { return gap_just_outside(input) > 0; }

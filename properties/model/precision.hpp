@@ -9,8 +9,8 @@
 
 namespace clipcheck::detail {
 
-/// The range of level standard. A product of two coordinates, or of a coordinate and a difference
-/// of two, neither overflows nor underflows in it.
+/// The range of numbers that level standard covers. Within it, a product of two coordinates, or of
+/// a coordinate and a difference, neither overflows nor underflows.
 struct Range {
   double least_nonzero;  ///< of any coordinate or attribute
   double least_largest;  ///< of M, the largest coordinate
@@ -31,7 +31,8 @@ constexpr Range range_of(Scalar scalar) {
 
 constexpr double unit_roundoff(Scalar scalar) { return scalar == Scalar::f32 ? 0x1p-24 : 0x1p-53; }
 
-/// Whole numbers in a window are pixels. Anywhere else they stand for fractions.
+/// Whole numbers in a window are pixels. Anywhere else they are fixed point, and stand for
+/// fractions.
 constexpr bool is_fixed_point(Scalar scalar, Convention convention) {
   return is_whole(scalar) && !space_of(convention).has_window();
 }
@@ -56,17 +57,17 @@ inline bool is_unbounded(const Volume& volume) {
 inline double nearest(Scalar scalar, double value) {
   if (is_whole(scalar)) return std::nearbyint(value) + 0.0;
   if (scalar != Scalar::f32) return value;
-  // GCC 12 drops the way to float and back where it has made a vector of two such roundings.
+  // Without `volatile`, GCC 12 drops the conversion to float when it vectorises two of these.
   const volatile auto single = static_cast<float>(value);
   return single;
 }
 
-/// A camera's slopes are doubles where its distances are whole numbers.
+/// The same for a camera's slope, which stays a double even when its distances are whole numbers.
 inline double nearest_slope(Scalar scalar, double slope) {
   return is_whole(scalar) ? slope : nearest(scalar, slope);
 }
 
-/// M. The w = 1 of a 2D or 3D case does not count.
+/// M, the largest magnitude of any coordinate. The w = 1 of a 2D or 3D case does not count.
 double largest_coordinate(const Case& input);
 
 using clipcheck::is_finite;
@@ -83,17 +84,18 @@ inline bool is_finite(const Vec4& p) {
   return std::ranges::all_of(p, [](double x) { return std::isfinite(x); });
 }
 
-/// The case with each infinite side of its window drawn in, to over `margin` beyond every vertex.
+/// The case with each infinite side of its window made finite, and over `margin` beyond every
+/// vertex.
 Case bounded(Case input, double margin = 0);
 
-/// u M, or 1 for whole numbers.
+/// The unit in which errors are measured: the unit roundoff u times M, or 1 for whole numbers.
 double unit_of(const Case& input);
 
 /// How far from flat a polygon is, in those units.
 double warp_in_units(const Case& input);
 
-/// A polygon of rounded coordinates is seldom exactly flat or convex. These allow what rounding
-/// leaves.
+/// A polygon with rounded coordinates is seldom exactly flat or convex, so these two tests allow
+/// for rounding.
 inline bool is_flat(const Case& input) { return warp_in_units(input) <= 8; }
 bool is_convex(const Case& input);
 

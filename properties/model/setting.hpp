@@ -1,4 +1,4 @@
-// What kind of scene a case is from. Errors on the screen are counted by this.
+// The kind of scene that a case comes from. Errors on the screen are counted for each kind.
 #pragma once
 
 #include <array>

@@ -9,7 +9,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// That of the default image, whose cases are quick to judge and small enough to print.
+// This is the side of the default image, whose cases are quick to judge and small enough to print.
 constexpr int usual_tile_side = 32;
 
 bool has_fitting_tile(const Raster& raster, const ImageSize& image) {
@@ -22,7 +22,8 @@ bool has_fitting_tile(const Raster& raster, const ImageSize& image) {
   return fits(0) && fits(1);
 }
 
-// In pixels. Doubles will do, since a tile that is a little off is as good as any.
+// The corners of the visible part, in pixels. Doubles are enough, since a tile that is a little out
+// of place is just as good.
 Few<Point2<double>> visible_corners_in_image(const Case& input, const ImageSize& image) {
   const Patch patch = patches_of(input).front();
   Region<double> part = patch.domain<double>();
@@ -39,7 +40,8 @@ Few<Point2<double>> visible_corners_in_image(const Case& input, const ImageSize&
   return corners;
 }
 
-// Most faults show on the outline. A lost interior and stray pixels need the other two places.
+// Most faults show on the outline, so most tiles are at a corner or on an edge. Some are inside, to
+// find holes, and some are anywhere, to find stray pixels.
 Point2<double> place_to_sample(const Case& input, const ImageSize& image, Random& random) {
   const Few<Point2<double>> corners =
       is_finite(input) ? visible_corners_in_image(input, image) : Few<Point2<double>>{};

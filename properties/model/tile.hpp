@@ -7,7 +7,7 @@ namespace clipcheck::detail {
 
 using ImageSize = std::array<std::size_t, 2>;
 
-/// The longest side of an image, and of one that is judged whole.
+/// The longest side of any image, and the longest side of one that is judged whole.
 constexpr int most_image_side = 4096;
 constexpr int most_tile_side = 256;
 

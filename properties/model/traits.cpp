@@ -81,7 +81,8 @@ constexpr std::array<TraitName, 32> trait_table{{
 }};
 static_assert(trait_table.size() == static_cast<std::size_t>(Trait::user_planes) + 1);
 
-// Products are Wide, so a coincidence is one to 64 bits.
+// Notes the traits of one case. Its products are in Wide, so two values count as equal if they
+// agree to 64 bits.
 class Survey {
  public:
   Survey(const Case& input, Traits& traits)

@@ -1,4 +1,5 @@
-// The coincidences and extremes that a case has. They are a corpus's tags and the fuzzer's guide.
+// The coincidences and extremes that a case has, such as a vertex exactly on a plane. They are the
+// tags of a corpus, and they guide the fuzzer.
 #pragma once
 
 #include <bitset>

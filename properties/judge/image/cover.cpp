@@ -24,7 +24,7 @@ Affine<double> past(const Affine<double>& p, double at, const Affine<double>& w)
   return {p.c - at * w.c, p.s - at * w.s, p.t - at * w.t};
 }
 
-// How far left and right the sheets may go, within a radius of a row.
+// How far left and right the sheets can possibly go, within a radius of a row.
 Span possible_span(const Few<Sheet>& sheets, double row, double radius) {
   Span span;
   for (Sheet sheet : sheets) {
@@ -38,7 +38,7 @@ Span possible_span(const Few<Sheet>& sheets, double row, double radius) {
   return span;
 }
 
-// How far left and right they are sure to go, on one side of a row.
+// How far left and right they are certain to go, above a row (sign 1) or below it (sign -1).
 Span sure_span(const Few<Sheet>& sheets, double row, double sign) {
   Span span;
   for (const Sheet& sheet : sheets) {
@@ -54,8 +54,9 @@ Span sure_span(const Few<Sheet>& sheets, double row, double sign) {
   return span;
 }
 
-// Drivers may leave the sides of a point or line to the scissor, so that a wide one does not pop.
-// Only Vulkan asks that a point go with its centre, unless the device says otherwise.
+// The planes that a primitive must be cut by. A driver may leave the sides of a point or line to
+// the scissor test, so that a wide one does not vanish suddenly. Only Vulkan requires by default
+// that a point is dropped when its centre leaves the screen.
 Few<ContractPlane> planes_when_drawn(const Contract& contract) {
   const bool by_centre = contract.shape.is_point() && contract.space.drops_point_by_centre;
   Few<ContractPlane> planes;
@@ -80,7 +81,7 @@ Footprint footprint_for(const Contract& contract, const PixelGrid& grid, double 
   return footprint;
 }
 
-// These tests run in doubles, and can resolve no finer a unit.
+// The least delta that these tests can resolve, since they run in doubles.
 double finest_delta(const Contract& contract) {
   return contract.tolerance * 0x1p-42 * largest_coordinate(contract.input);
 }
@@ -155,7 +156,7 @@ Footprint exact_footprint(const Contract& contract, const PixelGrid& grid) {
     return Few<Sheet>{sheet};
   };
   const auto [must, may] = exact_figures(contract, nullptr);
-  // A figure ends at the sides, and a wide point or line can reach in from beyond them.
+  // A figure ends at the sides of the screen, but a wide point or line beyond them can still show.
   Footprint footprint = contract.shape.has_area()
                             ? Footprint{.inner = {}, .outer = on_screen(may)}
                             : footprint_for(contract, grid, finest_delta(contract));

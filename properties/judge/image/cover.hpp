@@ -36,12 +36,12 @@ struct PixelGrid {
     return p[axis] * half[axis] + p[3] * middle[axis];
   }
 
-  /// The first pixel of a square of them, all of which are marked.
+  /// Finds a square of this side whose pixels are all marked, and returns its first pixel.
   [[nodiscard]] std::optional<std::size_t> square_among(const std::vector<bool>& marked,
                                                         std::size_t side) const;
 };
 
-/// A convex part of a primitive, in coordinates of its own.
+/// A convex part of a primitive, with the map from its own two parameters to the screen.
 struct Sheet {
   Region<double> part;
   std::array<Affine<double>, 2> place;  ///< in pixels, times w
@@ -52,7 +52,7 @@ struct Sheet {
   void keep_near(std::size_t axis, double at, double radius);
 };
 
-/// What is sure to be kept, and what may be.
+/// The part of a primitive that is certain to be kept (inner), and the part that may be (outer).
 struct Footprint {
   Few<Sheet> inner, outer;
   bool spills = false;  ///< it may be drawn far outside the viewport
@@ -71,11 +71,12 @@ Sheet sure_sheet(const Contract& contract, const Patch& patch, double delta, con
 Footprint rounded_footprint(const Contract& contract, const PixelGrid& grid);
 Footprint exact_footprint(const Contract& contract, const PixelGrid& grid);
 
-/// The pixels within a radius of the outer set; and for a triangle, those inside the inner one.
+/// Marks each pixel within a radius of the outer set as `may`. If `filled`, it marks those that are
+/// that far inside the inner set as `must`.
 std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const PixelGrid& grid,
                                 double radius);
 
-/// For each pixel.
+/// Says for each pixel whether it must be drawn, may be, or must not be.
 std::vector<Cover> cover_of(const Footprint& footprint, const Contract& contract,
                             const PixelGrid& grid, const std::vector<std::size_t>& hits);
 

@@ -1,14 +1,14 @@
-// Two limits hold what a driver interpolates, and it must meet both.
+// A value that a driver interpolates must be within two limits.
 //
-// The first is what its short cuts can do: a guard band, and snapping the vertices as they came.
-// That is mostly a small part of a pixel, but it has no useful bound once a vertex is behind the
-// eye. A plane in floats, in a piece that is L pixels long and t thick, can be 16 u L^2 / t pixels
-// from its place. Such a triangle reaches the end of a guard band, and with L = 65,536 and t = 16
-// that is 256 pixels.
+// The first is the error that its short cuts can cause: a guard band, and snapping the vertices
+// before it clips. That is usually a small part of a pixel, but it has no useful bound once a
+// vertex is behind the eye. A plane in floats, in a piece that is L pixels long and t thick, can be
+// 16 u L^2 / t pixels from its place. Such a triangle runs to the end of the guard band, and with L
+// = 65,536 and t = 16 that is 256 pixels.
 //
-// The second is the picture. The APIs define it by clipping to the viewport, so a short cut is the
-// driver's own choice, and excuses nothing that is over a pixel from there. What is left is the
-// same error with the viewport's own L, which for 32 pixels is 1/1,000 of a pixel over t.
+// The second is the picture, which the APIs define by clipping to the viewport. A short cut is the
+// driver's own choice, so it does not excuse a value from over a pixel away. Only the same error
+// with the viewport's own L is added, which for 32 pixels is 1 / (1000 t) of a pixel.
 #include "judge/image/image.hpp"
 
 #include "model/tile.hpp"
@@ -68,7 +68,8 @@ double gap_to(const std::array<double, 2>& range, double got) {
   return std::isnan(got) ? HUGE_VAL : std::max(range[0] - got, got - range[1]);
 }
 
-// All that a driver with this method may find at a pixel, if it interpolates in floats.
+// The range of values that a driver with this method may find at a pixel, if it interpolates in
+// floats.
 std::array<double, 2> found_by(Method method, const Interpolation& whole, const Channel& channel,
                                const Affine<double>& plane, std::size_t pixel,
                                const PixelGrid& grid) {
@@ -81,8 +82,8 @@ std::array<double, 2> found_by(Method method, const Interpolation& whole, const 
   return {low - error, high + error};
 }
 
-// A value of a triangle that rounding could bring from over a pixel away can be shown to be wrong,
-// but not to be right. So a pass needs most of the values that are judged to come from nearer.
+// If rounding could bring a triangle's value from over a pixel away, that value can be shown to be
+// wrong but not to be right. So an image passes only if most of its values are known more closely.
 bool has_telling_values(const Image& image) {
   std::size_t judged = 0;
   std::size_t telling = 0;
@@ -105,8 +106,8 @@ struct Miss {
   double plain_gap;  // beyond what a viewer would take for the value of a neighbouring pixel
 };
 
-// One that setting up in floats cannot have made. A square of pixels with one error is in a piece
-// that is nearly as thick as the square.
+// Finds a miss that the setup of a plane in floats cannot explain. A thin sliver can explain almost
+// any error, but a whole square of wrong pixels must be in a piece nearly as thick as the square.
 const Miss* unexplained(const Image& image, const Channel& channel, const std::vector<Miss>& misses,
                         bool must_show) {
   const Interpolation& interpolation = image.interpolation;
@@ -143,13 +144,13 @@ Image::Image(const Contract& terms, const std::vector<Vertex>& answer)
     if (pixel && hits[*pixel]++ == 0) fragments.push_back({&fragment, *pixel, {}});
   }
   cover = cover_of(rounded_footprint(contract, grid), contract, grid, hits);
-  // Without rounding, no more pixels are free.
+  // If rounding leaves no pixel open, then exact arithmetic gives the same cover.
   std::vector<Cover> exact =
       contract.shape.has_area() && std::ranges::find(cover, Cover::may) == cover.end()
           ? cover
           : cover_of(exact_footprint(contract, grid), contract, grid, hits);
-  // Rounding may decide whether a pixel is drawn, but not what it shows if it is. What two hits
-  // leave in a pixel may be their sum.
+  // Rounding may decide whether a pixel is drawn, but not which values it then has. A pixel that is
+  // hit twice is not judged, since it may hold the sum of two values.
   for (Fragment& fragment : fragments) {
     const Cover least = contract.shape.has_area() ? Cover::must : Cover::may;
     const Cover wanted = exact[fragment.pixel] == Cover::must ? Cover::must : cover[fragment.pixel];
@@ -206,8 +207,8 @@ void Image::allow_planes_by_pixel() {
   }
 }
 
-// Nor does rounding decide how often a pixel is drawn. A cut ring stays convex but for the error of
-// its corners, so a part of it that is folded over is no thicker than twice that.
+// Rounding does not excuse a thick area that is drawn twice. A cut ring is convex but for the error
+// of its corners, so a part that is folded over is at most twice that error thick.
 void Image::forbid_thick_folds(const std::vector<Cover>& exact) {
   std::vector<bool> folded(cover.size());
   double error = 0;

@@ -10,7 +10,7 @@ namespace clipcheck::detail {
 struct Fragment {
   const Vertex* values;
   std::size_t pixel;
-  std::optional<SampleArea> area;  ///< if its interpolated values can be judged
+  std::optional<SampleArea> area;  ///< none if its interpolated values cannot be judged
 };
 
 class Image {
@@ -26,12 +26,14 @@ class Image {
   std::vector<Cover> cover;  ///< at the run's level
   std::vector<Fragment> fragments;
   std::optional<PixelFault> fragment_off_screen;
-  bool excused = false;  ///< only rounding makes its coverage right, or leaves no value to judge
+  /// It passes only thanks to rounding, or has too few values that can be judged.
+  bool excused = false;
 
   [[nodiscard]] std::optional<PixelFault> first_pixel(Cover kind,
                                                       bool (*is_wrong)(std::size_t hits)) const;
 
-  /// What a fragment has for a channel, if it says. It may have been clamped to `limits`.
+  /// Reads a channel from a fragment, if the fragment gives it. The value may have been clamped to
+  /// `limits`.
   using Reading = std::function<std::optional<double>(const Vertex&)>;
   [[nodiscard]] std::optional<PixelFault> wrong_value(const Channel& channel,
                                                       const Reading& reading,
@@ -58,8 +60,8 @@ std::size_t pixels_not_as_wanted(const std::vector<Cover>& cover,
 std::size_t pixels_not_covered(const Case& both, const std::vector<Vertex>& first,
                                const std::vector<Vertex>& second, const Profile& profile);
 
-/// How many pixels of their union the images of two triangles do not hit once. `both` is that
-/// union, a flat and convex quadrilateral.
+/// How many pixels of `both` are not hit exactly once by the images of two triangles. `both` is
+/// their union, a flat and convex quadrilateral.
 std::size_t pixels_not_tiled(const Case& both, const std::vector<Vertex>& first,
                              const std::vector<Vertex>& second, const Profile& profile);
 

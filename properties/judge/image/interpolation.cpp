@@ -9,7 +9,8 @@ constexpr double value_precision = 1e-5;
 // Twice the range of D3D11's 16.8 fixed point, which is the most that a guard band can have.
 constexpr double widest_guard_band = 65536;
 
-// Two differences, two products and a sum for a gradient, its divisor, and the same to evaluate.
+// A gradient takes two differences, two products and a sum. Its divisor takes as many, and so does
+// its evaluation.
 constexpr double setup_roundings = 16;
 
 // A fragment of a line that is not strict may be a pixel along from its place. In a wide one it has
@@ -59,7 +60,7 @@ Interpolation::Interpolation(const Contract& contract, const PixelGrid& grid)
   in_guard_band_ = extent_within({widest_guard_band, widest_guard_band});
 }
 
-// `reach` is in pixels from the middle of the viewport.
+// The part of the primitive that is within `half` pixels of the middle of the viewport.
 Interpolation::Extent Interpolation::extent_within(const Point2<double>& half) const {
   Few<ContractPlane> planes;
   std::ranges::copy_if(contract_.may_keep, std::back_inserter(planes),

@@ -11,10 +11,10 @@ struct Channel {
   bool on_screen = false;
   double size = 0;       ///< its errors are in proportion to this
   double visible = 0;    ///< a smaller error does not show
-  bool clamped = false;  ///< to its limits; otherwise it only may be
+  bool clamped = false;  ///< it must be clamped to its limits, and not just may be
 };
 
-/// Where on the screen a fragment may have taken its values from.
+/// The square on the screen from which a fragment may have taken its values.
 struct SampleArea {
   Point2<double> at;
   double radius;
@@ -33,24 +33,26 @@ class Interpolation {
   /// A channel times 1 / w, or the channel itself if it is linear on the screen.
   [[nodiscard]] Affine<double> plane(const Channel& channel) const;
 
-  /// The area of a pixel, unless rounding leaves its values open. Snapping the vertices as they
-  /// came moves a point by more than a step if one of them is behind the eye.
+  /// The sample area of a pixel. There is none if rounding could give the pixel any value. With a
+  /// short cut it can be much larger, since to snap a vertex that is behind the eye moves other
+  /// points by more than a step.
   [[nodiscard]] std::optional<SampleArea> sample_area(std::size_t pixel,
                                                       Method method = Method::plain) const;
 
-  /// That area and a pixel more each way, unless it then reaches the horizon. A value that the
-  /// primitive has nowhere in it is one that a viewer sees to be wrong.
+  /// That area, grown by a pixel each way, unless it then meets the horizon. If the primitive has a
+  /// value nowhere in it, a viewer sees that value as wrong.
   [[nodiscard]] std::optional<SampleArea> neighbourhood(std::size_t pixel) const;
 
   /// The least and the greatest value in a area, with the error of rounding.
   [[nodiscard]] std::array<double, 2> range(const Channel& channel, const Affine<double>& plane,
                                             const SampleArea& area) const;
 
-  /// What setting up a plane in floats can add, in a piece of the primitive this many pixels thick.
+  /// The error that the setup of a plane in floats can add, in a piece that is this many pixels
+  /// thick.
   [[nodiscard]] double setup_error(const Channel& channel, const SampleArea& area, double thickness,
                                    Method method) const;
 
-  /// Whether a driver may have made pieces of it, which can be slivers of any thinness.
+  /// Whether a driver may have cut the primitive into pieces, which can be slivers of any thinness.
   [[nodiscard]] bool is_split() const { return split_; }
   [[nodiscard]] double thickness(Method method) const { return extent(method).thickness; }
 

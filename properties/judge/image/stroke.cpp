@@ -8,7 +8,7 @@ namespace {
 constexpr double line_deviation = 1;
 constexpr std::size_t lawful_gaps = 3;
 
-// Among the pixels that may be drawn, and are in the viewport.
+// Marks as `must` each pixel that may be drawn, is in the viewport, and passes `is_inside`.
 void demand_where(std::vector<Cover>& cover, const PixelGrid& grid, auto is_inside) {
   for (std::size_t i = 0; i < cover.size(); ++i) {
     if (cover[i] != Cover::may) continue;
@@ -54,8 +54,8 @@ std::vector<Cover> cover_columns(std::vector<Cover> cover, const PixelGrid& grid
   const double slope = (line.to[minor] - line.from[minor]) / run;
   const double end =
       std::abs(run) / 2 - 2 * line_deviation - width / 2 * std::abs(slope) - line.error;
-  // Half of a rectangle's column. A line that may stray from its place is no thicker than its
-  // width.
+  // Half the height of a column of the line's rectangle. A line may stray from its place, but may
+  // not be thicker than this.
   const double thickest = std::ceil(width) * std::hypot(1, slope) / 2 + 4 * line.error;
   std::vector<std::size_t> missing;
   std::size_t gaps = 0;

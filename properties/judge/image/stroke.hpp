@@ -19,11 +19,12 @@ struct Stroke {
   [[nodiscard]] Point2<double> measure(const Point2<double>& p) const;
 };
 
-/// Nothing if the sheet is empty, or if rounding could move all of it by over a pixel.
+/// The stroke of a sheet. There is none if no part of it is clearly in front of the eye.
 std::optional<Stroke> stroke_of(Sheet sheet, const PixelGrid& grid);
 
-/// For each pixel. A line that is not strict has no one pixel that it must draw, so if too many are
-/// missing among the `hits`, the likeliest of those are named.
+/// Says for each pixel whether it must be drawn, may be, or must not be. A line that is not strict
+/// has no single pixel that it must draw. So if `hits` lacks too many, the likeliest of the missing
+/// pixels are marked as `must`.
 std::vector<Cover> cover_of_stroke(const Footprint& footprint, const Contract& contract,
                                    const PixelGrid& grid, const std::vector<std::size_t>& hits);
 

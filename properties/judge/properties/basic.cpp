@@ -21,30 +21,30 @@ const Property finite_output{
     .by_vertex = true,
     .of_bent = true};
 
-const Property culling{.name = "culling",
-                       .sentence = "What a cull distance or an open side removes whole is gone.",
-                       .can_break =
-                           [](const Profile& p) {
-                             return std::ranges::count(p.roles, Role::cull_distance) > 0 ||
-                                    p.half_open != Use::never || p.depth_clamp != Use::never;
-                           },
-                       .test =
-                           [](const Trial& trial) {
-                             // What has w = 0 is never seen, so keeping it is no fault below level
-                             // strict.
-                             const auto shuts_out = [&](const ContractPlane& plane) {
-                               return plane.open && plane.role != PlaneRole::w &&
-                                      std::ranges::all_of(trial.input.vertices,
-                                                          [&](const Vertex& v) {
-                                                            return plane.distance<Wide>(v) <= 0;
-                                                          });
-                             };
-                             return trial.output.empty() ||
-                                    (!is_culled(trial.input) &&
-                                     std::ranges::none_of(trial.contract.may_keep, shuts_out)) ||
-                                    trial.outline().corners != 0;
-                           },
-                       .aspect = Aspect::extra};
+const Property culling{
+    .name = "culling",
+    .sentence = "A primitive that a cull distance or an open side removes is not drawn at all.",
+    .can_break =
+        [](const Profile& p) {
+          return std::ranges::count(p.roles, Role::cull_distance) > 0 ||
+                 p.half_open != Use::never || p.depth_clamp != Use::never;
+        },
+    .test =
+        [](const Trial& trial) {
+          // What has w = 0 is never seen, so keeping it is no fault below level
+          // strict.
+          const auto shuts_out = [&](const ContractPlane& plane) {
+            return plane.open && plane.role != PlaneRole::w &&
+                   std::ranges::all_of(trial.input.vertices, [&](const Vertex& v) {
+                     return plane.distance<Wide>(v) <= 0;
+                   });
+          };
+          return trial.output.empty() ||
+                 (!is_culled(trial.input) &&
+                  std::ranges::none_of(trial.contract.may_keep, shuts_out)) ||
+                 trial.outline().corners != 0;
+        },
+    .aspect = Aspect::extra};
 
 const Property behind_eye{.name = "behind-eye",
                           .sentence = "Nothing behind the eye (w < 0) is kept.",
@@ -60,8 +60,8 @@ const Property behind_eye{.name = "behind-eye",
                           .by_vertex = true,
                           .of_bent = true};
 
-// A cut can round onto a vertex that is close to its plane, and a noperspective value may go
-// through a product with w and back. Those are left to the attributes' own bound.
+// A cut can round onto a vertex that is close to its plane, and a noperspective value may be
+// multiplied by w and divided again. Those cases are left to the tolerance of `attributes`.
 const Property inside_attributes{
     .name = "inside-attributes",
     .sentence = "A vertex that is inside keeps its attributes bit for bit.",

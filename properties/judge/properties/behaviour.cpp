@@ -60,8 +60,8 @@ const Property cross_check{.name = "cross-check",
                            .sentence = "The built-in clippers agree with one another on lines.",
                            .can_break = [](const Profile& /*profile*/) { return false; }};
 
-// A point of one answer that is 2 delta inside is within delta of a point of the input that is
-// delta inside, and so within 2 delta of the other answer.
+// A point of one answer that is 2 delta inside the volume is within delta of a point of the input.
+// That point is delta inside, so the first is within 2 delta of the other answer.
 bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& profile) {
   const DefaultFloatEnvironment environment;
   const auto covers = [&](const Answer& one, const Answer& other) {
@@ -74,7 +74,8 @@ bool agree(const Case& input, const Answer& a, const Answer& b, const Profile& p
           covers(a, b) && covers(b, a));
 }
 
-// One scene proves little, since a sound clipper is sometimes unlucky. A run judges this by counts.
+// One scene proves little, since even a sound clipper is sometimes unlucky. So a run judges this
+// property by counting the scenes that are drawn wrong.
 const Property scene_reach{
     .name = "reach",
     .sentence = "Scenes are drawn wrong no more often than by the worst sound clipper.",

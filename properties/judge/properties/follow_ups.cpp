@@ -7,7 +7,8 @@ namespace clipcheck::detail {
 
 namespace {
 
-/// A case with each vertex moved by a map of clip space. That means nothing where w must stay 1.
+/// The case with each vertex moved by a map of clip space. There is none in other spaces, where w
+/// must stay 1.
 template <class Move>
 std::optional<Case> moved(Case input, Move move) {
   if (!space_of(input).is_clip_space()) return std::nullopt;
@@ -26,7 +27,8 @@ const Property determinism{
     .variants = 1,
     .relation =
         [](const Exchange& first, const Exchange& second, const Profile& profile) {
-          // Its place in a batch can change the last bits of a pixel's values.
+          // A case's place in a batch can change the last bits of a pixel's values, so for batched
+          // images only the coverage must be the same.
           const auto pixel = [](const Vertex& v) {
             return std::pair(v.position[0], v.position[1]);
           };
@@ -62,7 +64,7 @@ const Property vertex_scaling{
         },
     .variants = 4};
 
-// Two shears, so the determinant is one.
+// The transform is two shears, so it is invertible and its determinant is 1.
 const Property plane_transform{
     .name = "plane-transform",
     .sentence = "After an invertible transform, the output is on the transformed line or plane.",
@@ -76,7 +78,8 @@ const Property plane_transform{
         },
     .variants = 4};
 
-// These generate all 48 symmetries of the cube. Every kind of volume has the first three.
+// The five variants generate all 48 symmetries of the cube. The first three mirror x, mirror y and
+// swap them, which suits every kind of volume.
 const Property symmetry{
     .name = "symmetry",
     .sentence = "Mirroring or turning the input within the cube does the same to the output.",
@@ -114,11 +117,11 @@ Holds has_same_ends_backwards(const Exchange& first, const Exchange& second,
   const std::vector<Vertex>& a = first.answer.vertices;
   const std::vector<Vertex>& b = second.answer.vertices;
   const Shape shape(first.input);
-  const bool is_asked =
+  const bool is_required =
       Requirements(profile.demands).watertight && answers_of(profile) != Answers::images;
   const bool is_one_line =
       shape.is_segment() && !shape.has_parts() && !first.input.volume.projective;
-  if (!is_asked || !is_one_line || a.empty() || b.empty()) return Holds::yes;
+  if (!is_required || !is_one_line || a.empty() || b.empty()) return Holds::yes;
   const bool same =
       a.front().position == b.back().position && a.back().position == b.front().position;
   return same || !must_be_kept(first.input, profile) ? Holds::yes : Holds::no;

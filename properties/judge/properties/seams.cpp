@@ -21,7 +21,7 @@ auto is_vertex_of(const Case& other) {
   };
 }
 
-// The second case with the ends of the edge that they share first, if they share just one.
+// If two triangles share exactly one edge, this is the second with the ends of that edge first.
 std::optional<Case> with_shared_edge_first(const Case& first, Case second) {
   const auto own =
       std::stable_partition(second.vertices.begin(), second.vertices.end(), is_vertex_of(first));
@@ -61,7 +61,8 @@ std::size_t wrong_pixels_at_edge(const Exchange& first, const Exchange& second,
   std::optional<Case> both = with_shared_edge_first(first.input, second.input);
   if (!both) return 0;
   const auto other = std::ranges::find_if_not(first.input.vertices, is_vertex_of(*both));
-  // A distance need not be one plane's on the two triangles.
+  // Clip distances are given at the vertices, so they need not describe one plane on both
+  // triangles.
   if (other == first.input.vertices.end() || first.input.raster != both->raster ||
       is_cut_by_distance(first.input) || is_cut_by_distance(*both))
     return 0;
@@ -93,8 +94,8 @@ const Property no_cracks{
     .relation = share_their_edge,
     .needs_both = true};
 
-// A pixel on the plane is free in each image, but one of them must have it. Both may: a distance
-// that is tested by pixel keeps a 0.
+// Each image may leave out a pixel that is on the plane, but one of them must draw it. Both may,
+// since a driver that tests the distance at each pixel keeps a distance of 0.
 std::size_t wrong_pixels_at_plane(const Exchange& first, const Exchange& second,
                                   const Profile& profile) {
   if (answers_of(profile) != Answers::images || !Shape(first.input).has_area() ||

@@ -16,15 +16,15 @@ const Property containment{
       }
       return true;
     }),
-    // A point of a window of whole numbers stays in it when it is rounded.
+    // In whole pixels there is no tolerance, since rounding cannot take a point out of the window.
     .tolerance = [](const Contract& c) { return is_in_pixels(c.input) ? 0 : c.tolerance; },
     .in_worst_error = true,
     .aspect = Aspect::extra,
     .by_vertex = true,
     .of_bent = true};
 
-// A point within delta in each of four coordinates is within 2 delta as the crow flies. The second
-// test keeps an ill-defined plane from blaming a vertex that is on the primitive.
+// A point that is within delta in each of four coordinates is within a Euclidean 2 delta. A thin
+// triangle's plane is ill-defined, so a vertex that is near the primitive itself passes too.
 const Property plane_preservation{
     .name = "plane-preservation",
     .sentence = "The output stays on the input's line or plane.",
@@ -49,7 +49,8 @@ const Property plane_preservation{
 
 namespace {
 
-// A bridge runs along the planes, and leaves the polygon only to turn where two of them meet.
+// Whether a vertex of the answer is outside the polygon. A vertex on a plane is excused, since a
+// bridge runs along the planes. If bridges are not allowed, a vertex where two planes meet is not.
 template <class N>
 bool has_stray_vertex(const Trial& trial, const N& delta) {
   const Edges edges = edges_of(trial, Count::facing);
@@ -145,7 +146,8 @@ const Property convexity{
 
 namespace {
 
-// As for a line, a side that holds a segment is not moved, unless the opposite one is close.
+// The stretch of a segment that must be kept. As for a single line, a side that the segment lies in
+// is not moved inward, unless the opposite side is close.
 template <class N>
 std::optional<Stretch<N>> needed_of(const Trial& trial, const Patch& segment, const N& delta) {
   if (segment.vertex[0]->position == segment.vertex[1]->position) return std::nullopt;
@@ -161,7 +163,8 @@ std::optional<Stretch<N>> needed_of(const Trial& trial, const Patch& segment, co
   return stretch_of(part_inside(planes, segment, delta));
 }
 
-// The walk finds a run that is lost where another covers the same points.
+// To cover the same points is not enough, because a polyline can pass them twice. The walk checks
+// that each run comes in its turn.
 template <class N>
 bool keeps_every_run(const Trial& trial, const N& delta) {
   Walk<N> walk(trial.pieces);
@@ -183,7 +186,8 @@ const Property nothing_lost{
     .sentence = "Every visible point of the input is in the output.",
     .check = in_any_arithmetic([]<class N>(const Trial& trial, const N& delta) {
       if (trial.contract.by_runs) return keeps_every_run(trial, delta) || is_culled(trial.input);
-      // A convex answer holds the inner set if it holds its corners. Any other can have holes.
+      // A convex answer covers what must be kept if it covers the corners of that. Any other answer
+      // can have holes, so its area is searched.
       const bool loose =
           trial.contract.by_area || (trial.contract.in_triangles() && trial.pieces.size() > 1);
       if (loose && loses_area(AreaSearch<N>{trial, delta})) return is_culled(trial.input);
@@ -210,7 +214,7 @@ const Property inside_unchanged{
           return within(widen<N>(vertex.position), other.position, delta);
         });
       };
-      // A vertex may go if it only marks a place on a side.
+      // A vertex may be left out if it is not a corner, but only a point along an edge.
       const auto is_kept = [&](const Vertex& v) {
         return is_among(v, trial.output) ||
                (trial.contract.format.up_to_scale &&

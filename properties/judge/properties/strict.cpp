@@ -8,9 +8,10 @@ namespace {
 
 bool is_slanted(const ContractPlane& plane) { return plane.rounded || plane.attribute; }
 
-/// A property's check from a definition that takes k u in any number type. Floating point can pass
-/// an f32 answer whose w are not small beside M, and all else takes rationals. A rounded polygon is
-/// not flat to this precision, and whole numbers have their own bound.
+/// Makes a property's `check` from a definition that takes k u in any number type. Wide is precise
+/// enough to pass an f32 answer whose w is not small beside M, and the rest take rationals.
+/// Polygons and whole numbers are exempt: a rounded polygon is not flat to this precision, and
+/// whole numbers have their own bound.
 template <class Definition>
 constexpr auto after_the_divide(Definition /*definition*/) {
   return [](const Trial& trial, Arithmetic /*any*/, double k) -> bool {
@@ -25,7 +26,8 @@ constexpr auto after_the_divide(Definition /*definition*/) {
   };
 }
 
-/// What a share of the volume comes to: itself, but for a window, or for space that has no size.
+/// Converts a share of the volume's size to a length. That size is 1 for the canonical volumes. For
+/// a window it is the largest coordinate of a side, and for a camera or planes alone it is M.
 template <class N>
 N divided_bound(const Trial& trial, const N& share) {
   double size = trial.contract.space.has_window() ? 0x1p-100 : 1;
@@ -53,8 +55,9 @@ Region<N> seen_near(const Patch& patch, const Point4<N>& p, const N& bound) {
   return region;
 }
 
-/// The points of the input that a vertex of the output may stand for. It needs none if it is a
-/// bridge's end, beyond the volume or on a slanted plane: there the bound is level standard's.
+/// The points of the input that a vertex of the answer may stand for. The vertex is exempt, and
+/// nothing is returned, if it is the end of a bridge, outside the volume, or on a slanted plane.
+/// There the bound of level standard applies.
 template <class N>
 std::optional<Region<N>> origins_of(const Trial& trial, const Vertex& vertex, const N& share) {
   const auto is_past = [&](const ContractPlane& plane) {
@@ -70,8 +73,8 @@ std::optional<Region<N>> origins_of(const Trial& trial, const Vertex& vertex, co
 
 }  // namespace
 
-// A sum of two terms has its exact sign in floating point. A slanted plane may hold no float at
-// all, so it keeps its tolerance.
+// The distance from one of the cube's planes is a sum of two terms, whose sign is exact in floating
+// point. A slanted plane may have no float on it at all, so it keeps its tolerance.
 const Property exactly_inside{
     .name = "exactly-inside",
     .sentence = "Level strict: every output vertex is exactly inside, with w > 0.",

@@ -7,8 +7,8 @@ namespace {
 
 bool is_interpolated(Role role) { return role != Role::flat && role != Role::edge_flag; }
 
-// Calls `holds` with each attribute's error over the patch and the most that it may be, while it is
-// true.
+// Whether `holds` is true for each attribute. It is given the attribute's error as a function over
+// the patch, and the tolerance.
 template <class N, class Holds>
 bool for_each_error(const Trial& trial, const Patch& patch, const Vertex& vertex, const N& delta,
                     Holds holds) {
@@ -72,7 +72,7 @@ bool carries_copies(const Trial& trial, const Vertex& vertex, const N& delta) {
   return true;
 }
 
-// Only the vertex that provokes a piece gives it its flat values.
+// A piece takes its flat values from its provoking vertex, so only that vertex is checked.
 bool has_flat_values(const Trial& trial) {
   const std::vector<Vertex>& in = trial.input.vertices;
   const std::vector<Vertex>& out = trial.output;
@@ -100,7 +100,7 @@ const Property matching_attributes{
       if (!trial.contract.has_all_attributes(trial.output) || !has_flat_values(trial)) return false;
       return std::ranges::all_of(trial.output, [&](const Vertex& vertex) {
         if (!trial.contract.shape.is_simplex()) return carries_copies(trial, vertex, delta);
-        // The end of a bridge is no point of the input, and has nothing to match.
+        // The end of a bridge is not a point of the input, so no value is right or wrong there.
         return std::ranges::find(in, vertex) != in.end() || carries(trial, vertex, delta) ||
                (trial.contract.by_area &&
                 !is_near(trial.contract.source, widen<N>(vertex.position), delta / 4));
