@@ -1,11 +1,11 @@
-#include <stdexcept>
+#include "judge/property.hpp"
 
-#include "judge/contract.hpp"
+#include <stdexcept>
 
 namespace clipcheck::detail {
 
-// A check may rely on those before it. Where one fault breaks several, the more telling comes
-// first.
+// A check may assume that those before it have passed. Where one fault breaks several properties,
+// the one that says most about it comes first.
 // clang-format off
 constexpr std::array property_order{
     &no_crash, &termination, &buffer_bounds, &memory_limit, &protocol, &rejects_non_finite,
@@ -24,7 +24,7 @@ bool InReportOrder::operator()(const Property* a, const Property* b) const {
 }
 
 bool applies(const Property& property, const Profile& profile) {
-  return Rules(profile).asks(property) &&
+  return is_asked(property, answers_of(profile), Requirements(profile.demands)) &&
          (property.can_break == nullptr || property.can_break(profile));
 }
 

@@ -11,11 +11,11 @@ struct Channel {
   bool on_screen = false;
   double size = 0;       ///< its errors are in proportion to this
   double visible = 0;    ///< a smaller error does not show
-  bool clamped = false;  ///< to its limits; otherwise it only may be
+  bool clamped = false;  ///< it must be clamped to its limits, and not just may be
 };
 
-/// Where on the screen a fragment may have taken its values from.
-struct Window {
+/// The square on the screen from which a fragment may have taken its values.
+struct SampleArea {
   Point2<double> at;
   double radius;
 };
@@ -28,29 +28,31 @@ enum class Method {
 
 class Interpolation {
  public:
-  Interpolation(const Contract& contract, const Grid& grid);
+  Interpolation(const Contract& contract, const PixelGrid& grid);
 
   /// A channel times 1 / w, or the channel itself if it is linear on the screen.
   [[nodiscard]] Affine<double> plane(const Channel& channel) const;
 
-  /// The window of a pixel, unless rounding leaves its values open. Snapping the vertices as they
-  /// came moves a point by more than a step if one of them is behind the eye.
-  [[nodiscard]] std::optional<Window> window(std::size_t pixel,
-                                             Method method = Method::plain) const;
+  /// The sample area of a pixel. There is none if rounding could give the pixel any value. With a
+  /// short cut it can be much larger, since to snap a vertex that is behind the eye moves other
+  /// points by more than a step.
+  [[nodiscard]] std::optional<SampleArea> sample_area(std::size_t pixel,
+                                                      Method method = Method::plain) const;
 
-  /// That window and a pixel more each way, unless it then reaches the horizon. A value that the
-  /// primitive has nowhere in it is one that a viewer sees to be wrong.
-  [[nodiscard]] std::optional<Window> neighbourhood(std::size_t pixel) const;
+  /// That area, grown by a pixel each way, unless it then meets the horizon. If the primitive has a
+  /// value nowhere in it, a viewer sees that value as wrong.
+  [[nodiscard]] std::optional<SampleArea> neighbourhood(std::size_t pixel) const;
 
-  /// The least and the greatest value in a window, with the error of rounding.
+  /// The least and the greatest value in a area, with the error of rounding.
   [[nodiscard]] std::array<double, 2> range(const Channel& channel, const Affine<double>& plane,
-                                            const Window& window) const;
+                                            const SampleArea& area) const;
 
-  /// What setting up a plane in floats can add, in a piece of the primitive this many pixels thick.
-  [[nodiscard]] double setup_error(const Channel& channel, const Window& window, double thickness,
+  /// The error that the setup of a plane in floats can add, in a piece that is this many pixels
+  /// thick.
+  [[nodiscard]] double setup_error(const Channel& channel, const SampleArea& area, double thickness,
                                    Method method) const;
 
-  /// Whether a driver may have made pieces of it, which can be slivers of any thinness.
+  /// Whether a driver may have cut the primitive into pieces, which can be slivers of any thinness.
   [[nodiscard]] bool is_split() const { return split_; }
   [[nodiscard]] double thickness(Method method) const { return extent(method).thickness; }
 
@@ -61,14 +63,14 @@ class Interpolation {
     double length = 0, thickness = 0;  ///< in pixels
   };
 
-  [[nodiscard]] Extent extent_within(const Point2<double>& reach) const;
+  [[nodiscard]] Extent extent_within(const Point2<double>& half) const;
   [[nodiscard]] const Extent& extent(Method method) const {
     return method == Method::plain ? in_viewport_ : in_guard_band_;
   }
-  [[nodiscard]] bool is_clear_of_horizon(const Window& window) const;
+  [[nodiscard]] bool is_clear_of_horizon(const SampleArea& area) const;
 
   const Contract& contract_;
-  const Grid& grid_;
+  const PixelGrid& grid_;
   double slack_;
   std::optional<Stroke> line_;
   std::array<Affine<double>, 3> weights_{};  // each vertex's share, over w
