@@ -9,6 +9,8 @@
 #include "clipcheck/impls/sutherland_hodgman.hpp"
 #include "clippers/batch.hpp"
 #include "clippers/impl_bridge.hpp"
+#include "formats/json.hpp"
+#include "formats/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -6,6 +6,7 @@
 #include "clippers/arrays.hpp"
 #include "clippers/isolated.hpp"
 #include "clippers/protocol.hpp"
+#include "formats/json.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/plain_writer.hpp"
 #include "formats/profile_json.hpp"

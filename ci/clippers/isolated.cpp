@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 #include "formats/text_reader.hpp"
 

@@ -8,6 +8,7 @@
 #include "clippers/plugin_host.hpp"
 #include "clippers/plugin_wire.hpp"
 #include "clippers/protocol.hpp"
+#include "formats/profile_json.hpp"
 #include "model/admission.hpp"
 #include "model/tile.hpp"
 #include "system/program.hpp"

@@ -6,7 +6,9 @@
 #include <cstring>
 
 #include "formats/case_reader.hpp"
+#include "formats/json.hpp"
 #include "formats/keys.hpp"
+#include "formats/profile_json.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {

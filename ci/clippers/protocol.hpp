@@ -1,7 +1,7 @@
 // The JSON that a clipper writes: its answers.
 #pragma once
 
-#include "formats/json.hpp"
+#include "formats/json_fwd.hpp"
 #include "model/clipper_under_test.hpp"
 
 namespace clipcheck::detail {

@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include "formats/json.hpp"
+#include "formats/profile_json.hpp"
 #include "judge/property.hpp"
 
 namespace clipcheck::detail {

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <filesystem>
+#include <memory>
 
 #include "formats/profile_json.hpp"
 #include "model/clipper_under_test.hpp"

@@ -4,6 +4,7 @@
 #include "clippers/exec.hpp"
 #include "clippers/parts.hpp"
 #include "clippers/plugin.hpp"
+#include "formats/json.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "formats/baseline_json.hpp"
+#include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 
 namespace clipcheck::detail {

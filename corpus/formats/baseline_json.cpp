@@ -4,6 +4,7 @@
 
 #include "clipcheck/corpus/baseline.hpp"
 #include "formats/case_reader.hpp"
+#include "formats/json.hpp"
 #include "formats/output_file.hpp"
 #include "formats/profile_json.hpp"
 

@@ -2,7 +2,7 @@
 // keys.
 #pragma once
 
-#include "formats/json.hpp"
+#include "formats/json_fwd.hpp"
 #include "verdict/baseline.hpp"
 
 namespace clipcheck::detail {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "formats/json.hpp"
 #include "formats/numbers.hpp"
 #include "geometry/wide.hpp"
 

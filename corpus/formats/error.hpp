@@ -1,4 +1,4 @@
-// The error that a user can put right: bad arguments, bad input, or a file that cannot be written.
+// How problems with a user's input are reported: an exception for errors, and a class for warnings.
 #pragma once
 
 #include <fmt/format.h>
@@ -6,31 +6,36 @@
 #include <memory>
 #include <stdexcept>
 #include <string>
+#include <string_view>
+
+#include "formats/strings.hpp"
 
 namespace clipcheck::detail {
 
+/// An error that the user can fix: a bad argument, bad input, or a file that cannot be written.
 class InputError : public std::runtime_error {
  public:
   template <class... Args>
   explicit InputError(fmt::format_string<Args...> format, Args&&... args)
-      : std::runtime_error(fmt::format(format, std::forward<Args>(args)...)) {}
+      : std::runtime_error(formatted(format, fmt::make_format_args(args...))) {}
+
+ private:
+  // This is not inline, so that a file that only throws does not compile fmt's formatting code.
+  static std::string formatted(fmt::string_view format, fmt::format_args args);
 };
 
-/// Warnings on standard error. Copies share what has been said, and any thread may use one.
+/// Prints warnings on standard error. Copies share one record of what has been printed, and any
+/// thread may use one.
 class Warnings {
  public:
   Warnings();
 
-  /// Says nothing if the topic has come up before.
+  /// Prints the text, unless there has already been a warning on this topic.
   void once(std::string_view topic, std::string_view text) const;
 
  private:
   struct Said;
   std::shared_ptr<Said> said_;
 };
-
-/// Someone else's text made safe for a terminal: valid UTF-8, no control characters but newlines,
-/// and cut short after `limit` bytes.
-std::string printable(std::string_view text, std::size_t limit = 80);
 
 }  // namespace clipcheck::detail

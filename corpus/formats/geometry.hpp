@@ -1,7 +1,7 @@
 // Turns a case that has WKT or GeoJSON into cases of vertices and rings.
 #pragma once
 
-#include "formats/json.hpp"
+#include "formats/json_fwd.hpp"
 
 namespace clipcheck::detail {
 

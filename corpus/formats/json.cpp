@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <cstdlib>
 
@@ -237,12 +236,6 @@ std::string excerpt(const Json& value) { return printable(dump(value), 60); }
 std::string cause_in(const std::exception& error) {
   const std::string_view text = error.what();
   return printable(text.substr(text.starts_with("[json.") ? text.find("] ") + 2 : 0), 200);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string folded(text);
-  for (char& c : folded) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return folded;
 }
 
 std::size_t choice_of(const Json& value, const std::vector<std::string_view>& choices,

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/json.hpp"
+
 namespace clipcheck::detail {
 namespace {
 

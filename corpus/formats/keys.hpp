@@ -1,7 +1,7 @@
 // Keys that are not understood, and what they were likely meant to be.
 #pragma once
 
-#include "formats/json.hpp"
+#include "formats/json_fwd.hpp"
 
 namespace clipcheck::detail {
 

@@ -5,8 +5,7 @@
 #include <charconv>
 #include <limits>
 
-#include "formats/json.hpp"
-#include "formats/text_reader.hpp"
+#include "formats/error.hpp"
 
 namespace clipcheck::detail {
 namespace {

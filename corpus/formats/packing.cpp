@@ -6,7 +6,7 @@
 #include <zstd.h>
 #endif
 
-#include "formats/json.hpp"
+#include "formats/error.hpp"
 
 namespace clipcheck::detail {
 namespace {

@@ -3,6 +3,7 @@
 
 #include "formats/baseline_json.hpp"
 #include "formats/case_json.hpp"
+#include "formats/json.hpp"
 #include "verdict/verdict.hpp"
 
 namespace clipcheck::detail {

@@ -4,12 +4,9 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
-#include <mutex>
-#include <nlohmann/json.hpp>
-#include <set>
 #include <utility>
 
-#include "formats/error.hpp"
+#include "formats/json.hpp"
 #include "formats/system/files.hpp"
 
 namespace clipcheck::detail {
@@ -18,22 +15,6 @@ namespace {
 constexpr std::size_t bytes_a_read = 1 << 16;
 
 int leave_open(std::FILE* /*file*/) { return 0; }
-
-// The length of the UTF-8 character at the start of the text, or 0 if there is none.
-std::size_t character_length(std::string_view text) {
-  const auto at = [&](std::size_t i) { return static_cast<unsigned char>(text[i]); };
-  if (at(0) < 0x80) return 1;
-  const std::size_t length = at(0) >= 0xf0 ? 4 : at(0) >= 0xe0 ? 3 : 2;
-  if (at(0) < 0xc2 || at(0) > 0xf4 || text.size() < length) return 0;
-  unsigned code = at(0) & (0x7fU >> length);
-  for (std::size_t i = 1; i < length; ++i) {
-    if ((at(i) & 0xc0) != 0x80) return 0;
-    code = code << 6 | (at(i) & 0x3fU);
-  }
-  const unsigned least = length == 2 ? 0xa0 : length == 3 ? 0x800 : 0x10000;  // no C1 controls
-  const bool no_character = (code >= 0xd800 && code < 0xe000) || code == 0xfffe || code == 0xffff;
-  return code < least || code > 0x10ffff || no_character ? 0 : length;
-}
 
 bool is_ascii(std::string_view text) {
   std::uint64_t bits = 0;
@@ -45,48 +26,19 @@ bool is_ascii(std::string_view text) {
   return (bits & 0x8080808080808080) == 0;
 }
 
+// The JSON library has a UTF-8 decoder. Text is valid if the decoder finds nothing to drop or
+// replace.
 bool is_utf8(std::string_view text) {
   if (is_ascii(text)) return true;
-  const nlohmann::json string = text;
-  return string.dump(-1, ' ', false, nlohmann::json::error_handler_t::ignore) ==
-         string.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  const Json string = text;
+  return string.dump(-1, ' ', false, Json::error_handler_t::ignore) ==
+         string.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 // Windows puts these where Latin-1 has control characters.
 constexpr std::u16string_view windows_1252 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 }  // namespace
-
-struct Warnings::Said {
-  std::mutex mutex;
-  std::set<std::string> topics;
-};
-
-Warnings::Warnings() : said_(std::make_shared<Said>()) {}
-
-void Warnings::once(std::string_view topic, std::string_view text) const {
-  const std::scoped_lock lock(said_->mutex);
-  if (said_->topics.emplace(topic).second) fmt::print(stderr, "clipcheck: warning: {}\n", text);
-}
-
-std::string printable(std::string_view text, std::size_t limit) {
-  if (text.size() <= limit &&
-      std::ranges::all_of(text, [](char c) { return c >= ' ' && c <= '~'; }))
-    return std::string(text);
-  std::string safe;
-  while (!text.empty() && safe.size() < limit) {
-    const std::size_t length = character_length(text);
-    const auto first = static_cast<unsigned char>(text.front());
-    if (length == 0 || first == 0x7f || (first < 0x20 && first != '\n' && first != '\t')) {
-      safe += fmt::format("\\x{:02x}", first);
-      text.remove_prefix(1);
-    } else {
-      safe += text.substr(0, length);
-      text.remove_prefix(length);
-    }
-  }
-  return text.empty() ? safe : safe + "...";
-}
 
 TextReader::TextReader(const std::string& path, FileHints given)
     : hints(std::move(given)),
@@ -255,18 +207,6 @@ Rereadable::Rereadable(std::string path, FileHints hints)
 bool is_blank_or_comment(std::string_view line) {
   line = trimmed(line);
   return line.empty() || line.starts_with('#') || line.starts_with("//") || line == "\x1a";
-}
-
-std::string tidied(std::string text) {
-  for (std::size_t at = 0; (at = text.find("\xc2\xa0", at)) != std::string::npos;)
-    text.replace(at, 2, "  ");
-  return std::string(trimmed(text));
-}
-
-std::string_view trimmed(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (first == std::string_view::npos) return {};
-  return text.substr(first, text.find_last_not_of(" \t") - first + 1);
 }
 
 }  // namespace clipcheck::detail

@@ -87,9 +87,4 @@ class Rereadable {
 /// Whether a line, from its first mark on, is empty or a comment.
 bool is_blank_or_comment(std::string_view line);
 
-std::string_view trimmed(std::string_view text);
-
-/// Trimmed, and without the no-break spaces that come with pasted text.
-std::string tidied(std::string text);
-
 }  // namespace clipcheck::detail

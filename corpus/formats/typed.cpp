@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/json.hpp"
 #include "formats/numbers.hpp"
 
 namespace clipcheck::detail {

@@ -1,7 +1,7 @@
 // Numbers and JSON as people type them, or paste them from code and documents.
 #pragma once
 
-#include "formats/json.hpp"
+#include "formats/json_fwd.hpp"
 
 namespace clipcheck::detail {
 

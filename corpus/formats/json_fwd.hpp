@@ -1,0 +1,73 @@
+// JSON as clipcheck reads and writes it. The type Json is only declared here, because the library
+// takes seconds to compile. A file that looks inside a value includes formats/json.hpp.
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "clipcheck/oracle/case.hpp"
+#include "formats/error.hpp"
+
+namespace clipcheck::detail {
+
+using Json = nlohmann::ordered_json;
+
+constexpr std::size_t max_nesting = 32;
+constexpr std::size_t max_keys = 256;
+
+class JsonSyntaxError : public InputError {
+ public:
+  JsonSyntaxError(std::size_t lines_before, std::string_view cause)
+      : InputError("not valid JSON: {}", cause), line_offset(lines_before) {}
+  std::size_t line_offset;
+};
+
+/// Keys are folded to lower case, and may not repeat. With `lenient`, bare NaN and Infinity and
+/// numbers past the largest double are read as null.
+Json parse_json(std::string_view text, bool lenient = false);
+
+/// The nearest f32 or f64 to a JSON number, rounded once from its digits; nothing for another
+/// value.
+std::optional<double> nearest_value(const Json& value, Scalar scalar);
+
+/// Whether a whole float is written "1" or "1.0".
+enum class Floats { shortest, with_point };
+
+/// One line, each float as the shortest decimal that reads back to the same double.
+std::string dump(const Json& value, Floats floats = Floats::shortest);
+
+/// These append what dump() gives for number_json(x), and for a string.
+void write_number(double x, Floats floats, std::string& out);
+void write_string(std::string_view text, std::string& out);
+
+/// As dump(), over several lines, for people.
+std::string dump_pretty(const Json& value);
+
+/// A number, or "nan", "inf" or "-inf".
+Json number_json(double value);
+
+/// A string as it is, and any other value as JSON.
+std::string text_of(const Json& value);
+
+/// The nearest double to a number. Throws InputError for any other value.
+double number_of(const Json& value);
+
+/// A short form of a value for an error message.
+std::string excerpt(const Json& value);
+
+/// What an exception says, without the JSON library's own number for it.
+std::string cause_in(const std::exception& error);
+
+/// The place of a name in a list, in any letter case. The error says what `what` may be.
+std::size_t choice_of(const Json& value, const std::vector<std::string_view>& choices,
+                      std::string_view what);
+
+template <class Enum>
+Enum parse_name(const Json& value, std::string_view what) {
+  return static_cast<Enum>(choice_of(value, names(Enum{}), what));
+}
+
+}  // namespace clipcheck::detail
