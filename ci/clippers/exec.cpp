@@ -8,9 +8,8 @@
 #include "clippers/protocol.hpp"
 #include "formats/json.hpp"
 #include "formats/plain_reader.hpp"
-#include "formats/plain_writer.hpp"
 #include "formats/profile_json.hpp"
-#include "geometry/wide.hpp"
+#include "model/json_writer.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -22,20 +21,13 @@ class JsonLines : public Wire {
   void encode(const Case& input, const Profile& /*profile*/, std::uint64_t id,
               std::string& out) override {
     last_sent_ = id;
-    // With a point in every float, no language takes a coordinate for an integer.
-    const Floats floats = is_whole(input.scalar) ? Floats::shortest : Floats::with_point;
-    if (input.volume.convention != Convention::view) {
-      (out += R"({"id": )") += std::to_string(id);
-      PlainWriter(out, floats).members_of(input);
-      out += "}\n";
-      return;
-    }
-    Json object{{"id", id}};
-    object.update(case_json(input));
-    const Lens& lens = input.volume.lens;
-    object["camera"].update(
-        {{"fov_y_degrees", fov_degrees_of(lens.y_slope)}, {"aspect", lens.x_slope / lens.y_slope}});
-    (out += dump(object, floats)) += '\n';
+    // Each float has a decimal point, so that no language takes a coordinate for an integer.
+    JsonWriter line(out, is_whole(input.scalar) ? write_number : write_number_with_point);
+    line.object([&] {
+      line.key("id").value(id);
+      write_case(line, input, CameraKeys::slopes_and_angle);
+    });
+    out += '\n';
   }
 
   std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,

@@ -98,7 +98,7 @@ Census census_of(TextReader text) {
   std::uint64_t hash = 0xcbf29ce484222325;
   CaseReader reader(std::move(text), Members::apart);
   for (; const std::optional<Record> record = reader.next(); ++census.cases) {
-    for (const unsigned char c : dump(case_json(*record))) hash = (hash ^ c) * 0x100000001b3;
+    for (const unsigned char c : case_text(*record)) hash = (hash ^ c) * 0x100000001b3;
   }
   census.cut_off = reader.shortfall();
   census.digest = fmt::format("{:016x}", hash);

@@ -1,5 +1,4 @@
-#include "formats/case_json.hpp"
-
+// Reads a case from a JSON object. volume_json.cpp and shape_json.cpp read most of its keys.
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -7,6 +6,7 @@
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "formats/literal.hpp"
 #include "formats/numbers.hpp"
+#include "formats/record.hpp"
 
 namespace clipcheck::detail {
 namespace {

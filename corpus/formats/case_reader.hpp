@@ -4,9 +4,9 @@
 #include <deque>
 #include <functional>
 #include <variant>
-#include "formats/case_json.hpp"
 #include "formats/csv.hpp"
 #include "formats/geometry.hpp"
+#include "formats/record.hpp"
 #include "formats/text_reader.hpp"
 #include "formats/wkt.hpp"
 

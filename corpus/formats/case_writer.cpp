@@ -1,168 +1,132 @@
-// Writes cases and answers as JSON.
-#include "formats/literal.hpp"
+// Writes records and their exact answers. Everything is written as text, by model/json_writer.hpp.
+// A caller that wants a JSON value gets that text parsed, so the two forms cannot differ.
+#include "clipcheck/oracle/detail/shape.hpp"
+#include "formats/record.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-template <class Range, class Write>
-Json list_of(const Range& items, Write write) {
-  Json list = Json::array();
-  for (const auto& item : items) list.push_back(write(item));
-  return list;
-}
-
-template <class Number, class Write>
-Json positions_json(const std::vector<BasicVertex<Number>>& vertices, Convention convention,
-                    Write write) {
-  return list_of(vertices, [&](const BasicVertex<Number>& vertex) {
-    return list_of(std::span(vertex.position).first(dimensions(convention)), write);
+BasicCase<SpeltNumber> spelt_numbers(const Case& nearest, const ExactCase& exact) {
+  // map_numbers visits the numbers of both forms in the same order.
+  std::vector<double> floats;
+  map_numbers<double>(nearest, [&](double x) { return floats.emplace_back(x); });
+  auto next = floats.begin();
+  BasicCase<SpeltNumber> spelt = map_numbers<SpeltNumber>(exact, [&](const Rational& number) {
+    const double x = *next++;
+    const bool same = std::isfinite(x) ? to_rational(x) == number : number == 0;
+    return SpeltNumber{x, same ? "" : number.str()};
   });
-}
-
-template <class Number, class Write>
-Json attributes_json(const std::vector<BasicVertex<Number>>& vertices, Write write) {
-  return list_of(vertices,
-                 [&](const BasicVertex<Number>& v) { return list_of(v.attributes, write); });
-}
-
-Json in_parts(const Json& list, const std::vector<std::size_t>& starts) {
-  return list_of(
-      split_at(list.get_ref<const Json::array_t&>(), starts),
-      [](std::span<const Json> part) { return Json::array_t(part.begin(), part.end()); });
-}
-
-template <class Number, class Write>
-Json window_json(const BasicVolume<Number>& volume, Write write) {
-  Json sides = list_of(volume.window, write);
   for (std::size_t k = 0; k < 4; ++k) {
-    if (volume.is_unbounded(k)) sides[k] = k < 2 ? "-inf" : "inf";
+    if (exact.volume.is_unbounded(k)) spelt.volume.window[k] = {nearest.volume.window[k]};
   }
-  return sides;
+  return spelt;
 }
 
-template <class Number, class Write>
-Json lens_json(const BasicLens<Number>& lens, Write write) {
-  return {{"x_slope", write(lens.x_slope)},
-          {"y_slope", write(lens.y_slope)},
-          {"near", write(lens.near_plane)},
-          {"far", lens.far_plane == 0 ? Json() : Json(write(lens.far_plane))},
-          {"handedness", lens.left_handed ? "left" : "right"}};
-}
+class AnswerWriter {
+ public:
+  AnswerWriter(JsonWriter& out, const Record& record) : out_(out), record_(record) {}
 
-// `rings` alone stands for one outer ring and its holes.
-void add_outer_rings(Json& object, const ExactCase& input) {
-  Json outer = Json::array({0});
-  const auto rings = split_at(input.vertices, input.starts);
-  for (std::size_t i = 1; i < rings.size(); ++i) {
-    if (twice_area(rings[i]) > 0) outer.push_back(i);
+  void positions(std::span<const ExactVertex> vertices) {
+    position_list(out_.key("exact"), vertices, [this](const Rational& x) { exact(x); });
+    position_list(out_.key("rounded"), vertices, [this](const Rational& x) { rounded(x); });
   }
-  if (outer.size() > 1) object["outer"] = outer;
-}
 
-template <class Number, class Write>
-Json case_json(const BasicCase<Number>& input, Write write) {
-  Json object{{"primitive", name(input.primitive)}, {"scalar", name(input.scalar)}};
-  if (input.volume.convention == Convention::window) {
-    object["window"] = window_json(input.volume, write);
-  } else {
-    object["convention"] = name(input.volume.convention);
+  void parts(const ExactAnswer& answer) {
+    const auto all = split_at(answer.vertices, answer.starts);
+    out_.key("exact_parts").list(all, [this](std::span<const ExactVertex> part) {
+      position_list(out_, part, [this](const Rational& x) { exact(x); });
+    });
+    if (!Shape(record_.nearest).is_rings()) return;
+    Rational area;
+    for (const auto ring : all) area += twice_area(ring) / 2;
+    out_.key("exact_area").word(area.str());
   }
-  if (input.volume.convention == Convention::frustum) object["z_min"] = write(input.volume.z_min);
-  if (input.volume.convention == Convention::view)
-    object["camera"] = lens_json(input.volume.lens, write);
-  if (!input.volume.planes.empty()) {
-    object["planes"] =
-        list_of(input.volume.planes, [&](const auto& plane) { return list_of(plane, write); });
+
+  void attributes(std::span<const ExactVertex> vertices) {
+    if (record_.nearest.vertices.front().attributes.empty()) return;
+    attribute_list(out_.key("exact_attributes"), vertices, [this](const Rational& x) { exact(x); });
+    attribute_list(out_.key("rounded_attributes"), vertices,
+                   [this](const Rational& x) { rounded(x); });
   }
-  for (const Mode<Number>& mode : modes<Number>) {
-    if (input.volume.*mode.member) object[mode.key] = true;
+
+ private:
+  void exact(const Rational& x) {
+    write_fraction(x, out_.text() += '"');
+    out_.text() += '"';
   }
-  Json positions = positions_json(input.vertices, input.volume.convention, write);
-  if (input.primitive == Primitive::rings) {
-    object["rings"] = in_parts(positions, input.starts);
-  } else {
-    object["vertices"] = std::move(positions);
-    if (!input.starts.empty()) object["starts"] = input.starts;
+
+  void rounded(const Rational& x) { out_.value(round_to(record_.nearest.scalar, x)); }
+
+  void position_list(JsonWriter& out, std::span<const ExactVertex> vertices, auto write) const {
+    const std::size_t size = dimensions(record_.nearest.volume.convention);
+    out.list(vertices,
+             [&](const ExactVertex& v) { out.list(std::span(v.position).first(size), write); });
   }
-  if (!input.vertices.front().attributes.empty()) {
-    object["attributes"] = attributes_json(input.vertices, write);
+
+  void attribute_list(JsonWriter& out, std::span<const ExactVertex> vertices, auto write) const {
+    out.list(vertices, [&](const ExactVertex& v) {
+      std::size_t k = 0;
+      out.list(v.attributes, [&](const Rational& x) {
+        record_.attribute_is_finite.at(k++) ? write(x) : out.word("nan");
+      });
+    });
   }
-  if (!input.roles.empty()) {
-    object["roles"] = list_of(input.roles, [](Role role) { return name(role); });
-    object["provoking"] = name(input.provoking);
-  }
-  if (input.raster.viewport != Raster{}.viewport) object["viewport"] = input.raster.viewport;
-  if (input.raster.tile != Raster{}.tile) object["tile"] = input.raster.tile;
-  if (input.raster.size > 1) object["size"] = number_json(input.raster.size);
-  return object;
-}
+
+  JsonWriter& out_;
+  const Record& record_;
+};
 
 }  // namespace
 
-Json case_json(const Case& input) {
-  Json object = case_json(input, number_json);
-  if (input.primitive == Primitive::rings)
-    add_outer_rings(object, to_exact(finite_part({{}, input})));
-  return object;
+void write_case(JsonWriter& out, const Record& record) {
+  if (record.exact) return write_case(out, spelt_numbers(record.nearest, *record.exact));
+  write_case(out, record.nearest);
 }
 
-Json case_json(const Record& record) {
-  Json object{{"id", record.id}};
-  if (!record.exact) {
-    object.update(case_json(record.nearest));
-    return object;
-  }
-  // map_numbers visits the numbers of both forms in the same order.
-  std::vector<double> floats;
-  map_numbers<double>(record.nearest, [&](double x) { return floats.emplace_back(x); });
-  auto next = floats.begin();
-  const auto written = map_numbers<Json>(*record.exact, [&](const Rational& exact) {
-    const double x = *next++;
-    const bool same = std::isfinite(x) ? to_rational(x) == exact : exact == 0;
-    return same ? number_json(x) : Json(exact.str());
+void write_answer(JsonWriter& out, const Record& record, const ExactAnswer& answer) {
+  AnswerWriter writer(out, record);
+  writer.positions(answer.vertices);
+  if (Shape(record.nearest).has_parts()) writer.parts(answer);
+  if (record.nearest.volume.projective) out.key("mirrored").value(answer.mirrored);
+  writer.attributes(answer.vertices);
+}
+
+void write_answer(JsonWriter& out, const Record& record, std::span<const ExactVertex> vertices) {
+  AnswerWriter writer(out, record);
+  writer.positions(vertices);
+  writer.attributes(vertices);
+}
+
+std::string case_text(const Record& record) {
+  return object_text([&](JsonWriter& out) {
+    out.key("id").text() += dump(record.id);
+    write_case(out, record);
   });
-  object.update(case_json(written, std::identity()));
-  if (written.primitive == Primitive::rings) add_outer_rings(object, *record.exact);
-  return object;
 }
 
-void add_answer(Json& object, const Record& record, const ExactAnswer& whole) {
-  const std::vector<ExactVertex>& answer = whole.vertices;
-  const auto exact = [](const Rational& x) { return x.str(); };
-  const auto rounded = [&](const Rational& x) {
-    return number_json(round_to(record.nearest.scalar, x));
-  };
-  object["exact"] = positions_json(answer, record.nearest.volume.convention, exact);
-  object["rounded"] = positions_json(answer, record.nearest.volume.convention, rounded);
-  if (has_parts(record.nearest.primitive))
-    object["exact_parts"] = in_parts(object["exact"], whole.starts);
-  if (record.nearest.primitive == Primitive::rings) {
-    Rational area;
-    for (const auto ring : split_at(answer, whole.starts)) area += twice_area(ring) / 2;
-    object["exact_area"] = area.str();
-  }
-  if (record.nearest.volume.projective) object["mirrored"] = whole.mirrored;
-  if (record.nearest.vertices.front().attributes.empty()) return;
-  const auto blanked = [&](Json lists) {
-    for (Json& list : lists) {
-      for (std::size_t k = 0; k < record.attribute_is_finite.size(); ++k) {
-        if (!record.attribute_is_finite[k]) list[k] = "nan";
-      }
-    }
-    return lists;
-  };
-  object["exact_attributes"] = blanked(attributes_json(answer, exact));
-  object["rounded_attributes"] = blanked(attributes_json(answer, rounded));
+std::string answered_case_text(const Record& record) {
+  return object_text([&](JsonWriter& out) {
+    out.key("id").text() += dump(record.id);
+    write_case(out, record);
+    write_answer(out, record, answer_of(record));
+  });
+}
+
+Json case_json(const Record& record) { return parse_json(case_text(record)); }
+
+Json case_json(const Case& input) {
+  return parse_json(object_text([&](JsonWriter& out) { write_case(out, input); }));
+}
+
+void add_answer(Json& object, const Record& record, const ExactAnswer& answer) {
+  object.update(
+      parse_json(object_text([&](JsonWriter& out) { write_answer(out, record, answer); })));
 }
 
 Json vertices_json(const std::vector<Vertex>& vertices, Convention convention,
                    const std::vector<std::size_t>& starts) {
-  Json object{{"vertices", positions_json(vertices, convention, number_json)}};
-  if (!starts.empty()) object["starts"] = starts;
-  if (!vertices.empty() && !vertices.front().attributes.empty()) {
-    object["attributes"] = attributes_json(vertices, number_json);
-  }
-  return object;
+  return parse_json(
+      object_text([&](JsonWriter& out) { write_vertices(out, vertices, convention, starts); }));
 }
 
 }  // namespace clipcheck::detail

@@ -131,9 +131,21 @@ bool has_object(const Json& value) {
   return std::ranges::any_of(value, [](const Json& item) { return item.is_object(); });
 }
 
-// `indent` is negative for one line. Lists of numbers stay on one line anyway.
-void write(const Json& value, int indent, Floats floats, std::string& out) {
-  if (value.is_number_float()) return write_number(value.get<double>(), floats, out);
+void write_digits(double x, bool needs_point, std::string& out) {
+  std::array<char, 32> buffer;
+  // An int is much quicker to format than a double.
+  const bool is_int = std::abs(x) < 1e9 && x == static_cast<int>(x) && (x != 0 || !std::signbit(x));
+  const std::string_view text(
+      buffer.data(), is_int ? fmt::format_to(buffer.data(), FMT_COMPILE("{}"), static_cast<int>(x))
+                            : fmt::format_to(buffer.data(), FMT_COMPILE("{}"), x));
+  out += text;
+  if (needs_point && x == std::floor(x) && text.find('e') == std::string_view::npos) out += ".0";
+}
+
+// A negative `indent` puts the whole value on one line. A list of numbers is on one line either
+// way.
+void write(const Json& value, int indent, std::string& out) {
+  if (value.is_number_float()) return write_number(value.get<double>(), out);
   if (value.is_string()) return write_string(value.get_ref<const std::string&>(), out);
   if (!value.is_structured()) {
     out += value.is_binary() ? std::string(digits_of(value)) : value.dump();
@@ -151,7 +163,7 @@ void write(const Json& value, int indent, Floats floats, std::string& out) {
       write_string(item.key(), out);
       out += ": ";
     }
-    write(*item, tall ? indent + 2 : -1, floats, out);
+    write(*item, tall ? indent + 2 : -1, out);
   }
   if (tall) new_line(indent);
   out += value.is_object() ? '}' : ']';
@@ -180,21 +192,14 @@ std::optional<double> nearest_value(const Json& value, Scalar scalar) {
   return is_whole(scalar) ? std::nearbyint(value.get<double>()) + 0.0 : value.get<double>();
 }
 
-void write_number(double x, Floats floats, std::string& out) {
+void write_number(double x, std::string& out) {
   if (!std::isfinite(x)) return write_string(text_of(number_json(x)), out);
-  std::array<char, 32> room;
-  const bool is_small =
-      std::abs(x) < 1e9 && x == static_cast<int>(x) && (x != 0 || !std::signbit(x));
-  const std::string_view text(
-      room.data(), is_small ? fmt::format_to(room.data(), FMT_COMPILE("{}"), static_cast<int>(x))
-                            : fmt::format_to(room.data(), FMT_COMPILE("{}"), x));
-  // Read as integers, -0 would lose its sign, and the digits of a number past 2^53 are not its
-  // value.
-  const bool point =
-      floats == Floats::with_point || (x == 0 && std::signbit(x)) || std::abs(x) > 0x1p53;
-  out += text;
-  if (point && x == std::floor(x) && text.find('e') == std::string_view::npos) out += ".0";
+  // If it were read as an integer, -0 would lose its sign, and the shortest digits of a number past
+  // 2^53 would not be its value.
+  write_digits(x, (x == 0 && std::signbit(x)) || std::abs(x) > 0x1p53, out);
 }
+
+void write_number_with_point(double x, std::string& out) { write_digits(x, true, out); }
 
 void write_string(std::string_view text, std::string& out) {
   const auto is_itself = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
@@ -205,15 +210,15 @@ void write_string(std::string_view text, std::string& out) {
   }
 }
 
-std::string dump(const Json& value, Floats floats) {
+std::string dump(const Json& value) {
   std::string out;
-  write(value, -1, floats, out);
+  write(value, -1, out);
   return out;
 }
 
 std::string dump_pretty(const Json& value) {
   std::string out;
-  write(value, 0, Floats::shortest, out);
+  write(value, 0, out);
   return out + '\n';
 }
 

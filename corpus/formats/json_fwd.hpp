@@ -33,15 +33,16 @@ Json parse_json(std::string_view text, bool lenient = false);
 /// value.
 std::optional<double> nearest_value(const Json& value, Scalar scalar);
 
-/// Whether a whole float is written "1" or "1.0".
-enum class Floats { shortest, with_point };
-
-/// One line, each float as the shortest decimal that reads back to the same double.
-std::string dump(const Json& value, Floats floats = Floats::shortest);
+/// Writes a value on one line. Each float is the shortest decimal that reads back as the same
+/// double.
+std::string dump(const Json& value);
 
 /// These append what dump() gives for number_json(x), and for a string.
-void write_number(double x, Floats floats, std::string& out);
+void write_number(double x, std::string& out);
 void write_string(std::string_view text, std::string& out);
+
+/// As write_number, for a finite number, but 1 is written as 1.0.
+void write_number_with_point(double x, std::string& out);
 
 /// As dump(), over several lines, for people.
 std::string dump_pretty(const Json& value);

@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 
 namespace clipcheck::detail {
 

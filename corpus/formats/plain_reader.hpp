@@ -2,7 +2,7 @@
 // with anything unusual or wrong in it, which is left to the general reader.
 #pragma once
 
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 
 namespace clipcheck::detail {
 

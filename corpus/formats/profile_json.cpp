@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "model/admission.hpp"
 #include "model/tile.hpp"
 

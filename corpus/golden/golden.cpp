@@ -6,7 +6,6 @@
 #include "clipcheck/oracle/detail/direct3d.hpp"
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "formats/case_reader.hpp"
-#include "formats/plain_writer.hpp"
 #include "formats/profile_json.hpp"
 #include "generate/families.hpp"
 #include "geometry/float_environment.hpp"
@@ -16,14 +15,25 @@
 namespace clipcheck::detail {
 namespace {
 
-Expectation expectation_of(const Record& record) {
-  Expectation expected = record.finite ? expectation(finite_part(record)) : Expectation{};
-  if (may_keep_infinity(record.nearest)) expected.outcome = Obligation::either;
-  return expected;
-}
-
 std::string_view outcome_name(Obligation outcome) {
   return std::array{"must-keep", "must-reject", "either"}.at(static_cast<std::size_t>(outcome));
+}
+
+void write_expectation(JsonWriter& out, const Record& record) {
+  if (Shape(record.nearest).has_parts()) return;
+  Expectation expected = record.finite ? expectation(finite_part(record)) : Expectation{};
+  if (may_keep_infinity(record.nearest)) expected.outcome = Obligation::either;
+  out.key("outcome").word(outcome_name(expected.outcome));
+  out.key("tolerance").value(expected.tolerance);
+  out.key("core").list(expected.core, [&](const Vec4& p) {
+    out.value(std::span(p).first(dimensions(record.nearest.volume.convention)));
+  });
+}
+
+// clip_into allocates nothing, but it takes only finite doubles and gives no more than vertices.
+bool suits_clip_into(const Record& record) {
+  return record.finite && !record.exact && !Shape(record.nearest).has_parts() &&
+         !record.nearest.volume.projective;
 }
 
 }  // namespace
@@ -64,42 +74,33 @@ Entry entry_of(const Record& record, const Json& object) {
 }
 
 void add_expectation(Json& object, const Record& record) {
-  if (has_parts(record.nearest.primitive)) return;
-  const Expectation expected = expectation_of(record);
-  object["outcome"] = outcome_name(expected.outcome);
-  object["tolerance"] = number_json(expected.tolerance);
-  object["core"] = vertices_json({expected.core.begin(), expected.core.end()},
-                                 record.nearest.volume.convention)["vertices"];
+  object.update(parse_json(object_text([&](JsonWriter& out) { write_expectation(out, record); })));
+}
+
+void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& buffer,
+                       std::string& out) {
+  const Record& record = entry.record;
+  JsonWriter line(out, write_number);
+  line.object([&] {
+    line.key("id").text() += dump(record.id);
+    line.key("index").value(index);
+    line.key("tags").list(entry.tags, [&](const std::string& tag) { write_string(tag, out); });
+    write_case(line, record);
+    if (suits_clip_into(record)) {
+      write_answer(line, record, clip_into(finite_part(record), buffer));
+    } else {
+      write_answer(line, record, answer_of(record));
+    }
+    write_expectation(line, record);
+  });
+  out += '\n';
 }
 
 Json golden_json(const Entry& entry, std::uint64_t index) {
-  Json object{{"id", entry.record.id}, {"index", index}, {"tags", entry.tags}};
-  object.update(case_json(entry.record));
-  add_answer(object, entry.record, answer_of(entry.record));
-  add_expectation(object, entry.record);
-  return object;
-}
-
-void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& room,
-                       std::string& out) {
-  const Record& record = entry.record;
-  if (!PlainWriter::is_ordinary(record))
-    return void((out += dump(golden_json(entry, index))) += '\n');
-  (out += R"({"id": )") += dump(record.id);
-  (out += R"(, "index": )") += std::to_string(index);
-  PlainWriter line(out);
-  line.key("tags").list(entry.tags);
-  line.members_of(record.nearest);
-  line.members_of(
-      record.finite ? clip_into(finite_part(record), room) : std::span<const ExactVertex>(),
-      record.nearest);
-  const Expectation expected = expectation_of(record);
-  line.key("outcome").value(outcome_name(expected.outcome));
-  line.key("tolerance").value(expected.tolerance);
-  line.key("core").list(expected.core, [&](const Vec4& p) {
-    line.list(std::span(p).first(dimensions(record.nearest.volume.convention)));
-  });
-  out += "}\n";
+  std::vector<ExactVertex> buffer;
+  std::string line;
+  write_golden_line(entry, index, buffer, line);
+  return parse_json(line);
 }
 
 Entry Recipe::entry(std::uint64_t index, const Schedule& schedule) const {

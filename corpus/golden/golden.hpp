@@ -1,7 +1,7 @@
 // The records and the header of a golden corpus.
 #pragma once
 
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "generate/families.hpp"
 
 namespace clipcheck::detail {
@@ -24,11 +24,13 @@ Entry entry_of(const Record& record, const Json& object);
 /// Adds `outcome`, `tolerance` and `core`, but not for a polyline or rings.
 void add_expectation(Json& object, const Record& record);
 
-Json golden_json(const Entry& entry, std::uint64_t index);
-
-/// Appends the same as a line, at a fraction of the cost. `room` is clip_into's.
-void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& room,
+/// Appends an entry as one line of a corpus, with its exact answer and what a clipper must do.
+/// `buffer` is passed to clip_into, and saves allocations if it is used for many lines.
+void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& buffer,
                        std::string& out);
+
+/// The same record as a JSON value.
+Json golden_json(const Entry& entry, std::uint64_t index);
 
 /// All that a generated corpus depends on.
 struct Recipe {

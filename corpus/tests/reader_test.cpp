@@ -16,11 +16,7 @@ using testing::HasSubstr;
 std::string read(std::string_view text) try {
   CaseReader reader{TextReader("cases", text)};
   std::string out;
-  while (const std::optional<Record> record = reader.next()) {
-    Json object = case_json(*record);
-    add_answer(object, *record, answer_of(*record));
-    out += dump(object);
-  }
+  while (const std::optional<Record> record = reader.next()) out += answered_case_text(*record);
   return out;
 } catch (const InputError& error) {
   return error.what();

@@ -1,55 +1,20 @@
 #include "bridges/in_process.hpp"
 
-#include <charconv>
 #include <sstream>
 #include <utility>
 
 #include "clipcheck/oracle/clip.hpp"
 #include "model/admission.hpp"
+#include "model/json_writer.hpp"
 
 namespace clipcheck {
 namespace {
 
-void show_number(double x, std::ostream& out) {
-  std::array<char, 32> text{};
-  std::to_chars(text.data(), &text.back(), x);
-  if (std::isfinite(x)) out << text.data();
-  if (!std::isfinite(x)) out << '"' << text.data() << '"';
-}
-
-template <class Range, class Show>
-void show_list(const Range& items, std::ostream& out, Show show) {
-  const char* separator = "";
-  out << '[';
-  for (const auto& item : items) {
-    out << std::exchange(separator, ",");
-    show(item, out);
-  }
-  out << ']';
-}
-
-void show_four(const Vec4& numbers, std::ostream& out) { show_list(numbers, out, show_number); }
-
-void show_positions(std::span<const Vertex> vertices, Convention convention, std::ostream& out) {
-  show_list(vertices, out, [&](const Vertex& v, auto&) {
-    show_list(std::span(v.position).first(dimensions(convention)), out, show_number);
-  });
-}
-
-void show_lens(const Lens& lens, std::ostream& out) {
-  show_number(lens.x_slope, out << R"({"x_slope": )");
-  show_number(lens.y_slope, out << R"(, "y_slope": )");
-  show_number(lens.near_plane, out << R"(, "near": )");
-  if (lens.far_plane != 0) show_number(lens.far_plane, out << R"(, "far": )");
-  out << (lens.left_handed ? R"(, "handedness": "left"})" : "}");
-}
-
 void show_vertices(const std::vector<Vertex>& vertices, Convention convention, std::ostream& out) {
-  show_positions(vertices, convention, out << R"("vertices": )");
-  if (vertices.empty() || vertices[0].attributes.empty()) return;
-  out << R"(, "attributes": )";
-  show_list(vertices, out,
-            [&](const Vertex& v, auto&) { show_list(v.attributes, out, show_number); });
+  std::string text;
+  detail::JsonWriter json(text);
+  write_vertices(json, vertices, convention);
+  out << text;
 }
 
 void show_example(const detail::Example& example, std::ostream& out) {
@@ -66,33 +31,10 @@ void show_example(const detail::Example& example, std::ostream& out) {
 }  // namespace
 
 void showValue(const Case& input, std::ostream& out) {
-  const Volume& volume = input.volume;
-  out << R"({"primitive": ")" << name(input.primitive) << R"(", "scalar": ")" << name(input.scalar)
-      << R"(", "convention": ")" << name(volume.convention) << "\", ";
-  if (input.primitive == Primitive::rings) {
-    show_list(detail::split_at(input.vertices, input.starts), out << R"("rings": )",
-              [&](auto ring, auto&) { show_positions(ring, volume.convention, out); });
-  } else {
-    show_vertices(input.vertices, volume.convention, out);
-  }
-  if (volume.convention == Convention::view) show_lens(volume.lens, out << R"(, "camera": )");
-  if (volume.convention == Convention::window) show_four(volume.window, out << R"(, "window": )");
-  if (volume.convention == Convention::frustum) show_number(volume.z_min, out << R"(, "z_min": )");
-  if (!volume.planes.empty()) show_list(volume.planes, out << R"(, "planes": )", show_four);
-  if (volume.half_open) out << R"(, "half_open": true)";
-  if (volume.depth_clamp) out << R"(, "depth_clamp": true)";
-  if (volume.projective) out << R"(, "projective": true)";
-  if (!input.roles.empty()) {
-    show_list(input.roles, out << R"(, "roles": )",
-              [&](Role role, auto&) { out << '"' << name(role) << '"'; });
-    out << R"(, "provoking": ")" << name(input.provoking) << '"';
-  }
-  if (input.raster.viewport != Raster{}.viewport)
-    show_list(input.raster.viewport, out << R"(, "viewport": )", [&](int x, auto&) { out << x; });
-  if (input.raster.tile != Raster{}.tile)
-    show_list(input.raster.tile, out << R"(, "tile": )", [&](int x, auto&) { out << x; });
-  if (input.raster.size > 1) show_number(input.raster.size, out << R"(, "size": )");
-  out << '}';
+  std::string text;
+  detail::JsonWriter json(text);
+  json.object([&] { write_case(json, input); });
+  out << text;
 }
 
 namespace detail {

@@ -11,6 +11,7 @@ struct BasicVolumeMode {
   bool BasicVolume<Number>::*member;  ///< whether a case has it
   Use Profile::*use;                  ///< whether a clipper works in it
   std::size_t dimensions;             ///< of the volumes that can have it
+  unsigned binary_flag;               ///< its bit in the binary protocol, which uses 8 and 16 too
 
   [[nodiscard]] constexpr bool applies_to(Convention convention) const {
     return space_of(convention).dimensions == dimensions;
@@ -19,9 +20,9 @@ struct BasicVolumeMode {
 
 template <class Number>
 inline constexpr std::array<BasicVolumeMode<Number>, 3> basic_volume_modes{{
-    {"half_open", &BasicVolume<Number>::half_open, &Profile::half_open, 2},
-    {"depth_clamp", &BasicVolume<Number>::depth_clamp, &Profile::depth_clamp, 4},
-    {"projective", &BasicVolume<Number>::projective, &Profile::projective, 4},
+    {"half_open", &BasicVolume<Number>::half_open, &Profile::half_open, 2, 1},
+    {"depth_clamp", &BasicVolume<Number>::depth_clamp, &Profile::depth_clamp, 4, 2},
+    {"projective", &BasicVolume<Number>::projective, &Profile::projective, 4, 4},
 }};
 
 using VolumeMode = BasicVolumeMode<double>;

@@ -8,9 +8,7 @@ int clip(const std::string& file, const FileHints& hints) {
   CaseReader reader{TextReader(file, hints)};
   OutputFile out("-");
   while (const std::optional<Record> record = reader.next()) {
-    Json object = case_json(*record);
-    add_answer(object, *record, answer_of(*record));
-    out.write(dump(object) + '\n');
+    out.write(answered_case_text(*record) + '\n');
     // A program that feeds us cases may be waiting for this answer.
     if (file == "-") out.commit();
   }

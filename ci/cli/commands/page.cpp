@@ -1,7 +1,7 @@
 // Writes a page that draws cases in any browser.
 #include "cli/commands/commands.hpp"
-#include "formats/case_json.hpp"
 #include "formats/output_file.hpp"
+#include "formats/record.hpp"
 #include "generate/families.hpp"
 #include "hosts/browser/script.hpp"
 
@@ -48,7 +48,7 @@ int page(const CorpusRequest& request) {
     const Family& family = schedule.at(index);
     const Record record = record_of(fmt::format("{}-{}-{}", family.name, request.seed, index),
                                     generate(family, profile, request.seed, index));
-    out.write(dump(case_json(record)) + '\n');
+    out.write(case_text(record) + '\n');
   }
   write_up_to("{{script}}");
   out.write(browser::script_with(page_modules));

@@ -1,6 +1,6 @@
 // One case of a JSON report, with what was expected and what came.
 #include "formats/baseline_json.hpp"
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "render/json/report_json.hpp"
 
 namespace clipcheck::detail {
