@@ -2,6 +2,8 @@
 #include <fmt/ranges.h>
 
 #include "formats/case_json.hpp"
+#include "formats/case_keys.hpp"
+#include "formats/json.hpp"
 #include "render/forms.hpp"
 
 namespace clipcheck::detail {
@@ -150,9 +152,8 @@ std::string kind_text(const Case& input) {
   const Json keys = case_json(input);
   std::string volume = keys.contains("window") ? "window " + dump(keys["window"])
                                                : std::string(name(input.volume.convention));
-  for (const char* key : {"z_min", "camera", "planes", "half_open", "depth_clamp", "projective",
-                          "viewport", "tile", "size"}) {
-    if (keys.contains(key))
+  for (const auto& [key, group, value] : case_keys()) {
+    if ((group == FieldGroup::volume || group == FieldGroup::raster) && keys.contains(key))
       volume += fmt::format(", {}{}", key, keys[key] == true ? "" : ' ' + dump(keys[key]));
   }
   if (!input.roles.empty() && input.provoking == Provoking::last)

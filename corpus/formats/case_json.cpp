@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "clipcheck/oracle/detail/planes.hpp"
+#include "formats/case_keys.hpp"
 #include "formats/literal.hpp"
 #include "formats/numbers.hpp"
 #include "formats/record.hpp"
@@ -23,7 +24,7 @@ void parse_roles(const Json& list, BasicCase<Literal>& input) {
       std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count)) {
     throw InputError("a projective case has only smooth attributes");
   }
-  if (input.primitive == Primitive::rings &&
+  if (Shape(input).is_rings() &&
       std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count))
     throw InputError("rings have only smooth attributes");
 }
@@ -61,7 +62,7 @@ bool survives_cull_distance(const BasicCase<Number>& input, std::size_t k) {
     const Literal& d = v.attributes[k];
     return d.finite() ? d.value() >= 0 : d.nearest > 0;
   };
-  return input.volume.convention == Convention::d3d && input.role(k) == Role::cull_distance &&
+  return space_of(input).may_keep_infinity && input.role(k) == Role::cull_distance &&
          std::ranges::any_of(input.vertices, is_in);
 }
 
@@ -110,12 +111,19 @@ struct Digits {
   }
 };
 
-// Before any number is read, since that alone can take seconds.
+// Exact arithmetic takes time in proportion to the count of a case's numbers times the square of
+// the digits in the longest. This is the most that the product may be.
+constexpr double max_work = 1e10;
+
+// This runs before any number is read, because reading very long ones can itself take seconds.
 void limit_work(const Json& object) {
   Digits digits;
-  for (const char* key : {"vertices", "rings", "holes", "attributes", "window", "planes", "z_min",
-                          "camera", "matrix"})
-    with_key(object, key, [&](const Json& value) { digits.add(value); });
+  for (const CaseKey& key : case_keys()) {
+    const bool is_numeric =
+        key.value == CaseKey::Value::number || key.value == CaseKey::Value::numbers;
+    if (is_numeric && key.group != FieldGroup::raster)
+      with_key(object, key.name, [&](const Json& value) { digits.add(value); });
+  }
   if (digits.numbers * digits.longest * digits.longest <= max_work) return;
   throw InputError(
       "a case of {} numbers may have {:.0f} digits in one, and this has {:.0f}; round them, or "

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/case_keys.hpp"
 #include "formats/keys.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/typed.hpp"
@@ -9,16 +10,22 @@
 namespace clipcheck::detail {
 namespace {
 
-const KeyNames& case_keys() {
-  static const KeyNames keys{"id",          "primitive",  "scalar",      "convention",
-                             "vertices",    "attributes", "roles",       "provoking",
-                             "window",      "z_min",      "planes",      "half_open",
-                             "depth_clamp", "projective", "tags",        "clipcheck_corpus",
-                             "camera",      "rings",      "outer",       "starts",
-                             "holes",       "matrix",     "layout",      "wkt",
-                             "geometry",    "type",       "coordinates", "viewport",
-                             "size",        "tile"};
-  return keys;
+const KeyNames& keys_of_a_case() {
+  static const KeyNames names = [] {
+    KeyNames all{"id", "tags", "clipcheck_corpus", "type", "coordinates"};
+    for (const CaseKey& key : case_keys()) all.emplace_back(key.name);
+    return all;
+  }();
+  return names;
+}
+
+// A user may expect these to hold for a whole file if they are in its header, but they do not.
+KeyNames keys_of_a_volume() {
+  KeyNames names{"window", "matrix"};
+  for (const CaseKey& key : case_keys()) {
+    if (key.group == FieldGroup::volume) names.emplace_back(key.name);
+  }
+  return names;
 }
 
 const KeyNames& header_keys() {
@@ -55,7 +62,7 @@ std::string size_complaint(std::size_t most_bytes) {
 }  // namespace
 
 bool is_case_key(std::string_view key) {
-  return std::ranges::count(case_keys(), key) + std::ranges::count(added_keys, key) > 0;
+  return std::ranges::count(keys_of_a_case(), key) + std::ranges::count(added_keys, key) > 0;
 }
 
 void ObjectReader::fail(std::string_view cause) const {
@@ -161,15 +168,13 @@ std::size_t CaseReader::line() const {
 }
 
 void CaseReader::check_keys(bool is_header) const {
-  const KeyNames& known = is_header ? header_keys() : case_keys();
+  const KeyNames& known = is_header ? header_keys() : keys_of_a_case();
   for (const auto& item : object_.items()) {
     const std::string& key = item.key();
     if (std::ranges::find(known, key) != known.end() || std::ranges::count(added_keys, key) != 0)
       continue;
     warn_of_near_miss(key, known, place(), setting_->warnings);
-    if (is_header && !likely_key(key, {"window", "z_min", "planes", "half_open", "depth_clamp",
-                                       "projective", "matrix"})
-                          .empty())
+    if (is_header && !likely_key(key, keys_of_a_volume()).empty())
       setting_->warnings.once(
           key, fmt::format("{}: \"{}\" is ignored in a header; give it in each case", place(),
                            printable(key)));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/assembler.hpp"
+#include "formats/case_keys.hpp"
 #include "formats/json.hpp"
 #include "formats/text_reader.hpp"
 
@@ -22,6 +23,7 @@ class CsvReader {
     std::string name, as_typed;
     std::string list{};  // "vertices" or "rounded", if it is a coordinate
     std::size_t vertex = 0, axis = 0;
+    const CaseKey* key = nullptr;  // if it has the name of one
   };
 
   bool take_names(const std::string& line, char separator);
@@ -29,7 +31,8 @@ class CsvReader {
   [[nodiscard]] bool is_passed_over(const std::string& line) const;
   std::vector<std::string> take_row(std::string line);
   Json number(std::string_view cell);
-  void add_cell(Json& object, const std::string& name, std::string_view cell);
+  void add_case_key(Json& object, const CaseKey& key, std::string_view cell);
+  void add_other_cell(Json& object, const std::string& name, std::string_view cell);
   Json object_of(const std::vector<std::string>& cells);
   bool find_position();
   std::optional<Json> add_vertex(const std::vector<std::string>& cells);

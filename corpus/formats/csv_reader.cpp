@@ -40,12 +40,25 @@ std::string column_name(std::string_view cell) {
   return name;
 }
 
+constexpr std::array<std::string_view, 4> side_columns{"xmin", "ymin", "xmax", "ymax"};
+
+// Each key of a case can be a column, apart from `tile`. A table of map data often has its own.
+bool can_be_column(const CaseKey& key) { return key.name != std::string_view("tile"); }
+
+const CaseKey* key_of_column(const std::string& name) {
+  for (const CaseKey& key : case_keys()) {
+    if (can_be_column(key) && column_name(key.name) == name) return &key;
+  }
+  return nullptr;
+}
+
 KeyNames case_columns() {
-  return {"id",        "tags",        "primitive",  "scalar",   "convention", "provoking",
-          "half_open", "depth_clamp", "projective", "z_min",    "attributes", "roles",
-          "planes",    "window",      "xmin",       "ymin",     "xmax",       "ymax",
-          "camera",    "rings",       "outer",      "starts",   "vertices",   "holes",
-          "matrix",    "layout",      "wkt",        "geometry", "viewport",   "size"};
+  KeyNames names{"id", "tags"};
+  for (const CaseKey& key : case_keys()) {
+    if (can_be_column(key)) names.emplace_back(key.name);
+  }
+  names.insert(names.end(), side_columns.begin(), side_columns.end());
+  return names;
 }
 
 bool is_case_column(const std::string& name) {
@@ -123,6 +136,7 @@ bool CsvReader::take_names(const std::string& line, char separator) {
   bool has_shape = false;
   for (const std::string& cell : split(line, separator).value_or(std::vector<std::string>())) {
     Column& column = columns_.emplace_back(Column{column_name(cell), tidied(cell)});
+    column.key = key_of_column(column.name);
     const bool rounded = column.name.starts_with("rounded");
     const std::string_view rest = std::string_view(column.name).substr(rounded ? 7 : 0);
     has_shape |= std::ranges::count(shape_columns, column.name) != 0;
@@ -233,32 +247,39 @@ Json CsvReader::number(std::string_view cell) {
   }
 }
 
-void CsvReader::add_cell(Json& object, const std::string& name, std::string_view cell) {
-  constexpr std::array<std::string_view, 4> sides{"xmin", "ymin", "xmax", "ymax"};
-  const auto is = [&](std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, name) != names.end();
-  };
+void CsvReader::add_case_key(Json& object, const CaseKey& key, std::string_view cell) {
+  using Value = CaseKey::Value;
+  if (key.group == FieldGroup::raster) {
+    // A table may have its own column called "size" or "viewport", so other text is no error.
+    const bool fits =
+        key.value == Value::number ? json_decimal(cell).has_value() : cell.starts_with('[');
+    if (fits) object[key.name] = parse_typed_json(cell);
+  } else if (key.value == Value::name) {
+    object[key.name] = lower_case(cell);
+  } else if (key.value == Value::flag) {
+    object[key.name] = choice_of(cell, {"false", "true", "0", "1", "no", "yes"}, "it") % 2 == 1;
+  } else if (key.value == Value::number) {
+    object[key.name] = number(cell);
+  } else if (key.value == Value::geometry && !cell.starts_with('{')) {
+    object[key.name] = cell;
+  } else if (key.name != std::string_view("wkt")) {
+    object[key.name] = parse_typed_json(cell);
+  }
+}
+
+void CsvReader::add_other_cell(Json& object, const std::string& name, std::string_view cell) {
+  // The writer puts an apostrophe before text that a spreadsheet would take for something else.
   const std::string_view unguarded = cell.substr(cell.starts_with('\'') ? 1 : 0);
   if (name == "id") {
     const auto whole = whole_number<std::int64_t>(cell);
     object[name] = whole && std::to_string(*whole) == cell ? Json(*whole) : Json(unguarded);
-  } else if (is({"primitive", "scalar", "convention", "outcome", "provoking", "layout"})) {
+  } else if (name == "outcome") {
     object[name] = lower_case(cell);
-  } else if (is({"halfopen", "depthclamp", "projective"})) {
-    const char* key = name == "halfopen"     ? "half_open"
-                      : name == "depthclamp" ? "depth_clamp"
-                                             : "projective";
-    object[key] = choice_of(cell, {"false", "true", "0", "1", "no", "yes"}, "it") % 2 == 1;
-  } else if (is({"index", "tolerance", "zmin"})) {
-    object[name == "zmin" ? "z_min" : name] = number(cell);
+  } else if (name == "index" || name == "tolerance") {
+    object[name] = number(cell);
   } else if (name == "tags") {
     object[name] = words_of(unguarded);
-  } else if (is({"wkt", "geometry"}) && !cell.starts_with('{')) {
-    object[name] = cell;
-  } else if (is({"geometry", "vertices", "holes", "matrix", "exact", "core", "attributes", "roles",
-                 "planes", "window", "corpus", "camera", "rings", "outer", "starts"}) ||
-             (name == "viewport" && cell.starts_with('[')) ||
-             (name == "size" && json_decimal(cell))) {
+  } else if (name == "exact" || name == "core" || name == "corpus") {
     object[name] = parse_typed_json(cell);
   } else if (name == "roundedcount") {
     object.emplace("rounded", Json::array());
@@ -266,9 +287,9 @@ void CsvReader::add_cell(Json& object, const std::string& name, std::string_view
     const Json more = parse_json(cell);
     if (!more.is_object()) throw InputError("it is not a JSON object");
     object.update(more);
-  } else if (const auto* side = std::ranges::find(sides, name); side != sides.end()) {
+  } else if (const auto* side = std::ranges::find(side_columns, name); side != side_columns.end()) {
     if (!object["window"].is_array()) object["window"] = Json::array();
-    object["window"][static_cast<std::size_t>(side - sides.begin())] = number(cell);
+    object["window"][static_cast<std::size_t>(side - side_columns.begin())] = number(cell);
   }
 }
 
@@ -279,8 +300,13 @@ Json CsvReader::object_of(const std::vector<std::string>& cells) {
     const Column& column = columns_[i];
     try {
       if (cells[i].empty()) continue;
-      if (column.list.empty()) add_cell(object, column.name, cells[i]);
-      if (!column.list.empty()) lists[column.list][column.vertex][column.axis] = number(cells[i]);
+      if (!column.list.empty()) {
+        lists[column.list][column.vertex][column.axis] = number(cells[i]);
+      } else if (column.key != nullptr) {
+        add_case_key(object, *column.key, cells[i]);
+      } else {
+        add_other_cell(object, column.name, cells[i]);
+      }
     } catch (const InputError& error) {
       throw InputError("column {}: {}", printable(column.name), error.what());
     }

@@ -41,18 +41,6 @@ void with_key(const Json& object, const char* key, Read read) {
   }
 }
 
-template <class Number>
-struct Mode {
-  const char* key;
-  bool BasicVolume<Number>::*member;
-  std::size_t dimensions;
-};
-
-template <class Number>
-constexpr std::array<Mode<Number>, 3> modes{{{"half_open", &BasicVolume<Number>::half_open, 2},
-                                             {"depth_clamp", &BasicVolume<Number>::depth_clamp, 4},
-                                             {"projective", &BasicVolume<Number>::projective, 4}}};
-
 /// Reads the keys of a case that give its volume.
 void parse_volume(const Json& object, const CaseDefaults& defaults, BasicCase<Literal>& input);
 

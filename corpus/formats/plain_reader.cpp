@@ -6,6 +6,8 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "formats/case_keys.hpp"
+
 namespace clipcheck::detail {
 namespace {
 
@@ -161,13 +163,16 @@ class Scanner {
 };
 
 template <class Enum>
-Enum read_name(Scanner& scanner, Enum last) {
-  const std::string_view word = scanner.string();
-  auto value = Enum{};
-  while (value != last && name(value) != word)
-    value = static_cast<Enum>(static_cast<int>(value) + 1);
-  scanner.require(name(value) == word);
-  return value;
+Enum read_name(Scanner& scanner) {
+  static const std::vector<std::string_view> all = names(Enum{});
+  const auto found = std::ranges::find(all, scanner.string());
+  scanner.require(found != all.end());
+  return found != all.end() ? static_cast<Enum>(found - all.begin()) : Enum{};
+}
+
+// Whether the keys that the fast path reads are all that this kind of volume needs.
+bool is_complete(const Space& space, bool has_window) {
+  return space.has_window() ? has_window : space.bounds == Bounds::cube || !space.has_sides();
 }
 
 std::vector<Vertex> read_positions(Scanner& scanner, const Case& input) {
@@ -207,11 +212,11 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
     if (key == "id") {
       record.id = scanner.peek() == '"' ? Json(scanner.string()) : Json(scanner.count());
     } else if (key == "primitive") {
-      primitive = read_name(scanner, Primitive::polygon);
+      primitive = read_name<Primitive>(scanner);
     } else if (key == "scalar" && early) {
-      input.scalar = read_name(scanner, Scalar::i64);
+      input.scalar = read_name<Scalar>(scanner);
     } else if (key == "convention" && early) {
-      volume.convention = read_name(scanner, Convention::planes);
+      volume.convention = read_name<Convention>(scanner);
     } else if (key == "window" && early) {
       scanner.numbers(volume.window, input.scalar);
       has_window = volume.window[0] <= volume.window[2] && volume.window[1] <= volume.window[3];
@@ -230,12 +235,8 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
       scanner.skip();
     }
   });
-  const bool whole_volume =
-      volume.convention == Convention::window
-          ? has_window
-          : volume.convention != Convention::frustum && volume.convention != Convention::view;
   input.primitive = primitive_of(input.vertices.size());
-  if (!plain || !whole_volume || input.vertices.empty() ||
+  if (!plain || !is_complete(space_of(volume), has_window) || input.vertices.empty() ||
       primitive.value_or(input.primitive) != input.primitive)
     return std::nullopt;
   record.attribute_is_finite.assign(input.vertices[0].attributes.size(), true);

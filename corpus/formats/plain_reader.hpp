@@ -1,21 +1,16 @@
-// A short cut for the lines that programs write, with no tree of nodes. It gives nothing for a line
-// with anything unusual or wrong in it, which is left to the general reader.
+// A fast path for the simple lines that programs write. It builds no tree of JSON values. If a line
+// has anything unusual or wrong in it, such as a key that this path does not know, the result is
+// empty and the caller uses the general reader.
 #pragma once
 
 #include "formats/record.hpp"
 
 namespace clipcheck::detail {
 
-/// What clipcheck adds to a case. A key that is near one of these changes nothing.
-constexpr std::array<std::string_view, 15> added_keys{
-    "index",       "exact",      "rounded",  "exact_attributes", "rounded_attributes",
-    "exact_parts", "exact_area", "mirrored", "outcome",          "tolerance",
-    "core",        "breaks",     "corpus",   "fragments",        "stride"};
-
-/// As parse_case.
+/// Gives the record that parse_case would.
 std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults& defaults);
 
-/// The vertices of an answer in one part, if it is to the case with this id.
+/// Gives the vertices of an answer, if it has one part and is for the case with this id.
 std::optional<std::vector<Vertex>> read_plain_answer(std::string_view line, const Case& input,
                                                      std::uint64_t id);
 

@@ -3,13 +3,15 @@
 #include "formats/literal.hpp"
 #include "formats/numbers.hpp"
 #include "geometry/wide.hpp"
+#include "model/case_fields.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-Point4<Literal> parse_four(const Json& list, Scalar scalar) {
-  Point4<Literal> numbers;
-  std::ranges::move(parse_numbers(list, 4, scalar), numbers.begin());
+template <std::size_t N>
+std::array<Literal, N> parse_finite_array(const Json& list, Scalar scalar) {
+  std::array<Literal, N> numbers;
+  std::ranges::move(parse_numbers(list, N, scalar), numbers.begin());
   if (!std::ranges::all_of(numbers, &Literal::finite))
     throw InputError("{} is not finite", excerpt(list));
   return numbers;
@@ -26,7 +28,7 @@ void parse_window(const Json& list, BasicCase<Literal>& input) {
     volume.infinite_sides[k] = is_infinity(list[k], k < 2 ? -HUGE_VAL : HUGE_VAL);
     if (volume.infinite_sides[k]) bounded[k] = 0;
   }
-  volume.window = parse_four(bounded, input.scalar);
+  volume.window = parse_finite_array<4>(bounded, input.scalar);
   for (std::size_t k = 0; k < 2; ++k) {
     if (volume.is_unbounded(k) || volume.is_unbounded(k + 2)) continue;
     if (volume.window[k].value() > volume.window[k + 2].value())
@@ -60,7 +62,7 @@ void parse_slopes(const Json& camera, Scalar scalar, BasicLens<Literal>& lens) {
     throw InputError("its slopes are beyond the range of {}", name(scalar));
 }
 
-void parse_lens(const Json& camera, BasicCase<Literal>& input) {
+void parse_lens(const Json& camera, Scalar scalar, BasicLens<Literal>& lens) {
   if (!camera.is_object()) throw InputError("{} is not an object", excerpt(camera));
   const KeyNames known{"fov_y_degrees", "aspect", "x_slope",   "y_slope",
                        "near",          "far",    "handedness"};
@@ -69,11 +71,10 @@ void parse_lens(const Json& camera, BasicCase<Literal>& input) {
       throw InputError("there is no key \"{}\"{}", printable(item.key()),
                        did_you_mean(item.key(), known));
   }
-  BasicLens<Literal>& lens = input.volume.lens;
-  parse_slopes(camera, scalar_of_ratios(input.scalar), lens);
-  lens.near_plane = positive_at(camera, "near", input.scalar);
+  parse_slopes(camera, scalar_of_ratios(scalar), lens);
+  lens.near_plane = positive_at(camera, "near", scalar);
   if (!is_infinity(camera.value("far", Json()), HUGE_VAL)) {
-    lens.far_plane = positive_at(camera, "far", input.scalar);
+    lens.far_plane = positive_at(camera, "far", scalar);
     if (lens.far_plane.value() < lens.near_plane.value())
       throw InputError(R"("far" is less than "near")");
   }
@@ -81,29 +82,47 @@ void parse_lens(const Json& camera, BasicCase<Literal>& input) {
                                "\"handedness\"") == 1;
 }
 
-void parse_volume_options(const Json& object, BasicCase<Literal>& input) {
-  BasicVolume<Literal>& volume = input.volume;
-  if (volume.convention == Convention::frustum) {
-    with_key(object, "z_min",
-             [&](const Json& value) { volume.z_min = parse_number(value, input.scalar); });
-    const Rational z_min = volume.z_min.value();
-    if (z_min >= 0 || abs(z_min) >= 1)
-      throw InputError("a frustum needs a \"z_min\" between -1 and 0");
+// Reads a field of the group `volume`. There is one overload for each type that a field can have.
+struct FieldReader {
+  const Json& given;
+  CaseField<FieldGroup::volume> field;
+  const BasicCase<Literal>& input;
+
+  void read(bool& flag) const {
+    if (!given.is_boolean()) throw InputError("{} is not true or false", excerpt(given));
+    flag = given.get<bool>();
+    if (flag && !field.applies)
+      throw InputError("it does not apply to the convention {}", name(input.volume.convention));
   }
-  with_key(object, "planes", [&](const Json& list) {
-    if (!list.is_array() || list.size() > max_user_planes)
-      throw InputError("expected a list of up to {} planes", max_user_planes);
-    for (const Json& plane : list) volume.planes.push_back(parse_four(plane, input.scalar));
+
+  void read(Literal& number) const { number = parse_number(given, input.scalar); }
+  void read(BasicLens<Literal>& lens) const { parse_lens(given, input.scalar, lens); }
+
+  template <std::size_t N>
+  void read(std::array<Literal, N>& numbers) const {
+    numbers = parse_finite_array<N>(given, input.scalar);
+  }
+
+  template <class Item>
+  void read(std::vector<Item>& items) const {
+    if (!given.is_array() || given.size() > field.most_items)
+      throw InputError("expected a list of up to {} {}", field.most_items, field.key);
+    for (const Json& item : given) FieldReader{item, field, input}.read(items.emplace_back());
+  }
+};
+
+// A key that this kind of volume has no use for is passed over, since files use such names for
+// their own data. Only a flag is always read, because to drop one would change what the case means.
+void parse_volume_fields(const Json& object, BasicCase<Literal>& input) {
+  for_each_field(input, [&]<FieldGroup group, class T>([[maybe_unused]] CaseField<group> field,
+                                                       [[maybe_unused]] T& value) {
+    if constexpr (group == FieldGroup::volume) {
+      if (!field.applies && !std::is_same_v<T, bool>) return;
+      with_key(object, field.key, [&](const Json& given) {
+        FieldReader{given, field, input}.read(value);
+      });
+    }
   });
-  for (const Mode<Literal>& mode : modes<Literal>) {
-    with_key(object, mode.key, [&](const Json& value) {
-      if (!value.is_boolean()) throw InputError("{} is not true or false", excerpt(value));
-      volume.*mode.member = value.get<bool>();
-      if (value == true && dimensions(volume.convention) != mode.dimensions) {
-        throw InputError("it does not apply to the convention {}", name(volume.convention));
-      }
-    });
-  }
 }
 
 }  // namespace
@@ -120,12 +139,16 @@ void parse_volume(const Json& object, const CaseDefaults& defaults, BasicCase<Li
     parse_window(value, input);
     has_window = true;
   });
-  if (convention == Convention::window && !has_window) throw InputError("\"window\" is missing");
-  if (convention == Convention::view && !has_camera) throw InputError("\"camera\" is missing");
-  if (has_camera && convention != Convention::view)
-    throw InputError("a \"camera\" is for the convention view, and not {}", name(convention));
-  if (has_camera) with_key(object, "camera", [&](const Json& value) { parse_lens(value, input); });
-  parse_volume_options(object, input);
+  const Space& space = space_of(convention);
+  if (space.has_window() && !has_window) throw InputError("\"window\" is missing");
+  if (space.has_lens() && !has_camera) throw InputError("\"camera\" is missing");
+  if (has_camera && !space.has_lens())
+    throw InputError("a \"camera\" is for the convention view, and not {}", space.name);
+  parse_volume_fields(object, input);
+  if (!space.has_z_min()) return;
+  const Rational z_min = input.volume.z_min.value();
+  if (z_min >= 0 || abs(z_min) >= 1)
+    throw InputError("a frustum needs a \"z_min\" between -1 and 0");
 }
 
 }  // namespace clipcheck::detail
