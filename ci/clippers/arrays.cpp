@@ -1,11 +1,14 @@
 #include "clippers/arrays.hpp"
 
+#include <cmath>
 #include <cstring>
 #include <deque>
+#include <utility>
 
 #include "clippers/protocol.hpp"
 #include "formats/case_json.hpp"
 #include "model/admission.hpp"
+#include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -23,19 +26,21 @@ struct BatchShape {
   [[nodiscard]] std::size_t bytes() const { return (first_start() + starts) * sizeof(double); }
 };
 
+// A case's row has four columns for its volume. Their meaning depends on the kind of volume.
 Vec4 volume_numbers(const Volume& volume) {
   const Lens& lens = volume.lens;
-  if (volume.convention == Convention::view)
+  if (space_of(volume).has_lens())
     return {lens.x_slope, lens.y_slope, lens.near_plane,
             lens.far_plane == 0 ? HUGE_VAL : lens.far_plane};
-  return volume.convention == Convention::frustum ? Vec4{volume.z_min} : volume.window;
+  return space_of(volume).has_z_min() ? Vec4{volume.z_min} : volume.window;
 }
 
 unsigned flags_of(const Case& input) {
-  const Volume& volume = input.volume;
-  return (volume.half_open ? 1U : 0) | (volume.depth_clamp ? 2U : 0) |
-         (volume.projective ? 4U : 0) | (input.provoking == Provoking::last ? 8U : 0) |
-         (volume.lens.left_handed ? 16U : 0);
+  unsigned flags =
+      (input.provoking == Provoking::last ? 8U : 0) | (input.volume.lens.left_handed ? 16U : 0);
+  for (const VolumeMode& mode : volume_modes)
+    flags |= input.volume.*mode.member ? mode.binary_flag : 0;
+  return flags;
 }
 
 // Rows that are as long as the longest, when they are written.

@@ -10,7 +10,7 @@
 #include "clippers/protocol.hpp"
 #include "formats/profile_json.hpp"
 #include "model/admission.hpp"
-#include "model/tile.hpp"
+#include "model/case_fields.hpp"
 #include "system/program.hpp"
 
 namespace clipcheck::detail {
@@ -31,54 +31,66 @@ static_assert(max_clipper_attributes == CLIPCHECK_MAX_ATTRIBUTES);
   for (std::size_t i = 0; i < count; ++i) {
     Vertex& vertex = answer.vertices.emplace_back(Vec4{take(), take(), take(), take()});
     for (std::size_t k = 0; k < attributes; ++k) vertex.attributes.push_back(take());
-    if (dimensions(input.volume.convention) < 4) fit_output(vertex, input);
+    if (!space_of(input).is_clip_space()) fit_output(vertex, input);
   }
   return answer;
 }
 
-template <class T>
-void put(std::string& out, std::span<const T> values) {
-  out.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());
-}
+// Hands each piece of a case to put(address, bytes), in the order of plugin_wire.hpp.
+template <class Put>
+struct CasePacker {
+  const Case& input;
+  Put put;
 
-// A member for the tile would change the size of clipcheck_case, and so break every released plugin
-// that takes an array of them. Clip space has no other use for the window.
-Vec4 window_for_plugin(const Case& input, const Profile& profile) {
-  if (profile.output != Output::image) return input.volume.window;
-  const auto [x, y, width, height] = tile_of(input.raster, profile.image);
-  return {1.0 * x, 1.0 * y, 1.0 * (x + width), 1.0 * (y + height)};
-}
+  void pack() {
+    for_each_field(input, [this](auto /*field*/, const auto& value) { add(value); });
+  }
 
-class Binary : public Wire {
- public:
-  void encode(const Case& input, const Profile& profile, std::uint64_t /*id*/,
-              std::string& out) override {
-    const Volume& volume = input.volume;
-    const CaseHeader header{
-        static_cast<std::uint32_t>(input.vertices.size()),
-        static_cast<std::uint32_t>(input.vertices.front().attributes.size()),
-        static_cast<std::uint32_t>(capacity_for(input, profile)),
-        static_cast<std::uint32_t>(input.starts.size()),
-        input.primitive,
-        input.scalar,
-        volume.convention,
-        static_cast<std::uint8_t>(volume.planes.size()),
-        volume.half_open,
-        volume.depth_clamp,
-        volume.projective,
-        input.provoking == Provoking::last,
-        window_for_plugin(input, profile),
-        volume.z_min,
-        {viewport_of(input, profile.image), input.raster.size, input.raster.tile},
-        profile.image};
-    put<CaseHeader>(out, {&header, 1});
-    if (volume.convention == Convention::view) put<Lens>(out, {&volume.lens, 1});
-    put<Vec4>(out, volume.planes);
-    put<std::size_t>(out, input.starts);
+  template <class T>
+  void add(const T& value) {
+    static_assert(std::is_trivially_copyable_v<T>);
+    put(&value, sizeof value);
+  }
+
+  template <class T>
+  void add(const std::vector<T>& items) {
+    add(static_cast<WireCount>(items.size()));
+    for (const T& item : items) add(item);
+  }
+
+  void add(const VertexData& /*vertices*/) {
+    add(input.starts);
     for (const Vertex& vertex : input.vertices) {
-      put<double>(out, vertex.position);
-      put<double>(out, {vertex.attributes.data(), vertex.attributes.size()});
+      add(vertex.position);
+      for (const double value : vertex.attributes) add(value);
     }
+  }
+};
+
+class PluginWire : public Wire {
+ public:
+  // The first pass finds the size, so that the string grows once and each copy can be inlined.
+  [[gnu::flatten]] void encode(const Case& input, const Profile& profile, std::uint64_t /*id*/,
+                               std::string& out) override {
+    const auto count = [](std::size_t size) { return static_cast<WireCount>(size); };
+    std::size_t bytes = 0;
+    const auto measure = [&](const void* /*from*/, std::size_t size) { bytes += size; };
+    CasePacker<decltype(measure)>{input, measure}.pack();
+    const CaseHeader header{count(bytes),
+                            count(input.vertices.size()),
+                            count(input.vertices.front().attributes.size()),
+                            count(capacity_for(input, profile)),
+                            {count(profile.image[0]), count(profile.image[1])},
+                            profile.output == Output::image};
+
+    const std::size_t start = out.size();
+    out.resize(start + sizeof header + bytes);
+    char* next = &out[start];
+    const auto copy = [&](const void* from, std::size_t size) {
+      std::memcpy(std::exchange(next, next + size), from, size);
+    };
+    copy(&header, sizeof header);
+    CasePacker<decltype(copy)>{input, copy}.pack();
   }
 
   std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
@@ -125,7 +137,7 @@ class Binary : public Wire {
 std::unique_ptr<ClipperUnderTest> start_plugin(const std::string& file, const std::string& option,
                                                const ClipperSpec& spec) {
   return start_isolated({own_program().string(), plugin_host_argument, file, option}, spec,
-                        [](Json& /*hello*/) { return std::make_unique<Binary>(); });
+                        [](Json& /*hello*/) { return std::make_unique<PluginWire>(); });
 }
 
 }  // namespace clipcheck::detail

@@ -7,10 +7,13 @@
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "clipcheck/plugin.h"
 #include "clippers/plugin_wire.hpp"
 #include "geometry/wide.hpp"
+#include "model/admission.hpp"
+#include "model/case_fields.hpp"
 #include "model/tile.hpp"
 #include "system/host.hpp"
 
@@ -59,16 +62,17 @@ class GuardedBuffer {
 
 class Link {
  public:
-  bool take(void* to, std::size_t size) {
+  /// Waits for so many bytes, which stay valid until the next call. Null means that the input
+  /// ended.
+  const char* take(std::size_t size) {
     while (incoming_.size() - taken_ < size) {
       flush();
       incoming_.erase(0, std::exchange(taken_, 0));
       const std::size_t got = pipes_.read(chunk_);
-      if (got == 0) return false;
+      if (got == 0) return nullptr;
       incoming_.append(chunk_.data(), got);
     }
-    std::memcpy(to, incoming_.data() + std::exchange(taken_, taken_ + size), size);
-    return true;
+    return incoming_.data() + std::exchange(taken_, taken_ + size);
   }
 
   [[nodiscard]] bool has_more() const { return taken_ < incoming_.size() || pipes_.can_read(); }
@@ -105,9 +109,9 @@ Function* find(const Library& library, const char* name) {
   return reinterpret_cast<Function*>(symbol);
 }
 
-clipcheck_camera take_camera(Link& link) {
-  Lens lens;
-  link.take(&lens, sizeof lens);
+clipcheck_camera camera_for_plugin(const Volume& volume) {
+  if (!space_of(volume).has_lens()) return {};
+  const Lens& lens = volume.lens;
   return {lens.x_slope,
           lens.y_slope,
           lens.near_plane,
@@ -117,39 +121,57 @@ clipcheck_camera take_camera(Link& link) {
           lens.left_handed ? 1 : 0};
 }
 
-// What a clipcheck_case points to.
-struct Request {
-  std::optional<clipcheck_case> take(Link& link, clipcheck_parts& parts) {
-    if (!link.take(&header, sizeof header)) return std::nullopt;
-    const clipcheck_camera camera =
-        header.convention == Convention::view ? take_camera(link) : clipcheck_camera{};
-    if (header.planes > 0) link.take(planes, header.planes * sizeof planes[0]);
-    starts.resize(header.starts + 2);
-    if (header.starts > 0) link.take(&starts[1], header.starts * sizeof starts[0]);
-    starts.back() = header.vertices;
-    vertices.assign(header.vertices, {});
-    for (clipcheck_vertex& vertex : vertices) link.take(&vertex, vertex_bytes());
-    const auto [x, y, width, height] = header.raster.viewport;
-    return clipcheck_case{vertices.data(),
-                          vertices.size(),
-                          header.attributes,
-                          name(header.scalar).data(),
-                          name(header.convention).data(),
-                          {header.window[0], header.window[1], header.window[2], header.window[3]},
-                          header.z_min,
-                          planes,
-                          header.planes,
-                          header.half_open ? 1 : 0,
-                          header.depth_clamp ? 1 : 0,
-                          header.projective ? 1 : 0,
-                          name(header.primitive).data(),
-                          starts.data(),
-                          starts.size() - 1,
-                          camera,
-                          &parts,
-                          {1.0 * x, 1.0 * y, 1.0 * width, 1.0 * height},
-                          header.raster.size,
-                          header.provoking_last ? 1 : 0};
+// A case that has come down the pipe. It owns the memory that a clipcheck_case points to, and is
+// used again for later cases so that nothing is allocated for each.
+class PluginCase {
+ public:
+  /// Returns false if the input has ended.
+  [[gnu::flatten]] bool receive(Link& link) {
+    if (next_ = link.take(sizeof header); next_ == nullptr) return false;
+    read(header);
+    if (next_ = link.take(header.bytes); next_ == nullptr) return false;
+    for_each_field(input_, [this](auto /*field*/, auto& value) { read(value); });
+    return true;
+  }
+
+  /// A member that is added to clipcheck_case is filled in here.
+  [[nodiscard]] clipcheck_case for_plugin(clipcheck_parts& parts) const {
+    const Volume& volume = input_.volume;
+    const auto [x, y, width, height] = viewport_of(input_, header.image_size());
+    const auto [xmin, ymin, xmax, ymax] =
+        header.wants_image != 0 ? tile_as_window() : volume.window;
+    return {.vertices = vertices_.data(),
+            .count = vertices_.size(),
+            .attribute_count = header.attributes,
+            .scalar = name(input_.scalar).data(),
+            .convention = name(volume.convention).data(),
+            .window = {xmin, ymin, xmax, ymax},
+            .z_min = volume.z_min,
+            .planes = planes_,
+            .plane_count = volume.planes.size(),
+            .half_open = volume.half_open ? 1 : 0,
+            .depth_clamp = volume.depth_clamp ? 1 : 0,
+            .projective = volume.projective ? 1 : 0,
+            .primitive = name(input_.primitive).data(),
+            .starts = starts_.data(),
+            .part_count = starts_.size() - 1,
+            .camera = camera_for_plugin(volume),
+            .answer_parts = &parts,
+            .viewport = {1.0 * x, 1.0 * y, 1.0 * width, 1.0 * height},
+            .size = input_.raster.size,
+            .provoking_last = input_.provoking == Provoking::last ? 1 : 0};
+  }
+
+  /// Moves the fragments that are judged to the front, and counts them. A plugin may draw all of a
+  /// large image, and sending all of that would take too long.
+  [[nodiscard]] std::size_t keep_tile(std::span<clipcheck_vertex> answer) const {
+    if (input_.raster.tile == Raster{}.tile) return answer.size();
+    const auto is_unwanted = [&](const clipcheck_vertex& fragment) {
+      return is_beside_tile(fragment.position[0], fragment.position[1], input_.raster,
+                            header.image_size());
+    };
+    return static_cast<std::size_t>(std::remove_if(answer.begin(), answer.end(), is_unwanted) -
+                                    answer.begin());
   }
 
   [[nodiscard]] std::size_t vertex_bytes() const {
@@ -157,21 +179,47 @@ struct Request {
   }
 
   CaseHeader header{};
-  std::vector<clipcheck_vertex> vertices;
-  std::vector<std::size_t> starts;
-  double planes[max_user_planes][4]{};
-};
 
-// Moves the fragments that are judged to the front, and counts them. A plugin may draw all of a
-// large image, which would take too long to send.
-std::size_t kept_for_tile(std::span<clipcheck_vertex> answer, const CaseHeader& header) {
-  if (header.raster.tile == Raster{}.tile) return answer.size();
-  const auto is_unwanted = [&](const clipcheck_vertex& fragment) {
-    return is_beside_tile(fragment.position[0], fragment.position[1], header.raster, header.image);
-  };
-  return static_cast<std::size_t>(std::remove_if(answer.begin(), answer.end(), is_unwanted) -
-                                  answer.begin());
-}
+ private:
+  void copy_to(void* to, std::size_t size) {
+    std::memcpy(to, std::exchange(next_, next_ + size), size);
+  }
+
+  void read(auto& value) { copy_to(&value, sizeof value); }
+
+  template <class T>
+  void read(std::vector<T>& items) {
+    WireCount size = 0;
+    read(size);
+    items.resize(size);
+    for (T& item : items) read(item);
+  }
+
+  // The vertices, and the planes that came before them, are put in the arrays of plugin.h.
+  void read(VertexData& /*vertices*/) {
+    read(input_.starts);
+    starts_.resize(input_.starts.size() + 2);
+    std::ranges::copy(input_.starts, starts_.begin() + 1);
+    starts_.back() = header.vertices;
+    vertices_.assign(header.vertices, {});
+    for (clipcheck_vertex& vertex : vertices_) copy_to(&vertex, vertex_bytes());
+    for (std::size_t i = 0; i < input_.volume.planes.size(); ++i)
+      std::ranges::copy(input_.volume.planes[i], planes_[i]);
+  }
+
+  // An image is always in clip space, which has no window, so that member carries the tile. A new
+  // member would change the size of clipcheck_case, and break released plugins that take an array.
+  [[nodiscard]] Vec4 tile_as_window() const {
+    const auto [x, y, width, height] = tile_of(input_.raster, header.image_size());
+    return {1.0 * x, 1.0 * y, 1.0 * (x + width), 1.0 * (y + height)};
+  }
+
+  const char* next_ = nullptr;  // the next byte of the message
+  Case input_;                  // without its vertices
+  std::vector<clipcheck_vertex> vertices_;
+  std::vector<std::size_t> starts_;
+  double planes_[max_user_planes][4]{};
+};
 
 class Server {
  public:
@@ -183,12 +231,12 @@ class Server {
 
   // A batch is whatever has come, so a case that is sent alone is answered alone.
   void serve() {
-    std::vector<Request> requests(prepare_ != nullptr ? CLIPCHECK_MAX_BATCH : 1);
+    std::vector<PluginCase> requests(prepare_ != nullptr ? CLIPCHECK_MAX_BATCH : 1);
     for (std::vector<clipcheck_case> cases;; cases.clear()) {
       while (cases.empty() || (cases.size() < requests.size() && link_.has_more())) {
-        const std::optional<clipcheck_case> input = requests[cases.size()].take(link_, parts_);
-        if (!input) return;
-        cases.push_back(*input);
+        PluginCase& request = requests[cases.size()];
+        if (!request.receive(link_)) return;
+        cases.push_back(request.for_plugin(parts_));
       }
       if (prepare_ != nullptr) prepare_(cases.data(), cases.size());
       for (std::size_t i = 0; i < cases.size(); ++i) answer(requests[i], cases[i]);
@@ -196,7 +244,7 @@ class Server {
   }
 
  private:
-  void answer(const Request& request, const clipcheck_case& input) {
+  void answer(const PluginCase& request, const clipcheck_case& input) {
     const std::size_t capacity = request.header.capacity;
     starts_.resize(capacity);
     parts_ = {starts_.data(), 0, capacity};
@@ -209,7 +257,7 @@ class Server {
     // A part that was begun after the last vertex is empty.
     std::uint32_t begun = 0;
     while (begun < std::min(parts_.count, capacity) && starts_[begun] < count_) ++begun;
-    const std::size_t sent = overrun ? count_ : kept_for_tile({out, count_}, request.header);
+    const std::size_t sent = overrun ? count_ : request.keep_tile({out, count_});
     const AnswerHeader header{sent, begun, overrun, skipped, hung};
     link_.put(&header, sizeof header);
     if (begun > 0) link_.put(starts_.data(), begun * sizeof starts_[0]);

@@ -1,32 +1,32 @@
 // The messages between clipcheck and the process that hosts a plugin. Both ends are this program,
-// so the layout is private. Each header is followed by its lens if it is in view space, its
-// planes, the starts of its parts, and its vertices: a position, then the attributes.
+// so the layout is private and values are copied as they lie in memory.
+//
+// A case is a CaseHeader and then each field of model/case_fields.hpp. A vector is its size and
+// then its items. An answer is an AnswerHeader, the starts of its parts, and its vertices. A vertex
+// is its position and then its attributes.
 #pragma once
 
 #include <cstdint>
 
-#include "clipcheck/oracle/case.hpp"
+#include "model/tile.hpp"
 
 namespace clipcheck::detail {
 
+using WireCount = std::uint32_t;
+
 struct CaseHeader {
-  std::uint32_t vertices;
-  std::uint32_t attributes;
-  std::uint32_t capacity;
-  std::uint32_t starts;
-  Primitive primitive;
-  Scalar scalar;
-  Convention convention;
-  std::uint8_t planes;
-  bool half_open, depth_clamp, projective, provoking_last;
-  Vec4 window;
-  double z_min;
-  Raster raster;  ///< with its viewport filled in
-  std::array<std::size_t, 2> image;
+  WireCount bytes;  ///< of the fields that follow
+  WireCount vertices;
+  WireCount attributes;
+  WireCount capacity;              ///< the most vertices that the answer may have
+  std::array<WireCount, 2> image;  ///< the profile's width and height
+  WireCount wants_image;           ///< 1 if the answer is an image
+
+  [[nodiscard]] ImageSize image_size() const { return {image[0], image[1]}; }
 };
 
 struct AnswerHeader {
-  std::uint64_t vertices;  ///< as the plugin returned it; none follow if `overrun`
+  std::uint64_t vertices;  ///< as the plugin returned it; none follow if `overrun` is set
   std::uint32_t starts;
   std::uint8_t overrun, skipped, hung;
 };
