@@ -1,4 +1,4 @@
-// A profile as the JSON of docs/reference/profiles.md.
+// Reads and writes a profile as the JSON of docs/reference/profiles.md.
 #pragma once
 
 #include "clipcheck/properties/profile.hpp"
@@ -9,8 +9,13 @@ namespace clipcheck::detail {
 constexpr int protocol_version = 1;
 constexpr std::size_t max_clipper_attributes = 16;
 
+/// In the order of the enumerations.
+constexpr std::array<std::string_view, 4> direction_names{"same", "ccw", "cw", "any"};
+constexpr std::array<std::string_view, 3> output_names{"polygon", "triangles", "image"};
+
 KeyNames profile_keys();
 
+/// Further keys of --profile, which say how a shader is called and are not part of a Profile.
 inline constexpr std::array shader_keys{"projection", "handedness", "values"};
 
 /// Throws InputError. Keys that this release does not know are ignored.
@@ -22,10 +27,10 @@ Json profile_json(const Profile& profile);
 /// The keys that turn one profile into the other. Null takes a key away.
 Json changed_keys(const Profile& from, const Profile& to);
 
-/// The overrides of --profile, checked for keys that do not exist. Throws InputError.
+/// Reads the object of --profile. Throws InputError, also for a key that does not exist.
 Json parse_overrides(std::string_view text);
 
-/// A convention's volume, for people.
+/// A convention's volume as inequalities, for a person to read.
 std::string inequalities(Convention convention);
 
 }  // namespace clipcheck::detail

@@ -5,6 +5,7 @@
 #include <iostream>
 
 #include "bridges/in_process.hpp"
+#include "clipcheck/properties/detail/property_test.hpp"
 #include "generate/families.hpp"
 #include "run/search.hpp"
 #include "run/shrink.hpp"
@@ -52,6 +53,10 @@ std::size_t mutate_bytes(std::span<std::uint8_t> room, std::size_t size, unsigne
 
 void fuzz_one(std::span<const std::uint8_t> bytes, std::span<std::uint8_t> counters,
               const Profile& profile, const Clipper& clipper) {
+  if (const std::string objection = objection_to_profile(profile); !objection.empty()) {
+    std::cerr << "CLIPCHECK_FUZZ: " << objection << '\n';
+    std::abort();
+  }
   InProcess under_test(profile, clipper);
   const Case input = case_from_bytes(bytes, profile);
   std::vector<Outcome> outcomes;

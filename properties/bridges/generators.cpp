@@ -2,12 +2,14 @@
 
 #include <rapidcheck/Random.h>
 
+#include "bridges/profile_check.hpp"
 #include "generate/families.hpp"
 #include "run/shrink.hpp"
 
 namespace clipcheck {
 
 rc::Gen<Case> cases(const Profile& profile) {
+  detail::check_profile(profile);
   return [families = detail::families_for(profile), profile](rc::Random random, int /*size*/) {
     const detail::Family& family = *families[random.next() % families.size()];
     return detail::shrinkable(detail::generate(family, profile, random.next(), 0), profile);

@@ -1,8 +1,6 @@
 // What the two bridges share.
 #pragma once
 
-#include <stdexcept>
-
 #include "clipcheck/properties/clipper.hpp"
 #include "verdict/verdict.hpp"
 
@@ -13,9 +11,6 @@ class InProcess : public ClipperUnderTest {
   InProcess(Profile profile, Clipper clipper)
       : profile_(std::move(profile)), clipper_(std::move(clipper)) {
     for (std::string& name : profile_.demands.allowed) std::ranges::replace(name, '_', '-');
-    if (std::ranges::count(profile_.primitives, Primitive::polyline) > 0)
-      throw std::invalid_argument(
-          "one list of vertices cannot hold a polyline's runs; use a plugin");
   }
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }

@@ -200,8 +200,6 @@ PropertyTests::PropertyTests(Profile profile, Clipper clipper,
 TestOutcome PropertyTests::run(const std::string& name) const {
   const Profile& profile = state_->under_test.profile();
   const Property& tested = property(name);
-  for (const std::string& allowed : profile.demands.allowed)
-    std::ignore = property(allowed);  // or throw
   if (is_allowed(tested, profile)) return {.remark = "The profile allows it to be broken."};
   const rc::detail::Configuration configuration = test_configuration();
   const rc::detail::TestParams& parameters = configuration.testParams;

@@ -9,7 +9,8 @@
 
 namespace clipcheck {
 
-/// Cases of every family that a clipper with this profile takes.
+/// Cases of every family that a clipper with this profile takes. Throws std::invalid_argument
+/// for a profile that is not valid.
 rc::Gen<Case> cases(const Profile& profile);
 
 /// Cases of one family, named as in `clipcheck list`. Throws std::invalid_argument for an unknown

@@ -24,6 +24,13 @@ class PropertyTest : public testing::Test {
 inline bool register_tests(const char* suite, const char* file, int line, const Profile& profile,
                            const Clipper& clipper,
                            const std::shared_ptr<const BaselineStore>& baseline = nullptr) {
+  // This runs before main, where an exception would abort the program and all its other tests.
+  if (const std::string objection = objection_to_profile(profile); !objection.empty()) {
+    const auto fail = [=] { ADD_FAILURE_AT(file, line) << objection; };
+    testing::RegisterTest(suite, "profile", nullptr, nullptr, file, line,
+                          [fail] { return new PropertyTest(fail); });
+    return false;
+  }
   const PropertyTests tests(profile, clipper, baseline);
   for (const std::string& property : testable_properties(profile)) {
     std::string name = property;

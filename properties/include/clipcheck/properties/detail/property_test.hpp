@@ -8,6 +8,9 @@
 
 namespace clipcheck::detail {
 
+/// Why a clipper in the same process cannot be tested under this profile. Empty if it can be.
+std::string objection_to_profile(const Profile& profile);
+
 /// The properties that a clipper in the same process can break, given its profile.
 std::vector<std::string> testable_properties(const Profile& profile);
 
