@@ -23,7 +23,7 @@ class Batch {
   }
 
   [[nodiscard]] std::vector<Answer> answers(const impls::BatchClipper& clipper) const {
-    return cases_[0]->vertices.size() == 3 ? triangles(clipper) : lines(clipper);
+    return Shape(*cases_[0]).is_triangle() ? triangles(clipper) : lines(clipper);
   }
 
   std::vector<std::size_t> places;
@@ -50,7 +50,7 @@ class Batch {
       };
       if (out.t_in[i] > out.t_out[i]) continue;
       all[i].vertices = {end(out.a, out.t_in[i])};
-      if (cases_[i]->vertices.size() == 2) all[i].vertices.push_back(end(out.b, out.t_out[i]));
+      if (Shape(*cases_[i]).is_segment()) all[i].vertices.push_back(end(out.b, out.t_out[i]));
     }
     return all;
   }
@@ -79,7 +79,7 @@ std::vector<Answer> clip_in_batches(std::span<const Case> cases,
                                     std::span<const impls::BatchClipper> clippers) {
   std::map<std::pair<impls::Depth, bool>, Batch> batches;
   for (std::size_t i = 0; i < cases.size(); ++i)
-    batches[{clip_space_of(cases[i]).depth, cases[i].vertices.size() == 3}].add(cases[i], i);
+    batches[{clip_space_of(cases[i]).depth, Shape(cases[i]).is_triangle()}].add(cases[i], i);
 
   std::vector<Answer> answers(cases.size());
   for (const auto& [kind, batch] : batches) {

@@ -65,7 +65,7 @@ Answer cyrus_beck(const Case& input) {
 Answer robust(const Case& input) {
   Answer answer;
   auto ring = ring_of<float, 4>(input);
-  if (ring.size() == 3) {
+  if (Shape(input).is_triangle()) {
     append(impls::robust_triangle(ring[0], ring[1], ring[2], clip_space_of(input)), input, answer);
   } else if (impls::robust_line(ring.front(), ring.back(), clip_space_of(input))) {
     append(ring, input, answer);
@@ -73,16 +73,31 @@ Answer robust(const Case& input) {
   return answer;
 }
 
-constexpr const char* any_volume = R"({"scalar": ["f32", "f64", "i32"], "planes": 8,
-  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum"],
-  "depth_clamp": "sometimes", "projective": "sometimes"})";
-constexpr const char* floats_in_clip_space = R"({"scalar": "f32",
-  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs"]})";
+// The names of the conventions that impls/ has a volume for, among those that pass a test.
+Json conventions_where(bool (Space::*is_wanted)() const) {
+  Json list = Json::array();
+  for (const Space& space : spaces) {
+    if ((space.*is_wanted)() && impls_depth(space)) list.push_back(space.name);
+  }
+  return list;
+}
+
+Json any_volume() {
+  return {{"scalar", {"f32", "f64", "i32"}},
+          {"planes", max_user_planes},
+          {"convention", conventions_where(&Space::has_unit_planes)},
+          {"depth_clamp", "sometimes"},
+          {"projective", "sometimes"}};
+}
+
+Json floats_in_clip_space() {
+  return {{"scalar", "f32"}, {"convention", conventions_where(&Space::is_clip_space)}};
+}
 
 struct BuiltIn {
   BuiltInName title;
   Answer (*clip)(const Case&);  // none for the one that takes many at a time
-  const char* volumes;
+  Json (*volumes)();  // the keys of its profile that say which scalars and volumes it takes
   const char* primitives;
 };
 
@@ -125,7 +140,7 @@ class BuiltInClipper : public ClipperUnderTest {
  public:
   BuiltInClipper(std::size_t place, const ClipperSpec& spec) : place_(place) {
     const BuiltIn& clipper = built_ins.at(place);
-    Json hello = parse_json(clipper.volumes);
+    Json hello = clipper.volumes();
     hello.update({{"protocol", protocol_version},
                   {"name", clipper.title.name},
                   {"attributes", attribute_slots},

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "clipcheck/impls/vertex.hpp"
 #include "clipcheck/impls/volumes.hpp"
@@ -48,11 +49,17 @@ template <class Ring>
   }
 }
 
+/// The name that impls/ has for a range of depth. Nothing if its clippers do not take that range.
+constexpr std::optional<impls::Depth> impls_depth(const Space& space) {
+  const auto [low, high] = space.depth;
+  if (low == -1 && high == 1) return impls::Depth::minus_one_to_one;
+  if (low == 0 && high == 1) return impls::Depth::zero_to_one;
+  if (low == -1 && high == 0) return impls::Depth::minus_one_to_zero;
+  return std::nullopt;
+}
+
 inline impls::ClipSpace clip_space_of(const Case& input) {
-  const Convention convention = input.volume.convention;
-  if (convention == Convention::gl) return {impls::Depth::minus_one_to_one};
-  return {convention == Convention::phigs ? impls::Depth::minus_one_to_zero
-                                          : impls::Depth::zero_to_one};
+  return {impls_depth(space_of(input)).value()};
 }
 
 template <class Algorithm, class T, std::size_t D, class Base>
@@ -81,16 +88,16 @@ Answer clip_to(const Case& input, const Base& base) {
 template <class Algorithm, class T>
 Answer clip_as(const Case& input) {
   const Volume& volume = input.volume;
-  if (volume.convention == Convention::window) {
+  const Space& space = space_of(volume);
+  if (space.has_window()) {
     const auto [x0, y0, x1, y1] = narrowed<T>(volume.window);
     return clip_to<Algorithm, T, 2>(input, impls::Window<T>{{x0, y0}, {x1, y1}});
   }
-  if (volume.convention == Convention::box)
-    return clip_to<Algorithm, T, 3>(input, impls::CanonicalBox{});
-  if (volume.convention == Convention::frustum) {
+  if (space.has_z_min()) {
     return clip_to<Algorithm, T, 3>(input,
                                     impls::CanonicalFrustum<T>{static_cast<T>(volume.z_min)});
   }
+  if (!space.is_clip_space()) return clip_to<Algorithm, T, 3>(input, impls::CanonicalBox{});
   if (volume.depth_clamp) return clip_to<Algorithm, T, 4>(input, impls::SideWalls{});
   return clip_to<Algorithm, T, 4>(input, clip_space_of(input));
 }

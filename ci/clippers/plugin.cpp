@@ -43,7 +43,7 @@ struct CasePacker {
   Put put;
 
   void pack() {
-    for_each_field(input, [this](auto /*field*/, const auto& value) { add(value); });
+    for_each_field(input, [this](auto /*field*/, const auto& value) { this->add(value); });
   }
 
   template <class T>

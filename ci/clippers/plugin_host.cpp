@@ -130,7 +130,7 @@ class PluginCase {
     if (next_ = link.take(sizeof header); next_ == nullptr) return false;
     read(header);
     if (next_ = link.take(header.bytes); next_ == nullptr) return false;
-    for_each_field(input_, [this](auto /*field*/, auto& value) { read(value); });
+    for_each_field(input_, [this](auto /*field*/, auto& value) { this->read(value); });
     return true;
   }
 

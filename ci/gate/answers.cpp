@@ -5,17 +5,19 @@
 #include "formats/case_reader.hpp"
 #include "gate/sources.hpp"
 #include "model/admission.hpp"
+#include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-constexpr const char* takes_anything =
-    R"({"protocol": 1, "name": "answers", "scalar": ["f32", "f64", "i32", "i64"],
-  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum",
-                 "planes", "view"],
-  "primitives": ["point", "line", "triangle", "concave", "polyline", "rings"],
-  "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true,
-  "half_open": "sometimes", "depth_clamp": "sometimes", "projective": "sometimes"})";
+Json takes_anything() {
+  Json hello = parse_json(R"({"protocol": 1, "name": "answers",
+    "primitives": ["point", "line", "triangle", "concave", "polyline", "rings"],
+    "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true})");
+  hello.update({{"scalar", names(Scalar{})}, {"convention", names(Convention{})}});
+  for (const VolumeMode& mode : volume_modes) hello[mode.key] = "sometimes";
+  return hello;
+}
 
 class Absent : public ClipperUnderTest {
  public:
@@ -41,7 +43,7 @@ class Pairing {
       next_->object.erase("cases");
     }
     try {
-      profile = profile_for(spec, declared_ ? next_->object : parse_json(takes_anything));
+      profile = profile_for(spec, declared_ ? next_->object : takes_anything());
     } catch (const InputError& error) {
       answers_.fail(error.what());
     }

@@ -10,6 +10,11 @@ bool is_list(Topology topology) {
          topology == Topology::points;
 }
 
+std::size_t vertices_a_primitive(Topology topology) {
+  if (topology == Topology::points) return 1;
+  return topology == Topology::lines || topology == Topology::line_strip ? 2 : 3;
+}
+
 }  // namespace
 
 Topology parse_topology(std::string_view name) {
@@ -30,8 +35,7 @@ Topology parse_topology(std::string_view name) {
 
 std::optional<Json> Assembler::add(Json vertex) {
   held_.push_back(std::move(vertex));
-  const std::size_t size = topology_ < Topology::lines ? 3 : topology_ < Topology::points ? 2 : 1;
-  if (held_.size() < size) return std::nullopt;
+  if (held_.size() < vertices_a_primitive(topology_)) return std::nullopt;
   Json primitive = held_;
   // Every other triangle of a strip is turned, so that all face the same way.
   if (topology_ == Topology::triangle_strip && made_ % 2 == 1)

@@ -61,7 +61,7 @@ CameraClaim parse_camera_claim(const Json& object) {
   for (std::size_t i = 0; i < 16; ++i) claim.matrix[i / 4][i % 4] = number(entries[i], "matrix");
   claim.convention =
       parse_name<Convention>(object.value("convention", Json("gl")), "\"convention\"");
-  if (dimensions(claim.convention) != 4)
+  if (!space_of(claim.convention).is_clip_space())
     throw InputError("\"convention\" is not one of clip space");
   claim.flip_y = flag_at(object, "flip_y");
   claim.left_handed = flag_at(object, "left_handed");

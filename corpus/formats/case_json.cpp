@@ -55,7 +55,8 @@ Raster parse_raster(const Json& object) {
   return raster;
 }
 
-// To Direct3D a cull distance of NaN marks only its own vertex as out (D3D11.3, 15.4.2).
+// In Direct3D, a cull distance of NaN marks only its own vertex as out (D3D11.3, section 15.4.2).
+// It is one of that API's rules for numbers that are not finite, as the keeping of an infinity is.
 template <class Number>
 bool survives_cull_distance(const BasicCase<Number>& input, std::size_t k) {
   const auto is_in = [k](const BasicVertex<Number>& v) {

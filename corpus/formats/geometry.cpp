@@ -14,6 +14,13 @@ constexpr std::array<std::string_view, 9> geo_types{
     "point",        "linestring",         "polygon", "multipoint",       "multilinestring",
     "multipolygon", "geometrycollection", "feature", "featurecollection"};
 
+// The members of a MultiPoint are points, and so on. Any other type is returned as it is.
+GeoType type_of_members(GeoType type) {
+  if (type == GeoType::points) return GeoType::point;
+  if (type == GeoType::lines) return GeoType::line;
+  return type == GeoType::polygons ? GeoType::polygon : type;
+}
+
 bool has_value(const Json& object, const char* key) {
   return object.contains(key) && !object[key].is_null();
 }
@@ -41,15 +48,15 @@ class Gatherer {
     const auto type = static_cast<GeoType>(
         choice_of(member_of(geometry, "type"), {geo_types.begin(), geo_types.end()}, "\"type\""));
     if (type == GeoType::feature) return add_feature(geometry);
-    if (type >= GeoType::collection) {
+    if (type == GeoType::collection || type == GeoType::features) {
       const char* key = type == GeoType::features ? "features" : "geometries";
       for (const Json& member : list_in(member_of(geometry, key))) add(member);
       return;
     }
     const Json& coordinates = list_in(member_of(geometry, "coordinates"));
-    if (type < GeoType::points) return add_member(type, coordinates);
-    for (const Json& member : coordinates)
-      add_member(static_cast<GeoType>(static_cast<int>(type) % 3), list_in(member));
+    const GeoType single = type_of_members(type);
+    if (single == type) return add_member(type, coordinates);
+    for (const Json& member : coordinates) add_member(single, list_in(member));
   }
 
  private:

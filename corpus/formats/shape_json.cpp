@@ -50,7 +50,7 @@ void parse_vertices(const Json& list, BasicCase<Literal>& input) {
 }
 
 void parse_world_vertices(const Json& object, BasicCase<Literal>& input) {
-  if (dimensions(input.volume.convention) != 4)
+  if (!space_of(input).is_clip_space())
     throw InputError("a \"matrix\" leads to clip space, and not to the convention {}",
                      name(input.volume.convention));
   const Scalar scalar = scalar_of_ratios(input.scalar);
@@ -76,7 +76,7 @@ void parse_world_vertices(const Json& object, BasicCase<Literal>& input) {
 }
 
 void parse_rings(const Json& list, BasicCase<Literal>& input) {
-  if (input.volume.convention != Convention::window)
+  if (!space_of(input).has_window())
     throw InputError("they are 2D, and need a \"window\" or --window");
   if (!list.is_array() || input.starts.size() + list.size() > max_parts)
     throw InputError("expected a list of up to {} rings", max_parts);
@@ -141,12 +141,14 @@ void parse_primitive(const Json& value, BasicCase<Literal>& input) {
   input.primitive = parse_name<Primitive>(value, "it");
   if (input.primitive == counted) return;
   if (counted == Primitive::rings) {
-    if (input.primitive == Primitive::polyline || input.primitive < Primitive::triangle)
-      throw InputError("a {} cannot have rings", name(input.primitive));
+    const bool has_no_area = input.primitive == Primitive::point ||
+                             input.primitive == Primitive::line ||
+                             input.primitive == Primitive::polyline;
+    if (has_no_area) throw InputError("a {} cannot have rings", name(input.primitive));
     input.primitive = counted;
     return;
   }
-  if (input.primitive == Primitive::rings && input.volume.convention != Convention::window)
+  if (input.primitive == Primitive::rings && !space_of(input).has_window())
     throw InputError("rings are 2D, and need a \"window\"");
   if (has_parts(input.primitive)) return;
   if (input.primitive == Primitive::polygon && counted == Primitive::triangle) return;

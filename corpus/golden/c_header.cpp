@@ -17,6 +17,12 @@ constexpr std::string_view full_comparison =
 #include "embedded/compare_fully.h.inc"
     ;
 
+// The sizes of the arrays in compare.h.
+constexpr std::size_t most_c_vertices = 8, most_c_rounded = 14, most_c_core = 40;
+
+// C99 compilers need not take a longer string literal.
+constexpr std::size_t most_c_string = 4095;
+
 // An edition's bytes never change, so a header of an earlier one has only what it had then.
 std::string comparisons_for(const Json& header) {
   const bool is_earlier = header.value("generator", Demands{}.edition) < 3;
@@ -69,29 +75,30 @@ std::string c_header_record(const Json& record, const Case& input) {
   };
   const auto tags = record.at("tags").get<Tags>();
   const std::vector<Vertex> rounded = points("rounded");
-  std::vector<Vertex> core = has_parts(input.primitive) ? rounded : points("core");
-  core.resize(std::min<std::size_t>(core.size(), 40));
-  if (has_parts(input.primitive) || input.vertices.size() > 8 || rounded.size() > 14 ||
-      std::ranges::count(tags, "concave") != 0 || !input.volume.planes.empty() ||
-      input.volume.projective || !input.roles.empty()) {
+  const bool is_convex = !Shape(input).has_parts() && std::ranges::count(tags, "concave") == 0;
+  const bool fits = input.vertices.size() <= most_c_vertices && rounded.size() <= most_c_rounded;
+  const bool is_plain =
+      input.volume.planes.empty() && !input.volume.projective && input.roles.empty();
+  if (!is_convex || !fits || !is_plain) {
     throw InputError(
-        "case {}: a C header holds convex primitives of up to 8 vertices, with no user planes, "
+        "case {}: a C header holds convex primitives of up to {} vertices, with no user planes, "
         "roles or projective mode",
-        excerpt(record.at("id")));
+        excerpt(record.at("id")), most_c_vertices);
   }
+  std::vector<Vertex> core = points("core");
+  core.resize(std::min(core.size(), most_c_core));
   std::vector<Vertex> planes;
   for (const HalfSpace& plane : planes_of(input)) planes.emplace_back(plane.normal);
   const std::string outcome = record.at("outcome") == "either"      ? "EITHER"
                               : record.at("outcome") == "must-keep" ? "MUST_KEEP"
                                                                     : "MUST_REJECT";
-  // C99 promises strings of 4,095 characters.
   const std::string exact = dump(record.at("exact"));
   return fmt::format(
       "{{{}, {}, \"{}\", \"{}\",\n {},\n CLIPCHECK_{}, {}, {}, {}, {}, {},\n {},\n {},\n {},\n "
       "{}}},\n",
       c_string(text_of(record.at("id"))), c_string(fmt::format("{}", fmt::join(tags, " "))),
       name(input.scalar), name(input.volume.convention),
-      c_string(exact.size() <= 4095 ? exact : ""), outcome,
+      c_string(exact.size() <= most_c_string ? exact : ""), outcome,
       c_number(parse_result(record.at("tolerance"), Scalar::f64)), planes.size(),
       input.vertices.size(), rounded.size(), core.size(), c_points(planes),
       c_points(input.vertices), c_points(rounded), c_points(core));

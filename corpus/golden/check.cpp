@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "formats/case_reader.hpp"
@@ -53,14 +54,15 @@ bool same_parts(const Json& given, Json wanted, bool rings) {
 std::optional<std::string> wrong_answer(const Json& given, const Json& wanted, const Case& input) {
   if (given.contains("exact_parts") &&
       !same_parts(given["exact_parts"], wanted.value("exact_parts", Json()),
-                  input.primitive == Primitive::rings))
+                  Shape(input).is_rings()))
     return "exact_parts";
   if (given.contains("exact_area") &&
       !same_fraction(given["exact_area"], wanted.value("exact_area", Json("nan"))))
     return "exact_area";
   const std::size_t size = wanted["exact"].size();
-  const std::size_t shifts =
-      input.vertices.size() > 2 && !input.volume.projective ? std::max<std::size_t>(size, 1) : 1;
+  const Shape shape(input);
+  const bool has_fixed_start = shape.is_point() || shape.is_segment() || input.volume.projective;
+  const std::size_t shifts = has_fixed_start ? 1 : std::max<std::size_t>(size, 1);
   std::size_t shift = 0;
   while (given.contains("exact") && shift < shifts &&
          !same_lists(given["exact"], wanted["exact"], shift, same_fraction))
@@ -89,7 +91,7 @@ std::optional<std::string> wrong_expectation(const Json& given, const Json& want
   const double tolerance = parse_result(wanted["tolerance"], Scalar::f64);
   // The first release said "either" of a concave ring whose visible part it did not find.
   const bool weaker = given.value("outcome", Json()) == "either" &&
-                      wanted["outcome"] == "must-keep" && input.vertices.size() > 3 &&
+                      wanted["outcome"] == "must-keep" && Shape(input).is_polygon() &&
                       wanted["core"].empty();
   if (given.contains("outcome") && given["outcome"] != wanted["outcome"] && !weaker)
     return "outcome";
@@ -113,7 +115,7 @@ std::optional<std::string> wrong_expectation(const Json& given, const Json& want
              : std::optional<std::string>("core");
 }
 
-struct Job {
+struct RecordToCheck {
   std::string place;
   Record record;
   Json object;
@@ -123,12 +125,11 @@ struct Job {
 
 // CGAL is asked about parts and flat, convex primitives, which a rounded polygon need not be.
 bool suits_second_opinion(const Record& record) {
-  return record.finite && !record.exact &&
-         (record.nearest.vertices.size() <= 3 || has_parts(record.nearest.primitive));
+  return record.finite && !record.exact && !Shape(record.nearest).is_polygon();
 }
 
 // Earlier releases answered for d3d as for vulkan, but for the w = 0 of depth clamp.
-bool is_earlier_d3d_answer(const Job& job) {
+bool is_earlier_d3d_answer(const RecordToCheck& job) {
   if (job.record.nearest.volume.convention != Convention::d3d) return false;
   Record record = job.record;
   for (std::size_t k = 0; k < record.attribute_is_finite.size(); ++k)
@@ -143,7 +144,7 @@ bool is_earlier_d3d_answer(const Job& job) {
          !wrong_expectation(job.object, wanted, record.nearest);
 }
 
-std::string objection_to(const Job& job, const CheckOptions& options) try {
+std::string objection_to(const RecordToCheck& job, const CheckOptions& options) try {
   const auto& [place, record, given, recipe, known] = job;
   if (!known.empty()) return known;
   if (!given.contains("exact") && !given.contains("exact_parts") && !given.contains("exact_area"))
@@ -175,15 +176,15 @@ std::string objection_to(const Job& job, const CheckOptions& options) try {
 }
 
 // Which of the records that one header announces have come, as runs of indices.
-class Roll {
+class Attendance {
  public:
-  Roll(const Json& header, std::string place) : place_(std::move(place)) {
+  Attendance(const Json& header, std::string place) : place_(std::move(place)) {
     if (header.contains("cases")) announced_ = header["cases"].get<std::uint64_t>();
     if (std::optional<Recipe> made = recipe_of(header))
       recipe = std::make_shared<const Recipe>(std::move(*made));
   }
 
-  std::string tick(const Json& object) {
+  std::string mark_present(const Json& object) {
     const Json given = object.value("index", Json(count_));
     ++count_;
     if (!given.is_number_unsigned()) return "its \"index\" is not a count";
@@ -199,7 +200,7 @@ class Roll {
     return {};
   }
 
-  void close(std::vector<std::string>& lines, std::uint64_t& missing) {
+  void report_missing(std::vector<std::string>& lines, std::uint64_t& missing) {
     std::uint64_t next = 0;
     runs_.emplace(announced_.value_or(0), 0);
     for (const auto& [first, end] : runs_) {
@@ -236,24 +237,24 @@ CheckTotals check_corpus(TextReader text, const CheckOptions& options) {
   CaseReader reader(std::move(text));
   CheckTotals totals;
   Lines gaps;
-  Roll roll(Json::object(), name);
+  Attendance attendance(Json::object(), name);
   reader.on_header = [&](const Json& header) {
-    roll.close(gaps, totals.missing);
-    roll = Roll(header, name);
+    attendance.report_missing(gaps, totals.missing);
+    attendance = Attendance(header, name);
   };
   InOrder<Lines> work;
   work.next = [&]() -> InOrder<Lines>::Task {
-    std::vector<Job> jobs;
+    std::vector<RecordToCheck> jobs;
     for (std::optional<Record> record; jobs.size() < checks_a_task && (record = reader.next());
          ++totals.records) {
       totals.second_opinions += options.second_opinion && suits_second_opinion(*record) ? 1 : 0;
-      jobs.push_back({reader.place(), std::move(*record), reader.object(), roll.recipe,
-                      roll.tick(reader.object())});
+      jobs.push_back({reader.place(), std::move(*record), reader.object(), attendance.recipe,
+                      attendance.mark_present(reader.object())});
     }
     if (jobs.empty()) return {};
     return [&options, jobs = std::move(jobs)](unsigned /*job*/) {
       Lines lines;
-      for (const Job& job : jobs) {
+      for (const RecordToCheck& job : jobs) {
         const std::string why = objection_to(job, options);
         if (!why.empty())
           lines.push_back(
@@ -268,7 +269,7 @@ CheckTotals check_corpus(TextReader text, const CheckOptions& options) {
     return true;
   };
   work.run(options.jobs);
-  roll.close(gaps, totals.missing);
+  attendance.report_missing(gaps, totals.missing);
   std::ranges::for_each(gaps, options.complain);
   return totals;
 }

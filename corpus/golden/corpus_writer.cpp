@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "clipcheck/oracle/detail/shape.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/in_order.hpp"
 
@@ -11,13 +12,13 @@ namespace {
 constexpr std::size_t records_a_task = 128;
 
 void widen(CsvShape& shape, const Case& input) {
-  shape.polygons |= input.vertices.size() > 3;
-  shape.windows |= input.volume.convention == Convention::window;
+  shape.polygons |= !Shape(input).is_simplex();
+  shape.windows |= space_of(input).has_window();
 }
 
 void write_record(const CorpusPlan& plan, Format format, const Entry& entry, std::uint64_t index,
-                  std::vector<ExactVertex>& room, std::string& out) {
-  if (format == Format::jsonl) return write_golden_line(entry, index, room, out);
+                  std::vector<ExactVertex>& buffer, std::string& out) {
+  if (format == Format::jsonl) return write_golden_line(entry, index, buffer, out);
   Json record = golden_json(entry, index);
   out += format == Format::csv ? csv_row(std::move(record), plan.shape, plan.header)
                                : c_header_record(record, entry.record.nearest);
@@ -38,7 +39,8 @@ CorpusPlan plan_for(const Recipe& recipe) {
       std::make_shared<const std::pair<Recipe, Schedule>>(recipe, Schedule(recipe.profile));
   return {recipe.header(),
           {std::ranges::count(recipe.profile.primitives, Primitive::polygon) != 0,
-           std::ranges::count(recipe.profile.conventions, Convention::window) != 0},
+           std::ranges::any_of(recipe.profile.conventions,
+                               [](Convention c) { return space_of(c).has_window(); })},
           [shared](std::uint64_t index) {
             return [&both = *shared, index] { return both.first.entry(index, both.second); };
           }};
@@ -84,9 +86,9 @@ void write_corpus(const CorpusPlan& plan, Format format, unsigned jobs, OutputFi
     if (entries.empty()) return {};
     return [&, first, entries = std::move(entries)](unsigned /*job*/) {
       std::string text;
-      std::vector<ExactVertex> room;
+      std::vector<ExactVertex> buffer;
       for (std::size_t i = 0; i < entries.size(); ++i)
-        write_record(plan, format, entries[i](), first + i, room, text);
+        write_record(plan, format, entries[i](), first + i, buffer, text);
       return packed(std::move(text), out.packing());
     };
   };

@@ -52,7 +52,7 @@ Tags tags_of(const Record& record) {
     std::string tag = "cut-";
     if ((tag += name_of(planes[i].role)) != tags.back()) tags.push_back(std::move(tag));
   }
-  if (has_parts(input.primitive)) return tags;
+  if (Shape(input).has_parts()) return tags;
   const Traits traits = traits_of(input, seen);
   for (std::size_t i = 0; i < trait_names().size(); ++i) {
     if (traits.named[i]) tags.emplace_back(trait_names()[i].name);

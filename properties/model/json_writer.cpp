@@ -46,7 +46,8 @@ class CaseWriter {
       : out_(out), input_(input), camera_(camera) {}
 
   void write() {
-    for_each_field(input_, [this](auto field, const auto& value) { write_field(field, value); });
+    for_each_field(input_,
+                   [this](auto field, const auto& value) { this->write_field(field, value); });
     if (Shape(input_).is_rings()) write_outer_rings();
   }
 

@@ -46,7 +46,7 @@ class JsonWriter {
   void value(Enum item) { word(name(item)); }
 
   void value(const std::ranges::range auto& items) {
-    list(items, [this](const auto& item) { value(item); });
+    list(items, [this](const auto& item) { this->value(item); });
   }
 
   void list(const auto& items, auto write_item) {
