@@ -43,7 +43,8 @@ unsigned flags_of(const Case& input) {
   return flags;
 }
 
-// Rows that are as long as the longest, when they are written.
+// A table of numbers. When it is written, each row is padded with zeros to the length of the
+// longest.
 class Table {
  public:
   void add(auto... numbers) { (numbers_.push_back(static_cast<double>(numbers)), ...); }
@@ -75,7 +76,7 @@ class Table {
   std::size_t width_ = 0;
 };
 
-// What has come of a batch of answers.
+// The bytes of a batch of answers that have arrived so far.
 class Received {
  public:
   explicit Received(std::string_view bytes) : bytes_(bytes) {}
@@ -96,12 +97,13 @@ class Received {
         least == most ? std::to_string(most) : fmt::format("from {} to {}", least, most));
   }
 
-  /// Nothing until there is a header.
+  /// Returns nothing until the whole header has arrived.
   [[nodiscard]] std::optional<BatchShape> shape(std::size_t cases) const {
     // A whole number under 2^20 begins with four zero bytes, and no text does.
     if (bytes_.substr(0, 4).find_first_not_of('\0') != std::string_view::npos)
       throw InputError(
-          "it wrote \"{}\", which is no batch; numbers must be little-endian 64-bit floats, and {}",
+          "it wrote \"{}\", which is not a batch; numbers must be little-endian 64-bit floats, and "
+          "{}",
           printable(bytes_.substr(0, bytes_.find('\n')), 40), stray_output_advice);
     if (bytes_.size() < BatchShape::first_case * sizeof(double)) return std::nullopt;
     return BatchShape{
@@ -111,7 +113,7 @@ class Received {
         count(4, "the number of starts", 0, static_cast<std::size_t>(at(2)))};
   }
 
-  /// The counts must share out the vertices, and the starts must rise.
+  /// Checks that the counts add up to the number of vertices, and that the starts are in order.
   void check(const BatchShape& shape) const {
     std::size_t total = 0;
     for (std::size_t i = BatchShape::first_case; i < shape.first_vertex(); ++i)

@@ -1,4 +1,5 @@
-// Protocol 2 of docs/reference/protocols.md: batches of cases, as arrays of doubles.
+// The binary protocol, which is protocol 2 of docs/reference/protocols.md. It sends batches of
+// cases as arrays of doubles.
 #pragma once
 
 #include "clippers/isolated.hpp"

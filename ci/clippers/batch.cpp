@@ -9,7 +9,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// The cases of one depth convention that are all triangles, or all not.
+// Cases that can go through one call. They have the same range of depth, and are either all
+// triangles or all points and lines.
 class Batch {
  public:
   void add(const Case& input, std::size_t place) {
@@ -91,8 +92,8 @@ std::vector<Answer> clip_in_batches(std::span<const Case> cases,
           answer = std::move(given[i]);
         } else if (!are_identical(given[i], answer)) {
           answer.incident = {Incident::Kind::protocol,
-                             fmt::format("{} and {} give other bits", clipper.instruction_set,
-                                         clippers[0].instruction_set)};
+                             fmt::format("{} and {} give answers that differ",
+                                         clipper.instruction_set, clippers[0].instruction_set)};
         }
       }
     }

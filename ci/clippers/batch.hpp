@@ -1,4 +1,5 @@
-// The batch clipper as a clipper. Every instruction set that the machine has answers every case.
+// Runs cases through the SIMD batch clipper of impls/. Each instruction set that the machine has
+// answers each case, and they must all agree.
 #pragma once
 
 #include "clipcheck/impls/batch.hpp"

@@ -96,13 +96,14 @@ Json floats_in_clip_space() {
 
 struct BuiltIn {
   BuiltInName title;
-  Answer (*clip)(const Case&);  // none for the one that takes many at a time
+  Answer (*clip)(const Case&);  // null for the batch clipper
   Json (*volumes)();  // the keys of its profile that say which scalars and volumes it takes
   const char* primitives;
 };
 
 constexpr const char* lines = R"(["point", "line"])";
-constexpr std::size_t line_clippers = 4;  // the first in the table, which take any line
+// The first so many clippers in the table take a line in any volume.
+constexpr std::size_t line_clippers = 4;
 
 constexpr std::array built_ins{
     BuiltIn{{"cohen-sutherland", "Points and lines, by outcodes.", Level::standard},
@@ -169,7 +170,8 @@ class BuiltInClipper : public ClipperUnderTest {
     return answers;
   }
 
-  // Each is compared with the next, which goes round them all.
+  // Each line clipper is compared with the next in the table, and the last with the first. So a run
+  // of all of them compares them all.
   std::vector<Answer> peer_answers(const Case& input) override {
     if (input.primitive != Primitive::line || input.volume.projective ||
         profile_.demands.level == Level::strict)

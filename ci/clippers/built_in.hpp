@@ -1,4 +1,4 @@
-// The clippers of impls/ as clippers.
+// Puts the clippers of impls/ under test, for --impl. They run in this process.
 #pragma once
 
 #include <memory>

@@ -40,7 +40,8 @@ class JsonLines : public Wire {
   }
 
  private:
-  // An answer to a later case is held until its turn, since a pool of threads keeps no order.
+  // A clipper with a pool of threads may answer out of order. An answer to a later case is held
+  // until its turn, and then this returns nothing.
   std::optional<Answer> read(std::string_view line, const Case& input, const Profile& profile,
                              std::uint64_t id) try {
     std::optional<std::vector<Vertex>> plain = read_plain_answer(line, input, id);
@@ -63,7 +64,7 @@ class JsonLines : public Wire {
     const bool stray =
         !line.starts_with('{') ||
         std::ranges::none_of(std::array{"vertices", "parts", "coverage", "fragments"}, has);
-    throw InputError("it wrote a line that is no answer ({}): {}{}{}", error.what(),
+    throw InputError("it wrote a line that is not an answer ({}): {}{}{}", error.what(),
                      printable(line, 200), stray ? "; " : "", stray ? stray_output_advice : "");
   }
 

@@ -1,4 +1,5 @@
-// The line protocol of --exec.
+// Runs a program as a clipper, for --exec. The program's profile says whether it speaks in lines of
+// JSON or in the binary protocol.
 #pragma once
 
 #include <memory>

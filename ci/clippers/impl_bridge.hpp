@@ -36,7 +36,7 @@ template <class T, std::size_t D>
   return ring;
 }
 
-/// Whole numbers are clipped as doubles, and rounded here.
+/// Appends a clipped ring to an answer. Whole numbers are clipped as doubles, and rounded here.
 template <class Ring>
 [[gnu::flatten]] void append(const Ring& ring, const Case& input, Answer& answer) {
   answer.vertices.reserve(answer.vertices.size() + ring.size());

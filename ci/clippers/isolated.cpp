@@ -62,7 +62,8 @@ class IsolatedClipper : public ClipperUnderTest {
     if (process_) submit(input);
   }
 
-  // Their answers would be taken for those of other cases.
+  // If cases were sent, the process is ended. Otherwise their answers would be taken for those of
+  // the next cases.
   void withdraw() noexcept override {
     if (submitted_ > 0) process_.reset();
     submitted_ = 0;
@@ -73,7 +74,9 @@ class IsolatedClipper : public ClipperUnderTest {
     std::vector<Answer> answers = exchange(cases);
     if (cases.size() < 2 || !answers.back().incident) return answers;
 
-    // Answers may have been lost in a buffer, so the first one missing need not be the culprit's.
+    // Answers that were still in the clipper's buffer are lost when it dies, so the first case
+    // without an answer need not be the one at fault. The cases are sent again one at a time to
+    // find it.
     const std::size_t suspect = answers.size() - 1;
     Answer original = std::move(answers.back());
     answers.pop_back();
@@ -90,10 +93,11 @@ class IsolatedClipper : public ClipperUnderTest {
         answers.push_back(std::move(exchange(cases.subspan(i, 1)).front()));
         if (answers.back().incident) return answers;
       }
-      // The time limit is for one case, and a batch may pass it with no case that does.
+      // The time limit is for one case. A slow clipper may exceed it on a batch, though it answers
+      // each case in time, and that is not a hang.
       if (batch > 1 && timed_out && Clock::now() - began > timeout() / 2) return answers;
     } catch (const NotStarted&) {
-      // What it did the first time stands.
+      // It cannot be started again, so the first incident is the one that is reported.
     } catch (OutOfTime& late) {
       doubt = "; the time limit came before the case could be tried alone";
       if (batch > 1 && timed_out) {
@@ -128,7 +132,7 @@ class IsolatedClipper : public ClipperUnderTest {
     std::string why;
     std::string banner;
     try {
-      // A library may greet as it loads, which its user cannot always help.
+      // A library may print a banner as it loads, and its user cannot always prevent that.
       std::optional<std::string_view> line = next_line(deadline);
       for (; line && !looks_like_profile(*line); line = next_line(deadline)) {
         if (banner.empty()) banner = printable(*line);
@@ -160,7 +164,7 @@ class IsolatedClipper : public ClipperUnderTest {
                      log.empty() ? "" : "\n", log, asan_advice(log));
   }
 
-  // Nothing once the time is up or the output has ended.
+  // Returns nothing once the time is up or the output has ended.
   std::optional<std::string_view> next_line(Clock::time_point deadline) {
     while (true) {
       if (const std::optional<std::string_view> line = take_line(*process_)) return line;
@@ -169,7 +173,8 @@ class IsolatedClipper : public ClipperUnderTest {
     }
   }
 
-  // Each write wakes the clipper, which costs as much as many cases do.
+  // Cases are gathered into large writes, because waking the clipper costs as much as many cases
+  // do.
   void submit(const Case& input) {
     wire_->encode(input, profile_, next_id_ + submitted_++, unsent_);
     if (unsent_.size() >= bytes_a_write) flush();
@@ -196,7 +201,8 @@ class IsolatedClipper : public ClipperUnderTest {
         if (spec_.answers) spec_.answers->fetch_add(1, std::memory_order_relaxed);
         if (answers.back().incident) break;
       }
-      // It is well after an incident that it caught, and starting again can mean compiling again.
+      // After an incident that the clipper caught itself, it is still running. Its remaining
+      // answers are read and dropped, because a restart can mean compiling a shader again.
       for (const Case& input : cases.subspan(answers.size())) {
         if (process_) receive(input, next_id_++, false);
       }

@@ -1,4 +1,4 @@
-// A clipper in a process of its own, which is started again after an incident.
+// Runs a clipper in a process of its own, and starts it again after a crash or a hang.
 #pragma once
 
 #include <functional>
@@ -21,27 +21,29 @@ class Wire {
   virtual void encode(const Case& input, const Profile& profile, std::uint64_t id,
                       std::string& out) = 0;
 
-  /// Adds the cases that it has held back, since no more will come before their answers are wanted.
+  /// Writes any cases that encode() has held back for a batch. It is called before we wait for
+  /// answers.
   virtual void finish(std::string& /*out*/) {}
 
   /// How many cases the clipper has to clip before the next answer can come.
   [[nodiscard]] virtual std::size_t cases_in_hand() const { return 1; }
 
-  /// Once the time is up: what is wrong, if an answer has begun and is not whole.
+  /// Called when the time is up. If part of an answer has arrived, it says what is missing.
   [[nodiscard]] virtual std::string shortfall(const Process& /*process*/) const { return ""; }
 
-  /// Consumes one answer, if all of it has come. Throws InputError for rubbish.
+  /// Consumes one answer, if all of it has come. Throws InputError if the bytes are not an answer.
   virtual std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
                                        std::uint64_t id) = 0;
 };
 
-/// Makes the wire for a new process, from its profile. It takes out what only says which to make.
+/// Chooses the wire for a new process by its profile. It may change the key "protocol", which has
+/// then done its job, to the value that parse_profile expects.
 using WireFor = std::function<std::unique_ptr<Wire>(Json& hello)>;
 
 /// Consumes the next line that is not blank, if all of it has come.
 std::optional<std::string_view> take_line(Process& process);
 
-/// The last lines of its standard error.
+/// The last lines that a process wrote to standard error.
 std::string last_log_lines(Process& process);
 
 /// Starts a program that first prints its profile. Throws InputError if it does not start.

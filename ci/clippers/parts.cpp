@@ -37,7 +37,7 @@ std::map<std::string, std::string> installed_adapters() {
         adapters.emplace(entry.path().stem().string(), entry.path().string());
     }
   }
-  adapters.erase("shader");  // that is reached by --shader
+  adapters.erase("shader");  // it is used through --shader, and is not an adapter
   return adapters;
 }
 
@@ -48,7 +48,7 @@ std::string plugin_file(const std::string& given) {
     return std::filesystem::is_regular_file(file, ignored);
   };
   if (is_there()) return given;
-  // So one project file serves on every system.
+  // The extension is replaced so that one project file works on every system.
   for (const char* extension : {"", ".so", ".dll"}) {
     if (file.extension() == extension) file.replace_extension(plugin_extension);
   }

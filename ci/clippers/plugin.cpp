@@ -18,7 +18,7 @@ namespace {
 
 static_assert(max_clipper_attributes == CLIPCHECK_MAX_ATTRIBUTES);
 
-// Each copy is of one number, so that none is a call.
+// Each memcpy is of one number, so that the compiler makes it a load and not a call.
 [[gnu::flatten]] Answer read_vertices(const char* next, std::size_t count, const Case& input) {
   const std::size_t attributes = input.vertices.front().attributes.size();
   const auto take = [&next, single = input.scalar == Scalar::f32] {

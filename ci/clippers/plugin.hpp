@@ -1,4 +1,5 @@
-// Our end of the pipes to a plugin's host.
+// Runs a plugin as a clipper. This is clipcheck's end of the pipes, and plugin_host.hpp is the
+// other.
 #pragma once
 
 #include <memory>

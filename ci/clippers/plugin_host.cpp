@@ -20,10 +20,13 @@
 namespace clipcheck::detail {
 namespace {
 
-// Output slots that end at a few watched slots and then a page that cannot be written.
+// The buffer for a plugin's answer. After it come a few watched slots, which reveal a small
+// overrun, and then a page that cannot be written, which stops a large one.
 class GuardedBuffer {
  public:
-  // All bits set is a NaN. A plugin may have used a slot or two past its last answer.
+  // Fills the slots with set bits, which are NaN, so that a number left unset is noticed. To save
+  // time it fills only the slots that the last answer used, and two more that may have been scratch
+  // space.
   clipcheck_vertex* prepare(std::size_t capacity, std::size_t last_count) {
     if (capacity + watched_slots > slots_) grow_to(capacity + watched_slots);
     clipcheck_vertex* first = watched() - capacity;
@@ -42,7 +45,8 @@ class GuardedBuffer {
 
  private:
   static constexpr std::size_t watched_slots = 64;
-  // Whole pages, and so many that the buffer seldom grows. A page costs nothing until it is used.
+  // This is a whole number of pages, and so large that the buffer seldom grows. A page costs
+  // nothing until it is used.
   static constexpr std::size_t slots_a_step = 1 << 19;
 
   void grow_to(std::size_t slots) {
@@ -81,8 +85,8 @@ class Link {
     outgoing_.append(static_cast<const char*>(from), size);
   }
 
-  // Answers go in batches, which clipcheck reads while the next is made. A slow plugin's must not
-  // wait, or it would seem to hang.
+  // Answers are sent in batches, so that clipcheck can judge one batch while the next is made. They
+  // are also sent whenever the clock ticks, or a slow plugin would seem to hang.
   void flush_if_due() {
     if (outgoing_.size() > 1 << 15 || coarse_time() != flushed_) flush();
   }
@@ -229,7 +233,7 @@ class Server {
         prepare_(
             reinterpret_cast<decltype(clipcheck_prepare)*>(library.symbol("clipcheck_prepare"))) {}
 
-  // A batch is whatever has come, so a case that is sent alone is answered alone.
+  // A batch is whatever cases have arrived, so a case that is sent alone is answered alone.
   void serve() {
     std::vector<PluginCase> requests(prepare_ != nullptr ? CLIPCHECK_MAX_BATCH : 1);
     for (std::vector<clipcheck_case> cases;; cases.clear()) {

@@ -1,4 +1,5 @@
-// The process that loads a plugin and calls it.
+// The process that loads a plugin and calls it. It is this same program, started with a private
+// argument, so that a plugin's crash cannot end the run.
 #pragma once
 
 namespace clipcheck::detail {

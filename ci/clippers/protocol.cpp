@@ -14,7 +14,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// Attributes that are missing are a wrong answer, which the judge reports.
+// Missing attributes are not an error of protocol. They make a wrong answer, which the judge
+// reports.
 void add_attributes_from(const Json& list, const Case& input, Vertex& vertex) {
   for (std::size_t k = 0;
        list.is_array() && k < std::min(list.size(), input.vertices[0].attributes.size()); ++k) {
@@ -22,7 +23,8 @@ void add_attributes_from(const Json& list, const Case& input, Vertex& vertex) {
   }
 }
 
-// The judge goes by whether a count is 1, even or odd.
+// Adds a fragment once for each time that its pixel was hit. The judge asks only whether a count is
+// 1, even or odd, so a large count becomes 2 or 3.
 void add_hits(Answer& answer, const Vertex& fragment, double hits) {
   if (!(hits >= 0) || hits != std::floor(hits)) throw InputError("{} is not a count of hits", hits);
   const double kept = hits > 3 ? 2 + std::fmod(hits, 2) : hits;
@@ -98,7 +100,7 @@ Answer parse_image(const Json& object, const Case& input, const Profile& profile
   return answer;
 }
 
-// The items of a list of parts, as one list.
+// Joins a list of parts into one list, and notes where each part after the first starts.
 Json joined(const Json& parts, std::vector<std::size_t>& starts) {
   Json items = Json::array();
   for (const Json& part : parts) {
@@ -126,7 +128,7 @@ Answer parse_parts(const Json& object, const Case& input, const Profile& profile
 std::size_t capacity_for(const Case& input, const Profile& profile) {
   if (profile.output != Output::image)
     return 1024 + 32 * std::max<std::size_t>(input.vertices.size(), 8);
-  // There is room for all of 1920 by 1080, for a rasteriser that takes no notice of the tile.
+  // This holds a whole image of 1920 by 1080, in case a rasteriser ignores the tile.
   constexpr std::size_t most_fragments = 1 << 21;
   return 1024 + std::min(8 * profile.image[0] * profile.image[1], most_fragments);
 }

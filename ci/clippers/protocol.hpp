@@ -1,4 +1,4 @@
-// The JSON that a clipper writes: its answers.
+// Reads the answers that a clipper writes as JSON.
 #pragma once
 
 #include "formats/json_fwd.hpp"
@@ -13,7 +13,7 @@ std::size_t capacity_for(const Case& input, const Profile& profile);
 Answer parse_answer(const Json& object, const Case& input, const Profile& profile);
 
 /// Throws InputError for a misspelt key that would leave a part of the answer unchecked, and warns
-/// once of each other key that is not read. `place` starts a warning.
+/// once of each other key that is not read. Each warning starts with `place`.
 void check_answer_keys(const Json& object, const Case& input, const Profile& profile,
                        std::string_view place, const Warnings& warnings);
 

@@ -9,7 +9,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// They are if the error names one of their keys, or if the profile is sound without them.
+// The overrides of --profile are to blame for an error if it names one of their keys, or if the
+// profile is valid without them.
 bool are_to_blame(const Json& overrides, const Json& hello, std::string_view error) try {
   for (const auto& item : overrides.items()) {
     if (error.starts_with('"' + item.key() + '"')) return true;
@@ -79,7 +80,7 @@ Profile profile_for(const ClipperSpec& spec, const Json& hello) {
   const Json overrides = spec.overrides.empty() ? Json::object() : parse_overrides(spec.overrides);
   Json merged = hello;
   merged.merge_patch(overrides);
-  // These say how a shader is called, which its plugin has seen to.
+  // These keys say how a shader is called. The shader's plugin has already used them.
   for (const char* key : shader_keys) {
     if (spec.kind == ClipperSpec::Kind::shader) merged.erase(key);
   }
@@ -90,7 +91,8 @@ Profile profile_for(const ClipperSpec& spec, const Json& hello) {
     return profile;
   } catch (const InputError& error) {
     if (!are_to_blame(overrides, hello, error.what())) throw;
-    // Not an InputError, which a caller would put down to where the profile came from.
+    // This is not an InputError, because callers report one of those as a fault of the clipper's
+    // own profile.
     throw std::runtime_error(fmt::format("--profile: {}", error.what()));
   }
 }

@@ -1,4 +1,4 @@
-// The clipper that a command line names.
+// Describes the clipper that a command line names, with all that is needed to start it.
 #pragma once
 
 #include <atomic>
@@ -25,18 +25,18 @@ struct ClipperSpec {
   Limits limits{};
   std::string overrides{};  ///< a JSON object of keys that replace the profile's
   Demands demands{};
-  Warnings warnings{};  ///< so that a clipper that is started many times gets each once
+  Warnings warnings{};  ///< shared, so that a restart does not repeat them
   std::string device{}, entry{};
   std::vector<std::string> defines{}, includes{};  ///< for a shader
   std::string adapter{};  ///< the name that the user gave, if the plugin is one of our adapters
-  std::shared_ptr<std::atomic<std::uint64_t>>
-      answers{};  ///< if set, its processes count theirs here
+  /// If this is set, each process of the clipper adds the answers that it gives to it.
+  std::shared_ptr<std::atomic<std::uint64_t>> answers{};
 
   /// The arguments that name this clipper again from this folder, in any checkout, quoted for a
   /// shell.
   [[nodiscard]] std::string arguments() const;
 
-  /// Those of them that follow the clipper itself, each after a space.
+  /// The same arguments without the first, which names the clipper. Each has a space before it.
   [[nodiscard]] std::string settings() const;
 };
 
@@ -51,7 +51,8 @@ class NotStarted : public InputError {
 /// A file's absolute path. Its own name is kept, even if it is a link.
 std::string from_anywhere(const std::filesystem::path& file);
 
-/// A path that also holds in another checkout: it is relative if the file is under this folder.
+/// A path that also works in another checkout. It is relative if the file is under the current
+/// folder.
 std::string from_here(const std::filesystem::path& file);
 
 }  // namespace clipcheck::detail

@@ -24,7 +24,7 @@ std::unique_ptr<ClipperUnderTest> start_shader(ClipperSpec spec) {
                       dump(option), spec);
 }
 
-// A browser is slow to start and large, so limits that the user left alone are wider.
+// A browser is slow to start and large, so the limits that the user did not set are raised.
 std::unique_ptr<ClipperUnderTest> start_browser(ClipperSpec spec) {
   Limits& limits = spec.limits;
   if (limits.timeout == Limits{}.timeout) limits.timeout = Seconds(20);

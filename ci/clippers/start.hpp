@@ -7,7 +7,8 @@
 
 namespace clipcheck::detail {
 
-/// Throws NotStarted, as does asking a clipper that cannot be started again after an incident.
+/// Throws NotStarted. The clipper's clip() throws that too, if it cannot be restarted after an
+/// incident.
 std::unique_ptr<ClipperUnderTest> start(const ClipperSpec& spec);
 
 }  // namespace clipcheck::detail

@@ -34,7 +34,7 @@ TEST_F(Streams, ArraysCarryEveryVolumeAndShape) {
 }
 
 TEST_F(Streams, ABadBatchIsAFindingWithItsCause) {
-  for (const auto& [habit, said] : {std::pair{"chatter", "clipped., which is no batch"},
+  for (const auto& [habit, said] : {std::pair{"chatter", "clipped., which is not a batch"},
                                     {"short", "short of what its header says"},
                                     {"miscount", "in its batch of answers|counts add up"},
                                     {"flood", "answered with 1000000000 vertices"},

@@ -37,7 +37,7 @@ std::optional<Json> Assembler::add(Json vertex) {
   held_.push_back(std::move(vertex));
   if (held_.size() < vertices_a_primitive(topology_)) return std::nullopt;
   Json primitive = held_;
-  // Every other triangle of a strip is turned, so that all face the same way.
+  // Every other triangle of a strip is reversed, so that all have the same winding.
   if (topology_ == Topology::triangle_strip && made_ % 2 == 1)
     std::swap(primitive[0], primitive[1]);
   ++made_;

@@ -2,8 +2,9 @@
 //
 // The first release listed how many cases of each family broke each property, and the worst error
 // in ulps. The second added which of the first 32,768 cases did, and each property's worst harm.
-// Each case that is named gets that harm, and a size that nothing can double. In place of all that
-// was not recorded, the counts and the worst errors become limits.
+// A case that is named is given that harm, and an infinite error so that it can never count as
+// having doubled. The cases that were not recorded cannot be compared one by one, so the counts and
+// the worst errors become limits on the run.
 #include <limits>
 
 #include "formats/baseline_json.hpp"
@@ -26,8 +27,8 @@ std::vector<std::uint64_t> cases_in_set(const Json& entry, const char* key) {
   return cases;
 }
 
-// The judge comes to the attributes only if the shape is right, so such a failure has no error
-// there.
+// The judge checks attributes only once the shape is right, so a failure of the attributes has no
+// error of shape.
 CaseOutcome failure_in(const Json& entry, Harm unless_given, float size) {
   const Property* first = parse_property(entry.at("property"));
   return {.index = CaseOutcome::nowhere,
@@ -40,8 +41,9 @@ CaseOutcome failure_in(const Json& entry, Harm unless_given, float size) {
           .shape = first->aspect == Aspect::values ? 0 : size};
 }
 
-// Later releases measure these more closely than the first did. On the planted clippers they find
-// further harmless faults, up to half as many failures again, and errors up to four times as large.
+// Whether this is a kind of run that later releases judge more closely than the first did. On the
+// planted clippers they find further harmless faults, up to half as many failures again, and errors
+// up to four times as large.
 bool is_judged_anew(const Demands& demands, const Profile& profile) {
   return demands.level == Level::strict || demands.pixel_limit || profile.concave ||
          profile.output == Output::image || profile.bridges == Use::always;
@@ -77,7 +79,7 @@ void add_limits(ClipperBaseline& entry, const Json& clipper, const RunPlan& plan
 ClipperBaseline entry_in(const Json& clipper, const RunPlan& plan) {
   ClipperBaseline entry{parse_profile(clipper.at("profile"))};
   add_limits(entry, clipper, plan);
-  // These were inconclusive, skipped or rejected, and the format does not say which.
+  // The untested cases were inconclusive, skipped or rejected, and the format does not say which.
   for (const std::uint64_t index : cases_in_set(clipper, "untested"))
     entry.log.outcomes.push_back({index, Check::answer, CaseOutcome::Kind::skipped});
   for (const Json& known : clipper.at("known")) {
@@ -116,7 +118,8 @@ CaseLog log_of_old_entries(const Json& entries) {
     for (const std::uint64_t index : cases_in_set(entry, "failing"))
       log.outcomes.emplace_back(failure).index = index;
   }
-  // Any scenes that are off count only if the whole run fails the property `reach`.
+  // A scene that is drawn wrong counts only if the whole run fails the property `reach`, so such a
+  // failure is listed as known.
   log.outcomes.push_back({CaseOutcome::nowhere, Check::scene, CaseOutcome::Kind::failed,
                           Harm::invisible, 0, &scene_reach, &scene_reach});
   return log;

@@ -1,5 +1,5 @@
-// Baselines as files, and the parts that reports share with them. docs/reference/formats.md has the
-// keys.
+// Reads and writes baselines, and the parts of them that reports have too.
+// docs/reference/formats.md lists the keys.
 #pragma once
 
 #include "formats/json_fwd.hpp"
@@ -14,14 +14,14 @@ constexpr int baseline_version = 2;
 
 Json baseline_json(const Baseline& baseline);
 
-/// Any version. Throws InputError, which names the file.
+/// Reads a baseline of any format version. Throws InputError, which names the file.
 Baseline read_baseline(const std::string& file);
 
-/// Without its number of cases, which a report gives elsewhere.
+/// A plan without its number of cases, which a report gives elsewhere.
 Json plan_json(const RunPlan& plan);
 RunPlan parse_plan(const Json& object);
 
-/// With that number.
+/// A plan with its number of cases, as a baseline holds it.
 Json run_json(const RunPlan& plan);
 RunPlan parse_run(const Json& object);
 
@@ -34,10 +34,11 @@ Counts parse_counts(const Json& object);
 Harm parse_harm(const Json& name);
 const Property* parse_property(const Json& name);
 
-// The migration of format 1, in baseline_1.cpp.
+/// Converts a baseline of format 1. baseline_1.cpp says how.
 Baseline parse_baseline_1(const Json& object);
 
-/// What a release that kept no log says of its cases, in its list of broken properties.
+/// Rebuilds a log of cases from the list of broken properties in a report that is too old to have
+/// one.
 CaseLog log_of_old_entries(const Json& entries);
 
 }  // namespace clipcheck::detail

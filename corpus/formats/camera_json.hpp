@@ -1,5 +1,5 @@
-// A projection matrix and the camera that it is said to be, as docs/guide/debug-one-frame.md gives
-// them.
+// Reads a projection matrix and the camera that its user believes it to be. The keys are in
+// docs/guide/debug-one-frame.md.
 #pragma once
 
 #include "clipcheck/oracle/viewing.hpp"
@@ -14,7 +14,7 @@ struct CameraClaim {
   bool flip_y = false;
   bool left_handed = false;
   double tolerance = 1e-5;                ///< enough for entries printed to six digits
-  std::optional<double> fov_y_degrees{};  ///< if the sides were given so
+  std::optional<double> fov_y_degrees{};  ///< set if the sides were given as an angle
 };
 
 KeyNames camera_keys();

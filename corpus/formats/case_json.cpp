@@ -43,8 +43,9 @@ std::optional<std::array<int, 4>> parse_pixel_box(const Json& object, const char
   return box;
 }
 
-// A file may have these keys for ends of its own, so one that is malformed is no error. It gives a
-// size of 0, which puts the case out of a rasteriser's range. A malformed tile is chosen anew.
+// A file may use these keys for its own data, so a malformed one is not an error. A malformed
+// viewport or size gives a size of 0, so that no rasteriser is sent the case. A malformed tile is
+// left out, and admission chooses another.
 Raster parse_raster(const Json& object) {
   const std::optional<std::array<int, 4>> viewport = parse_pixel_box(object, "viewport");
   if (!viewport) return {.size = 0};
@@ -93,7 +94,8 @@ Record from_literals(Json id, const BasicCase<Literal>& input) {
   return record;
 }
 
-// An exponent stands for as many digits.
+// Counts the numbers in a value, and finds the most digits that one has. An exponent of n counts as
+// n digits, since that is the size of the exact number.
 struct Digits {
   double numbers = 0, longest = 0;
 

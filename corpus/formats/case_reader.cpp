@@ -48,7 +48,8 @@ std::variant<ObjectReader, CsvReader, WktReader> reader_for(TextReader text) {
   return ObjectReader(std::move(text));
 }
 
-// GeoJSON often has a line for each feature, after a [ or a comma.
+// A line that starts with { usually starts a new object. But after a [ or a comma it is an item of
+// a list, as in GeoJSON with one feature on each line.
 bool awaits_item(std::string_view text) {
   return trimmed(text).ends_with('[') || trimmed(text).ends_with(',');
 }
@@ -90,7 +91,7 @@ bool ObjectReader::find_object() {
   }
 }
 
-// The text up to the matching '}'. Anything unbalanced is left for the parser to name.
+// Takes the text up to the matching '}'. If anything is unbalanced, the parser will report it.
 std::string ObjectReader::take_object() {
   std::string object;
   int depth = 0;
@@ -130,7 +131,7 @@ std::optional<Json> ObjectReader::next() {
   }
 }
 
-// With "vertices", an object is no header, and no collection.
+// An object with a list of "vertices" and no nested object cannot be a header or a collection.
 std::optional<std::string> ObjectReader::take_lone_case() {
   if (!find_object() || column_ != 0 || line_.find('}') + 1 != line_.size() ||
       line_.find('{', 1) != std::string::npos)
@@ -190,7 +191,7 @@ void CaseReader::read_header() {
     throw InputError("the corpus has format version {}, and this clipcheck reads up to version {}",
                      excerpt(version), corpus_version);
   }
-  // Cases that wait for a thread keep the old one.
+  // Make a new setting, because cases that wait for another thread still use the old one.
   setting_ =
       std::make_shared<Setting>(Setting{setting_->name, setting_->warnings, setting_->hints});
   if (object_.contains("scalar"))
@@ -230,7 +231,7 @@ void CaseReader::apply_hints() {
 void CaseReader::take_in() {
   const bool is_header = object_.contains("clipcheck_corpus") && !object_.contains("vertices");
   if (object_.value("output", Json()) == "image" && object_.contains("protocol"))
-    return;  // the first line of a page's answers
+    return;  // this is the profile that starts a file of answers from `clipcheck page`
   check_keys(is_header);
   if (is_header) return read_header();
   apply_hints();
@@ -246,7 +247,7 @@ std::optional<Record> CaseReader::next() {
     try {
       return step();
     } catch (const InputError& error) {
-      // One line may stand for a whole collection.
+      // One line may hold a whole collection, and then the id says which member is meant.
       throw InputError("{}: {}{}", place(), several_ ? "id " + excerpt(object_["id"]) + ": " : "",
                        error.what());
     }
@@ -286,7 +287,7 @@ std::function<Record()> CaseReader::next_unparsed() {
       alone.setting_ = setting;
       record = alone.next();
     }
-    if (!record) throw InputError("{}:{}: this is no case", setting->name, number);
+    if (!record) throw InputError("{}:{}: this object is not a case", setting->name, number);
     if (record->id.is_null()) record->id = number;
     return std::move(*record);
   };

@@ -1,4 +1,4 @@
-// Case files, read one case at a time.
+// Reads case files one case at a time, so that a file of any size takes little memory.
 #pragma once
 
 #include <deque>
@@ -17,17 +17,20 @@ constexpr int corpus_version = 1;
 /// Whether a case may have this key, or clipcheck adds it to one.
 bool is_case_key(std::string_view key);
 
-/// The objects of a file: JSON Lines, or one JSON array, with blank lines and comments between.
+/// Reads the objects of a file: JSON Lines, or one JSON array, with blank lines and comments
+/// between.
 class ObjectReader {
  public:
-  /// `lenient` is as for parse_json, for what programs write. Without it, the JSON may be typed.
+  /// With `lenient`, objects are read by parse_json's lenient mode, which suits what programs
+  /// write. Without it they are read by parse_typed_json, which suits what people write.
   explicit ObjectReader(TextReader text, bool lenient = false,
                         std::size_t most_bytes = max_line_bytes)
       : text_(std::move(text)), lenient_(lenient), most_bytes_(most_bytes) {}
 
   std::optional<Json> next();
 
-  /// The next object's text, if it is alone on its line and can only be one case.
+  /// Takes the next object's text without parsing it, if the object is alone on its line and is
+  /// plainly one case.
   std::optional<std::string> take_lone_case();
 
   /// The line that the last object began on.
@@ -50,10 +53,11 @@ class ObjectReader {
   bool in_array_ = false;
 };
 
-/// The one JSON object of a file, which has this format's version under `key`. Throws InputError.
+/// Reads a file that is one JSON object, with its format version under `key`. Throws InputError,
+/// also if that is later than `version`.
 Json read_versioned(const std::string& file, const char* key, int version);
 
-/// JSON, WKT or CSV, by how the file starts.
+/// Reads cases from JSON, WKT or CSV. The start of the file decides which.
 class CaseReader {
  public:
   explicit CaseReader(TextReader text, Members members = Members::together);
@@ -64,16 +68,17 @@ class CaseReader {
   /// Throws InputError, which names the file, the line and the cause.
   std::optional<Record> next();
 
-  /// The same, with most of the work left to one call on any thread. Empty at the end.
+  /// As next(), but returns a function that does the parsing, so that another thread can do it.
+  /// Call the function once. It is empty at the end of the file.
   std::function<Record()> next_unparsed();
 
   /// The object that the last case came from, with the keys that a Record leaves out.
   [[nodiscard]] const Json& object() const { return object_; }
 
-  /// "file:line", of the last case.
+  /// Where the last case is, as "file:line".
   [[nodiscard]] std::string place() const { return fmt::format("{}:{}", setting_->name, line()); }
 
-  /// How many of the cases that headers announced have not come.
+  /// How many of the cases that the headers announced have not been read.
   [[nodiscard]] std::uint64_t shortfall() const {
     return announced_ - std::min(announced_, given_);
   }
@@ -85,7 +90,7 @@ class CaseReader {
   void read_header();
   void check_keys(bool is_header) const;
 
-  // All that a line is read by.
+  // All that is needed to parse one line. Cases that wait for another thread share it.
   struct Setting {
     std::string name;
     Warnings warnings;
@@ -97,8 +102,8 @@ class CaseReader {
   std::shared_ptr<Setting> setting_;
   std::variant<ObjectReader, CsvReader, WktReader> objects_;
   Members members_;
-  std::deque<Json> waiting_;  // the cases of the last object that have not been given
-  bool several_ = false;      // it had more than one
+  std::deque<Json> waiting_;  // the last object's cases that have not been returned
+  bool several_ = false;      // that object held more than one case
   Json object_;
   std::uint64_t announced_ = 0, given_ = 0;
 };

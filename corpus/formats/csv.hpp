@@ -1,4 +1,4 @@
-// Cases as the rows of a table, as docs/reference/formats.md gives them.
+// Reads and writes cases as the rows of a table. docs/reference/formats.md lists the columns.
 #pragma once
 
 #include "formats/assembler.hpp"
@@ -8,8 +8,9 @@
 
 namespace clipcheck::detail {
 
-/// Gives each row as the object that JSON Lines would have for it. Where a row is a vertex, it
-/// gives each primitive, on the line of its last vertex.
+/// Turns each row into the object that JSON Lines would have for it. In a table that has one row
+/// for each vertex, it gives one object for each primitive, with the line number of its last
+/// vertex.
 class CsvReader {
  public:
   /// Reads up to the row of column names. Throws InputError, as next() does.
@@ -41,7 +42,7 @@ class CsvReader {
   Assembler assembler_;
   std::vector<std::size_t> position_;  // the columns of x, y, ..., if a row is a vertex
   char separator_ = ',';
-  char decimal_mark_ = 0;  // once one has been seen
+  char decimal_mark_ = 0;  // '.' or ',', once a number has had one
   std::vector<Column> columns_;
   std::size_t first_line_ = 0;
   std::optional<Json> waiting_;  // a case whose row also held the corpus header
@@ -55,7 +56,7 @@ struct CsvShape {
 
 std::string csv_names(CsvShape shape);
 
-/// The first row carries the corpus header, so that the file is a plain table.
+/// The corpus header goes into a cell of the first row, so that the file stays a plain table.
 std::string csv_row(Json record, CsvShape shape, const Json& header);
 
 }  // namespace clipcheck::detail

@@ -1,3 +1,4 @@
+// Reads a table that has one row for each case. vertex_table.cpp has the other kind of table.
 #include <algorithm>
 #include <charconv>
 #include <map>
@@ -11,11 +12,12 @@
 namespace clipcheck::detail {
 namespace {
 
+// So many rows of titles may come before the names of the columns.
 constexpr std::size_t most_title_rows = 20;
 constexpr std::size_t most_columns = 4096;
 constexpr std::array<std::string_view, 4> shape_columns{"vertices", "rings", "wkt", "geometry"};
 
-// Nothing if the text ends inside quotes.
+// Splits a row into cells. Returns nothing if the text ends inside quotes.
 std::optional<std::vector<std::string>> split(std::string_view text, char separator) {
   std::vector<std::string> cells(1);
   bool quoted = false;
@@ -65,13 +67,15 @@ bool is_case_column(const std::string& name) {
   return std::ranges::count(case_columns(), name, column_name) > 0;
 }
 
-// A number, a list, an object or WKT. Words that begin with a digit are not.
+// Whether a cell is a number, a list, an object or WKT. A phrase that starts with a digit is none
+// of those.
 bool looks_like_geometry(std::string_view cell) {
   const bool is_number = cell.find_first_of("0123456789") < 4 && cell.find(' ') == cell.npos;
   return is_number || cell.starts_with('[') || cell.starts_with('{') || starts_wkt(cell);
 }
 
-// A spreadsheet's #N/A or #REF! is no comment. Without its row, each later triangle would be wrong.
+// A spreadsheet's #N/A or #REF! must not be taken for a comment. If its row were skipped in a table
+// of vertices, each later triangle would be made from the wrong rows.
 bool starts_with_error_cell(std::string_view line) {
   const std::string_view cell = line.substr(0, line.find_first_of(",;\t| "));
   return cell == "#N/A" || (cell.size() < line.size() && line[cell.size()] != ' ' &&
@@ -152,7 +156,8 @@ bool CsvReader::take_names(const std::string& line, char separator) {
   } catch (const InputError& error) {
     throw InputError("{}:{}: {}", text_.name(), text_.line_number(), error.what());
   }
-  // One column of WKT is a table too. It is known once each separator has been tried.
+  // A single column of WKT is a table too. We can be sure that there is only one column when the
+  // last separator, '|', has also failed to split the line.
   const bool is_single = has_shape && columns_.size() == 1 && separator == '|';
   if (!is_single && columns_.size() < 2) return false;
   for (const Column& column : columns_) {
@@ -173,8 +178,9 @@ void CsvReader::warn_of_columns() const {
   }
 }
 
-// An id such as #605 starts like a comment. So a line with geometry in its place is a row if the
-// first column holds names. Otherwise it is a row that was commented out, and that is said.
+// A row whose id is #605 starts like a comment. Such a line is read as a row if it has geometry in
+// the right columns and the table's first column holds names. If the first column holds data, the
+// row was commented out, and the user is warned.
 bool CsvReader::is_passed_over(const std::string& line) const {
   if (!is_blank_or_comment(line) || starts_with_error_cell(line)) return false;
   const std::vector<std::string> cells = split(line, separator_).value_or(std::vector{line});

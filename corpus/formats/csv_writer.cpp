@@ -1,3 +1,4 @@
+// Writes a corpus as a table. A key that has no column goes into the cell "more", as JSON.
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -11,6 +12,7 @@ constexpr std::array plain_columns{"index",      "primitive", "scalar",
                                    "convention", "outcome",   "tolerance"};
 
 std::size_t input_slots(CsvShape shape) { return shape.polygons ? 8 : 3; }
+// Each of the six planes can add one vertex.
 std::size_t answer_slots(CsvShape shape) { return input_slots(shape) + 6; }
 
 std::string csv_quoted(std::string_view text) {
@@ -20,8 +22,8 @@ std::string csv_quoted(std::string_view text) {
   return cell + '"';
 }
 
-// A spreadsheet would take some first characters for a formula or a number, and we some for a
-// comment.
+// Puts an apostrophe before text that does not start with a letter. Without it, a spreadsheet could
+// take the text for a formula or a number, and our reader could take it for a comment.
 std::string guarded(const std::string& text) {
   const bool safe =
       !text.empty() && (std::isalpha(static_cast<unsigned char>(text[0])) != 0 || text[0] == '_');

@@ -39,7 +39,7 @@ class Gatherer {
  public:
   Gatherer(bool flat, Members members) : flat_(flat), members_(members) {}
 
-  /// Each has a shape's keys, and an `id` if its feature has one.
+  /// Each is an object with the keys of one shape, and an `id` if its feature has one.
   std::vector<Json> shapes;
 
   void add(const Json& geometry) {
@@ -74,7 +74,7 @@ class Gatherer {
     }
   }
 
-  // A window is cut in x and y, whatever the altitude.
+  // Drops the altitude if the case has a window, which cuts in x and y alone.
   [[nodiscard]] Json positions(Json list) const {
     for (Json& position : list) {
       while (list_in(position).size() > (flat_ ? 2 : 4)) position.erase(position.size() - 1);
@@ -107,7 +107,8 @@ class Gatherer {
 
   bool flat_;
   Members members_;
-  std::array<std::optional<std::size_t>, 2> open_{};  // the shapes that take more lines, and areas
+  // The places in `shapes` of the polyline, and of the rings, that further members are added to.
+  std::array<std::optional<std::size_t>, 2> open_{};
 };
 
 bool is_geojson(const Json& object) {
@@ -115,7 +116,7 @@ bool is_geojson(const Json& object) {
          std::ranges::count(geo_types, lower_case(text_of(object["type"]))) != 0;
 }
 
-// Beside vertices, a `type` can only say how to join them.
+// If a case has vertices, a GeoJSON `type` can only say how they are joined.
 Json with_type_as_primitive(Json object) {
   const std::string type = lower_case(text_of(object["type"]));
   if (type == "linestring" && object.value("primitive", Json()) != "line")

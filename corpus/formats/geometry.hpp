@@ -1,4 +1,4 @@
-// Turns a case that has WKT or GeoJSON into cases of vertices and rings.
+// Turns a case that is given as WKT or GeoJSON into cases of vertices and rings.
 #pragma once
 
 #include "formats/json_fwd.hpp"
@@ -14,8 +14,9 @@ enum class Members {
 /// Whether a case has `wkt` or `geometry`, or is GeoJSON itself.
 bool has_geometry(const Json& object);
 
-/// The cases, each with the other keys of `object`. Each feature of a collection is on its own.
-/// Several are told apart by #1, #2, ... after the id or the line. Throws InputError.
+/// Returns the cases, each with a copy of the other keys of `object`. Features of a collection
+/// never share a case. If there are several cases, their ids are the object's id or line with #1,
+/// #2 and so on. Throws InputError.
 std::vector<Json> cases_of_geometry(Json object, std::size_t line, Members members);
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,5 @@
-// Work on several threads, with the results in the order that one thread would give.
+// Runs tasks on several threads, and delivers their results in the order that one thread would
+// give.
 #pragma once
 
 #include <condition_variable>
@@ -13,14 +14,18 @@ namespace clipcheck::detail {
 template <class Result>
 class InOrder {
  public:
-  /// It is told which job runs it, from 0.
+  /// A task is told the number of the thread that runs it, counting from 0.
   using Task = std::function<Result(unsigned job)>;
 
-  std::function<Task()> next;  ///< an empty task at the end; called by one thread at a time
-  std::function<bool(Result&&)> deliver;       ///< likewise; false drops every later result
-  std::function<bool(const Result&)> is_last;  ///< optional: no task after this one is needed
+  /// Gives the next task, or an empty one at the end. One thread calls it at a time.
+  std::function<Task()> next;
+  /// Takes each result in order, on one thread at a time. If it returns false, the work stops.
+  std::function<bool(Result&&)> deliver;
+  /// Optional. It says, before a result's turn has come, that no later task is needed.
+  std::function<bool(const Result&)> is_last;
 
-  /// The earliest task's exception comes out here, unless an earlier result ended the work.
+  /// If tasks throw, this rethrows the earliest one's exception, unless a result before it had
+  /// already stopped the work.
   void run(unsigned jobs) {
     window_ = 8 * std::uint64_t{jobs};
     on_threads(jobs, [this](unsigned job) { work(job); });
@@ -33,8 +38,8 @@ class InOrder {
     std::uint64_t number = 0;
     try {
       while (true) {
-        // Results wait for a slow one before them, so the window is what keeps memory flat.
-        room_.wait(lock, [&] { return stopping_ || taken_ - delivered_ < window_; });
+        // Results pile up behind a slow task. To bound the memory, only so many may be undelivered.
+        has_space_.wait(lock, [&] { return stopping_ || taken_ - delivered_ < window_; });
         number = taken_;
         const Task task = stopping_ ? Task() : next();
         if (!task) break;
@@ -49,7 +54,7 @@ class InOrder {
           ++delivered_;
         }
         stopping_ |= closed_;
-        room_.notify_all();
+        has_space_.notify_all();
       }
     } catch (...) {
       if (!lock) lock.lock();
@@ -57,11 +62,11 @@ class InOrder {
       failed_ = std::min(failed_, number);
     }
     stopping_ = true;
-    room_.notify_all();
+    has_space_.notify_all();
   }
 
   std::mutex mutex_;
-  std::condition_variable room_;
+  std::condition_variable has_space_;
   std::uint64_t window_ = 0, taken_ = 0, delivered_ = 0, failed_ = UINT64_MAX;
   std::map<std::uint64_t, Result> waiting_;
   bool stopping_ = false, closed_ = false;

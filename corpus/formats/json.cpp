@@ -21,7 +21,8 @@ bool is_float_tie(double value) {
   return other != value && other == static_cast<float>(other);
 }
 
-// Builds the value, within the limits. A tie keeps its digits, as a binary node.
+// Builds a value from the parser's events, and enforces our limits. A number that is such a tie is
+// stored as its digits, in a binary node, so that nearest_value can round it once.
 class Builder : public nlohmann::json_sax<Json> {
  public:
   explicit Builder(std::string_view text) : text_(text) {}
@@ -29,7 +30,7 @@ class Builder : public nlohmann::json_sax<Json> {
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
-  // Only "-0" is a signed integer that is zero.
+  // The parser gives 0 as unsigned, so a signed integer that is zero must have been "-0".
   bool number_integer(number_integer_t value) override {
     return value == 0 ? add(-0.0) : add(value);
   }
@@ -57,7 +58,7 @@ class Builder : public nlohmann::json_sax<Json> {
   bool key(string_t& name) override {
     key_ = lower_case(name);
     const Json& object = open_.back().value;
-    // Those of a GeoJSON feature are not read, and may differ only in case.
+    // The `properties` of a GeoJSON feature are not read, and two of them may differ only in case.
     if (object.contains(key_) && open_.back().key != "properties")
       throw InputError("the key \"{}\" is given twice", printable(name));
     if (object.size() == max_keys) throw InputError("an object has more than {} keys", max_keys);

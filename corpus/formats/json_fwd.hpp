@@ -29,8 +29,8 @@ class JsonSyntaxError : public InputError {
 /// numbers past the largest double are read as null.
 Json parse_json(std::string_view text, bool lenient = false);
 
-/// The nearest f32 or f64 to a JSON number, rounded once from its digits; nothing for another
-/// value.
+/// The value of the scalar type that is nearest to a JSON number, rounded once from its digits.
+/// Returns nothing if the value is not a number.
 std::optional<double> nearest_value(const Json& value, Scalar scalar);
 
 /// Writes a value on one line. Each float is the shortest decimal that reads back as the same
@@ -62,7 +62,8 @@ std::string excerpt(const Json& value);
 /// What an exception says, without the JSON library's own number for it.
 std::string cause_in(const std::exception& error);
 
-/// The place of a name in a list, in any letter case. The error says what `what` may be.
+/// The index of a name in `choices`, in any letter case. Otherwise it throws an InputError that
+/// starts with `what` and lists the choices.
 std::size_t choice_of(const Json& value, const std::vector<std::string_view>& choices,
                       std::string_view what);
 

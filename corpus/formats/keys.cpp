@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// Each key with other words for it, all as bare_key leaves them, and each between spaces.
+// Each key with its synonyms. All are in the form that bare_key gives, and each synonym has a space
+// on either side so that a search finds only whole words.
 constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_words{{
     {"aspect", " aspectratio "},
     {"attribute", " attr attrib varying "},
@@ -35,7 +36,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_wo
     {"window", " cliprect clipwindow rect "},
 }};
 
-// Without case, separators or a plural's s.
+// The key in lower case, without separators or a final s.
 std::string bare_key(std::string_view key) {
   std::string bare = lower_case(key);
   std::erase_if(bare, [](char c) { return c == '_' || c == '-' || c == ' ' || c == '.'; });
@@ -43,7 +44,8 @@ std::string bare_key(std::string_view key) {
   return bare;
 }
 
-// Whether so many letters added, dropped, changed or swapped with the next turn a into b.
+// Whether at most `edits` edits turn a into b. An edit adds, drops or changes a letter, or swaps
+// two neighbours.
 bool within_edits(std::string_view a, std::string_view b, int edits) {
   while (!a.empty() && !b.empty() && a[0] == b[0]) {
     a.remove_prefix(1);
@@ -58,7 +60,8 @@ bool within_edits(std::string_view a, std::string_view b, int edits) {
   return after(1, 0) || after(0, 1) || after(1, 1) || (swapped && after(2, 2));
 }
 
-// A short word is one letter from many others, such as "game" and "name", or "lanes" and "planes".
+// Short keys get a stricter test, because a short word is one letter away from many others, as
+// "game" is from "name" and "lanes" is from "planes".
 bool is_slip(std::string_view given, std::string_view real, int edits) {
   if (real.size() >= 8) return within_edits(given, real, edits);
   return real.size() >= 4 && given.starts_with(real[0]) && within_edits(given, real, 1);
@@ -72,7 +75,7 @@ std::string_view likely_key(std::string_view key, const KeyNames& known) {
   for (const auto& [real, others] : other_words) {
     if (others.find(' ' + given + ' ') != std::string_view::npos) word = real;
   }
-  // A word with a meaning of its own is no slip: "projection" is not "projective".
+  // A known synonym is never treated as a misspelling: "projection" does not mean "projective".
   for (int edits = 0; edits <= (word == given ? 2 : 0); ++edits) {
     for (const std::string_view candidate : known) {
       const std::string real = bare_key(candidate);

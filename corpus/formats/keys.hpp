@@ -1,4 +1,4 @@
-// Keys that are not understood, and what they were likely meant to be.
+// Deals with keys that are not known, and guesses which known key the user meant.
 #pragma once
 
 #include "formats/json_fwd.hpp"
@@ -7,18 +7,20 @@ namespace clipcheck::detail {
 
 using KeyNames = std::vector<std::string_view>;
 
-/// The known key that this one is a slip or another word for. Empty if there is none.
+/// The known key that this one is a misspelling or a synonym of. Empty if there is none.
 std::string_view likely_key(std::string_view key, const KeyNames& known);
 
 /// The end of a message that names the likely key. Empty if there is none.
 std::string did_you_mean(std::string_view key, const KeyNames& known);
 
-/// For settings, where a key that is passed over changes the verdict. Throws InputError for a near
-/// miss of a key that is absent, and warns of any other unknown key. `place` starts a warning.
+/// Checks the keys of settings, where an ignored key could change the verdict. Throws InputError if
+/// a key looks like a misspelling of one that is absent, and warns of any other unknown key. Each
+/// warning starts with `place`.
 void check_settings(const Json& object, const KeyNames& known, std::string_view place,
                     const Warnings& warnings);
 
-/// For cases, which may have keys of their own. Warns of an unknown key only if it is a near miss.
+/// Warns of an unknown key only if it looks like a misspelling. This suits cases, where users may
+/// add keys of their own.
 void warn_of_near_miss(std::string_view key, const KeyNames& known, std::string_view place,
                        const Warnings& warnings);
 

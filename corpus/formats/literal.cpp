@@ -17,7 +17,7 @@ Literal parse_number(const Json& value, Scalar scalar) {
   if (!number && !value.is_string()) throw InputError("{} is not a number", excerpt(value));
   Literal literal = number ? *number : parse_string(value.get_ref<const std::string&>(), scalar);
   if (scalar == Scalar::i64) {
-    // 2^53 + 1 would round into the range.
+    // 2^53 + 1 rounds to 2^53, so at the end of the range the digits must decide.
     const bool at_end = std::abs(literal.nearest) == 0x1p53;
     if (at_end ? abs(parse_exact(text_of(value))) <= to_rational(0x1p53)
                : std::abs(literal.nearest) < 0x1p53)

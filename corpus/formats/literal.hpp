@@ -1,4 +1,4 @@
-// What the readers and the writer of a case's keys share.
+// What the files that read a case's keys share: numbers as they were given, and access to a key.
 #pragma once
 
 #include <cmath>
@@ -7,7 +7,7 @@
 
 namespace clipcheck::detail {
 
-/// A number as it was given.
+/// A number as a file gave it. A string such as "1/5" can be more exact than the scalar type.
 struct Literal {
   Literal(double value = 0) : nearest(value) {}  // NOLINT(google-explicit-constructor)
   Literal(double value, Rational given) : nearest(value), exact(std::move(given)) {}
@@ -18,7 +18,7 @@ struct Literal {
   }
 
   double nearest;
-  std::optional<Rational> exact;  // where `nearest` is not
+  std::optional<Rational> exact;  // set only if `nearest` is not the number itself
 };
 
 /// These throw InputError.
@@ -26,7 +26,8 @@ Literal parse_string(const std::string& text, Scalar scalar);
 Literal parse_number(const Json& value, Scalar scalar);
 Attributes<Literal> parse_numbers(const Json& list, std::size_t size, Scalar scalar);
 
-/// The scalar of a ratio, such as a slope, which is not whole in a case of whole numbers.
+/// The scalar type of a ratio, such as a slope. A ratio is a double even in a case of whole
+/// numbers.
 constexpr Scalar scalar_of_ratios(Scalar scalar) { return is_whole(scalar) ? Scalar::f64 : scalar; }
 
 /// Calls `read` with the value of a key, if it is given, and puts the key's name on any error.
@@ -44,7 +45,7 @@ void with_key(const Json& object, const char* key, Read read) {
 /// Reads the keys of a case that give its volume.
 void parse_volume(const Json& object, const CaseDefaults& defaults, BasicCase<Literal>& input);
 
-/// Reads those that give its primitive, once the volume is known.
+/// Reads the keys that give its primitive. The volume must have been read first.
 void parse_shape(const Json& object, BasicCase<Literal>& input);
 
 }  // namespace clipcheck::detail

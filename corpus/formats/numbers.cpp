@@ -16,7 +16,7 @@ std::optional<Integer> parse_digits(std::string_view digits, int base) {
   };
   if (digits.empty() || !std::ranges::all_of(digits, is_digit)) return std::nullopt;
   if (digits.size() > max_digits) throw InputError("a number has more than {} digits", max_digits);
-  // A leading zero would mean octal.
+  // Boost would read digits with a leading zero as octal.
   digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
   return Integer((base == 16 ? "0x" : "") + std::string(digits));
 }

@@ -1,4 +1,4 @@
-// Exact numbers as text.
+// Reads exact numbers from text.
 #pragma once
 
 #include <optional>

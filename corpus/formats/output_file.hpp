@@ -1,4 +1,4 @@
-// A file that appears whole or not at all.
+// Writes a file so that it appears whole or not at all.
 #pragma once
 
 #include <cstdio>
@@ -24,7 +24,7 @@ class OutputFile {
   void write(std::string_view text);
   void commit();
 
-  /// For text that was packed on other threads.
+  /// These let other threads compress the text, with packed(), before it is written.
   [[nodiscard]] Packing packing() const { return packing_; }
   void write_packed(std::string_view frame);
 
@@ -35,7 +35,7 @@ class OutputFile {
 
   std::string name_;
   Packing packing_;
-  std::string held_;                 // until there is enough for a frame
+  std::string held_;                 // text that waits until there is enough for a frame
   std::filesystem::path target_;     // empty when writing directly
   std::filesystem::path temporary_;  // where the text waits for the rename
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};

@@ -15,7 +15,8 @@ namespace {
 
 constexpr int gzip_window = MAX_WBITS + 16;  // the 16 asks for gzip's header
 
-// Digits are random, so a harder search gains a tenth and takes longer than making the cases.
+// A corpus is mostly random digits. A higher level saves only a tenth of the size, and takes longer
+// than generating the cases.
 constexpr int packing_level = 1;
 
 void aim(z_stream& stream, std::string_view in, std::span<char> out) {

@@ -1,4 +1,4 @@
-// Compressed files, as streams.
+// Reads and writes gzip and zstd files a piece at a time.
 #pragma once
 
 #include <memory>
@@ -10,10 +10,11 @@ namespace clipcheck::detail {
 
 enum class Packing { none, gzip, zstd };
 
-/// By the extension: .gz or .zst. Throws InputError if this build has no library for it.
+/// Chooses by the extension, .gz or .zst. Throws InputError if this build has no library for it.
 Packing packing_of(const std::string& path);
 
-/// A frame that is whole in itself, so that any thread can make one. A file may have many.
+/// Compresses text into one frame. A file is any number of frames, and they do not depend on one
+/// another, so any thread can make one.
 std::string packed(std::string text, Packing packing);
 
 class Unpacker {
@@ -26,10 +27,11 @@ class Unpacker {
   /// Takes bytes off the front of `in`, and says how many it has put in `out`. Throws InputError.
   virtual std::size_t unpack(std::string_view& in, std::span<char> out) = 0;
 
-  bool in_frame = false;  ///< a file that ends here is cut off
+  bool in_frame = false;  ///< if the file ends while this is set, it was cut off
 };
 
-/// By a file's first four bytes; null if it is not compressed. Throws as packing_of does.
+/// Chooses by a file's first four bytes, and returns null if the file is not compressed. Throws as
+/// packing_of does.
 std::unique_ptr<Unpacker> unpacker_for(std::string_view start);
 
 }  // namespace clipcheck::detail

@@ -11,7 +11,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// NaN if it is out of range.
+// Returns NaN if the number is out of the type's range.
 template <class Float>
 double value_of_digits(std::string_view digits) {
   Float x = std::numeric_limits<Float>::quiet_NaN();
@@ -25,7 +25,8 @@ double value_of_digits(std::string_view digits) {
   return x;
 }
 
-// Eight characters, from the lowest byte up. A test of each in turn mispredicts where a run ends.
+// Eight characters in one word, with the first in the lowest byte. They are tested all at once,
+// because a loop over single characters would cost a mispredicted branch at the end of each run.
 using Bytes = std::uint64_t;
 constexpr Bytes each_byte = 0x0101010101010101;
 
@@ -46,7 +47,8 @@ constexpr Bytes within(Bytes bytes, unsigned low, unsigned high) {
   return (ascii + each_byte * (0x80 - low)) & ~(ascii + each_byte * (0x7f - high)) & ~bytes;
 }
 
-// JSON without escapes, literals or nested objects. Once it has given up, nothing is left to read.
+// Scans JSON that has no escapes, no true, false or null, and no nested objects. If a requirement
+// fails, it jumps to the end of the text, so callers need not check after each step.
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : at_(text.data()), end_(at_ + text.size()) {}
@@ -86,7 +88,7 @@ class Scanner {
     return is_whole(scalar) ? x + 0.0 : x;
   }
 
-  /// It is given the place of each item, and returns their number.
+  /// Calls `read_item` with the index of each item, and returns how many there were.
   std::size_t list(auto read_item) {
     require(take('['));
     if (take(']')) return 0;
@@ -104,7 +106,7 @@ class Scanner {
     require(list(read) == all.size());
   }
 
-  /// Whether the line was one plain object.
+  /// Calls `read_value` with each key. Returns whether the whole line was one plain object.
   bool object(auto read_value) {
     boost::container::small_vector<std::string_view, 24> keys;
     require(take('{'));
@@ -207,7 +209,7 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
   bool has_window = false;
   Scanner scanner(line);
   const bool plain = scanner.object([&](std::string_view key) {
-    // What says how to read numbers has to come before them.
+    // The scalar and the convention say how to read numbers, so they must come before any number.
     const bool early = input.vertices.empty() && volume.planes.empty() && !has_window;
     if (key == "id") {
       record.id = scanner.peek() == '"' ? Json(scanner.string()) : Json(scanner.count());

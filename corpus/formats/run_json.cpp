@@ -1,4 +1,4 @@
-// A run's plan and its log of cases, as baselines and reports hold them.
+// Reads and writes a run's plan and its log of cases, as baselines and reports hold them.
 #include <charconv>
 
 #include "formats/baseline_json.hpp"
@@ -69,7 +69,8 @@ std::uint64_t whole_in(std::string_view text, int base) {
   return value;
 }
 
-// Calls `take` with each word's index, and with what follows its colon.
+// A row lists its cases as words such as "17:2.5". This calls `take` with the index in each word,
+// and with the text after its first colon.
 void for_each_word(const Json& row, const auto& take) {
   std::string_view text = row.at("cases").get_ref<const std::string&>();
   while (!text.empty()) {

@@ -5,7 +5,7 @@
 namespace clipcheck::detail {
 namespace {
 
-// {"x": 1, "y": 2} as [1, 2].
+// Turns {"x": 1, "y": 2} into [1, 2].
 Json coordinates_of(const Json& object) {
   Json list = Json::array();
   for (const char* axis : {"x", "y", "z", "w"}) {
@@ -17,7 +17,8 @@ Json coordinates_of(const Json& object) {
   return list.empty() ? object : list;
 }
 
-// A list of numbers for each vertex, from that, from objects, or from one flat list.
+// Returns one list of numbers for each vertex. A file may also give an object for each vertex, or
+// one flat list of all the numbers.
 Json by_vertex(Json list, std::size_t size) {
   if (!list.is_array() || list.empty()) throw InputError("expected a list of one or more vertices");
   if (list[0].is_structured()) {
@@ -77,7 +78,7 @@ void parse_world_vertices(const Json& object, BasicCase<Literal>& input) {
 
 void parse_rings(const Json& list, BasicCase<Literal>& input) {
   if (!space_of(input).has_window())
-    throw InputError("they are 2D, and need a \"window\" or --window");
+    throw InputError("rings are 2D, and need a \"window\" or --window");
   if (!list.is_array() || input.starts.size() + list.size() > max_parts)
     throw InputError("expected a list of up to {} rings", max_parts);
   for (const Json& ring : list) {
@@ -89,20 +90,21 @@ void parse_rings(const Json& list, BasicCase<Literal>& input) {
   input.primitive = Primitive::rings;
 }
 
-// Rising places in a list of `size` items, from `least` on.
+// Reads increasing indices into a list of `size` items. The first must be at least `least`.
 std::vector<std::size_t> parse_places(const Json& list, std::size_t least, std::size_t size) {
-  if (!list.is_array()) throw InputError("{} is not a list of places", excerpt(list));
+  if (!list.is_array()) throw InputError("{} is not a list of indices", excerpt(list));
   std::vector<std::size_t> places;
   for (const Json& item : list) {
     if (!item.is_number_unsigned() || item.get<std::size_t>() < least ||
         item.get<std::size_t>() >= size)
-      throw InputError("{} is not a place from {} to {}", excerpt(item), least, size - 1);
+      throw InputError("{} is not an index from {} to {}", excerpt(item), least, size - 1);
     least = places.emplace_back(item.get<std::size_t>()) + 1;
   }
   return places;
 }
 
-// Leaves each ring open, with the outer ones turning left and the holes right.
+// Drops the last vertex of a ring if it repeats the first. Then makes the outer rings turn left,
+// and the holes turn right.
 void normalise_rings(const std::vector<std::size_t>& outer, BasicCase<Literal>& input) {
   const ExactCase exact = map_numbers<Rational>(input, [](const Literal& x) { return x.value(); });
   const std::vector<BasicVertex<Literal>> given = std::exchange(input.vertices, {});
@@ -130,7 +132,7 @@ void parse_attributes(const Json& list, BasicCase<Literal>& input) {
     throw InputError("expected one list for each of the {} vertices", input.vertices.size());
   }
   if (list[0].size() > max_attributes)
-    throw InputError("a vertex has more than {}", max_attributes);
+    throw InputError("a vertex has more than {} attributes", max_attributes);
   for (std::size_t i = 0; i < list.size(); ++i) {
     input.vertices[i].attributes = parse_numbers(list[i], list[0].size(), input.scalar);
   }
@@ -165,7 +167,8 @@ void parse_shape(const Json& object, BasicCase<Literal>& input) {
   }
   input.primitive = primitive_of(input.vertices.size());
   with_key(object, "rings", [&](const Json& value) {
-    if (!input.vertices.empty()) throw InputError("a case has these or \"vertices\", and not both");
+    if (!input.vertices.empty())
+      throw InputError("a case has either \"rings\" or \"vertices\", and not both");
     parse_rings(value, input);
   });
   if (input.vertices.empty()) throw InputError("\"vertices\" is missing");
@@ -174,7 +177,7 @@ void parse_shape(const Json& object, BasicCase<Literal>& input) {
   });
   with_key(object, "primitive", [&](const Json& value) { parse_primitive(value, input); });
   with_key(object, "starts", [&](const Json& value) {
-    if (input.primitive != Primitive::polyline) throw InputError("they are for a polyline");
+    if (input.primitive != Primitive::polyline) throw InputError("only a polyline has this key");
     input.starts = parse_places(value, 1, input.vertices.size());
     if (input.starts.size() >= max_parts)
       throw InputError("there are more than {} chains", max_parts);

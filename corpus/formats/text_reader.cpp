@@ -35,7 +35,7 @@ bool is_utf8(std::string_view text) {
          string.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-// Windows puts these where Latin-1 has control characters.
+// Windows-1252 has these characters from 0x80 to 0x9f, where Latin-1 has control characters.
 constexpr std::u16string_view windows_1252 = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 }  // namespace
@@ -123,7 +123,7 @@ int TextReader::byte() {
   return static_cast<unsigned char>(buffer_[taken_++]);
 }
 
-// The bytes that are at hand, up to the next that needs a closer look.
+// Appends the buffered bytes up to the next line ending or zero byte, all at once for speed.
 void TextReader::take_ordinary(std::string& line) {
   std::string_view run = ready().substr(0, max_line_bytes - line.size());
   for (const char c : {'\n', '\r', '\0'}) run = run.substr(0, run.find(c));
@@ -179,7 +179,7 @@ bool TextReader::next(std::string& line) {
   }
   after_return_ = c == '\r';
   ++line_number_;
-  // Files that were joined with cat keep their marks.
+  // Files that were joined with cat have byte-order marks in the middle.
   if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
   if (!is_utf8(line)) from_latin1(line);
   return true;

@@ -1,4 +1,4 @@
-// Lines of a text file, however it was saved.
+// Reads the lines of a text file, whatever its encoding, line endings and compression.
 #pragma once
 
 #include <cstdio>
@@ -13,7 +13,7 @@ namespace clipcheck::detail {
 
 constexpr std::size_t max_line_bytes = std::size_t{16} << 20;
 
-/// What the command line says of a case file, for cases that do not say it themselves.
+/// Defaults from the command line, for cases in a file that do not give these themselves.
 struct FileHints {
   std::string window{};  ///< X0,Y0,X1,Y1
   std::string convention{};
@@ -27,7 +27,7 @@ class TextReader {
   /// "-" is standard input.
   explicit TextReader(const std::string& path, FileHints given = {});
 
-  /// Reads a copy of some text, which comes after so many lines of its file.
+  /// Reads from a copy of `text`. Its lines are numbered from `lines_before` + 1.
   TextReader(std::string name, std::string_view text, std::size_t lines_before = 0);
 
   /// The next line, in UTF-8 and without its ending. False at the end of the file.
@@ -84,7 +84,7 @@ class Rereadable {
   FileHints hints_;
 };
 
-/// Whether a line, from its first mark on, is empty or a comment.
+/// Whether a line is blank, or starts with # or // after any spaces.
 bool is_blank_or_comment(std::string_view line);
 
 }  // namespace clipcheck::detail

@@ -1,4 +1,5 @@
-// Not every standard library has std::jthread.
+// Runs one function on several threads. It uses std::async, because not every standard library has
+// std::jthread.
 #pragma once
 
 #include <future>

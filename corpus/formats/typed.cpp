@@ -47,7 +47,8 @@ std::string json_word(std::string_view word, std::string_view before) {
                       : "is not a decimal; keys, names and fractions need double quotes"));
 }
 
-// It keeps the line breaks, so that an error names the right line.
+// Rewrites typed JSON as strict JSON. It keeps the line breaks, so that an error names the right
+// line.
 std::string as_json(std::string_view text) {
   std::string json;
   bool after_value = false;

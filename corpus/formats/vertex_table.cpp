@@ -1,4 +1,4 @@
-// A table with one row a vertex, as RenderDoc's mesh viewer exports it.
+// Reads a table that has one row for each vertex, as RenderDoc's mesh viewer exports it.
 #include <algorithm>
 #include <map>
 
@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// What a vertex shader puts out comes before any other position in the table.
+// How likely it is that columns with this stem hold the position. A vertex shader's output ranks
+// highest, because a table may also have a position in model space.
 int rank_as_position(std::string_view stem) {
   const auto has = [&](std::string_view word) { return stem.find(word) != std::string_view::npos; };
   if (has("glposition") || has("svposition")) return 3;
@@ -55,7 +56,8 @@ std::optional<Json> CsvReader::add_vertex(const std::vector<std::string>& cells)
     }
     if (cell.empty()) throw InputError("{} is empty", printable(columns_[column].as_typed));
     vertex.push_back(number(cell));
-    // The primitive may end on a later line than this number.
+    // Check the number now. The primitive may end on a later line, and the error would name that
+    // line.
     if (vertex.back().is_string()) parse_result(vertex.back(), Scalar::f64);
   }
   const std::optional<Json> vertices = assembler_.add(std::move(vertex));

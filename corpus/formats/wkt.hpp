@@ -1,4 +1,4 @@
-// Well-known text, the geometry format of GEOS, PostGIS and Shapely.
+// Reads well-known text (WKT), the geometry format of GEOS, PostGIS and Shapely.
 #pragma once
 
 #include "formats/json.hpp"
@@ -6,8 +6,8 @@
 
 namespace clipcheck::detail {
 
-/// The same geometry in GeoJSON, with each number as a string of its digits, and no measures.
-/// Throws InputError.
+/// Converts a geometry to GeoJSON. Each number becomes a string of its digits, so that it stays
+/// exact, and measures are dropped. Throws InputError.
 Json parse_wkt(std::string_view text);
 
 bool starts_wkt(std::string_view line);

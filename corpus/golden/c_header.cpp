@@ -1,4 +1,5 @@
-// A corpus as a C header that needs nothing else.
+// Writes a corpus as a C header that needs no other file. compare.h and compare_fully.h are copied
+// into it, so any change to those files, even to a comment, changes released corpora.
 #include <fmt/ranges.h>
 
 #include <algorithm>
@@ -23,13 +24,13 @@ constexpr std::size_t most_c_vertices = 8, most_c_rounded = 14, most_c_core = 40
 // C99 compilers need not take a longer string literal.
 constexpr std::size_t most_c_string = 4095;
 
-// An edition's bytes never change, so a header of an earlier one has only what it had then.
+// The corpus of an edition never changes, so editions 1 and 2 do not get compare_fully.h.
 std::string comparisons_for(const Json& header) {
   const bool is_earlier = header.value("generator", Demands{}.edition) < 3;
   return is_earlier ? std::string(comparison) : fmt::format("{}\n{}", comparison, full_comparison);
 }
 
-// No character of someone's text can end the string, or make a trigraph.
+// Escapes text so that no character can end the string or form a trigraph.
 std::string c_string(std::string_view text) {
   std::string literal = "\"";
   for (const unsigned char c : text) {

@@ -50,7 +50,7 @@ bool same_parts(const Json& given, Json wanted, bool rings) {
   return true;
 }
 
-// The key that is wrong, if any. A ring may start at any corner.
+// Returns the key of the answer that is wrong, if any is. A ring may start at any corner.
 std::optional<std::string> wrong_answer(const Json& given, const Json& wanted, const Case& input) {
   if (given.contains("exact_parts") &&
       !same_parts(given["exact_parts"], wanted.value("exact_parts", Json()),
@@ -84,12 +84,14 @@ std::optional<std::string> wrong_answer(const Json& given, const Json& wanted, c
   return std::nullopt;
 }
 
-// These come from floating point, and may have been through a spreadsheet.
+// Checks `outcome`, `tolerance` and `core`. They are computed in floating point and may have been
+// through a spreadsheet, so they need only be close.
 std::optional<std::string> wrong_expectation(const Json& given, const Json& wanted,
                                              const Case& input) {
   if (!wanted.contains("tolerance")) return std::nullopt;
   const double tolerance = parse_result(wanted["tolerance"], Scalar::f64);
-  // The first release said "either" of a concave ring whose visible part it did not find.
+  // The first release wrote "either" for a concave ring whose visible part it did not find. That
+  // demands less than "must-keep", so it is not wrong.
   const bool weaker = given.value("outcome", Json()) == "either" &&
                       wanted["outcome"] == "must-keep" && Shape(input).is_polygon() &&
                       wanted["core"].empty();
@@ -123,12 +125,14 @@ struct RecordToCheck {
   std::string objection;  // what is already known to be wrong
 };
 
-// CGAL is asked about parts and flat, convex primitives, which a rounded polygon need not be.
+// CGAL is asked only about polylines, rings and flat, convex primitives. A polygon with rounded
+// coordinates need not be flat or convex.
 bool suits_second_opinion(const Record& record) {
   return record.finite && !record.exact && !Shape(record.nearest).is_polygon();
 }
 
-// Earlier releases answered for d3d as for vulkan, but for the w = 0 of depth clamp.
+// Earlier releases gave d3d the same answers as vulkan, except under depth clamp, where they
+// already cut at w = 0. A corpus that one of them wrote must still pass.
 bool is_earlier_d3d_answer(const RecordToCheck& job) {
   if (job.record.nearest.volume.convention != Convention::d3d) return false;
   Record record = job.record;
@@ -175,7 +179,8 @@ std::string objection_to(const RecordToCheck& job, const CheckOptions& options) 
   return error.what();
 }
 
-// Which of the records that one header announces have come, as runs of indices.
+// Tracks which of the records that one header announces have been seen. It stores runs of indices,
+// so a file that is in order takes almost no memory.
 class Attendance {
  public:
   Attendance(const Json& header, std::string place) : place_(std::move(place)) {

@@ -1,4 +1,4 @@
-// Recomputes a corpus.
+// Checks a corpus by computing each of its answers again with the reference oracle.
 #pragma once
 
 #include <functional>
@@ -10,10 +10,10 @@ namespace clipcheck::detail {
 
 struct CheckOptions {
   unsigned jobs = 1;
-  /// Optional: another oracle's objection to an answer, or an empty string.
+  /// Optional. Asks another oracle about an answer, and returns its objection or an empty string.
   std::function<std::string(const Case&, const ExactAnswer&)> second_opinion{};
-  std::function<void(const std::string&)>
-      complain;  ///< one line for each wrong or missing record, in order
+  /// Called with one line for each record that is wrong or missing, in the file's order.
+  std::function<void(const std::string&)> complain;
 };
 
 struct CheckTotals {

@@ -11,13 +11,15 @@ namespace clipcheck::detail {
 
 enum class Format { jsonl, csv, c };
 
-/// By the extension, before any .gz or .zst: .csv, .h or .hpp, and JSON Lines for any other.
+/// Chooses by the extension that comes before any .gz or .zst. It is CSV for .csv, C for .h and
+/// .hpp, and JSON Lines for any other.
 Format format_of(const std::string& path);
 
 struct CorpusPlan {
   Json header;  ///< its "cases" says how many entries there are
   CsvShape shape{};
-  /// Called for each index in turn, by one thread at a time. What it returns runs on any.
+  /// Called for each index in turn, by one thread at a time. The function that it returns does the
+  /// slow work, and may run on any thread.
   std::function<std::function<Entry()>(std::uint64_t index)> entry{};
 };
 
@@ -26,10 +28,10 @@ CorpusPlan plan_for(const Recipe& recipe);
 /// `origin` has more keys for the header.
 CorpusPlan plan_for(std::vector<Entry> entries, const Json& origin);
 
-/// The cases of a file, which is read twice.
+/// A plan for the cases of a file. The file is read twice, because the header needs their number.
 CorpusPlan plan_for(const Rereadable& file);
 
-/// Commits the file. The bytes do not depend on `jobs`.
+/// Writes the corpus and commits the file. The bytes do not depend on `jobs`.
 void write_corpus(const CorpusPlan& plan, Format format, unsigned jobs, OutputFile& out);
 
 std::string c_header_start(const Json& header);

@@ -11,7 +11,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// A case is a candidate while it has a feature that fewer than this many have. Memory stays flat.
+// A case is kept as a candidate only if it has a feature that fewer than this many candidates have.
+// That bounds the memory, however large the file is.
 constexpr std::size_t candidates_a_feature = 24;
 
 std::string outcome_of(const Record& record, const Json& object) {
@@ -32,7 +33,8 @@ std::string size_class(std::string_view what, double size) {
   return fmt::format("{} {}", what, std::ilogb(size) >> 3);
 }
 
-// For each edge that goes through a plane: how steeply, and how many terms the plane's normal has.
+// Adds a measure for each edge that crosses a plane. It says how steeply the edge crosses, and how
+// many terms the plane's normal has.
 void add_angles(Tags& measures, const Case& input) {
   for (const HalfSpace& plane : planes_of(input)) {
     const auto terms = 3 - std::count(plane.normal.begin(), plane.normal.end() - 1, 0.0);
@@ -46,8 +48,8 @@ void add_angles(Tags& measures, const Case& input) {
   }
 }
 
-// Attributes are used in groups, such as a colour or weights. So each also says what kind of values
-// it and those before it have.
+// Clippers treat attributes in groups, such as a colour or a set of weights. So the measure of an
+// attribute describes its values together with those of all the attributes before it.
 void add_attribute_ranges(Tags& measures, const Case& input) {
   bool negative = false;
   bool over_one = false;
@@ -64,7 +66,8 @@ void add_attribute_ranges(Tags& measures, const Case& input) {
   }
 }
 
-// A plane that grazes a corner leaves a short edge. It matters too how many planes its ends are on.
+// Adds a measure for each edge of the exact answer: its length, and how many planes its ends lie
+// on. A plane that grazes a corner leaves a short edge, which many clippers get wrong.
 void add_edges_of_answer(Tags& measures, const Case& input) {
   const std::vector<ExactVertex> ring = clip_exact(without_attributes(input)).vertices;
   const HalfSpaces<double> planes = planes_of(input);
@@ -86,7 +89,7 @@ void add_edges_of_answer(Tags& measures, const Case& input) {
   }
 }
 
-// What faults depend on, and no tag says.
+// The sizes and counts that faults depend on, but that no tag records.
 Tags measures_of(const Case& input) {
   const std::size_t attributes = input.vertices.front().attributes.size();
   const auto [x0, y0, x1, y1] = input.volume.window;
@@ -107,9 +110,10 @@ Tags measures_of(const Case& input) {
   return measures;
 }
 
-// Numbers the things that a cover must keep. A fault mostly needs two things at once, such as a
-// vertex behind the eye and a part that must be kept. So within each kind of case and outcome, the
-// features are each tag, each measure, and each pair of the tags that come from its geometry.
+// Gives a number to each feature that a cover must keep. A fault mostly needs two things at once,
+// such as a vertex behind the eye and a part that must be kept. So within each kind of case and
+// outcome, the features are each tag, each measure, and each pair of the tags that come from its
+// geometry.
 class Features {
  public:
   std::vector<std::size_t> of(const Entry& entry, const std::string& outcome) {
@@ -197,7 +201,9 @@ std::vector<Entry> minimal_cover(CaseReader& reader) {
     chosen[i] = yes;
     for (const std::size_t feature : candidates[i].features) holders[feature] += yes ? 1 : -1;
   };
-  // A case's gain only falls, so one that keeps its place at the head of the queue is the best.
+  // A case's gain is the number of features that it would add. Gains only fall, so if the head of
+  // the queue still has the gain that it was queued with, it is the best. The queue holds ~index,
+  // so that the earlier case wins a tie.
   std::priority_queue<std::pair<std::ptrdiff_t, std::size_t>> queue;
   for (std::size_t i = 0; i < candidates.size(); ++i) queue.emplace(held_by(i, 0), ~i);
   while (!queue.empty()) {

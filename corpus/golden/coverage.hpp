@@ -1,4 +1,4 @@
-// What a corpus covers: for each kind of case and outcome, its tags, pairs of those, and sizes.
+// Measures what a corpus covers, and finds a small subset that covers as much.
 #pragma once
 
 #include "formats/case_reader.hpp"
@@ -9,8 +9,9 @@ namespace clipcheck::detail {
 /// Counts of cases, under "cases", "conventions", "scalars", "primitives", "outcomes" and "tags".
 Json corpus_stats(CaseReader& reader);
 
-/// Few cases that cover all that the file does, in its order. The fewest is hard to find, so this
-/// is the greedy choice, less any case that the others make needless.
+/// A small set of cases that has every feature that the file has, in the file's order. Finding the
+/// smallest is the set cover problem, so this takes the greedy choice and then drops any case that
+/// the others make needless.
 std::vector<Entry> minimal_cover(CaseReader& reader);
 
 }  // namespace clipcheck::detail

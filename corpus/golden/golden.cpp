@@ -122,7 +122,7 @@ Json Recipe::header() const {
   Json& families = object["families"] = Json::array();
   for (const Family* family : families_for(profile)) families.push_back(family->name);
   keys.erase("name");
-  // A seed is a string, since JavaScript would round one past 2^53.
+  // A large seed is written as a string, because JavaScript would round a number past 2^53.
   object.update({{"generator", profile.demands.edition},
                  {"seed", seed <= UINT32_MAX ? Json(seed) : Json(std::to_string(seed))},
                  {"level", profile.demands.level == Level::strict ? "strict" : "standard"},

@@ -1,4 +1,5 @@
-// The records and the header of a golden corpus.
+// Makes the records and the header of a golden corpus. A record is a case with its tags, its exact
+// answer, and what any right answer must satisfy.
 #pragma once
 
 #include "formats/record.hpp"
@@ -14,11 +15,12 @@ struct Entry {
   Tags tags;
 };
 
-/// What a case tests, from its geometry.
+/// The tags that say what a case tests. They are computed from its geometry.
 Tags tags_of(const Record& record);
 
-/// With the tags that a file gives it, or else its own. A number that the scalar type does not hold
-/// is rounded, since no renderer could be given it.
+/// The entry for a case from a file, with the file's tags if it has any, and otherwise with
+/// computed ones. A number that the scalar type does not hold is rounded, since no renderer could
+/// be given it.
 Entry entry_of(const Record& record, const Json& object);
 
 /// Adds `outcome`, `tolerance` and `core`, but not for a polyline or rings.
@@ -43,7 +45,7 @@ struct Recipe {
   [[nodiscard]] Json header() const;
 };
 
-/// Nothing if the corpus was not generated, or was by a release that makes other cases.
+/// Returns nothing if the corpus was not generated, or if this release does not have its edition.
 std::optional<Recipe> recipe_of(const Json& header);
 
 }  // namespace clipcheck::detail

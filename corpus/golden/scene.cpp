@@ -9,7 +9,8 @@
 namespace clipcheck::detail {
 namespace {
 
-// An edge that many triangles share gives each only the next one.
+// Lists the triangles that share an edge with each. If more than two share one edge, each is linked
+// only to the next, so that the lists stay short.
 std::vector<std::vector<std::size_t>> neighbours_in(const Scene& scene) {
   std::vector<std::vector<std::size_t>> neighbours(scene.primitives.size());
   std::map<std::pair<std::uint32_t, std::uint32_t>, std::size_t> owners;
@@ -66,7 +67,7 @@ std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix4>& c
       entry.tags = tags_of(entry.record);
       if (!touches[i]) entry.tags.emplace_back("neighbour");
     };
-    // Depth first, which follows the line where a plane cuts the mesh.
+    // The search is depth first, so it follows the line where a plane cuts the mesh.
     std::vector<std::size_t> stack;
     for (std::size_t start = 0; start < cases.size() || !stack.empty();) {
       const std::size_t i = stack.empty() ? start++ : stack.back();

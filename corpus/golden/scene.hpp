@@ -1,4 +1,4 @@
-// Cases from real models.
+// Makes cases from a real model, by projecting it through some cameras.
 #pragma once
 
 #include "golden/golden.hpp"
@@ -16,7 +16,7 @@ using Matrix4 = std::array<Vec4, 4>;  ///< by rows
 std::vector<Case> project(const Scene& scene, const Matrix4& camera, const Case& model);
 
 /// The primitives that touch a plane in each view, and the triangles that share an edge with those.
-/// Neighbours follow one another.
+/// Neighbours are put next to one another, so that a check for cracks finds them.
 std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
                                const Case& model);
 

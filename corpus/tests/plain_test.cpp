@@ -1,4 +1,4 @@
-// The short cuts for reading and writing, against the trees of the JSON library.
+// Checks the fast paths for reading and writing against the general ones.
 #include <gmock/gmock.h>
 
 #include <random>
@@ -28,11 +28,11 @@ std::vector<Entry> varied_entries() {
   return entries;
 }
 
-TEST(PlainLines, AreWrittenAsTheirTreesAre) {
-  std::vector<ExactVertex> room;
+TEST(PlainLines, AreTheSameOnceParsedAndWrittenAgain) {
+  std::vector<ExactVertex> buffer;
   for (const Entry& entry : varied_entries()) {
     std::string line;
-    write_golden_line(entry, 7, room, line);
+    write_golden_line(entry, 7, buffer, line);
     ASSERT_EQ(line, dump(golden_json(entry, 7)) + '\n');
   }
 }
@@ -90,7 +90,7 @@ TEST(PlainLines, AreReadAsTheirTreesAreHoweverTheyAreDamaged) {
       ASSERT_EQ(reading_of(text, true), reading_of(text, false)) << text;
     }
   }
-  EXPECT_GT(taken, 400) << "too few lines took the short cut to tell";
+  EXPECT_GT(taken, 400) << "too few lines took the fast path to tell";
 }
 
 // The first is just over halfway between two floats, and its nearest double is halfway.

@@ -34,7 +34,7 @@ std::ptrdiff_t read_some(std::FILE* file, std::span<char> bytes) {
 
 std::FILE* create_file(const std::filesystem::path& path) {
 #if defined(O_TMPFILE) && !defined(CLIPCHECK_POSIX_ONLY)
-  // Not every file system has them, and it takes /proc to name one.
+  // Not every file system supports nameless files, and /proc is needed to give one a name later.
   if (access("/proc/self/fd", F_OK) == 0) {
     if (std::FILE* nameless = open_with(path.parent_path(), O_TMPFILE | O_WRONLY)) return nameless;
   }

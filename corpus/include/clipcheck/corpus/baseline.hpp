@@ -1,7 +1,7 @@
 // A baseline for CLIPCHECK_TEST. Link clipcheck::corpus to use it.
 //
 //   CLIPCHECK_TEST(MyClipper, clipcheck::Profile{}, my_clip,
-//   clipcheck::baseline_file("known.json"));
+//                  clipcheck::baseline_file("known.json"));
 //
 // The tests then fail only if a case is worse than the file records. Run them once with
 // CLIPCHECK_WRITE_BASELINE=1 to write it. `clipcheck verify` reads and writes the same format.
