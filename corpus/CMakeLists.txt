@@ -30,7 +30,7 @@ endif()
 
 if(CLIPCHECK_TESTS)
   file(GLOB tests CONFIGURE_DEPENDS tests/*_test.cpp)
-  clipcheck_tests(corpus SOURCES ${tests} LIBRARIES clipcheck_golden)
+  clipcheck_tests(corpus SOURCES ${tests} LIBRARIES clipcheck_golden clipcheck_bridges)
 endif()
 
 if(CLIPCHECK_TESTS AND CLIPCHECK_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
