@@ -1,11 +1,14 @@
 #include "clippers/arrays.hpp"
 
+#include <cmath>
 #include <cstring>
 #include <deque>
+#include <utility>
 
 #include "clippers/protocol.hpp"
 #include "formats/case_json.hpp"
 #include "model/admission.hpp"
+#include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -23,22 +26,25 @@ struct BatchShape {
   [[nodiscard]] std::size_t bytes() const { return (first_start() + starts) * sizeof(double); }
 };
 
+// A case's row has four columns for its volume. Their meaning depends on the kind of volume.
 Vec4 volume_numbers(const Volume& volume) {
   const Lens& lens = volume.lens;
-  if (volume.convention == Convention::view)
+  if (space_of(volume).has_lens())
     return {lens.x_slope, lens.y_slope, lens.near_plane,
             lens.far_plane == 0 ? HUGE_VAL : lens.far_plane};
-  return volume.convention == Convention::frustum ? Vec4{volume.z_min} : volume.window;
+  return space_of(volume).has_z_min() ? Vec4{volume.z_min} : volume.window;
 }
 
 unsigned flags_of(const Case& input) {
-  const Volume& volume = input.volume;
-  return (volume.half_open ? 1U : 0) | (volume.depth_clamp ? 2U : 0) |
-         (volume.projective ? 4U : 0) | (input.provoking == Provoking::last ? 8U : 0) |
-         (volume.lens.left_handed ? 16U : 0);
+  unsigned flags =
+      (input.provoking == Provoking::last ? 8U : 0) | (input.volume.lens.left_handed ? 16U : 0);
+  for (const VolumeMode& mode : volume_modes)
+    flags |= input.volume.*mode.member ? mode.binary_flag : 0;
+  return flags;
 }
 
-// Rows that are as long as the longest, when they are written.
+// A table of numbers. When it is written, each row is padded with zeros to the length of the
+// longest.
 class Table {
  public:
   void add(auto... numbers) { (numbers_.push_back(static_cast<double>(numbers)), ...); }
@@ -70,7 +76,7 @@ class Table {
   std::size_t width_ = 0;
 };
 
-// What has come of a batch of answers.
+// The bytes of a batch of answers that have arrived so far.
 class Received {
  public:
   explicit Received(std::string_view bytes) : bytes_(bytes) {}
@@ -91,12 +97,13 @@ class Received {
         least == most ? std::to_string(most) : fmt::format("from {} to {}", least, most));
   }
 
-  /// Nothing until there is a header.
+  /// Returns nothing until the whole header has arrived.
   [[nodiscard]] std::optional<BatchShape> shape(std::size_t cases) const {
     // A whole number under 2^20 begins with four zero bytes, and no text does.
     if (bytes_.substr(0, 4).find_first_not_of('\0') != std::string_view::npos)
       throw InputError(
-          "it wrote \"{}\", which is no batch; numbers must be little-endian 64-bit floats, and {}",
+          "it wrote \"{}\", which is not a batch; numbers must be little-endian 64-bit floats, and "
+          "{}",
           printable(bytes_.substr(0, bytes_.find('\n')), 40), stray_output_advice);
     if (bytes_.size() < BatchShape::first_case * sizeof(double)) return std::nullopt;
     return BatchShape{
@@ -106,7 +113,7 @@ class Received {
         count(4, "the number of starts", 0, static_cast<std::size_t>(at(2)))};
   }
 
-  /// The counts must share out the vertices, and the starts must rise.
+  /// Checks that the counts add up to the number of vertices, and that the starts are in order.
   void check(const BatchShape& shape) const {
     std::size_t total = 0;
     for (std::size_t i = BatchShape::first_case; i < shape.first_vertex(); ++i)

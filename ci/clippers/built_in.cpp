@@ -9,6 +9,8 @@
 #include "clipcheck/impls/sutherland_hodgman.hpp"
 #include "clippers/batch.hpp"
 #include "clippers/impl_bridge.hpp"
+#include "formats/json.hpp"
+#include "formats/profile_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -63,7 +65,7 @@ Answer cyrus_beck(const Case& input) {
 Answer robust(const Case& input) {
   Answer answer;
   auto ring = ring_of<float, 4>(input);
-  if (ring.size() == 3) {
+  if (Shape(input).is_triangle()) {
     append(impls::robust_triangle(ring[0], ring[1], ring[2], clip_space_of(input)), input, answer);
   } else if (impls::robust_line(ring.front(), ring.back(), clip_space_of(input))) {
     append(ring, input, answer);
@@ -71,21 +73,37 @@ Answer robust(const Case& input) {
   return answer;
 }
 
-constexpr const char* any_volume = R"({"scalar": ["f32", "f64", "i32"], "planes": 8,
-  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs", "window", "box", "frustum"],
-  "depth_clamp": "sometimes", "projective": "sometimes"})";
-constexpr const char* floats_in_clip_space = R"({"scalar": "f32",
-  "convention": ["gl", "vulkan", "d3d", "metal", "webgpu", "phigs"]})";
+// The names of the conventions that impls/ has a volume for, among those that pass a test.
+Json conventions_where(bool (Space::*is_wanted)() const) {
+  Json list = Json::array();
+  for (const Space& space : spaces) {
+    if ((space.*is_wanted)() && impls_depth(space)) list.push_back(space.name);
+  }
+  return list;
+}
+
+Json any_volume() {
+  return {{"scalar", {"f32", "f64", "i32"}},
+          {"planes", max_user_planes},
+          {"convention", conventions_where(&Space::has_unit_planes)},
+          {"depth_clamp", "sometimes"},
+          {"projective", "sometimes"}};
+}
+
+Json floats_in_clip_space() {
+  return {{"scalar", "f32"}, {"convention", conventions_where(&Space::is_clip_space)}};
+}
 
 struct BuiltIn {
   BuiltInName title;
-  Answer (*clip)(const Case&);  // none for the one that takes many at a time
-  const char* volumes;
+  Answer (*clip)(const Case&);  // null for the batch clipper
+  Json (*volumes)();  // the keys of its profile that say which scalars and volumes it takes
   const char* primitives;
 };
 
 constexpr const char* lines = R"(["point", "line"])";
-constexpr std::size_t line_clippers = 4;  // the first in the table, which take any line
+// The first so many clippers in the table take a line in any volume.
+constexpr std::size_t line_clippers = 4;
 
 constexpr std::array built_ins{
     BuiltIn{{"cohen-sutherland", "Points and lines, by outcodes.", Level::standard},
@@ -123,7 +141,7 @@ class BuiltInClipper : public ClipperUnderTest {
  public:
   BuiltInClipper(std::size_t place, const ClipperSpec& spec) : place_(place) {
     const BuiltIn& clipper = built_ins.at(place);
-    Json hello = parse_json(clipper.volumes);
+    Json hello = clipper.volumes();
     hello.update({{"protocol", protocol_version},
                   {"name", clipper.title.name},
                   {"attributes", attribute_slots},
@@ -152,7 +170,8 @@ class BuiltInClipper : public ClipperUnderTest {
     return answers;
   }
 
-  // Each is compared with the next, which goes round them all.
+  // Each line clipper is compared with the next in the table, and the last with the first. So a run
+  // of all of them compares them all.
   std::vector<Answer> peer_answers(const Case& input) override {
     if (input.primitive != Primitive::line || input.volume.projective ||
         profile_.demands.level == Level::strict)

@@ -99,7 +99,7 @@ CorpusSummary summary_of(TextReader text) {
   std::uint64_t hash = 0xcbf29ce484222325;
   CaseReader reader(std::move(text), Members::apart);
   for (; const std::optional<Record> record = reader.next(); ++summary.cases) {
-    for (const unsigned char c : dump(case_json(*record))) hash = (hash ^ c) * 0x100000001b3;
+    for (const unsigned char c : case_text(*record)) hash = (hash ^ c) * 0x100000001b3;
   }
   summary.cut_off = reader.shortfall();
   summary.digest = fmt::format("{:016x}", hash);

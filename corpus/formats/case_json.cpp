@@ -1,12 +1,13 @@
-#include "formats/case_json.hpp"
-
+// Reads a case from a JSON object. volume_json.cpp and shape_json.cpp read most of its keys.
 #include <cmath>
 #include <limits>
 #include <utility>
 
 #include "clipcheck/oracle/detail/planes.hpp"
+#include "formats/case_keys.hpp"
 #include "formats/literal.hpp"
 #include "formats/numbers.hpp"
+#include "formats/record.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -23,7 +24,7 @@ void parse_roles(const Json& list, BasicCase<Literal>& input) {
       std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count)) {
     throw InputError("a projective case has only smooth attributes");
   }
-  if (input.primitive == Primitive::rings &&
+  if (Shape(input).is_rings() &&
       std::cmp_not_equal(std::ranges::count(input.roles, Role::smooth), count))
     throw InputError("rings have only smooth attributes");
 }
@@ -42,8 +43,9 @@ std::optional<std::array<int, 4>> parse_pixel_box(const Json& object, const char
   return box;
 }
 
-// A file may have these keys for ends of its own, so one that is malformed is no error. It gives a
-// size of 0, which puts the case out of a rasteriser's range. A malformed tile is chosen anew.
+// A file may use these keys for its own data, so a malformed one is not an error. A malformed
+// viewport or size gives a size of 0, so that no rasteriser is sent the case. A malformed tile is
+// left out, and admission chooses another.
 Raster parse_raster(const Json& object) {
   const std::optional<std::array<int, 4>> viewport = parse_pixel_box(object, "viewport");
   if (!viewport) return {.size = 0};
@@ -54,14 +56,15 @@ Raster parse_raster(const Json& object) {
   return raster;
 }
 
-// To Direct3D a cull distance of NaN marks only its own vertex as out (D3D11.3, 15.4.2).
+// In Direct3D, a cull distance of NaN marks only its own vertex as out (D3D11.3, section 15.4.2).
+// It is one of that API's rules for numbers that are not finite, as the keeping of an infinity is.
 template <class Number>
 bool survives_cull_distance(const BasicCase<Number>& input, std::size_t k) {
   const auto is_in = [k](const BasicVertex<Number>& v) {
     const Literal& d = v.attributes[k];
     return d.finite() ? d.value() >= 0 : d.nearest > 0;
   };
-  return input.volume.convention == Convention::d3d && input.role(k) == Role::cull_distance &&
+  return space_of(input).may_keep_infinity && input.role(k) == Role::cull_distance &&
          std::ranges::any_of(input.vertices, is_in);
 }
 
@@ -91,7 +94,8 @@ Record from_literals(Json id, const BasicCase<Literal>& input) {
   return record;
 }
 
-// An exponent stands for as many digits.
+// Counts the numbers in a value, and finds the most digits that one has. An exponent of n counts as
+// n digits, since that is the size of the exact number.
 struct Digits {
   double numbers = 0, longest = 0;
 
@@ -110,12 +114,19 @@ struct Digits {
   }
 };
 
-// Before any number is read, since that alone can take seconds.
+// Exact arithmetic takes time in proportion to the count of a case's numbers times the square of
+// the digits in the longest. This is the most that the product may be.
+constexpr double max_work = 1e10;
+
+// This runs before any number is read, because reading very long ones can itself take seconds.
 void limit_work(const Json& object) {
   Digits digits;
-  for (const char* key : {"vertices", "rings", "holes", "attributes", "window", "planes", "z_min",
-                          "camera", "matrix"})
-    with_key(object, key, [&](const Json& value) { digits.add(value); });
+  for (const CaseKey& key : case_keys()) {
+    const bool is_numeric =
+        key.value == CaseKey::Value::number || key.value == CaseKey::Value::numbers;
+    if (is_numeric && key.group != FieldGroup::raster)
+      with_key(object, key.name, [&](const Json& value) { digits.add(value); });
+  }
   if (digits.numbers * digits.longest * digits.longest <= max_work) return;
   throw InputError(
       "a case of {} numbers may have {:.0f} digits in one, and this has {:.0f}; round them, or "

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/case_keys.hpp"
 #include "formats/keys.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/typed.hpp"
@@ -9,16 +10,22 @@
 namespace clipcheck::detail {
 namespace {
 
-const KeyNames& case_keys() {
-  static const KeyNames keys{"id",          "primitive",  "scalar",      "convention",
-                             "vertices",    "attributes", "roles",       "provoking",
-                             "window",      "z_min",      "planes",      "half_open",
-                             "depth_clamp", "projective", "tags",        "clipcheck_corpus",
-                             "camera",      "rings",      "outer",       "starts",
-                             "holes",       "matrix",     "layout",      "wkt",
-                             "geometry",    "type",       "coordinates", "viewport",
-                             "size",        "tile"};
-  return keys;
+const KeyNames& keys_of_a_case() {
+  static const KeyNames names = [] {
+    KeyNames all{"id", "tags", "clipcheck_corpus", "type", "coordinates"};
+    for (const CaseKey& key : case_keys()) all.emplace_back(key.name);
+    return all;
+  }();
+  return names;
+}
+
+// A user may expect these to hold for a whole file if they are in its header, but they do not.
+KeyNames keys_of_a_volume() {
+  KeyNames names{"window", "matrix"};
+  for (const CaseKey& key : case_keys()) {
+    if (key.group == FieldGroup::volume) names.emplace_back(key.name);
+  }
+  return names;
 }
 
 const KeyNames& header_keys() {
@@ -41,7 +48,8 @@ std::variant<ObjectReader, CsvReader, WktReader> reader_for(TextReader text) {
   return ObjectReader(std::move(text));
 }
 
-// GeoJSON often has a line for each feature, after a [ or a comma.
+// A line that starts with { usually starts a new object. But after a [ or a comma it is an item of
+// a list, as in GeoJSON with one feature on each line.
 bool awaits_item(std::string_view text) {
   return trimmed(text).ends_with('[') || trimmed(text).ends_with(',');
 }
@@ -55,7 +63,7 @@ std::string size_complaint(std::size_t most_bytes) {
 }  // namespace
 
 bool is_case_key(std::string_view key) {
-  return std::ranges::count(case_keys(), key) + std::ranges::count(added_keys, key) > 0;
+  return std::ranges::count(keys_of_a_case(), key) + std::ranges::count(added_keys, key) > 0;
 }
 
 void ObjectReader::fail(std::string_view cause) const {
@@ -83,7 +91,7 @@ bool ObjectReader::find_object() {
   }
 }
 
-// The text up to the matching '}'. Anything unbalanced is left for the parser to name.
+// Takes the text up to the matching '}'. If anything is unbalanced, the parser will report it.
 std::string ObjectReader::take_object() {
   std::string object;
   int depth = 0;
@@ -123,7 +131,7 @@ std::optional<Json> ObjectReader::next() {
   }
 }
 
-// With "vertices", an object is no header, and no collection.
+// An object with a list of "vertices" and no nested object cannot be a header or a collection.
 std::optional<std::string> ObjectReader::take_lone_case() {
   if (!find_object() || column_ != 0 || line_.find('}') + 1 != line_.size() ||
       line_.find('{', 1) != std::string::npos)
@@ -161,15 +169,13 @@ std::size_t CaseReader::line() const {
 }
 
 void CaseReader::check_keys(bool is_header) const {
-  const KeyNames& known = is_header ? header_keys() : case_keys();
+  const KeyNames& known = is_header ? header_keys() : keys_of_a_case();
   for (const auto& item : object_.items()) {
     const std::string& key = item.key();
     if (std::ranges::find(known, key) != known.end() || std::ranges::count(added_keys, key) != 0)
       continue;
     warn_of_near_miss(key, known, place(), setting_->warnings);
-    if (is_header && !likely_key(key, {"window", "z_min", "planes", "half_open", "depth_clamp",
-                                       "projective", "matrix"})
-                          .empty())
+    if (is_header && !likely_key(key, keys_of_a_volume()).empty())
       setting_->warnings.once(
           key, fmt::format("{}: \"{}\" is ignored in a header; give it in each case", place(),
                            printable(key)));
@@ -185,7 +191,7 @@ void CaseReader::read_header() {
     throw InputError("the corpus has format version {}, and this clipcheck reads up to version {}",
                      excerpt(version), corpus_version);
   }
-  // Cases that wait for a thread keep the old one.
+  // Make a new setting, because cases that wait for another thread still use the old one.
   setting_ =
       std::make_shared<Setting>(Setting{setting_->name, setting_->warnings, setting_->hints});
   if (object_.contains("scalar"))
@@ -225,7 +231,7 @@ void CaseReader::apply_hints() {
 void CaseReader::take_in() {
   const bool is_header = object_.contains("clipcheck_corpus") && !object_.contains("vertices");
   if (object_.value("output", Json()) == "image" && object_.contains("protocol"))
-    return;  // the first line of a page's answers
+    return;  // this is the profile that starts a file of answers from `clipcheck page`
   check_keys(is_header);
   if (is_header) return read_header();
   apply_hints();
@@ -241,7 +247,7 @@ std::optional<Record> CaseReader::next() {
     try {
       return step();
     } catch (const InputError& error) {
-      // One line may stand for a whole collection.
+      // One line may hold a whole collection, and then the id says which member is meant.
       throw InputError("{}: {}{}", place(), several_ ? "id " + excerpt(object_["id"]) + ": " : "",
                        error.what());
     }
@@ -281,7 +287,7 @@ std::function<Record()> CaseReader::next_unparsed() {
       alone.setting_ = setting;
       record = alone.next();
     }
-    if (!record) throw InputError("{}:{}: this is no case", setting->name, number);
+    if (!record) throw InputError("{}:{}: this object is not a case", setting->name, number);
     if (record->id.is_null()) record->id = number;
     return std::move(*record);
   };

@@ -1,14 +1,16 @@
-// Cases as the rows of a table, as docs/reference/formats.md gives them.
+// Reads and writes cases as the rows of a table. docs/reference/formats.md lists the columns.
 #pragma once
 
 #include "formats/assembler.hpp"
+#include "formats/case_keys.hpp"
 #include "formats/json.hpp"
 #include "formats/text_reader.hpp"
 
 namespace clipcheck::detail {
 
-/// Gives each row as the object that JSON Lines would have for it. Where a row is a vertex, it
-/// gives each primitive, on the line of its last vertex.
+/// Turns each row into the object that JSON Lines would have for it. In a table that has one row
+/// for each vertex, it gives one object for each primitive, with the line number of its last
+/// vertex.
 class CsvReader {
  public:
   /// Reads up to the row of column names. Throws InputError, as next() does.
@@ -22,6 +24,7 @@ class CsvReader {
     std::string name, as_typed;
     std::string list{};  // "vertices" or "rounded", if it is a coordinate
     std::size_t vertex = 0, axis = 0;
+    const CaseKey* key = nullptr;  // if it has the name of one
   };
 
   bool take_names(const std::string& line, char separator);
@@ -29,7 +32,8 @@ class CsvReader {
   [[nodiscard]] bool is_passed_over(const std::string& line) const;
   std::vector<std::string> take_row(std::string line);
   Json number(std::string_view cell);
-  void add_cell(Json& object, const std::string& name, std::string_view cell);
+  void add_case_key(Json& object, const CaseKey& key, std::string_view cell);
+  void add_other_cell(Json& object, const std::string& name, std::string_view cell);
   Json object_of(const std::vector<std::string>& cells);
   bool find_position();
   std::optional<Json> add_vertex(const std::vector<std::string>& cells);
@@ -38,7 +42,7 @@ class CsvReader {
   Assembler assembler_;
   std::vector<std::size_t> position_;  // the columns of x, y, ..., if a row is a vertex
   char separator_ = ',';
-  char decimal_mark_ = 0;  // once one has been seen
+  char decimal_mark_ = 0;  // '.' or ',', once a number has had one
   std::vector<Column> columns_;
   std::size_t first_line_ = 0;
   std::optional<Json> waiting_;  // a case whose row also held the corpus header
@@ -52,7 +56,7 @@ struct CsvShape {
 
 std::string csv_names(CsvShape shape);
 
-/// The first row carries the corpus header, so that the file is a plain table.
+/// The corpus header goes into a cell of the first row, so that the file stays a plain table.
 std::string csv_row(Json record, CsvShape shape, const Json& header);
 
 }  // namespace clipcheck::detail

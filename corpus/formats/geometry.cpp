@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/json.hpp"
 #include "formats/wkt.hpp"
 
 namespace clipcheck::detail {
@@ -12,6 +13,13 @@ enum class GeoType { point, line, polygon, points, lines, polygons, collection, 
 constexpr std::array<std::string_view, 9> geo_types{
     "point",        "linestring",         "polygon", "multipoint",       "multilinestring",
     "multipolygon", "geometrycollection", "feature", "featurecollection"};
+
+// The members of a MultiPoint are points, and so on. Any other type is returned as it is.
+GeoType type_of_members(GeoType type) {
+  if (type == GeoType::points) return GeoType::point;
+  if (type == GeoType::lines) return GeoType::line;
+  return type == GeoType::polygons ? GeoType::polygon : type;
+}
 
 bool has_value(const Json& object, const char* key) {
   return object.contains(key) && !object[key].is_null();
@@ -31,7 +39,7 @@ class Gatherer {
  public:
   Gatherer(bool flat, Members members) : flat_(flat), members_(members) {}
 
-  /// Each has a shape's keys, and an `id` if its feature has one.
+  /// Each is an object with the keys of one shape, and an `id` if its feature has one.
   std::vector<Json> shapes;
 
   void add(const Json& geometry) {
@@ -40,15 +48,15 @@ class Gatherer {
     const auto type = static_cast<GeoType>(
         choice_of(member_of(geometry, "type"), {geo_types.begin(), geo_types.end()}, "\"type\""));
     if (type == GeoType::feature) return add_feature(geometry);
-    if (type >= GeoType::collection) {
+    if (type == GeoType::collection || type == GeoType::features) {
       const char* key = type == GeoType::features ? "features" : "geometries";
       for (const Json& member : list_in(member_of(geometry, key))) add(member);
       return;
     }
     const Json& coordinates = list_in(member_of(geometry, "coordinates"));
-    if (type < GeoType::points) return add_member(type, coordinates);
-    for (const Json& member : coordinates)
-      add_member(static_cast<GeoType>(static_cast<int>(type) % 3), list_in(member));
+    const GeoType single = type_of_members(type);
+    if (single == type) return add_member(type, coordinates);
+    for (const Json& member : coordinates) add_member(single, list_in(member));
   }
 
  private:
@@ -66,7 +74,7 @@ class Gatherer {
     }
   }
 
-  // A window is cut in x and y, whatever the altitude.
+  // Drops the altitude if the case has a window, which cuts in x and y alone.
   [[nodiscard]] Json positions(Json list) const {
     for (Json& position : list) {
       while (list_in(position).size() > (flat_ ? 2 : 4)) position.erase(position.size() - 1);
@@ -99,7 +107,8 @@ class Gatherer {
 
   bool flat_;
   Members members_;
-  std::array<std::optional<std::size_t>, 2> open_{};  // the shapes that take more lines, and areas
+  // The places in `shapes` of the polyline, and of the rings, that further members are added to.
+  std::array<std::optional<std::size_t>, 2> open_{};
 };
 
 bool is_geojson(const Json& object) {
@@ -107,7 +116,7 @@ bool is_geojson(const Json& object) {
          std::ranges::count(geo_types, lower_case(text_of(object["type"]))) != 0;
 }
 
-// Beside vertices, a `type` can only say how to join them.
+// If a case has vertices, a GeoJSON `type` can only say how they are joined.
 Json with_type_as_primitive(Json object) {
   const std::string type = lower_case(text_of(object["type"]));
   if (type == "linestring" && object.value("primitive", Json()) != "line")

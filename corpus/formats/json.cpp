@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <cstdlib>
 
@@ -22,7 +21,8 @@ bool is_float_tie(double value) {
   return other != value && other == static_cast<float>(other);
 }
 
-// Builds the value, within the limits. A tie keeps its digits, as a binary node.
+// Builds a value from the parser's events, and enforces our limits. A number that is such a tie is
+// stored as its digits, in a binary node, so that nearest_value can round it once.
 class Builder : public nlohmann::json_sax<Json> {
  public:
   explicit Builder(std::string_view text) : text_(text) {}
@@ -30,7 +30,7 @@ class Builder : public nlohmann::json_sax<Json> {
 
   bool null() override { return add(nullptr); }
   bool boolean(bool value) override { return add(value); }
-  // Only "-0" is a signed integer that is zero.
+  // The parser gives 0 as unsigned, so a signed integer that is zero must have been "-0".
   bool number_integer(number_integer_t value) override {
     return value == 0 ? add(-0.0) : add(value);
   }
@@ -58,7 +58,7 @@ class Builder : public nlohmann::json_sax<Json> {
   bool key(string_t& name) override {
     key_ = lower_case(name);
     const Json& object = open_.back().value;
-    // Those of a GeoJSON feature are not read, and may differ only in case.
+    // The `properties` of a GeoJSON feature are not read, and two of them may differ only in case.
     if (object.contains(key_) && open_.back().key != "properties")
       throw InputError("the key \"{}\" is given twice", printable(name));
     if (object.size() == max_keys) throw InputError("an object has more than {} keys", max_keys);
@@ -132,9 +132,21 @@ bool has_object(const Json& value) {
   return std::ranges::any_of(value, [](const Json& item) { return item.is_object(); });
 }
 
-// `indent` is negative for one line. Lists of numbers stay on one line anyway.
-void write(const Json& value, int indent, Floats floats, std::string& out) {
-  if (value.is_number_float()) return write_number(value.get<double>(), floats, out);
+void write_digits(double x, bool needs_point, std::string& out) {
+  std::array<char, 32> buffer;
+  // An int is much quicker to format than a double.
+  const bool is_int = std::abs(x) < 1e9 && x == static_cast<int>(x) && (x != 0 || !std::signbit(x));
+  const std::string_view text(
+      buffer.data(), is_int ? fmt::format_to(buffer.data(), FMT_COMPILE("{}"), static_cast<int>(x))
+                            : fmt::format_to(buffer.data(), FMT_COMPILE("{}"), x));
+  out += text;
+  if (needs_point && x == std::floor(x) && text.find('e') == std::string_view::npos) out += ".0";
+}
+
+// A negative `indent` puts the whole value on one line. A list of numbers is on one line either
+// way.
+void write(const Json& value, int indent, std::string& out) {
+  if (value.is_number_float()) return write_number(value.get<double>(), out);
   if (value.is_string()) return write_string(value.get_ref<const std::string&>(), out);
   if (!value.is_structured()) {
     out += value.is_binary() ? std::string(digits_of(value)) : value.dump();
@@ -152,7 +164,7 @@ void write(const Json& value, int indent, Floats floats, std::string& out) {
       write_string(item.key(), out);
       out += ": ";
     }
-    write(*item, tall ? indent + 2 : -1, floats, out);
+    write(*item, tall ? indent + 2 : -1, out);
   }
   if (tall) new_line(indent);
   out += value.is_object() ? '}' : ']';
@@ -181,21 +193,14 @@ std::optional<double> nearest_value(const Json& value, Scalar scalar) {
   return is_whole(scalar) ? std::nearbyint(value.get<double>()) + 0.0 : value.get<double>();
 }
 
-void write_number(double x, Floats floats, std::string& out) {
+void write_number(double x, std::string& out) {
   if (!std::isfinite(x)) return write_string(text_of(number_json(x)), out);
-  std::array<char, 32> room;
-  const bool is_small =
-      std::abs(x) < 1e9 && x == static_cast<int>(x) && (x != 0 || !std::signbit(x));
-  const std::string_view text(
-      room.data(), is_small ? fmt::format_to(room.data(), FMT_COMPILE("{}"), static_cast<int>(x))
-                            : fmt::format_to(room.data(), FMT_COMPILE("{}"), x));
-  // Read as integers, -0 would lose its sign, and the digits of a number past 2^53 are not its
-  // value.
-  const bool point =
-      floats == Floats::with_point || (x == 0 && std::signbit(x)) || std::abs(x) > 0x1p53;
-  out += text;
-  if (point && x == std::floor(x) && text.find('e') == std::string_view::npos) out += ".0";
+  // If it were read as an integer, -0 would lose its sign, and the shortest digits of a number past
+  // 2^53 would not be its value.
+  write_digits(x, (x == 0 && std::signbit(x)) || std::abs(x) > 0x1p53, out);
 }
+
+void write_number_with_point(double x, std::string& out) { write_digits(x, true, out); }
 
 void write_string(std::string_view text, std::string& out) {
   const auto is_itself = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
@@ -206,15 +211,15 @@ void write_string(std::string_view text, std::string& out) {
   }
 }
 
-std::string dump(const Json& value, Floats floats) {
+std::string dump(const Json& value) {
   std::string out;
-  write(value, -1, floats, out);
+  write(value, -1, out);
   return out;
 }
 
 std::string dump_pretty(const Json& value) {
   std::string out;
-  write(value, 0, Floats::shortest, out);
+  write(value, 0, out);
   return out + '\n';
 }
 
@@ -237,12 +242,6 @@ std::string excerpt(const Json& value) { return printable(dump(value), 60); }
 std::string cause_in(const std::exception& error) {
   const std::string_view text = error.what();
   return printable(text.substr(text.starts_with("[json.") ? text.find("] ") + 2 : 0), 200);
-}
-
-std::string lower_case(std::string_view text) {
-  std::string folded(text);
-  for (char& c : folded) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return folded;
 }
 
 std::size_t choice_of(const Json& value, const std::vector<std::string_view>& choices,

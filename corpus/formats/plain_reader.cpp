@@ -6,10 +6,12 @@
 #include <cstdlib>
 #include <cstring>
 
+#include "formats/case_keys.hpp"
+
 namespace clipcheck::detail {
 namespace {
 
-// NaN if it is out of range.
+// Returns NaN if the number is out of the type's range.
 template <class Float>
 double value_of_digits(std::string_view digits) {
   Float x = std::numeric_limits<Float>::quiet_NaN();
@@ -23,7 +25,8 @@ double value_of_digits(std::string_view digits) {
   return x;
 }
 
-// Eight characters, from the lowest byte up. A test of each in turn mispredicts where a run ends.
+// Eight characters in one word, with the first in the lowest byte. They are tested all at once,
+// because a loop over single characters would cost a mispredicted branch at the end of each run.
 using Bytes = std::uint64_t;
 constexpr Bytes each_byte = 0x0101010101010101;
 
@@ -44,7 +47,8 @@ constexpr Bytes within(Bytes bytes, unsigned low, unsigned high) {
   return (ascii + each_byte * (0x80 - low)) & ~(ascii + each_byte * (0x7f - high)) & ~bytes;
 }
 
-// JSON without escapes, literals or nested objects. Once it has given up, nothing is left to read.
+// Scans JSON that has no escapes, no true, false or null, and no nested objects. If a requirement
+// fails, it jumps to the end of the text, so callers need not check after each step.
 class Scanner {
  public:
   explicit Scanner(std::string_view text) : at_(text.data()), end_(at_ + text.size()) {}
@@ -84,7 +88,7 @@ class Scanner {
     return is_whole(scalar) ? x + 0.0 : x;
   }
 
-  /// It is given the place of each item, and returns their number.
+  /// Calls `read_item` with the index of each item, and returns how many there were.
   std::size_t list(auto read_item) {
     require(take('['));
     if (take(']')) return 0;
@@ -102,7 +106,7 @@ class Scanner {
     require(list(read) == all.size());
   }
 
-  /// Whether the line was one plain object.
+  /// Calls `read_value` with each key. Returns whether the whole line was one plain object.
   bool object(auto read_value) {
     boost::container::small_vector<std::string_view, 24> keys;
     require(take('{'));
@@ -161,13 +165,16 @@ class Scanner {
 };
 
 template <class Enum>
-Enum read_name(Scanner& scanner, Enum last) {
-  const std::string_view word = scanner.string();
-  auto value = Enum{};
-  while (value != last && name(value) != word)
-    value = static_cast<Enum>(static_cast<int>(value) + 1);
-  scanner.require(name(value) == word);
-  return value;
+Enum read_name(Scanner& scanner) {
+  static const std::vector<std::string_view> all = names(Enum{});
+  const auto found = std::ranges::find(all, scanner.string());
+  scanner.require(found != all.end());
+  return found != all.end() ? static_cast<Enum>(found - all.begin()) : Enum{};
+}
+
+// Whether the keys that the fast path reads are all that this kind of volume needs.
+bool is_complete(const Space& space, bool has_window) {
+  return space.has_window() ? has_window : space.bounds == Bounds::cube || !space.has_sides();
 }
 
 std::vector<Vertex> read_positions(Scanner& scanner, const Case& input) {
@@ -202,16 +209,16 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
   bool has_window = false;
   Scanner scanner(line);
   const bool plain = scanner.object([&](std::string_view key) {
-    // What says how to read numbers has to come before them.
+    // The scalar and the convention say how to read numbers, so they must come before any number.
     const bool early = input.vertices.empty() && volume.planes.empty() && !has_window;
     if (key == "id") {
       record.id = scanner.peek() == '"' ? Json(scanner.string()) : Json(scanner.count());
     } else if (key == "primitive") {
-      primitive = read_name(scanner, Primitive::polygon);
+      primitive = read_name<Primitive>(scanner);
     } else if (key == "scalar" && early) {
-      input.scalar = read_name(scanner, Scalar::i64);
+      input.scalar = read_name<Scalar>(scanner);
     } else if (key == "convention" && early) {
-      volume.convention = read_name(scanner, Convention::planes);
+      volume.convention = read_name<Convention>(scanner);
     } else if (key == "window" && early) {
       scanner.numbers(volume.window, input.scalar);
       has_window = volume.window[0] <= volume.window[2] && volume.window[1] <= volume.window[3];
@@ -230,12 +237,8 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
       scanner.skip();
     }
   });
-  const bool whole_volume =
-      volume.convention == Convention::window
-          ? has_window
-          : volume.convention != Convention::frustum && volume.convention != Convention::view;
   input.primitive = primitive_of(input.vertices.size());
-  if (!plain || !whole_volume || input.vertices.empty() ||
+  if (!plain || !is_complete(space_of(volume), has_window) || input.vertices.empty() ||
       primitive.value_or(input.primitive) != input.primitive)
     return std::nullopt;
   record.attribute_is_finite.assign(input.vertices[0].attributes.size(), true);

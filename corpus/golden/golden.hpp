@@ -1,7 +1,8 @@
-// The records and the header of a golden corpus.
+// Makes the records and the header of a golden corpus. A record is a case with its tags, its exact
+// answer, and what any right answer must satisfy.
 #pragma once
 
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "generate/families.hpp"
 
 namespace clipcheck::detail {
@@ -14,21 +15,24 @@ struct Entry {
   Tags tags;
 };
 
-/// What a case tests, from its geometry.
+/// The tags that say what a case tests. They are computed from its geometry.
 Tags tags_of(const Record& record);
 
-/// With the tags that a file gives it, or else its own. A number that the scalar type does not hold
-/// is rounded, since no renderer could be given it.
+/// The entry for a case from a file, with the file's tags if it has any, and otherwise with
+/// computed ones. A number that the scalar type does not hold is rounded, since no renderer could
+/// be given it.
 Entry entry_of(const Record& record, const Json& object);
 
 /// Adds `outcome`, `tolerance` and `core`, but not for a polyline or rings.
 void add_expectation(Json& object, const Record& record);
 
-Json golden_json(const Entry& entry, std::uint64_t index);
-
-/// Appends the same as a line, at a fraction of the cost. `room` is clip_into's.
-void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& room,
+/// Appends an entry as one line of a corpus, with its exact answer and what a clipper must do.
+/// `buffer` is passed to clip_into, and saves allocations if it is used for many lines.
+void write_golden_line(const Entry& entry, std::uint64_t index, std::vector<ExactVertex>& buffer,
                        std::string& out);
+
+/// The same record as a JSON value.
+Json golden_json(const Entry& entry, std::uint64_t index);
 
 /// All that a generated corpus depends on.
 struct Recipe {
@@ -41,7 +45,7 @@ struct Recipe {
   [[nodiscard]] Json header() const;
 };
 
-/// Nothing if the corpus was not generated, or was by a release that makes other cases.
+/// Returns nothing if the corpus was not generated, or if this release does not have its edition.
 std::optional<Recipe> recipe_of(const Json& header);
 
 }  // namespace clipcheck::detail

@@ -1,6 +1,6 @@
 // Writes and reads one case of a JSON report, with its expected and actual answers.
 #include "formats/baseline_json.hpp"
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "render/json/report_json.hpp"
 #include "run/exact_values.hpp"
 
