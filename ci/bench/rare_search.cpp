@@ -10,7 +10,7 @@
 #include <cstring>
 #include <iostream>
 
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "judge/judge.hpp"
 #include "model/admission.hpp"
 #include "model/random.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "clippers/spec.hpp"
+#include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 #include "run/examine.hpp"
 #include "run/probe/probe.hpp"

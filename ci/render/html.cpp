@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 #include "render/forms.hpp"
 #include "render/snippet.hpp"

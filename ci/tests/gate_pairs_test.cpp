@@ -5,7 +5,7 @@
 #include "cli.hpp"
 #include "clippers/start.hpp"
 #include "formats/baseline_json.hpp"
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 #include "gate/verification.hpp"
 #include "specimens.hpp"
 

@@ -3,7 +3,7 @@
 
 #include "cli.hpp"
 #include "clippers/start.hpp"
-#include "formats/case_json.hpp"
+#include "formats/record.hpp"
 
 namespace clipcheck::test {
 namespace {

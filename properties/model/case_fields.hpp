@@ -25,8 +25,8 @@ struct CaseField {
   const char* key;
   /// Whether this case has a use for the field. If not, the key is left out of its JSON.
   bool applies = true;
-  /// For a list, the most items that a file may give.
-  std::size_t most_items = SIZE_MAX;
+  /// For a list, the most items that a file may give. The default is the limit on vertices.
+  std::size_t most_items = 10000;
 };
 
 /// Stands for `vertices` and `starts` together. They take several keys in JSON, and each form has

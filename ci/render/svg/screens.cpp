@@ -1,9 +1,11 @@
 #include "render/svg/screens.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
-#include "formats/case_json.hpp"
+#include "clipcheck/oracle/rational.hpp"
 #include "render/svg/canvas.hpp"
 
 namespace clipcheck::detail {
