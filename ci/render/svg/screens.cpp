@@ -1,8 +1,11 @@
 #include "render/svg/screens.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
+#include "clipcheck/oracle/rational.hpp"
 #include "render/svg/canvas.hpp"
 
 namespace clipcheck::detail {
