@@ -5,6 +5,7 @@
 #include "clipcheck/properties/clipper.hpp"
 #include "judge/fast_path.hpp"
 #include "judge/judge.hpp"
+#include "model/admission.hpp"
 
 namespace clipcheck::detail {
 namespace {
