@@ -6,14 +6,9 @@ option(CLIPCHECK_TESTS "Build the tests, which need every optional library" ${PR
 option(CLIPCHECK_EXTRAS "Build the adapters, the model reader and the CGAL check where their libraries are found"
        ${PROJECT_IS_TOP_LEVEL})
 option(CLIPCHECK_BENCHMARKS "Build the benchmarks, along with the tests" ${CLIPCHECK_TESTS})
-option(CLIPCHECK_UNITY "Compile a few files at a time, which takes half the time" ON)
-if(PROJECT_IS_TOP_LEVEL)
-  set(unit_bytes 30000)  # one edit then costs under 20 seconds
-else()
-  set(unit_bytes 1000000)  # a whole module, since another project does not edit ours
-endif()
-set(CLIPCHECK_UNIT_BYTES ${unit_bytes} CACHE STRING
-    "How much source is compiled at a time. More makes a whole build quicker, and one edit slower")
+option(CLIPCHECK_UNITY "Compile many files as one unit, which is several times as fast" ON)
+set(CLIPCHECK_UNIT_BYTES 1000000 CACHE STRING
+    "With the tests, how much of a module is compiled at a time. Less makes one edit quicker to build")
 option(CLIPCHECK_GMP "Use GMP if it is found, and otherwise Boost's slower integers" ON)
 option(CLIPCHECK_STANDALONE "Install a program that needs no library but the system's C library" OFF)
 option(CLIPCHECK_POSIX_ONLY "On Linux, make only the calls that macOS and the BSDs have" OFF)

@@ -26,6 +26,8 @@ set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION
 file(GLOB texts CONFIGURE_DEPENDS templates/* hosts/browser/*.js hosts/browser/*.html)
 clipcheck_embed(clipcheck_cli include/clipcheck/plugin.h ${texts})
 
+clipcheck_compile_together(cli gate render)
+
 # The standalone program links this object a second time.
 add_library(clipcheck_main OBJECT cli/main.cpp)
 target_link_libraries(clipcheck_main PRIVATE clipcheck_cli)

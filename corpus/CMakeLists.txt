@@ -28,6 +28,8 @@ else()
   clipcheck_without(".gz and .zst files" "zlib and zstd")
 endif()
 
+clipcheck_compile_together(golden formats)
+
 if(CLIPCHECK_TESTS)
   file(GLOB tests CONFIGURE_DEPENDS tests/*_test.cpp)
   clipcheck_tests(corpus SOURCES ${tests} LIBRARIES clipcheck_golden clipcheck_bridges)

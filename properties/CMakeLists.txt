@@ -12,6 +12,8 @@ if(TARGET rapidcheck)
   list(APPEND modules bridges)
 endif()
 
+clipcheck_compile_together(run geometry model generate judge)
+clipcheck_compile_together(verdict explain)
 clipcheck_archive(properties ${modules})
 target_link_libraries(clipcheck_properties PUBLIC clipcheck_oracle)
 if(TARGET rapidcheck)

@@ -15,9 +15,11 @@ else()
   set(cold_options $<$<CONFIG:Release>:-O1>)
 endif()
 # GCC 12 raises these, wrongly, inside Boost, RapidCheck and the JSON library once they are inlined.
-foreach(warning stringop-overread maybe-uninitialized use-after-free restrict subobject-linkage psabi)
+foreach(warning stringop-overflow stringop-overread maybe-uninitialized use-after-free restrict subobject-linkage psabi)
   add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-${warning}>)
 endforeach()
+# GCC spends about a tenth of its time collecting garbage, unless it may first fill a gigabyte.
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=1048576>)
 # With this analysis, MinGW's GCC 12 gets sums of Extended wrong when it does not inline them.
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-fno-ipa-modref>)
 if(WIN32)

@@ -43,6 +43,24 @@ function(clipcheck_module name)
   set_property(GLOBAL APPEND PROPERTY CLIPCHECK_MODULES ${name})
 endfunction()
 
+# A build without the tests is for use and not for editing, so it goes for the least time in all.
+# There, the other modules are compiled in the unit of `host`, with its level of optimisation.
+function(clipcheck_compile_together host)
+  if(CLIPCHECK_TESTS OR NOT CLIPCHECK_UNITY)
+    return()
+  endif()
+  set_target_properties(clipcheck_${host} PROPERTIES UNITY_BUILD_MODE BATCH)
+  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+  list(TRANSFORM ARGN PREPEND clipcheck_)
+  foreach(guest IN LISTS ARGN)
+    get_target_property(sources ${guest} SOURCES)
+    set_target_properties(${guest} PROPERTIES SOURCES ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+    target_sources(clipcheck_${host} PRIVATE ${sources})
+    target_compile_definitions(clipcheck_${host} PRIVATE $<TARGET_PROPERTY:${guest},COMPILE_DEFINITIONS>)
+    target_include_directories(clipcheck_${host} PRIVATE $<TARGET_PROPERTY:${guest},INCLUDE_DIRECTORIES>)
+  endforeach()
+endfunction()
+
 # Gathers modules into one archive, so that users link the same files however the modules are cut.
 function(clipcheck_archive name)
   add_library(clipcheck_${name} STATIC)
@@ -90,6 +108,7 @@ endfunction()
 function(clipcheck_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
   add_executable(${name}_tests ${arg_SOURCES})
+  clipcheck_group_sources(${name}_tests)
   target_link_libraries(${name}_tests PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)
   target_compile_definitions(${name}_tests PRIVATE CLIPCHECK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The time goes into compiling tests, and not into running their own lines.

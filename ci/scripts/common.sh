@@ -51,9 +51,6 @@ build() {
   cmake --build "$root/$1" --parallel "$(nproc)" >&2
 }
 
-# For a build that nobody edits, each module is one unit. That takes the least time in all.
-whole_modules=-DCLIPCHECK_UNIT_BYTES=1000000
-
 # The options that configure a build with its tests, once all that those need is installed.
 test_options=(-DCLIPCHECK_TESTS=ON -DCLIPCHECK_WERROR=ON -DCLIPCHECK_SYSTEM_TESTS=ON
   "-DCLIPCHECK_NPM_FOLDER=$root/build/npm")
@@ -109,6 +106,6 @@ gather_sources() {
 # build_preset NAME [CMAKE_OPTION...]
 build_preset() {
   gather_sources
-  cmake -S "$root" --preset "$1" --log-level=WARNING "$whole_modules" "${@:2}" >&2
+  cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >&2
   cmake --build "$root/build-$1" --parallel "$(nproc)" >&2
 }

@@ -9,11 +9,11 @@ namespace {
 double quarters(Draw& draw, int low, int high) { return draw.integer(low, high) / 4.0; }
 
 Outline2d star(Draw& draw, std::size_t size) {
-  const int laps = draw.one_in(4) ? 2 : 1;
+  const int turns = draw.one_in(4) ? 2 : 1;
   const int innermost = draw.pick({1, 3, 4, 5});
   Outline2d shape;
   for (std::size_t i = 0; i < size; ++i) {
-    shape.push_back(on_square(4.0 * laps * static_cast<double>(i) / static_cast<double>(size),
+    shape.push_back(on_square(4.0 * turns * static_cast<double>(i) / static_cast<double>(size),
                               quarters(draw, innermost, 10)));
   }
   return shape;

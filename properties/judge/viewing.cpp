@@ -27,9 +27,9 @@ Vec4 lerp(Vec4 a, const Vec4& b, double t) {
   return a;
 }
 
-double as_double(const Rational& x) { return round_to(Scalar::f64, x); }
+double entry_as_double(const Rational& x) { return round_to(Scalar::f64, x); }
 
-double size_of(const Rational& x) { return std::abs(as_double(x)); }
+double size_of_entry(const Rational& x) { return std::abs(entry_as_double(x)); }
 
 template <class Convert>
 Rows rows_of(const ExactMatrix& m, Convert convert) {
@@ -64,9 +64,9 @@ class ViewingTrial {
   ViewingTrial(const Projection& tested, const ExactMatrix& exact)
       : clipper(tested),
         planes(eye_planes(tested.camera)),
-        expected(rows_of(exact, as_double)),
-        sizes(rows_of(exact, size_of)),
-        inverse_sizes(rows_of(*inverse(exact), size_of)) {}
+        expected(rows_of(exact, entry_as_double)),
+        sizes(rows_of(exact, size_of_entry)),
+        inverse_sizes(rows_of(*inverse(exact), size_of_entry)) {}
 
   const Projection& clipper;
   std::vector<ExactPoint> planes;
@@ -130,7 +130,7 @@ std::vector<double> visible_ends(ExactCase segment) {
   segment.vertices[1].attributes.emplace_back(1);
   std::vector<double> ends;
   for (const ExactVertex& end : clip_reference(segment).vertices)
-    ends.push_back(as_double(end.attributes.back()));
+    ends.push_back(entry_as_double(end.attributes.back()));
   return ends;
 }
 
@@ -200,8 +200,8 @@ bool sends_eye_plane_to_infinity(const ViewingTrial& trial) {
 bool rejects_what_is_behind(const ViewingTrial& trial) {
   const ExactCamera& camera = trial.clipper.camera;
   if (!camera.perspective) return true;
-  const Vec4 behind = trial.at_depth(std::abs(trial.points[0][2]) + as_double(camera.near));
-  const Vec4 far = camera.far ? trial.at_depth(-as_double(*camera.far)) : Vec4{0, 0, -1, 0};
+  const Vec4 behind = trial.at_depth(std::abs(trial.points[0][2]) + entry_as_double(camera.near));
+  const Vec4 far = camera.far ? trial.at_depth(-entry_as_double(*camera.far)) : Vec4{0, 0, -1, 0};
   return trial.order(2, behind, far) != -trial.depth_direction() &&
          trial.clipper.point(behind)[3] < 0 &&
          clip_exact(
@@ -234,13 +234,13 @@ constexpr std::array<ViewingProperty, 9> viewing_table{{
 
 // Near the volume at any depth, or behind the eye.
 Vec4 draw_point(Random& random, const ExactCamera& camera) {
-  const double near = as_double(camera.near);
-  const double far = camera.far ? as_double(*camera.far) : 1e6 * near;
+  const double near = entry_as_double(camera.near);
+  const double far = camera.far ? entry_as_double(*camera.far) : 1e6 * near;
   double distance = random.pick(
       {near * random.real(0.5, 4), far * random.real(0.5, 1.5), random.real(near, far)});
   const double spread = camera.perspective ? distance / near : 1;
   const auto across = [&](const Rational& low, const Rational& high) {
-    return spread * (as_double(low) + as_double(high - low) * random.real(-0.25, 1.25));
+    return spread * (entry_as_double(low) + entry_as_double(high - low) * random.real(-0.25, 1.25));
   };
   if (random.one_in(8)) distance = -distance;
   Vec4 p{across(camera.left, camera.right), across(camera.bottom, camera.top), -distance, 1};
