@@ -176,10 +176,10 @@ Command import_command(Arguments& args) {
                      store_in(corpus.fov_degrees)),
        number_option("--near", "LENGTH",
                      "The distance to the near plane (default: 1/20 of the model's radius)",
-                     store_in(corpus.near)),
+                     corpus.near),
        number_option("--far", "LENGTH",
                      "The distance to the far plane (default: one that cuts the model)",
-                     store_in(corpus.far))});
+                     corpus.far)});
   return with_corpus_output(std::move(command), args);
 }
 

@@ -85,6 +85,13 @@ Option number_option(const char* flags, const char* type, const char* help,
   });
 }
 
+Option number_option(const char* flag, const char* type, const char* help,
+                     std::optional<double>& target) {
+  return text_option(flag, type, help, [flag, &target](const std::string& text) {
+    if (!text.empty()) target = parse_real_argument(flag, text);
+  });
+}
+
 Option point_option(const char* flag, const char* help, std::vector<double>& target) {
   const auto read = [flag, &target](const Option::Values& values) {
     for (const std::string& text : values) target.push_back(parse_real_argument(flag, text));

@@ -34,6 +34,9 @@ Option file_option(const char* flags, const char* help, std::string& target,
                    const char* type = "FILE");
 Option number_option(const char* flags, const char* type, const char* help,
                      std::function<void(double)> set);
+/// An empty value, as from a shell variable that is not set, leaves the default.
+Option number_option(const char* flag, const char* type, const char* help,
+                     std::optional<double>& target);
 Option point_option(const char* flag, const char* help, std::vector<double>& target);
 
 /// Takes a number above 0, up to 1,000,000.
