@@ -21,9 +21,6 @@ constexpr bool gates(Harm harm, Level level) {
   return level != Level::visible || harm >= Harm::visible;
 }
 
-/// An error of under this many ulps is put down to a lack of precision. Whether it does harm
-/// depends on the case.
-constexpr double small_error = 0x1p12;
 
 struct Symptom {
   /// The broken property that does the harm. An earlier one may be broken too, and do none.
