@@ -33,7 +33,7 @@ CHANGES = {
     "index or variable": {rf"\b{one}\b": [other] for pair in [
         ("a", "b"), ("d_a", "d_b"), ("d_in", "d_out"), ("code_a", "code_b"), ("t_in", "t_out"),
         ("inside", "outside"), ("from", "to")] for one, other in (pair, pair[::-1])
-    } | {r"\bstart\b": ["a"], r"\(wall,": ["(wall / 2,", "(wall ^ 1,"]},
+    } | {r"\bstart\b": ["a"], r"\(plane,": ["(plane / 2,", "(plane ^ 1,"]},
 }
 
 

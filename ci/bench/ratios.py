@@ -1,4 +1,4 @@
-"""Makes the tables of the clippers in docs/results/performance.md from the speed benchmark's JSON."""
+"""Makes the clippers' tables in docs/results/performance.md from the speed benchmark's JSON."""
 
 import json
 import sys

@@ -21,7 +21,6 @@ constexpr bool gates(Harm harm, Level level) {
   return level != Level::visible || harm >= Harm::visible;
 }
 
-
 struct Symptom {
   /// The broken property that does the harm. An earlier one may be broken too, and do none.
   const Property* property = nullptr;
