@@ -34,8 +34,8 @@ def run(fault: str, *command: object) -> tuple["subprocess.CompletedProcess[str]
         return done, time.monotonic() - start
 
 
-def fuzz(fault: str, seed: int, *subject: object) -> Effort:
-    done, _ = run(fault, build / "clipcheck", "fuzz", *subject, "--first", "--jobs", 1,
+def fuzz(fault: str, seed: int, *clipper: object) -> Effort:
+    done, _ = run(fault, build / "clipcheck", "fuzz", *clipper, "--first", "--jobs", 1,
                   "--seed", seed, "--seconds", FUZZ_SECONDS, "--json", "-")
     report = json.loads(done.stdout)
     return (report["cases"], report["fuzz"]["seconds"]) if done.returncode == 1 else MISSED
