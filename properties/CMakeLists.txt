@@ -51,4 +51,8 @@ if(CLIPCHECK_TESTS)
 
   file(GLOB tests CONFIGURE_DEPENDS tests/*_test.cpp)
   clipcheck_tests(properties SOURCES ${tests} LIBRARIES clipcheck_bridges damaged_answers)
+  # That suite is meant to fail, so it is disabled, and only this test runs it.
+  add_test(NAME properties.AMisspeltProfileFailsItsTest
+           COMMAND properties_tests --gtest_also_run_disabled_tests --gtest_filter=DISABLED_MisspeltProfile.*)
+  set_tests_properties(properties.AMisspeltProfileFailsItsTest PROPERTIES PASS_REGULAR_EXPRESSION "\"Far\".*1 FAILED TEST")
 endif()
