@@ -38,14 +38,14 @@ class Driver : public Cli {
   /// Runs with a stand-in of tests/devices in front of the driver.
   [[nodiscard]] CommandResult on_device(const std::string& kind,
                                         const std::string& arguments) const {
-    return shell("LD_PRELOAD=\"$BUILD/ci/adapters/lib" + kind + "_device.so\" clipcheck " +
+    return shell("LD_PRELOAD=\"$BUILD/ci/hosts/drivers/lib" + kind + "_device.so\" clipcheck " +
                  arguments);
   }
 
   [[nodiscard]] std::string direct_calls(const std::string& environment, const char* api) const {
     // The drivers keep their contexts to the end.
     return must("ASAN_OPTIONS=detect_leaks=0 LIBGL_ALWAYS_SOFTWARE=1 " + environment +
-                " \"$BUILD/ci/adapters/confirm_pixels\" " + api);
+                " \"$BUILD/ci/hosts/drivers/confirm_pixels\" " + api);
   }
 };
 
