@@ -19,9 +19,9 @@ std::unique_ptr<ClipperUnderTest> start_shader(ClipperSpec spec) {
               {"profile", spec.overrides.empty() ? Json::object() : parse_json(spec.overrides)}};
   for (const std::string& folder : spec.includes)
     option["includes"].push_back(from_anywhere(folder));
-  return start_plugin(own_plugin("shader", "--shader",
-                                 "Vulkan's headers and loader (libvulkan-dev), on Linux or macOS"),
-                      dump(option), spec);
+  return start_plugin(
+      own_plugin("shader", "--shader", "libvulkan-dev and spirv-headers, on Linux or macOS"),
+      dump(option), spec);
 }
 
 // A browser is slow to start and large, so the limits that the user did not set are raised.
