@@ -51,6 +51,7 @@ const std::vector<ProfileKey>& tabled_profile_keys() {
 
 std::vector<std::string_view> frustum_plane_names() {
   std::vector<std::string_view> all;
+  all.reserve(frustum_planes.size());
   for (const PlaneRole role : frustum_planes) all.push_back(name_of(role));
   return all;
 }
