@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <set>
+#include <tuple>
 
 #include "model/volume_modes.hpp"
 

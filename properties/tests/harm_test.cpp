@@ -1,5 +1,6 @@
 // Harm, waivers, shrinking and the GoogleTest bridge, on answers that are worked out here.
 #include "judge/harm.hpp"
+#include "model/admission.hpp"
 
 #include <gmock/gmock.h>
 

@@ -3,6 +3,7 @@
 
 #include "cli/commands/commands.hpp"
 #include "clippers/start.hpp"
+#include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 
 namespace clipcheck::detail {
