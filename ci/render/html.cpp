@@ -145,7 +145,7 @@ void add_clipper(pugi::xml_node body, const JudgedClipper& judged, const Anchors
   add_element(
       body, "p", {},
       fmt::format(
-          "{} cases: {} passed, {} failed, {} inconclusive.{}", clipper.totals.cases,
+          "{}: {} passed, {} failed, {} inconclusive.{}", counted(clipper.totals.cases, "case"),
           clipper.passed(), clipper.failed(), clipper.totals.inconclusive,
           clipper.totals.stopped ? " The run stopped when the clipper failed to answer." : ""));
   for (const Finding& finding : judged.verdict->findings) {

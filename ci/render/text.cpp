@@ -276,7 +276,7 @@ std::string baseline_text(const JudgedClipper& clipper) {
   std::string text;
   if (!known.empty()) text += labelled("known faults", fmt::format("{}", fmt::join(known, ", ")));
   if (!uncovered.empty())
-    text += labelled("uncovered", fmt::format("{}: not in the baseline, but no case is worse",
+    text += labelled("uncovered", fmt::format("{}: not in the baseline, but it makes no case worse",
                                               fmt::join(uncovered, ", ")));
   if (!fixed.empty())
     text += labelled("fixed", fmt::format("{}; write the baseline again to keep it fixed",
@@ -333,8 +333,8 @@ std::string verdict_text(const Report& report, const Verdict& verdict) {
   const CaseCounts counts = counts_of(report.clippers);
   const bool has_only_harmless_failures =
       verdict.status == Status::pass && !verdict.baseline && counts.failed > 0;
-  return fmt::format("{}: {} cases, {}, {} inconclusive ({}){}\n{}",
-                     verdict.status == Status::pass ? "PASS" : "FAIL", counts.cases,
+  return fmt::format("{}: {}, {}, {} inconclusive ({}){}\n{}",
+                     verdict.status == Status::pass ? "PASS" : "FAIL", counted(counts.cases, "case"),
                      failures_text(verdict, counts.failed), counts.inconclusive,
                      sources_text(report), faults_by_harm(report, verdict),
                      has_only_harmless_failures ? harmless_text(counts.failed) : "");

@@ -211,7 +211,7 @@ TEST_F(Diagnosis, ASavedAnswerIsReplayedAloneFromAnyFolder) {
   const json failure =
       report("verify --corpus cases.jsonl --answers answers.jsonl", 1)["failures"].at(0);
   EXPECT_THAT(shell("cd / && " + failure["replay"].get<std::string>()).out,
-              HasSubstr("FAIL: 1 cases, 1 failed"));
+              HasSubstr("FAIL: 1 case, 1 failed"));
 }
 
 TEST_F(Diagnosis, TheTimeLimitEndsARunThatWouldNeverEnd) {

@@ -77,8 +77,10 @@ std::string Finding::harm_text() const {
 
 std::string Finding::summary() const {
   const std::string words = harm_text();
+  // "On most input" names no cause, and would seem to contradict "only for extreme input".
+  const bool has_cause = condition && !condition->words.empty();
   return std::string(property->name) + words.substr(words.find(':')) +
-         (condition ? "; " + condition->clause() : "");
+         (has_cause ? "; " + condition->clause() : "");
 }
 
 Reproducer reproducer_of(const Failure& failure, const Profile& profile, std::uint64_t index,
