@@ -1,6 +1,6 @@
 // Harm compares two pictures for one input: the exact one, and the one that is drawn. The profile
-// says only what does not get drawn. These rules hold for every shape and profile, and
-// tests/harm_rules_test.cpp and the audits hold this file to them:
+// says what does not get drawn, and may allow more error. These rules hold for every shape and
+// profile, and tests/harm_rules_test.cpp and the audits hold this file to them:
 //
 // - NaN or infinity for ordinary input is fatal. Whether input is ordinary depends on it alone.
 // - Harm does not change when a plane is multiplied by a positive number, or when a 2D case is
