@@ -169,6 +169,19 @@ TEST_F(DrawingPage, APlantedFaultInTheDrawingFails) {
   EXPECT_THAT(properties_of(judged(1)), testing::ElementsAre("no-holes"));
 }
 
+TEST_F(DrawingPage, HoldsTheCasesOfACorpus) {
+  write("own.jsonl", R"({"id": "</script>", "vertices": [[0,0,0,1], [2,0,0,1], [0,1,0,-1]]})");
+  must("clipcheck page --out page.html --corpus own.jsonl");
+  open();
+  EXPECT_THAT(draw("webgl2"), HasSubstr("Drew 1 of 1"));
+  EXPECT_EQ(save("answers-webgl2.jsonl").back()["id"], "</script>");
+  EXPECT_EQ(report("verify --answers answers-webgl2.jsonl", 0)["passed"], 1);
+
+  write("flat.jsonl", R"({"window": [0,0,4,4], "vertices": [[1,1], [9,2]]})");
+  EXPECT_THAT(said("page --out page.html --corpus flat.jsonl", 2),
+              HasSubstr("flat.jsonl:1: a browser cannot draw this case"));
+}
+
 TEST_F(DrawingPage, FitsItsCasesToADeviceWithNoExtension) {
   chromium->evaluate("WebGL2RenderingContext.prototype.getExtension = () => null; 0");
   const std::string text = draw("webgl2");

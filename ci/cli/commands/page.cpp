@@ -1,9 +1,11 @@
 // Writes a page that draws cases in any browser.
 #include "cli/commands/commands.hpp"
+#include "formats/case_reader.hpp"
+#include "formats/error.hpp"
 #include "formats/output_file.hpp"
-#include "formats/record.hpp"
 #include "generate/families.hpp"
 #include "hosts/browser/script.hpp"
+#include "model/admission.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -26,9 +28,45 @@ constexpr const char* page_modules =
 #include "embedded/page.js.inc"
     ;
 
+std::vector<Record> generated_for_page(const CorpusRequest& request, const Profile& profile) {
+  const Schedule schedule(profile);
+  std::vector<Record> records;
+  for (std::uint64_t index = 0; index < request.cases; ++index) {
+    const Family& family = schedule.at(index);
+    records.push_back(record_of(fmt::format("{}-{}-{}", family.name, request.seed, index),
+                                generate(family, profile, request.seed, index)));
+  }
+  return records;
+}
+
+std::vector<Record> read_for_page(const std::string& file, Profile profile) {
+  std::vector<Record> records;
+  for (CaseReader reader{TextReader(file)}; std::optional<Record> record = reader.next();) {
+    // The page adapts a case's own attributes to the device.
+    profile.roles = record->nearest.roles;
+    if (admit(record->nearest, profile) != Admission::admitted)
+      throw InputError("{}: a browser cannot draw this case", reader.place());
+    if (records.size() == most_page_cases)
+      throw InputError("{}: a page holds at most {} cases", reader.place(), most_page_cases);
+    records.push_back(record_of(record->id, record->nearest));
+  }
+  if (records.empty()) throw InputError("{} has no cases", printable(file, 200));
+  return records;
+}
+
+// Escapes each "<", so that a user's id cannot end the script element that holds the cases.
+std::string script_safe(std::string json) {
+  for (std::size_t at = 0; (at = json.find('<', at)) != std::string::npos;)
+    json.replace(at, 1, "\\u003c");
+  return json;
+}
+
 }  // namespace
 
 int page(const CorpusRequest& request) {
+  const Profile profile = parse_profile(parse_json(fullest_browser));
+  const std::vector<Record> records = request.file.empty() ? generated_for_page(request, profile)
+                                                           : read_for_page(request.file, profile);
   OutputFile out(request.out);
   std::string_view rest = page_html;
   const auto write_up_to = [&](std::string_view mark) {
@@ -38,21 +76,14 @@ int page(const CorpusRequest& request) {
   };
 
   write_up_to("{{cases}}");
-  const Profile profile = parse_profile(parse_json(fullest_browser));
-  const Schedule schedule(profile);
-  for (std::uint64_t index = 0; index < request.cases; ++index) {
-    const Family& family = schedule.at(index);
-    const Record record = record_of(fmt::format("{}-{}-{}", family.name, request.seed, index),
-                                    generate(family, profile, request.seed, index));
-    out.write(case_text(record) + '\n');
-  }
+  for (const Record& record : records) out.write(script_safe(case_text(record)) + '\n');
   write_up_to("{{script}}");
   out.write(browser::script_with(page_modules));
   out.write(rest);
   out.commit();
   if (request.out != "-") {
     fmt::print(stderr, "Wrote {} cases to {}; open it in a browser on the device to check\n",
-               request.cases, request.out);
+               records.size(), request.out);
   }
   return 0;
 }
