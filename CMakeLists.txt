@@ -5,10 +5,10 @@ project(clipcheck VERSION 0.1.0 LANGUAGES C CXX
 option(CLIPCHECK_TESTS "Build the tests, which need every optional library" ${PROJECT_IS_TOP_LEVEL})
 option(CLIPCHECK_EXTRAS "Build the adapters, the model reader and the CGAL check where their libraries are found"
        ${PROJECT_IS_TOP_LEVEL})
-option(CLIPCHECK_BENCHMARKS "Build the benchmarks, along with the tests" ${CLIPCHECK_TESTS})
+option(CLIPCHECK_BENCHMARKS "Add the targets of the benchmarks to a build with the tests" ${CLIPCHECK_TESTS})
 option(CLIPCHECK_UNITY "Compile many files as one unit, which is several times as fast" ON)
 set(CLIPCHECK_UNIT_BYTES 1000000 CACHE STRING
-    "With the tests, how much of a module is compiled at a time. Less makes one edit quicker to build")
+    "How many bytes of source are compiled at a time. Less makes one edit quicker to build")
 option(CLIPCHECK_GMP "Use GMP if it is found, and otherwise Boost's slower integers" ON)
 option(CLIPCHECK_STANDALONE "Install a program that needs no library but the system's C library" OFF)
 option(CLIPCHECK_POSIX_ONLY "On Linux, make only the calls that macOS and the BSDs have" OFF)

@@ -334,9 +334,9 @@ std::string verdict_text(const Report& report, const Verdict& verdict) {
   const bool has_only_harmless_failures =
       verdict.status == Status::pass && !verdict.baseline && counts.failed > 0;
   return fmt::format("{}: {}, {}, {} inconclusive ({}){}\n{}",
-                     verdict.status == Status::pass ? "PASS" : "FAIL", counted(counts.cases, "case"),
-                     failures_text(verdict, counts.failed), counts.inconclusive,
-                     sources_text(report), faults_by_harm(report, verdict),
+                     verdict.status == Status::pass ? "PASS" : "FAIL",
+                     counted(counts.cases, "case"), failures_text(verdict, counts.failed),
+                     counts.inconclusive, sources_text(report), faults_by_harm(report, verdict),
                      has_only_harmless_failures ? harmless_text(counts.failed) : "");
 }
 

@@ -28,7 +28,7 @@ std::uint64_t word_at(std::span<const std::uint8_t> bytes, std::size_t place) {
 
 Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile) {
   // The first word picks a generated case, and each later word a mutation. The edition is fixed, so
-  // that a fuzzer's saved inputs keep their meaning in later releases.
+  // that a new family does not change the case that a fuzzer's saved input starts from.
   Profile first = profile;
   first.demands.edition = 1;
   const Case start = generate(Schedule(first).at(word_at(bytes, 0)), first, 0, word_at(bytes, 0));
