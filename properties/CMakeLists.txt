@@ -33,7 +33,9 @@ if(CLIPCHECK_TESTS)
   add_executable(judge_audit
     tests/audit/areas.cpp tests/audit/lines.cpp tests/audit/main.cpp tests/audit/view.cpp)
   target_link_libraries(judge_audit PRIVATE damaged_answers)
-  add_test(NAME properties.NoPlainlyWrongAnswerPasses COMMAND judge_audit 20000)
+  # The sanitizers are ten times as slow, and need only to see each path of the audit.
+  add_test(NAME properties.NoPlainlyWrongAnswerPasses
+           COMMAND judge_audit $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,4000,20000>)
   add_test(NAME properties.ABridgeMayGrazeAPlaneThatSlackTilts COMMAND judge_audit 1 8 186058 2)
   add_test(NAME properties.WhatIsDrawnInTheSlackIsNotSeen COMMAND judge_audit 1 7 161762 2)
   add_test(NAME properties.WhatIsDrawnPastAnUnclippedSideIsNotSeen COMMAND judge_audit 1 8 107465 2)
