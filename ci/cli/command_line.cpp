@@ -68,6 +68,9 @@ std::vector<FileUse> Arguments::inputs() const {
                              {"the input", input},          {"the input", corpus.file}};
   for (const std::string& file : reports) files.push_back({"a shard's report", file});
   std::ranges::copy(clipper_files(), std::back_inserter(files));
+  if (run.clipper.kind == ClipperSpec::Kind::shader)
+    std::ranges::copy(files_included_by(run.clipper.target, run.clipper.includes),
+                      std::back_inserter(files));
   return files;
 }
 

@@ -11,6 +11,18 @@
 namespace clipcheck::detail {
 namespace fs = std::filesystem;
 
+fs::path file_behind(const std::string& path) {
+  constexpr int most_links = 40;  // as in Linux
+  std::error_code ignored;
+  if (fs::exists(path, ignored)) return fs::canonical(path);
+  fs::path file = fs::absolute(path);
+  for (int links = 0; fs::is_symlink(file, ignored); ++links) {
+    if (links == most_links) throw InputError("{}: its links form a loop", path);
+    file = file.parent_path() / fs::read_symlink(file);
+  }
+  return file;
+}
+
 OutputFile::OutputFile(std::string path) : name_(std::move(path)), packing_(packing_of(name_)) {
   if (name_ == "-" || name_ == "/dev/stdout") {
     name_ = "standard output";
@@ -20,8 +32,7 @@ OutputFile::OutputFile(std::string path) : name_(std::move(path)), packing_(pack
   } else if (is_device(name_)) {
     file_.reset(open_file(name_, 'w'));
   } else {
-    std::error_code ignored;
-    target_ = fs::exists(name_, ignored) ? fs::canonical(name_) : fs::absolute(name_);
+    target_ = file_behind(name_);
     temporary_ =
         target_.parent_path() / fmt::format(".clipcheck-{:08x}.tmp", std::random_device{}());
     file_.reset(create_file(temporary_));

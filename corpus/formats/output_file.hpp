@@ -10,6 +10,10 @@
 
 namespace clipcheck::detail {
 
+/// The absolute path of the file that writing to `path` makes or replaces. It follows links, even
+/// to a file that does not exist yet. Throws InputError if the links form a loop.
+std::filesystem::path file_behind(const std::string& path);
+
 /// Writes to a temporary file, which commit() renames over the target. Until then, whatever
 /// happens, an existing target is left as it was. "-", a device or a pipe is written directly.
 /// A name that ends in .gz or .zst gives a compressed file.

@@ -5,6 +5,7 @@
 #include <fstream>
 #include <functional>
 
+#include "includes.hpp"
 #include "tokens.hpp"
 
 namespace clipcheck::shader {
@@ -12,7 +13,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::size_t most_bytes = 16 << 20;
 constexpr std::size_t most_lines = 500'000;
 constexpr std::string_view note_label = "clipcheck:";
 // This placeholder replaces a note while the preprocessor runs, to show whether the note's branch
@@ -34,42 +34,12 @@ std::string read_shader_file(const fs::path& file) {
   std::error_code error;
   const std::uintmax_t size = fs::file_size(file, error);
   if (error) throw error_at({file}, "it cannot be read: " + error.message());
-  if (size > most_bytes) throw error_at({file}, "it is larger than 16 MiB");
+  if (size > most_file_bytes) throw error_at({file}, "it is larger than 16 MiB");
   std::string text(size, '\0');
   if (!std::ifstream(file).read(text.data(), static_cast<std::streamsize>(size)))
     throw error_at({file}, "it cannot be read");
   if (text.find('\0') != std::string::npos) throw error_at({file}, "it is not UTF-8 text");
-  return text.starts_with("\xEF\xBB\xBF") ? text.substr(3) : text;
-}
-
-struct PartedLine {
-  std::string code, comment;
-};
-
-std::vector<PartedLine> part_comments(const fs::path& file, bool nested) {
-  const std::string text = read_shader_file(file);
-  std::vector<PartedLine> lines(1);
-  std::size_t depth = 0, opened = 0;
-  bool to_end = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::string_view pair = std::string_view(text).substr(i, 2);
-    if (text[i] == '\n') {
-      lines.emplace_back();
-      to_end = false;
-    } else if (!to_end && pair == "/*" && (depth == 0 || nested)) {
-      if (depth++ == 0) opened = lines.size();
-      lines.back().code += ' ';
-      ++i;
-    } else if (depth > 0 && pair == "*/") {
-      --depth;
-      ++i;
-    } else if (text[i] != '\r') {
-      to_end = to_end || (depth == 0 && pair == "//");
-      (to_end || depth > 0 ? lines.back().comment : lines.back().code) += text[i];
-    }
-  }
-  if (depth > 0) throw error_at({file, opened}, "this comment has no end");
-  return lines;
+  return text;
 }
 
 std::string_view words_of(const PartedLine& line) { return trimmed(line.comment, " \t/*!"); }
@@ -99,7 +69,8 @@ class SourceReader {
     if (std::ranges::find(open_, identity) != open_.end()) return;
     open_.push_back(identity);
     const bool wgsl = source_.language == Language::wgsl;
-    const std::vector<PartedLine> lines = part_comments(file, wgsl);
+    const auto [lines, unclosed] = part_comments(read_shader_file(file), wgsl);
+    if (unclosed > 0) throw error_at({file, unclosed}, "this comment has no end");
     const bool once = wgsl || std::ranges::any_of(lines, asks_once, &PartedLine::code);
     if (once) {
       const std::size_t guard = fs::hash_value(identity);
@@ -137,12 +108,9 @@ class SourceReader {
 
   // A file that is missing is an error only if the preprocessor comes to it.
   void include(std::string_view quoted, const Place& place) {
-    const std::string_view name = trimmed(quoted, "\"<>;");
-    std::vector<fs::path> folders{fs::path(place.file).parent_path()};
-    folders.insert(folders.end(), folders_.begin(), folders_.end());
-    for (const fs::path& folder : folders)
-      if (std::error_code ignored; fs::is_regular_file(folder / name, ignored))
-        return read(folder / name);
+    const std::string_view name = included_name(quoted);
+    if (const std::optional<fs::path> file = find_include(name, place.file, folders_))
+      return read(*file);
     add(fmt::format("#error \"{} was not found; give its folder with --include\"", name), place);
   }
 
