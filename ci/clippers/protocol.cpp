@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "formats/case_reader.hpp"
+#include "formats/geometry_answer.hpp"
 #include "formats/json.hpp"
 #include "formats/keys.hpp"
 #include "formats/profile_json.hpp"
@@ -111,6 +112,11 @@ Json joined(const Json& parts, std::vector<std::size_t>& starts) {
   return items;
 }
 
+Answer overrun_by(std::size_t vertices) {
+  return {{},
+          Incident{Incident::Kind::overrun, fmt::format("it answered with {} vertices", vertices)}};
+}
+
 Answer parse_parts(const Json& object, const Case& input, const Profile& profile) {
   std::vector<std::size_t> starts, unused;
   Json whole{{"vertices", joined(object["parts"], starts)}};
@@ -142,8 +148,7 @@ void check_answer_keys(const Json& object, const Case& input, const Profile& pro
   for (const auto& item : object.items()) {
     const std::string& key = item.key();
     // An answer may repeat its case.
-    const bool is_quiet =
-        is_case_key(key) || key.starts_with('_') || key == "source" || key == "note";
+    const bool is_quiet = is_case_key(key) || is_users_own(key);
     if (is_quiet || std::ranges::count(read, key) > 0) continue;
     const std::string meant(likely_key(key, read));
     const bool is_optional = meant == "skip" || meant == "depth" ||
@@ -162,13 +167,14 @@ Answer parse_answer(const Json& object, const Case& input, const Profile& profil
   if (object.contains("parts") && object["parts"].is_array())
     return parse_parts(object, input, profile);
   const auto vertices = object.find("vertices");
+  if (vertices == object.end() && has_geometry(object)) {
+    Answer answer = parse_geometry_answer(object, input);
+    const std::size_t size = answer.vertices.size();
+    return size > capacity_for(input, profile) ? overrun_by(size) : answer;
+  }
   if (vertices == object.end() || !vertices->is_array())
     throw InputError("it has no list \"vertices\" or \"parts\"");
-  if (vertices->size() > capacity_for(input, profile)) {
-    return {{},
-            Incident{Incident::Kind::overrun,
-                     fmt::format("it answered with {} vertices", vertices->size())}};
-  }
+  if (vertices->size() > capacity_for(input, profile)) return overrun_by(vertices->size());
   Answer answer{parse_positions(*vertices, input.scalar, input.volume.convention)};
   const auto lists = object.find("attributes");
   if (lists == object.end() || !lists->is_array()) return answer;

@@ -9,7 +9,8 @@ namespace clipcheck::detail {
 /// The most vertices, or fragments, that an answer to this case may have.
 std::size_t capacity_for(const Case& input, const Profile& profile);
 
-/// Reads `vertices` or `parts`, and `attributes`; or an image; or `skip`. Throws InputError.
+/// Reads `vertices` or `parts`, and `attributes`; or WKT or GeoJSON; or an image; or `skip`. Throws
+/// InputError.
 Answer parse_answer(const Json& object, const Case& input, const Profile& profile);
 
 /// Throws InputError for a misspelt key that would leave a part of the answer unchecked, and warns

@@ -149,7 +149,8 @@ void save_cases(const std::string& file, const std::vector<SavedCase>& cases) {
   std::set<std::string> known;
   std::string text;
   if (std::filesystem::exists(file)) {
-    for (CaseReader reader{TextReader(file)}; const std::optional<Record> record = reader.next();)
+    CaseReader reader{TextReader(file, {}, Warnings::silent())};
+    while (const std::optional<Record> record = reader.next())
       known.insert(dump(case_json(record->nearest)));
     TextReader lines(file);
     for (std::string line; lines.next(line);) text += line + '\n';

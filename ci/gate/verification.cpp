@@ -113,7 +113,7 @@ Verification::Verification(const RunRequest& request, const Baseline* baseline)
   if (request.corpus.empty()) return;
   // A pipe is held in memory only if it may have to be read again.
   if (request.shard || request.clippers().size() > 1 || baseline != nullptr)
-    corpus_.emplace(request.corpus, request.hints);
+    corpus_.emplace(request.corpus, request.hints, request.clipper.warnings);
   if (request.shard) summary_ = summary_of(corpus_->open());
 }
 
@@ -153,7 +153,8 @@ void Verification::finish(ClipperReport& report, const Evidence& evidence) const
 }
 
 TextReader Verification::open_corpus() const {
-  return corpus_ ? corpus_->open() : TextReader(request_.corpus, request_.hints);
+  return corpus_ ? corpus_->open()
+                 : TextReader(request_.corpus, request_.hints, request_.clipper.warnings);
 }
 
 IndexRange Verification::range_for(const RunPlan& plan, const Profile& profile) const {
@@ -288,8 +289,8 @@ ClipperReport Verification::by_asking(Run run) const {
                              request_.shard.value_or(Shard{}).index == 1 &&
                              std::filesystem::exists(request_.to.failures);
   if (replays_saved) {
-    source = one_after_another(file_cases(TextReader(request_.to.failures), {}, Block::Kind::saved),
-                               source);
+    TextReader saved(request_.to.failures, {}, request_.clipper.warnings);
+    source = one_after_another(file_cases(std::move(saved), {}, Block::Kind::saved), source);
   }
   Tally tally = tally_of(run, source, request_.jobs);
   tally.add(endurance_after(run, tally));

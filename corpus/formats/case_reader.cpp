@@ -36,13 +36,18 @@ const KeyNames& header_keys() {
 }
 
 std::variant<ObjectReader, CsvReader, WktReader> reader_for(TextReader text) {
+  NumberedLine comment;
   for (std::string line; text.next(line);) {
-    if (is_blank_or_comment(line)) continue;
+    if (trimmed(line).empty()) continue;
+    if (is_blank_or_comment(line)) {
+      comment = {line, text.line_number()};
+      continue;
+    }
     const char first = trimmed(line).front();
     const bool is_wkt = starts_wkt(line);
     text.put_back(std::move(line));
     if (is_wkt) return WktReader(std::move(text));
-    if (first != '{' && first != '[') return CsvReader(std::move(text));
+    if (first != '{' && first != '[') return CsvReader(std::move(text), std::move(comment));
     break;
   }
   return ObjectReader(std::move(text));
@@ -168,21 +173,39 @@ std::size_t CaseReader::line() const {
   return std::visit([](const auto& reader) { return reader.line(); }, objects_);
 }
 
-void CaseReader::check_keys(bool is_header) const {
-  const KeyNames& known = is_header ? header_keys() : keys_of_a_case();
+void CaseReader::check_header_keys() const {
   for (const auto& item : object_.items()) {
     const std::string& key = item.key();
-    if (std::ranges::find(known, key) != known.end() || std::ranges::count(added_keys, key) != 0)
+    if (std::ranges::count(header_keys(), key) + std::ranges::count(added_keys, key) > 0) continue;
+    std::string advice = did_you_mean(key, header_keys());
+    if (advice.empty() && !likely_key(key, keys_of_a_volume()).empty())
+      advice = " in a header; give it in each case";
+    warn_of_ignored(key, advice, place(), setting_->warnings);
+  }
+}
+
+void CaseReader::check_case_keys() const {
+  const bool has_type = is_geojson(object_);
+  // GeoJSON may have any foreign members (RFC 7946, section 6.1).
+  if (has_type && !object_.contains("vertices") && !object_.contains("rings")) return;
+  const bool has_camera = object_.contains("camera") && object_["camera"].is_object();
+  for (const auto& item : object_.items()) {
+    const std::string& key = item.key();
+    if (key == "coordinates" || (key == "type" && !has_type)) {
+      warn_of_ignored(key, ", because the case is not GeoJSON", place(), setting_->warnings);
       continue;
-    warn_of_near_miss(key, known, place(), setting_->warnings);
-    if (is_header && !likely_key(key, keys_of_a_volume()).empty())
-      setting_->warnings.once(
-          key, fmt::format("{}: \"{}\" is ignored in a header; give it in each case", place(),
-                           printable(key)));
+    }
+    const bool is_image = key == "coverage" || key == "depth" || key == "skip";
+    if (is_case_key(key) || is_users_own(key) || (is_image && setting_->has_images) ||
+        (key == "properties" && has_geometry(object_)))
+      continue;
+    warn_of_ignored(key, advice_on_case_key(key, keys_of_a_case(), has_camera), place(),
+                    setting_->warnings);
   }
 }
 
 void CaseReader::read_header() {
+  check_header_keys();
   const Json& version = object_["clipcheck_corpus"];
   if (!version.is_number_unsigned() || version == 0) {
     throw InputError("\"clipcheck_corpus\" is {}, not a format version", excerpt(version));
@@ -230,10 +253,14 @@ void CaseReader::apply_hints() {
 
 void CaseReader::take_in() {
   const bool is_header = object_.contains("clipcheck_corpus") && !object_.contains("vertices");
-  if (object_.value("output", Json()) == "image" && object_.contains("protocol"))
-    return;  // this is the profile that starts a file of answers from `clipcheck page`
-  check_keys(is_header);
+  if (object_.value("output", Json()) == "image" && object_.contains("protocol")) {
+    // This is the profile that starts a file of answers from `clipcheck page`.
+    setting_ = std::make_shared<Setting>(*setting_);
+    setting_->has_images = true;
+    return;
+  }
   if (is_header) return read_header();
+  check_case_keys();
   apply_hints();
   if (!has_geometry(object_)) return waiting_.push_back(std::move(object_));
   for (Json& made : cases_of_geometry(std::move(object_), line(), members_))
@@ -263,6 +290,8 @@ std::optional<Record> CaseReader::next() {
   object_ = std::move(waiting_.front());
   waiting_.pop_front();
   Record record = placed([&] { return parse_case(object_, setting_->defaults); });
+  for (const std::string& phrase : record.unread)
+    setting_->warnings.once(phrase, fmt::format("{}: {}", place(), phrase));
   if (record.id.is_null()) record.id = line();
   ++given_;
   return record;

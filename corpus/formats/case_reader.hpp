@@ -88,7 +88,8 @@ class CaseReader {
   void apply_hints();
   void take_in();
   void read_header();
-  void check_keys(bool is_header) const;
+  void check_header_keys() const;
+  void check_case_keys() const;
 
   // All that is needed to parse one line. Cases that wait for another thread share it.
   struct Setting {
@@ -97,6 +98,7 @@ class CaseReader {
     FileHints hints;
     CaseDefaults defaults{};
     bool header_has_convention = false;
+    bool has_images = false;  // each line is an answer as well as a case
   };
 
   std::shared_ptr<Setting> setting_;

@@ -6,6 +6,7 @@
 
 #include "formats/csv.hpp"
 #include "formats/keys.hpp"
+#include "formats/numbers.hpp"
 #include "formats/typed.hpp"
 #include "formats/wkt.hpp"
 
@@ -16,6 +17,11 @@ namespace {
 constexpr std::size_t most_title_rows = 20;
 constexpr std::size_t most_columns = 4096;
 constexpr std::array<std::string_view, 4> shape_columns{"vertices", "rings", "wkt", "geometry"};
+constexpr std::string_view cell_separators = ",;\t|";
+
+// QGIS has the first of these names for a column of WKT, and PostGIS has the second.
+constexpr std::array<std::string_view, 4> wkt_columns{"wktgeom", "stastext", "geomwkt",
+                                                      "geometrywkt"};
 
 // Splits a row into cells. Returns nothing if the text ends inside quotes.
 std::optional<std::vector<std::string>> split(std::string_view text, char separator) {
@@ -28,7 +34,8 @@ std::optional<std::vector<std::string>> split(std::string_view text, char separa
     } else if (c == '"' && (quoted || trimmed(cells.back()).empty())) {
       quoted = !quoted;
     } else if (c == separator && !quoted) {
-      cells.emplace_back();
+      // Several spaces are one separator.
+      if (c != ' ' || !cells.back().empty()) cells.emplace_back();
     } else {
       cells.back() += c;
     }
@@ -65,6 +72,12 @@ KeyNames case_columns() {
 
 bool is_case_column(const std::string& name) {
   return std::ranges::count(case_columns(), name, column_name) > 0;
+}
+
+// Whether the column is one that clipcheck writes, beside those of the case.
+bool is_added_column(const std::string& name) {
+  return name == "more" || name == "roundedcount" ||
+         std::ranges::count(added_keys, name, column_name) > 0;
 }
 
 // Whether a cell is a number, a list, an object or WKT. A phrase that starts with a digit is none
@@ -116,16 +129,25 @@ Json vertices_of(const Coordinates& given, std::string_view list) {
 
 }  // namespace
 
-CsvReader::CsvReader(TextReader text)
+CsvReader::CsvReader(TextReader text, NumberedLine above)
     : text_(std::move(text)), assembler_(parse_topology(text_.hints.topology)) {
   std::string first;
-  for (std::string line; text_.next(line);) {
-    if (first.empty()) first_line_ = text_.line_number();
-    if (first.empty()) first = line;
-    if (std::ranges::any_of(std::string_view(",;\t|"),
-                            [&](char separator) { return take_names(line, separator); }))
+  for (NumberedLine line; text_.next(line.text);) {
+    line.number = text_.line_number();
+    if (first.empty()) first_line_ = line.number;
+    if (first.empty()) first = line.text;
+    if (!is_blank_or_comment(line.text) &&
+        std::ranges::any_of(cell_separators, [&](char c) { return take_names(line, c); })) {
+      report_columns(line.number);
       return;
-    if (text_.line_number() - first_line_ == most_title_rows) break;
+    }
+    if (take_names_above(line.text, above)) {
+      report_columns(above.number);
+      text_.put_back(std::move(line.text));
+      return;
+    }
+    if (!trimmed(line.text).empty()) above = line;
+    if (line.number - first_line_ == most_title_rows) break;
   }
   throw InputError(
       "{}:{}: expected a JSON object, or CSV with columns such as x0 and y0 or gl_Position.x, or "
@@ -133,12 +155,43 @@ CsvReader::CsvReader(TextReader text)
       text_.name(), first_line_, printable(first, 40));
 }
 
-bool CsvReader::take_names(const std::string& line, char separator) {
+// NumPy's savetxt writes the names as a comment, and puts spaces between the cells unless it is
+// told otherwise. Any comment or title could look like that, so the next row must fit the names.
+bool CsvReader::take_names_above(const std::string& row, NumberedLine above) {
+  const auto is_value = [](const std::string& cell) {
+    const std::string text = tidied(cell);
+    return looks_like_geometry(text) || parse_non_finite(text).has_value();
+  };
+  const auto fits = [&](const std::vector<std::string>& cells) {
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      if (trimmed(cells[i]).empty()) continue;
+      if (i >= columns_.size() || (holds_geometry(i) && !is_value(cells[i]))) return false;
+    }
+    return true;
+  };
+  above.text.erase(0, above.text.find_first_not_of("#/ \t"));
+  for (const char separator : std::string_view(",;\t| ")) {
+    const std::vector<std::string> cells = split(row, separator).value_or(std::vector{row});
+    if (std::ranges::count_if(cells, is_value) < 2) continue;
+    // The names are typed by hand, so they may have another separator than the rows.
+    for (const char in_names : {separator, ',', ' '}) {
+      if (!take_names(above, in_names)) continue;
+      separator_ = separator;
+      // If the columns match exactly, a cell that is not a number is left for next() to report.
+      if (in_names == separator && separator != ' ' && cells.size() == columns_.size()) return true;
+      if (fits(cells)) return true;
+    }
+  }
+  return false;
+}
+
+bool CsvReader::take_names(const NumberedLine& line, char separator) {
   separator_ = separator;
   columns_.clear();
+  position_.clear();
   bool has_vertices = false;
   bool has_shape = false;
-  for (const std::string& cell : split(line, separator).value_or(std::vector<std::string>())) {
+  for (const std::string& cell : split(line.text, separator).value_or(std::vector<std::string>())) {
     Column& column = columns_.emplace_back(Column{column_name(cell), tidied(cell)});
     column.key = key_of_column(column.name);
     const bool rounded = column.name.starts_with("rounded");
@@ -151,10 +204,16 @@ bool CsvReader::take_names(const std::string& line, char separator) {
     column.list = rounded ? "rounded" : "vertices";
     has_vertices |= !rounded && column.axis == 1;
   }
+  for (Column& column : columns_) {
+    if (has_vertices || has_shape || std::ranges::count(wkt_columns, column.name) == 0) continue;
+    column.name = "wkt";
+    column.key = key_of_column(column.name);
+    has_shape = true;
+  }
   try {
     if (!has_vertices && !has_shape) return find_position();
   } catch (const InputError& error) {
-    throw InputError("{}:{}: {}", text_.name(), text_.line_number(), error.what());
+    throw InputError("{}:{}: {}", text_.name(), line.number, error.what());
   }
   // A single column of WKT is a table too. We can be sure that there is only one column when the
   // last separator, '|', has also failed to split the line.
@@ -163,18 +222,31 @@ bool CsvReader::take_names(const std::string& line, char separator) {
   for (const Column& column : columns_) {
     if (column.name.empty() || std::ranges::count(columns_, column.name, &Column::name) == 1)
       continue;
-    throw InputError("{}:{}: the column {} is given twice", text_.name(), text_.line_number(),
+    throw InputError("{}:{}: the column {} is given twice", text_.name(), line.number,
                      printable(column.name));
   }
-  warn_of_columns();
   return true;
 }
 
-void CsvReader::warn_of_columns() const {
-  const std::string place = fmt::format("{}:{}", text_.name(), text_.line_number());
+bool CsvReader::holds_geometry(std::size_t column) const {
+  return !columns_[column].list.empty() ||
+         std::ranges::count(shape_columns, columns_[column].name) > 0 ||
+         std::ranges::count(position_, column) > 0;
+}
+
+void CsvReader::report_columns(std::size_t line) const {
+  const std::string place = fmt::format("{}:{}", text_.name(), line);
+  if (!position_.empty()) return report_position(place);
+  const bool has_camera = std::ranges::count(columns_, "camera", &Column::name) > 0;
   for (const Column& column : columns_) {
-    if (column.list.empty() && !is_case_column(column.name))
-      warn_of_near_miss(column.as_typed, case_columns(), place, text_.warnings);
+    if (column.name.empty() || !column.list.empty() || is_case_column(column.name) ||
+        is_added_column(column.name))
+      continue;
+    warn_of_ignored(column.as_typed,
+                    column.name == "tile"
+                        ? R"( as a column; a rasteriser's tile goes in the column "more", as JSON)"
+                        : advice_on_case_key(column.as_typed, case_columns(), has_camera),
+                    place, text_.warnings);
   }
 }
 
@@ -184,10 +256,6 @@ void CsvReader::warn_of_columns() const {
 bool CsvReader::is_passed_over(const std::string& line) const {
   if (!is_blank_or_comment(line) || starts_with_error_cell(line)) return false;
   const std::vector<std::string> cells = split(line, separator_).value_or(std::vector{line});
-  const auto holds_geometry = [&](std::size_t i) {
-    return !columns_[i].list.empty() || std::ranges::count(shape_columns, columns_[i].name) > 0 ||
-           std::ranges::count(position_, i) > 0;
-  };
   bool has_geometry = false;
   for (std::size_t i = 1; i < std::min(cells.size(), columns_.size()); ++i)
     has_geometry |= holds_geometry(i) && looks_like_geometry(tidied(cells[i]));
@@ -259,7 +327,11 @@ void CsvReader::add_case_key(Json& object, const CaseKey& key, std::string_view 
     // A table may have its own column called "size" or "viewport", so other text is no error.
     const bool fits =
         key.value == Value::number ? json_decimal(cell).has_value() : cell.starts_with('[');
-    if (fits) object[key.name] = parse_typed_json(cell);
+    if (fits) return void(object[key.name] = parse_typed_json(cell));
+    warn_of_ignored(
+        key.name,
+        fmt::format(" where it is not a {}", key.value == Value::number ? "number" : "list"),
+        fmt::format("{}:{}", text_.name(), first_line_), text_.warnings);
   } else if (key.value == Value::name) {
     object[key.name] = lower_case(cell);
   } else if (key.value == Value::flag) {
@@ -342,7 +414,7 @@ std::optional<Json> CsvReader::next() {
     }
   }
   try {
-    assembler_.restart();
+    if (!after_gap_) assembler_.restart();
   } catch (const InputError& error) {
     throw InputError("{}:{}: {}", text_.name(), first_line_, error.what());
   }

@@ -16,9 +16,24 @@ struct Warnings::Said {
 
 Warnings::Warnings() : said_(std::make_shared<Said>()) {}
 
-void Warnings::once(std::string_view topic, std::string_view text) const {
+Warnings Warnings::silent() {
+  Warnings warnings;
+  warnings.said_.reset();
+  return warnings;
+}
+
+bool Warnings::is_new(std::string_view topic) const {
+  if (!said_) return false;
   const std::scoped_lock lock(said_->mutex);
-  if (said_->topics.emplace(topic).second) fmt::print(stderr, "clipcheck: warning: {}\n", text);
+  return said_->topics.emplace(topic).second;
+}
+
+void Warnings::once(std::string_view topic, std::string_view text) const {
+  if (is_new(topic)) fmt::print(stderr, "clipcheck: warning: {}\n", text);
+}
+
+void Warnings::note_once(std::string_view topic, std::string_view text) const {
+  if (is_new(topic)) fmt::print(stderr, "clipcheck: note: {}\n", text);
 }
 
 }  // namespace clipcheck::detail

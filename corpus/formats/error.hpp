@@ -30,12 +30,20 @@ class Warnings {
  public:
   Warnings();
 
+  /// Prints nothing. This is for a file whose warnings the user has already seen.
+  static Warnings silent();
+
   /// Prints the text, unless there has already been a warning on this topic.
   void once(std::string_view topic, std::string_view text) const;
 
+  /// The same for a note, which tells of a choice that clipcheck made, and not of a problem.
+  void note_once(std::string_view topic, std::string_view text) const;
+
  private:
+  [[nodiscard]] bool is_new(std::string_view topic) const;
+
   struct Said;
-  std::shared_ptr<Said> said_;
+  std::shared_ptr<Said> said_;  // null if silent
 };
 
 }  // namespace clipcheck::detail

@@ -111,11 +111,6 @@ class Gatherer {
   std::array<std::optional<std::size_t>, 2> open_{};
 };
 
-bool is_geojson(const Json& object) {
-  return object.contains("type") && object["type"].is_string() &&
-         std::ranges::count(geo_types, lower_case(text_of(object["type"]))) != 0;
-}
-
 // If a case has vertices, a GeoJSON `type` can only say how they are joined.
 Json with_type_as_primitive(Json object) {
   const std::string type = lower_case(text_of(object["type"]));
@@ -128,6 +123,11 @@ Json with_type_as_primitive(Json object) {
 }
 
 }  // namespace
+
+bool is_geojson(const Json& object) {
+  return object.contains("type") && object["type"].is_string() &&
+         std::ranges::count(geo_types, lower_case(text_of(object["type"]))) != 0;
+}
 
 bool has_geometry(const Json& object) {
   return has_value(object, "wkt") || has_value(object, "geometry") || is_geojson(object);

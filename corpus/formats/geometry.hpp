@@ -11,6 +11,9 @@ enum class Members {
   apart,     ///< a case for each, as a clipper takes them
 };
 
+/// Whether the object's `type` is one of GeoJSON's.
+bool is_geojson(const Json& object);
+
 /// Whether a case has `wkt` or `geometry`, or is GeoJSON itself.
 bool has_geometry(const Json& object);
 

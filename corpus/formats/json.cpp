@@ -57,10 +57,9 @@ class Builder : public nlohmann::json_sax<Json> {
 
   bool key(string_t& name) override {
     key_ = lower_case(name);
+    if (open_.back().in_properties) return true;
     const Json& object = open_.back().value;
-    // The `properties` of a GeoJSON feature are not read, and two of them may differ only in case.
-    if (object.contains(key_) && open_.back().key != "properties")
-      throw InputError("the key \"{}\" is given twice", printable(name));
+    if (object.contains(key_)) throw InputError("the key \"{}\" is given twice", printable(name));
     if (object.size() == max_keys) throw InputError("an object has more than {} keys", max_keys);
     return true;
   }
@@ -79,6 +78,9 @@ class Builder : public nlohmann::json_sax<Json> {
   struct Open {
     Json value;
     std::string key;  // its name in its parent
+    // The `properties` of a GeoJSON feature are not read. So there may be any number of them, and
+    // two of them may differ only in case.
+    bool in_properties;
   };
 
   bool add(Json value) {
@@ -86,7 +88,8 @@ class Builder : public nlohmann::json_sax<Json> {
       root = std::move(value);
     } else if (open_.back().value.is_array()) {
       open_.back().value.push_back(std::move(value));
-    } else {
+    } else if (!open_.back().in_properties || open_.back().value.size() < max_keys) {
+      // Each key is looked for among all the earlier ones, so keeping every property would be slow.
       open_.back().value[key_] = std::move(value);
     }
     return true;
@@ -94,7 +97,9 @@ class Builder : public nlohmann::json_sax<Json> {
 
   bool open(Json container) {
     if (open_.size() == max_nesting) throw InputError("nested more than {} deep", max_nesting);
-    open_.push_back({std::move(container), std::move(key_)});
+    const bool in_properties =
+        key_ == "properties" || (!open_.empty() && open_.back().in_properties);
+    open_.push_back({std::move(container), std::move(key_), in_properties});
     key_.clear();
     return true;
   }

@@ -104,11 +104,51 @@ void check_settings(const Json& object, const KeyNames& known, std::string_view 
   }
 }
 
-void warn_of_near_miss(std::string_view key, const KeyNames& known, std::string_view place,
-                       const Warnings& warnings) {
-  const std::string advice = did_you_mean(key, known);
-  if (!advice.empty())
-    warnings.once(key, fmt::format("{}: \"{}\" is ignored{}", place, printable(key), advice));
+bool is_users_own(std::string_view key) {
+  const std::string folded = lower_case(key);
+  return folded == "source" || folded == "note" || folded.starts_with('_');
+}
+
+std::string advice_on_case_key(std::string_view key, const KeyNames& known, bool has_camera) {
+  static const KeyNames camera_keys{"fov_y_degrees",
+                                    "fov_x_degrees",
+                                    "aspect",
+                                    "x_slope",
+                                    "y_slope",
+                                    "left",
+                                    "right",
+                                    "bottom",
+                                    "top",
+                                    "fx",
+                                    "fy",
+                                    "cx",
+                                    "cy",
+                                    "width",
+                                    "height",
+                                    "near",
+                                    "far",
+                                    "orthographic",
+                                    "reversed_z",
+                                    "depth_epsilon",
+                                    "clip_plane",
+                                    "handedness",
+                                    "eye",
+                                    "target",
+                                    "up"};
+  const std::string folded = lower_case(key);
+  if (folded == "min" || folded == "max") return R"(; it belongs inside "clip_box")";
+  const std::string_view inner = has_camera ? likely_key(key, camera_keys) : "";
+  if (!inner.empty() && inner == folded) return R"(; it belongs inside "camera")";
+  std::string advice = did_you_mean(key, known);
+  if (!advice.empty() || inner.empty()) return advice;
+  return fmt::format(R"(; did you mean "{}", inside "camera"?)", inner);
+}
+
+void warn_of_ignored(std::string_view key, std::string_view advice, std::string_view place,
+                     const Warnings& warnings) {
+  if (is_users_own(key)) return;
+  warnings.once("case key " + lower_case(key),
+                fmt::format("{}: \"{}\" is ignored{}", place, printable(key), advice));
 }
 
 }  // namespace clipcheck::detail

@@ -19,9 +19,17 @@ std::string did_you_mean(std::string_view key, const KeyNames& known);
 void check_settings(const Json& object, const KeyNames& known, std::string_view place,
                     const Warnings& warnings);
 
-/// Warns of an unknown key only if it looks like a misspelling. This suits cases, where users may
-/// add keys of their own.
-void warn_of_near_miss(std::string_view key, const KeyNames& known, std::string_view place,
-                       const Warnings& warnings);
+/// Whether a key is one that users keep for their own data: `source`, `note`, or any that starts
+/// with `_`.
+bool is_users_own(std::string_view key);
+
+/// The end of a message about a key that a case does not have. It says where the key belongs, or
+/// which of the `known` keys was meant. Empty if there is no advice to give.
+std::string advice_on_case_key(std::string_view key, const KeyNames& known, bool has_camera);
+
+/// Warns once that a key or a column of a case file is not read, unless it is the user's own.
+/// `advice` ends the message.
+void warn_of_ignored(std::string_view key, std::string_view advice, std::string_view place,
+                     const Warnings& warnings);
 
 }  // namespace clipcheck::detail

@@ -23,6 +23,10 @@ struct Record {
   std::optional<ExactCase> exact{};
   bool finite = true;  ///< every coordinate, clip distance and cull distance is finite
   std::vector<bool> attribute_is_finite{};  ///< for each attribute, whether it is at every vertex
+
+  /// A whole phrase for each known key that this case has no use for, such as `"z_min" is ignored,
+  /// because the convention is not frustum`. CaseReader warns once of each.
+  std::vector<std::string> unread{};
 };
 
 /// Throws InputError, which names the key and the cause.

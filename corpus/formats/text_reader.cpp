@@ -40,8 +40,9 @@ constexpr std::u16string_view windows_1252 = u"€\x81‚ƒ„…†‡ˆ‰Š�
 
 }  // namespace
 
-TextReader::TextReader(const std::string& path, FileHints given)
-    : hints(std::move(given)),
+TextReader::TextReader(const std::string& path, FileHints given, Warnings shared)
+    : warnings(std::move(shared)),
+      hints(std::move(given)),
       name_(path == "-" ? "standard input" : path),
       file_(path == "-" ? stdin : open_file(path, 'r'), path == "-" ? leave_open : std::fclose) {
   if (!file_) throw InputError("{}: cannot open: {}", name_, std::strerror(errno));
@@ -100,6 +101,9 @@ bool TextReader::refill() {
   if (!unpacker_) return read_more(buffer_);
   while (true) {
     std::string_view rest = std::string_view(packed_).substr(unpacked_);
+    // A tape or a block device pads a file with zeros. No frame starts with one.
+    if (!unpacker_->in_frame)
+      rest.remove_prefix(std::min(rest.find_first_not_of('\0'), rest.size()));
     try {
       buffer_.resize(rest.empty() && !unpacker_->in_frame ? 0 : bytes_a_read);
       if (!buffer_.empty()) buffer_.resize(unpacker_->unpack(rest, buffer_));
@@ -181,6 +185,8 @@ bool TextReader::next(std::string& line) {
   ++line_number_;
   // Files that were joined with cat have byte-order marks in the middle.
   if (line.starts_with("\xef\xbb\xbf")) line.erase(0, 3);
+  // In a JSON text sequence (RFC 7464), a record separator comes before each object.
+  line.erase(0, line.find_first_not_of('\x1e'));
   if (!is_utf8(line)) from_latin1(line);
   return true;
 }
@@ -194,8 +200,8 @@ void TextReader::from_latin1(std::string& line) {
   }
 }
 
-Rereadable::Rereadable(std::string path, FileHints hints)
-    : path_(std::move(path)), hints_(std::move(hints)) {
+Rereadable::Rereadable(std::string path, FileHints hints, Warnings warnings)
+    : path_(std::move(path)), warnings_(std::move(warnings)), hints_(std::move(hints)) {
   std::error_code ignored;
   if (path_ != "-" && std::filesystem::is_regular_file(path_, ignored)) return;
   TextReader reader(path_);

@@ -24,8 +24,8 @@ struct FileHints {
 /// Other text is taken for Latin-1, with a warning. A file may be compressed.
 class TextReader {
  public:
-  /// "-" is standard input.
-  explicit TextReader(const std::string& path, FileHints given = {});
+  /// "-" is standard input. Readers that share their warnings do not repeat one another.
+  explicit TextReader(const std::string& path, FileHints given = {}, Warnings shared = {});
 
   /// Reads from a copy of `text`. Its lines are numbered from `lines_before` + 1.
   TextReader(std::string name, std::string_view text, std::size_t lines_before = 0);
@@ -69,7 +69,7 @@ class TextReader {
 /// A file that can be read more than once. A pipe is held in memory for that.
 class Rereadable {
  public:
-  explicit Rereadable(std::string path, FileHints hints = {});
+  explicit Rereadable(std::string path, FileHints hints = {}, Warnings warnings = {});
   [[nodiscard]] TextReader open() const {
     TextReader reader = piped_ ? TextReader(path_, *piped_) : TextReader(path_);
     reader.warnings = warnings_;

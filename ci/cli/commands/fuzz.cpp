@@ -60,7 +60,9 @@ class Campaign {
 
   void load(const std::string& file, Block::Kind kind, bool required = false) {
     if (!required && !std::filesystem::exists(file)) return;
-    CaseReader reader{TextReader(file, required ? request_.hints : FileHints{}), Members::apart};
+    CaseReader reader{
+        TextReader(file, required ? request_.hints : FileHints{}, request_.clipper.warnings),
+        Members::apart};
     for (; std::optional<Record> record = reader.next(); ++loaded_) {
       if (admit(record->nearest, clipper_.profile()) != Admission::admitted) continue;
       if (starts_.empty() || starts_.back().kind != kind || starts_.back().cases.size() == 32)
