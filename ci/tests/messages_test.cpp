@@ -83,7 +83,7 @@ TEST_F(Messages, EachKeyOfACaseCanBeAColumn) {
   EXPECT_THAT(said("clip window.csv", 0), HasSubstr(R"("exact": [["0","36/7"],)"));
 }
 
-TEST_F(Messages, ATypoInACaseIsOneWarningAndOtherKeysAreSilent) {
+TEST_F(Messages, AKeyThatIsNotReadIsOneWarningInAWholeRun) {
   const std::string line = R"({"conventon":"vulkan","vertices": [[0,0,-0.5,1],[0,0,0.5,1]]})"
                            "\n";
   write("cases.jsonl", R"({"clipcheck_corpus": 1, "scaler": "f32", "depth_clamp": true})"
@@ -96,7 +96,8 @@ TEST_F(Messages, ATypoInACaseIsOneWarningAndOtherKeysAreSilent) {
           once(R"(cases.jsonl:1: "scaler" is ignored; did you mean "scalar"?)"),
           once(R"("depth_clamp" is ignored in a header)"), once("conventon"),
           HasSubstr(R"(cases.jsonl:2: "conventon" is ignored; did you mean "convention"?)")));
-  write("cases.csv", "x0,y0,z0,w0,Depth Clmap,outcode\n0,0,0,1,true,a\n0,0,0,1,true,b\n");
+  EXPECT_THAT(said("verify --corpus cases.jsonl --failures cases.jsonl", 0), once("conventon"));
+  write("cases.csv", "x0,y0,z0,w0,Depth Clmap,_outcode\n0,0,0,1,true,a\n0,0,0,1,true,b\n");
   EXPECT_EQ(shell("clipcheck clip cases.csv").err,
             "clipcheck: warning: cases.csv:1: \"Depth Clmap\" is ignored; did you mean "
             "\"depth_clamp\"?\n");
@@ -150,6 +151,31 @@ TEST_F(Messages, NoOutputOverwritesAnInputOrAnotherOutput) {
   const std::string run = "clipcheck verify" + echoing();
   must(run + " --write-baseline b --json /dev/null --junit /dev/null && " + run +
        " --baseline b --write-baseline b --failures in.jsonl");
+}
+
+// The comment that is never closed makes the shader fail, and a run that fails writes reports too.
+TEST_F(Messages, NoOutputOverwritesAFileThatAShaderIncludes) {
+  must("mkdir lib; ln -s lib/inner.h link");
+  write("a.glsl", "#if 0\n/* first */ # include <outer.h> // last\n#endif\n/*");
+  write("lib/outer.h", "#include \"outer.h\"\r\n#include \"inner.h\"\r\n");
+  write("lib/inner.h", "precious");
+  for (const std::string output :
+       {"verify --json lib/outer.h", "verify --html lib/inner.h", "verify --junit link",
+        "verify --write-baseline link", "fuzz --failures link", "show x --out link"})
+    EXPECT_THAT(said(output + " --shader a.glsl --include lib", 2),
+                HasSubstr("would overwrite a file that the shader includes"));
+  EXPECT_EQ(read("lib/inner.h"), "precious");
+}
+
+TEST_F(Messages, AnOutputIsWrittenThroughADanglingLink) {
+  must("mkdir sub; ln -s sub/next link; ln -s made sub/next; ln -s loop loop; ln -s no/x lost");
+  EXPECT_THAT(said("verify --json link --junit sub/made", 2), HasSubstr("would overwrite"));
+  const std::string generate = "corpus generate --cases 1 --out ";
+  EXPECT_THAT(said(generate + "loop", 2), HasSubstr("loop: its links form a loop"));
+  EXPECT_THAT(said(generate + "lost", 2), HasSubstr("lost: cannot write"));
+  said(generate + "link", 0);
+  EXPECT_THAT(read("sub/made"), HasSubstr("clipcheck_corpus"));
+  must("test -L link -a -L sub/next -a -L loop -a -L lost");
 }
 
 TEST_F(Messages, ShowRefusesAFormatThatItDoesNotWrite) {

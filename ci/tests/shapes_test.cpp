@@ -90,6 +90,16 @@ TEST_F(Shapes, WholeFilesTakeTheirWindowFromTheCommandLine) {
       1);
 }
 
+// The whole polyline is in the closed window, and the answer lacks the segment along its edge.
+TEST_F(Shapes, AnAnswerInWktIsJudged) {
+  const std::string verify = "verify --corpus in-wkt.jsonl --answers ";
+  const json failure = report(verify + "in-wkt.answers", 1)["failures"][0];
+  EXPECT_EQ(failure["property"], "nothing-lost");
+  EXPECT_EQ(failure["answer"]["vertices"], json::parse("[[0,5],[2,7]]"));
+  write("whole.answers", R"-({"id": 1, "wkt": "LINESTRING (0 3, 0 5, 2 7)"})-");
+  said(verify + "whole.answers", 0);
+}
+
 TEST_F(Shapes, ATableOfVerticesIsAssembledByItsTopology) {
   write("t.csv",
         "IDX,POSITION.x,POSITION.y,SV_Position.x,SV_Position.y\n0,7,7,0,0\n1,7,7,1,0\n2,7,7,0,1\n3,"

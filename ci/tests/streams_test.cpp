@@ -69,6 +69,7 @@ TEST_F(Streams, CompressedCorporaWorkWithGzipAndZstd) {
       clipcheck corpus generate --cases 300 --jobs 3 --out three.jsonl.$E
       cmp one.jsonl.$E three.jsonl.$E
       $T -dc one.jsonl.$E | cmp - plain.jsonl
+      { cat one.jsonl.$E; head -c 70000 /dev/zero; } | clipcheck corpus stats - | grep 300
       $T -c plain.jsonl | clipcheck corpus generate --from - --out table.csv.$E
       $T -dc table.csv.$E | grep -c '^id,'
       clipcheck verify --impl robust --corpus table.csv.$E | grep 'PASS: 300 cases')");
