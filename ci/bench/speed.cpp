@@ -40,7 +40,7 @@ Cases of_families(std::vector<std::string> names) {
 Cases real_scene() {
   const Scene scene = load_scene(CLIPCHECK_MODELS "/OBJ/WusonOBJ.obj");
   Cases cases;
-  for (const Matrix4& camera : cameras_for(scene, {}, Convention::gl)) {
+  for (const Matrix& camera : cameras_for(scene, {}, Convention::gl)) {
     std::ranges::move(project(scene, camera, {.scalar = Scalar::f32}), std::back_inserter(cases));
   }
   return cases;

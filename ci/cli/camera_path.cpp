@@ -5,8 +5,8 @@
 
 namespace clipcheck::detail {
 
-std::vector<Matrix4> cameras_for(const Scene& scene, const CorpusRequest& request,
-                                 Convention convention) try {
+std::vector<Matrix> cameras_for(const Scene& scene, const CorpusRequest& request,
+                                Convention convention) try {
   using Place = impls::Vector3<double>;
   Place centre{};
   Place half{};
@@ -32,7 +32,7 @@ std::vector<Matrix4> cameras_for(const Scene& scene, const CorpusRequest& reques
 
   // The path runs along the diagonal of the bounding box, and the camera looks ahead and from side
   // to side. It is a little off the diagonal, so that a flat scene is not seen edge on.
-  std::vector<Matrix4> cameras;
+  std::vector<Matrix> cameras;
   for (std::size_t frame = 0; frame < request.frames; ++frame) {
     const double along =
         1.5 - 2.25 * static_cast<double>(frame) / static_cast<double>(request.frames);

@@ -8,7 +8,7 @@ namespace clipcheck::detail {
 
 /// Returns the camera that the request gives, or else a path of cameras through the middle of the
 /// scene and out again. Throws InputError for an impossible camera.
-std::vector<Matrix4> cameras_for(const Scene& scene, const CorpusRequest& request,
-                                 Convention convention);
+std::vector<Matrix> cameras_for(const Scene& scene, const CorpusRequest& request,
+                                Convention convention);
 
 }  // namespace clipcheck::detail

@@ -8,6 +8,7 @@
 #include "clippers/protocol.hpp"
 #include "formats/case_json.hpp"
 #include "model/admission.hpp"
+#include "model/given.hpp"
 #include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
@@ -31,13 +32,15 @@ Vec4 volume_numbers(const Volume& volume) {
   const Lens& lens = volume.lens;
   if (space_of(volume).has_lens())
     return {lens.x_slope, lens.y_slope, lens.near_plane,
-            lens.far_plane == 0 ? HUGE_VAL : lens.far_plane};
+            has_far_plane(lens) ? lens.far_plane : HUGE_VAL};
+  if (space_of(volume).has_polygon()) return {static_cast<double>(volume.corners.size())};
   return space_of(volume).has_z_min() ? Vec4{volume.z_min} : volume.window;
 }
 
 unsigned flags_of(const Case& input) {
   unsigned flags =
       (input.provoking == Provoking::last ? 8U : 0) | (input.volume.lens.left_handed ? 16U : 0);
+  flags |= (input.matrix ? 32U : 0) | (input.volume.lens.orthographic ? 64U : 0);
   for (const VolumeMode& mode : volume_modes)
     flags |= input.volume.*mode.member ? mode.binary_flag : 0;
   return flags;
@@ -75,6 +78,26 @@ class Table {
   std::vector<std::size_t> ends_{0};
   std::size_t width_ = 0;
 };
+
+// The numbers that follow a case's planes. A case has only those that its profile asks for.
+void add_given_numbers(Table& row, const Case& input, const Profile& profile) {
+  const Volume& volume = input.volume;
+  for (std::size_t i = 0; input.matrix && i < 4; ++i) row.add_all((*input.matrix)[i]);
+  for (const std::optional<RotatedRectangle>& rectangle :
+       {input.rectangle, volume.clip_rectangle}) {
+    if (!rectangle) continue;
+    row.add_all(rectangle->center);
+    row.add_all(rectangle->size);
+    row.add(rectangle->angle_degrees);
+  }
+  for (const Vec4& corner : volume.corners)
+    row.add_all(std::span(corner).first(dimensions(volume.convention)));
+  if (!space_of(volume).has_lens() || (volume.lens.is_plain() && !profile.any_camera)) return;
+  const SpelledOutLens lens(input);
+  row.add_all(lens.sides);
+  row.add_all(lens.near_plane);
+  for (const Vec4& view_row : lens.view) row.add_all(view_row);
+}
 
 // The bytes of a batch of answers that have arrived so far.
 class Received {
@@ -138,14 +161,15 @@ class Arrays : public Wire {
                input.vertices.front().attributes.size(), volume.planes.size(), flags_of(input));
     cases_.add_all(volume_numbers(volume));
     for (const Vec4& plane : volume.planes) cases_.add_all(plane);
+    add_given_numbers(cases_, input, profile);
     cases_.end_row();
     for (const std::size_t start : input.starts) {
       starts_.add(vertices_.rows() + start);
       starts_.end_row();
     }
-    for (const Vertex& vertex : input.vertices) {
-      vertices_.add_all(vertex.position);
-      vertices_.add_all(vertex.attributes);
+    for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+      vertices_.add_all(given_position(input, i));
+      vertices_.add_all(input.vertices[i].attributes);
       vertices_.end_row();
     }
     capacity_ += capacity_for(input, profile);

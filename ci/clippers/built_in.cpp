@@ -77,7 +77,8 @@ Answer robust(const Case& input) {
 Json conventions_where(bool (Space::*is_wanted)() const) {
   Json list = Json::array();
   for (const Space& space : spaces) {
-    if ((space.*is_wanted)() && impls_depth(space)) list.push_back(space.name);
+    if ((space.*is_wanted)() && !space.has_corners() && impls_depth(space))
+      list.push_back(space.name);
   }
   return list;
 }
@@ -153,6 +154,7 @@ class BuiltInClipper : public ClipperUnderTest {
                           std::ranges::includes(able.primitives, profile_.primitives) &&
                           profile_.attributes <= able.attributes &&
                           profile_.output != Output::image && !profile_.unbounded &&
+                          !profile_.matrix &&
                           !is_unbounded({.window = profile_.window.value_or(Vec4{})});
     if (!narrower) throw InputError("--profile asks {} for cases that it does not take", able.name);
   }

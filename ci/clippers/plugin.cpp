@@ -11,6 +11,7 @@
 #include "formats/profile_json.hpp"
 #include "model/admission.hpp"
 #include "model/case_fields.hpp"
+#include "model/given.hpp"
 #include "system/program.hpp"
 
 namespace clipcheck::detail {
@@ -43,7 +44,9 @@ struct CasePacker {
   Put put;
 
   void pack() {
-    for_each_field(input, [this](auto /*field*/, const auto& value) { this->add(value); });
+    for_each_field(input, [this](auto field, const auto& value) {
+      if (is_sent(field)) this->add(value);
+    });
   }
 
   template <class T>
@@ -58,11 +61,24 @@ struct CasePacker {
     for (const T& item : items) add(item);
   }
 
+  template <class T>
+  void add(const std::optional<T>& item) {
+    add(item.has_value());
+    if (item) add(*item);
+  }
+
+  void add(const CornerData& /*corners*/) {
+    add(input.volume.corners);
+    add(input.volume.clip_rectangle);
+  }
+
   void add(const VertexData& /*vertices*/) {
+    add(input.matrix);
+    add(input.rectangle);
     add(input.starts);
-    for (const Vertex& vertex : input.vertices) {
-      add(vertex.position);
-      for (const double value : vertex.attributes) add(value);
+    for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+      add(given_position(input, i));
+      for (const double value : input.vertices[i].attributes) add(value);
     }
   }
 };

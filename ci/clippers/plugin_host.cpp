@@ -11,9 +11,11 @@
 
 #include "clipcheck/plugin.h"
 #include "clippers/plugin_wire.hpp"
+#include "geometry/matrix.hpp"
 #include "geometry/wide.hpp"
 #include "model/admission.hpp"
 #include "model/case_fields.hpp"
+#include "model/given.hpp"
 #include "model/tile.hpp"
 #include "system/host.hpp"
 
@@ -119,7 +121,7 @@ clipcheck_camera camera_for_plugin(const Volume& volume) {
   return {lens.x_slope,
           lens.y_slope,
           lens.near_plane,
-          lens.far_plane == 0 ? HUGE_VAL : lens.far_plane,
+          has_far_plane(lens) ? lens.far_plane : HUGE_VAL,
           fov_degrees_of(lens.y_slope),
           lens.x_slope / lens.y_slope,
           lens.left_handed ? 1 : 0};
@@ -134,12 +136,17 @@ class PluginCase {
     if (next_ = link.take(sizeof header); next_ == nullptr) return false;
     read(header);
     if (next_ = link.take(header.bytes); next_ == nullptr) return false;
-    for_each_field(input_, [this](auto /*field*/, auto& value) { this->read(value); });
+    input_.volume.corners.clear();
+    input_.volume.clip_rectangle.reset();
+    for_each_field(input_, [this](auto field, auto& value) {
+      is_sent(field) ? this->read(value) : void(value = {});
+    });
+    fill_setup();
     return true;
   }
 
-  /// A member that is added to clipcheck_case is filled in here.
-  [[nodiscard]] clipcheck_case for_plugin(clipcheck_parts& parts) const {
+  [[nodiscard]] clipcheck_case for_plugin() {
+    parts.setup = &setup_;
     const Volume& volume = input_.volume;
     const auto [x, y, width, height] = viewport_of(input_, header.image_size());
     const auto [xmin, ymin, xmax, ymax] =
@@ -183,6 +190,7 @@ class PluginCase {
   }
 
   CaseHeader header{};
+  clipcheck_parts parts{};
 
  private:
   void copy_to(void* to, std::size_t size) {
@@ -199,8 +207,45 @@ class PluginCase {
     for (T& item : items) read(item);
   }
 
+  template <class T>
+  void read(std::optional<T>& item) {
+    bool is_there = false;
+    read(is_there);
+    is_there ? read(item.emplace()) : item.reset();
+  }
+
+  void read(CornerData& /*corners*/) {
+    read(input_.volume.corners);
+    read(input_.volume.clip_rectangle);
+  }
+
+  // A member that is added to clipcheck_setup is filled in here.
+  void fill_setup() {
+    const Volume& volume = input_.volume;
+    const auto copy_rows = [](const BasicMatrix<double>& from, auto& to) {
+      std::memcpy(&to, &from, sizeof to);
+    };
+    const auto plain = [](const std::optional<RotatedRectangle>& given) {
+      const auto [center, size, angle] = given.value_or(RotatedRectangle{});
+      return clipcheck_rectangle{{center[0], center[1]}, {size[0], size[1]}, angle};
+    };
+    copy_rows(input_.matrix ? *input_.matrix : identity_matrix, setup_.matrix);
+    setup_.rectangle = plain(input_.rectangle);
+    setup_.clip_rectangle = plain(volume.clip_rectangle);
+    setup_.corners = reinterpret_cast<const double(*)[4]>(volume.corners.data());
+    setup_.corner_count = volume.corners.size();
+    if (!space_of(volume).has_lens()) return;
+    const SpelledOutLens lens(input_);
+    std::ranges::copy(lens.sides, setup_.sides);
+    std::ranges::copy(lens.near_plane, setup_.near_plane);
+    copy_rows(lens.view, setup_.view);
+    setup_.orthographic = volume.lens.orthographic ? 1 : 0;
+  }
+
   // The vertices, and the planes that came before them, are put in the arrays of plugin.h.
   void read(VertexData& /*vertices*/) {
+    read(input_.matrix);
+    read(input_.rectangle);
     read(input_.starts);
     starts_.resize(input_.starts.size() + 2);
     std::ranges::copy(input_.starts, starts_.begin() + 1);
@@ -223,6 +268,7 @@ class PluginCase {
   std::vector<clipcheck_vertex> vertices_;
   std::vector<std::size_t> starts_;
   double planes_[max_user_planes][4]{};
+  clipcheck_setup setup_{};
 };
 
 class Server {
@@ -240,7 +286,7 @@ class Server {
       while (cases.empty() || (cases.size() < requests.size() && link_.has_more())) {
         PluginCase& request = requests[cases.size()];
         if (!request.receive(link_)) return;
-        cases.push_back(request.for_plugin(parts_));
+        cases.push_back(request.for_plugin());
       }
       if (prepare_ != nullptr) prepare_(cases.data(), cases.size());
       for (std::size_t i = 0; i < cases.size(); ++i) answer(requests[i], cases[i]);
@@ -248,10 +294,10 @@ class Server {
   }
 
  private:
-  void answer(const PluginCase& request, const clipcheck_case& input) {
+  void answer(PluginCase& request, const clipcheck_case& input) {
     const std::size_t capacity = request.header.capacity;
     starts_.resize(capacity);
-    parts_ = {starts_.data(), 0, capacity};
+    request.parts = {starts_.data(), 0, capacity, request.parts.setup};
     clipcheck_vertex* out = buffer_.prepare(capacity, std::min(count_, capacity));
     count_ = clip_(&input, out, capacity);
     const bool skipped = count_ == CLIPCHECK_SKIP;
@@ -260,7 +306,7 @@ class Server {
     const bool overrun = count_ > capacity || buffer_.overrun();
     // A part that was begun after the last vertex is empty.
     std::uint32_t begun = 0;
-    while (begun < std::min(parts_.count, capacity) && starts_[begun] < count_) ++begun;
+    while (begun < std::min(request.parts.count, capacity) && starts_[begun] < count_) ++begun;
     const std::size_t sent = overrun ? count_ : request.keep_tile({out, count_});
     const AnswerHeader header{sent, begun, overrun, skipped, hung};
     link_.put(&header, sizeof header);
@@ -275,7 +321,6 @@ class Server {
   GuardedBuffer buffer_;
   std::size_t count_ = 0;  // of the last answer
   std::vector<std::size_t> starts_;
-  clipcheck_parts parts_{};
 };
 
 }  // namespace

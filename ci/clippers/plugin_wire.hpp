@@ -2,17 +2,24 @@
 // so the layout is private and values are copied as they lie in memory.
 //
 // A case is a CaseHeader and then each field of model/case_fields.hpp. A vector is its size and
-// then its items. An answer is an AnswerHeader, the starts of its parts, and its vertices. A vertex
-// is its position and then its attributes.
+// then its items, and an optional is a flag and then any value. An answer is an AnswerHeader, the
+// starts of its parts, and its vertices. A vertex is its position and then its attributes.
 #pragma once
 
 #include <cstdint>
 
+#include "model/case_fields.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
 
 using WireCount = std::uint32_t;
+
+/// A field that this kind of volume has no use for is left out, since a camera is large.
+template <FieldGroup group>
+constexpr bool is_sent(const CaseField<group>& field) {
+  return field.applies || group != FieldGroup::volume;
+}
 
 struct CaseHeader {
   WireCount bytes;  ///< of the fields that follow

@@ -133,7 +133,8 @@ Answer parse_parts(const Json& object, const Case& input, const Profile& profile
 
 std::size_t capacity_for(const Case& input, const Profile& profile) {
   if (profile.output != Output::image)
-    return 1024 + 32 * std::max<std::size_t>(input.vertices.size(), 8);
+    return 1024 +
+           32 * std::max<std::size_t>(input.vertices.size() + input.volume.corners.size(), 8);
   // This holds a whole image of 1920 by 1080, in case a rasteriser ignores the tile.
   constexpr std::size_t most_fragments = 1 << 21;
   return 1024 + std::min(8 * profile.image[0] * profile.image[1], most_fragments);

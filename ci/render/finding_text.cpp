@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "formats/error.hpp"
+#include "model/given.hpp"
 #include "render/forms.hpp"
 #include "render/json/json_text.hpp"
 #include "run/exact_values.hpp"
@@ -52,11 +53,30 @@ std::string shape_text(const std::vector<BasicVertex<Number>>& vertices,
   return lines.empty() ? "nothing" : fmt::format("{}", fmt::join(lines, "\n"));
 }
 
+// The matrix and the rectangle or the world's vertices, as the clipper is sent them.
+std::string given_text(const Case& input) {
+  std::string text;
+  for (std::size_t i = 0; input.matrix && i < 4; ++i)
+    text +=
+        fmt::format("{}[{}]\n", i == 0 ? "matrix " : "       ", numbers_text((*input.matrix)[i]));
+  if (const std::optional<RotatedRectangle>& box = input.rectangle) {
+    return text + fmt::format("center ({}), size ({}), angle {} degrees\n",
+                              numbers_text(box->center), numbers_text(box->size),
+                              number_text(box->angle_degrees));
+  }
+  const std::vector<Vertex> world(input.world.begin(), input.world.end());
+  return text + shape_text(world, input.starts, {.volume = {Convention::planes}}, false) + '\n';
+}
+
 std::string input_text(const Example& example, bool with_attributes) {
   const Case& input = example.input;
-  return example.exact->input
-             ? shape_text(example.exact->input->vertices, input.starts, input, with_attributes)
-             : shape_text(input.vertices, input.starts, input, with_attributes);
+  std::string vertices =
+      example.exact->input && !has_derived_vertices(input)
+          ? shape_text(example.exact->input->vertices, input.starts, input, with_attributes)
+          : shape_text(input.vertices, input.starts, input, with_attributes);
+  if (!has_derived_vertices(input)) return vertices;
+  return given_text(input) +
+         (input.matrix ? "which the matrix takes to\n" : "whose corners are\n") + vertices;
 }
 
 std::string expected_text(const Example& example, bool with_attributes) {

@@ -122,6 +122,18 @@ class Declarations {
            columns);
   }
 
+  void points(const std::string& name, std::span<const Vec4> all, std::size_t size) {
+    NumberRows rows;
+    for (const Vec4& p : all) rows.emplace_back(p.data(), p.data() + size);
+    if (!rows.empty()) table(name, rows, size);
+  }
+
+  void rectangle(const std::string& prefix, const RotatedRectangle& given) {
+    list(prefix + "center", given.center);
+    list(prefix + "size", given.size);
+    number(prefix + "angle_degrees", given.angle_degrees);
+  }
+
   void positions(const std::string& name, std::span<const Vertex> vertices) {
     const std::size_t size = dimensions(input_.volume.convention);
     NumberRows rows;
@@ -181,10 +193,13 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
   if (space_of(volume).has_window() && !is_unbounded(volume))
     out.list("clip_window", volume.window);
   if (space_of(volume).has_z_min()) out.number("z_min", volume.z_min);
-  NumberRows planes;
-  for (const Vec4& plane : volume.planes) planes.emplace_back(plane.begin(), plane.end());
-  if (!planes.empty()) out.table("planes", planes, 4);
+  out.points("planes", volume.planes, 4);
+  if (volume.clip_rectangle) out.rectangle("clip_", *volume.clip_rectangle);
+  out.points(space_of(volume).name.data(), volume.corners, dimensions(volume.convention));
+  if (input.matrix) out.points("matrix_rows", *input.matrix, 4);
+  if (input.rectangle) out.rectangle("", *input.rectangle);
   shape.is_rings() ? out.parts("ring", input.vertices, input.starts)
+  : input.matrix   ? out.points("vertices", input.world, 3)
                    : out.positions("vertices", input.vertices);
   if (with_attributes) out.attributes("attributes", input.vertices);
   const std::vector<Vertex> expected = example.rounded();

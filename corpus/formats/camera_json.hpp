@@ -1,28 +1,28 @@
-// Reads a projection matrix and the camera that its user believes it to be. The keys are in
-// docs/guide/debug-one-frame.md.
+// Reads a camera. One schema serves a case, a profile and the command `camera`, and
+// docs/reference/cameras.md describes it.
 #pragma once
 
-#include "clipcheck/oracle/viewing.hpp"
 #include "formats/keys.hpp"
+#include "formats/literal.hpp"
 
 namespace clipcheck::detail {
 
-struct CameraClaim {
-  std::array<Vec4, 4> matrix{};  ///< by rows
-  ExactCamera camera{};
-  Convention convention = Convention::gl;
+struct Camera {
+  BasicLens<Literal> lens{};
+
+  // These change the camera's matrix or its pixels, and not what it sees.
+  bool reversed_z = false;
   bool flip_y = false;
-  bool left_handed = false;
-  double tolerance = 1e-5;                ///< enough for entries printed to six digits
-  std::optional<double> fov_y_degrees{};  ///< set if the sides were given as an angle
+  Literal depth_epsilon{};
+  std::optional<std::array<double, 2>> image{};  ///< its width and height in pixels
 };
 
-KeyNames camera_keys();
+KeyNames keys_of_a_camera();
 
-/// The sixteen entries of `matrix` by rows, given its `layout`. Throws InputError.
-std::vector<Json> matrix_entries(const Json& object);
+/// Reads the keys of a camera from an object, which may have others too. Throws InputError.
+Camera parse_camera(const Json& object, Scalar scalar);
 
-/// Throws InputError.
-CameraClaim parse_camera_claim(const Json& object);
+/// The camera of a case or a profile. It may have no other key, and its planes must be in order.
+BasicLens<Literal> parse_camera_volume(const Json& object, Scalar scalar);
 
 }  // namespace clipcheck::detail

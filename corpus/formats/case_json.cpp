@@ -8,6 +8,7 @@
 #include "formats/literal.hpp"
 #include "formats/numbers.hpp"
 #include "formats/record.hpp"
+#include "model/given.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -154,7 +155,9 @@ Record parse_case(const Json& object, const CaseDefaults& defaults) {
   with_key(object, "provoking",
            [&](const Json& value) { input.provoking = parse_name<Provoking>(value, "it"); });
   input.raster = parse_raster(object);
-  return from_literals(std::move(id), input);
+  Record record = from_literals(std::move(id), input);
+  record.unread = unread_keys(object, record.nearest);
+  return record;
 }
 
 ExactAnswer answer_of(const Record& record) {
@@ -170,6 +173,21 @@ Case finite_part(const Record& record) {
 Record record_of(Json id, const Case& input) {
   Record record{std::move(id), map_numbers<double>(input, std::identity())};
   note_non_finite(input, record);
+  if (!record.finite || !is_derived(input)) return record;
+  // What follows from a matrix or a rectangle gets the bits that a reader will find for it.
+  const ExactCase exact = to_exact(finite_part(record));
+  const auto rounded = [&](const Rational& x) { return round_to(input.scalar, x); };
+  record.nearest.volume.corners = mapped<double>(exact.volume.corners, rounded);
+  for (std::size_t i = 0; i < exact.vertices.size(); ++i)
+    record.nearest.vertices[i].position = mapped<double>(exact.vertices[i].position, rounded);
+  return record;
+}
+
+Record without_matrix(Record record) {
+  if (!record.nearest.matrix) return record;
+  if (!record.exact && record.finite) record.exact = to_exact(finite_part(record));
+  drop_matrix_and_rectangle(record.nearest);
+  if (record.exact) drop_matrix_and_rectangle(*record.exact);
   return record;
 }
 

@@ -28,9 +28,10 @@ struct CaseKey {
 const std::vector<CaseKey>& case_keys();
 
 /// The keys that clipcheck adds to a case when it writes one. A reader passes over them in silence.
-constexpr std::array<std::string_view, 15> added_keys{
-    "index",       "exact",      "rounded",  "exact_attributes", "rounded_attributes",
-    "exact_parts", "exact_area", "mirrored", "outcome",          "tolerance",
-    "core",        "breaks",     "corpus",   "fragments",        "stride"};
+constexpr std::array<std::string_view, 17> added_keys{
+    "index",         "exact",         "rounded",  "exact_attributes", "rounded_attributes",
+    "exact_parts",   "exact_area",    "mirrored", "outcome",          "tolerance",
+    "core",          "breaks",        "corpus",   "fragments",        "stride",
+    "rounded_world", "rounded_pixels"};
 
 }  // namespace clipcheck::detail

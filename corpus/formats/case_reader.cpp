@@ -4,6 +4,7 @@
 
 #include "formats/case_keys.hpp"
 #include "formats/keys.hpp"
+#include "formats/matrix_json.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/typed.hpp"
 
@@ -234,15 +235,15 @@ void CaseReader::apply_hints() {
   const auto says = [&](const char* key) {
     return object_.contains(key) && !object_[key].is_null();
   };
-  if (says("window") || says("camera")) return;
+  if (says("window") || says("camera") || says("clip_polygon") || says("clip_box")) return;
   const std::string convention = says("convention") ? lower_case(text_of(object_["convention"]))
                                  : setting_->header_has_convention
                                      ? std::string(name(setting_->defaults.convention))
                                      : "";
   // A file may mix 2D cases with those of clip space.
   const Json vertices = object_.value("vertices", Json());
-  const bool deep =
-      says("matrix") || (vertices.is_array() && !vertices.empty() && vertices[0].size() > 2);
+  const bool deep = !matrix_keys(object_).empty() ||
+                    (vertices.is_array() && !vertices.empty() && vertices[0].size() > 2);
   if (!setting_->hints.window.empty() &&
       (convention == "window" || (convention.empty() && !deep))) {
     object_["window"] = parse_typed_json('[' + setting_->hints.window + ']');

@@ -107,7 +107,7 @@ std::string case_text(const Record& record) {
 std::string answered_case_text(const Record& record) {
   return object_text([&](JsonWriter& out) {
     out.key("id").text() += dump(record.id);
-    write_case(out, record);
+    write_case(out, without_matrix(record));
     write_answer(out, record, answer_of(record));
   });
 }

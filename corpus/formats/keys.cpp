@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "formats/camera_json.hpp"
 #include "formats/json.hpp"
 
 namespace clipcheck::detail {
@@ -110,34 +111,9 @@ bool is_users_own(std::string_view key) {
 }
 
 std::string advice_on_case_key(std::string_view key, const KeyNames& known, bool has_camera) {
-  static const KeyNames camera_keys{"fov_y_degrees",
-                                    "fov_x_degrees",
-                                    "aspect",
-                                    "x_slope",
-                                    "y_slope",
-                                    "left",
-                                    "right",
-                                    "bottom",
-                                    "top",
-                                    "fx",
-                                    "fy",
-                                    "cx",
-                                    "cy",
-                                    "width",
-                                    "height",
-                                    "near",
-                                    "far",
-                                    "orthographic",
-                                    "reversed_z",
-                                    "depth_epsilon",
-                                    "clip_plane",
-                                    "handedness",
-                                    "eye",
-                                    "target",
-                                    "up"};
   const std::string folded = lower_case(key);
   if (folded == "min" || folded == "max") return R"(; it belongs inside "clip_box")";
-  const std::string_view inner = has_camera ? likely_key(key, camera_keys) : "";
+  const std::string_view inner = has_camera ? likely_key(key, keys_of_a_camera()) : "";
   if (!inner.empty() && inner == folded) return R"(; it belongs inside "camera")";
   std::string advice = did_you_mean(key, known);
   if (!advice.empty() || inner.empty()) return advice;

@@ -4,12 +4,19 @@
 
 namespace clipcheck::detail {
 
-Literal parse_string(const std::string& text, Scalar scalar) {
-  if (const std::optional<double> special = parse_non_finite(text)) return *special;
-  Rational exact = parse_exact(text);
+Literal literal_of(Rational exact, Scalar scalar) {
   const double nearest = round_to(scalar, exact);
   if (std::isfinite(nearest) && to_rational(nearest) == exact) return nearest;
   return {nearest, std::move(exact)};
+}
+
+Literal parse_string(const std::string& text, Scalar scalar) {
+  if (const std::optional<double> special = parse_non_finite(text)) return *special;
+  return literal_of(parse_exact(text), scalar);
+}
+
+bool is_infinity(const Json& value, double infinity) {
+  return value.is_null() || (value.is_string() && parse_non_finite(text_of(value)) == infinity);
 }
 
 Literal parse_number(const Json& value, Scalar scalar) {

@@ -207,6 +207,7 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
   Volume& volume = input.volume;
   std::optional<Primitive> primitive;
   bool has_window = false;
+  bool has_convention = false;
   Scanner scanner(line);
   const bool plain = scanner.object([&](std::string_view key) {
     // The scalar and the convention say how to read numbers, so they must come before any number.
@@ -219,10 +220,12 @@ std::optional<Record> read_plain_case(std::string_view line, const CaseDefaults&
       input.scalar = read_name<Scalar>(scanner);
     } else if (key == "convention" && early) {
       volume.convention = read_name<Convention>(scanner);
+      has_convention = true;
     } else if (key == "window" && early) {
       scanner.numbers(volume.window, input.scalar);
       has_window = volume.window[0] <= volume.window[2] && volume.window[1] <= volume.window[3];
-      scanner.require(has_window);
+      // Another convention beside a window is ignored, and the full reader warns of that.
+      scanner.require(has_window && (!has_convention || space_of(volume).has_window()));
       volume.convention = Convention::window;
     } else if (key == "planes") {
       scanner.require(max_user_planes >= scanner.list([&](std::size_t /*i*/) {

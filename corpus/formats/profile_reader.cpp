@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "formats/points_json.hpp"
 #include "formats/profile_json.hpp"
 #include "formats/record.hpp"
 #include "model/admission.hpp"
@@ -94,7 +95,9 @@ void parse_fixed_volume(const Json& hello, Profile& profile) {
             ? parse_four_in_range(hello["window"], scalar, "window")
             : parse_as_in_a_case(hello, "window", scalar).window;
   }
-  if (hello.contains("camera")) profile.lens = parse_as_in_a_case(hello, "camera", scalar).lens;
+  profile.any_camera = hello.value("camera", Json()) == "any";
+  if (hello.contains("camera") && !profile.any_camera)
+    profile.lens = parse_as_in_a_case(hello, "camera", scalar).lens;
   const Json planes = hello.value("planes", Json(0U));
   const Json count = planes.is_array() ? Json(planes.size()) : planes;
   if (!count.is_number_unsigned() || count > max_user_planes) {
@@ -102,8 +105,12 @@ void parse_fixed_volume(const Json& hello, Profile& profile) {
                      max_user_planes);
   }
   if (!planes.is_array()) profile.planes = planes.get<std::size_t>();
-  for (const Json& plane : planes.is_array() ? planes : Json())
+  for (Json plane : planes.is_array() ? planes : Json()) {
+    const std::size_t size = space_of(profile.conventions.front()).is_2d() ? 2 : 3;
+    if (plane.is_object() || plane.size() == 3)
+      plane = mapped<double>(parse_plane(plane, size, scalar), nearest_double);
     profile.fixed_planes.push_back(parse_four_in_range(plane, scalar, "planes"));
+  }
 }
 
 std::optional<int> parse_count(const Json& hello, const char* key, int least, int most) {

@@ -71,6 +71,7 @@ Json profile_json(const Profile& profile) {
   if (profile.lens)
     hello["camera"] =
         as_in_a_case({.convention = Convention::view, .lens = *profile.lens}, "camera");
+  if (profile.any_camera) hello["camera"] = "any";
   if (profile.planes > 0) hello["planes"] = profile.planes;
   if (!profile.fixed_planes.empty()) hello["planes"] = profile.fixed_planes;
   if (profile.pixel_size) hello["pixel_size"] = *profile.pixel_size;
@@ -101,6 +102,8 @@ Json changed_keys(const Profile& from, const Profile& to) {
 std::string inequalities(Convention convention) {
   const Space& space = space_of(convention);
   if (space.has_window()) return "xmin <= x <= xmax, ymin <= y <= ymax, in 2D";
+  if (space.has_polygon()) return "inside the case's convex polygon or rotated rectangle, in 2D";
+  if (space.has_box()) return "min <= x, y, z <= max, for the case's box, in 3D";
   if (space.has_z_min()) return "z <= x, y <= -z, -1 <= z <= z_min, in 3D";
   if (space.has_lens()) return "the frustum of the case's camera, in 3D view space";
   if (!space.has_sides()) return "a x + b y + c z + d >= 0 for each of its planes, in 3D";

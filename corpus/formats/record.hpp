@@ -34,6 +34,9 @@ Record parse_case(const Json& object, const CaseDefaults& defaults);
 
 Record record_of(Json id, const Case& input);
 
+/// The same case with its vertices in the space of its volume, and no matrix.
+Record without_matrix(Record record);
+
 /// The case with zero for each number that is not finite.
 Case finite_part(const Record& record);
 

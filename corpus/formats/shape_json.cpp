@@ -1,39 +1,12 @@
 // Reads the primitive of a case: its vertices or rings, their attributes, and a matrix.
-#include "formats/camera_json.hpp"
-#include "formats/literal.hpp"
+#include "clipcheck/oracle/detail/given.hpp"
+#include "clipcheck/oracle/viewing.hpp"
+#include "formats/matrix_json.hpp"
+#include "formats/points_json.hpp"
+#include "geometry/matrix.hpp"
 
 namespace clipcheck::detail {
 namespace {
-
-// Turns {"x": 1, "y": 2} into [1, 2].
-Json coordinates_of(const Json& object) {
-  Json list = Json::array();
-  for (const char* axis : {"x", "y", "z", "w"}) {
-    if (!object.contains(axis)) continue;
-    if (axis[0] != "xyzw"[list.size()])
-      throw InputError("{} has no {}", excerpt(object), "xyzw"[list.size()]);
-    list.push_back(object[axis]);
-  }
-  return list.empty() ? object : list;
-}
-
-// Returns one list of numbers for each vertex. A file may also give an object for each vertex, or
-// one flat list of all the numbers.
-Json by_vertex(Json list, std::size_t size) {
-  if (!list.is_array() || list.empty()) throw InputError("expected a list of one or more vertices");
-  if (list[0].is_structured()) {
-    for (Json& item : list) {
-      if (item.is_object()) item = coordinates_of(item);
-    }
-    return list;
-  }
-  if (list.size() % size != 0)
-    throw InputError("a flat list needs {} numbers for each vertex, and this has {} in all", size,
-                     list.size());
-  Json lists = Json::array();
-  for (std::size_t i = 0; i < list.size(); ++i) lists[i / size].push_back(list[i]);
-  return lists;
-}
 
 Point4<Literal>& add_vertex(BasicCase<Literal>& input) {
   if (input.vertices.size() == max_vertices)
@@ -50,35 +23,75 @@ void parse_vertices(const Json& list, BasicCase<Literal>& input) {
   }
 }
 
-void parse_world_vertices(const Json& object, BasicCase<Literal>& input) {
-  if (!space_of(input).is_clip_space())
-    throw InputError("a \"matrix\" leads to clip space, and not to the convention {}",
-                     name(input.volume.convention));
+// The product of the matrices that a case gives, if it gives any.
+std::optional<BasicMatrix<Literal>> parse_product(const Json& object,
+                                                  const BasicCase<Literal>& input) {
   const Scalar scalar = scalar_of_ratios(input.scalar);
-  const Json entries = matrix_entries(object);
-  Attributes<Literal> matrix;
-  with_key(object, "matrix", [&](const Json& /*value*/) {
-    matrix = parse_numbers(entries, 16, scalar);
-    if (!std::ranges::all_of(matrix, &Literal::finite)) throw InputError("it is not finite");
-  });
-  with_key(object, "vertices", [&](const Json& list) {
-    for (const Json& item : by_vertex(list, 3)) {
-      Attributes<Literal> world = parse_numbers(item, item.size() == 4 ? 4 : 3, scalar);
-      world.resize(4, Literal(1));
-      const bool finite = std::ranges::all_of(world, &Literal::finite);
-      Point4<Literal>& position = add_vertex(input);
-      for (std::size_t row = 0; row < 4; ++row) {
-        Rational sum;
-        for (std::size_t k = 0; k < 4; ++k) sum += matrix[4 * row + k].value() * world[k].value();
-        position[row] = finite ? parse_number(sum.str(), input.scalar) : std::nan("");
-      }
-    }
-  });
+  std::optional<ExactMatrix> whole;
+  for (const char* key : matrix_keys(object)) {
+    const Space& space = space_of(input);
+    const BasicMatrix<Literal> factor = parse_matrix(object, key, scalar);
+    const Matrix nearest = mapped<double>(factor, nearest_double);
+    if (!space.is_clip_space() && (space.is_2d() || !is_affine(nearest)))
+      throw InputError("{} \"{}\" leads to clip space, and not to the convention {}",
+                       space.is_2d() ? "a" : "with a last row other than [0, 0, 0, 1], a", key,
+                       space.name);
+    // A model may be flattened on purpose, as a shadow is.
+    if (space.is_clip_space() && key != std::string_view("model") && !whole &&
+        !gives_a_volume(nearest, {.convention = space.convention,
+                                  .depth_clamp = input.volume.depth_clamp,
+                                  .projective = input.volume.projective}))
+      throw InputError(
+          "\"{}\" gives no view volume: no solid part of the world lands on the screen. Is a row "
+          "or a column zero, or are the rows and columns swapped?",
+          key);
+    const ExactMatrix exact = mapped<Rational>(factor, exact_value);
+    whole = whole ? product(*whole, exact) : exact;
+  }
+  if (!whole) return std::nullopt;
+  return mapped<Literal>(*whole, [scalar](const Rational& x) { return literal_of(x, scalar); });
+}
+
+void parse_world_vertices(const Json& list, BasicCase<Literal>& input) {
+  for (const Json& item : by_vertex(list, 3)) {
+    const std::size_t size = item.size() == 2 || item.size() == 4 ? item.size() : 3;
+    add_vertex(input);
+    std::ranges::move(parse_numbers(item, size, scalar_of_ratios(input.scalar)),
+                      input.world.emplace_back(Point4<Literal>{0, 0, 0, 1}).begin());
+  }
+}
+
+// Puts each vertex where the matrix takes it, exactly.
+void apply_matrix(BasicCase<Literal>& input) {
+  const ExactMatrix matrix = mapped<Rational>(*input.matrix, exact_value);
+  for (std::size_t i = 0; i < input.world.size(); ++i) {
+    const bool finite = std::ranges::all_of(input.world[i], &Literal::finite);
+    const ExactPoint image = times_point(matrix, mapped<Rational>(input.world[i], exact_value));
+    if (finite && !space_of(input).is_clip_space() && image[3] != 1)
+      throw InputError("a vertex has a w other than 1");
+    for (std::size_t k = 0; k < dimensions(input.volume.convention); ++k)
+      input.vertices[i].position[k] = !finite ? std::nan("")
+                                      : is_whole(input.scalar)
+                                          ? parse_number(image[k].str(), input.scalar)
+                                          : literal_of(image[k], input.scalar);
+  }
+}
+
+void parse_rectangle_shape(const Json& value, BasicCase<Literal>& input) {
+  if (!input.vertices.empty())
+    throw InputError(R"(a case has either a "rectangle" or "vertices", and not both)");
+  const Scalar scalar = input.matrix ? scalar_of_ratios(input.scalar) : input.scalar;
+  input.rectangle = parse_rectangle(value, scalar);
+  for (const Point4<Literal>& corner : literal_corners(*input.rectangle, scalar)) {
+    add_vertex(input) = corner;
+    if (input.matrix) input.world.push_back(corner);
+  }
+  input.primitive = Primitive::rectangle;
 }
 
 void parse_rings(const Json& list, BasicCase<Literal>& input) {
-  if (!space_of(input).has_window())
-    throw InputError("rings are 2D, and need a \"window\" or --window");
+  if (!space_of(input).is_2d()) throw InputError("rings are 2D, and need a \"window\" or --window");
+  if (input.rectangle) throw InputError("a rectangle has no rings");
   if (!list.is_array() || input.starts.size() + list.size() > max_parts)
     throw InputError("expected a list of up to {} rings", max_parts);
   for (const Json& ring : list) {
@@ -142,15 +155,18 @@ void parse_primitive(const Json& value, BasicCase<Literal>& input) {
   const Primitive counted = input.primitive;
   input.primitive = parse_name<Primitive>(value, "it");
   if (input.primitive == counted) return;
-  if (counted == Primitive::rings) {
+  if (input.primitive == Primitive::rectangle) throw InputError(R"(it needs the key "rectangle")");
+  if (counted == Primitive::rings || counted == Primitive::rectangle) {
     const bool has_no_area = input.primitive == Primitive::point ||
                              input.primitive == Primitive::line ||
                              input.primitive == Primitive::polyline;
-    if (has_no_area) throw InputError("a {} cannot have rings", name(input.primitive));
+    if (has_no_area)
+      throw InputError("a {} cannot have {}", name(input.primitive),
+                       counted == Primitive::rings ? "rings" : "a rectangle");
     input.primitive = counted;
     return;
   }
-  if (input.primitive == Primitive::rings && !space_of(input).has_window())
+  if (input.primitive == Primitive::rings && !space_of(input).is_2d())
     throw InputError("rings are 2D, and need a \"window\"");
   if (has_parts(input.primitive)) return;
   if (input.primitive == Primitive::polygon && counted == Primitive::triangle) return;
@@ -160,12 +176,15 @@ void parse_primitive(const Json& value, BasicCase<Literal>& input) {
 }  // namespace
 
 void parse_shape(const Json& object, BasicCase<Literal>& input) {
-  if (object.contains("matrix") && !object["matrix"].is_null()) {
-    parse_world_vertices(object, input);
-  } else {
-    with_key(object, "vertices", [&](const Json& value) { parse_vertices(value, input); });
-  }
+  input.matrix = parse_product(object, input);
+  with_key(object, "vertices", [&](const Json& value) {
+    input.matrix ? parse_world_vertices(value, input) : parse_vertices(value, input);
+  });
   input.primitive = primitive_of(input.vertices.size());
+  // Older files may use the key for a note of their own.
+  if (object.value("rectangle", Json()).is_object() || input.vertices.empty())
+    with_key(object, "rectangle", [&](const Json& value) { parse_rectangle_shape(value, input); });
+  if (input.matrix) apply_matrix(input);
   with_key(object, "rings", [&](const Json& value) {
     if (!input.vertices.empty())
       throw InputError("a case has either \"rings\" or \"vertices\", and not both");

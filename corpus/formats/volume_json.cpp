@@ -1,25 +1,12 @@
-// Reads the volume of a case: its convention, window, camera and planes.
-#include "formats/keys.hpp"
-#include "formats/literal.hpp"
-#include "formats/numbers.hpp"
-#include "geometry/wide.hpp"
+// Reads the volume of a case: its convention, window, polygon, box, camera and planes.
+#include "formats/camera_json.hpp"
+#include "formats/matrix_json.hpp"
+#include "formats/points_json.hpp"
+#include "geometry/convex.hpp"
 #include "model/case_fields.hpp"
 
 namespace clipcheck::detail {
 namespace {
-
-template <std::size_t N>
-std::array<Literal, N> parse_finite_array(const Json& list, Scalar scalar) {
-  std::array<Literal, N> numbers;
-  std::ranges::move(parse_numbers(list, N, scalar), numbers.begin());
-  if (!std::ranges::all_of(numbers, &Literal::finite))
-    throw InputError("{} is not finite", excerpt(list));
-  return numbers;
-}
-
-bool is_infinity(const Json& value, double infinity) {
-  return value.is_null() || (value.is_string() && parse_non_finite(text_of(value)) == infinity);
-}
 
 void parse_window(const Json& list, BasicCase<Literal>& input) {
   BasicVolume<Literal>& volume = input.volume;
@@ -34,59 +21,89 @@ void parse_window(const Json& list, BasicCase<Literal>& input) {
     if (volume.window[k].value() > volume.window[k + 2].value())
       throw InputError("{} is not in the order [xmin, ymin, xmax, ymax]", excerpt(list));
   }
-  volume.convention = Convention::window;
 }
 
-Literal positive_at(const Json& camera, const char* key, Scalar scalar) {
-  if (!camera.contains(key)) throw InputError("\"{}\" is missing", key);
-  Literal number;
-  with_key(camera, key, [&](const Json& value) { number = parse_number(value, scalar); });
-  if (!std::isfinite(number.nearest) || number.nearest <= 0)
-    throw InputError("\"{}\" is {}, not a number above 0", key, excerpt(camera[key]));
-  return number;
+// Many files repeat the first corner at the end, so a corner that repeats its neighbour is dropped.
+void parse_clip_polygon(const Json& given, Scalar scalar, BasicVolume<Literal>& volume) {
+  std::vector<Point4<Literal>>& corners = volume.corners;
+  if (given.is_object()) {
+    corners =
+        literal_corners(volume.clip_rectangle.emplace(parse_rectangle(given, scalar)), scalar);
+  } else {
+    for (const Json& item : by_vertex(given, 2)) corners.push_back(parse_point(item, 2, scalar));
+  }
+  const auto are_same = [](const Point4<Literal>& a, const Point4<Literal>& b) {
+    return std::ranges::equal(a, b, {}, exact_value, exact_value);
+  };
+  corners.erase(std::unique(corners.begin(), corners.end(), are_same), corners.end());
+  if (corners.size() > 1 && are_same(corners.front(), corners.back())) corners.pop_back();
+  if (corners.size() > max_sides)
+    throw InputError("it has {} sides, and the most is {}", corners.size(), max_sides);
+  const std::string objection = objection_to_window(mapped<Rational>(corners, exact_value));
+  if (!objection.empty())
+    throw InputError("{}; a window must be a convex polygon with an area", objection);
 }
 
-void parse_slopes(const Json& camera, Scalar scalar, BasicLens<Literal>& lens) {
-  if (camera.contains("x_slope") || camera.contains("y_slope")) {
-    lens.x_slope = positive_at(camera, "x_slope", scalar);
-    lens.y_slope = positive_at(camera, "y_slope", scalar);
-    return;
+void parse_clip_box(const Json& given, Scalar scalar, BasicVolume<Literal>& volume) {
+  require_keys(given, {"min", "max"});
+  for (const char* key : {"min", "max"})
+    with_key(given, key,
+             [&](const Json& value) { volume.corners.push_back(parse_point(value, 3, scalar)); });
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (volume.corners[0][k].value() > volume.corners[1][k].value())
+      throw InputError(R"(the {} of "min" is over that of "max")", "xyz"[k]);
   }
-  const double degrees = positive_at(camera, "fov_y_degrees", Scalar::f64).nearest;
-  if (degrees >= 180) throw InputError("\"fov_y_degrees\" is not between 0 and 180");
-  const double tangent = slope_of(degrees);
-  const Rational aspect = positive_at(camera, "aspect", Scalar::f64).value();
-  lens.y_slope = round_to(scalar, to_rational(tangent));
-  lens.x_slope = round_to(scalar, to_rational(tangent) * aspect);
-  if (!std::isnormal(lens.x_slope.nearest) || !std::isnormal(lens.y_slope.nearest))
-    throw InputError("its slopes are beyond the range of {}", name(scalar));
 }
 
-void parse_lens(const Json& camera, Scalar scalar, BasicLens<Literal>& lens) {
-  if (!camera.is_object()) throw InputError("{} is not an object", excerpt(camera));
-  const KeyNames known{"fov_y_degrees", "aspect", "x_slope",   "y_slope",
-                       "near",          "far",    "handedness"};
-  for (const auto& item : camera.items()) {
-    if (std::ranges::find(known, item.key()) == known.end())
-      throw InputError("there is no key \"{}\"{}", printable(item.key()),
-                       did_you_mean(item.key(), known));
-  }
-  parse_slopes(camera, scalar_of_ratios(scalar), lens);
-  lens.near_plane = positive_at(camera, "near", scalar);
-  if (!is_infinity(camera.value("far", Json()), HUGE_VAL)) {
-    lens.far_plane = positive_at(camera, "far", scalar);
-    if (lens.far_plane.value() < lens.near_plane.value())
-      throw InputError(R"("far" is less than "near")");
-  }
-  lens.left_handed = choice_of(camera.value("handedness", Json("right")), {"right", "left"},
-                               "\"handedness\"") == 1;
+// Planes with no convention cut by themselves, if the vertices have too few numbers for clip space.
+// This is that number of coordinates, or else 4.
+std::size_t dimensions_among_planes(const Json& object) {
+  const std::vector<const char*> factors = matrix_keys(object);
+  const auto is_model = [](std::string_view key) { return key == "model"; };
+  if (!gives(object, "planes") || gives(object, "convention") ||
+      !std::ranges::all_of(factors, is_model))
+    return 4;
+  if (!factors.empty()) return 3;
+  const auto vertices = object.find("vertices");
+  if (vertices == object.end()) return gives(object, "rings") || gives(object, "rectangle") ? 2 : 4;
+  const bool is_nested =
+      vertices->is_array() && !vertices->empty() && vertices->front().is_structured();
+  return is_nested ? vertices->front().size() : 4;
+}
+
+// The convention that a case's keys imply, and that `convention` must not contradict.
+Convention implied_convention(const Json& object, Convention usual) {
+  // Older files may use these keys for notes of their own, such as the number of a frame.
+  const auto is_there = [&](const char* key) {
+    return object.contains(key) && object[key].is_structured();
+  };
+  std::vector<std::pair<const char*, Convention>> found;
+  if (is_there("camera") && object["camera"].is_object())
+    found.emplace_back("camera", Convention::view);
+  if (is_there("clip_polygon")) found.emplace_back("clip_polygon", Convention::clip_polygon);
+  if (is_there("clip_box")) found.emplace_back("clip_box", Convention::clip_box);
+  Convention convention = found.empty() ? usual : found.front().second;
+  if (found.size() > 1)
+    throw InputError(R"(a case has one volume, and this has "{}" and "{}")", found[0].first,
+                     found[1].first);
+  with_key(object, "convention",
+           [&](const Json& value) { convention = parse_name<Convention>(value, "it"); });
+  if (gives(object, "window")) convention = Convention::window;
+  if (!found.empty() && convention != found[0].second)
+    throw InputError("a \"{}\" is for the convention {}, and not {}", found[0].first,
+                     name(found[0].second), name(convention));
+  const Space& space = space_of(convention);
+  if (found.empty() && (space.has_lens() || space.has_corners()))
+    throw InputError("\"{}\" is missing", space.has_lens() ? "camera" : space.name);
+  if (space.has_window() && !gives(object, "window")) throw InputError("\"window\" is missing");
+  return convention;
 }
 
 // Reads a field of the group `volume`. There is one overload for each type that a field can have.
 struct FieldReader {
   const Json& given;
   CaseField<FieldGroup::volume> field;
-  const BasicCase<Literal>& input;
+  BasicCase<Literal>& input;
 
   void read(bool& flag) const {
     if (!given.is_boolean()) throw InputError("{} is not true or false", excerpt(given));
@@ -96,7 +113,16 @@ struct FieldReader {
   }
 
   void read(Literal& number) const { number = parse_number(given, input.scalar); }
-  void read(BasicLens<Literal>& lens) const { parse_lens(given, input.scalar, lens); }
+  void read(BasicLens<Literal>& lens) const { lens = parse_camera_volume(given, input.scalar); }
+
+  void read(CornerData& /*corners*/) const {
+    (space_of(input).has_box() ? parse_clip_box : parse_clip_polygon)(given, input.scalar,
+                                                                      input.volume);
+  }
+
+  void read(Point4<Literal>& plane) const {
+    plane = parse_plane(given, space_of(input).is_2d() ? 2 : 3, input.scalar);
+  }
 
   template <std::size_t N>
   void read(std::array<Literal, N>& numbers) const {
@@ -128,22 +154,14 @@ void parse_volume_fields(const Json& object, BasicCase<Literal>& input) {
 }  // namespace
 
 void parse_volume(const Json& object, const CaseDefaults& defaults, BasicCase<Literal>& input) {
-  Convention& convention = input.volume.convention;
-  // Older files may use the key for a note of their own, such as the number of a frame.
-  const bool has_camera = object.contains("camera") && object["camera"].is_object();
-  convention = has_camera ? Convention::view : defaults.convention;
-  with_key(object, "convention",
-           [&](const Json& value) { convention = parse_name<Convention>(value, "it"); });
-  bool has_window = false;
-  with_key(object, "window", [&](const Json& value) {
-    parse_window(value, input);
-    has_window = true;
-  });
-  const Space& space = space_of(convention);
-  if (space.has_window() && !has_window) throw InputError("\"window\" is missing");
-  if (space.has_lens() && !has_camera) throw InputError("\"camera\" is missing");
-  if (has_camera && !space.has_lens())
-    throw InputError("a \"camera\" is for the convention view, and not {}", space.name);
+  BasicVolume<Literal>& volume = input.volume;
+  volume.convention = implied_convention(object, defaults.convention);
+  with_key(object, "window", [&](const Json& value) { parse_window(value, input); });
+  const std::size_t size = space_of(volume).is_clip_space() ? dimensions_among_planes(object) : 4;
+  if (size == 3) volume.convention = Convention::planes;
+  if (size == 2)
+    volume = {.convention = Convention::window, .infinite_sides = {true, true, true, true}};
+  const Space& space = space_of(volume);
   parse_volume_fields(object, input);
   if (!space.has_z_min()) return;
   const Rational z_min = input.volume.z_min.value();

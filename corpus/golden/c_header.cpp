@@ -78,12 +78,13 @@ std::string c_header_record(const Json& record, const Case& input) {
   const std::vector<Vertex> rounded = points("rounded");
   const bool is_convex = !Shape(input).has_parts() && std::ranges::count(tags, "concave") == 0;
   const bool fits = input.vertices.size() <= most_c_vertices && rounded.size() <= most_c_rounded;
-  const bool is_plain =
-      input.volume.planes.empty() && !input.volume.projective && input.roles.empty();
+  const bool is_plain = input.volume.planes.empty() && !input.volume.projective &&
+                        input.roles.empty() && !is_derived(input);
   if (!is_convex || !fits || !is_plain) {
     throw InputError(
         "case {}: a C header holds convex primitives of up to {} vertices, with no user planes, "
-        "roles or projective mode",
+        "roles or projective mode, and no matrix, rectangle, clip polygon or camera other than a "
+        "plain one",
         excerpt(record.at("id")), most_c_vertices);
   }
   std::vector<Vertex> core = points("core");

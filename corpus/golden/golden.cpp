@@ -47,7 +47,8 @@ Tags tags_of(const Record& record) {
   tags.reserve(12);
   tags.push_back("corners-" + std::to_string(seen.corners));
   const HalfSpaces<double> planes = planes_of(input);
-  for (std::size_t i = 0; i < planes.size() && seen.corners > 0; ++i) {
+  for (std::size_t i = 0; i < std::min(planes.size(), Outline::masked_planes) && seen.corners > 0;
+       ++i) {
     if ((seen.planes_cut >> i & 1) == 0) continue;
     std::string tag = "cut-";
     if ((tag += name_of(planes[i].role)) != tags.back()) tags.push_back(std::move(tag));
@@ -64,7 +65,11 @@ Tags tags_of(const Record& record) {
 }
 
 Entry entry_of(const Record& record, const Json& object) {
-  Entry entry{record_of(record.id, record.nearest), {}};
+  // Only a corpus that was generated with matrices keeps them. Other cases are written in clip
+  // space, which is what a program that reads a corpus expects.
+  Entry entry{record_of(record.id,
+                        object.contains("exact") ? record.nearest : without_matrix(record).nearest),
+              {}};
   const Json given = object.value("tags", Json());
   for (const Json& tag : given.is_array() ? given : Json()) {
     if (tag.is_string()) entry.tags.push_back(tag.get<std::string>());

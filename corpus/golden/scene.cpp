@@ -36,7 +36,7 @@ bool touches_plane(const Case& input) {
 
 }  // namespace
 
-std::vector<Case> project(const Scene& scene, const Matrix4& camera, const Case& model) {
+std::vector<Case> project(const Scene& scene, const Matrix& camera, const Case& model) {
   std::vector<Case> cases(scene.primitives.size(), model);
   for (std::size_t i = 0; i < cases.size(); ++i) {
     cases[i].primitive = primitive_of(scene.primitives[i].size());
@@ -51,7 +51,7 @@ std::vector<Case> project(const Scene& scene, const Matrix4& camera, const Case&
   return cases;
 }
 
-std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
+std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix>& cameras,
                                const Case& model) {
   const std::vector<std::vector<std::size_t>> neighbours = neighbours_in(scene);
   std::vector<Entry> entries;

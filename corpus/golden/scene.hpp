@@ -1,6 +1,7 @@
 // Makes cases from a real model, by projecting it through some cameras.
 #pragma once
 
+#include "geometry/matrix.hpp"
 #include "golden/golden.hpp"
 
 namespace clipcheck::detail {
@@ -10,14 +11,12 @@ struct Scene {
   std::vector<std::vector<std::uint32_t>> primitives;  ///< one to three points each
 };
 
-using Matrix4 = std::array<Vec4, 4>;  ///< by rows
-
 /// Every primitive of the scene in clip space, in the scalar and the volume of `model`.
-std::vector<Case> project(const Scene& scene, const Matrix4& camera, const Case& model);
+std::vector<Case> project(const Scene& scene, const Matrix& camera, const Case& model);
 
 /// The primitives that touch a plane in each view, and the triangles that share an edge with those.
 /// Neighbours are put next to one another, so that a check for cracks finds them.
-std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix4>& cameras,
+std::vector<Entry> plane_cases(const Scene& scene, const std::vector<Matrix>& cameras,
                                const Case& model);
 
 }  // namespace clipcheck::detail

@@ -1,5 +1,5 @@
 // libFuzzer's way into the readers. Any bytes must give cases or an InputError.
-#include "formats/camera_json.hpp"
+#include "formats/camera_claim.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/profile_json.hpp"

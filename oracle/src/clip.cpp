@@ -113,6 +113,12 @@ ExactAnswer clip_reference(const ExactCase& input) {
 
 ExactAnswer clip_exact(const Case& input) {
   if (!is_finite(input)) return {};
+  if (detail::needs_rationals(input)) {
+    const ExactCase exact = to_exact(input);
+    if (has_parts(input.primitive) || !is_linear(input)) return clip_reference(exact);
+    return answer_by(
+        exact, [&](const auto& planes) { return detail::filtered_ring(exact.vertices, planes); });
+  }
   if (input.primitive == Primitive::rings && detail::is_lazy_case(input)) return lazy_rings(input);
   if (has_parts(input.primitive)) return clip_reference(to_exact(input));
   if (detail::is_lazy_case(input))
@@ -146,6 +152,10 @@ Rational twice_area(std::span<const ExactVertex> ring) {
   return sum;
 }
 
-ExactCase to_exact(const Case& input) { return detail::map_numbers<Rational>(input, to_rational); }
+ExactCase to_exact(const Case& input) {
+  ExactCase exact = detail::map_numbers<Rational>(input, to_rational);
+  detail::derive(exact, [](const Rational& x) { return round_to(Scalar::f64, x); });
+  return exact;
+}
 
 }  // namespace clipcheck

@@ -75,6 +75,25 @@ std::size_t corners_of_runs(const Case& input, const HalfSpaces<double>& planes)
   return corners;
 }
 
+Outline outline_in_rationals(const Case& input) {
+  const ExactCase exact = to_exact(without_attributes(input));
+  const HalfSpaces<Rational> planes = planes_of(exact);
+  Outline seen{clip_exact(without_attributes(input)).vertices.size(), 0, !is_culled(input)};
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    if (i >= Outline::masked_planes && !seen.wholly_inside) break;
+    bool inside = false;
+    bool outside = false;
+    for (const ExactVertex& vertex : exact.vertices) {
+      const int side = planes[i].distance<Rational>(vertex).sign();
+      inside |= side > 0;
+      outside |= side < 0 || (side == 0 && planes[i].open);
+    }
+    seen.wholly_inside &= !outside;
+    if (inside && outside && i < Outline::masked_planes) seen.planes_cut |= 1U << i;
+  }
+  return seen;
+}
+
 template <class ValueOf>
 Rational blend(const std::vector<Vertex>& primitive, const Arrangement::ExactLine& weights,
                ValueOf value_of) {
@@ -137,6 +156,7 @@ Case without_attributes(Case input) {
 }
 
 Outline outline(const Case& input) {
+  if (needs_rationals(input)) return outline_in_rationals(input);
   const HalfSpaces<double> planes = planes_of(input);
   const std::span<const Vertex> vertices = input.vertices;
   const bool is_simplex = Shape(input).is_simplex();

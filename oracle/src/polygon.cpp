@@ -237,7 +237,8 @@ bool is_lazy_case(const Case& input) {
   const Lens& lens = volume.lens;
   const auto tame_side = [](double x) { return is_tame(x) || std::isinf(x); };
   return !Shape(input).is_simplex() && input.roles.empty() &&
-         volume.planes.size() <= max_user_planes && std::ranges::all_of(volume.window, tame_side) &&
+         std::ranges::all_of(volume.corners, tame) &&
+         std::ranges::all_of(volume.window, tame_side) &&
          tame({lens.x_slope, lens.y_slope, lens.near_plane, lens.far_plane}) &&
          is_tame(volume.z_min) && std::ranges::all_of(volume.planes, tame) &&
          std::ranges::all_of(input.vertices, tame, &Vertex::position);

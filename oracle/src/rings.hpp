@@ -11,6 +11,14 @@ using ExactPlane = BasicHalfSpace<Rational>;
 
 Ring reference_ring(const Ring& primitive, const HalfSpaces<Rational>& planes);
 
+/// Gives the same ring as reference_ring. It is far quicker if there are many planes.
+Ring filtered_ring(const Ring& primitive, const HalfSpaces<Rational>& planes);
+
+/// Whether a case is beyond the ways that follow, which take a few planes and exact doubles.
+inline bool needs_rationals(const Case& input) {
+  return is_derived(input) || input.volume.planes.size() > max_user_planes;
+}
+
 /// Gives the same ring as reference_ring, for a point, a segment or a triangle.
 Ring fast_ring(const std::vector<Vertex>& primitive, const HalfSpaces<double>& planes);
 
@@ -18,8 +26,8 @@ Ring fast_ring(const std::vector<Vertex>& primitive, const HalfSpaces<double>& p
 /// of `ring`, and returns the number of corners.
 std::size_t cube_ring(const Case& input, Ring& ring);
 
-/// Whether polygon_ring and polygon_corners can take a finite case. It must be a polygon without
-/// roles, whose numbers are far from overflow and underflow.
+/// Whether polygon_ring and polygon_corners can take a finite case that needs no rationals. It must
+/// be a polygon without roles, whose numbers are far from overflow and underflow.
 bool is_lazy_case(const Case& input);
 
 Ring polygon_ring(const std::vector<Vertex>& polygon, const HalfSpaces<double>& planes);

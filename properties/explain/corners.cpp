@@ -7,6 +7,7 @@
 #include "geometry/valid.hpp"
 #include "model/admission.hpp"
 #include "model/ordinary_input.hpp"
+#include "model/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -25,15 +26,12 @@ void scale_all_but_camera(Case& input, double factor) {
 }
 
 void move_with_window(Case& input, double factor) {
-  if (!space_of(input).has_window()) return;
-  Vec4& window = input.volume.window;
-  const double step = factor * std::min(window[2] - window[0], window[3] - window[1]);
-  if (!std::isfinite(step)) return;
-  for (double& side : window) side += step;
-  for (Vertex& vertex : input.vertices) {
-    for (std::size_t k = 0; k < 2; ++k) vertex.position[k] += step;
-  }
-  for (Vec4& plane : input.volume.planes) plane[3] -= step * (plane[0] + plane[1]);
+  const Space& space = space_of(input);
+  const bool has_a_size =
+      space.has_corners() || (space.has_window() && !has_fitted_screen(input.volume));
+  if (!has_a_size) return;
+  const double step = factor * screen_size(input);
+  move_case(input, {step, step});
 }
 
 void scale_user_planes(Case& input, double factor) {
@@ -76,7 +74,7 @@ std::optional<Case> pushed_to_the_edge(const Case& input, const Way& way, const 
     way.push(next, std::ldexp(1, way.sign * octaves));
     if (next == input) break;
     // Admission rounds the case, which may take it out of the ordinary range again.
-    if (is_ordinary(next, profile) && admit(next, profile) == Admission::admitted &&
+    if (is_ordinary(next, profile) && admit_moved(next, profile) == Admission::admitted &&
         is_ordinary(next, profile) && (!Shape(next).is_rings() || is_valid(next)))
       return next;
   }

@@ -4,6 +4,7 @@
 
 #include "explain/measurements.hpp"
 #include "geometry/float_environment.hpp"
+#include "geometry/matrix.hpp"
 #include "model/admission.hpp"
 #include "model/ordinary_input.hpp"
 #include "model/traits.hpp"
@@ -19,9 +20,9 @@ struct NamedPlanes {
 // Every plane that a user knows of, which leaves out Direct3D's w > 0.
 constexpr PlaneMask any_plane = ~mask_of(PlaneRole::w);
 
-constexpr std::array<NamedPlanes, 13> plane_sets = [] {
+constexpr std::array<NamedPlanes, 14> plane_sets = [] {
   using enum PlaneRole;
-  return std::array<NamedPlanes, 13>{{{any_plane, "a plane"},
+  return std::array<NamedPlanes, 14>{{{any_plane, "a plane"},
                                       {mask_of(left, right, bottom, top), "a side plane"},
                                       {mask_of(near_plane, far_plane), "the near or far plane"},
                                       {mask_of(near_plane), "the near plane"},
@@ -33,7 +34,8 @@ constexpr std::array<NamedPlanes, 13> plane_sets = [] {
                                       {mask_of(left, right), "the left or right plane"},
                                       {mask_of(bottom, top), "the top or bottom plane"},
                                       {mask_of(user), "a user plane"},
-                                      {mask_of(distance), "a clip distance's plane"}}};
+                                      {mask_of(distance), "a clip distance's plane"},
+                                      {mask_of(back, front), "the back or front of the box"}}};
 }();
 
 constexpr std::array<std::array<std::string_view, 2>, 15> trait_clauses{{
@@ -56,6 +58,30 @@ constexpr std::array<std::array<std::string_view, 2>, 15> trait_clauses{{
 
 // This share of the screen is about half a pixel. A narrower part can be lost without harm.
 constexpr double least_breadth = 2.5e-4;
+
+// The facts about a clip polygon, two rectangles, a matrix and a camera.
+void given_forms(const Case& input, auto& note) {
+  const WindowMeasures given(input);
+  note(given.window_turn < 0, "the window turns clockwise");
+  note(given.window_turn > 0, "the window turns anticlockwise");
+  for (const std::size_t n : {3, 4, 8, 16, 32, 64, 128, 256, 512})
+    note(given.sides > n, "the window has over ", n, " sides");
+  for (const auto& [limit, words] : {std::pair{1e-2, "1e-2"}, {1e-5, "1e-5"}}) {
+    note(given.corner_gap < limit, "a vertex is within ", words,
+         " of a corner of the window, for its size");
+  }
+  const std::optional<RotatedRectangle>& rectangle = input.rectangle;
+  note(rectangle && std::fmod(rectangle->angle_degrees, 90) != 0, "the rectangle is not upright");
+  note(rectangle && rectangle->angle_degrees < 0, "the rectangle's angle is negative");
+  note(input.matrix && !is_affine(*input.matrix), "the matrix has perspective");
+  note(input.matrix && is_affine(*input.matrix), "the matrix has no perspective");
+  const Lens& lens = input.volume.lens;
+  note(lens.orthographic, "the camera is orthographic");
+  note(lens.sides || lens.pinhole, "the camera is given by its sides or intrinsics");
+  note(lens.pinhole.has_value(), "the camera is given by its intrinsics");
+  note(lens.clip_plane.has_value(), "the near plane is oblique");
+  note(lens.view.has_value(), "the camera has a pose");
+}
 
 // Calls note(holds, words...) for each fact, in the same order for every case. So one list gives
 // both the bits of a case and the words for each bit. Of two facts that fit a fault equally well,
@@ -84,6 +110,7 @@ class Inventory {
     kind();
     window();
     exclusions();
+    given_forms(input_, note_);
   }
 
  private:

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "model/admission.hpp"
+#include "model/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -61,6 +62,18 @@ void Grazing::add(double d_from, double d_to, double length) {
   if (low >= 0 || high < 0) return;
   ++crossings;
   crossing_difference = std::min(crossing_difference, rise);
+}
+
+WindowMeasures::WindowMeasures(const Case& input) {
+  if (!space_of(input).has_polygon()) return;
+  sides = input.volume.corners.size();
+  window_turn = twice_area_of(input.volume.corners);
+  for (const Vertex& v : input.vertices) {
+    for (const Vec4& corner : input.volume.corners)
+      corner_gap = std::min(
+          corner_gap, std::abs(v.position[0] - corner[0]) + std::abs(v.position[1] - corner[1]));
+  }
+  corner_gap /= screen_size(input);
 }
 
 PlaneRelations::PlaneRelations(const Case& input, bool reversed_z) : planes_(planes_of(input)) {

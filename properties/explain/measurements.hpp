@@ -19,7 +19,8 @@ constexpr PlaneMask mask_of(Roles... roles) {
 /// For such a case, whatever needs the exact answer is estimated from the vertices. To clip each of
 /// them once more would take nearly as long as the run itself, and rings take longest.
 inline bool is_too_long_to_clip(const Case& input) {
-  return input.vertices.size() > (Shape(input).has_parts() ? 8 : 32);
+  return std::max(input.vertices.size(), input.volume.corners.size()) >
+         (Shape(input).has_parts() ? 8 : 32);
 }
 
 /// Calls visit(from, to) for each edge. A polyline is open, and a ring is closed.
@@ -43,6 +44,15 @@ struct Grazing {
 
  private:
   void add(double d_from, double d_to, double length);
+};
+
+/// How a case lies on its clip polygon. The defaults are for any other volume.
+struct WindowMeasures {
+  explicit WindowMeasures(const Case& input);
+
+  std::size_t sides = 0;
+  double window_turn = 0;        ///< positive if the polygon turns left
+  double corner_gap = HUGE_VAL;  ///< from a vertex to the nearest corner, over the polygon's size
 };
 
 /// Which planes a case is inside, outside or on, and what is left of it. Near and far are as the

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "judge/trial.hpp"
+#include "model/given.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -81,6 +82,7 @@ Fit cuts_by_direction(const Failure& failure, const Profile& /*profile*/) {
   std::erase_if(edge.vertices, [&](const Vertex& v) {
     return std::ranges::count(failure.first.input.vertices, v.position, &Vertex::position) == 0;
   });
+  drop_matrix_and_rectangle(edge);
   edge.primitive = Primitive::line;
   // If two planes cut the edge, its ends depend on the order of the planes too.
   if (!Shape(edge).is_segment() || !std::has_single_bit(outline(edge).planes_cut))

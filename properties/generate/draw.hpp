@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "generate/families.hpp"
+#include "geometry/matrix.hpp"
 #include "model/admission.hpp"
 #include "model/random.hpp"
 
@@ -85,6 +86,17 @@ class Draw : public Random {
   }
 
   double either_sign(double x) { return sign() * x; }
+
+  /// A small gap: zero, or any share of `size` from under an ulp up, so that some cases fall on
+  /// each side of any epsilon.
+  double slight(double size) {
+    return one_in(4) ? 0 : either_sign(size * any_size(-digits() - 1, -4));
+  }
+
+  /// An angle in degrees: a right angle, a round one, or any.
+  double angle() {
+    return pick({90.0 * integer(-2, 2), 15.0 * integer(-12, 12), real(-180, 180), real(-180, 180)});
+  }
 
   /// The point that lands at (x, y, z) in the cube from -1 to 1, whatever the depth convention.
   [[nodiscard]] Vec4 from_cube(double x, double y, double z, double w) const {
@@ -210,6 +222,39 @@ Lens draw_lens(Draw& draw, const Profile& profile);
 std::vector<Vec4> draw_planes(Draw& draw, const Profile& profile);
 Vec4 in_view(const Draw& draw, const Lens& lens, const Vec4& p);
 Vec4 among_planes(const Draw& draw, const std::vector<Vec4>& planes, const Vec4& p);
+
+// cameras.cpp
+
+/// Makes a plain lens into any kind of camera, with or without a clip plane and a pose.
+Lens vary_lens(Draw& draw, Lens lens);
+
+/// A rotation about the origin.
+Matrix any_rotation(Draw& draw);
+
+// transforms.cpp
+
+/// A matrix from world space to the space of a volume.
+Matrix draw_matrix(Draw& draw, const Volume& volume);
+
+/// Gives a case a matrix, and the place in the world that its vertices then come from. Returns
+/// false if they have none.
+bool put_in_the_world(Draw& draw, Case& input, const Matrix& matrix);
+
+void set_before_a_camera(Draw& draw, Case& input);
+void set_on_a_page(Draw& draw, Case& input);
+
+// convex_windows.cpp
+
+void draw_clip_polygon(Draw& draw, Volume& volume);
+Vec4 in_polygon(const std::vector<Vec4>& corners, const Vec4& p);
+
+/// Replaces the triangle that a family has drawn in 2D with a rectangle about as large.
+void make_rectangle(Draw& draw, Case& input);
+
+Points many_sides(Draw& draw);
+void cover_the_window(Draw& draw, Case& input);
+void share_an_edge(Draw& draw, Case& input);
+void share_a_corner(Draw& draw, Case& input);
 
 // volumes.cpp
 /// A window comes with finite sides, so that points can be placed in it. `open_sides` may later

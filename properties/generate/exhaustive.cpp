@@ -20,6 +20,10 @@ std::vector<Volume> different_volumes(const Profile& profile) {
     Volume& volume = volumes.emplace_back(Volume{convention});
     if (space_of(convention).has_window())
       volume.window = profile.window.value_or(Vec4{-1, -1, 1, 1});
+    if (space_of(convention).has_polygon())
+      volume.corners = {{-1, -1, 0, 1}, {1, 0, 0, 1}, {1, 1, 0, 1}, {-1, 1, 0, 1}};
+    if (space_of(convention).has_polygon() && profile.max_vertices == 3) volume.corners.pop_back();
+    if (space_of(convention).has_box()) volume.corners = {{-1, 0, -1, 1}, {1, 1, 0, 1}};
     if (space_of(convention).has_z_min()) volume.z_min = -0.5;
     if (space_of(convention).has_lens()) volume.lens = profile.lens.value_or(Lens{.far_plane = 2});
     if (!space_of(convention).has_sides() && profile.fixed_planes.empty())

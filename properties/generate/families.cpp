@@ -67,10 +67,28 @@ constexpr std::array family_table{
            margin, Level::standard, Family::Kind::hard, 2, 3, Family::Needs::image},
     Family{"pixel-centres", "Images: level, upright and diagonal edges through pixel centres.",
            pixel_centres, Level::standard, Family::Kind::hard, 3, 4, Family::Needs::image},
+    Family{"coincide", "Clip polygon: the primitive is the window itself, or nearly, at every gap.",
+           everyday, Level::standard, Family::Kind::hard, 3, 9, Family::Needs::clip_polygon,
+           cover_the_window},
+    Family{"shared-edge",
+           "Clip polygon: along one of its edges, from inside or outside, or nearly.", everyday,
+           Level::standard, Family::Kind::hard, 3, 9, Family::Needs::clip_polygon, share_an_edge},
+    Family{"shared-corner",
+           "Clip polygon: with a corner on one of its corners or edges, or nearly.", everyday,
+           Level::standard, Family::Kind::hard, 3, 6, Family::Needs::clip_polygon, share_a_corner},
+    Family{"many-sides", "Clip polygon: of up to 1,000 sides, and mostly next to a power of two.",
+           many_sides, Level::standard, Family::Kind::hard, 3, 1, Family::Needs::clip_polygon},
+    Family{"world", "With a matrix: floors, walls and billboards round a camera that has a pose.",
+           everyday, Level::standard, Family::Kind::hard, 3, 12, Family::Needs::projection,
+           set_before_a_camera},
+    Family{"css", "With a matrix: elements of a page in perspective, some level with the viewer.",
+           everyday, Level::standard, Family::Kind::hard, 3, 12, Family::Needs::projection,
+           set_on_a_page},
 };
 
 bool makes_surfaces(Primitive primitive) {
-  return primitive != Primitive::point && !has_parts(primitive);
+  return primitive != Primitive::point && primitive != Primitive::rectangle &&
+         !has_parts(primitive);
 }
 
 // A longer shape is made from the triangle that a family draws.
@@ -98,8 +116,10 @@ bool is_scene(const Family& family) {
 bool suits(const Family& family, Scalar scalar, Convention convention, const Profile& profile) {
   if (!go_together(scalar, convention, profile)) return false;
   if (family.needs == Family::Needs::window) return space_of(convention).has_window();
-  if (family.needs == Family::Needs::bent)
-    return profile.bent && !space_of(convention).has_window();
+  if (family.needs == Family::Needs::bent) return profile.bent && !space_of(convention).is_2d();
+  if (family.needs == Family::Needs::clip_polygon) return space_of(convention).has_polygon();
+  if (family.needs == Family::Needs::projection)
+    return profile.matrix && space_of(convention).is_clip_space();
   if (family.needs == Family::Needs::whole_numbers) return is_whole(scalar);
   if (family.needs == Family::Needs::image) return profile.output == Output::image;
   return !is_scene(family) || has_scenes(scalar, convention);
@@ -134,15 +154,17 @@ std::string_view lack(const Family& family, const Profile& profile) {
   if (family.kind == Family::Kind::your_scene && !profile.demands.scene) return "--scene-size";
   if (is_scene(family) && !takes_scenes(profile))
     return "a clipper that answers lines or triangles with vertices in clip space, or view space, "
-           "of floats";
+           "of floats, with no matrix and a plain camera";
   if (family.needs == Family::Needs::many_vertices && !takes_long_shapes(profile))
     return "polygons, polylines or rings of over 8 vertices, answered with vertices";
   if (family.needs != Family::Needs::nothing &&
       !any_kind(profile, [&](Scalar s, Convention c) { return suits(family, s, c, profile); })) {
-    return family.needs == Family::Needs::window  ? "a window"
-           : family.needs == Family::Needs::bent  ? "bent polygons"
-           : family.needs == Family::Needs::image ? "a clipper that answers with images"
-                                                  : "whole numbers";
+    return family.needs == Family::Needs::window         ? "a window"
+           : family.needs == Family::Needs::bent         ? "bent polygons"
+           : family.needs == Family::Needs::clip_polygon ? "the convention clip_polygon"
+           : family.needs == Family::Needs::projection   ? "a matrix to clip space"
+           : family.needs == Family::Needs::image        ? "a clipper that answers with images"
+                                                         : "whole numbers";
   }
   if (family.kind != Family::Kind::mesh) return "";
   return profile.simple || std::ranges::none_of(profile.primitives, makes_surfaces)
@@ -211,6 +233,16 @@ void add_raster(Draw& draw, Case& input, const Profile& profile) {
     viewport = {viewport[0], viewport[1] + viewport[3], viewport[2], -viewport[3]};
 }
 
+// Turns a case of plain vertices into one with a matrix or a rectangle, if the profile asks for
+// that.
+bool give_its_form(Draw& draw, Case& input, const Matrix& matrix) {
+  if (draw.profile->matrix) return put_in_the_world(draw, input, matrix);
+  if (draw.primitive != Primitive::rectangle) return true;
+  make_rectangle(draw, input);
+  input.vertices.resize(4);
+  return true;
+}
+
 bool is_fit_to_send(Case& input, const Profile& profile) {
   const bool has_rings = Shape(input).is_rings();
   return admit(input, profile) == Admission::admitted && (!has_rings || is_valid(input));
@@ -277,17 +309,19 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed, 
   Draw& kind = family.kind == Family::Kind::mesh ? run : draw;
   draw.profile = run.profile = &profile;
   const Primitive primitive = pick_primitive(kind, family, profile);
-  draw.primitive = primitive;
+  draw.primitive = run.primitive = primitive;
   draw.count = vertices_to_draw(primitive);
   for (int tries = 0; tries < 10000; ++tries) {
     draw.scalar = kind.scalar = kind.pick(profile.scalars);
     draw.convention = kind.convention = kind.pick(profile.conventions);
     const bool window = space_of(draw.convention).has_window();
-    if (!suits(family, draw.scalar, draw.convention, profile) || (has_parts(primitive) && !window))
+    if (!suits(family, draw.scalar, draw.convention, profile) ||
+        (has_parts(primitive) && !space_of(draw.convention).is_2d()))
       continue;
     Case input{primitive, draw.scalar, draw_volume(kind, profile)};
     draw.volume = &input.volume;
     draw.is_own_volume = window ? !profile.window : !profile.lens && profile.fixed_planes.empty();
+    const Matrix matrix = profile.matrix ? draw_matrix(kind, input.volume) : identity_matrix;
     draw.placing = kind.placing;
     const bool aims_at_pixels = family.draw == pixel_centres;
     if (aims_at_pixels) add_raster(draw, input, profile);
@@ -303,6 +337,7 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed, 
       family.adjust(draw, input);
       fit_range(input, profile);
     }
+    if (!give_its_form(draw, input, matrix)) continue;
     add_attributes(draw, input, profile, family.kind);
     if (!aims_at_pixels) add_raster(kind, input, profile);
     if (setting != nullptr) *setting = draw.setting;

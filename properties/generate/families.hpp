@@ -22,7 +22,16 @@ struct Family {
     mesh,        ///< its cases are consecutive, and each shares an edge with the last
   };
 
-  enum class Needs { nothing, window, whole_numbers, bent, image, many_vertices };
+  enum class Needs {
+    nothing,
+    window,
+    whole_numbers,
+    bent,
+    image,
+    many_vertices,
+    clip_polygon,
+    projection
+  };
 
   std::string_view name;
   std::string_view sentence;

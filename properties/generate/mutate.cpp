@@ -7,6 +7,7 @@
 #include "geometry/float_environment.hpp"
 #include "geometry/valid.hpp"
 #include "model/complexity.hpp"
+#include "model/given.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -148,6 +149,23 @@ void turn(const Site& s) {
   }
 }
 
+// Changes one of the numbers that a case is given as, such as an angle or an entry of its matrix.
+// It may take the value of its like in another group, which makes two rectangles more alike.
+void change_a_given_number(const Site& s) {
+  const std::vector<std::span<double>> groups = points_of<double>(s.input);
+  const std::span<double> group = s.random.pick(groups);
+  const std::size_t k = s.random.below(group.size());
+  std::vector<double> likes;
+  for (const std::span<double> other : groups) {
+    if (other.size() == group.size()) likes.push_back(other[k]);
+  }
+  const double step = std::ldexp(s.random.sign(), -s.random.integer(0, 30));
+  const double x = group[k];
+  group[k] = s.random.pick(
+      {x, s.random.pick(likes), x * s.factor(), x + step, x * (1 + step), std::round(x)});
+  if (group[k] == x) s.step_by_ulps(group[k]);
+}
+
 using Mutation = void (*)(const Site&);
 
 constexpr std::array<Mutation, 20> mutations{
@@ -180,6 +198,23 @@ void scale_case(Case& input, double factor) {
     for (std::size_t k = 0; k < space.dimensions; ++k) vertex.position[k] *= factor;
   }
   if (!space.is_clip_space()) scale_lengths(input.volume, factor);
+  if (input.rectangle && !input.matrix) scale_lengths(*input.rectangle, factor);
+  for (std::size_t i = 0; input.matrix && i < space.dimensions; ++i)
+    (*input.matrix)[i] = times(factor, (*input.matrix)[i]);
+}
+
+void move_case(Case& input, const std::array<double, 2>& step) {
+  Volume& volume = input.volume;
+  for (std::size_t k = 0; k < 2; ++k) {
+    for (Vertex& vertex : input.vertices) vertex.position[k] += step[k];
+    for (Vec4& corner : volume.corners) corner[k] += step[k];
+    for (std::size_t side = k; space_of(volume).has_window() && side < 4; side += 2)
+      volume.window[side] += step[k];
+    if (volume.clip_rectangle) volume.clip_rectangle->center[k] += step[k];
+    if (input.matrix) (*input.matrix)[k][3] += step[k];
+    if (input.rectangle && !input.matrix) input.rectangle->center[k] += step[k];
+  }
+  for (Vec4& plane : volume.planes) plane[3] -= step[0] * plane[0] + step[1] * plane[1];
 }
 
 Case mutate(const Case& input, const Case& other, const Profile& profile, Random& random) {
@@ -192,10 +227,14 @@ Case mutate(const Case& input, const Case& other, const Profile& profile, Random
     const auto at = [&](std::size_t i) -> Vec4& {
       return next.vertices[(first + i * step) % n].position;
     };
-    random.pick(mutations)({next, other, random, at(0), at(1), at(2)});
+    // To move a corner of a rectangle would make it a polygon.
+    const bool as_given = is_derived(input) && (input.rectangle || random.one_in(4));
+    (as_given ? change_a_given_number
+              : random.pick(mutations))({next, other, random, at(0), at(1), at(2)});
     for (Vertex& vertex : next.vertices)
       vertex.position[2] = space_of(input).is_2d() ? 0 : vertex.position[2];
-    if (admit(next, profile) == Admission::admitted && (!Shape(next).is_rings() || is_valid(next)))
+    if ((as_given ? admit : admit_moved)(next, profile) == Admission::admitted &&
+        (!Shape(next).is_rings() || is_valid(next)))
       return next;
   }
   return input;

@@ -5,6 +5,7 @@
 #include "generate/draw.hpp"
 #include "generate/mutate.hpp"
 #include "model/ordinary_input.hpp"
+#include "model/screen.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -54,6 +55,7 @@ double least_window(Draw& draw, double distance) {
 double length_to_keep(const Case& input) {
   const Volume& volume = input.volume;
   if (space_of(volume).has_lens()) return volume.lens.near_plane;
+  if (space_of(volume).has_corners()) return screen_size(input);
   if (space_of(volume).has_window())
     return std::min(volume.window[2] - volume.window[0], volume.window[3] - volume.window[1]);
   const auto w_of = [](const Vertex& v) { return std::abs(v.position[3]); };
@@ -112,7 +114,8 @@ void scale_to_an_end(Draw& draw, Case& input) {
     return;
   }
   // The canonical box and frustum have one size, and so has a volume that the profile fixes.
-  const bool has_lengths = space.has_window() || space.has_lens() || !space.has_sides();
+  const bool has_lengths =
+      space.has_window() || space.has_corners() || space.has_lens() || !space.has_sides();
   if (space.is_clip_space() || (has_lengths && draw.is_own_volume))
     scale_case(input, factor_to_an_end(draw, input));
 }

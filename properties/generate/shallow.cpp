@@ -9,13 +9,6 @@
 namespace clipcheck::detail {
 namespace {
 
-// A small gap: zero, or any share of `size` from under an ulp up, so that some cases fall on each
-// side of any epsilon.
-double slight(Draw& draw, double size) {
-  if (draw.one_in(4)) return 0;
-  return draw.either_sign(size * draw.any_size(-draw.digits() - 1, -4));
-}
-
 // The corners of what some planes leave of a ring.
 Points corners_within(Points ring, std::span<const HalfSpace> planes) {
   for (const HalfSpace& plane : planes) {
@@ -73,10 +66,10 @@ void lay_along_a_plane(Draw& draw, Case& input) {
   // The distances of the edge's ends are to be `gap` and `gap + rise`.
   const double length = std::abs(plane[axis]) * std::sqrt(dot(edge, edge));
   const double rise =
-      is_whole(input.scalar) ? plane[axis] * draw.integer(-2, 2) : slight(draw, length);
+      is_whole(input.scalar) ? plane[axis] * draw.integer(-2, 2) : draw.slight(length);
   const double across = -rise * draw.real(0, 1);
   const double gap = draw.pick(
-      {across, across, slight(draw, length), dot(plane, a), dot(plane, a), -dot(plane, a) / 4});
+      {across, across, draw.slight(length), dot(plane, a), dot(plane, a), -dot(plane, a) / 4});
   const bool all_along = size > 2 && draw.one_in(8);
   const bool on_the_screen = Shape(input).is_simplex() && a[3] > 0 && draw.one_in(3);
   for (Vertex& vertex : input.vertices) {
@@ -92,7 +85,7 @@ void lay_along_a_plane(Draw& draw, Case& input) {
 
 Points past_a_corner(Draw& draw) {
   Points points = through_corner(draw);
-  const double miss = slight(draw, 1);
+  const double miss = draw.slight(1);
   const Vec4 way = draw.point(1);
   for (Vec4& p : points) p = combine(1, p, miss, way);
   return points;
@@ -109,7 +102,7 @@ void graze_a_corner(Draw& draw, Case& input) {
   if (heights.empty()) return;
   const auto [low, high] = std::ranges::minmax(heights);
   const double height = draw.pick({low, low, low, high, draw.pick(heights), draw.pick(heights)});
-  plane[3] = slight(draw, high - low) - height;
+  plane[3] = draw.slight(high - low) - height;
 }
 
 }  // namespace clipcheck::detail

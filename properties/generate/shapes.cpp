@@ -26,7 +26,7 @@ Points outline_of(Draw& draw, const Family& family, const Profile& profile, Poin
   const bool concave =
       has_parts(draw.primitive) ? !draw.one_in(4) : profile.concave && draw.one_in(2);
   // In 2D any ring is flat, so it can have all the coincidences of several triangles.
-  const bool joined = concave && space_of(draw.convention).has_window() && draw.one_in(2);
+  const bool joined = concave && space_of(draw.convention).is_2d() && draw.one_in(2);
   while (joined && (points.size() == 3 || draw.one_in(2))) {
     for (const Vec4& p : family.draw(draw)) points.push_back(p);
   }

@@ -10,6 +10,7 @@
 #include "geometry/valid.hpp"
 #include "model/admission.hpp"
 #include "model/complexity.hpp"
+#include "model/given.hpp"
 #include "model/ordinary_input.hpp"
 
 namespace clipcheck::detail {
@@ -44,6 +45,21 @@ std::vector<double> simpler_numbers(double x) {
   return numbers;
 }
 
+// Whether a box has no thickness, or a corner of a clip polygon is on the line between its
+// neighbours.
+bool has_flat_corner(const Volume& volume) {
+  const std::vector<Vec4>& corners = volume.corners;
+  const std::size_t n = corners.size();
+  for (std::size_t k = 0; space_of(volume).has_box() && k < 3; ++k) {
+    if (corners[0][k] == corners[1][k]) return true;
+  }
+  for (std::size_t i = 0; space_of(volume).has_polygon() && i < n; ++i) {
+    const std::array<Vertex, 3> bend{corners[i], corners[(i + 1) % n], corners[(i + 2) % n]};
+    if (turn_of(bend) == 0) return true;
+  }
+  return false;
+}
+
 // A bit for each way in which a case can be degenerate. Clippers have separate faults for such
 // cases, so shrinking must not add a bit, or it could end at another fault.
 unsigned oddities_of(const Case& input) {
@@ -60,7 +76,8 @@ unsigned oddities_of(const Case& input) {
       Shape(input).is_segment() && input.vertices[0].position == input.vertices[1].position,
       Shape(input).has_area() && (too_long || (is_finite(input) && !is_valid(input))),
       std::ranges::any_of(input.volume.planes, is_no_plane),
-      space_of(input).has_window() && (x0 == x1 || y0 == y1)};
+      space_of(input).has_window() && (x0 == x1 || y0 == y1),
+      has_flat_corner(input.volume)};
   unsigned bits = 0;
   for (const bool is_odd : odd) bits = bits << 1 | (is_odd ? 1 : 0);
   return bits;
@@ -73,10 +90,11 @@ class Candidates {
 
   std::vector<Case> all() && {
     drop_vertices();
+    drop_corners();
     simplify_volume();
     simplify_raster();
     // A long polygon has too many numbers to try one by one; it loses vertices first.
-    if (input_.vertices.size() <= 16) {
+    if (std::max(input_.vertices.size(), input_.volume.corners.size()) <= 16) {
       change_together();
       const auto points = points_of<const double>(input_);
       for (std::size_t i = 0; i < points.size(); ++i) change_point(i, points[i]);
@@ -96,6 +114,10 @@ class Candidates {
     const int cost = detail::complexity(next);
     if (cost < limit_ && (oddities_of(next) & ~oddities_) == 0)
       found_.emplace_back(cost, std::move(next));
+  }
+
+  void offer_moved(Case next) {
+    if (follow_vertices(next)) offer(std::move(next));
   }
 
   // Offers the case with each coordinate x, of point i on axis k, replaced by change(x, i, k).
@@ -125,11 +147,32 @@ class Candidates {
       next.volume.lens.left_handed = false;
       for (Vertex& vertex : next.vertices) vertex.position[2] = 0 - vertex.position[2];
       for (Vec4& plane : next.volume.planes) plane[2] = 0 - plane[2];
-      offer(std::move(next));
+      if (next.volume.lens.is_plain()) offer_moved(std::move(next));
     }
     // Moves a window, and everything with it, to the origin.
     const Vec4& window = input_.volume.window;
     offer_changed([&](double x, auto, auto k) { return k < 2 ? x - window[k] : x; });
+    if (!space_of(input_).has_corners()) return;
+    const Vec4& corner = input_.volume.corners.front();
+    const std::optional<RotatedRectangle>& rectangle = input_.volume.clip_rectangle;
+    const auto [x, y] = rectangle ? rectangle->center : std::array{corner[0], corner[1]};
+    Case moved = input_;
+    move_case(moved, {-x, -y});
+    offer(std::move(moved));
+  }
+
+  // What is left of a convex polygon is convex, so any run of its corners may go.
+  void drop_corners() {
+    const auto n = std::ssize(input_.volume.corners);
+    if (!space_of(input_).has_polygon() || input_.volume.clip_rectangle) return;
+    for (auto run = n / 2; run > 0; run /= 2) {
+      for (auto end = n; end >= run && n - end < 16 * run; end -= run) {
+        Case next = input_;
+        std::vector<Vec4>& corners = next.volume.corners;
+        corners.erase(corners.begin() + end - run, corners.begin() + end);
+        offer(std::move(next));
+      }
+    }
   }
 
   void simplify_raster() {
@@ -175,7 +218,7 @@ class Candidates {
         if ((i * lost + size / 2) % size >= lost) next.vertices.push_back(part[i]);
       }
     }
-    offer(std::move(next));
+    offer_moved(std::move(next));
   }
 
   void drop(std::size_t first, std::size_t end) {
@@ -190,7 +233,7 @@ class Candidates {
     for (std::size_t& start : next.starts) start -= std::clamp(start, first, end) - first;
     next.starts.erase(std::unique(next.starts.begin(), next.starts.end()), next.starts.end());
     std::erase(next.starts, next.vertices.size());
-    offer(std::move(next));
+    offer_moved(std::move(next));
   }
 
   void change_together() {
@@ -198,7 +241,7 @@ class Candidates {
     for (const double step : steps_toward_one(largest)) {
       offer_changed([&](double x, auto, auto) { return x * step; });
       // A camera's slopes and a plane's normal are not lengths, and must keep their size.
-      if (space_of(input_).has_unit_planes()) continue;
+      if (space_of(input_).has_unit_planes() && !is_derived(input_)) continue;
       Case next = input_;
       scale_case(next, step);
       offer(std::move(next));

@@ -3,6 +3,7 @@
 
 #include "generate/draw.hpp"
 #include "geometry/patch.hpp"
+#include "model/given.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -60,12 +61,14 @@ Lens draw_lens(Draw& draw, const Profile& profile) {
     lens.far_plane =
         nearest(draw.scalar, lens.near_plane * draw.pick({0.0, 2.0, 4.0, 10.0, 100.0, 1e3, 1e4}));
     lens.left_handed = draw.one_in(2);
+    if (profile.any_camera) lens = vary_lens(draw, lens);
   }
   // If the cube always went out to a distant far plane, few vertices would fall between the eye and
   // the near plane. So it often ends close by.
   const double close = lens.near_plane * draw.pick({2.0, 3.0, 9.0});
   draw.placing.scale =
       lens.far_plane != 0 && (lens.far_plane < close || draw.one_in(2)) ? lens.far_plane : close;
+  if (lens.orthographic) draw.placing.scale = lens.far_plane;
   return lens;
 }
 
@@ -101,8 +104,18 @@ Vec4 in_view(const Draw& draw, const Lens& lens, const Vec4& p) {
   const double distance =
       nearest(draw.scalar, (1 - share) * lens.near_plane + share * draw.placing.scale);
   const double ahead = p[3] > 0 ? distance : p[3] < 0 ? -distance : 0;
-  return {p[0] / w * lens.x_slope * distance, p[1] / w * lens.y_slope * distance,
-          lens.left_handed ? ahead : 0 - ahead, 1};
+  Vec4 point{p[0] / w * lens.x_slope * distance, p[1] / w * lens.y_slope * distance,
+             lens.left_handed ? ahead : 0 - ahead, 1};
+  if (lens.is_plain()) return point;
+  const std::array sides = sides_of(lens);
+  for (std::size_t k = 0; k < 2; ++k) {
+    const double across = (p[k] / w + 1) / 2;
+    point[k] = ((1 - across) * sides[2 * k] + across * sides[2 * k + 1]) *
+               (lens.orthographic ? 1 : distance);
+  }
+  const std::optional<BasicMatrix<Wide>> to_world =
+      lens.view ? inverse_of(*lens.view) : std::nullopt;
+  return to_world ? point_before(*to_world, point) : point;
 }
 
 // Maps a point of the cube into a volume of user planes. The cube's three axes are shared out among

@@ -34,6 +34,20 @@ Vec4 draw_window(Draw& draw, double most) {
   return window;
 }
 
+// A voxel, a decal or a room. Now and then it is far from the origin for its size.
+std::vector<Vec4> draw_box(Draw& draw, double most) {
+  const std::size_t style = 1 + draw.below(5);
+  const double scale = draw.one_in(6) ? draw.power_of_two(-20, 20) : 1;
+  const double away = draw.one_in(8) ? scale * draw.power_of_two(4, 12) : 0;
+  std::vector<Vec4> corners(2, Vec4{0, 0, 0, 1});
+  for (std::size_t k = 0; k < 3; ++k) {
+    const std::array ends = draw_interval(draw, style, scale);
+    for (std::size_t i = 0; i < 2; ++i)
+      corners[i][k] = nearest(draw.scalar, std::clamp(ends[i] + away, -most, most));
+  }
+  return corners;
+}
+
 // The part of a window, next to its finite sides, that cases are drawn about.
 Vec4 finite_part_of(Vec4 window) {
   double size = 0;
@@ -74,6 +88,12 @@ Volume draw_volume(Draw& draw, const Profile& profile) {
     case Bounds::lens:
       volume.lens = draw_lens(draw, profile);
       break;
+    case Bounds::polygon:
+      draw_clip_polygon(draw, volume);
+      break;
+    case Bounds::box:
+      volume.corners = draw_box(draw, profile.max_coordinate);
+      break;
     case Bounds::none:
       volume.planes = draw_planes(draw, profile);
   }
@@ -102,7 +122,14 @@ Vec4 placed(const Draw& draw, const Volume& volume, const Vec4& p) {
     return is_whole(draw.scalar) ? times(draw.placing.scale, p) : p;
   if (space_of(volume).has_lens()) return in_view(draw, volume.lens, p);
   if (!space_of(volume).has_sides()) return among_planes(draw, volume.planes, p);
+  if (space_of(volume).has_polygon()) return in_polygon(volume.corners, p);
   const double w = p[3] == 0 ? 1 : std::abs(p[3]);
+  if (space_of(volume).has_box()) {
+    const Vec4& low = volume.corners[0];
+    const Vec4& high = volume.corners[1];
+    return {between(low[0], high[0], p[0], w), between(low[1], high[1], p[1], w),
+            between(low[2], high[2], 2 * p[2] + w, w), 1};
+  }
   if (space_of(volume).bounds == Bounds::cube) return {p[0] / w, p[1] / w, p[2] / w, 1};
   if (space_of(volume).has_z_min()) {
     const double z = nearest(draw.scalar, between(-1, volume.z_min, 2 * p[2] + w, w));

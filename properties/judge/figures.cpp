@@ -93,16 +93,22 @@ Figure figure_within(const Contract& contract, std::span<const Vertex> given,
   return figure;
 }
 
+// The axis of the screen along which the distance from a side is measured. Where a side can face
+// any way, pixels are square.
+std::size_t axis_across(const HalfSpace& side) {
+  return side.role == PlaneRole::left || side.role == PlaneRole::right ? 0 : 1;
+}
+
 // The sides of the screen, moved outward by this many pixels.
 Few<ContractPlane> screen_sides(const Contract& contract, double margin) {
-  if (contract.screen.is_fitted()) return {};
-  const HalfSpaces<double> planes = planes_of(contract.input);
-  Few<ContractPlane> sides{{planes[0]}, {planes[1]}, {planes[2]}, {planes[3]}};
   const Vec4 eye = contract.screen.has_eye() ? contract.screen.eye_plane() : Vec4{0, 0, 0, 1};
-  for (std::size_t i = 0; i < 4 && margin > 0; ++i) {
-    for (std::size_t k = 0; k < 4; ++k)
-      sides[i].normal[k] += margin * contract.screen.pixel_length(i / 2) * eye[k];
-    sides[i].rounded = true;
+  Few<ContractPlane> sides;
+  for (const HalfSpace& plane : planes_of(contract.input)) {
+    if (!is_side(plane.role)) continue;
+    ContractPlane& side = sides.emplace_back(ContractPlane{plane});
+    for (std::size_t k = 0; k < 4 && margin > 0; ++k)
+      side.normal[k] += margin * contract.screen.pixel_length(axis_across(plane)) * eye[k];
+    side.rounded |= margin > 0;
   }
   return sides;
 }
@@ -187,24 +193,30 @@ Figure drawn_figure(const Contract& contract, std::span<const Vertex> ring) {
 }
 
 bool faces_away(const Contract& contract) {
-  if (contract.screen.is_fitted()) return false;
+  if (contract.screen.is_framed()) return false;
   const Patch plane = plane_of(contract.input.vertices);
-  const double along_z = contract.screen.eye_plane()[2];
-  const auto turn = [&](std::size_t i, std::size_t j) {
-    const Affine<Rational> a = plane.coordinate<Rational>(i);
-    const Affine<Rational> b = plane.coordinate<Rational>(j);
-    return a.s * b.t - a.t * b.s;
+  const auto seen = [&](std::size_t i) {
+    const Point4<Rational> p = widen<Rational>(plane.vertex[i]->position);
+    const Point4<Rational> in_view = contract.screen.in_view_space(p);
+    return std::array{in_view[0], in_view[1], contract.screen.eye_distance(p)};
   };
-  const std::size_t w = along_z != 0 ? 2 : 3;
-  const Point4<Rational> p = widen<Rational>(plane.vertex[0]->position);
-  const Rational seen = p[0] * turn(1, w) + p[1] * turn(w, 0) + p[w] * turn(0, 1);
-  return seen * turn(contract.chart.x, contract.chart.y) * (along_z < 0 ? -1 : 1) < 0;
+  const std::array corners{seen(0), seen(1), seen(2)};
+  Rational on_screen;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const auto& b = corners[(i + 1) % 3];
+    const auto& c = corners[(i + 2) % 3];
+    on_screen += corners[i][2] * (b[0] * c[1] - b[1] * c[0]);
+  }
+  const Affine<Rational> x = plane.coordinate<Rational>(contract.chart.x);
+  const Affine<Rational> y = plane.coordinate<Rational>(contract.chart.y);
+  return on_screen * (x.s * y.t - x.t * y.s) < 0;
 }
 
 double pixels_of_rounding(const Contract& contract) {
   if (is_in_pixels(contract.input)) return contract.visible - 1;
   Few<ContractPlane> planes = planes_of_picture(contract, margin_of_drawn(contract));
-  for (std::size_t i = 0; i < planes.size(); ++i) planes[i].error_scale = i < 4 ? 2 : 0;
+  for (std::size_t i = 0; i < planes.size(); ++i)
+    planes[i].error_scale = i < 4 || planes[i].is_side() ? 2 : 0;
   Wide nearest = wide_infinity;
   for (const Patch& patch : contract.source) {
     for (const Point2<Wide>& st : part_inside(planes, patch, -contract.delta()).corners)
@@ -232,7 +244,7 @@ double pixels_off_screen(const Contract& contract, const Vertex& vertex) {
     }
     const double outside = plane.is_side() ? -plane.distance<double>(vertex) : 0;
     if (outside <= 0) continue;
-    const std::size_t axis = plane.normal[0] != 0 ? 0 : 1;
+    const std::size_t axis = axis_across(plane);
     const double pixel =
         contract.screen.eye_distance(vertex.position) * contract.screen.pixel_length(axis);
     // A guard band hides what is beyond a side, and a window without area shows nothing.

@@ -70,10 +70,10 @@ bool has_no_window_coordinates(const Trial& trial) {
          trial.contract.meets_apex();
 }
 
-// The fast path handles only one convex piece that keeps the input's direction.
+// The fast path handles only one convex piece that keeps the input's direction, and exact input.
 std::optional<Fine> quickly_fine(const Case& input, const Answer& answer, const Rules& rules,
                                  const FastExactResult* exact) {
-  if (!answer.starts.empty() || rules.format.direction == Direction::ccw ||
+  if (!answer.starts.empty() || is_derived(input) || rules.format.direction == Direction::ccw ||
       rules.format.direction == Direction::cw)
     return std::nullopt;
   return certainly_fine(input, answer.vertices, rules, exact);

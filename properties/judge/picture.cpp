@@ -288,7 +288,7 @@ bool has_turned_triangle(const Contract& contract, std::span<const Vertex> list)
 
 bool draws_past_screen(const Contract& contract) {
   return contract.allowed.has_guard_band() ||
-         (!contract.screen.is_fitted() &&
+         (!contract.screen.is_framed() &&
           std::ranges::count_if(contract.may_keep, &ContractPlane::is_side) < 4);
 }
 

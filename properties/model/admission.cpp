@@ -7,6 +7,7 @@
 #include "geometry/rings.hpp"
 #include "geometry/valid.hpp"
 #include "model/complexity.hpp"
+#include "model/given.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
@@ -16,7 +17,7 @@ namespace {
 // a polyline. The case is given a name that the profile lists.
 bool fit_primitive(Case& input, const Profile& profile) {
   const Shape shape(input);
-  const bool window = space_of(input).has_window();
+  const bool window = space_of(input).is_2d();
   const bool chain = !shape.has_area();
   if (has_parts(input.primitive) && !window) return false;
   if (has(profile.primitives, input.primitive)) return true;
@@ -73,9 +74,13 @@ bool takes_bounds(const Volume& volume, const Profile& profile) {
       return profile.window ? volume.window == *profile.window
                             : profile.unbounded || !is_unbounded(volume);
     case Bounds::lens:
-      return !profile.lens || volume.lens == *profile.lens;
+      return profile.lens ? volume.lens == *profile.lens
+                          : profile.any_camera || volume.lens.is_plain();
     case Bounds::none:
       return !volume.planes.empty();
+    case Bounds::polygon:
+      return volume.clip_rectangle || volume.corners.size() <= profile.max_vertices;
+    case Bounds::box:
     case Bounds::cube:
     case Bounds::z_min:
       break;
@@ -165,6 +170,22 @@ void round_each(Scalar scalar, auto& numbers) {
   }
 }
 
+void round_rectangle(Scalar scalar, RotatedRectangle& rectangle) {
+  round_each(scalar, rectangle.center);
+  round_each(scalar, rectangle.size);
+  rectangle.angle_degrees = nearest(scalar, rectangle.angle_degrees);
+}
+
+void round_lens(Scalar scalar, Lens& lens) {
+  for (double* x : {&lens.near_plane, &lens.far_plane}) *x = nearest(scalar, *x);
+  for (double* x : {&lens.x_slope, &lens.y_slope}) *x = nearest_slope(scalar, *x);
+  const Scalar of_ratios = is_whole(scalar) ? Scalar::f64 : scalar;
+  if (lens.sides) round_each(scalar, *lens.sides);
+  if (lens.pinhole) round_each(of_ratios, *lens.pinhole);
+  if (lens.clip_plane) round_each(of_ratios, *lens.clip_plane);
+  for (std::size_t i = 0; lens.view && i < 4; ++i) round_each(of_ratios, (*lens.view)[i]);
+}
+
 void round_numbers(Case& input) {
   for (Vertex& vertex : input.vertices) {
     round_each(input.scalar, vertex.position);
@@ -174,10 +195,13 @@ void round_numbers(Case& input) {
   for (Vec4& plane : input.volume.planes) round_each(input.scalar, plane);
   round_each(input.scalar, input.volume.window);
   input.volume.z_min = nearest(input.scalar, input.volume.z_min);
-  if (!space_of(input).has_lens()) return;
-  Lens& lens = input.volume.lens;
-  for (double* x : {&lens.near_plane, &lens.far_plane}) *x = nearest(input.scalar, *x);
-  for (double* x : {&lens.x_slope, &lens.y_slope}) *x = nearest_slope(input.scalar, *x);
+  if (space_of(input).has_lens()) round_lens(input.scalar, input.volume.lens);
+  for (Vec4& corner : input.volume.corners) round_each(input.scalar, corner);
+  for (Vec4& point : input.world) round_each(input.scalar, point);
+  for (std::size_t i = 0; input.matrix && i < 4; ++i) round_each(input.scalar, (*input.matrix)[i]);
+  if (input.rectangle) round_rectangle(input.scalar, *input.rectangle);
+  if (input.volume.clip_rectangle) round_rectangle(input.scalar, *input.volume.clip_rectangle);
+  follow_given(input);
 }
 
 // Scales each user plane so that its normal has length 1, which in fixed point is the profile's 1.
@@ -197,13 +221,6 @@ bool make_normals_unit(Case& input, const Profile& profile) {
   return true;
 }
 
-bool lens_in_range(const Lens& lens, const Range& range, double most) {
-  const auto is_slope = [](double x) { return x >= 0x1p-12 && x <= 0x1p12; };
-  const auto is_distance = [&](double x) { return x > 0 && x <= most && range.holds(x); };
-  return is_slope(lens.x_slope) && is_slope(lens.y_slope) && is_distance(lens.near_plane) &&
-         (lens.far_plane == 0 || (is_distance(lens.far_plane) && lens.far_plane > lens.near_plane));
-}
-
 bool volume_in_range(const Case& input, const Profile& profile) {
   const Volume& volume = input.volume;
   const Range range = range_of(input.scalar);
@@ -218,7 +235,7 @@ bool volume_in_range(const Case& input, const Profile& profile) {
     if (!fits || !products_fit) return false;
     if (!space_of(volume).has_sides() && plane == Vec4{0, 0, 0, plane[3]}) return false;
   }
-  if (space_of(volume).has_lens()) return lens_in_range(volume.lens, range, profile.max_coordinate);
+  if (!given_in_range(input, profile)) return false;
   if (space_of(volume).has_z_min())
     return volume.z_min > -1 && volume.z_min <= -range.least_nonzero;
   if (!space_of(volume).has_window()) return true;
@@ -277,9 +294,11 @@ bool vertices_in_range(const Case& input, const Profile& profile) {
 
 }  // namespace
 
-// Whole numbers are too coarse for the canonical box and frustum. In clip space they mean fixed
-// point, so a profile that also lists a window or a float must ask for that with `fraction_bits`.
+// Whole numbers are too coarse for the canonical box and frustum, and the judge has no bound for
+// them in a clip polygon or a clip box. In clip space they mean fixed point, so a profile that also
+// lists a window or a float must ask for that with `fraction_bits`.
 bool go_together(Scalar scalar, Convention convention, const Profile& profile) {
+  if (space_of(convention).has_corners()) return !is_whole(scalar);
   if (!is_fixed_point(scalar, convention) || !space_of(convention).has_unit_planes()) return true;
   const auto has_window = [](Convention other) { return space_of(other).has_window(); };
   return space_of(convention).is_clip_space() &&
@@ -297,6 +316,9 @@ void fit_output(Vertex& vertex, const Case& input) {
 }
 
 bool takes_scenes(const Profile& profile) {
+  // Scenes are compared with what sound clippers make of them, and those take no transform.
+  if (profile.matrix || profile.any_camera || (profile.lens && !profile.lens->is_plain()))
+    return false;
   return std::ranges::any_of(profile.conventions,
                              [](Convention c) { return has_scenes(Scalar::f32, c); }) &&
          !std::ranges::all_of(profile.scalars, is_whole) &&
@@ -307,8 +329,9 @@ bool takes_scenes(const Profile& profile) {
 
 Admission admit(Case& input, const Profile& profile) {
   const bool came_as_rings = input.primitive == Primitive::rings;
-  if (!fit_primitive(input, profile) || !fit_convention(input, profile) ||
-      !fit_volume(input.volume, profile) || input.vertices.size() > profile.max_vertices) {
+  if (!fit_given_form(input, profile) || !fit_primitive(input, profile) ||
+      !fit_convention(input, profile) || !fit_volume(input.volume, profile) ||
+      input.vertices.size() > profile.max_vertices) {
     return Admission::not_taken;
   }
   // Normals are scaled here, and not in the generators, so that shrunk cases, mutants and the cases
@@ -330,6 +353,10 @@ Admission admit(Case& input, const Profile& profile) {
   if (!Shape(input).is_polygon() || profile.bent || !is_finite(input)) return Admission::admitted;
   if (!is_flat(input)) return Admission::not_flat;
   return profile.concave || is_convex(input) ? Admission::admitted : Admission::not_taken;
+}
+
+Admission admit_moved(Case& input, const Profile& profile) {
+  return follow_vertices(input) ? admit(input, profile) : Admission::out_of_range;
 }
 
 }  // namespace clipcheck::detail

@@ -57,7 +57,12 @@ enum class Admission {
 };
 
 /// Converts a case to the clipper's scalar and convention, with the attributes that it takes.
+/// If it has a matrix or a rectangle, its vertices are worked out again from that.
 Admission admit(Case& input, const Profile& profile);
+
+/// The same for an admitted case whose vertices have since been changed. What is given follows
+/// them.
+Admission admit_moved(Case& input, const Profile& profile);
 
 /// A case's viewport in an image of this size, with the default filled in.
 inline std::array<int, 4> viewport_of(const Case& input, const std::array<std::size_t, 2>& image) {

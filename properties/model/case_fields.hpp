@@ -29,9 +29,20 @@ struct CaseField {
   std::size_t most_items = 10000;
 };
 
-/// Stands for `vertices` and `starts` together. They take several keys in JSON, and each form has
-/// code of its own for them.
+/// Stands for `vertices` and `starts` together, and for a matrix or a rectangle that they follow
+/// from. They take several keys in JSON, and each form has code of its own for them.
 struct VertexData {};
+
+/// Stands in the same way for the volume's `corners` and `clip_rectangle`.
+struct CornerData {};
+
+/// The keys of a camera that give its sides, in the order of the members of Lens.
+inline constexpr std::array slope_keys{"x_slope", "y_slope"};
+inline constexpr std::array side_keys{"left", "right", "bottom", "top"};
+inline constexpr std::array pinhole_keys{"fx", "fy", "cx", "cy", "width", "height"};
+
+/// The most sides that a clip polygon may have, and the most planes that a file may give.
+constexpr std::size_t max_sides = 1000;
 
 /// Calls visit(field, value) for each field, in the order of a case file. `input` may be const, and
 /// of any number type. A visitor may change a value, and the later fields then see the change.
@@ -51,7 +62,10 @@ void for_each_field(AnyCase& input, Visit visit) {
 
   visit(VolumeField{"z_min", space_of(volume).has_z_min()}, volume.z_min);
   visit(VolumeField{"camera", space_of(volume).has_lens()}, volume.lens);
-  visit(VolumeField{.key = "planes", .most_items = max_user_planes}, volume.planes);
+  CornerData corners;
+  visit(VolumeField{"clip_polygon", space_of(volume).has_polygon()}, corners);
+  visit(VolumeField{"clip_box", space_of(volume).has_box()}, corners);
+  visit(VolumeField{.key = "planes", .most_items = max_sides}, volume.planes);
   for (const auto& mode : basic_volume_modes<decltype(volume.z_min)>)
     visit(VolumeField{mode.key, mode.applies_to(volume.convention)}, volume.*mode.member);
 

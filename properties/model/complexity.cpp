@@ -24,6 +24,26 @@ bool is_edge_on(const Case& input) {
 
 }  // namespace
 
+void scale_lengths(Volume& volume, double factor) {
+  for (double& side : volume.window) side *= factor;
+  for (Vec4& plane : volume.planes) plane[3] *= factor;
+  for (Vec4& corner : volume.corners)
+    corner = {corner[0] * factor, corner[1] * factor, corner[2] * factor, 1};
+  if (volume.clip_rectangle) scale_lengths(*volume.clip_rectangle, factor);
+  if (!space_of(volume).has_lens()) return;
+  Lens& lens = volume.lens;
+  lens.near_plane *= factor;
+  lens.far_plane *= factor;
+  for (std::size_t i = 0; lens.sides && i < 4; ++i) (*lens.sides)[i] *= factor;
+  for (std::size_t i = 0; lens.view && i < 3; ++i) (*lens.view)[i][3] *= factor;
+  if (lens.clip_plane) (*lens.clip_plane)[3] *= factor;
+}
+
+void scale_lengths(RotatedRectangle& rectangle, double factor) {
+  for (double& x : rectangle.center) x *= factor;
+  for (double& x : rectangle.size) x *= factor;
+}
+
 // Digits count most, then the distance from 1. A whole number is simpler than a fraction.
 int complexity(double x) {
   if (!std::isfinite(x)) return 8;

@@ -14,6 +14,23 @@ constexpr double divide_tolerance = 8;
 // product of four terms errs by 3 u M more than a plain sum does.
 constexpr double cut_tolerance = 8;
 
+// A product with a matrix adds this to k. The clipper's product errs by 4 u M and the judge's by 1.
+// A clipper that takes its planes from the matrix has 4 more in each distance. The rest is for one
+// that answers in world space, so that its adapter makes a second product.
+constexpr double product_tolerance = 16;
+
+// Each rectangle adds this. An angle of up to 360 degrees is off by 13 u in radians, and its sine
+// by 2 u more. That moves a corner by 21 u M, and the products and sums by another 3.
+constexpr double rectangle_tolerance = 24;
+
+// What a clipper rounds before its first cut, in units of u M. A pose is applied and then undone.
+double tolerance_of_given(const Case& input) {
+  const Volume& volume = input.volume;
+  return (input.matrix ? product_tolerance : 0) + (volume.lens.view ? 2 * product_tolerance : 0) +
+         (input.rectangle ? rectangle_tolerance : 0) +
+         (volume.clip_rectangle ? rectangle_tolerance : 0);
+}
+
 // Moves a plane outward (sign 1) or inward (sign -1) by the slack that is allowed that way.
 ContractPlane with_slack(ContractPlane plane, const Allowances& allowed, double sign) {
   const double absolute = sign * (std::max(0.0, sign * allowed.slack) + allowed.band);
@@ -46,7 +63,8 @@ bool is_extra_cut(const HalfSpace& plane) { return plane.rounded || plane.attrib
 
 // The volume's own planes come in pairs. A plane that has no partner stands for its own.
 const HalfSpace& opposite_of(const HalfSpaces<double>& planes, std::size_t i) {
-  const bool is_single = is_extra_cut(planes[i]) && !is_side(planes[i].role);
+  const bool is_single =
+      planes[i].role == PlaneRole::edge || (is_extra_cut(planes[i]) && !is_side(planes[i].role));
   return is_single || (i ^ 1) >= planes.size() ? planes[i] : planes[i ^ 1];
 }
 
@@ -86,12 +104,13 @@ Contract::Contract(const Case& question, const Profile& profile)
       // Rounded vertices leave a polygon slightly warped. The clipper and the judge may each take
       // it for a different flat one, so the warp counts twice.
       tolerance((is_whole(input.scalar) ? allowed.rounding : standard_tolerance) +
-                (bent ? 0 : 2 * warp_in_units(input)) +
+                (bent ? 0 : 2 * warp_in_units(input)) + tolerance_of_given(input) +
                 (format.keeps_bits || is_whole(input.scalar) ? 0 : divide_tolerance)),
       screen(input, profile.demands, pixel_size_for(question, profile), chart,
              is_whole(input.scalar) ? 2 * tolerance : unit),
       by_area(concave || (shape.has_area() && allowed.bridges == Use::always)),
       by_runs(shape.is_polyline()) {
+  format.keeps_bits &= !has_derived_vertices(input) && !input.volume.lens.view;
   // In whole numbers, two correctly rounded edges can be twice the rounding apart.
   if (screen.pixel_size() && is_whole(input.scalar))
     visible = std::max(1.0, 2 * tolerance / *screen.pixel_size());
@@ -111,6 +130,8 @@ void Contract::add_plane(const ContractPlane& plane, const HalfSpace& opposite) 
   if (is_extra_cut(plane)) allow_for_another_cut();
 
   ContractPlane& inner = must_keep.emplace_back(with_error_scale(with_slack(plane, allowed, -1)));
+  // No distance has an exact sign if the clipper had to work out the vertices or the plane.
+  inner.rounded |= is_derived(input);
   if (allowed.open) {
     // What lies in the plane may go, so the plane moves in, by far less than rounding moves it.
     inner.offset -= unit / 16 * inner.error_scale;
@@ -174,7 +195,8 @@ bool Contract::rests_in(const ContractPlane& plane) const {
           : plane.error_scale == 1;
   const bool is_exact_axis =
       std::any_of(plane.normal.begin(), plane.normal.end() - 1, is_whole_normal) && scales_exactly;
-  if (plane.changed || plane.open || plane.attribute || (plane.rounded && !is_exact_axis))
+  if (plane.changed || plane.open || plane.attribute || (plane.rounded && !is_exact_axis) ||
+      is_derived(input))
     return false;
   return std::ranges::all_of(planes_of(input), [&](const HalfSpace& other) {
     return std::ranges::all_of(input.vertices, [&](const Vertex& v) {

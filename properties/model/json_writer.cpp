@@ -32,13 +32,6 @@ void write_attributes(JsonWriter& out, const auto& vertices) {
   out.key("attributes").list(vertices, [&](const auto& vertex) { out.value(vertex.attributes); });
 }
 
-void write_vertex_list(JsonWriter& out, const auto& vertices, Convention convention,
-                       const std::vector<std::size_t>& starts) {
-  write_positions(out.key("vertices"), vertices, convention);
-  if (!starts.empty()) out.key("starts").value(starts);
-  write_attributes(out, vertices);
-}
-
 template <class Number>
 class CaseWriter {
  public:
@@ -67,24 +60,72 @@ class CaseWriter {
   void write_field(auto field, const BasicLens<Number>& lens) {
     if (!field.applies) return;
     out_.key(field.key).object([&] {
-      out_.key("x_slope").value(lens.x_slope);
-      out_.key("y_slope").value(lens.y_slope);
+      write_sides(lens);
       out_.key("near").value(lens.near_plane);
       out_.key("far");
-      as_double(lens.far_plane) == 0 ? void(out_.text() += "null") : out_.value(lens.far_plane);
-      out_.key("handedness").word(lens.left_handed ? "left" : "right");
-      if (camera_ == CameraKeys::slopes) return;
+      const bool has_far = lens.orthographic || as_double(lens.far_plane) != 0;
+      has_far ? out_.value(lens.far_plane) : void(out_.text() += "null");
+      if (!lens.pinhole) out_.key("handedness").word(lens.left_handed ? "left" : "right");
+      if (lens.clip_plane) out_.key("clip_plane").value(*lens.clip_plane);
+      if (lens.view) out_.key("view").value(*lens.view);
+      if (camera_ == CameraKeys::slopes || lens.sides || lens.pinhole) return;
       out_.key("fov_y_degrees").value(fov_degrees_of(as_double(lens.y_slope)));
       out_.key("aspect").value(as_double(lens.x_slope) / as_double(lens.y_slope));
     });
   }
 
+  void write_sides(const BasicLens<Number>& lens) {
+    const auto write_named = [this](const auto& keys, const auto& numbers) {
+      for (std::size_t i = 0; i < keys.size(); ++i) out_.key(keys[i]).value(numbers[i]);
+    };
+    if (lens.orthographic) out_.key("orthographic").value(true);
+    if (lens.pinhole) return write_named(pinhole_keys, *lens.pinhole);
+    if (lens.sides) return write_named(side_keys, *lens.sides);
+    write_named(slope_keys, std::array{lens.x_slope, lens.y_slope});
+  }
+
+  void write_rectangle(const char* key, const BasicRectangle<Number>& rectangle) {
+    out_.key(key).object([&] {
+      out_.key("center").value(rectangle.center);
+      out_.key("size").value(rectangle.size);
+      out_.key("angle_degrees").value(rectangle.angle_degrees);
+    });
+  }
+
+  void write_field(auto field, const CornerData& /*corners*/) {
+    if (!field.applies) return;
+    const BasicVolume<Number>& volume = input_.volume;
+    const auto write_corner = [&](const Point4<Number>& corner) {
+      out_.value(std::span(corner).first(dimensions(volume.convention)));
+    };
+    if (volume.clip_rectangle) return write_rectangle(field.key, *volume.clip_rectangle);
+    if (space_of(volume).has_polygon())
+      return out_.key(field.key).list(volume.corners, write_corner);
+    out_.key(field.key).object([&] {
+      out_.key("min");
+      write_corner(volume.corners.at(0));
+      out_.key("max");
+      write_corner(volume.corners.at(1));
+    });
+  }
+
   void write_field(auto /*field*/, const VertexData& /*vertices*/) {
     const Convention convention = input_.volume.convention;
-    if (!Shape(input_).is_rings())
-      return write_vertex_list(out_, input_.vertices, convention, input_.starts);
-    out_.key("rings").list(split_at(input_.vertices, input_.starts),
-                           [&](const auto& ring) { write_positions(out_, ring, convention); });
+    if (input_.matrix) out_.key("matrix").value(*input_.matrix);
+    if (input_.rectangle) {
+      write_rectangle("rectangle", *input_.rectangle);
+    } else if (input_.matrix) {
+      out_.key("vertices").list(input_.world, [&](const Point4<Number>& p) {
+        out_.value(std::span(p).first(as_double(p[3]) == 1 ? 3 : 4));
+      });
+    } else if (Shape(input_).is_rings()) {
+      out_.key("rings").list(split_at(input_.vertices, input_.starts),
+                             [&](const auto& ring) { write_positions(out_, ring, convention); });
+    } else {
+      write_positions(out_.key("vertices"), input_.vertices, convention);
+    }
+    if (!input_.starts.empty() && !Shape(input_).is_rings())
+      out_.key("starts").value(input_.starts);
     write_attributes(out_, input_.vertices);
   }
 
@@ -137,7 +178,9 @@ void write_case(JsonWriter& out, const BasicCase<SpeltNumber>& input) {
 
 void write_vertices(JsonWriter& out, const std::vector<Vertex>& vertices, Convention convention,
                     const std::vector<std::size_t>& starts) {
-  write_vertex_list(out, vertices, convention, starts);
+  write_positions(out.key("vertices"), vertices, convention);
+  if (!starts.empty()) out.key("starts").value(starts);
+  write_attributes(out, vertices);
 }
 
 }  // namespace clipcheck::detail

@@ -39,8 +39,13 @@ bool passes_eye_along_depth_plane(const Case& input) {
 std::optional<double> least_length(const Case& input) {
   const Volume& volume = input.volume;
   if (space_of(volume).has_z_min()) return -volume.z_min;
-  if (space_of(volume).has_lens()) return volume.lens.near_plane;
-  if (space_of(volume).has_window() || has_fitted_screen(volume)) return screen_size(input);
+  if (space_of(volume).has_lens()) {
+    const auto [left, right, bottom, top] = sides_of(volume.lens);
+    return volume.lens.orthographic ? std::min(std::abs(right - left), std::abs(top - bottom))
+                                    : volume.lens.near_plane;
+  }
+  if (space_of(volume).has_window() || space_of(volume).has_corners() || has_fitted_screen(volume))
+    return screen_size(input);
   return std::nullopt;
 }
 
@@ -89,14 +94,14 @@ bool comes_near_apex(const Case& input, Wide radius) {
 bool is_ordinary(const Case& input, const Profile& profile) {
   if (!is_finite(input)) return false;
   const Volume& volume = input.volume;
-  const bool is_2d = space_of(volume).has_window();
+  const bool is_2d = space_of(volume).is_2d();
   const double one = length_of_one(input, profile);
 
   // Close to the limit of an integer type even a sum overflows, so that is not ordinary.
   const double most = std::min((is_2d ? most_ordinary_in_2d : most_ordinary) * one,
                                range_of(input.scalar).greatest / 8 + 1);
   const auto is_too_far = [&](double side) { return std::isfinite(side) && std::abs(side) > most; };
-  if (largest_coordinate(input) > most || (is_2d && std::ranges::any_of(volume.window, is_too_far)))
+  if (rounding_scale(input) > most || (is_2d && std::ranges::any_of(volume.window, is_too_far)))
     return false;
 
   // A size that the user states takes the place of the usual least one.

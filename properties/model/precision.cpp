@@ -1,5 +1,7 @@
 #include "model/precision.hpp"
 
+#include <functional>
+
 #include "geometry/rings.hpp"
 
 namespace clipcheck::detail {
@@ -15,6 +17,30 @@ double largest_coordinate(const Case& input) {
   return largest;
 }
 
+double rounding_scale(const Case& input) {
+  double scale = largest_coordinate(input);
+  for (const Vec4& corner : input.volume.corners)
+    scale = std::max({scale, std::abs(corner[0]), std::abs(corner[1]), std::abs(corner[2])});
+  // A clipper may cut before it transforms, so each coordinate counts at its largest in any vertex.
+  const auto sum_of_terms = [](const Vec4& row, const auto& points, auto position) {
+    Vec4 terms{};
+    for (const auto& point : points) {
+      for (std::size_t k = 0; k < 4; ++k)
+        terms[k] = std::max(terms[k], std::abs(row[k] * std::invoke(position, point)[k]));
+    }
+    return terms[0] + terms[1] + terms[2] + terms[3];
+  };
+  for (std::size_t i = 0; input.matrix && i < space_of(input).dimensions; ++i)
+    scale = std::max(scale, sum_of_terms((*input.matrix)[i], input.world, std::identity()));
+  for (std::size_t i = 0; input.volume.lens.view && i < 3; ++i) {
+    // A pose may scale lengths, and the result is wanted in those of the world.
+    const Vec4& row = (*input.volume.lens.view)[i];
+    const double length = std::sqrt(row[0] * row[0] + row[1] * row[1] + row[2] * row[2]);
+    scale = std::max(scale, sum_of_terms(row, input.vertices, &Vertex::position) / length);
+  }
+  return scale;
+}
+
 Case bounded(Case input, double margin) {
   Vec4& window = input.volume.window;
   double far = largest_coordinate(input);
@@ -27,7 +53,7 @@ Case bounded(Case input, double margin) {
 // Denormals have no relative precision, so the unit stops at a quarter of the least normal number.
 double unit_of(const Case& input) {
   if (is_whole(input.scalar)) return 1;
-  return std::max(unit_roundoff(input.scalar) * largest_coordinate(input),
+  return std::max(unit_roundoff(input.scalar) * rounding_scale(input),
                   input.scalar == Scalar::f32 ? 0x1p-128 : 0x1p-1024);
 }
 

@@ -67,8 +67,14 @@ inline double nearest_slope(Scalar scalar, double slope) {
   return is_whole(scalar) ? slope : nearest(scalar, slope);
 }
 
-/// M, the largest magnitude of any coordinate. The w = 1 of a 2D or 3D case does not count.
+/// The largest magnitude of any coordinate of a vertex. The w = 1 of a 2D or 3D case does not
+/// count.
 double largest_coordinate(const Case& input);
+
+/// The size of the numbers that a clipper rounds, which is the M of the tolerance. It is the
+/// largest coordinate of a vertex or a corner of the volume. With a matrix or a pose, it is also
+/// the most that the terms of one row's product add up to, without their signs.
+double rounding_scale(const Case& input);
 
 using clipcheck::is_finite;
 

@@ -25,7 +25,9 @@ std::vector<ProfileKey> all_profile_keys() {
                                {"strict_lines", &Profile::strict_lines},
                                {"batched", &Profile::batched},
                                {"unit_normals", &Profile::unit_normals},
-                               {"reversed_z", &Profile::reversed_z}};
+                               {"reversed_z", &Profile::reversed_z},
+                               {"matrix", &Profile::matrix},
+                               {"ccw_window", &Profile::ccw_window}};
   for (const VolumeMode& mode : volume_modes) keys.push_back({mode.key, mode.use});
   keys.insert(keys.end(),
               {{"bridges", &Profile::bridges, by_primitive},

@@ -37,6 +37,8 @@ struct ProfileSummary {
       (space.is_clip_space() ? clip_space : space.is_2d() ? two_d : three_d) = true;
       window |= space.has_window();
       lens |= space.has_lens();
+      clip_polygon |= space.has_polygon();
+      corners |= space.has_corners();
     }
   }
 
@@ -47,6 +49,7 @@ struct ProfileSummary {
   // Each of the rest says that some case may have this.
   bool polygons, parts, projective, image;
   bool clip_space = false, two_d = false, three_d = false, window = false, lens = false;
+  bool clip_polygon = false, corners = false;
 };
 
 void validate_plane_names(const char* key, const std::vector<std::string>& given) {
@@ -86,13 +89,15 @@ void validate_volume(const Profile& profile, const ProfileSummary& takes) {
   if (profile.lens && takes.lens) {
     const Lens& lens = *profile.lens;
     require_that(is_above_zero(lens.x_slope) && is_above_zero(lens.y_slope) &&
-                     is_above_zero(lens.near_plane),
+                     (lens.orthographic || is_above_zero(lens.near_plane)),
                  "the slopes and the near plane of a \"camera\" must be above 0");
     require_that(
         lens.far_plane == 0 || (std::isfinite(lens.far_plane) && lens.far_plane >= lens.near_plane),
         "the far plane of a \"camera\" must be finite and beyond the near one, or 0 for none");
+    require_that(!lens.orthographic || lens.sides,
+                 "an orthographic \"camera\" needs its four sides");
   }
-  if (profile.pixel_size && takes.window)
+  if (profile.pixel_size && takes.two_d)
     require_that(is_above_zero(*profile.pixel_size), "\"pixel_size\" must be above 0");
   if (const std::optional<int> bits = profile.fraction_bits; bits && !takes.all_floats) {
     require_that(*bits >= 0 && *bits <= most_fraction_bits(profile), "\"fraction_bits\" is ", *bits,
@@ -125,6 +130,25 @@ void require_if(bool is_given, bool is_met, const char* message) {
   require_that(!is_given || is_met, message);
 }
 
+// The bounds for a matrix, a rectangle, a polygon, a box and a camera's pose are derived for
+// floats.
+void validate_given_forms(const Profile& profile, const ProfileSummary& takes) {
+  const bool rectangles = has(profile.primitives, Primitive::rectangle);
+  const bool any_lens =
+      takes.lens && (profile.lens ? !profile.lens->is_plain() : profile.any_camera);
+  require_if(takes.corners, takes.all_floats,
+             R"("clip_polygon" and "clip_box" are for f32 and f64)");
+  require_if(any_lens, takes.all_floats,
+             R"(in whole numbers, a "camera" has only slopes, "near" and "far")");
+  require_if(profile.matrix, takes.all_floats && !takes.two_d && !takes.projective && !takes.image,
+             R"("matrix" is for floats in clip space or 3D, and not for images or "projective")");
+  require_if(
+      rectangles,
+      takes.all_floats && (profile.matrix || takes.only_2d()) && profile.half_open == Use::never,
+      R"(the primitive "rectangle" is for floats, with "matrix" or in 2D, and not "half_open")");
+  require_if(takes.clip_polygon, profile.guard_band == 1, R"("clip_polygon" has no "guard_band")");
+}
+
 // With these combinations there would be no cases, or the judge would misread the answers.
 void validate_combinations(const Profile& profile, const ProfileSummary& takes) {
   const bool bent = takes.polygons && profile.bent;
@@ -132,7 +156,8 @@ void validate_combinations(const Profile& profile, const ProfileSummary& takes) 
   require_that(has_scalar_for_a_convention(profile),
                R"(whole numbers cannot fill "box" or "frustum"; use "view" or "planes")");
   require_if(takes.projective, takes.all_smooth, "a projective clipper has only smooth attributes");
-  require_if(takes.parts, takes.window, R"(polylines and rings are for the convention "window")");
+  require_if(takes.parts, takes.two_d,
+             R"(polylines and rings are for the convention "window" or "clip_polygon")");
   require_if(bent, !takes.projective && !takes.only_2d(),
              "a bent polygon is not in 2D, and not projective");
   require_if(profile.no_z, !takes.three_d, R"("no_z" is for clip space)");
@@ -142,7 +167,8 @@ void validate_combinations(const Profile& profile, const ProfileSummary& takes) 
           profile.bridges != Use::always,
       R"("up_to_scale" is for convex primitives of floats in clip space, and not projective)");
   require_if(profile.direction == Direction::ccw || profile.direction == Direction::cw,
-             takes.only_2d(), R"(a "direction" of "ccw" or "cw" is for the convention "window")");
+             takes.only_2d(),
+             R"(a "direction" of "ccw" or "cw" is for the convention "window" or "clip_polygon")");
   require_if(profile.direction != Direction::same, takes.all_smooth,
              R"(with a "direction", attributes are all smooth)");
 }
@@ -150,10 +176,13 @@ void validate_combinations(const Profile& profile, const ProfileSummary& takes) 
 void refuse_unused_keys(const Profile& profile, const ProfileSummary& takes) {
   require_if(profile.fraction_bits.has_value(), !takes.all_floats,
              R"("fraction_bits" is for the scalars i32 and i64)");
-  require_if(profile.lens.has_value(), takes.lens, R"(a "camera" is for the convention "view")");
+  require_if(profile.ccw_window, takes.clip_polygon,
+             R"("ccw_window" is for the convention "clip_polygon")");
+  require_if(profile.lens || profile.any_camera, takes.lens,
+             R"(a "camera" is for the convention "view")");
   require_if(
-      profile.pixel_size.has_value(), takes.window,
-      R"("pixel_size" is for the convention "window"; elsewhere, --viewport sets the screen)");
+      profile.pixel_size.has_value(), takes.two_d,
+      R"("pixel_size" is for the convention "window" or "clip_polygon"; elsewhere, --viewport sets the screen)");
   require_if(profile.reversed_z, takes.clip_space, R"("reversed_z" is for clip space)");
   require_if(profile.no_z, !takes.two_d, R"("no_z" is for clip space)");
   require_if(profile.strict_lines || profile.point_size > 1 || profile.line_width > 1, takes.image,
@@ -190,6 +219,7 @@ void validate(const Profile& profile, UnusedKeys unused) {
   const ProfileSummary takes(profile);
   validate_volume(profile, takes);
   if (takes.image) validate_image(profile, takes);
+  validate_given_forms(profile, takes);
   validate_combinations(profile, takes);
   if (unused == UnusedKeys::refuse) refuse_unused_keys(profile, takes);
   validate_demands(profile.demands);

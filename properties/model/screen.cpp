@@ -1,5 +1,7 @@
 #include "model/screen.hpp"
 
+#include <functional>
+
 #include "model/precision.hpp"
 
 namespace clipcheck::detail {
@@ -18,33 +20,39 @@ double shorter_side(const Volume& volume) {
   return std::min(x1 - x0, y1 - y0);
 }
 
-// The frame is twice as wide as the primitive, and faces its largest side.
-Frame frame_around(const Case& input, const Chart& chart, double least_half) {
-  Frame frame;
-  Vec4 size{};
-  for (std::size_t k = 0; k < 3; ++k) {
-    const auto [low, high] = std::ranges::minmax_element(
-        input.vertices, {}, [k](const Vertex& v) { return v.position[k]; });
-    frame.middle[k] = low->position[k] / 2 + high->position[k] / 2;
-    size[k] = high->position[k] - low->position[k];
+// The box round some points.
+struct BoundingBox {
+  BoundingBox(const auto& points, auto position) {
+    for (std::size_t k = 0; k < 4; ++k) {
+      const auto along = [&](const auto& point) { return std::invoke(position, point)[k]; };
+      const auto [low, high] = std::ranges::minmax_element(points, {}, along);
+      middle[k] = along(*low) / 2 + along(*high) / 2;
+      size[k] = along(*high) - along(*low);
+    }
   }
-  std::ranges::stable_sort(frame.axes, std::greater(), [&](std::size_t k) { return size[k]; });
+
+  Vec4 middle{}, size{};
+};
+
+// The frame faces the primitive's largest side. It is as wide as a volume that has corners, and
+// otherwise twice as wide as the primitive.
+Frame frame_around(const Case& input, const Chart& chart, double least_half) {
+  const auto [middle, size] = BoundingBox(input.vertices, &Vertex::position);
+  Frame frame{.middle = middle};
+  std::ranges::stable_sort(frame.axes, std::greater(),
+                           [&size = size](std::size_t k) { return size[k]; });
   if (Shape(input).has_area()) frame.axes = {chart.x, chart.y, 3 - chart.x - chart.y};
   frame.half = std::max(
       {std::ranges::max(size), largest_coordinate(input) * least_share_of_coordinates, least_half});
-  return frame;
+  if (!space_of(input).has_corners()) return frame;
+  return {frame.axes, BoundingBox(input.volume.corners, std::identity()).middle,
+          screen_size(input) / 2};
 }
 
 }  // namespace
 
 double size_across(const Case& input) {
-  double size = 0;
-  for (std::size_t k = 0; k < 4; ++k) {
-    const auto [low, high] = std::ranges::minmax_element(
-        input.vertices, {}, [k](const Vertex& v) { return v.position[k]; });
-    size = std::max(size, high->position[k] - low->position[k]);
-  }
-  return size;
+  return std::ranges::max(BoundingBox(input.vertices, &Vertex::position).size);
 }
 
 bool has_fitted_screen(const Volume& volume) {
@@ -53,6 +61,11 @@ bool has_fitted_screen(const Volume& volume) {
 }
 
 double screen_size(const Case& input) {
+  if (space_of(input).has_corners()) {
+    const double longest =
+        std::ranges::max(BoundingBox(input.volume.corners, std::identity()).size);
+    return std::max(longest, std::numeric_limits<double>::min());
+  }
   if (!has_fitted_screen(input.volume)) return shorter_side(input.volume);
   // In 2D there is no least size, since harm must not depend on where a case is.
   const double least =
@@ -62,7 +75,7 @@ double screen_size(const Case& input) {
 }
 
 std::optional<double> pixel_size_for(const Case& input, const Profile& profile) {
-  if (!space_of(input).has_window()) return std::nullopt;
+  if (!space_of(input).is_2d()) return std::nullopt;
   if (profile.pixel_size) return profile.pixel_size;
   if (is_whole(input.scalar)) return 1;
   if (!is_unbounded(input.volume) || screen_size(input) == 0) return std::nullopt;
@@ -75,7 +88,6 @@ Screen::Screen(const Case& input, const Demands& demands, std::optional<double> 
       window_(input.volume.window),
       viewport_(demands.viewport),
       pixel_size_(pixel_size) {
-  const Lens& lens = input.volume.lens;
   switch (bounds_) {
     case Bounds::cube:
       if (space_of(input).is_clip_space()) eye_ = {0, 0, 0, 1};
@@ -89,17 +101,33 @@ Screen::Screen(const Case& input, const Demands& demands, std::optional<double> 
       fixed_z_ = input.volume.z_min;
       break;
     case Bounds::lens:
-      eye_ = {0, 0, lens.left_handed ? 1.0 : -1.0, 0};
-      fixed_z_ = -lens.near_plane;
-      half_volume_ = {lens.x_slope, lens.y_slope};
+      look_through(input.volume.lens);
       break;
+    case Bounds::polygon:
+    case Bounds::box:
+      if (!demands.pixel_limit) viewport_ = {pixels_of_a_window, pixels_of_a_window};
+      [[fallthrough]];
     case Bounds::none:
       frame_ = frame_around(input, chart, least_pixel * std::ranges::max(viewport_) / 2);
       half_volume_ = {frame_.half, frame_.half};
+      is_framed_ = true;
       break;
   }
   for (std::size_t k = 0; k < 2; ++k)
     half_size_[k] = pixel_size ? half_volume_[k] / *pixel_size : viewport_[k] / 2;
+}
+
+void Screen::look_through(const Lens& lens) {
+  const auto [left, right, bottom, top] = sides_of(lens);
+  half_volume_ = {std::abs(right - left) / 2, std::abs(top - bottom) / 2};
+  centre_ = {(left + right) / 2, (bottom + top) / 2};
+  pose_ = lens.view ? &*lens.view : nullptr;
+  if (lens.orthographic) {
+    depth_range_ = std::max(lens.far_plane - lens.near_plane, std::numeric_limits<double>::min());
+    return;
+  }
+  eye_ = {0, 0, lens.left_handed ? 1.0 : -1.0, 0};
+  fixed_z_ = -lens.near_plane;
 }
 
 double Screen::greatest_error() const {
@@ -112,10 +140,17 @@ double Screen::greatest_error() const {
 double Screen::pixels_moved_by(double error) const {
   double most = 0;
   for (std::size_t k = 0; k < 2; ++k) {
-    const double slope = bounds_ == Bounds::lens ? half_volume_[k] : 1;
+    const double slope =
+        bounds_ == Bounds::lens && has_eye() ? half_volume_[k] + std::abs(centre_[k]) : 1;
     most = std::max(most, (1 + std::max(slope, 1.0)) / pixel_length(k));
   }
-  return most * error;
+  // A pose gathers the errors of three coordinates into each.
+  double spread = pose_ == nullptr ? 1 : 0;
+  for (std::size_t i = 0; pose_ != nullptr && i < 3; ++i) {
+    const Vec4& row = (*pose_)[i];
+    spread = std::max(spread, std::abs(row[0]) + std::abs(row[1]) + std::abs(row[2]));
+  }
+  return most * spread * error;
 }
 
 }  // namespace clipcheck::detail

@@ -133,10 +133,11 @@ class Survey {
                            ? 1
                            : 2 * unit_roundoff(input_.scalar) *
                                  std::abs(vertex.position[std::min<std::size_t>(plane / 2, 2)]);
-      if (d == 0) on |= 1U << plane;
-      if (d < 0 && i < 3) traits_.outcodes[i] |= 1U << plane;
+      const std::uint32_t bit = 1U << plane % Outline::masked_planes;
+      if (d == 0) on |= bit;
+      if (d < 0 && i < 3) traits_.outcodes[i] |= bit;
       note(d < 0 ? Trait::ulp_outside : Trait::ulp_inside, d != 0 && abs(d) <= ulp);
-      if (plane < 6 && plane % 2 == 1)
+      if (plane < 6 && plane % 2 == 1 && !space_.has_polygon())
         note(Trait::far_outside,
              abs(d) > 512 * abs(d + planes_[plane - 1].distance<Wide>(vertex)) &&
                  vertex.position[3] != 0);

@@ -4,6 +4,8 @@
 #include <set>
 #include <tuple>
 
+#include "model/complexity.hpp"
+#include "model/given.hpp"
 #include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
@@ -58,6 +60,10 @@ std::uint64_t digest_of(const Case& input) {
   add_each(input.starts);
   for (const Role role : input.roles) add(static_cast<std::uint64_t>(role));
   for (const Vec4& plane : volume.planes) add_each(plane);
+  if (is_derived(input) || space_of(volume).has_corners()) {
+    add(lens.orthographic ? 1 : 0);
+    for (const std::span<const double> point : points_of<const double>(input)) add_each(point);
+  }
   for (const Vertex& vertex : input.vertices) {
     add_each(vertex.position);
     add_each(vertex.attributes);

@@ -66,7 +66,9 @@ void Coverage::add(const Case& input, const Outline& outline) {
   const Space& space = space_of(input);
   const bool near_comes_first =
       space.is_clip_space() && !space.depth_descends() && !input.volume.depth_clamp;
-  const std::size_t in_place = near_comes_first ? 6 : space.has_sides() ? 4 : 0;
+  const std::size_t in_place = near_comes_first                            ? 6
+                               : space.has_sides() && !space.has_polygon() ? 4
+                                                                           : 0;
   for (std::size_t i = 0; i < in_place; ++i) planes_cut_[i] += outline.planes_cut >> i & 1;
   for (std::uint32_t planes = outline.planes_cut >> in_place; planes != 0; planes &= planes - 1) {
     const std::size_t i = in_place + static_cast<std::size_t>(std::countr_zero(planes));

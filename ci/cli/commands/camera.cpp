@@ -6,16 +6,15 @@
 #include "cli/commands/commands.hpp"
 #include "clipcheck/impls/viewing.hpp"
 #include "clippers/impl_bridge.hpp"
-#include "formats/camera_json.hpp"
+#include "formats/camera_claim.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/profile_json.hpp"
+#include "geometry/matrix.hpp"
 #include "judge/viewing.hpp"
 #include "model/random.hpp"
 
 namespace clipcheck::detail {
 namespace {
-
-using Matrix = impls::Matrix<double>;
 
 constexpr std::size_t trials = 200;
 

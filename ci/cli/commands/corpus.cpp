@@ -78,7 +78,7 @@ int corpus_import(const CorpusRequest& request) {
   }
   return write_planned(request, [&] {
     const Scene scene = load_scene(request.file);
-    const std::vector<Matrix4> cameras = cameras_for(scene, request, model.volume.convention);
+    const std::vector<Matrix> cameras = cameras_for(scene, request, model.volume.convention);
     std::vector<Entry> entries = plane_cases(scene, cameras, model);
     if (entries.empty())
       throw InputError("{}: nothing in the model touches a plane; try another camera",

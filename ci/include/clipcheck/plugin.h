@@ -44,13 +44,38 @@ typedef struct clipcheck_camera {
   int left_handed;              /* it looks along z, and not along -z */
 } clipcheck_camera;
 
+/* In the plane z = 0. Its angle turns +x toward +y. */
+typedef struct clipcheck_rectangle {
+  double center[2], size[2], angle_degrees;
+} clipcheck_rectangle;
+
+/* More of a case, which clipcheck_setup_of gives. Later releases may add members at the end. */
+typedef struct clipcheck_setup {
+  /* With "matrix": true, the vertices are in world space, and this takes them to the space of the
+   * answer: x = matrix[0][0] * p[0] + matrix[0][1] * p[1] + ... Otherwise it is the identity. */
+  double matrix[4][4];
+  clipcheck_rectangle rectangle; /* for the primitive "rectangle"; the vertices are its corners */
+  /* For "clip_polygon", its corners, in either direction. For "clip_box", its min and its max. */
+  const double (*corners)[4];
+  size_t corner_count;
+  clipcheck_rectangle clip_rectangle; /* the clip polygon of a rectangle is a rectangle too */
+
+  /* The rest is for the convention "view", and describes any kind of camera. */
+  double view[4][4]; /* from the space of the vertices to view space, by rows */
+  double sides[4];   /* left, right, bottom and top at a distance of 1; either may be the greater */
+  double near_plane[4]; /* in view space; it may be oblique */
+  int orthographic;
+} clipcheck_setup;
+
 /* Where the parts of an answer begin. clipcheck_begin_part fills it. */
 typedef struct clipcheck_parts {
   size_t* starts;
   size_t count, capacity;
+  const clipcheck_setup* setup;
 } clipcheck_parts;
 
-/* Later releases may add members at the end. */
+/* Its size is fixed, since clipcheck_prepare takes an array. New members go into clipcheck_setup.
+ */
 typedef struct clipcheck_case {
   const clipcheck_vertex* vertices;
   size_t count; /* 1 is a point, 2 a line, 3 a triangle, more a polygon; or see `primitive` */
@@ -66,7 +91,8 @@ typedef struct clipcheck_case {
   int half_open; /* each of these is 0 unless the profile allows it */
   int depth_clamp;
   int projective;
-  const char* primitive; /* "point", "line", "triangle", "polygon", "polyline" or "rings" */
+  const char*
+      primitive; /* "point", "line", "triangle", "polygon", "polyline", "rings", "rectangle" */
   /* Part i is the vertices from starts[i] up to starts[i + 1]. Only a polyline or rings can have
    * more than one. Rings are not closed; an outer one turns left, and its holes follow it. */
   const size_t* starts;
@@ -77,6 +103,10 @@ typedef struct clipcheck_case {
   double size;        /* for an image: the point size or line width */
   int provoking_last;
 } clipcheck_case;
+
+static inline const clipcheck_setup* clipcheck_setup_of(const clipcheck_case* in) {
+  return in->answer_parts->setup;
+}
 
 /* For an answer of several runs or rings: says that one begins at out[index]. Call it in order. */
 static inline void clipcheck_begin_part(const clipcheck_case* in, size_t index) {

@@ -3,17 +3,30 @@
 
 #include <algorithm>
 #include <cmath>
+#include "geometry/patch.hpp"
+#include "model/given.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
 void project(Path& shape, const Volume& volume) {
   if (!space_of(volume).has_lens()) return;
-  const auto& [x_slope, y_slope, near, far, left_handed] = volume.lens;
+  const Lens& lens = volume.lens;
+  const auto [left, right, bottom, top] = sides_of(lens);
+  const double near = lens.near_plane;
+  const double far = lens.far_plane;
+  const double ahead = lens.left_handed ? 1 : -1;
+  const double depth_scale = far <= near ? 1 : (lens.orthographic ? 1 : far) / (far - near);
   for (Vertex& vertex : shape) {
-    Vec4& p = vertex.position;
-    const double w = left_handed ? p[2] : -p[2];
-    p = {p[0] / x_slope, p[1] / y_slope, (w - near) * (far > near ? far / (far - near) : 1), w};
+    const Vec4 p = lens.view ? times_point(*lens.view, vertex.position) : vertex.position;
+    const double w = lens.orthographic ? 1 : ahead * p[2];
+    // An oblique plane is drawn as the near one, and the far plane is then only roughly in place.
+    const double depth = lens.clip_plane ? dot(*lens.clip_plane, p) /
+                                               std::max(std::abs((*lens.clip_plane)[2]), 1e-30)
+                                         : ahead * p[2] - near;
+    vertex.position = {(p[0] - (left + right) / 2 * w) / ((right - left) / 2),
+                       (p[1] - (bottom + top) / 2 * w) / ((top - bottom) / 2), depth * depth_scale,
+                       w};
   }
 }
 

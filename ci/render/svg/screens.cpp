@@ -214,7 +214,7 @@ class TwoPictures {
   // How many texels outside the screen texel i is. It is negative inside.
   [[nodiscard]] double off_screen_by(std::size_t i) const {
     const Volume& volume = drawing_.input.volume;
-    if (!space_of(volume).has_sides()) return -1;
+    if (!space_of(volume).has_sides() || space_of(volume).has_corners()) return -1;
     const Vec4 box = space_of(volume).has_window() ? volume.window : Vec4{-1, -1, 1, 1};
     const double half = static_cast<double>(side_) / 2;
     const double texel = round_to(Scalar::f64, view_.radius) / half;

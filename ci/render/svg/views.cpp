@@ -47,6 +47,7 @@ struct Extent {
 Path volume_corners(const Case& input) {
   const Space& space = space_of(input);
   if (!space.has_sides()) return input.vertices;
+  if (space.has_corners()) return {input.volume.corners.begin(), input.volume.corners.end()};
   const auto [x0, y0, x1, y1] = bounded(input).volume.window;
   if (space.has_window()) return {Vec4{x0, y0, 0, 1}, Vec4{x1, y1, 0, 1}};
   const auto [low, high] = space.depth;
@@ -115,7 +116,9 @@ Projected rounded_spot(const ExactProjected& p) {
 
 Viewpoint screen_view(const Drawing& drawing) {
   const Space& space = space_of(drawing.input);
-  const Axes axes = space.has_sides() ? Axes{0, 1} : axes_from_the_front(drawing.input.vertices);
+  const Axes axes = space.has_sides() && !space.has_box()
+                        ? Axes{0, 1}
+                        : axes_from_the_front(drawing.input.vertices);
   const Viewpoint view{axes, space.divides_by_z() ? Divisor::minus_z : Divisor::w};
   Extent screen;
   screen.add(volume_corners(drawing.input), {axes});

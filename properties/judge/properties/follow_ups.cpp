@@ -92,6 +92,10 @@ const Property symmetry{
         };
         for (Vertex& vertex : next.vertices) mirror(vertex.position);
         for (Vec4& plane : next.volume.planes) mirror(plane);
+        std::vector<Vec4>& corners = next.volume.corners;
+        for (Vec4& corner : corners) mirror(corner);
+        if (space_of(next).has_box() && variant < 2)
+          std::swap(corners[0][variant], corners[1][variant]);
         if (variant == 2) std::swap(next.volume.lens.x_slope, next.volume.lens.y_slope);
         const auto [x0, y0, x1, y1] = next.volume.window;
         next.volume.window = std::array<Vec4, 3>{

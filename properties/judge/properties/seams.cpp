@@ -1,6 +1,7 @@
 // The properties of two answers that must fit together along an edge or a plane.
 #include "clipcheck/oracle/clip.hpp"
 #include "judge/image/image.hpp"
+#include "model/given.hpp"
 
 namespace clipcheck::detail {
 
@@ -44,6 +45,7 @@ Holds share_their_edge(const Exchange& first, const Exchange& second, const Prof
   Case& edge = *shared;
   edge.primitive = Primitive::line;
   edge.vertices.pop_back();
+  if (!follow_vertices(edge)) return Holds::yes;
   // An edge through the apex is seen end-on.
   const auto is_apex = [](const ExactVertex& end) { return end.position[3] == 0; };
   if (!must_be_kept(edge, profile) || outline(first.input).corners < 3 ||

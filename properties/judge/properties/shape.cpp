@@ -152,7 +152,8 @@ template <class N>
 std::optional<Stretch<N>> needed_of(const Trial& trial, const Patch& segment, const N& delta) {
   if (segment.vertex[0]->position == segment.vertex[1]->position) return std::nullopt;
   Few<ContractPlane> planes = trial.contract.must_keep;
-  for (std::size_t i = 0; trial.contract.shape.is_polyline() && i < 4; ++i) {
+  for (std::size_t i = 0;
+       trial.contract.shape.is_polyline() && trial.contract.space.has_window() && i < 4; ++i) {
     const auto rests = [&](const Vertex* v) {
       return planes[i].distance<Wide>(*v) == 0 &&
              planes[i ^ 1].distance<Wide>(*v) > 2 * trial.contract.delta();

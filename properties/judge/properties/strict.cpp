@@ -10,14 +10,14 @@ bool is_slanted(const ContractPlane& plane) { return plane.rounded || plane.attr
 
 /// Makes a property's `check` from a definition that takes k u in any number type. Wide is precise
 /// enough to pass an f32 answer whose w is not small beside M, and the rest take rationals.
-/// Polygons and whole numbers are exempt: a rounded polygon is not flat to this precision, and
-/// whole numbers have their own bound.
+/// Polygons, whole numbers and transformed input are exempt. A rounded polygon is not flat to this
+/// precision, and the other two have bounds of their own.
 template <class Definition>
 constexpr auto after_the_divide(Definition /*definition*/) {
   return [](const Trial& trial, Arithmetic /*any*/, double k) -> bool {
     const Case& input = trial.input;
     if (!trial.contract.shape.is_simplex() || trial.contract.shape.has_parts() ||
-        is_whole(input.scalar))
+        is_whole(input.scalar) || has_derived_vertices(input) || input.volume.lens.view)
       return true;
     const double share = k * unit_roundoff(input.scalar);
     const bool tame = input.scalar == Scalar::f32 && space_of(input).is_clip_space() &&
@@ -27,12 +27,13 @@ constexpr auto after_the_divide(Definition /*definition*/) {
 }
 
 /// Converts a share of the volume's size to a length. That size is 1 for the canonical volumes. For
-/// a window it is the largest coordinate of a side, and for a camera or planes alone it is M.
+/// a window it is the largest coordinate of a side, and for any other volume it is M.
 template <class N>
 N divided_bound(const Trial& trial, const N& share) {
   double size = trial.contract.space.has_window() ? 0x1p-100 : 1;
   for (const double side : trial.input.volume.window) size = std::max(size, std::abs(side));
-  if (!trial.contract.space.has_unit_planes()) size = largest_coordinate(trial.input);
+  if (!trial.contract.space.has_unit_planes() || trial.contract.space.has_box())
+    size = rounding_scale(trial.input);
   return share * N(size);
 }
 

@@ -24,7 +24,7 @@ std::optional<Failure> own_failure(ClipperUnderTest& clipper, const Exchange& fi
 std::optional<Case> FollowUp::second_case(const Exchange& first, const Profile& profile) const {
   if (!applies(*property, profile) || is_allowed(*property, profile)) return std::nullopt;
   std::optional<Case> next = property->follow_up(first, variant);
-  if (next && admit(*next, profile) != Admission::admitted) next.reset();
+  if (next && admit_moved(*next, profile) != Admission::admitted) next.reset();
   return next;
 }
 

@@ -35,8 +35,9 @@ void Seams::check_in_file() {
       const auto [low, high] = std::minmax(v[k].position, v[(k + 1) % 3].position);
       const std::size_t j = first_with_edge.try_emplace({low, high}, i).first->second;
       const Exchange& first = cases[j].exchange;
-      const bool alike =
-          first.input.volume == second.input.volume && first.input.scalar == second.input.scalar;
+      const bool alike = first.input.volume == second.input.volume &&
+                         first.input.matrix == second.input.matrix &&
+                         first.input.scalar == second.input.scalar;
       if (j != i && alike && check_seam(i, first)) break;
     }
   }

@@ -58,7 +58,7 @@ void move_just_off_plane(Case& input, std::uint64_t turn, const Profile& profile
   const double gap =
       std::ldexp(static_cast<double>(8 + turn / 16 % 8), static_cast<int>(turn / 2 % 8) - 22);
   moved.vertices.front().position[0] = turn % 2 == 0 ? 1 + gap : 1 - gap;
-  if (admit(moved, profile) == Admission::admitted) input = std::move(moved);
+  if (admit_moved(moved, profile) == Admission::admitted) input = std::move(moved);
 }
 
 struct PlaneCounts {

@@ -141,7 +141,7 @@ class KeySearch {
       ++asked;
       for (std::size_t variant = 0; variant < vertex_rotation.variants; ++variant) {
         std::optional<Case> turned = vertex_rotation.follow_up(sample, variant);
-        if (!turned || admit(*turned, without) != Admission::admitted ||
+        if (!turned || admit_moved(*turned, without) != Admission::admitted ||
             !passes_under({*turned, clipper_.clip_one(*turned)}, without))
           continue;
         ++cured;

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <span>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -22,8 +23,9 @@ enum class Primitive {
   line,
   triangle,
   polygon,
-  polyline,  ///< one or more chains of segments
-  rings,     ///< outer rings that turn left, each followed by its holes, which turn right
+  polyline,   ///< one or more chains of segments
+  rings,      ///< outer rings that turn left, each followed by its holes, which turn right
+  rectangle,  ///< the four corners of Case::rectangle
 };
 
 constexpr bool has_parts(Primitive primitive) {
@@ -86,6 +88,12 @@ struct BasicCase {
   std::vector<std::size_t> starts{};
   Raster raster{};
 
+  // A clipper may be given its primitive in one of the forms below, and must then work out the
+  // positions for itself. Those in `vertices` are its results, rounded.
+  std::optional<BasicRectangle<Number>> rectangle{};
+  std::optional<BasicMatrix<Number>> matrix{};  ///< from world space to the space of the volume
+  std::vector<Point4<Number>> world{};          ///< with a matrix, each vertex in world space
+
   [[nodiscard]] Role role(std::size_t attribute) const {
     return attribute < roles.size() ? roles[attribute] : Role::smooth;
   }
@@ -136,12 +144,59 @@ std::vector<std::span<const Item>> split_at(const std::vector<Item>& items,
   return parts;
 }
 
+/// Applies `convert` to each number of a part of a case, in order.
+template <class To, class Convert>
+struct NumberMap {
+  Convert& convert;
+
+  template <class From>
+  To operator()(const From& x) const {
+    return convert(x);
+  }
+
+  template <class Item, std::size_t N>
+  auto operator()(const std::array<Item, N>& items) const {
+    return std::apply([this](const auto&... item) { return std::array{(*this)(item)...}; }, items);
+  }
+
+  template <class Item>
+  auto operator()(const std::optional<Item>& item) const {
+    return item ? std::optional((*this)(*item)) : std::nullopt;
+  }
+
+  template <class From>
+  std::vector<Point4<To>> operator()(const std::vector<Point4<From>>& points) const {
+    std::vector<Point4<To>> all;
+    all.reserve(points.size());
+    for (const Point4<From>& p : points) all.push_back((*this)(p));
+    return all;
+  }
+
+  template <class From>
+  BasicRectangle<To> operator()(const BasicRectangle<From>& given) const {
+    return {(*this)(given.center), (*this)(given.size), convert(given.angle_degrees)};
+  }
+
+  template <class From>
+  BasicLens<To> operator()(const BasicLens<From>& lens) const {
+    return {convert(lens.x_slope),   convert(lens.y_slope), convert(lens.near_plane),
+            convert(lens.far_plane), lens.left_handed,      lens.orthographic,
+            (*this)(lens.sides),     (*this)(lens.pinhole), (*this)(lens.clip_plane),
+            (*this)(lens.view)};
+  }
+};
+
+/// A point, a list of points, a matrix, a rectangle or a lens, with `convert` applied to each
+/// number.
+template <class To, class Part, class Convert>
+auto mapped(const Part& part, Convert convert) {
+  return NumberMap<To, Convert>{convert}(part);
+}
+
 /// The same case with `convert` applied to each of its numbers.
 template <class To, class From, class Convert>
 BasicCase<To> map_numbers(const BasicCase<From>& input, Convert convert) {
-  const auto four = [&](const Point4<From>& p) {
-    return Point4<To>{convert(p[0]), convert(p[1]), convert(p[2]), convert(p[3])};
-  };
+  const NumberMap<To, Convert> map{convert};
   const BasicVolume<From>& volume = input.volume;
   BasicCase<To> output{input.primitive, input.scalar, {}, {}, input.roles, input.provoking};
   output.volume = {
@@ -156,18 +211,21 @@ BasicCase<To> map_numbers(const BasicCase<From>& input, Convert convert) {
       output.volume.infinite_sides[k] = true;
     }
   }
-  output.volume.lens = {convert(volume.lens.x_slope), convert(volume.lens.y_slope),
-                        convert(volume.lens.near_plane), convert(volume.lens.far_plane),
-                        volume.lens.left_handed};
+  output.volume.lens = map(volume.lens);
+  output.volume.planes = map(volume.planes);
+  output.volume.corners = map(volume.corners);
+  output.volume.clip_rectangle = map(volume.clip_rectangle);
+  output.rectangle = map(input.rectangle);
+  output.matrix = map(input.matrix);
+  output.world = map(input.world);
   output.starts = input.starts;
   output.raster = input.raster;
-  for (const Point4<From>& plane : volume.planes) output.volume.planes.push_back(four(plane));
   output.vertices.reserve(input.vertices.size());
   for (const BasicVertex<From>& vertex : input.vertices) {
-    BasicVertex<To>& mapped = output.vertices.emplace_back();
-    mapped.position = four(vertex.position);
-    mapped.attributes.reserve(vertex.attributes.size());
-    for (const From& value : vertex.attributes) mapped.attributes.push_back(convert(value));
+    BasicVertex<To>& made = output.vertices.emplace_back();
+    made.position = map(vertex.position);
+    made.attributes.reserve(vertex.attributes.size());
+    for (const From& value : vertex.attributes) made.attributes.push_back(convert(value));
   }
   return output;
 }

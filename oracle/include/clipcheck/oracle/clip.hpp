@@ -42,7 +42,7 @@ std::vector<std::vector<ExactVertex>> exact_parts(const ExactCase& input);
 /// Twice the area of a ring in x and y: positive if it turns left.
 Rational twice_area(std::span<const ExactVertex> ring);
 
-/// A finite case in rationals.
+/// A finite case in rationals. What follows from a matrix or a rectangle is worked out exactly.
 ExactCase to_exact(const Case& input);
 
 namespace detail {

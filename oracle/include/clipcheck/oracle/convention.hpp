@@ -9,18 +9,35 @@
 namespace clipcheck {
 
 /// The first six are volumes in clip space. The rest have w = 1: a 2D window; the canonical
-/// parallel box and perspective frustum of PHIGS; the case's planes alone; and a camera's frustum.
-enum class Convention { gl, vulkan, d3d, metal, webgpu, phigs, window, box, frustum, planes, view };
+/// parallel box and perspective frustum of PHIGS; the case's planes alone; a camera's frustum; a
+/// convex polygon in 2D; and any box whose sides are along the axes.
+enum class Convention {
+  gl,
+  vulkan,
+  d3d,
+  metal,
+  webgpu,
+  phigs,
+  window,
+  box,
+  frustum,
+  planes,
+  view,
+  clip_polygon,
+  clip_box
+};
 
 namespace detail {
 
 /// What a volume's own planes are made from.
 enum class Bounds {
-  cube,    ///< |x| <= w and |y| <= w, and a range of z / w
-  window,  ///< Volume::window
-  z_min,   ///< a frustum whose sides have a slope of 1, cut off at Volume::z_min
-  lens,    ///< Volume::lens
-  none,    ///< it has only the user planes
+  cube,     ///< |x| <= w and |y| <= w, and a range of z / w
+  window,   ///< Volume::window
+  z_min,    ///< a frustum whose sides have a slope of 1, cut off at Volume::z_min
+  lens,     ///< Volume::lens
+  none,     ///< it has only the user planes
+  polygon,  ///< the edges between Volume::corners
+  box,      ///< the box between the two Volume::corners
 };
 
 /// The space that a convention's vertices are in, and the volume that it keeps there.
@@ -44,7 +61,11 @@ struct Space {
   [[nodiscard]] constexpr bool has_z_min() const { return bounds == Bounds::z_min; }
   [[nodiscard]] constexpr bool has_lens() const { return bounds == Bounds::lens; }
 
-  /// The volume has a left, a right, a bottom and a top, which are the edges of the screen.
+  [[nodiscard]] constexpr bool has_polygon() const { return bounds == Bounds::polygon; }
+  [[nodiscard]] constexpr bool has_box() const { return bounds == Bounds::box; }
+  [[nodiscard]] constexpr bool has_corners() const { return has_polygon() || has_box(); }
+
+  /// The volume has sides of its own, beyond which nothing is drawn.
   [[nodiscard]] constexpr bool has_sides() const { return bounds != Bounds::none; }
 
   /// The eye is at the origin and looks along the z axis, so the perspective divide is by z.
@@ -52,7 +73,9 @@ struct Space {
 
   /// Each coefficient of x, y and z in the volume's own planes is 0, 1 or -1, so that a clipper
   /// finds a distance with one sum. Otherwise it must multiply, and round.
-  [[nodiscard]] constexpr bool has_unit_planes() const { return has_sides() && !has_lens(); }
+  [[nodiscard]] constexpr bool has_unit_planes() const {
+    return has_sides() && !has_lens() && !has_polygon();
+  }
 
   /// The camera looks along -z, so the near plane is at the high end of the range of depth.
   [[nodiscard]] constexpr bool depth_descends() const { return depth[1] == 0; }
@@ -78,6 +101,8 @@ inline constexpr std::array spaces{
     Space{Convention::frustum, "frustum", 3, Bounds::z_min},
     Space{Convention::planes, "planes", 3, Bounds::none},
     Space{Convention::view, "view", 3, Bounds::lens},
+    Space{Convention::clip_polygon, "clip_polygon", 2, Bounds::polygon},
+    Space{Convention::clip_box, "clip_box", 3, Bounds::box},
 };
 
 static_assert(

@@ -133,6 +133,10 @@ struct Profile {
 
   bool reversed_z = false;  ///< in clip space, "near" names the plane z = w, and "far" the other
 
+  bool matrix = false;  ///< it takes vertices in world space, and a matrix to its volume's space
+  bool any_camera = false;  ///< in view space, it takes every kind of lens, and a pose
+  bool ccw_window = false;  ///< a clip polygon must turn left
+
   bool operator==(const Profile&) const = default;
 };
 

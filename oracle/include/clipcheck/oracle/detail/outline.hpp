@@ -12,6 +12,9 @@
 namespace clipcheck::detail {
 
 struct Outline {
+  /// How many planes a mask has bits for. A clip polygon can have more.
+  static constexpr std::size_t masked_planes = 32;
+
   std::size_t corners = 0;       ///< the size of clip_exact's answer
   std::uint32_t planes_cut = 0;  ///< bit i: plane i has input vertices strictly on both sides
   bool wholly_inside = false;

@@ -21,11 +21,15 @@ enum class PlaneRole : std::uint8_t {
   distance,  ///< a clip distance among the attributes
   eye,       ///< through the eye, across the line of sight
   empty,     ///< nothing is inside it
+  edge,      ///< an edge of a clip polygon
+  back,      ///< the least z of a clip box
+  front,     ///< its greatest z
 };
 
 /// The names that profiles, reports and the tags of a corpus use, in the order of PlaneRole.
-inline constexpr std::array<std::string_view, 11> plane_role_names{
-    "left", "right", "bottom", "top", "near", "far", "w", "user", "distance", "eye", "empty"};
+inline constexpr std::array<std::string_view, 14> plane_role_names{
+    "left", "right",    "bottom", "top",   "near", "far",  "w",
+    "user", "distance", "eye",    "empty", "edge", "back", "front"};
 
 /// The planes that a profile can name.
 inline constexpr std::array frustum_planes{PlaneRole::left,       PlaneRole::right,
@@ -43,9 +47,11 @@ constexpr std::optional<PlaneRole> plane_role_named(std::string_view name) {
   return std::nullopt;
 }
 
+/// Whether a plane bounds the picture, and not only its depth. A box can be seen from any side.
 constexpr bool is_side(PlaneRole role) {
   using enum PlaneRole;
-  return role == left || role == right || role == bottom || role == top;
+  return role == left || role == right || role == bottom || role == top || role == edge ||
+         role == back || role == front;
 }
 
 constexpr bool is_depth(PlaneRole role) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "clipcheck/oracle/case.hpp"
+#include "clipcheck/oracle/detail/given.hpp"
 #include "clipcheck/oracle/detail/plane_role.hpp"
 #include "clipcheck/oracle/detail/shape.hpp"
 
@@ -50,7 +51,52 @@ using HalfSpace = BasicHalfSpace<double>;
 template <class Number>
 using HalfSpaces = boost::container::small_vector<BasicHalfSpace<Number>, 6>;
 
-/// The planes in the order of their outcode bits, then user planes, then clip distances.
+template <class Number>
+HalfSpaces<Number> planes_of_lens(const BasicLens<Number>& lens) {
+  const Number ahead = lens.left_handed ? 1 : -1;
+  const std::array<Number, 4> sides = sides_of(lens);
+  HalfSpaces<Number> planes;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Number inward = sides[i] < sides[i ^ 1] ? 1 : -1;
+    BasicHalfSpace<Number> side{frustum_planes.at(i)};
+    side.normal[i / 2] = inward;
+    side.normal[lens.orthographic ? 3 : 2] = -inward * sides[i] * (lens.orthographic ? 1 : ahead);
+    side.rounded = inward * sides[i] != -1;
+    planes.push_back(std::move(side));
+  }
+  planes.push_back({PlaneRole::near_plane,
+                    lens.clip_plane.value_or(Point4<Number>{0, 0, ahead, -lens.near_plane})});
+  if (has_far_plane(lens)) planes.push_back({PlaneRole::far_plane, {0, 0, -ahead, lens.far_plane}});
+  for (BasicHalfSpace<Number>& plane : planes) {
+    if (lens.view) plane.normal = plane_before(*lens.view, plane.normal);
+    plane.rounded |= !lens.is_plain();
+  }
+  return planes;
+}
+
+/// The larger coordinate of each normal is 1, so a distance from an edge is about a length.
+template <class Number>
+HalfSpaces<Number> planes_of_polygon(const std::vector<Point4<Number>>& corners) {
+  const Number turn = twice_area_of(corners) < 0 ? -1 : 1;
+  HalfSpaces<Number> planes;
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    const Point4<Number>& from = corners[i];
+    const Point4<Number>& to = corners[(i + 1) % corners.size()];
+    const Number dx = to[0] - from[0];
+    const Number dy = to[1] - from[1];
+    const Number length = std::max<Number>({dx, -dx, dy, -dy});
+    if (length == 0) continue;
+    const Number a = -turn * dy / length;
+    const Number b = turn * dx / length;
+    planes.push_back({.role = PlaneRole::edge,
+                      .normal = {a, b, 0, -(a * from[0] + b * from[1])},
+                      .rounded = true});
+  }
+  return planes;
+}
+
+/// The planes in the order of their outcode bits, then user planes, then clip distances. In doubles
+/// they are exact, unless `has_derived_planes` says otherwise.
 template <class Number>
 HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
   const BasicVolume<Number>& volume = input.volume;
@@ -77,15 +123,15 @@ HalfSpaces<Number> planes_of(const BasicCase<Number>& input) {
         {PlaneRole::bottom, {0, 1, -1, 0}},   {PlaneRole::top, {0, -1, -1, 0}},
         {PlaneRole::far_plane, {0, 0, 1, 1}}, {PlaneRole::near_plane, {0, 0, -1, volume.z_min}}};
   } else if (space.has_lens()) {
-    const auto& [x_slope, y_slope, near_plane, far_plane, left_handed] = volume.lens;
-    const Number ahead = left_handed ? 1 : -1;
-    planes = {
-        {.role = PlaneRole::left, .normal = {1, 0, ahead * x_slope, 0}, .rounded = x_slope != 1},
-        {.role = PlaneRole::right, .normal = {-1, 0, ahead * x_slope, 0}, .rounded = x_slope != 1},
-        {.role = PlaneRole::bottom, .normal = {0, 1, ahead * y_slope, 0}, .rounded = y_slope != 1},
-        {.role = PlaneRole::top, .normal = {0, -1, ahead * y_slope, 0}, .rounded = y_slope != 1},
-        {PlaneRole::near_plane, {0, 0, ahead, -near_plane}}};
-    if (far_plane != 0) planes.push_back({PlaneRole::far_plane, {0, 0, -ahead, far_plane}});
+    planes = planes_of_lens(volume.lens);
+  } else if (space.has_polygon()) {
+    planes = planes_of_polygon(volume.corners);
+  } else if (space.has_box()) {
+    const Point4<Number>& low = volume.corners.at(0);
+    const Point4<Number>& high = volume.corners.at(1);
+    planes = {{PlaneRole::left, {1, 0, 0, -low[0]}},   {PlaneRole::right, {-1, 0, 0, high[0]}},
+              {PlaneRole::bottom, {0, 1, 0, -low[1]}}, {PlaneRole::top, {0, -1, 0, high[1]}},
+              {PlaneRole::back, {0, 0, 1, -low[2]}},   {PlaneRole::front, {0, 0, -1, high[2]}}};
   } else if (space.has_sides()) {
     const auto [low, high] = space.depth;
     planes = {{PlaneRole::left, {1, 0, 0, 1}},

@@ -31,7 +31,7 @@ inline double two_to(int exponent) {
 /// Whether a finite case is a point, line or triangle with just the six planes of clip space.
 inline bool is_cube_case(const Case& input) {
   return has_six_planes(input.volume) && !has_parts(input.primitive) && !input.vertices.empty() &&
-         Shape(input).is_simplex() && !input.volume.projective &&
+         Shape(input).is_simplex() && !input.volume.projective && !has_derived_vertices(input) &&
          std::ranges::none_of(input.roles, is_distance);
 }
 

@@ -1,0 +1,23 @@
+// Reads a matrix in the forms that engines and libraries print.
+#pragma once
+
+#include "formats/literal.hpp"
+
+namespace clipcheck::detail {
+
+/// Whether a value is meant as a matrix. Files also use keys such as "model" for names of their
+/// own.
+bool looks_like_a_matrix(const Json& value);
+
+/// The keys of a case that give its matrix, with the one that is applied last coming first. They
+/// are "matrix" alone, or any of "projection", "view" and "model".
+std::vector<const char*> matrix_keys(const Json& object);
+
+/// The sixteen entries of the matrix under a key, by rows, each as the file spells it. The object's
+/// "layout" says how to read a list. Throws InputError.
+std::vector<Json> matrix_entries(const Json& object, const char* key);
+
+/// The same as finite numbers of a scalar type.
+BasicMatrix<Literal> parse_matrix(const Json& object, const char* key, Scalar scalar);
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,56 @@
+#include "clipcheck/oracle/detail/projection.hpp"
+
+#include <stdexcept>
+
+#include "clipcheck/oracle/detail/given.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// A row of depth is the row of w times the depth at the near plane, plus some multiple of the near
+// plane. So to move that plane, or the depth at infinity, changes only that second term.
+ExactPoint depth_row(const ExactPoint& w, const Rational& at_near, const Rational& multiple,
+                     const ExactPoint& near_plane) {
+  ExactPoint row;
+  for (std::size_t k = 0; k < 4; ++k) row[k] = at_near * w[k] + multiple * near_plane[k];
+  return row;
+}
+
+// How far the farthest corner of the far plane is inside a plane, over that corner's w.
+Rational deepest_corner(const ExactMatrix& m, const Rational& at_far, const ExactPoint& plane) {
+  const ExactPoint in_clip_space = transform_plane(m, plane);
+  return abs(in_clip_space[0]) + abs(in_clip_space[1]) + at_far * in_clip_space[2] +
+         in_clip_space[3];
+}
+
+}  // namespace
+
+ExactMatrix projection_of(const BasicLens<Rational>& lens, const ClipMapping& mapping) {
+  const bool perspective = !lens.orthographic;
+  if (perspective && lens.near_plane <= 0)
+    throw std::invalid_argument("the near plane is not in front of the eye");
+  std::array<Rational, 4> sides = sides_of(lens);
+  for (Rational& side : sides) side *= perspective ? lens.near_plane : 1;
+  ExactMatrix m = projection({sides[0], sides[1], sides[2], sides[3], lens.near_plane,
+                              has_far_plane(lens) ? std::optional(lens.far_plane) : std::nullopt,
+                              perspective, mapping.reversed_z},
+                             mapping.convention);
+  for (ExactPoint& row : m) row[2] *= lens.left_handed ? -1 : 1;
+  for (Rational& entry : m[1]) entry *= mapping.flip_y ? -1 : 1;
+
+  const auto [low, high] = depth_range(mapping.convention);
+  const bool descends = space_of(mapping.convention).depth_descends() != mapping.reversed_z;
+  const Rational at_near = descends ? high : low;
+  const Rational at_far = descends ? low : high;
+  const Rational rise = at_far - at_near - (descends ? -1 : 1) * mapping.depth_epsilon;
+  if (lens.clip_plane) {
+    const Rational deepest = deepest_corner(m, at_far, *lens.clip_plane);
+    if (deepest <= 0) throw std::invalid_argument("the clip plane leaves nothing of the far plane");
+    m[2] = depth_row(m[3], at_near, rise / deepest, *lens.clip_plane);
+  } else if (!has_far_plane(lens)) {
+    m[2] = depth_row(m[3], at_near, rise, {0, 0, m[3][2], -lens.near_plane});
+  }
+  return m;
+}
+
+}  // namespace clipcheck::detail

@@ -1,0 +1,39 @@
+// Matrices of doubles.
+#pragma once
+
+#include <optional>
+
+#include "clipcheck/oracle/volume.hpp"
+#include "geometry/wide.hpp"
+
+namespace clipcheck::detail {
+
+using Matrix = BasicMatrix<double>;
+
+inline constexpr Matrix identity_matrix{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+
+constexpr Matrix translation(double x, double y, double z) {
+  return {{{1, 0, 0, x}, {0, 1, 0, y}, {0, 0, 1, z}, {0, 0, 0, 1}}};
+}
+
+constexpr Matrix scaling(double x, double y, double z) {
+  return {{{x, 0, 0, 0}, {0, y, 0, 0}, {0, 0, z, 0}, {0, 0, 0, 1}}};
+}
+
+/// The product, in which the last matrix is applied first.
+Matrix product_of(std::initializer_list<Matrix> factors);
+
+inline bool is_affine(const Matrix& m) { return m[3] == identity_matrix[3]; }
+
+/// Nothing if the matrix is singular, or within rounding of that.
+std::optional<BasicMatrix<Wide>> inverse_of(const Matrix& m);
+
+/// The point with w = 1 whose image is a multiple of `image`. It may be infinite.
+Vec4 point_before(const BasicMatrix<Wide>& inverse, const Vec4& image);
+
+/// Whether a matrix to clip space draws anything: its rows for x, y and w must be independent, or
+/// the whole world would be seen as a line, and some point of the world must land inside the
+/// volume.
+bool gives_a_volume(const Matrix& m, const Volume& volume);
+
+}  // namespace clipcheck::detail
