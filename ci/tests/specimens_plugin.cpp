@@ -22,6 +22,24 @@ impls::Depth depth_of(std::string_view convention) {
   return convention == "phigs" ? impls::Depth::minus_one_to_zero : impls::Depth::zero_to_one;
 }
 
+planted::Setup setup_of(const clipcheck_setup& given) {
+  const auto box = [](const clipcheck_rectangle& r) {
+    return planted::TurnedBox{r.center[0], r.center[1], r.size[0], r.size[1], r.angle_degrees};
+  };
+  planted::Setup setup{.rectangle = box(given.rectangle),
+                       .clip_rectangle = box(given.clip_rectangle),
+                       .sides = std::to_array(given.sides),
+                       .near_plane = std::to_array(given.near_plane),
+                       .orthographic = given.orthographic != 0};
+  for (std::size_t i = 0; i < 4; ++i) {
+    setup.matrix[i] = std::to_array(given.matrix[i]);
+    setup.view[i] = std::to_array(given.view[i]);
+  }
+  for (const auto& corner : std::span(given.corners, given.corner_count))
+    setup.corners.push_back(std::to_array(corner));
+  return setup;
+}
+
 }  // namespace
 
 const char* clipcheck_profile(const char* option) {
@@ -65,6 +83,7 @@ size_t clipcheck_clip(const clipcheck_case* in, clipcheck_vertex* out, size_t /*
   input.size = in->size;
   input.provoking_last = in->provoking_last != 0;
   input.depth_clamp = in->depth_clamp != 0;
+  input.setup = setup_of(*clipcheck_setup_of(in));
   const planted::Ring<double> ring = chosen().clip(input);
   // The capacity is not checked, because one of the planted faults is to write past it.
   for (std::size_t i = 0; i < ring.size(); ++i) {

@@ -18,7 +18,7 @@ std::vector<Specimen> specimens() {
 
 std::vector<Specimen> every_specimen() {
   return joined({specimens, rare_faults, harmless_specimens, buried_faults, compound_faults,
-                 input_faults, slips});
+                 input_faults, slips, in_convex_windows, with_transforms});
 }
 
 std::string window_keys(const std::string& scalar, const std::vector<std::string>& primitives,

@@ -23,6 +23,20 @@ struct Camera {
   bool left_handed = false;
 };
 
+using Rows = std::array<std::array<double, 4>, 4>;
+
+/// The center, the size and the angle in degrees.
+using TurnedBox = std::array<double, 5>;
+
+/// What plugin.h calls the setup of a case.
+struct Setup {
+  Rows matrix{}, view{};
+  TurnedBox rectangle{}, clip_rectangle{};
+  std::vector<std::array<double, 4>> corners{};
+  std::array<double, 4> sides{}, near_plane{};
+  bool orthographic = false;
+};
+
 struct Input {
   Ring<double> vertices;
   std::size_t attributes = 0;  ///< how many slots are in use
@@ -37,6 +51,7 @@ struct Input {
   double size = 1;                                ///< the size of a point, or the width of a line
   bool provoking_last = false;
   bool depth_clamp = false;
+  Setup setup{};
 };
 
 using Clip = std::function<Ring<double>(const Input&)>;
@@ -74,6 +89,10 @@ std::vector<Specimen> sound_clippers();
 std::vector<Specimen> sound_line_clippers();
 std::vector<Specimen> kinds_in_space();
 std::vector<Specimen> kinds_in_a_window();
+
+/// For each kind of window and transform, sound clippers in three styles, and faulty twins of them.
+std::vector<Specimen> in_convex_windows();
+std::vector<Specimen> with_transforms();
 
 /// Faults that need a coincidence. The fuzzer must find them, but a default run may miss them.
 std::vector<Specimen> rare_faults();
