@@ -5,6 +5,7 @@
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "generate/families.hpp"
 #include "model/admission.hpp"
+#include "model/precision.hpp"
 #include "run/probe/probe.hpp"
 
 namespace clipcheck::detail {
@@ -101,7 +102,7 @@ Samples record_answers(ClipperUnderTest& clipper, const Profile& profile, std::s
       const bool off_plane = index % 16 == 1;
       Case input = generate(off_plane ? *inside_family : *family, profile, 1, index);
       if (off_plane) move_just_off_plane(input, index / 16, profile);
-      if (input.vertices.size() > most_sample_vertices) continue;
+      if (longest_outline(input) > most_sample_vertices) continue;
       samples.push_back({{input, {}}, family == generic_family && !off_plane});
       cases.push_back(std::move(input));
     }
@@ -170,7 +171,8 @@ bool spares_guard_band(const Samples& samples, double band) {
       }
       return true;
     };
-    if (planes.size() < 4 || !std::ranges::all_of(sample.input.vertices, is_within)) continue;
+    const bool has_four_sides = planes.size() >= 4 && planes[0].role == PlaneRole::left;
+    if (!has_four_sides || !std::ranges::all_of(sample.input.vertices, is_within)) continue;
     for (std::size_t i = 0; i < 4; ++i)
       counts[is_linear(sample.input.primitive) ? 1 : 0].add(planes[i], sample);
   }
