@@ -6,6 +6,7 @@
 #include "golden/check.hpp"
 #include "golden/corpus_writer.hpp"
 #include "golden/coverage.hpp"
+#include "model/admission.hpp"
 #include "render/forms.hpp"
 
 namespace clipcheck::detail {
@@ -16,15 +17,20 @@ Profile profile_of(const CorpusRequest& request) {
   const auto is_2d_only = [](const std::string& s) { return s == "polyline" || s == "rings"; };
   // Integer coordinates are taken for pixels in a 2D window, unless the profile makes them fixed
   // point.
+  const Json keys = request.overrides.empty() ? Json::object() : parse_overrides(request.overrides);
   const bool pixels =
-      std::ranges::all_of(request.scalars, is_whole_name) &&
-      (request.overrides.empty() || !parse_overrides(request.overrides).contains("fraction_bits"));
-  const bool window = (pixels || std::ranges::any_of(request.primitives, is_2d_only)) &&
-                      request.conventions == CorpusRequest{}.conventions;
+      std::ranges::all_of(request.scalars, is_whole_name) && !keys.contains("fraction_bits");
+  Json convention = request.conventions;
+  if (request.conventions == CorpusRequest{}.conventions) {
+    if (has(request.primitives, std::string("rectangle")) && !keys.contains("matrix"))
+      convention = "clip_polygon";
+    if (pixels || std::ranges::any_of(request.primitives, is_2d_only)) convention = "window";
+    if (keys.contains("camera")) convention = "view";
+  }
   return profile_for({.target = "", .overrides = request.overrides, .demands = request.demands},
                      {{"protocol", protocol_version},
                       {"scalar", request.scalars},
-                      {"convention", window ? Json("window") : Json(request.conventions)},
+                      {"convention", convention},
                       {"primitives", request.primitives},
                       {"attributes", request.attributes}});
 }
