@@ -3,6 +3,7 @@
 #include "explain/mistakes.hpp"
 #include "explain/study.hpp"
 #include "model/complexity.hpp"
+#include "model/precision.hpp"
 #include "run/shrink.hpp"
 
 namespace clipcheck::detail {
@@ -243,7 +244,7 @@ class Diagnostician {
       const FailureRow& row = row_at(place);
       const Failure& failure = *study_.clues()[place].failure;
       testimony.failed += row.mutant ? 0 : 1;
-      if (row.is_harmful() && failure.first.input.vertices.size() <= most_vertices_studied)
+      if (row.is_harmful() && longest_outline(failure.first.input) <= most_vertices_studied)
         testimony.failures.push_back(&failure);
     }
     return known_mistake(testimony, profile_);
@@ -282,7 +283,7 @@ class Diagnostician {
       const Failure& failure = *study_.clues()[place].failure;
       const bool is_typical =
           row_at(place).harm == cause.harm && meets(row_at(place).facts, cause.condition);
-      if (is_typical && failure.first.input.vertices.size() <= most_vertices_studied)
+      if (is_typical && longest_outline(failure.first.input) <= most_vertices_studied)
         failures.push_back(&failure);
     }
     return search_cameras(clipper_, profile_, failures, same_fault_as(smallest, cause, 0),

@@ -5,6 +5,7 @@
 #include "clipcheck/oracle/detail/outline.hpp"
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "geometry/patch.hpp"
+#include "model/precision.hpp"
 
 namespace clipcheck::detail {
 
@@ -19,8 +20,7 @@ constexpr PlaneMask mask_of(Roles... roles) {
 /// For such a case, whatever needs the exact answer is estimated from the vertices. To clip each of
 /// them once more would take nearly as long as the run itself, and rings take longest.
 inline bool is_too_long_to_clip(const Case& input) {
-  return std::max(input.vertices.size(), input.volume.corners.size()) >
-         (Shape(input).has_parts() ? 8 : 32);
+  return longest_outline(input) > (Shape(input).has_parts() ? 8 : 32);
 }
 
 /// Calls visit(from, to) for each edge. A polyline is open, and a ring is closed.

@@ -4,6 +4,7 @@
 #include "judge/trial.hpp"
 #include "model/admission.hpp"
 #include "model/ordinary_input.hpp"
+#include "model/profile_keys.hpp"
 #include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
@@ -310,10 +311,14 @@ class Suspects {
     };
     const std::string planes =
         names.front() + (names.size() > 1 ? " and " + names.back() + " planes" : " plane");
+    const bool can_be_declared = std::ranges::all_of(
+        names, [](std::string_view name) { return has(frustum_plane_names(), name); });
     if (spares_the_passes(needs_the_cut))
-      return Mistake{"plane-skipped", "It does not cut by the " + planes +
-                                          ". Add the cut. Or, if the rasteriser discards such "
-                                          "pixels, say so with the profile key \"unclipped\"."};
+      return Mistake{"plane-skipped",
+                     "It does not cut by the " + planes + ". Add the cut." +
+                         (can_be_declared ? " Or, if the rasteriser discards such "
+                                            "pixels, say so with the profile key \"unclipped\"."
+                                          : "")};
     const auto is_handed_back = [](const Failure& failure, const Profile& /*profile*/) -> Fit {
       return failure.first.answer.vertices == failure.first.input.vertices;
     };

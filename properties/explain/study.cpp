@@ -6,6 +6,7 @@
 #include "generate/families.hpp"
 #include "generate/mutate.hpp"
 #include "model/admission.hpp"
+#include "model/precision.hpp"
 #include "run/plan.hpp"
 
 namespace clipcheck::detail {
@@ -103,7 +104,7 @@ void Study::note_pass(const Case& input, Clue::From from) {
   table_.passes.push_back(facts_of(input, profile_));
   // Families come round in turn, so to take every eighth case would leave some of them out.
   if (from != Clue::From::mutation && Random(0, table_.passes.size()).one_in(passes_a_sample) &&
-      input.vertices.size() <= most_vertices_studied)
+      longest_outline(input) <= most_vertices_studied)
     some_passes_.push_back(input);
 }
 
@@ -122,7 +123,7 @@ void Study::survey(const Tally& tally, std::uint64_t seed, std::uint64_t cases) 
     Case input = generate(schedule.at(index), profile_, seed, index);
     if (index < cases) {
       note_pass(input, Clue::From::run);
-    } else if (input.vertices.size() <= most_vertices_studied) {
+    } else if (longest_outline(input) <= most_vertices_studied) {
       fresh.push_back(std::move(input));
     }
   }
@@ -190,7 +191,7 @@ std::vector<std::size_t> Study::starts_for(const Cause& cause) {
   for (const std::size_t row : starts) clues_[row].explored = true;
   std::erase_if(starts, [&](std::size_t row) {
     const Failure& failure = *clues_[row].failure;
-    return failure.first.input.vertices.size() > most_vertices_studied ||
+    return longest_outline(failure.first.input) > most_vertices_studied ||
            !is_finite(failure.first.input) || failure.second;
   });
   return starts;

@@ -233,9 +233,9 @@ Case mutate(const Case& input, const Case& other, const Profile& profile, Random
               : random.pick(mutations))({next, other, random, at(0), at(1), at(2)});
     for (Vertex& vertex : next.vertices)
       vertex.position[2] = space_of(input).is_2d() ? 0 : vertex.position[2];
-    if ((as_given ? admit : admit_moved)(next, profile) == Admission::admitted &&
-        (!Shape(next).is_rings() || is_valid(next)))
-      return next;
+    if ((as_given ? admit : admit_moved)(next, profile) != Admission::admitted) continue;
+    if (has_odd_camera(next) && !has_odd_camera(input)) continue;
+    if (!Shape(next).is_rings() || is_valid(next)) return next;
   }
   return input;
 }

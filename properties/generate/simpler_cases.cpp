@@ -77,7 +77,8 @@ unsigned oddities_of(const Case& input) {
       Shape(input).has_area() && (too_long || (is_finite(input) && !is_valid(input))),
       std::ranges::any_of(input.volume.planes, is_no_plane),
       space_of(input).has_window() && (x0 == x1 || y0 == y1),
-      has_flat_corner(input.volume)};
+      has_flat_corner(input.volume),
+      has_odd_camera(input)};
   unsigned bits = 0;
   for (const bool is_odd : odd) bits = bits << 1 | (is_odd ? 1 : 0);
   return bits;
@@ -94,7 +95,7 @@ class Candidates {
     simplify_volume();
     simplify_raster();
     // A long polygon has too many numbers to try one by one; it loses vertices first.
-    if (std::max(input_.vertices.size(), input_.volume.corners.size()) <= 16) {
+    if (longest_outline(input_) <= 16) {
       change_together();
       const auto points = points_of<const double>(input_);
       for (std::size_t i = 0; i < points.size(); ++i) change_point(i, points[i]);

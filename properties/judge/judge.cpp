@@ -5,6 +5,7 @@
 #include "judge/image/judge_image.hpp"
 #include "judge/projective.hpp"
 #include "judge/trial.hpp"
+#include "model/precision.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -112,7 +113,7 @@ Outcome judge_cone(const Case& input, const Answer& answer, const Profile& profi
     outcome.picture.reset();
     return outcome;
   }
-  if (outcome.broken != nullptr && input.vertices.size() > most_vertices_measured) return outcome;
+  if (outcome.broken != nullptr && longest_outline(input) > most_vertices_measured) return outcome;
   if (!outcome.picture) outcome.picture = trial.picture();
   if (outcome.broken == nullptr &&
       outcome.picture->pixels() >
@@ -211,7 +212,7 @@ const Property* first_broken(const Trial& trial, const Profile& profile) {
 
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
                                     const Property& broken, double known_units) {
-  if (broken.check == nullptr || input.vertices.size() > most_vertices_measured)
+  if (broken.check == nullptr || longest_outline(input) > most_vertices_measured)
     return std::nullopt;
   if (input.volume.projective) {
     const auto [front, back] = ways_to_split(input, answer, Rules(profile)).front();

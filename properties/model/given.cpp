@@ -169,6 +169,14 @@ bool follow_vertices(Case& input) {
   return std::ranges::all_of(input.world, [](const Vec4& p) { return is_finite(p); });
 }
 
+bool has_odd_camera(const Case& input) {
+  if (input.matrix && !inverse_of(*input.matrix)) return true;
+  const Lens& lens = input.volume.lens;
+  if (!lens.clip_plane) return false;
+  const auto [a, b, c, d] = *lens.clip_plane;
+  return (lens.left_handed ? c : -c) <= 0 || (!lens.orthographic && d >= 0);
+}
+
 SpelledOutLens::SpelledOutLens(const Case& input) {
   const Lens& lens = input.volume.lens;
   sides = mapped<double>(sides_of(lens), [&](double x) { return nearest_slope(input.scalar, x); });

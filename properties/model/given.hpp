@@ -23,6 +23,11 @@ inline const Vec4& given_position(const Case& input, std::size_t vertex) {
   return input.matrix ? input.world[vertex] : input.vertices[vertex].position;
 }
 
+/// Whether a case has what no real camera has: a matrix without an inverse, or an oblique near
+/// plane that faces backward or keeps the eye. A clipper may fail on that for reasons of its own,
+/// so shrinking and mutation do not lead to it.
+bool has_odd_camera(const Case& input);
+
 /// Any camera in one form, for a clipper that is sent numbers and no names.
 struct SpelledOutLens {
   explicit SpelledOutLens(const Case& input);

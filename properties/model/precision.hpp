@@ -76,6 +76,11 @@ double largest_coordinate(const Case& input);
 /// the most that the terms of one row's product add up to, without their signs.
 double rounding_scale(const Case& input);
 
+/// How long a case is, and so how slow to judge: its vertices, or the corners of its clip polygon.
+inline std::size_t longest_outline(const Case& input) {
+  return std::max(input.vertices.size(), input.volume.corners.size());
+}
+
 using clipcheck::is_finite;
 
 /// The largest size of one attribute.

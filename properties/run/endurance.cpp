@@ -2,6 +2,7 @@
 
 #include "generate/families.hpp"
 #include "model/complexity.hpp"
+#include "model/precision.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -21,7 +22,7 @@ std::vector<Case> cases_to_repeat(const Profile& profile, std::uint64_t seed) {
   std::vector<Case> cases;
   for (std::uint64_t index = 0; cases.size() < cases_a_lap; ++index) {
     Case input = generate(family, profile, seed, index);
-    if (input.vertices.size() > most_vertices) continue;
+    if (longest_outline(input) > most_vertices) continue;
     const Outline seen = outline(input);
     if ((seen.corners > 0 && !seen.wholly_inside) || index >= most_passed_over)
       cases.push_back(std::move(input));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/precision.hpp"
 #include "run/examine/ask.hpp"
 #include "run/examine/seams.hpp"
 
@@ -30,7 +31,7 @@ constexpr std::size_t most_vertices_out_of_turn = 2000;
 }  // namespace
 
 bool Examiner::must_stop_after(const Case& judged) const {
-  return deadline_ && judged.vertices.size() > most_vertices_untimed && deadline_->has_passed();
+  return deadline_ && longest_outline(judged) > most_vertices_untimed && deadline_->has_passed();
 }
 
 // Every case is asked, then the follow-ups of those that passed, and only then are they all counted
@@ -69,7 +70,7 @@ Tally Examiner::take_steps(Block block, std::vector<Outcome>* outcomes) {
 Tally Examiner::examine(Block block, std::vector<Outcome>* outcomes) {
   const Foresight foresight(clipper_);
   const auto is_large = [](const Case& input) {
-    return input.vertices.size() > most_vertices_out_of_turn;
+    return longest_outline(input) > most_vertices_out_of_turn;
   };
   std::unique_lock<std::mutex> turn;
   if (turns_ != nullptr && std::ranges::any_of(block.cases, is_large))

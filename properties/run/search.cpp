@@ -5,6 +5,7 @@
 
 #include "generate/families.hpp"
 #include "model/admission.hpp"
+#include "model/precision.hpp"
 #include "model/traits.hpp"
 #include "run/search.hpp"
 
@@ -115,7 +116,7 @@ Tally Pool::try_block(Examiner& examiner, Block block) {
   for (std::size_t i = 0; i < outcomes.size(); ++i) {
     // A case that makes the clipper hang or crash would have offspring that do the same.
     const bool usable = outcomes[i].broken == nullptr || !outcomes[i].broken->incident;
-    if (usable && tried[i].vertices.size() <= most_pooled_vertices)
+    if (usable && longest_outline(tried[i]) <= most_pooled_vertices)
       signatures[i] = signatures_of(tried[i], outcomes[i].outline);
   }
 
