@@ -28,5 +28,5 @@ endif()
 if(CLIPCHECK_TESTS)
   add_executable(confirm confirm.cpp)
   target_link_libraries(confirm PRIVATE ${SDL2_LIBRARY} ${alleg_LIBRARY} ${Irrlicht_LIBRARY}
-                        ${geos_c_LIBRARY})
+                        ${geos_c_LIBRARY} ${opencv_imgproc_LIBRARY} ${opencv_core_LIBRARY})
 endif()

@@ -1,5 +1,10 @@
 // The findings of docs/results/findings.md, by calling each library directly. Nothing of clipcheck
-// takes part. An argument adds the call that never returns.
+// takes part. The argument "overrun" makes only the call that overruns the stack, and any other
+// argument adds the call that never returns.
+
+// OpenCV comes first, because Allegro has macros with the names of its enumerators.
+#include <opencv2/imgproc.hpp>
+
 #include <SDL2/SDL_rect.h>
 #include <agg_clip_liang_barsky.h>
 #include <allegro.h>
@@ -7,6 +12,8 @@
 
 #include <array>
 #include <iostream>
+#include <string_view>
+#include <vector>
 
 #include "irrlicht.hpp"
 
@@ -114,12 +121,66 @@ void clip_with_agg(const agg::rect_i& window, std::array<int, 4> e) {
   }
 }
 
+using Corners = std::vector<cv::Point2f>;
+
+void print_region(const Corners& region) {
+  for (const cv::Point2f& p : region) std::cout << " (" << p.x << ", " << p.y << ')';
+  std::cout << '\n';
+}
+
+void intersect_polygons(const char* title, const Corners& a, const Corners& b) {
+  Corners region;
+  std::cout << "intersectConvexConvex, " << title << ": area "
+            << cv::intersectConvexConvex(a, b, region) << ',';
+  print_region(region);
+}
+
+void intersect_rectangles(const char* title, const cv::RotatedRect& a, const cv::RotatedRect& b) {
+  Corners region;
+  const int kind = cv::rotatedRectangleIntersection(a, b, region);
+  std::cout << "rotatedRectangleIntersection, " << title << ": "
+            << (kind == cv::INTERSECT_NONE   ? "none"
+                : kind == cv::INTERSECT_FULL ? "full"
+                                             : "partial");
+  print_region(region);
+}
+
+void confirm_opencv() {
+  const auto square = [](float x, float y, float side) {
+    return Corners{{x, y}, {x + side, y}, {x + side, y + side}, {x, y + side}};
+  };
+  intersect_polygons("apart", square(0, 0, 1), square(2, 0, 1));
+  intersect_polygons("small", square(0, 0, 0.004F), square(0.002F, 0.002F, 0.004F));
+  intersect_polygons("a shared side", {{-1, 0}, {-1, -0.9F}, {-0.5F, 0}},
+                     {{-1, 4}, {-1, -2}, {0, 0}});
+  intersect_polygons("a repeated vertex", {{0, 2}, {4, 2}, {4, 2}}, {{3, 1}, {3, 5}, {0, 5}});
+
+  const auto centred = [](float width, float height, float degrees) {
+    return cv::RotatedRect({0, 0}, cv::Size2f(width, height), degrees);
+  };
+  intersect_rectangles("half a turn", centred(4, 2, 53), centred(4, 2, 233));
+  intersect_rectangles("shared sides", centred(2, 2, 3), centred(4, 2, 3));
+  intersect_rectangles("unlike sizes", centred(1, 1, 0), centred(1920, 1080, 0));
+  intersect_rectangles("huge", centred(2e6F, 2e6F, 0), centred(1, 1, 0));
+}
+
+void overrun_opencv() {
+  Corners parabola;
+  for (int i = 0; i < 48; ++i) parabola.push_back(cv::Point(i, i * i));
+  intersect_polygons("48 sides", {{0, 10}, {5, 10}, {5, 10}}, parabola);
+}
+
 }  // namespace
 
-int main(int argc, char** /*argv*/) {
+int main(int argc, char** argv) {
+  if (argc > 1 && std::string_view(argv[1]) == "overrun") {
+    overrun_opencv();
+    return 0;
+  }
   confirm_allegro();
   confirm_irrlicht();
   confirm_geos();
+  confirm_opencv();
   clip_with_agg({0, 0, 48, 1}, {0, -4, 64, 1});
   clip_with_agg({0, 0, 64, 24}, {96, 24, 0, 26});
   intersect<SDL_Rect, int>("the diagonal", SDL_IntersectRectAndLine, {0, 0, 640, 480},

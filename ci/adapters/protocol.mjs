@@ -5,7 +5,8 @@ import { pathToFileURL } from "node:url";
 
 /**
  * @typedef {number[][]} Points
- * @typedef {{scalar: string, vertices: Points, rings?: Points[], window: number[]}} Case
+ * @typedef {{scalar: string, vertices: Points, rings?: Points[], window: number[],
+ *   matrix: number[][], clip_box: {min: number[], max: number[]}}} Case
  */
 
 /** @param {string} file a path within node_modules */

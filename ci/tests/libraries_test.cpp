@@ -1,5 +1,7 @@
 // Clippers of engines and of maps, at fixed versions. docs/results/findings.md explains each
 // failure here.
+#include <limits>
+
 #include "cli.hpp"
 
 namespace clipcheck::test {
@@ -105,6 +107,33 @@ TEST_F(Library, GeneratedCasesFindThreesFaultsAtBothDepthPlanes) {
   EXPECT_THAT(broken_in(result), testing::IsSupersetOf({"containment", "nothing-lost"}));
 }
 
+TEST_F(Library, ThreesDecalGeometryPasses) { expect_pass(package("three-decal") + "--cases 2000"); }
+
+// With more vertices, a wrong answer can overrun OpenCV's stack.
+TEST_F(Library, GeneratedCasesFindThatOpenCvReturnsItsMarkerAsAVertex) {
+  const json found = fault(plugin("opencv") + "--plugin-option convex --family shared-edge " +
+                               R"(--cases 200 --profile '{"max_vertices": 4}')",
+                           "containment");
+  EXPECT_EQ(found.at("answer").at("vertices").at(0).at(0), std::numeric_limits<float>::max());
+}
+
+TEST_F(Library, OpenCvIntersectsMostPolygonsRightly) {
+  const json result = report(plugin("opencv") + "--plugin-option convex --family generic " +
+                                 R"(--cases 500 --profile '{"max_vertices": 4}')",
+                             1);
+  EXPECT_GT(result.at("passed"), 450);
+}
+
+// Nine in ten must pass, which they would not if the adapter mistook the angles.
+TEST_F(Library, GeneratedCasesFindThatOpenCvLosesCornersOfRectanglesThatCoincide) {
+  const json result =
+      report(plugin("opencv") + "--plugin-option rotated --family coincide --level visible " +
+                 R"(--cases 200 --profile '{"max_coordinate": 4096}')",
+             1);
+  EXPECT_THAT(broken_in(result), testing::Contains("nothing-lost"));
+  EXPECT_GT(result.at("passed"), 180);
+}
+
 TEST_F(Library, LeafletPassesWithAndWithoutRounding) {
   expect_pass(package("leaflet") + R"(--cases 3000 --profile '{"scalar": ["f64", "i32"]}')");
 }
@@ -127,6 +156,14 @@ TEST_F(Library, DirectCallsShowTheFaultsOfDebiansLibraries) {
            "along three sides, valid: area 0.25 for 0.75",
            "a hole, valid: area 0.25 for 0.75",
            "a sliver, valid: area NULL",
+           "apart: area 0, (3.40282e+38, 3.40282e+38)\n",
+           "small: area 0, (3.40282e+38, 3.40282e+38) (0.002, 0.002) (0.004, 0.004)\n",
+           "a shared side: area 3, (-1, 0) (-1, -2) (0, 0) (-1, 4)\n",
+           "a repeated vertex: area 11.625,",
+           "half a turn: none\n",
+           "shared sides: partial (-0.946294, -1.05097) (0.946294, 1.05097)\n",
+           "unlike sizes: full (-0.5, 0.5) (0.5, -0.5)\n",
+           "huge: full (-1e+06, 1e+06) (-1e+06, -1e+06)",
            "AGG: (51, 0) to (48, 0)",
            "AGG: (64, 24) to (96, 24)",
        })
