@@ -60,6 +60,18 @@ bool awaits_item(std::string_view text) {
   return trimmed(text).ends_with('[') || trimmed(text).ends_with(',');
 }
 
+// Whether a string that starts after this text is the value of a key for a matrix. Only such a
+// string may go on to the next line. In any other, a line break means that a quote is missing.
+bool awaits_matrix(std::string_view text) {
+  for (const char mark : {':', '"'}) {
+    text = text.substr(0, text.find_last_not_of(" \t\n") + 1);
+    if (!text.ends_with(mark)) return false;
+    text.remove_suffix(1);
+  }
+  const std::string key = lower_case(text.substr(text.rfind('"') + 1));
+  return key == "matrix" || key == "model" || key == "view" || key == "projection";
+}
+
 // Only a report or a baseline, which is one object, may be longer than a line.
 std::string size_complaint(std::size_t most_bytes) {
   return fmt::format("{} is over {} MiB", most_bytes > max_line_bytes ? "the file" : "a case",
@@ -101,12 +113,16 @@ bool ObjectReader::find_object() {
 std::string ObjectReader::take_object() {
   std::string object;
   int depth = 0;
+  bool in_string = false;
+  std::size_t string_start = 0;  // in `object`
   while (true) {
-    bool in_string = false;
     const std::size_t start = column_;
     for (; column_ < line_.size() && (depth > 0 || column_ == start); ++column_) {
       const char c = line_[column_];
-      if (c == '"') in_string = !in_string;
+      if (c == '"') {
+        in_string = !in_string;
+        string_start = object.size() + column_ - start;
+      }
       if (in_string) {
         column_ += c == '\\' ? 1 : 0;
       } else if (c == '{' || c == '}') {
@@ -114,7 +130,9 @@ std::string ObjectReader::take_object() {
       }
     }
     object.append(line_, start, column_ - start);
-    if (depth == 0 || in_string) return object;
+    if (depth == 0 ||
+        (in_string && !awaits_matrix(std::string_view(object).substr(0, string_start))))
+      return object;
     if (object.size() > most_bytes_) fail(size_complaint(most_bytes_));
     column_ = 0;
     if (!text_.next(line_) || (line_.starts_with('{') && !awaits_item(object))) {

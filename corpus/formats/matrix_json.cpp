@@ -1,5 +1,7 @@
 #include "formats/matrix_json.hpp"
 
+#include "formats/matrix_text.hpp"
+
 namespace clipcheck::detail {
 namespace {
 
@@ -13,9 +15,34 @@ bool is_list_of(std::size_t size, const Json& list) {
   return list.is_array() && list.size() == size && std::ranges::none_of(list, &Json::is_structured);
 }
 
+// The lists of a text, as a JSON file would have given them.
+Json lists_of(const MatrixText& text) {
+  Json lists = Json::array();
+  std::size_t count = 0;
+  for (const std::vector<std::string>& numbers : text.lists) {
+    Json& list = lists.emplace_back(Json::array());
+    for (const std::string& number : numbers) list.push_back(parse_json(number));
+    count += numbers.size();
+  }
+  const auto has_shape = [&](std::size_t outer, std::size_t inner) {
+    return lists.size() == outer &&
+           std::ranges::all_of(lists, [&](const Json& list) { return list.size() == inner; });
+  };
+  // GLM's mat4x3 is an affine matrix, as four columns of three.
+  if (text.is_by_columns && has_shape(4, 3)) {
+    for (std::size_t k = 0; k < 4; ++k) lists[k].push_back(k == 3 ? 1 : 0);
+  }
+  if (has_shape(1, 16)) return lists[0];
+  if (has_shape(4, 4) || (!text.is_by_columns && has_shape(3, 4))) return lists;
+  if (count == 16) throw InputError("the text has 16 numbers, but not in four lists of four");
+  throw InputError("the text has {} numbers, and a matrix has 16, or 12 in three rows of four",
+                   count);
+}
+
 }  // namespace
 
 bool looks_like_a_matrix(const Json& value) {
+  if (value.is_string()) return is_matrix_text(value.get_ref<const std::string&>());
   if (value.is_object()) return value.contains("elements");
   return value.is_array() && !value.empty() && (value.size() == 16 || value[0].is_array());
 }
@@ -30,14 +57,21 @@ std::vector<const char*> matrix_keys(const Json& object) {
 }
 
 std::vector<Json> matrix_entries(const Json& object, const char* key) {
-  const Json given = object.value(key, Json());
-  if (given.is_object() && is_list_of(16, given.value("elements", Json())))
-    return transposed_entries(given["elements"]);
-  const bool by_columns =
-      choice_of(object.value("layout", Json("rows")), {"rows", "columns"}, "\"layout\"") == 1;
+  Json given = object.value(key, Json());
+  bool has_own_order = given.is_object() && is_list_of(16, given.value("elements", Json()));
+  if (has_own_order) given = Json(given["elements"]);
+  if (given.is_string()) {
+    with_key(object, key, [&](const Json& value) {
+      const MatrixText text = parse_matrix_text(value.get_ref<const std::string&>());
+      given = lists_of(text);
+      has_own_order = text.is_by_columns;
+    });
+  }
+  const bool by_columns = has_own_order || choice_of(object.value("layout", Json("rows")),
+                                                     {"rows", "columns"}, "\"layout\"") == 1;
   std::vector<Json> entries;
   if (is_list_of(16, given)) {
-    if (!object.contains("layout"))
+    if (!has_own_order && !object.contains("layout"))
       throw InputError(R"(a list of sixteen needs "layout": "rows" or "columns")");
     entries = given.get<std::vector<Json>>();
   } else if (given.is_array() &&

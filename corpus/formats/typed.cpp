@@ -47,6 +47,13 @@ std::string json_word(std::string_view word, std::string_view before) {
                       : "is not a decimal; keys, names and fractions need double quotes"));
 }
 
+// Pasted text has tabs and line breaks of its own. The breaks are also put after the string.
+std::string json_string(std::string_view token) {
+  std::string json;
+  for (const char c : token) json += c == '\t' ? "\\t" : c == '\n' ? "\\n" : std::string(1, c);
+  return json.append(static_cast<std::size_t>(std::ranges::count(token, '\n')), '\n');
+}
+
 // Rewrites typed JSON as strict JSON. It keeps the line breaks, so that an error names the right
 // line.
 std::string as_json(std::string_view text) {
@@ -57,7 +64,9 @@ std::string as_json(std::string_view text) {
     text.remove_prefix(token.size());
     const char first = token[0];
     const bool is_word = json_marks.find(first) == std::string_view::npos;
-    const std::string made = is_word ? json_word(token, json) : std::string(token);
+    const std::string made = is_word        ? json_word(token, json)
+                             : first == '"' ? json_string(token)
+                                            : std::string(token);
     if (after_value && (is_word || first == '"' || first == '[' || first == '{')) {
       throw JsonSyntaxError(static_cast<std::size_t>(std::ranges::count(json, '\n')),
                             "a comma or a colon is missing before " + printable(token, 40));

@@ -9,8 +9,8 @@ namespace clipcheck::detail {
 /// suffix f it is the nearest float, as in C. Returns nothing for any other text.
 std::optional<std::string> json_decimal(std::string_view text);
 
-/// Parses JSON that may also have those numbers, bare NaN and Infinity, and a comma before ] or }.
-/// Throws as parse_json does.
+/// Parses JSON that may also have those numbers, bare NaN and Infinity, a comma before ] or },
+/// and tabs and line breaks inside a string. Throws as parse_json does.
 Json parse_typed_json(std::string_view text);
 
 }  // namespace clipcheck::detail
