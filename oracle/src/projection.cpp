@@ -25,24 +25,31 @@ Rational deepest_corner(const ExactMatrix& m, const Rational& at_far, const Exac
 
 }  // namespace
 
-ExactMatrix projection_of(const BasicLens<Rational>& lens, const ClipMapping& mapping) {
+std::array<int, 2> depths_at_planes(Convention convention, bool reversed_z) {
+  const auto [low, high] = depth_range(convention);
+  return space_of(convention).depth_descends() != reversed_z ? std::array{high, low}
+                                                             : std::array{low, high};
+}
+
+ExactCamera camera_at_origin(const BasicLens<Rational>& lens, bool reversed_z) {
   const bool perspective = !lens.orthographic;
   if (perspective && lens.near_plane <= 0)
     throw std::invalid_argument("the near plane is not in front of the eye");
   std::array<Rational, 4> sides = sides_of(lens);
   for (Rational& side : sides) side *= perspective ? lens.near_plane : 1;
-  ExactMatrix m = projection({sides[0], sides[1], sides[2], sides[3], lens.near_plane,
-                              has_far_plane(lens) ? std::optional(lens.far_plane) : std::nullopt,
-                              perspective, mapping.reversed_z},
-                             mapping.convention);
+  return {sides[0],        sides[1],
+          sides[2],        sides[3],
+          lens.near_plane, has_far_plane(lens) ? std::optional(lens.far_plane) : std::nullopt,
+          perspective,     reversed_z};
+}
+
+ExactMatrix projection_of(const BasicLens<Rational>& lens, const ClipMapping& mapping) {
+  ExactMatrix m = projection(camera_at_origin(lens, mapping.reversed_z), mapping.convention);
   for (ExactPoint& row : m) row[2] *= lens.left_handed ? -1 : 1;
   for (Rational& entry : m[1]) entry *= mapping.flip_y ? -1 : 1;
 
-  const auto [low, high] = depth_range(mapping.convention);
-  const bool descends = space_of(mapping.convention).depth_descends() != mapping.reversed_z;
-  const Rational at_near = descends ? high : low;
-  const Rational at_far = descends ? low : high;
-  const Rational rise = at_far - at_near - (descends ? -1 : 1) * mapping.depth_epsilon;
+  const auto [at_near, at_far] = depths_at_planes(mapping.convention, mapping.reversed_z);
+  const Rational rise = (at_far - at_near) - (at_far < at_near ? -1 : 1) * mapping.depth_epsilon;
   if (lens.clip_plane) {
     const Rational deepest = deepest_corner(m, at_far, *lens.clip_plane);
     if (deepest <= 0) throw std::invalid_argument("the clip plane leaves nothing of the far plane");

@@ -14,6 +14,13 @@ struct ClipMapping {
   Rational depth_epsilon = 0;
 };
 
+/// The value of z / w at the near plane and at the far plane.
+std::array<int, 2> depths_at_planes(Convention convention, bool reversed_z);
+
+/// The lens as a right-handed camera, without its clip plane and its pose. Throws
+/// std::invalid_argument if its near plane is impossible.
+ExactCamera camera_at_origin(const BasicLens<Rational>& lens, bool reversed_z);
+
 /// From view space to clip space, so the lens's `view` is left out. With a clip plane it is the
 /// matrix of Lengyel, "Oblique view frustum depth projection and clipping" (2005), whose far plane
 /// is tilted. Throws std::invalid_argument for an impossible camera.
