@@ -20,7 +20,7 @@ add_library(clipcheck_optional_cgal STATIC cli/cgal.cpp)
 target_include_directories(clipcheck_optional_cgal PRIVATE .)
 target_link_libraries(clipcheck_optional_cgal PRIVATE clipcheck_oracle $<TARGET_NAME_IF_EXISTS:clipcheck_cgal>)
 
-clipcheck_module(cli USES gate EXCLUDE "/cli/(main|cgal)\\.cpp$" COLD
+clipcheck_module(cli USES gate cameras EXCLUDE "/cli/(main|cgal)\\.cpp$" COLD
   LIBRARIES CLI11::CLI11 clipcheck_optional_cgal)
 set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 file(GLOB texts CONFIGURE_DEPENDS templates/* hosts/browser/*.js hosts/browser/*.html)

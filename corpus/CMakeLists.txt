@@ -6,6 +6,7 @@ endif()
 clipcheck_module(formats USES verdict EXCLUDE ${other_system}
   LIBRARIES fmt::fmt-header-only nlohmann_json::nlohmann_json Threads::Threads)
 clipcheck_module(golden USES formats)
+clipcheck_module(cameras USES formats COLD)
 clipcheck_embed(clipcheck_golden golden/compare.h golden/compare_fully.h)
 
 # Its one public header needs none of the libraries' headers, so the installed target leaves them out.
@@ -28,17 +29,17 @@ else()
   clipcheck_without(".gz and .zst files" "zlib and zstd")
 endif()
 
-clipcheck_compile_together(golden formats)
+clipcheck_compile_together(golden formats cameras)
 
 if(CLIPCHECK_TESTS)
   file(GLOB tests CONFIGURE_DEPENDS tests/*_test.cpp)
-  clipcheck_tests(corpus SOURCES ${tests} LIBRARIES clipcheck_golden clipcheck_bridges)
+  clipcheck_tests(corpus SOURCES ${tests} LIBRARIES clipcheck_golden clipcheck_cameras clipcheck_bridges)
 endif()
 
 if(CLIPCHECK_TESTS AND CLIPCHECK_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   target_compile_options(clipcheck_formats PRIVATE -fsanitize=fuzzer-no-link)
   add_executable(reader_fuzzer tests/reader_fuzzer.cpp)
-  target_link_libraries(reader_fuzzer PRIVATE clipcheck_golden -fsanitize=fuzzer)
+  target_link_libraries(reader_fuzzer PRIVATE clipcheck_golden clipcheck_cameras -fsanitize=fuzzer)
   file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/inputs)
   add_test(NAME corpus.TheReadersSurviveAFuzzer COMMAND reader_fuzzer -seed=1 -runs=20000 -max_len=2000
            inputs ${PROJECT_SOURCE_DIR}/corpus/tests/samples ${PROJECT_SOURCE_DIR}/corpus/tests/files)

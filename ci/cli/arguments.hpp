@@ -14,6 +14,7 @@ struct Arguments {
   std::string input;                 ///< the file of clip, show or camera, or the folder of init
   std::string word;                  ///< the id for show, or the language for init
   std::vector<std::string> reports;  ///< for merge
+  bool with_properties = false;      ///< for camera
 
   [[nodiscard]] std::vector<FileUse> inputs() const;
   [[nodiscard]] std::vector<FileUse> outputs() const;

@@ -1,5 +1,6 @@
 // Every command, with its options and its help. Options that several share are in options.cpp.
 #include "cli/arguments.hpp"
+#include "cli/camera_path.hpp"
 #include "cli/options.hpp"
 
 namespace clipcheck::detail {
@@ -164,22 +165,34 @@ Command import_command(Arguments& args) {
   command.add(heading::cases, space_options(corpus));
   command.add(
       "The camera",
-      {point_option("--eye", "Use one camera at this point (default: a path through the model)",
+      {point_option("--eye",
+                    "Use one camera at this point (default: the model's own cameras,\nor else a "
+                    "path through the model)",
                     corpus.eye),
        point_option("--target", "The point that --eye looks at (default: the middle of the model)",
                     corpus.target)
            .needing("--eye"),
-       count_option("--frames", "How many cameras to place along the path (default 16)",
-                    corpus.frames, 10000)
+       text_option("--frames", "N",
+                   "Use a path of this many cameras, even if the model has its own (default 16)",
+                   [&corpus](const std::string& text) {
+                     corpus.frames = parse_count("--frames", text, 1, 10000);
+                   })
            .excluding({"--eye"}),
-       amount_option("--fov", "DEGREES", "The vertical field of view (default 60)",
+       point_option("--up", "Which way is up, for --eye or the path (default 0,1,0)", corpus.up),
+       amount_option("--fov", "DEGREES",
+                     "The vertical field of view (default: the camera's own, or 60)",
                      store_in(corpus.fov_degrees)),
+       text_option("--aspect", "RATIO",
+                   "Width over height, such as 1.5 or 4:3 (default: the camera's own, or 16:9)",
+                   [&corpus](const std::string& text) { corpus.aspect = parse_aspect(text); }),
        number_option("--near", "LENGTH",
-                     "The distance to the near plane (default: 1/20 of the model's radius)",
+                     "The distance to the near plane (default: the camera's own,\nor 1/20 of the "
+                     "model's radius)",
                      corpus.near),
-       number_option("--far", "LENGTH",
-                     "The distance to the far plane (default: one that cuts the model)",
-                     corpus.far)});
+       number_option(
+           "--far", "LENGTH",
+           "The distance to the far plane (default: the camera's own,\nor one that cuts the model)",
+           corpus.far)});
   return with_corpus_output(std::move(command), args);
 }
 
@@ -247,12 +260,16 @@ Command show_command(Arguments& args) {
 }
 
 Command camera_command(Arguments& args) {
-  return {"camera",
-          "Check projection matrices against the cameras that they are meant to be",
-          [&args] { return camera(args.input); },
-          {file_option("file",
-                       "Matrices and cameras, as JSON (default: check the built-in projections)",
-                       args.input)}};
+  return {
+      "camera",
+      "Check a matrix against the camera that it is meant to be, or say which camera it is",
+      [&args] { return camera(args.input, args.with_properties); },
+      {file_option("file",
+                   "Matrices and cameras as JSON, or one matrix as a library prints it;\n- is "
+                   "standard input (default: check the built-in projections)",
+                   args.input),
+       flag_option("--properties", "Also list the viewing properties that a wrong matrix breaks",
+                   args.with_properties)}};
 }
 
 Command init_command(Arguments& args) {

@@ -3,8 +3,10 @@
 #include <cmath>
 #include <cstring>
 #include <filesystem>
+#include <fstream>
 #include <map>
 #include <span>
+#include <sstream>
 
 #include "clippers/parts.hpp"
 #include "formats/text_reader.hpp"
@@ -77,6 +79,14 @@ Scene load_scene(const std::string& path) {
   if (scene.primitives.empty())
     throw InputError("{}: the model has no faces, lines or points", path);
   return scene;
+}
+
+std::vector<SceneCamera> load_cameras(const std::string& path) {
+  const std::string folded = lower_case(path);
+  if (!folded.ends_with(".gltf") && !folded.ends_with(".glb")) return {};
+  std::ostringstream bytes;
+  bytes << std::ifstream(std::filesystem::path(path), std::ios::binary).rdbuf();
+  return parse_gltf_cameras(bytes.str());
 }
 
 }  // namespace clipcheck::detail

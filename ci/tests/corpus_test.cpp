@@ -206,5 +206,20 @@ TEST_F(Corpus, ImportKeepsWhatTouchesAPlaneAndItsNeighbours) {
     EXPECT_EQ(shell("clipcheck corpus import " + arguments).status, 2) << arguments;
 }
 
+// The model's second camera is orthographic, at (0.5, 0.5, 3), and sees 1 to each side.
+TEST_F(Corpus, ImportUsesAModelsOwnCameras) {
+  const std::string import =
+      "clipcheck corpus import " CLIPCHECK_MODELS "/glTF2/cameras/Cameras.gltf ";
+  const auto cameras = [&](const std::string& options) {
+    return json_lines(must(import + options))[0]["cameras"];
+  };
+  EXPECT_THAT(shell(import).err, HasSubstr("view 1 is its orthographic camera at node 2"));
+  EXPECT_EQ(cameras("--aspect 1:4")[1][0], json({4, 0, 0, -2}));
+  EXPECT_EQ(cameras("").size(), 16) << "the whole model is inside both views";
+  EXPECT_EQ(cameras("--frames 3").size(), 3);
+  const json rolled = cameras("--eye 0,0,1 --target 0,0,0 --up 1,0,0 --fov 90 --aspect 2")[0];
+  EXPECT_NEAR(rolled[0][1].get<double>(), -0.5, 1e-15);
+}
+
 }  // namespace
 }  // namespace clipcheck::test

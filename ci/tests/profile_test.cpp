@@ -158,6 +158,10 @@ TEST_F(Cli, ACameraIsCheckedAndAMixUpIsNamed) {
   const CommandResult vulkan = checked(R"("near": 1, "far": 3, "convention": "vulkan")");
   EXPECT_EQ(vulkan.status, 1);
   EXPECT_THAT(vulkan.out, testing::ContainsRegex("is a gl matrix .* under a vulkan volume"));
+  EXPECT_THAT(vulkan.out, Not(HasSubstr("FAILED")));
+  EXPECT_THAT(said("camera camera.json --properties", 1), HasSubstr("FAILED camera-match"));
+  EXPECT_THAT(must("echo '[[1 0 0 0] [0 1 0 0] [0 0 -2 -3] [0 0 -1 0]]' | clipcheck camera -"),
+              HasSubstr(R"("camera": {"fov_y_degrees": 90, "aspect": 1, "near": 1, "far": 3})"));
   EXPECT_THAT(checked(R"("near": 3, "far": 1)").err,
               HasSubstr("camera.json:1: an impossible camera: the far plane"));
 }

@@ -1,5 +1,5 @@
 // libFuzzer's way into the readers. Any bytes must give cases or an InputError.
-#include "formats/camera_claim.hpp"
+#include "cameras/comparison.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/profile_json.hpp"
@@ -49,7 +49,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     std::abort();
   survive([&] { parse_profile(parse_json(text, true)); });
   survive([&] {
-    parse_camera_claim(ObjectReader(TextReader("bytes", text)).next().value_or(Json::object()));
+    for_each_claim(TextReader("bytes", text), [](const CameraClaim& claim, const std::string&) {
+      if (claim.camera) compare_with_camera(claim);
+    });
   });
   return 0;
 }

@@ -15,8 +15,9 @@ int clip(const std::string& file, const FileHints& hints);
 int list();
 int probe(const ClipperSpec& spec);
 
-/// Checks the matrices in a file, or the built-in projections if `file` is empty.
-int camera(const std::string& file);
+/// Checks or identifies the matrices in a file, or checks the built-in projections if `file` is
+/// empty.
+int camera(const std::string& file, bool with_properties);
 
 /// Draws the case with this id, or the first case if `id` is empty. If `spec` names a clipper, its
 /// answer is drawn too.
@@ -39,10 +40,9 @@ struct CorpusRequest {
   std::string json;
 
   /// The camera of `corpus import`.
-  std::vector<double> eye, target;
-  std::size_t frames = 16;
-  double fov_degrees = 60;
-  std::optional<double> near, far;
+  std::vector<double> eye, target, up;
+  std::optional<std::size_t> frames;
+  std::optional<double> fov_degrees, aspect, near, far;
 };
 
 int corpus_generate(const CorpusRequest& request);

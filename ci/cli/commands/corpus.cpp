@@ -60,6 +60,38 @@ int write_planned(const CorpusRequest& request, const std::function<CorpusPlan()
   return 0;
 }
 
+// The matrices of the model's own cameras, unless the request asks for others. It says which they
+// are. A model whose cameras are of no use still has its faces, so that is only a warning.
+std::vector<Matrix> own_cameras(const CorpusRequest& request, Convention convention) {
+  const auto say = [&](std::string_view text) {
+    fmt::print(stderr, "{}: {}\n", request.file, text);
+  };
+  std::vector<SceneCamera> own;
+  try {
+    own = load_cameras(request.file);
+  } catch (const InputError& error) {
+    say(fmt::format("cannot read its cameras: {}", error.what()));
+  }
+  if (own.empty()) return {};
+  if (!request.eye.empty() || request.frames) {
+    say(fmt::format("its own cameras are not used, because of {}",
+                    request.frames ? "--frames" : "--eye"));
+    return {};
+  }
+  if (!request.up.empty()) say("--up does not apply to its own cameras; add --frames or --eye");
+  std::vector<Matrix> cameras;
+  for (const SceneCamera& camera : own) {
+    try {
+      cameras.push_back(matrix_of(camera, request, convention));
+      say(fmt::format("view {} is its {} camera at {}", cameras.size() - 1,
+                      camera.orthographic ? "orthographic" : "perspective", camera.name));
+    } catch (const InputError& error) {
+      say(fmt::format("{} is left out, as it has {}", camera.name, error.what()));
+    }
+  }
+  return cameras;
+}
+
 }  // namespace
 
 int corpus_generate(const CorpusRequest& request) {
@@ -84,8 +116,17 @@ int corpus_import(const CorpusRequest& request) {
   }
   return write_planned(request, [&] {
     const Scene scene = load_scene(request.file);
-    const std::vector<Matrix> cameras = cameras_for(scene, request, model.volume.convention);
+    std::vector<Matrix> cameras = own_cameras(request, model.volume.convention);
     std::vector<Entry> entries = plane_cases(scene, cameras, model);
+    if (entries.empty()) {
+      if (!cameras.empty())
+        fmt::print(
+            stderr,
+            "{}: nothing touches a plane in those views, so a path of cameras is used instead\n",
+            request.file);
+      cameras = cameras_for(scene, request, model.volume.convention);
+      entries = plane_cases(scene, cameras, model);
+    }
     if (entries.empty())
       throw InputError("{}: nothing in the model touches a plane; try another camera",
                        request.file);

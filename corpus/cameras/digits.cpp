@@ -1,0 +1,113 @@
+#include "cameras/digits.hpp"
+
+#include "formats/literal.hpp"
+#include "formats/matrix_json.hpp"
+#include "formats/matrix_text.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+// The digits of a decimal without its leading zeros, and the place of the last of them.
+struct Digits {
+  std::string digits;
+  int decimals = 0;  // 2 for 1.25, and 5 for 1.25e-3
+  bool has_exponent = false;
+
+  explicit Digits(const std::string& text) {
+    const std::size_t exponent = std::min(text.find('e'), text.size());
+    const std::size_t point = text.find('.');
+    has_exponent = exponent < text.size();
+    if (point != std::string::npos) decimals = static_cast<int>(exponent - point - 1);
+    if (has_exponent)
+      decimals -= static_cast<int>(std::clamp(std::atol(&text[exponent + 1]), -999L, 999L));
+    for (const char c : text.substr(0, exponent)) {
+      if (c >= (digits.empty() ? '1' : '0') && c <= '9') digits += c;
+    }
+  }
+
+  // Numbers such as 0.002, 1.125 and 0.00125 are far more often exact than rounded.
+  [[nodiscard]] bool looks_rounded() const {
+    return digits.size() >= 3 && !digits.ends_with("25") && !digits.ends_with("75");
+  }
+};
+
+double half_unit_of(int decimals) {
+  double half = 0.5;
+  for (int i = 0; i < decimals; ++i) half /= 10;
+  for (int i = 0; i > decimals; --i) half *= 10;
+  return half;
+}
+
+// What is known of the format that printed a matrix. At most one of the two is set.
+struct PrintFormat {
+  std::optional<int> decimals{};
+  std::optional<int> significant{};
+};
+
+// Text keeps its trailing zeros. So if all its numbers are written alike, they show the format.
+PrintFormat format_of_text(const std::string& text) {
+  std::vector<Digits> all;
+  for (const std::vector<std::string>& list : parse_matrix_text(text).lists) {
+    for (const std::string& number : list) all.emplace_back(number);
+  }
+  const int decimals = all.front().decimals;
+  const auto is_fixed = [&](const Digits& x) { return !x.has_exponent && x.decimals == decimals; };
+  if (decimals >= 3 && std::ranges::all_of(all, is_fixed)) return {.decimals = decimals};
+  int significant = 0;
+  for (const Digits& x : all)
+    significant = std::max(significant, static_cast<int>(x.digits.size()));
+  if (significant >= 4 && std::ranges::all_of(all, &Digits::has_exponent))
+    return {.significant = significant};
+  return {};
+}
+
+// Without trailing zeros, the longest number shows how many decimals were printed. A matrix of
+// short round numbers shows nothing, since 0.002 may well have been 0.002000.
+PrintFormat format_of_values(const std::vector<Digits>& all) {
+  const int decimals = std::ranges::max(all, {}, &Digits::decimals).decimals;
+  const auto rounded = std::ranges::count_if(
+      all, [&](const Digits& x) { return x.decimals == decimals && x.looks_rounded(); });
+  const bool is_shown = decimals >= 6 || (decimals >= 3 && rounded >= (decimals == 5 ? 1 : 2));
+  return is_shown ? PrintFormat{.decimals = decimals} : PrintFormat{};
+}
+
+double doubt_of(double value, const Digits& own, const PrintFormat& format) {
+  // Any entry may have been cut to six significant digits, as %g does, whatever the others have.
+  const double of_own = std::min(half_unit_of(own.decimals), 1e-5 * std::abs(value));
+  if (format.significant) {
+    const int dropped_zeros = *format.significant - static_cast<int>(own.digits.size());
+    return value == 0 ? 0 : half_unit_of(own.decimals + dropped_zeros);
+  }
+  if (!format.decimals && value == std::floor(value)) return of_own;
+  return std::max(of_own, half_unit_of(format.decimals.value_or(6)));
+}
+
+}  // namespace
+
+void PrintedMatrix::transpose() {
+  for (std::size_t i = 0; i < 16; ++i) {
+    if (i / 4 >= i % 4) continue;
+    std::swap(entries[i / 4][i % 4], entries[i % 4][i / 4]);
+    std::swap(doubt[i / 4][i % 4], doubt[i % 4][i / 4]);
+  }
+}
+
+PrintedMatrix read_printed_matrix(const Json& object, const char* key) {
+  PrintedMatrix matrix{mapped<double>(parse_matrix(object, key, Scalar::f64), nearest_double)};
+  std::vector<Digits> digits;
+  for (const Vec4& row : matrix.entries) {
+    for (const double entry : row) {
+      if (std::abs(entry) > 1e15)
+        throw InputError("\"{}\" has {}, not a number of size up to 1e15", key, entry);
+      digits.emplace_back(fmt::format("{}", entry));
+    }
+  }
+  PrintFormat format =
+      object[key].is_string() ? format_of_text(text_of(object[key])) : PrintFormat{};
+  if (!format.decimals && !format.significant) format = format_of_values(digits);
+  for (std::size_t i = 0; i < 16; ++i)
+    matrix.doubt[i / 4][i % 4] = doubt_of(matrix.entries[i / 4][i % 4], digits[i], format);
+  return matrix;
+}
+
+}  // namespace clipcheck::detail

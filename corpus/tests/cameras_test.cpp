@@ -1,0 +1,227 @@
+// The verdicts of `clipcheck camera`. The matrices come from the usual closed forms, or from the
+// library that a comment names.
+#include <gmock/gmock.h>
+
+#include "cameras/diagnosis.hpp"
+#include "cameras/identify.hpp"
+#include "formats/gltf_cameras.hpp"
+
+namespace clipcheck::detail {
+namespace {
+
+using testing::HasSubstr;
+
+CameraClaim claim_in(TextReader text) {
+  CameraClaim only;
+  text.warnings = Warnings::silent();
+  for_each_claim(std::move(text), [&](const CameraClaim& claim, const auto&) { only = claim; });
+  return only;
+}
+
+CameraClaim claim_of(const std::string& matrix, const std::string& keys = "") {
+  return claim_in(TextReader("f", "{\"matrix\": " + matrix + ", " + keys + "}"));
+}
+
+CameraClaim claim_in_file(const std::string& name) {
+  return claim_in(TextReader(CLIPCHECK_SOURCE_DIR "/corpus/tests/files/matrices/" + name));
+}
+
+bool is_camera(const std::string& matrix, const std::string& keys) {
+  return compare_with_camera(claim_of(matrix, keys)).passes();
+}
+
+std::string mistake_in(const CameraClaim& claim) {
+  return usual_mistake(claim, compare_with_camera(claim)).value_or("");
+}
+
+std::string first_camera(const CameraClaim& claim) {
+  const Identification found = identify_camera(claim);
+  return found.cameras.empty() ? found.objection : dump(found.cameras[0].camera);
+}
+
+const std::string square_lens = R"("fov_y_degrees": 90, "aspect": 1, )";
+const std::string one_to_three = "[[1,0,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]]";
+
+TEST(MatrixFiles, ObliqueNear) {
+  CameraClaim claim = claim_in_file("oblique-near.json");
+  EXPECT_TRUE(compare_with_camera(claim).passes());
+  EXPECT_EQ(compare_with_camera(claim).share_of_depth, 1);
+  const Json found = identify_camera(claim).cameras.at(0).camera;
+  EXPECT_EQ(found["far"], 100);
+  EXPECT_NEAR(number_of(found["clip_plane"][3]) / number_of(found["clip_plane"][1]), -4, 1e-4);
+  claim.camera->lens.clip_plane.reset();
+  EXPECT_FALSE(compare_with_camera(claim).passes());
+}
+
+TEST(MatrixFiles, InfiniteWithEpsilon) {
+  CameraClaim claim = claim_in_file("infinite-with-epsilon.json");
+  EXPECT_TRUE(compare_with_camera(claim).passes());
+  EXPECT_EQ(first_camera(claim), R"({"fov_y_degrees": 90, "aspect": 1, "near": 0.1, "far": "inf", )"
+                                 R"("depth_epsilon": 0.0001})");
+  claim.camera->depth_epsilon = 0;
+  EXPECT_FALSE(compare_with_camera(claim).passes());
+}
+
+// Its depth is 0 everywhere, where it should be near / z. So it keeps points before the near plane,
+// and those have z > 0.
+TEST(MatrixFiles, LeftHandedWrong) {
+  const CameraClaim claim = claim_in_file("left-handed-wrong.json");
+  const CameraComparison comparison = compare_with_camera(claim);
+  ASSERT_EQ(comparison.wrong.size(), 1);
+  EXPECT_THAT(comparison.wrong[0], testing::FieldsAre(false, 2, 3, 0, 0.1));
+  const auto failures = broken_viewing_properties(claim, comparison).value();
+  ASSERT_EQ(failures.at(1).property->name, "plan-a-plan-b");
+  EXPECT_GT(std::max(failures[1].points[0][2], failures[1].points[1][2]), 0);
+  EXPECT_THAT(first_camera(claim), HasSubstr("no inverse"));
+}
+
+TEST(CameraDigits, RoundingPassesAndAWrongCameraDoesNot) {
+  const auto box = [](const std::string& right) {
+    return R"("orthographic": true, "left": 0, "bottom": 0, "top": 1080, "near": 0.1, "far": 1000,)"
+           R"("right": )" +
+           right;
+  };
+  const std::string six = "[[0.001042,0,0,-1],[0,0.001852,0,-1],[0,0,-0.002,-1.0002],[0,0,0,1]]";
+  EXPECT_TRUE(is_camera(six, box("1920")));
+  EXPECT_FALSE(is_camera(six, box("1922")));
+  EXPECT_FALSE(is_camera(six, box(R"(1920, "tolerance": 1e-5)")));
+  const std::string unity =
+      "\"0.00104\t0.00000\t0.00000\t-1.00000\n0.00000\t0.00185\t0.00000\t-1.00000\n"
+      "0.00000\t0.00000\t-0.00200\t-1.00020\n0.00000\t0.00000\t0.00000\t1.00000\"";
+  EXPECT_TRUE(is_camera(unity, box("1920")));
+  EXPECT_FALSE(is_camera(unity, box("1940")));
+}
+
+TEST(CameraDigits, ShortNumbersAreNotTakenForRoundedOnes) {
+  EXPECT_FALSE(is_camera(one_to_three, square_lens + R"("near": 1, "far": 3.001)"));
+  EXPECT_FALSE(is_camera("[[0.00125,0,0,-1],[0,0.002,0,-1],[0,0,-1,0],[0,0,0,1]]",
+                         R"("orthographic": true, "left": 0, "right": 1601, "bottom": 0, )"
+                         R"("top": 1000, "near": -1, "far": 1)"));
+}
+
+TEST(CameraDigits, FloatsPassAndStillShowTheFarPlane) {
+  const std::string floats =
+      "[[0.9742785096168518,0,0,0],[0,1.7320506572723389,0,0],"
+      "[0,0,-1.0000200271606445,-0.20000199973583221],[0,0,-1,0]]";
+  const std::string lens = R"("fov_y_degrees": 60, "aspect": 1.7778, "near": 0.1, "far": )";
+  EXPECT_TRUE(is_camera(floats, lens + "10000"));
+  EXPECT_FALSE(is_camera(floats, lens + "20000"));
+  EXPECT_EQ(first_camera(claim_of(floats)),
+            R"({"fov_y_degrees": 60, "aspect": 1.77778, "near": 0.1, "far": 10000})");
+}
+
+// The row of depth is s (0, 0.5, -1, -2) - w, and Lengyel's s is 2 / 1.48.
+TEST(CameraClaims, AnObliqueRowMayWasteDepthButNotCutTheVolume) {
+  const auto with = [](double s, const std::string& plane = "[0, 5, -10, -20]") {
+    return claim_of(
+        fmt::format("[[1,0,0,0],[0,1,0,0],[0,{},{},{}],[0,0,-1,0]]", s / 2, 1 - s, -2 * s),
+        square_lens + R"("near": 1, "far": 100, "clip_plane": )" + plane);
+  };
+  EXPECT_TRUE(compare_with_camera(with(1)).passes());
+  EXPECT_NEAR(compare_with_camera(with(1)).share_of_depth, 0.74, 1e-4);
+  EXPECT_THAT(mistake_in(with(1.36)), HasSubstr("cuts off"));
+  for (const CameraClaim& wrong : {with(1.36), with(0), with(-1), with(1, "[0, 0.5, -1, -2.01]")})
+    EXPECT_FALSE(compare_with_camera(wrong).passes());
+}
+
+// x / w is 2 (cx + fx x / z) / width - 1, and y / w runs the other way.
+TEST(CameraClaims, Intrinsics) {
+  EXPECT_TRUE(is_camera("[[2,0,-0.5,0],[0,-4,0.5,0],[0,0,2,-3],[0,0,1,0]]",
+                        R"("fx": 400, "fy": 400, "cx": 100, "cy": 50, "width": 400, "height": 200,)"
+                        R"("near": 1, "far": 3)"));
+}
+
+// From (5, 0, 0), a camera that looks at the origin has -z to its right.
+TEST(CameraClaims, APose) {
+  const std::string lens = square_lens + R"("near": 1, "far": 3, )";
+  const std::string pose = R"("eye": [5,0,0], "target": [0,0,0], "up": [0,1,0])";
+  const std::string view = R"("view": [[0,0,-1,0],[0,1,0,0],[1,0,0,-5]])";
+  const std::string product = "[[0,0,-1,0],[0,1,0,0],[-2,0,0,7],[-1,0,0,5]]";
+  EXPECT_TRUE(is_camera(product, lens + pose));
+  EXPECT_TRUE(is_camera(product, "\"camera\": {" + lens + view + "}"));
+  EXPECT_THAT(mistake_in(claim_of(one_to_three, lens + pose)), HasSubstr("leaves out the pose"));
+  EXPECT_THAT(mistake_in(claim_of(product, lens + pose + R"(, "left_handed": true)")),
+              HasSubstr("is right-handed"));
+  EXPECT_EQ(parse_json(first_camera(claim_of(product))), parse_json("{" + lens + pose + "}"));
+
+  const auto apart = [&](const std::string& keys) {
+    return claim_in(TextReader("f", "{\"projection\": " + one_to_three + ", " + lens + keys + "}"));
+  };
+  EXPECT_TRUE(compare_with_camera(apart(view + ", " + pose)).passes());
+  EXPECT_THAT(mistake_in(apart(R"("view": [[0,0,-1,0],[0,1,0,0],[1,0,0,5]], )" + pose)),
+              HasSubstr("\"view\" is not this pose"));
+}
+
+TEST(CameraClaims, OlderFilesKeepTheirMeaning) {
+  const std::string planes = R"("near": 1, "far": 3, )";
+  for (const char* extra : {R"("view": "main")", R"("projection": "perspective")", R"("width": 9)",
+                            R"("eye": [1,2,3])", R"("left": 7)", R"("camera": 2)", R"("views": 2)"})
+    EXPECT_TRUE(is_camera(one_to_three, square_lens + planes + extra)) << extra;
+  EXPECT_TRUE(is_camera("[[2,0,0,0],[0,-2,0,0],[0,0,4,-6],[0,0,2,0]]",
+                        square_lens + planes + R"("flip_y": true, "left_handed": true)"));
+  EXPECT_TRUE(is_camera("[[-1,0,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]]",
+                        planes + R"("fov_y_degrees": 90, "aspect": -1)"));
+  EXPECT_TRUE(is_camera("[[0.25,0,0,0],[0,0.25,0,0],[0,0,1,3],[0,0,0,1]]",
+                        square_lens + R"("orthographic": true, "near": 4, "far": 2)"));
+  EXPECT_THROW(claim_of(one_to_three, square_lens + planes + R"("reverse_z": true)"), InputError);
+}
+
+TEST(CameraClaims, UsualMistakesAreNamed) {
+  const std::string planes = R"("aspect": 1, "near": 1, "far": 3, "fov_y_degrees": )";
+  EXPECT_THAT(mistake_in(claim_of(one_to_three, planes + R"(90, "layout": "columns")")),
+              HasSubstr("is transposed"));
+  EXPECT_THAT(mistake_in(claim_of(one_to_three, planes + "1.57")), HasSubstr("is in radians"));
+  // The cotangent of 45 radians is 0.61737.
+  EXPECT_THAT(mistake_in(claim_of("[[0.61737,0,0,0],[0,0.61737,0,0],[0,0,-2,-3],[0,0,-1,0]]",
+                                  planes + "90")),
+              HasSubstr("takes radians"));
+}
+
+TEST(CameraIdentity, EachRangeOfDepthThatFitsHasItsCamera) {
+  const Identification both =
+      identify_camera(claim_in(TextReader("f", "# pasted\n" + one_to_three)));
+  ASSERT_EQ(both.cameras.size(), 2);
+  EXPECT_EQ(both.cameras[0].camera["near"], 1);
+  EXPECT_EQ(both.cameras[1].camera["near"], 1.5);
+
+  const Identification one =
+      identify_camera(claim_of("[[1,0,0,0],[0,-1,0,0],[0,0,0,0.1],[0,0,1,0]]"));
+  ASSERT_EQ(one.cameras.size(), 1);
+  EXPECT_EQ(one.cameras[0].convention, Convention::vulkan);
+  EXPECT_EQ(describe_camera(one.cameras[0].camera),
+            "a left-handed perspective camera with y flipped, reversed Z and no far plane");
+}
+
+TEST(CameraIdentity, OddMatrices) {
+  EXPECT_EQ(
+      first_camera(claim_of("[[0.5,0,0,-1],[0,1,0,0],[0,0,-1,-2],[0,0,0,1]]")),
+      R"({"orthographic": true, "left": 0, "right": 4, "bottom": -1, "top": 1, "near": 1, "far": 3})");
+  EXPECT_TRUE(identify_camera(claim_of(one_to_three, R"("layout": "columns")")).is_transposed);
+  EXPECT_THAT(first_camera(claim_of("[[1,0.5,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]]")),
+              HasSubstr("shear"));
+}
+
+// The quaternion turns a quarter about y, which takes the child's shift along z to one along x.
+TEST(GltfCameras, FollowTheirNodes) {
+  const std::string json = R"({"scene": 1, "scenes": [{"nodes": [3]}, {"nodes": [0, 2]}],
+    "nodes": [{"rotation": [0, 1, 0, 1], "scale": [2, 2, 2], "children": [1, 0]},
+              {"name": "Hero", "translation": [0, 0, 3], "camera": 0},
+              {"matrix": [1,0,0,0, 0,1,0,0, 0,0,1,0, 7,8,9,1], "camera": 0}, {"camera": 0}],
+    "cameras": [{"type": "perspective", "perspective": {"yfov": 1.5707963267948966, "znear": 2}}]})";
+  std::string binary = "glTF" + std::string(16, '\0') + json + "more";
+  binary[12] = static_cast<char>(json.size() % 256);
+  binary[13] = static_cast<char>(json.size() / 256);
+  for (const std::string& bytes : {json, binary}) {
+    const std::vector<SceneCamera> cameras = parse_gltf_cameras(bytes);
+    ASSERT_EQ(cameras.size(), 2);
+    EXPECT_EQ(cameras[0].name, "node \"Hero\"");
+    EXPECT_EQ(cameras[0].to_world,
+              (Matrix{{{0, 0, 2, 6}, {0, 2, 0, 0}, {-2, 0, 0, 0}, {0, 0, 0, 1}}}));
+    EXPECT_THAT(cameras[1], testing::FieldsAre("node 2", translation(7, 8, 9), false, 90, 0,
+                                               std::nullopt, 2, HUGE_VAL));
+  }
+  EXPECT_THROW(parse_gltf_cameras(R"({"cameras": [], "scenes": [{"nodes": [4]}]})"), InputError);
+}
+
+}  // namespace
+}  // namespace clipcheck::detail
