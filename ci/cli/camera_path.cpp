@@ -7,7 +7,7 @@
 namespace clipcheck::detail {
 namespace {
 
-using Place = impls::Vector3<double>;
+using WorldPoint = impls::Vector3<double>;
 
 constexpr double usual_aspect = 16.0 / 9;
 
@@ -19,19 +19,19 @@ impls::DepthMapping depth_mapping_of(Convention convention) {
 
 std::vector<Matrix> cameras_for(const Scene& scene, const CorpusRequest& request,
                                 Convention convention) try {
-  Place centre{};
-  Place half{};
+  WorldPoint centre{};
+  WorldPoint half{};
   for (std::size_t k = 0; k < 3; ++k) {
     const auto [low, high] =
         std::ranges::minmax(scene.points, {}, [k](const Vec4& p) { return p[k]; });
     centre[k] = (low[k] + high[k]) / 2;
     half[k] = (high[k] - low[k]) / 2;
   }
-  const double radius = half == Place{} ? 1 : std::hypot(half[0], half[1], half[2]);
-  const auto camera = [&](const Place& eye, const Place& target) {
+  const double radius = half == WorldPoint{} ? 1 : std::hypot(half[0], half[1], half[2]);
+  const auto camera = [&](const WorldPoint& eye, const WorldPoint& target) {
     const double distance = std::hypot(eye[0] - centre[0], eye[1] - centre[1], eye[2] - centre[2]);
     const bool upright = eye[0] == target[0] && eye[2] == target[2];
-    const Place usual_up = upright ? Place{0, 0, -1} : Place{0, 1, 0};
+    const WorldPoint usual_up = upright ? WorldPoint{0, 0, -1} : WorldPoint{0, 1, 0};
     return impls::product(
         impls::perspective(
             request.fov_degrees.value_or(60) * std::numbers::pi / 180,
@@ -51,8 +51,8 @@ std::vector<Matrix> cameras_for(const Scene& scene, const CorpusRequest& request
   for (std::size_t frame = 0; frame < frames; ++frame) {
     const double along = 1.5 - 2.25 * static_cast<double>(frame) / static_cast<double>(frames);
     const double sway = static_cast<double>(frame % 3) / 2 - 0.5;
-    const Place eye{centre[0] + along * half[0], centre[1] + along * half[1] + radius / 32,
-                    centre[2] + along * half[2] + radius / 16};
+    const WorldPoint eye{centre[0] + along * half[0], centre[1] + along * half[1] + radius / 32,
+                         centre[2] + along * half[2] + radius / 16};
     cameras.push_back(
         camera(eye, {eye[0] - half[0] + sway * half[2], eye[1] - half[1] - radius / 32,
                      eye[2] - half[2] - sway * half[0] - radius / 16}));
@@ -74,7 +74,7 @@ Matrix matrix_of(const SceneCamera& camera, const CorpusRequest& request,
   const impls::Bounds<double> bounds{-right, right,      -top,
                                      top,    near_plane, request.far.value_or(camera.far_plane)};
   const auto column = [&m = camera.to_world](std::size_t k) {
-    return Place{m[0][k], m[1][k], m[2][k]};
+    return WorldPoint{m[0][k], m[1][k], m[2][k]};
   };
   return impls::product(camera.orthographic
                             ? impls::orthographic(bounds, depth_mapping_of(convention))

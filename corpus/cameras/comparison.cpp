@@ -15,7 +15,7 @@ constexpr double float_step = 0x1p-23;
 // An oblique row that is any smaller is lost in the tolerance, whatever its plane.
 constexpr double least_share_of_depth = 1e-3;
 
-struct Expectation {
+struct ExpectedMatrix {
   Matrix entries{};
   Matrix allowed{};  // for arithmetic, without the doubt of the digits
 };
@@ -51,12 +51,12 @@ Vec4 magnifications(const BasicLens<double>& lens) {
   return {of(left, right), of(bottom, top), of(lens.near_plane, lens.far_plane), 0};
 }
 
-Expectation expected_projection(const CameraClaim& claim, const Camera& camera) {
+ExpectedMatrix expected_projection(const CameraClaim& claim, const Camera& camera) {
   const BasicLens<double> lens = mapped<double>(camera.lens, nearest_double);
   const ExactMatrix exact = projection_of(
       mapped<Rational>(camera.lens, exact_value),
       {claim.convention, camera.reversed_z, camera.flip_y, camera.depth_epsilon.value()});
-  Expectation expected{
+  ExpectedMatrix expected{
       mapped<double>(exact, [](const Rational& x) { return round_to(Scalar::f64, x); })};
   const Vec4 of_column = column_sizes(lens, expected.entries);
   const Vec4 magnified = magnifications(lens);
@@ -77,9 +77,9 @@ Expectation expected_projection(const CameraClaim& claim, const Camera& camera) 
   return expected;
 }
 
-Expectation expected_view(const CameraClaim& claim, const BasicMatrix<Literal>& view,
-                          double tolerance) {
-  Expectation expected{mapped<double>(view, nearest_double)};
+ExpectedMatrix expected_view(const CameraClaim& claim, const BasicMatrix<Literal>& view,
+                             double tolerance) {
+  ExpectedMatrix expected{mapped<double>(view, nearest_double)};
   const Matrix sizes = magnitudes_of(expected.entries);
   const double shift = sizes[0][3] + sizes[1][3] + sizes[2][3];
   for_each_entry([&](std::size_t i, std::size_t k) {
@@ -90,10 +90,10 @@ Expectation expected_view(const CameraClaim& claim, const BasicMatrix<Literal>& 
   return expected;
 }
 
-Expectation expected_product(const Expectation& left, const Expectation& right) {
+ExpectedMatrix expected_product(const ExpectedMatrix& left, const ExpectedMatrix& right) {
   const Matrix of_left = product_of({left.allowed, magnitudes_of(right.entries)});
   const Matrix of_right = product_of({magnitudes_of(left.entries), right.allowed});
-  Expectation product{product_of({left.entries, right.entries})};
+  ExpectedMatrix product{product_of({left.entries, right.entries})};
   for_each_entry([&](std::size_t i, std::size_t k) {
     product.allowed[i][k] = of_left[i][k] + of_right[i][k];
   });
@@ -103,7 +103,7 @@ Expectation expected_product(const Expectation& left, const Expectation& right) 
 // Compares a matrix with a multiple of what is expected.
 class EntryComparer {
  public:
-  EntryComparer(const PrintedMatrix& got, Expectation expected, double scale, double leniency)
+  EntryComparer(const PrintedMatrix& got, ExpectedMatrix expected, double scale, double leniency)
       : got_(got), expected_(expected) {
     result.scale = scale;
     for_each_entry([&](std::size_t i, std::size_t k) {
@@ -153,7 +153,7 @@ class EntryComparer {
 
  private:
   const PrintedMatrix& got_;
-  Expectation expected_;
+  ExpectedMatrix expected_;
 };
 
 // The factor that the row of w suggests, by the entry that is largest and does not depend on where
@@ -176,7 +176,7 @@ PrintedMatrix with_doubt_times(PrintedMatrix matrix, double factor) {
 CameraComparison compare_with_camera(const CameraClaim& claim, double leniency) {
   const Camera& camera = claim.camera.value();  // NOLINT(bugprone-unchecked-optional-access)
   const BasicLens<Literal>& lens = camera.lens;
-  Expectation expected = expected_projection(claim, camera);
+  ExpectedMatrix expected = expected_projection(claim, camera);
   // Lengyel's code finds the far corner from 1 + m[2][2], which loses most of a float's digits.
   const double most_share =
       1 +

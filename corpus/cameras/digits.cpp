@@ -8,12 +8,12 @@ namespace clipcheck::detail {
 namespace {
 
 // The digits of a decimal without its leading zeros, and the place of the last of them.
-struct Digits {
+struct WrittenNumber {
   std::string digits;
   int decimals = 0;  // 2 for 1.25, and 5 for 1.25e-3
   bool has_exponent = false;
 
-  explicit Digits(const std::string& text) {
+  explicit WrittenNumber(const std::string& text) {
     const std::size_t exponent = std::min(text.find('e'), text.size());
     const std::size_t point = text.find('.');
     has_exponent = exponent < text.size();
@@ -46,32 +46,34 @@ struct PrintFormat {
 
 // Text keeps its trailing zeros. So if all its numbers are written alike, they show the format.
 PrintFormat format_of_text(const std::string& text) {
-  std::vector<Digits> all;
+  std::vector<WrittenNumber> all;
   for (const std::vector<std::string>& list : parse_matrix_text(text).lists) {
     for (const std::string& number : list) all.emplace_back(number);
   }
   const int decimals = all.front().decimals;
-  const auto is_fixed = [&](const Digits& x) { return !x.has_exponent && x.decimals == decimals; };
+  const auto is_fixed = [&](const WrittenNumber& x) {
+    return !x.has_exponent && x.decimals == decimals;
+  };
   if (decimals >= 3 && std::ranges::all_of(all, is_fixed)) return {.decimals = decimals};
   int significant = 0;
-  for (const Digits& x : all)
+  for (const WrittenNumber& x : all)
     significant = std::max(significant, static_cast<int>(x.digits.size()));
-  if (significant >= 4 && std::ranges::all_of(all, &Digits::has_exponent))
+  if (significant >= 4 && std::ranges::all_of(all, &WrittenNumber::has_exponent))
     return {.significant = significant};
   return {};
 }
 
 // Without trailing zeros, the longest number shows how many decimals were printed. A matrix of
 // short round numbers shows nothing, since 0.002 may well have been 0.002000.
-PrintFormat format_of_values(const std::vector<Digits>& all) {
-  const int decimals = std::ranges::max(all, {}, &Digits::decimals).decimals;
+PrintFormat format_of_values(const std::vector<WrittenNumber>& all) {
+  const int decimals = std::ranges::max(all, {}, &WrittenNumber::decimals).decimals;
   const auto rounded = std::ranges::count_if(
-      all, [&](const Digits& x) { return x.decimals == decimals && x.looks_rounded(); });
+      all, [&](const WrittenNumber& x) { return x.decimals == decimals && x.looks_rounded(); });
   const bool is_shown = decimals >= 6 || (decimals >= 3 && rounded >= (decimals == 5 ? 1 : 2));
   return is_shown ? PrintFormat{.decimals = decimals} : PrintFormat{};
 }
 
-double doubt_of(double value, const Digits& own, const PrintFormat& format) {
+double doubt_of(double value, const WrittenNumber& own, const PrintFormat& format) {
   // Any entry may have been cut to six significant digits, as %g does, whatever the others have.
   const double of_own = std::min(half_unit_of(own.decimals), 1e-5 * std::abs(value));
   if (format.significant) {
@@ -94,7 +96,7 @@ void PrintedMatrix::transpose() {
 
 PrintedMatrix read_printed_matrix(const Json& object, const char* key) {
   PrintedMatrix matrix{mapped<double>(parse_matrix(object, key, Scalar::f64), nearest_double)};
-  std::vector<Digits> digits;
+  std::vector<WrittenNumber> digits;
   for (const Vec4& row : matrix.entries) {
     for (const double entry : row) {
       if (std::abs(entry) > 1e15)

@@ -11,7 +11,7 @@
 namespace clipcheck::detail {
 namespace {
 
-constexpr std::string_view comparison =
+constexpr std::string_view comparison_source =
 #include "embedded/compare.h.inc"
     ;
 constexpr std::string_view full_comparison =
@@ -27,7 +27,8 @@ constexpr std::size_t most_c_string = 4095;
 // The corpus of an edition never changes, so editions 1 and 2 do not get compare_fully.h.
 std::string comparisons_for(const Json& header) {
   const bool is_earlier = header.value("generator", Demands{}.edition) < 3;
-  return is_earlier ? std::string(comparison) : fmt::format("{}\n{}", comparison, full_comparison);
+  return is_earlier ? std::string(comparison_source)
+                    : fmt::format("{}\n{}", comparison_source, full_comparison);
 }
 
 // Escapes text so that no character can end the string or form a trigraph.
