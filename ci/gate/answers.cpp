@@ -5,6 +5,7 @@
 #include "formats/case_reader.hpp"
 #include "gate/sources.hpp"
 #include "model/admission.hpp"
+#include "model/given.hpp"
 #include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
@@ -139,12 +140,21 @@ class Pairing {
                      id.is_null() ? "" : "; its id is " + printable(text_of(id)));
   }
 
+  // Without a profile, the clipper is taken to have read each case just as the file has it.
   Admission admit_as_given(Case& input) const {
-    if (declared_ || input.roles.empty()) return admit(input, profile);
-    Profile with_roles = profile;
-    with_roles.roles = input.roles;
-    with_roles.provoking = input.provoking;
-    return admit(input, with_roles);
+    if (declared_ || (input.roles.empty() && !is_derived(input))) return admit(input, profile);
+    Profile as_given = profile;
+    if (!input.roles.empty()) {
+      as_given.roles = input.roles;
+      as_given.provoking = input.provoking;
+    }
+    if (is_whole(input.scalar)) return admit(input, as_given);
+    const auto is_a_point = [](const Vec4& p) { return p[3] == 1; };
+    as_given.matrix =
+        input.matrix && !input.volume.projective && std::ranges::all_of(input.world, is_a_point);
+    as_given.primitives.push_back(Primitive::rectangle);
+    if (!as_given.lens) as_given.lens = input.volume.lens;
+    return admit(input, as_given);
   }
 
   // admit() may add attributes to a case, but the clipper saw only those in the file. If the two

@@ -67,6 +67,19 @@ INSTANTIATE_TEST_SUITE_P(
             R"({"camera": {"fx": 700, "fy": 710, "cx": 600, "cy": 170, "width": 1242, "height": 375, "near": 0.1, "eye": [1, 2, 3], "target": [0, 0, 0], "up": [0, 0, 1]}})"}),
     [](const auto& each) { return each.param.name; });
 
+class GivenAnswers : public Cli {};
+
+// In floats, 1000.1f * 1.1f - 1100 is off by some hundreds of ulps of the result.
+TEST_F(GivenAnswers, AreAllowedTheRoundingOfTheirOwnProduct) {
+  write(
+      "case.jsonl",
+      R"({"id": 1, "scalar": "f32", "matrix": [[1.1,0,0,-1100],[0,1,0,0],[0,0,1,0]], "vertices": [[1000.1,0,0]]})");
+  for (const auto& [x, status] : {std::pair{1000.1F * 1.1F - 1100, 0}, {0.2F, 1}}) {
+    write("answer.jsonl", json{{"id", 1}, {"vertices", {{x, 0, 0, 1}}}}.dump());
+    said("verify --corpus case.jsonl --answers answer.jsonl", status);
+  }
+}
+
 class GivenFinding : public Cli {};
 
 TEST_F(GivenFinding, NamesItsCauseAndShrinksTheWindow) {

@@ -38,7 +38,6 @@ struct ProfileSummary {
       window |= space.has_window();
       lens |= space.has_lens();
       clip_polygon |= space.has_polygon();
-      corners |= space.has_corners();
     }
   }
 
@@ -49,7 +48,7 @@ struct ProfileSummary {
   // Each of the rest says that some case may have this.
   bool polygons, parts, projective, image;
   bool clip_space = false, two_d = false, three_d = false, window = false, lens = false;
-  bool clip_polygon = false, corners = false;
+  bool clip_polygon = false;
 };
 
 void validate_plane_names(const char* key, const std::vector<std::string>& given) {
@@ -136,8 +135,6 @@ void validate_given_forms(const Profile& profile, const ProfileSummary& takes) {
   const bool rectangles = has(profile.primitives, Primitive::rectangle);
   const bool any_lens =
       takes.lens && (profile.lens ? !profile.lens->is_plain() : profile.any_camera);
-  require_if(takes.corners, takes.all_floats,
-             R"("clip_polygon" and "clip_box" are for f32 and f64)");
   require_if(any_lens, takes.all_floats,
              R"(in whole numbers, a "camera" has only slopes, "near" and "far")");
   require_if(profile.matrix, takes.all_floats && !takes.two_d && !takes.projective && !takes.image,
@@ -146,15 +143,17 @@ void validate_given_forms(const Profile& profile, const ProfileSummary& takes) {
       rectangles,
       takes.all_floats && (profile.matrix || takes.only_2d()) && profile.half_open == Use::never,
       R"(the primitive "rectangle" is for floats, with "matrix" or in 2D, and not "half_open")");
-  require_if(takes.clip_polygon, profile.guard_band == 1, R"("clip_polygon" has no "guard_band")");
+  require_if(takes.clip_polygon && profile.conventions.size() == 1, profile.guard_band == 1,
+             R"("clip_polygon" has no "guard_band")");
 }
 
 // With these combinations there would be no cases, or the judge would misread the answers.
 void validate_combinations(const Profile& profile, const ProfileSummary& takes) {
   const bool bent = takes.polygons && profile.bent;
   const bool concave = takes.polygons && profile.concave;
-  require_that(has_scalar_for_a_convention(profile),
-               R"(whole numbers cannot fill "box" or "frustum"; use "view" or "planes")");
+  require_that(
+      has_scalar_for_a_convention(profile),
+      R"(whole numbers cannot fill "box", "frustum", "clip_box" or "clip_polygon"; use "view", "planes" or "window")");
   require_if(takes.projective, takes.all_smooth, "a projective clipper has only smooth attributes");
   require_if(takes.parts, takes.two_d,
              R"(polylines and rings are for the convention "window" or "clip_polygon")");
