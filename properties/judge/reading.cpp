@@ -129,7 +129,8 @@ std::shared_ptr<const Answer> plainly_read(const Answer& answer, Contract& contr
     Wide doubt = 0;
     for (Vertex& vertex : plain->vertices)
       doubt = std::max(doubt, rescale(vertex.position, contract));
-    contract.tolerance += static_cast<double>(doubt / contract.unit);
+    contract.scale_doubt = static_cast<double>(doubt / contract.unit);
+    contract.tolerance += contract.scale_doubt;
   }
   if (finite && turned) turn_as_the_input(*plain, contract);
   return plain;

@@ -1,6 +1,7 @@
 #include "judge/trial.hpp"
 
 #include "judge/area_search.hpp"
+#include "judge/beyond_rounding.hpp"
 #include "judge/projective.hpp"
 #include "judge/reading.hpp"
 
@@ -49,7 +50,20 @@ bool Trial::may_be_dropped() const {
 bool Trial::has(const Property& property) const {
   if (contract.bent && !property.of_bent) return true;
   if (property.test != nullptr) return property.test(*this);
-  return property.check == nullptr || has(property, tolerance_of(property));
+  return property.check == nullptr ||
+         (has(property, tolerance_of(property)) && !shows_despite_scale_doubt(property));
+}
+
+// One vertex whose scale is in doubt widens the tolerance of all. That must not excuse a picture
+// that is wrong by more than rounding itself can explain.
+bool Trial::shows_despite_scale_doubt(const Property& property) const {
+  if (contract.scale_doubt == 0 || (&property != &nothing_lost && &property != &nothing_extra))
+    return false;
+  const auto part = &property == &nothing_lost ? &PictureError::lost : &PictureError::extra;
+  if (picture().*part <= contract.visible) return false;
+  Contract loose = contract;
+  loose.loosen();
+  return error_beyond_rounding(loose, output, starts, contract.visible).*part > contract.visible;
 }
 
 // The checks are clippers themselves, with the backward error of docs/theory/method.md. That is a

@@ -47,6 +47,8 @@ struct Trial {
   [[nodiscard]] Arithmetic filter() const;
 
  private:
+  [[nodiscard]] bool shows_despite_scale_doubt(const Property& property) const;
+
   const FastExactResult* exact_result_;
   mutable std::optional<Outline> outline_;
   mutable std::optional<PictureError> picture_;

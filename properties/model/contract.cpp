@@ -1,5 +1,6 @@
 #include "model/contract.hpp"
 
+#include <utility>
 #include "geometry/rings.hpp"
 #include "model/ordinary_input.hpp"
 
@@ -270,6 +271,8 @@ std::size_t Contract::planes_at(const Few<ContractPlane>& planes, const Vertex& 
 bool Contract::meets_apex() const { return comes_near_apex(input, delta()); }
 
 void Contract::loosen(double distance, double share_of_w) {
+  // A picture does not depend on the scale of a vertex.
+  tolerance -= std::exchange(scale_doubt, 0);
   const auto move = [](ContractPlane& plane, double outward) {
     plane.offset += outward * plane.error_scale;
     plane.rounded = plane.changed = true;

@@ -78,6 +78,8 @@ struct Contract {
 
   double unit;       ///< u M, or 1 for whole numbers
   double tolerance;  ///< the k of delta = k u M
+  /// The part of it that is there only because the scale of the answer's vertices is unknown.
+  double scale_doubt = 0;
   Screen screen;
   double visible = 1;  ///< an error of more pixels than this can be seen
 

@@ -151,4 +151,27 @@ TEST(GivenCamera, NoRealOneIsSingularOrKeepsItsEye) {
   EXPECT_TRUE(is_odd({0, 0.5, -1, 2}));
 }
 
+// A floor 1/32 below the eye fills the screen up to y = 1 from w = 1/32 on. An answer that is cut
+// at w = 1/16 reaches y = 1/2, and so lacks a quarter of the screen's height.
+TEST(GivenUpToScale, AVertexOfDoubtfulScaleExcusesNoLostPicture) {
+  const Case floor{
+      Primitive::polygon,
+      Scalar::f32,
+      {},
+      {{{-64, 0x1p-5, 0, 1}}, {{64, 0x1p-5, 0, 1}}, {{64, 0x1p-5, 0, -1}}, {{-64, 0x1p-5, 0, -1}}}};
+  const Profile profile{.primitives = {Primitive::polygon},
+                        .unclipped = {"left", "right", "bottom", "top"},
+                        .cuts_at_eye = true,
+                        .up_to_scale = true};
+  const auto cut_at = [&](double w) {
+    const Answer answer{{{{-64, 0x1p-5, 0, 1}},
+                         {{64, 0x1p-5, 0, 1}},
+                         {{64 / w, 0x1p-5 / w, 0, 1}},
+                         {{-64 / w, 0x1p-5 / w, 0, 1}}}};
+    return first_broken(floor, answer, profile);
+  };
+  EXPECT_EQ(cut_at(0x1p-6), nullptr);
+  EXPECT_EQ(cut_at(0x1p-4), &nothing_lost);
+}
+
 }  // namespace clipcheck::detail::given_test
