@@ -49,9 +49,22 @@ void stretch_first_edge(Case& input, double factor) {
   for (std::size_t k = 0; k < 4; ++k) end[k] = fixed[k] + factor * (end[k] - fixed[k]);
 }
 
-void scale_first_vertex(Case& input, double factor) {
-  if (!space_of(input).is_clip_space()) return;
-  for (double& x : input.vertices[0].position) x *= factor;
+// Changes one size against the others: in clip space that of the first vertex, and otherwise that
+// of a clip polygon or box. The window keeps its first corner, which may be where the fault is.
+void scale_one_part(Case& input, double factor) {
+  if (space_of(input).is_clip_space()) {
+    for (double& x : input.vertices[0].position) x *= factor;
+  }
+  if (!space_of(input).has_corners()) return;
+  Volume& volume = input.volume;
+  const Vec4 fixed = volume.corners.front();
+  for (std::size_t k = 0; k < 3; ++k) {
+    for (Vec4& corner : volume.corners) corner[k] = fixed[k] + factor * (corner[k] - fixed[k]);
+    if (k == 2 || !volume.clip_rectangle) continue;
+    volume.clip_rectangle->center[k] =
+        fixed[k] + factor * (volume.clip_rectangle->center[k] - fixed[k]);
+    volume.clip_rectangle->size[k] *= factor;
+  }
 }
 
 struct Way {
@@ -65,8 +78,8 @@ constexpr std::array<Way, 8> ways_out{{{scale_all_but_camera, -1},
                                        {scale_user_planes, -1},
                                        {scale_user_planes, 1},
                                        {stretch_first_edge, 1},
-                                       {scale_first_vertex, -1},
-                                       {scale_first_vertex, 1}}};
+                                       {scale_one_part, -1},
+                                       {scale_one_part, 1}}};
 
 std::optional<Case> pushed_to_the_edge(const Case& input, const Way& way, const Profile& profile) {
   for (int octaves = most_octaves; octaves > 0; --octaves) {
