@@ -39,8 +39,12 @@ void name_the_plane(Locus& locus, const Trial& trial, const Vertex& vertex,
     return void(locus.words += " has w <= 0");
   locus.plane = plane_name(plane->role, has_reversed_names(trial.input, profile));
   locus.attribute = plane->attribute;
+  // The edges of a clip polygon come first among the planes, each after the corner of its number.
+  const std::string edge = std::to_string(plane - trial.contract.may_keep.begin());
   locus.words += plane->attribute ? " has a negative clip distance"
-                                  : " is outside the " + locus.plane + " plane";
+                 : plane->role == PlaneRole::edge
+                     ? " is outside the window's edge from corner " + edge
+                     : " is outside the " + locus.plane + " plane";
 }
 
 // Each attribute is tried alone. The others are relabelled as edge flags, which `attributes` skips.
