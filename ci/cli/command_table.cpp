@@ -139,8 +139,8 @@ Command generate_command(Arguments& args) {
       {count_option("--cases", "How many cases to write (default 1000)", corpus.cases, UINT64_MAX),
        seed_option(corpus.seed),
        list_option("--primitives,--primitive", "NAMES",
-                   "Any of point, line, triangle, polygon, concave, bent, polyline and "
-                   "rings\n(default line,triangle)",
+                   "Any of point, line, triangle, polygon, concave, bent, polyline, rings and "
+                   "rectangle\n(default line,triangle)",
                    corpus.primitives),
        count_option("--attributes", "The most attributes that a vertex has (default 0)",
                     corpus.attributes, max_clipper_attributes, 0),
