@@ -30,12 +30,16 @@ std::optional<BasicMatrix<Literal>> parse_product(const Json& object,
   std::optional<ExactMatrix> whole;
   for (const char* key : matrix_keys(object)) {
     const Space& space = space_of(input);
+    if (space.is_2d())
+      throw InputError("a \"{}\" leads to clip space, and not to the convention {}", key,
+                       space.name);
     const BasicMatrix<Literal> factor = parse_matrix(object, key, scalar);
     const Matrix nearest = mapped<double>(factor, nearest_double);
-    if (!space.is_clip_space() && (space.is_2d() || !is_affine(nearest)))
-      throw InputError("{} \"{}\" leads to clip space, and not to the convention {}",
-                       space.is_2d() ? "a" : "with a last row other than [0, 0, 0, 1], a", key,
-                       space.name);
+    if (!space.is_clip_space() && !is_affine(nearest))
+      throw InputError(
+          "with a last row other than [0, 0, 0, 1], a \"{}\" leads to clip space, and not to the "
+          "convention {}",
+          key, space.name);
     // A model may be flattened on purpose, as a shadow is.
     if (space.is_clip_space() && key != std::string_view("model") && !whole &&
         !gives_a_volume(nearest, {.convention = space.convention,
