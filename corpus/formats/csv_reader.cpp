@@ -111,6 +111,17 @@ Json words_of(std::string_view text) {
   return words;
 }
 
+// A cell that opens no bracket may be text, such as WKT in the column clip_polygon, or a name in a
+// table's own column "model". The reader of that key says what to make of it.
+Json value_or_text(std::string_view cell) {
+  try {
+    return parse_typed_json(cell);
+  } catch (const InputError&) {
+    if (cell.find_first_of("[{(") == 0) throw;
+    return cell;
+  }
+}
+
 using Coordinates = std::map<std::size_t, std::array<Json, 4>>;
 
 Json vertices_of(const Coordinates& given, std::string_view list) {
@@ -341,7 +352,7 @@ void CsvReader::add_case_key(Json& object, const CaseKey& key, std::string_view 
   } else if (key.value == Value::geometry && !cell.starts_with('{')) {
     object[key.name] = cell;
   } else if (key.name != std::string_view("wkt")) {
-    object[key.name] = parse_typed_json(cell);
+    object[key.name] = value_or_text(cell);
   }
 }
 
