@@ -74,7 +74,7 @@ class Gatherer {
     }
   }
 
-  // Drops the altitude if the case has a window, which cuts in x and y alone.
+  // Drops the altitude if the case has a window or a clip polygon, which cuts in x and y alone.
   [[nodiscard]] Json positions(Json list) const {
     for (Json& position : list) {
       while (list_in(position).size() > (flat_ ? 2 : 4)) position.erase(position.size() - 1);
@@ -144,7 +144,7 @@ std::vector<Json> cases_of_geometry(Json object, std::size_t line, Members membe
 
   const bool named = given("id");
   if (!named) object["id"] = line;
-  Gatherer gatherer(given("window"), members);
+  Gatherer gatherer(given("window") || given("clip_polygon"), members);
   gatherer.add(given("wkt") ? object["wkt"] : given("geometry") ? object["geometry"] : object);
   for (const char* key :
        {"wkt", "geometry", "type", "coordinates", "geometries", "features", "properties"})

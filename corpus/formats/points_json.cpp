@@ -46,9 +46,11 @@ Point4<Literal> parse_point(const Json& value, std::size_t size, Scalar scalar) 
 }
 
 void require_keys(const Json& object, const KeyNames& needed, const KeyNames& optional) {
-  if (!object.is_object()) throw InputError("{} is not an object", excerpt(object));
   KeyNames known = needed;
   known.insert(known.end(), optional.begin(), optional.end());
+  if (!object.is_object())
+    throw InputError("{} is not an object with the keys {}", excerpt(object),
+                     fmt::join(known, ", "));
   for (const auto& item : object.items()) {
     if (std::ranges::count(known, item.key()) > 0 || item.key().starts_with('_')) continue;
     const std::string advice = did_you_mean(item.key(), known);
@@ -88,7 +90,9 @@ BasicRectangle<Literal> parse_rectangle(const Json& object, Scalar scalar) {
     std::copy_n(parse_point(value, 2, scalar).begin(), 2, rectangle.center.begin());
   });
   with_key(object, "size", [&](const Json& value) {
-    rectangle.size = parse_finite_array<2>(value, scalar);
+    if (value.is_object()) require_keys(value, {"width", "height"});
+    rectangle.size = parse_finite_array<2>(
+        value.is_object() ? Json::array({value["width"], value["height"]}) : value, scalar);
     if (std::min(rectangle.size[0].value(), rectangle.size[1].value()) < 0)
       throw InputError("{} is negative", excerpt(value));
   });

@@ -1,7 +1,9 @@
 // Reads the volume of a case: its convention, window, polygon, box, camera and planes.
 #include "formats/camera_json.hpp"
+#include "formats/geometry.hpp"
 #include "formats/matrix_json.hpp"
 #include "formats/points_json.hpp"
+#include "formats/wkt.hpp"
 #include "geometry/convex.hpp"
 #include "model/case_fields.hpp"
 
@@ -23,29 +25,64 @@ void parse_window(const Json& list, BasicCase<Literal>& input) {
   }
 }
 
+bool is_wkt_text(const Json& value) { return value.is_string() && starts_wkt(text_of(value)); }
+
+// A polygon's corners, from WKT, GeoJSON, a list of one ring, or a plain list.
+Json listed_corners(const Json& given) {
+  Json list = given;
+  if (!given.is_array()) {
+    const std::vector<Json> shapes =
+        cases_of_geometry({{"geometry", given}, {"clip_polygon", true}}, 0, Members::together);
+    if (shapes.size() != 1 || !shapes[0].contains("rings"))
+      throw InputError("{} is not one polygon", excerpt(given));
+    list = shapes[0]["rings"];
+  }
+  const auto has_points = [](const Json& item) {
+    return item.is_array() && !item.empty() && item[0].is_structured();
+  };
+  if (list.empty() || !std::ranges::all_of(list, has_points)) return by_vertex(list, 2);
+  if (list.size() == 1) return by_vertex(list[0], 2);
+  // OpenCV's contours have each point in a list of its own.
+  for (Json& item : list) {
+    if (item.size() > 1)
+      throw InputError("it has {} rings; a window must be one convex polygon", list.size());
+    item = Json(item[0]);
+  }
+  return list;
+}
+
 // Many files repeat the first corner at the end, so a corner that repeats its neighbour is dropped.
 void parse_clip_polygon(const Json& given, Scalar scalar, BasicVolume<Literal>& volume) {
   std::vector<Point4<Literal>>& corners = volume.corners;
-  if (given.is_object()) {
+  if (given.is_object() && !is_geojson(given)) {
     corners =
         literal_corners(volume.clip_rectangle.emplace(parse_rectangle(given, scalar)), scalar);
   } else {
-    for (const Json& item : by_vertex(given, 2)) corners.push_back(parse_point(item, 2, scalar));
+    for (const Json& item : listed_corners(given)) {
+      if (!item.is_structured() && given.size() == 3)
+        throw InputError(
+            R"(give a rectangle as an object with "center", "size" and "angle_degrees")");
+      corners.push_back(parse_point(item, 2, scalar));
+    }
   }
   const auto are_same = [](const Point4<Literal>& a, const Point4<Literal>& b) {
     return std::ranges::equal(a, b, {}, exact_value, exact_value);
   };
+  const bool has_repeats = std::ranges::adjacent_find(corners, are_same) != corners.end();
   corners.erase(std::unique(corners.begin(), corners.end(), are_same), corners.end());
   if (corners.size() > 1 && are_same(corners.front(), corners.back())) corners.pop_back();
   if (corners.size() > max_sides)
     throw InputError("it has {} sides, and the most is {}", corners.size(), max_sides);
   const std::string objection = objection_to_window(mapped<Rational>(corners, exact_value));
   if (!objection.empty())
-    throw InputError("{}; a window must be a convex polygon with an area", objection);
+    throw InputError("{}{}; a window must be a convex polygon with an area", objection,
+                     has_repeats ? ", once repeated corners are dropped" : "");
 }
 
 void parse_clip_box(const Json& given, Scalar scalar, BasicVolume<Literal>& volume) {
   require_keys(given, {"min", "max"});
+  if (given["min"].size() == 2 && given["max"].size() == 2)
+    throw InputError(R"(a box is 3D; in 2D, give "window": [xmin, ymin, xmax, ymax])");
   for (const char* key : {"min", "max"})
     with_key(given, key,
              [&](const Json& value) { volume.corners.push_back(parse_point(value, 3, scalar)); });
@@ -53,6 +90,13 @@ void parse_clip_box(const Json& given, Scalar scalar, BasicVolume<Literal>& volu
     if (volume.corners[0][k].value() > volume.corners[1][k].value())
       throw InputError(R"(the {} of "min" is over that of "max")", "xyz"[k]);
   }
+}
+
+// A flat list of vertices does not show how many coordinates each has, but the first plane may.
+std::size_t dimensions_of_a_plane(const Json& planes) {
+  if (!planes.is_array() || planes.empty()) return 4;
+  if (planes[0].is_object()) return planes[0].value("normal", Json()).size() == 2 ? 2 : 3;
+  return planes[0].size() == 3 ? 2 : 4;
 }
 
 // Planes with no convention cut by themselves, if the vertices have too few numbers for clip space.
@@ -68,7 +112,17 @@ std::size_t dimensions_among_planes(const Json& object) {
   if (vertices == object.end()) return gives(object, "rings") || gives(object, "rectangle") ? 2 : 4;
   const bool is_nested =
       vertices->is_array() && !vertices->empty() && vertices->front().is_structured();
-  return is_nested ? vertices->front().size() : 4;
+  if (!is_nested) return dimensions_of_a_plane(object["planes"]);
+  const Json& first = vertices->front();
+  const auto is_given = [&](const char* axis) { return first.contains(axis); };
+  return first.is_array() ? first.size()
+                          : std::ranges::count_if(std::array{"x", "y", "z", "w"}, is_given);
+}
+
+bool has_2d_vertices(const Json& object) {
+  const Json vertices = object.value("vertices", Json());
+  return matrix_keys(object).empty() && vertices.is_array() && !vertices.empty() &&
+         vertices[0].size() == 2;
 }
 
 // The convention that a case's keys imply, and that `convention` must not contradict.
@@ -80,9 +134,11 @@ Convention implied_convention(const Json& object, Convention usual) {
   std::vector<std::pair<const char*, Convention>> found;
   if (is_there("camera") && object["camera"].is_object())
     found.emplace_back("camera", Convention::view);
-  if (is_there("clip_polygon")) found.emplace_back("clip_polygon", Convention::clip_polygon);
+  if (is_there("clip_polygon") || is_wkt_text(object.value("clip_polygon", Json())))
+    found.emplace_back("clip_polygon", Convention::clip_polygon);
   if (is_there("clip_box")) found.emplace_back("clip_box", Convention::clip_box);
   Convention convention = found.empty() ? usual : found.front().second;
+  if (!found.empty() && gives(object, "window")) found.emplace_back("window", Convention::window);
   if (found.size() > 1)
     throw InputError(R"(a case has one volume, and this has "{}" and "{}")", found[0].first,
                      found[1].first);
@@ -133,6 +189,8 @@ struct FieldReader {
   void read(std::vector<Item>& items) const {
     if (!given.is_array() || given.size() > field.most_items)
       throw InputError("expected a list of up to {} {}", field.most_items, field.key);
+    if (!given.empty() && given[0].is_number())
+      throw InputError("expected a list of {}, such as [{}]", field.key, excerpt(given));
     for (const Json& item : given) FieldReader{item, field, input}.read(items.emplace_back());
   }
 };
@@ -162,6 +220,9 @@ void parse_volume(const Json& object, const CaseDefaults& defaults, BasicCase<Li
   if (size == 2)
     volume = {.convention = Convention::window, .infinite_sides = {true, true, true, true}};
   const Space& space = space_of(volume);
+  if (space.is_clip_space() && gives(object, "clip_polygon") && has_2d_vertices(object))
+    throw InputError(R"("clip_polygon": {} is not a list of corners, a rectangle or a polygon)",
+                     excerpt(object["clip_polygon"]));
   parse_volume_fields(object, input);
   if (!space.has_z_min()) return;
   const Rational z_min = input.volume.z_min.value();
