@@ -9,7 +9,9 @@ file(RELATIVE_PATH from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FUL
 target_compile_definitions(clipcheck_clippers PRIVATE CLIPCHECK_PARTS="${from_program}"
   $<$<TARGET_EXISTS:clipcheck_batch>:CLIPCHECK_BATCH>)
 
-clipcheck_module(render USES formats LIBRARIES pugixml::pugixml COLD)
+clipcheck_module(account USES formats COLD)
+
+clipcheck_module(render USES account LIBRARIES pugixml::pugixml COLD)
 target_compile_definitions(clipcheck_render PUBLIC CLIPCHECK_VERSION="${PROJECT_VERSION}")
 clipcheck_embed(clipcheck_render render/page.css)
 
@@ -26,7 +28,7 @@ set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION
 file(GLOB texts CONFIGURE_DEPENDS templates/* hosts/browser/*.js hosts/browser/*.html)
 clipcheck_embed(clipcheck_cli include/clipcheck/plugin.h ${texts})
 
-clipcheck_compile_together(cli gate render)
+clipcheck_compile_together(cli gate render account)
 
 # The standalone program links this object a second time.
 add_library(clipcheck_main OBJECT cli/main.cpp)

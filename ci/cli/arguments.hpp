@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/commands/commands.hpp"
+#include "cli/commands/one_case.hpp"
 #include "cli/overwrite.hpp"
 #include "cli/parser.hpp"
 
@@ -10,6 +11,7 @@ namespace clipcheck::detail {
 struct Arguments {
   RunRequest run;
   CorpusRequest corpus;
+  CaseRequest one_case;
   std::string project;
   std::string input;                 ///< the file of clip, show or camera, or the folder of init
   std::string word;                  ///< the id for show, or the language for init

@@ -224,10 +224,15 @@ Command corpus_commands(Arguments& args) {
 }
 
 Command clip_command(Arguments& args) {
-  Command command{"clip",
-                  "Print the exact answer to each case in a file",
-                  [&args] { return clip(args.input, args.run.hints); },
-                  {case_file_argument(args.input)}};
+  Command command{
+      "clip",
+      "Print the exact answer to each case in a file",
+      [&args] { return clip(args.input, args.run.hints, args.one_case); },
+      {case_file_argument(args.input),
+       flag_option("--text", "Say what happens to each case in a short table, in place of JSON",
+                   args.one_case.text),
+       viewport_option("The size of the image, for cases that give none",
+                       [&args](std::array<double, 2> size) { args.one_case.image = size; })}};
   add_file_hints(command, args.run.hints);
   return command;
 }
@@ -245,7 +250,8 @@ Command show_command(Arguments& args) {
       {"show",
        "Draw one case, with a clipper's answer if one is named",
        [&args] {
-         return show(args.input, args.run.hints, args.word, args.run.clipper, args.corpus.out);
+         return show(args.input, args.run.hints, args.one_case, args.word, args.run.clipper,
+                     args.corpus.out);
        },
        {case_file_argument(args.input),
         text_option("--id", "TEXT", "The id of the case to draw (default: the first case)",
@@ -256,6 +262,12 @@ Command show_command(Arguments& args) {
       args);
   add_file_hints(command, args.run.hints);
   add_demands(command, args.run.clipper.demands);
+  // Here the size of the screen also gives the pixels of the corners, but only if it is stated.
+  Option& viewport = *std::ranges::find(command.options, "--viewport", &Option::flags);
+  viewport = viewport_option("The size of the image, for the corners' pixels and for errors",
+                             [&args](std::array<double, 2> size) {
+                               args.one_case.image = args.run.clipper.demands.viewport = size;
+                             });
   return command;
 }
 

@@ -138,6 +138,15 @@ Option level_option(Demands& demands) {
       "standard (the default), strict, or visible to fail only on what a viewer would see", read);
 }
 
+Option viewport_option(const char* help, std::function<void(std::array<double, 2>)> set) {
+  return text_option("--viewport", "WxH", help, [set = std::move(set)](const std::string& text) {
+    const std::size_t x = text.find('x');
+    if (x == std::string::npos) throw InputError("--viewport takes a size such as 1920x1080");
+    set({static_cast<double>(parse_count("--viewport", text.substr(0, x), 1, 1 << 20)),
+         static_cast<double>(parse_count("--viewport", text.substr(x + 1), 1, 1 << 20))});
+  });
+}
+
 Option window_option(FileHints& hints) {
   const auto read = [&hints](const Option::Values& sides) {
     hints.window = fmt::format("{}", fmt::join(sides, ","));
@@ -226,13 +235,6 @@ void add_demands(Command& command, Demands& demands) {
     }
     std::ranges::sort(demands.allowed);
   };
-  const auto read_viewport = [&demands](const std::string& text) {
-    const std::size_t x = text.find('x');
-    if (x == std::string::npos) throw InputError("--viewport takes a size such as 1920x1080");
-    demands.viewport = {
-        static_cast<double>(parse_count("--viewport", text.substr(0, x), 1, 1 << 20)),
-        static_cast<double>(parse_count("--viewport", text.substr(x + 1), 1, 1 << 20))};
-  };
   add_families(command, demands);
   command.add(
       heading::demands,
@@ -242,9 +244,8 @@ void add_demands(Command& command, Demands& demands) {
        flag_option("--watertight",
                    "Fail unless two triangles cut their shared edge to exactly the same point",
                    demands.watertight),
-       text_option("--viewport", "WxH",
-                   "The screen on which errors are measured in pixels (default 1920x1080)",
-                   read_viewport),
+       viewport_option("The screen on which errors are measured in pixels (default 1920x1080)",
+                       [&demands](std::array<double, 2> size) { demands.viewport = size; }),
        amount_option("--max-pixel-error", "PIXELS",
                      "Fail an answer that is more than this many pixels off",
                      store_in(demands.pixel_limit))});

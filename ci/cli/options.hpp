@@ -61,6 +61,7 @@ Option seed_option(std::uint64_t& seed);
 Option jobs_option(unsigned& jobs);
 Option profile_option(const char* help, std::string& overrides);
 Option level_option(Demands& demands);
+Option viewport_option(const char* help, std::function<void(std::array<double, 2>)> set);
 Option window_option(FileHints& hints);
 Option topology_option(FileHints& hints);
 

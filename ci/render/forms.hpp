@@ -45,7 +45,6 @@ std::string github_annotations(const Report& report, const Verdict& verdict, boo
 std::string github_summary(const Report& report, const Verdict& verdict);
 
 std::string html_page(const Report& report, const Verdict& verdict);
-std::string html_of_example(const std::string& title, const Example& example);
 
 /// Adds an <svg> with views of a case, its exact answer and the clipper's. `broken` is the property
 /// that the answer is known to break, if any.

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "render/account_forms.hpp"
 #include "render/forms.hpp"
 #include "render/json/json_text.hpp"
 #include "render/snippet.hpp"
@@ -199,10 +200,12 @@ std::string html_page(const Report& report, const Verdict& verdict) {
   });
 }
 
-std::string html_of_example(const std::string& title, const Example& example) {
+std::string html_of_example(const std::string& title, const Example& example,
+                            const Account& account) {
   return page_with("clipcheck", [&](pugi::xml_node body) {
     add_element(body, "h1", {}, title);
-    add_picture(body, example, nullptr);
+    add_picture(body, example, account);
+    add_element(body, "pre", {}, account_text(account));
     add_element(body, "pre", {}, example_text(example, "input", true));
     add_snippets(body, {example}, true);
   });

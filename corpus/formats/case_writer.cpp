@@ -104,12 +104,14 @@ std::string case_text(const Record& record) {
   });
 }
 
+void write_answered_case(JsonWriter& out, const Record& record, const ExactAnswer& answer) {
+  out.key("id").text() += dump(record.id);
+  write_case(out, without_matrix(record));
+  write_answer(out, record, answer);
+}
+
 std::string answered_case_text(const Record& record) {
-  return object_text([&](JsonWriter& out) {
-    out.key("id").text() += dump(record.id);
-    write_case(out, without_matrix(record));
-    write_answer(out, record, answer_of(record));
-  });
+  return object_text([&](JsonWriter& out) { write_answered_case(out, record, answer_of(record)); });
 }
 
 Json case_json(const Record& record) { return parse_json(case_text(record)); }

@@ -66,7 +66,9 @@ std::string object_text(auto write_members) {
 std::string case_text(const Record& record);
 Json case_json(const Record& record);
 
-/// The id, the case and its exact answer, as the text of an object.
+/// The id, the case without its matrix, and its exact answer: as members, and as the text of an
+/// object.
+void write_answered_case(JsonWriter& out, const Record& record, const ExactAnswer& answer);
 std::string answered_case_text(const Record& record);
 
 /// Adds what write_answer writes to an object.

@@ -42,6 +42,19 @@ struct FilteredCorner {
 
 }  // namespace
 
+std::vector<std::vector<std::int8_t>> signs_of_distances(const Ring& vertices,
+                                                         const HalfSpaces<Rational>& planes) {
+  const std::vector<FilteredCorner> corners(vertices.begin(), vertices.end());
+  std::vector<std::vector<std::int8_t>> all;
+  for (const ExactPlane& plane : planes) {
+    const Vec4 rough_normal = roughly(plane.normal);
+    std::vector<std::int8_t>& signs = all.emplace_back();
+    for (const FilteredCorner& corner : corners)
+      signs.push_back(static_cast<std::int8_t>(corner.side_of(plane, rough_normal)));
+  }
+  return all;
+}
+
 Ring filtered_ring(const Ring& primitive, const HalfSpaces<Rational>& planes) {
   std::deque<FilteredCorner> made(primitive.begin(), primitive.end());
   std::vector<const FilteredCorner*> ring, kept;

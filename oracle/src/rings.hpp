@@ -1,6 +1,7 @@
 // The ways to cut one ring by a list of planes, with every attribute taken as smooth.
 #pragma once
 
+#include "clipcheck/oracle/detail/incidence.hpp"
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "clipcheck/oracle/rational.hpp"
 
@@ -55,9 +56,6 @@ bool is_proper(const Case& input);
 /// The attributes at barycentric weights that are not normalised.
 Attributes<Rational> blend_attributes(const std::vector<Vertex>& primitive,
                                       const std::array<Integer, 3>& weights);
-
-/// Whether `middle` is on the segment from a to b.
-bool between(const Point4<Rational>& a, const Point4<Rational>& middle, const Point4<Rational>& b);
 
 /// The ring without repeated points and without points that lie between their neighbours.
 Ring corners_only(Ring ring);

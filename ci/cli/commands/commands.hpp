@@ -11,18 +11,12 @@ namespace clipcheck::detail {
 int verify(const RunRequest& request);
 int fuzz(const RunRequest& request);
 int merge(const std::vector<std::string>& files, const Destinations& to);
-int clip(const std::string& file, const FileHints& hints);
 int list();
 int probe(const ClipperSpec& spec);
 
 /// Checks or identifies the matrices in a file, or checks the built-in projections if `file` is
 /// empty.
 int camera(const std::string& file, bool with_properties);
-
-/// Draws the case with this id, or the first case if `id` is empty. If `spec` names a clipper, its
-/// answer is drawn too.
-int show(const std::string& file, const FileHints& hints, const std::string& id,
-         const ClipperSpec& spec, const std::string& out);
 
 int init(const std::string& language, const std::string& folder);
 

@@ -95,14 +95,53 @@ void add_clippers_answer(Drawing& drawing, const Example& example) {
   if (answer[*place] != wrong_vertex && found != answer.end()) place = found - answer.begin();
 }
 
+// After `project`, a perspective camera's w is the distance from the eye, so its near and far
+// planes are drawn at their values of w. Its side view then shows the frustum as it is.
+void place_depth_planes(std::vector<NamedPlane>& planes, const Lens& lens) {
+  const bool hides_far = !has_far_plane(lens) || (lens.orthographic && lens.clip_plane);
+  if (hides_far) planes.pop_back();
+  for (NamedPlane& plane : planes) {
+    if (lens.orthographic) break;
+    if (plane.name.role == PlaneRole::far_plane)
+      plane = {{0, 0, 0, -1}, plane.name, lens.far_plane};
+    if (plane.name.role == PlaneRole::near_plane && !lens.clip_plane)
+      plane = {{0, 0, 0, 1}, plane.name, -lens.near_plane};
+  }
+}
+
+std::vector<NamedPlane> planes_to_draw(const Case& drawn, const Volume& given, PlaneNaming naming) {
+  const HalfSpaces<double> planes = planes_of(drawn);
+  const bool has_lens = space_of(given).has_lens();
+  if (has_lens) naming.reversed_z = false;
+  const std::vector<PlaneName> names = names_of_planes(planes, space_of(drawn), naming);
+  std::vector<NamedPlane> named;
+  for (std::size_t i = 0; i < planes.size(); ++i) {
+    if (!planes[i].attribute) named.push_back({planes[i].normal, names[i]});
+  }
+  if (has_lens) place_depth_planes(named, given.lens);
+  return named;
+}
+
+void flip_drawing(Drawing& drawing) {
+  const auto flip = [](Path& shape) {
+    for (Vertex& vertex : shape) vertex.position[1] = -vertex.position[1];
+  };
+  for (Path* shape : {&drawing.input.vertices, &drawing.exact, &drawing.answer}) flip(*shape);
+  for (auto* pieces : {&drawing.input_pieces, &drawing.exact_pieces, &drawing.answer_pieces})
+    std::ranges::for_each(*pieces, flip);
+  for (Vec4& plane : drawing.input.volume.planes) plane[1] = -plane[1];
+  for (NamedPlane& plane : drawing.planes) plane.normal[1] = -plane.normal[1];
+  drawing.is_flipped = true;
+}
+
 }  // namespace
 
 bool has_position(const Vertex& vertex) {
   return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
 }
 
-Drawing drawing_of(const Example& example, const Property* broken) {
-  Drawing drawing{.input = example.input, .reversed_z = example.reversed_z};
+Drawing drawing_of(const Example& example, const Property* broken, PlaneNaming naming) {
+  Drawing drawing{.input = example.input};
   drawing.exact = ready_to_draw(example.rounded(), example.input);
   drawing.exact_pieces =
       Shape(example.input).has_parts()
@@ -111,9 +150,16 @@ Drawing drawing_of(const Example& example, const Property* broken) {
                       SIZE_MAX);
   if (example.has_vertices()) add_clippers_answer(drawing, example);
   project(drawing.input.vertices, drawing.input.volume);
+  const Lens& lens = example.input.volume.lens;
+  drawing.z_follows_w =
+      space_of(drawing.input).has_lens() && !lens.orthographic && !lens.clip_plane;
   if (space_of(drawing.input).has_lens()) drawing.input.volume = {Convention::vulkan};
   drawing.input_pieces =
       rings_or_segments(drawing.input.vertices, drawing.input.starts, drawing.input);
+  drawing.planes = planes_to_draw(drawing.input, example.input.volume, naming);
+  if (std::optional<PlaneRole>& plane = drawing.wrong.plane)
+    plane = naming(as_user_sees(*plane, example.reversed_z));
+  if (naming.y_down) flip_drawing(drawing);
   const auto has_unit_w = [](const Vertex& v) { return v.position[3] == 1; };
   drawing.w_is_one = std::ranges::all_of(drawing.input.vertices, has_unit_w) &&
                      std::ranges::all_of(drawing.answer, has_unit_w);

@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "clipcheck/oracle/detail/plane_role.hpp"
+#include "account/plane_names.hpp"
 #include "clipcheck/oracle/detail/shape.hpp"
 #include "run/example.hpp"
 
@@ -19,6 +19,13 @@ struct WrongPart {
   std::optional<PlaneRole> plane{};  ///< as the user sees it
 };
 
+/// It keeps the points p with normal . p + offset >= 0.
+struct NamedPlane {
+  Vec4 normal;
+  PlaneName name;
+  double offset = 0;
+};
+
 /// Any number may be infinite or NaN. Every vertex has as many attributes as the input has. A case
 /// in view space has been projected into its camera's clip space.
 struct Drawing {
@@ -32,11 +39,13 @@ struct Drawing {
   bool faulty_attributes = false;  ///< its attributes are known to be wrong
   bool faulty_depth = false;       ///< the depth is what is farthest off
   bool may_overhang = false;       ///< what it draws off the screen is not a fault
-  bool reversed_z = false;         ///< the user calls the plane z = w near
+  bool z_follows_w = false;        ///< a camera's z says nothing that its w does not
+  bool is_flipped = false;         ///< each y has been negated, so that the image is upright
+  std::vector<NamedPlane> planes{};
 };
 
 /// `broken` is the property that the answer is known to break, if any.
-Drawing drawing_of(const Example& example, const Property* broken);
+Drawing drawing_of(const Example& example, const Property* broken, PlaneNaming naming);
 
 bool has_position(const Vertex& vertex);
 

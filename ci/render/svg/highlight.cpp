@@ -39,6 +39,7 @@ struct Gap {
 };
 
 std::vector<Axes> axes_to_try(const Drawing& drawing) {
+  if (!drawing.w_is_one && drawing.z_follows_w) return {{0, 3}, {1, 3}, {0, 1}};
   if (!drawing.w_is_one) return {{0, 3}, {1, 3}, {2, 3}, {0, 1}};
   if (space_of(drawing.input).is_2d()) return {Axes{0, 1}};
   return {{0, 1}, {0, 2}, {1, 2}};
@@ -140,7 +141,10 @@ std::size_t most_telling_axis(const Drawing& drawing) {
   const std::optional<PlaneRole> plane = drawing.wrong.plane;
   if (plane == PlaneRole::left || plane == PlaneRole::right || space.is_2d()) return 0;
   if (plane == PlaneRole::bottom || plane == PlaneRole::top) return 1;
-  if (plane && is_depth(*plane)) return 2;
+  const std::size_t axes = drawing.z_follows_w && !drawing.w_is_one ? 2 : 3;
+  const bool is_along_z =
+      plane && (is_depth(*plane) || plane == PlaneRole::back || plane == PlaneRole::front);
+  if (is_along_z && axes == 3) return 2;
   const auto [low, high] = space.depth;
   std::array<Wide, 3> excess{};
   for (const Vertex& vertex : drawing.input.vertices) {
@@ -149,7 +153,8 @@ std::size_t most_telling_axis(const Drawing& drawing) {
     excess = {std::max(excess[0], std::abs(x) - w), std::max(excess[1], std::abs(y) - w),
               std::max({excess[2], low * w - z, z - high * w})};
   }
-  return static_cast<std::size_t>(std::ranges::max_element(excess) - excess.begin());
+  return static_cast<std::size_t>(std::max_element(excess.begin(), excess.begin() + axes) -
+                                  excess.begin());
 }
 
 std::string value_words(const Vertex& vertex, std::size_t k, const Drawing& drawing) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "render/account_forms.hpp"
 #include "render/forms.hpp"
 
 namespace clipcheck::detail {
@@ -31,7 +32,8 @@ pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string
 
 // Far from the origin, tick labels would need too many digits, so they count from the centre of the
 // view.
-void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bool divided) {
+void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bool divided,
+               bool is_flipped) {
   const double radius = round_to(Scalar::f64, view.radius);
   const double centre = round_to(Scalar::f64, view.centre[axis]);
   const double power = std::pow(10.0, std::floor(std::log10(radius)));
@@ -55,6 +57,7 @@ void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bo
   }
   add_path(group, path, {faint_ink, "none", "none", 1});
   std::string label(1, "xyzw"[view.axes[axis]]);
+  if (is_flipped && view.axes[axis] == 1) label.insert(0, 1, '-');
   if (divided) label += view.divisor == Divisor::minus_z ? " / -z" : " / w";
   if (relative) label += fmt::format(" from {:.9g}", centre);
   add_label(group, axis == 0 ? panel_side - 4 : 4, axis == 0 ? panel_side - 5 : 12, label,
@@ -74,17 +77,17 @@ std::string arrowhead(const Projected& a, const Projected& b) {
 }
 
 // Writes the name along the plane, on its outer side, and never upside down.
-void add_plane_name(pugi::xml_node parent, const Border& border, PlaneRole role,
+void add_plane_name(pugi::xml_node parent, const Border& border, const PlaneName& name,
                     const char* colour) {
   const double dx = across(border.to.x) - across(border.from.x);
   const double dy = down(border.to.y) - down(border.from.y);
   const double length = std::hypot(dx, dy);
-  if (length < 70) return;
+  if (length < 55) return;
   const double share = 0.5 + (dy > 1 || (dy > -1 && dx < 0) ? -0.17 : 0.17);
   const double x = across(border.from.x) + share * dx - 9 * dy / length;
   const double y = down(border.from.y) + share * dy + 9 * dx / length;
   const double angle = std::atan(dy / dx) * 180 / std::numbers::pi;
-  add_label(parent, x, y + 4, name_of(role), colour, "middle").append_attribute("transform") =
+  add_label(parent, x, y + 4, label_of(name), colour, "middle").append_attribute("transform") =
       fmt::format("rotate({:.0f} {})", angle, svg_point(x, y)).c_str();
 }
 
@@ -133,8 +136,8 @@ void add_path(pugi::xml_node parent, const std::string& path, const Pen& pen) {
 }
 
 Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
-             const Case& input)
-    : view_(std::move(view)), input_(input) {
+             const Drawing& drawing)
+    : view_(std::move(view)), drawing_(drawing) {
   add_label(svg, left, top - 8, title).append_attribute("font-weight") = "600";
   const pugi::xml_node group = add_element(
       svg, "g", {{"transform", "translate(" + svg_point(left, top) + ')'}, {"font-size", "10"}});
@@ -147,26 +150,27 @@ Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title
                        {"paint-order", "stroke"}});
   add_path(group, fmt::format("M0 0h{0}v{0}H0z", side), {"#cbd2d9", "none", "none", 1});
   const bool divided = view_.divisor == Divisor::minus_z ||
-                       (view_.divisor == Divisor::w && space_of(input).is_clip_space());
-  for (std::size_t axis = 0; axis < 2; ++axis) add_ticks(group, view_, axis, divided);
+                       (view_.divisor == Divisor::w && space_of(drawing.input).is_clip_space());
+  for (std::size_t axis = 0; axis < 2; ++axis)
+    add_ticks(group, view_, axis, divided, drawing.is_flipped);
 }
 
-void Panel::draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z) {
+void Panel::draw_volume(std::optional<PlaneRole> highlighted) {
   const Rational eye = std::clamp<Rational>(-view_.centre[1] / view_.radius, -1, 1);
   if (view_.axes[1] == 3 && eye > -1) {
     add_box(node_, 0, down(round_to(Scalar::f64, eye)), panel_side, panel_side, "#fbf0d9");
     add_label(node_, 5, panel_side - 6, "behind the eye, w < 0", "#8a5a00");
   }
-  const std::vector<Border> outline = borders(input_, view_);
-  if (std::ranges::none_of(outline, [](const Border& each) { return each.role.has_value(); }))
+  const std::vector<Border> outline = borders(drawing_, view_);
+  if (std::ranges::none_of(outline, [](const Border& each) { return each.name.has_value(); }))
     return;
   std::string path;
   for (const Border& border : outline) path += (path.empty() ? 'M' : ' ') + svg_point(border.from);
   add_path(node_, path + 'z', {"#7b8794", "#f1f4f7", "none", 1.2});
   for (const Border& border : outline) {
-    if (!border.role) continue;
-    const PlaneRole role = as_user_sees(*border.role, reversed_z);
-    add_plane_name(node_, border, role, role == highlighted ? alarm_colour : faint_ink);
+    if (!border.name) continue;
+    const PlaneRole role = border.name->role;
+    add_plane_name(node_, border, *border.name, role == highlighted ? alarm_colour : faint_ink);
     if (role == highlighted)
       add_path(node_, 'M' + svg_point(border.from) + ' ' + svg_point(border.to),
                {alarm_colour, "none", "none", 2});

@@ -29,11 +29,11 @@ class Panel {
  public:
   /// Draws the frame, the title and the ticks.
   Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
-        const Case& input);
+        const Drawing& drawing);
 
   /// Draws and names the volume's planes, with the highlighted one in red, and shades the space
   /// behind the eye.
-  void draw_volume(std::optional<PlaneRole> highlighted, bool reversed_z);
+  void draw_volume(std::optional<PlaneRole> highlighted);
 
   void draw_grid(const std::vector<std::string>& colours, const Screens& screens);
 
@@ -54,7 +54,7 @@ class Panel {
   [[nodiscard]] std::optional<Projected> place_of(const Vertex& vertex) const;
 
   Viewpoint view_;
-  const Case& input_;
+  const Drawing& drawing_;
   pugi::xml_node node_;
 };
 

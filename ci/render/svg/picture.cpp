@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/error.hpp"
+#include "render/account_forms.hpp"
 #include "render/forms.hpp"
 #include "render/svg/highlight.hpp"
 #include "render/svg/panel.hpp"
@@ -27,9 +28,9 @@ struct CaptionLine {
 
 class Illustration {
  public:
-  Illustration(const Example& example, const Property* broken)
+  Illustration(const Example& example, const Property* broken, PlaneNaming naming)
       : example_(example),
-        drawing_(drawing_of(example, broken)),
+        drawing_(drawing_of(example, broken, naming)),
         screen_(example.image ? Viewpoint{{0, 1}, Divisor::w, {}, Rational(32) / 25}
                               : screen_view(drawing_)),
         screens_(example.image ? screens_of_image(*example.image, example.input.raster, screen_)
@@ -81,8 +82,8 @@ class Illustration {
   [[nodiscard]] Panel screen(pugi::xml_node svg, int place, const std::string& title,
                              const std::vector<std::string>& colours) const {
     Panel panel(svg, column_at(place), upper_row,
-                title + (screens_.wireframe ? ", in wireframe" : ""), screen_, drawing_.input);
-    panel.draw_volume(highlight_.wrong.plane, drawing_.reversed_z);
+                title + (screens_.wireframe ? ", in wireframe" : ""), screen_, drawing_);
+    panel.draw_volume(highlight_.wrong.plane);
     panel.draw_grid(colours, screens_);
     return panel;
   }
@@ -123,14 +124,18 @@ class Illustration {
   }
 
   void draw_side(pugi::xml_node svg, int place, double top) const {
-    draw_geometry(svg, place, top, highlight_.side[1] == 1 ? "all of the input" : "from the side",
-                  side_view(drawing_, highlight_.side));
+    Axes axes = highlight_.side;
+    // A box has three axes alike, and the two views should show them all.
+    if (space_of(drawing_.input).has_box() && axes == screen_.axes)
+      axes = axes[1] == 1 ? Axes{0, 2} : Axes{0, 1};
+    draw_geometry(svg, place, top, axes[1] == 1 ? "all of the input" : "from the side",
+                  side_view(drawing_, axes));
   }
 
   void draw_geometry(pugi::xml_node svg, int place, double top, std::string_view title,
                      const Viewpoint& view) const {
-    Panel panel(svg, column_at(place), top, title, view, drawing_.input);
-    panel.draw_volume(highlight_.wrong.plane, drawing_.reversed_z);
+    Panel panel(svg, column_at(place), top, title, view, drawing_);
+    panel.draw_volume(highlight_.wrong.plane);
     panel.draw_outlines(drawing_.exact_pieces, exact_pen, false);
     if (!panel.draw_outlines(drawing_.input_pieces, input_pen, view.axes[1] == 1))
       panel.stamp("too many vertices to outline", input_pen.stroke);
@@ -184,7 +189,13 @@ class Illustration {
 }  // namespace
 
 void add_picture(pugi::xml_node parent, const Example& example, const Property* broken) {
-  Illustration(example, broken).draw(parent);
+  Illustration(example, broken, {.reversed_z = example.reversed_z}).draw(parent);
+}
+
+void add_picture(pugi::xml_node parent, const Example& example, const Account& account) {
+  // A rasteriser's pixels are drawn as it returned them, so their outlines cannot be turned over.
+  const PlaneNaming naming{account.naming.reversed_z, account.naming.y_down && !example.image};
+  Illustration(example, nullptr, naming).draw(parent);
 }
 
 }  // namespace clipcheck::detail

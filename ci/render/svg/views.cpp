@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "clipcheck/oracle/detail/planes.hpp"
 #include "geometry/wide.hpp"
 #include "model/admission.hpp"
 
@@ -46,7 +45,9 @@ struct Extent {
 // corners, so the input is used instead.
 Path volume_corners(const Case& input) {
   const Space& space = space_of(input);
-  if (!space.has_sides()) return input.vertices;
+  const auto is_infinite = [](double x) { return std::isinf(x); };
+  if (!space.has_sides() || std::ranges::all_of(input.volume.window, is_infinite))
+    return input.vertices;
   if (space.has_corners()) return {input.volume.corners.begin(), input.volume.corners.end()};
   const auto [x0, y0, x1, y1] = bounded(input).volume.window;
   if (space.has_window()) return {Vec4{x0, y0, 0, 1}, Vec4{x1, y1, 0, 1}};
@@ -78,13 +79,13 @@ Axes axes_from_the_front(const Path& shape) {
 struct ExactProjected {
   std::array<Rational, 3> at;  // x, y and w
   Attributes<double> values{};
-  std::optional<PlaneRole> edge{};  // the plane that the next edge lies in
+  std::optional<PlaneName> edge{};  // the plane that the next edge lies in
 };
 
 // One step of Sutherland-Hodgman. The oracle is not used, because it drops a vertex in the middle
 // of an edge, and that vertex may have the wrong value that the picture is meant to show.
 void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3>& line,
-                 std::optional<PlaneRole> role = {}) {
+                 std::optional<PlaneName> name = {}) {
   std::vector<Rational> d;
   d.reserve(ring.size());
   for (const ExactProjected& p : ring)
@@ -102,7 +103,7 @@ void keep_inside(std::vector<ExactProjected>& ring, const std::array<Rational, 3
     const std::array shares{round_to(Scalar::f64, 1 - t), round_to(Scalar::f64, t)};
     for (std::size_t k = 0; k < cut.values.size(); ++k)
       cut.values[k] = shares[0] * cut.values[k] + shares[1] * ring[b].values[k];
-    if (d[a] >= 0) cut.edge = role;
+    if (d[a] >= 0) cut.edge = name;
   }
   ring = std::move(kept);
 }
@@ -169,22 +170,23 @@ std::vector<Projected> in_picture(const Path& shape, const Viewpoint& view, bool
   return spots;
 }
 
-std::vector<Border> borders(const Case& input, const Viewpoint& view) {
+std::vector<Border> borders(const Drawing& drawing, const Viewpoint& view) {
   const Rational r = Rational(9) / 8;
   std::vector<ExactProjected> ring{{{-r, -r, 1}}, {{r, -r, 1}}, {{r, r, 1}}, {{-r, r, 1}}};
 
-  for (const HalfSpace& plane : planes_of(input)) {
+  for (const NamedPlane& plane : drawing.planes) {
     Vec4 rest = plane.normal;
     const auto take = [&](std::size_t k) { return to_rational(std::exchange(rest.at(k), 0)); };
     const Rational a = take(view.axes[0]);
     const Rational b = take(view.axes[1]);
     const Rational c = view.divisor == Divisor::minus_z ? -take(2)
                        : view.divisor == Divisor::w     ? take(3)
-                                                        : 0;
-    if (rest != Vec4{} || (a == 0 && b == 0)) continue;
+                                                        : to_rational(plane.offset);
+    const bool is_lost_in_divide = view.divisor != Divisor::none && plane.offset != 0;
+    if (rest != Vec4{} || is_lost_in_divide || (a == 0 && b == 0)) continue;
     keep_inside(ring,
                 {a * view.radius, b * view.radius, a * view.centre[0] + b * view.centre[1] + c},
-                plane.role);
+                plane.name);
   }
   std::vector<Border> found;
   for (std::size_t i = 0; i < ring.size(); ++i)

@@ -26,7 +26,7 @@ struct Projected {
 
 /// A plane that is seen edge on. The volume is on its left.
 struct Border {
-  std::optional<PlaneRole> role;  ///< none where the edge of the picture closes the outline
+  std::optional<PlaneName> name;  ///< none where the edge of the picture closes the outline
   Projected from, to;
 };
 
@@ -42,6 +42,6 @@ Viewpoint side_view(const Drawing& drawing, Axes axes);
 std::vector<Projected> in_picture(const Path& shape, const Viewpoint& view, bool behind = false);
 
 /// The outline of the volume, made of those planes that this view sees edge on.
-std::vector<Border> borders(const Case& input, const Viewpoint& view);
+std::vector<Border> borders(const Drawing& drawing, const Viewpoint& view);
 
 }  // namespace clipcheck::detail
