@@ -2,6 +2,7 @@
 
 #include "account/placed_answer.hpp"
 #include "clipcheck/oracle/detail/incidence.hpp"
+#include "formats/matrix_json.hpp"
 #include "model/given.hpp"
 
 namespace clipcheck::detail {
@@ -214,6 +215,7 @@ class Accountant {
 
 Account account_of(const Record& record, const Json& object, const Display& display) {
   Account account = Accountant(record, display).account();
+  account.has_model = std::ranges::count(matrix_keys(object), std::string_view("model")) > 0;
   if (is_rejection(account.fate)) account.hint = hint_on_matrix(record, object);
   return account;
 }

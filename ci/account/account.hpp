@@ -44,6 +44,7 @@ struct Account {
   Primitive primitive = Primitive::triangle;
   Convention convention = Convention::gl;
   bool is_in_world = false;  ///< the case has a matrix, or a camera with a pose
+  bool has_model = false;    ///< its vertices have yet to go through a `model` matrix
   bool is_oblique = false;   ///< the near plane is a camera's `clip_plane`
   std::size_t coordinates = 4;
 

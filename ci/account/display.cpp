@@ -37,7 +37,8 @@ Display display_of(const Record& record, const Json& object, std::optional<Image
   std::optional<std::array<Literal, 6>> pinhole;
   if (space.has_lens()) {
     const Camera camera = parse_camera(object.at("camera"), input.scalar);
-    display.rows_from_top = !camera.flip_y;
+    // A renderer flips y in order to keep its image upright, so `flip_y` changes nothing here.
+    display.rows_from_top = true;
     if (camera.image) display.viewport = whole_image(*camera.image);
     pinhole = camera.lens.pinhole;
   }

@@ -129,7 +129,7 @@ std::string aligned_rows(const std::vector<Cells>& rows) {
 
 const char* space_in_words(const Account& account) {
   const Space& space = space_of(account.convention);
-  if (account.is_in_world) return "world space";
+  if (account.is_in_world) return account.has_model ? "model space" : "world space";
   return space.is_clip_space() ? "clip space" : space.has_lens() ? "view space" : "position";
 }
 

@@ -110,7 +110,7 @@ TEST(PlacedAnswer, PixelsCountAsEachApiCountsThem) {
             json::parse("[null]"));
 }
 
-TEST(PlacedAnswer, ACamerasPixelsCountFromTheTopUnlessItFlipsY) {
+TEST(PlacedAnswer, ACamerasPixelsCountFromTheTop) {
   const auto pixel = [](const std::string& lens) {
     return told(R"("vertices": [[1,1,-2]], "camera": {"near": 1, "far": 9, "width": 80, )"
                 R"("height": 40, )" +
@@ -119,7 +119,7 @@ TEST(PlacedAnswer, ACamerasPixelsCountFromTheTopUnlessItFlipsY) {
         .line["rounded_pixels"][0];
   };
   EXPECT_EQ(pixel(R"("x_slope": 1, "y_slope": 1)"), json({60, 10}));
-  EXPECT_EQ(pixel(R"("x_slope": 1, "y_slope": 1, "flip_y": true)"), json({60, 30}));
+  EXPECT_EQ(pixel(R"("x_slope": 1, "y_slope": 1, "flip_y": true)"), json({60, 10}));
   const std::string sides = R"("left": 0, "right": 4, "bottom": 0, "top": 2)";
   EXPECT_EQ(pixel(sides), json({10, 30}));
   EXPECT_EQ(pixel(sides + R"(, "orthographic": true)"), json({20, 20}));
