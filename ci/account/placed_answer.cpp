@@ -29,12 +29,6 @@ ExactAnswer answer_with_world(Record record) {
   return answer_of(record);
 }
 
-Rational area_of_answer(const ExactAnswer& answer) {
-  Rational twice;
-  for (const auto ring : split_at(answer.vertices, answer.starts)) twice += twice_area(ring);
-  return abs(twice) / 2;
-}
-
 }  // namespace
 
 ExactCase exact_case_of(const Record& record) {
@@ -52,8 +46,7 @@ PlacedAnswer placed_answer(const Record& record, const Display& display) {
   for (ExactVertex& corner : answer.exact.vertices)
     answer.world.push_back(
         mapped<double>(input.matrix ? take_world(corner) : corner.position, rounded));
-  if (space_of(input).is_2d() && Shape(input).has_area())
-    answer.area = area_of_answer(answer.exact);
+  answer.area = exact_area_of(input, answer.exact);
   if (!display.viewport) return answer;
   const BasicVolume<Rational> volume = exact_case_of(record).volume;
   for (const ExactVertex& corner : answer.exact.vertices) {

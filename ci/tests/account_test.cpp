@@ -223,6 +223,11 @@ TEST_F(OneCase, ClipAndShowGiveTheSameAccount) {
             Not(HasSubstr("<b>")), Not(HasSubstr("pixels count"))));
 }
 
+TEST_F(OneCase, WhatClipPrintsPassesAsACorpus) {
+  must(R"(clipcheck clip --viewport 8x8 "$SOURCE"/corpus/tests/files/windows.jsonl > a.jsonl)");
+  EXPECT_THAT(must("clipcheck corpus check a.jsonl"), HasSubstr("PASS"));
+}
+
 TEST_F(OneCase, APictureNumbersTheEdgesOfAWindow) {
   write("a.json", R"({"clip_polygon": [[0,0],[4,1],[3,5]], "vertices": [[1,1],[9,2],[2,9]]})");
   must("clipcheck show a.json --out a.svg");

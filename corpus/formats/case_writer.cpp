@@ -36,10 +36,8 @@ class AnswerWriter {
     out_.key("exact_parts").list(all, [this](std::span<const ExactVertex> part) {
       position_list(out_, part, [this](const Rational& x) { exact(x); });
     });
-    if (!Shape(record_.nearest).is_rings()) return;
-    Rational area;
-    for (const auto ring : all) area += twice_area(ring) / 2;
-    out_.key("exact_area").word(area.str());
+    if (const std::optional<Rational> area = exact_area_of(record_.nearest, answer))
+      out_.key("exact_area").word(area->str());
   }
 
   void attributes(std::span<const ExactVertex> vertices) {
@@ -77,6 +75,14 @@ class AnswerWriter {
 };
 
 }  // namespace
+
+std::optional<Rational> exact_area_of(const Case& input, const ExactAnswer& answer) {
+  if (!Shape(input).is_rings() && !(space_of(input).is_2d() && Shape(input).has_area()))
+    return std::nullopt;
+  Rational area;
+  for (const auto ring : split_at(answer.vertices, answer.starts)) area += twice_area(ring) / 2;
+  return Shape(input).is_rings() ? area : abs(area);
+}
 
 void write_case(JsonWriter& out, const Record& record) {
   if (record.exact) return write_case(out, spelt_numbers(record.nearest, *record.exact));

@@ -43,6 +43,9 @@ Case finite_part(const Record& record);
 /// The exact answer. A primitive with a non-finite coordinate is rejected.
 ExactAnswer answer_of(const Record& record);
 
+/// The area of an answer, if the case is 2D and has one. A polygon's is never negative.
+std::optional<Rational> exact_area_of(const Case& input, const ExactAnswer& answer);
+
 /// Writes the keys of the case, without `id`. A number that needs it is written as a fraction.
 void write_case(JsonWriter& out, const Record& record);
 

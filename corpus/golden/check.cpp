@@ -158,6 +158,10 @@ std::string objection_to(const RecordToCheck& job, const CheckOptions& options) 
                      : clip_reference(record.exact ? *record.exact : to_exact(finite_part(record)));
   Json wanted;
   add_answer(wanted, record, answer);
+  // A corpus has the area only of rings, but `clip` prints that of a polygon too.
+  if (given.contains("exact_area")) {
+    if (const auto area = exact_area_of(record.nearest, answer)) wanted["exact_area"] = area->str();
+  }
   std::optional<std::string> key = wrong_answer(given, wanted, record.nearest);
   if (!key) add_expectation(wanted, record);
   if (!key) key = wrong_expectation(given, wanted, record.nearest);
