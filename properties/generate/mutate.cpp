@@ -159,7 +159,8 @@ void change_a_given_number(const Site& s) {
   for (const std::span<double> other : groups) {
     if (other.size() == group.size()) likes.push_back(other[k]);
   }
-  const double step = std::ldexp(s.random.sign(), -s.random.integer(0, 30));
+  const double sign = s.random.sign();
+  const double step = std::ldexp(sign, -s.random.integer(0, 30));
   const double x = group[k];
   group[k] = s.random.pick(
       {x, s.random.pick(likes), x * s.factor(), x + step, x * (1 + step), std::round(x)});

@@ -11,6 +11,11 @@ CORPORA = {
     "spaces": "--cases 300 --convention view,planes,frustum --scalar f32,f64",
     "window": "--cases 300 --convention window --scalar f32,f64,i32,i64 "
               "--primitives line,polyline,rings",
+    "matrices": '--cases 200 --scalar f32,f64 --primitives triangle,rectangle '
+                '--profile {"matrix":true}',
+    "convex": "--cases 200 --scalar f32,f64 --convention clip_polygon "
+              "--primitives polygon,rectangle",
+    "cameras": '--cases 100 --scalar f32,f64 --profile {"camera":"any"}',
     "strict": "--cases 200 --level strict --scalar f32,f64",
 }
 # Each with its exit status. The classic clippers are not strict, so those runs have findings.
