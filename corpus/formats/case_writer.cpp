@@ -116,10 +116,6 @@ void write_answered_case(JsonWriter& out, const Record& record, const ExactAnswe
   write_answer(out, record, answer);
 }
 
-std::string answered_case_text(const Record& record) {
-  return object_text([&](JsonWriter& out) { write_answered_case(out, record, answer_of(record)); });
-}
-
 Json case_json(const Record& record) { return parse_json(case_text(record)); }
 
 Json case_json(const Case& input) {

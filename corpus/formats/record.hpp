@@ -72,7 +72,6 @@ Json case_json(const Record& record);
 /// The id, the case without its matrix, and its exact answer: as members, and as the text of an
 /// object.
 void write_answered_case(JsonWriter& out, const Record& record, const ExactAnswer& answer);
-std::string answered_case_text(const Record& record);
 
 /// Adds what write_answer writes to an object.
 void add_answer(Json& object, const Record& record, const ExactAnswer& answer);

@@ -2,6 +2,7 @@
 
 #include <fstream>
 
+#include "answered.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/numbers.hpp"
 #include "formats/output_file.hpp"

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "answered.hpp"
 #include "formats/case_reader.hpp"
 #include "formats/geometry_answer.hpp"
 

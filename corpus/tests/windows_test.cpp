@@ -1,6 +1,7 @@
 // Clip polygons, boxes, planes, cameras and matrices in case files.
 #include <gmock/gmock.h>
 
+#include "answered.hpp"
 #include "formats/case_reader.hpp"
 #include "golden/corpus_writer.hpp"
 
