@@ -19,9 +19,17 @@ std::unique_ptr<ClipperUnderTest> start_shader(ClipperSpec spec) {
               {"profile", spec.overrides.empty() ? Json::object() : parse_json(spec.overrides)}};
   for (const std::string& folder : spec.includes)
     option["includes"].push_back(from_anywhere(folder));
-  return start_plugin(
+  std::unique_ptr<ClipperUnderTest> shader = start_plugin(
       own_plugin("shader", "--shader", "libvulkan-dev and spirv-headers, on Linux or macOS"),
       dump(option), spec);
+  const Profile& profile = shader->profile();
+  const auto has_corners = [](Convention convention) { return space_of(convention).has_corners(); };
+  if (profile.matrix || profile.any_camera || (profile.lens && !profile.lens->is_plain()) ||
+      std::ranges::any_of(profile.conventions, has_corners))
+    throw InputError(
+        "--shader cannot pass on a matrix, a clip polygon, a clip box, or a camera that is more "
+        "than its slopes; use --plugin or --exec");
+  return shader;
 }
 
 // A browser is slow to start and large, so the limits that the user did not set are raised.

@@ -72,10 +72,6 @@ void check_profile(const json& profile, const json& implied, const CallPlan& pla
   if (list_of(stated("scalar")) != list_of("f32"))
     throw error_at(place, R"(a shader's "scalar" is "f32")");
   if (stated("output") == "image") throw error_at(place, "a shader's answer is no image");
-  if (stated("matrix") == true || stated("camera") == "any")
-    throw error_at(
-        place,
-        R"(a shader is not sent a "matrix" or a "camera" of any kind; use --plugin or --exec)");
   for (const json& convention : list_of(stated("convention")))
     check_convention(convention, plan, place);
   for (const json& primitive : list_of(stated("primitives"))) {
