@@ -69,8 +69,7 @@ std::string object_text(auto write_members) {
 std::string case_text(const Record& record);
 Json case_json(const Record& record);
 
-/// The id, the case without its matrix, and its exact answer: as members, and as the text of an
-/// object.
+/// Writes the id, the case without its matrix, and its exact answer.
 void write_answered_case(JsonWriter& out, const Record& record, const ExactAnswer& answer);
 
 /// Adds what write_answer writes to an object.
