@@ -1,5 +1,6 @@
 // How the picture is judged: reach, stated scenes, cracks, gross errors and inconclusive cases.
 #include "cli.hpp"
+#include "clipcheck/properties/profile.hpp"
 
 namespace clipcheck::test {
 namespace {
@@ -120,7 +121,7 @@ TEST_F(Scenes, AFirstEditionBaselineKeepsItsCasesAndStillGates) {
   // A run of a later edition has other cases, so the baseline says nothing about it.
   const std::string merge = "merge run.json" + known.substr(known.find(" --baseline"));
   must("! clipcheck verify --cases 500 --json run.json " + specimen("no-far-wall"));
-  EXPECT_EQ(report(merge, 2)["edition"], 3);
+  EXPECT_EQ(report(merge, 2)["edition"], Demands{}.edition);
   must("! clipcheck verify --cases 500 --edition 1 --json run.json " + specimen("no-far-wall"));
   EXPECT_EQ(report(merge, 0)["edition"], 1);
 }

@@ -129,8 +129,9 @@ std::shared_ptr<const Answer> plainly_read(const Answer& answer, Contract& contr
     Wide doubt = 0;
     for (Vertex& vertex : plain->vertices)
       doubt = std::max(doubt, rescale(vertex.position, contract));
-    contract.scale_doubt = static_cast<double>(doubt / contract.unit);
-    contract.tolerance += contract.scale_doubt;
+    const auto units = static_cast<double>(doubt / contract.unit);
+    contract.tolerance += units;
+    if (contract.required.switches.scale_doubt_excuses_no_picture) contract.scale_doubt = units;
   }
   if (finite && turned) turn_as_the_input(*plain, contract);
   return plain;

@@ -30,6 +30,16 @@ struct RuleSwitches {
   /// always 1, since an older baseline would take the true count for a fault that has grown.
   bool seam_pixels_are_counted = true;
 
+  /// With `up_to_scale`, the wider tolerance for a vertex of unknown scale excuses no wrong
+  /// picture.
+  bool scale_doubt_excuses_no_picture = true;
+
+  /// A clipper that divides by w is excused a NaN near the apex only if the input is not ordinary.
+  bool apex_excuses_only_odd_input = true;
+
+  /// In 3D without a camera, an extra area also counts on a screen that faces the answer.
+  bool extra_is_seen_from_the_front = true;
+
   /// The names of the properties that are not checked.
   std::span<const std::string_view> omitted_properties{};
 };
@@ -39,6 +49,11 @@ inline constexpr std::array<std::string_view, 3> properties_new_in_edition_2{
 
 constexpr RuleSwitches switches_of_edition(int edition) {
   RuleSwitches switches;
+  if (edition < 4) {
+    switches.scale_doubt_excuses_no_picture = false;
+    switches.apex_excuses_only_odd_input = false;
+    switches.extra_is_seen_from_the_front = false;
+  }
   if (edition < 3) {
     switches.scaled_axis_planes_are_exact = false;
     switches.polygon_area_is_summed = false;

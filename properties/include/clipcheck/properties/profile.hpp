@@ -51,7 +51,7 @@ struct Demands {
   std::vector<std::string> families{};  ///< none for all
 
   /// Which cases a seed gives, and which properties there are. An old baseline needs its own.
-  int edition = 3;
+  int edition = 4;
   std::optional<StatedScene> scene{};  ///< with it, the pixel limit is for such scenes alone
 
   std::vector<std::string> allowed{};  ///< properties that may be broken, such as "winding"
