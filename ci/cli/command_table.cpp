@@ -209,7 +209,7 @@ Command corpus_commands(Arguments& args) {
            [&corpus] { return corpus_check(corpus); },
            {file, jobs_option(corpus.jobs),
             flag_option("--cgal",
-                        "Also compare with CGAL, for points, lines, triangles, polylines and rings",
+                        "Also compare with CGAL, for every primitive but a polygon of over 3 sides",
                         corpus.cgal)}},
           {"stats",
            "Show what a corpus covers",

@@ -126,9 +126,10 @@ struct RecordToCheck {
 };
 
 // CGAL is asked only about polylines, rings and flat, convex primitives. A polygon with rounded
-// coordinates need not be flat or convex.
+// coordinates need not be flat or convex, but a rectangle is.
 bool suits_second_opinion(const Record& record) {
-  return record.finite && !record.exact && !Shape(record.nearest).is_polygon();
+  return record.finite && !record.exact &&
+         (!Shape(record.nearest).is_polygon() || record.nearest.rectangle);
 }
 
 // Earlier releases gave d3d the same answers as vulkan, except under depth clamp, where they

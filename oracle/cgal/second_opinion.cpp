@@ -1,7 +1,5 @@
 #include "second_opinion.hpp"
 
-#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
-#include <CGAL/Intersections_2/Line_2_Line_2.h>
 #include <CGAL/Intersections_3/Iso_cuboid_3_Segment_3.h>
 #include <CGAL/Intersections_3/Iso_cuboid_3_Triangle_3.h>
 
@@ -10,25 +8,13 @@
 #include <span>
 
 #include "clipcheck/oracle/detail/direct3d.hpp"
-#include "clipcheck/oracle/detail/planes.hpp"
+#include "problem.hpp"
 #include "winding.hpp"
 
-namespace clipcheck::detail {
+namespace clipcheck::detail::cgal {
 namespace {
 
-// The rational kernel under Epeck. Laziness would gain nothing, as every result is compared
-// exactly.
-using Kernel = CGAL::Epeck::Exact_kernel;
-using Number = Kernel::FT;
-using Point = std::array<Number, 4>;
 using Points = std::vector<Point>;
-
-Number from_rational(const Rational& value) { return Number(value.backend().data()); }
-
-Point point_of(const Vertex& vertex) {
-  const Vec4& p = vertex.position;
-  return {Number(p[0]), Number(p[1]), Number(p[2]), Number(p[3])};
-}
 
 // Two coordinates in which the points span an area, ordered so that they turn left.
 std::optional<std::pair<std::size_t, std::size_t>> chart_of(const Points& points) {
@@ -57,67 +43,45 @@ Points hull(const Points& points, const Points& primitive) {
   }
   std::map<Kernel::Point_2, Point> lifted;
   for (const Point& p : points) lifted[{p[chart->first], p[chart->second]}] = p;
-  // Andrew's monotone chain, since CGAL's own hull is under the GPL.
-  std::vector<Kernel::Point_2> extreme;
-  const auto add_chain = [&extreme](auto first, auto last) {
-    for (const std::size_t start = extreme.size(); first != last; ++first) {
-      while (extreme.size() > start + 1 &&
-             !CGAL::left_turn(extreme.end()[-2], extreme.back(), first->first))
-        extreme.pop_back();
-      extreme.push_back(first->first);
-    }
-    extreme.pop_back();
-  };
-  if (lifted.size() == 1) return {points.front()};
-  add_chain(lifted.begin(), lifted.end());
-  add_chain(lifted.rbegin(), lifted.rend());
+  std::vector<Kernel::Point_2> flat;
+  flat.reserve(lifted.size());
+  for (const auto& [in_chart, p] : lifted) flat.push_back(in_chart);
   Points corners;
-  for (const Kernel::Point_2& p : extreme) corners.push_back(lifted.at(p));
+  for (const Kernel::Point_2& p : hull_of(flat)) corners.push_back(lifted.at(p));
   return corners;
 }
 
-// Every point a + s (b - a) + t (c - a) where two constraints are tight and none is broken.
-void add_basic_solutions(const std::array<const Vertex*, 3>& triangle,
-                         const HalfSpaces<double>& planes, Points& found) {
+// The corners of the visible part of a triangle, as points a + s (b - a) + t (c - a).
+void add_corners(const std::array<const Corner*, 3>& triangle, const Planes& planes,
+                 Points& found) {
   std::vector<Kernel::Line_2> lines{{1, 0, 0}, {0, 1, 0}, {-1, -1, 1}};
-  for (const HalfSpace& plane : planes) {
-    const Number at_a = plane.distance<Number>(*triangle[0]);
-    const Number at_b = plane.distance<Number>(*triangle[1]);
-    const Number at_c = plane.distance<Number>(*triangle[2]);
+  for (const auto& plane : planes) {
+    const auto at_a = plane.distance<Number>(*triangle[0]);
+    const auto at_b = plane.distance<Number>(*triangle[1]);
+    const auto at_c = plane.distance<Number>(*triangle[2]);
     if (at_a < 0 && at_b < 0 && at_c < 0) return;
     if (at_a < 0 || at_b < 0 || at_c < 0) lines.emplace_back(at_b - at_a, at_c - at_a, at_a);
   }
-  const Point a = point_of(*triangle[0]);
-  const Point b = point_of(*triangle[1]);
-  const Point c = point_of(*triangle[2]);
-  for (std::size_t i = 0; i < lines.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const auto meet = CGAL::intersection(lines[i], lines[j]);
-      const auto* st = meet ? boost::get<Kernel::Point_2>(&*meet) : nullptr;
-      const auto breaks = [&](const Kernel::Line_2& line) {
-        return line.has_on_negative_side(*st);
-      };
-      if (st == nullptr || std::ranges::any_of(lines, breaks)) continue;
-      Point& p = found.emplace_back();
-      for (std::size_t k = 0; k < 4; ++k) {
-        p[k] = a[k] + st->x() * (b[k] - a[k]) + st->y() * (c[k] - a[k]);
-      }
-    }
+  const Point& a = triangle[0]->position;
+  const Point& b = triangle[1]->position;
+  const Point& c = triangle[2]->position;
+  for (const Kernel::Point_2& st : corners_of_region(std::move(lines))) {
+    Point& p = found.emplace_back();
+    for (std::size_t k = 0; k < 4; ++k)
+      p[k] = a[k] + st.x() * (b[k] - a[k]) + st.y() * (c[k] - a[k]);
   }
 }
 
-Points in_parameter_plane(const std::vector<Vertex>& ring, const Points& primitive,
-                          const HalfSpaces<double>& planes) {
+Points in_parameter_plane(const std::vector<Corner>& ring, const Points& primitive,
+                          const Planes& planes) {
   Points found;
   const std::size_t last = ring.size() - 1;
   for (std::size_t i = 1; i == 1 || i < last; ++i) {
-    add_basic_solutions({ring.data(), &ring[std::min(i, last)], &ring[std::min(i + 1, last)]},
-                        planes, found);
+    add_corners({ring.data(), &ring[std::min(i, last)], &ring[std::min(i + 1, last)]}, planes,
+                found);
   }
-  for (const HalfSpace& plane : planes) {
-    const auto on_plane = [&](const Point& p) {
-      return plane.distance<Number>(BasicVertex<Number>{p}) == 0;
-    };
+  for (const auto& plane : planes) {
+    const auto on_plane = [&](const Point& p) { return plane.distance<Number>(Corner{p}) == 0; };
     if (plane.open && std::ranges::all_of(found, on_plane)) return {};
   }
   return hull(found, primitive);
@@ -139,12 +103,23 @@ struct Collect : boost::static_visitor<> {
   }
 };
 
-// The range of depth is written out again here, so that a mistake in the table of conventions
-// shows.
-Points in_cube(const Points& projected, Convention convention) {
-  const bool phigs = convention == Convention::phigs;
-  const Kernel::Iso_cuboid_3 cube(-1, -1, phigs || convention == Convention::gl ? -1 : 0, 1, 1,
-                                  phigs ? 0 : 1);
+// The volume after the divide by w, if that is a box with an inside. The range of depth is written
+// out again here, so that a mistake in the table of conventions shows.
+std::optional<Kernel::Iso_cuboid_3> cuboid_of(const Volume& volume) {
+  if (volume.convention == Convention::clip_box) {
+    const Vec4& low = volume.corners.at(0);
+    const Vec4& high = volume.corners.at(1);
+    const Kernel::Iso_cuboid_3 box(low[0], low[1], low[2], high[0], high[1], high[2]);
+    return box.is_degenerate() ? std::nullopt : std::optional(box);
+  }
+  if (!space_of(volume).is_clip_space() || volume.depth_clamp || volume.projective)
+    return std::nullopt;
+  const bool phigs = volume.convention == Convention::phigs;
+  const int low = phigs || volume.convention == Convention::gl ? -1 : 0;
+  return Kernel::Iso_cuboid_3(-1, -1, low, 1, 1, phigs ? 0 : 1);
+}
+
+Points in_cube(const Points& projected, const Kernel::Iso_cuboid_3& cube) {
   // CGAL refuses degenerate shapes, so each goes in as what it really is.
   std::vector<Kernel::Point_3> p;
   for (const Point& q : hull(projected, projected)) p.emplace_back(q[0], q[1], q[2]);
@@ -172,14 +147,15 @@ Points points_of(std::span<const ExactVertex> piece) {
 }
 
 std::vector<Points> runs_of(const Case& input) {
-  const HalfSpaces<double> planes = planes_of(input);
+  const Planes planes = planes_from_given(input);
+  const std::vector<Corner> vertices = vertices_from_given(input);
   std::vector<Points> runs;
-  for (const std::span<const Vertex> chain : split_at(input.vertices, input.starts)) {
+  for (const std::span<const Corner> chain : split_at(vertices, input.starts)) {
     Points before;
     for (std::size_t i = 0; i == 0 || i + 1 < chain.size(); ++i) {
-      const Case segment{.vertices = {chain[i], chain[std::min(i + 1, chain.size() - 1)]},
-                         .roles = input.roles};
-      const Points ends{point_of(segment.vertices[0]), point_of(segment.vertices[1])};
+      const BasicCase<Number> segment{
+          .vertices = {chain[i], chain[std::min(i + 1, chain.size() - 1)]}, .roles = input.roles};
+      const Points ends{segment.vertices[0].position, segment.vertices[1].position};
       const bool goes_on = !before.empty() && before.back() == ends[0];
       if (goes_on && ends[0] == ends[1]) continue;
       before = is_culled(segment) ? Points{} : in_parameter_plane(segment.vertices, ends, planes);
@@ -192,13 +168,15 @@ std::vector<Points> runs_of(const Case& input) {
   return runs;
 }
 
-std::string objection_to_piece(const Case& input, const HalfSpaces<double>& planes,
+std::string objection_to_piece(const Case& input, const Planes& planes,
                                std::span<const ExactVertex> piece) {
+  const std::vector<Corner> vertices = vertices_from_given(input);
   Points primitive;
-  std::ranges::transform(input.vertices, std::back_inserter(primitive), point_of);
+  primitive.reserve(vertices.size());
+  for (const Corner& vertex : vertices) primitive.push_back(vertex.position);
   const Points claimed = points_of(piece);
 
-  if (!same_ring(in_parameter_plane(input.vertices, primitive, planes), claimed)) {
+  if (!same_ring(in_parameter_plane(vertices, primitive, planes), claimed)) {
     return "CGAL finds other corners in the parameter plane";
   }
   if (primitive.size() == 2 && claimed.size() == 2 &&
@@ -206,20 +184,17 @@ std::string objection_to_piece(const Case& input, const HalfSpaces<double>& plan
     return "CGAL finds the other direction";
   }
   const bool in_front = std::ranges::all_of(primitive, [](const Point& p) { return p[3] > 0; });
-  const bool is_cube = space_of(input).is_clip_space() && planes.size() == 6 &&
-                       !input.volume.depth_clamp && !input.volume.projective;
-  if (in_front && primitive.size() <= 3 && is_cube) {
+  const std::optional<Kernel::Iso_cuboid_3> cube = cuboid_of(input.volume);
+  if (in_front && primitive.size() <= 3 && cube && planes.size() == 6) {
     const Points projected = divided(primitive);
-    if (in_cube(projected, input.volume.convention) != hull(divided(claimed), projected)) {
+    if (in_cube(projected, *cube) != hull(divided(claimed), projected)) {
       return "CGAL finds other corners in the cube";
     }
   }
   return {};
 }
 
-}  // namespace
-
-std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
+std::string objection_to(const Case& input, const ExactAnswer& answer) {
   if (input.primitive == Primitive::rings) return objection_to_rings(input, answer);
   if (input.primitive == Primitive::polyline) {
     const auto claimed = split_at(answer.vertices, answer.starts);
@@ -228,7 +203,7 @@ std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
   }
   if (is_culled(input)) return answer.vertices.empty() ? "" : "the primitive is culled";
   const std::span<const ExactVertex> vertices = answer.vertices;
-  HalfSpaces<double> planes = planes_of(input);
+  Planes planes = planes_from_given(input);
   if (omits_apex(input.volume))
     planes.push_back({.role = PlaneRole::w, .normal = {0, 0, 0, 1}, .open = true});
   std::string why =
@@ -237,4 +212,9 @@ std::string cgal_objection(const Case& input, const ExactAnswer& answer) {
   return objection_to_piece(input, reversed(planes), vertices.last(answer.mirrored));
 }
 
-}  // namespace clipcheck::detail
+}  // namespace
+}  // namespace clipcheck::detail::cgal
+
+std::string clipcheck::detail::cgal_objection(const Case& input, const ExactAnswer& answer) {
+  return cgal::objection_to(input, answer);
+}

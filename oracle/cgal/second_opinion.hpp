@@ -8,9 +8,10 @@
 namespace clipcheck::detail {
 
 /// Says how `answer` differs from what CGAL finds for a finite, flat, convex case; empty if it does
-/// not. Every case is solved in the primitive's parameter plane. A line or triangle in clip space
-/// with w > 0 throughout is also divided by w and intersected with the cube. A polyline is
-/// solved segment by segment, and rings are compared by their winding numbers.
+/// not. It works from what is given, such as a matrix, a rectangle or a lens. Every case is solved
+/// in the primitive's parameter plane. A line or triangle in a clip box, or in clip space with w >
+/// 0 throughout, is also intersected with the cuboid. A polyline is solved segment by segment, and
+/// rings are compared by their winding numbers.
 std::string cgal_objection(const Case& input, const ExactAnswer& answer);
 
 }  // namespace clipcheck::detail

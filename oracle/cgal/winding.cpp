@@ -1,130 +1,124 @@
-// The plane is cut into upright slabs at each vertex and wherever a plane meets an edge or a plane.
-// Within a slab edges are straight, so two lines through it show them all.
+// The plane is cut into upright slabs at each vertex and wherever the window's outline meets an
+// edge. Within a slab edges are straight, so two lines through it show them all.
 #include "winding.hpp"
-
-#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
-#include <CGAL/Intersections_2/Line_2_Line_2.h>
-#include <CGAL/Intersections_2/Line_2_Segment_2.h>
 
 #include <map>
 #include <set>
 
-#include "clipcheck/oracle/detail/planes.hpp"
+#include "problem.hpp"
 
-namespace clipcheck::detail {
+namespace clipcheck::detail::cgal {
 namespace {
 
-class Slabs {
-  using K = CGAL::Epeck::Exact_kernel;
-  using Edges = std::vector<K::Segment_2>;
+using Outline2 = std::vector<Kernel::Point_2>;
 
- public:
-  /// Coordinate `x` runs across the slabs.
-  Slabs(const Case& input, const ExactAnswer& answer, std::size_t x)
-      : given_(edges_of(to_exact(input).vertices, input.starts, x)),
-        claimed_(edges_of(answer.vertices, answer.starts, x)) {
-    for (const HalfSpace& plane : planes_of(input)) {
-      const Vec4& n = plane.normal;
-      if (n[0] != 0 || n[1] != 0) planes_.emplace_back(K::FT(n[x]), K::FT(n[1 - x]), K::FT(n[3]));
-      shut_ |= n[0] == 0 && n[1] == 0 && n[3] < 0;
-    }
-    const auto add = [&](const auto& meet) {
-      if (const auto* point = meet ? boost::get<K::Point_2>(&*meet) : nullptr)
-        sides_.insert(point->x());
-    };
-    for (const Edges* edges : {&given_, &claimed_}) {
-      for (const K::Segment_2& edge : *edges) {
-        sides_.insert(edge.source().x());
-        for (const K::Line_2& plane : planes_) add(CGAL::intersection(plane, edge));
-      }
-    }
-    for (const K::Line_2& plane : planes_) {
-      if (plane.is_vertical()) sides_.insert(plane.x_at_y(0));
-      for (const K::Line_2& other : planes_) add(CGAL::intersection(plane, other));
-    }
-  }
+enum Owner : std::size_t { of_input, of_answer, of_window };
 
-  [[nodiscard]] std::string objection() const {
-    const std::vector<K::FT> sides(sides_.begin(), sides_.end());
-    for (std::size_t i = 1; i < sides.size(); ++i) {
-      const K::FT left = (2 * sides[i - 1] + sides[i]) / 3;
-      const K::FT right = (sides[i - 1] + 2 * sides[i]) / 3;
-      if (!winds_alike(left) || !winds_alike(right)) return "CGAL finds other winding numbers";
-      if (has_bridge(left, right)) return "CGAL finds a bridge";
-    }
-    return {};
-  }
+struct Side {
+  Kernel::Segment_2 segment;
+  Owner owner;
 
- private:
-  static K::FT number(const Rational& value) { return K::FT(value.backend().data()); }
-
-  static Edges edges_of(const std::vector<ExactVertex>& vertices,
-                        const std::vector<std::size_t>& starts, std::size_t x) {
-    const auto point = [x](const ExactVertex& v) {
-      return K::Point_2(number(v.position[x]), number(v.position[1 - x]));
-    };
-    Edges edges;
-    for (const std::span<const ExactVertex> ring : split_at(vertices, starts)) {
-      for (std::size_t i = 0; i < ring.size(); ++i) {
-        const K::Segment_2 edge(point(ring[i]), point(ring[(i + 1) % ring.size()]));
-        if (!edge.is_degenerate()) edges.push_back(edge);
-      }
-    }
-    return edges;
-  }
-
-  // 1 if the edge passes x to the right, -1 if to the left, else 0.
-  static int passing(const K::Segment_2& edge, const K::FT& x) {
-    return static_cast<int>(edge.target().x() > x) - static_cast<int>(edge.source().x() > x);
-  }
-
-  [[nodiscard]] bool winds_alike(const K::FT& x) const {
-    std::map<K::FT, std::array<int, 2>> steps;
-    for (const Edges* edges : {&given_, &claimed_}) {
-      for (const K::Segment_2& edge : *edges) {
-        if (const int way = passing(edge, x); way != 0)
-          steps[edge.supporting_line().y_at_x(x)][edges == &given_ ? 0 : 1] += way;
-      }
-    }
-    for (const K::Line_2& plane : planes_) {
-      if (!plane.is_vertical()) steps.try_emplace(plane.y_at_x(x));
-    }
-    int given = 0;
-    int claimed = 0;
-    for (auto step = steps.begin(); step != steps.end() && std::next(step) != steps.end(); ++step) {
-      given += step->second[0];
-      claimed += step->second[1];
-      const K::Point_2 point(x, (step->first + std::next(step)->first) / 2);
-      const auto shuts_out = [&](const K::Line_2& plane) {
-        return plane.has_on_negative_side(point);
-      };
-      if (claimed != (shut_ || std::ranges::any_of(planes_, shuts_out) ? 0 : given)) return false;
-    }
-    return true;
-  }
-
-  [[nodiscard]] bool has_bridge(const K::FT& left, const K::FT& right) const {
-    std::map<std::pair<K::FT, K::FT>, int> ways;
-    return std::ranges::any_of(claimed_, [&](const K::Segment_2& edge) {
-      const int way = passing(edge, left);
-      if (way == 0) return false;
-      const K::Line_2 line = edge.supporting_line();
-      return ways.try_emplace({line.y_at_x(left), line.y_at_x(right)}, way).first->second != way;
-    });
-  }
-
-  Edges given_, claimed_;
-  std::vector<K::Line_2> planes_;
-  bool shut_ = false;  // by a plane that holds no point
-  std::set<K::FT> sides_;
+  // 1 if it runs to the right, and -1 if to the left.
+  [[nodiscard]] int way() const { return segment.source().x() < segment.target().x() ? 1 : -1; }
+  [[nodiscard]] Number y_at(const Number& x) const { return segment.supporting_line().y_at_x(x); }
 };
+using Sides = std::vector<Side>;
+
+void add_sides(Sides& sides, std::span<const Kernel::Point_2> ring, Owner owner) {
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Kernel::Segment_2 segment(ring[i], ring[(i + 1) % ring.size()]);
+    if (!segment.is_degenerate()) sides.push_back({segment, owner});
+  }
+}
+
+// A window need not be bounded, so this gives its part in the box round the input.
+Outline2 window_round(const Outline2& points, const Planes& planes) {
+  if (points.empty()) return {};
+  const auto [left, right] = std::ranges::minmax(points, Kernel::Less_x_2());
+  const auto [bottom, top] = std::ranges::minmax(points, Kernel::Less_y_2());
+  std::vector<Kernel::Line_2> lines{
+      {1, 0, -left.x()}, {-1, 0, right.x()}, {0, 1, -bottom.y()}, {0, -1, top.y()}};
+  for (const auto& plane : planes) {
+    const auto& [a, b, c, d] = plane.normal;
+    if (a != 0 || b != 0) {
+      lines.emplace_back(a, b, d);
+    } else if (d < 0) {
+      return {};
+    }
+  }
+  return corners_of_region(std::move(lines));
+}
+
+std::vector<Number> borders_of_slabs(const Sides& sides) {
+  std::set<Number> borders;
+  for (const Side& side : sides) {
+    borders.insert(side.segment.source().x());
+    if (side.owner != of_window) continue;
+    for (const Side& other : sides) {
+      if (other.owner == of_window) continue;
+      const auto meet = CGAL::intersection(side.segment, other.segment);
+      if (const auto* point = meet ? boost::get<Kernel::Point_2>(&*meet) : nullptr)
+        borders.insert(point->x());
+    }
+  }
+  return {borders.begin(), borders.end()};
+}
+
+bool winds_alike(const Sides& across, const Number& x) {
+  std::map<Number, std::array<int, 3>> steps;
+  for (const Side& side : across) steps[side.y_at(x)][side.owner] += side.way();
+  std::array<int, 3> winding{};
+  for (const auto& [y, step] : steps) {
+    for (std::size_t k = 0; k < 3; ++k) winding[k] += step[k];
+    if (winding[of_answer] != winding[of_input] * winding[of_window]) return false;
+  }
+  return true;
+}
+
+bool has_bridge(const Sides& across, const Number& left, const Number& right) {
+  std::map<std::pair<Number, Number>, int> ways;
+  return std::ranges::any_of(across, [&](const Side& side) {
+    return side.owner == of_answer &&
+           ways.try_emplace({side.y_at(left), side.y_at(right)}, side.way()).first->second !=
+               side.way();
+  });
+}
+
+std::string objection_in_slabs(const Sides& sides) {
+  const std::vector<Number> borders = borders_of_slabs(sides);
+  std::vector<Sides> slabs(borders.size());  // the sides that cross each, by its left border
+  for (const Side& side : sides) {
+    const auto [low, high] = std::minmax({side.segment.source().x(), side.segment.target().x()});
+    for (auto at = std::lower_bound(borders.begin(), borders.end(), low); *at < high; ++at)
+      slabs[static_cast<std::size_t>(at - borders.begin())].push_back(side);
+  }
+  for (std::size_t i = 0; i + 1 < borders.size(); ++i) {
+    const Number left = (2 * borders[i] + borders[i + 1]) / 3;
+    const Number right = (borders[i] + 2 * borders[i + 1]) / 3;
+    if (!winds_alike(slabs[i], left) || !winds_alike(slabs[i], right))
+      return "CGAL finds other winding numbers";
+    if (has_bridge(slabs[i], left, right)) return "CGAL finds a bridge";
+  }
+  return {};
+}
 
 }  // namespace
 
 std::string objection_to_rings(const Case& input, const ExactAnswer& answer) {
-  const std::string why = Slabs(input, answer, 0).objection();
-  // An upright bridge shows only with the axes swapped.
-  return why.empty() ? Slabs(input, answer, 1).objection() : why;
+  Outline2 given, claimed;
+  for (const Corner& v : vertices_from_given(input))
+    given.emplace_back(v.position[0], v.position[1]);
+  for (const ExactVertex& v : answer.vertices)
+    claimed.emplace_back(from_rational(v.position[0]), from_rational(v.position[1]));
+  Sides sides;
+  for (const auto ring : split_at(given, input.starts)) add_sides(sides, ring, of_input);
+  for (const auto ring : split_at(claimed, answer.starts)) add_sides(sides, ring, of_answer);
+  add_sides(sides, window_round(given, planes_from_given(input)), of_window);
+  if (std::string why = objection_in_slabs(sides); !why.empty()) return why;
+  // An upright bridge shows only after a quarter turn.
+  for (Side& side : sides)
+    side.segment = side.segment.transform({CGAL::ROTATION, Number(1), Number(0)});
+  return objection_in_slabs(sides);
 }
 
-}  // namespace clipcheck::detail
+}  // namespace clipcheck::detail::cgal

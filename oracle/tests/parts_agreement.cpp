@@ -60,13 +60,44 @@ Case some_tiles(Dice& dice) {
   return tiles;
 }
 
+// Some corners of an octagon, in either direction, or a rectangle that is turned by right angles or
+// by half of one. Two of the octagon's corners lie on its edges.
+Volume some_polygon(Dice& dice) {
+  Volume volume{Convention::clip_polygon};
+  if (dice.roll(0, 3) == 0) {
+    volume.clip_rectangle = {{dice.number(2, 5), dice.number(2, 5)},
+                             {dice.number(1, 8), dice.number(1, 8)},
+                             45 * dice.number(-8, 8)};
+    return volume;
+  }
+  constexpr std::array<std::array<double, 2>, 10> outline{
+      {{2, 0}, {3, 0}, {5, 0}, {7, 2}, {7, 5}, {6, 6}, {5, 7}, {2, 7}, {0, 5}, {0, 2}}};
+  while (twice_area_of(volume.corners) == 0) {
+    volume.corners.clear();
+    for (const auto& [x, y] : outline) {
+      if (dice.roll(0, 1) == 0) volume.corners.push_back({x, y, 0, 1});
+    }
+  }
+  if (dice.roll(0, 1) == 0) std::ranges::reverse(volume.corners);
+  return volume;
+}
+
+Volume some_2d_volume(Dice& dice) {
+  return dice.roll(0, 2) == 0 ? some_polygon(dice) : some_window(dice);
+}
+
 // Rings among these may cross, and have spikes.
 Case some_case(Dice& dice) {
   using enum Convention;
   const Convention convention =
-      std::array{window, window, planes, view, gl, vulkan}[dice.roll(0, 5)];
+      std::array{window, window, window, planes, view, gl, vulkan, clip_box}[dice.roll(0, 7)];
   Case input{Primitive::polyline, static_cast<Scalar>(dice.roll(0, 3)), {convention}};
-  if (convention == window) input.volume = some_window(dice);
+  if (convention == window) input.volume = some_2d_volume(dice);
+  if (convention == clip_box) {
+    const Vec4 low{dice.number(-3, 0), dice.number(-3, 0), dice.number(-3, 0), 1};
+    input.volume.corners = {
+        low, {low[0] + dice.roll(0, 5), low[1] + dice.roll(0, 5), low[2] + dice.roll(0, 5), 1}};
+  }
   for (int n = convention == planes ? dice.roll(0, 4) : 0; n > 0; --n)
     input.volume.planes.push_back(dice.four(2));
   if (convention == view) {
@@ -147,7 +178,7 @@ std::string objection_to_tiles(Dice& dice) {
       ExactCase{
           .primitive = Primitive::rings, .vertices = joined.vertices, .starts = joined.starts},
       [](const Rational& x) { return round_to(Scalar::f64, x); });
-  input.volume = some_window(dice);
+  input.volume = some_2d_volume(dice);
   std::vector<std::vector<Ring>> polygons;
   for (const Ring& ring : exact_parts(to_exact(input))) {
     if (twice_area(ring) > 0) polygons.emplace_back();
