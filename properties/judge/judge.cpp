@@ -5,6 +5,7 @@
 #include "judge/image/judge_image.hpp"
 #include "judge/projective.hpp"
 #include "judge/trial.hpp"
+#include "model/ordinary_input.hpp"
 #include "model/precision.hpp"
 
 namespace clipcheck::detail {
@@ -66,9 +67,11 @@ void try_properties(const Trial& trial, const Profile& profile, Outcome& outcome
   }
 }
 
-bool has_no_window_coordinates(const Trial& trial) {
-  return !trial.contract.format.keeps_bits && !trial.has(finite_output) &&
-         trial.contract.meets_apex();
+// A clipper that divides by w may make NaN at the apex. That is no excuse for ordinary input,
+// however large the tolerance is.
+bool has_no_window_coordinates(const Trial& trial, const Profile& profile) {
+  return !AnswerFormat(profile).keeps_bits && !trial.has(finite_output) &&
+         trial.contract.meets_apex() && !is_ordinary(trial.input, profile);
 }
 
 // The fast path handles only one convex piece that keeps the input's direction, and exact input.
@@ -103,7 +106,7 @@ Outcome judge_cone(const Case& input, const Answer& answer, const Profile& profi
   if (outcome.picture && fine && fine->units <= units) return outcome;
 
   const Trial trial(input, answer, profile, exact);
-  if (!fine && has_no_window_coordinates(trial))
+  if (!fine && has_no_window_coordinates(trial, profile))
     return {nullptr, Doubt::apex, outcome.outline, units};
   if (!fine || (trial.contract.required.pixel_limit && !outcome.picture))
     try_properties(trial, profile, outcome);
@@ -206,7 +209,7 @@ const Property* first_broken(const Case& input, const Answer& answer, const Prof
 
 const Property* first_broken(const Trial& trial, const Profile& profile) {
   Outcome outcome;
-  if (!has_no_window_coordinates(trial)) try_properties(trial, profile, outcome);
+  if (!has_no_window_coordinates(trial, profile)) try_properties(trial, profile, outcome);
   return outcome.broken;
 }
 
