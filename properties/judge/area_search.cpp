@@ -39,12 +39,13 @@ std::optional<std::vector<Affine<N>>> planes_in_chart(const Trial& trial,
 
 // The planes that a bridge can run along. Near these, rounding may turn or double a sliver. A depth
 // plane makes no bridge in a convex polygon, so it gives no such excuse, even if the polygon is in
-// it.
+// it. Nor does a face of a clip box, since what lies in that is not seen edge-on.
 Few<ContractPlane> planes_with_bridges(const Contract& contract) {
   Few<ContractPlane> planes;
   std::ranges::copy_if(contract.may_keep, std::back_inserter(planes),
                        [&](const ContractPlane& plane) {
-                         return contract.concave || contract.space.is_2d() || plane.is_side();
+                         return contract.concave || contract.space.is_2d() ||
+                                (plane.is_side() && !contract.screen.is_framed());
                        });
   return planes;
 }
