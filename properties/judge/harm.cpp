@@ -48,10 +48,24 @@ bool has_wrong_constants(const Exchange& exchange, const Trial& trial, const Pro
           !Trial(flat_only, exchange.answer, profile).has(matching_attributes));
 }
 
+// In 3D without a camera, the screen is chosen to suit the input. An extra piece could be edge-on
+// to that screen, or beside it. So this gives a second one, which suits the answer and has no
+// smaller pixels.
+std::optional<Screen> screen_for_answer(const Trial& trial, const Profile& profile) {
+  const Screen& first = trial.contract.screen;
+  if (!first.is_framed() || trial.contract.space.is_2d() || !trial.contract.shape.has_area() ||
+      trial.output.size() < 3 || !trial.has(finite_output))
+    return std::nullopt;
+  const Case drawn{Primitive::polygon, trial.input.scalar, trial.input.volume, trial.output};
+  return Screen(drawn, profile.demands, std::nullopt, chart_of(trial.output),
+                std::min(first.pixel_length(0), first.pixel_length(1)));
+}
+
 class Assessment {
  public:
   Assessment(const Exchange& exchange, const Profile& profile)
       : trial_(exchange.input, exchange.answer, profile),
+        second_screen_(screen_for_answer(trial_, profile)),
         limit_(trial_.contract.required.pixel_limit.value_or(1)),
         ordinary_(is_ordinary(exchange.input, profile)),
         wrong_constants_(has_wrong_constants(exchange, trial_, profile)) {}
@@ -91,6 +105,12 @@ class Assessment {
 
   [[nodiscard]] PictureError error_under(const Contract& contract) const {
     PictureError error = error_beyond_rounding(contract, trial_.output, trial_.starts, limit_);
+    if (second_screen_) {
+      Contract turned = contract;
+      turned.screen = *second_screen_;
+      error.extra = std::max(
+          error.extra, error_beyond_rounding(turned, trial_.output, trial_.starts, limit_).extra);
+    }
     if (!wrong_constants_) return error;
     // Every pixel that is drawn has a wrong value, so the error is the size of the whole answer.
     Contract nothing = contract;
@@ -138,6 +158,7 @@ class Assessment {
   }
 
   Trial trial_;
+  std::optional<Screen> second_screen_;
   double limit_;
   bool ordinary_, wrong_constants_;
 };
