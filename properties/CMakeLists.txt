@@ -26,12 +26,14 @@ if(CLIPCHECK_TESTS)
   add_test(NAME properties.TheThreeOraclesAgree COMMAND oracle_agreement 8000)
   add_test(NAME properties.TheThreeOraclesAgreeOnSmallNumbers COMMAND oracle_agreement exhaustive 211)
   add_test(NAME properties.TheOraclesAgreeOnRoundedPolygons COMMAND oracle_agreement polygons 1000)
+  add_test(NAME properties.TheThreeOraclesAgreeInEverySetup
+           COMMAND oracle_agreement setups $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,20,200>)
 
   add_library(damaged_answers STATIC
-    tests/audit/cases.cpp tests/audit/damage.cpp tests/audit/right_answer.cpp)
+    tests/audit/cases.cpp tests/audit/damage.cpp tests/audit/right_answer.cpp
+    tests/audit/areas.cpp tests/audit/given.cpp tests/audit/lines.cpp tests/audit/view.cpp)
   target_link_libraries(damaged_answers PUBLIC clipcheck_bridges)
-  add_executable(judge_audit
-    tests/audit/areas.cpp tests/audit/lines.cpp tests/audit/main.cpp tests/audit/view.cpp)
+  add_executable(judge_audit tests/audit/main.cpp)
   target_link_libraries(judge_audit PRIVATE damaged_answers)
   # The sanitizers are ten times as slow, and need only to see each path of the audit.
   add_test(NAME properties.NoPlainlyWrongAnswerPasses
@@ -41,6 +43,12 @@ if(CLIPCHECK_TESTS)
   add_test(NAME properties.WhatIsDrawnPastAnUnclippedSideIsNotSeen COMMAND judge_audit 1 8 107465 2)
   add_test(NAME properties.AWrongDepthShowsAlongADiagonal COMMAND judge_audit 1 1 101162 2)
   add_test(NAME properties.ATriangleInADepthPlaneMayNotBeDoubled COMMAND judge_audit 1 1 20211 2)
+  add_test(NAME properties.NoPlainlyWrongAnswerPassesInAnySetup
+           COMMAND judge_audit setups $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,150,1500>)
+  add_executable(rounding_audit tests/audit/rounding.cpp)
+  target_link_libraries(rounding_audit PRIVATE damaged_answers)
+  add_test(NAME properties.ProductsAndRectanglesRoundWithinTheirBounds
+           COMMAND rounding_audit $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,300,3000>)
   add_executable(grazing_rings tests/audit/grazing.cpp)
   target_link_libraries(grazing_rings PRIVATE damaged_answers)
   add_test(NAME properties.ABridgeMayGrazeAnyPlaneInTheSlack COMMAND grazing_rings)

@@ -20,8 +20,9 @@ constexpr double cut_tolerance = 8;
 // that answers in world space, so that its adapter makes a second product.
 constexpr double product_tolerance = 16;
 
-// Each rectangle adds this. An angle of up to 360 degrees is off by 13 u in radians, and its sine
-// by 2 u more. That moves a corner by 21 u M, and the products and sums by another 3.
+// Each rectangle adds this. An angle of up to 360 degrees is off by 13 u in radians, which moves a
+// corner by 13 u M. An error of 2 u in its sine and cosine adds 4, and the products and sums add 3.
+// The oracle's angle and the judge's rounding add 1 each.
 constexpr double rectangle_tolerance = 24;
 
 // What a clipper rounds before its first cut, in units of u M. A pose is applied and then undone.

@@ -4,6 +4,8 @@
 
 #include "audit/damaged.hpp"
 #include "generate/families.hpp"
+#include "geometry/matrix.hpp"
+#include "model/given.hpp"
 #include "model/ordinary_input.hpp"
 #include "verdict/report.hpp"
 
@@ -42,6 +44,7 @@ std::vector<Profile> other_profiles() {
     all.emplace_back(flat).*key = true;
   all.emplace_back(flat).direction = Direction::ccw;
   all.emplace_back(flat).pixel_size = 0.25;
+  all.emplace_back(flat).conventions = {Convention::clip_polygon};
   return all;
 }
 
@@ -50,6 +53,12 @@ const std::vector<Sample>& samples() {
     std::vector<Sample> made;
     for (std::uint64_t i = 0; i < 2000; ++i) {
       const audit::Damaged damaged = audit::damaged_answer(5, i);
+      made.push_back({damaged.profile, {damaged.input, damaged.damaged}});
+    }
+    const std::vector setups = audit::setups();
+    for (std::uint64_t i = 0; i < 450; ++i) {
+      const audit::Damaged damaged =
+          audit::damaged_answer(5, i, Demands{}.edition, &setups[i % setups.size()]);
       made.push_back({damaged.profile, {damaged.input, damaged.damaged}});
     }
     for (const Profile& profile : other_profiles()) {
@@ -128,6 +137,14 @@ Exchange snapped_and_moved(Exchange exchange, double dx, double dy) {
     std::tie(a, b) = std::pair(snap(a), snap(b));
     d = snap(d) - a * dx - b * dy;
   }
+  Volume& volume = exchange.input.volume;
+  for (Vec4& p : volume.corners) p = {snap(p[0]) + dx, snap(p[1]) + dy, 0, 1};
+  for (auto* rectangle : {&exchange.input.rectangle, &volume.clip_rectangle}) {
+    if (!*rectangle) continue;
+    auto& [x, y] = (*rectangle)->center;
+    std::tie(x, y) = std::pair(snap(x) + dx, snap(y) + dy);
+  }
+  follow_given(exchange.input);
   return exchange;
 }
 
@@ -136,7 +153,7 @@ TEST(HarmRule, MovingA2DCaseWithItsWindowChangesNothing) {
   for (std::size_t i = 0; i < samples().size(); ++i) {
     const auto& [profile, exchange] = samples()[i];
     // Floats of 32 bits could not hold the case that far away.
-    if (!space_of(exchange.input).has_window() || exchange.input.scalar == Scalar::f32 ||
+    if (!space_of(exchange.input).is_2d() || exchange.input.scalar == Scalar::f32 ||
         !is_finite(exchange.input))
       continue;
     const Exchange here = snapped_and_moved(exchange, 0, 0);
@@ -144,6 +161,8 @@ TEST(HarmRule, MovingA2DCaseWithItsWindowChangesNothing) {
     if (!is_ordinary(here.input, profile) || largest_coordinate(here.input) > 1e5 ||
         !is_ordinary(there.input, profile))
       continue;
+    // The grid can leave a small clip polygon concave.
+    if (space_of(here.input).has_polygon() && !given_in_range(there.input, profile)) continue;
     const Symptom before = symptom(here, profile);
     // In the smallest window that far away, doubles round by a tenth of a pixel. An error of about
     // one pixel could then fall on either side of the limit.
@@ -297,6 +316,53 @@ TEST(HarmRule, AFindingStatesNoLessThanItsCaseShows) {
     EXPECT_GE(fault.most_pixels, fault.reproducer->first.pixels_of->pixels());
     EXPECT_THAT(fault.harm_text(), HasSubstr("up to 6 pixels off"));
   }
+}
+
+Case in_unit_box(std::vector<Vertex> vertices) {
+  Case input{triangle, Scalar::f64, {Convention::clip_box}, std::move(vertices)};
+  input.volume.corners = {{0, 0, 0, 1}, {1, 1, 1, 1}};
+  return input;
+}
+
+// The input is outside the box and faces along z. The answer is edge-on from there.
+TEST(HarmRule, AnExtraPieceInABoxShowsFromAnySide) {
+  const Case input = in_unit_box({{{0, 0, 2, 1}}, {{1, 0, 2, 1}}, {{0, 1, 2, 1}}});
+  EXPECT_TRUE(shows({input, {{{{0.5, 0, 0, 1}}, {{0.5, 1, 0, 1}}, {{0.5, 0, 1, 1}}}}}));
+}
+
+TEST(HarmRule, AnExtraPieceAmongPlanesShowsHoweverFarItIsFromTheInput) {
+  Case input{triangle, Scalar::f64, {Convention::planes}};
+  input.vertices = {{{0, 0, 0, 1}}, {{1, 0, 0, 1}}, {{0, 1, 0, 1}}};
+  input.volume.planes = {{1, 0, 0, -5}};
+  EXPECT_TRUE(shows({input, {{{{5, 0, 0, 1}}, {{6, 0, 0, 1}}, {{5, 1, 0, 1}}}}}));
+}
+
+TEST(HarmRule, ATriangleInAFaceOfABoxMayNotBeDoubled) {
+  Case input = in_unit_box({{{0, 0, 0, 1}}, {{2, 0, 0, 1}}, {{0, 1, 0, 1}}});
+  input.matrix = identity_matrix;
+  for (const Vertex& vertex : input.vertices) input.world.push_back(vertex.position);
+  const Vertex a({0, 0, 0, 1}), b({1, 0, 0, 1}), c({1, 0.5, 0, 1}), d({0, 1, 0, 1});
+  const Profile profile{.output = Output::triangles};
+  EXPECT_EQ(first_broken(input, {{a, b, c, a, c, d}}, profile), nullptr);
+  EXPECT_TRUE(shows({input, {{a, b, c, a, c, d, a, b, c}}}, profile));
+}
+
+// The line passes 0.0078 from the apex, and u M is 2^-14. That is 128.1 u M, and so just ordinary.
+// The tolerance is 32 + 16 + 8, and 8 more for each of ten planes, which is 136.
+TEST(HarmRule, ALargeToleranceExcusesNoNaNNearTheApex) {
+  const double gap = 0x1p-7 + 0x1p-17;
+  Case input{line, Scalar::f32, {}, {{{-1024, 0, 0, gap}}, {{1024, 0, 0, gap}}}};
+  input.matrix = identity_matrix;
+  (*input.matrix)[3][3] = gap;
+  input.world = {{-1024, 0, 0, 1}, {1024, 0, 0, 1}};
+  input.volume.planes.assign(8, {0, 0, 0, 1});
+  input.roles.assign(2, Role::clip_distance);
+  for (Vertex& vertex : input.vertices) vertex.attributes = {1, 1};
+  const Answer nan{{{{NAN, 0, 0, 1}, {1, 1}}, {{0, 0, 0, 1}, {1, 1}}}};
+  EXPECT_EQ(symptom({input, nan}, {.after_divide = true}).harm, Harm::fatal);
+  // A matrix alone is no excuse even at the apex, since such a clipper need not divide.
+  input.world[0][0] = input.vertices[0].position[0] = -0x1p20;
+  EXPECT_EQ(symptom({input, nan}, {}).harm, Harm::extreme);
 }
 
 TEST(ReversedZ, KeysNameThePlanesAsTheUserDoes) {

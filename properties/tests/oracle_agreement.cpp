@@ -1,6 +1,8 @@
 // Holds the reference oracle, the fast oracle and CGAL against one another.
 // Usage: oracle_agreement CASES [SEED [no-cgal]] | exhaustive [STRIDE] | polygons CASES
+//        | setups CASES_OF_EACH_KIND [SEED]
 #include <bit>
+#include <chrono>
 #include <cmath>
 #include <functional>
 #include <iostream>
@@ -12,9 +14,12 @@
 #include "clipcheck/properties/generators.hpp"
 #include "generate/exhaustive.hpp"
 #include "generate/families.hpp"
+#include "geometry/convex.hpp"
 #include "model/admission.hpp"
+#include "model/given.hpp"
 #include "model/random.hpp"
 #include "second_opinion.hpp"
+#include "setups.hpp"
 
 namespace {
 
@@ -132,12 +137,114 @@ int run(std::uint64_t total, std::uint64_t seed, bool ask_cgal) {
   return compare(total, case_at, ask_cgal);
 }
 
+// Cases of one kind: those that a profile gives and that have what the kind is for.
+struct KindOfCase {
+  std::string_view name;
+  Profile profile;
+  std::uint64_t cost = 1;  // it gets this many times fewer cases
+  bool (*is_wanted)(const Case& input) = [](const Case&) { return true; };
+};
+
+std::vector<KindOfCase> kinds_of_case() {
+  using enum Convention;
+  using enum Primitive;
+  const Profile base{.scalars = {Scalar::f32, Scalar::f64},
+                     .primitives = {point, line, triangle, polygon},
+                     .attributes = 1,
+                     .planes = 1,
+                     .depth_clamp = Use::sometimes,
+                     .max_vertices = 12};
+  std::vector<KindOfCase> kinds;
+  for (const audit::Setup& setup : audit::setups()) {
+    kinds.push_back({setup.name, base});
+    setup.apply_to(kinds.back().profile);
+  }
+  const auto add = [&](std::string_view name, std::vector<Convention> conventions,
+                       std::uint64_t cost) -> KindOfCase& {
+    kinds.push_back({name, base, cost});
+    kinds.back().profile.conventions = std::move(conventions);
+    return kinds.back();
+  };
+  add("clip polygon, parts", {clip_polygon}, 4).profile.primitives = {polyline, rings};
+
+  Profile& sides = add("many sides", {clip_polygon}, 50).profile;
+  sides.primitives = {line, triangle, polyline, rings};
+  sides.max_vertices = 1000;
+  sides.demands.families = {"many-sides"};
+
+  KindOfCase& many = add("over 8 planes", {gl, planes, window}, 2);
+  many.profile.planes = 40;
+  many.is_wanted = [](const Case& input) { return input.volume.planes.size() > max_user_planes; };
+
+  KindOfCase& flat = add("2D planes", {window}, 2);
+  flat.profile.primitives = {line, triangle, polyline, rings};
+  flat.profile.planes = 12;
+  flat.profile.window = {-HUGE_VAL, -HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  flat.profile.unbounded = true;
+  flat.is_wanted = [](const Case& input) { return !input.volume.planes.empty(); };
+  return kinds;
+}
+
+// Makes a polygon fit for CGAL. Under a matrix, it is the given vertices that must be flat.
+void make_flat_as_given(Case& input, Random& random) {
+  if (input.rectangle || !Shape(input).is_polygon()) return;
+  Case given{.volume = {input.matrix ? Convention::planes : input.volume.convention}};
+  std::vector<Point4<Rational>> corners;
+  for (std::size_t i = 0; i < input.vertices.size(); ++i) {
+    given.vertices.emplace_back(given_position(input, i));
+    corners.push_back(mapped<Rational>(given_position(input, i), to_rational));
+  }
+  if (space_of(input).is_2d() && objection_to_window(corners).empty()) return;
+  make_exactly_flat(given, random);
+  input.vertices = given.vertices;
+  input.world.resize(input.matrix ? 4 : 0);
+  for (std::size_t i = 0; i < input.world.size(); ++i) input.world[i] = given.vertices[i].position;
+  follow_given(input);
+}
+
+// A check that passed everything would agree too, so CGAL must notice a very small mistake.
+bool notices_a_mistake(const Case& input) {
+  ExactAnswer answer = clip_exact(input);
+  if (answer.vertices.empty()) return true;
+  Point4<Rational>& corner = answer.vertices.back().position;
+  corner[0] += to_rational(0x1p-200);
+  corner[1] += to_rational(0x1p-200) / 1009;
+  return !cgal_objection(input, answer).empty();
+}
+
+int run_setups(std::uint64_t each, std::uint64_t seed) {
+  int status = 0;
+  for (const KindOfCase& kind : kinds_of_case()) {
+    const auto start = std::chrono::steady_clock::now();
+    const std::vector<const Family*> chosen = families_for(kind.profile);
+    const auto case_at = [&](std::uint64_t index) {
+      for (Random random(~seed, index);;) {
+        Case input = generate(*random.pick(chosen), kind.profile, random.bits(), index);
+        make_flat_as_given(input, random);
+        if (kind.is_wanted(input)) return input;
+      }
+    };
+    const std::uint64_t total = std::max<std::uint64_t>(each / kind.cost, 12);
+    std::cout << kind.name << ": ";
+    status |= compare(total, case_at, true);
+    for (std::uint64_t index = 0; index < total; index += 16) {
+      if (notices_a_mistake(case_at(index))) continue;
+      std::cout << "case " << index << ": CGAL passes a damaged answer\n";
+      status = 1;
+    }
+    const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
+    std::cout << "  in " << time.count() << " s" << std::endl;
+  }
+  return status;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
   const std::string first = argc > 1 ? argv[1] : "0";
   const std::uint64_t second = std::max(argc > 2 ? std::stoull(argv[2]) : 1, 1ULL);
   if (first == "polygons") return run_polygons(second);
+  if (first == "setups") return run_setups(second, argc > 3 ? std::stoull(argv[3]) : 1);
   return first == "exhaustive" ? run_exhaustive(second) : run(std::stoull(first), second, argc < 4);
 } catch (const std::exception& error) {
   std::cerr << error.what() << '\n';

@@ -2,6 +2,7 @@
 #include "damaged.hpp"
 #include "generate/families.hpp"
 #include "model/admission.hpp"
+#include "model/profile_validation.hpp"
 
 namespace clipcheck::audit {
 namespace {
@@ -82,6 +83,25 @@ void draw_volume_kind(Random& random, unsigned volumes, Profile& profile) {
   if (kind == solid) profile.conventions = {random.pick({Convention::box, Convention::frustum})};
 }
 
+// Draws keys until they go with the setup.
+void draw_setup(Random& random, const Setup& setup, Damaged& made) {
+  const Convention convention = random.pick(setup.conventions);
+  const unsigned kind = std::array{real_window, solid, clip_space}.at(dimensions(convention) - 2);
+  for (const Damaged fresh = made;; made = fresh) {
+    Profile& profile = made.profile;
+    if ((draw_keys(random, made) & kind) == 0) continue;
+    setup.apply_to(profile);
+    profile.conventions = {convention};
+    profile.any_camera &= convention == Convention::view;
+    profile.scalars = {random.pick({Scalar::f32, Scalar::f64})};
+    try {
+      return detail::validate(profile, detail::UnusedKeys::refuse);
+    } catch (const std::invalid_argument&) {
+      continue;
+    }
+  }
+}
+
 // Makes a ring of small whole numbers around a small window, or the same picture in another volume.
 // All of a `fanned` ring can be seen from its first vertex, so a fan splits it correctly.
 void make_plain_ring(Random& random, bool fanned, Case& input) {
@@ -119,13 +139,16 @@ bool can_meet(std::size_t key, std::size_t other) {
   return stem(key) != stem(other) && (key_table[key].volumes & key_table[other].volumes) != 0;
 }
 
-Damaged draw_case(Random& random, int edition) {
+Damaged draw_case(Random& random, int edition, const Setup* setup) {
   constexpr std::array<std::string_view, 6> shapes{"point",  "line",     "triangle",
                                                    "convex", "any ring", "plain ring"};
   Damaged made;
   Profile& profile = made.profile;
   profile.demands.edition = edition;
-  draw_volume_kind(random, draw_keys(random, made), profile);
+  if (setup != nullptr)
+    draw_setup(random, *setup, made);
+  else
+    draw_volume_kind(random, draw_keys(random, made), profile);
   profile.attributes = random.pick<std::size_t>({0, 4});
   if (profile.provoking == Provoking::last) profile.roles.push_back(Role::flat);
   // A projective clipper has only smooth attributes.
@@ -135,8 +158,12 @@ Damaged draw_case(Random& random, int edition) {
   const bool fanned = profile.output == Output::triangles;
   std::size_t shape = random.pick<std::size_t>({0, 1, 1, 2, 2, 2, 2, 3, 3, 4, 4, 5, 5});
   if (shape == 4 && fanned) shape = 5;
-  made.shape = shapes.at(shape);
-  profile.primitives = {primitive_of(shape + 1)};
+  // A plain ring is made for the standard volumes.
+  if (setup != nullptr && shape == 5) shape = fanned ? 3 : 4;
+  const bool is_rectangle = setup != nullptr && setup->rectangle;
+  if (is_rectangle) shape = 3;
+  made.shape = is_rectangle ? "rectangle" : shapes.at(shape);
+  profile.primitives = {is_rectangle ? Primitive::rectangle : primitive_of(shape + 1)};
   profile.concave = shape >= 4;
 
   const std::vector families = detail::families_for(profile);
@@ -146,7 +173,8 @@ Damaged draw_case(Random& random, int edition) {
     if (shape == 5) make_plain_ring(random, fanned, made.input);
     // The few rings of thousands of vertices would take most of the time.
     if (made.input.vertices.size() <= 400 &&
-        made.input.volume.planes.empty() == (profile.planes == 0) &&
+        made.input.volume.planes.empty() ==
+            (detail::most_planes(profile.conventions[0], profile) == 0) &&
         (shape != 5 || detail::admit(made.input, profile) == detail::Admission::admitted)) {
       return made;
     }

@@ -1,9 +1,14 @@
 // The ways to damage a right answer.
+#include "clipcheck/oracle/detail/given.hpp"
 #include "damaged.hpp"
 #include "model/admission.hpp"
+#include "view.hpp"
 
 namespace clipcheck::audit {
 namespace {
+
+// Clip space, a window, or the canonical box or frustum.
+bool is_standard(const Volume& volume) { return volume.convention < Convention::planes; }
 
 struct Victim {
   Random& random;
@@ -29,6 +34,10 @@ struct Victim {
     const auto [left, bottom, right, top] = input.volume.window;
     const bool window = input.volume.convention == Convention::window;
     const double sign = random.sign();
+    if (!is_standard(input.volume)) {
+      const View view(input, profile);
+      return sign * share() * static_cast<double>(std::ranges::max(view.half) * view.project(v)[3]);
+    }
     return sign * share() * (window ? std::max(right - left, top - bottom) : v.position[3]);
   }
 };
@@ -79,7 +88,7 @@ void swap_vertices(Victim& v) {
 
 void move_piece(Victim& v) {
   Piece& piece = v.piece();
-  const double step = v.step({{0, 0, 0, 1}});
+  const double step = v.step(is_standard(v.input.volume) ? Vertex{{0, 0, 0, 1}} : piece[0]);
   const std::size_t axis = v.random.below(3);
   for (Vertex& vertex : piece) vertex.position[axis] += step * vertex.position[3];
 }
@@ -100,6 +109,7 @@ void spoil_attribute(Victim& v) {
 // can fill a notch of a concave ring, or has nothing to do with the input.
 void add_piece(Victim& v) {
   Case other = v.input;
+  detail::drop_matrix_and_rectangle(other);
   other.roles.clear();
   other.vertices.resize(std::min<std::size_t>(other.vertices.size(), 3));
   other.primitive = primitive_of(other.vertices.size());
@@ -112,6 +122,10 @@ void add_piece(Victim& v) {
     vertex.position = {x, y, depth_range(other.volume.convention)[0] + 0.25, 1};
     if (other.volume.convention == Convention::window)
       vertex.position = {std::lerp(left, right, x), std::lerp(bottom, top, y), 0, 1};
+    if (!is_standard(other.volume)) {
+      vertex.position = v.random.pick(v.input.vertices).position;
+      for (std::size_t k = 0; k < 3; ++k) vertex.position[k] += v.step(vertex);
+    }
     detail::fit_output(vertex, other);
   }
   for (const Piece& piece : right_pieces(other, v.profile, false)) v.pieces.push_back(piece);
@@ -162,10 +176,10 @@ Answer as_sent(const Pieces& pieces, const Damaged& made) {
 
 }  // namespace
 
-Damaged damaged_answer(std::uint64_t seed, std::uint64_t index, int edition) {
+Damaged damaged_answer(std::uint64_t seed, std::uint64_t index, int edition, const Setup* setup) {
   Random random(seed, index);
   while (true) {
-    Damaged made = draw_case(random, edition);
+    Damaged made = draw_case(random, edition, setup);
     const Profile& profile = made.profile;
     const bool has_freedom =
         profile.guard_band > 1 || profile.min_w > 0 || !profile.unclipped.empty();

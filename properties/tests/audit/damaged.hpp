@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <string_view>
 
+#include "../setups.hpp"
 #include "model/clipper_under_test.hpp"
 #include "model/random.hpp"
 
@@ -25,7 +26,9 @@ struct Damaged {
 };
 
 /// It depends on nothing but the arguments. The two answers differ, though not always visibly.
-Damaged damaged_answer(std::uint64_t seed, std::uint64_t index, int edition = Demands{}.edition);
+/// Without a setup, the volume is clip space, a window, or the canonical box or frustum.
+Damaged damaged_answer(std::uint64_t seed, std::uint64_t index, int edition = Demands{}.edition,
+                       const Setup* setup = nullptr);
 
 std::string_view key_name(std::size_t key);
 
@@ -38,7 +41,7 @@ using Piece = std::vector<Vertex>;
 using Pieces = std::vector<Piece>;
 
 /// Sets the profile, the keys, the input and the shape.
-Damaged draw_case(Random& random, int edition);
+Damaged draw_case(Random& random, int edition, const Setup* setup);
 
 /// The exact answer, rounded. With `freely` it uses the guard band, `unclipped` and `min_w`.
 Pieces right_pieces(const Case& input, const Profile& profile, bool freely);

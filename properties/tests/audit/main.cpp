@@ -1,4 +1,4 @@
-// judge_audit CASES [SEED] [FIRST_INDEX] [EDITION]
+// judge_audit [setups] CASES [SEED] [FIRST_INDEX] [EDITION]
 //
 // The judge must not blame a right answer, nor pass one that a rasteriser finds plainly wrong.
 // Where a viewer would see that for ordinary input, the harm must be visible or fatal.
@@ -7,6 +7,8 @@
 #include <map>
 #include <utility>
 
+#include "clipcheck/oracle/detail/given.hpp"
+#include "clipcheck/properties/generators.hpp"
 #include "damaged.hpp"
 #include "judge/harm.hpp"
 #include "model/admission.hpp"
@@ -68,6 +70,8 @@ void print_case(const Damaged& made, const Answer& answer) {
   if (volume.convention == Convention::window) print_list("", volume.window);
   if (volume.convention == Convention::frustum) std::cout << '(' << volume.z_min << ')';
   for (const Vec4& plane : volume.planes) print_list(" plane", plane);
+  if (volume.convention >= Convention::planes || detail::is_derived(made.input))
+    showValue(made.input, std::cout << ' ');
   std::cout << "; keys";
   const std::map<std::string_view, double> values{{"guard_band", p.guard_band},
                                                   {"min_w", p.min_w},
@@ -102,7 +106,7 @@ bool is_sharp(const Damaged& made) {
   const View view(made.input, made.profile);
   const Real least = made.input.scalar == Scalar::f32 ? 0x1p-126 : 0x1p-1022;
   const Real ulp =
-      detail::unit_roundoff(made.input.scalar) * (detail::largest_coordinate(made.input) + least);
+      detail::unit_roundoff(made.input.scalar) * (scale_of_rounding(made.input) + least);
   const auto is_large = [&](const Vertex& v) {
     return std::abs(view.project(v)[3]) * std::min(view.half[0], view.half[1]) > 1e6 * ulp;
   };
@@ -112,8 +116,8 @@ bool is_sharp(const Damaged& made) {
 
 class Audit {
  public:
-  void run(std::uint64_t seed, std::uint64_t index, int edition) {
-    const Damaged made = damaged_answer(seed, index, edition);
+  void run(std::uint64_t seed, std::uint64_t index, int edition, const Setup* setup) {
+    const Damaged made = damaged_answer(seed, index, edition, setup);
     const auto complain = [&](const std::string& kind, std::string_view why, const Answer& answer) {
       note(kind, index, why, made, answer);
     };
@@ -132,8 +136,9 @@ class Audit {
     const Outcome outcome = ask_judge(made.input, made.damaged, made.profile).outcome;
     if (!fault.empty() && detail::is_ordinary(made.input, made.profile))
       check_harm(made, index, outcome);
-    for (const std::string& row : {std::string("all"), "damage: " + std::string(made.damage),
-                                   "shape: " + std::string(made.shape)}) {
+    for (const std::string& row :
+         {std::string("all"), "damage: " + std::string(made.damage),
+          setup != nullptr ? std::string(setup->name) : "shape: " + std::string(made.shape)}) {
       Counts& counts = rows_[row];
       ++counts.damaged;
       if (!fault.empty()) ++counts.wrong.at(outcome);
@@ -225,6 +230,8 @@ class Audit {
 }  // namespace clipcheck::audit
 
 int main(int count, char** words) {
+  const bool of_setups = count > 1 && std::string_view(words[1]) == "setups";
+  if (of_setups) --count, ++words;
   std::array<std::uint64_t, 4> numbers{0, 1, 0,
                                        static_cast<std::uint64_t>(clipcheck::Demands{}.edition)};
   bool understood = count >= 2 && count <= 5;
@@ -234,11 +241,13 @@ int main(int count, char** words) {
     understood = *end == '\0' && std::isdigit(static_cast<unsigned char>(*words[i])) != 0;
   }
   if (!understood) {
-    std::cerr << "usage: judge_audit CASES [SEED] [FIRST_INDEX] [EDITION]\n";
+    std::cerr << "usage: judge_audit [setups] CASES [SEED] [FIRST_INDEX] [EDITION]\n";
     return 2;
   }
   const auto [cases, seed, first, edition] = numbers;
   clipcheck::audit::Audit audit;
-  for (std::uint64_t i = 0; i < cases; ++i) audit.run(seed, first + i, static_cast<int>(edition));
-  return audit.report(cases >= 20000) ? 0 : 1;
+  const std::vector setups = clipcheck::audit::setups();
+  for (std::uint64_t i = first; i < first + cases; ++i)
+    audit.run(seed, i, static_cast<int>(edition), of_setups ? &setups[i % setups.size()] : nullptr);
+  return audit.report(cases >= 20000 && !of_setups) ? 0 : 1;
 }

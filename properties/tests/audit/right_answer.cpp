@@ -1,5 +1,6 @@
 // Right answers, from the oracle, in each form that a profile allows.
 #include "clipcheck/oracle/clip.hpp"
+#include "clipcheck/oracle/detail/given.hpp"
 #include "damaged.hpp"
 
 namespace clipcheck::audit {
@@ -7,15 +8,16 @@ namespace {
 
 // Whether every vertex is in the closed volume, and all in one cone.
 bool is_wholly_inside(const Case& input) {
-  Case point = input;
+  const ExactCase exact = to_exact(input);
+  ExactCase point = exact;
   point.primitive = Primitive::point;
   point.volume.half_open &= input.scalar == Scalar::i32;
   if (input.volume.convention == Convention::d3d) point.volume.convention = Convention::vulkan;
   std::ranges::replace(point.roles, Role::cull_distance, Role::smooth);
   bool front = true, back = true;
   for (std::size_t i = 0; i < input.vertices.size() && (front || back); ++i) {
-    point.vertices = {input.vertices[i]};
-    const ExactAnswer kept = clip_exact(point);
+    point.vertices = {exact.vertices[i]};
+    const ExactAnswer kept = clip_reference(point);
     front &= kept.vertices.size() > kept.mirrored;
     back &= kept.mirrored > 0;
   }
@@ -116,6 +118,7 @@ Pieces right_pieces(const Case& input, const Profile& profile, bool freely) {
     // What is left of a concave ring may have no right fan, so it is split first.
     Pieces pieces;
     Case part = input;
+    detail::drop_matrix_and_rectangle(part);
     std::ranges::replace(part.roles, Role::cull_distance, Role::smooth);
     for (const Piece& triangle : in_output_form({input.vertices}, input, profile)) {
       part.vertices = triangle;

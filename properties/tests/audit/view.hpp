@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "clipcheck/properties/profile.hpp"
+#include "given.hpp"
 
 namespace clipcheck::audit {
 
@@ -15,8 +16,6 @@ namespace clipcheck::audit {
 /// No viewer sees this, so it is plain only where rounding cannot explain it.
 constexpr std::string_view off_the_screen = "extra, off the screen";
 
-/// Its exponent has room for the product of any four doubles.
-using Real = long double;
 using Vertices = std::span<const Vertex>;
 
 /// Which differences from the exact picture count.
@@ -65,9 +64,7 @@ struct View {
   /// depth from 0 to 1.
   [[nodiscard]] Point4<Real> project(const Vertex& v) const;
   [[nodiscard]] Pixel pixel(Real x, Real y) const;
-  [[nodiscard]] bool shows(const Pixel& p) const {
-    return std::abs(p.x) < half[0] && std::abs(p.y) < half[1];
-  }
+  [[nodiscard]] bool shows(const Pixel& p) const;
 
   /// The fault of drawing too much at a pixel. `is_beyond` says if what is drawn breaks a limit.
   [[nodiscard]] std::string_view extra_at(const Pixel& p, auto is_beyond) const {
@@ -91,8 +88,10 @@ struct View {
   const Case& input;
   const Profile& profile;
   Standard standard;
-  std::array<Real, 2> middle{}, half{1, 1};
-  Real fuzz = 0;  ///< the doubt in a point of the input, from our rounding or a polygon's warp
+  BasicMatrix<Real> to_screen{};  ///< the rows of `project`
+  std::array<Real, 2> half{1, 1};
+  Limits outline{};  ///< the edges of a clip polygon, or those of a clip box along x and y
+  Real fuzz = 0;     ///< the doubt in a point of the input, from our rounding or a polygon's warp
   Real epsilon_gap = 0;  ///< how far outside a plane an epsilon can leave a corner of the input
   /// Within any one list of limits a point must be kept, or may be.
   std::vector<Limits> must{}, may{};
