@@ -53,9 +53,11 @@ bool has_wrong_constants(const Exchange& exchange, const Trial& trial, const Pro
 // smaller pixels.
 std::optional<Screen> screen_for_answer(const Trial& trial, const Profile& profile) {
   const Screen& first = trial.contract.screen;
-  if (!first.is_framed() || trial.contract.space.is_2d() || !trial.contract.shape.has_area() ||
-      trial.output.size() < 3 || !trial.has(finite_output))
-    return std::nullopt;
+  const bool has_a_choice = first.is_framed() && !trial.contract.space.is_2d() &&
+                            trial.contract.required.switches.extra_is_seen_from_the_front;
+  const bool draws_an_area =
+      trial.contract.shape.has_area() && trial.output.size() >= 3 && trial.has(finite_output);
+  if (!has_a_choice || !draws_an_area) return std::nullopt;
   const Case drawn{Primitive::polygon, trial.input.scalar, trial.input.volume, trial.output};
   return Screen(drawn, profile.demands, std::nullopt, chart_of(trial.output),
                 std::min(first.pixel_length(0), first.pixel_length(1)));

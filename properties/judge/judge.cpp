@@ -70,8 +70,10 @@ void try_properties(const Trial& trial, const Profile& profile, Outcome& outcome
 // A clipper that divides by w may make NaN at the apex. That is no excuse for ordinary input,
 // however large the tolerance is.
 bool has_no_window_coordinates(const Trial& trial, const Profile& profile) {
-  return !AnswerFormat(profile).keeps_bits && !trial.has(finite_output) &&
-         trial.contract.meets_apex() && !is_ordinary(trial.input, profile);
+  if (AnswerFormat(profile).keeps_bits || trial.has(finite_output) || !trial.contract.meets_apex())
+    return false;
+  return !trial.contract.required.switches.apex_excuses_only_odd_input ||
+         !is_ordinary(trial.input, profile);
 }
 
 // The fast path handles only one convex piece that keeps the input's direction, and exact input.
