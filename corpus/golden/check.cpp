@@ -128,8 +128,10 @@ struct RecordToCheck {
 // CGAL is asked only about polylines, rings and flat, convex primitives. A polygon with rounded
 // coordinates need not be flat or convex, but a rectangle is.
 bool suits_second_opinion(const Record& record) {
-  return record.finite && !record.exact &&
-         (!Shape(record.nearest).is_polygon() || record.nearest.rectangle);
+  // The product of a matrix is seldom a double, but CGAL needs only the numbers that are given.
+  const bool is_given_in_doubles =
+      record.finite && (!record.exact || *record.exact == to_exact(finite_part(record)));
+  return is_given_in_doubles && (!Shape(record.nearest).is_polygon() || record.nearest.rectangle);
 }
 
 // Earlier releases gave d3d the same answers as vulkan, except under depth clamp, where they
