@@ -4,6 +4,7 @@
 #include "judge/beyond_rounding.hpp"
 #include "judge/projective.hpp"
 #include "judge/reading.hpp"
+#include "model/ordinary_input.hpp"
 
 namespace clipcheck::detail {
 
@@ -15,6 +16,7 @@ Trial::Trial(const Case& question, const Answer& reply, const Profile& profile,
       output(reading ? reading->vertices : reply.vertices),
       starts(reply.starts),
       exact_result_(known_result) {
+  if (contract.scale_doubt > 0 && !is_ordinary(question, profile)) contract.scale_doubt = 0;
   // A clipper that has used its right to reject the whole primitive need keep nothing.
   if (contract.may_reject && output.empty()) contract.must_keep.push_back(ContractPlane::empty());
   if (contract.in_triangles()) {
@@ -54,16 +56,14 @@ bool Trial::has(const Property& property) const {
          (has(property, tolerance_of(property)) && !shows_despite_scale_doubt(property));
 }
 
-// One vertex whose scale is in doubt widens the tolerance of all. That must not excuse a picture
-// that is wrong by more than rounding itself can explain.
+// One vertex whose scale is in doubt widens the tolerance of all. For ordinary input, that must
+// not excuse the loss of more of the picture than rounding itself can explain.
 bool Trial::shows_despite_scale_doubt(const Property& property) const {
-  if (contract.scale_doubt == 0 || (&property != &nothing_lost && &property != &nothing_extra))
-    return false;
-  const auto part = &property == &nothing_lost ? &PictureError::lost : &PictureError::extra;
-  if (picture().*part <= contract.visible) return false;
+  if (contract.scale_doubt == 0 || &property != &nothing_lost) return false;
+  if (picture().lost <= contract.visible) return false;
   Contract loose = contract;
   loose.loosen();
-  return error_beyond_rounding(loose, output, starts, contract.visible).*part > contract.visible;
+  return error_beyond_rounding(loose, output, starts, contract.visible).lost > contract.visible;
 }
 
 // The checks are clippers themselves, with the backward error of docs/theory/method.md. That is a

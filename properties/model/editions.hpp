@@ -30,8 +30,8 @@ struct RuleSwitches {
   /// always 1, since an older baseline would take the true count for a fault that has grown.
   bool seam_pixels_are_counted = true;
 
-  /// With `up_to_scale`, the wider tolerance for a vertex of unknown scale excuses no wrong
-  /// picture.
+  /// With `up_to_scale`, the wider tolerance for a vertex of unknown scale excuses no visible
+  /// loss from ordinary input.
   bool scale_doubt_excuses_no_picture = true;
 
   /// A clipper that divides by w is excused a NaN near the apex only if the input is not ordinary.
