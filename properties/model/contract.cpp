@@ -25,12 +25,35 @@ constexpr double product_tolerance = 16;
 // The oracle's angle and the judge's rounding add 1 each.
 constexpr double rectangle_tolerance = 24;
 
+// A clipper may keep a box as a centre and a half size, which err by 1 u M each. To move a vertex
+// to the centre and back adds 3, and the rest is for the larger numbers in between.
+constexpr double box_tolerance = 8;
+
+bool has_box_of_floats(const Case& input) {
+  return space_of(input).has_box() && !is_whole(input.scalar);
+}
+
+// Whether a clipper may have had to work out the vertices or the planes. If so, no distance has an
+// exact sign.
+bool is_worked_out(const Case& input) {
+  if (is_derived(input)) return true;
+  if (!has_box_of_floats(input)) return false;
+  const auto is_held = [&](Wide x) { return nearest(input.scalar, static_cast<double>(x)) == x; };
+  return !std::ranges::equal(input.volume.corners[0], input.volume.corners[1],
+                             [&](Wide low, Wide high) {
+                               const Wide half = (high - low) / 2;
+                               return is_held(half) && is_held(low + half) &&
+                                      low + 2 * half == high && high - 2 * half == low;
+                             });
+}
+
 // What a clipper rounds before its first cut, in units of u M. A pose is applied and then undone.
 double tolerance_of_given(const Case& input) {
   const Volume& volume = input.volume;
   return (input.matrix ? product_tolerance : 0) + (volume.lens.view ? 2 * product_tolerance : 0) +
          (input.rectangle ? rectangle_tolerance : 0) +
-         (volume.clip_rectangle ? rectangle_tolerance : 0);
+         (volume.clip_rectangle ? rectangle_tolerance : 0) +
+         (has_box_of_floats(input) ? box_tolerance : 0);
 }
 
 // Moves a plane outward (sign 1) or inward (sign -1) by the slack that is allowed that way.
@@ -112,7 +135,8 @@ Contract::Contract(const Case& question, const Profile& profile)
              is_whole(input.scalar) ? 2 * tolerance : unit),
       by_area(concave || (shape.has_area() && allowed.bridges == Use::always)),
       by_runs(shape.is_polyline()) {
-  format.keeps_bits &= !has_derived_vertices(input) && !input.volume.lens.view;
+  format.keeps_bits &=
+      !has_derived_vertices(input) && !input.volume.lens.view && !has_box_of_floats(input);
   // In whole numbers, two correctly rounded edges can be twice the rounding apart.
   if (screen.pixel_size() && is_whole(input.scalar))
     visible = std::max(1.0, 2 * tolerance / *screen.pixel_size());
@@ -132,8 +156,7 @@ void Contract::add_plane(const ContractPlane& plane, const HalfSpace& opposite) 
   if (is_extra_cut(plane)) allow_for_another_cut();
 
   ContractPlane& inner = must_keep.emplace_back(with_error_scale(with_slack(plane, allowed, -1)));
-  // No distance has an exact sign if the clipper had to work out the vertices or the plane.
-  inner.rounded |= is_derived(input);
+  inner.rounded |= is_worked_out(input);
   if (allowed.open) {
     // What lies in the plane may go, so the plane moves in, by far less than rounding moves it.
     inner.offset -= unit / 16 * inner.error_scale;
@@ -198,7 +221,7 @@ bool Contract::rests_in(const ContractPlane& plane) const {
   const bool is_exact_axis =
       std::any_of(plane.normal.begin(), plane.normal.end() - 1, is_whole_normal) && scales_exactly;
   if (plane.changed || plane.open || plane.attribute || (plane.rounded && !is_exact_axis) ||
-      is_derived(input))
+      is_worked_out(input))
     return false;
   return std::ranges::all_of(planes_of(input), [&](const HalfSpace& other) {
     return std::ranges::all_of(input.vertices, [&](const Vertex& v) {

@@ -1,5 +1,5 @@
-// Clippers for a convex polygon, two rotated rectangles and a box: three correct styles of each,
-// and their faulty twins.
+// Clippers for a convex polygon, two rotated rectangles and a box: several correct styles of
+// each, and their faulty twins.
 #include <algorithm>
 
 #include "cutting.hpp"
@@ -186,6 +186,29 @@ std::vector<Specimen> of_two_rectangles() {
   };
 }
 
+// Keeps the box as a centre and a half size, as physics engines do.
+Ring<float> about_the_centre(Ring<float> ring, const Input& input) {
+  const Row<float> low = row_in<float>(input.setup.corners[0]);
+  const Row<float> high = row_in<float>(input.setup.corners[1]);
+  Row<float> centre{};
+  std::vector<Row<float>> faces(6);
+  for (std::size_t i = 0; i < 6; ++i) {
+    const std::size_t k = i / 2;
+    centre[k] = (low[k] + high[k]) / 2;
+    faces[i][k] = i % 2 == 0 ? 1 : -1;
+    faces[i][3] = (high[k] - low[k]) / 2;
+  }
+  const auto shift = [&](float sign) {
+    for (Point<float>& p : ring) {
+      for (std::size_t k = 0; k < 3; ++k) p.position[k] += sign * centre[k];
+    }
+  };
+  shift(-1);
+  ring = cut_by_planes(ring, faces, Cut::from_start);
+  shift(1);
+  return ring;
+}
+
 std::vector<Specimen> in_a_box() {
   const auto keys = [](const std::string& more = "") {
     return keys_in("clip_box", R"(["line", "triangle", "polygon"])", more);
@@ -197,6 +220,9 @@ std::vector<Specimen> in_a_box() {
        })},
       {"box-by-planes", "", keys(), computing_in<float>([](Floats ring, const Input& input) {
          return cut_by_planes(ring, faces_of<float>(input), Cut::from_start);
+       })},
+      {"box-about-its-centre", "", keys(), computing_in<float>([](Floats ring, const Input& input) {
+         return about_the_centre(ring, input);
        })},
       {"box-in-doubles", "", keys(R"(, "scalar": "f64", "output": "triangles")"),
        [](const Input& input) {
