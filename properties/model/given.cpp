@@ -94,6 +94,10 @@ bool lens_in_range(const Case& input, const Profile& profile) {
       (has_far_plane(lens) && !(is_distance(lens.far_plane) && lens.far_plane > lens.near_plane)))
     return false;
   if (lens.orthographic && !lens.sides) return false;
+  if (lens.pinhole) {
+    const auto [fx, fy, cx, cy, width, height] = *lens.pinhole;
+    if (std::min({fx, fy, width, height}) <= 0) return false;
+  }
   const std::array<double, 4> sides = sides_of(lens);
   for (std::size_t k = 0; k < 4; k += 2) {
     const double half = (sides[k + 1] - sides[k]) / 2;
