@@ -14,7 +14,8 @@ struct BasicVolumeMode {
   unsigned binary_flag;               ///< its bit in the binary protocol, which uses 8 and 16 too
 
   [[nodiscard]] constexpr bool applies_to(Convention convention) const {
-    return space_of(convention).dimensions == dimensions;
+    const Space& space = space_of(convention);
+    return space.dimensions == dimensions && !space.has_polygon();
   }
 };
 
