@@ -154,6 +154,9 @@ class Pairing {
         input.matrix && !input.volume.projective && std::ranges::all_of(input.world, is_a_point);
     as_given.primitives.push_back(Primitive::rectangle);
     if (!as_given.lens) as_given.lens = input.volume.lens;
+    // A matrix that no clipper would be sent may still give vertices that one would be.
+    if (Case whole = input; as_given.matrix && admit(whole, as_given) != Admission::admitted)
+      as_given.matrix = false;
     return admit(input, as_given);
   }
 
