@@ -15,7 +15,7 @@ std::optional<bool> has_reversed_z(const Case& input) {
   return ((*inverse)[3][2] > 0) != space_of(input).depth_descends();
 }
 
-std::array<Rational, 4> whole_image(const ImageSize& size) {
+std::array<Rational, 4> whole_image(const ScreenSize& size) {
   return {0, 0, to_rational(size[0]), to_rational(size[1])};
 }
 
@@ -27,7 +27,7 @@ Point4<Rational> before_the_camera(const Point4<Rational>& p, const BasicLens<Ra
 
 bool has_image(const Space& space) { return space.bounds == Bounds::cube || space.divides_by_z(); }
 
-Display display_of(const Record& record, const Json& object, std::optional<ImageSize> image) {
+Display display_of(const Record& record, const Json& object, std::optional<ScreenSize> image) {
   const Case& input = record.nearest;
   const Space& space = space_of(input);
   if (!has_image(space)) return {};

@@ -7,7 +7,7 @@
 namespace clipcheck::detail {
 
 /// The width and the height of an image in pixels.
-using ImageSize = std::array<double, 2>;
+using ScreenSize = std::array<double, 2>;
 
 struct Display {
   /// x, y, width and height in pixels, if they are known. A negative height flips the image.
@@ -21,7 +21,7 @@ struct Display {
 bool has_image(const Space& space);
 
 /// `object` is what the record was read from. `image` serves if the case gives no size of its own.
-Display display_of(const Record& record, const Json& object, std::optional<ImageSize> image);
+Display display_of(const Record& record, const Json& object, std::optional<ScreenSize> image);
 
 /// What the perspective divide divides a point by. It is negative behind the eye.
 Rational divisor_at(const Point4<Rational>& p, const BasicVolume<Rational>& volume);

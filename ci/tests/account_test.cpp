@@ -17,14 +17,14 @@ struct Told {
 };
 
 Told told_of(const detail::Record& record, const detail::Json& object,
-             std::optional<detail::ImageSize> image) {
+             std::optional<detail::ScreenSize> image) {
   const detail::Display display = detail::display_of(record, object, image);
   return {json::parse(detail::placed_case_text(record, display)),
           detail::account_text(detail::account_of(record, object, display))};
 }
 
 // `keys` are the members of a case, without the braces.
-Told told(const std::string& keys, std::optional<detail::ImageSize> image = {}) {
+Told told(const std::string& keys, std::optional<detail::ScreenSize> image = {}) {
   detail::CaseReader reader{detail::TextReader("f", '{' + keys + '}')};
   const detail::Record record = reader.next().value();
   return told_of(record, reader.object(), image);
