@@ -6,6 +6,7 @@
 
 #include "formats/csv.hpp"
 #include "formats/keys.hpp"
+#include "formats/matrix_text.hpp"
 #include "formats/numbers.hpp"
 #include "formats/typed.hpp"
 #include "formats/wkt.hpp"
@@ -113,11 +114,12 @@ Json words_of(std::string_view text) {
 
 // A cell that opens no bracket may be text, such as WKT in the column clip_polygon, or a name in a
 // table's own column "model". The reader of that key says what to make of it.
-Json value_or_text(std::string_view cell) {
+Json value_or_text(std::string_view key, std::string_view cell) {
   try {
     return parse_typed_json(cell);
   } catch (const InputError&) {
-    if (cell.find_first_of("[{(") == 0) throw;
+    const bool may_be_a_note = key == "model" || key == "view" || key == "projection";
+    if (cell.find_first_of("[{(") == 0 && (!may_be_a_note || is_matrix_text(cell))) throw;
     return cell;
   }
 }
@@ -352,7 +354,7 @@ void CsvReader::add_case_key(Json& object, const CaseKey& key, std::string_view 
   } else if (key.value == Value::geometry && !cell.starts_with('{')) {
     object[key.name] = cell;
   } else if (key.name != std::string_view("wkt")) {
-    object[key.name] = value_or_text(cell);
+    object[key.name] = value_or_text(key.name, cell);
   }
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 // Each key with its synonyms. All are in the form that bare_key gives, and each synonym has a space
 // on either side so that a search finds only whole words.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_words{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 24> other_words{{
     {"aspect", " aspectratio "},
     {"attribute", " attr attrib varying "},
     {"convention", " api clipspace depthrange ndc "},
@@ -23,12 +23,13 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_wo
     {"guardband", " guard "},
     {"job", " thread worker "},
     {"lefthanded", " handednes "},
-    {"matrix", " projection "},
+    {"matrix", " mvp projection "},
     {"minw", " minimumw wepsilon wmin "},
     {"near", " nearplane nearz znear "},
     {"orthographic", " ortho "},
     {"plane", " clipplane userplane "},
     {"primitive", " prim topology "},
+    {"projection", " proj "},
     {"provoking", " provokingvertex "},
     {"reversedz", " reverseddepth reversedepth "},
     {"scalar", " dtype precision scalartype "},

@@ -71,7 +71,8 @@ void parse_volume(const Json& object, const CaseDefaults& defaults, BasicCase<Li
 /// Reads the keys that give its primitive. The volume must have been read first.
 void parse_shape(const Json& object, BasicCase<Literal>& input);
 
-/// A phrase for each key that those two functions have passed over.
+/// A phrase for each key that those two functions have passed over, or whose value is
+/// probably a slip.
 std::vector<std::string> unread_keys(const Json& object, const Case& input);
 
 }  // namespace clipcheck::detail

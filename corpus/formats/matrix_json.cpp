@@ -47,11 +47,23 @@ bool looks_like_a_matrix(const Json& value) {
   return value.is_array() && !value.empty() && (value.size() == 16 || value[0].is_array());
 }
 
+std::string_view why_no_factor(const Json& object, std::string_view key) {
+  if (gives(object, "matrix"))
+    return R"("matrix" is the whole product; if it is only the projection, call it "projection")";
+  if (!object.contains(key) || !looks_like_a_matrix(object[key])) return "it is not a matrix";
+  if (gives(object, "window") || gives(object, "clip_polygon")) return "the case is 2D";
+  const Json camera = object.value("camera", Json());
+  if (key == "projection" && camera.is_object()) return R"(the "camera" gives the lens)";
+  if (key == "view" && (gives(camera, "view") || gives(camera, "eye")))
+    return R"(the "camera" gives the pose)";
+  return {};
+}
+
 std::vector<const char*> matrix_keys(const Json& object) {
   if (gives(object, "matrix")) return {"matrix"};
   std::vector<const char*> keys;
   for (const char* key : {"projection", "view", "model"}) {
-    if (object.contains(key) && looks_like_a_matrix(object[key])) keys.push_back(key);
+    if (why_no_factor(object, key).empty()) keys.push_back(key);
   }
   return keys;
 }

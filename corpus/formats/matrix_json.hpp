@@ -9,6 +9,9 @@ namespace clipcheck::detail {
 /// own.
 bool looks_like_a_matrix(const Json& value);
 
+/// Why "model", "view" or "projection" is no factor of a case's matrix. It is empty if it is one.
+std::string_view why_no_factor(const Json& object, std::string_view key);
+
 /// The keys of a case that give its matrix, with the one that is applied last coming first. They
 /// are "matrix" alone, or any of "projection", "view" and "model".
 std::vector<const char*> matrix_keys(const Json& object);

@@ -34,23 +34,22 @@ std::optional<BasicMatrix<Literal>> parse_product(const Json& object,
       throw InputError("a \"{}\" leads to clip space, and not to the convention {}", key,
                        space.name);
     const BasicMatrix<Literal> factor = parse_matrix(object, key, scalar);
-    const Matrix nearest = mapped<double>(factor, nearest_double);
-    if (!space.is_clip_space() && !is_affine(nearest))
+    if (!space.is_clip_space() && !is_affine(mapped<double>(factor, nearest_double)))
       throw InputError(
           "with a last row other than [0, 0, 0, 1], a \"{}\" leads to clip space, and not to the "
           "convention {}",
           key, space.name);
-    // A model may be flattened on purpose, as a shadow is.
-    if (space.is_clip_space() && key != std::string_view("model") && !whole &&
-        !gives_a_volume(nearest, {.convention = space.convention,
-                                  .depth_clamp = input.volume.depth_clamp,
-                                  .projective = input.volume.projective}))
+    const ExactMatrix exact = mapped<Rational>(factor, exact_value);
+    whole = whole ? product(*whole, exact) : exact;
+    const auto as_double = [](const Rational& x) { return literal_of(x, Scalar::f64).nearest; };
+    if (space.is_clip_space() &&
+        !gives_a_volume(mapped<double>(*whole, as_double), {.convention = space.convention,
+                                                            .depth_clamp = input.volume.depth_clamp,
+                                                            .projective = input.volume.projective}))
       throw InputError(
           "\"{}\" gives no view volume: no solid part of the world lands on the screen. Is a row "
           "or a column zero, or are the rows and columns swapped?",
           key);
-    const ExactMatrix exact = mapped<Rational>(factor, exact_value);
-    whole = whole ? product(*whole, exact) : exact;
   }
   if (!whole) return std::nullopt;
   return mapped<Literal>(*whole, [scalar](const Rational& x) { return literal_of(x, scalar); });
@@ -186,7 +185,9 @@ void parse_shape(const Json& object, BasicCase<Literal>& input) {
   });
   input.primitive = primitive_of(input.vertices.size());
   // Older files may use the key for a note of their own.
-  if (object.value("rectangle", Json()).is_object() || input.vertices.empty())
+  const Json rectangle = object.value("rectangle", Json());
+  if (gives(rectangle, "center") || gives(rectangle, "size") ||
+      (input.vertices.empty() && !gives(object, "rings")))
     with_key(object, "rectangle", [&](const Json& value) { parse_rectangle_shape(value, input); });
   if (input.matrix) apply_matrix(input);
   with_key(object, "rings", [&](const Json& value) {

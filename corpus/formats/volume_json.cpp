@@ -136,7 +136,8 @@ Convention implied_convention(const Json& object, Convention usual) {
     found.emplace_back("camera", Convention::view);
   if (is_there("clip_polygon") || is_wkt_text(object.value("clip_polygon", Json())))
     found.emplace_back("clip_polygon", Convention::clip_polygon);
-  if (is_there("clip_box")) found.emplace_back("clip_box", Convention::clip_box);
+  if (is_there("clip_box") && (object["clip_box"].is_object() || !gives(object, "window")))
+    found.emplace_back("clip_box", Convention::clip_box);
   Convention convention = found.empty() ? usual : found.front().second;
   if (!found.empty() && gives(object, "window")) found.emplace_back("window", Convention::window);
   if (found.size() > 1)
@@ -146,8 +147,8 @@ Convention implied_convention(const Json& object, Convention usual) {
            [&](const Json& value) { convention = parse_name<Convention>(value, "it"); });
   if (gives(object, "window")) convention = Convention::window;
   if (!found.empty() && convention != found[0].second)
-    throw InputError("a \"{}\" is for the convention {}, and not {}", found[0].first,
-                     name(found[0].second), name(convention));
+    throw InputError(R"(a "{}" is for the convention {}, and not {}; leave out "convention")",
+                     found[0].first, name(found[0].second), name(convention));
   const Space& space = space_of(convention);
   if (found.empty() && (space.has_lens() || space.has_corners()))
     throw InputError("\"{}\" is missing", space.has_lens() ? "camera" : space.name);

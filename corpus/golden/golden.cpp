@@ -67,8 +67,9 @@ Tags tags_of(const Record& record) {
 Entry entry_of(const Record& record, const Json& object) {
   // Only a corpus that was generated with matrices keeps them. Other cases are written in clip
   // space, which is what a program that reads a corpus expects.
-  Entry entry{record_of(record.id,
-                        object.contains("exact") ? record.nearest : without_matrix(record).nearest),
+  Entry entry{record_of(record.id, object.contains("index") && object.contains("exact")
+                                       ? record.nearest
+                                       : without_matrix(record).nearest),
               {}};
   const Json given = object.value("tags", Json());
   for (const Json& tag : given.is_array() ? given : Json()) {

@@ -24,7 +24,11 @@ constexpr std::array written_cases{
     R"("projective": true, "vertices": [[0,0,0,1]], "attributes": [[7]], "roles": ["smooth"], )"
     R"("provoking": "last", "viewport": [0,0,8,8], "size": 2})",
     R"({"id": 6, "primitive": "point", "scalar": "f64", "convention": "gl", )"
-    R"("vertices": [[0,0,0,1]], "tile": [1,2,3,4]})"};
+    R"("vertices": [[0,0,0,1]], "tile": [1,2,3,4]})",
+    R"({"id": 7, "primitive": "point", "scalar": "f64", "convention": "clip_polygon", )"
+    R"("clip_polygon": [[0,0],[4,0],[0,4]], "vertices": [[1,1]]})",
+    R"({"id": 8, "primitive": "point", "scalar": "f64", "convention": "clip_box", )"
+    R"("clip_box": {"min": [0,0,0], "max": [1,2,3]}, "vertices": [[1,1,1]]})"};
 
 std::string rewritten(std::string_view file) {
   return case_text(CaseReader(TextReader("file", file)).next().value());

@@ -219,6 +219,31 @@ TEST(UnreadKeys, EachGetsOneWarningWithAnyAdviceThatFits) {
   for (const auto& [keys, warning] : warnings) EXPECT_EQ(warnings_of_keys(keys), warning + '\n');
 }
 
+TEST(UnreadKeys, AMatrixThatIsNotAppliedOrLooksSwappedIsNamed) {
+  const std::string shift = "[[1,0,0,5],[0,1,0,0],[0,0,1,0],[0,0,0,1]]";
+  const std::string swapped = "[[1,0,0,0],[0,1,0,0],[0,0,1,0],[5,0,0,1]]";
+  const std::string camera = R"("camera": {"fov_y_degrees": 60, "aspect": 1, "near": 1, "far": 9)";
+  const auto read = [](const std::string& keys) {
+    return read_text(R"({"vertices": [[1,2,3]], )" + keys + "}");
+  };
+  const FileReading twice = read(camera + R"(}, "projection": )" + shift);
+  EXPECT_THAT(twice.said, HasSubstr(R"("projection" is ignored, because the "camera")"));
+  EXPECT_EQ(twice.each("vertices"), parse_json("[[[1,2,3]]]"));
+  EXPECT_THAT(read(camera + R"(, "view": )" + shift + R"(}, "view": )" + shift).said,
+              HasSubstr(R"("view" is ignored, because the "camera")"));
+  EXPECT_THAT(read(R"("projection": )" + shift + R"(, "view": )" + swapped).said,
+              HasSubstr(R"(the last row of "view")"));
+  EXPECT_THAT(
+      read(R"("projection": )" + shift + R"(, "view": [[0,0,0,0],[0,0,0,0],[0,0,0,0]])").error,
+      HasSubstr(R"("view" gives no view volume)"));
+  EXPECT_THAT(read(R"("camera": {"fov_y_degrees": 1.05, "aspect": 1, "near": 1, "far": 9})").said,
+              HasSubstr("is it in radians?"));
+  EXPECT_THAT(
+      read_text(R"({"window": [0,0,4,4], "vertices": [[1,1]], "model": )" + shift + "}").said,
+      HasSubstr(R"("model" is ignored, because the case is 2D)"));
+  EXPECT_EQ(read_text("x0,y0,z0,w0,model\n0,0,0,1,[draft] teapot").cases.size(), 1);
+}
+
 TEST(UnreadKeys, AColumnGetsOneWarningToo) {
   EXPECT_THAT(read_text("x0,y0,z0,w0,tile,size,Colour,Note,_n,source\n"
                         "0,0,0,1,3/4/5,big,red,a,b,c\n0,0,0,1,3/4/6,big,red,a,b,c")
