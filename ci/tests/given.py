@@ -115,7 +115,8 @@ def answer_row(row, ring):
     elif convention == 12:
         planes = box_planes(*take(2, 3))
     elif convention == 10:
-        planes = camera_planes(*take(2, 4), row[10], 1 if flags & 16 else -1, flags & 64, take(4, 4))
+        forward = 1 if flags & 16 else -1
+        planes = camera_planes(*take(2, 4), row[10], forward, flags & 64, take(4, 4))
     return clip(ring, matrix, planes + own_planes)
 
 
