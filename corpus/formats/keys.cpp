@@ -11,7 +11,7 @@ namespace {
 
 // Each key with its synonyms. All are in the form that bare_key gives, and each synonym has a space
 // on either side so that a search finds only whole words.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 24> other_words{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_words{{
     {"aspect", " aspectratio "},
     {"attribute", " attr attrib varying "},
     {"convention", " api clipspace depthrange ndc "},
@@ -23,13 +23,12 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 24> other_wo
     {"guardband", " guard "},
     {"job", " thread worker "},
     {"lefthanded", " handednes "},
-    {"matrix", " mvp projection "},
     {"minw", " minimumw wepsilon wmin "},
     {"near", " nearplane nearz znear "},
     {"orthographic", " ortho "},
     {"plane", " clipplane userplane "},
     {"primitive", " prim topology "},
-    {"projection", " proj "},
+    {"projection", " proj projection "},
     {"provoking", " provokingvertex "},
     {"reversedz", " reverseddepth reversedepth "},
     {"scalar", " dtype precision scalartype "},
@@ -74,11 +73,14 @@ bool is_slip(std::string_view given, std::string_view real, int edits) {
 std::string_view likely_key(std::string_view key, const KeyNames& known) {
   const std::string given = bare_key(key);
   std::string_view word = given;
+  bool is_synonym = false;
   for (const auto& [real, others] : other_words) {
-    if (others.find(' ' + given + ' ') != std::string_view::npos) word = real;
+    if (others.find(' ' + given + ' ') == std::string_view::npos) continue;
+    word = real;
+    is_synonym = true;
   }
   // A known synonym is never treated as a misspelling: "projection" does not mean "projective".
-  for (int edits = 0; edits <= (word == given ? 2 : 0); ++edits) {
+  for (int edits = 0; edits <= (is_synonym ? 0 : 2); ++edits) {
     for (const std::string_view candidate : known) {
       const std::string real = bare_key(candidate);
       if (edits == 0 ? real == given || real == word : is_slip(given, real, edits))
