@@ -201,8 +201,8 @@ TEST(Account, StaysShortForALargeCase) {
 
 TEST(Account, HintsAtASlipOnlyIfItHidesThePrimitive) {
   const std::string lens = R"("projection": [[1,0,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]], )";
-  const std::string swapped_view = R"("view": [[1,0,0,0],[0,1,0,0],[0,0,1,0],[0,0,-2,1]], )";
-  EXPECT_THAT(told(lens + swapped_view + R"("vertices": [[0,0,0]])").text,
+  const std::string swapped_view = R"("view": [[1,0,0,0],[0,1,0,0],[0,0,1,0],[5,0,-2,1]], )";
+  EXPECT_THAT(told(lens + swapped_view + R"("vertices": [[-5,0,0]])").text,
               HasSubstr(R"(Hint: "view" looks transposed)"));
   EXPECT_THAT(told(lens + swapped_view + R"("vertices": [[9,0,0]])").text, Not(HasSubstr("Hint")));
   EXPECT_THAT(told(lens + R"("convention": "vulkan", "vertices": [[0,0,-1.25]])").text,

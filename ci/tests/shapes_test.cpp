@@ -12,7 +12,7 @@ class Shapes : public Cli {
  protected:
   void SetUp() override {
     Cli::SetUp();
-    must(R"(cp "$SOURCE"/corpus/tests/files/* .)");
+    must(R"(cp -r "$SOURCE"/corpus/tests/files/* .)");
   }
 
   /// One key of each case that `clip` prints.
