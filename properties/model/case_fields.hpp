@@ -37,9 +37,9 @@ struct VertexData {};
 struct CornerData {};
 
 /// The keys of a camera that give its sides, in the order of the members of Lens.
-inline constexpr std::array slope_keys{"x_slope", "y_slope"};
-inline constexpr std::array side_keys{"left", "right", "bottom", "top"};
-inline constexpr std::array pinhole_keys{"fx", "fy", "cx", "cy", "width", "height"};
+inline constexpr std::array<const char*, 2> slope_keys{"x_slope", "y_slope"};
+inline constexpr std::array<const char*, 4> side_keys{"left", "right", "bottom", "top"};
+inline constexpr std::array<const char*, 6> pinhole_keys{"fx", "fy", "cx", "cy", "width", "height"};
 
 /// The most sides that a clip polygon may have, and the most planes that a file may give.
 constexpr std::size_t max_sides = 1000;
