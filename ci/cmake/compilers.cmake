@@ -26,7 +26,9 @@ if(WIN32)
   add_compile_definitions(NOMINMAX _CRT_SECURE_NO_WARNINGS)
 endif()
 if(MINGW)
-  add_compile_options(-Wa,-mbig-obj)
+  # GCC for Windows assumes that an inline function spares the registers that its own copy spares,
+  # although the linker may take the copy of another file.
+  add_compile_options(-Wa,-mbig-obj $<$<CXX_COMPILER_ID:GNU>:-fno-ipa-ra>)
   add_link_options(-static -Wl,--stack,8388608)
 endif()
 if(CLIPCHECK_POSIX_ONLY)
