@@ -142,7 +142,7 @@ std::string vertex_table_text(const Account& account) {
                     : row.outside.empty() ? "inside"
                                           : "outside " + planes_in_words(row.outside, account)});
   }
-  const std::string table = account.vertex_rows.empty() ? "" : aligned_rows(rows);
+  std::string table = account.vertex_rows.empty() ? "" : aligned_rows(rows);
   if (account.vertex_rows.size() == account.vertices) return table;
   return table + fmt::format("  Vertices outside the volume: {} of {}.\n", account.vertices_outside,
                              account.vertices);

@@ -123,11 +123,9 @@ std::string ObjectReader::take_object() {
         in_string = !in_string;
         string_start = object.size() + column_ - start;
       }
-      if (in_string) {
-        column_ += c == '\\' ? 1 : 0;
-      } else if (c == '{' || c == '}') {
-        depth += c == '{' ? 1 : -1;
-      }
+      if (in_string && c == '\\') ++column_;
+      if (!in_string && c == '{') ++depth;
+      if (!in_string && c == '}') --depth;
     }
     object.append(line_, start, column_ - start);
     if (depth == 0 ||
