@@ -183,7 +183,8 @@ void make_rectangle(Draw& draw, Case& input) {
 // The time to judge a case grows with the square of its sides, so the largest windows are few.
 Points many_sides(Draw& draw) {
   const int power = 1 << (draw.one_in(16) ? draw.integer(7, 10) : draw.integer(3, 6));
-  const auto wanted = static_cast<std::size_t>(power + draw.integer(-1, 2));
+  const int sides = power + draw.integer(-1, 2);
+  const auto wanted = static_cast<std::size_t>(sides);
   if (draw.primitive != Primitive::rectangle) {
     const double width = std::min(draw.pick({2.0, 500.0}), draw.profile->max_coordinate / 4);
     const RotatedRectangle box{{}, {width, width * draw.real(0.5, 1)}, draw.angle()};

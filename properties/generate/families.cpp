@@ -146,6 +146,19 @@ bool comes_unasked(const Family& family, const Profile& profile) {
                   [](Scalar s, Convention c) { return s == Scalar::i64 || is_fixed_point(s, c); });
 }
 
+std::string_view need_in_words(Family::Needs needs) {
+  return needs == Family::Needs::window         ? "a window"
+         : needs == Family::Needs::bent         ? "bent polygons"
+         : needs == Family::Needs::clip_polygon ? "the convention clip_polygon"
+         : needs == Family::Needs::projection   ? "a matrix to clip space"
+         : needs == Family::Needs::image        ? "a clipper that answers with images"
+                                                : "whole numbers";
+}
+
+bool leaves_the_volume_open(const Profile& profile, bool is_window) {
+  return is_window ? !profile.window : !profile.lens && profile.fixed_planes.empty();
+}
+
 // What the profile lacks for this family, in words. It is empty if nothing is lacking.
 std::string_view lack(const Family& family, const Profile& profile) {
   if (!includes(profile.demands.level, family.level)) return "level strict";
@@ -158,14 +171,8 @@ std::string_view lack(const Family& family, const Profile& profile) {
   if (family.needs == Family::Needs::many_vertices && !takes_long_shapes(profile))
     return "polygons, polylines or rings of over 8 vertices, answered with vertices";
   if (family.needs != Family::Needs::nothing &&
-      !any_kind(profile, [&](Scalar s, Convention c) { return suits(family, s, c, profile); })) {
-    return family.needs == Family::Needs::window         ? "a window"
-           : family.needs == Family::Needs::bent         ? "bent polygons"
-           : family.needs == Family::Needs::clip_polygon ? "the convention clip_polygon"
-           : family.needs == Family::Needs::projection   ? "a matrix to clip space"
-           : family.needs == Family::Needs::image        ? "a clipper that answers with images"
-                                                         : "whole numbers";
-  }
+      !any_kind(profile, [&](Scalar s, Convention c) { return suits(family, s, c, profile); }))
+    return need_in_words(family.needs);
   if (family.kind != Family::Kind::mesh) return "";
   return profile.simple || std::ranges::none_of(profile.primitives, makes_surfaces)
              ? "lines or triangles, of any shape"
@@ -320,7 +327,7 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed, 
       continue;
     Case input{primitive, draw.scalar, draw_volume(kind, profile)};
     draw.volume = &input.volume;
-    draw.is_own_volume = window ? !profile.window : !profile.lens && profile.fixed_planes.empty();
+    draw.is_own_volume = leaves_the_volume_open(profile, window);
     const Matrix matrix = profile.matrix ? draw_matrix(kind, input.volume) : identity_matrix;
     draw.placing = kind.placing;
     const bool aims_at_pixels = family.draw == pixel_centres;
