@@ -65,12 +65,12 @@ TEST(MatrixText, ALayoutAppliesOnlyToTextThatHasNoOrderOfItsOwn) {
 }
 
 TEST(MatrixText, ANameIsNoMatrix) {
-  for (const char* name :
-       {"teapot.obj", "EPSG:4326", "mat4", "matrix", "", "3", "0 0 1920 1080", "[0, 0, 640, 480]",
-        "2024-01-02 03:04:05",
-        "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996 +x_0=400000 +y_0=-100000 +ellps=airy "
-        "+towgs84=446.4,-125.1,542.06,0.15,0.247,0.842,-20.489 +units=m"})
+  for (const char* name : {"teapot.obj", "EPSG:4326", "mat4", "matrix", "", "3", "0 0 1920 1080",
+                           "[0, 0, 640, 480]", "2024-01-02 03:04:05"})
     EXPECT_FALSE(looks_like_a_matrix(name)) << name;
+  EXPECT_FALSE(looks_like_a_matrix(
+      "+proj=tmerc +lat_0=49 +lon_0=-2 +k=0.9996 +x_0=400000 +y_0=-100000 +ellps=airy "
+      "+towgs84=446.4,-125.1,542.06,0.15,0.247,0.842,-20.489 +units=m"));
 }
 
 TEST(MatrixText, ADamagedMatrixIsAnError) {
