@@ -1,7 +1,6 @@
 // The properties of two answers that must fit together along an edge or a plane.
 #include "clipcheck/oracle/clip.hpp"
 #include "judge/image/image.hpp"
-#include "model/given.hpp"
 
 namespace clipcheck::detail {
 
@@ -24,10 +23,16 @@ auto is_vertex_of(const Case& other) {
 
 // If two triangles share exactly one edge, this is the second with the ends of that edge first.
 std::optional<Case> with_shared_edge_first(const Case& first, Case second) {
-  const auto own =
-      std::stable_partition(second.vertices.begin(), second.vertices.end(), is_vertex_of(first));
-  if (own - second.vertices.begin() != 2 || !is_finite(first) || !is_finite(second))
+  const auto is_shared = is_vertex_of(first);
+  if (second.vertices.size() != 3 || std::ranges::count_if(second.vertices, is_shared) != 2 ||
+      !is_finite(first) || !is_finite(second))
     return std::nullopt;
+  const auto own = std::ranges::find_if_not(second.vertices, is_shared) - second.vertices.begin();
+  const auto put_own_last = [own](auto& list) {
+    std::rotate(list.begin() + own, list.begin() + own + 1, list.end());
+  };
+  put_own_last(second.vertices);
+  if (second.matrix) put_own_last(second.world);
   return second;
 }
 
@@ -45,7 +50,7 @@ Holds share_their_edge(const Exchange& first, const Exchange& second, const Prof
   Case& edge = *shared;
   edge.primitive = Primitive::line;
   edge.vertices.pop_back();
-  if (!follow_vertices(edge)) return Holds::yes;
+  if (edge.matrix) edge.world.pop_back();
   // An edge through the apex is seen end-on.
   const auto is_apex = [](const ExactVertex& end) { return end.position[3] == 0; };
   if (!must_be_kept(edge, profile) || outline(first.input).corners < 3 ||
