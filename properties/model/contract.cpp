@@ -25,8 +25,9 @@ constexpr double product_tolerance = 16;
 // The oracle's angle and the judge's rounding add 1 each.
 constexpr double rectangle_tolerance = 24;
 
-// A clipper may keep a box as a centre and a half size, which err by 1 u M each. To move a vertex
-// to the centre and back adds 3, and the rest is for the larger numbers in between.
+// A clipper may work about the centre of a box, where coordinates reach 2 M. The way there errs by
+// 2 u M and the way back by 1, and the sum in each of the six cuts errs by 1 more than usual. That
+// makes 39 in all, where six plain cuts make 30.
 constexpr double box_tolerance = 8;
 
 bool has_box_of_floats(const Case& input) {

@@ -117,6 +117,20 @@ TEST(GivenPolygon, AWindowIsTurnedRoundOnlyForAClipperThatAsks) {
   }
 }
 
+// M is 8, so u M is 2^-21. The line is cut at x = 1, and the answer ends beyond that face.
+TEST(GivenBox, AnErrorPassesOnlyIfWorkAboutTheCentreCouldMakeIt) {
+  const Case input{Primitive::line,
+                   Scalar::f32,
+                   {.convention = Convention::clip_box, .corners = {{-1, -1, -1, 1}, {1, 1, 1, 1}}},
+                   {{{0, 0, 0, 1}}, {{8, 0, 0, 1}}}};
+  const Profile profile{.conventions = {Convention::clip_box}, .primitives = {Primitive::line}};
+  const auto broken_by = [&](double units) {
+    return first_broken(input, {{{{0, 0, 0, 1}}, {{1 + units * 0x1p-21, 0, 0, 1}}}}, profile);
+  };
+  EXPECT_EQ(broken_by(39), nullptr);
+  EXPECT_EQ(broken_by(41), &containment);
+}
+
 // The camera is at (0, 0, -5). The point is 10 in front of it, and so at the pixel
 // (cx + fx 2 / 10, cy + fy 1 / 10) = (200, 150). That is 1/4 of the width left of the middle.
 TEST(GivenCamera, APinholeWithAPoseHasItsOwnScreen) {
