@@ -225,7 +225,8 @@ TEST_F(OneCase, ClipAndShowGiveTheSameAccount) {
 
 TEST_F(OneCase, WhatClipPrintsPassesAsACorpus) {
   must(R"(clipcheck clip --viewport 8x8 "$SOURCE"/corpus/tests/files/windows.jsonl > a.jsonl)");
-  EXPECT_THAT(must("clipcheck corpus check a.jsonl"), HasSubstr("PASS"));
+  EXPECT_THAT(must("clipcheck corpus check a.jsonl"),
+              AllOf(testing::StartsWith("PASS"), HasSubstr(R"("rounded_pixels" was not checked)")));
 }
 
 TEST_F(OneCase, APictureNumbersTheEdgesOfAWindow) {

@@ -260,6 +260,9 @@ CheckTotals check_corpus(TextReader text, const CheckOptions& options) {
     for (std::optional<Record> record; jobs.size() < checks_a_task && (record = reader.next());
          ++totals.records) {
       totals.second_opinions += options.second_opinion && suits_second_opinion(*record) ? 1 : 0;
+      for (const std::string_view key : {"rounded_world", "rounded_pixels"}) {
+        if (reader.object().contains(key)) totals.unchecked_keys.insert(key);
+      }
       jobs.push_back({reader.place(), std::move(*record), reader.object(), attendance.recipe,
                       attendance.mark_present(reader.object())});
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 
 #include "clipcheck/oracle/clip.hpp"
 #include "formats/text_reader.hpp"
@@ -19,6 +20,9 @@ struct CheckOptions {
 struct CheckTotals {
   std::uint64_t records = 0, wrong = 0, missing = 0;
   std::uint64_t second_opinions = 0;
+  /// The keys of an answer that cannot be checked, because `clip` does not print the matrix and the
+  /// image that they come from.
+  std::set<std::string_view> unchecked_keys;
 };
 
 /// Throws InputError for a file that cannot be read.

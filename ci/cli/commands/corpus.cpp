@@ -152,6 +152,8 @@ int corpus_check(const CorpusRequest& request) {
       "{}: {} records, {} wrong, {} missing{}\n", right ? "PASS" : "FAIL", totals.records,
       totals.wrong, totals.missing,
       request.cgal ? fmt::format("; {} also compared with CGAL", totals.second_opinions) : "");
+  for (const std::string_view key : totals.unchecked_keys)
+    fmt::print("The key \"{}\" was not checked.\n", key);
   return right ? 0 : 1;
 }
 
