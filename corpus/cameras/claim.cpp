@@ -129,6 +129,14 @@ Matrix doubt_of_look_at(const Json& camera) {
   return {row, row, row, {}};
 }
 
+// The JSON of three.js's Matrix4 may be the object itself, with a camera's keys added to it.
+Json with_elements_as_matrix(Json object) {
+  if (!object.contains("elements") || object.contains("matrix")) return object;
+  object["matrix"] = Json{{"elements", object["elements"]}};
+  for (const char* key : {"elements", "isMatrix4"}) object.erase(key);
+  return object;
+}
+
 }  // namespace
 
 void set_camera(CameraClaim& claim, const Json& object) {
@@ -145,8 +153,7 @@ void set_camera(CameraClaim& claim, const Json& object) {
 
 CameraClaim parse_camera_claim(const Json& object, std::string_view place,
                                const Warnings& warnings) {
-  const bool is_three_js = object.contains("elements") && !object.contains("matrix");
-  ClaimKeys keys(is_three_js ? Json{{"matrix", object}} : object, place, warnings);
+  ClaimKeys keys(with_elements_as_matrix(object), place, warnings);
   Json& given = keys.object;
   const char* key = given.contains("projection") ? "projection" : "matrix";
   if (!given.contains(key)) throw InputError(R"("matrix" or "projection" is missing)");

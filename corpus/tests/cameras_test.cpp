@@ -152,6 +152,16 @@ TEST(CameraClaims, APose) {
               HasSubstr("\"view\" is not this pose"));
 }
 
+TEST(CameraClaims, MayStandBesideTheElementsOfAMatrix4) {
+  const auto passes_with = [](const std::string& far) {
+    const std::string elements = R"({"elements": [1,0,0,0, 0,1,0,0, 0,0,-2,-1, 0,0,-3,0], )";
+    const std::string text = elements + square_lens + R"("near": 1, "far": )" + far + '}';
+    return compare_with_camera(claim_in(TextReader("f", text))).passes();
+  };
+  EXPECT_TRUE(passes_with("3"));
+  EXPECT_FALSE(passes_with("4"));
+}
+
 TEST(CameraClaims, OlderFilesKeepTheirMeaning) {
   const std::string planes = R"("near": 1, "far": 3, )";
   for (const char* extra : {R"("view": "main")", R"("projection": "perspective")", R"("width": 9)",
