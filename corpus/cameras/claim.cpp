@@ -69,6 +69,8 @@ class ClaimKeys {
     if (!at("clip_plane").is_structured()) ignore({"clip_plane"}, "it is not a plane");
     if (!at("eye").is_structured() || !at("target").is_structured() || !at("up").is_structured())
       ignore({"eye", "target", "up"}, R"(a pose needs three points: "eye", "target" and "up")");
+    if (!has("fov_y_degrees") && (has("left") || has("fx")))
+      ignore({"aspect"}, "the lens is given without it");
     if (has("aspect") || has("left")) ignore({"width", "height"}, "the lens is given without it");
     if (!is_infinity(at("far"), HUGE_VAL)) ignore({"depth_epsilon"}, "\"far\" is finite");
     if (has("left_handed")) ignore({"handedness"}, "there is a \"left_handed\"");

@@ -128,7 +128,7 @@ TEST(CameraClaims, AnObliqueRowMayWasteDepthButNotCutTheVolume) {
 TEST(CameraClaims, Intrinsics) {
   EXPECT_TRUE(is_camera("[[2,0,-0.5,0],[0,-4,0.5,0],[0,0,2,-3],[0,0,1,0]]",
                         R"("fx": 400, "fy": 400, "cx": 100, "cy": 50, "width": 400, "height": 200,)"
-                        R"("near": 1, "far": 3)"));
+                        R"("near": 1, "far": 3, "aspect": 2)"));
 }
 
 // From (5, 0, 0), a camera that looks at the origin has -z to its right.
