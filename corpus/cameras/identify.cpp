@@ -111,6 +111,9 @@ std::string objection_to_camera(const Matrix& m) {
 }  // namespace
 
 Identification identify_camera(const CameraClaim& given) {
+  if (given.view && !(is_affine(given.view->entries) && inverse_of(given.view->entries)))
+    return {.objection = R"(its "view" has no inverse, or a last row other than [0, 0, 0, 1]; )"
+                         "are its rows and columns swapped?"};
   CameraClaim claim = given;
   claim.view.reset();
   CameraClaim swapped = claim;

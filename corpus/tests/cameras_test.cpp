@@ -209,6 +209,10 @@ TEST(CameraIdentity, OddMatrices) {
   EXPECT_TRUE(identify_camera(claim_of(one_to_three, R"("layout": "columns")")).is_transposed);
   EXPECT_THAT(first_camera(claim_of("[[1,0.5,0,0],[0,1,0,0],[0,0,-2,-3],[0,0,-1,0]]")),
               HasSubstr("shear"));
+  const std::string transposed_view = R"(, "view": [[1,0,0,0],[0,1,0,0],[0,0,1,0],[0,0,-5,1]]})";
+  EXPECT_THAT(
+      first_camera(claim_in(TextReader("f", "{\"projection\": " + one_to_three + transposed_view))),
+      HasSubstr("swapped?"));
 }
 
 // The quaternion turns a quarter about y, which takes the child's shift along z to one along x.
