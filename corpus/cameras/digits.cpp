@@ -38,10 +38,11 @@ double half_unit_of(int decimals) {
   return half;
 }
 
-// What is known of the format that printed a matrix. At most one of the two is set.
+// What is known of the format that printed a matrix. At most one of the two counts is set.
 struct PrintFormat {
   std::optional<int> decimals{};
   std::optional<int> significant{};
+  bool is_fixed = false;  // every entry was written with just that many decimals
 };
 
 // Text keeps its trailing zeros. So if all its numbers are written alike, they show the format.
@@ -54,7 +55,9 @@ PrintFormat format_of_text(const std::string& text) {
   const auto is_fixed = [&](const WrittenNumber& x) {
     return !x.has_exponent && x.decimals == decimals;
   };
-  if (decimals >= 3 && std::ranges::all_of(all, is_fixed)) return {.decimals = decimals};
+  // One decimal, as in 1.0, is how people type exact numbers.
+  if (decimals >= 2 && std::ranges::all_of(all, is_fixed))
+    return {.decimals = decimals, .is_fixed = true};
   int significant = 0;
   for (const WrittenNumber& x : all)
     significant = std::max(significant, static_cast<int>(x.digits.size()));
@@ -74,14 +77,18 @@ PrintFormat format_of_values(const std::vector<WrittenNumber>& all) {
 }
 
 double doubt_of(double value, const WrittenNumber& own, const PrintFormat& format) {
-  // Any entry may have been cut to six significant digits, as %g does, whatever the others have.
-  const double of_own = std::min(half_unit_of(own.decimals), 1e-5 * std::abs(value));
   if (format.significant) {
     const int dropped_zeros = *format.significant - static_cast<int>(own.digits.size());
     return value == 0 ? 0 : half_unit_of(own.decimals + dropped_zeros);
   }
-  if (!format.decimals && value == std::floor(value)) return of_own;
-  return std::max(of_own, half_unit_of(format.decimals.value_or(6)));
+  const double of_format = half_unit_of(format.decimals.value_or(6));
+  if (format.is_fixed) return of_format;
+  // Any entry may have been cut to six significant digits, as %g does, whatever the others have.
+  // That changes it by at most 5e-6 of its size, and a fraction may have had a digit fewer.
+  const bool is_whole_number = value == std::floor(value);
+  const double of_own =
+      std::min(half_unit_of(own.decimals), (is_whole_number ? 5e-6 : 1e-5) * std::abs(value));
+  return !format.decimals && is_whole_number ? of_own : std::max(of_own, of_format);
 }
 
 }  // namespace

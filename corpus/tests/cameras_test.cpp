@@ -110,6 +110,26 @@ TEST(CameraDigits, FloatsPassAndStillShowTheFarPlane) {
             R"({"fov_y_degrees": 60, "aspect": 1.77778, "near": 0.1, "far": 10000})");
 }
 
+// In Vulkan, that entry is -far / (far - near): -1.00001 for a far plane at 10,000.
+TEST(CameraDigits, AnInfiniteMatrixIsNotTakenForADistantFarPlane) {
+  const std::string lens = square_lens + R"("convention": "vulkan", "near": 0.1, "far": )";
+  EXPECT_FALSE(is_camera("[[1,0,0,0],[0,1,0,0],[0,0,-1,-0.1],[0,0,-1,0]]", lens + "10000"));
+  const std::string six =
+      R"("1.000000 0.000000 0.000000 0.000000; 0.000000 1.000000 0.000000 0.000000; )"
+      R"(0.000000 0.000000 -1.000000 -0.100000; 0.000000 0.000000 -1.000000 0.000000")";
+  EXPECT_FALSE(is_camera(six, lens + "30000"));
+  EXPECT_TRUE(is_camera(six, lens + "null"));
+}
+
+TEST(CameraDigits, TwoDecimalsPassAsCoarse) {
+  const std::string two =
+      R"("1.30 0.00 0.00 0.00; 0.00 1.73 0.00 0.00; 0.00 0.00 -1.00 -0.20; 0.00 0.00 -1.00 0.00")";
+  const std::string lens = R"("aspect": 1.333333, "near": 0.1, "far": 100, "fov_y_degrees": )";
+  const CameraComparison right = compare_with_camera(claim_of(two, lens + "60"));
+  EXPECT_TRUE(right.passes() && right.is_coarse);
+  EXPECT_FALSE(is_camera(two, lens + "61"));
+}
+
 // The row of depth is s (0, 0.5, -1, -2) - w, and Lengyel's s is 2 / 1.48.
 TEST(CameraClaims, AnObliqueRowMayWasteDepthButNotCutTheVolume) {
   const auto with = [](double s, const std::string& plane = "[0, 5, -10, -20]") {
