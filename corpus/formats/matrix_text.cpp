@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "formats/numbers.hpp"
 #include "formats/typed.hpp"
@@ -21,11 +22,14 @@ bool names_columns(std::string_view word) {
   return is_glm || word == "elements";
 }
 
-// These wrap one number or one list, as in [np.float32(1.0), ...].
-bool is_wrapper(std::string_view word) {
-  constexpr std::array<std::string_view, 5> others{"array", "float32", "float64", "vec4", "dvec4"};
-  return word.starts_with("np.") || word.starts_with("numpy.") ||
-         std::ranges::count(others, word) > 0;
+// A type leaves the numbers in its brackets as they are, as in np.array([np.float32(1.0), ...]).
+// Any other function may change them, as np.linalg.inv does.
+bool names_a_type(std::string_view word) {
+  constexpr std::array<std::string_view, 9> starts{"array", "asarray", "tensor", "mat", "dmat",
+                                                   "vec",   "dvec",    "float",  "int"};
+  const std::string name = lower_case(word.substr(word.rfind('.') + 1));
+  return std::ranges::any_of(starts,
+                             [&](std::string_view start) { return name.starts_with(start); });
 }
 
 // Older versions of Unity print in the user's locale, which may have a decimal comma.
@@ -47,7 +51,8 @@ class MatrixScanner {
       std::ranges::replace(text, ' ', '\n');
     for (std::string_view rest = text; !rest.empty();) {
       const std::size_t size = std::min(rest.find_first_of(matrix_marks), rest.size());
-      size == 0 ? take_mark(rest[0]) : take_word(rest.substr(0, size));
+      size == 0 ? take_mark(rest[0])
+                : take_word(rest.substr(0, size), rest.substr(size).starts_with('('));
       rest.remove_prefix(std::max<std::size_t>(size, 1));
     }
     end_list();
@@ -66,23 +71,28 @@ class MatrixScanner {
     } else if (closing_brackets.find(mark) != std::string_view::npos && !open_.empty()) {
       if (list_.size() > open_.back() + 1) end_list();
       open_.pop_back();
+      if (open_.size() <= depth_of_call_) call_.clear();
     } else if (mark == ';' || (mark == '\n' && !has_brackets_)) {
       end_list();
     }
   }
 
-  void take_word(std::string_view word) {
+  void take_word(std::string_view word, bool is_called) {
     if (std::optional<std::string> number = json_decimal(word)) {
       if (numbers++ == 0) is_nested = open_.size() > 1;
       list_.push_back(std::move(*number));
+      if (!call_.empty()) strays.push_back(std::exchange(call_, {}));
     } else if (names_columns(word) && numbers == 0) {
       matrix.is_by_columns = true;
-    } else if (is_wrapper(word)) {
+    } else if (is_called && names_a_type(word)) {
       return;
     } else if (numbers > 0 || parse_non_finite(word)) {
       strays.emplace_back(word);
     } else {
       ++labels;
+      if (!is_called || !call_.empty()) return;
+      call_ = word;
+      depth_of_call_ = open_.size();
     }
   }
 
@@ -95,6 +105,8 @@ class MatrixScanner {
   bool has_brackets_ = false;
   std::vector<std::string> list_;
   std::vector<std::size_t> open_;  // the length of the list at each bracket that is still open
+  std::string call_;  // a label whose brackets are still open, and so may be a function
+  std::size_t depth_of_call_ = 0;
 };
 
 // No library prints a matrix this long, and the limit bounds the work on any other text.

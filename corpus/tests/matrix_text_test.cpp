@@ -32,7 +32,7 @@ TEST(MatrixText, EachLibraryHasItsOwnOrder) {
            "0.000000), (0.000000, -1.500000, 0.000000, 0.000000), (5.000000, 6.000000, -7.000000, "
            "1.000000))",
            "view: dmat4x4((2, 0, 0, 0), (0, 0, 0.25, 0), (0, -1.5, 0, 0), (5, 6, -7, 1))",
-           "mat4x3((2, 0, 0), (0, 0, 0.25), (0, -1.5, 0), (5, 6, -7))",
+           "getView() = mat4x3((2, 0, 0), (0, 0, 0.25), (0, -1.5, 0), (5, 6, -7))",
            "\n[[    2.000,    0.000,    0.000,    5.000]\n [    0.000,    0.000,   -1.500,    "
            "6.000]\n [    0.000,    0.250,    0.000,   -7.000]\n [    0.000,    0.000,    0.000,   "
            " 1.000]]",
@@ -80,6 +80,9 @@ TEST(MatrixText, ADamagedMatrixIsAnError) {
            {"mat3x4((1,0,0,0), (0,1,0,0), (0,0,1,0))", "has 12 numbers"},
            {"[[1 0 0] [0 0 1 0 0] [0 0 1 0] [0 0 0 1]]", "not in four lists of four"},
            {"[[nan 0 0 0] [0 1 0 0] [0 0 1 0] [0 0 0 1]]", "\"nan\" in place of a finite number"},
+           {"np.linalg.inv(np.array([[1,0,0,5],[0,1,0,0],[0,0,1,0]]))",
+            "\"np.linalg.inv\" in place"},
+           {"[[1,0,0,np.sqrt(4)],[0,1,0,0],[0,0,1,0]]", "\"np.sqrt\" in place"},
            {"[[1 O 0 0] [0 1 0 0] [0 0 1 0] [0 0 0 1]]", "\"O\" in place of"}}) {
     EXPECT_THAT(error_in_cases(R"({"vertices": [[0,0,0]], "model": ")" + text + "\"}"),
                 testing::AllOf(HasSubstr("f:1: \"model\": "), HasSubstr(cause)));
