@@ -44,7 +44,9 @@ Json lists_of(const MatrixText& text) {
 bool looks_like_a_matrix(const Json& value) {
   if (value.is_string()) return is_matrix_text(value.get_ref<const std::string&>());
   if (value.is_object()) return value.contains("elements");
-  return value.is_array() && !value.empty() && (value.size() == 16 || value[0].is_array());
+  // A list that is within a row of sixteen is taken for a matrix, although it may be a damaged one.
+  const bool is_about_sixteen = value.size() >= 12 && value.size() <= 20;
+  return value.is_array() && !value.empty() && (is_about_sixteen || value[0].is_array());
 }
 
 std::string_view why_no_factor(const Json& object, std::string_view key) {

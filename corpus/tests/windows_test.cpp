@@ -128,6 +128,7 @@ TEST(WindowFiles, EachSlipIsNamed) {
       {R"("clip_polygon": [[0,0],[4,2],30])", "give a rectangle as an object"},
       {R"("clip_box": [0,0,0,1,1,1])", "with the keys min, max"},
       {R"("clip_box": {"min": [0,0], "max": [1,1]})", R"(in 2D, give "window")"},
+      {R"("view": [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0,0])", "or one list of sixteen"},
       {R"("planes": [1,0,0,0])", "such as [[1,0,0,0]]"},
       {R"("matrix": [[1,0,0,0],[0,0,0,0],[0,0,1,0],[0,0,0,1]])", "gives no view volume"},
       {triangle + R"(, "window": [0,0,1,1])", R"(this has "clip_polygon" and "window")"},
