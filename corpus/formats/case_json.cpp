@@ -103,9 +103,19 @@ struct Digits {
   void add(const Json& value) {
     if (value.is_structured())
       return void(std::ranges::for_each(value, [&](const Json& item) { add(item); }));
+    if (!value.is_string()) return void(++numbers);
+    // A string may also be a pasted matrix, a polygon in WKT or a note, so each word counts alone.
+    for (std::string_view rest = value.get_ref<const std::string&>(); !rest.empty();) {
+      const std::size_t size = std::min(rest.find_first_of(" \t\r\n,;()[]"), rest.size());
+      if (size > 0) add_word(rest.substr(0, size));
+      rest.remove_prefix(std::max<std::size_t>(size, 1));
+    }
+  }
+
+  void add_word(std::string_view word) {
     ++numbers;
-    if (!value.is_string()) return;
-    const std::string text = lower_case(value.get_ref<const std::string&>()) + ' ';
+    const std::string text = lower_case(word) + ' ';
+    if (text[0] >= 'a' && text[0] <= 'z') return;
     const bool hex = text.find('x') != std::string::npos;
     const std::size_t mark = std::min(text.find(hex ? 'p' : 'e'), text.size() - 1);
     const double power = std::abs(std::strtod(text.substr(mark + 1).c_str(), nullptr));

@@ -114,6 +114,20 @@ TEST(WindowFiles, AsPeopleTypeThem) {
   }
 }
 
+TEST(WindowFiles, TextIsNotTakenForOneLongNumber) {
+  std::string corners = "0 0";
+  std::string vertices = "[0,0]";
+  for (int x = 1; x < 1000; ++x) {
+    corners += fmt::format(", {} {}", x, x * x);
+    vertices += fmt::format(",[{},1]", x);
+  }
+  const std::string start = R"({"primitive": "polyline", "vertices": [)" + vertices + "], ";
+  EXPECT_EQ(complaints_about(start + R"("clip_polygon": "POLYGON(()" + corners + ", 0 0))\"}"), "");
+  EXPECT_EQ(
+      records_in(TextReader("f", start + R"("window": [0,0,4,4], "view": "frame12345"})")).size(),
+      1);
+}
+
 TEST(WindowFiles, EachSlipIsNamed) {
   std::string parabola = "[0,0]";
   for (int x = 1; x <= 1000; ++x) parabola += fmt::format(",[{},{}]", x, x * x);
