@@ -119,7 +119,8 @@ Json value_or_text(std::string_view key, std::string_view cell) {
     return parse_typed_json(cell);
   } catch (const InputError&) {
     const bool may_be_a_note = key == "model" || key == "view" || key == "projection";
-    if (cell.find_first_of("[{(") == 0 && (!may_be_a_note || is_matrix_text(cell))) throw;
+    const bool is_pasted_matrix = key == "matrix" && is_matrix_text(cell);
+    if (cell.find_first_of("[{(") == 0 && !may_be_a_note && !is_pasted_matrix) throw;
     return cell;
   }
 }

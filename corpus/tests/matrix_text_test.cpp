@@ -99,5 +99,14 @@ TEST(MatrixText, MayBePastedIntoAStringWithItsLineBreaks) {
   EXPECT_THAT(error_in_cases("{\"id\": \"a}\n{\"id\": \"b\"}"), HasSubstr("f:1: not valid JSON"));
 }
 
+TEST(MatrixText, MayBeACellOfATable) {
+  for (const std::string key : {"matrix", "model"}) {
+    CaseReader reader(TextReader(
+        "f",
+        "x0,y0,z0," + key + "\n0,0,0,\"[[2. 0. 0. 5.]\n [0. 0. -1.5 6.]\n [0. .25 0. -7.]]\""));
+    EXPECT_EQ(reader.next().value().nearest.matrix, pasted_affine);
+  }
+}
+
 }  // namespace
 }  // namespace clipcheck::detail
