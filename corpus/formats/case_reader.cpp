@@ -258,8 +258,8 @@ void CaseReader::apply_hints() {
                                      : "";
   // A file may mix 2D cases with those of clip space.
   const Json vertices = object_.value("vertices", Json());
-  const bool deep = !matrix_keys(object_).empty() ||
-                    (vertices.is_array() && !vertices.empty() && vertices[0].size() > 2);
+  const bool deep =
+      says("matrix") || (vertices.is_array() && !vertices.empty() && vertices[0].size() > 2);
   if (!setting_->hints.window.empty() &&
       (convention == "window" || (convention.empty() && !deep))) {
     object_["window"] = parse_typed_json('[' + setting_->hints.window + ']');

@@ -114,6 +114,13 @@ TEST(WindowFiles, AsPeopleTypeThem) {
   }
 }
 
+TEST(WindowFiles, AModelDoesNotSetTheOptionForAWindowAside) {
+  TextReader text("f", R"({"model": [[1,0,0,0],[0,1,0,0],[0,0,1,0]], "vertices": [[1,1],[9,1]]})");
+  text.hints.window = "0,0,3,3";
+  EXPECT_EQ(exact_answer_json(records_in(std::move(text)).at(0)),
+            parse_json(R"([["1","1"],["3","1"]])"));
+}
+
 TEST(WindowFiles, TextIsNotTakenForOneLongNumber) {
   std::string corners = "0 0";
   std::string vertices = "[0,0]";
