@@ -61,8 +61,8 @@ Answer parse_geometry_answer(Json object, const Case& input) {
     throw InputError(R"("attributes" need "vertices" or "parts", and not WKT or GeoJSON)");
   // An answer may repeat its case, whose keys must not be taken for a part of the geometry.
   for (const char* key : {"rings", "holes", "outer", "starts"}) object.erase(key);
-  // With a window, the altitudes are dropped, as they were from the case.
-  object["window"] = space_of(input).has_window() ? Json::array() : Json();
+  // In 2D, the altitudes are dropped, as they were from the case.
+  object["window"] = space_of(input).is_2d() ? Json::array() : Json();
   Answer answer;
   for (const Json& shape : cases_of_geometry(std::move(object), 0, Members::together))
     (shape["primitive"] == "rings" ? append_rings : append_chains)(answer, shape, input);

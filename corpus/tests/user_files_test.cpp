@@ -117,6 +117,13 @@ TEST(UserFiles, AGeometryAnswerMarksHolesByDirectionAndLinesEncloseNothing) {
   EXPECT_EQ(answer_to(R"("vertices": [[0,0],[0,4],[4,0]])",
                       R"({"type": "Polygon", "coordinates": [[[0,0,7],[0,4,7],[4,0,7],[0,0,7]]]})"),
             R"({"vertices": [[0,0],[0,4],[4,0]]})");
+  const Json in_polygon =
+      parse_json(R"({"clip_polygon": [[0,0],[4,0],[0,4]], "vertices": [[1,1]]})");
+  EXPECT_EQ(parse_geometry_answer(parse_json(R"-({"wkt": "POINT Z(1 1 7)"})-"),
+                                  parse_case(in_polygon, {}).nearest)
+                .vertices.at(0)
+                .position,
+            (Vec4{1, 1, 0, 1}));
   EXPECT_THROW(answer_to(rings, R"-({"wkt": "POINT(1 1)", "attributes": [[1]]})-"), InputError);
 }
 
