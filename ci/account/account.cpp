@@ -1,5 +1,7 @@
 #include "account/account.hpp"
 
+#include <functional>
+
 #include "account/placed_answer.hpp"
 #include "clipcheck/oracle/detail/incidence.hpp"
 #include "formats/matrix_json.hpp"
@@ -133,12 +135,16 @@ class Accountant {
   void explain_cut(Account& account) const {
     const Shape shape(input_);
     const bool has_area = shape.has_area() && corners().size() > 2;
+    bool lies_in_a_cut = false;
     for (std::size_t p = 0; p < planes_.size(); ++p) {
       if (std::ranges::min(of_vertices_[p]) >= 0 && !is_in_both_cones()) continue;
       if (has_area ? holds_an_edge(of_corners_[p]) : std::ranges::count(of_corners_[p], 0) > 0)
         account.planes.push_back(names_[p]);
+      lies_in_a_cut |= std::ranges::all_of(of_corners_[p], std::logical_not());
     }
-    const bool has_shrunk = shape.has_area() ? !has_area : account.corners == account.parts;
+    // A triangle that never had an area can be left without one, and still be cut.
+    const bool has_shrunk =
+        shape.has_area() ? !has_area && lies_in_a_cut : account.corners == account.parts;
     account.fate = account.vertices_outside == 0 && !is_in_both_cones() ? Fate::whole
                    : has_shrunk                                         ? Fate::touches
                                                                         : Fate::cut;

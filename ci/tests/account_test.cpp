@@ -173,6 +173,7 @@ TEST(Account, SaysWhatBecomesOfEachKindOfCase) {
       {window + R"("vertices": [[4,4]])", "kept whole"},
       {window + R"("half_open": true, "vertices": [[4,1]])", "it is outside the right plane"},
       {window + R"("vertices": [[4,1],[6,1],[6,2]])", "only touches the right plane"},
+      {window + R"("vertices": [[1,1],[5,1],[6,1]])", "cut by the right plane"},
       {window + R"("vertices": [[3,9],[9,3]])", "misses the volume"},
       {window + R"("vertices": [[1,1],["nan",3]])", "a vertex is not finite"},
       {window + R"("rings": [[[1,1],[2,2],[3,3]]])", "enclose no area"},
