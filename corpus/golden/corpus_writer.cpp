@@ -58,8 +58,11 @@ CorpusPlan plan_for(std::vector<Entry> entries, const Json& origin) {
 CorpusPlan plan_for(const Rereadable& file) {
   CorpusPlan plan;
   std::uint64_t cases = 0;
-  for (CaseReader reader(file.open()); const std::optional<Record> record = reader.next(); ++cases)
+  for (CaseReader reader(file.open()); const std::optional<Record> record = reader.next();
+       ++cases) {
+    require_roundable(*record, reader.place());
     widen(plan.shape, record->nearest);
+  }
   plan.header = {{"clipcheck_corpus", corpus_version}, {"cases", cases}};
   plan.entry = [reader = std::make_shared<CaseReader>(file.open())](std::uint64_t /*index*/) {
     std::optional<Record> record = reader->next();

@@ -158,6 +158,7 @@ std::vector<Candidate> candidates_of(CaseReader& reader, std::size_t& feature_co
   std::vector<std::size_t> holders;
   std::vector<Candidate> candidates;
   while (const std::optional<Record> record = reader.next()) {
+    require_roundable(*record, reader.place());
     Candidate next{entry_of(*record, reader.object()), {}};
     next.features = numbers.of(next.entry, outcome_of(*record, reader.object()));
     holders.resize(numbers.size());

@@ -79,6 +79,13 @@ Entry entry_of(const Record& record, const Json& object) {
   return entry;
 }
 
+void require_roundable(const Record& record, std::string_view place) try {
+  if (record.exact && space_of(record.nearest).has_polygon())
+    parse_case(case_json(record_of(record.id, record.nearest)), {});
+} catch (const InputError& error) {
+  throw InputError("{}: once its numbers are rounded for a corpus, {}", place, error.what());
+}
+
 void add_expectation(Json& object, const Record& record) {
   object.update(parse_json(object_text([&](JsonWriter& out) { write_expectation(out, record); })));
 }

@@ -23,6 +23,10 @@ Tags tags_of(const Record& record);
 /// be given it.
 Entry entry_of(const Record& record, const Json& object);
 
+/// A corpus holds rounded numbers, and a polygon of fractions may not stay convex when it is
+/// rounded. Then this throws InputError, so that no corpus is written that cannot be read.
+void require_roundable(const Record& record, std::string_view place);
+
 /// Adds `outcome`, `tolerance` and `core`, but not for a polyline or rings.
 void add_expectation(Json& object, const Record& record);
 

@@ -121,6 +121,17 @@ TEST(WindowFiles, AModelDoesNotSetTheOptionForAWindowAside) {
             parse_json(R"([["1","1"],["3","1"]])"));
 }
 
+// (1/3, 1/5) is on the line from (0, 0) to (5, 3), and the nearest doubles are inside that line.
+TEST(WindowFiles, NoCorpusIsWrittenWithAWindowThatRoundingSpoils) {
+  const auto with_corner = [](const std::string& corner) {
+    const std::string window = "[[0,0]," + corner + ",[5,3],[0,1]]";
+    return records_in(TextReader("f", R"({"vertices": [[0,0]], "clip_polygon": )" + window + '}'))
+        .at(0);
+  };
+  EXPECT_THROW(require_roundable(with_corner(R"(["1/3","1/5"])"), "f:1"), InputError);
+  EXPECT_NO_THROW(require_roundable(with_corner(R"(["1/3","1/7"])"), "f:1"));
+}
+
 TEST(WindowFiles, TextIsNotTakenForOneLongNumber) {
   std::string corners = "0 0";
   std::string vertices = "[0,0]";
