@@ -166,6 +166,15 @@ TEST(WindowFiles, EachSlipIsNamed) {
       {triangle + R"(, "window": [0,0,1,1])", R"(this has "clip_polygon" and "window")"},
       {triangle + ", " + camera, R"(this has "camera" and "clip_polygon")"},
       {R"("matrix": )" + unit + R"(, "view": )" + unit, R"(warning: f:1: "view" is ignored)"},
+      {R"("camera": {"x_slope": 1, "y_slope": 1, "near": 1, "fov_x_degrees": 100})",
+       R"("fov_x_degrees" is ignored)"},
+      {R"("camera": {"left": 0, "right": 1, "bottom": 0, "top": 1, "near": 1, "aspect": 2})",
+       R"("aspect" is ignored)"},
+      {R"("camera": {"x_slope": 1, "y_slope": 1, "near": 1, "view": )" + unit +
+           R"(}, "layout": "columns", "model": )" + unit,
+       R"("layout" does not reach)"},
+      {camera + R"(, "planes": [{"point": [0,0,0], "normal": [0,0,1]}], "view": )" + unit,
+       R"(after "view" has moved them)"},
       {camera + R"(, "eye": [0,0,1])", R"("eye" is ignored; it belongs inside "camera")"},
       {R"("convention": "box", "min": [0,0,0])",
        R"("min" is ignored; it belongs inside "clip_box")"},
@@ -173,6 +182,9 @@ TEST(WindowFiles, EachSlipIsNamed) {
        R"("max" is ignored; it belongs inside "clip_box")"}};
   for (const auto& [keys, words] : slips)
     EXPECT_THAT(complaints_about(R"({"vertices": [[0,0,0]], )" + keys + '}'), HasSubstr(words));
+  EXPECT_EQ(complaints_about(R"({"vertices": [[0,0,0]], "camera": {"x_slope": 2, "y_slope": 1, )"
+                             R"("fov_y_degrees": 90, "aspect": 2, "near": 1}})"),
+            "");
 }
 
 }  // namespace
