@@ -3,6 +3,7 @@
 
 #include "clippers/protocol.hpp"
 #include "formats/case_reader.hpp"
+#include "formats/profile_json.hpp"
 #include "gate/sources.hpp"
 #include "model/admission.hpp"
 #include "model/given.hpp"
@@ -11,11 +12,22 @@
 namespace clipcheck::detail {
 namespace {
 
-Json takes_anything() {
-  Json hello = parse_json(R"({"protocol": 1, "name": "answers",
-    "primitives": ["point", "line", "triangle", "concave", "polyline", "rings"],
-    "attributes": 16, "planes": 8, "fraction_bits": 0, "unbounded": true})");
+// --profile may narrow the scalars or the conventions. What only the others can have is then left
+// out.
+Json takes_anything(const ClipperSpec& spec) {
+  const Json given = spec.overrides.empty() ? Json::object() : parse_overrides(spec.overrides);
+  const auto leaves_either = [&](const char* key, const char* one, const char* other) {
+    const auto is_either = [&](const Json& item) {
+      return lower_case(text_of(item)) == one || lower_case(text_of(item)) == other;
+    };
+    return !given.contains(key) || std::ranges::any_of(given[key], is_either);
+  };
+  Json hello = parse_json(R"({"protocol": 1, "name": "answers", "attributes": 16, "planes": 8,
+    "primitives": ["point", "line", "triangle", "concave"], "unbounded": true})");
   hello.update({{"scalar", names(Scalar{})}, {"convention", names(Convention{})}});
+  if (leaves_either("scalar", "i32", "i64")) hello["fraction_bits"] = 0;
+  if (leaves_either("convention", "window", "clip_polygon"))
+    hello["primitives"].insert(hello["primitives"].end(), {"polyline", "rings"});
   for (const VolumeMode& mode : volume_modes) hello[mode.key] = "sometimes";
   return hello;
 }
@@ -45,7 +57,7 @@ class Pairing {
       next_->object.erase("cases");
     }
     try {
-      profile = profile_for(spec, declared_ ? next_->object : takes_anything());
+      profile = profile_for(spec, declared_ ? next_->object : takes_anything(spec));
     } catch (const InputError& error) {
       answers_.fail(error.what());
     }

@@ -76,7 +76,8 @@ TEST_F(GivenAnswers, AreAllowedTheRoundingOfTheirOwnProduct) {
       R"({"id": 1, "scalar": "f32", "matrix": [[1.1,0,0,-1100],[0,1,0,0],[0,0,1,0]], "vertices": [[1000.1,0,0]]})");
   for (const auto& [x, status] : {std::pair{1000.1F * 1.1F - 1100, 0}, {0.2F, 1}}) {
     write("answer.jsonl", json{{"id", 1}, {"vertices", {{x, 0, 0, 1}}}}.dump());
-    said("verify --corpus case.jsonl --answers answer.jsonl", status);
+    for (const std::string keys : {"{}", R"({"scalar": "f32", "convention": "gl"})"})
+      said("verify --corpus case.jsonl --answers answer.jsonl --profile '" + keys + "'", status);
   }
 }
 
