@@ -4,7 +4,6 @@
 
 #include "formats/case_keys.hpp"
 #include "formats/keys.hpp"
-#include "formats/matrix_json.hpp"
 #include "formats/plain_reader.hpp"
 #include "formats/typed.hpp"
 
