@@ -18,6 +18,8 @@ constexpr double least_share_of_depth = 1e-3;
 struct ExpectedMatrix {
   Matrix entries{};
   Matrix allowed{};  // for arithmetic, without the doubt of the digits
+  // The row of depth is expected to move by these multiples of what the other rows are off by.
+  Vec4 depth_follows{};
 };
 
 Matrix magnitudes_of(Matrix m) {
@@ -78,14 +80,14 @@ ExpectedMatrix expected_projection(const CameraClaim& claim, const Camera& camer
 }
 
 ExpectedMatrix expected_view(const CameraClaim& claim, const BasicMatrix<Literal>& view,
-                             double tolerance) {
+                             double tolerance, const Matrix& pose_doubt) {
   ExpectedMatrix expected{mapped<double>(view, nearest_double)};
   const Matrix sizes = magnitudes_of(expected.entries);
   const double shift = sizes[0][3] + sizes[1][3] + sizes[2][3];
   for_each_entry([&](std::size_t i, std::size_t k) {
     const double size = k < 3 ? sizes[i][0] + sizes[i][1] + sizes[i][2] : i < 3 ? shift : 1;
     expected.allowed[i][k] =
-        claim.tolerance ? *claim.tolerance * size : tolerance * size + claim.pose_doubt[i][k];
+        claim.tolerance ? *claim.tolerance * size : tolerance * size + pose_doubt[i][k];
   });
   return expected;
 }
@@ -98,6 +100,24 @@ ExpectedMatrix expected_product(const ExpectedMatrix& left, const ExpectedMatrix
     product.allowed[i][k] = of_left[i][k] + of_right[i][k];
   });
   return product;
+}
+
+// Far from the origin, the doubt about a pose is larger than the near distance. But a pose moves
+// all the rows alike. In perspective, the row of depth is a sum of multiples of the other three,
+// plus a constant, whatever the pose. So that row is held to the other rows, with only their
+// rounding.
+ExpectedMatrix expected_with_pose(const CameraClaim& claim, const ExpectedMatrix& projection,
+                                  const BasicMatrix<Literal>& view) {
+  ExpectedMatrix expected =
+      expected_product(projection, expected_view(claim, view, 2 * float_step, claim.pose_doubt));
+  const Matrix& p = projection.entries;
+  if (is_affine(p)) return expected;
+  const double of_x = p[2][0] / p[0][0];
+  const double of_y = p[2][1] / p[1][1];
+  expected.depth_follows = {of_x, of_y, 0, (p[2][2] - of_x * p[0][2] - of_y * p[1][2]) / p[3][2]};
+  expected.allowed[2] =
+      expected_product(projection, expected_view(claim, view, 4 * float_step, {})).allowed[2];
+  return expected;
 }
 
 // Compares a matrix with a multiple of what is expected.
@@ -114,6 +134,14 @@ class EntryComparer {
       if (!std::isfinite(entry + allowed)) throw std::invalid_argument("its matrix overflows");
       result.is_coarse |= std::abs(entry) > allowed && got.doubt[i][k] > std::abs(entry) / 100;
       allowed += got.doubt[i][k];
+    });
+    for_each_entry([&](std::size_t i, std::size_t k) {
+      const double off = got.entries[i][k] - expected_.entries[i][k];
+      const double follows = expected_.depth_follows[i];
+      if (follows == 0 || std::abs(off) > expected_.allowed[i][k]) return;
+      expected_.entries[i][k] += off;
+      expected_.entries[2][k] += follows * off;
+      expected_.allowed[2][k] += std::abs(follows) * got.doubt[i][k];
     });
   }
 
@@ -182,8 +210,7 @@ CameraComparison compare_with_camera(const CameraClaim& claim, double leniency) 
       1 +
       leniency * claim.tolerance.value_or(float_tolerance) *
           (lens.orthographic ? 1 : 1 + std::abs(expected.entries[2][3]) / lens.near_plane.nearest);
-  if (claim.is_product && lens.view)
-    expected = expected_product(expected, expected_view(claim, *lens.view, 2 * float_step));
+  if (claim.is_product && lens.view) expected = expected_with_pose(claim, expected, *lens.view);
 
   // A camera that was worked out from a printed product has the errors of several of its entries.
   const PrintedMatrix got = with_doubt_times(claim.matrix, claim.tolerance    ? 0
@@ -210,7 +237,8 @@ CameraComparison compare_with_camera(const CameraClaim& claim, double leniency) 
 
   if (claim.view && lens.view) {
     const PrintedMatrix view = with_doubt_times(*claim.view, claim.tolerance ? 0 : 1);
-    EntryComparer comparer(view, expected_view(claim, *lens.view, usual_tolerance), 1, leniency);
+    EntryComparer comparer(
+        view, expected_view(claim, *lens.view, usual_tolerance, claim.pose_doubt), 1, leniency);
     comparer.list_wrong_entries(true);
     std::ranges::copy(comparer.result.wrong, std::back_inserter(result.wrong));
   }

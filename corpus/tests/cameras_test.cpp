@@ -172,6 +172,18 @@ TEST(CameraClaims, APose) {
               HasSubstr("\"view\" is not this pose"));
 }
 
+// The camera looks along -z from z = 10,000, so w = 10,000 - z, and the depth is 2 w - 3.
+TEST(CameraClaims, ADistantEyeHidesNoWrongPlane) {
+  const auto passes_with = [](const std::string& keys) {
+    return is_camera(
+        "[[1,0,0,0],[0,1,0,0],[0,0,-2,19997],[0,0,-1,10000]]",
+        square_lens + R"("eye": [0,0,10000], "target": [0,0,9999], "up": [0,1,0], )" + keys);
+  };
+  EXPECT_TRUE(passes_with(R"("near": 1, "far": 3)"));
+  EXPECT_FALSE(passes_with(R"("near": 2, "far": 6)"));
+  EXPECT_FALSE(passes_with(R"("near": 1, "far": 2, "convention": "vulkan")"));
+}
+
 TEST(CameraClaims, MayStandBesideTheElementsOfAMatrix4) {
   const auto passes_with = [](const std::string& far) {
     const std::string elements = R"({"elements": [1,0,0,0, 0,1,0,0, 0,0,-2,-1, 0,0,-3,0], )";
