@@ -60,6 +60,12 @@ Json with_short_numbers(const CameraClaim& claim, Json camera) {
   return camera;
 }
 
+// The question here is what the digits show, so less is allowed for arithmetic than in a verdict.
+std::vector<std::string> doubts_of_guess(CameraClaim claim, const Json& camera) {
+  set_camera(claim, camera);
+  return doubts_about(claim, 0.25);
+}
+
 struct MatrixReading {
   std::vector<FoundCamera> cameras;
   int oddness = 0;  // of two readings, the one with less of this is the likelier
@@ -132,6 +138,7 @@ Identification identify_camera(const CameraClaim& given) {
   for (const auto& [convention, camera] : reading.cameras) {
     claim.convention = convention;
     found.cameras.push_back({convention, with_short_numbers(claim, camera)});
+    if (found.cameras.size() == 1) found.doubts = doubts_of_guess(claim, found.cameras[0].camera);
     if (given.view) found.cameras.back().camera["view"] = given.view->entries;
   }
   if (found.cameras.empty()) found.objection = objection_to_camera(given.matrix.entries);

@@ -13,8 +13,9 @@ struct FoundCamera {
 struct Identification {
   /// A camera for each range of depth that fits. Each passes when it is compared with the matrix.
   std::vector<FoundCamera> cameras{};
-  bool is_transposed = false;  ///< they fit once its rows and columns are swapped
-  std::string objection{};     ///< why it is no camera, if there is none
+  bool is_transposed = false;         ///< they fit once its rows and columns are swapped
+  std::string objection{};            ///< why it is no camera, if there is none
+  std::vector<std::string> doubts{};  ///< what the digits leave open about the first camera
 };
 
 /// Uses the claim's matrix and tolerance, and its convention if it names one. If it has a separate

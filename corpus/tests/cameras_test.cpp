@@ -130,6 +130,19 @@ TEST(CameraDigits, TwoDecimalsPassAsCoarse) {
   EXPECT_FALSE(is_camera(two, lens + "61"));
 }
 
+// With near 0.1 and far 500, that entry is -1.0004.
+TEST(CameraDigits, AFarPlaneThatTheyDoNotShowIsSaidToBeInDoubt) {
+  const auto with = [](const std::string& depth) {
+    return "\"1.000 0.000 0.000 0.000; 0.000 1.000 0.000 0.000; 0.000 0.000 " + depth +
+           "; 0.000 0.000 -1.000 0.000\"";
+  };
+  const std::string lens = square_lens + R"("near": 0.1, "far": 500)";
+  const auto only_far = testing::ElementsAre(HasSubstr("\"far\""));
+  EXPECT_THAT(doubts_about(claim_of(with("-1.000 -0.200"), lens)), only_far);
+  EXPECT_THAT(identify_camera(claim_of(with("-1.000 -0.200"))).doubts, only_far);
+  EXPECT_THAT(doubts_about(claim_of(with("-1.000400 -0.200040"), lens)), testing::IsEmpty());
+}
+
 // The row of depth is s (0, 0.5, -1, -2) - w, and Lengyel's s is 2 / 1.48.
 TEST(CameraClaims, AnObliqueRowMayWasteDepthButNotCutTheVolume) {
   const auto with = [](double s, const std::string& plane = "[0, 5, -10, -20]") {

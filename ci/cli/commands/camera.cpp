@@ -28,7 +28,14 @@ void print_cameras(const Identification& found) {
   }
 }
 
-void print_identity(const CameraClaim& claim, const std::string& place) {
+void warn_of_doubts(const std::vector<std::string>& doubts, const std::string& place,
+                    const Warnings& warnings) {
+  for (const std::string& doubt : doubts)
+    warnings.once(doubt, fmt::format("{}: the printed digits, or the precision of floats, leave {}",
+                                     place, doubt));
+}
+
+void print_identity(const CameraClaim& claim, const std::string& place, const Warnings& warnings) {
   const Identification found = identify_camera(claim);
   if (found.cameras.empty())
     throw InputError("the matrix is no camera{}: {}",
@@ -37,6 +44,7 @@ void print_identity(const CameraClaim& claim, const std::string& place) {
   fmt::print("{}: the matrix is a camera{}\n", place,
              found.is_transposed ? ", once its rows and columns are swapped (see \"layout\")" : "");
   print_cameras(found);
+  warn_of_doubts(found.doubts, place, warnings);
 }
 
 void print_failure(CameraClaim claim, const CameraComparison& comparison,
@@ -69,10 +77,7 @@ void print_pass(const CameraClaim& claim, const CameraComparison& comparison,
         "  its tilted far plane is further out than it need be, so the camera's volume gets "
         "{:.4g}% of the range of depth\n",
         100 * comparison.share_of_depth);
-  if (comparison.is_coarse)
-    warnings.once("digits", fmt::format("{}: the digits leave an entry in doubt by over 1%; print "
-                                        "the matrix with more of them",
-                                        place));
+  warn_of_doubts(doubts_about(claim), place, warnings);
   if (const double degrees = claim.fov_y_degrees.value_or(90); degrees < std::numbers::pi)
     warnings.once(
         "radians",
@@ -86,7 +91,7 @@ int camera(const std::string& file, bool with_properties) {
   const Warnings warnings;
   int status = 0;
   for_each_claim(TextReader(file), [&](const CameraClaim& claim, const std::string& place) {
-    if (!claim.camera) return print_identity(claim, place);
+    if (!claim.camera) return print_identity(claim, place, warnings);
     const CameraComparison comparison = compare_with_camera(claim);
     if (comparison.passes()) return print_pass(claim, comparison, place, warnings);
     status = 1;
