@@ -60,6 +60,7 @@ class MatrixScanner {
 
   MatrixText matrix;
   std::size_t numbers = 0;
+  std::size_t non_finite = 0;       // these are among the strays
   std::size_t labels = 0;           // words before the first number, such as a log's prefix
   std::vector<std::string> strays;  // words after it
   bool is_nested = false;           // it starts like a list of lists
@@ -88,6 +89,7 @@ class MatrixScanner {
       return;
     } else if (numbers > 0 || parse_non_finite(word)) {
       strays.emplace_back(word);
+      non_finite += parse_non_finite(word) ? 1 : 0;
     } else {
       ++labels;
       if (!is_called || !call_.empty()) return;
@@ -120,7 +122,9 @@ bool is_matrix_text(std::string_view text) try {
   const MatrixScanner scan(text);
   const std::size_t least =
       scan.matrix.is_by_columns || (scan.is_nested && scan.labels == 0) ? 4 : 10;
-  return scan.numbers >= least && scan.strays.size() * 3 <= scan.numbers;
+  const std::size_t entries = scan.numbers + scan.non_finite;
+  const std::size_t words = scan.strays.size() - scan.non_finite;
+  return entries >= least && (words * 3 <= entries || scan.matrix.is_by_columns);
 } catch (const InputError&) {
   return false;
 }

@@ -83,6 +83,9 @@ TEST(MatrixText, ADamagedMatrixIsAnError) {
            {"np.linalg.inv(np.array([[1,0,0,5],[0,1,0,0],[0,0,1,0]]))",
             "\"np.linalg.inv\" in place"},
            {"[[1,0,0,np.sqrt(4)],[0,1,0,0],[0,0,1,0]]", "\"np.sqrt\" in place"},
+           {"[[nan nan nan nan] [nan nan nan nan] [0 1 0 -9] [0 0 0 1]]", "\"nan\" in place"},
+           {"mat4x4((-nan(ind), -nan(ind), 0, 0), (-nan(ind), -nan(ind), 1, 0), (-nan(ind)",
+            "\"-nan\" in place"},
            {"[[1 O 0 0] [0 1 0 0] [0 0 1 0] [0 0 0 1]]", "\"O\" in place of"}}) {
     EXPECT_THAT(error_in_cases(R"({"vertices": [[0,0,0]], "model": ")" + text + "\"}"),
                 testing::AllOf(HasSubstr("f:1: \"model\": "), HasSubstr(cause)));
