@@ -165,8 +165,11 @@ CsvReader::CsvReader(TextReader text, NumberedLine above)
   }
   throw InputError(
       "{}:{}: expected a JSON object, or CSV with columns such as x0 and y0 or gl_Position.x, or "
-      "WKT, not: {}",
-      text_.name(), first_line_, printable(first, 40));
+      "WKT, not: {}{}",
+      text_.name(), first_line_, printable(first, 40),
+      json_decimal(first.substr(0, first.find_first_of(" \t,;")))
+          ? "; above a table of numbers, put a line that names the columns, such as x y z w"
+          : "");
 }
 
 // NumPy's savetxt writes the names as a comment, and puts spaces between the cells unless it is

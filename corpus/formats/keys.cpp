@@ -11,7 +11,7 @@ namespace {
 
 // Each key with its synonyms. All are in the form that bare_key gives, and each synonym has a space
 // on either side so that a search finds only whole words.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_words{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 25> other_words{{
     {"aspect", " aspectratio "},
     {"attribute", " attr attrib varying "},
     {"convention", " api clipspace depthrange ndc "},
@@ -24,16 +24,18 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 23> other_wo
     {"job", " thread worker "},
     {"lefthanded", " handednes "},
     {"minw", " minimumw wepsilon wmin "},
+    {"model", " matrixworld modelmatrix "},
     {"near", " nearplane nearz znear "},
     {"orthographic", " ortho "},
     {"plane", " clipplane userplane "},
     {"primitive", " prim topology "},
-    {"projection", " proj projection "},
+    {"projection", " proj projection projectionmatrix projmatrix "},
     {"provoking", " provokingvertex "},
     {"reversedz", " reverseddepth reversedepth "},
     {"scalar", " dtype precision scalartype "},
     {"slack", " ep epsilon "},
     {"vertice", " point position vert vertex vertexe "},
+    {"view", " matrixworldinverse viewmatrix "},
     {"window", " cliprect clipwindow rect "},
 }};
 

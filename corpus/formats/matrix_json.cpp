@@ -35,8 +35,8 @@ Json lists_of(const MatrixText& text) {
   if (has_shape(1, 16)) return lists[0];
   if (has_shape(4, 4) || (!text.is_by_columns && has_shape(3, 4))) return lists;
   if (count == 16) throw InputError("the text has 16 numbers, but not in four lists of four");
-  throw InputError("the text has {} numbers, and a matrix has 16, or 12 in three rows of four",
-                   count);
+  throw InputError("the text has {} numbers, and a matrix has 16, or 12 in {}", count,
+                   text.is_by_columns ? "four columns of three" : "three rows of four");
 }
 
 }  // namespace

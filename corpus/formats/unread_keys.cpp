@@ -104,6 +104,7 @@ std::vector<std::string> unread_keys(const Json& object, const Case& input) {
        "it is not x, y, width and height in whole pixels");
   note("viewport", input.raster.viewport == Raster{}.viewport,
        "it is not x, y, width and height in whole pixels");
+  note("viewport", input.volume.lens.pinhole.has_value(), "the camera gives the size of the image");
   note("size", !(input.raster.size > 0), "it is not the size of a point or the width of a line");
   return phrases;
 }

@@ -175,6 +175,7 @@ TEST(WindowFiles, EachSlipIsNamed) {
        R"("layout" does not reach)"},
       {camera + R"(, "planes": [{"point": [0,0,0], "normal": [0,0,1]}], "view": )" + unit,
        R"(after "view" has moved them)"},
+      {R"("viewMatrix": )" + unit, R"(did you mean "view"?)"},
       {camera + R"(, "eye": [0,0,1])", R"("eye" is ignored; it belongs inside "camera")"},
       {R"("convention": "box", "min": [0,0,0])",
        R"("min" is ignored; it belongs inside "clip_box")"},
@@ -182,6 +183,7 @@ TEST(WindowFiles, EachSlipIsNamed) {
        R"("max" is ignored; it belongs inside "clip_box")"}};
   for (const auto& [keys, words] : slips)
     EXPECT_THAT(complaints_about(R"({"vertices": [[0,0,0]], )" + keys + '}'), HasSubstr(words));
+  EXPECT_THAT(complaints_about("1 2 3 4\n5 6 7 8"), HasSubstr("a line that names the columns"));
   EXPECT_EQ(complaints_about(R"({"vertices": [[0,0,0]], "camera": {"x_slope": 2, "y_slope": 1, )"
                              R"("fov_y_degrees": 90, "aspect": 2, "near": 1}})"),
             "");
