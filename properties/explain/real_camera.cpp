@@ -137,7 +137,8 @@ std::optional<CameraSearch> search_cameras(ClipperUnderTest* clipper, const Prof
                                            const std::function<bool(const Failure&)>& is_same_fault,
                                            Deadline deadline) {
   const Case& first = failures.front()->first.input;
-  if (first.matrix) return std::nullopt;  // the matrix is its camera
+  // Such a case shows its own camera, which need not be a usual perspective one.
+  if (first.matrix || !first.volume.lens.is_plain()) return std::nullopt;
   if (const std::optional<RealCamera> own = camera_behind(first, profile)) return CameraSearch{own};
   if (!space_of(first).is_clip_space()) return std::nullopt;
 
