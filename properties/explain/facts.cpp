@@ -75,6 +75,9 @@ void given_forms(const Case& input, auto& note) {
   note(rectangle && rectangle->angle_degrees < 0, "the rectangle's angle is negative");
   note(input.matrix && !is_affine(*input.matrix), "the matrix has perspective");
   note(input.matrix && is_affine(*input.matrix), "the matrix has no perspective");
+  const Wide determinant = input.matrix ? determinant_of(*input.matrix) : Wide{0};
+  note(determinant < 0, "the matrix has a negative determinant");
+  note(determinant > 0, "the matrix has a positive determinant");
   const Lens& lens = input.volume.lens;
   note(lens.orthographic, "the camera is orthographic");
   note(lens.sides || lens.pinhole, "the camera is given by its sides or intrinsics");

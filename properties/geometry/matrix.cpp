@@ -38,17 +38,23 @@ Matrix product_of(std::initializer_list<Matrix> factors) {
   return product;
 }
 
-std::optional<BasicMatrix<Wide>> inverse_of(const Matrix& m) {
-  BasicMatrix<Wide> inverse{};
-  for (std::size_t i = 0; i < 16; ++i) inverse[i / 4][i % 4] = cofactor_of(m, i % 4, i / 4);
+Wide determinant_of(const Matrix& m) {
   Wide determinant = 0;
   Wide size = 0;
   for (std::size_t k = 0; k < 4; ++k) {
-    determinant += inverse[k][2] * m[2][k];
-    size += abs(inverse[k][2] * m[2][k]);
+    const Wide term = cofactor_of(m, 2, k) * m[2][k];
+    determinant += term;
+    size += abs(term);
   }
-  if (!(abs(determinant) > noise_of_a_sum * size)) return std::nullopt;
-  for (std::size_t i = 0; i < 16; ++i) inverse[i / 4][i % 4] /= determinant;
+  return abs(determinant) > noise_of_a_sum * size ? determinant : Wide{0};
+}
+
+std::optional<BasicMatrix<Wide>> inverse_of(const Matrix& m) {
+  const Wide determinant = determinant_of(m);
+  if (determinant == 0) return std::nullopt;
+  BasicMatrix<Wide> inverse{};
+  for (std::size_t i = 0; i < 16; ++i)
+    inverse[i / 4][i % 4] = cofactor_of(m, i % 4, i / 4) / determinant;
   return inverse;
 }
 

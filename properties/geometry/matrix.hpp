@@ -25,6 +25,9 @@ Matrix product_of(std::initializer_list<Matrix> factors);
 
 inline bool is_affine(const Matrix& m) { return m[3] == identity_matrix[3]; }
 
+/// It is 0 if it is lost in rounding.
+Wide determinant_of(const Matrix& m);
+
 /// Nothing if the matrix is singular, or within rounding of that.
 std::optional<BasicMatrix<Wide>> inverse_of(const Matrix& m);
 

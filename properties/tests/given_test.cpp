@@ -67,6 +67,11 @@ TEST(GivenMatrix, AClipperWithoutOneGetsTheProductAndItsUsualTolerance) {
   EXPECT_EQ(Contract(input, {}).delta(), 32 * 0x1p-24);
 }
 
+TEST(GivenMatrix, AMirrorTurnsTheSignOfTheDeterminant) {
+  EXPECT_EQ(determinant_of(product_of({translation(5, 6, 7), scaling(2, 3, 4)})), 24);
+  EXPECT_EQ(determinant_of(scaling(-2, 3, 4)), -24);
+}
+
 TEST(GivenMatrix, TheWorldFollowsVerticesThatAreMoved) {
   Case input = far_from_the_origin();
   std::swap(input.vertices[0], input.vertices[1]);
