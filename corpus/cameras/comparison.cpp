@@ -15,9 +15,6 @@ constexpr double float_step = 0x1p-23;
 // An oblique row that is any smaller is lost in the tolerance, whatever its plane.
 constexpr double least_share_of_depth = 1e-3;
 
-// A matrix without a far plane must at least differ from one whose far / near is this common ratio.
-constexpr double usual_depth_ratio = 1e4;
-
 struct ExpectedMatrix {
   Matrix entries{};
   Matrix allowed{};  // for arithmetic, without the doubt of the digits
@@ -246,33 +243,6 @@ CameraComparison compare_with_camera(const CameraClaim& claim, double leniency) 
     std::ranges::copy(comparer.result.wrong, std::back_inserter(result.wrong));
   }
   return result;
-}
-
-// A plane is in doubt if the matrix also passes with that plane moved.
-std::vector<std::string> doubts_about(const CameraClaim& claim, double leniency) {
-  std::vector<std::string> doubts;
-  if (compare_with_camera(claim, leniency).is_coarse)
-    doubts.emplace_back("an entry in doubt by over 1%");
-  const BasicLens<Literal>& lens =
-      claim.camera.value().lens;  // NOLINT(bugprone-unchecked-optional-access)
-  if (lens.orthographic || lens.clip_plane) return doubts;
-  const auto passes_with = [&](double near_plane, double far_plane) {
-    CameraClaim other = claim;
-    Camera& camera = other.camera.value();  // NOLINT(bugprone-unchecked-optional-access)
-    camera.depth_epsilon = far_plane == 0 ? camera.depth_epsilon : 0;
-    camera.lens.near_plane = near_plane;
-    camera.lens.far_plane = far_plane;
-    for (std::size_t k = 0; lens.sides && k < 4; ++k)
-      (*camera.lens.sides)[k] = (*lens.sides)[k].nearest * near_plane / lens.near_plane.nearest;
-    return near_plane != far_plane && compare_with_camera(other, leniency).passes();
-  };
-  const double near_plane = lens.near_plane.nearest;
-  const double far_plane = lens.far_plane.nearest;
-  if (passes_with(near_plane / 1.1, far_plane))
-    doubts.emplace_back(R"("near" in doubt by over 10%)");
-  if (passes_with(near_plane, far_plane == 0 ? usual_depth_ratio * near_plane : 1.1 * far_plane))
-    doubts.emplace_back(R"("far" in doubt by over 10%)");
-  return doubts;
 }
 
 }  // namespace clipcheck::detail

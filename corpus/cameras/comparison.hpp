@@ -29,7 +29,4 @@ struct CameraComparison {
 /// std::invalid_argument for an impossible camera.
 CameraComparison compare_with_camera(const CameraClaim& claim, double leniency = 1);
 
-/// What a claim that passes leaves open, as phrases such as `"far" in doubt by over 10%`.
-std::vector<std::string> doubts_about(const CameraClaim& claim, double leniency = 1);
-
 }  // namespace clipcheck::detail

@@ -3,6 +3,7 @@
 #include "cameras/identify.hpp"
 
 #include "cameras/comparison.hpp"
+#include "cameras/doubts.hpp"
 #include "cameras/guess.hpp"
 
 namespace clipcheck::detail {

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "cameras/diagnosis.hpp"
+#include "cameras/doubts.hpp"
 #include "cameras/identify.hpp"
 #include "formats/gltf_cameras.hpp"
 
@@ -195,6 +196,15 @@ TEST(CameraClaims, ADistantEyeHidesNoWrongPlane) {
   EXPECT_TRUE(passes_with(R"("near": 1, "far": 3)"));
   EXPECT_FALSE(passes_with(R"("near": 2, "far": 6)"));
   EXPECT_FALSE(passes_with(R"("near": 1, "far": 2, "convention": "vulkan")"));
+}
+
+// The same from z = 1,000,000, where a float's step is a sixteenth of the near distance.
+TEST(CameraClaims, AVeryDistantEyeIsSaidToLeaveTheNearPlaneInDoubt) {
+  const CameraClaim claim = claim_of(
+      "[[1,0,0,0],[0,1,0,0],[0,0,-2,1999997],[0,0,-1,1000000]]",
+      square_lens +
+          R"("eye": [0,0,1000000], "target": [0,0,0], "up": [0,1,0], "near": 1, "far": 3)");
+  EXPECT_THAT(doubts_about(claim), testing::Contains(HasSubstr("\"near\"")));
 }
 
 TEST(CameraClaims, MayStandBesideTheElementsOfAMatrix4) {

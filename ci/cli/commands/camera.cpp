@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "cameras/diagnosis.hpp"
+#include "cameras/doubts.hpp"
 #include "cameras/identify.hpp"
 #include "cli/built_in_projections.hpp"
 #include "cli/commands/commands.hpp"
