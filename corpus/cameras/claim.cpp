@@ -115,18 +115,27 @@ Json with_sides_for_angle(Json camera) {
   return camera;
 }
 
-// A program rounds the eye and the target to floats. That turns the line of sight, by much if they
-// are close together and far from the origin.
+// A program rounds the eye and the target to floats. That turns the camera, by much if they are far
+// from the origin and close together. The right axis comes from the part of the line of sight that
+// is across "up", so only that part of their distance counts.
 Matrix doubt_of_look_at(const Json& camera) {
-  const Point4<Literal> eye = parse_point(camera["eye"], 3, Scalar::f64);
-  const Point4<Literal> target = parse_point(camera["target"], 3, Scalar::f64);
-  double from_origin = 0;
-  double apart = 0;
+  const auto point = [&](const char* key) {
+    return mapped<double>(parse_point(camera[key], 3, Scalar::f64), nearest_double);
+  };
+  const auto length = [](const Vec4& v) {
+    return std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+  };
+  const Vec4 eye = point("eye");
+  const Vec4 target = point("target");
+  const Vec4 up = point("up");
+  Vec4 across{};
   for (std::size_t k = 0; k < 3; ++k) {
-    from_origin = std::max(from_origin, std::abs(eye[k].nearest));
-    apart = std::max(apart, std::abs(eye[k].nearest - target[k].nearest));
+    const std::size_t a = (k + 1) % 3;
+    const std::size_t b = (k + 2) % 3;
+    across[k] = ((target[a] - eye[a]) * up[b] - (target[b] - eye[b]) * up[a]) / length(up);
   }
-  const double turn = 0x1p-23 * from_origin / apart;
+  const double from_origin = length(eye);
+  const double turn = 0x1p-24 * (from_origin + length(target)) / length(across);
   const Vec4 row{turn, turn, turn, turn * from_origin};
   return {row, row, row, {}};
 }

@@ -186,6 +186,19 @@ TEST(CameraClaims, APose) {
               HasSubstr("\"view\" is not this pose"));
 }
 
+// This is a look-at and a product in float32, by NumPy. The camera looks almost straight down.
+TEST(CameraClaims, ASteepLookAtMayRoundItsRightAxis) {
+  const std::string product =
+      "[[-0.89545476,0,-0.094277322,76.127029],[-0.094095282,0.055925854,0.89372569,-90.512001],"
+      "[-0.0072260746,-1.1089656,0.068633929,-6.4721727],"
+      "[-0.0065034674,-0.99806911,0.06177054,-5.8149557]]";
+  const std::string keys =
+      R"("convention": "vulkan", "fov_y_degrees": 96, "aspect": 1, "near": 0.01,)"
+      R"("far": 0.1, "eye": [73.54,0.44,108.99], "up": [0,1,0], "target": )";
+  EXPECT_TRUE(is_camera(product, keys + "[73.52,-2.63,109.18]"));
+  EXPECT_FALSE(is_camera(product, keys + "[73.521,-2.63,109.18]"));
+}
+
 // The camera looks along -z from z = 10,000, so w = 10,000 - z, and the depth is 2 w - 3.
 TEST(CameraClaims, ADistantEyeHidesNoWrongPlane) {
   const auto passes_with = [](const std::string& keys) {
