@@ -122,9 +122,6 @@ Matrix doubt_of_look_at(const Json& camera) {
   const auto point = [&](const char* key) {
     return mapped<double>(parse_point(camera[key], 3, Scalar::f64), nearest_double);
   };
-  const auto length = [](const Vec4& v) {
-    return std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-  };
   const Vec4 eye = point("eye");
   const Vec4 target = point("target");
   const Vec4 up = point("up");
@@ -132,10 +129,10 @@ Matrix doubt_of_look_at(const Json& camera) {
   for (std::size_t k = 0; k < 3; ++k) {
     const std::size_t a = (k + 1) % 3;
     const std::size_t b = (k + 2) % 3;
-    across[k] = ((target[a] - eye[a]) * up[b] - (target[b] - eye[b]) * up[a]) / length(up);
+    across[k] = ((target[a] - eye[a]) * up[b] - (target[b] - eye[b]) * up[a]) / length_in_3d(up);
   }
-  const double from_origin = length(eye);
-  const double turn = 0x1p-24 * (from_origin + length(target)) / length(across);
+  const double from_origin = length_in_3d(eye);
+  const double turn = 0x1p-24 * (from_origin + length_in_3d(target)) / length_in_3d(across);
   const Vec4 row{turn, turn, turn, turn * from_origin};
   return {row, row, row, {}};
 }

@@ -74,12 +74,10 @@ std::optional<std::string> mix_of_conventions(const CameraClaim& claim, const Ca
 // to only a few digits.
 std::optional<std::string> mix_of_units(const Matrix& m, double given) {
   constexpr double degree = std::numbers::pi / 180;
-  const auto length = [](const Vec4& v) {
-    return std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-  };
   const auto has_angle = [&](double degrees) {
     const double turn = std::fmod(degrees, 360);
-    return std::abs(slope_of(std::min(turn, 360 - turn)) * length(m[1]) / length(m[3]) - 1) < 0.02;
+    return std::abs(slope_of(std::min(turn, 360 - turn)) * length_in_3d(m[1]) / length_in_3d(m[3]) -
+                    1) < 0.02;
   };
   if (has_angle(given)) return std::nullopt;
   if (has_angle(given / degree) && given < std::numbers::pi)

@@ -23,11 +23,9 @@ Camera with_planes_at(Camera camera, double near_plane, double far_plane) {
 // In a product, the near distance is what is left of the row of depth when a multiple of the row of
 // w is taken away. An error in that multiple is magnified by the w of the world's origin.
 double doubt_from_distance(const PrintedMatrix& m) {
-  const auto length = [](const Vec4& v) {
-    return std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-  };
-  const double scale = length(m.entries[3]);
-  const double of_multiple = (length(m.doubt[2]) + 0x1p-23 * length(m.entries[2])) / scale;
+  const double scale = length_in_3d(m.entries[3]);
+  const double of_multiple =
+      (length_in_3d(m.doubt[2]) + 0x1p-23 * length_in_3d(m.entries[2])) / scale;
   return of_multiple * std::abs(m.entries[3][3]) / scale;
 }
 
@@ -54,7 +52,8 @@ std::vector<std::string> doubts_about(const CameraClaim& claim, double leniency)
     far_moves |= far_plane != 0 && passes_with(near_plane, factor * far_plane);
   }
   if (near_moves) doubts.emplace_back(R"("near" in doubt by over 10%)");
-  if (near_moves || far_moves) doubts.emplace_back(R"("far" in doubt by over 10%)");
+  if (far_moves || (near_moves && far_plane != 0))
+    doubts.emplace_back(R"("far" in doubt by over 10%)");
   return doubts;
 }
 

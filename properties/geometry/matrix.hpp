@@ -1,6 +1,7 @@
 // Matrices of doubles.
 #pragma once
 
+#include <cmath>
 #include <optional>
 
 #include "clipcheck/oracle/volume.hpp"
@@ -22,6 +23,11 @@ constexpr Matrix scaling(double x, double y, double z) {
 
 /// The product, in which the last matrix is applied first.
 Matrix product_of(std::initializer_list<Matrix> factors);
+
+/// The length of a point's x, y and z, or of the first three entries of a row.
+inline double length_in_3d(const Vec4& v) {
+  return std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
+}
 
 inline bool is_affine(const Matrix& m) { return m[3] == identity_matrix[3]; }
 

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "geometry/matrix.hpp"
 #include "geometry/rings.hpp"
 
 namespace clipcheck::detail {
@@ -35,8 +36,8 @@ double rounding_scale(const Case& input) {
   for (std::size_t i = 0; input.volume.lens.view && i < 3; ++i) {
     // A pose may scale lengths, and the result is wanted in those of the world.
     const Vec4& row = (*input.volume.lens.view)[i];
-    const double length = std::sqrt(row[0] * row[0] + row[1] * row[1] + row[2] * row[2]);
-    scale = std::max(scale, sum_of_terms(row, input.vertices, &Vertex::position) / length);
+    scale =
+        std::max(scale, sum_of_terms(row, input.vertices, &Vertex::position) / length_in_3d(row));
   }
   return scale;
 }
