@@ -37,6 +37,8 @@ std::vector<std::string> likely_slips(const Json& object, const Case& input) {
       !gives(camera, "layout"))
     phrases.emplace_back(
         R"("layout" does not reach the camera's "view", which takes its own inside the camera)");
+  if (gives(camera, "layout") && !gives(camera, "view"))
+    phrases.emplace_back(R"(the camera's "layout" is ignored, because the camera has no "view")");
   // A plane that is given by a point is far more often meant for the world.
   if (!factors.empty() && factors.front() != std::string_view("model") &&
       has_plane_by_point(object))

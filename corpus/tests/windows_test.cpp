@@ -175,6 +175,8 @@ TEST(WindowFiles, EachSlipIsNamed) {
        R"("layout" does not reach)"},
       {camera + R"(, "planes": [{"point": [0,0,0], "normal": [0,0,1]}], "view": )" + unit,
        R"(after "view" has moved them)"},
+      {R"("camera": {"x_slope": 1, "y_slope": 1, "near": 1, "layout": "rows"})",
+       R"(the camera's "layout" is ignored)"},
       {R"("viewMatrix": )" + unit, R"(did you mean "view"?)"},
       {camera + R"(, "eye": [0,0,1])", R"("eye" is ignored; it belongs inside "camera")"},
       {R"("convention": "box", "min": [0,0,0])",
