@@ -125,14 +125,10 @@ Matrix doubt_of_look_at(const Json& camera) {
   const Vec4 eye = point("eye");
   const Vec4 target = point("target");
   const Vec4 up = point("up");
-  Vec4 across{};
-  for (std::size_t k = 0; k < 3; ++k) {
-    const std::size_t a = (k + 1) % 3;
-    const std::size_t b = (k + 2) % 3;
-    across[k] = ((target[a] - eye[a]) * up[b] - (target[b] - eye[b]) * up[a]) / length_in_3d(up);
-  }
+  const Vec4 sight{target[0] - eye[0], target[1] - eye[1], target[2] - eye[2]};
+  const double across = length_in_3d(cross_product(sight, up)) / length_in_3d(up);
   const double from_origin = length_in_3d(eye);
-  const double turn = 0x1p-24 * (from_origin + length_in_3d(target)) / length_in_3d(across);
+  const double turn = 0x1p-24 * (from_origin + length_in_3d(target)) / across;
   const Vec4 row{turn, turn, turn, turn * from_origin};
   return {row, row, row, {}};
 }

@@ -115,6 +115,7 @@ ExpectedMatrix expected_with_pose(const CameraClaim& claim, const ExpectedMatrix
   const double of_x = p[2][0] / p[0][0];
   const double of_y = p[2][1] / p[1][1];
   expected.depth_follows = {of_x, of_y, 0, (p[2][2] - of_x * p[0][2] - of_y * p[1][2]) / p[3][2]};
+  // That is the rounding of two rows: the row of depth, and the one that it is held to.
   expected.allowed[2] =
       expected_product(projection, expected_view(claim, view, 4 * float_step, {})).allowed[2];
   return expected;
@@ -135,6 +136,7 @@ class EntryComparer {
       result.is_coarse |= std::abs(entry) > allowed && got.doubt[i][k] > std::abs(entry) / 100;
       allowed += got.doubt[i][k];
     });
+    // Where another row is within its doubt, the pose is taken to be the one that it shows.
     for_each_entry([&](std::size_t i, std::size_t k) {
       const double off = got.entries[i][k] - expected_.entries[i][k];
       const double follows = expected_.depth_follows[i];

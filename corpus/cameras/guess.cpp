@@ -22,10 +22,6 @@ Axis3 plus_times(const Axis3& a, double factor, const Axis3& b) {
 
 Axis3 unit_axis(const Axis3& a) { return plus_times({}, 1 / axis_length(a), a); }
 
-Axis3 normal_to(const Axis3& a, const Axis3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
 // An epsilon is meant to be tiny. A larger gap means that the range of depth is another one.
 constexpr double most_guessed_epsilon = 0.01;
 
@@ -67,7 +63,7 @@ class CameraGuess {
     Axis3 y = axis_of(m_[1]);
     const Axis3 z = axis_of(m_[2]);
     const bool by_depth = !kind_.is_oblique && along(z, z) > std::min(along(x, x), along(y, y));
-    forward = perspective_ ? axis_of(m_[3]) : unit_axis(by_depth ? z : normal_to(x, y));
+    forward = perspective_ ? axis_of(m_[3]) : unit_axis(by_depth ? z : cross_product(x, y));
     x = plus_times(x, -along(x, forward), forward);
     y = plus_times(y, -along(y, forward), forward);
     const bool by_x = along(x, x) >= along(y, y);
@@ -92,7 +88,7 @@ class CameraGuess {
   }
 
   [[nodiscard]] bool is_left_handed() const {
-    return along(normal_to(axes_[0], axes_[1]), axes_[2]) > 0;
+    return along(cross_product(axes_[0], axes_[1]), axes_[2]) > 0;
   }
 
   void find_sides() {

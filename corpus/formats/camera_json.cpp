@@ -11,10 +11,6 @@ namespace {
 
 using Direction3 = std::array<Wide, 3>;
 
-Direction3 cross_of(const Direction3& a, const Direction3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
 Direction3 unit_direction(Direction3 v, const char* complaint) {
   const Wide length = sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
   if (!(length > 0)) throw InputError("{}", complaint);
@@ -182,9 +178,9 @@ class CameraReader {
     for (std::size_t k = 0; k < 3; ++k) z[k] = lens_.left_handed ? z[k] - eye[k] : eye[k] - z[k];
     z = unit_direction(z, R"("eye" and "target" are the same point)");
     const Direction3 up = direction_at("up");
-    const Direction3 x = unit_direction(lens_.pinhole ? cross_of(z, up) : cross_of(up, z),
+    const Direction3 x = unit_direction(lens_.pinhole ? cross_product(z, up) : cross_product(up, z),
                                         R"("up" is zero, or along the line of sight)");
-    const std::array axes{x, cross_of(z, x), z};
+    const std::array axes{x, cross_product(z, x), z};
     BasicMatrix<Literal> view{{{}, {}, {}, {0, 0, 0, 1}}};
     for (std::size_t i = 0; i < 3; ++i) {
       Rational shift;

@@ -29,6 +29,12 @@ inline double length_in_3d(const Vec4& v) {
   return std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
 }
 
+/// The cross product of the first three numbers of each.
+template <class Vector>
+Vector cross_product(const Vector& a, const Vector& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
 inline bool is_affine(const Matrix& m) { return m[3] == identity_matrix[3]; }
 
 /// It is 0 if it is lost in rounding.
