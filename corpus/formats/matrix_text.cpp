@@ -25,11 +25,13 @@ bool names_columns(std::string_view word) {
 // A type leaves the numbers in its brackets as they are, as in np.array([np.float32(1.0), ...]).
 // Any other function may change them, as np.linalg.inv does.
 bool names_a_type(std::string_view word) {
-  constexpr std::array<std::string_view, 9> starts{"array", "asarray", "tensor", "mat", "dmat",
-                                                   "vec",   "dvec",    "float",  "int"};
-  const std::string name = lower_case(word.substr(word.rfind('.') + 1));
-  return std::ranges::any_of(starts,
-                             [&](std::string_view start) { return name.starts_with(start); });
+  constexpr std::array<std::string_view, 11> types{"array",  "asarray", "tensor", "mat",
+                                                   "dmat",   "matrix",  "vec",    "dvec",
+                                                   "vector", "float",   "int"};
+  // A module may come before the name, and a size after it.
+  word.remove_prefix(word.rfind('.') + 1);
+  return std::ranges::count(types, lower_case(word.substr(0, word.find_first_of("0123456789")))) >
+         0;
 }
 
 // Older versions of Unity print in the user's locale, which may have a decimal comma.

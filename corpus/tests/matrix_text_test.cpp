@@ -86,6 +86,7 @@ TEST(MatrixText, ADamagedMatrixIsAnError) {
            {"[[nan nan nan nan] [nan nan nan nan] [0 1 0 -9] [0 0 0 1]]", "\"nan\" in place"},
            {"mat4x4((-nan(ind), -nan(ind), 0, 0), (-nan(ind), -nan(ind), 1, 0), (-nan(ind)",
             "\"-nan\" in place"},
+           {"matrix_inverse([[1,0,0,5],[0,1,0,0],[0,0,1,0]])", "\"matrix_inverse\" in place"},
            {"[[1 O 0 0] [0 1 0 0] [0 0 1 0] [0 0 0 1]]", "\"O\" in place of"}}) {
     EXPECT_THAT(error_in_cases(R"({"vertices": [[0,0,0]], "model": ")" + text + "\"}"),
                 testing::AllOf(HasSubstr("f:1: \"model\": "), HasSubstr(cause)));
