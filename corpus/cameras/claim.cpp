@@ -117,7 +117,7 @@ Json with_sides_for_angle(Json camera) {
 
 // A program rounds the eye and the target to floats. That turns the camera, by much if they are far
 // from the origin and close together. The right axis comes from the part of the line of sight that
-// is across "up", so only that part of their distance counts.
+// is across "up", so for the right and up axes only that part of their distance counts.
 Matrix doubt_of_look_at(const Json& camera) {
   const auto point = [&](const char* key) {
     return mapped<double>(parse_point(camera[key], 3, Scalar::f64), nearest_double);
@@ -128,9 +128,11 @@ Matrix doubt_of_look_at(const Json& camera) {
   const Vec4 sight{target[0] - eye[0], target[1] - eye[1], target[2] - eye[2]};
   const double across = length_in_3d(cross_product(sight, up)) / length_in_3d(up);
   const double from_origin = length_in_3d(eye);
-  const double turn = 0x1p-24 * (from_origin + length_in_3d(target)) / across;
-  const Vec4 row{turn, turn, turn, turn * from_origin};
-  return {row, row, row, {}};
+  const auto doubt_of_axis = [&](double distance) {
+    const double turn = 0x1p-24 * (from_origin + length_in_3d(target)) / distance;
+    return Vec4{turn, turn, turn, turn * from_origin};
+  };
+  return {doubt_of_axis(across), doubt_of_axis(across), doubt_of_axis(length_in_3d(sight)), {}};
 }
 
 // The JSON of three.js's Matrix4 may be the object itself, with a camera's keys added to it.

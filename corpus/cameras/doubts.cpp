@@ -36,6 +36,9 @@ std::vector<std::string> doubts_about(const CameraClaim& claim, double leniency)
   std::vector<std::string> doubts;
   if (compare_with_camera(claim, leniency).is_coarse)
     doubts.emplace_back("an entry in doubt by over 1%");
+  // In a product, the doubt about the right axis loosens the rows that hold the lens.
+  if (claim.is_product && !claim.tolerance && claim.pose_doubt[0][0] > 0.01)
+    doubts.emplace_back("the pose and the lens in doubt by over 1%");
   if (camera.lens.orthographic || camera.lens.clip_plane) return doubts;
 
   const auto passes_with = [&](double near_plane, double far_plane) {

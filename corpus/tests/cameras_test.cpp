@@ -199,6 +199,19 @@ TEST(CameraClaims, ASteepLookAtMayRoundItsRightAxis) {
   EXPECT_FALSE(is_camera(product, keys + "[73.521,-2.63,109.18]"));
 }
 
+// The camera is at y = 100 and looks down. Its target is moved by 0.001, so that "up" is of use.
+TEST(CameraClaims, ALookAtStraightDownLeavesOnlyItsRollInDoubt) {
+  const auto from = [](const std::string& eye) {
+    return claim_of(
+        "[[-1,0,0,1000],[0,0.00001,1,-1000.001],[0,-2,0.00002,196.98],[0,-1,0.00001,99.99]]",
+        square_lens +
+            R"("near": 1, "far": 3, "target": [1000,0,1000.001], "up": [0,1,0], "eye": )" + eye);
+  };
+  EXPECT_TRUE(compare_with_camera(from("[1000,100,1000]")).passes());
+  EXPECT_THAT(doubts_about(from("[1000,100,1000]")), testing::Contains(HasSubstr("the pose")));
+  EXPECT_FALSE(compare_with_camera(from("[1000,150,1000]")).passes());
+}
+
 // The camera looks along -z from z = 10,000, so w = 10,000 - z, and the depth is 2 w - 3.
 TEST(CameraClaims, ADistantEyeHidesNoWrongPlane) {
   const auto passes_with = [](const std::string& keys) {
