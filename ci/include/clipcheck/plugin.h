@@ -49,6 +49,15 @@ typedef struct clipcheck_rectangle {
   double center[2], size[2], angle_degrees;
 } clipcheck_rectangle;
 
+/* Its sides are along the axes. */
+typedef struct clipcheck_box {
+  double min[3], max[3];
+} clipcheck_box;
+
+typedef struct clipcheck_sphere {
+  double center[3], radius;
+} clipcheck_sphere;
+
 /* More of a case, which clipcheck_setup_of gives. Later releases may add members at the end. */
 typedef struct clipcheck_setup {
   /* With "matrix": true, the vertices are in world space, and this takes them to the space of the
@@ -65,6 +74,12 @@ typedef struct clipcheck_setup {
   double sides[4];   /* left, right, bottom and top at a distance of 1; either may be the greater */
   double near_plane[4]; /* in view space; it may be oblique */
   int orthographic;
+
+  /* The rest is for solids. The vertices of a solid are the 8 corners of its box, or of the cube
+   * round its sphere. Bits 0, 1 and 2 of a corner's index choose the greater x, y and z. */
+  clipcheck_box box;       /* for the primitives "box" and "oriented-box" */
+  double model[4][4];      /* from the box to the space of the vertices, by rows; or the identity */
+  clipcheck_sphere sphere; /* for the primitive "sphere" */
 } clipcheck_setup;
 
 /* Where the parts of an answer begin. clipcheck_begin_part fills it. */
@@ -91,8 +106,7 @@ typedef struct clipcheck_case {
   int half_open; /* each of these is 0 unless the profile allows it */
   int depth_clamp;
   int projective;
-  const char*
-      primitive; /* "point", "line", "triangle", "polygon", "polyline", "rings", "rectangle" */
+  const char* primitive; /* one that the profile lists, such as "triangle" or "box" */
   /* Part i is the vertices from starts[i] up to starts[i + 1]. Only a polyline or rings can have
    * more than one. Rings are not closed; an outer one turns left, and its holes follow it. */
   const size_t* starts;
@@ -113,6 +127,25 @@ static inline void clipcheck_begin_part(const clipcheck_case* in, size_t index) 
   clipcheck_parts* parts = in->answer_parts;
   const size_t last = parts->count > 0 ? parts->starts[parts->count - 1] : 0;
   if (index > last && parts->count < parts->capacity) parts->starts[parts->count++] = index;
+}
+
+/* With "output": "visible", clipcheck_clip returns 1 to keep the primitive and 0 to cull it. With
+ * "bounds", "depth_range" or "area", it returns one of these, or 0 if nothing is visible. */
+static inline size_t clipcheck_answer_bounds(clipcheck_vertex* out, double xmin, double ymin,
+                                             double xmax, double ymax) {
+  out->position[0] = xmin;
+  out->position[1] = ymin;
+  out->position[2] = xmax;
+  out->position[3] = ymax;
+  return 1;
+}
+
+static inline size_t clipcheck_answer_depth_range(clipcheck_vertex* out, double low, double high) {
+  return clipcheck_answer_bounds(out, low, high, 0, 0);
+}
+
+static inline size_t clipcheck_answer_area(clipcheck_vertex* out, double area) {
+  return clipcheck_answer_bounds(out, area, 0, 0, 0);
 }
 
 /* Called once, first, with the text of --plugin-option or "". Returns the profile as JSON, which
