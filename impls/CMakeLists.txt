@@ -32,7 +32,14 @@ if(CLIPCHECK_TESTS)
   target_link_libraries(clipcheck_specimens PUBLIC clipcheck_impls)
   set_target_properties(clipcheck_specimens PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
+  # The same for frustum tests, screen bounds and areas.
+  file(GLOB cullers CONFIGURE_DEPENDS tests/planted/cullers/*.cpp)
+  add_library(clipcheck_cullers STATIC ${cullers})
+  target_include_directories(clipcheck_cullers PUBLIC tests/planted/cullers)
+  target_compile_features(clipcheck_cullers PUBLIC cxx_std_20)
+  set_target_properties(clipcheck_cullers PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
   find_path(GLM_INCLUDE_DIR glm/glm.hpp REQUIRED)
   clipcheck_tests(impls LIBRARIES clipcheck_batch
-    SOURCES tests/batch_test.cpp tests/clippers_test.cpp tests/viewing_test.cpp)
+    SOURCES tests/batch_test.cpp tests/clippers_test.cpp tests/culling_test.cpp tests/viewing_test.cpp)
 endif()

@@ -1,4 +1,5 @@
 clipcheck_add_plugin(specimens specimens_plugin.cpp clipcheck_specimens)
+clipcheck_add_plugin(cullers cullers_plugin.cpp clipcheck_cullers)
 
 foreach(program python3 node rustc parallel chromium)
   find_program(${program}_PROGRAM ${program} REQUIRED)
@@ -14,11 +15,12 @@ set(CLIPCHECK_NPM_FOLDER ${PROJECT_SOURCE_DIR}/build/npm CACHE PATH
 
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
 clipcheck_tests(ci SOURCES cli.cpp in_process.cpp main.cpp ${tests}
-  LIBRARIES clipcheck_specimens clipcheck_bridges clipcheck_cli clipcheck_chromium)
+  LIBRARIES clipcheck_specimens clipcheck_cullers clipcheck_bridges clipcheck_cli clipcheck_chromium)
 target_compile_definitions(ci_tests PRIVATE CLIPCHECK_BUILD_DIR="${PROJECT_BINARY_DIR}"
   CLIPCHECK_SCHEMA_PYTHON="${SCHEMA_PYTHON}" CLIPCHECK_MODELS="${MODELS_FOLDER}"
   CLIPCHECK_NPM_FOLDER="${CLIPCHECK_NPM_FOLDER}")
-add_dependencies(ci_tests clipcheck clipcheck-browser clipcheck-models specimens_plugin shader_plugin)
+add_dependencies(ci_tests clipcheck clipcheck-browser clipcheck-models specimens_plugin cullers_plugin
+  shader_plugin)
 
 clipcheck_add_test(NAME ci.Adapter.LineclipPassesOrdinaryCases
   EXEC "node ../adapters/lineclip.mjs '${CLIPCHECK_NPM_FOLDER}'"
