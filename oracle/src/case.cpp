@@ -7,8 +7,9 @@ namespace clipcheck {
 namespace {
 
 constexpr std::array<std::string_view, 4> scalar_names{"f32", "f64", "i32", "i64"};
-constexpr std::array<std::string_view, 7> primitive_names{
-    "point", "line", "triangle", "polygon", "polyline", "rings", "rectangle"};
+constexpr std::array<std::string_view, 10> primitive_names{
+    "point", "line",      "triangle", "polygon",      "polyline",
+    "rings", "rectangle", "box",      "oriented-box", "sphere"};
 constexpr std::array<std::string_view, 6> role_names{"smooth",        "noperspective", "flat",
                                                      "clip_distance", "cull_distance", "edge_flag"};
 constexpr std::array<std::string_view, 2> provoking_names{"first", "last"};

@@ -2,6 +2,8 @@
 // open planes, the mirrored cone, and the roles of attributes.
 #include "clipcheck/oracle/clip.hpp"
 
+#include <stdexcept>
+
 #include "clipcheck/oracle/detail/direct3d.hpp"
 #include "clipcheck/oracle/detail/unreduced.hpp"
 #include "rings.hpp"
@@ -97,6 +99,8 @@ ExactAnswer lazy_rings(const Case& input) {
 }  // namespace
 
 ExactAnswer clip_reference(const ExactCase& input) {
+  if (is_solid(input.primitive))
+    throw std::invalid_argument("a solid has no vertices for an answer; ask exact_summary");
   if (has_parts(input.primitive)) return end_to_end(exact_parts(input));
   Ring linear = input.vertices;
   for (ExactVertex& vertex : linear) {
@@ -115,7 +119,8 @@ ExactAnswer clip_exact(const Case& input) {
   if (!is_finite(input)) return {};
   if (detail::needs_rationals(input)) {
     const ExactCase exact = to_exact(input);
-    if (has_parts(input.primitive) || !is_linear(input)) return clip_reference(exact);
+    if (has_parts(input.primitive) || is_solid(input.primitive) || !is_linear(input))
+      return clip_reference(exact);
     return answer_by(
         exact, [&](const auto& planes) { return detail::filtered_ring(exact.vertices, planes); });
   }

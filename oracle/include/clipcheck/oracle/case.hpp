@@ -23,10 +23,18 @@ enum class Primitive {
   line,
   triangle,
   polygon,
-  polyline,   ///< one or more chains of segments
-  rings,      ///< outer rings that turn left, each followed by its holes, which turn right
-  rectangle,  ///< the four corners of Case::rectangle
+  polyline,      ///< one or more chains of segments
+  rings,         ///< outer rings that turn left, each followed by its holes, which turn right
+  rectangle,     ///< the four corners of Case::rectangle
+  box,           ///< Case::box
+  oriented_box,  ///< Case::box, placed by Case::model
+  sphere,        ///< Case::sphere
 };
+
+constexpr bool is_solid(Primitive primitive) {
+  return primitive == Primitive::box || primitive == Primitive::oriented_box ||
+         primitive == Primitive::sphere;
+}
 
 constexpr bool has_parts(Primitive primitive) {
   return primitive == Primitive::polyline || primitive == Primitive::rings;
@@ -64,6 +72,24 @@ struct BasicVertex {
 };
 using Vertex = BasicVertex<double>;
 
+/// Its sides are along the axes. It may be flat.
+template <class Number>
+struct BasicBox {
+  std::array<Number, 3> min{}, max{};
+
+  bool operator==(const BasicBox&) const = default;
+};
+using Box = BasicBox<double>;
+
+template <class Number>
+struct BasicSphere {
+  std::array<Number, 3> center{};
+  Number radius{};
+
+  bool operator==(const BasicSphere&) const = default;
+};
+using Sphere = BasicSphere<double>;
+
 /// How a case is drawn, for a clipper that answers with an image. The exact answer does not depend
 /// on it.
 struct Raster {
@@ -93,6 +119,12 @@ struct BasicCase {
   std::optional<BasicRectangle<Number>> rectangle{};
   std::optional<BasicMatrix<Number>> matrix{};  ///< from world space to the space of the volume
   std::vector<Point4<Number>> world{};          ///< with a matrix, each vertex in world space
+
+  // A solid has one of the first two. Its `vertices` are the 8 corners of its box, or of the cube
+  // round its sphere. Bits 0, 1 and 2 of a corner's index choose the greater x, y and z.
+  std::optional<BasicBox<Number>> box{};
+  std::optional<BasicSphere<Number>> sphere{};
+  std::optional<BasicMatrix<Number>> model{};  ///< from the solid to world space; it is affine
 
   [[nodiscard]] Role role(std::size_t attribute) const {
     return attribute < roles.size() ? roles[attribute] : Role::smooth;
@@ -178,6 +210,16 @@ struct NumberMap {
   }
 
   template <class From>
+  BasicBox<To> operator()(const BasicBox<From>& box) const {
+    return {(*this)(box.min), (*this)(box.max)};
+  }
+
+  template <class From>
+  BasicSphere<To> operator()(const BasicSphere<From>& sphere) const {
+    return {(*this)(sphere.center), convert(sphere.radius)};
+  }
+
+  template <class From>
   BasicLens<To> operator()(const BasicLens<From>& lens) const {
     return {convert(lens.x_slope),   convert(lens.y_slope), convert(lens.near_plane),
             convert(lens.far_plane), lens.left_handed,      lens.orthographic,
@@ -186,8 +228,7 @@ struct NumberMap {
   }
 };
 
-/// A point, a list of points, a matrix, a rectangle or a lens, with `convert` applied to each
-/// number.
+/// Any part of a case, such as a point, a matrix or a lens, with `convert` applied to each number.
 template <class To, class Part, class Convert>
 auto mapped(const Part& part, Convert convert) {
   return NumberMap<To, Convert>{convert}(part);
@@ -218,6 +259,9 @@ BasicCase<To> map_numbers(const BasicCase<From>& input, Convert convert) {
   output.rectangle = map(input.rectangle);
   output.matrix = map(input.matrix);
   output.world = map(input.world);
+  output.box = map(input.box);
+  output.sphere = map(input.sphere);
+  output.model = map(input.model);
   output.starts = input.starts;
   output.raster = input.raster;
   output.vertices.reserve(input.vertices.size());

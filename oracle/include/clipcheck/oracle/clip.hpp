@@ -5,7 +5,7 @@
 // gives one ring that winds round each visible point as often as the input does; separate parts are
 // joined along the planes by bridges of no area. A polygon that is not flat gives the ring that
 // cutting plane by plane, in outcode order, leaves. A polyline or rings give the vertices of their
-// exact_parts, one part after another.
+// exact_parts, one part after another. A solid has no such answer, and summary.hpp is for it.
 #pragma once
 
 #include <vector>

@@ -1,5 +1,5 @@
-// The numbers of a case that follow from others: the corners of a rectangle, the product of a
-// matrix and a vertex, and the sides of a camera.
+// The numbers of a case that follow from others: the corners of a rectangle or a box, the product
+// of a matrix and a vertex, and the sides of a camera.
 //
 // What is given is the truth. The oracle runs these templates in rationals. The judge runs them in
 // floating point, and counts their rounding in its tolerance.
@@ -13,7 +13,9 @@
 namespace clipcheck::detail {
 
 /// Whether a clipper must work out the positions of the vertices for itself.
-inline bool has_derived_vertices(const Case& input) { return input.matrix || input.rectangle; }
+inline bool has_derived_vertices(const Case& input) {
+  return input.matrix || input.rectangle || is_solid(input.primitive);
+}
 
 /// Whether the volume's planes are worked out from other numbers, so that doubles cannot hold them.
 inline bool has_derived_planes(const Volume& volume) {
@@ -88,13 +90,34 @@ std::vector<Point4<N>> corners_of(const BasicRectangle<N>& rectangle, ToDouble t
   return corners;
 }
 
+/// The box of a solid, or the cube round its sphere, before any model matrix.
+template <class N>
+BasicBox<N> box_round(const BasicCase<N>& solid) {
+  if (!solid.sphere) return solid.box.value();
+  const auto& [c, r] = *solid.sphere;
+  return {{c[0] - r, c[1] - r, c[2] - r}, {c[0] + r, c[1] + r, c[2] + r}};
+}
+
+/// The corners of that box, in world space.
+template <class N>
+std::vector<Point4<N>> corners_of_solid(const BasicCase<N>& solid) {
+  const BasicBox<N> box = box_round(solid);
+  std::vector<Point4<N>> corners(8, {N(0), N(0), N(0), N(1)});
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    for (std::size_t k = 0; k < 3; ++k) corners[i][k] = (i >> k & 1) != 0 ? box.max[k] : box.min[k];
+    if (solid.model) corners[i] = times_point(*solid.model, corners[i]);
+  }
+  return corners;
+}
+
 /// Sets every number of a case that follows from others. `to_double` rounds an N to the nearest.
 template <class N, class ToDouble>
 void derive(BasicCase<N>& input, ToDouble to_double) {
   if (input.volume.clip_rectangle)
     input.volume.corners = corners_of(*input.volume.clip_rectangle, to_double);
-  const std::vector<Point4<N>> given =
-      input.rectangle ? corners_of(*input.rectangle, to_double) : input.world;
+  const std::vector<Point4<N>> given = is_solid(input.primitive) ? corners_of_solid(input)
+                                       : input.rectangle ? corners_of(*input.rectangle, to_double)
+                                                         : input.world;
   if (given.empty()) return;
   if (input.matrix) input.world = given;
   input.vertices.resize(given.size());
