@@ -58,6 +58,8 @@ PlacedAnswer placed_answer(const Record& record, const Display& display) {
 
 std::string placed_case_text(const Record& record, const Display& display) {
   const Case& input = record.nearest;
+  if (is_solid(input.primitive))
+    return object_text([&](JsonWriter& out) { write_answered_case(out, record, {}); });
   const PlacedAnswer answer = placed_answer(record, display);
   return object_text([&](JsonWriter& out) {
     write_answered_case(out, record, answer.exact);

@@ -248,7 +248,16 @@ void add_demands(Command& command, Demands& demands) {
                        [&demands](std::array<double, 2> size) { demands.viewport = size; }),
        amount_option("--max-pixel-error", "PIXELS",
                      "Fail an answer that is more than this many pixels off",
-                     store_in(demands.pixel_limit))});
+                     store_in(demands.pixel_limit)),
+       number_option(
+           "--max-waste", "SHARE",
+           "Fail a culler that keeps over this share of what is invisible, or whose bounds\n"
+           "are on average over this share too large: 0.2 is 20%",
+           [&demands](double share) {
+             if (!(share >= 0 && share <= 1))
+               throw InputError("--max-waste takes a share from 0 to 1, such as 0.2");
+             demands.max_waste = share;
+           })});
 }
 
 void add_scene(Command& command, std::optional<StatedScene>& scene) {

@@ -7,6 +7,7 @@
 
 #include "clippers/protocol.hpp"
 #include "formats/case_json.hpp"
+#include "geometry/matrix.hpp"
 #include "model/admission.hpp"
 #include "model/given.hpp"
 #include "model/volume_modes.hpp"
@@ -99,6 +100,15 @@ void add_given_numbers(Table& row, const Case& input, const Profile& profile) {
   for (const Vec4& view_row : lens.view) row.add_all(view_row);
 }
 
+// Every solid has all of these, so that each number has the same column in every row.
+void add_solid_numbers(Table& row, const Case& solid) {
+  const Box box = solid.box.value_or(Box{});
+  const Sphere sphere = solid.sphere.value_or(Sphere{});
+  for (const std::array<double, 3>& point : {box.min, box.max, sphere.center}) row.add_all(point);
+  row.add(sphere.radius);
+  for (const Vec4& model_row : solid.model.value_or(identity_matrix)) row.add_all(model_row);
+}
+
 // The bytes of a batch of answers that have arrived so far.
 class Received {
  public:
@@ -162,6 +172,7 @@ class Arrays : public Wire {
     cases_.add_all(volume_numbers(volume));
     for (const Vec4& plane : volume.planes) cases_.add_all(plane);
     add_given_numbers(cases_, input, profile);
+    if (is_solid(input.primitive)) add_solid_numbers(cases_, input);
     cases_.end_row();
     for (const std::size_t start : input.starts) {
       starts_.add(vertices_.rows() + start);
@@ -209,7 +220,7 @@ class Arrays : public Wire {
     const double count = received.at(BatchShape::first_case + next_.answer++);
     const auto size = static_cast<std::size_t>(std::max(count, 0.0));
     if (size > capacity_for(input, profile)) return overrun(size);
-    Answer answer = take_vertices(received, size, input);
+    Answer answer = take_vertices(received, size, input, profile.output);
     answer.skipped = count < 0;
     if (next_.answer < shape_.cases) return answer;
     process.consume(shape_.bytes());
@@ -225,7 +236,8 @@ class Arrays : public Wire {
         Incident{Incident::Kind::overrun, fmt::format("it answered with {} vertices", vertices)}};
   }
 
-  Answer take_vertices(const Received& received, std::size_t size, const Case& input) {
+  Answer take_vertices(const Received& received, std::size_t size, const Case& input,
+                       Output output) {
     const std::size_t attributes =
         std::min(shape_.width - 4, input.vertices.front().attributes.size());
     Answer answer;
@@ -236,7 +248,7 @@ class Arrays : public Wire {
           Vec4{received.at(row), received.at(row + 1), received.at(row + 2), received.at(row + 3)});
       for (std::size_t k = 0; k < attributes; ++k)
         vertex.attributes.push_back(received.at(row + 4 + k));
-      fit_output(vertex, input);
+      fit_output(vertex, input, output);
       const std::size_t before = next_.start;
       while (next_.start < shape_.starts &&
              received.at(shape_.first_start() + next_.start) == static_cast<double>(next_.vertex))

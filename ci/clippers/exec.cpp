@@ -10,6 +10,7 @@
 #include "formats/plain_reader.hpp"
 #include "formats/profile_json.hpp"
 #include "model/json_writer.hpp"
+#include "model/rules.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -45,7 +46,8 @@ class JsonLines : public Wire {
   std::optional<Answer> read(std::string_view line, const Case& input, const Profile& profile,
                              std::uint64_t id) try {
     std::optional<std::vector<Vertex>> plain = read_plain_answer(line, input, id);
-    if (plain && profile.output != Output::image && plain->size() <= capacity_for(input, profile))
+    if (plain && answers_of(profile) == Answers::vertices &&
+        plain->size() <= capacity_for(input, profile))
       return Answer{std::move(*plain)};
     const Json object = parse_json(line, true);
     if (!object.is_object()) throw InputError("it is not a JSON object");
@@ -61,9 +63,11 @@ class JsonLines : public Wire {
     throw InputError("no case with its id is waiting; answer each case once, with that case's id");
   } catch (const InputError& error) {
     const auto has = [&](const char* key) { return line.find(key) != std::string_view::npos; };
-    const bool stray =
-        !line.starts_with('{') ||
-        std::ranges::none_of(std::array{"vertices", "parts", "coverage", "fragments"}, has);
+    const bool has_an_answer =
+        is_summary(profile.output)
+            ? has("\"id\"")
+            : std::ranges::any_of(std::array{"vertices", "parts", "coverage", "fragments"}, has);
+    const bool stray = !line.starts_with('{') || !has_an_answer;
     throw InputError("it wrote a line that is not an answer ({}): {}{}{}", error.what(),
                      printable(line, 200), stray ? "; " : "", stray ? stray_output_advice : "");
   }

@@ -12,6 +12,7 @@
 #include "model/admission.hpp"
 #include "model/case_fields.hpp"
 #include "model/given.hpp"
+#include "model/rules.hpp"
 #include "system/program.hpp"
 
 namespace clipcheck::detail {
@@ -20,7 +21,8 @@ namespace {
 static_assert(max_clipper_attributes == CLIPCHECK_MAX_ATTRIBUTES);
 
 // Each memcpy is of one number, so that the compiler makes it a load and not a call.
-[[gnu::flatten]] Answer read_vertices(const char* next, std::size_t count, const Case& input) {
+[[gnu::flatten]] Answer read_vertices(const char* next, std::size_t count, const Case& input,
+                                      Output output) {
   const std::size_t attributes = input.vertices.front().attributes.size();
   const auto take = [&next, single = input.scalar == Scalar::f32] {
     double x = 0;
@@ -32,7 +34,7 @@ static_assert(max_clipper_attributes == CLIPCHECK_MAX_ATTRIBUTES);
   for (std::size_t i = 0; i < count; ++i) {
     Vertex& vertex = answer.vertices.emplace_back(Vec4{take(), take(), take(), take()});
     for (std::size_t k = 0; k < attributes; ++k) vertex.attributes.push_back(take());
-    if (!space_of(input).is_clip_space()) fit_output(vertex, input);
+    if (!space_of(input).is_clip_space() || is_summary(output)) fit_output(vertex, input, output);
   }
   return answer;
 }
@@ -75,6 +77,11 @@ struct CasePacker {
   void add(const VertexData& /*vertices*/) {
     add(input.matrix);
     add(input.rectangle);
+    if (is_solid(input.primitive)) {
+      add(input.box);
+      add(input.sphere);
+      add(input.model);
+    }
     add(input.starts);
     for (std::size_t i = 0; i < input.vertices.size(); ++i) {
       add(given_position(input, i));
@@ -136,7 +143,7 @@ class PluginWire : public Wire {
     const std::size_t size = first + header.vertices * (4 + attributes) * sizeof(double);
     if (bytes.size() < size) return std::nullopt;
 
-    Answer answer = read_vertices(bytes.data() + first, header.vertices, input);
+    Answer answer = read_vertices(bytes.data() + first, header.vertices, input, profile.output);
     answer.skipped = header.skipped != 0;
     answer.starts.resize(header.starts);
     if (header.starts > 0)

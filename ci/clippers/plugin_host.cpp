@@ -234,6 +234,14 @@ class PluginCase {
     setup_.clip_rectangle = plain(volume.clip_rectangle);
     setup_.corners = reinterpret_cast<const double(*)[4]>(volume.corners.data());
     setup_.corner_count = volume.corners.size();
+    const bool solid = is_solid(input_.primitive);
+    copy_rows(solid && input_.model ? *input_.model : identity_matrix, setup_.model);
+    if (solid) {
+      const Box box = input_.box.value_or(Box{});
+      const Sphere sphere = input_.sphere.value_or(Sphere{});
+      setup_.box = {{box.min[0], box.min[1], box.min[2]}, {box.max[0], box.max[1], box.max[2]}};
+      setup_.sphere = {{sphere.center[0], sphere.center[1], sphere.center[2]}, sphere.radius};
+    }
     if (!space_of(volume).has_lens()) return;
     const SpelledOutLens lens(input_);
     std::ranges::copy(lens.sides, setup_.sides);
@@ -246,6 +254,11 @@ class PluginCase {
   void read(VertexData& /*vertices*/) {
     read(input_.matrix);
     read(input_.rectangle);
+    if (is_solid(input_.primitive)) {
+      read(input_.box);
+      read(input_.sphere);
+      read(input_.model);
+    }
     read(input_.starts);
     starts_.resize(input_.starts.size() + 2);
     std::ranges::copy(input_.starts, starts_.begin() + 1);

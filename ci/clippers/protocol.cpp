@@ -10,6 +10,8 @@
 #include "formats/json.hpp"
 #include "formats/keys.hpp"
 #include "formats/profile_json.hpp"
+#include "formats/solid_json.hpp"
+#include "model/rules.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
@@ -143,7 +145,8 @@ std::size_t capacity_for(const Case& input, const Profile& profile) {
 void check_answer_keys(const Json& object, const Case& input, const Profile& profile,
                        std::string_view place, const Warnings& warnings) {
   const KeyNames read =
-      profile.output == Output::image
+      is_summary(profile.output) ? KeyNames{"id", "skip", name_of(profile.output)}
+      : profile.output == Output::image
           ? KeyNames{"id", "skip", "attributes", "coverage", "depth", "fragments", "stride"}
           : KeyNames{"id", "skip", "attributes", "vertices", "parts"};
   for (const auto& item : object.items()) {
@@ -165,6 +168,7 @@ Answer parse_answer(const Json& object, const Case& input, const Profile& profil
   if (const auto skip = object.find("skip"); skip != object.end() && *skip == true)
     return {.skipped = true};
   if (profile.output == Output::image) return parse_image(object, input, profile);
+  if (is_summary(profile.output)) return {parse_summary(object, profile.output, input.scalar)};
   if (object.contains("parts") && object["parts"].is_array())
     return parse_parts(object, input, profile);
   const auto vertices = object.find("vertices");

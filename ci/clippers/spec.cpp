@@ -66,6 +66,7 @@ std::string ClipperSpec::settings() const {
   if (demands.viewport != Demands{}.viewport)
     text += fmt::format(" --viewport {}x{}", demands.viewport[0], demands.viewport[1]);
   if (demands.pixel_limit) text += fmt::format(" --max-pixel-error {}", *demands.pixel_limit);
+  if (demands.max_waste) text += fmt::format(" --max-waste {}", *demands.max_waste);
   if (const std::optional<StatedScene>& scene = demands.scene) {
     text += fmt::format(" --scene-size {} --near {} --eye-distance {}{}", scene->size,
                         scene->near_plane, scene->eye_distance,

@@ -279,9 +279,11 @@ ClipperReport Verification::by_asking(Run run) const {
   const std::unique_ptr<ClipperUnderTest> clipper = start(run.spec);
   const Profile& profile = clipper->profile();
   require_ordinary_cases(profile, run.plan);
-  if (profile.demands.pixel_limit && profile.output == Output::image)
+  if (profile.demands.pixel_limit && answers_of(profile) != Answers::vertices)
     run.spec.warnings.once("pixel limit",
                            "--max-pixel-error is not checked: it is for answers with vertices");
+  if (run.plan.source == CaseSource::exhaustive && takes_solids(profile))
+    throw InputError("--exhaustive has no boxes or spheres; --family round-numbers is the nearest");
   run.clipper = clipper.get();
   run.range = range_for(run.plan, profile);
   WorkSource source = source_for(run.plan, profile, run.range);
@@ -303,8 +305,9 @@ ClipperReport Verification::by_asking(Run run) const {
   clipper->stop_at(run.deadline);
   finish(report, {clipper.get(), tally.indexed_failures, cases_of(run.plan, profile), replay,
                   run.deadline});
-  const bool wants_hints = baseline_ == nullptr && request_.to.write_baseline.empty() &&
-                           tally.trouble == 0 && run.spec.kind != ClipperSpec::Kind::impl;
+  const bool wants_hints = !is_summary(profile.output) && baseline_ == nullptr &&
+                           request_.to.write_baseline.empty() && tally.trouble == 0 &&
+                           run.spec.kind != ClipperSpec::Kind::impl;
   if (wants_hints)
     report.hints = hints(*clipper, findings.faults, std::min(time_for_extras, run.deadline.left()));
   return report;

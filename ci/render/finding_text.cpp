@@ -3,6 +3,7 @@
 
 #include "formats/error.hpp"
 #include "model/given.hpp"
+#include "model/solid_camera.hpp"
 #include "render/forms.hpp"
 #include "render/json/json_text.hpp"
 #include "run/exact_values.hpp"
@@ -53,12 +54,71 @@ std::string shape_text(const std::vector<BasicVertex<Number>>& vertices,
   return lines.empty() ? "nothing" : fmt::format("{}", fmt::join(lines, "\n"));
 }
 
+std::string matrix_text(std::string_view title, const std::optional<Matrix>& matrix) {
+  std::string text;
+  for (std::size_t i = 0; matrix && i < 4; ++i)
+    text += fmt::format("{:<7}[{}]\n", i == 0 ? title : "", numbers_text((*matrix)[i]));
+  return text;
+}
+
+// Such as "a perspective camera: near 1, far 9, off-centre".
+std::string camera_text(const SolidCamera& camera, const CameraTraits& traits) {
+  std::string text = "an orthographic camera";
+  if (!camera.orthographic)
+    text = "a perspective camera: " +
+           RealCamera{camera.near_plane(), camera.far_plane(), camera.is_reversed()}.words();
+  for (const CameraTrait trait :
+       {CameraTrait::off_centre, CameraTrait::oblique, CameraTrait::sheared}) {
+    if (traits.has(trait))
+      text += fmt::format(", {}", camera_trait_table.at(static_cast<std::size_t>(trait)).name);
+  }
+  return text;
+}
+
+std::string solid_text(const Case& solid) {
+  std::string text = matrix_text("matrix", solid.matrix);
+  if (const std::optional<SolidCamera> camera = camera_of_solid(solid)) {
+    Case bare = solid;
+    bare.model.reset();
+    text += "which is " + camera_text(*camera, camera_traits_of(bare)) + '\n';
+  }
+  text += matrix_text("model", solid.model);
+  if (const std::optional<Sphere>& sphere = solid.sphere)
+    return text + fmt::format("center ({}), radius {}", numbers_text(sphere->center),
+                              number_text(sphere->radius));
+  return text + fmt::format("min ({}), max ({})", numbers_text(solid.box->min),
+                            numbers_text(solid.box->max));
+}
+
+std::string answered_text(const Answer& answer, Output output) {
+  if (answer.vertices.size() > 1)
+    return counted(answer.vertices.size(), "row") + ", where one is the most";
+  if (output == Output::visible) return answer.vertices.empty() ? "not visible" : "visible";
+  if (answer.vertices.empty()) return "nothing";
+  const Vec4& n = answer.vertices[0].position;
+  if (output == Output::area) return "an area of " + number_text(n[0]);
+  if (output == Output::depth_range)
+    return fmt::format("depth from {} to {}", number_text(n[0]), number_text(n[1]));
+  return fmt::format("x from {} to {}, y from {} to {}", number_text(n[0]), number_text(n[2]),
+                     number_text(n[1]), number_text(n[3]));
+}
+
+// Where a flag is expected, the bounds say where to look. They also stand for the area of a sphere,
+// which is not exact.
+std::string expected_summary_text(const Example& example) {
+  const Output output = example.summary.value_or(Output::visible);
+  const Answer bounds = example.rounded_summary(Output::bounds);
+  const bool lacks_area =
+      output == Output::area && example.input.sphere && !bounds.vertices.empty();
+  const std::string text =
+      lacks_area ? "the area of what is" : answered_text(example.rounded_summary(output), output);
+  const bool shows_bounds = lacks_area || (output == Output::visible && !bounds.vertices.empty());
+  return shows_bounds ? text + " at " + answered_text(bounds, Output::bounds) : text;
+}
+
 // The matrix and the rectangle or the world's vertices, as the clipper is sent them.
 std::string given_text(const Case& input) {
-  std::string text;
-  for (std::size_t i = 0; input.matrix && i < 4; ++i)
-    text +=
-        fmt::format("{}[{}]\n", i == 0 ? "matrix " : "       ", numbers_text((*input.matrix)[i]));
+  const std::string text = matrix_text("matrix", input.matrix);
   if (const std::optional<RotatedRectangle>& box = input.rectangle) {
     return text + fmt::format("center ({}), size ({}), angle {} degrees\n",
                               numbers_text(box->center), numbers_text(box->size),
@@ -70,6 +130,7 @@ std::string given_text(const Case& input) {
 
 std::string input_text(const Example& example, bool with_attributes) {
   const Case& input = example.input;
+  if (is_solid(input.primitive)) return solid_text(input);
   std::string vertices =
       example.exact->input && !has_derived_vertices(input)
           ? shape_text(example.exact->input->vertices, input.starts, input, with_attributes)
@@ -80,6 +141,7 @@ std::string input_text(const Example& example, bool with_attributes) {
 }
 
 std::string expected_text(const Example& example, bool with_attributes) {
+  if (example.exact->summary) return expected_summary_text(example);
   const ExactAnswer& exact = example.exact->answer;
   std::size_t letters = 0;
   for (const ExactVertex& vertex : exact.vertices) letters += numbers_text(vertex.position).size();
@@ -119,7 +181,8 @@ std::string image_text(const ImageComparison& image, const Case& input) {
 
 std::string error_text(const Example& example) {
   std::vector<std::string> sizes;
-  if (const std::optional<ErrorSize>& size = example.error) {
+  // For a flag, the size would be that of the whole primitive, which the pixels say better.
+  if (const std::optional<ErrorSize>& size = example.error; size && !example.summary) {
     sizes.push_back(
         is_whole(example.input.scalar)
             ? fmt::format("off by {:.3g}, where {:.3g} is allowed", size->distance, size->allowed)
@@ -193,8 +256,9 @@ std::string example_text(const Example& example, std::string_view label, bool wi
   }
   if (answer.skipped) return text + labelled("got", "the clipper skipped it");
   if (example.image) return text + image_text(*example.image, example.input);
-  text +=
-      labelled("got", shape_text(answer.vertices, answer.starts, example.input, with_attributes));
+  text += labelled("got", example.summary ? answered_text(answer, *example.summary)
+                                          : shape_text(answer.vertices, answer.starts,
+                                                       example.input, with_attributes));
   if (example.where) text += labelled("where", example.where->words);
   return text + error_text(example);
 }

@@ -73,7 +73,7 @@ std::string harmless_text(std::uint64_t failed) {
 
 bool takes_only_flat_quads(const Profile& profile) {
   return has(profile.primitives, Primitive::polygon) && !profile.bent && profile.max_vertices > 3 &&
-         profile.output != Output::image &&
+         answers_of(profile) == Answers::vertices &&
          std::ranges::any_of(profile.conventions,
                              [](Convention c) { return space_of(c).is_clip_space(); });
 }
@@ -145,6 +145,10 @@ std::string summary_text(const JudgedClipper& judged, bool verbose) {
   std::string text = baseline_text(judged);
   if (const std::string ids = failed_cases_text(judged, verbose); !ids.empty())
     text += labelled("your cases", ids);
+  if (clipper.totals.waste.is_measured())
+    text += labelled("waste", waste_words(clipper.totals.waste, clipper.profile.output));
+  if (!clipper.profile.assumed.empty())
+    text += labelled("assumed", wrapped(clipper.profile.assumed));
   if (!clipper.profile.device.empty()) text += labelled("device", wrapped(clipper.profile.device));
   if (const std::string words = image_size_words(clipper.profile); !words.empty())
     text += labelled("image size", words);
@@ -170,7 +174,8 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
   for (const Finding& finding : judged.verdict->findings) {
     if (!finding.is_news()) continue;
     const bool leads = finding.gates && text.empty();
-    if (!is_harmless(finding) || is_replay || verbose ||
+    const bool has_advice = finding.gates && (finding.mistake || finding.property == &waste_limit);
+    if (!is_harmless(finding) || is_replay || verbose || has_advice ||
         (leads && (exacting || !finding.change.empty()))) {
       text += '\n' + finding_text(finding);
       continue;
@@ -194,6 +199,7 @@ std::string findings_text(const JudgedClipper& judged, bool verbose) {
 std::string next_step(const Finding& first, const Verdict& verdict) {
   const std::string_view property = first.property->name;
   if (!first.gates) return "nothing needs fixing; --verbose or --html FILE shows the deviations";
+  if (first.property == &waste_limit) return "make the culler tighter, or raise --max-waste";
   if (verdict.baseline && !first.reproducer)
     return "run verify with this --baseline, which shows the case and shrinks it";
   if (verdict.baseline)
@@ -201,6 +207,9 @@ std::string next_step(const Finding& first, const Verdict& verdict) {
         "fix the {} failure, and run this command again.\nTo accept it instead, delete the "
         "baseline and write it again with --write-baseline",
         property);
+  if (first.property == &outside_culled)
+    return "cull what one plane rejects, or list in the profile's \"unclipped\" the planes that "
+           "are\nleft out on purpose. To accept any that is kept, add --allow outside-culled";
   if (is_harmless(first))
     return "these faults are harmless for ordinary input.\nTo accept them, add --level visible. To "
            "see them, add --html FILE";

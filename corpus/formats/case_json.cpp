@@ -171,7 +171,7 @@ Record parse_case(const Json& object, const CaseDefaults& defaults) {
 }
 
 ExactAnswer answer_of(const Record& record) {
-  if (!record.finite) return {};
+  if (!record.finite || is_solid(record.nearest.primitive)) return {};
   if (record.exact) return clip_reference(*record.exact);
   return clip_exact(finite_part(record));
 }
@@ -194,7 +194,7 @@ Record record_of(Json id, const Case& input) {
 }
 
 Record without_matrix(Record record) {
-  if (!record.nearest.matrix) return record;
+  if (!record.nearest.matrix || is_solid(record.nearest.primitive)) return record;
   if (!record.exact && record.finite) record.exact = to_exact(finite_part(record));
   drop_matrix_and_rectangle(record.nearest);
   if (record.exact) drop_matrix_and_rectangle(*record.exact);

@@ -32,8 +32,8 @@ std::vector<CaseKey> all_case_keys() {
   const auto add = [&](Value value, std::initializer_list<const char*> names) {
     for (const char* key : names) keys.push_back({key, FieldGroup::shape, value});
   };
-  add(Value::numbers,
-      {"attributes", "rings", "holes", "rectangle", "matrix", "model", "view", "projection"});
+  add(Value::numbers, {"attributes", "rings", "holes", "rectangle", "box", "sphere", "matrix",
+                       "model", "view", "projection"});
   add(Value::list, {"outer", "starts"});
   add(Value::name, {"layout"});
   add(Value::geometry, {"wkt", "geometry"});

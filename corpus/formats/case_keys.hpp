@@ -28,10 +28,29 @@ struct CaseKey {
 const std::vector<CaseKey>& case_keys();
 
 /// The keys that clipcheck adds to a case when it writes one. A reader passes over them in silence.
-constexpr std::array<std::string_view, 17> added_keys{
-    "index",         "exact",         "rounded",  "exact_attributes", "rounded_attributes",
-    "exact_parts",   "exact_area",    "mirrored", "outcome",          "tolerance",
-    "core",          "breaks",        "corpus",   "fragments",        "stride",
-    "rounded_world", "rounded_pixels"};
+constexpr std::array<std::string_view, 24> added_keys{"index",
+                                                      "exact",
+                                                      "rounded",
+                                                      "exact_attributes",
+                                                      "rounded_attributes",
+                                                      "exact_parts",
+                                                      "exact_area",
+                                                      "mirrored",
+                                                      "outcome",
+                                                      "tolerance",
+                                                      "core",
+                                                      "breaks",
+                                                      "corpus",
+                                                      "fragments",
+                                                      "stride",
+                                                      "rounded_world",
+                                                      "rounded_pixels",
+                                                      "visible",
+                                                      "exact_bounds",
+                                                      "rounded_bounds",
+                                                      "exact_depth_range",
+                                                      "rounded_depth_range",
+                                                      "core_bounds",
+                                                      "core_depth_range"};
 
 }  // namespace clipcheck::detail

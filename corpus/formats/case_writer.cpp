@@ -2,6 +2,7 @@
 // A caller that wants a JSON value gets that text parsed, so the two forms cannot differ.
 #include "clipcheck/oracle/detail/shape.hpp"
 #include "formats/record.hpp"
+#include "formats/solid_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -90,6 +91,8 @@ void write_case(JsonWriter& out, const Record& record) {
 }
 
 void write_answer(JsonWriter& out, const Record& record, const ExactAnswer& answer) {
+  if (Shape(record.nearest).is_solid())
+    return write_exact_summary(out, record.nearest, summary_of(record));
   AnswerWriter writer(out, record);
   writer.positions(answer.vertices);
   if (Shape(record.nearest).has_parts()) writer.parts(answer);

@@ -67,7 +67,7 @@ std::string csv_row(Json record, CsvShape shape, const Json& header) {
   for (const char* key : plain_columns) add(take(key));
   if (shape.windows) add_four(take("window"));
   spread("vertices", input_slots(shape));
-  add(record["rounded"].size());
+  add(record.contains("rounded") ? Json(record["rounded"].size()) : Json());
   spread("rounded", answer_slots(shape));
   add(take("exact"));
   add(take("core"));

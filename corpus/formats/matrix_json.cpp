@@ -49,7 +49,16 @@ bool looks_like_a_matrix(const Json& value) {
   return value.is_array() && !value.empty() && (is_about_sixteen || value[0].is_array());
 }
 
+bool gives_a_solid(const Json& object) {
+  const auto is_given = [&](const char* key) { return gives(object, key); };
+  return (is_given("box") || is_given("sphere")) &&
+         std::ranges::none_of(std::array{"vertices", "rings", "rectangle", "wkt", "geometry"},
+                              is_given);
+}
+
 std::string_view why_no_factor(const Json& object, std::string_view key) {
+  if (key == "model" && gives_a_solid(object))
+    return object.contains(key) && looks_like_a_matrix(object[key]) ? "" : "it is not a matrix";
   if (gives(object, "matrix"))
     return R"("matrix" is the whole product; if it is only the projection, call it "projection")";
   if (!object.contains(key) || !looks_like_a_matrix(object[key])) return "it is not a matrix";
@@ -67,6 +76,7 @@ std::vector<const char*> matrix_keys(const Json& object) {
   for (const char* key : {"projection", "view", "model"}) {
     if (why_no_factor(object, key).empty()) keys.push_back(key);
   }
+  if (gives_a_solid(object)) std::erase(keys, std::string_view("model"));
   return keys;
 }
 

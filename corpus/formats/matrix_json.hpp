@@ -12,8 +12,12 @@ bool looks_like_a_matrix(const Json& value);
 /// Why "model", "view" or "projection" is no factor of a case's matrix. It is empty if it is one.
 std::string_view why_no_factor(const Json& object, std::string_view key);
 
+/// Whether a case is a box or a sphere. Older files may use those keys for notes of their own,
+/// beside another shape.
+bool gives_a_solid(const Json& object);
+
 /// The keys of a case that give its matrix, with the one that is applied last coming first. They
-/// are "matrix" alone, or any of "projection", "view" and "model".
+/// are "matrix" alone, or any of "projection", "view" and "model". A solid keeps its model apart.
 std::vector<const char*> matrix_keys(const Json& object);
 
 /// The sixteen entries of the matrix under a key, by rows, each as the file spells it. The object's

@@ -83,6 +83,21 @@ Point4<Literal> parse_plane(const Json& given, std::size_t size, Scalar scalar) 
   return plane;
 }
 
+BasicBox<Literal> parse_box(const Json& object, Scalar scalar) {
+  require_keys(object, {"min", "max"});
+  BasicBox<Literal> box;
+  for (const auto& [key, corner] : {std::pair{"min", &box.min}, {"max", &box.max}}) {
+    with_key(object, key, [&, to = corner](const Json& value) {
+      std::copy_n(parse_point(value, 3, scalar).begin(), 3, to->begin());
+    });
+  }
+  for (std::size_t k = 0; k < 3; ++k) {
+    if (box.min[k].value() > box.max[k].value())
+      throw InputError(R"(the {} of "min" is over that of "max")", "xyz"[k]);
+  }
+  return box;
+}
+
 BasicRectangle<Literal> parse_rectangle(const Json& object, Scalar scalar) {
   require_keys(object, {"center", "size"}, {"angle_degrees"});
   BasicRectangle<Literal> rectangle;

@@ -1,5 +1,5 @@
-// Reads the points, planes and rectangles that both a primitive and a volume can be made of. Each
-// function throws InputError.
+// Reads the points, planes, boxes and rectangles that both a primitive and a volume can be made of.
+// Each function throws InputError.
 #pragma once
 
 #include "formats/keys.hpp"
@@ -20,6 +20,8 @@ void require_keys(const Json& object, const KeyNames& needed, const KeyNames& op
 
 /// A plane in 2D or 3D, as four numbers, or three in 2D, or a point and a normal.
 Point4<Literal> parse_plane(const Json& given, std::size_t size, Scalar scalar);
+
+BasicBox<Literal> parse_box(const Json& object, Scalar scalar);
 
 BasicRectangle<Literal> parse_rectangle(const Json& object, Scalar scalar);
 

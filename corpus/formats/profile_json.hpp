@@ -11,12 +11,12 @@ constexpr std::size_t max_clipper_attributes = 16;
 
 /// In the order of the enumerations.
 constexpr std::array<std::string_view, 4> direction_names{"same", "ccw", "cw", "any"};
-constexpr std::array<std::string_view, 3> output_names{"polygon", "triangles", "image"};
 
 KeyNames profile_keys();
 
 /// Further keys of --profile, which say how a shader is called and are not part of a Profile.
-inline constexpr std::array shader_keys{"projection", "handedness", "values"};
+inline constexpr std::array shader_keys{"projection", "handedness", "values", "true_means",
+                                        "vectors",    "inside",     "screen", "depths"};
 
 /// Throws InputError. Keys that this release does not know are ignored.
 Profile parse_profile(const Json& hello);

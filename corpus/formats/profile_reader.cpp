@@ -10,6 +10,8 @@
 #include "model/admission.hpp"
 #include "model/profile_keys.hpp"
 #include "model/profile_validation.hpp"
+#include "model/rules.hpp"
+#include "model/solid_camera.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
@@ -19,11 +21,11 @@ namespace {
 constexpr std::size_t usual_attributes = 8;
 
 // The keys that are not in tabled_profile_keys(), because each needs code of its own.
-constexpr std::array untabled_keys{"protocol",     "name",          "scalar",       "convention",
-                                   "primitives",   "attributes",    "output",       "provoking",
-                                   "window",       "planes",        "image",        "subpixel_bits",
-                                   "camera",       "fraction_bits", "max_vertices", "direction",
-                                   "by_primitive", "viewports",     "device",       "pixel_size"};
+constexpr std::array untabled_keys{
+    "protocol", "name",          "scalar",       "convention", "primitives",   "attributes",
+    "output",   "provoking",     "window",       "planes",     "image",        "subpixel_bits",
+    "camera",   "fraction_bits", "max_vertices", "direction",  "by_primitive", "viewports",
+    "device",   "pixel_size",    "excludes",     "assumed"};
 
 std::string quoted(std::string_view key) { return fmt::format("\"{}\"", key); }
 
@@ -189,6 +191,14 @@ struct TabledKeyReader {
   }
 };
 
+// A solid has no other way into clip space than a matrix, so it need not ask for one.
+void parse_keys_of_solids(const Json& hello, Profile& profile) {
+  profile.matrix = takes_solids(profile) && space_of(profile.conventions.front()).is_clip_space();
+  const std::vector<std::string_view> known = camera_trait_names();
+  for (const Json& kind : hello.value("excludes", Json::array()))
+    profile.excludes.emplace_back(known[choice_of(kind, known, "a name in \"excludes\"")]);
+}
+
 KeyNames keys_by_primitive() {
   KeyNames keys;
   for (const ProfileKey& key : tabled_profile_keys()) {
@@ -232,6 +242,7 @@ Profile parse_profile(const Json& hello) {
   Profile profile;
   profile.name = parse_text(hello, "name", profile.name, 200);
   profile.device = parse_text(hello, "device", "", 1000);
+  profile.assumed = parse_text(hello, "assumed", "", 2000);
   profile.scalars = parse_set<Scalar>(hello.value("scalar", Json()), "scalar");
   const char* implied = hello.contains("window")   ? "window"
                         : hello.contains("camera") ? "view"
@@ -244,10 +255,11 @@ Profile parse_profile(const Json& hello) {
                                           {"first", "last", "either"}, "\"provoking\"");
   profile.provoking = provoking == 1 ? Provoking::last : Provoking::first;
   profile.either_provoking = provoking == 2;
-  profile.output =
-      static_cast<Output>(choice_of(hello.value("output", Json("polygon")),
-                                    {output_names.begin(), output_names.end()}, "\"output\""));
+  profile.output = static_cast<Output>(
+      choice_of(hello.value("output", Json(takes_solids(profile) ? "visible" : "polygon")),
+                {output_names.begin(), output_names.end()}, "\"output\""));
   parse_fixed_volume(hello, profile);
+  parse_keys_of_solids(hello, profile);
   for (const ProfileKey& key : tabled_profile_keys()) {
     if (hello.contains(key.name)) std::visit(TabledKeyReader{hello, key.name, profile}, key.value);
   }

@@ -3,6 +3,7 @@
 #include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 #include "model/profile_keys.hpp"
+#include "model/rules.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -56,7 +57,7 @@ Json profile_json(const Profile& profile) {
       {"convention", one_or_list(profile.conventions)},
       {"primitives", names_json(profile.primitives)},
       {"attributes", profile.roles.empty() ? Json(profile.attributes) : names_json(profile.roles)},
-      {"output", output_names.at(static_cast<std::size_t>(profile.output))}};
+      {"output", name_of(profile.output)}};
   if (profile.output == Output::image)
     hello.update({{"image", profile.image}, {"subpixel_bits", profile.subpixel_bits}});
   if (profile.concave) hello["primitives"].push_back("concave");
@@ -66,6 +67,7 @@ Json profile_json(const Profile& profile) {
   if (profile.viewports != usual.viewports)
     hello["viewports"] = profile.viewports == Viewports::any ? Json(true) : Json("upright");
   if (!profile.device.empty()) hello["device"] = profile.device;
+  if (!profile.assumed.empty()) hello["assumed"] = profile.assumed;
   if (profile.window)
     hello["window"] = as_in_a_case({Convention::window, *profile.window}, "window");
   if (profile.lens)
@@ -74,6 +76,7 @@ Json profile_json(const Profile& profile) {
   if (profile.any_camera) hello["camera"] = "any";
   if (profile.planes > 0) hello["planes"] = profile.planes;
   if (!profile.fixed_planes.empty()) hello["planes"] = profile.fixed_planes;
+  if (!profile.excludes.empty()) hello["excludes"] = profile.excludes;
   if (profile.pixel_size) hello["pixel_size"] = *profile.pixel_size;
   if (profile.fraction_bits) hello["fraction_bits"] = *profile.fraction_bits;
   if (profile.max_vertices != usual.max_vertices) hello["max_vertices"] = profile.max_vertices;

@@ -34,13 +34,15 @@ Record parse_case(const Json& object, const CaseDefaults& defaults);
 
 Record record_of(Json id, const Case& input);
 
-/// The same case with its vertices in the space of its volume, and no matrix.
+/// The same case with its vertices in the space of its volume, and no matrix. A solid keeps its
+/// own.
 Record without_matrix(Record record);
 
 /// The case with zero for each number that is not finite.
 Case finite_part(const Record& record);
 
-/// The exact answer. A primitive with a non-finite coordinate is rejected.
+/// The exact answer. A primitive with a non-finite coordinate is rejected. A solid has no vertices
+/// for an answer.
 ExactAnswer answer_of(const Record& record);
 
 /// The area of an answer, if the case is 2D and has one. A polygon's is never negative.
@@ -51,7 +53,7 @@ void write_case(JsonWriter& out, const Record& record);
 
 /// Writes `exact` and `rounded`, and the same two for attributes. An attribute that is not finite
 /// at some input vertex is "nan" throughout. A polyline or rings also get `exact_parts`, and rings
-/// get `exact_area`.
+/// get `exact_area`. A solid gets its summary in place of all these.
 void write_answer(JsonWriter& out, const Record& record, const ExactAnswer& answer);
 
 /// The same, for an answer that is one ring or one segment.

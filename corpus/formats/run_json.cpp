@@ -114,6 +114,7 @@ Json plan_json(const RunPlan& plan) {
   if (!demands.allowed.empty()) run["allow"] = demands.allowed;
   if (demands.watertight) run["watertight"] = true;
   if (demands.pixel_limit) run["max_pixel_error"] = *demands.pixel_limit;
+  if (demands.max_waste) run["max_waste"] = *demands.max_waste;
   if (demands.viewport != Demands{}.viewport) run["viewport"] = demands.viewport;
   if (!demands.families.empty()) run["families"] = demands.families;
   if (const std::optional<StatedScene>& scene = demands.scene) {
@@ -145,6 +146,7 @@ RunPlan parse_plan(const Json& object) {
   demands.watertight = object.value("watertight", false);
   if (object.contains("max_pixel_error"))
     demands.pixel_limit = number_of(object["max_pixel_error"]);
+  if (object.contains("max_waste")) demands.max_waste = number_of(object["max_waste"]);
   demands.viewport = object.value("viewport", demands.viewport);
   demands.families = object.value("families", demands.families);
   if (object.contains("scene")) {

@@ -3,6 +3,7 @@
 #include "clipcheck/oracle/viewing.hpp"
 #include "formats/matrix_json.hpp"
 #include "formats/points_json.hpp"
+#include "formats/solid_json.hpp"
 #include "geometry/matrix.hpp"
 
 namespace clipcheck::detail {
@@ -159,6 +160,8 @@ void parse_primitive(const Json& value, BasicCase<Literal>& input) {
   input.primitive = parse_name<Primitive>(value, "it");
   if (input.primitive == counted) return;
   if (input.primitive == Primitive::rectangle) throw InputError(R"(it needs the key "rectangle")");
+  if (is_solid(input.primitive))
+    throw InputError(R"(it needs the key "box" or "sphere", and no "vertices")");
   if (counted == Primitive::rings || counted == Primitive::rectangle) {
     const bool has_no_area = input.primitive == Primitive::point ||
                              input.primitive == Primitive::line ||
@@ -180,6 +183,7 @@ void parse_primitive(const Json& value, BasicCase<Literal>& input) {
 
 void parse_shape(const Json& object, BasicCase<Literal>& input) {
   input.matrix = parse_product(object, input);
+  if (gives_a_solid(object)) return parse_solid(object, input);
   with_key(object, "vertices", [&](const Json& value) {
     input.matrix ? parse_world_vertices(value, input) : parse_vertices(value, input);
   });

@@ -98,7 +98,11 @@ std::vector<std::string> unread_keys(const Json& object, const Case& input) {
     const std::string_view reason = why_no_factor(object, key);
     note(key, !reason.empty(), reason);
   }
-  note("layout", matrix_keys(object).empty(),
+  for (const char* key : {"box", "sphere"})
+    note(key, !is_solid(input.primitive), "the case has another shape");
+  for (const char* key : {"attributes", "holes", "starts"})
+    note(key, is_solid(input.primitive), "the case is a solid");
+  note("layout", matrix_keys(object).empty() && !input.model,
        "the case has no matrix; a camera's \"view\" takes a \"layout\" inside the camera");
   note("rectangle", !input.rectangle, R"(it is not an object with a "center" or a "size")");
   note("outer", input.primitive != Primitive::rings, "the case has no rings");

@@ -80,16 +80,11 @@ void parse_clip_polygon(const Json& given, Scalar scalar, BasicVolume<Literal>& 
 }
 
 void parse_clip_box(const Json& given, Scalar scalar, BasicVolume<Literal>& volume) {
-  require_keys(given, {"min", "max"});
-  if (given["min"].size() == 2 && given["max"].size() == 2)
+  if (gives(given, "min") && gives(given, "max") && given["min"].size() == 2 &&
+      given["max"].size() == 2)
     throw InputError(R"(a box is 3D; in 2D, give "window": [xmin, ymin, xmax, ymax])");
-  for (const char* key : {"min", "max"})
-    with_key(given, key,
-             [&](const Json& value) { volume.corners.push_back(parse_point(value, 3, scalar)); });
-  for (std::size_t k = 0; k < 3; ++k) {
-    if (volume.corners[0][k].value() > volume.corners[1][k].value())
-      throw InputError(R"(the {} of "min" is over that of "max")", "xyz"[k]);
-  }
+  const auto [low, high] = parse_box(given, scalar);
+  volume.corners = {{low[0], low[1], low[2], 1}, {high[0], high[1], high[2], 1}};
 }
 
 // A flat list of vertices does not show how many coordinates each has, but the first plane may.
@@ -107,7 +102,7 @@ std::size_t dimensions_among_planes(const Json& object) {
   if (!gives(object, "planes") || gives(object, "convention") ||
       !std::ranges::all_of(factors, is_model))
     return 4;
-  if (!factors.empty()) return 3;
+  if (!factors.empty() || gives_a_solid(object)) return 3;
   const auto vertices = object.find("vertices");
   if (vertices == object.end()) return gives(object, "rings") || gives(object, "rectangle") ? 2 : 4;
   const bool is_nested =

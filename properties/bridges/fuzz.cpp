@@ -27,10 +27,11 @@ std::uint64_t word_at(std::span<const std::uint8_t> bytes, std::size_t place) {
 }  // namespace
 
 Case case_from_bytes(std::span<const std::uint8_t> bytes, const Profile& profile) {
-  // The first word picks a generated case, and each later word a mutation. The edition is fixed, so
-  // that a new family does not change the case that a fuzzer's saved input starts from.
+  // The first word picks a generated case, and each later word a mutation. The edition is the first
+  // that has the primitives, so that a new family does not change the case that a fuzzer's saved
+  // input starts from.
   Profile first = profile;
-  first.demands.edition = 1;
+  first.demands.edition = takes_solids(profile) ? 4 : 1;
   const Case start = generate(Schedule(first).at(word_at(bytes, 0)), first, 0, word_at(bytes, 0));
   Case input = start;
   for (std::size_t place = 1; place < std::min(bytes.size() / word_bytes, most_words); ++place) {

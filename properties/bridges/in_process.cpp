@@ -9,21 +9,22 @@
 namespace clipcheck {
 namespace {
 
-void show_vertices(const std::vector<Vertex>& vertices, Convention convention, std::ostream& out) {
-  std::string text;
-  detail::JsonWriter json(text);
-  write_vertices(json, vertices, convention);
-  out << text;
-}
-
 void show_example(const detail::Example& example, std::ostream& out) {
   const Convention convention = example.input.volume.convention;
   showValue(example.input, out);
-  show_vertices(example.rounded(), convention, out << "\n  expected  ");
+  const auto show = [&](const std::vector<Vertex>& answer) {
+    std::string text;
+    detail::JsonWriter json(text);
+    example.summary ? write_summary(json, answer, *example.summary)
+                    : write_vertices(json, answer, convention);
+    out << text;
+  };
+  out << "\n  expected  ";
+  show(example.summary ? example.rounded_summary(*example.summary).vertices : example.rounded());
   if (!example.answer) return;
   out << "\n  got       ";
   if (example.answer->incident) out << example.answer->incident->message;
-  if (example.has_vertices()) show_vertices(example.answer->vertices, convention, out);
+  if (example.has_vertices() || example.has_summary()) show(example.answer->vertices);
   if (example.image) out << "an image, which `clipcheck show` draws";
 }
 
@@ -48,7 +49,7 @@ std::vector<Answer> InProcess::clip(std::span<const Case> cases) {
       answer.incident = {Incident::Kind::crash, std::string("it threw: ") + error.what()};
       break;
     }
-    for (Vertex& vertex : answer.vertices) fit_output(vertex, input);
+    for (Vertex& vertex : answer.vertices) fit_output(vertex, input, profile_.output);
   }
   return answers;
 }
@@ -79,7 +80,8 @@ std::string describe(const Finding& finding) {
 ClipperVerdict verdict_on_failures(ClipperUnderTest& under_test, const Tally& tally,
                                    Deadline deadline) {
   const Profile& profile = under_test.profile();
-  const RunPlan plan{.source = CaseSource::search, .demands = profile.demands};
+  RunPlan plan{.source = CaseSource::search, .demands = profile.demands};
+  plan.demands.max_waste.reset();  // a few failures say nothing of the waste
   const Diagnosis diagnosis{diagnose(&under_test, profile, tally, {tally}, deadline)};
   const Report report{plan, {report_of(profile, plan, tally, diagnosis, no_replay)}};
   return verdict_on(report, {profile.demands.level}, nullptr).clippers.front();

@@ -162,6 +162,7 @@ struct PropertyTests::State {
   // A property that the shared run has not broken gets a run of its own.
   std::vector<Finding> further_findings(const Property& tested,
                                         const rc::detail::Configuration& configuration) {
+    if (&tested == &waste_limit) return {};
     if (!tested.by_counts) return findings_of_property(under_test, tested, configuration);
     RunPlan scenes = plan_of(configuration.testParams);
     scenes.demands.families = {"scenes"};
@@ -226,7 +227,8 @@ TestOutcome PropertyTests::run(const std::string& name) const {
     for (const Finding& finding : run.findings) {
       if (state_->belongs_to(tested, finding)) {
         report(finding);
-      } else if (finding.counted_under.contains(&tested) || (tested.by_counts && finding.gates)) {
+      } else if (finding.counted_under.contains(&tested) ||
+                 (&tested == &scene_reach && finding.gates)) {
         outcome.remark += "This property cannot be judged until the fault under " +
                           std::string(finding.property->name) + " is fixed.\n";
       }

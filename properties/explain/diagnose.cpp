@@ -238,13 +238,17 @@ class Diagnostician {
   }
 
   [[nodiscard]] std::optional<Mistake> mistake_of(const Cause& cause) const {
-    if (cause.harm < Harm::visible || study_.table().passes.empty()) return std::nullopt;
+    // To keep too much never shows, and yet it comes from the same mistakes.
+    const bool keeps_too_much = properties()[cause.property] == &outside_culled;
+    if ((cause.harm < Harm::visible && !keeps_too_much) || study_.table().passes.empty())
+      return std::nullopt;
     Testimony testimony{.passes = study_.some_passes(), .passes_each = Study::passes_a_sample};
     for (const std::size_t place : cause.rows) {
       const FailureRow& row = row_at(place);
       const Failure& failure = *study_.clues()[place].failure;
       testimony.failed += row.mutant ? 0 : 1;
-      if (row.is_harmful() && longest_outline(failure.first.input) <= most_vertices_studied)
+      if ((row.is_harmful() || keeps_too_much) &&
+          longest_outline(failure.first.input) <= most_vertices_studied)
         testimony.failures.push_back(&failure);
     }
     return known_mistake(testimony, profile_);
@@ -316,6 +320,10 @@ std::string Condition::sentence() const {
 
 std::string harm_words(const Symptom& symptom, Measure measure) {
   if (symptom.property->incident) return "fatal: the clipper gives no valid answer";
+  if (symptom.property == &waste_limit) return "invisible: it costs time, and is over the limit";
+  if (symptom.property == &outside_culled)
+    return "invisible: it costs only time, for what is up to " +
+           with_commas(std::ceil(symptom.pixels)) + " pixels outside";
   if (symptom.harm == Harm::invisible && measure == Measure::count)
     return "invisible: no pixel looks wrong in any case that was tried";
   const std::string pixels = with_commas(std::ceil(symptom.pixels));

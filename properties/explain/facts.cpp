@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "explain/measurements.hpp"
+#include "explain/solid_facts.hpp"
 #include "geometry/float_environment.hpp"
 #include "geometry/matrix.hpp"
 #include "model/admission.hpp"
@@ -383,6 +384,7 @@ std::string in_a_clause(std::size_t number) { return std::to_string(number); }
 Facts facts_of(const Case& input, const Profile& profile) {
   const DefaultFloatEnvironment environment;
   Facts facts;
+  if (Shape(input).is_solid()) return facts_of_solid(input, profile);
   if (is_finite(input))
     Inventory(input, profile, [&, next = std::size_t{0}](bool holds, auto... /*words*/) mutable {
       facts.set(next++, holds);
@@ -396,7 +398,7 @@ std::vector<std::string> fact_clauses() {
   Inventory(any, {}, [&](bool /*holds*/, auto... words) {
     clauses.push_back((std::string() + ... + in_a_clause(words)));
   }).take();
-  return clauses;
+  return with_clauses_of_solids(std::move(clauses));
 }
 
 }  // namespace clipcheck::detail

@@ -10,7 +10,7 @@
 namespace clipcheck::detail {
 
 /// The number of facts must stay within this.
-constexpr std::size_t most_facts = 384;
+constexpr std::size_t most_facts = 448;
 
 /// A set of facts is also a condition: that all of them hold.
 using Facts = std::bitset<most_facts>;

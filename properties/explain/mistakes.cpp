@@ -1,5 +1,6 @@
 #include "explain/mistakes.hpp"
 
+#include "explain/culling_mistakes.hpp"
 #include "explain/mistake_signs.hpp"
 #include "judge/trial.hpp"
 #include "model/admission.hpp"
@@ -9,10 +10,6 @@
 
 namespace clipcheck::detail {
 namespace {
-
-// A mistake is tried on an even sample of the failures. With too few, it could fit by chance.
-constexpr std::size_t least_examples = 8;
-constexpr std::size_t most_examples = 40;
 
 bool is_right(const Case& input, const Answer& answer, const Profile& profile) {
   const Outcome outcome = judge(input, answer, profile, standard_tolerance);
@@ -80,27 +77,14 @@ bool is_cut_by(const Case& input, const Profile& without, const Profile& profile
   });
 }
 
-using Fits = std::function<Fit(const Failure&, const Profile&)>;
-using Spoilt = std::function<bool(const Case&)>;
-
 // Each private function here tries one mistake, and returns it if the failures and passes both
 // agree.
-class Suspects {
+class Suspects : Hearing {
  public:
-  Suspects(const Testimony& testimony, const Profile& profile)
-      : testimony_(testimony), profile_(profile) {
-    std::vector<const Failure*> usable = testimony.failures;
-    std::erase_if(usable, [](const Failure* f) {
-      return !is_finite(f->first.input) || f->first.input.volume.projective ||
-             f->property == &finite_output || f->property == &protocol;
-    });
-    examples_.resize(std::min(usable.size(), most_examples));
-    for (std::size_t i = 0; i < examples_.size(); ++i)
-      examples_[i] = usable[i * usable.size() / examples_.size()];
-  }
+  using Hearing::Hearing;
 
   [[nodiscard]] std::optional<Mistake> mistake() const {
-    if (examples_.size() < least_examples) return std::nullopt;
+    if (examples_.empty()) return std::nullopt;
     for (const auto suspect :
          {&Suspects::too_few_slots, &Suspects::order_dependent_cut, &Suspects::flipped_sign,
           &Suspects::early_divide, &Suspects::empty_interval, &Suspects::wrong_attributes,
@@ -115,29 +99,6 @@ class Suspects {
   }
 
  private:
-  [[nodiscard]] bool fits(const Fits& test) const {
-    std::size_t tried = 0;
-    std::size_t fitting = 0;
-    for (const Failure* failure : examples_) {
-      const Fit fit = test(*failure, profile_);
-      tried += fit ? 1 : 0;
-      fitting += fit.value_or(false) ? 1 : 0;
-    }
-    return tried >= least_examples && 10 * fitting >= 9 * tried;
-  }
-
-  // Whether nearly all the cases that a mistake would spoil do fail. If many passed, the clipper
-  // does not make this mistake.
-  [[nodiscard]] bool spares_the_passes(const Spoilt& would_spoil) const {
-    std::uint64_t against = 0;
-    for (const Case& input : testimony_.passes) {
-      if (!is_finite(input) || !is_ordinary(input, profile_) || !would_spoil(input)) continue;
-      against += testimony_.passes_each;
-      if (9 * against > testimony_.failed) return false;
-    }
-    return true;
-  }
-
   // Either the answers all stop at one size when more vertices were due, or the clipper crashes
   // only where the answer is long.
   [[nodiscard]] std::optional<Mistake> too_few_slots() const {
@@ -366,16 +327,13 @@ class Suspects {
         "A new vertex lies beyond the end of its edge, where the edge's line meets a plane. Clamp "
         "t to the range 0 to 1, or use the same epsilon for the cut as for the inside test."};
   }
-
-  const Testimony& testimony_;
-  const Profile& profile_;
-  std::vector<const Failure*> examples_;
 };
 
 }  // namespace
 
 std::optional<Mistake> known_mistake(const Testimony& testimony, const Profile& profile) {
   if (answers_of(profile) == Answers::images) return std::nullopt;
+  if (is_summary(profile.output)) return known_culling_mistake(testimony, profile);
   return Suspects(testimony, profile).mistake();
 }
 

@@ -138,7 +138,8 @@ std::optional<CameraSearch> search_cameras(ClipperUnderTest* clipper, const Prof
                                            Deadline deadline) {
   const Case& first = failures.front()->first.input;
   // Such a case shows its own camera, which need not be a usual perspective one.
-  if (first.matrix || !first.volume.lens.is_plain()) return std::nullopt;
+  if (first.matrix || !first.volume.lens.is_plain() || is_solid(first.primitive))
+    return std::nullopt;
   if (const std::optional<RealCamera> own = camera_behind(first, profile)) return CameraSearch{own};
   if (!space_of(first).is_clip_space()) return std::nullopt;
 

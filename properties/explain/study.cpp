@@ -59,7 +59,7 @@ Spoils what_it_spoils(const Property& broken) {
 // ordinary range.
 Case next_on_walk(const Case& input, std::uint64_t turn, const Schedule& schedule,
                   const Profile& profile, Random& random) {
-  if (random.one_in(8)) return toward_a_corner(input, profile, random);
+  if (random.one_in(8) && !Shape(input).is_solid()) return toward_a_corner(input, profile, random);
   Case next = mutate(input, input, profile, random);
   if (!random.one_in(8)) return next;
   Case mixed = next;

@@ -233,6 +233,12 @@ Matrix any_rotation(Draw& draw);
 
 // transforms.cpp
 
+/// A turn, a scale that may be uneven or mirror, and a shift of a few times `size`.
+Matrix any_model(Draw& draw, double size);
+
+/// The lens's matrix, with any direction of depth that the profile allows.
+Matrix any_projection(Draw& draw, const Lens& lens);
+
 /// A matrix from world space to the space of a volume.
 Matrix draw_matrix(Draw& draw, const Volume& volume);
 

@@ -4,12 +4,24 @@
 #include <stdexcept>
 
 #include "generate/draw.hpp"
+#include "generate/solids/stage.hpp"
 #include "geometry/float_environment.hpp"
 #include "geometry/valid.hpp"
 #include "model/level.hpp"
+#include "model/rules.hpp"
 
 namespace clipcheck::detail {
 namespace {
+
+constexpr Family of_solids(std::string_view name, std::string_view sentence, std::size_t turns,
+                           void (*place)(Stage&)) {
+  return {.name = name,
+          .sentence = sentence,
+          .edition = 4,
+          .turns = turns,
+          .needs = Family::Needs::solid,
+          .place = place};
+}
 
 constexpr std::array family_table{
     Family{"generic", "Random points in and around the volume.", generic},
@@ -84,11 +96,27 @@ constexpr std::array family_table{
     Family{"css", "With a matrix: elements of a page in perspective, some level with the viewer.",
            everyday, Level::standard, Family::Kind::hard, 4, 12, Family::Needs::projection,
            set_on_a_page},
+    of_solids("solids", "Solids: of any shape, in and around the volume.", 6, place_anywhere),
+    of_solids("eye-plane",
+              "Solids: through the plane of the eye, round the eye, or just behind it.", 5,
+              place_at_the_eye),
+    of_solids("enclosing", "Solids: round the whole frustum, or across it with no corner in view.",
+              4, place_across),
+    of_solids("touching", "Solids: just inside or just outside one plane, at every gap.", 6,
+              place_on_a_plane),
+    of_solids("frustum-edge", "Solids: past an edge or a corner of the frustum, at every gap.", 4,
+              place_on_an_edge),
+    of_solids("flat", "Solids: plates, needles and points.", 2, place_flat),
+    of_solids("sizes", "Solids: specks, floors, and things that are very far away.", 3,
+              place_extreme),
+    of_solids("round-numbers",
+              "Solids: on a small grid, so that corners are exactly on planes and at w = 0.", 3,
+              place_on_a_grid),
 };
 
 bool makes_surfaces(Primitive primitive) {
   return primitive != Primitive::point && primitive != Primitive::rectangle &&
-         !has_parts(primitive);
+         !has_parts(primitive) && !is_solid(primitive);
 }
 
 // A longer shape is made from the triangle that a family draws.
@@ -165,6 +193,8 @@ std::string_view lack(const Family& family, const Profile& profile) {
   if (family.edition > profile.demands.edition)
     return "the newest edition of the cases; if you have a baseline, write it again";
   if (family.kind == Family::Kind::your_scene && !profile.demands.scene) return "--scene-size";
+  if (family.place != nullptr) return takes_solids(profile) ? "" : "a box or a sphere";
+  if (std::ranges::all_of(profile.primitives, is_solid)) return "a primitive that is not a solid";
   if (is_scene(family) && !takes_scenes(profile))
     return "a clipper that answers lines or triangles with vertices in clip space, or view space, "
            "of floats, with no matrix and a plain camera";
@@ -174,6 +204,7 @@ std::string_view lack(const Family& family, const Profile& profile) {
       !any_kind(profile, [&](Scalar s, Convention c) { return suits(family, s, c, profile); }))
     return need_in_words(family.needs);
   if (family.kind != Family::Kind::mesh) return "";
+  if (is_summary(profile.output)) return "a clipper that answers with vertices or images";
   return profile.simple || std::ranges::none_of(profile.primitives, makes_surfaces)
              ? "lines or triangles, of any shape"
              : "";
@@ -186,6 +217,7 @@ Primitive pick_primitive(Draw& draw, const Family& family, const Profile& profil
   if (family.needs == Family::Needs::bent) return Primitive::polygon;
   while (true) {
     const Primitive primitive = draw.pick(profile.primitives);
+    if (is_solid(primitive) != (family.place != nullptr)) continue;
     if (family.kind != Family::Kind::hard && !makes_surfaces(primitive)) continue;
     if (family.needs == Family::Needs::many_vertices && !may_be_long(primitive)) continue;
     // Odd stretches, which include all the long runs, have meshes of triangles if the clipper takes
@@ -255,6 +287,35 @@ bool is_fit_to_send(Case& input, const Profile& profile) {
   return admit(input, profile) == Admission::admitted && (!has_rings || is_valid(input));
 }
 
+// Gives a case that has its volume the vertices of a shape, and all that they carry. Returns false
+// if the draw came to nothing. `kind` draws what the cases of a mesh have in common.
+bool add_shape(Draw& draw, Draw& kind, const Family& family, Case& input) {
+  const Profile& profile = *draw.profile;
+  const bool window = space_of(input).has_window();
+  draw.volume = &input.volume;
+  draw.is_own_volume = leaves_the_volume_open(profile, window);
+  const Matrix matrix = profile.matrix ? draw_matrix(kind, input.volume) : identity_matrix;
+  draw.placing = kind.placing;
+  const bool aims_at_pixels = family.draw == pixel_centres;
+  if (aims_at_pixels) add_raster(draw, input, profile);
+  draw.viewport = viewport_of(input, profile.image);
+  add_vertices(draw, family, input, profile);
+  if (input.vertices.empty()) return false;
+  if (family.kind == Family::Kind::mesh && profile.demands.edition >= 3)
+    add_shared_planes(kind, input, profile.planes);
+  if (window) open_sides(kind, input.volume, profile);
+  fit_range(input, profile);
+  if (family.kind == Family::Kind::hard) add_planes(draw, input, profile.planes);
+  if (family.adjust != nullptr) {
+    family.adjust(draw, input);
+    fit_range(input, profile);
+  }
+  if (!give_its_form(draw, input, matrix)) return false;
+  add_attributes(draw, input, profile, family.kind);
+  if (!aims_at_pixels) add_raster(kind, input, profile);
+  return true;
+}
+
 }  // namespace
 
 std::span<const Family> families() { return family_table; }
@@ -274,6 +335,9 @@ std::vector<const Family*> families_for(const Profile& profile) {
                        lack(family, profile).empty();
     if ((stated || usual) && std::ranges::count(chosen, &family) == 0) chosen.push_back(&family);
   }
+  if (chosen.empty())
+    throw std::invalid_argument("edition " + std::to_string(profile.demands.edition) +
+                                " has no boxes or spheres");
   for (const Family* family : chosen) {
     if (const std::string_view lacked = lack(*family, profile); !lacked.empty())
       throw std::invalid_argument("the family " + std::string(family->name) + " needs " +
@@ -321,32 +385,13 @@ Case generate(const Family& family, const Profile& profile, std::uint64_t seed, 
   for (int tries = 0; tries < 10000; ++tries) {
     draw.scalar = kind.scalar = kind.pick(profile.scalars);
     draw.convention = kind.convention = kind.pick(profile.conventions);
-    const bool window = space_of(draw.convention).has_window();
     if (!suits(family, draw.scalar, draw.convention, profile) ||
         (has_parts(primitive) && !space_of(draw.convention).is_2d()))
       continue;
     Case input{primitive, draw.scalar, draw_volume(kind, profile)};
-    draw.volume = &input.volume;
-    draw.is_own_volume = leaves_the_volume_open(profile, window);
-    const Matrix matrix = profile.matrix ? draw_matrix(kind, input.volume) : identity_matrix;
-    draw.placing = kind.placing;
-    const bool aims_at_pixels = family.draw == pixel_centres;
-    if (aims_at_pixels) add_raster(draw, input, profile);
-    draw.viewport = viewport_of(input, profile.image);
-    add_vertices(draw, family, input, profile);
-    if (input.vertices.empty()) continue;
-    if (family.kind == Family::Kind::mesh && profile.demands.edition >= 3)
-      add_shared_planes(run, input, profile.planes);
-    if (window) open_sides(kind, input.volume, profile);
-    fit_range(input, profile);
-    if (family.kind == Family::Kind::hard) add_planes(draw, input, profile.planes);
-    if (family.adjust != nullptr) {
-      family.adjust(draw, input);
-      fit_range(input, profile);
-    }
-    if (!give_its_form(draw, input, matrix)) continue;
-    add_attributes(draw, input, profile, family.kind);
-    if (!aims_at_pixels) add_raster(kind, input, profile);
+    if (!(is_solid(primitive) ? add_solid(draw, family, input)
+                              : add_shape(draw, kind, family, input)))
+      continue;
     if (setting != nullptr) *setting = draw.setting;
     if (is_fit_to_send(input, profile)) return input;
   }

@@ -12,6 +12,7 @@
 namespace clipcheck::detail {
 
 class Draw;
+class Stage;
 using Points = boost::container::small_vector<Vec4, 3>;
 
 struct Family {
@@ -30,7 +31,8 @@ struct Family {
     image,
     many_vertices,
     clip_polygon,
-    projection
+    projection,
+    solid
   };
 
   std::string_view name;
@@ -43,6 +45,7 @@ struct Family {
   Needs needs = Needs::nothing;
   /// A last step in the case's own coordinates, once it has its vertices and its planes.
   void (*adjust)(Draw& draw, Case& input) = nullptr;
+  void (*place)(Stage& stage) = nullptr;  ///< a family of solids has this in place of `draw`
 };
 
 std::span<const Family> families();

@@ -4,6 +4,7 @@
 #include "clipcheck/oracle/detail/planes.hpp"
 #include "generate/draw.hpp"
 #include "generate/mutate.hpp"
+#include "generate/solids/moves.hpp"
 #include "geometry/float_environment.hpp"
 #include "geometry/valid.hpp"
 #include "model/complexity.hpp"
@@ -200,6 +201,8 @@ void scale_case(Case& input, double factor) {
   }
   if (!space.is_clip_space()) scale_lengths(input.volume, factor);
   if (input.rectangle && !input.matrix) scale_lengths(*input.rectangle, factor);
+  if (is_solid(input.primitive) && !input.matrix)
+    transform_solid(input, scaling(factor, factor, factor));
   for (std::size_t i = 0; input.matrix && i < space.dimensions; ++i)
     (*input.matrix)[i] = times(factor, (*input.matrix)[i]);
 }
@@ -215,6 +218,7 @@ void move_case(Case& input, const std::array<double, 2>& step) {
     if (input.matrix) (*input.matrix)[k][3] += step[k];
     if (input.rectangle && !input.matrix) input.rectangle->center[k] += step[k];
   }
+  if (is_solid(input.primitive) && !input.matrix) shift_solid(input, {step[0], step[1]});
   for (Vec4& plane : volume.planes) plane[3] -= step[0] * plane[0] + step[1] * plane[1];
 }
 
@@ -223,6 +227,11 @@ Case mutate(const Case& input, const Case& other, const Profile& profile, Random
   const std::size_t n = input.vertices.size();
   for (int tries = 0; tries < 8; ++tries) {
     Case next = input;
+    if (is_solid(input.primitive)) {
+      mutate_solid(next, random);
+      if (admit(next, profile) == Admission::admitted) return next;
+      continue;
+    }
     const std::size_t first = random.below(n);
     const std::size_t step = random.one_in(2) ? 1 : n - 1;
     const auto at = [&](std::size_t i) -> Vec4& {

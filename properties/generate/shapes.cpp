@@ -39,7 +39,7 @@ Points outline_of(Draw& draw, const Family& family, const Profile& profile, Poin
 }
 
 // A box round a ring, and perhaps round the whole window too.
-Points box_round(Draw& draw, Points ring) {
+Points ring_round(Draw& draw, Points ring) {
   const auto [x0, y0, x1, y1] = draw.volume->window;
   if (draw.one_in(2)) ring.insert(ring.end(), {{x0, y0, 0, 1}, {x1, y1, 0, 1}});
   Vec4 box{};
@@ -88,7 +88,7 @@ void add_ring_to(Case& input, const Points& ring) {
 }
 
 void add_rings(Draw& draw, Case& input, const Points& outline) {
-  if (draw.one_in(6)) add_ring_to(input, box_round(draw, outline));
+  if (draw.one_in(6)) add_ring_to(input, ring_round(draw, outline));
   add_ring_to(input, outline);
   for (int tries = draw.pick({0, 0, 3, 8}); tries > 0 && !input.vertices.empty(); --tries)
     add_ring_to(input, any_hole(draw, outline));

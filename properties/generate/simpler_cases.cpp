@@ -7,11 +7,14 @@
 
 #include "generate/mutate.hpp"
 #include "generate/simpler_cases.hpp"
+#include "generate/solids/moves.hpp"
+#include "generate/solids/simpler_solids.hpp"
 #include "geometry/valid.hpp"
 #include "model/admission.hpp"
 #include "model/complexity.hpp"
 #include "model/given.hpp"
 #include "model/ordinary_input.hpp"
+#include "model/solid_camera.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -63,6 +66,11 @@ bool has_flat_corner(const Volume& volume) {
 // A bit for each way in which a case can be degenerate. Clippers have separate faults for such
 // cases, so shrinking must not add a bit, or it could end at another fault.
 unsigned oddities_of(const Case& input) {
+  if (Shape(input).is_solid()) {
+    const auto traits = static_cast<unsigned>(camera_traits_of(input).bits.to_ulong());
+    return traits << 3 | (is_flat_solid(input) ? 4 : 0) | (has_flat_corner(input.volume) ? 2 : 0) |
+           (has_odd_camera(input) ? 1 : 0);
+  }
   constexpr std::size_t longest_simple_ring = 200;
   const std::size_t n = input.vertices.size();
   const bool too_long = n > longest_simple_ring && !Shape(input).is_rings();
@@ -90,7 +98,11 @@ class Candidates {
       : input_(input), profile_(profile), limit_(detail::complexity(input)) {}
 
   std::vector<Case> all() && {
-    drop_vertices();
+    if (Shape(input_).is_solid()) {
+      for (Case& next : with_plainer_camera_or_model(input_)) offer(std::move(next));
+    } else {
+      drop_vertices();
+    }
     drop_corners();
     simplify_volume();
     simplify_raster();
@@ -148,6 +160,7 @@ class Candidates {
       next.volume.lens.left_handed = false;
       for (Vertex& vertex : next.vertices) vertex.position[2] = 0 - vertex.position[2];
       for (Vec4& plane : next.volume.planes) plane[2] = 0 - plane[2];
+      if (Shape(next).is_solid()) transform_solid(next, scaling(1, 1, -1));
       if (next.volume.lens.is_plain()) offer_moved(std::move(next));
     }
     // Moves a window, and everything with it, to the origin.
@@ -243,6 +256,7 @@ class Candidates {
       offer_changed([&](double x, auto, auto) { return x * step; });
       // A camera's slopes and a plane's normal are not lengths, and must keep their size.
       if (space_of(input_).has_unit_planes() && !is_derived(input_)) continue;
+      if (Shape(input_).is_solid() && input_.matrix) continue;
       Case next = input_;
       scale_case(next, step);
       offer(std::move(next));

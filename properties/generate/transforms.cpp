@@ -16,17 +16,6 @@ Matrix rounded_matrix(const Draw& draw, Matrix matrix) {
   return matrix;
 }
 
-// A turn, a scale that may be uneven or mirror, and a shift of a few times `size`.
-Matrix any_model(Draw& draw, double size) {
-  const double scale = draw.pick({1.0, 1.0, 0.01, draw.any_size(-3, 3)});
-  const auto stretch = [&] { return draw.one_in(6) ? scale * draw.pick({-1.0, 0.5, 3.0}) : scale; };
-  const auto shift = [&] { return size * draw.pick({0.0, 1.0, draw.real(-2, 2)}); };
-  const std::array stretches{stretch(), stretch(), stretch()};
-  const std::array shifts{shift(), shift(), shift()};
-  return product_of({translation(shifts[0], shifts[1], shifts[2]), any_rotation(draw),
-                     scaling(stretches[0], stretches[1], stretches[2])});
-}
-
 struct DrawnCamera {
   Lens lens;
   Matrix projection{};
@@ -35,12 +24,7 @@ struct DrawnCamera {
 DrawnCamera any_camera(Draw& draw) {
   const Lens lens =
       vary_lens(draw, draw_lens(draw, Profile{.max_coordinate = draw.profile->max_coordinate}));
-  ClipMapping mapping{draw.convention, draw.profile->reversed_z || draw.one_in(4), draw.one_in(8)};
-  if (!has_far_plane(lens) && draw.one_in(2))
-    mapping.depth_epsilon = to_rational(draw.pick({0x1p-22, 1e-6, 1e-4}));
-  const auto to_double = [](const Rational& x) { return round_to(Scalar::f64, x); };
-  return {lens,
-          mapped<double>(projection_of(mapped<Rational>(lens, to_rational), mapping), to_double)};
+  return {lens, any_projection(draw, lens)};
 }
 
 // A page in pixels from its middle, with y down and z toward the viewer, as CSS has it.
@@ -99,6 +83,24 @@ Matrix model_onto(const RotatedRectangle& rectangle, const std::vector<Vec4>& tr
 }
 
 }  // namespace
+
+Matrix any_model(Draw& draw, double size) {
+  const double scale = draw.pick({1.0, 1.0, 0.01, draw.any_size(-3, 3)});
+  const auto stretch = [&] { return draw.one_in(6) ? scale * draw.pick({-1.0, 0.5, 3.0}) : scale; };
+  const auto shift = [&] { return size * draw.pick({0.0, 1.0, draw.real(-2, 2)}); };
+  const std::array stretches{stretch(), stretch(), stretch()};
+  const std::array shifts{shift(), shift(), shift()};
+  return product_of({translation(shifts[0], shifts[1], shifts[2]), any_rotation(draw),
+                     scaling(stretches[0], stretches[1], stretches[2])});
+}
+
+Matrix any_projection(Draw& draw, const Lens& lens) {
+  ClipMapping mapping{draw.convention, draw.profile->reversed_z || draw.one_in(4), draw.one_in(8)};
+  if (!has_far_plane(lens) && draw.one_in(2))
+    mapping.depth_epsilon = to_rational(draw.pick({0x1p-22, 1e-6, 1e-4}));
+  const auto to_double = [](const Rational& x) { return round_to(Scalar::f64, x); };
+  return mapped<double>(projection_of(mapped<Rational>(lens, to_rational), mapping), to_double);
+}
 
 Matrix draw_matrix(Draw& draw, const Volume& volume) {
   if (!space_of(volume).is_clip_space()) {

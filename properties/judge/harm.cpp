@@ -15,6 +15,7 @@
 #include "judge/figures.hpp"
 #include "judge/image/image_harm.hpp"
 #include "judge/projective.hpp"
+#include "judge/summary/judge_summary.hpp"
 #include "judge/trial.hpp"
 #include "model/ordinary_input.hpp"
 
@@ -174,6 +175,7 @@ Symptom symptom_of(const Exchange& exchange, const Profile& profile, const Prope
   if (!is_finite(input)) return {&broken, Harm::extreme};
   if (&broken == &finite_output)
     return {&broken, is_ordinary(input, profile) ? Harm::fatal : Harm::extreme};
+  if (is_summary(profile.output)) return symptom_in_summary(exchange, profile, broken);
   if (answers_of(profile) == Answers::images) return symptom_in_image(exchange, profile, broken);
   if (!input.volume.projective) return Assessment(exchange, profile).symptom(broken);
   // If the answer can be split between the cones in several ways, the least harmful one counts.

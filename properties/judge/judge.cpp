@@ -4,6 +4,7 @@
 #include "judge/fast_path.hpp"
 #include "judge/image/judge_image.hpp"
 #include "judge/projective.hpp"
+#include "judge/summary/judge_summary.hpp"
 #include "judge/trial.hpp"
 #include "model/ordinary_input.hpp"
 #include "model/precision.hpp"
@@ -173,13 +174,15 @@ Outcome judge_any(const Case& input, const Answer& answer, const Profile& profil
   const bool finite = is_finite(input);
   if (answer.skipped && !answer.incident) return {.doubt = Doubt::skipped, .units = units};
   if (answer.incident || !finite) {
-    Outcome outcome{.outline = finite ? outline(input) : Outline{}, .units = units};
+    Outcome outcome{.units = units};
+    if (finite && !Shape(input).is_solid()) outcome.outline = outline(input);
     const Property* broken =
         answer.incident ? &property(answer.incident->kind) : judge_non_finite(input, answer);
     (broken != nullptr && is_allowed(*broken, profile) ? outcome.waived : outcome.broken) = broken;
     if (outcome.waived != nullptr) outcome.doubt = Doubt::waived;
     return outcome;
   }
+  if (is_summary(profile.output)) return judge_summary(input, answer, profile, units);
   if (answers_of(profile) == Answers::images) {
     const ImageOutcome image = judge_image(input, answer, profile);
     return {image.broken, image.doubt,  outline(input), units,
@@ -205,7 +208,9 @@ const Property* first_broken(const Case& input, const Answer& answer, const Prof
   if (answer.incident || rules.required.strict || rules.required.pixel_limit ||
       rules.format.answers == Answers::images || input.volume.projective)
     return judge(input, answer, profile, standard_tolerance).broken;
-  if (answer.skipped || quickly_fine(input, answer, rules, nullptr)) return nullptr;
+  if (answer.skipped) return nullptr;
+  if (is_summary(profile.output)) return first_broken_in_summary(input, answer, profile);
+  if (quickly_fine(input, answer, rules, nullptr)) return nullptr;
   return first_broken(Trial(input, answer, profile), profile);
 }
 
@@ -217,6 +222,9 @@ const Property* first_broken(const Trial& trial, const Profile& profile) {
 
 std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, const Profile& profile,
                                     const Property& broken, double known_units) {
+  const DefaultFloatEnvironment environment;
+  if (broken.pixels_off != nullptr)
+    return error_in_summary(input, answer, profile, broken, known_units);
   if (broken.check == nullptr || longest_outline(input) > most_vertices_measured)
     return std::nullopt;
   if (input.volume.projective) {
@@ -225,7 +233,6 @@ std::optional<ErrorSize> error_size(const Case& input, const Answer& answer, con
         first_broken(front.input, front.answer, profile) == &broken ? front : back;
     return error_size(half.input, half.answer, profile, broken, known_units);
   }
-  const DefaultFloatEnvironment environment;
   const Trial trial(input, answer, profile);
   const auto passes = [&](double k) { return broken.check(trial, Arithmetic::extended, k); };
   double low = 0x1p-100;

@@ -4,6 +4,7 @@
 
 #include "clipcheck/oracle/detail/outline.hpp"
 #include "judge/property.hpp"
+#include "judge/summary/waste.hpp"
 
 namespace clipcheck::detail {
 
@@ -43,6 +44,7 @@ struct Outcome {
   const Property* waived = nullptr;       ///< the first that fails, and is allowed to
   /// One that is missed by too little to see, where no API sets a bound.
   const Property* noted = nullptr;
+  Waste waste{};  ///< of a summary, for ordinary input
 };
 
 /// Judges one answer to an admitted case. An error of up to `known_units` is not measured, which

@@ -2,6 +2,7 @@
 #include "clipcheck/oracle/clip.hpp"
 #include "geometry/float_environment.hpp"
 #include "judge/harm.hpp"
+#include "judge/summary/judge_summary.hpp"
 #include "judge/trial.hpp"
 #include "model/admission.hpp"
 
@@ -75,8 +76,10 @@ std::optional<Locus> locate(const Exchange& exchange, const Profile& profile,
                             const Property& broken) {
   const DefaultFloatEnvironment environment;
   const auto& [input, answer] = exchange;
-  if (answer.incident || !is_finite(input) || input.volume.projective ||
-      broken.answers != Answers::vertices)
+  if (answer.incident || !is_finite(input) || input.volume.projective) return std::nullopt;
+  if (is_summary(profile.output)) return locate_in_summary(exchange, profile, broken);
+  if (answers_of(profile) != Answers::vertices ||
+      (broken.answers != Answers::vertices && &broken != &finite_output))
     return std::nullopt;
   const Trial trial(input, answer, profile);
   if (&broken == &nothing_lost) return lost_corner(trial);

@@ -13,8 +13,9 @@ constexpr std::array property_order{
     &winding, &convexity, &nothing_lost, &inside_unchanged, &matching_attributes,
     &inside_attributes, &edge_flags, &exactly_inside, &after_divide, &relative_precision,
     &pixel_error, &no_stray_pixels, &no_holes, &no_double_hits, &pixel_depth, &pixel_attributes,
+    &visible_kept, &bounds_contain, &depth_range_contains, &right_area, &outside_culled,
     &determinism, &w_scaling, &vertex_scaling, &plane_transform, &symmetry, &vertex_rotation,
-    &idempotence, &no_cracks, &plane_complement, &cross_check, &scene_reach};
+    &idempotence, &no_cracks, &plane_complement, &cross_check, &scene_reach, &waste_limit};
 // clang-format on
 
 std::span<const Property* const> properties() { return property_order; }

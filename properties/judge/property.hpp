@@ -14,6 +14,7 @@ namespace clipcheck::detail {
 
 struct Contract;
 struct Trial;
+struct SummaryTrial;
 class Image;
 struct PixelFault;
 
@@ -41,6 +42,8 @@ struct Property {
   /// passes.
   bool (*check)(const Trial& trial, Arithmetic arithmetic, double k) = nullptr;
   std::optional<PixelFault> (*pixel_fault)(const Image& image) = nullptr;
+  /// Checks a summary to a tolerance of k. If the property is broken, it gives the harm in pixels.
+  std::optional<double> (*pixels_off)(const SummaryTrial& trial, double k) = nullptr;
   /// Makes one of `variants` second cases. Its answer is judged against its own exact answer, and
   /// not against the first: where a primitive grazes a plane, two right answers can be far apart.
   std::optional<Case> (*follow_up)(const Exchange& first, std::size_t variant) = nullptr;
@@ -72,7 +75,7 @@ struct InReportOrder {
 
 /// Whether a run with these requirements checks the property.
 inline bool is_asked(const Property& property, Answers answers, const Requirements& required) {
-  return (property.answers == answers || property.answers == Answers::any) &&
+  return is_among(answers, property.answers) &&
          (required.strict || property.level == Level::standard) &&
          std::ranges::count(required.switches.omitted_properties, property.name) == 0;
 }
@@ -97,6 +100,7 @@ extern const Property no_crash, termination, buffer_bounds, memory_limit, protoc
     inside_attributes, edge_flags, exactly_inside, after_divide, relative_precision, pixel_error,
     no_stray_pixels, no_holes, no_double_hits, pixel_depth, pixel_attributes, determinism,
     w_scaling, vertex_scaling, plane_transform, symmetry, vertex_rotation, idempotence, no_cracks,
-    plane_complement, cross_check, scene_reach;
+    plane_complement, cross_check, scene_reach, visible_kept, bounds_contain, depth_range_contains,
+    right_area, outside_culled, waste_limit;
 
 }  // namespace clipcheck::detail

@@ -8,6 +8,8 @@
 #include "geometry/valid.hpp"
 #include "model/complexity.hpp"
 #include "model/given.hpp"
+#include "model/rules.hpp"
+#include "model/solid.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
@@ -135,7 +137,7 @@ bool fit_attributes(Case& input, const Profile& profile) {
                                             : profile.roles.size();
   if (input.roles != profile.roles) input.roles = profile.roles;
   if (!profile.either_provoking || input.roles.empty()) input.provoking = profile.provoking;
-  if (is_whole(input.scalar) || has_parts(input.primitive)) {
+  if (is_whole(input.scalar) || has_parts(input.primitive) || is_summary(profile.output)) {
     count = 0;
     input.roles.clear();
   }
@@ -199,6 +201,8 @@ void round_numbers(Case& input) {
   for (Vec4& corner : input.volume.corners) round_each(input.scalar, corner);
   for (Vec4& point : input.world) round_each(input.scalar, point);
   for (std::size_t i = 0; input.matrix && i < 4; ++i) round_each(input.scalar, (*input.matrix)[i]);
+  for (const std::span<double> numbers : numbers_of_solid<double>(input))
+    round_each(input.scalar, numbers);
   if (input.rectangle) round_rectangle(input.scalar, *input.rectangle);
   if (input.volume.clip_rectangle) round_rectangle(input.scalar, *input.volume.clip_rectangle);
   follow_given(input);
@@ -306,7 +310,12 @@ bool go_together(Scalar scalar, Convention convention, const Profile& profile) {
                                     std::ranges::none_of(profile.conventions, has_window)));
 }
 
-void fit_output(Vertex& vertex, const Case& input) {
+void fit_output(Vertex& vertex, const Case& input, Output output) {
+  if (is_summary(output)) {
+    vertex.attributes.clear();
+    std::ranges::fill(std::span(vertex.position).subspan(numbers_in(output)), 0);
+    return round_each(input.scalar, vertex.position);
+  }
   if (vertex.attributes.size() > input.vertices[0].attributes.size())
     vertex.attributes.resize(input.vertices[0].attributes.size());
   round_each(input.scalar, vertex.position);
@@ -324,14 +333,14 @@ bool takes_scenes(const Profile& profile) {
          !std::ranges::all_of(profile.scalars, is_whole) &&
          std::ranges::any_of(profile.primitives,
                              [](Primitive p) { return p != Primitive::point && !has_parts(p); }) &&
-         profile.output != Output::image;
+         answers_of(profile) == Answers::vertices;
 }
 
 Admission admit(Case& input, const Profile& profile) {
   const bool came_as_rings = input.primitive == Primitive::rings;
   if (!fit_given_form(input, profile) || !fit_primitive(input, profile) ||
       !fit_convention(input, profile) || !fit_volume(input.volume, profile) ||
-      input.vertices.size() > profile.max_vertices) {
+      (input.vertices.size() > profile.max_vertices && !is_solid(input.primitive))) {
     return Admission::not_taken;
   }
   // Normals are scaled here, and not in the generators, so that shrunk cases, mutants and the cases
@@ -345,9 +354,15 @@ Admission admit(Case& input, const Profile& profile) {
   if (!(input.raster.size >= 1) || !vertices_in_range(input, profile) ||
       !volume_in_range(input, profile))
     return Admission::out_of_range;
+  if (is_solid(input.primitive))
+    return takes_camera_of(input, profile) ? Admission::admitted : Admission::not_taken;
   if (has_parts(input.primitive) && !(is_finite(input) && fit_parts(input)))
     return Admission::not_taken;
-  const bool simple = profile.simple || (input.primitive == Primitive::rings && !came_as_rings);
+  // A ring that crosses itself has one area by its winding numbers, and another by their parity.
+  const bool needs_one_area = profile.output == Output::area && !Shape(input).is_simplex() &&
+                              (profile.concave || Shape(input).is_rings());
+  const bool simple =
+      profile.simple || needs_one_area || (input.primitive == Primitive::rings && !came_as_rings);
   if (simple && Shape(input).has_area() && !(is_finite(input) && is_valid(input)))
     return Admission::not_taken;
   if (!Shape(input).is_polygon() || profile.bent || !is_finite(input)) return Admission::admitted;

@@ -37,8 +37,13 @@ inline std::size_t most_planes(Convention convention, const Profile& profile) {
 }
 
 /// Rounds a clipper's vertex to the case's scalar. It fills in the coordinates that the case's
-/// space does not have, and drops any attributes beyond the case's.
-void fit_output(Vertex& vertex, const Case& input);
+/// space does not have, and drops any attributes beyond the case's. Of a summary, it keeps just the
+/// numbers that the output has.
+void fit_output(Vertex& vertex, const Case& input, Output output = Output::polygon);
+
+inline bool takes_solids(const Profile& profile) {
+  return std::ranges::any_of(profile.primitives, is_solid);
+}
 
 constexpr bool has_scenes(Scalar scalar, Convention convention) {
   return !is_whole(scalar) &&

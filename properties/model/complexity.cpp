@@ -12,6 +12,7 @@ namespace {
 // shows on the screen tells the user more.
 bool is_edge_on(const Case& input) {
   const Shape shape(input);
+  if (shape.is_solid()) return false;
   const Vec4& a = input.vertices[0].position;
   if (shape.is_point()) return a[3] == 0;
   const Vec4& b = input.vertices[1].position;
@@ -60,6 +61,9 @@ int complexity(const Case& input) {
     total += 32;
     for (const double x : point) total += 4 * complexity(x);
   }
+  // A simpler camera moves a solid to numbers that are less round, so the camera counts for more.
+  for (std::size_t i = 0; input.matrix && is_solid(input.primitive) && i < 16; ++i)
+    total += 32 * complexity((*input.matrix)[i / 4][i % 4]);
   for (const Vertex& vertex : input.vertices) {
     total += vertex.position[3] == 0 ? 32 : 0;
     for (const double value : vertex.attributes) total += 1 + complexity(value) / 2;

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "model/solid.hpp"
 #include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
@@ -17,7 +18,8 @@ void scale_lengths(RotatedRectangle& rectangle, double factor);
 
 /// The numbers that a case is given as, in groups that are simplified together: each vertex, each
 /// plane, each corner, each row of a matrix, and each other number or pair of a camera or a
-/// rectangle. The numbers that follow from these are left out.
+/// rectangle. The numbers that follow from these are left out. So is the matrix of a solid, which
+/// would not stay a real camera's if its numbers were changed one by one.
 template <class Number, class AnyCase>
 std::vector<std::span<Number>> points_of(AnyCase& input) {
   auto& volume = input.volume;
@@ -29,7 +31,11 @@ std::vector<std::span<Number>> points_of(AnyCase& input) {
   const auto add_rectangle = [&](auto& rectangle) {
     points.insert(points.end(), {rectangle.center, rectangle.size, {&rectangle.angle_degrees, 1}});
   };
-  if (input.rectangle) {
+  const bool solid = is_solid(input.primitive);
+  if (solid) {
+    for (const std::span<Number> numbers : numbers_of_solid<Number>(input))
+      points.push_back(numbers);
+  } else if (input.rectangle) {
     add_rectangle(*input.rectangle);
   } else if (input.matrix) {
     add_each(input.world, 3);
@@ -37,7 +43,7 @@ std::vector<std::span<Number>> points_of(AnyCase& input) {
     for (auto& vertex : input.vertices)
       points.emplace_back(vertex.position.data(), space.dimensions);
   }
-  for (std::size_t i = 0; input.matrix && i < space.dimensions; ++i)
+  for (std::size_t i = 0; input.matrix && !solid && i < space.dimensions; ++i)
     points.emplace_back((*input.matrix)[i]);
   add_each(volume.planes, 4);
   volume.clip_rectangle ? add_rectangle(*volume.clip_rectangle)

@@ -51,7 +51,8 @@ bool is_worked_out(const Case& input) {
 // What a clipper rounds before its first cut, in units of u M. A pose is applied and then undone.
 double tolerance_of_given(const Case& input) {
   const Volume& volume = input.volume;
-  return (input.matrix ? product_tolerance : 0) + (volume.lens.view ? 2 * product_tolerance : 0) +
+  return (input.matrix ? product_tolerance : 0) + (input.model ? product_tolerance : 0) +
+         (volume.lens.view ? 2 * product_tolerance : 0) +
          (input.rectangle ? rectangle_tolerance : 0) +
          (volume.clip_rectangle ? rectangle_tolerance : 0) +
          (has_box_of_floats(input) ? box_tolerance : 0);

@@ -6,6 +6,7 @@
 #include "geometry/matrix.hpp"
 #include "model/admission.hpp"
 #include "model/screen.hpp"
+#include "model/solid.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -117,6 +118,7 @@ bool lens_in_range(const Case& input, const Profile& profile) {
 
 bool fit_matrix(Case& input, const Profile& profile) {
   if (!profile.matrix) {
+    if (is_solid(input.primitive)) return !input.matrix;
     if (input.matrix) drop_matrix_and_rectangle(input);
     return true;
   }
@@ -147,7 +149,7 @@ void follow_given(Case& input) {
 }
 
 bool follow_vertices(Case& input) {
-  if (!has_derived_vertices(input)) return true;
+  if (!has_derived_vertices(input) || is_solid(input.primitive)) return true;
   if (!is_finite(input)) return false;
   Case before = input;
   if (before.world.empty() && !before.rectangle) before.vertices.clear();
@@ -192,6 +194,7 @@ SpelledOutLens::SpelledOutLens(const Case& input) {
 bool fit_given_form(Case& input, const Profile& profile) {
   Volume& volume = input.volume;
   if (!fit_matrix(input, profile)) return false;
+  if (is_solid(input.primitive)) return fit_solid_form(input, profile);
   // With a matrix, a rectangle is upright, and the matrix turns it. In a clip polygon, the polygon
   // is a rectangle too.
   const bool is_taken_whole = input.rectangle && has(profile.primitives, Primitive::rectangle) &&
@@ -211,6 +214,7 @@ bool given_in_range(const Case& input, const Profile& profile) {
   const Space& space = space_of(input);
   const Range range = range_of(input.scalar);
   return (!input.rectangle || is_in_range(*input.rectangle, range)) &&
+         (!is_solid(input.primitive) || solid_in_range(input)) &&
          (!input.matrix || matrix_in_range(input, profile)) &&
          (!space.has_corners() || corners_in_range(input, profile)) &&
          (!space.has_lens() || lens_in_range(input, profile)) &&

@@ -1,4 +1,4 @@
-// Cases that a clipper is given as a rectangle, or in world space with a matrix.
+// Cases that a clipper is given as a rectangle, as a solid, or in world space with a matrix.
 //
 // Such a case holds both what is given and the positions that follow from it. Only the ways out to
 // a clipper or a file look at the first, and all other code sees an ordinary case. This file keeps

@@ -9,6 +9,7 @@
 #include "clipcheck/oracle/detail/shape.hpp"
 #include "geometry/wide.hpp"
 #include "model/case_fields.hpp"
+#include "model/rules.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -112,6 +113,7 @@ class CaseWriter {
   void write_field(auto /*field*/, const VertexData& /*vertices*/) {
     const Convention convention = input_.volume.convention;
     if (input_.matrix) out_.key("matrix").value(*input_.matrix);
+    if (is_solid(input_.primitive)) return write_solid();
     if (input_.rectangle) {
       write_rectangle("rectangle", *input_.rectangle);
     } else if (input_.matrix) {
@@ -127,6 +129,18 @@ class CaseWriter {
     if (!input_.starts.empty() && !Shape(input_).is_rings())
       out_.key("starts").value(input_.starts);
     write_attributes(out_, input_.vertices);
+  }
+
+  void write_solid() {
+    if (input_.model) out_.key("model").value(*input_.model);
+    out_.key(input_.sphere ? "sphere" : "box").object([&] {
+      if (input_.sphere) {
+        out_.key("center").value(input_.sphere->center);
+        return out_.key("radius").value(input_.sphere->radius);
+      }
+      out_.key("min").value(input_.box->min);
+      out_.key("max").value(input_.box->max);
+    });
   }
 
   // Without `outer`, a reader takes the first ring for the outer one and the others for its holes.
@@ -181,6 +195,15 @@ void write_vertices(JsonWriter& out, const std::vector<Vertex>& vertices, Conven
   write_positions(out.key("vertices"), vertices, convention);
   if (!starts.empty()) out.key("starts").value(starts);
   write_attributes(out, vertices);
+}
+
+void write_summary(JsonWriter& out, const std::vector<Vertex>& answer, Output output) {
+  out.key(name_of(output));
+  if (output == Output::visible) return out.value(!answer.empty());
+  if (answer.empty()) return void(out.text() += "null");
+  const Vec4& numbers = answer.front().position;
+  output == Output::area ? out.value(numbers[0])
+                         : out.value(std::span(numbers).first(numbers_in(output)));
 }
 
 }  // namespace clipcheck::detail

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "clipcheck/oracle/case.hpp"
+#include "clipcheck/properties/profile.hpp"
 
 namespace clipcheck::detail {
 
@@ -97,5 +97,8 @@ void write_case(JsonWriter& out, const BasicCase<SpeltNumber>& input);
 /// Writes `vertices`, and also `starts` and `attributes` if there are any.
 void write_vertices(JsonWriter& out, const std::vector<Vertex>& vertices, Convention convention,
                     const std::vector<std::size_t>& starts = {});
+
+/// Writes a summary as a clipper sends it: one member, whose key is the name of the output.
+void write_summary(JsonWriter& out, const std::vector<Vertex>& answer, Output output);
 
 }  // namespace clipcheck::detail

@@ -4,6 +4,7 @@
 #include "geometry/patch.hpp"
 #include "model/precision.hpp"
 #include "model/screen.hpp"
+#include "model/solid_camera.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -38,6 +39,9 @@ bool passes_eye_along_depth_plane(const Case& input) {
 // screen without perspective.
 std::optional<double> least_length(const Case& input) {
   const Volume& volume = input.volume;
+  if (const std::optional<SolidCamera> camera = camera_of_solid(input);
+      camera && !camera->orthographic)
+    return camera->near_plane();
   if (space_of(volume).has_z_min()) return -volume.z_min;
   if (space_of(volume).has_lens()) {
     const auto [left, right, bottom, top] = sides_of(volume.lens);
@@ -110,6 +114,7 @@ bool is_ordinary(const Case& input, const Profile& profile) {
                        : has_fitted_screen(volume) && profile.min_size > 0 ? 0
                                                                            : least_ordinary * one;
   if (least_length(input).value_or(least) < least) return false;
+  if (Shape(input).is_solid()) return true;
 
   const double rounding = is_whole(input.scalar) ? 0 : rounding_at_apex * unit_of(input);
   return !comes_near_apex(input, std::max(least * (1 - 0x1p-20), rounding)) &&

@@ -4,6 +4,7 @@
 
 #include "geometry/matrix.hpp"
 #include "geometry/rings.hpp"
+#include "model/solid.hpp"
 
 namespace clipcheck::detail {
 
@@ -20,6 +21,7 @@ double largest_coordinate(const Case& input) {
 
 double rounding_scale(const Case& input) {
   double scale = largest_coordinate(input);
+  if (is_solid(input.primitive)) scale = std::max(scale, size_in_world(input));
   for (const Vec4& corner : input.volume.corners)
     scale = std::max({scale, std::abs(corner[0]), std::abs(corner[1]), std::abs(corner[2])});
   // A clipper may cut before it transforms, so each coordinate counts at its largest in any vertex.
@@ -59,7 +61,7 @@ double unit_of(const Case& input) {
 }
 
 double warp_in_units(const Case& input) {
-  if (Shape(input).is_simplex() || space_of(input).is_2d()) return 0;
+  if (Shape(input).is_simplex() || Shape(input).is_solid() || space_of(input).is_2d()) return 0;
   return static_cast<double>(warp_of(input.vertices) / unit_of(input));
 }
 

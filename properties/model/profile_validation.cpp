@@ -8,6 +8,8 @@
 #include "clipcheck/oracle/detail/plane_role.hpp"
 #include "model/admission.hpp"
 #include "model/profile_keys.hpp"
+#include "model/rules.hpp"
+#include "model/solid_camera.hpp"
 #include "model/tile.hpp"
 
 namespace clipcheck::detail {
@@ -147,6 +149,29 @@ void validate_given_forms(const Profile& profile, const ProfileSummary& takes) {
              R"("clip_polygon" has no "guard_band")");
 }
 
+void validate_summaries(const Profile& profile, const ProfileSummary& takes) {
+  const bool summaries = is_summary(profile.output);
+  const bool solids = takes_solids(profile);
+  require_if(
+      solids, summaries,
+      R"(a box or a sphere needs the "output" "visible", "bounds", "depth_range" or "area")");
+  require_if(solids, !takes.two_d, "a box or a sphere is for clip space or 3D, and not for 2D");
+  require_if(solids && takes.clip_space, profile.matrix,
+             R"(in clip space, a box or a sphere needs "matrix": true)");
+  require_if(solids, profile.rejects_by.empty() && !profile.no_z,
+             R"(a box or a sphere has no "rejects_by" or "no_z")");
+  require_if(
+      summaries, takes.all_floats && !takes.projective && takes.all_smooth && !profile.bent,
+      R"(this "output" is for floats, and not for "projective", "bent" or attributes with roles)");
+  require_if(summaries && takes.polygons && profile.concave, takes.only_2d(),
+             R"(with this "output", "concave" polygons are 2D)");
+  require_if(profile.output == Output::depth_range, !takes.two_d, "in 2D there is no depth range");
+  require_if(!profile.excludes.empty(), solids, R"("excludes" is for a box or a sphere)");
+  for (const std::string& word : profile.excludes)
+    require_that(has(camera_trait_names(), std::string_view(word)), "\"excludes\" has \"", word,
+                 "\", which is no kind of camera or model");
+}
+
 // With these combinations there would be no cases, or the judge would misread the answers.
 void validate_combinations(const Profile& profile, const ProfileSummary& takes) {
   const bool bent = takes.polygons && profile.bent;
@@ -194,6 +219,8 @@ void validate_demands(const Demands& demands) {
   require_that(std::ranges::all_of(demands.viewport, is_above_zero),
                "the width and the height of demands.viewport must be above 0");
   require_that(demands.pixel_limit.value_or(0) >= 0, "demands.pixel_limit must be at least 0");
+  require_that(demands.max_waste.value_or(0) >= 0 && demands.max_waste.value_or(0) <= 1,
+               "demands.max_waste must be a share, from 0 to 1");
   if (!demands.scene) return;
   const StatedScene& scene = *demands.scene;
   require_that(is_above_zero(scene.size) && is_above_zero(scene.near_plane) &&
@@ -218,6 +245,7 @@ void validate(const Profile& profile, UnusedKeys unused) {
   const ProfileSummary takes(profile);
   validate_volume(profile, takes);
   if (takes.image) validate_image(profile, takes);
+  validate_summaries(profile, takes);
   validate_given_forms(profile, takes);
   validate_combinations(profile, takes);
   if (unused == UnusedKeys::refuse) refuse_unused_keys(profile, takes);

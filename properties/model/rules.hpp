@@ -14,9 +14,40 @@
 
 namespace clipcheck::detail {
 
-enum class Answers { vertices, images, any };
+/// A set of kinds of answer. A summary is a flag, bounds, a depth range or an area.
+enum class Answers : unsigned {
+  vertices = 1,
+  images = 2,
+  summaries = 4,
+  pictures = vertices | images,
+  numbers = vertices | summaries,
+  any = pictures | summaries,
+};
+
+constexpr bool is_among(Answers kind, Answers set) {
+  return (static_cast<unsigned>(kind) & static_cast<unsigned>(set)) != 0;
+}
+
+constexpr bool is_summary(Output output) { return output >= Output::visible; }
+
+/// How many numbers a summary has.
+constexpr std::size_t numbers_in(Output output) {
+  return output == Output::bounds        ? 4
+         : output == Output::depth_range ? 2
+         : output == Output::area        ? 1
+                                         : 0;
+}
+
+inline constexpr std::array<std::string_view, 7> output_names{
+    "polygon", "triangles", "image", "visible", "bounds", "depth_range", "area"};
+
+/// For a summary, this is also its key in JSON.
+constexpr std::string_view name_of(Output output) {
+  return output_names.at(static_cast<std::size_t>(output));
+}
 
 inline Answers answers_of(const Profile& profile) {
+  if (is_summary(profile.output)) return Answers::summaries;
   return profile.output == Output::image ? Answers::images : Answers::vertices;
 }
 

@@ -63,6 +63,8 @@ std::uint64_t digest_of(const Case& input) {
   if (is_derived(input) || space_of(volume).has_corners()) {
     add(lens.orthographic ? 1 : 0);
     for (const std::span<const double> point : points_of<const double>(input)) add_each(point);
+    for (std::size_t i = 0; input.matrix && is_solid(input.primitive) && i < 4; ++i)
+      add_each((*input.matrix)[i]);
   }
   for (const Vertex& vertex : input.vertices) {
     add_each(vertex.position);

@@ -3,6 +3,7 @@
 #include "generate/families.hpp"
 #include "model/complexity.hpp"
 #include "model/precision.hpp"
+#include "model/summary_contract.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -18,12 +19,14 @@ constexpr std::size_t laps = calls_to_wrap / cases_a_lap + 2;
 std::vector<Case> cases_to_repeat(const Profile& profile, std::uint64_t seed) {
   constexpr std::uint64_t most_passed_over = 20 * cases_a_lap;
   constexpr std::size_t most_vertices = 8;
-  const Family& family = *std::ranges::find(families(), "generic", &Family::name);
+  const Family& family =
+      *std::ranges::find(families(), takes_solids(profile) ? "solids" : "generic", &Family::name);
   std::vector<Case> cases;
   for (std::uint64_t index = 0; cases.size() < cases_a_lap; ++index) {
     Case input = generate(family, profile, seed, index);
     if (longest_outline(input) > most_vertices) continue;
-    const Outline seen = outline(input);
+    const Outline seen =
+        takes_solids(profile) ? SummaryContract(input, profile).outline() : outline(input);
     if ((seen.corners > 0 && !seen.wholly_inside) || index >= most_passed_over)
       cases.push_back(std::move(input));
   }

@@ -28,12 +28,20 @@ struct Example {
   std::optional<PictureError> pixels_of{};  ///< the same error by aspect
   std::optional<Locus> where{};
   std::optional<ErrorSize> error{};
-  bool reversed_z = false;  ///< the user calls the plane z = w near
+  bool reversed_z = false;          ///< the user calls the plane z = w near
+  std::optional<Output> summary{};  ///< the kind of summary that the answer is, if it is one
 
-  [[nodiscard]] bool has_vertices() const { return answer && !answer->incident && !image; }
+  [[nodiscard]] bool has_vertices() const {
+    return answer && !answer->incident && !image && !summary;
+  }
+  [[nodiscard]] bool has_summary() const { return answer && !answer->incident && summary; }
 
   /// The exact answer in the case's scalar. An attribute whose input is not finite is NaN.
   [[nodiscard]] std::vector<Vertex> rounded() const;
+
+  /// The exact summary of one kind, as a right clipper would answer it. A sphere that is visible
+  /// has no exact area, and gets NaN.
+  [[nodiscard]] Answer rounded_summary(Output output) const;
 };
 
 /// A case that no clipper was asked, with its exact answer.

@@ -1,9 +1,10 @@
-// What the size of an error in pixels means.
+// What the size of an error in pixels means, and the words for sizes.
 #pragma once
 
 #include <string>
 
 #include "clipcheck/properties/profile.hpp"
+#include "judge/summary/waste.hpp"
 
 namespace clipcheck::detail {
 
@@ -22,5 +23,11 @@ constexpr std::string_view name_of(Measure measure) {
 
 /// "37 pixels off", or "37 pixels are wrong". The size is rounded up.
 std::string pixel_words(double pixels, Measure measure);
+
+/// Such as "12.5%".
+std::string percent_words(double share);
+
+/// One line for each share that was measured, with that of the usual method beside it.
+std::string waste_words(const Waste& waste, Output output);
 
 }  // namespace clipcheck::detail

@@ -184,6 +184,7 @@ void Totals::add(Totals&& other) {
   std::ranges::transform(pixel_counts, other.pixel_counts, pixel_counts.begin(), std::plus());
   for (const auto& [name, times] : other.allowed) count(allowed, name, times);
   log.add(other.log);
+  waste.add(other.waste);
   for (CorpusFailure& each : other.failed_cases) {
     if (failed_cases.size() < most_failed_cases) failed_cases.push_back(std::move(each));
   }

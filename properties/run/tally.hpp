@@ -159,6 +159,7 @@ struct Totals {
   Counts allowed;  ///< how often each allowed property is the first to be broken
   CaseLog log;
   std::vector<CorpusFailure> failed_cases;
+  Waste waste;
 
   /// How many saved failures were sent to the clipper, and how many other cases.
   [[nodiscard]] std::uint64_t saved_cases() const;

@@ -18,7 +18,7 @@ void fill_in_from(const RunPlan& recorded, RunPlan& asked, PlanChoices choices) 
 }
 
 // The run that the baseline records. It takes from the user only the path of the corpus, any
-// further allowed properties, and the level, if that gives the same cases.
+// further allowed properties, a limit on waste, and the level, if that gives the same cases.
 RunPlan run_of_baseline(const Baseline& baseline, const RunPlan& asked) {
   RunPlan own = baseline.plan;
   if (own.source == CaseSource::corpus) {
@@ -26,6 +26,7 @@ RunPlan run_of_baseline(const Baseline& baseline, const RunPlan& asked) {
     if (baseline.is_old()) own.cases = asked.cases;  // an old baseline does not record its length
   }
   if (own.is_strict() == asked.is_strict()) own.demands.level = asked.demands.level;
+  own.demands.max_waste = asked.demands.max_waste;
   std::set<std::string> allowed(own.demands.allowed.begin(), own.demands.allowed.end());
   allowed.insert(asked.demands.allowed.begin(), asked.demands.allowed.end());
   own.demands.allowed.assign(allowed.begin(), allowed.end());

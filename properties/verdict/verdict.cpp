@@ -89,6 +89,18 @@ std::vector<Finding> findings_by_harm(const ClipperReport& clipper) {
   return findings;
 }
 
+// A limit on waste is the user's own, so it holds at every level, and no baseline excuses it.
+std::optional<Finding> finding_of_waste(const ClipperReport& clipper, std::optional<double> limit) {
+  const Waste& waste = clipper.totals.waste;
+  const double most = std::max(waste.kept.own_share(), waste.excess.own_share());
+  if (!limit || most <= *limit) return std::nullopt;
+  Finding finding{{}, &waste_limit, 1};
+  finding.detail = "the limit is " + percent_words(*limit) + ", and " +
+                   waste_words(waste, clipper.profile.output);
+  finding.counted_under = {&waste_limit};
+  return finding;
+}
+
 // Compares a clipper's run with the entry that the baseline has for it.
 void compare_with_baseline(ClipperVerdict& verdict, const Report& report,
                            const ClipperReport& clipper, const Policy& policy,
@@ -131,6 +143,15 @@ ClipperVerdict clipper_verdict(const Report& report, const ClipperReport& clippe
     finding.gates = gates(finding.harm, policy.level);
     finding.measure = measure_of(clipper.profile);
   }
+  // A shard has only its part of the cases, so the merge applies the limit.
+  const std::optional<double> most_waste =
+      report.shard ? std::nullopt : report.plan.demands.max_waste;
+  if (std::optional<Finding> over = finding_of_waste(clipper, most_waste))
+    verdict.findings.push_back(std::move(*over));
+  if (most_waste && !clipper.totals.waste.is_measured() && verdict.lack.empty())
+    verdict.lack =
+        "there is a limit on waste, and no waste was measured; it is for the outputs visible, "
+        "bounds and depth_range";
   // Under a baseline that does not fit the run, nobody can tell whether a finding is news.
   if (mismatch.empty() && std::ranges::any_of(verdict.findings, &Finding::fails)) {
     verdict.status = Status::fail;

@@ -11,6 +11,9 @@ namespace clipcheck::detail {
 int probe(const ClipperSpec& spec) {
   if (spec.target.empty()) throw InputError("probe needs a clipper: --impl, --plugin or --exec");
   const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
+  if (is_summary(clipper->profile().output))
+    throw InputError("probe reads vertices or images, and this clipper's output is \"{}\"",
+                     name_of(clipper->profile().output));
   // The probe measures where the clipper's planes are, so what the profile claims about them is
   // cleared.
   Profile bare = clipper->profile();

@@ -3,6 +3,7 @@
 #include "cli/commands/one_case.hpp"
 #include "clippers/start.hpp"
 #include "formats/case_reader.hpp"
+#include "formats/solid_json.hpp"
 #include "model/admission.hpp"
 #include "render/account_forms.hpp"
 #include "render/forms.hpp"
@@ -14,10 +15,12 @@ namespace {
 std::pair<std::string, Example> titled_example(Record record, const ClipperSpec& spec) {
   const std::string title = "case " + text_of(record.id);
   if (spec.target.empty())
-    return {
-        title,
-        {.input = record.nearest,
-         .exact = exact_values(answer_of(record), record.finite ? record.exact : std::nullopt)}};
+    return {title,
+            {.input = record.nearest,
+             .exact =
+                 exact_values(answer_of(record), record.finite ? record.exact : std::nullopt,
+                              is_solid(record.nearest.primitive) ? std::optional(summary_of(record))
+                                                                 : std::nullopt)}};
   const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
   const Profile& profile = clipper->profile();
   if (admit(record.nearest, profile) != Admission::admitted)

@@ -1,6 +1,6 @@
 // Writes and reads one case of a JSON report, with its expected and actual answers.
 #include "formats/baseline_json.hpp"
-#include "formats/record.hpp"
+#include "formats/solid_json.hpp"
 #include "render/json/report_json.hpp"
 #include "run/exact_values.hpp"
 
@@ -60,7 +60,9 @@ std::vector<Vertex> vertices_in(const Json& object, const Case& input) {
 }
 
 void add_answer_in(const Json& object, Example& example) {
-  Answer& answer = example.answer.emplace(Answer{vertices_in(object, example.input)});
+  Answer& answer = example.answer.emplace(
+      Answer{example.summary ? parse_summary(object, *example.summary, Scalar::f64)
+                             : vertices_in(object, example.input)});
   answer.starts = object.value("starts", answer.starts);
   answer.skipped = object.value("skip", false);
   if (!std::ranges::is_sorted(answer.starts) ||
@@ -77,6 +79,15 @@ Json example_json(const Example& example) {
   const Case& input = example.input;
   Json object{{"case", case_json(input)}, {"expected", Json::object()}};
   add_answer(object["expected"], record_of({}, input), example.exact->answer);
+  if (example.summary) {
+    object["output"] = name_of(*example.summary);
+    object["expected"].update(exact_summary_json(input, example.exact->summary.value()));
+  }
+  if (example.has_summary()) {
+    object["answer"] = parse_json(object_text(
+        [&](JsonWriter& out) { write_summary(out, example.answer->vertices, *example.summary); }));
+    if (example.answer->skipped) object["answer"]["skip"] = true;
+  }
   if (example.answer && example.answer->incident) {
     const Incident& incident = *example.answer->incident;
     object["incident"] = {{"message", incident.message}, {"log", incident.log}};
@@ -108,6 +119,11 @@ Json example_json(const Example& example) {
 Example parse_example(const Json& object) {
   const Record record = parse_case(object.at("case"), {});
   Example example{.input = record.nearest, .exact = exact_values(answer_of(record))};
+  if (object.contains("output")) {
+    example.summary = static_cast<Output>(
+        choice_of(object["output"], {output_names.begin(), output_names.end()}, "\"output\""));
+    example.exact = exact_values(example.exact->answer, {}, summary_of(record));
+  }
   if (object.contains("incident")) {
     const Json& incident = object["incident"];
     example.answer = Answer{.incident = Incident{.message = text_of(incident.at("message")),

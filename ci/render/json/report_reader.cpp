@@ -72,6 +72,14 @@ SceneCounts scenes_in(const Json& clipper) {
   return scenes;
 }
 
+Waste waste_in(const Json& object) {
+  const auto sum_in = [](const Json& row) -> WasteSum {
+    return {parse_whole(row.at("cases")), parse_whole(row.at("sums").at(0)),
+            parse_whole(row.at("sums").at(1))};
+  };
+  return {sum_in(object.at("kept")), sum_in(object.at("excess"))};
+}
+
 Totals totals_in(const Json& clipper) {
   const Json& coverage = clipper.at("coverage");
   const Json& worst = clipper.at("worst");
@@ -100,6 +108,7 @@ Totals totals_in(const Json& clipper) {
                        text_of(worst.at("origin")), parse_example(worst)};
   worst.at("pixel_counts").get_to(totals.pixel_counts);
   totals.allowed = parse_counts(clipper.value("allowed", Json::object()));
+  if (clipper.contains("waste")) totals.waste = waste_in(clipper["waste"]);
   totals.log = parse_log(clipper.at("record"));
   for (const Json& row : clipper.value("failed_cases", Json::array())) {
     totals.failed_cases.push_back({parse_whole(row.at("index")), text_of(row.at("id")),
@@ -191,12 +200,12 @@ class ClipperReader {
     return finding;
   }
 
-  // A shard's failure of the reach is left out, because only the scenes of the whole run can decide
-  // that.
+  // A failure of the reach or of the limit on waste is left out, because only the totals of the
+  // whole run can decide those.
   [[nodiscard]] std::vector<Finding> faults_in(const Json& list) const {
     std::vector<Finding> faults;
     for (const Json& object : list) {
-      if (object.at("property") != scene_reach.name) faults.push_back(fault_in(object));
+      if (!parse_property(object.at("property"))->by_counts) faults.push_back(fault_in(object));
     }
     return faults;
   }

@@ -44,6 +44,17 @@ Json worst_json(const Totals& totals, const Demands& demands) {
   return object;
 }
 
+// The sums are in millionths, and let shards be merged exactly.
+Json waste_json(const Waste& waste) {
+  const auto row = [](const WasteSum& sum) -> Json {
+    return {{"cases", sum.cases},
+            {"share", sum.own_share()},
+            {"usual_share", sum.usual_share()},
+            {"sums", {sum.own, sum.usual}}};
+  };
+  return {{"kept", row(waste.kept)}, {"excess", row(waste.excess)}};
+}
+
 // Each row holds a setting, its counts, and the error and index of its worst case.
 Json scenes_json(const SceneCounts& scenes) {
   Json rows = Json::array();
@@ -114,6 +125,7 @@ class ClipperWriter {
                     {"warnings", list_of(clipper_.warnings)}});
     clipper["measure"] = name_of(measure_of(clipper_.profile));
     if (!clipper_.rerun.empty()) clipper["rerun"] = report_.way_back + clipper_.rerun;
+    if (totals.waste.is_measured()) clipper["waste"] = waste_json(totals.waste);
     if (totals.out_of_time) clipper["out_of_time"] = true;
     if (totals.wrap_unchecked) clipper["wrap_unchecked"] = true;
     if (totals.cut_off > 0) clipper["cut_off"] = totals.cut_off;

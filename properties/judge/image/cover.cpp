@@ -13,7 +13,7 @@ namespace clipcheck::detail {
 namespace {
 
 // Empty until something is added.
-struct Span {
+struct RowSpan {
   double low = HUGE_VAL, high = -HUGE_VAL;
 
   void add(double from, double to) { *this = {std::min(low, from), std::max(high, to)}; }
@@ -25,8 +25,8 @@ Affine<double> past(const Affine<double>& p, double at, const Affine<double>& w)
 }
 
 // How far left and right the sheets can possibly go, within a radius of a row.
-Span possible_span(const Few<Sheet>& sheets, double row, double radius) {
-  Span span;
+RowSpan possible_span(const Few<Sheet>& sheets, double row, double radius) {
+  RowSpan span;
   for (Sheet sheet : sheets) {
     sheet.keep_near(1, row, radius);
     for (const Point2<double>& p : sheet.part.corners) {
@@ -39,8 +39,8 @@ Span possible_span(const Few<Sheet>& sheets, double row, double radius) {
 }
 
 // How far left and right they are certain to go, above a row (sign 1) or below it (sign -1).
-Span sure_span(const Few<Sheet>& sheets, double row, double sign) {
-  Span span;
+RowSpan sure_span(const Few<Sheet>& sheets, double row, double sign) {
+  RowSpan span;
   for (const Sheet& sheet : sheets) {
     Region<double> part = sheet.part;
     const Affine<double> beyond = past(sheet.place[1], row, sheet.w);
@@ -170,10 +170,11 @@ std::vector<Cover> cover_within(const Footprint& footprint, bool filled, const P
   std::vector<Cover> all(grid.pixels(), Cover::never);
   for (std::size_t first = 0; first < all.size(); first += grid.size[0]) {
     const double y = grid.centre(first)[1];
-    const Span may = grid.sees(1, y, spill) ? possible_span(footprint.outer, y, radius) : Span{};
+    const RowSpan may =
+        grid.sees(1, y, spill) ? possible_span(footprint.outer, y, radius) : RowSpan{};
     if (may.low > may.high) continue;
-    const Span above = filled ? sure_span(footprint.inner, y + radius, 1) : Span{};
-    const Span below = filled ? sure_span(footprint.inner, y - radius, -1) : Span{};
+    const RowSpan above = filled ? sure_span(footprint.inner, y + radius, 1) : RowSpan{};
+    const RowSpan below = filled ? sure_span(footprint.inner, y - radius, -1) : RowSpan{};
     for (std::size_t column = 0; column < grid.size[0]; ++column) {
       const double x = static_cast<double>(column) + 0.5;
       if (x + radius >= may.low && x - radius <= may.high && grid.sees(0, x, spill))

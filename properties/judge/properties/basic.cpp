@@ -6,6 +6,7 @@ namespace clipcheck::detail {
 const Property finite_output{
     .name = "finite-output",
     .sentence = "No output number is NaN or infinite.",
+    .answers = Answers::numbers,
     .test =
         [](const Trial& trial) {
           for (const Vertex& vertex : trial.output) {

@@ -43,7 +43,7 @@ const Property determinism{
 const Property w_scaling{
     .name = "w-scaling",
     .sentence = "Multiplying all coordinates by one positive factor does not change what is seen.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .follow_up =
         [](const Exchange& first, std::size_t variant) {
           return moved(first.input, [&](Vec4& p, std::size_t /*vertex*/) {
@@ -55,7 +55,7 @@ const Property w_scaling{
 const Property vertex_scaling{
     .name = "vertex-scaling",
     .sentence = "Multiplying each vertex by its own positive factor does not change what is seen.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .follow_up =
         [](const Exchange& first, std::size_t variant) {
           return moved(first.input, [&](Vec4& p, std::size_t vertex) {
@@ -68,7 +68,7 @@ const Property vertex_scaling{
 const Property plane_transform{
     .name = "plane-transform",
     .sentence = "After an invertible transform, the output is on the transformed line or plane.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .follow_up =
         [](const Exchange& first, std::size_t variant) {
           return moved(first.input, [&](Vec4& p, std::size_t /*vertex*/) {
@@ -83,7 +83,7 @@ const Property plane_transform{
 const Property symmetry{
     .name = "symmetry",
     .sentence = "Mirroring or turning the input within the cube does the same to the output.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .follow_up = [](const Exchange& first, std::size_t variant) -> std::optional<Case> {
       Case next = first.input;
       if (variant < 3) {
@@ -136,7 +136,7 @@ Holds has_same_ends_backwards(const Exchange& first, const Exchange& second,
 const Property vertex_rotation{
     .name = "vertex-rotation",
     .sentence = "Starting at another vertex, or going backwards, keeps the same points.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .follow_up = [](const Exchange& first, std::size_t variant) -> std::optional<Case> {
       if (first.input.vertices.size() <= std::max<std::size_t>(variant, 1)) return std::nullopt;
       Case next = first.input;

@@ -84,7 +84,7 @@ const Property no_cracks{
     .sentence =
         "Neighbours meet along a shared edge: on each pixel of an image, and to the bit at level "
         "strict or with --watertight.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     // The triangle that makes a parallelogram with this one, across one of its edges.
     .follow_up = [](const Exchange& first, std::size_t variant) -> std::optional<Case> {
       if (!Shape(first.input).is_triangle()) return std::nullopt;
@@ -122,7 +122,7 @@ std::size_t wrong_pixels_at_plane(const Exchange& first, const Exchange& second,
 const Property plane_complement{
     .name = "plane-complement",
     .sentence = "A user plane and its opposite give pieces that fit together.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .can_break =
         [](const Profile& p) {
           const auto is_planes_alone = [](Convention c) { return !space_of(c).has_sides(); };

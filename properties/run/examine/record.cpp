@@ -47,6 +47,7 @@ class Recorder {
     }
     tally_.coverage.add(each.exchange.input, outcome.outline);
     tally_.units = outcome.units;
+    tally_.waste.add(outcome.waste);
     Source& source = source_named(block_.source_at(each.place));
     ++source.cases;
     if (outcome.picture) count_pixels(each, outcome.picture->pixels(), source);

@@ -24,7 +24,8 @@ void Seams::check_in_mesh(std::size_t i) {
 }
 
 void Seams::check_in_file() {
-  if (examined_.block.kind == Block::Kind::generated) return;
+  if (examined_.block.kind == Block::Kind::generated || is_summary(examined_.profile.output))
+    return;
   const std::vector<ExaminedCase>& cases = examined_.cases;
   std::map<std::array<Vec4, 2>, std::size_t> first_with_edge;
   for (std::size_t i = 0; i < cases.size(); ++i) {

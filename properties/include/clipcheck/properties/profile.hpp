@@ -14,6 +14,13 @@ enum class Output {
   polygon,    ///< one ring, or a segment's two ends
   triangles,  ///< three vertices a piece
   image,      ///< fragments: each a pixel's x and y, its depth, and 1 if that is given
+
+  // An answer of these kinds is one vertex, whose position holds its numbers. It has no vertex if
+  // nothing is visible. clipper.hpp has a function that makes each.
+  visible,      ///< it has no numbers
+  bounds,       ///< xmin, ymin, xmax and ymax, after the divide by w
+  depth_range,  ///< the least and the greatest depth
+  area,         ///< the area on the screen
 };
 
 /// Whether a clipper works in a mode. With `sometimes`, each case says.
@@ -55,6 +62,8 @@ struct Demands {
   std::optional<StatedScene> scene{};  ///< with it, the pixel limit is for such scenes alone
 
   std::vector<std::string> allowed{};  ///< properties that may be broken, such as "winding"
+
+  std::optional<double> max_waste{};  ///< for a culler, the share of waste that fails a run
 
   bool operator==(const Demands&) const = default;
 };
@@ -136,6 +145,11 @@ struct Profile {
   bool matrix = false;  ///< it takes vertices in world space, and a matrix to its volume's space
   bool any_camera = false;  ///< in view space, it takes every kind of lens, and a pose
   bool ccw_window = false;  ///< a clip polygon must turn left
+
+  /// For solids, the kinds of camera and model that it is never given, such as "infinite-far".
+  std::vector<std::string> excludes{};
+
+  std::string assumed{};  ///< what its adapter took for granted about it, for the report
 
   bool operator==(const Profile&) const = default;
 };

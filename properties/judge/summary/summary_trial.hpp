@@ -1,0 +1,30 @@
+// One summary, held against its contract. This is what each property of a summary is given.
+#pragma once
+
+#include "judge/property.hpp"
+#include "model/summary_contract.hpp"
+
+namespace clipcheck::detail {
+
+/// The case and the profile must outlive it.
+struct SummaryTrial : SummaryContract {
+  SummaryTrial(const Case& question, const Answer& answer, const Profile& profile);
+
+  Output output;
+  std::optional<Vec4> numbers;  ///< none if the answer is that nothing is visible
+
+  /// The axes that the answer gives a span for.
+  [[nodiscard]] std::span<const std::size_t> answered_axes() const;
+
+  /// The answer's span on one of those, clamped to the range of the axis.
+  [[nodiscard]] Span answered_span(std::size_t axis) const;
+
+  /// Whether the answer leaves anything to draw. Bounds that are empty or off the screen do not.
+  [[nodiscard]] bool keeps() const;
+
+  /// The width in pixels of what is surely visible and surely outside the answer's spans, if
+  /// anything is.
+  [[nodiscard]] std::optional<double> pixels_outside_spans(double k) const;
+};
+
+}  // namespace clipcheck::detail

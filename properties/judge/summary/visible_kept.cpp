@@ -1,0 +1,19 @@
+// A culler must keep a primitive if some point of it is inside every plane by more than rounding.
+// The harm is the width on the screen of the part that is.
+#include "judge/summary/summary_trial.hpp"
+
+namespace clipcheck::detail {
+
+const Property visible_kept{
+    .name = "visible-kept",
+    .sentence = "Nothing visible is culled.",
+    .answers = Answers::summaries,
+    .can_break = [](const Profile& p) { return p.output != Output::area; },
+    .pixels_off = [](const SummaryTrial& trial, double k) -> std::optional<double> {
+      if (trial.numbers || trial.sure_part(k).is_empty() || trial.may_be_dropped())
+        return std::nullopt;
+      return trial.width_of(trial.sure_part(k));
+    },
+    .aspect = Aspect::lost};
+
+}  // namespace clipcheck::detail
