@@ -7,15 +7,37 @@
 #include "gate/sources.hpp"
 #include "model/admission.hpp"
 #include "model/given.hpp"
+#include "model/rules.hpp"
 #include "model/volume_modes.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
+// The kind of summary that --profile names, or else that the first answer has a key for.
+std::optional<Output> summary_meant(const Json& overrides, const Json& first) {
+  for (const Output output : {Output::visible, Output::bounds, Output::depth_range, Output::area}) {
+    const bool has_only_this =
+        first.contains(name_of(output)) && !first.contains("vertices") && !first.contains("parts");
+    if (overrides.contains("output") ? overrides["output"] == name_of(output) : has_only_this)
+      return output;
+  }
+  return std::nullopt;
+}
+
 // --profile may narrow the scalars or the conventions. What only the others can have is then left
 // out.
-Json takes_anything(const ClipperSpec& spec) {
+Json takes_anything(const ClipperSpec& spec, const Json& first) {
   const Json given = spec.overrides.empty() ? Json::object() : parse_overrides(spec.overrides);
+  if (const std::optional<Output> summary = summary_meant(given, first)) {
+    return {
+        {"protocol", 1},
+        {"name", "answers"},
+        {"output", name_of(*summary)},
+        {"scalar", {"f32", "f64"}},
+        {"convention", "gl"},
+        {"planes", 8},
+        {"primitives", {"point", "line", "triangle", "polygon", "box", "oriented-box", "sphere"}}};
+  }
   const auto leaves_either = [&](const char* key, const char* one, const char* other) {
     const auto is_either = [&](const Json& item) {
       return lower_case(text_of(item)) == one || lower_case(text_of(item)) == other;
@@ -57,7 +79,8 @@ class Pairing {
       next_->object.erase("cases");
     }
     try {
-      profile = profile_for(spec, declared_ ? next_->object : takes_anything(spec));
+      profile = profile_for(
+          spec, declared_ ? next_->object : takes_anything(spec, next_ ? next_->object : Json()));
     } catch (const InputError& error) {
       answers_.fail(error.what());
     }
@@ -154,13 +177,19 @@ class Pairing {
 
   // Without a profile, the clipper is taken to have read each case just as the file has it.
   Admission admit_as_given(Case& input) const {
-    if (declared_ || (input.roles.empty() && !is_derived(input))) return admit(input, profile);
+    const bool is_plain = input.roles.empty() && !is_derived(input) && !is_summary(profile.output);
+    if (declared_ || is_plain) return admit(input, profile);
     Profile as_given = profile;
     if (!input.roles.empty()) {
       as_given.roles = input.roles;
       as_given.provoking = input.provoking;
     }
     if (is_whole(input.scalar)) return admit(input, as_given);
+    if (is_summary(profile.output)) {
+      // No one profile of a culler has every volume, so each case brings its own.
+      as_given.conventions = {input.volume.convention};
+      as_given.depth_clamp = input.volume.depth_clamp ? Use::always : Use::never;
+    }
     const auto is_a_point = [](const Vec4& p) { return p[3] == 1; };
     as_given.matrix =
         input.matrix && !input.volume.projective && std::ranges::all_of(input.world, is_a_point);

@@ -72,6 +72,9 @@ std::string c_header_start(const Json& header) {
 }
 
 std::string c_header_record(const Json& record, const Case& input) {
+  if (Shape(input).is_solid())
+    throw InputError("case {}: a C header holds no box or sphere; write .jsonl or .csv",
+                     excerpt(record.at("id")));
   const auto points = [&](const char* key) {
     return parse_positions(record.at(key), Scalar::f64, input.volume.convention);
   };

@@ -8,7 +8,7 @@
 #include "formats/case_reader.hpp"
 #include "formats/in_order.hpp"
 #include "formats/numbers.hpp"
-#include "golden/golden.hpp"
+#include "golden/solid_records.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -151,24 +151,39 @@ bool is_earlier_d3d_answer(const RecordToCheck& job) {
          !wrong_expectation(job.object, wanted, record.nearest);
 }
 
+// `wanted` has the right answer, and gets the right value of the key that is returned.
+std::optional<std::string> wrong_key(const RecordToCheck& job, const ExactAnswer& answer,
+                                     Json& wanted) {
+  const Case& input = job.record.nearest;
+  if (Shape(input).is_solid()) {
+    add_expectation(wanted, job.record);
+    return wrong_key_of_solid(job.object, wanted, input.scalar);
+  }
+  // A corpus has the area only of rings, but `clip` prints that of a polygon too.
+  if (job.object.contains("exact_area")) {
+    if (const auto area = exact_area_of(input, answer)) wanted["exact_area"] = area->str();
+  }
+  if (std::optional<std::string> key = wrong_answer(job.object, wanted, input)) return key;
+  add_expectation(wanted, job.record);
+  return wrong_expectation(job.object, wanted, input);
+}
+
 std::string objection_to(const RecordToCheck& job, const CheckOptions& options) try {
   const auto& [place, record, given, recipe, known] = job;
   if (!known.empty()) return known;
-  if (!given.contains("exact") && !given.contains("exact_parts") && !given.contains("exact_area"))
+  const bool solid = Shape(record.nearest).is_solid();
+  if (solid && !given.contains("visible")) return "it has no \"visible\" answer";
+  if (!solid && !given.contains("exact") && !given.contains("exact_parts") &&
+      !given.contains("exact_area"))
     return "it has no \"exact\" answer";
   const ExactAnswer answer =
-      !record.finite ? ExactAnswer{}
-                     : clip_reference(record.exact ? *record.exact : to_exact(finite_part(record)));
+      !record.finite || solid
+          ? ExactAnswer{}
+          : clip_reference(record.exact ? *record.exact : to_exact(finite_part(record)));
   Json wanted;
   add_answer(wanted, record, answer);
-  // A corpus has the area only of rings, but `clip` prints that of a polygon too.
-  if (given.contains("exact_area")) {
-    if (const auto area = exact_area_of(record.nearest, answer)) wanted["exact_area"] = area->str();
-  }
-  std::optional<std::string> key = wrong_answer(given, wanted, record.nearest);
-  if (!key) add_expectation(wanted, record);
-  if (!key) key = wrong_expectation(given, wanted, record.nearest);
-  if (key && is_earlier_d3d_answer(job)) return "";
+  const std::optional<std::string> key = wrong_key(job, answer, wanted);
+  if (key && !solid && is_earlier_d3d_answer(job)) return "";
   if (key)
     return fmt::format("\"{}\" is wrong; it should be {}", *key,
                        printable(dump(wanted[*key]), 400));

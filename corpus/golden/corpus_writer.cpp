@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t records_a_task = 128;
 
 void widen(CsvShape& shape, const Case& input) {
-  shape.polygons |= !Shape(input).is_simplex();
+  shape.polygons |= !Shape(input).is_simplex() && !Shape(input).is_solid();
   shape.windows |= space_of(input).has_window();
 }
 

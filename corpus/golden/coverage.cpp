@@ -6,6 +6,7 @@
 
 #include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/detail/planes.hpp"
+#include "model/solid.hpp"
 #include "run/tally.hpp"
 
 namespace clipcheck::detail {
@@ -91,6 +92,7 @@ void add_edges_of_answer(Tags& measures, const Case& input) {
 
 // The sizes and counts that faults depend on, but that no tag records.
 Tags measures_of(const Case& input) {
+  if (Shape(input).is_solid()) return {size_class("coordinates", size_in_world(input))};
   const std::size_t attributes = input.vertices.front().attributes.size();
   const auto [x0, y0, x1, y1] = input.volume.window;
   Tags measures{fmt::format("vertices {}", std::bit_width(input.vertices.size() - 1)),

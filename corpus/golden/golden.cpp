@@ -9,7 +9,8 @@
 #include "formats/profile_json.hpp"
 #include "generate/families.hpp"
 #include "geometry/float_environment.hpp"
-#include "judge/expectation.hpp"
+#include "golden/solid_records.hpp"
+#include "judge/summary/summary_expectation.hpp"
 #include "model/traits.hpp"
 
 namespace clipcheck::detail {
@@ -19,7 +20,15 @@ std::string_view outcome_name(Obligation outcome) {
   return std::array{"must-keep", "must-reject", "either"}.at(static_cast<std::size_t>(outcome));
 }
 
+void write_expectation_of_solid(JsonWriter& out, const Case& solid) {
+  const SummaryExpectation expected = summary_expectation(solid);
+  out.key("outcome").word(outcome_name(expected.outcome));
+  if (expected.core_bounds) out.key("core_bounds").value(*expected.core_bounds);
+  if (expected.core_depth_range) out.key("core_depth_range").value(*expected.core_depth_range);
+}
+
 void write_expectation(JsonWriter& out, const Record& record) {
+  if (Shape(record.nearest).is_solid()) return write_expectation_of_solid(out, record.nearest);
   if (Shape(record.nearest).has_parts()) return;
   Expectation expected = record.finite ? expectation(finite_part(record)) : Expectation{};
   if (may_keep_infinity(record.nearest)) expected.outcome = Obligation::either;
@@ -33,26 +42,30 @@ void write_expectation(JsonWriter& out, const Record& record) {
 // clip_into allocates nothing, but it takes only finite doubles and gives no more than vertices.
 bool suits_clip_into(const Record& record) {
   return record.finite && !record.exact && !Shape(record.nearest).has_parts() &&
-         !record.nearest.volume.projective;
+         !Shape(record.nearest).is_solid() && !record.nearest.volume.projective;
 }
 
 }  // namespace
 
-Tags tags_of(const Record& record) {
-  if (!record.finite) return {"non-finite"};
-  const Case input = finite_part(record);
-  const DefaultFloatEnvironment environment;
-  const Outline seen = quick_outline(input);
-  Tags tags;
-  tags.reserve(12);
-  tags.push_back("corners-" + std::to_string(seen.corners));
-  const HalfSpaces<double> planes = planes_of(input);
+void add_tags_of_cuts(Tags& tags, const HalfSpaces<double>& planes, const Outline& seen) {
   for (std::size_t i = 0; i < std::min(planes.size(), Outline::masked_planes) && seen.corners > 0;
        ++i) {
     if ((seen.planes_cut >> i & 1) == 0) continue;
     std::string tag = "cut-";
     if ((tag += name_of(planes[i].role)) != tags.back()) tags.push_back(std::move(tag));
   }
+}
+
+Tags tags_of(const Record& record) {
+  if (!record.finite) return {"non-finite"};
+  const Case input = finite_part(record);
+  const DefaultFloatEnvironment environment;
+  if (Shape(input).is_solid()) return tags_of_solid(input);
+  const Outline seen = quick_outline(input);
+  Tags tags;
+  tags.reserve(12);
+  tags.push_back("corners-" + std::to_string(seen.corners));
+  add_tags_of_cuts(tags, planes_of(input), seen);
   if (Shape(input).has_parts()) return tags;
   const Traits traits = traits_of(input, seen);
   for (std::size_t i = 0; i < trait_names().size(); ++i) {

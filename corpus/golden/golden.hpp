@@ -2,6 +2,8 @@
 // answer, and what any right answer must satisfy.
 #pragma once
 
+#include "clipcheck/oracle/detail/outline.hpp"
+#include "clipcheck/oracle/detail/planes.hpp"
 #include "formats/record.hpp"
 #include "generate/families.hpp"
 
@@ -18,6 +20,9 @@ struct Entry {
 /// The tags that say what a case tests. They are computed from its geometry.
 Tags tags_of(const Record& record);
 
+/// Adds a tag such as `cut-left` for each kind of plane that cuts the visible part.
+void add_tags_of_cuts(Tags& tags, const HalfSpaces<double>& planes, const Outline& seen);
+
 /// The entry for a case from a file, with the file's tags if it has any, and otherwise with
 /// computed ones. A number that the scalar type does not hold is rounded, since no renderer could
 /// be given it.
@@ -27,7 +32,8 @@ Entry entry_of(const Record& record, const Json& object);
 /// rounded. Then this throws InputError, so that no corpus is written that cannot be read.
 void require_roundable(const Record& record, std::string_view place);
 
-/// Adds `outcome`, `tolerance` and `core`, but not for a polyline or rings.
+/// Adds `outcome`, `tolerance` and `core`, but not for a polyline or rings. A solid gets
+/// `outcome`, `core_bounds` and `core_depth_range`.
 void add_expectation(Json& object, const Record& record);
 
 /// Appends an entry as one line of a corpus, with its exact answer and what a clipper must do.
