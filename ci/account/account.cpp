@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "account/placed_answer.hpp"
+#include "account/solid_account.hpp"
 #include "clipcheck/oracle/detail/incidence.hpp"
 #include "formats/matrix_json.hpp"
 #include "model/given.hpp"
@@ -55,10 +56,6 @@ class Accountant {
       account.corner_rows.push_back(corner_row(i));
     if (answer_.area && !is_rejection(account.fate))
       account.area = round_to(Scalar::f64, *answer_.area);
-    if (const auto& box = display_.viewport) {
-      account.viewport_size = {round_to(Scalar::f64, (*box)[2]),
-                               round_to(Scalar::f64, abs((*box)[3]))};
-    }
     return account;
   }
 
@@ -220,8 +217,14 @@ class Accountant {
 }  // namespace
 
 Account account_of(const Record& record, const Json& object, const Display& display) {
-  Account account = Accountant(record, display).account();
-  account.has_model = std::ranges::count(matrix_keys(object), std::string_view("model")) > 0;
+  Account account = is_solid(record.nearest.primitive) ? account_of_solid(record, display)
+                                                       : Accountant(record, display).account();
+  account.has_model = record.nearest.model ||
+                      std::ranges::count(matrix_keys(object), std::string_view("model")) > 0;
+  if (const auto& box = display.viewport) {
+    account.viewport_size = {round_to(Scalar::f64, (*box)[2]),
+                             round_to(Scalar::f64, abs((*box)[3]))};
+  }
   if (is_rejection(account.fate)) account.hint = hint_on_matrix(record, object);
   return account;
 }

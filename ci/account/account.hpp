@@ -39,6 +39,17 @@ struct CornerRow {
 /// Which way the corners go round in the image, as a viewer sees it.
 enum class Facing { counter_clockwise, clockwise, edge_on };
 
+struct SolidRows {
+  std::optional<BasicBox<double>> box{};
+  std::optional<BasicSphere<double>> sphere{};
+  bool is_behind = false;          ///< all of it is behind the eye
+  bool crosses_eye_plane = false;  ///< only some of it is
+  /// Of the visible part, in the order xmin, ymin, xmax, ymax.
+  std::optional<Vec4> bounds{}, pixel_bounds{};
+  std::optional<std::array<double, 2>> depth_range{};
+  std::optional<double> area{};
+};
+
 struct Account {
   std::string id;
   Primitive primitive = Primitive::triangle;
@@ -56,6 +67,8 @@ struct Account {
   std::size_t vertices = 0, vertices_outside = 0, corners = 0, parts = 0;
   std::vector<VertexRow> vertex_rows{};
   std::vector<CornerRow> corner_rows{};
+
+  std::optional<SolidRows> solid{};  ///< a solid has these in place of vertices and corners
 
   std::optional<double> area{};
   std::optional<Facing> facing{};

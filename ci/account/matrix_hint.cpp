@@ -1,5 +1,6 @@
 #include "account/matrix_hint.hpp"
 
+#include "clipcheck/oracle/summary.hpp"
 #include "formats/matrix_json.hpp"
 #include "geometry/matrix.hpp"
 #include "model/given.hpp"
@@ -35,6 +36,7 @@ Matrix with_rows_as_columns(const Matrix& m) {
 bool shows_something(Case input) {
   const auto is_finite_row = [](const Vec4& row) { return is_finite(row); };
   if (!std::ranges::all_of(input.matrix.value(), is_finite_row)) return false;
+  if (is_solid(input.primitive)) return exact_summary(to_exact(input)).visible;
   follow_given(input);
   return !clip_exact(input).vertices.empty();
 }

@@ -1,6 +1,8 @@
 #include "account/placed_answer.hpp"
 
+#include "account/solid_account.hpp"
 #include "formats/literal.hpp"
+#include "formats/solid_json.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -27,6 +29,17 @@ ExactAnswer answer_with_world(Record record) {
   carry_world(record.nearest);
   if (record.exact) carry_world(*record.exact);
   return answer_of(record);
+}
+
+std::string placed_solid_text(const Record& record, const Display& display) {
+  return object_text([&](JsonWriter& out) {
+    write_answered_case(out, record, {});
+    if (!display.viewport) return;
+    std::vector<std::array<double, 2>> corners;
+    if (const std::optional<Vec4> bounds = bounds_in_pixels(summary_of(record), display))
+      corners = {{(*bounds)[0], (*bounds)[1]}, {(*bounds)[2], (*bounds)[3]}};
+    out.key("rounded_pixels").list(corners, [&](const auto& pixel) { out.value(pixel); });
+  });
 }
 
 }  // namespace
@@ -58,8 +71,7 @@ PlacedAnswer placed_answer(const Record& record, const Display& display) {
 
 std::string placed_case_text(const Record& record, const Display& display) {
   const Case& input = record.nearest;
-  if (is_solid(input.primitive))
-    return object_text([&](JsonWriter& out) { write_answered_case(out, record, {}); });
+  if (is_solid(input.primitive)) return placed_solid_text(record, display);
   const PlacedAnswer answer = placed_answer(record, display);
   return object_text([&](JsonWriter& out) {
     write_answered_case(out, record, answer.exact);

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "account/display.hpp"
 #include "formats/strings.hpp"
 #include "render/account_forms.hpp"
 #include "render/words.hpp"
@@ -80,11 +81,35 @@ std::string fate_in_words(const Account& account) {
   return "rejected, because it misses the volume, though no one plane has every vertex outside";
 }
 
+std::string fate_of_solid_in_words(const Account& account) {
+  const std::string planes = planes_in_words(account.planes, account);
+  switch (account.fate) {
+    case Fate::whole:
+      return "visible, and wholly inside";
+    case Fate::cut:
+      return "visible, and crosses " + planes;
+    case Fate::touches:
+      return "visible, but only touches " + planes;
+    case Fate::outside:
+      return "not visible, because all of it is outside " + planes;
+    case Fate::not_finite:
+      return "not visible, because it is not finite";
+    default:
+      return "not visible, though no one plane has all of it outside";
+  }
+}
+
+std::vector<Vec4> ends_of_solid(const SolidRows& solid) {
+  const auto [low, high] = box_round(Case{.box = solid.box, .sphere = solid.sphere});
+  return {{low[0], low[1], low[2]}, {high[0], high[1], high[2]}};
+}
+
 // Six digits, or more if it takes more to tell the points apart, as on a map.
 int digits_for(const Account& account) {
   std::vector<Vec4> points;
   for (const VertexRow& row : account.vertex_rows) points.push_back(row.given);
   for (const CornerRow& row : account.corner_rows) points.push_back(row.world);
+  if (account.solid) points = ends_of_solid(*account.solid);
   double largest = 0;
   double extent = 0;
   for (const Vec4& p : points) {
@@ -174,6 +199,57 @@ std::string corner_table_text(const Account& account) {
                      account.parts > 1 ? ", in " + counted(account.parts, "part") : "");
 }
 
+// Six digits, or more if the span is short beside its ends. One that is mere rounding gets no more.
+std::string span_in_words(double low, double high) {
+  const double share = (high - low) / std::max(std::abs(low), std::abs(high));
+  const int digits =
+      share > 1e-14 ? std::max(6, 3 - static_cast<int>(std::log10(std::min(share, 1.0)))) : 6;
+  return fmt::format("from {0:.{2}g} to {1:.{2}g}", low + 0.0, high + 0.0, digits);
+}
+
+std::string solid_table_text(const Account& account) {
+  const SolidRows& solid = account.solid.value();
+  const Space& space = space_of(account.convention);
+  const std::vector<Vec4> ends = ends_of_solid(solid);
+  std::string numbers =
+      fmt::format("min {}, max {}", short_point(ends[0], account), short_point(ends[1], account));
+  if (const auto& sphere = solid.sphere) {
+    const auto [x, y, z] = sphere->center;
+    numbers =
+        fmt::format("center {}, radius {:.6g}", short_point({x, y, z}, account), sphere->radius);
+  }
+  std::vector<Cells> rows{{space_in_words(account), numbers}};
+  if (const std::optional<Vec4>& b = solid.bounds) {
+    const char* divided = space.is_clip_space() ? " / w" : "";
+    rows.push_back(
+        {"bounds", fmt::format("x{0} {1}, y{0} {2}", divided, span_in_words((*b)[0], (*b)[2]),
+                               span_in_words((*b)[1], (*b)[3]))});
+  }
+  if (const std::optional<Vec4>& b = solid.pixel_bounds)
+    rows.push_back({"in pixels", fmt::format("from {} to {}", short_pixel({{(*b)[0], (*b)[1]}}),
+                                             short_pixel({{(*b)[2], (*b)[3]}}))});
+  if (const auto& depth = solid.depth_range) {
+    const char* what = space.is_clip_space() ? "z / w" : space.divides_by_z() ? "distance" : "z";
+    rows.push_back(
+        {"depth range", fmt::format("{} {}", what, span_in_words((*depth)[0], (*depth)[1]))});
+  }
+  if (solid.area)
+    rows.push_back({"area", fmt::format("{:.6g}{}", *solid.area,
+                                        has_image(space) ? ", where the whole screen has 4" : "")});
+  return aligned_rows(rows);
+}
+
+Cells notes_on_solid(const SolidRows& solid, const Account& account) {
+  Cells notes;
+  if (account.fate == Fate::passes_by)
+    notes.push_back(fmt::format("It crosses {}, so a test of each plane alone keeps it.",
+                                planes_in_words(account.planes, account)));
+  if (solid.is_behind) notes.emplace_back("All of it is behind the eye.");
+  if (solid.crosses_eye_plane)
+    notes.emplace_back("Part of it is behind the eye, so it must be cut before it is projected.");
+  return notes;
+}
+
 // Whether the account names either of two planes.
 bool names_either(const Account& account, PlaneRole one, PlaneRole other) {
   const auto has_one = [&](const std::vector<PlaneName>& planes) {
@@ -206,7 +282,7 @@ Cells notes_on_names(const Account& account) {
 }
 
 Cells notes_on(const Account& account) {
-  Cells notes;
+  Cells notes = account.solid ? notes_on_solid(*account.solid, account) : Cells{};
   if (account.area)
     notes.push_back(fmt::format("What is left has an area of {:.6g}.", *account.area));
   if (account.facing) {
@@ -215,7 +291,8 @@ Cells notes_on(const Account& account) {
                                   "In the image, it has no area."}
                            .at(static_cast<std::size_t>(*account.facing)));
   }
-  if (account.viewport_size && account.corners > 0) {
+  if (account.viewport_size &&
+      (account.solid ? account.solid->bounds.has_value() : account.corners > 0)) {
     notes.push_back(fmt::format("The viewport is {} by {}, and pixels count from the {} left.",
                                 (*account.viewport_size)[0], (*account.viewport_size)[1],
                                 account.rows_from_top ? "top" : "bottom"));
@@ -250,9 +327,10 @@ std::string label_of(const PlaneName& name) {
 }
 
 std::string account_text(const Account& account) {
-  std::string text =
-      fmt::format("case {} ({}): {}\n{}{}", printable(account.id), name(account.primitive),
-                  fate_in_words(account), vertex_table_text(account), corner_table_text(account));
+  std::string text = fmt::format("case {} ({}): ", printable(account.id), name(account.primitive));
+  text += account.solid ? fate_of_solid_in_words(account) + '\n' + solid_table_text(account)
+                        : fate_in_words(account) + '\n' + vertex_table_text(account) +
+                              corner_table_text(account);
   for (const std::string& note : notes_on(account)) text += "  " + note + '\n';
   return text;
 }

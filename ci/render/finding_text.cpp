@@ -6,6 +6,7 @@
 #include "model/solid_camera.hpp"
 #include "render/forms.hpp"
 #include "render/json/json_text.hpp"
+#include "render/summary_words.hpp"
 #include "run/exact_values.hpp"
 
 namespace clipcheck::detail {
@@ -83,37 +84,11 @@ std::string solid_text(const Case& solid) {
     text += "which is " + camera_text(*camera, camera_traits_of(bare)) + '\n';
   }
   text += matrix_text("model", solid.model);
-  if (const std::optional<Sphere>& sphere = solid.sphere)
+  if (const auto& sphere = solid.sphere)
     return text + fmt::format("center ({}), radius {}", numbers_text(sphere->center),
                               number_text(sphere->radius));
   return text + fmt::format("min ({}), max ({})", numbers_text(solid.box->min),
                             numbers_text(solid.box->max));
-}
-
-std::string answered_text(const Answer& answer, Output output) {
-  if (answer.vertices.size() > 1)
-    return counted(answer.vertices.size(), "row") + ", where one is the most";
-  if (output == Output::visible) return answer.vertices.empty() ? "not visible" : "visible";
-  if (answer.vertices.empty()) return "nothing";
-  const Vec4& n = answer.vertices[0].position;
-  if (output == Output::area) return "an area of " + number_text(n[0]);
-  if (output == Output::depth_range)
-    return fmt::format("depth from {} to {}", number_text(n[0]), number_text(n[1]));
-  return fmt::format("x from {} to {}, y from {} to {}", number_text(n[0]), number_text(n[2]),
-                     number_text(n[1]), number_text(n[3]));
-}
-
-// Where a flag is expected, the bounds say where to look. They also stand for the area of a sphere,
-// which is not exact.
-std::string expected_summary_text(const Example& example) {
-  const Output output = example.summary.value_or(Output::visible);
-  const Answer bounds = example.rounded_summary(Output::bounds);
-  const bool lacks_area =
-      output == Output::area && example.input.sphere && !bounds.vertices.empty();
-  const std::string text =
-      lacks_area ? "the area of what is" : answered_text(example.rounded_summary(output), output);
-  const bool shows_bounds = lacks_area || (output == Output::visible && !bounds.vertices.empty());
-  return shows_bounds ? text + " at " + answered_text(bounds, Output::bounds) : text;
 }
 
 // The matrix and the rectangle or the world's vertices, as the clipper is sent them.
@@ -141,7 +116,8 @@ std::string input_text(const Example& example, bool with_attributes) {
 }
 
 std::string expected_text(const Example& example, bool with_attributes) {
-  if (example.exact->summary) return expected_summary_text(example);
+  if (example.exact->summary)
+    return exact_summary_words(example, example.summary.value_or(Output::visible), number_text);
   const ExactAnswer& exact = example.exact->answer;
   std::size_t letters = 0;
   for (const ExactVertex& vertex : exact.vertices) letters += numbers_text(vertex.position).size();
@@ -199,6 +175,7 @@ std::string error_text(const Example& example) {
 }
 
 std::string seen_text(const Finding& finding) {
+  if (finding.property == &waste_limit) return finding.detail;  // no one case is at fault
   const std::string place = finding.origin == "search" ? "a case of the search"
                                                        : fmt::format("case {} ({})", finding.index,
                                                                      printable(finding.origin));
@@ -256,7 +233,7 @@ std::string example_text(const Example& example, std::string_view label, bool wi
   }
   if (answer.skipped) return text + labelled("got", "the clipper skipped it");
   if (example.image) return text + image_text(*example.image, example.input);
-  text += labelled("got", example.summary ? answered_text(answer, *example.summary)
+  text += labelled("got", example.summary ? summary_words(answer, *example.summary, number_text)
                                           : shape_text(answer.vertices, answer.starts,
                                                        example.input, with_attributes));
   if (example.where) text += labelled("where", example.where->words);

@@ -85,10 +85,14 @@ std::string github_summary(const Report& report, const Verdict& verdict) {
   std::string known;
   for (const JudgedClipper& clipper : judged_clippers(report, verdict)) {
     const Totals& totals = clipper.report->totals;
+    const Output output = clipper.report->profile.output;
     out += fmt::format("| {} | {} | {} | {} | {} | {} |\n", markdown_text(clipper.title()),
-                       name_of(clipper.verdict->status), reach_text(*clipper.report, false),
+                       name_of(clipper.verdict->status),
+                       is_summary(output) ? "not measured" : reach_text(*clipper.report, false),
                        totals.cases, clipper.report->failed(), totals.inconclusive);
     known += baseline_text(clipper);
+    if (totals.waste.is_measured())
+      known += clipper.title() + ":\n" + labelled("waste", waste_words(totals.waste, output));
   }
   return out + (known.empty() ? "" : code_block(known)) + '\n';
 }

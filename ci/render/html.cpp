@@ -68,7 +68,10 @@ void add_finding(pugi::xml_node body, const Finding& finding, const std::string&
   const pugi::xml_node table = add_element(section, "table");
   add_row(table, "rule", finding.property->sentence);
   if (!finding.change.empty()) add_row(table, "change", finding.change);
-  if (!finding.reproducer) return;
+  if (!finding.reproducer) {
+    if (!finding.detail.empty()) add_row(table, "seen", finding.detail);
+    return;
+  }
   const Reproducer& reproducer = *finding.reproducer;
   if (reproducer.first.where) add_row(table, "where", reproducer.first.where->words);
   if (finding.condition) add_row(table, "cause", finding.condition->sentence());
@@ -110,12 +113,26 @@ void add_distribution(pugi::xml_node body, const ClipperReport& clipper) {
   }
 }
 
-void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
+void add_waste(pugi::xml_node body, const ClipperReport& clipper) {
+  if (!clipper.totals.waste.is_measured()) return;
+  add_element(body, "h3", {}, "Waste");
+  add_element(body, "p", {},
+              "Waste is what a culler keeps and need not. It is no fault, unless it is over the "
+              "limit that --max-waste sets.");
+  add_element(body, "pre", {}, waste_words(clipper.totals.waste, clipper.profile.output));
+}
+
+void add_reach(pugi::xml_node body, const ClipperReport& clipper) {
   add_element(body, "h3", {}, "Reach");
   add_element(body, "p", {},
               "The reach is the largest scene that the clipper draws to within 1 pixel.");
   add_element(body, "pre", {}, reach_text(clipper, true));
   add_scene_charts(body, clipper);
+}
+
+void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
+  const bool summarises = is_summary(clipper.profile.output);
+  summarises ? add_waste(body, clipper) : add_reach(body, clipper);
   if (const std::optional<Farthest>& worst = clipper.totals.farthest) {
     const pugi::xml_node details = add_element(body, "details");
     add_element(
@@ -123,8 +140,10 @@ void add_measures(pugi::xml_node body, const ClipperReport& clipper) {
         fmt::format("The worst case on the screen: case {} ({})", worst->index, worst->origin));
     add_element(
         details, "p", {},
-        "Some cases are so extreme that rounding alone is as large as the picture, so any clipper "
-        "in plain floats is far off on them. The reach is the size of scene at which that begins.");
+        fmt::format("Some cases are so extreme that rounding alone is as large as the picture, so "
+                    "any clipper "
+                    "in plain floats is far off on them.{}",
+                    summarises ? "" : " The reach is the size of scene at which that begins."));
     add_picture(details, worst->example, nullptr);
     add_element(details, "pre", {}, example_text(worst->example, "input", false));
   }

@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "clipcheck/oracle/detail/shape.hpp"
+#include "formats/literal.hpp"
+#include "model/given.hpp"
 #include "render/forms.hpp"
 #include "render/json/json_text.hpp"
 #include "run/exact_values.hpp"
@@ -101,10 +103,12 @@ std::string case_words(const Example& example) {
 class Declarations {
  public:
   Declarations(const Syntax& syntax, const Case& input, std::string prefix)
-      : syntax_(syntax), input_(input), prefix_(std::move(prefix)) {}
+      : scalar(input.scalar), syntax_(syntax), input_(input), prefix_(std::move(prefix)) {}
+
+  void comment(std::string_view words) { text += fmt::format("{} {}\n", syntax_.comment, words); }
 
   void number(const std::string& name, double x) {
-    define(syntax_.number, name, literal_in(syntax_, x, input_.scalar), 0, 0);
+    define(syntax_.number, name, literal_in(syntax_, x, scalar), 0, 0);
   }
 
   void list(const std::string& name, std::span<const double> numbers) {
@@ -156,6 +160,7 @@ class Declarations {
   }
 
   std::string text;
+  Scalar scalar;  ///< of what is declared next
 
  private:
   [[nodiscard]] std::string in_brackets(const std::string& items) const {
@@ -165,15 +170,14 @@ class Declarations {
   [[nodiscard]] std::string list_of(std::span<const double> numbers) const {
     std::string items;
     for (const double x : numbers)
-      items += (items.empty() ? "" : ", ") + literal_in(syntax_, x, input_.scalar);
+      items += (items.empty() ? "" : ", ") + literal_in(syntax_, x, scalar);
     return in_brackets(items);
   }
 
   void define(std::string_view pattern, const std::string& name, const std::string& value,
               std::size_t rows, std::size_t columns) {
     text += fmt::format(fmt::runtime(pattern), prefix_ + name,
-                        syntax_.types.at(static_cast<std::size_t>(input_.scalar)), value, rows,
-                        columns) +
+                        syntax_.types.at(static_cast<std::size_t>(scalar)), value, rows, columns) +
             '\n';
   }
 
@@ -182,13 +186,59 @@ class Declarations {
   std::string prefix_;
 };
 
+// A culler is given its camera, where a clipper's is usually built in.
+void declare_lens(Declarations& out, const Lens& lens) {
+  if (lens.pinhole) {
+    out.list("fx_fy_cx_cy_width_height", *lens.pinhole);
+  } else if (lens.sides) {
+    out.list("left_right_bottom_top", *lens.sides);
+  } else {
+    out.number("x_slope", lens.x_slope);
+    out.number("y_slope", lens.y_slope);
+  }
+  out.number("near_distance", lens.near_plane);
+  if (has_far_plane(lens)) out.number("far_distance", lens.far_plane);
+  if (lens.clip_plane) out.list("clip_plane", *lens.clip_plane);
+  if (lens.view) out.points("view_rows", *lens.view, 4);
+}
+
+void declare_solid(Declarations& out, const Case& solid) {
+  if (solid.model) out.points("model_rows", *solid.model, 4);
+  if (const auto& sphere = solid.sphere) {
+    out.list("center", sphere->center);
+    return out.number("radius", sphere->radius);
+  }
+  out.list("box_min", solid.box.value().min);
+  out.list("box_max", solid.box->max);
+}
+
+// A case that no clipper was asked gets every kind of summary.
+void declare_summary(Declarations& out, const Example& example) {
+  const ExactSummary& right = example.exact->summary.value();
+  const auto is_asked = [&](Output output) { return example.summary.value_or(output) == output; };
+  out.scalar = Scalar::i32;
+  if (example.summary != Output::area) out.number("expected_visible", right.visible ? 1 : 0);
+  out.scalar = scalar_of_ratios(example.input.scalar);
+  if (is_asked(Output::bounds) && right.rounded_bounds) {
+    out.comment("A right answer contains this xmin, ymin, xmax and ymax, to within rounding.");
+    out.list("expected_bounds", *right.rounded_bounds);
+  }
+  if (is_asked(Output::depth_range) && right.rounded_depth_range) {
+    out.comment("A right answer contains this range, to within rounding.");
+    out.list("expected_depth_range", *right.rounded_depth_range);
+  }
+  if (!is_asked(Output::area)) return;
+  if (!right.area && right.visible) return out.comment("The area of a sphere has no exact value.");
+  out.number("expected_area", round_to(out.scalar, right.area.value_or(0)));
+}
+
 std::string declarations(const Syntax& syntax, const Example& example, const std::string& prefix,
                          bool with_attributes) {
   const Case& input = example.input;
   const Volume& volume = input.volume;
   const Shape shape(input);
   Declarations out(syntax, input, prefix);
-  out.text = fmt::format("{} {}\n", syntax.comment, case_words(example));
+  out.comment(case_words(example));
   // An unbounded window is left out, because an integer type has no infinity.
   if (space_of(volume).has_window() && !is_unbounded(volume))
     out.list("clip_window", volume.window);
@@ -196,17 +246,22 @@ std::string declarations(const Syntax& syntax, const Example& example, const std
   out.points("planes", volume.planes, 4);
   if (volume.clip_rectangle) out.rectangle("clip_", *volume.clip_rectangle);
   out.points(space_of(volume).name.data(), volume.corners, dimensions(volume.convention));
+  if (example.exact->summary && space_of(volume).has_lens()) declare_lens(out, volume.lens);
   if (input.matrix) out.points("matrix_rows", *input.matrix, 4);
   if (input.rectangle) out.rectangle("", *input.rectangle);
-  shape.is_rings() ? out.parts("ring", input.vertices, input.starts)
-  : input.matrix   ? out.points("vertices", input.world, 3)
-                   : out.positions("vertices", input.vertices);
+  shape.is_solid()   ? declare_solid(out, input)
+  : shape.is_rings() ? out.parts("ring", input.vertices, input.starts)
+  : input.matrix     ? out.points("vertices", input.world, 3)
+                     : out.positions("vertices", input.vertices);
+  if (example.exact->summary) {
+    declare_summary(out, example);
+    return out.text;
+  }
   if (with_attributes) out.attributes("attributes", input.vertices);
   const std::vector<Vertex> expected = example.rounded();
   shape.has_parts() ? out.parts("expected", expected, example.exact->answer.starts)
                     : out.positions("expected", expected);
-  if (shape.has_parts() && expected.empty())
-    out.text += fmt::format("{} Nothing is expected.\n", syntax.comment);
+  if (shape.has_parts() && expected.empty()) out.comment("Nothing is expected.");
   if (with_attributes) out.attributes("expected_attributes", expected);
   return out.text;
 }

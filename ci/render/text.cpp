@@ -38,16 +38,18 @@ std::string sources_text(const Report& report) {
 
 std::string faults_by_harm(const Report& report, const Verdict& verdict) {
   const auto news = news_of(report, verdict);
+  const auto is_waste = [](const auto& each) { return each.second->property == &waste_limit; };
   std::vector<std::string> clauses;
   const auto add = [&](Harm least, Harm most, std::string_view noun) {
     const auto count = std::ranges::count_if(news, [&](const auto& each) {
-      return each.second->harm >= least && each.second->harm <= most;
+      return each.second->harm >= least && each.second->harm <= most && !is_waste(each);
     });
     if (count > 0) clauses.push_back(counted(static_cast<std::uint64_t>(count), noun));
   };
   add(Harm::fatal, Harm::fatal, "fatal fault");
   add(Harm::visible, Harm::visible, "visible fault");
   add(Harm::invisible, Harm::extreme, "harmless deviation");
+  if (std::ranges::any_of(news, is_waste)) clauses.emplace_back("too much waste");
   return clauses.empty() ? "" : fmt::format(": {}.", fmt::join(clauses, ", "));
 }
 
@@ -152,7 +154,8 @@ std::string summary_text(const JudgedClipper& judged, bool verbose) {
   if (!clipper.profile.device.empty()) text += labelled("device", wrapped(clipper.profile.device));
   if (const std::string words = image_size_words(clipper.profile); !words.empty())
     text += labelled("image size", words);
-  if (verbose || (clipper.plan.source == CaseSource::generated && takes_scenes(clipper.profile)))
+  if ((verbose && !is_summary(clipper.profile.output)) ||
+      (clipper.plan.source == CaseSource::generated && takes_scenes(clipper.profile)))
     text += labelled("reach", reach_text(clipper, verbose || is_about_reach));
   if (const auto own = clipper.totals.sources.find("your-scene");
       own != clipper.totals.sources.end())

@@ -122,6 +122,22 @@ std::vector<NamedPlane> planes_to_draw(const Case& drawn, const Volume& given, P
   return named;
 }
 
+bool is_known_wrong(const Example& example, const Property* broken) {
+  return broken != nullptr || example.where || example.error || example.pixels > 1.0;
+}
+
+// A corner is at z = -1 and w = 1, so that every view of the screen divides it by 1. Bounds that
+// are out of order or NaN have no rectangle.
+Path rectangle_of_bounds(const Answer& answer, bool y_down) {
+  if (answer.vertices.size() != 1) return {};
+  const auto [left, low, right, high] = mapped<double>(
+      answer.vertices[0].position, [](double x) { return std::clamp(x, -1e300, 1e300); });
+  const bool is_in_order = left <= right && low <= high;
+  if (!is_in_order) return {};
+  const auto corner = [&](double x, double y) { return Vec4{x, y_down ? -y : y, -1, 1}; };
+  return {corner(left, low), corner(right, low), corner(right, high), corner(left, high)};
+}
+
 void flip_drawing(Drawing& drawing) {
   const auto flip = [](Path& shape) {
     for (Vertex& vertex : shape) vertex.position[1] = -vertex.position[1];
@@ -140,8 +156,21 @@ bool has_position(const Vertex& vertex) {
   return std::ranges::all_of(vertex.position, [](double x) { return std::isfinite(x); });
 }
 
+Drawing summary_drawing_of(const Example& example, const Property* broken, PlaneNaming naming) {
+  Drawing drawing{.input = example.input, .is_summary = true};
+  drawing.exact_bounds =
+      rectangle_of_bounds(example.rounded_summary(Output::bounds), naming.y_down);
+  if (example.has_summary() && example.summary == Output::bounds)
+    drawing.answer_bounds = rectangle_of_bounds(*example.answer, naming.y_down);
+  if (const auto plane = plane_role_named(example.where.value_or(Locus{}).plane))
+    drawing.wrong.plane = naming(as_user_sees(*plane, example.reversed_z));
+  drawing.faulty = is_known_wrong(example, broken);
+  return drawing;
+}
+
 Drawing drawing_of(const Example& example, const Property* broken, PlaneNaming naming) {
-  Drawing drawing{.input = example.input};
+  Drawing drawing = example.summary ? summary_drawing_of(example, broken, naming)
+                                    : Drawing{.input = example.input};
   drawing.exact = ready_to_draw(example.rounded(), example.input);
   drawing.exact_pieces =
       Shape(example.input).has_parts()
@@ -157,13 +186,13 @@ Drawing drawing_of(const Example& example, const Property* broken, PlaneNaming n
   drawing.input_pieces =
       rings_or_segments(drawing.input.vertices, drawing.input.starts, drawing.input);
   drawing.planes = planes_to_draw(drawing.input, example.input.volume, naming);
-  if (std::optional<PlaneRole>& plane = drawing.wrong.plane)
+  if (std::optional<PlaneRole>& plane = drawing.wrong.plane; plane && !example.summary)
     plane = naming(as_user_sees(*plane, example.reversed_z));
   if (naming.y_down) flip_drawing(drawing);
   const auto has_unit_w = [](const Vertex& v) { return v.position[3] == 1; };
   drawing.w_is_one = std::ranges::all_of(drawing.input.vertices, has_unit_w) &&
                      std::ranges::all_of(drawing.answer, has_unit_w);
-  drawing.faulty = broken != nullptr || example.where || example.error || example.pixels > 1.0;
+  drawing.faulty = is_known_wrong(example, broken);
   drawing.faulty_attributes = (broken != nullptr && broken->shows_attributes) ||
                               (example.where && example.where->attribute);
   if (const std::optional<PictureError>& off = example.pixels_of; off && off->coverage < 0.5) {

@@ -32,7 +32,9 @@ struct Drawing {
   Case input;
   Path exact{}, answer{};
   std::vector<Path> exact_pieces{}, answer_pieces{}, input_pieces{};
-  WrongPart wrong{};  ///< as far as the report names it
+  Path exact_bounds{}, answer_bounds{};  ///< rectangles on the screen, if the answer is a summary
+  WrongPart wrong{};                     ///< as far as the report names it
+  bool is_summary = false;  ///< the answer has no vertices, so none of them can be at fault
   bool in_triangles = false;
   bool w_is_one = false;           ///< w is 1 everywhere, so a view of w would show nothing
   bool faulty = false;             ///< the answer is known to be wrong
@@ -42,10 +44,14 @@ struct Drawing {
   bool z_follows_w = false;        ///< a camera's z says nothing that its w does not
   bool is_flipped = false;         ///< each y has been negated, so that the image is upright
   std::vector<NamedPlane> planes{};
+  std::array<std::string_view, 4> axis_names{"x", "y", "z", "w"};
 };
 
 /// `broken` is the property that the answer is known to break, if any.
 Drawing drawing_of(const Example& example, const Property* broken, PlaneNaming naming);
+
+/// The part of that which is about a summary. This is all that a solid has, since it is no outline.
+Drawing summary_drawing_of(const Example& example, const Property* broken, PlaneNaming naming);
 
 bool has_position(const Vertex& vertex);
 

@@ -116,7 +116,7 @@ bool is_behind_the_eye(const Vertex& vertex, const Drawing& drawing) {
 
 WrongPart guess_wrong_part(const Drawing& drawing, const Screens& screens) {
   WrongPart wrong = drawing.wrong;
-  if (wrong.vertex || wrong.corner) return wrong;
+  if (wrong.vertex || wrong.corner || drawing.is_summary) return wrong;
   for (std::size_t i = 0; i < drawing.answer.size(); ++i) {
     if (!has_position(drawing.answer[i])) return {i};
     if (drawing.faulty && is_behind_the_eye(drawing.answer[i], drawing)) wrong.vertex = i;

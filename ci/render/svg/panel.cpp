@@ -15,6 +15,7 @@ constexpr std::size_t most_numbered = 30;
 constexpr std::size_t most_outlined = 400;
 
 constexpr const char* faint_ink = "#66727f";
+constexpr const char* behind_the_eye = "#fbf0d9";
 
 std::string svg_number(double x) { return fmt::format("{:g}", std::round(10 * x) / 10 + 0.0); }
 double across(double x) { return (x + 1) * panel_side / 2; }
@@ -33,7 +34,7 @@ pugi::xml_node add_rimmed(pugi::xml_node parent, double x, double y, std::string
 // Far from the origin, tick labels would need too many digits, so they count from the centre of the
 // view.
 void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bool divided,
-               bool is_flipped) {
+               const Drawing& drawing) {
   const double radius = round_to(Scalar::f64, view.radius);
   const double centre = round_to(Scalar::f64, view.centre[axis]);
   const double power = std::pow(10.0, std::floor(std::log10(radius)));
@@ -56,8 +57,8 @@ void add_ticks(pugi::xml_node group, const Viewpoint& view, std::size_t axis, bo
               : add_label(group, -6, down(at) + 3, text, faint_ink, "end");
   }
   add_path(group, path, {faint_ink, "none", "none", 1});
-  std::string label(1, "xyzw"[view.axes[axis]]);
-  if (is_flipped && view.axes[axis] == 1) label.insert(0, 1, '-');
+  std::string label(drawing.axis_names.at(view.axes[axis]));
+  if (drawing.is_flipped && view.axes[axis] == 1) label.insert(0, 1, '-');
   if (divided) label += view.divisor == Divisor::minus_z ? " / -z" : " / w";
   if (relative) label += fmt::format(" from {:.9g}", centre);
   add_label(group, axis == 0 ? panel_side - 4 : 4, axis == 0 ? panel_side - 5 : 12, label,
@@ -135,6 +136,20 @@ void add_path(pugi::xml_node parent, const std::string& path, const Pen& pen) {
     node.append_attribute("stroke-dasharray") = pen.dashes;
 }
 
+void add_caption(pugi::xml_node svg, const std::vector<CaptionLine>& caption) {
+  double y = upper_row + panel_side + 2 * line_height;
+  for (const auto& [text, colour] : caption) {
+    if (!colour.empty()) add_box(svg, column_at(0), y - 12, 14, 14, colour);
+    add_label(svg, column_at(0) + (colour.empty() ? 0 : 20), y, text)
+        .append_attribute("font-size") = "15";
+    y += line_height;
+  }
+}
+
+double row_below_caption(const std::vector<CaptionLine>& caption) {
+  return upper_row + panel_side + line_height * static_cast<double>(caption.size() + 3);
+}
+
 Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title, Viewpoint view,
              const Drawing& drawing)
     : view_(std::move(view)), drawing_(drawing) {
@@ -151,18 +166,24 @@ Panel::Panel(pugi::xml_node svg, double left, double top, std::string_view title
   add_path(group, fmt::format("M0 0h{0}v{0}H0z", side), {"#cbd2d9", "none", "none", 1});
   const bool divided = view_.divisor == Divisor::minus_z ||
                        (view_.divisor == Divisor::w && space_of(drawing.input).is_clip_space());
-  for (std::size_t axis = 0; axis < 2; ++axis)
-    add_ticks(group, view_, axis, divided, drawing.is_flipped);
+  for (std::size_t axis = 0; axis < 2; ++axis) add_ticks(group, view_, axis, divided, drawing);
 }
 
 void Panel::draw_volume(std::optional<PlaneRole> highlighted) {
-  const Rational eye = std::clamp<Rational>(-view_.centre[1] / view_.radius, -1, 1);
-  if (view_.axes[1] == 3 && eye > -1) {
-    add_box(node_, 0, down(round_to(Scalar::f64, eye)), panel_side, panel_side, "#fbf0d9");
+  const auto eye_along = [&](std::size_t axis) {
+    return round_to(Scalar::f64, std::clamp<Rational>(-view_.centre[axis] / view_.radius, -1, 1));
+  };
+  if (view_.axes[0] == 3) add_box(node_, 0, 0, across(eye_along(0)), panel_side, behind_the_eye);
+  if (view_.axes[1] == 3 && eye_along(1) > -1) {
+    add_box(node_, 0, down(eye_along(1)), panel_side, panel_side, behind_the_eye);
     add_label(node_, 5, panel_side - 6, "behind the eye, w < 0", "#8a5a00");
   }
   const std::vector<Border> outline = borders(drawing_, view_);
-  if (std::ranges::none_of(outline, [](const Border& each) { return each.name.has_value(); }))
+  // A shape's view leaves out the planes that it does not see edge on, so with no border in sight
+  // it may be outside the volume. A solid's view has them all.
+  const auto is_named = [](const Border& each) { return each.name.has_value(); };
+  if (outline.empty() ||
+      (!Shape(drawing_.input).is_solid() && std::ranges::none_of(outline, is_named)))
     return;
   std::string path;
   for (const Border& border : outline) path += (path.empty() ? 'M' : ' ') + svg_point(border.from);
@@ -269,14 +290,14 @@ void Panel::draw_vertices(const Path& shape, const char* colour) {
   }
 }
 
-void Panel::mark(const Vertex& vertex) {
-  if (const std::optional<Projected> spot = place_of(vertex)) mark(*spot);
+void Panel::mark(const Vertex& vertex, const char* colour) {
+  if (const std::optional<Projected> spot = place_of(vertex)) mark(*spot, colour);
 }
 
-void Panel::mark(const Projected& spot) {
+void Panel::mark(const Projected& spot, const char* colour) {
   const std::string ring = 'M' + svg_point(spot) + "m-8 0a8 8 0 0 0 16 0a8 8 0 0 0-16 0";
   add_path(node_, ring, {"#fff", "none", "none", 4.5});
-  add_path(node_, ring, {alarm_colour, "none", "none", 2.2});
+  add_path(node_, ring, {colour, "none", "none", 2.2});
 }
 
 void Panel::stamp(std::string_view text, const char* colour) {

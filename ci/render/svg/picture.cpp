@@ -6,25 +6,13 @@
 #include "render/account_forms.hpp"
 #include "render/forms.hpp"
 #include "render/svg/highlight.hpp"
-#include "render/svg/panel.hpp"
+#include "render/svg/solid_picture.hpp"
+#include "render/svg/summary_overlay.hpp"
 
 namespace clipcheck::detail {
 namespace {
 
-constexpr Pen input_pen{"#52606d", "none", "5 4", 1.2};
-constexpr Pen exact_pen{"#2a6fc9", "#2a6fc926", "none", 4};
-constexpr Pen answer_pen{"#e8590c", "#e8590c26", "none", 1.8};
 constexpr Pen edge_pen{"#1c2430", "none", "none", 1};
-
-constexpr double upper_row = 26;
-constexpr double line_height = 20;
-constexpr double column_at(int place) { return 44 + 320 * place; }
-
-// A line of the caption, after a swatch of its colour if it has one.
-struct CaptionLine {
-  std::string text;
-  std::string colour{};
-};
 
 class Illustration {
  public:
@@ -38,21 +26,16 @@ class Illustration {
         highlight_(highlight_of(drawing_, screens_)) {}
 
   void draw(pugi::xml_node parent) const {
+    if (example_.summary) return draw_with_summary(parent);
     if (!example_.answer) return draw_exact_alone(parent);
     const std::vector<CaptionLine> caption = caption_lines();
-    double y = upper_row + panel_side + 2 * line_height;
-    const double lower_row = y + line_height * static_cast<double>(caption.size() + 1);
+    const double lower_row = row_below_caption(caption);
     const pugi::xml_node svg = add_svg(parent, static_cast<int>(lower_row + panel_side + 22),
                                        "The exact picture, the clipper's, and their difference");
     draw_exact(svg);
     draw_answer(svg);
     draw_difference(svg);
-    for (const auto& [text, colour] : caption) {
-      if (!colour.empty()) add_box(svg, column_at(0), y - 12, 14, 14, colour);
-      add_label(svg, column_at(0) + (colour.empty() ? 0 : 20), y, text)
-          .append_attribute("font-size") = "15";
-      y += line_height;
-    }
+    add_caption(svg, caption);
     draw_side(svg, 0, lower_row);
     if (highlight_.close_up) draw_geometry(svg, 1, lower_row, "close up", *highlight_.close_up);
     draw_key(svg, highlight_.close_up ? 2 : 1, lower_row);
@@ -77,6 +60,21 @@ class Illustration {
     draw_exact(svg);
     draw_side(svg, 1, upper_row);
     draw_key(svg, 2, upper_row);
+  }
+
+  // A summary has no vertices, so the clipper has no picture of its own to compare.
+  void draw_with_summary(pugi::xml_node parent) const {
+    const std::vector<CaptionLine> caption = summary_caption(example_);
+    const pugi::xml_node svg =
+        add_svg(parent, static_cast<int>(row_below_caption(caption) - line_height),
+                "The exact picture, with its bounds and the answer");
+    Panel panel = screen(svg, 0, "the screen", screens_.exact);
+    panel.draw_outlines(drawing_.exact_pieces, edge_pen, false);
+    panel.draw_vertices(drawing_.exact, edge_pen.stroke);
+    draw_summary(panel, example_, drawing_);
+    draw_side(svg, 1, upper_row);
+    draw_key(svg, 2, upper_row);
+    add_caption(svg, caption);
   }
 
   [[nodiscard]] Panel screen(pugi::xml_node svg, int place, const std::string& title,
@@ -186,16 +184,22 @@ class Illustration {
   Highlight highlight_;
 };
 
+void add_any_picture(pugi::xml_node parent, const Example& example, const Property* broken,
+                     PlaneNaming naming) {
+  is_solid(example.input.primitive) ? add_solid_picture(parent, example, broken, naming)
+                                    : Illustration(example, broken, naming).draw(parent);
+}
+
 }  // namespace
 
 void add_picture(pugi::xml_node parent, const Example& example, const Property* broken) {
-  Illustration(example, broken, {.reversed_z = example.reversed_z}).draw(parent);
+  add_any_picture(parent, example, broken, {.reversed_z = example.reversed_z});
 }
 
 void add_picture(pugi::xml_node parent, const Example& example, const Account& account) {
   // A rasteriser's pixels are drawn as it returned them, so their outlines cannot be turned over.
   const PlaneNaming naming{account.naming.reversed_z, account.naming.y_down && !example.image};
-  Illustration(example, nullptr, naming).draw(parent);
+  add_any_picture(parent, example, nullptr, naming);
 }
 
 }  // namespace clipcheck::detail

@@ -274,7 +274,7 @@ Screens screens_of(const Drawing& drawing, const Viewpoint& view) {
   Screens filled = TwoPictures(drawing, view, PolygonMode::fill).screens();
   const bool flagged = std::ranges::count(drawing.input.roles, Role::edge_flag) > 0;
   if (!filled.differences.empty() || !drawing.faulty || !Shape(drawing.input).has_area() ||
-      drawing.answer.size() > 200 || (drawing.in_triangles && !flagged))
+      drawing.is_summary || drawing.answer.size() > 200 || (drawing.in_triangles && !flagged))
     return filled;
   // Some faults cover no area: a spur, a polygon seen edge on, or a wrong edge flag. A wireframe
   // shows those.

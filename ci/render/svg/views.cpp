@@ -117,7 +117,7 @@ Projected rounded_spot(const ExactProjected& p) {
 
 Viewpoint screen_view(const Drawing& drawing) {
   const Space& space = space_of(drawing.input);
-  const Axes axes = space.has_sides() && !space.has_box()
+  const Axes axes = (space.has_sides() && !space.has_box()) || drawing.is_summary
                         ? Axes{0, 1}
                         : axes_from_the_front(drawing.input.vertices);
   const Viewpoint view{axes, space.divides_by_z() ? Divisor::minus_z : Divisor::w};
@@ -128,6 +128,7 @@ Viewpoint screen_view(const Drawing& drawing) {
   for (Extent* extent : {&drawn, &both}) {
     extent->add(drawing.exact, view);
     extent->add(drawing.answer, view);
+    extent->add(drawing.answer_bounds, view);
   }
   // Below a pixel, a zoom would show rounding as if it were a fault.
   const Wide pixel =
@@ -145,6 +146,13 @@ Viewpoint side_view(const Drawing& drawing, Axes axes) {
   Extent all;
   all.add(drawing.w_is_one ? volume_corners(drawing.input) : Path(1), view);
   all.add(drawing.input.vertices, view);
+  return all.framed(view);
+}
+
+Viewpoint view_round(const Path& points, Axes axes) {
+  const Viewpoint view{.axes = axes, .radius = 0};
+  Extent all;
+  all.add(points, view);
   return all.framed(view);
 }
 

@@ -36,6 +36,9 @@ Viewpoint screen_view(const Drawing& drawing);
 /// All of the input, with no perspective.
 Viewpoint side_view(const Drawing& drawing, Axes axes);
 
+/// Some points with a margin, and no perspective. The radius is 0 if they are all in one place.
+Viewpoint view_round(const Path& points, Axes axes);
+
 /// Projects a shape and clips it to the picture plus a margin. Vertices that are not finite are
 /// dropped. With `behind`, it returns the part with w < 0, at the place where dividing by w puts
 /// it.
