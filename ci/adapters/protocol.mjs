@@ -5,8 +5,10 @@ import { pathToFileURL } from "node:url";
 
 /**
  * @typedef {number[][]} Points
+ * @typedef {{min: number[], max: number[]}} Box
  * @typedef {{scalar: string, vertices: Points, rings?: Points[], window: number[],
- *   matrix: number[][], clip_box: {min: number[], max: number[]}}} Case
+ *   matrix: number[][], clip_box: Box, convention: string, planes: number[][], camera: any,
+ *   box: Box, model?: number[][], sphere?: {center: number[], radius: number}}} Case
  */
 
 /** @param {string} file a path within node_modules */
@@ -17,7 +19,7 @@ export function load(file) {
 /**
  * Speaks the line protocol.
  * @param {object} profile
- * @param {(input: Case) => {vertices: Points} | {parts: Points[]}} clip
+ * @param {(input: Case) => {vertices: Points} | {parts: Points[]} | {visible: boolean}} clip
  */
 export function serve(profile, clip) {
   console.log(JSON.stringify({ protocol: 1, scalar: "f64", ...profile }));
@@ -35,4 +37,12 @@ export function geometryOf({ vertices, rings }) {
   return rings
     ? { type: "Polygon", coordinates: rings.map((ring) => [...ring, ring[0]]) }
     : { type: "LineString", coordinates: vertices };
+}
+
+/**
+ * The entries of a matrix by columns, which is the order that most libraries keep them in.
+ * @param {number[][]} rows
+ */
+export function byColumns(rows) {
+  return [0, 1, 2, 3].flatMap((column) => rows.map((row) => row[column]));
 }

@@ -60,7 +60,9 @@ endforeach()
 set(linked "libboost*-dev|boost-multiprecision" "libcli11-dev|cli11" "libfmt-dev|fmt" "libpugixml-dev|pugixml"
     "nlohmann-json3-dev|nlohmann-json" "librapidcheck-dev|rapidcheck")
 foreach(part IN ITEMS "HWY_INCLUDE_DIR;libhwy-dev|highway" "CLIPCHECK_GMP;libgmp10|gmp" "MINGW;mingw-w64-common"
-        "MINGW;gcc-mingw-w64-base" "CLIPCHECK_STANDALONE;gcc-12-base" "AGG_INCLUDE_DIR;libagg*-dev|agg")
+        "MINGW;gcc-mingw-w64-base" "CLIPCHECK_STANDALONE;gcc-12-base" "AGG_INCLUDE_DIR;libagg*-dev|agg"
+        "cglm_INCLUDE_DIR;libcglm-dev|cglm" "imath_INCLUDE_DIR;libimath-dev|imath"
+        "ogre_INCLUDE_DIR;libogre-*-dev|ogre" "gz-math_INCLUDE_DIR;libignition-math-dev|gz-math")
   list(POP_FRONT part condition)
   if(${condition})
     list(APPEND linked ${part})

@@ -9,7 +9,8 @@ core_packages=(g++ make cmake libboost-dev libgmp-dev librapidcheck-dev libcli11
 build_packages=("${core_packages[@]}" ninja-build libcgal-dev libmpfr-dev libassimp-dev libosmesa6-dev
   libvulkan-dev mesa-vulkan-drivers glslang-tools spirv-headers zlib1g-dev libzstd-dev)
 adapter_packages=(libegl-dev libopengl-dev libsdl2-dev libopencv-imgproc-dev liballegro4-dev
-  libirrlicht-dev libgeos-dev libagg-dev)
+  libirrlicht-dev libgeos-dev libagg-dev libcglm-dev libimath-dev libogre-1.12-dev
+  libignition-math-dev)
 # shellcheck disable=SC2034  # for the scripts that source this one
 test_packages=("${build_packages[@]}" "${adapter_packages[@]}" libgtest-dev libgmock-dev libglm-dev
   libbenchmark-dev libegl-mesa0 libgl1-mesa-dri glslc vulkan-validationlayers
@@ -61,7 +62,8 @@ prepare_tests() {
   rustc --version >/dev/null 2>&1 || wanted+=(rustc)
   install_missing "${wanted[@]}"
   install_from_npm lineclip@2.0.0 three@0.187.0 d3-geo@3.1.2 leaflet@1.9.4 @turf/bbox-clip@7.4.0 \
-    geojson-vt@5.0.3 naga-wasm@30.1.0 three-0.178@npm:three@0.178.0 @cesium/engine@24.0.0
+    geojson-vt@5.0.3 naga-wasm@30.1.0 three-0.178@npm:three@0.178.0 @cesium/engine@24.0.0 \
+    @babylonjs/core@9.37.1 @math.gl/culling@4.1.1
 }
 
 # install_from_npm [ALIAS@npm:]PACKAGE@VERSION...
