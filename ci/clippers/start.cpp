@@ -24,10 +24,10 @@ std::unique_ptr<ClipperUnderTest> start_shader(ClipperSpec spec) {
       dump(option), spec);
   const Profile& profile = shader->profile();
   const auto has_corners = [](Convention convention) { return space_of(convention).has_corners(); };
-  if (profile.matrix || profile.any_camera || (profile.lens && !profile.lens->is_plain()) ||
+  if (profile.any_camera || (profile.lens && !profile.lens->is_plain()) ||
       std::ranges::any_of(profile.conventions, has_corners))
     throw InputError(
-        "--shader cannot pass on a matrix, a clip polygon, a clip box, or a camera that is more "
+        "--shader cannot pass on a clip polygon, a clip box, or a camera that is more "
         "than its slopes; use --plugin or --exec");
   return shader;
 }

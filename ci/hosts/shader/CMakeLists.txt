@@ -9,8 +9,9 @@ endif()
 
 clipcheck_add_plugin(shader plugin.cpp clipcheck_system ${vulkan_LIBRARY} fmt::fmt-header-only
   nlohmann_json::nlohmann_json)
-target_sources(shader_plugin PRIVATE call_plan.cpp compiler.cpp guards.cpp kernel.cpp macros.cpp
-  outline.cpp settings.cpp source.cpp wrapper.cpp)
+target_sources(shader_plugin PRIVATE assumptions.cpp call_plan.cpp compiler.cpp culler_guesses.cpp
+  culler_plan.cpp culler_profile.cpp guards.cpp kernel.cpp macros.cpp outline.cpp question.cpp
+  settings.cpp source.cpp trial.cpp wrapper.cpp)
 target_include_directories(shader_plugin PRIVATE ../drivers)
 target_include_directories(shader_plugin SYSTEM PRIVATE ${VULKAN_INCLUDE_DIR} ${SPIRV_INCLUDE_DIR})
 set_target_properties(shader_plugin PROPERTIES UNITY_BUILD ${CLIPCHECK_UNITY} CXX_VISIBILITY_PRESET hidden)

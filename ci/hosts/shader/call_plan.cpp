@@ -2,50 +2,20 @@
 
 #include <fmt/ranges.h>
 
+#include "built_ins.hpp"
 #include "clipcheck/plugin.h"
+#include "culler_guesses.hpp"
+#include "culler_plan.hpp"
 #include "guesses.hpp"
 
 namespace clipcheck::shader {
 namespace {
 
-constexpr int deepest_structure = 6;
-
-// What parameters and uniforms have in common: their types, and the values that they are given.
-struct Scope {
-  const Source& source;
-  const Outline& outline;
-  const Values& values;
-  std::optional<bool> true_rejects;
-
-  [[nodiscard]] std::runtime_error error(const Variable& variable, const std::string& why) const {
-    return error_at(source.place_of(variable.line), why);
-  }
-
-  [[nodiscard]] std::runtime_error no_value(const Variable& variable) const {
-    return error(variable, fmt::format(R"(clipcheck has no value for {0}; give one in a comment: )"
-                                       R"(// clipcheck: {{"values": {{"{0}": "..."}}}})",
-                                       variable.name));
-  }
-
+// Guesses what a clipper's parameters and uniforms are.
+struct ClipperScope : Scope {
   [[nodiscard]] std::string value_for(const Variable& variable) const {
-    const auto stated = values.find(variable.name);
-    return stated != values.end() ? stated->second : value_by_name(variable);
-  }
-
-  [[nodiscard]] Slot slot(std::string path, Variable variable) const {
-    variable.type = outline.resolved(variable.type);
-    return {std::move(path), std::move(variable)};
-  }
-
-  [[nodiscard]] std::vector<Slot> members(const Slot& whole) const {
-    std::vector<Slot> slots;
-    if (whole.variable.type.is_array() || std::ranges::count(whole.path, '.') > deepest_structure)
-      return slots;
-    for (Variable member : outline.members_of(whole.variable.type.name)) {
-      member.flow = whole.variable.flow;
-      slots.push_back(slot(whole.path + '.' + member.name, member));
-    }
-    return slots;
+    const auto value = stated.values.find(variable.name);
+    return value != stated.values.end() ? value->second : value_by_name(variable);
   }
 
   // Lists the vectors in a vertex, with the position first. That is the one marked as the position,
@@ -98,22 +68,18 @@ struct Scope {
 class CallReader {
  public:
   CallReader(const Scope& scope, const Declaration& function)
-      : scope_(scope), whole_{function.names[0], function.result, Flow::out, "", function.line} {
+      : scope_{scope}, whole_{function.names[0], function.result, Flow::out, "", function.line} {
     call_.function = &function;
   }
 
   Call read() {
-    std::vector<Slot> slots;
-    for (const Variable& parameter : call_.function->variables)
-      slots.push_back(scope_.slot(argument_name(slots.size()), parameter));
-    if (whole_.type.name != "void")
-      slots.push_back(
-          scope_.slot(std::string(result_name), {"", whole_.type, Flow::out, "", whole_.line}));
+    const std::vector<Slot> slots = scope_.slots_of(*call_.function);
     vertex_ = scope_.vertex_type(slots);
     if (vertex_.empty()) throw refusal("must take the two ends of a line, or a triangle's corners");
     for (const Slot& slot : slots) sort(slot);
     read_input();
     read_output();
+    call_.primitives = {call_.corners == 2 ? "line" : "triangle"};
     return std::move(call_);
   }
 
@@ -277,8 +243,9 @@ class CallReader {
       throw refusal("gives two bools back, and only one can say whether anything is left");
     if (flags_.empty()) return;
     call_.flag = flags_[0];
-    const std::optional<bool> rejects =
-        scope_.true_rejects ? scope_.true_rejects : rejects_by_name(flags_[0].variable.name);
+    const std::optional<bool> rejects = scope_.stated.true_rejects
+                                            ? scope_.stated.true_rejects
+                                            : rejects_by_name(flags_[0].variable.name);
     if (!rejects)
       throw scope_.error(flags_[0].variable,
                          fmt::format(R"(clipcheck cannot tell what {} means; say so in a comment: )"
@@ -287,7 +254,7 @@ class CallReader {
     call_.flag_rejects = *rejects;
   }
 
-  const Scope& scope_;
+  ClipperScope scope_;
   Variable whole_;
   std::string vertex_;
   std::map<Flow, std::vector<Slot>> data_;
@@ -295,38 +262,86 @@ class CallReader {
   Call call_;
 };
 
-std::vector<Call> find_calls(const Scope& scope, const std::string& entry) {
-  std::vector<Call> calls;
+bool is_default_clipper(const std::string& name) {
+  return is_one_of(folded(name), {"clipline", "cliptriangle"});
+}
+
+Call read_call(const Scope& scope, const Declaration& function) {
+  const std::string& name = function.names[0];
+  const Guidance& stated = scope.stated;
+  const auto is_solid = [](const std::string& primitive) {
+    return is_one_of(primitive, {"box", "oriented-box", "sphere"});
+  };
+  if (is_one_of(stated.output, {"visible", "bounds", "depth_range", "area"}))
+    return read_culler(scope, function);
+  if (!stated.output.empty() || is_default_clipper(name)) return CallReader(scope, function).read();
+  // The two corners of a box could also be read as the ends of a line.
+  const bool has_solid = takes_a_solid(scope, function);
+  const bool only_tests = function.result.name == "bool" &&
+                          std::ranges::all_of(function.variables, [](const Variable& one) {
+                            return one.flow == Flow::in;
+                          });
+  const bool seems_so =
+      (only_tests || is_named_as_culler(name)) && !mentions(name, {"clip", "line", "segment"});
+  if (std::ranges::any_of(stated.primitives, is_solid) ||
+      (has_solid && seems_so && stated.primitives.empty()))
+    return read_culler(scope, function);
+  try {
+    return CallReader(scope, function).read();
+  } catch (const std::runtime_error&) {
+    if (!has_solid && !seems_so) throw;
+  }
+  return read_culler(scope, function);
+}
+
+std::vector<const Declaration*> functions_to_check(const Scope& scope, const std::string& entry) {
+  std::vector<const Declaration*> chosen, cullers;
   std::vector<std::string> others;
   for (const Declaration& function : scope.outline.declarations) {
     if (function.kind != Declaration::Kind::function) continue;
     const std::string& name = function.names[0];
-    if (entry.empty() ? !is_one_of(folded(name), {"clipline", "cliptriangle"}) : name != entry) {
-      if (others.size() < 12) others.push_back(name);
-      continue;
-    }
-    Call call = CallReader(scope, function).read();
-    if (std::ranges::count(calls, call.corners, &Call::corners) > 0)
-      throw error_at(scope.source.place_of(function.line),
+    if (entry.empty() ? is_default_clipper(name) : name == entry) chosen.push_back(&function);
+    if (entry.empty() && is_default_culler(name)) cullers.push_back(&function);
+    if (others.size() < 12) others.push_back(name);
+  }
+  if (!chosen.empty() || !cullers.empty()) return chosen.empty() ? cullers : chosen;
+  throw error_at(
+      {scope.source.file},
+      fmt::format(
+          "it has no function {}{}{}",
+          entry.empty() ? "clip_line, clip_triangle or is_visible; name one with --entry" : entry,
+          others.empty() ? "" : ". It has ", fmt::join(others, ", ")));
+}
+
+std::vector<Call> find_calls(const Scope& scope, const std::string& entry) {
+  std::vector<Call> calls;
+  for (const Declaration* function : functions_to_check(scope, entry)) {
+    Call call = read_call(scope, *function);
+    const Place place = scope.source.place_of(function->line);
+    const std::string& name = function->names[0];
+    for (const Call& former : calls) {
+      const std::string& other = former.function->names[0];
+      if (former.primitives[0] != call.primitives[0] && former.answer == call.answer) continue;
+      if (other != name && call.is_culler())
+        throw error_at(place, fmt::format("{} cannot be checked in one run with {}; name one of "
+                                          "them with --entry",
+                                          name, other));
+      throw error_at(place,
                      name +
                          " is a second function for its primitive; call the one to check from "
                          "a function of another name, and give that with --entry");
+    }
     calls.push_back(std::move(call));
   }
-  if (!calls.empty()) return calls;
-  throw error_at(
-      {scope.source.file},
-      fmt::format("it has no function {}{}{}",
-                  entry.empty() ? "clip_line or clip_triangle; name one with --entry" : entry,
-                  others.empty() ? "" : ". It has ", fmt::join(others, ", ")));
+  return calls;
 }
 
 // A global's initializer runs before the wrapper can set anything.
 void refuse_early_reads(const Scope& scope, const CallPlan& plan) {
-  std::set<std::string> late{"clipcheck_near", "clipcheck_far", "clipcheck_projection",
-                             "clipcheck_plane"};
+  std::set<std::string> late;
+  for (const BuiltIn& one : all_built_ins) late.emplace(one.name);
   for (const Assignment& uniform : plan.uniforms)
-    late.insert(uniform.path.substr(0, uniform.path.find('.')));
+    late.insert(uniform.path.substr(0, uniform.path.find_first_of(".[")));
   for (const Declaration& global : scope.outline.declarations) {
     for (const Variable& variable : global.variables) {
       if (global.kind != Declaration::Kind::other || !plan.used.contains(variable.name)) continue;
@@ -370,19 +385,33 @@ std::set<std::string> names_to_compile(const Scope& scope, std::set<std::string>
 
 std::string argument_name(std::size_t index) { return fmt::format("clipcheck_argument{}", index); }
 
+bool CallPlan::reads(std::initializer_list<std::string_view> names) const {
+  return std::ranges::any_of(names, [&](std::string_view short_name) {
+    const std::string name = fmt::format("clipcheck_{}", short_name);
+    const auto gives = [&](const std::vector<Assignment>& assignments) {
+      return std::ranges::count(assignments, name, &Assignment::value) > 0;
+    };
+    if (calls[0].is_culler())
+      return std::ranges::any_of(calls,
+                                 [&](const Call& call) { return call.reads.contains(name); });
+    return used.contains(name) || gives(uniforms) ||
+           std::ranges::any_of(calls, gives, &Call::given);
+  });
+}
+
 CallPlan plan_calls(const Source& source, const Outline& outline, const std::string& entry,
-                    const Values& values, std::optional<bool> true_rejects) {
-  const Scope scope{source, outline, values, true_rejects};
+                    const Guidance& stated) {
+  const Scope scope{source, outline, stated};
   CallPlan plan{find_calls(scope, entry), {}, {}, {}};
   for (const Call& call : plan.calls) plan.used.insert(call.function->names[0]);
-  for (const auto& [name, value] : values)
+  for (const auto& [name, value] : stated.values)
     for (const Token& token : tokens_of(value)) plan.used.insert(token.text);
   plan.used = outline.with_dependencies(std::move(plan.used));
-  for (const Declaration& declaration : outline.declarations) {
-    if (declaration.kind != Declaration::Kind::external) continue;
-    for (const Variable& variable : declaration.variables)
-      if (plan.used.contains(variable.name))
-        scope.give_uniform(scope.slot(variable.name, variable), plan);
+  for (const Call& call : plan.calls)
+    plan.uniforms.insert(plan.uniforms.end(), call.uniforms.begin(), call.uniforms.end());
+  if (!plan.calls[0].is_culler()) {
+    for (const Slot& uniform : scope.uniforms_among(plan.used))
+      ClipperScope{scope}.give_uniform(uniform, plan);
   }
   refuse_early_reads(scope, plan);
   plan.compiled = names_to_compile(scope, plan.used);

@@ -11,6 +11,15 @@ namespace clipcheck::shader {
 /// Expressions for parameters and uniforms, by name.
 using Values = std::map<std::string, std::string>;
 
+/// What the user has stated about how to call the function.
+struct Guidance {
+  Values values;
+  std::optional<bool> true_rejects;  ///< without it, that is guessed from the bool's name
+  bool false_is_unbounded = false;   ///< the bool says only whether there are bounds
+  std::string output;
+  std::vector<std::string> primitives;
+};
+
 /// A parameter, the result, or a member of one.
 struct Slot {
   std::string path;  ///< the wrapper's expression for it
@@ -27,11 +36,12 @@ struct Column {
 
 struct Assignment {
   std::string path, value;
+  std::string length{};  ///< if there is one, it is done for each `clipcheck_i` below this
 };
 
 struct Call {
   const Declaration* function = nullptr;
-  std::size_t corners = 0;     ///< 2 for a line, 3 for a triangle
+  std::size_t corners = 0;     ///< 2 for a line, 3 for a triangle, and 1 for any culler
   std::size_t dimensions = 0;  ///< of a position
   std::size_t attributes = 0;
   /// Positions come first; there is no output if the function returns only t.
@@ -40,23 +50,37 @@ struct Call {
   std::optional<Slot> input_count{}, count{}, flag{};
   bool flag_rejects = false;
   std::vector<Slot> t{};  ///< where the two ends are on the input line
+  std::vector<std::string> primitives{};
+
+  // The rest is for a culler, by which is meant any function whose answer is not vertices.
+  std::string answer{};                ///< the profile's "output"
+  std::vector<std::string> numbers{};  ///< the wrapper's expressions for the numbers of the answer
+  std::vector<Assignment> uniforms{};
+  /// For each built-in value, the variables that get it because of their names.
+  std::map<std::string, std::set<std::string>> guessed{};
+  std::set<std::string> reads{};  ///< the built-in values
+  std::size_t planes = 0;         ///< the length of its array of planes, if that is known
+
+  [[nodiscard]] bool is_culler() const { return !answer.empty(); }
 };
 
 struct CallPlan {
-  std::vector<Call> calls;           ///< one, or a line's and a triangle's
+  std::vector<Call> calls;           ///< each is for different primitives
   std::vector<Assignment> uniforms;  ///< those that the calls read
   std::set<std::string> used;        ///< all names that the calls use
   /// Those names, and others whose compile errors the user should see.
   std::set<std::string> compiled;
+
+  /// Whether any call reads one of these built-in values, which are named without their prefix.
+  [[nodiscard]] bool reads(std::initializer_list<std::string_view> names) const;
 };
 
 /// The wrapper's names for a call's argument and its result.
 std::string argument_name(std::size_t index);
 constexpr std::string_view result_name = "clipcheck_result";
 
-/// `entry` is a function's name, or empty for clip_line and clip_triangle. `true_rejects` says what
-/// a returned bool means. Without it, that is guessed from the bool's name.
+/// `entry` is a function's name, or empty for the default names.
 CallPlan plan_calls(const Source& source, const Outline& outline, const std::string& entry,
-                    const Values& values, std::optional<bool> true_rejects);
+                    const Guidance& stated);
 
 }  // namespace clipcheck::shader

@@ -9,15 +9,15 @@ struct Dialect {
   std::string_view head;  ///< goes before the user's text
   std::string_view main;
   std::string_view function, integer, global, local, loop;
+  std::string_view scalar, vector3, vector4, matrix;
+  std::string_view from_columns;  ///< a format for the expression that makes a matrix
 };
 
 constexpr Dialect glsl_dialect{
     R"(layout(local_size_x = 1) in;
 layout(std430, binding = 0) readonly buffer ClipcheckQuestions { uint clipcheck_questions[]; };
 layout(std430, binding = 1) buffer ClipcheckReplies { uint clipcheck_replies[]; };
-float clipcheck_near, clipcheck_far;
-vec4 clipcheck_plane;
-mat4 clipcheck_projection;
+$globals
 int clipcheck_case, clipcheck_turns = 0, clipcheck_stuck = 0;
 int clipcheck_word(int i) { return int(clipcheck_questions[clipcheck_case * $Question + i]); }
 float clipcheck_float(int i) { return intBitsToFloat(clipcheck_word(i)); }
@@ -33,7 +33,6 @@ bool clipcheck_turn(int loop) {
 })",
     R"(void main() {
   clipcheck_case = int(gl_WorkGroupID.x);
-  clipcheck_projection = mat4($columns);
   $body
   clipcheck_replies[clipcheck_case * $Reply + $overrun] = $mark;
 })",
@@ -41,14 +40,17 @@ bool clipcheck_turn(int loop) {
     "int",
     "",
     "",
-    "for (int clipcheck_i = 0;"};
+    "for (int clipcheck_i = 0;",
+    "float",
+    "vec3",
+    "vec4",
+    "mat4",
+    "mat4({})"};
 
 constexpr Dialect hlsl_dialect{
     R"([[vk::binding(0)]] StructuredBuffer<uint> clipcheck_questions;
 [[vk::binding(1)]] RWStructuredBuffer<uint> clipcheck_replies;
-static float clipcheck_near, clipcheck_far;
-static float4 clipcheck_plane;
-static float4x4 clipcheck_projection;
+$globals
 static int clipcheck_case, clipcheck_turns = 0, clipcheck_stuck = 0;
 int clipcheck_word(int i) { return int(clipcheck_questions[clipcheck_case * $Question + i]); }
 float clipcheck_float(int i) { return asfloat(clipcheck_word(i)); }
@@ -64,7 +66,6 @@ bool clipcheck_turn(int loop) {
 })",
     R"([numthreads(1, 1, 1)] void main(uint3 clipcheck_group : SV_GroupID) {
   clipcheck_case = int(clipcheck_group.x);
-  clipcheck_projection = transpose(float4x4($columns));
   $body
   clipcheck_replies[clipcheck_case * $Reply + $overrun] = $mark;
 })",
@@ -72,7 +73,12 @@ bool clipcheck_turn(int loop) {
     "int",
     "static ",
     "",
-    "for (int clipcheck_i = 0;"};
+    "for (int clipcheck_i = 0;",
+    "float",
+    "float3",
+    "float4",
+    "float4x4",
+    "transpose(float4x4({}))"};
 
 // In WGSL, directives must come first and declarations may be in any order. So the whole wrapper
 // goes after the user's text.
@@ -80,10 +86,7 @@ constexpr Dialect wgsl_dialect{
     "",
     R"(@group(0) @binding(0) var<storage> clipcheck_questions: array<u32>;
 @group(0) @binding(1) var<storage, read_write> clipcheck_replies: array<u32>;
-var<private> clipcheck_near: f32;
-var<private> clipcheck_far: f32;
-var<private> clipcheck_plane: vec4<f32>;
-var<private> clipcheck_projection: mat4x4<f32>;
+$globals
 var<private> clipcheck_case: i32;
 var<private> clipcheck_turns: i32;
 var<private> clipcheck_stuck: i32;
@@ -102,7 +105,6 @@ fn clipcheck_turn(at: i32) -> bool {
 }
 @compute @workgroup_size(1) fn main(@builtin(workgroup_id) clipcheck_group: vec3<u32>) {
   clipcheck_case = i32(clipcheck_group.x);
-  clipcheck_projection = mat4x4<f32>($columns);
   $body
   clipcheck_replies[clipcheck_case * $Reply + $overrun] = $mark;
 })",
@@ -110,6 +112,11 @@ fn clipcheck_turn(at: i32) -> bool {
     "i32",
     "var<private> ",
     "var ",
-    "for (var clipcheck_i = 0;"};
+    "for (var clipcheck_i = 0;",
+    "f32",
+    "vec3<f32>",
+    "vec4<f32>",
+    "mat4x4<f32>",
+    "mat4x4<f32>({})"};
 
 }  // namespace clipcheck::shader

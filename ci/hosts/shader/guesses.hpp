@@ -21,6 +21,10 @@ inline std::size_t width_of(const std::string& type) {
   return 0;
 }
 
+inline bool is_matrix(const std::string& type) {
+  return is_one_of(type, {"mat4", "mat4x4", "mat4x4f", "mat4x4<f32>", "float4x4", "matrix"});
+}
+
 inline bool is_whole(const Type& type) {
   return !type.is_array() && is_one_of(type.name, {"int", "uint", "i32", "u32"});
 }
@@ -38,7 +42,7 @@ inline std::string value_by_name(const Variable& variable) {
   const std::string& name = variable.name;
   if (!length.empty() || !variable.initializer.empty() || mentions(name, {"inv", "linear"}))
     return "";
-  if (is_one_of(type, {"mat4", "mat4x4", "mat4x4f", "mat4x4<f32>", "float4x4", "matrix"}))
+  if (is_matrix(type))
     return mentions(name, {"proj"}) && !mentions(name, {"view", "model", "world"})
                ? "clipcheck_projection"
                : "";

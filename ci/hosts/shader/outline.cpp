@@ -307,6 +307,11 @@ std::set<std::string> Outline::uses_of(const Declaration& declaration) const {
   // A local name hides a global one from its declaration to the end of its braces.
   std::vector<std::set<std::string>> scopes(1);
   std::set<std::string> used;
+  // In `uniform float near, far;` the first does not use the second.
+  const auto is_listed = [&](std::size_t i) {
+    return declaration.kind == Kind::external && own[i - 1].text == "," &&
+           std::ranges::count(declaration.names, own[i].text) > 0;
+  };
   for (std::size_t i = 0; i < own.size(); ++i) {
     const std::string& text = own[i].text;
     if (text == "{") scopes.emplace_back();
@@ -314,7 +319,7 @@ std::set<std::string> Outline::uses_of(const Declaration& declaration) const {
     if (!is_name(text)) continue;
     if (i > 0 && own[i - 1].text == ".") {
       used.insert('.' + text);
-    } else if (i > 0 && is_declared(own, i, language)) {
+    } else if (i > 0 && (is_declared(own, i, language) || is_listed(i))) {
       scopes.back().insert(text);
     } else if (std::ranges::none_of(scopes, [&](const auto& one) { return one.contains(text); })) {
       used.insert(text);

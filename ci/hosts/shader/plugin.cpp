@@ -1,15 +1,13 @@
-// The plugin behind --shader: it runs a user's clipping function as a compute shader.
+// The plugin behind --shader: it runs a user's clipper or culler as a compute shader.
 #include "clipcheck/plugin.h"
 
 #include <fmt/format.h>
 
-#include <bit>
-#include <cfloat>
-#include <cmath>
-
+#include "assumptions.hpp"
 #include "guards.hpp"
 #include "kernel.hpp"
-#include "settings.hpp"
+#include "question.hpp"
+#include "trial.hpp"
 #include "wrapper.hpp"
 
 namespace clipcheck::shader {
@@ -28,28 +26,10 @@ Source load(const nlohmann::json& option) {
 // than ours.
 CallPlan plan_or_syntax_error(const Source& source, const Outline& outline,
                               const std::string& entry, const Settings& settings) try {
-  return plan_calls(source, outline, entry, settings.values, settings.true_rejects);
+  return plan_calls(source, outline, entry, settings);
 } catch (const std::runtime_error&) {
   check_syntax(source);
   throw;
-}
-
-void fill_projection(float (&columns)[4][4], const clipcheck_camera& camera,
-                     const Settings& settings) {
-  // At the distance d, w is d and z is slope d + offset.
-  const double n = camera.near_plane;
-  const double excess = n / (camera.far_plane - n);
-  const double at_near = settings.depth == Depth::minus_one_to_one ? -1
-                         : settings.depth == Depth::reversed       ? 1
-                                                                   : 0;
-  const double at_far = 1 - std::max(at_near, 0.0);
-  const double slope = at_far + (at_far - at_near) * excess;
-  const double ahead = settings.left_handed ? 1 : -1;
-  columns[0][0] = static_cast<float>(1 / camera.x_slope);
-  columns[1][1] = static_cast<float>(1 / camera.y_slope);
-  columns[2][2] = static_cast<float>(ahead * slope);
-  columns[2][3] = static_cast<float>(ahead);
-  columns[3][2] = static_cast<float>((at_near - slope) * n);
 }
 
 // Interpolates in doubles, and exactly at the ends, so that only the shader's own t is judged.
@@ -67,10 +47,16 @@ class Shader {
     const auto device = device_for_kernel(option.value("device", ""));
     kernel_ = std::make_unique<Kernel>(device, spirv);
     profile["device"] = device.description();
+    if (plan_.calls[0].is_culler())
+      profile["assumed"] = assumptions_text(plan_, settings_, profile);
     profile_ = profile.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     // A driver may delay compiling until the first run. Make that run now, so that it does not
     // count against the time limit of a case.
     std::ignore = kernel_->run(std::vector<Question>(1));
+    if (plan_.calls[0].is_culler())
+      try_guesses(plan_, settings_, profile, {source_.file}, [&](const Question& question) {
+        return kernel_->run({&question, 1})[0];
+      });
   }
 
   [[nodiscard]] const char* profile() const { return profile_.c_str(); }
@@ -78,20 +64,26 @@ class Shader {
   void prepare(std::span<const clipcheck_case> cases) {
     std::vector<Question> questions;
     questions.reserve(cases.size());
-    for (const clipcheck_case& input : cases) questions.push_back(question_for(input));
+    for (const clipcheck_case& input : cases)
+      questions.push_back(question_for(input, plan_, settings_));
     replies_ = kernel_->run(questions);
     first_ = cases.data();
   }
 
   std::size_t clip(const clipcheck_case& input, clipcheck_vertex* out) const {
     const Reply& reply = replies_[&input - first_];
-    const Call& call = call_for(input);
+    const Call& call = call_for(input, plan_);
     if (reply.stuck_at != 0)
       return stop(
           CLIPCHECK_HANG, reply.stuck_at - 1,
           fmt::format("it was stopped in this loop, after {} turns of all its loops", loop_budget));
     if (const std::string overrun = overrun_in(reply); !overrun.empty())
       return stop(CLIPCHECK_OVERRUN, call.function->line, call.function->names[0] + ' ' + overrun);
+    if (call.is_culler()) {
+      const auto numbers = culler_answer(reply, call, settings_);
+      if (numbers) std::ranges::copy(*numbers, out->position);
+      return numbers ? 1 : 0;
+    }
     for (std::int32_t i = 0; i < reply.count; ++i) out[i] = vertex_of(input, reply, i);
     return reply.count;
   }
@@ -100,41 +92,6 @@ class Shader {
   [[nodiscard]] std::size_t stop(std::size_t code, std::size_t line, const std::string& why) const {
     fmt::print(stderr, "{}: {}\n", to_string(source_.place_of(line)), why);
     return code;
-  }
-
-  [[nodiscard]] const Call& call_for(const clipcheck_case& input) const {
-    return plan_.calls[plan_.calls[0].corners == input.count ? 0 : 1];
-  }
-
-  // A shader is written for one handedness. A case of the other is mirrored in z, which is exact.
-  [[nodiscard]] bool is_mirrored(const clipcheck_case& input) const {
-    return std::string_view(input.convention) == "view" &&
-           (input.camera.left_handed != 0) != settings_.left_handed;
-  }
-
-  [[nodiscard]] Question question_for(const clipcheck_case& input) const {
-    Question question{};
-    question.corners = static_cast<std::uint32_t>(input.count);
-    question.unset = unset_bits;
-    if (std::string_view(input.convention) == "view") {
-      question.near_plane = static_cast<float>(input.camera.near_plane);
-      question.far_plane = static_cast<float>(std::min<double>(input.camera.far_plane, FLT_MAX));
-      fill_projection(question.projection, input.camera, settings_);
-    }
-    question.plane[3] = 1;
-    if (input.plane_count > 0) std::copy_n(input.planes[0], 4, question.plane);
-    if (is_mirrored(input)) question.plane[2] = -question.plane[2];
-    const std::size_t dimensions = call_for(input).dimensions;
-    for (std::size_t i = 0; i < input.count; ++i) {
-      float* floats = question.vertices[i];
-      std::copy_n(input.vertices[i].position, dimensions, floats);
-      std::copy_n(input.vertices[i].attributes, input.attribute_count, floats + dimensions);
-      if (is_mirrored(input)) floats[2] = -floats[2];
-      // The value of an unset bool looks random, but depends only on the case, so that a failure
-      // can be repeated.
-      question.coin ^= std::popcount(std::bit_cast<std::uint32_t>(floats[0])) % 2;
-    }
-    return question;
   }
 
   static std::string overrun_in(const Reply& reply) {
@@ -146,7 +103,7 @@ class Shader {
 
   [[nodiscard]] clipcheck_vertex vertex_of(const clipcheck_case& input, const Reply& reply,
                                            std::size_t i) const {
-    const Call& call = call_for(input);
+    const Call& call = call_for(input, plan_);
     clipcheck_vertex vertex{{0, 0, 0, 1}, {}};
     if (!call.t.empty() && i < 2) {
       const clipcheck_vertex &a = input.vertices[0], &b = input.vertices[1];
@@ -158,7 +115,7 @@ class Shader {
     if (call.output.empty()) return vertex;
     std::copy_n(reply.vertices[i], call.dimensions, vertex.position);
     std::copy_n(reply.vertices[i] + call.dimensions, call.attributes, vertex.attributes);
-    if (is_mirrored(input)) vertex.position[2] = -vertex.position[2];
+    if (is_mirrored(input, settings_)) vertex.position[2] = -vertex.position[2];
     return vertex;
   }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/ranges.h>
 
+#include "culler_profile.hpp"
+
 namespace clipcheck::shader {
 namespace {
 
@@ -26,15 +28,17 @@ void read_values(const json& stated, Values& values, const Place& place) {
   }
 }
 
-// A key of a profile may hold one thing, or a list.
-json list_of(const json& value) { return value.is_array() ? value : json::array({value}); }
-
-bool reads(const CallPlan& plan, const std::string& name) {
-  const auto gives = [&](const std::vector<Assignment>& assignments) {
-    return std::ranges::count(assignments, name, &Assignment::value) > 0;
+void take_habit(Settings& settings, const std::string& key, std::size_t choice) {
+  const auto set = [&](std::string_view name, bool& first, bool& second) {
+    if (key != name) return;
+    first = choice % 2 == 1;
+    second = choice >= 2;
   };
-  return plan.used.contains(name) || gives(plan.uniforms) ||
-         std::ranges::any_of(plan.calls, gives, &Call::given);
+  if (key == "handedness") settings.left_handed = choice == 1;
+  if (key == "vectors") settings.row_vectors = choice == 1;
+  set("inside", settings.outward_normals, settings.subtracts_w);
+  set("screen", settings.screen_is_uv, settings.screen_is_flipped);
+  set("depths", settings.depth_is_negated, settings.depth_is_window);
 }
 
 // If a line's function returns t, any number of extra attributes can be interpolated with it.
@@ -55,30 +59,35 @@ void check_convention(const json& convention, const CallPlan& plan, const Place&
   const std::string name = convention.is_string() ? convention.get<std::string>() : "";
   if (is_one_of(name, {"window", "frustum"}))
     throw error_at(place, "a shader cannot be checked in the convention " + name);
-  if (plan.calls[0].dimensions == 3 &&
-      is_one_of(name, {"gl", "vulkan", "d3d", "metal", "webgpu", "phigs"}))
+  if (plan.calls[0].dimensions == 3 && is_clip_space(name))
     throw error_at(place, "its positions have no w, which the convention " + name + " needs");
   for (const std::string camera : {"near", "far", "projection"}) {
-    if (name != "view" && reads(plan, "clipcheck_" + camera))
+    if (name != "view" && plan.reads({camera}))
       throw error_at(place, "it reads the camera's " + camera +
                                 R"(, and only "convention": "view" has a camera)");
   }
 }
 
 // Refuses keys that would generate cases which the function cannot take.
-void check_profile(const json& profile, const json& implied, const CallPlan& plan,
-                   const Place& place) {
+void check_profile(const json& profile, const json& implied, const Place& place) {
   const auto stated = [&](const char* key) { return profile.value(key, json()); };
   if (list_of(stated("scalar")) != list_of("f32"))
     throw error_at(place, R"(a shader's "scalar" is "f32")");
   if (stated("output") == "image") throw error_at(place, "a shader's answer is no image");
-  for (const json& convention : list_of(stated("convention")))
-    check_convention(convention, plan, place);
   for (const json& primitive : list_of(stated("primitives"))) {
     const json& taken = implied.at("primitives");
     if (std::find(taken.begin(), taken.end(), primitive) == taken.end())
       throw error_at(place, "it has no function for the primitive " + primitive.dump());
   }
+}
+
+void check_clipper(const json& profile, const json& implied, const CallPlan& plan,
+                   const Place& place) {
+  const auto stated = [&](const char* key) { return profile.value(key, json()); };
+  if (stated("matrix") == true)
+    throw error_at(place, "--shader cannot pass on a matrix to a clipper; use --plugin or --exec");
+  for (const json& convention : list_of(stated("convention")))
+    check_convention(convention, plan, place);
   const json attributes = stated("attributes");
   const json count = attributes.is_array() ? json(attributes.size())
                      : attributes == true  ? json(8)
@@ -90,61 +99,100 @@ void check_profile(const json& profile, const json& implied, const CallPlan& pla
                    fmt::format(R"("attributes" asks for {} floats, and its vertices have {})",
                                count.dump(), implied.at("attributes").dump()));
   const json planes = stated("planes");
-  if (planes.is_number() && planes > (reads(plan, "clipcheck_plane") ? 1 : 0))
+  if (planes.is_number() && planes > (plan.reads({"plane"}) ? 1 : 0))
     throw error_at(
         place,
         R"(it can be given one plane, in a parameter named plane; any more must be listed in "planes")");
 }
 
+json clipper_profile(json implied, const Source& source, const Settings& settings,
+                     const CallPlan& plan) {
+  const bool has_plane = plan.reads({"plane"});
+  if (plan.reads({"near", "far", "projection"})) {
+    implied["convention"] = "view";
+  } else if (plan.calls[0].dimensions == 3) {
+    implied["convention"] = has_plane ? "planes" : "view";
+  }
+  implied["attributes"] = attributes_of(source, plan);
+  // The matrix is rounded, so it cannot tell what lies exactly in a plane of the camera.
+  if (plan.reads({"projection"})) implied["open"] = implied["after_divide"] = true;
+  if (has_plane) implied["planes"] = 1;
+  json merged = implied;
+  merged.merge_patch(settings.keys);
+  check_clipper(merged, implied, plan, {source.file});
+  if (settings.false_is_unbounded)
+    throw error_at({source.file}, R"(a clipper's "true_means" must be "kept" or "rejected")");
+  return merged;
+}
+
 }  // namespace
+
+json list_of(const json& value) { return value.is_array() ? value : json::array({value}); }
+
+json first_convention(const json& profile) {
+  const json conventions = list_of(profile.value("convention", json()));
+  return conventions.empty() ? json() : conventions[0];
+}
+
+bool is_clip_space(std::string_view convention) {
+  return is_one_of(convention, {"gl", "vulkan", "d3d", "metal", "webgpu", "phigs"});
+}
+
+const std::vector<std::string>& habit_choices(const std::string& key) {
+  static const std::vector<std::string> none;
+  static const std::map<std::string, std::vector<std::string>> choices{
+      {"handedness", {"right", "left"}},
+      {"vectors", {"columns", "rows"}},
+      {"inside", {"dot + w >= 0", "dot + w <= 0", "dot - w >= 0", "dot - w <= 0"}},
+      {"screen", {"ndc", "uv", "flipped-ndc", "flipped-uv"}},
+      {"depths", {"plain", "negated", "window"}}};
+  return choices.contains(key) ? choices.at(key) : none;
+}
 
 Settings::Settings(const Source& source, const json& overrides)
     : depth(source.language == Language::glsl ? Depth::minus_one_to_one : Depth::zero_to_one) {
-  std::vector<Note> notes = source.notes;
-  if (overrides.is_object()) notes.push_back({overrides, {"--profile"}});
-  for (const auto& [stated, place] : notes) {
-    for (const auto& item : stated.items()) {
-      const std::string& key = item.key();
-      if (key == "projection") {
-        depth = Depth(choice_in(item.value(), key, {"gl", "zero-to-one", "reversed"}, place));
-        depth_stated_at = place;
-      } else if (key == "true_means") {
-        true_rejects = choice_in(item.value(), key, {"kept", "rejected"}, place) == 1;
-      } else if (key == "handedness") {
-        left_handed = choice_in(item.value(), key, {"right", "left"}, place) == 1;
-      } else if (key == "values") {
-        read_values(item.value(), values, place);
-      } else {
-        keys.merge_patch({{key, item.value()}});
-      }
+  for (const auto& [stated, place] : source.notes) take(stated, place);
+  if (overrides.is_object()) take(overrides, {"--profile"});
+  if (const json stated = keys.value("output", json()); stated.is_string()) output = stated;
+  for (const json& primitive : list_of(keys.value("primitives", json())))
+    if (primitive.is_string()) primitives.push_back(primitive);
+}
+
+void Settings::take(const json& stated, const Place& place) {
+  for (const auto& item : stated.items()) {
+    const std::string& key = item.key();
+    stated_keys.insert(key);
+    if (key == "projection") {
+      depth = Depth(choice_in(item.value(), key, {"gl", "zero-to-one", "reversed"}, place));
+      depth_stated_at = place;
+    } else if (key == "true_means") {
+      const std::size_t choice =
+          choice_in(item.value(), key, {"kept", "rejected", "bounded"}, place);
+      true_rejects = choice == 1;
+      false_is_unbounded = choice == 2;
+    } else if (!habit_choices(key).empty()) {
+      take_habit(*this, key, choice_in(item.value(), key, habit_choices(key), place));
+    } else if (key == "values") {
+      read_values(item.value(), values, place);
+    } else {
+      keys.merge_patch({{key, item.value()}});
     }
   }
 }
 
 json Settings::profile(const Source& source, const CallPlan& plan) const {
-  const bool has_camera = reads(plan, "clipcheck_near") || reads(plan, "clipcheck_far") ||
-                          reads(plan, "clipcheck_projection");
-  const bool has_plane = reads(plan, "clipcheck_plane");
-  const bool has_w = plan.calls[0].dimensions == 4;
   const char* clip_space = source.language == Language::glsl   ? "gl"
                            : source.language == Language::hlsl ? "d3d"
                                                                : "webgpu";
   json implied{{"protocol", 1},
                {"name", std::filesystem::path(source.file).filename().string()},
                {"scalar", "f32"},
-               {"convention", has_camera  ? "view"
-                              : has_w     ? clip_space
-                              : has_plane ? "planes"
-                                          : "view"},
-               {"attributes", attributes_of(source, plan)}};
-  // The matrix is rounded, so it cannot tell what lies exactly in a plane of the camera.
-  if (reads(plan, "clipcheck_projection")) implied["open"] = implied["after_divide"] = true;
-  if (has_plane) implied["planes"] = 1;
+               {"convention", clip_space}};
   for (const Call& call : plan.calls)
-    implied["primitives"].push_back(call.corners == 2 ? "line" : "triangle");
-  json merged = implied;
-  merged.merge_patch(keys);
-  check_profile(merged, implied, plan, {source.file});
+    for (const std::string& primitive : call.primitives) implied["primitives"].push_back(primitive);
+  json merged = plan.calls[0].is_culler() ? culler_profile(implied, *this, plan, {source.file})
+                                          : clipper_profile(implied, source, *this, plan);
+  check_profile(merged, implied, {source.file});
   if (depth_stated_at && merged.at("convention") != "view")
     throw error_at(
         *depth_stated_at,

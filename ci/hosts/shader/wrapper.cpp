@@ -4,8 +4,8 @@
 
 #include <sstream>
 
+#include "built_ins.hpp"
 #include "dialects.hpp"
-#include "records.hpp"
 
 namespace clipcheck::shader {
 namespace {
@@ -31,6 +31,13 @@ std::string declaration_of(const Variable& variable, Language language) {
   if (language == Language::wgsl)
     text = variable.name + (type.name.empty() ? "" : ": " + spelling_of(type, language));
   return variable.initializer.empty() ? text : text + " = " + variable.initializer;
+}
+
+std::string statement_of(const Assignment& assignment, const Dialect& dialect) {
+  const auto& [path, value, length] = assignment;
+  if (length.empty()) return fmt::format("{} = {};", path, value);
+  return fmt::format("{} clipcheck_i < {}({}); clipcheck_i++) {{ {} = {}; }}", dialect.loop,
+                     dialect.integer, length, path, value);
 }
 
 // Changes the user's tokens where they are, so that every line keeps its number.
@@ -132,8 +139,8 @@ class CallWriter {
   CallWriter(const Call& call, Language language)
       : call_(call), language_(language), dialect_(dialect_of(language)) {}
 
-  std::string write() {
-    say("{} clipcheck_call{}() {{", dialect_.function, call_.corners);
+  std::string write(std::size_t number) {
+    say("{} clipcheck_call{}() {{", dialect_.function, number);
     const Declaration& function = *call_.function;
     std::vector<std::string> arguments;
     for (const Variable& parameter : function.variables) {
@@ -188,6 +195,7 @@ class CallWriter {
         for (const std::string& number : column.floats)
           say("{}{} = clipcheck_float({});", vertex, number, unset);
       });
+    for (const std::string& number : call_.numbers) say("{} = clipcheck_float({});", number, unset);
     // A t that the function may also read starts with the value that a real caller would give it.
     for (std::size_t i = 0; i < call_.t.size(); ++i) {
       if (call_.t[i].variable.flow == Flow::inout) say("{} = {}.0;", call_.t[i].path, i);
@@ -217,7 +225,7 @@ class CallWriter {
     }
     if (const std::optional<Slot>& count = call_.input_count)
       say("{} = {}({});", count->path, count->variable.type.name, call_.corners);
-    for (const auto& [path, value] : call_.given) say("{} = {};", path, value);
+    for (const Assignment& given : call_.given) say("{}", statement_of(given, dialect_));
   }
 
   void take_count() {
@@ -238,6 +246,7 @@ class CallWriter {
     for (std::size_t i = 0; i < call_.t.size(); ++i)
       say("clipcheck_put({}, {});", word_at(offsetof(Reply, t)) + i, call_.t[i].path);
     std::size_t first = word_at(offsetof(Reply, vertices));
+    for (const std::string& number : call_.numbers) say("clipcheck_put({}, {});", first++, number);
     for (const Column& column : call_.output) {
       for_each_vertex(column, fmt::format("min(clipcheck_count, {})", most_vertices),
                       [&](const std::string& vertex, const std::string& index) {
@@ -255,32 +264,56 @@ class CallWriter {
   std::string text_;
 };
 
-std::string body_of_main(const CallPlan& plan) {
-  std::string text = fmt::format(
-      "clipcheck_near = clipcheck_float({});\nclipcheck_far = clipcheck_float({});\n"
-      "clipcheck_plane = clipcheck_vector({});\n",
-      word_at(offsetof(Question, near_plane)), word_at(offsetof(Question, far_plane)),
-      word_at(offsetof(Question, plane)));
-  for (const auto& [path, value] : plan.uniforms) text += path + " = " + value + ";\n";
-  for (const Call& call : plan.calls)
+std::string declarations_of_built_ins(const CallPlan& plan, Language language) {
+  const Dialect& dialect = dialect_of(language);
+  std::string text;
+  for (const auto& [name, floats, offset, words, length] :
+       built_ins_for(plan.calls[0].is_culler())) {
+    const std::string_view element = floats == 1   ? dialect.scalar
+                                     : floats == 3 ? dialect.vector3
+                                     : floats == 4 ? dialect.vector4
+                                                   : dialect.matrix;
+    const Type type{std::string(element), length == 0 ? "" : std::to_string(length)};
+    text +=
+        fmt::format("{}{};\n", dialect.global, declaration_of({std::string(name), type}, language));
+  }
+  return text;
+}
+
+Assignment loading_of(const BuiltIn& built_in, const Dialect& dialect) {
+  const std::string name(built_in.name);
+  const std::size_t first = word_at(built_in.offset);
+  if (built_in.length > 0)
+    return {name + "[clipcheck_i]", fmt::format("clipcheck_vector({} + 4 * clipcheck_i)", first),
+            std::to_string(built_in.length)};
+  if (built_in.floats == 1) return {name, fmt::format("clipcheck_float({})", first)};
+  std::vector<std::string> vectors;
+  for (std::size_t k = 0; k < built_in.floats; k += 4)
+    vectors.push_back(fmt::format("clipcheck_vector({})", first + k));
+  if (vectors.size() == 1) return {name, vectors[0] + (built_in.floats == 3 ? ".xyz" : "")};
+  return {name, fmt::format(fmt::runtime(dialect.from_columns), fmt::join(vectors, ", "))};
+}
+
+std::string body_of_main(const CallPlan& plan, const Dialect& dialect) {
+  std::string text;
+  for (const BuiltIn& built_in : built_ins_for(plan.calls[0].is_culler()))
+    text += statement_of(loading_of(built_in, dialect), dialect) + '\n';
+  for (const Assignment& uniform : plan.uniforms) text += statement_of(uniform, dialect) + '\n';
+  for (std::size_t number = 1; number <= plan.calls.size(); ++number)
     text += fmt::format("if (clipcheck_word({0}) == {1}) {{ clipcheck_call{1}(); }}\n",
-                        word_at(offsetof(Question, corners)), call.corners);
+                        word_at(offsetof(Question, call)), number);
   return text + fmt::format("clipcheck_put_word({}, clipcheck_stuck);",
                             word_at(offsetof(Reply, stuck_at)));
 }
 
-std::string filled_in(std::string_view pattern, const CallPlan& plan) {
-  constexpr std::size_t matrix = word_at(offsetof(Question, projection));
-  const Values fields{
-      {"$Question", std::to_string(word_at(sizeof(Question)))},
-      {"$Reply", std::to_string(word_at(sizeof(Reply)))},
-      {"$overrun", std::to_string(word_at(offsetof(Reply, overrun)))},
-      {"$mark", fmt::format("{}u", overrun_mark)},
-      {"$budget", std::to_string(loop_budget)},
-      {"$body", body_of_main(plan)},
-      {"$columns", fmt::format("clipcheck_vector({})",
-                               fmt::join(std::array{matrix, matrix + 4, matrix + 8, matrix + 12},
-                                         "), clipcheck_vector("))}};
+std::string filled_in(std::string_view pattern, const CallPlan& plan, Language language) {
+  const Values fields{{"$Question", std::to_string(word_at(sizeof(Question)))},
+                      {"$Reply", std::to_string(word_at(sizeof(Reply)))},
+                      {"$overrun", std::to_string(word_at(offsetof(Reply, overrun)))},
+                      {"$mark", fmt::format("{}u", overrun_mark)},
+                      {"$budget", std::to_string(loop_budget)},
+                      {"$body", body_of_main(plan, dialect_of(language))},
+                      {"$globals", declarations_of_built_ins(plan, language)}};
   std::string text(pattern);
   for (const auto& [name, value] : fields)
     for (std::size_t at = text.find(name); at != text.npos; at = text.find(name, at + value.size()))
@@ -306,12 +339,13 @@ Source wrap(const Source& source, const Outline& outline, const CallPlan& plan) 
     const std::vector<Line> more = wrapper_lines(text, place);
     lines.insert(lines.begin() + static_cast<std::ptrdiff_t>(at), more.begin(), more.end());
   };
+  std::size_t number = 0;
   for (const Call& call : plan.calls)
-    add(lines.size(), CallWriter(call, source.language).write(),
+    add(lines.size(), CallWriter(call, source.language).write(++number),
         source.place_of(call.function->line));
-  add(lines.size(), filled_in(dialect.main, plan), {source.file});
+  add(lines.size(), filled_in(dialect.main, plan, source.language), {source.file});
   // After #version and #extension.
-  add(outline.tokens.front().line, filled_in(dialect.head, plan), {source.file});
+  add(outline.tokens.front().line, filled_in(dialect.head, plan, source.language), {source.file});
   return wrapped;
 }
 
