@@ -139,8 +139,8 @@ Command generate_command(Arguments& args) {
       {count_option("--cases", "How many cases to write (default 1000)", corpus.cases, UINT64_MAX),
        seed_option(corpus.seed),
        list_option("--primitives,--primitive", "NAMES",
-                   "Any of point, line, triangle, polygon, concave, bent, polyline, rings and "
-                   "rectangle\n(default line,triangle)",
+                   "Any of point, line, triangle, polygon, concave, bent, polyline, rings, "
+                   "rectangle,\nbox, oriented-box and sphere (default line,triangle)",
                    corpus.primitives),
        count_option("--attributes", "The most attributes that a vertex has (default 0)",
                     corpus.attributes, max_clipper_attributes, 0),
@@ -285,15 +285,20 @@ Command camera_command(Arguments& args) {
 }
 
 Command init_command(Arguments& args) {
+  const auto is_culler = std::make_shared<bool>();
   return {"init",
           "Write a working adapter for your clipper, and a project file",
-          [&args] { return init(args.word, args.input.empty() ? "." : args.input); },
+          [&args, is_culler] {
+            return init(args.word, args.input.empty() ? "." : args.input, *is_culler);
+          },
           {text_option("language", "NAME",
                        "c, c++, python, numpy, rust, javascript, glsl, hlsl or wgsl;\nor pixels, "
                        "for a rasteriser in C",
                        args.word)
                .required(),
-           file_option("folder", "Where to write (default: here)", args.input, "FOLDER")}};
+           file_option("folder", "Where to write (default: here)", args.input, "FOLDER"),
+           flag_option("--culling", "Write a frustum test for boxes and spheres, and not a clipper",
+                       *is_culler)}};
 }
 
 Command page_command(Arguments& args) {

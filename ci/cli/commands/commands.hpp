@@ -18,7 +18,8 @@ int probe(const ClipperSpec& spec);
 /// empty.
 int camera(const std::string& file, bool with_properties);
 
-int init(const std::string& language, const std::string& folder);
+/// Writes a clipper, or with `is_culler` a frustum test.
+int init(const std::string& language, const std::string& folder, bool is_culler);
 
 /// The options of the `corpus` commands and of `page`.
 struct CorpusRequest {

@@ -1,5 +1,7 @@
-// Writes a working adapter for a user to put their clipper in.
+// Writes a working adapter for a user to put their clipper or culler in.
 #include <fmt/format.h>
+
+#include <span>
 
 #include "cli/commands/commands.hpp"
 #include "cli/project.hpp"
@@ -48,6 +50,33 @@ constexpr std::string_view in_wgsl =
 constexpr std::string_view rasteriser_in_c =
 #include "embedded/rasteriser.c.inc"
     ;
+constexpr std::string_view culler_in_c =
+#include "embedded/culler.c.inc"
+    ;
+constexpr std::string_view culler_in_cpp =
+#include "embedded/culler.cpp.inc"
+    ;
+constexpr std::string_view culler_in_rust =
+#include "embedded/culler.rs.inc"
+    ;
+constexpr std::string_view culler_in_python =
+#include "embedded/culler.py.inc"
+    ;
+constexpr std::string_view culler_in_numpy =
+#include "embedded/array_culler.py.inc"
+    ;
+constexpr std::string_view culler_in_javascript =
+#include "embedded/culler.mjs.inc"
+    ;
+constexpr std::string_view culler_in_glsl =
+#include "embedded/culler.glsl.inc"
+    ;
+constexpr std::string_view culler_in_hlsl =
+#include "embedded/culler.hlsl.inc"
+    ;
+constexpr std::string_view culler_in_wgsl =
+#include "embedded/culler.wgsl.inc"
+    ;
 
 constexpr std::string_view plugin_name = on_windows ? "clipper.dll" : "clipper.so";
 
@@ -74,16 +103,40 @@ constexpr std::array templates{
              on_windows ? "cl /O2 /LD /I . rasteriser.c /Feclipper.dll"
                         : "cc -O2 -shared -fPIC -I . rasteriser.c -o clipper.so"}};
 
+constexpr std::string_view culler_plugin_name = on_windows ? "culler.dll" : "culler.so";
+
+constexpr std::array culling_templates{
+    Template{"c", "culler.c", culler_in_c, "plugin", culler_plugin_name,
+             on_windows ? "cl /O2 /LD /I . culler.c"
+                        : "cc -O2 -shared -fPIC -I . culler.c -o culler.so -lm"},
+    Template{"c++", "culler.cpp", culler_in_cpp, "plugin", culler_plugin_name,
+             on_windows ? "cl /O2 /LD /EHsc /std:c++17 /I . culler.cpp"
+                        : "c++ -O2 -shared -fPIC -I . culler.cpp -o culler.so"},
+    Template{"rust", "culler.rs", culler_in_rust, "exec", on_windows ? ".\\culler.exe" : "./culler",
+             "rustc -O --edition 2021 culler.rs"},
+    Template{"python", "culler.py", culler_in_python, "exec",
+             on_windows ? "python culler.py" : "python3 culler.py"},
+    Template{"numpy", "culler.py", culler_in_numpy, "exec",
+             on_windows ? "python culler.py" : "python3 culler.py"},
+    Template{"javascript", "culler.mjs", culler_in_javascript, "exec", "node culler.mjs"},
+    Template{"glsl", "culler.glsl", culler_in_glsl, "shader", "culler.glsl"},
+    Template{"hlsl", "culler.hlsl", culler_in_hlsl, "shader", "culler.hlsl"},
+    Template{"wgsl", "culler.wgsl", culler_in_wgsl, "shader", "culler.wgsl",
+             "npm install --prefix . naga-wasm@30.1.0"}};
+
 }  // namespace
 
-int init(const std::string& language, const std::string& folder) {
+int init(const std::string& language, const std::string& folder, bool is_culler) {
   const std::map<std::string, std::string> aliases{
       {"cpp", "c++"}, {"js", "javascript"}, {"py", "python"}, {"rs", "rust"}};
-  std::vector<std::string_view> languages(templates.size());
-  std::ranges::transform(templates, languages.begin(), &Template::language);
+  using Templates = std::span<const Template>;
+  const Templates choices = is_culler ? Templates(culling_templates) : Templates(templates);
+  std::vector<std::string_view> languages(choices.size());
+  std::ranges::transform(choices, languages.begin(), &Template::language);
   const auto alias = aliases.find(lower_case(language));
-  const Template& chosen = templates.at(
-      choice_of(alias == aliases.end() ? language : alias->second, languages, "the language"));
+  const Template& chosen =
+      choices[choice_of(alias == aliases.end() ? language : alias->second, languages,
+                        is_culler ? "with --culling, the language" : "the language")];
 
   Json project{{"clipcheck_project", project_version}};
   project[std::string(chosen.way_in)] = chosen.target;
@@ -105,15 +158,14 @@ int init(const std::string& language, const std::string& folder) {
     out.write(text);
     out.commit();
   }
-  fmt::print(
-      "Wrote {} and clipcheck.json. It passes as it is; put your clipper in it, and run:\n\n",
-      chosen.file);
+  fmt::print("Wrote {} and clipcheck.json. It passes as it is; put your {} in it, and run:\n\n",
+             chosen.file, is_culler ? "culler" : "clipper");
   if (folder != ".") fmt::print("    cd {}\n", shell_quoted(folder));
   if (!chosen.first_step.empty()) fmt::print("    {}\n", chosen.first_step);
   fmt::print("    clipcheck verify --project clipcheck.json\n");
   if (chosen.first_step.starts_with("cl "))
-    fmt::print("\nWith MinGW, compile it by: {} -O2 -shared -static -I . {} -o clipper.dll\n",
-               is_c ? "gcc" : "g++", chosen.file);
+    fmt::print("\nWith MinGW, compile it by: {} -O2 -shared -static -I . {} -o {}\n",
+               is_c ? "gcc" : "g++", chosen.file, chosen.target);
   return 0;
 }
 
