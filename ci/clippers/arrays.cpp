@@ -102,8 +102,8 @@ void add_given_numbers(Table& row, const Case& input, const Profile& profile) {
 
 // Every solid has all of these, so that each number has the same column in every row.
 void add_solid_numbers(Table& row, const Case& solid) {
-  const Box box = solid.box.value_or(Box{});
-  const Sphere sphere = solid.sphere.value_or(Sphere{});
+  const BasicBox<double> box = solid.box.value_or(BasicBox<double>{});
+  const BasicSphere<double> sphere = solid.sphere.value_or(BasicSphere<double>{});
   for (const std::array<double, 3>& point : {box.min, box.max, sphere.center}) row.add_all(point);
   row.add(sphere.radius);
   for (const Vec4& model_row : solid.model.value_or(identity_matrix)) row.add_all(model_row);

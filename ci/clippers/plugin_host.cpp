@@ -237,8 +237,8 @@ class PluginCase {
     const bool solid = is_solid(input_.primitive);
     copy_rows(solid && input_.model ? *input_.model : identity_matrix, setup_.model);
     if (solid) {
-      const Box box = input_.box.value_or(Box{});
-      const Sphere sphere = input_.sphere.value_or(Sphere{});
+      const BasicBox<double> box = input_.box.value_or(BasicBox<double>{});
+      const BasicSphere<double> sphere = input_.sphere.value_or(BasicSphere<double>{});
       setup_.box = {{box.min[0], box.min[1], box.min[2]}, {box.max[0], box.max[1], box.max[2]}};
       setup_.sphere = {{sphere.center[0], sphere.center[1], sphere.center[2]}, sphere.radius};
     }

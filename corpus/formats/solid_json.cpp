@@ -62,14 +62,14 @@ void parse_solid(const Json& object, BasicCase<Literal>& input) {
     throw InputError(R"(a case has either a "box" or a "sphere", and not both)");
   if (is_whole(input.scalar) || input.volume.projective)
     throw InputError(R"(a box or a sphere is in f32 or f64, and is not "projective")");
-  input.primitive = gives(object, "box") ? Primitive::box : Primitive::sphere;
+  input.primitive = gives(object, "box") ? Primitive::aligned_box : Primitive::sphere;
   with_key(object, "box", [&](const Json& value) { input.box = parse_box(value, input.scalar); });
   with_key(object, "sphere",
            [&](const Json& value) { input.sphere = parse_sphere(value, input.scalar); });
   parse_model(object, input);
   with_key(object, "primitive", [&](const Json& value) {
     const auto stated = parse_name<Primitive>(value, "it");
-    if (stated == Primitive::oriented_box && input.primitive == Primitive::box)
+    if (stated == Primitive::oriented_box && input.primitive == Primitive::aligned_box)
       throw InputError(R"(an oriented box needs a "model")");
     if (!is_solid(stated) || (stated == Primitive::sphere) != input.sphere.has_value())
       throw InputError(R"(a {} cannot have a "{}")", name(stated), input.sphere ? "sphere" : "box");

@@ -8,7 +8,7 @@
 namespace clipcheck::detail {
 
 double size_in_world(const Case& solid) {
-  const Box box = box_round(solid);
+  const BasicBox<double> box = box_round(solid);
   double own = 0;
   for (std::size_t k = 0; k < 3; ++k)
     own = std::max({own, std::abs(box.min[k]), std::abs(box.max[k])});
@@ -28,14 +28,14 @@ bool is_flat_solid(const Case& solid) {
 
 bool fit_solid_form(Case& solid, const Profile& profile) {
   const bool takes_model = solid.box && has(profile.primitives, Primitive::oriented_box);
-  const bool takes_none = solid.sphere || has(profile.primitives, Primitive::box);
+  const bool takes_none = solid.sphere || has(profile.primitives, Primitive::aligned_box);
   if (solid.model && !takes_model) {
     if (!solid.matrix) return false;
     solid.matrix = product_of({*solid.matrix, *solid.model});
     solid.model.reset();
   }
   if (!solid.model && !takes_none) solid.model = identity_matrix;
-  if (solid.box) solid.primitive = solid.model ? Primitive::oriented_box : Primitive::box;
+  if (solid.box) solid.primitive = solid.model ? Primitive::oriented_box : Primitive::aligned_box;
   return true;
 }
 

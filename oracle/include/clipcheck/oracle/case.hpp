@@ -26,13 +26,13 @@ enum class Primitive {
   polyline,      ///< one or more chains of segments
   rings,         ///< outer rings that turn left, each followed by its holes, which turn right
   rectangle,     ///< the four corners of Case::rectangle
-  box,           ///< Case::box
+  aligned_box,   ///< Case::box; in JSON it is "box", a name that Convention has in C++
   oriented_box,  ///< Case::box, placed by Case::model
   sphere,        ///< Case::sphere
 };
 
 constexpr bool is_solid(Primitive primitive) {
-  return primitive == Primitive::box || primitive == Primitive::oriented_box ||
+  return primitive == Primitive::aligned_box || primitive == Primitive::oriented_box ||
          primitive == Primitive::sphere;
 }
 
@@ -79,7 +79,6 @@ struct BasicBox {
 
   bool operator==(const BasicBox&) const = default;
 };
-using Box = BasicBox<double>;
 
 template <class Number>
 struct BasicSphere {
@@ -88,7 +87,6 @@ struct BasicSphere {
 
   bool operator==(const BasicSphere&) const = default;
 };
-using Sphere = BasicSphere<double>;
 
 /// How a case is drawn, for a clipper that answers with an image. The exact answer does not depend
 /// on it.
