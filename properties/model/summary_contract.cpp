@@ -65,11 +65,21 @@ Wide SummaryContract::unit_of_form(const Form& form) const {
   return unit;
 }
 
+// A culler that is given a camera may take its planes from a projection matrix. There the far plane
+// is the difference of two rows that agree to about near / far, so it is that much less precise.
+Wide SummaryContract::looseness_of(const ContractPlane& plane) const {
+  const Lens& lens = contract.input.volume.lens;
+  const bool is_far_of_a_projection =
+      plane.role == PlaneRole::far_plane && contract.space.has_lens() && !lens.orthographic;
+  return is_far_of_a_projection ? Wide{lens.far_plane} / lens.near_plane : Wide{1};
+}
+
 // A shape keeps the Contract's rule, under which a sky box in the far plane must not be culled.
 Form SummaryContract::moved_inward(const ContractPlane& plane, double k) const {
   Form form = form_of(plane);
   const bool has_own_scale = !contract.shape.is_solid() && k > 0;
-  form.offset -= k * (has_own_scale ? Wide{plane.error_scale} * contract.unit : unit_of_form(form));
+  form.offset -= k * looseness_of(plane) *
+                 (has_own_scale ? Wide{plane.error_scale} * contract.unit : unit_of_form(form));
   return form;
 }
 
@@ -101,10 +111,10 @@ VisiblePart SummaryContract::allowed_part(double k) const {
       contract.input, contract.concave && contract.space.is_2d(), {planes.data(), planes.size()}};
 }
 
-// The quotient is rounded too. A normalised one may also have been to pixels and back, which rounds
-// it as if it were 1.
+// The quotient is rounded too. A normalised x or y may also have been to pixels and back, which
+// rounds it as if it were 1.
 Form SummaryContract::surely_beyond(const ScreenAxis& axis, Wide value, double k) const {
-  const Wide size = std::max<Wide>(abs(value), axis.range ? 1 : 0);
+  const Wide size = std::max<Wide>(abs(value), axis.range && !axis.is_depth ? 1 : 0);
   Form plane = axis.beyond(value + k * unit_roundoff(contract.input.scalar) * size);
   plane.offset -= k * (unit_of_form(axis.dividend) + abs(value) * unit_of_form(axis.divisor));
   return plane;
@@ -120,8 +130,8 @@ std::optional<PlaneGap> SummaryContract::rejecting_plane(double k) const {
     const Wide unit = unit_of_form(form);
     const Wide one_length =
         sum_of_sizes(input.matrix ? plane_before(*input.matrix, plane.normal) : plane.normal);
-    if (gap <= k * unit + safety_margin * (unit / unit_roundoff(input.scalar) + one_length))
-      continue;
+    const Wide margin = safety_margin * (unit / unit_roundoff(input.scalar) + one_length);
+    if (gap <= k * looseness_of(plane) * unit + margin) continue;
     const Screen& screen = contract.screen;
     const Wide pixel =
         sum_of_sizes(plane.normal) * screen.pixel_length(0) * abs(screen.eye_distance(nearest));
@@ -131,9 +141,9 @@ std::optional<PlaneGap> SummaryContract::rejecting_plane(double k) const {
   return std::nullopt;
 }
 
-bool SummaryContract::is_outside_one_plane() const {
+bool SummaryContract::is_outside_one_plane(double k) const {
   return std::ranges::any_of(contract.must_keep, [&](const ContractPlane& plane) {
-    const Form form = moved_inward(plane, -no_tolerance);
+    const Form form = moved_inward(plane, -k);
     return form(whole.highest(form).value()) < 0;
   });
 }

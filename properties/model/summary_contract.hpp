@@ -47,8 +47,8 @@ class SummaryContract {
   /// more than rounding and a safety margin.
   [[nodiscard]] std::optional<PlaneGap> rejecting_plane(double k) const;
 
-  /// Whether the usual test culls it: one of the volume's planes has all of it outside.
-  [[nodiscard]] bool is_outside_one_plane() const;
+  /// Whether the usual test culls it: one of the volume's planes has all of it outside, by over k.
+  [[nodiscard]] bool is_outside_one_plane(double k = no_tolerance) const;
 
   /// Whether the profile lets the clipper drop it whole, although some of it is visible.
   [[nodiscard]] bool may_be_dropped() const;
@@ -61,6 +61,7 @@ class SummaryContract {
   [[nodiscard]] Outline outline() const;
 
  private:
+  [[nodiscard]] Wide looseness_of(const ContractPlane& plane) const;
   [[nodiscard]] Form moved_inward(const ContractPlane& plane, double k) const;
   [[nodiscard]] Few<Form> moved_inward(const Few<ContractPlane>& planes, double k) const;
 

@@ -3,6 +3,7 @@
 #include "judge/summary/summary_trial.hpp"
 #include "model/admission.hpp"
 #include "model/ordinary_input.hpp"
+#include "model/solid_camera.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -23,7 +24,7 @@ const Property* flaw_of_form(const Answer& answer, Output output) {
 // The least tolerance, from `units` up, at which an answer that passes would still pass. Each step
 // is a quarter of the way to the next power of two.
 double units_needed(const SummaryTrial& trial, const Property& property, double units) {
-  while (units < trial.contract.tolerance &&
+  while (units < trial.tolerance_of(property) &&
          property.pixels_off(trial, std::max(units, no_tolerance)))
     units = units == 0 ? 0.25 : units + std::ldexp(0.25, std::ilogb(units));
   return units;
@@ -36,7 +37,7 @@ void check_summary(const SummaryTrial& trial, const Profile& profile, Outcome& o
     const std::optional<double> pixels =
         property->can_break(profile) ? property->pixels_off(trial, no_tolerance) : std::nullopt;
     if (!pixels) continue;
-    const bool is_broken = property->pixels_off(trial, trial.contract.tolerance).has_value();
+    const bool is_broken = property->pixels_off(trial, trial.tolerance_of(*property)).has_value();
     if (is_broken && is_allowed(*property, profile)) {
       outcome.waived = property;
       continue;
@@ -76,7 +77,7 @@ const Property* first_broken_in_summary(const Case& input, const Answer& answer,
   const SummaryTrial trial(input, answer, profile);
   const auto* found = std::ranges::find_if(summary_properties, [&](const Property* property) {
     return property->can_break(profile) && !is_allowed(*property, profile) &&
-           property->pixels_off(trial, trial.contract.tolerance);
+           property->pixels_off(trial, trial.tolerance_of(*property));
   });
   return found == summary_properties.end() ? nullptr : *found;
 }
@@ -85,7 +86,7 @@ Symptom symptom_in_summary(const Exchange& exchange, const Profile& profile,
                            const Property& broken) {
   const SummaryTrial trial(exchange.input, exchange.answer, profile);
   Symptom symptom{&broken};
-  symptom.pixels = broken.pixels_off(trial, trial.contract.tolerance).value_or(0);
+  symptom.pixels = broken.pixels_off(trial, trial.tolerance_of(broken)).value_or(0);
   if (broken.aspect == Aspect::none || symptom.pixels <= profile.demands.pixel_limit.value_or(1))
     return symptom;
   symptom.harm = is_ordinary(exchange.input, profile) ? Harm::visible : Harm::extreme;
@@ -99,7 +100,7 @@ std::optional<ErrorSize> error_in_summary(const Case& input, const Answer& answe
                                           const Profile& profile, const Property& broken,
                                           double known_units) {
   const SummaryTrial trial(input, answer, profile);
-  double low = trial.contract.tolerance;
+  double low = trial.tolerance_of(broken);
   double high = 0x1p100;
   if (known_units > low && !broken.pixels_off(trial, known_units)) return std::nullopt;
   while (high > low * 1.0001) {
@@ -107,7 +108,7 @@ std::optional<ErrorSize> error_in_summary(const Case& input, const Answer& answe
     (broken.pixels_off(trial, middle) ? low : high) = middle;
   }
   const double distance = std::min(high * trial.contract.unit, std::numeric_limits<double>::max());
-  return ErrorSize{distance, high, trial.contract.tolerance};
+  return ErrorSize{distance, high, trial.tolerance_of(broken)};
 }
 
 std::optional<Locus> locate_in_summary(const Exchange& exchange, const Profile& profile,
@@ -117,7 +118,14 @@ std::optional<Locus> locate_in_summary(const Exchange& exchange, const Profile& 
   const std::optional<PlaneGap> gap = trial.rejecting_plane(trial.contract.tolerance);
   if (!gap) return std::nullopt;
   const std::string plane(plane_name(gap->role, has_reversed_names(exchange.input, profile)));
-  return Locus{.words = "all of it is outside the " + plane + " plane", .plane = plane};
+  std::string words = "all of it is outside the " + plane + " plane";
+  const bool is_depth_plane =
+      gap->role == PlaneRole::near_plane || gap->role == PlaneRole::far_plane;
+  if (is_depth_plane && !profile.reversed_z && exchange.input.matrix &&
+      is_solid(exchange.input.primitive) &&
+      camera_traits_of(exchange.input).has(CameraTrait::reversed_z))
+    words += " of clip space; under this camera's reversed Z, near and far change places";
+  return Locus{.words = words, .plane = plane};
 }
 
 }  // namespace clipcheck::detail

@@ -10,8 +10,18 @@ constexpr double steps_of_depth = 0x1p16;
 }  // namespace
 
 SummaryTrial::SummaryTrial(const Case& question, const Answer& answer, const Profile& profile)
-    : SummaryContract(question, profile), output(profile.output) {
+    : SummaryContract(question, profile),
+      output(profile.output),
+      strict(profile.demands.level == Level::strict) {
   if (!answer.vertices.empty()) numbers = answer.vertices.front().position;
+}
+
+// A culler can always round outward, so at level strict it may lose nothing. What is left is for
+// the judge's own planes, which are rounded to doubles.
+double SummaryTrial::tolerance_of(const Property& property) const {
+  if (!strict || &property == &right_area || &property == &outside_culled)
+    return contract.tolerance;
+  return contract.input.scalar == Scalar::f64 ? strict_tolerance : no_tolerance;
 }
 
 std::span<const std::size_t> SummaryTrial::answered_axes() const {

@@ -11,7 +11,11 @@ struct SummaryTrial : SummaryContract {
   SummaryTrial(const Case& question, const Answer& answer, const Profile& profile);
 
   Output output;
+  bool strict;
   std::optional<Vec4> numbers;  ///< none if the answer is that nothing is visible
+
+  /// The k that a property is held to.
+  [[nodiscard]] double tolerance_of(const Property& property) const;
 
   /// The axes that the answer gives a span for.
   [[nodiscard]] std::span<const std::size_t> answered_axes() const;

@@ -60,9 +60,11 @@ Waste waste_of(const SummaryTrial& trial) {
   if (trial.output == Output::area) return {};
   if (!trial.sure_part(no_tolerance).is_empty())
     return {.excess = trial.answered_axes().empty() ? WasteSum{} : excess_of(trial)};
-  const bool usually_culled = trial.is_outside_one_plane();
-  // What touches the volume is visible, although none of it is surely so.
-  if (!usually_culled && !trial.sure_part(-no_tolerance).is_empty()) return {};
+  // A case counts only if rounding cannot make it visible, or change what the usual test says.
+  const double k = trial.contract.tolerance;
+  const bool usually_culled = trial.is_outside_one_plane(k);
+  if (!usually_culled && (trial.is_outside_one_plane(-k) || !trial.sure_part(-k).is_empty()))
+    return {};
   return {.kept = {1, trial.keeps() ? WasteSum::one : 0, usually_culled ? 0 : WasteSum::one}};
 }
 

@@ -31,11 +31,12 @@ struct BasicAxis {
   BasicForm<N> dividend, divisor;
   /// Its range, if it is a normalised device coordinate. With depth clamp, a depth is held to this.
   std::optional<std::array<int, 2>> range{};
+  bool is_depth = false;
 
   /// The axis that runs the other way, so that one search finds both ends of a span.
   [[nodiscard]] BasicAxis reversed() const {
     return {-dividend, divisor,
-            range ? std::optional(std::array{-(*range)[1], -(*range)[0]}) : std::nullopt};
+            range ? std::optional(std::array{-(*range)[1], -(*range)[0]}) : std::nullopt, is_depth};
   }
 
   /// The plane that keeps the points whose coordinate is at least `value`.
@@ -58,9 +59,10 @@ std::array<BasicAxis<N>, 3> screen_axes_of(const BasicVolume<N>& volume) {
   }
   const auto& [x, y, z, w] = coordinate;
   const std::array screen{-1, 1};
-  if (space.bounds == Bounds::cube) return {{{x, w, screen}, {y, w, screen}, {z, w, space.depth}}};
-  if (space.has_z_min()) return {{{x, -z, screen}, {y, -z, screen}, {-z, w}}};
-  if (!space.has_lens()) return {{{x, w}, {y, w}, {z, w}}};
+  if (space.bounds == Bounds::cube)
+    return {{{x, w, screen}, {y, w, screen}, {z, w, space.depth, true}}};
+  if (space.has_z_min()) return {{{x, -z, screen}, {y, -z, screen}, {-z, w, {}, true}}};
+  if (!space.has_lens()) return {{{x, w}, {y, w}, {z, w, {}, true}}};
 
   const Form ahead = lens.left_handed ? z : -z;
   const Form& divisor = lens.orthographic ? w : ahead;
@@ -70,7 +72,7 @@ std::array<BasicAxis<N>, 3> screen_axes_of(const BasicVolume<N>& volume) {
   const std::array<N, 4> sides = sides_of(lens);
   return {{{across(x, sides[0], sides[1]), divisor, screen},
            {across(y, sides[2], sides[3]), divisor, screen},
-           {ahead, w}}};
+           {ahead, w, {}, true}}};
 }
 
 }  // namespace clipcheck::detail
