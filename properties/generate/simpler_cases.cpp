@@ -67,7 +67,10 @@ bool has_flat_corner(const Volume& volume) {
 // cases, so shrinking must not add a bit, or it could end at another fault.
 unsigned oddities_of(const Case& input) {
   if (Shape(input).is_solid()) {
-    const auto traits = static_cast<unsigned>(camera_traits_of(input).bits.to_ulong());
+    // No turn but a right angle has round numbers unless it also scales, so a scale may be added.
+    CameraTraits kinds = camera_traits_of(input);
+    kinds.note(CameraTrait::scaled, true);
+    const auto traits = static_cast<unsigned>(kinds.bits.to_ulong());
     return traits << 3 | (is_flat_solid(input) ? 4 : 0) | (has_flat_corner(input.volume) ? 2 : 0) |
            (has_odd_camera(input) ? 1 : 0);
   }

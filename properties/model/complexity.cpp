@@ -4,6 +4,7 @@
 
 #include "clipcheck/oracle/detail/dyadic.hpp"
 #include "clipcheck/oracle/detail/shape.hpp"
+#include "model/solid_camera.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -64,6 +65,9 @@ int complexity(const Case& input) {
   // A simpler camera moves a solid to numbers that are less round, so the camera counts for more.
   for (std::size_t i = 0; input.matrix && is_solid(input.primitive) && i < 16; ++i)
     total += 32 * complexity((*input.matrix)[i / 4][i % 4]);
+  // Reversed Z has the rounder matrix, but a reader would take it for a part of the fault.
+  total +=
+      is_solid(input.primitive) && camera_traits_of(input).has(CameraTrait::reversed_z) ? 1024 : 0;
   for (const Vertex& vertex : input.vertices) {
     total += vertex.position[3] == 0 ? 32 : 0;
     for (const double value : vertex.attributes) total += 1 + complexity(value) / 2;

@@ -36,12 +36,26 @@ Matrix any_shear(Draw& draw) {
   return shear;
 }
 
+// A mesh is often a unit cube that its model stretches into a wall or a beam.
+Matrix any_stretch(Draw& draw) {
+  Matrix stretch = identity_matrix;
+  const std::size_t axis = draw.below(3);
+  if (draw.one_in(4)) stretch[axis][axis] = draw.any_size(-4, 4);
+  return stretch;
+}
+
 // The box is centred on the origin of its model, or stands on it, or lies to one side.
 Case oriented_box(Draw& draw, Case input, const std::array<double, 3>& half) {
-  const Matrix& model = input.model.emplace(product_of({any_model(draw, 0), any_shear(draw)}));
-  Box& box = input.box.emplace();
+  const Matrix& model =
+      input.model.emplace(product_of({any_model(draw, 0), any_stretch(draw), any_shear(draw)}));
+  BasicBox<double>& box = input.box.emplace();
+  std::array<double, 3> scales{};
+  for (std::size_t k = 0; k < 3; ++k)
+    scales[k] = length_in_3d({model[0][k], model[1][k], model[2][k]});
+  // Half of the boxes have their proportions in the world, and the rest have them before the model.
+  if (draw.one_in(2)) scales.fill(std::ranges::max(scales));
   for (std::size_t k = 0; k < 3; ++k) {
-    const double size = half[k] / length_in_3d({model[0][k], model[1][k], model[2][k]});
+    const double size = half[k] / scales[k];
     const double middle = size * draw.pick({0.0, 0.0, 1.0, draw.real(-3, 3)});
     box.min[k] = middle - size;
     box.max[k] = middle + size;
@@ -86,6 +100,7 @@ void Stage::look_through_a_camera(bool plain) {
   has_camera_ = true;
   if (plain) {
     lens_ = {.far_plane = draw.pick({0.0, 3.0, 5.0, 9.0}), .left_handed = draw.one_in(4)};
+    lens_.orthographic = has_far_plane(lens_) && draw.one_in(6);
     input.matrix = any_projection(draw, lens_);
     return;
   }
@@ -148,7 +163,7 @@ void Stage::set_solid(const Vec4& centre, std::array<double, 3> half) const {
   for (std::size_t k = 0; k < 3; ++k) half[k] *= length_in_3d(to_world_[k]);
   if (input.primitive == Primitive::sphere) {
     input.sphere = {{}, draw.pick(half)};
-  } else if (input.primitive == Primitive::box) {
+  } else if (input.primitive == Primitive::aligned_box) {
     input.box = {{-half[0], -half[1], -half[2]}, half};
   } else {
     input = oriented_box(draw, std::move(input), half);
