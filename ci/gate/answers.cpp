@@ -30,12 +30,12 @@ Json takes_anything(const ClipperSpec& spec, const Json& first) {
   const Json given = spec.overrides.empty() ? Json::object() : parse_overrides(spec.overrides);
   if (const std::optional<Output> summary = summary_meant(given, first)) {
     return {
-        {"protocol", 1},
+        {"protocol", 1U},
         {"name", "answers"},
         {"output", name_of(*summary)},
         {"scalar", {"f32", "f64"}},
         {"convention", "gl"},
-        {"planes", 8},
+        {"planes", 8U},
         {"primitives", {"point", "line", "triangle", "polygon", "box", "oriented-box", "sphere"}}};
   }
   const auto leaves_either = [&](const char* key, const char* one, const char* other) {

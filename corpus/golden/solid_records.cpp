@@ -54,6 +54,20 @@ std::optional<std::string> wrong_ends(const Json& given, const Json& wanted, Sca
 
 }  // namespace
 
+std::span<const TraitName> names_of_solid_tags() {
+  static constexpr std::array<TraitName, 8> names{{
+      {"inside", "All of it is in the volume."},
+      {"partly-inside", "Some of it is in the volume."},
+      {"touching", "It is within rounding of being visible, and of not being so."},
+      {"outside-one-plane", "One plane has all of it outside."},
+      {"outside-no-one-plane", "It is not visible, but no one plane has all of it outside."},
+      {"no-corner-inside", "A box is visible, and none of its corners is."},
+      {"behind-eye", "Some of it is behind the eye, or level with it."},
+      {"flat", "A box has no thickness, or a sphere has no radius."},
+  }};
+  return names;
+}
+
 Tags tags_of_solid(const Case& solid) {
   const Profile profile = profile_of_corpus_outcomes();
   const SummaryContract terms(solid, profile);

@@ -2,8 +2,12 @@
 #pragma once
 
 #include "golden/golden.hpp"
+#include "model/traits.hpp"
 
 namespace clipcheck::detail {
+
+/// The tags that only a solid has, apart from the names of the kinds of camera.
+std::span<const TraitName> names_of_solid_tags();
 
 Tags tags_of_solid(const Case& solid);
 

@@ -6,6 +6,7 @@
 #include "clippers/parts.hpp"
 #include "formats/profile_json.hpp"
 #include "generate/families.hpp"
+#include "golden/solid_records.hpp"
 #include "judge/viewing.hpp"
 #include "model/traits.hpp"
 #include "run/tally.hpp"
@@ -39,6 +40,8 @@ int list() {
   print_table("Case families", families());
   print_table("Tags of a corpus, besides family-F, corners-N, cut-PLANE and outcodes-A-B",
               trait_names());
+  print_table("Tags of a solid, besides those, and the kinds of camera that \"excludes\" names",
+              names_of_solid_tags());
   fmt::print("Conventions\n");
   for (const Space& space : spaces) print_row(space.name, inequalities(space.convention));
   return 0;
