@@ -8,9 +8,11 @@
 #include "clipcheck/impls/robust.hpp"
 #include "clipcheck/impls/sutherland_hodgman.hpp"
 #include "clippers/batch.hpp"
+#include "clippers/built_in_cullers.hpp"
 #include "clippers/impl_bridge.hpp"
 #include "formats/json.hpp"
 #include "formats/profile_json.hpp"
+#include "model/rules.hpp"
 
 namespace clipcheck::detail {
 namespace {
@@ -95,6 +97,12 @@ Json floats_in_clip_space() {
   return {{"scalar", "f32"}, {"convention", conventions_where(&Space::is_clip_space)}};
 }
 
+Json any_matrix() {
+  return {{"scalar", {"f32", "f64"}},
+          {"matrix", true},
+          {"convention", conventions_where(&Space::is_clip_space)}};
+}
+
 struct BuiltIn {
   BuiltInName title;
   Answer (*clip)(const Case&);  // null for the batch clipper
@@ -103,6 +111,7 @@ struct BuiltIn {
 };
 
 constexpr const char* lines = R"(["point", "line"])";
+constexpr const char* solids = R"(["box", "oriented-box", "sphere"])";
 // The first so many clippers in the table take a line in any volume.
 constexpr std::size_t line_clippers = 4;
 
@@ -136,7 +145,36 @@ constexpr std::array built_ins{
         floats_in_clip_space,
         R"(["point", "line", "triangle"])"},
 #endif
+    BuiltIn{{"frustum-test", "Whether a box or a sphere may be visible.", Level::strict,
+             Output::visible},
+            frustum_test,
+            any_matrix,
+            solids},
+    BuiltIn{
+        {"screen-bounds", "The screen bounds of a box or a sphere.", Level::strict, Output::bounds},
+        bounds_on_screen,
+        any_matrix,
+        solids},
+    BuiltIn{{"depth-range", "The range of depth of a box or a sphere.", Level::strict,
+             Output::depth_range},
+            range_of_depth,
+            any_matrix,
+            solids},
 };
+
+// Whether a clipper that is `able` to do so much answers all that a profile asks of it.
+bool is_narrower(const Profile& asked, const Profile& able) {
+  const bool has_only_six_planes =
+      asked.planes == 0 && asked.fixed_planes.empty() && asked.depth_clamp == Use::never;
+  const bool is_same_job = is_summary(able.output)
+                               ? asked.output == able.output && has_only_six_planes
+                               : answers_of(asked) == Answers::vertices;
+  return is_same_job && std::ranges::includes(able.scalars, asked.scalars) &&
+         std::ranges::includes(able.conventions, asked.conventions) &&
+         std::ranges::includes(able.primitives, asked.primitives) &&
+         asked.attributes <= able.attributes && !asked.unbounded && asked.matrix == able.matrix &&
+         !is_unbounded({.window = asked.window.value_or(Vec4{})});
+}
 
 class BuiltInClipper : public ClipperUnderTest {
  public:
@@ -145,18 +183,16 @@ class BuiltInClipper : public ClipperUnderTest {
     Json hello = clipper.volumes();
     hello.update({{"protocol", protocol_version},
                   {"name", clipper.title.name},
-                  {"attributes", attribute_slots},
                   {"primitives", parse_json(clipper.primitives)}});
+    if (is_summary(clipper.title.output)) {
+      hello["output"] = name_of(clipper.title.output);
+    } else {
+      hello["attributes"] = attribute_slots;
+    }
     const Profile able = parse_profile(hello);
     profile_ = profile_for(spec, hello);
-    const bool narrower = std::ranges::includes(able.scalars, profile_.scalars) &&
-                          std::ranges::includes(able.conventions, profile_.conventions) &&
-                          std::ranges::includes(able.primitives, profile_.primitives) &&
-                          profile_.attributes <= able.attributes &&
-                          profile_.output != Output::image && !profile_.unbounded &&
-                          !profile_.matrix &&
-                          !is_unbounded({.window = profile_.window.value_or(Vec4{})});
-    if (!narrower) throw InputError("--profile asks {} for cases that it does not take", able.name);
+    if (!is_narrower(profile_, able))
+      throw InputError("--profile asks {} for cases that it does not take", able.name);
   }
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }

@@ -10,7 +10,8 @@ namespace clipcheck::detail {
 struct BuiltInName {
   std::string_view name;
   std::string_view sentence;
-  Level level;  ///< the highest that it passes
+  Level level;                      ///< the highest that it passes
+  Output output = Output::polygon;  ///< a culler has another, and runs only if it is named
 };
 std::vector<BuiltInName> built_in_names();
 

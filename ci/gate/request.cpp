@@ -12,7 +12,7 @@ std::vector<ClipperSpec> RunRequest::clippers() const {
   }
   if (!clipper.target.empty() || !answers.empty()) return {clipper};
   for (const BuiltInName& built_in : built_in_names()) {
-    if (includes(built_in.level, clipper.demands.level))
+    if (built_in.output == Output::polygon && includes(built_in.level, clipper.demands.level))
       specs.emplace_back(clipper).target = built_in.name;
   }
   return specs;
