@@ -3,7 +3,10 @@
 #include <set>
 
 #include "clipcheck/properties/clipper.hpp"
+#include "geometry/matrix.hpp"
 #include "judge/summary/summary_trial.hpp"
+#include "model/given.hpp"
+#include "model/ordinary_input.hpp"
 #include "model/profile_keys.hpp"
 
 namespace clipcheck::detail {
@@ -84,55 +87,90 @@ Guess not_normalising(const Case& input, const Profile& profile) {
 
 // It gives only whether anything is kept, since the bounds of what is kept may be made in many
 // ways.
-MistakenCuller with_depth_range_of(Convention other) {
-  return [other](Case input, const Profile& profile) -> Guess {
+Guess by_six_planes(const Case& input, const Profile& profile) {
+  if (SummaryContract(input, profile).is_outside_one_plane()) return Answer{};
+  return profile.output == Output::visible ? Guess(Answer{visible_answer(true)}) : std::nullopt;
+}
+
+// A model may or may not be transposed too, so a case that has one cannot tell.
+Guess transposing(Case input, const Profile& profile) {
+  if (!input.matrix || input.model || !space_of(input).is_clip_space()) return std::nullopt;
+  const Matrix given = *input.matrix;
+  for (std::size_t n = 0; n < 16; ++n) (*input.matrix)[n / 4][n % 4] = given[n % 4][n / 4];
+  follow_given(input);
+  return by_six_planes(input, profile);
+}
+
+struct KnownCuller {
+  MistakenCuller answer;
+  Mistake mistake;
+};
+
+KnownCuller with_depth_range_of(Convention other, const std::string& range) {
+  const auto answer = [other](Case input, const Profile& profile) -> Guess {
     if (!space_of(input).is_clip_space()) return std::nullopt;
     input.volume.convention = other;
-    if (SummaryContract(input, profile).is_outside_one_plane()) return Answer{};
-    return profile.output == Output::visible ? Guess(Answer{visible_answer(true)}) : std::nullopt;
+    return by_six_planes(input, profile);
   };
+  return {answer,
+          {"wrong-depth-range",
+           "Its planes are those of " + range +
+               ". The near plane is row 3 + row 2 of the matrix for -w to w, and row 2 alone "
+               "for 0 to w. Fix it, or give the profile the convention " +
+               std::string(name(other)) + '.'}};
+}
+
+// If two fit equally well, the earlier is named. To divide first spoils nearly every case that to
+// drop corners does, and more besides. So only the passes can tell against it, and it comes first.
+std::vector<KnownCuller> known_cullers() {
+  return {with_depth_range_of(Convention::gl, "-w <= z <= w"),
+          with_depth_range_of(Convention::vulkan, "0 <= z <= w"),
+          {transposing,
+           {"matrix-transposed",
+            "Its planes are made from the columns of the matrix. A case gives the matrix by rows, "
+            "and it "
+            "acts on column vectors. Transpose it, in the culler or in its adapter."}},
+          {not_normalising,
+           {"planes-not-normalised",
+            "The radius is compared with a distance that is not a length. Divide each plane by "
+            "the length of its normal, or multiply the radius by that length."}},
+          {dividing_first,
+           {"divides-before-testing",
+            "It divides by w before it tests, which mirrors what is behind the eye. Test against "
+            "the planes in clip space, and divide only what is in front of the eye."}},
+          {dropping_corners_behind,
+           {"drops-corners-behind-eye",
+            "Corners behind the eye are left out, but the edges that lead to them are in view. "
+            "Cut those edges at the near plane, or use the whole screen."}},
+          {testing_only_corners,
+           {"only-corners-tested",
+            "It looks only for corners that are inside, but a solid can be in view with none. "
+            "Cull only if all corners are outside the same plane."}}};
+}
+
+bool surely_passes_each_plane(const SummaryContract& terms) {
+  return std::ranges::all_of(terms.contract.may_keep, [&](const ContractPlane& plane) {
+    const Form form{widen<Wide>(plane.normal), plane.offset};
+    return form(terms.whole.highest(form).value()) > standard_tolerance * terms.unit_of_form(form);
+  });
 }
 
 class CullingSuspects : Hearing {
  public:
   using Hearing::Hearing;
 
+  // A yes or a no says little, so two mistakes can both fit. The one that fits better is named.
   [[nodiscard]] std::optional<Mistake> mistake() const {
     const auto has_incident = [](const Failure* f) { return f->property->incident.has_value(); };
     if (examples_.empty() || profile_.output == Output::area ||
         std::ranges::any_of(examples_, has_incident))
       return std::nullopt;
-    for (const auto& [convention, range] :
-         {std::pair{Convention::gl, "-w <= z <= w"}, {Convention::vulkan, "0 <= z <= w"}}) {
-      if (!is_like(with_depth_range_of(convention))) continue;
-      return Mistake{
-          "wrong-depth-range",
-          std::string("Its planes are those of ") + range +
-              ". The near plane is row 3 + row 2 of the matrix for -w to w, and row 2 alone "
-              "for 0 to w. Fix it, or give the profile the convention " +
-              std::string(name(convention)) + '.'};
-    }
-    if (is_like(not_normalising))
-      return Mistake{
-          "planes-not-normalised",
-          "The radius is compared with a distance that is not a length. Divide each plane by "
-          "the length of its normal, or multiply the radius by that length."};
-    if (is_like(dropping_corners_behind))
-      return Mistake{
-          "drops-corners-behind-eye",
-          "Corners behind the eye are left out, but the edges that lead to them are in view. "
-          "Cut those edges at the near plane, or use the whole screen."};
-    if (is_like(dividing_first))
-      return Mistake{
-          "divides-before-testing",
-          "It divides by w before it tests, which mirrors what is behind the eye. Test against "
-          "the planes in clip space, and divide only what is in front of the eye."};
-    if (is_like(testing_only_corners))
-      return Mistake{
-          "only-corners-tested",
-          "It looks only for corners that are inside, but a solid can be in view with none. "
-          "Cull only if all corners are outside the same plane."};
-    return skipped_planes();
+    std::vector<KnownCuller> alike = known_cullers();
+    std::erase_if(alike, [&](const KnownCuller& known) { return !is_like(known.answer); });
+    if (alike.empty()) return skipped_planes();
+    return std::ranges::min(
+               alike, {}, [&](const KnownCuller& known) { return differences_from(known.answer); })
+        .mistake;
   }
 
  private:
@@ -148,18 +186,37 @@ class CullingSuspects : Hearing {
     });
   }
 
+  [[nodiscard]] Fit fails_alike(const MistakenCuller& culler, const Failure& failure) const {
+    const auto& [input, answer] = failure.first;
+    const Guess guess = culler(input, profile_);
+    return guess ? Fit(are_alike(input, *guess, answer)) : std::nullopt;
+  }
+
+  [[nodiscard]] const Property* broken_by(const MistakenCuller& culler, const Case& input) const {
+    const Guess guess = culler(input, profile_);
+    return guess ? first_broken(input, *guess, profile_) : nullptr;
+  }
+
   [[nodiscard]] bool is_like(const MistakenCuller& culler) const {
-    const Property* broken = examples_.front()->property;
-    const auto answers_alike = [&](const Failure& failure, const Profile& profile) -> Fit {
-      const auto& [input, answer] = failure.first;
-      const Guess guess = culler(input, profile);
-      return guess ? Fit(are_alike(input, *guess, answer)) : std::nullopt;
+    const auto answers_alike = [&](const Failure& failure, const Profile& /*profile*/) {
+      return fails_alike(culler, failure);
     };
     return fits(answers_alike) && spares_the_passes([&](const Case& input) {
-             const Guess guess = culler(input, profile_);
-             const Property* also = guess ? first_broken(input, *guess, profile_) : nullptr;
-             return also != nullptr && also->aspect == broken->aspect;
+             const Property* also = broken_by(culler, input);
+             return also != nullptr && also->aspect == examples_.front()->property->aspect;
            });
+  }
+
+  // About how many cases of the run the mistaken culler would have answered in another way.
+  [[nodiscard]] std::uint64_t differences_from(const MistakenCuller& culler) const {
+    const std::uint64_t unlike = std::ranges::count_if(examples_, [&](const Failure* failure) {
+      return !fails_alike(culler, *failure).value_or(true);
+    });
+    const std::uint64_t spoilt = std::ranges::count_if(testimony_.passes, [&](const Case& input) {
+      return is_finite(input) && is_ordinary(input, profile_) &&
+             broken_by(culler, input) != nullptr;
+    });
+    return unlike * testimony_.failed / examples_.size() + spoilt * testimony_.passes_each;
   }
 
   [[nodiscard]] std::optional<Mistake> skipped_planes() const {
@@ -172,7 +229,7 @@ class CullingSuspects : Hearing {
     without.unclipped.insert(without.unclipped.end(), names.begin(), names.end());
     const auto is_outside_only_those = [&](const Case& input) {
       return SummaryContract(input, profile_).rejecting_plane(standard_tolerance) &&
-             !SummaryContract(input, without).rejecting_plane(standard_tolerance);
+             surely_passes_each_plane(SummaryContract(input, without));
     };
     if (names.empty() || !spares_the_passes(is_outside_only_those)) return std::nullopt;
     std::string list;
