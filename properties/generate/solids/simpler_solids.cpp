@@ -6,6 +6,7 @@
 #include "generate/draw.hpp"
 #include "generate/solids/moves.hpp"
 #include "model/given.hpp"
+#include "model/solid.hpp"
 #include "model/solid_camera.hpp"
 
 namespace clipcheck::detail {
@@ -132,26 +133,47 @@ class PlainerCameras {
   std::vector<Case>& found_;
 };
 
-// The model goes into the box, or only its shift does.
+Matrix with_axes_swapped(Matrix m) {
+  for (std::size_t i = 0; i < 3; ++i) std::swap(m[i][(i + 1) % 3], m[(i + 1) % 3][i]);
+  return m;
+}
+
+// Offers the solid with the axes of another model. Its box either stays as it is, or is fitted to
+// where it was in the world. To round that box keeps it from costing more than the model saves.
+void add_with_model(const Case& solid, const Matrix& model, std::vector<Case>& found) {
+  const std::optional<BasicMatrix<Wide>> inverse = inverse_of(model);
+  if (!inverse) return;
+  Case next = solid;
+  for (std::size_t i = 0; i < 3; ++i) std::copy_n(model[i].begin(), 3, (*next.model)[i].begin());
+  found.push_back(next);
+  next.model.reset();
+  const Matrix back = mapped<double>(*inverse, [](Wide x) { return static_cast<double>(x); });
+  transform_solid(next, product_of({back, *solid.model}));
+  next.model = model;
+  found.push_back(next);
+  for (const int digits : {6, 3}) {
+    for (const std::span<double> numbers : numbers_of_solid<double>(next))
+      for (double& x : numbers) x = coarse_number(x, digits);
+    found.push_back(next);
+  }
+}
+
+// The model goes into the box, or only its shift does. Its axes become round, and stay square to
+// one another if they are.
 void add_plainer_models(const Case& solid, std::vector<Case>& found) {
+  const Matrix& model = *solid.model;
   Case upright = solid;
   upright.model.reset();
-  transform_solid(upright, *solid.model);
+  transform_solid(upright, model);
   found.push_back(std::move(upright));
+  const double scale = std::ldexp(1, -std::ilogb(length_in_3d(model[0])));
   for (const int digits : {0, 1, 3}) {
-    Case next = solid;
-    Matrix& model = *next.model;
-    const double scale = std::ldexp(1, -std::ilogb(length_in_3d(model[0])));
+    Matrix coarse = identity_matrix;
     for (std::size_t i = 0; i < 3; ++i)
-      model[i] =
+      coarse[i] =
           coarse_row({scale * model[i][0], scale * model[i][1], scale * model[i][2], 0}, digits);
-    const std::optional<BasicMatrix<Wide>> inverse = inverse_of(model);
-    if (!inverse) continue;
-    const Matrix kept = *std::exchange(next.model, std::nullopt);
-    const Matrix back = mapped<double>(*inverse, [](Wide x) { return static_cast<double>(x); });
-    transform_solid(next, product_of({back, *solid.model}));
-    next.model = kept;
-    found.push_back(std::move(next));
+    add_with_model(solid, coarse, found);
+    add_with_model(solid, with_axes_swapped(coarse_axes(with_axes_swapped(model), digits)), found);
   }
 }
 
