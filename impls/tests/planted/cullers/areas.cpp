@@ -25,13 +25,14 @@ CullReply covered_area(const Query& q, std::size_t planes, std::size_t most_vert
   return ring.empty() ? std::nullopt : area_reply(std::abs(fan_area(ring)));
 }
 
-// The first rectangle's centre is taken as the origin, so that distant boxes keep their digits.
+// The window's centre is taken as the origin. Otherwise a small and distant window would round to a
+// point, whose sides cut nothing away.
 std::vector<Vec> rectangle_corners(const Query& q, std::size_t which) {
   const auto [x, y, width, height, degrees] = q.rectangles[which];
   const double radians = degrees * std::numbers::pi / 180;
   const auto cosine = static_cast<float>(std::cos(radians));
   const auto sine = static_cast<float>(std::sin(radians));
-  const Vec centre{x - q.rectangles[0][0], y - q.rectangles[0][1], 0, 1};
+  const Vec centre{x - q.rectangles[1][0], y - q.rectangles[1][1], 0, 1};
   const Vec along = times(width / 2, {cosine, sine, 0, 0});
   const Vec across = times(height / 2, {-sine, cosine, 0, 0});
   return {plus(plus(centre, -1.F, along), -1.F, across),

@@ -126,6 +126,11 @@ std::vector<Culler> box_bounds() {
       {"bounds-forget-reversed-z", "bounds-contain", "", never_oblique, trusting_the_cut},
       {"bounds-never-cull", "outside-culled", "", bounds,
        [](const Query& q) { return or_the_whole_screen(clip_corners(q)).bounds(); }},
+      {"bounds-are-the-whole-screen", "waste", "", bounds,
+       [](const Query& q) {
+         return corners_unless_culled(q).empty() ? std::nullopt : CullReply({-1, -1, 1, 1});
+       },
+       "--max-waste 0.3"},
       {"depths-drop-corners-behind", "depth-range-contains", "drops-corners-behind-eye", depths,
        [](const Query& q) { return of_those_in_front(corners_unless_culled(q)).depths(); }},
   };

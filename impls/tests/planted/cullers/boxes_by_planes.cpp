@@ -112,16 +112,22 @@ CullReply by_two_moved_corners(Query q) {
   return by_p_vertex(q, planes_from(q));
 }
 
+using Wide4 = Float4<double>;
+
+Wide4 in_doubles(const Vec& p) { return {p[0], p[1], p[2], p[3]}; }
+
+Float4x4<double> in_doubles(const Float4x4<float>& m) {
+  return {in_doubles(m[0]), in_doubles(m[1]), in_doubles(m[2]), in_doubles(m[3])};
+}
+
+Wide4 cross(const Wide4& a, const Wide4& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0], 0};
+}
+
 // The corners of the frustum, in double. There are none if it is not bounded.
-std::vector<Float4<double>> frustum_corners(const Query& q) {
-  using Wide4 = Float4<double>;
-  Float4x4<double> matrix{};
-  for (std::size_t n = 0; n < 16; ++n) matrix[n / 4][n % 4] = q.matrix[n / 4][n % 4];
+std::vector<Wide4> frustum_corners(const Query& q) {
+  const Float4x4<double> matrix = in_doubles(q.matrix);
   const std::vector<Wide4> planes = planes_from(matrix, q.zero_to_one);
-  const auto cross = [](const Wide4& a, const Wide4& b) {
-    return Wide4{a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0],
-                 0};
-  };
   std::vector<Wide4> corners;
   for (std::size_t i = 0; i < 8; ++i) {
     const Wide4& a = planes[i & 1];
@@ -139,12 +145,56 @@ std::vector<Float4<double>> frustum_corners(const Query& q) {
 
 // After the six planes, it tests the frustum's corners against the six faces of the box.
 CullReply both_ways(const Query& q) {
-  const std::vector<Float4<double>> corners = frustum_corners(q);
+  const std::vector<Wide4> corners = frustum_corners(q);
   for (std::size_t k = 0; k < 3 && !corners.empty(); ++k) {
     if (std::ranges::all_of(corners, [&](const auto& p) { return p[k] < q.min[k]; }) ||
         std::ranges::all_of(corners, [&](const auto& p) { return p[k] > q.max[k]; }))
       return std::nullopt;
   }
+  return by_p_vertex(q, planes_from(q));
+}
+
+bool are_apart_along(const Wide4& axis, const std::vector<Wide4>& a, const std::vector<Wide4>& b) {
+  const auto along = [&](const Wide4& p) { return dot3(axis, p); };
+  const auto [a_low, a_high] = std::ranges::minmax(a, {}, along);
+  const auto [b_low, b_high] = std::ranges::minmax(b, {}, along);
+  return along(a_high) < along(b_low) || along(b_high) < along(a_low);
+}
+
+// After the six planes, it tries the normals of the box and the cross product of each pair of
+// edges. So it keeps nothing that is invisible, unless the frustum is not bounded.
+CullReply by_separating_axes(const Query& q) {
+  if (!CentreAndAxes(q).against(planes_from(q))) return std::nullopt;
+  const std::vector<Wide4> frustum = frustum_corners(q);
+  if (frustum.empty()) return kept_if(true);
+  std::vector<Wide4> box;
+  for (std::size_t i = 0; i < 8; ++i)
+    box.push_back(mul(in_doubles(q.model), in_doubles(box_corner(q, i))));
+  std::vector<Wide4> edges;
+  for (std::size_t k = 0; k < 3; ++k) edges.push_back(in_doubles(column(q.model, k)));
+  for (std::size_t i = 0; i < 8; ++i) {
+    for (const std::size_t step : {1U, 2U, 4U}) {
+      if ((i & step) == 0) edges.push_back(plus(frustum[i + step], -1.0, frustum[i]));
+    }
+  }
+  for (std::size_t k = 0; k < 3; ++k) {
+    for (const Wide4& edge : edges) {
+      if (are_apart_along(cross(edges[k], edge), box, frustum)) return std::nullopt;
+    }
+  }
+  return kept_if(true);
+}
+
+// It takes the planes from the matrix's columns, which is right only for row vectors.
+CullReply by_columns(const Query& q) {
+  const auto& m = q.matrix;
+  return by_p_vertex(q, planes_from<float>({column(m, 0), column(m, 1), column(m, 2), column(m, 3)},
+                                           q.zero_to_one));
+}
+
+// It tests the n-vertex, which is the corner opposite the p-vertex.
+CullReply if_wholly_inside(Query q) {
+  std::swap(q.min, q.max);
   return by_p_vertex(q, planes_from(q));
 }
 
@@ -155,6 +205,7 @@ std::vector<Culler> sound_box_tests() {
       {"p-vertex", "", "", plain, [](const Query& q) { return by_p_vertex(q, planes_from(q)); }},
       {"centre-and-extents", "", "", plain, by_centre_and_extents},
       {"planes-and-frustum-corners", "", "", plain, both_ways},
+      {"separating-axes", "", "", oriented, by_separating_axes},
       {"five-planes", "", "", plain + R"(, "unclipped": ["far"])",
        [](const Query& q) { return without_plane(q, 5); }},
       {"safety-margin", "", "", plain, [](const Query& q) { return with_a_grown_box(q, 1e-4F); }},
@@ -198,6 +249,10 @@ std::vector<Culler> faulty_box_tests() {
          const bool empty = q.min[0] >= q.max[0] || q.min[1] >= q.max[1] || q.min[2] >= q.max[2];
          return empty ? std::nullopt : by_p_vertex(q, planes_from(q));
        }},
+      {"planes-from-columns", "visible-kept", "matrix-transposed", plain, by_columns},
+      {"tests-the-n-vertex", "visible-kept", "", plain, if_wholly_inside},
+      {"six-planes-keep-too-much", "waste", "", plain,
+       [](const Query& q) { return by_p_vertex(q, planes_from(q)); }, "--max-waste 0.03"},
       {"mirror-shrinks-the-box", "visible-kept", "", oriented, with_a_signed_scale},
       {"ignores-shear", "visible-kept", "", oriented, without_shear},
       {"moves-only-min-and-max", "visible-kept", "", oriented, by_two_moved_corners},

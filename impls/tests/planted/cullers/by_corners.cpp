@@ -20,6 +20,12 @@ CullReply by_flags_after_the_divide(const Query& q) {
   return kept_if(!share_a_flag(corners, q.zero_to_one));
 }
 
+CullReply by_flags_of_those_in_front(const Query& q) {
+  std::vector<Vec> corners = clip_corners(q);
+  std::erase_if(corners, [](const Vec& p) { return p[3] <= 0; });
+  return kept_if(!share_a_flag(corners, q.zero_to_one));
+}
+
 }  // namespace
 
 std::vector<Culler> by_corners() {
@@ -33,6 +39,8 @@ std::vector<Culler> by_corners() {
       {"needs-a-corner-inside", "visible-kept", "only-corners-tested", keys, if_a_corner_is_inside},
       {"divides-before-outcodes", "visible-kept", "divides-before-testing", keys,
        by_flags_after_the_divide},
+      {"outcodes-drop-corners-behind", "visible-kept", "drops-corners-behind-eye", keys,
+       by_flags_of_those_in_front},
       // It culls if each vertex is outside some plane, where they must all be outside the same one.
       {"triangle-needs-a-vertex-inside", "visible-kept", "only-corners-tested", shapes,
        [](const Query& q) {

@@ -48,6 +48,7 @@ struct Culler {
   std::variant<std::function<CullReply(const CullQuery<float>&)>,
                std::function<CullReply(const CullQuery<double>&)>>
       answer;
+  std::string flags{};  ///< what a run of it needs besides
 
   [[nodiscard]] bool is_sound() const { return breaks.empty(); }
   [[nodiscard]] std::string profile() const;

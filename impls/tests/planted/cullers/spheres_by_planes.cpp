@@ -47,6 +47,11 @@ std::vector<Culler> spheres_by_planes() {
       {"planes-not-normalised", "visible-kept", "planes-not-normalised", keys,
        [](const Query& q) { return unless_a_plane_rejects(q, planes_from(q)); }},
       {"planes-normalised-as-vec4", "outside-culled", "", keys, normalised_as_a_vec4},
+      {"tests-only-the-centre", "visible-kept", "", keys,
+       [](Query q) {
+         q.radius = 0;
+         return unless_a_plane_rejects(q, planes_from(q));
+       }},
       {"far-plane-of-nan", "visible-kept", "", keys, if_every_plane_accepts},
   };
 }
