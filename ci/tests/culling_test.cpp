@@ -22,6 +22,11 @@ TEST_F(Culling, ClipGivesTheAnswersThatTheCasesExpect) {
   }
 }
 
+TEST_F(Culling, ATableNeedsOnlyAColumnForTheSolid) {
+  write("one.csv", "id;box\na;{\"min\": [0, 0, 0], \"max\": [3, 0.5, 1]}\n");
+  EXPECT_EQ(json::parse(must("clipcheck clip one.csv"))["exact_area"], "1/2");
+}
+
 TEST_F(Culling, ABadSolidIsRefusedWithItsLineAndCause) {
   const std::string lens = R"("camera": {"near": 1, "x_slope": 1, "y_slope": 1})";
   const std::string ball = R"("sphere": {"center": [0,0,0], "radius": 1})";

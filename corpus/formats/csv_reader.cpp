@@ -227,8 +227,12 @@ bool CsvReader::take_names(const NumberedLine& line, char separator) {
     column.key = key_of_column(column.name);
     has_shape = true;
   }
+  // A table of vertices may have a column "box" of its own, so a position comes first.
+  const bool has_solid = std::ranges::any_of(columns_, [](const Column& column) {
+    return column.name == "box" || column.name == "sphere";
+  });
   try {
-    if (!has_vertices && !has_shape) return find_position();
+    if (!has_vertices && !has_shape && (find_position() || !has_solid)) return !position_.empty();
   } catch (const InputError& error) {
     throw InputError("{}:{}: {}", text_.name(), line.number, error.what());
   }
