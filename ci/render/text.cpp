@@ -66,11 +66,13 @@ std::string failures_text(const Verdict& verdict, std::uint64_t failed) {
                    : "worse than the baseline";
 }
 
-std::string harmless_text(std::uint64_t failed) {
+std::string harmless_text(const Report& report, std::uint64_t failed) {
+  const bool culls = std::ranges::any_of(
+      report.clippers, [](const ClipperReport& each) { return is_summary(each.profile.output); });
   return fmt::format(
-      "In {} the answer differs from the exact one, but by less than a pixel, or only for extreme "
-      "input.\n",
-      counted(failed, "case"));
+      "In {} the answer {}differs from the exact one, but by less than a pixel, or only for "
+      "extreme input.\n",
+      counted(failed, "case"), culls ? "keeps what cannot be seen. Or it " : "");
 }
 
 bool takes_only_flat_quads(const Profile& profile) {
@@ -349,7 +351,7 @@ std::string verdict_text(const Report& report, const Verdict& verdict) {
                      verdict.status == Status::pass ? "PASS" : "FAIL",
                      counted(counts.cases, "case"), failures_text(verdict, counts.failed),
                      counts.inconclusive, sources_text(report), faults_by_harm(report, verdict),
-                     has_only_harmless_failures ? harmless_text(counts.failed) : "");
+                     has_only_harmless_failures ? harmless_text(report, counts.failed) : "");
 }
 
 std::string clipper_text(const JudgedClipper& clipper, bool verbose) {
