@@ -136,7 +136,7 @@ std::vector<std::string> with_clauses_of_solids(std::vector<std::string> clauses
   const Case any{.primitive = Primitive::sphere,
                  .volume = {Convention::box},
                  .vertices = std::vector<Vertex>(8),
-                 .sphere = Sphere{}};
+                 .sphere = BasicSphere<double>{}};
   const Profile usual;
   note_solid(SummaryContract(any, usual), usual, [&](bool /*holds*/, auto... words) {
     clauses.push_back((std::string() += ... += words));
