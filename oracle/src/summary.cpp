@@ -25,6 +25,35 @@ ExactPoints corners_of_cut_box(const ExactCase& input, std::span<const ExactForm
   return corners;
 }
 
+bool winds_round(const ExactCase& shape, const Point4<Rational>& p) {
+  int winding = 0;
+  for (const std::span<const ExactVertex> ring : detail::split_at(shape.vertices, shape.starts)) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      const Point4<Rational>& a = ring[i].position;
+      const Point4<Rational>& b = ring[(i + 1) % ring.size()].position;
+      if ((a[1] > p[1]) != (b[1] > p[1]) &&
+          a[0] + (p[1] - a[1]) / (b[1] - a[1]) * (b[0] - a[0]) > p[0])
+        winding += b[1] > p[1] ? 1 : -1;
+    }
+  }
+  return winding != 0;
+}
+
+// A 2D volume may be only a segment or a point. An end of it that is in the middle of the shape is
+// neither in a part with area nor on an outline.
+void add_covered_ends(const ExactCase& shape, ExactPoints& corners) {
+  Rational reach = 1;
+  for (const ExactVertex& vertex : shape.vertices)
+    reach = std::max({reach, 2 * abs(vertex.position[0]), 2 * abs(vertex.position[1])});
+  ExactCase square{Primitive::polygon, shape.scalar, shape.volume};
+  for (const auto& [x, y] : {std::array{-1, -1}, {1, -1}, {1, 1}, {-1, 1}})
+    square.vertices.emplace_back(Point4<Rational>{x * reach, y * reach, 0, 1});
+  const std::vector<ExactVertex> ends = clip_reference(square).vertices;
+  for (const ExactVertex& end : ends) {
+    if (ends.size() < 3 && winds_round(shape, end.position)) corners.push_back(end.position);
+  }
+}
+
 // The clipped ring of a concave polygon has bridges, which are not part of it. So a 2D shape is
 // taken as rings, which gives what has area, and then as its outlines, which gives what only
 // touches.
@@ -45,6 +74,7 @@ ExactPoints corners_of_cut_shape(ExactCase input) {
     outline.vertices.push_back(ring.front());
     add(outline);
   }
+  add_covered_ends(input, corners);
   return corners;
 }
 
