@@ -20,7 +20,8 @@ if(CLIPCHECK_EXTRAS AND CLIPCHECK_GMP)
   find_package(CGAL QUIET)
 endif()
 if(CLIPCHECK_EXTRAS AND CLIPCHECK_GMP AND CGAL_FOUND)
-  add_library(clipcheck_cgal STATIC cgal/given.cpp cgal/region.cpp cgal/second_opinion.cpp cgal/winding.cpp)
+  add_library(clipcheck_cgal STATIC
+    cgal/given.cpp cgal/region.cpp cgal/second_opinion.cpp cgal/solid.cpp cgal/summary.cpp cgal/winding.cpp)
   clipcheck_group_sources(clipcheck_cgal)
   target_include_directories(clipcheck_cgal PUBLIC cgal)
   target_compile_definitions(clipcheck_cgal INTERFACE CLIPCHECK_CGAL)
@@ -36,7 +37,7 @@ endif()
 if(CLIPCHECK_TESTS)
   clipcheck_tests(oracle LIBRARIES clipcheck_oracle
     SOURCES tests/bounds_test.cpp tests/clip_test.cpp tests/int128_test.cpp tests/projection_test.cpp
-            tests/rational_test.cpp tests/rotation_test.cpp tests/viewing_test.cpp)
+            tests/rational_test.cpp tests/rotation_test.cpp tests/summary_test.cpp tests/viewing_test.cpp)
   add_executable(parts_agreement tests/parts_agreement.cpp)
   target_link_libraries(parts_agreement PRIVATE clipcheck_cgal)
   add_test(NAME oracle.PartsAndEveryVolumeAgreeWithCgal COMMAND parts_agreement 3000)

@@ -98,7 +98,49 @@ void add_camera(Planes& planes, const Lens& lens) {
   add(p, p + oblique.base1(), p + oblique.base2(), p + oblique.orthogonal_vector());
 }
 
+Point image_of(const std::optional<BasicMatrix<double>>& matrix, const Point& p) {
+  Point image = p;
+  for (std::size_t row = 0; matrix && row < 4; ++row)
+    image[row] = std::inner_product(p.begin(), p.end(), (*matrix)[row].begin(), Number(0));
+  return image;
+}
+
+// The point is measured against two corners of the image, at the point's own depth.
+std::array<Ratio, 3> place_in_camera(const Lens& lens, const Point& world) {
+  const Point p = image_of(lens.view, world);
+  const Number depth = lens.left_handed ? p[2] : -p[2];
+  const auto across = [&](int k, int first) -> Ratio {
+    const auto side = [&](int share, const Number& at) {
+      return seen_at(lens, share, share, at)[k];
+    };
+    const Number from = side(first, depth);
+    const Number to = side(1 - first, depth);
+    const int way = side(first, 1) < side(1 - first, 1) ? 1 : -1;
+    return {way * (2 * p[k] - from - to), way * (to - from)};
+  };
+  // A pinhole camera's image starts at the top.
+  return {across(0, 0), across(1, lens.pinhole ? 1 : 0), {depth, 1}};
+}
+
 }  // namespace
+
+Point point_of_solid(const Case& solid, const Kernel::Point_3& place) {
+  Point p{0, 0, 0, 1};
+  for (int k = 0; k < 3; ++k) {
+    p[k] =
+        solid.sphere
+            ? Number(solid.sphere->center[k] + place[k] * solid.sphere->radius)
+            : Number(((1 - place[k]) * solid.box->min[k] + (1 + place[k]) * solid.box->max[k]) / 2);
+  }
+  return image_of(solid.matrix, image_of(solid.model, p));
+}
+
+std::array<Ratio, 3> place_on_screen(const Volume& volume, const Point& p) {
+  const auto& [x, y, z, w] = p;
+  if (volume.convention == Convention::view) return place_in_camera(volume.lens, p);
+  if (volume.convention == Convention::frustum) return {{{x, -z}, {y, -z}, {-z, 1}}};
+  return {{{x, w}, {y, w}, {z, w}}};
+}
 
 std::vector<Corner> vertices_from_given(const Case& input) {
   const std::vector<Point_2> outline =
@@ -109,12 +151,8 @@ std::vector<Corner> vertices_from_given(const Case& input) {
     const Point given = input.rectangle
                             ? Point{outline.at(i).x(), outline.at(i).y(), 0, 1}
                             : exactly(input.matrix ? input.world.at(i) : vertex.position);
-    Corner& made = vertices.emplace_back(given);
+    Corner& made = vertices.emplace_back(image_of(input.matrix, given));
     made.attributes.assign(vertex.attributes.begin(), vertex.attributes.end());
-    for (std::size_t row = 0; input.matrix && row < 4; ++row) {
-      made.position[row] =
-          std::inner_product(given.begin(), given.end(), (*input.matrix)[row].begin(), Number(0));
-    }
   }
   return vertices;
 }

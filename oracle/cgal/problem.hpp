@@ -1,4 +1,4 @@
-// A case in CGAL's numbers, and the one solver that both of CGAL's checks use.
+// A case in CGAL's numbers, and the one solver that all of CGAL's checks use.
 #pragma once
 
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
@@ -24,6 +24,17 @@ std::vector<Corner> vertices_from_given(const Case& input);
 
 /// The half-spaces of the volume, in no particular order and at any scale.
 Planes planes_from_given(const Case& input);
+
+/// The point of a solid that is at `place` in the cube from -1 to 1, in the space of the volume. A
+/// sphere is the unit ball of that cube.
+Point point_of_solid(const Case& solid, const Kernel::Point_3& place);
+
+struct Ratio {
+  Number dividend, divisor;
+};
+
+/// A point's x and y on the screen, and its depth. Each part is an affine function of the point.
+std::array<Ratio, 3> place_on_screen(const Volume& volume, const Point& p);
 
 /// The corners of the region that is on no line's negative side, in the order that turns left. The
 /// region must be bounded. It may be a segment, a point or nothing.

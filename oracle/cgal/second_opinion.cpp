@@ -216,5 +216,7 @@ std::string objection_to(const Case& input, const ExactAnswer& answer) {
 }  // namespace clipcheck::detail::cgal
 
 std::string clipcheck::detail::cgal_objection(const Case& input, const ExactAnswer& answer) {
+  if (is_solid(input.primitive))
+    return cgal_objection_to_summary(input, exact_summary(to_exact(input)));
   return cgal::objection_to(input, answer);
 }

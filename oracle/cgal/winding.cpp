@@ -5,8 +5,6 @@
 #include <map>
 #include <set>
 
-#include "problem.hpp"
-
 namespace clipcheck::detail::cgal {
 namespace {
 
@@ -103,6 +101,32 @@ std::string objection_in_slabs(const Sides& sides) {
 }
 
 }  // namespace
+
+std::vector<Point> covered_ends_of_volume(const Case& input) {
+  Outline2 given;
+  for (const Corner& v : vertices_from_given(input))
+    given.emplace_back(v.position[0], v.position[1]);
+  const Planes planes = planes_from_given(input);
+  std::vector<Point> ends;
+  for (const Kernel::Point_2& p : window_round(given, planes)) ends.push_back({p.x(), p.y(), 0, 1});
+  const auto holds_none = [&](const auto& plane) {
+    return plane.open && std::ranges::all_of(ends, [&](const Point& p) {
+             return plane.template distance<Number>(Corner{p}) == 0;
+           });
+  };
+  if (ends.size() > 2 || std::ranges::any_of(planes, holds_none)) return {};
+  Sides sides;
+  for (const auto ring : split_at(given, input.starts)) add_sides(sides, ring, of_input);
+  std::erase_if(ends, [&](const Point& p) {
+    int winding = 0;
+    for (const Side& side : sides) {
+      const bool spans = (side.segment.source().x() > p[0]) != (side.segment.target().x() > p[0]);
+      if (spans && side.y_at(p[0]) < p[1]) winding += side.way();
+    }
+    return winding == 0;
+  });
+  return ends;
+}
 
 std::string objection_to_rings(const Case& input, const ExactAnswer& answer) {
   Outline2 given, claimed;
