@@ -29,6 +29,10 @@ if(CLIPCHECK_TESTS)
   add_test(NAME properties.TheThreeOraclesAgreeInEverySetup
            COMMAND oracle_agreement setups $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,20,200>)
 
+  add_executable(summary_agreement tests/summary_agreement.cpp)
+  target_link_libraries(summary_agreement PRIVATE clipcheck_bridges clipcheck_cgal)
+  add_test(NAME properties.TheSummariesAgree COMMAND summary_agreement $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,12,60>)
+
   add_library(damaged_answers STATIC
     tests/audit/cases.cpp tests/audit/damage.cpp tests/audit/right_answer.cpp
     tests/audit/areas.cpp tests/audit/given.cpp tests/audit/lines.cpp tests/audit/view.cpp)
@@ -55,6 +59,10 @@ if(CLIPCHECK_TESTS)
   add_executable(image_audit tests/audit/images.cpp)
   target_link_libraries(image_audit PRIVATE clipcheck_bridges)
   add_test(NAME properties.NoPlainlyWrongImagePasses COMMAND image_audit 1500)
+  add_executable(summary_audit tests/audit/solid_part.cpp tests/audit/solid_view.cpp tests/audit/summaries.cpp)
+  target_link_libraries(summary_audit PRIVATE clipcheck_bridges)
+  add_test(NAME properties.NoClearlyWrongSummaryPasses
+           COMMAND summary_audit $<IF:$<BOOL:${CLIPCHECK_SANITIZE}>,60,500>)
   add_executable(fast_path_agreement tests/fast_path_agreement.cpp)
   target_link_libraries(fast_path_agreement PRIVATE damaged_answers)
   add_test(NAME properties.TheFastPathAcceptsNothingThatIsRefused COMMAND fast_path_agreement 100000)
