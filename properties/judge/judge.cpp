@@ -176,8 +176,10 @@ Outcome judge_any(const Case& input, const Answer& answer, const Profile& profil
   if (answer.incident || !finite) {
     Outcome outcome{.units = units};
     if (finite && !Shape(input).is_solid()) outcome.outline = outline(input);
-    const Property* broken =
-        answer.incident ? &property(answer.incident->kind) : judge_non_finite(input, answer);
+    const Property* broken = answer.incident ? &property(answer.incident->kind)
+                             : is_summary(profile.output)
+                                 ? nullptr  // a culler may leave such input to the clipper
+                                 : judge_non_finite(input, answer);
     (broken != nullptr && is_allowed(*broken, profile) ? outcome.waived : outcome.broken) = broken;
     if (outcome.waived != nullptr) outcome.doubt = Doubt::waived;
     return outcome;

@@ -67,11 +67,12 @@ Wide SummaryContract::unit_of_form(const Form& form) const {
 
 // A culler that is given a camera may take its planes from a projection matrix. There the far plane
 // is the difference of two rows that agree to about near / far, so it is that much less precise.
+// Only a quarter of the roundings that k allows for go into that difference.
 Wide SummaryContract::looseness_of(const ContractPlane& plane) const {
   const Lens& lens = contract.input.volume.lens;
   const bool is_far_of_a_projection =
       plane.role == PlaneRole::far_plane && contract.space.has_lens() && !lens.orthographic;
-  return is_far_of_a_projection ? Wide{lens.far_plane} / lens.near_plane : Wide{1};
+  return is_far_of_a_projection ? std::max(1.0, lens.far_plane / lens.near_plane / 4) : 1.0;
 }
 
 // A shape keeps the Contract's rule, under which a sky box in the far plane must not be culled.

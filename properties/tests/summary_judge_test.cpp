@@ -97,7 +97,7 @@ TEST(Visible, AtLevelStrictNotEvenASliverMayBeLost) {
   EXPECT_EQ(fault(box({4 + 0x1p-21, 0, -4}, {5, 1, -2}), profile, visible_answer(true)), "");
 }
 
-// The far plane of a matrix with far / near = 1000 is good to 32 u x 1000 x 1000, which is 1.9.
+// The far plane of a matrix with far / near = 1000 is good to 8 u x 1000 x 1000, which is 0.48.
 TEST(Visible, ACamerasFarPlaneIsAsLooseAsItsMatrixWouldBe) {
   const Profile profile{.conventions = {Convention::view},
                         .primitives = {Primitive::sphere},
@@ -110,8 +110,8 @@ TEST(Visible, ACamerasFarPlaneIsAsLooseAsItsMatrixWouldBe) {
     follow_given(input);
     return fault(input, profile, {});
   };
-  EXPECT_EQ(fault_of_culling(998.5), "");
-  EXPECT_EQ(fault_of_culling(997.5), "visible-kept");
+  EXPECT_EQ(fault_of_culling(999.6), "");
+  EXPECT_EQ(fault_of_culling(999.4), "visible-kept");
 }
 
 // It is 1/2 of the screen's half height of 540 pixels.
@@ -132,7 +132,8 @@ TEST(Bounds, MayBeTooLargeButNotTooSmallOnAnySide) {
     EXPECT_EQ(fault(ahead(), profile, {Vertex(small)}), "bounds-contain");
     EXPECT_NEAR(symptom(ahead(), profile, {Vertex(small)}).pixels, side % 2 == 0 ? 120 : 67.5, 0.1);
   }
-  EXPECT_EQ(fault(ahead(), profile, bounds_answer(0.5, 0.25, -0.5, -0.25)), "bounds-contain");
+  EXPECT_EQ(fault(ahead(), profile, bounds_answer(0.5, 0.25, -0.5, -0.25)), "visible-kept");
+  EXPECT_EQ(fault(ahead(), profile, bounds_answer(0, 0, 0, 0)), "visible-kept");
   EXPECT_EQ(fault(ahead(), profile, bounds_answer(NAN, -1, 1, 1)), "finite-output");
 }
 
@@ -148,6 +149,27 @@ TEST(Bounds, ThatAreOffTheScreenCountAsCulling) {
   const Case right = box({5, 0, -4}, {6, 1, -2});
   EXPECT_EQ(fault(right, culler(Output::bounds), bounds_answer(1.25, 0, 3, 0.5)), "");
   EXPECT_EQ(fault(right, culler(Output::bounds), bounds_answer(-1, -1, 1, 1)), "outside-culled");
+}
+
+TEST(Bounds, OfNoWidthCullATriangleButNotAPoint) {
+  const Profile profile{.primitives = {Primitive::point, Primitive::triangle},
+                        .output = Output::bounds};
+  const Vertex behind({0, 0, 0, -1});
+  const Case point{Primitive::point, Scalar::f32, {}, {behind}};
+  const Case triangle{Primitive::triangle, Scalar::f32, {}, {behind, behind, behind}};
+  EXPECT_EQ(fault(point, profile, bounds_answer(0, 0, 0, 0)), "outside-culled");
+  EXPECT_EQ(fault(triangle, profile, bounds_answer(0, 0, 0, 0)), "");
+}
+
+TEST(Bounds, ThatAreEmptyMayDropWhatTheProfileRejects) {
+  Profile profile{.output = Output::bounds};
+  profile.rejects_by = {"near"};
+  const Case triangle{Primitive::triangle,
+                      Scalar::f32,
+                      {},
+                      {Vertex({0, 0, 0, 1}), Vertex({0.5, 0, 0, 1}), Vertex({0, 0.5, -2, 1})}};
+  EXPECT_EQ(fault(triangle, profile, bounds_answer(1, 1, -1, -1)), "");
+  EXPECT_EQ(fault(triangle, profile, bounds_answer(0, 0, 0.25, 1)), "bounds-contain");
 }
 
 TEST(DepthRange, MustReachBothEnds) {
@@ -179,6 +201,26 @@ TEST(Area, MayBeNeitherTooSmallNorTooLarge) {
     EXPECT_EQ(fault(input, profile, area_answer(area + 0.01)), "area");
     EXPECT_EQ(fault(input, profile, area_answer(area - 0.01)), "area");
   }
+}
+
+TEST(Area, OfWhatReachesTheEyePassesOnlyIfItIsRight) {
+  Case round_the_eye = box({-1, -1, -6}, {1, 1, 4});
+  round_the_eye.volume.depth_clamp = true;
+  const Outcome outcome = judge(round_the_eye, {area_answer(1000)}, culler(Output::area));
+  EXPECT_TRUE(outcome.broken != nullptr || outcome.doubt);
+  const Outcome right = judge(round_the_eye, {area_answer(4)}, culler(Output::area));
+  EXPECT_TRUE(right.broken == nullptr && !right.doubt);
+}
+
+// The two meet only at the origin. About the centre of either, each product of the sum is near 1.
+TEST(Area, MayBeSummedAboutAPointOfTheWindow) {
+  const Profile profile{.conventions = {Convention::window}, .output = Output::area};
+  const Case corner{Primitive::triangle,
+                    Scalar::f32,
+                    {Convention::window, {0, 0, 2, 2}},
+                    {Vertex({0, 0, 0, 1}), Vertex({-1, 0, 0, 1}), Vertex({0, -1, 0, 1})}};
+  EXPECT_EQ(fault(corner, profile, area_answer(0x1p-24)), "");
+  EXPECT_EQ(fault(corner, profile, area_answer(1e-4)), "area");
 }
 
 TEST(Waste, IsCountedBesideTheSixPlaneTest) {
@@ -213,7 +255,7 @@ TEST(Core, WhatFallsShortOfItFailsTheJudge) {
       answer[side] = (*core)[side] + (side < 2 ? 1e-12 : -1e-12);
       if (std::abs(answer[side]) >= 1) continue;
       ++tried;
-      EXPECT_EQ(fault(input, culler(Output::bounds), {Vertex(answer)}), "bounds-contain");
+      EXPECT_NE(fault(input, culler(Output::bounds), {Vertex(answer)}), "");
     }
   }
   EXPECT_GT(tried, 300);

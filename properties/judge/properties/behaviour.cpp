@@ -44,7 +44,7 @@ const Property rejects_non_finite{
     .sentence =
         "Level strict: input with a NaN or an infinity is rejected. In d3d an infinite x, y or z "
         "may be kept, if no NaN comes of it.",
-    .answers = Answers::any,
+    .answers = Answers::pictures,
     .level = Level::strict};
 
 const Property* judge_non_finite(const Case& input, const Answer& answer) {

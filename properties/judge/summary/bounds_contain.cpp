@@ -10,7 +10,10 @@ const Property bounds_contain{
     .sentence = "The bounds contain the visible part.",
     .answers = Answers::summaries,
     .can_break = [](const Profile& p) { return p.output == Output::bounds; },
-    .pixels_off = [](const SummaryTrial& trial, double k) { return trial.pixels_outside_spans(k); },
+    .pixels_off =
+        [](const SummaryTrial& trial, double k) {
+          return trial.keeps() ? trial.pixels_outside_spans(k) : std::nullopt;
+        },
     .aspect = Aspect::lost};
 
 }  // namespace clipcheck::detail

@@ -10,7 +10,10 @@ const Property depth_range_contains{
     .sentence = "The depth range contains the visible part.",
     .answers = Answers::summaries,
     .can_break = [](const Profile& p) { return p.output == Output::depth_range; },
-    .pixels_off = [](const SummaryTrial& trial, double k) { return trial.pixels_outside_spans(k); },
+    .pixels_off =
+        [](const SummaryTrial& trial, double k) {
+          return trial.keeps() ? trial.pixels_outside_spans(k) : std::nullopt;
+        },
     .aspect = Aspect::lost};
 
 }  // namespace clipcheck::detail

@@ -64,9 +64,9 @@ Outcome judge_summary(const Case& input, const Answer& answer, const Profile& pr
   if (is_ordinary(input, profile)) outcome.waste = waste_of(trial);
   check_summary(trial, profile, outcome);
   // A point that rounding culls is on the edge of the screen, so its pixel is not in doubt.
-  const bool shows = outcome.picture->pixels() > profile.demands.pixel_limit.value_or(1) &&
-                     !trial.contract.shape.is_point();
-  if (outcome.broken == nullptr && shows) outcome.doubt = Doubt::precision;
+  const bool shows = outcome.picture->pixels() > 1 && !trial.contract.shape.is_point();
+  const bool is_unmeasured = profile.output == Output::area && area_is_in_doubt(trial);
+  if (outcome.broken == nullptr && (shows || is_unmeasured)) outcome.doubt = Doubt::precision;
   return outcome;
 }
 
@@ -87,8 +87,7 @@ Symptom symptom_in_summary(const Exchange& exchange, const Profile& profile,
   const SummaryTrial trial(exchange.input, exchange.answer, profile);
   Symptom symptom{&broken};
   symptom.pixels = broken.pixels_off(trial, trial.tolerance_of(broken)).value_or(0);
-  if (broken.aspect == Aspect::none || symptom.pixels <= profile.demands.pixel_limit.value_or(1))
-    return symptom;
+  if (broken.aspect == Aspect::none || symptom.pixels <= 1) return symptom;
   symptom.harm = is_ordinary(exchange.input, profile) ? Harm::visible : Harm::extreme;
   symptom.aspects = 1U << static_cast<unsigned>(broken.aspect);
   symptom.shape = symptom.pixels;
@@ -113,8 +112,11 @@ std::optional<ErrorSize> error_in_summary(const Case& input, const Answer& answe
 
 std::optional<Locus> locate_in_summary(const Exchange& exchange, const Profile& profile,
                                        const Property& broken) {
-  if (&broken != &outside_culled) return std::nullopt;
   const SummaryTrial trial(exchange.input, exchange.answer, profile);
+  if (trial.strict && !broken.pixels_off(trial, trial.contract.tolerance))
+    return Locus{
+        .words = "the loss is within rounding, which level strict does not allow; add a margin"};
+  if (&broken != &outside_culled) return std::nullopt;
   const std::optional<PlaneGap> gap = trial.rejecting_plane(trial.contract.tolerance);
   if (!gap) return std::nullopt;
   const std::string plane(plane_name(gap->role, has_reversed_names(exchange.input, profile)));

@@ -1,5 +1,7 @@
 #include "judge/summary/summary_trial.hpp"
 
+#include "model/precision.hpp"
+
 namespace clipcheck::detail {
 namespace {
 
@@ -17,11 +19,14 @@ SummaryTrial::SummaryTrial(const Case& question, const Answer& answer, const Pro
 }
 
 // A culler can always round outward, so at level strict it may lose nothing. What is left is for
-// the judge's own planes, which are rounded to doubles.
+// the judge's own rounding: its planes are doubles, and the vertices of a shape are in its scalar.
 double SummaryTrial::tolerance_of(const Property& property) const {
   if (!strict || &property == &right_area || &property == &outside_culled)
     return contract.tolerance;
-  return contract.input.scalar == Scalar::f64 ? strict_tolerance : no_tolerance;
+  const Case& input = contract.input;
+  const bool judge_rounds = input.scalar == Scalar::f64 || input.volume.clip_rectangle ||
+                            (has_derived_vertices(input) && !contract.shape.is_solid());
+  return (judge_rounds ? strict_tolerance : no_tolerance) + 2 * warp_in_units(input);
 }
 
 std::span<const std::size_t> SummaryTrial::answered_axes() const {
@@ -43,19 +48,20 @@ Span SummaryTrial::answered_span(std::size_t axis) const {
                             : Span{clamped(given[axis]), clamped(given[axis + 2])};
 }
 
-// Bounds of no width cover no pixel. A depth range of no length is that of a wall which faces the
-// eye, so it is empty only if it is beyond the range of depth, or out of order.
+// A span is empty if it is out of order, or beyond its range. Bounds of no width are a common way
+// to say "nothing" too, but a point or a line has such bounds when it is visible. So has the depth
+// of a wall that faces the eye.
 bool SummaryTrial::keeps() const {
-  if (!numbers || output != Output::depth_range) {
-    return numbers && std::ranges::all_of(answered_axes(), [&](std::size_t axis) {
-             return answered_span(axis).length() > 0;
-           });
-  }
-  const auto [low, high, unused, also_unused] = *numbers;
-  const std::optional<std::array<int, 2>>& range = axes[depth_axis].range;
-  const bool is_beyond =
-      range && !contract.input.volume.depth_clamp && (high <= (*range)[0] || low >= (*range)[1]);
-  return low <= high && !is_beyond;
+  const bool has_width = contract.shape.has_area() || contract.shape.is_solid();
+  return numbers && std::ranges::all_of(answered_axes(), [&](std::size_t axis) {
+           const bool is_depth = axis == depth_axis;
+           const double low = (*numbers)[is_depth ? 0 : axis];
+           const double high = (*numbers)[is_depth ? 1 : axis + 2];
+           const std::optional<std::array<int, 2>>& range = axes[axis].range;
+           const bool is_beyond = range && !(is_depth && contract.input.volume.depth_clamp) &&
+                                  (high <= (*range)[0] || low >= (*range)[1]);
+           return !is_beyond && (has_width && !is_depth ? low < high : low <= high);
+         });
 }
 
 std::optional<double> SummaryTrial::pixels_outside_spans(double k) const {

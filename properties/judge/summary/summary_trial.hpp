@@ -31,4 +31,7 @@ struct SummaryTrial : SummaryContract {
   [[nodiscard]] std::optional<double> pixels_outside_spans(double k) const;
 };
 
+/// Whether an area may be over a pixel off, although `right_area` finds nothing wrong with it.
+bool area_is_in_doubt(const SummaryTrial& trial);
+
 }  // namespace clipcheck::detail

@@ -10,8 +10,10 @@ const Property visible_kept{
     .answers = Answers::summaries,
     .can_break = [](const Profile& p) { return p.output != Output::area; },
     .pixels_off = [](const SummaryTrial& trial, double k) -> std::optional<double> {
-      if (trial.numbers || trial.sure_part(k).is_empty() || trial.may_be_dropped())
+      if (trial.keeps() || trial.sure_part(k).is_empty() || trial.may_be_dropped())
         return std::nullopt;
+      // The right spans of a speck, or of what touches the edge of the screen, may look empty.
+      if (trial.numbers && !trial.pixels_outside_spans(k)) return std::nullopt;
       return trial.width_of(trial.sure_part(k));
     },
     .aspect = Aspect::lost};

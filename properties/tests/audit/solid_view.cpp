@@ -182,7 +182,8 @@ SolidScene::SolidScene(const Case& input, const Profile& profile)
   std::ranges::transform(layout.planes, std::back_inserter(planes), quantity);
   // A culler may turn its camera into a matrix, which holds the far plane less precisely.
   if (volume.convention == Convention::view && layout.far_plane && !volume.lens.orthographic)
-    planes[*layout.far_plane].unit *= volume.lens.far_plane / volume.lens.near_plane;
+    planes[*layout.far_plane].unit *=
+        std::max(1.0, volume.lens.far_plane / volume.lens.near_plane / 4);
   if (!profile.unclipped.empty()) unclipped = layout.far_plane;
   axes = {{{quantity(layout.x), quantity(layout.w)},
            {quantity(layout.y), quantity(layout.w)},
@@ -298,10 +299,14 @@ std::optional<double> Umpire::harm_of(Output output, const Numbers& answer) cons
   if (!answer) return sure_.greatest({}) ? std::optional(width_of(sure_)) : std::nullopt;
   if (must_be_culled()) return 0;
   const auto [a, b, c, d] = *answer;
-  if (output == Output::depth_range) return std::max(harm_past(2, -1, a), harm_past(2, 1, b));
   if (output == Output::visible) return std::nullopt;
-  return std::max(
-      {harm_past(0, -1, a), harm_past(1, -1, b), harm_past(0, 1, c), harm_past(1, 1, d)});
+  const bool is_depth = output == Output::depth_range;
+  const std::optional<double> harm = is_depth ? std::max(harm_past(2, -1, a), harm_past(2, 1, b))
+                                              : std::max({harm_past(0, -1, a), harm_past(1, -1, b),
+                                                          harm_past(0, 1, c), harm_past(1, 1, d)});
+  // An answer that is out of order says that nothing is visible, so all of it is lost.
+  const bool is_empty = is_depth ? a > b : a >= c || b >= d;
+  return harm && is_empty ? width_of(sure_) : harm;
 }
 
 }  // namespace clipcheck::audit
