@@ -71,8 +71,9 @@ unsigned oddities_of(const Case& input) {
     CameraTraits kinds = camera_traits_of(input);
     kinds.note(CameraTrait::scaled, true);
     const auto traits = static_cast<unsigned>(kinds.bits.to_ulong());
-    return traits << 3 | (is_flat_solid(input) ? 4 : 0) | (has_flat_corner(input.volume) ? 2 : 0) |
-           (has_odd_camera(input) ? 1 : 0);
+    const bool is_singular = input.model && determinant_of(*input.model) == 0;
+    return traits << 4 | (is_singular ? 8 : 0) | (is_flat_solid(input) ? 4 : 0) |
+           (has_flat_corner(input.volume) ? 2 : 0) | (has_odd_camera(input) ? 1 : 0);
   }
   constexpr std::size_t longest_simple_ring = 200;
   const std::size_t n = input.vertices.size();

@@ -193,6 +193,7 @@ SpelledOutLens::SpelledOutLens(const Case& input) {
 
 bool fit_given_form(Case& input, const Profile& profile) {
   Volume& volume = input.volume;
+  if (is_solid(input.primitive)) turn_camera_into_matrix(input, profile);
   if (!fit_matrix(input, profile)) return false;
   if (is_solid(input.primitive)) return fit_solid_form(input, profile);
   // With a matrix, a rectangle is upright, and the matrix turns it. In a clip polygon, the polygon

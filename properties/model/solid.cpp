@@ -1,8 +1,10 @@
 #include "model/solid.hpp"
 
 #include "clipcheck/oracle/detail/given.hpp"
+#include "clipcheck/oracle/detail/projection.hpp"
 #include "geometry/matrix.hpp"
 #include "model/admission.hpp"
+#include "model/given.hpp"
 #include "model/solid_camera.hpp"
 
 namespace clipcheck::detail {
@@ -26,6 +28,24 @@ bool is_flat_solid(const Case& solid) {
   return !std::ranges::equal(solid.box.value().min, solid.box->max, std::less());
 }
 
+void turn_camera_into_matrix(Case& solid, const Profile& profile) try {
+  const Volume& volume = solid.volume;
+  // An oblique matrix tilts the far plane, and user planes are in the space of their volume.
+  const bool is_same_volume = !volume.lens.clip_plane && volume.planes.empty() && !solid.matrix;
+  if (!space_of(solid).has_lens() || has(profile.conventions, volume.convention) ||
+      !space_of(profile.conventions.front()).is_clip_space() || !is_same_volume)
+    return;
+  const ClipMapping mapping{profile.conventions.front(), profile.reversed_z};
+  const Matrix projection =
+      mapped<double>(projection_of(mapped<Rational>(volume.lens, to_rational), mapping),
+                     [](const Rational& x) { return round_to(Scalar::f64, x); });
+  solid.matrix = product_of({projection, volume.lens.view.value_or(identity_matrix)});
+  solid.volume = {mapping.convention};
+  follow_given(solid);
+} catch (const std::invalid_argument&) {
+  // No matrix has this camera, so the culler is not sent the case.
+}
+
 bool fit_solid_form(Case& solid, const Profile& profile) {
   const bool takes_model = solid.box && has(profile.primitives, Primitive::oriented_box);
   const bool takes_none = solid.sphere || has(profile.primitives, Primitive::aligned_box);
@@ -47,9 +67,7 @@ bool solid_in_range(const Case& solid) {
   const bool is_in_order =
       solid.sphere ? solid.sphere->radius >= 0
                    : std::ranges::equal(solid.box->min, solid.box->max, std::less_equal());
-  // A culler may take its planes into the model's space, or turn them there, with an inverse.
-  return is_in_order &&
-         (!solid.model || (is_affine(*solid.model) && determinant_of(*solid.model) != 0));
+  return is_in_order && (!solid.model || is_affine(*solid.model));
 }
 
 bool takes_camera_of(const Case& solid, const Profile& profile) {

@@ -29,6 +29,9 @@ double size_in_world(const Case& solid);
 /// Whether a box has no thickness along some axis, or a sphere has no radius.
 bool is_flat_solid(const Case& solid);
 
+/// Gives a solid with a camera the matrix of that camera, if the culler takes only matrices.
+void turn_camera_into_matrix(Case& solid, const Profile& profile);
+
 /// Gives a solid a primitive that the culler takes. A box can get the identity for a model, and a
 /// model can go into the matrix. Returns false if neither will do.
 [[nodiscard]] bool fit_solid_form(Case& solid, const Profile& profile);

@@ -62,6 +62,7 @@ void note_lens(const Lens& lens, CameraTraits& traits) {
   traits.note(infinite_far, !has_far_plane(lens));
   traits.note(off_centre, left != -right || bottom != -top);
   traits.note(oblique, lens.clip_plane.has_value());
+  traits.note(mirrored, left > right || bottom > top);
 }
 
 void note_model(const Matrix& model, CameraTraits& traits) {

@@ -61,7 +61,7 @@ inline constexpr std::array<CameraTraitWords, 9> camera_trait_table{{
     {"oblique", "the near plane is oblique"},
     {"sheared", "the matrix or the model is sheared"},
     {"scaled", "the model is scaled"},
-    {"mirrored", "the model is mirrored"},
+    {"mirrored", "the model or the lens is mirrored"},
 }};
 
 std::vector<std::string_view> camera_trait_names();

@@ -28,6 +28,13 @@ Lens tile_of_lens(Draw& draw, Lens lens) {
   return lens;
 }
 
+// Culling also serves walls of screens and views of a whole planet.
+Lens any_widening(Draw& draw, Lens lens) {
+  if (!lens.sides && !lens.pinhole && draw.one_in(6)) lens.x_slope *= draw.pick({2.0, 4.0, 0.25});
+  if (!lens.orthographic && draw.one_in(10)) lens.far_plane *= draw.pick({16, 1024});
+  return lens;
+}
+
 Matrix any_shear(Draw& draw) {
   Matrix shear = identity_matrix;
   const std::size_t row = draw.below(3);
@@ -86,6 +93,7 @@ Stage::Stage(Draw& source, Case& solid, bool plain) : draw(source), input(solid)
   }
   Lens& own = input.volume.lens;
   has_camera_ = space_of(input).has_lens();
+  if (has_camera_ && !draw.profile->lens && !plain) own = any_widening(draw, own);
   if (has_camera_ && draw.profile->any_camera && !plain && draw.one_in(8))
     own = tile_of_lens(draw, own);
   if (has_camera_) lens_ = own;
@@ -105,6 +113,7 @@ void Stage::look_through_a_camera(bool plain) {
     return;
   }
   lens_ = vary_lens(draw, draw_lens(draw, {.max_coordinate = draw.profile->max_coordinate}));
+  lens_ = any_widening(draw, lens_);
   if (draw.one_in(8)) lens_ = tile_of_lens(draw, lens_);
   const Matrix projection = any_projection(draw, lens_);
   Matrix to_view = lens_.view.value_or(identity_matrix);
