@@ -15,13 +15,18 @@ namespace {
 
 // The kind of summary that --profile names, or else that the first answer has a key for.
 std::optional<Output> summary_meant(const Json& overrides, const Json& first) {
+  std::optional<Output> meant;
   for (const Output output : {Output::visible, Output::bounds, Output::depth_range, Output::area}) {
-    const bool has_only_this =
+    const bool is_given =
         first.contains(name_of(output)) && !first.contains("vertices") && !first.contains("parts");
-    if (overrides.contains("output") ? overrides["output"] == name_of(output) : has_only_this)
-      return output;
+    if (overrides.contains("output") ? overrides["output"] != name_of(output) : !is_given) continue;
+    if (meant)
+      throw InputError(
+          R"(the answer has both "{}" and "{}"; choose one with --profile '{{"output": "{}"}}')",
+          name_of(*meant), name_of(output), name_of(output));
+    meant = output;
   }
-  return std::nullopt;
+  return meant;
 }
 
 // --profile may narrow the scalars or the conventions. What only the others can have is then left

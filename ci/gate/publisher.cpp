@@ -80,7 +80,10 @@ std::string Publisher::write_baseline(const Baseline& made, const Report& report
         "The baseline {} is left as it was, since this run does not pass it. To accept this run, "
         "delete that file and run again.\n",
         file);
-  if (verdict_on(report, {report.plan.demands.level}, &made).status != Status::pass)
+  const Status under_it = verdict_on(report, {report.plan.demands.level}, &made).status;
+  if (under_it == Status::fail && report.plan.demands.max_waste)
+    return "No baseline was written, since none excuses waste that is over --max-waste.\n";
+  if (under_it != Status::pass)
     return "No baseline was written, since the run could not record a verdict on its cases.\n";
   write_whole(new_baseline_, [&] { return dump_pretty(baseline_json(made)); });
   if (replaces_baseline_ && made.plan.demands.allowed != baseline_->plan.demands.allowed)

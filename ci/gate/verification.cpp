@@ -78,6 +78,15 @@ RunPlan plan_asked_by(const RunRequest& request) {
   return plan;
 }
 
+void check_options_of_culler(const Profile& profile, const Warnings& warnings) {
+  if (profile.demands.scene)
+    throw InputError(
+        "--scene-size, --near, --far and --reversed-z are for clippers; choose a culler's cameras "
+        R"(with the profile keys "camera", "reversed_z" and "excludes")");
+  if (profile.demands.watertight)
+    warnings.once("watertight", "--watertight is not checked: it is for answers with vertices");
+}
+
 }  // namespace
 
 Replay replay_of(const std::string& program, const ClipperSpec& spec) {
@@ -278,6 +287,7 @@ std::string Verification::rerun_of(const Run& run) const {
 ClipperReport Verification::by_asking(Run run) const {
   const std::unique_ptr<ClipperUnderTest> clipper = start(run.spec);
   const Profile& profile = clipper->profile();
+  if (is_summary(profile.output)) check_options_of_culler(profile, run.spec.warnings);
   require_ordinary_cases(profile, run.plan);
   if (profile.demands.pixel_limit && answers_of(profile) != Answers::vertices)
     run.spec.warnings.once("pixel limit",

@@ -70,9 +70,9 @@ std::string harmless_text(const Report& report, std::uint64_t failed) {
   const bool culls = std::ranges::any_of(
       report.clippers, [](const ClipperReport& each) { return is_summary(each.profile.output); });
   return fmt::format(
-      "In {} the answer {}differs from the exact one, but by less than a pixel, or only for "
+      "In {} the answer differs from the exact one, but by less than a pixel, {}or only for "
       "extreme input.\n",
-      counted(failed, "case"), culls ? "keeps what cannot be seen. Or it " : "");
+      counted(failed, "case"), culls ? "or by keeping too much, " : "");
 }
 
 bool takes_only_flat_quads(const Profile& profile) {
@@ -151,6 +151,17 @@ std::string summary_text(const JudgedClipper& judged, bool verbose) {
     text += labelled("your cases", ids);
   if (clipper.totals.waste.is_measured())
     text += labelled("waste", waste_words(clipper.totals.waste, clipper.profile.output));
+  // A clipper's reach says as much. A culler has none, so its losses to rounding are told here.
+  if (const auto doubts = clipper.totals.reasons.find(std::string(by_precision.name));
+      is_summary(clipper.profile.output) && doubts != clipper.totals.reasons.end()) {
+    text += labelled(
+        "rounding",
+        wrapped(fmt::format("{} may be over a pixel off, but rounding could explain that.{}",
+                            counted(doubts->second, "answer"),
+                            clipper.profile.output == Output::area || clipper.plan.is_strict()
+                                ? ""
+                                : " --level strict shows them.")));
+  }
   if (!clipper.profile.assumed.empty())
     text += labelled("assumed", wrapped(clipper.profile.assumed));
   if (!clipper.profile.device.empty()) text += labelled("device", wrapped(clipper.profile.device));

@@ -84,6 +84,8 @@ for case in map(json.loads, list(sys.stdin)[1:]):
             json_lines(must("cat " + file)).size() - 1);
   EXPECT_THAT(broken_in(report("verify --answers wrong --corpus " + file, 1)),
               testing::Contains("bounds-contain"));
+  write("both", R"({"visible": true, "bounds": [0, 0, 1, 1]})");
+  EXPECT_THAT(said("verify --answers both --corpus " + file, 2), HasSubstr("choose one"));
 }
 
 TEST_F(Culling, ABaselineKnowsOneFaultAndNotAnother) {
@@ -95,10 +97,38 @@ TEST_F(Culling, ABaselineKnowsOneFaultAndNotAnother) {
               HasSubstr("visible-kept"));
 }
 
+TEST_F(Culling, ABaselineKeepsItsLimitOnWaste) {
+  const std::string verify =
+      R"(verify --cases 1000 --profile '{"name": "mine", "primitives": ["box"], "convention": "gl", "excludes": []}')";
+  must("clipcheck " + verify + culler("separating-axes") +
+       " --max-waste 0.04 --write-baseline known.json");
+  EXPECT_THAT(properties_of(report(verify + culler("p-vertex") + " --baseline known.json", 1)),
+              testing::ElementsAre("waste"));
+}
+
+TEST_F(Culling, ACaseWithACameraGoesToACullerThatTakesAMatrix) {
+  write(
+      "one.jsonl",
+      R"({"camera": {"near": 1, "x_slope": 1, "y_slope": 1, "eye": [0, 0, 3], "target": [0, 0, 0], "up": [0, 1, 0]}, "box": {"min": [-9, 0, 0], "max": [9, 1, 1]}})");
+  EXPECT_EQ(report("verify --corpus one.jsonl" + culler("p-vertex"), 0)["passed"], 1);
+  EXPECT_EQ(report("verify --corpus one.jsonl" + culler("needs-a-corner-inside"), 1)["failed"], 1);
+}
+
+TEST_F(Culling, WhatIsOnlyForClippersIsRefusedOrChangesNoVerdict) {
+  const std::string verify = "verify --cases 300" + culler("needs-a-corner-inside");
+  EXPECT_THAT(said(verify + " --level visible --max-pixel-error 5000 --watertight", 1),
+              testing::AllOf(HasSubstr("--max-pixel-error is not checked"),
+                             HasSubstr("--watertight is not checked")));
+  EXPECT_THAT(said(verify + " --reversed-z", 2), HasSubstr("are for clippers"));
+  EXPECT_THAT(said(verify + R"( --profile '{"up_to_scale": true}')", 2),
+              HasSubstr("not for a culler"));
+}
+
 TEST_F(Culling, ShardsAddUpToTheWasteOfOneRunAndTheMergeAppliesTheLimit) {
   const std::string verify = "verify --cases 2000 --max-waste 0.01" + culler("p-vertex");
   const json whole = report(verify, 1);
   EXPECT_THAT(properties_of(whole), testing::ElementsAre("waste"));
+  said(verify + " --allow waste", 0);
   must("for i in 1 2; do clipcheck " + verify + " --shard $i/2 --json $i.json || exit; done");
   const json merged = report("merge 1.json 2.json", 1);
   EXPECT_EQ(merged["subjects"][0].at("waste"), whole["subjects"][0].at("waste"));

@@ -115,8 +115,9 @@ KnownCuller with_depth_range_of(Convention other, const std::string& range) {
   return {answer,
           {"wrong-depth-range",
            "Its planes are those of " + range +
-               ". The near plane is row 3 + row 2 of the matrix for -w to w, and row 2 alone "
-               "for 0 to w. Fix it, or give the profile the convention " +
+               ". The near plane is the w row plus the z row for -w to w, and the z row alone "
+               "for 0 to w. Fix it. Or, only if your matrices really have that range, give the "
+               "profile the convention " +
                std::string(name(other)) + '.'}};
 }
 
@@ -128,8 +129,7 @@ std::vector<KnownCuller> known_cullers() {
           {transposing,
            {"matrix-transposed",
             "Its planes are made from the columns of the matrix. A case gives the matrix by rows, "
-            "and it "
-            "acts on column vectors. Transpose it, in the culler or in its adapter."}},
+            "and it acts on column vectors. Transpose it, in the culler or in its adapter."}},
           {not_normalising,
            {"planes-not-normalised",
             "The radius is compared with a distance that is not a length. Divide each plane by "

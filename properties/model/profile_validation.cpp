@@ -159,10 +159,12 @@ void validate_summaries(const Profile& profile, const ProfileSummary& takes) {
   require_if(solids && takes.clip_space, profile.matrix,
              R"(in clip space, a box or a sphere needs "matrix": true)");
   require_if(solids, profile.rejects_by.empty() && !profile.no_z,
-             R"(a box or a sphere has no "rejects_by" or "no_z")");
-  require_if(
-      summaries, takes.all_floats && !takes.projective && takes.all_smooth && !profile.bent,
-      R"(this "output" is for floats, and not for "projective", "bent" or attributes with roles)");
+             R"(a profile with a box or a sphere has no "rejects_by" or "no_z")");
+  require_if(summaries, takes.all_floats, R"(this "output" is for the scalars f32 and f64)");
+  require_if(summaries, !takes.projective && takes.all_smooth && !profile.bent,
+             R"(this "output" has no "projective", "bent" or attributes with roles)");
+  require_if(profile.reversed_z, !has(profile.excludes, std::string("reversed-z")),
+             R"(with "reversed_z", "excludes" must not have "reversed-z")");
   require_if(summaries && takes.polygons && profile.concave, takes.only_2d(),
              R"(with this "output", "concave" polygons are 2D)");
   require_if(profile.output == Output::depth_range, !takes.two_d, "in 2D there is no depth range");
@@ -211,6 +213,15 @@ void refuse_unused_keys(const Profile& profile, const ProfileSummary& takes) {
   require_if(profile.no_z, !takes.two_d, R"("no_z" is for clip space)");
   require_if(profile.strict_lines || profile.point_size > 1 || profile.line_width > 1, takes.image,
              R"("point_size", "line_width" and "strict_lines" are for the output "image")");
+  const bool describes_vertices = profile.attributes > 0 || profile.up_to_scale ||
+                                  profile.after_divide || profile.direction != Direction::same ||
+                                  profile.bridges != Use::sometimes || profile.rounding != 1;
+  require_if(
+      describes_vertices, !is_summary(profile.output),
+      R"("attributes", "up_to_scale", "after_divide", "direction", "bridges" and "rounding" )"
+      R"(are not for a culler)");
+  require_if(profile.drops_degenerate, !std::ranges::all_of(profile.primitives, is_solid),
+             R"("drops_degenerate" is not for a box or a sphere)");
 }
 
 void validate_demands(const Demands& demands) {

@@ -154,7 +154,7 @@ std::vector<RunPlan> runs_in(const Report& report) {
 bool have_same_terms(const Profile& a, const Profile& b) {
   const auto terms_of = [](Profile profile) {
     const auto strip = [](Profile& part) {
-      part.name = part.device = "";
+      part.name = part.device = part.assumed = "";
       part.batched = false;
       part.demands = {};
     };

@@ -8,6 +8,7 @@ void fill_in_from(const RunPlan& recorded, RunPlan& asked, PlanChoices choices) 
   Demands& demands = asked.demands;
   if (!choices.for_new_baseline)
     demands.edition = std::min(demands.edition, recorded.demands.edition);
+  if (!demands.max_waste) demands.max_waste = recorded.demands.max_waste;
   const bool names_no_cases =
       asked.source == CaseSource::generated && !choices.has_seed && demands.families.empty();
   if (names_no_cases && recorded.source == CaseSource::exhaustive) asked.source = recorded.source;

@@ -145,7 +145,9 @@ ClipperVerdict clipper_verdict(const Report& report, const ClipperReport& clippe
   }
   // A shard has only its part of the cases, so the merge applies the limit.
   const std::optional<double> most_waste =
-      report.shard ? std::nullopt : report.plan.demands.max_waste;
+      report.shard || has(report.plan.demands.allowed, std::string(waste_limit.name))
+          ? std::nullopt
+          : report.plan.demands.max_waste;
   if (std::optional<Finding> over = finding_of_waste(clipper, most_waste))
     verdict.findings.push_back(std::move(*over));
   if (most_waste && !clipper.totals.waste.is_measured() && verdict.lack.empty())
