@@ -16,12 +16,14 @@ CORPORA = {
     "convex": "--cases 200 --scalar f32,f64 --convention clip_polygon "
               "--primitives polygon,rectangle",
     "cameras": '--cases 100 --scalar f32,f64 --profile {"camera":"any"}',
+    "solids": "--cases 132 --scalar f32,f64 --primitives box,oriented-box,sphere",
     "strict": "--cases 200 --level strict --scalar f32,f64",
 }
 # Each with its exit status. The classic clippers are not strict, so those runs have findings.
 RUNS = {
     "built-in": ("--cases 1500", 0),
     "lines": ("--impl liang-barsky --level strict --cases 500 --seed 2", 1),
+    "bounds": ("--impl screen-bounds --cases 500", 0),
 }
 # The rest of a report names the machine, or depends on the time that shrinking is given.
 KEPT = ("name", "verdict", "cases", "passed", "failed", "inconclusive_reasons", "coverage", "worst",
