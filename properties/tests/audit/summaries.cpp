@@ -22,11 +22,12 @@ using detail::Random;
 
 Profile any_culler(Random& random) {
   using enum Convention;
-  Profile profile{.scalars = {Scalar::f32, Scalar::f64},
-                  .conventions = {random.pick({gl, gl, vulkan, d3d, view, view, planes, clip_box})},
-                  .primitives = {Primitive::aligned_box, Primitive::oriented_box, Primitive::sphere},
-                  .output = Output::visible,
-                  .planes = random.one_in(4) ? 2U : 0U};
+  Profile profile{
+      .scalars = {Scalar::f32, Scalar::f64},
+      .conventions = {random.pick({gl, gl, vulkan, d3d, view, view, planes, clip_box})},
+      .primitives = {Primitive::aligned_box, Primitive::oriented_box, Primitive::sphere},
+      .output = Output::visible,
+      .planes = random.one_in(4) ? 2U : 0U};
   const Convention convention = profile.conventions[0];
   if (convention == planes) profile.planes = 6;
   profile.matrix = convention <= d3d || random.one_in(4);
