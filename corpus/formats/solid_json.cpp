@@ -100,9 +100,10 @@ std::vector<Vertex> parse_summary(const Json& object, Output output, Scalar scal
   if (!object.contains(key)) throw InputError("it has no \"{}\"", key);
   const Json& given = object[key];
   if (output == Output::visible) {
-    if (given != true && given != false && given != 1 && given != 0)
+    const Json flag = given.is_boolean() ? Json(given.get<bool>() ? 1 : 0) : given;
+    if (flag != 1 && flag != 0)
       throw InputError("\"visible\" is {}, not true or false", excerpt(given));
-    return std::vector<Vertex>(given == true || given == 1 ? 1 : 0);
+    return std::vector<Vertex>(flag == 1 ? 1 : 0);
   }
   if (given.is_null()) return {};
   const Json numbers = output == Output::area ? Json::array({given}) : given;

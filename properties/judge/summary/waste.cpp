@@ -11,7 +11,7 @@ constexpr double pixel_of_depth = 0x1p-10;
 std::uint64_t in_millionths(Wide share) {
   // NaN becomes 0.
   const double clamped = share > 0 ? std::min(1.0, static_cast<double>(share)) : 0;
-  return static_cast<std::uint64_t>(clamped * WasteSum::one + 0.5);
+  return static_cast<std::uint64_t>(std::lround(clamped * WasteSum::one));
 }
 
 Span in_range_of(const ScreenAxis& axis, const Span& span) {

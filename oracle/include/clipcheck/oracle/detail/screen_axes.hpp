@@ -49,10 +49,10 @@ constexpr std::size_t depth_axis = 2;
 /// no projection matrix to give it a z, so its depth is the distance in front of the eye.
 template <class N>
 std::array<BasicAxis<N>, 3> screen_axes_of(const BasicVolume<N>& volume) {
-  using Form = BasicForm<N>;
+  using Linear = BasicForm<N>;
   const Space& space = space_of(volume);
   const BasicLens<N>& lens = volume.lens;
-  std::array<Form, 4> coordinate{};
+  std::array<Linear, 4> coordinate{};
   for (std::size_t k = 0; k < 4; ++k) {
     coordinate[k].normal[k] = N(1);
     if (space.has_lens() && lens.view) coordinate[k].normal = (*lens.view)[k];
@@ -64,10 +64,10 @@ std::array<BasicAxis<N>, 3> screen_axes_of(const BasicVolume<N>& volume) {
   if (space.has_z_min()) return {{{x, -z, screen}, {y, -z, screen}, {-z, w, {}, true}}};
   if (!space.has_lens()) return {{{x, w}, {y, w}, {z, w, {}, true}}};
 
-  const Form ahead = lens.left_handed ? z : -z;
-  const Form& divisor = lens.orthographic ? w : ahead;
-  const auto across = [&](const Form& along, const N& low, const N& high) {
-    return Form{}.plus(N(2) / (high - low), along).plus((low + high) / (low - high), divisor);
+  const Linear ahead = lens.left_handed ? z : -z;
+  const Linear& divisor = lens.orthographic ? w : ahead;
+  const auto across = [&](const Linear& along, const N& low, const N& high) {
+    return Linear{}.plus(N(2) / (high - low), along).plus((low + high) / (low - high), divisor);
   };
   const std::array<N, 4> sides = sides_of(lens);
   return {{{across(x, sides[0], sides[1]), divisor, screen},
