@@ -149,7 +149,7 @@ TEST_F(Cli, ABuiltInRefusesAJobThatItCannotDo) {
   for (const std::string arguments : {R"(frustum-test --profile '{"output": "bounds"}')",
                                       R"(frustum-test --profile '{"planes": 1}')",
                                       R"(depth-range --profile '{"depth_clamp": true}')",
-                                      R"(robust --profile '{"output": "bounds"}')"})
+                                      R"(robust --profile '{"output": "area", "attributes": 0}')"})
     EXPECT_THAT(said("verify --impl " + arguments, 2), HasSubstr("cases that it does not take"));
 }
 
