@@ -3,6 +3,7 @@
 
 #include <numbers>
 
+#include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/summary.hpp"
 #include "clipcheck/properties/fuzz.hpp"
 #include "clipcheck/properties/gtest.hpp"

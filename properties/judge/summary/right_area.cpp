@@ -1,6 +1,7 @@
 // An area must lie between that of the part which is surely visible and that of the part which may
 // be. Rounding also moves the outline, and the sum that measures it has errors of its own. The harm
 // is the width of a strip along the outline that has the missing or extra area.
+#include "clipcheck/oracle/clip.hpp"
 #include "clipcheck/oracle/summary.hpp"
 #include "judge/summary/summary_trial.hpp"
 #include "model/precision.hpp"
