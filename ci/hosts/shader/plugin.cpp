@@ -143,7 +143,9 @@ const char* clipcheck_profile(const char* option) try {
   return the_shader->profile();
 } catch (const std::exception& error) {
   fmt::print(stderr, "{}\n", error.what());
-  return nullptr;
+  // A device lives as long as the process, so at an orderly exit a leak checker would bury that
+  // line.
+  std::_Exit(2);
 }
 
 void clipcheck_prepare(const clipcheck_case* cases, size_t count) try {
