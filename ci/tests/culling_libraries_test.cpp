@@ -2,39 +2,19 @@
 // explains each failure here.
 #include <cmath>
 
-#include "cli.hpp"
+#include "library.hpp"
 
 namespace clipcheck::test {
 namespace {
 
-class CullingLibrary : public Cli {
+class CullingLibrary : public LibraryTest {
  protected:
-  static std::string plugin(const std::string& name) {
-    return "verify --plugin \"$PLUGINS/" + name + ".so\" ";
-  }
-
-  static std::string node(const std::string& script) {
-    return "node '" CLIPCHECK_SOURCE_DIR "/ci/adapters/" + script +
-           ".mjs' '" CLIPCHECK_NPM_FOLDER "'";
-  }
-
   static std::string package(const std::string& name, int cases = 3000) {
-    return "verify --cases " + std::to_string(cases) + " --exec \"" + node(name) + "\" ";
+    return LibraryTest::package(name) + "--cases " + std::to_string(cases) + ' ';
   }
 
-  /// At least `share` of the cases must be judged, so that an adapter cannot pass by skipping.
-  void expect_pass(const std::string& arguments, double share = 0.95) const {
-    const json result = report(arguments, 0);
-    EXPECT_GT(result.at("passed").get<double>(), share * result.at("cases").get<double>());
-  }
-
-  /// The case of the first finding under `property` that a viewer would see.
   [[nodiscard]] json faulty_case(const std::string& arguments, const std::string& property) const {
-    const json result = report(arguments + " --level visible", 1);
-    for (const json& failure : result.at("failures"))
-      if (failure.at("property") == property && failure.at("gates") == true)
-        return failure.at("case");
-    throw std::runtime_error("no " + property + " in " + result.at("failures").dump());
+    return fault(arguments, property).at("case");
   }
 };
 
