@@ -60,4 +60,9 @@ ExactMatrix projection_of(const BasicLens<Rational>& lens, const ClipMapping& ma
   return m;
 }
 
+BasicMatrix<double> rounded_projection_of(const Lens& lens, const ClipMapping& mapping) {
+  return mapped<double>(projection_of(mapped<Rational>(lens, to_rational), mapping),
+                        [](const Rational& x) { return round_to(Scalar::f64, x); });
+}
+
 }  // namespace clipcheck::detail

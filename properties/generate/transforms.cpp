@@ -98,8 +98,7 @@ Matrix any_projection(Draw& draw, const Lens& lens) {
   ClipMapping mapping{draw.convention, draw.profile->reversed_z || draw.one_in(4), draw.one_in(8)};
   if (!has_far_plane(lens) && draw.one_in(2))
     mapping.depth_epsilon = to_rational(draw.pick({0x1p-22, 1e-6, 1e-4}));
-  const auto to_double = [](const Rational& x) { return round_to(Scalar::f64, x); };
-  return mapped<double>(projection_of(mapped<Rational>(lens, to_rational), mapping), to_double);
+  return rounded_projection_of(lens, mapping);
 }
 
 Matrix draw_matrix(Draw& draw, const Volume& volume) {

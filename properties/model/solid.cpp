@@ -36,10 +36,8 @@ void turn_camera_into_matrix(Case& solid, const Profile& profile) try {
       !space_of(profile.conventions.front()).is_clip_space() || !is_same_volume)
     return;
   const ClipMapping mapping{profile.conventions.front(), profile.reversed_z};
-  const Matrix projection =
-      mapped<double>(projection_of(mapped<Rational>(volume.lens, to_rational), mapping),
-                     [](const Rational& x) { return round_to(Scalar::f64, x); });
-  solid.matrix = product_of({projection, volume.lens.view.value_or(identity_matrix)});
+  solid.matrix = product_of(
+      {rounded_projection_of(volume.lens, mapping), volume.lens.view.value_or(identity_matrix)});
   solid.volume = {mapping.convention};
   follow_given(solid);
 } catch (const std::invalid_argument&) {

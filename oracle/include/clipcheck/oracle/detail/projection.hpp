@@ -26,4 +26,7 @@ ExactCamera camera_at_origin(const BasicLens<Rational>& lens, bool reversed_z);
 /// is tilted. Throws std::invalid_argument for an impossible camera.
 ExactMatrix projection_of(const BasicLens<Rational>& lens, const ClipMapping& mapping);
 
+/// The same, with each entry rounded to the nearest double.
+BasicMatrix<double> rounded_projection_of(const Lens& lens, const ClipMapping& mapping);
+
 }  // namespace clipcheck::detail
