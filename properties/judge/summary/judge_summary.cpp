@@ -63,10 +63,11 @@ Outcome judge_summary(const Case& input, const Answer& answer, const Profile& pr
   }
   if (is_ordinary(input, profile)) outcome.waste = waste_of(trial);
   check_summary(trial, profile, outcome);
+  if (outcome.broken != nullptr) return outcome;
   // A point that rounding culls is on the edge of the screen, so its pixel is not in doubt.
   const bool shows = outcome.picture->pixels() > 1 && !trial.contract.shape.is_point();
   const bool is_unmeasured = profile.output == Output::area && area_is_in_doubt(trial);
-  if (outcome.broken == nullptr && (shows || is_unmeasured)) outcome.doubt = Doubt::precision;
+  if (shows || is_unmeasured) outcome.doubt = Doubt::precision;
   return outcome;
 }
 
@@ -123,9 +124,9 @@ std::optional<Locus> locate_in_summary(const Exchange& exchange, const Profile& 
   std::string words = "all of it is outside the " + plane + " plane";
   const bool is_depth_plane =
       gap->role == PlaneRole::near_plane || gap->role == PlaneRole::far_plane;
-  if (is_depth_plane && !profile.reversed_z && exchange.input.matrix &&
-      is_solid(exchange.input.primitive) &&
-      camera_traits_of(exchange.input).has(CameraTrait::reversed_z))
+  const bool is_reversed_undeclared = !profile.reversed_z && is_solid(exchange.input.primitive) &&
+                                      camera_traits_of(exchange.input).has(CameraTrait::reversed_z);
+  if (is_depth_plane && is_reversed_undeclared)
     words += " of clip space; under this camera's reversed Z, near and far change places";
   return Locus{.words = words, .plane = plane};
 }

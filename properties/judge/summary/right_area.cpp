@@ -84,10 +84,11 @@ std::optional<double> pixels_of_area(const SummaryTrial& trial, double k) {
 // say nothing. Only the exact area can then show that an answer is right.
 bool area_is_in_doubt(const SummaryTrial& trial) {
   const ScreenAxis& x = trial.axes[0];
+  if (!x.range) return false;
   const std::optional<WidePoint> nearest = trial.allowed_part(no_tolerance).highest(-x.divisor);
   const Wide shift =
       no_tolerance * (trial.unit_of_form(x.dividend) + trial.unit_of_form(x.divisor));
-  if (!nearest || !x.range || x.divisor(*nearest) > shift * trial.pixels_a_unit(0)) return false;
+  if (!nearest || x.divisor(*nearest) > shift * trial.pixels_a_unit(0)) return false;
   const std::optional<Rational> exact = exact_summary(to_exact(trial.contract.input)).area;
   if (!exact) return true;
   const double scale = trial.pixels_a_unit(0) * trial.pixels_a_unit(1);
