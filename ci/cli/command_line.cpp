@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "cli/arguments.hpp"
+#include "cli/caller_settings.hpp"
 #include "cli/project.hpp"
 
 namespace clipcheck::detail {
@@ -98,6 +99,7 @@ std::vector<FileUse> Arguments::clipper_files() const {
 // But a script may run it from some other folder. So the command starts by looking for a landmark,
 // preferably the clipper's own file, and comes back here if that is missing.
 std::string Arguments::way_back() const {
+  if (run.clipper.caller) return "";
   std::vector<std::string> landmarks{run.clipper.kind == ClipperSpec::Kind::exec ? ".git" : ""};
   for (const std::string& file : {run.corpus, run.answers, project}) landmarks.push_back(file);
   if (std::filesystem::path(run.program).has_parent_path()) landmarks.push_back(run.program);
@@ -134,6 +136,7 @@ int run_command_line(const std::vector<std::string>& words) {
   const Command program = command_table(arguments);
   Parser parser(program, "clipcheck " CLIPCHECK_VERSION, help_footer);
   if (const std::optional<int> status = parser.parse(words)) return *status;
+  if (arguments.run.to.for_caller) connect_to_caller(arguments.run.clipper, parser);
   // A project may keep hints for the runs that have a corpus, so only typed ones can be a mistake.
   const bool has_file_hints = !arguments_of(arguments.run.hints).empty();
   if (!arguments.project.empty()) apply_project(arguments.project, parser);

@@ -32,7 +32,13 @@ Command with_run_options(Command command, Arguments& args, const char* cases_hel
     run.shard = {parse_count("the I of --shard I/N", text.substr(0, slash), 1, count), count};
   };
   add_clipper(command, run.clipper);
-  command.add(heading::clipper, {project_option(args)});
+  command.add(heading::clipper,
+              {project_option(args),
+               flag_option("--caller",
+                           "Ask the program that started clipcheck, as the libraries for "
+                           "Python,\nJavaScript, Rust and Go do",
+                           run.to.for_caller)
+                   .excluding({"--impl", "--plugin", "--exec", "--shader", "--browser"})});
   command.add(
       heading::cases,
       {count_option("--cases", cases_help, run.cases, UINT64_MAX - block_size),

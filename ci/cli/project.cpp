@@ -8,7 +8,8 @@
 namespace clipcheck::detail {
 namespace {
 
-constexpr std::array clipper_flags{"--impl", "--plugin", "--exec", "--shader", "--browser"};
+constexpr std::array clipper_flags{"--impl",   "--plugin",  "--exec",
+                                   "--shader", "--browser", "--caller"};
 
 // A project's files are relative to its own folder, and its command is run there.
 std::string placed_in(const std::filesystem::path& folder, const Option& option,
@@ -40,6 +41,20 @@ bool describes_own_clipper(const std::string& flag, const Parser& parser) {
 
 }  // namespace
 
+std::string flag_of_key(const std::string& key) {
+  std::string flag = "--" + key;
+  std::ranges::replace(flag, '_', '-');
+  return flag;
+}
+
+void give_value(Parser& parser, const std::string& flag, const Json& value,
+                const std::filesystem::path& folder) {
+  Option::Values values;
+  for (const Json& each : value.is_array() ? value : Json::array({value}))
+    values.push_back(placed_in(folder, *parser.option(flag), text_of(each)));
+  parser.give(flag, values);
+}
+
 void apply_project(const std::string& file, Parser& parser) {
   const Json project = read_versioned(file, "clipcheck_project", project_version);
   const std::filesystem::path folder = std::filesystem::path(file).parent_path();
@@ -50,23 +65,18 @@ void apply_project(const std::string& file, Parser& parser) {
     throw InputError("{}: it names more than one of impl, plugin, exec, shader and browser", file);
   const std::vector<std::string> known = parser.all_flags();
   for (const auto& item : project.items()) {
-    std::string flag = "--" + item.key();
-    std::ranges::replace(flag, '_', '-');
+    const std::string flag = flag_of_key(item.key());
     if (flag == "--clipcheck-project") continue;
     if (std::ranges::count(known, flag.substr(2)) == 0)
       throw InputError("{}: there is no option \"{}\"{}", file, printable(item.key()),
                        did_you_mean(item.key(), {known.begin(), known.end()}));
-    const Option* option = parser.option(flag);
     const bool is_overridden =
         parser.was_given(flag) || (has_clipper && describes_own_clipper(flag, parser));
-    if (option == nullptr || is_overridden || is_for_other_command(flag, parser.command()) ||
-        item.value() == false)
+    if (parser.option(flag) == nullptr || is_overridden ||
+        is_for_other_command(flag, parser.command()) || item.value() == false)
       continue;
     try {
-      Option::Values values;
-      for (const Json& value : item.value().is_array() ? item.value() : Json::array({item.value()}))
-        values.push_back(placed_in(folder, *option, text_of(value)));
-      parser.give(flag, values);
+      give_value(parser, flag, item.value(), folder);
     } catch (const std::runtime_error& error) {
       throw InputError("{}: \"{}\": {}", file, printable(item.key()), error.what());
     }

@@ -81,7 +81,7 @@ class Table {
 };
 
 // The numbers that follow a case's planes. A case has only those that its profile asks for.
-void add_given_numbers(Table& row, const Case& input, const Profile& profile) {
+void add_given_numbers(Table& row, const Case& input, bool whole_camera) {
   const Volume& volume = input.volume;
   for (std::size_t i = 0; input.matrix && i < 4; ++i) row.add_all((*input.matrix)[i]);
   for (const std::optional<RotatedRectangle>& rectangle :
@@ -93,7 +93,7 @@ void add_given_numbers(Table& row, const Case& input, const Profile& profile) {
   }
   for (const Vec4& corner : volume.corners)
     row.add_all(std::span(corner).first(dimensions(volume.convention)));
-  if (!space_of(volume).has_lens() || (volume.lens.is_plain() && !profile.any_camera)) return;
+  if (!space_of(volume).has_lens() || (volume.lens.is_plain() && !whole_camera)) return;
   const SpelledOutLens lens(input);
   row.add_all(lens.sides);
   row.add_all(lens.near_plane);
@@ -164,6 +164,8 @@ class Received {
 
 class Arrays : public Wire {
  public:
+  explicit Arrays(bool whole_camera) : whole_camera_(whole_camera) {}
+
   void encode(const Case& input, const Profile& profile, std::uint64_t /*id*/,
               std::string& out) override {
     const Volume& volume = input.volume;
@@ -171,7 +173,7 @@ class Arrays : public Wire {
                input.vertices.front().attributes.size(), volume.planes.size(), flags_of(input));
     cases_.add_all(volume_numbers(volume));
     for (const Vec4& plane : volume.planes) cases_.add_all(plane);
-    add_given_numbers(cases_, input, profile);
+    add_given_numbers(cases_, input, whole_camera_ || profile.any_camera);
     if (is_solid(input.primitive)) add_solid_numbers(cases_, input);
     cases_.end_row();
     for (const std::size_t start : input.starts) {
@@ -200,21 +202,21 @@ class Arrays : public Wire {
     return sent_.empty() ? 0 : sent_.front().cases;
   }
 
-  [[nodiscard]] std::string shortfall(const Process& process) const override {
-    if (process.output().empty()) return "";
+  [[nodiscard]] std::string shortfall(const Inbox& inbox) const override {
+    if (inbox.output().empty()) return "";
     return fmt::format(
         "its batch of answers stops at {} bytes, short of what its header says; each number has 8 "
         "bytes, and the total counts the answers' rows",
-        process.output().size());
+        inbox.output().size());
   }
 
-  std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+  std::optional<Answer> decode(Inbox& inbox, const Case& input, const Profile& profile,
                                std::uint64_t /*id*/) override {
-    const Received received(process.output());
+    const Received received(inbox.output());
     if (next_.answer == 0) {
       const std::optional<BatchShape> shape = received.shape(sent_.front().cases);
       if (shape && shape->vertices > sent_.front().capacity) return overrun(shape->vertices);
-      if (!shape || process.output().size() < shape->bytes()) return std::nullopt;
+      if (!shape || inbox.output().size() < shape->bytes()) return std::nullopt;
       received.check(shape_ = *shape);
     }
     const double count = received.at(BatchShape::first_case + next_.answer++);
@@ -223,7 +225,7 @@ class Arrays : public Wire {
     Answer answer = take_vertices(received, size, input, profile.output);
     answer.skipped = count < 0;
     if (next_.answer < shape_.cases) return answer;
-    process.consume(shape_.bytes());
+    inbox.consume(shape_.bytes());
     sent_.pop_front();
     next_ = {};
     return answer;
@@ -265,6 +267,7 @@ class Arrays : public Wire {
     std::size_t answer = 0, vertex = 0, start = 0;
   };
 
+  bool whole_camera_;
   Table cases_, vertices_, starts_;
   std::size_t capacity_ = 0;
   std::deque<Sent> sent_;
@@ -274,6 +277,8 @@ class Arrays : public Wire {
 
 }  // namespace
 
-std::unique_ptr<Wire> arrays_wire() { return std::make_unique<Arrays>(); }
+std::unique_ptr<Wire> arrays_wire(bool whole_camera) {
+  return std::make_unique<Arrays>(whole_camera);
+}
 
 }  // namespace clipcheck::detail

@@ -2,12 +2,14 @@
 // cases as arrays of doubles.
 #pragma once
 
-#include "clippers/isolated.hpp"
+#include "clippers/wire.hpp"
 
 namespace clipcheck::detail {
 
 constexpr int arrays_protocol = 2;
 
-std::unique_ptr<Wire> arrays_wire();
+/// With `whole_camera`, a plain lens is spelled out too, so that a row can be read without knowing
+/// the profile.
+std::unique_ptr<Wire> arrays_wire(bool whole_camera);
 
 }  // namespace clipcheck::detail

@@ -31,10 +31,10 @@ class JsonLines : public Wire {
     out += '\n';
   }
 
-  std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+  std::optional<Answer> decode(Inbox& inbox, const Case& input, const Profile& profile,
                                std::uint64_t id) override {
     if (const auto held = early_.extract(id)) return read(held.mapped(), input, profile, id);
-    while (const std::optional<std::string_view> line = take_line(process)) {
+    while (const std::optional<std::string_view> line = take_line(inbox)) {
       if (std::optional<Answer> answer = read(*line, input, profile, id)) return answer;
     }
     return std::nullopt;
@@ -77,15 +77,17 @@ class JsonLines : public Wire {
   std::uint64_t last_sent_ = 0;
 };
 
+}  // namespace
+
 std::unique_ptr<Wire> wire_for(Json& hello, const Warnings& warnings) {
   if (!hello.is_object() || hello.value("protocol", Json()) != arrays_protocol)
     return std::make_unique<JsonLines>(warnings);
   if (hello.value("output", Json()) == "image") throw InputError("images need protocol 1");
   hello["protocol"] = protocol_version;
-  return arrays_wire();
+  const bool whole_camera = hello.value("whole_camera", Json()) == true;
+  hello.erase("whole_camera");
+  return arrays_wire(whole_camera);
 }
-
-}  // namespace
 
 std::unique_ptr<ClipperUnderTest> start_exec(std::vector<std::string> command,
                                              const ClipperSpec& spec) {

@@ -5,8 +5,13 @@
 #include <memory>
 
 #include "clippers/spec.hpp"
+#include "clippers/wire.hpp"
 
 namespace clipcheck::detail {
+
+/// The wire that a profile asks for. The keys that choose it are changed to what parse_profile
+/// expects.
+std::unique_ptr<Wire> wire_for(Json& hello, const Warnings& warnings);
 
 std::unique_ptr<ClipperUnderTest> start_exec(std::vector<std::string> command,
                                              const ClipperSpec& spec);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "clippers/remote.hpp"
 #include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 #include "formats/text_reader.hpp"
@@ -13,7 +14,6 @@ using namespace std::chrono_literals;
 
 // An interpreter or a graphics driver can take far longer to load than to answer.
 constexpr Seconds least_time_to_start = 10s;
-constexpr Seconds least_hurried_timeout = 200ms;
 constexpr auto time_to_exit = 500ms;
 constexpr std::size_t log_lines = 20;
 constexpr std::size_t bytes_a_write = 1 << 15;
@@ -42,10 +42,11 @@ std::string_view asan_advice(std::string_view log) {
          "-print-file-name=libclang_rt.asan-$(uname -m).so)";
 }
 
-class IsolatedClipper : public ClipperUnderTest {
+class IsolatedClipper : public RemoteClipper {
  public:
   IsolatedClipper(std::vector<std::string> command, ClipperSpec spec, WireFor wire_for)
-      : command_(std::move(command)),
+      : RemoteClipper(spec.limits.timeout),
+        command_(std::move(command)),
         spec_(std::move(spec)),
         wire_for_(std::move(wire_for)),
         profile_(launch()) {}
@@ -55,8 +56,6 @@ class IsolatedClipper : public ClipperUnderTest {
   }
 
   [[nodiscard]] const Profile& profile() const override { return profile_; }
-  void hurry(bool hurried) override { hurried_ = hurried; }
-  void stop_at(Deadline deadline) override { deadline_ = deadline; }
 
   void foresee(const Case& input) override {
     if (process_) submit(input);
@@ -70,53 +69,13 @@ class IsolatedClipper : public ClipperUnderTest {
     unsent_.clear();
   }
 
-  std::vector<Answer> clip(std::span<const Case> cases) override {
-    std::vector<Answer> answers = exchange(cases);
-    if (cases.size() < 2 || !answers.back().incident) return answers;
-
-    // Answers that were still in the clipper's buffer are lost when it dies, so the first case
-    // without an answer need not be the one at fault. The cases are sent again one at a time to
-    // find it.
-    const std::size_t suspect = answers.size() - 1;
-    Answer original = std::move(answers.back());
-    answers.pop_back();
-    const std::size_t batch = wire_->cases_in_hand();
-    const bool timed_out = timed_out_;
-    std::string doubt =
-        batch > 1
-            ? fmt::format("; that was on a batch of {} cases, and on none of them alone", batch)
-            : "; it did not do so again, so earlier cases or chance play a part";
-    try {
-      restart_if_ended();
-      const Clock::time_point began = Clock::now();
-      for (std::size_t i = suspect; i < cases.size(); ++i) {
-        answers.push_back(std::move(exchange(cases.subspan(i, 1)).front()));
-        if (answers.back().incident) return answers;
-      }
-      // The time limit is for one case. A slow clipper may exceed it on a batch, though it answers
-      // each case in time, and that is not a hang.
-      if (batch > 1 && timed_out && Clock::now() - began > timeout() / 2) return answers;
-    } catch (const NotStarted&) {
-      // It cannot be started again, so the first incident is the one that is reported.
-    } catch (OutOfTime& late) {
-      doubt = "; the time limit came before the case could be tried alone";
-      if (batch > 1 && timed_out) {
-        late.answers = std::move(answers);
-        late.stuck = true;
-        throw;
-      }
-    }
-    original.incident->alone = false;
-    original.incident->message += doubt;
-    answers.resize(suspect);
-    answers.push_back(std::move(original));
-    return answers;
-  }
-
  private:
-  void restart_if_ended() {
+  [[nodiscard]] std::size_t cases_in_hand() const override { return wire_->cases_in_hand(); }
+  [[nodiscard]] bool has_timed_out() const override { return timed_out_; }
+
+  void restart_if_ended() override {
     if (process_) return;
-    if (deadline_.has_passed()) throw OutOfTime();
+    if (is_past_deadline()) throw OutOfTime();
     launch();
   }
 
@@ -185,7 +144,7 @@ class IsolatedClipper : public ClipperUnderTest {
     unsent_.clear();
   }
 
-  std::vector<Answer> exchange(std::span<const Case> cases) {
+  std::vector<Answer> exchange(std::span<const Case> cases) override {
     if (cases.empty()) return {};
     restart_if_ended();
     timed_out_ = false;
@@ -220,7 +179,7 @@ class IsolatedClipper : public ClipperUnderTest {
     for (bool late = false;;) {
       try {
         if (std::optional<Answer> answer = wire_->decode(*process_, input, profile_, id)) {
-          if (start) slowest_ = std::max<Seconds>(slowest_, Clock::now() - *start);
+          if (start) note_wait(Clock::now() - *start);
           if (answer->incident && answer->incident->caught) {
             answer->incident->log = last_log_lines(*process_);
             return std::move(*answer);
@@ -231,7 +190,7 @@ class IsolatedClipper : public ClipperUnderTest {
         return abandon({Incident::Kind::protocol, error.what()});
       }
       if (late) return give_up_waiting(alone);
-      if (!start && deadline_.has_passed()) throw OutOfTime();
+      if (!start && is_past_deadline()) throw OutOfTime();
       if (!start) start = Clock::now();
       const auto deadline = *start + std::chrono::duration_cast<Clock::duration>(timeout());
       if (process_->wait(deadline) == Process::Event::ended) return abandon(ending_incident());
@@ -239,17 +198,12 @@ class IsolatedClipper : public ClipperUnderTest {
     }
   }
 
-  [[nodiscard]] Seconds timeout() const {
-    const Seconds brief = std::max(least_hurried_timeout, 4 * slowest_);
-    return hurried_ ? std::min(spec_.limits.timeout, brief) : spec_.limits.timeout;
-  }
-
   // A program that answers the moment its input ends was not stuck, but holding its output back.
   Answer give_up_waiting(bool alone) {
     timed_out_ = true;
     if (std::string cause = wire_->shortfall(*process_); !cause.empty())
       return abandon({Incident::Kind::protocol, std::move(cause)});
-    if (alone && !hurried_ && process_->output().empty()) {
+    if (alone && !is_hurried() && process_->output().empty()) {
       process_->close_input();
       if (process_->wait(after(100ms)) == Process::Event::output) {
         abandon({});
@@ -289,26 +243,10 @@ class IsolatedClipper : public ClipperUnderTest {
   std::uint64_t next_id_ = 1;
   std::size_t submitted_ = 0;  // cases that are encoded and not yet waited for
   std::string unsent_;
-  Seconds slowest_{0};
-  Deadline deadline_;
-  bool hurried_ = false, timed_out_ = false;
+  bool timed_out_ = false;
 };
 
 }  // namespace
-
-std::optional<std::string_view> take_line(Process& process) {
-  while (true) {
-    const std::string_view text = process.output();
-    const std::size_t end = text.find('\n');
-    if (std::min(end, text.size()) > max_line_bytes) {
-      throw InputError("it wrote a line longer than {} MiB", max_line_bytes >> 20);
-    }
-    if (end == std::string_view::npos) return std::nullopt;
-    process.consume(end + 1);
-    if (text.find_first_not_of(" \t\r") < end)
-      return text.substr(0, text[end - 1] == '\r' ? end - 1 : end);
-  }
-}
 
 std::string last_log_lines(Process& process) {
   std::string all = process.take_log();

@@ -116,14 +116,14 @@ class PluginWire : public Wire {
     CasePacker<decltype(copy)>{input, copy}.pack();
   }
 
-  std::optional<Answer> decode(Process& process, const Case& input, const Profile& profile,
+  std::optional<Answer> decode(Inbox& inbox, const Case& input, const Profile& profile,
                                std::uint64_t /*id*/) override {
-    const std::string_view bytes = process.output();
+    const std::string_view bytes = inbox.output();
     AnswerHeader header{};
     if (bytes.size() < sizeof header) return std::nullopt;
     std::memcpy(&header, bytes.data(), sizeof header);
     if (header.hung != 0 || header.vertices == CLIPCHECK_OVERRUN) {
-      process.consume(sizeof header);
+      inbox.consume(sizeof header);
       return Answer{
           {},
           header.hung != 0
@@ -150,7 +150,7 @@ class PluginWire : public Wire {
       std::memcpy(answer.starts.data(), bytes.data() + sizeof header, first - sizeof header);
     if (std::ranges::adjacent_find(answer.starts, std::greater_equal()) != answer.starts.end())
       throw InputError("the starts of its parts are out of order");
-    process.consume(size);
+    inbox.consume(size);
     return answer;
   }
 };

@@ -38,6 +38,7 @@ std::string from_here(const std::filesystem::path& file) {
 }
 
 std::string ClipperSpec::arguments() const {
+  if (kind == Kind::caller) return "--caller";
   constexpr std::array flags{"--impl ", "--plugin ", "--exec ", "--shader ", "--browser "};
   const bool is_file = kind == Kind::plugin || kind == Kind::shader;
   const std::string word = !adapter.empty() ? adapter : is_file ? from_here(target) : target;

@@ -17,11 +17,13 @@ struct Limits {
   std::optional<Seconds> start_timeout{};
 };
 
+class Caller;
+
 struct ClipperSpec {
-  enum class Kind { impl, plugin, exec, shader, browser };
+  enum class Kind { impl, plugin, exec, shader, browser, caller };
   Kind kind = Kind::impl;
   std::string target;    ///< a name, a file, a command or an API
-  std::string option{};  ///< for a plugin
+  std::string option{};  ///< for a plugin, or for the caller
   Limits limits{};
   std::string overrides{};  ///< a JSON object of keys that replace the profile's
   Demands demands{};
@@ -31,6 +33,7 @@ struct ClipperSpec {
   std::string adapter{};  ///< the name that the user gave, if the plugin is one of our adapters
   /// If this is set, each process of the clipper adds the answers that it gives to it.
   std::shared_ptr<std::atomic<std::uint64_t>> answers{};
+  std::shared_ptr<Caller> caller{};
 
   /// The arguments that name this clipper again from this folder, in any checkout, quoted for a
   /// shell.

@@ -1,6 +1,7 @@
 #include "clippers/start.hpp"
 
 #include "clippers/built_in.hpp"
+#include "clippers/caller.hpp"
 #include "clippers/exec.hpp"
 #include "clippers/parts.hpp"
 #include "clippers/plugin.hpp"
@@ -56,6 +57,7 @@ std::unique_ptr<ClipperUnderTest> start(const ClipperSpec& spec) {
     throw InputError("--device is for a --plugin, --shader or --browser");
   if (spec.kind == Kind::impl) return start_built_in(spec);
   if (spec.kind == Kind::exec) return start_exec(through_shell(spec.target), spec);
+  if (spec.kind == Kind::caller) return start_caller(spec);
   if (spec.kind == Kind::shader) return start_shader(spec);
   if (spec.kind == Kind::browser) return start_browser(spec);
   if (std::error_code ignored; !std::filesystem::exists(spec.target, ignored)) {

@@ -21,7 +21,9 @@ std::string environment_value(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-bool in_github_actions() { return environment_value("GITHUB_ACTIONS") == "true"; }
+bool speaks_to_github(const Destinations& to) {
+  return environment_value("GITHUB_ACTIONS") == "true" && !to.for_caller;
+}
 
 // The text report goes to standard error if another output has taken standard output.
 const char* terminal_for(const Destinations& to) {
@@ -62,8 +64,9 @@ Publisher::Publisher(Destinations destinations)
 // The text quotes the clipper, and a GitHub runner would obey any line of it that starts with two
 // colons. So commands are turned off while it is printed.
 void Publisher::print(const std::string& text) {
-  const std::string token =
-      in_github_actions() ? fmt::format("clipcheck-{:08x}", std::random_device{}()) : "";
+  const std::string token = speaks_to_github(destinations_)
+                                ? fmt::format("clipcheck-{:08x}", std::random_device{}())
+                                : "";
   text_.write(token.empty() ? text
                             : fmt::format("::stop-commands::{}\n{}::{}::\n", token, text, token));
   text_.commit();
@@ -133,7 +136,7 @@ Verdict Publisher::publish(const Report& report) {
   write_whole(junit_, [&] { return junit_xml(report, verdict); });
   write_whole(html_, [&] { return html_page(report, verdict); });
   print(report_text(report, verdict, verbose) + remarks);
-  if (in_github_actions()) {
+  if (speaks_to_github(destinations_)) {
     text_.write(github_annotations(report, verdict, verbose));
     text_.commit();
     // The runner owns this file, and other steps of the job add to it.

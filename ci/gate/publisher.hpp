@@ -13,6 +13,7 @@ struct Destinations {
   std::string baseline, write_baseline;
   std::string failures;
   bool verbose = false;
+  bool for_caller = false;  ///< a library reads the text, and its test runner does the reporting
 };
 
 class Publisher {

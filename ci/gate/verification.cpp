@@ -2,6 +2,7 @@
 
 #include <fmt/ranges.h>
 
+#include "clippers/caller.hpp"
 #include "clippers/start.hpp"
 #include "formats/case_reader.hpp"
 #include "gate/hints.hpp"
@@ -90,13 +91,12 @@ void check_options_of_culler(const Profile& profile, const Warnings& warnings) {
 }  // namespace
 
 Replay replay_of(const std::string& program, const ClipperSpec& spec) {
-  return
-      [command = fmt::format("{} verify {} --corpus -", shell_quoted(program), spec.arguments())](
-          std::span<const Case> cases, std::uint64_t /*index*/) {
-        std::string text;
-        for (const Case& input : cases) text += (text.empty() ? "" : " ") + dump(case_json(input));
-        return fed_with(text, command);
-      };
+  return [command = fmt::format("{} verify {} --corpus -", shell_quoted(program), spec.arguments()),
+          caller = spec.caller](std::span<const Case> cases, std::uint64_t /*index*/) {
+    std::string text;
+    for (const Case& input : cases) text += (text.empty() ? "" : " ") + dump(case_json(input));
+    return caller ? caller->replay_of(text) : fed_with(text, command);
+  };
 }
 
 struct Verification::Run {
@@ -156,7 +156,7 @@ ClipperReport Verification::run_of(ClipperSpec spec, const RunPlan& plan, Deadli
 }
 
 void Verification::finish(ClipperReport& report, const Evidence& evidence) const {
-  if (!can_watch_processes()) std::erase(report.checked, &memory_limit);
+  if (!can_watch_processes() || request_.clipper.caller) std::erase(report.checked, &memory_limit);
   if (const ClipperBaseline* before = entry_for(report.profile))
     show_regressions(report, *before, baseline_->records(report.plan, plans_), evidence);
 }
@@ -272,6 +272,7 @@ Diagnosis Verification::diagnosed(const Run& run, const Tally& tally) const {
 
 std::string Verification::rerun_of(const Run& run) const {
   const RunPlan& plan = run.plan;
+  if (run.spec.caller) return fmt::format("repeat this run with --seed {}", plan.seed);
   std::string command =
       fmt::format("{} verify {}", shell_quoted(request_.program), run.spec.arguments());
   if (plan.cases && (plan.source != CaseSource::generated || plan.cases != default_cases))

@@ -20,8 +20,8 @@ class Library {
   void* handle_;
 };
 
-/// The pipes to clipcheck. They are moved away from standard input and output, so that a plugin
-/// cannot corrupt them. Whatever the plugin prints goes to standard error.
+/// The pipes to the program that started this one. They are moved away from standard input and
+/// output, so that nothing else can corrupt them. Whatever is printed goes to standard error.
 class HostPipes {
  public:
   HostPipes();

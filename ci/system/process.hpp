@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace clipcheck::detail {
@@ -26,7 +27,22 @@ std::string sentence_for(const Ending& ending);
 /// POSIX alone allows neither.
 bool can_watch_processes();
 
-class Process {
+/// What another program has written, and the reader has not yet consumed.
+class Inbox {
+ public:
+  explicit Inbox(std::string bytes = {}) : received_(std::move(bytes)) {}
+
+  [[nodiscard]] std::string_view output() const {
+    return std::string_view(received_).substr(consumed_);
+  }
+  void consume(std::size_t bytes) { consumed_ += bytes; }
+
+ protected:
+  std::string received_;
+  std::size_t consumed_ = 0;
+};
+
+class Process : public Inbox {
  public:
   enum class Event { output, ended, deadline };
   static constexpr std::size_t log_bytes = 4096;
@@ -48,12 +64,6 @@ class Process {
   /// Feeds the program until it has written more output, closed its output, or the time is up.
   Event wait(Clock::time_point deadline);
 
-  /// What the program has written and the caller has not yet consumed.
-  [[nodiscard]] std::string_view output() const {
-    return std::string_view(received_).substr(consumed_);
-  }
-  void consume(std::size_t bytes) { consumed_ += bytes; }
-
   /// Gives the program this long to end by itself, and then ends it.
   Ending finish(Clock::duration grace);
 
@@ -71,8 +81,6 @@ class Process {
  private:
   struct Native;
   std::unique_ptr<Native> native_;
-  std::string received_;
-  std::size_t consumed_ = 0;
 };
 
 }  // namespace clipcheck::detail

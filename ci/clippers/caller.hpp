@@ -1,0 +1,57 @@
+// The clipper of --caller: a function in the program that started clipcheck. The libraries in
+// ci/bindings are such programs, and docs/reference/protocols.md describes the messages.
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+
+#include "clippers/spec.hpp"
+#include "system/host.hpp"
+
+namespace clipcheck::detail {
+
+/// The one pair of pipes to the caller, which all jobs share.
+class Caller {
+ public:
+  enum class Outcome { answered, threw, timed_out, not_an_answer };
+  struct Reply {
+    Outcome outcome;
+    std::string bytes;
+  };
+
+  /// Takes over standard input and output, and reads the caller's first line. What clipcheck prints
+  /// from now on goes to standard error. Throws InputError.
+  Caller();
+
+  /// Profile keys and options, as one JSON object.
+  [[nodiscard]] const std::string& settings() const { return settings_; }
+  [[nodiscard]] int protocol() const { return protocol_; }
+
+  /// Code in the caller's language that runs these cases again.
+  [[nodiscard]] std::string replay_of(std::string_view cases) const;
+
+  /// Any thread may call this. It throws NotStarted once the caller has gone.
+  Reply ask(std::string_view cases, Seconds timeout);
+
+ private:
+  [[nodiscard]] std::string first_line() const;
+  [[nodiscard]] bool fill(std::span<char> bytes) const;
+  [[nodiscard]] std::optional<Reply> next_reply() const;
+
+  HostPipes pipes_;
+  std::string settings_;
+  int protocol_ = 0;
+  std::array<std::string, 2> around_replay_;
+
+  // A job sends its cases while the caller is still at work on another job's, so that the caller is
+  // never idle. Replies come in the order of the messages, and each job waits for its turn to read.
+  std::mutex writing_, reading_;
+  std::condition_variable turn_passed_;
+  std::uint64_t sent_ = 0, received_ = 0;
+  bool has_gone_ = false;
+};
+
+/// `spec.option` holds the profile keys of the caller's settings, as JSON.
+std::unique_ptr<ClipperUnderTest> start_caller(const ClipperSpec& spec);
+
+}  // namespace clipcheck::detail
