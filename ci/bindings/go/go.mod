@@ -1,0 +1,3 @@
+module clipcheck
+
+go 1.19
