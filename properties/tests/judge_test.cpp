@@ -119,6 +119,17 @@ TEST(Judge, Direct3DsApexMayBeKeptBelowLevelStrict) {
   EXPECT_EQ(judged(apex, {{0, 0, 0, 0}}, {.demands = {Level::strict}}), "exactly-inside");
 }
 
+TEST(Judge, UnderDepthClampAStrictDepthIsJudgedAtItsOwnSize) {
+  const Profile strict{.demands = {Level::strict}};
+  Case line = make({{0, -2, 128, 1}, {0, 32, 0, 1}});
+  line.volume.depth_clamp = true;
+  // The line is in view from t = 1/34 to t = 3/34. Floats near those depths are 128 u apart.
+  const double enters = 2112.0F / 17, leaves = 1984.0F / 17;
+  EXPECT_EQ(judged(line, {{0, -1, enters, 1}, {0, 1, leaves, 1}}, strict), "pass");
+  EXPECT_EQ(judged(line, {{0, -1, enters + 0x1p-13, 1}, {0, 1, leaves, 1}}, strict),
+            "after-divide");
+}
+
 TEST(Judge, Direct3DMayKeepAnInfiniteXYOrZ) {
   const Profile strict{.demands = {Level::strict}};
   const Points kept{{0, 0, 0, 1}, {1, 0, 0, 1}};

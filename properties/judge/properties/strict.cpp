@@ -48,11 +48,15 @@ void keep_ratio(Region<N>& region, const Patch& patch, std::size_t k, const N& v
   }
 }
 
-/// The part of a patch that is seen within `bound` of a point.
+/// The part of a patch that is seen within `bound` of a point. Under depth clamp z / w may be far
+/// over 1, and floats are then that much further apart, so the bound grows with it.
 template <class N>
 Region<N> seen_near(const Patch& patch, const Point4<N>& p, const N& bound) {
   Region<N> region = patch.domain<N>();
-  for (std::size_t k = 0; k < 3; ++k) keep_ratio<N>(region, patch, k, p[k] / p[3], bound);
+  for (std::size_t k = 0; k < 3; ++k) {
+    const N ratio = p[k] / p[3];
+    keep_ratio<N>(region, patch, k, ratio, bound * std::max<N>(N(1), magnitude(ratio)));
+  }
   return region;
 }
 
