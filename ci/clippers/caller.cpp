@@ -59,12 +59,13 @@ class CallersFunction : public RemoteClipper {
     std::vector<Answer> answers;
     answers.reserve(cases.size());
     while (answers.size() < cases.size()) {
-      if (is_past_deadline()) {
+      const bool is_late = is_past_deadline();
+      if (is_late || !ask_for_some(cases.subspan(answers.size()), answers)) {
         OutOfTime late;
+        late.stuck = !is_late;
         late.answers = std::move(answers);
         throw OutOfTime(std::move(late));
       }
-      ask_for_some(cases.subspan(answers.size()), answers);
       if (!answers.back().incident) continue;
       begin();
       break;
@@ -72,8 +73,9 @@ class CallersFunction : public RemoteClipper {
     return answers;
   }
 
-  // Sends as many of the cases as make one message, and adds their answers or an incident.
-  void ask_for_some(std::span<const Case> cases, std::vector<Answer>& answers) {
+  // Sends as many of the cases as make one message, and adds their answers or an incident. Returns
+  // false if the caller has given up.
+  bool ask_for_some(std::span<const Case> cases, std::vector<Answer>& answers) {
     const std::uint64_t first_id = next_id_;
     std::string message;
     for (in_hand_ = 0; in_hand_ < cases.size() && message.empty(); ++in_hand_)
@@ -81,17 +83,21 @@ class CallersFunction : public RemoteClipper {
     wire_->finish(message);
 
     const Clock::time_point start = Clock::now();
-    Caller::Reply reply = spec_.caller->ask(message, timeout());
-    timed_out_ = reply.outcome == Caller::Outcome::timed_out;
-    if (reply.outcome != Caller::Outcome::answered)
-      return answers.push_back({{}, incident_of(reply, spec_.limits.timeout)});
+    std::optional<Caller::Reply> reply = spec_.caller->ask(message, timeout());
+    if (!reply) return false;
+    timed_out_ = reply->outcome == Caller::Outcome::timed_out;
+    if (reply->outcome != Caller::Outcome::answered) {
+      answers.push_back({{}, incident_of(*reply, spec_.limits.timeout)});
+      return true;
+    }
     note_wait(Clock::now() - start);
 
-    Inbox inbox(std::move(reply.bytes));
+    Inbox inbox(std::move(reply->bytes));
     for (std::size_t i = 0; i < in_hand_; ++i) {
       answers.push_back(answer_in(inbox, cases[i], first_id + i));
-      if (answers.back().incident) return;
+      if (answers.back().incident) break;
     }
+    return true;
   }
 
   Answer answer_in(Inbox& inbox, const Case& input, std::uint64_t id) try {
@@ -166,23 +172,25 @@ std::optional<Caller::Reply> Caller::next_reply() const {
   return fill(reply.bytes) ? std::optional(std::move(reply)) : std::nullopt;
 }
 
-Caller::Reply Caller::ask(std::string_view cases, Seconds timeout) {
+std::optional<Caller::Reply> Caller::ask(std::string_view cases, Seconds timeout) {
   const auto heading =
       std::bit_cast<HeadingBytes>(Heading{timeout.count(), static_cast<double>(cases.size())});
   std::unique_lock writing(writing_);
   const std::uint64_t turn = sent_++;
-  const bool was_sent = pipes_.write({heading.data(), heading.size()}) && pipes_.write(cases);
+  const bool was_sent =
+      !has_gone_ && pipes_.write({heading.data(), heading.size()}) && pipes_.write(cases);
   writing.unlock();
 
   std::unique_lock reading(reading_);
   turn_passed_.wait(reading, [&] { return received_ == turn; });
   std::optional<Reply> reply = was_sent && !has_gone_ ? next_reply() : std::nullopt;
   has_gone_ = !reply;
+  if (reply) was_stuck_ = reply->outcome == Outcome::timed_out;
   ++received_;
   turn_passed_.notify_all();
-  if (!reply)
+  if (!reply && !was_stuck_)
     throw NotStarted("the caller has stopped answering, or its reply is not in the protocol");
-  return std::move(*reply);
+  return reply;
 }
 
 std::unique_ptr<ClipperUnderTest> start_caller(const ClipperSpec& spec) {

@@ -2,6 +2,7 @@
 // ci/bindings are such programs, and docs/reference/protocols.md describes the messages.
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <mutex>
 
@@ -30,8 +31,9 @@ class Caller {
   /// Code in the caller's language that runs these cases again.
   [[nodiscard]] std::string replay_of(std::string_view cases) const;
 
-  /// Any thread may call this. It throws NotStarted once the caller has gone.
-  Reply ask(std::string_view cases, Seconds timeout);
+  /// Any thread may call this. A caller that cannot stop an endless loop may give up after one, and
+  /// then this returns nothing. If the caller goes for any other reason, it throws NotStarted.
+  std::optional<Reply> ask(std::string_view cases, Seconds timeout);
 
  private:
   [[nodiscard]] std::string first_line() const;
@@ -48,7 +50,8 @@ class Caller {
   std::mutex writing_, reading_;
   std::condition_variable turn_passed_;
   std::uint64_t sent_ = 0, received_ = 0;
-  bool has_gone_ = false;
+  std::atomic<bool> has_gone_ = false;
+  bool was_stuck_ = false;  // the last reply was that a call ran out of time
 };
 
 /// `spec.option` holds the profile keys of the caller's settings, as JSON.
