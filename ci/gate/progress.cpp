@@ -8,9 +8,10 @@
 
 namespace clipcheck::detail {
 
-Progress::Progress(std::string text)
-    : text_(std::move(text)),
-      shown_(std::async(std::launch::async, [this, end = end_.get_future()] { show(end); })) {}
+Progress::Progress(bool is_shown)
+    : shown_(std::async(std::launch::async, [this, is_shown, end = end_.get_future()] {
+        if (is_shown) show(end);
+      })) {}
 
 Progress::~Progress() {
   end_.set_value();

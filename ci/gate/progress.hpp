@@ -16,7 +16,8 @@ class Progress {
  public:
   using Counter = std::shared_ptr<std::atomic<std::uint64_t>>;
 
-  explicit Progress(std::string text);
+  /// A library quotes standard error as the report, so with --caller nothing is shown.
+  explicit Progress(bool is_shown);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress();
@@ -33,7 +34,7 @@ class Progress {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   Counter answers_ = std::make_shared<Counter::element_type>(0);
   std::mutex mutex_;
-  std::string text_;
+  std::string text_ = "starting";
   std::promise<void> end_;
   std::future<void> shown_;
 };

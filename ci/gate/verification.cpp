@@ -146,7 +146,7 @@ const ClipperBaseline* Verification::entry_for(const Profile& profile) const {
 }
 
 ClipperReport Verification::run_of(ClipperSpec spec, const RunPlan& plan, Deadline deadline) const {
-  Progress progress("starting");
+  Progress progress(!request_.to.for_caller);
   spec.demands = plan.demands;
   spec.answers = progress.answers();
   const Run run{spec, plan, deadline, progress};

@@ -163,7 +163,7 @@ class Campaign {
 ClipperReport searched(const RunRequest& request, const Verification& verification,
                        ClipperSpec spec, Deadline deadline, SearchSummary& summary) {
   const RunPlan& plan = verification.plans().back();
-  Progress progress("starting");
+  Progress progress(!request.to.for_caller);
   spec.demands = plan.demands;
   spec.answers = progress.answers();
   const std::unique_ptr<ClipperUnderTest> clipper = start(spec);
