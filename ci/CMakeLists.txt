@@ -25,8 +25,12 @@ target_link_libraries(clipcheck_optional_cgal PRIVATE clipcheck_oracle $<TARGET_
 clipcheck_module(cli USES gate cameras EXCLUDE "/cli/(main|cgal)\\.cpp$" COLD
   LIBRARIES CLI11::CLI11 clipcheck_optional_cgal)
 set_source_files_properties(cli/parser.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-file(GLOB texts CONFIGURE_DEPENDS templates/* hosts/browser/*.js hosts/browser/*.html)
-clipcheck_embed(clipcheck_cli include/clipcheck/plugin.h ${texts})
+file(GLOB texts CONFIGURE_DEPENDS hosts/browser/*.js hosts/browser/*.html)
+clipcheck_embed(clipcheck_cli ${texts})
+file(GLOB starter_files CONFIGURE_DEPENDS templates/*.* include/clipcheck/plugin.h
+     bindings/javascript/src/* bindings/rust/src/* bindings/go/clipcheck/*.go)
+list(FILTER starter_files EXCLUDE REGEX "/bindings/go/.*_test\\.go$")
+clipcheck_embed_table(starter_files ${starter_files})
 
 clipcheck_compile_together(cli gate render account)
 

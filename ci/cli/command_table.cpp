@@ -292,19 +292,20 @@ Command camera_command(Arguments& args) {
 
 Command init_command(Arguments& args) {
   const auto is_culler = std::make_shared<bool>();
-  return {"init",
-          "Write a working adapter for your clipper, and a project file",
-          [&args, is_culler] {
-            return init(args.word, args.input.empty() ? "." : args.input, *is_culler);
-          },
-          {text_option("language", "NAME",
-                       "c, c++, python, numpy, rust, javascript, glsl, hlsl or wgsl;\nor pixels, "
-                       "for a rasteriser in C",
-                       args.word)
-               .required(),
-           file_option("folder", "Where to write (default: here)", args.input, "FOLDER"),
-           flag_option("--culling", "Write a frustum test for boxes and spheres, and not a clipper",
-                       *is_culler)}};
+  return {
+      "init",
+      "Write a working adapter for your clipper, and a project file",
+      [&args, is_culler] {
+        return init(args.word, args.input.empty() ? "." : args.input, *is_culler);
+      },
+      {text_option("language", "NAME",
+                   "c, c++, python, numpy, rust, go, javascript, glsl, hlsl or wgsl;\nor pixels, "
+                   "for a rasteriser in C",
+                   args.word)
+           .required(),
+       file_option("folder", "Where to write (default: here)", args.input, "FOLDER"),
+       flag_option("--culling", "Write a frustum test for boxes and spheres, and not a clipper",
+                   *is_culler)}};
 }
 
 Command page_command(Arguments& args) {

@@ -104,6 +104,17 @@ function(clipcheck_embed target)
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 endfunction()
 
+# Writes "embedded/NAME.inc", a list of pairs: each file's path from this folder, and its text.
+function(clipcheck_embed_table name)
+  foreach(file IN LISTS ARGN)
+    file(READ ${file} text)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    cmake_path(RELATIVE_PATH file)
+    string(APPEND table "{\"${file}\", R\"embedded(${text})embedded\"},\n")
+  endforeach()
+  file(CONFIGURE OUTPUT embedded/${name}.inc CONTENT "@table@" @ONLY)
+endfunction()
+
 # The test program of a top-level folder: clipcheck_tests(NAME SOURCES ... LIBRARIES ...).
 function(clipcheck_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
