@@ -5,3 +5,15 @@ function(clipcheck_test_binding language)
                        ENVIRONMENT "CLIPCHECK_PROGRAM=$<TARGET_FILE:clipcheck>;PYTHONDONTWRITEBYTECODE=1")
 endfunction()
 
+# Debian's pytest is for Debian's Python, which need not be the first on the path. Under the
+# sanitizers, one file takes every path of the program that the others take.
+find_program(TESTS_PYTHON python3 HINTS /usr/bin REQUIRED)
+clipcheck_test_binding(python ${TESTS_PYTHON} -m pytest --quiet -p no:cacheprovider
+                       tests$<$<BOOL:${CLIPCHECK_SANITIZE}>:/test_runs.py>)
+
+# The sanitizers would see nothing of these two libraries.
+if(NOT CLIPCHECK_SANITIZE)
+  clipcheck_test_binding(rust cargo test --offline --locked --target-dir ${CMAKE_CURRENT_BINARY_DIR}/rust)
+  # Go would reuse an earlier result, since it cannot tell that the program has changed.
+  clipcheck_test_binding(go go test -count=1 ./...)
+endif()

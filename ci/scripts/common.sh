@@ -14,7 +14,8 @@ adapter_packages=(libegl-dev libopengl-dev libsdl2-dev libopencv-imgproc-dev lib
 # shellcheck disable=SC2034  # for the scripts that source this one
 test_packages=("${build_packages[@]}" "${adapter_packages[@]}" libgtest-dev libgmock-dev libglm-dev
   libbenchmark-dev libegl-mesa0 libgl1-mesa-dri glslc vulkan-validationlayers
-  assimp-testmodels python3 python3-jsonschema python3-numpy zstd git parallel chromium
+  assimp-testmodels python3 python3-jsonschema python3-numpy python3-pytest python3-hypothesis procps
+  zstd git parallel chromium
   dpkg-dev file clang libclang-rt-14-dev afl++)
 
 # install_missing PACKAGE...
