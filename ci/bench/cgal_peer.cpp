@@ -3,6 +3,7 @@
 #include <CGAL/Intersections_3/Iso_cuboid_3_Triangle_3.h>
 
 #include "peers.hpp"
+#include "visit_shape.hpp"
 
 namespace clipcheck::bench {
 namespace {
@@ -10,7 +11,6 @@ namespace {
 using Kernel = CGAL::Epeck;
 
 struct Corners {
-  using result_type = std::size_t;
   bool force = false;
 
   template <class Shape>
@@ -37,7 +37,7 @@ std::size_t intersect(std::span<const Case> triangles, bool force) {
       return Kernel::Point_3(p[0], p[1], p[2]);
     };
     if (const auto meet = CGAL::intersection(cube, Kernel::Triangle_3(at(0), at(1), at(2))))
-      corners += boost::apply_visitor(Corners{force}, *meet);
+      corners += detail::visit_shape(Corners{force}, *meet);
   }
   return corners;
 }

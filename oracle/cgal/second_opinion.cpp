@@ -9,6 +9,7 @@
 
 #include "clipcheck/oracle/detail/direct3d.hpp"
 #include "problem.hpp"
+#include "visit_shape.hpp"
 #include "winding.hpp"
 
 namespace clipcheck::detail::cgal {
@@ -92,7 +93,7 @@ Points divided(Points points) {
   return points;
 }
 
-struct Collect : boost::static_visitor<> {
+struct Collect {
   Points& found;
   explicit Collect(Points& points) : found(points) {}
   void operator()(const Kernel::Point_3& p) const { found.push_back({p.x(), p.y(), p.z(), 1}); }
@@ -125,7 +126,7 @@ Points in_cube(const Points& projected, const Kernel::Iso_cuboid_3& cube) {
   for (const Point& q : hull(projected, projected)) p.emplace_back(q[0], q[1], q[2]);
   Points found;
   const auto collect = [&](const auto& meet) {
-    if (meet) boost::apply_visitor(Collect(found), *meet);
+    if (meet) visit_shape(Collect(found), *meet);
   };
   if (p.size() == 3) collect(CGAL::intersection(cube, Kernel::Triangle_3(p[0], p[1], p[2])));
   if (p.size() == 2) collect(CGAL::intersection(cube, Kernel::Segment_3(p[0], p[1])));

@@ -4,6 +4,9 @@
 
 #include <map>
 #include <set>
+#include <type_traits>
+
+#include "visit_shape.hpp"
 
 namespace clipcheck::detail::cgal {
 namespace {
@@ -49,14 +52,16 @@ Outline2 window_round(const Outline2& points, const Planes& planes) {
 
 std::vector<Number> borders_of_slabs(const Sides& sides) {
   std::set<Number> borders;
+  const auto add_if_point = [&]<class Meet>(const Meet& meet) {
+    if constexpr (std::is_same_v<Meet, Kernel::Point_2>) borders.insert(meet.x());
+  };
   for (const Side& side : sides) {
     borders.insert(side.segment.source().x());
     if (side.owner != of_window) continue;
     for (const Side& other : sides) {
       if (other.owner == of_window) continue;
-      const auto meet = CGAL::intersection(side.segment, other.segment);
-      if (const auto* point = meet ? boost::get<Kernel::Point_2>(&*meet) : nullptr)
-        borders.insert(point->x());
+      if (const auto meet = CGAL::intersection(side.segment, other.segment))
+        visit_shape(add_if_point, *meet);
     }
   }
   return {borders.begin(), borders.end()};
