@@ -132,7 +132,7 @@ Json vertices_of(const Coordinates& given, std::string_view list) {
   for (const auto& [number, position] : given) {
     if (number != given.begin()->first + vertices.size())
       throw InputError("the {} before number {} are empty", list, number);
-    const auto* end = std::ranges::find(position, Json());
+    const auto end = std::ranges::find(position, Json());
     if (std::any_of(end, position.end(), [](const Json& x) { return !x.is_null(); })) {
       throw InputError("{}{} is empty", "xyzw"[end - position.begin()], number);
     }
@@ -386,7 +386,7 @@ void CsvReader::add_other_cell(Json& object, const std::string& name, std::strin
     const Json more = parse_json(cell);
     if (!more.is_object()) throw InputError("it is not a JSON object");
     object.update(more);
-  } else if (const auto* side = std::ranges::find(side_columns, name); side != side_columns.end()) {
+  } else if (const auto side = std::ranges::find(side_columns, name); side != side_columns.end()) {
     if (!object["window"].is_array()) object["window"] = Json::array();
     object["window"][static_cast<std::size_t>(side - side_columns.begin())] = number(cell);
   }

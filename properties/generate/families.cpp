@@ -323,9 +323,9 @@ std::span<const Family> families() { return family_table; }
 std::vector<const Family*> families_for(const Profile& profile) {
   std::vector<const Family*> chosen;
   for (const std::string& name : profile.demands.families) {
-    const Family* found = std::ranges::find(family_table, name, &Family::name);
+    const auto found = std::ranges::find(family_table, name, &Family::name);
     if (found == family_table.end()) throw std::invalid_argument("there is no case family " + name);
-    chosen.push_back(found);
+    chosen.push_back(&*found);
   }
   for (const Family& family : family_table) {
     // If the user states a scene, its family is always chosen, so that it is checked or an error

@@ -34,7 +34,7 @@ bool is_about_two_answers(const Property& property) {
 }
 
 const Property& property(std::string_view name) {
-  const auto* found = std::ranges::find(property_order, name, &Property::name);
+  const auto found = std::ranges::find(property_order, name, &Property::name);
   if (found == property_order.end()) throw std::out_of_range("no property " + std::string(name));
   return **found;
 }

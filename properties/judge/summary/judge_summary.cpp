@@ -76,7 +76,7 @@ const Property* first_broken_in_summary(const Case& input, const Answer& answer,
   if (const Property* flaw = flaw_of_form(answer, profile.output))
     return is_allowed(*flaw, profile) ? nullptr : flaw;
   const SummaryTrial trial(input, answer, profile);
-  const auto* found = std::ranges::find_if(summary_properties, [&](const Property* property) {
+  const auto found = std::ranges::find_if(summary_properties, [&](const Property* property) {
     return property->can_break(profile) && !is_allowed(*property, profile) &&
            property->pixels_off(trial, trial.tolerance_of(*property));
   });
