@@ -1,5 +1,5 @@
 // What JUnit, SVG and HTML share.
-#include <sstream>
+#include <string>
 
 #include "formats/text_reader.hpp"
 #include "render/forms.hpp"
@@ -17,9 +17,15 @@ pugi::xml_node add_element(pugi::xml_node parent, const char* name,
 }
 
 std::string xml_text(const pugi::xml_document& document, unsigned format) {
-  std::ostringstream out;
+  // pugixml's overload for streams links only if it was built with our C++ library.
+  struct : pugi::xml_writer {
+    std::string text;
+    void write(const void* data, std::size_t size) override {
+      text.append(static_cast<const char*>(data), size);
+    }
+  } out;
   document.save(out, "  ", format, pugi::encoding_utf8);
-  return out.str();
+  return out.text;
 }
 
 }  // namespace clipcheck::detail

@@ -17,9 +17,19 @@ class InputError : public std::runtime_error {
  public:
   template <class... Args>
   explicit InputError(fmt::format_string<Args...> format, Args&&... args)
-      : std::runtime_error(formatted(format, fmt::make_format_args(args...))) {}
+      : std::runtime_error(formatted(view_of(format), fmt::make_format_args(args...))) {}
 
  private:
+  template <class Format>
+  static fmt::string_view view_of(const Format& format) {
+    // fmt 9 has only the conversion, and fmt 12 deprecates it.
+    if constexpr (requires { format.get(); }) {
+      return format.get();
+    } else {
+      return format;
+    }
+  }
+
   // This is not inline, so that a file that only throws does not compile fmt's formatting code.
   static std::string formatted(fmt::string_view format, fmt::format_args args);
 };

@@ -86,7 +86,7 @@ class Int128 {
 
 }  // namespace portable
 
-#ifdef __SIZEOF_INT128__
+#if defined(__SIZEOF_INT128__) && !defined(CLIPCHECK_NO_INT128)
 
 __extension__ using Int128 = __int128;
 __extension__ using Unsigned128 = unsigned __int128;
