@@ -127,6 +127,30 @@ TEST_F(Corpus, TheCHeaderAcceptsEveryRoundedAnswerAndKeepsTextAsText) {
       "use.cpp -o use && ./use");
 }
 
+TEST_F(Corpus, TheCHeaderHoldsNaNWhereTheMacroIsNoConstant) {
+  write("nan.jsonl", R"({"vertices": [["nan", "-inf", 0, 1]]})");
+  write("use.c", R"(#include <math.h>
+    float no_constant(void);
+    #undef NAN
+    #define NAN no_constant()
+    #include "a.h"
+    int main(void) {
+      const double* vertex = clipcheck_cases[0].vertices[0];
+      return !(isnan(vertex[0]) && vertex[1] == -HUGE_VAL);
+    })");
+  must(
+      "clipcheck corpus generate --from nan.jsonl --out a.h && cc -std=c99 -Wall -Werror "
+      "-pedantic use.c -o use && ./use");
+}
+
+TEST_F(Corpus, TheCHeaderSaysWhatItLeavesOut) {
+  const std::string generate = "clipcheck corpus generate --cases 20 --out a.h ";
+  EXPECT_THAT(shell(generate + "--attributes 2").err, HasSubstr("no place for \"attributes\""));
+  EXPECT_THAT(shell(generate + R"(--convention window --profile '{"half_open": true}')").err,
+              HasSubstr("no place for \"half_open\""));
+  EXPECT_EQ(shell(generate).err, "Wrote 20 cases to a.h\n");
+}
+
 TEST_F(Corpus, ACutOffFileIsNoticed) {
   const CommandResult whole_lines =
       shell("head -n 40 samples/corpus-1.jsonl > cut.jsonl; clipcheck corpus check cut.jsonl");

@@ -43,7 +43,8 @@ std::string c_string(std::string_view text) {
 }
 
 std::string c_number(double x) {
-  if (std::isnan(x)) return "NAN";
+  // Windows SDK 10.0.26100 defines NAN as a function call, which cannot initialise a static array.
+  if (std::isnan(x)) return "(INFINITY * 0)";
   if (std::isinf(x)) return x > 0 ? "INFINITY" : "-INFINITY";
   const auto [mantissa, exponent] = decompose(x);
   return fmt::format("{}0x{:x}p{}", std::signbit(x) ? "-" : "", std::abs(mantissa), exponent);
@@ -59,6 +60,16 @@ std::string c_points(const std::vector<Vertex>& points) {
   return items.empty() ? "{{0}}" : fmt::format("{{{}}}", fmt::join(items, ", "));
 }
 
+void warn_of_lost_keys(const Json& record, const Warnings& warnings) {
+  // The keys that give a volume are not listed, because the header has its planes.
+  for (const char* key : {"attributes", "half_open", "viewport", "tile", "size"}) {
+    if (!record.contains(key)) continue;
+    warnings.once(key, fmt::format("a C header has no place for \"{}\", so it is left out; write "
+                                   ".jsonl or .csv to keep it",
+                                   key));
+  }
+}
+
 }  // namespace
 
 std::string c_header_start(const Json& header) {
@@ -71,7 +82,7 @@ std::string c_header_start(const Json& header) {
       comparisons_for(header), c_string(dump(header)), dump(header.at("cases")));
 }
 
-std::string c_header_record(const Json& record, const Case& input) {
+std::string c_header_record(const Json& record, const Case& input, const Warnings& warnings) {
   if (Shape(input).is_solid())
     throw InputError("case {}: a C header holds no box or sphere; write .jsonl or .csv",
                      excerpt(record.at("id")));
@@ -91,6 +102,7 @@ std::string c_header_record(const Json& record, const Case& input) {
         "plain one",
         excerpt(record.at("id")), most_c_vertices);
   }
+  warn_of_lost_keys(record, warnings);
   std::vector<Vertex> core = points("core");
   core.resize(std::min(core.size(), most_c_core));
   std::vector<Vertex> planes;

@@ -21,7 +21,7 @@ void write_record(const CorpusPlan& plan, Format format, const Entry& entry, std
   if (format == Format::jsonl) return write_golden_line(entry, index, buffer, out);
   Json record = golden_json(entry, index);
   out += format == Format::csv ? csv_row(std::move(record), plan.shape, plan.header)
-                               : c_header_record(record, entry.record.nearest);
+                               : c_header_record(record, entry.record.nearest, plan.warnings);
 }
 
 }  // namespace

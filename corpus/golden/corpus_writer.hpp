@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "formats/csv.hpp"
+#include "formats/error.hpp"
 #include "formats/output_file.hpp"
 #include "golden/golden.hpp"
 
@@ -21,6 +22,7 @@ struct CorpusPlan {
   /// Called for each index in turn, by one thread at a time. The function that it returns does the
   /// slow work, and may run on any thread.
   std::function<std::function<Entry()>(std::uint64_t index)> entry{};
+  Warnings warnings{};  ///< tells of what the format cannot hold
 };
 
 CorpusPlan plan_for(const Recipe& recipe);
@@ -35,7 +37,7 @@ CorpusPlan plan_for(const Rereadable& file);
 void write_corpus(const CorpusPlan& plan, Format format, unsigned jobs, OutputFile& out);
 
 std::string c_header_start(const Json& header);
-std::string c_header_record(const Json& record, const Case& input);
+std::string c_header_record(const Json& record, const Case& input, const Warnings& warnings);
 std::string c_header_end();
 
 }  // namespace clipcheck::detail
