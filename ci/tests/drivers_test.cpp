@@ -128,6 +128,15 @@ TEST_F(Driver, WhatADeviceLacksIsNamed) {
   EXPECT_THAT(refusal(command("swiftshader wide-lines")), HasSubstr("has no wideLines"));
 }
 
+TEST_F(Driver, ADriverOfPartOfVulkanIsFound) {
+  // This is how MoltenVK describes itself to the loader.
+  write("driver.json", R"({"file_format_version": "1.0.1", "ICD": {"api_version": "1.2.0",
+    "library_path": "libvulkan_lvp.so", "is_portability_driver": true}})");
+  const CommandResult outcome = shell("VK_ICD_FILENAMES=$PWD/driver.json clipcheck " +
+                                      command("lavapipe") + "--family inside --cases 1");
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+}
+
 TEST_F(Driver, AnErrorOrALostDeviceIsAFinding) {
   // This case is already minimal. Shrinking another would start the driver again at each step.
   write("least.jsonl",

@@ -50,6 +50,11 @@ inline void must(VkResult result, const char* doing) {
     throw std::runtime_error(std::string("Vulkan failed to ") + doing + ": " + name_of(result));
 }
 
+inline bool is_among(std::span<const VkExtensionProperties> extensions, std::string_view name) {
+  return std::any_of(extensions.begin(), extensions.end(),
+                     [&](const auto& one) { return one.extensionName == name; });
+}
+
 /// What a device offers, to be read before it is opened.
 struct PhysicalDevice {
   explicit PhysicalDevice(VkPhysicalDevice device) : handle(device) {
@@ -63,8 +68,7 @@ struct PhysicalDevice {
   }
 
   [[nodiscard]] bool has(std::string_view extension) const {
-    return std::any_of(extensions.begin(), extensions.end(),
-                       [&](const auto& one) { return one.extensionName == extension; });
+    return is_among(extensions, extension);
   }
 
   /// Fills in an extension's structure of features, whose sType is set. Vulkan 1.0 leaves it zero.
@@ -130,17 +134,36 @@ inline void offer_swiftshader() {
       "VK_ICD_FILENAMES");
 }
 
+inline VkInstance make_instance() {
+  VkApplicationInfo application{};
+  application.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO;
+  application.apiVersion = VK_API_VERSION_1_2;
+  // Unless it is asked, the loader hides a driver that has only part of Vulkan, such as MoltenVK.
+  // Headers older than 1.3.208 have no names for this extension and its flag.
+  const char* const portability = "VK_KHR_portability_enumeration";
+  constexpr VkInstanceCreateFlags enumerate_portability = 1;
+  VkInstanceCreateInfo info{};
+  info.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO;
+  info.pApplicationInfo = &application;
+  std::uint32_t count = 0;
+  must(vkEnumerateInstanceExtensionProperties(nullptr, &count, nullptr), "list extensions");
+  std::vector<VkExtensionProperties> offered(count);
+  must(vkEnumerateInstanceExtensionProperties(nullptr, &count, offered.data()), "list extensions");
+  if (is_among(offered, portability)) {
+    info.flags = enumerate_portability;
+    info.enabledExtensionCount = 1;
+    info.ppEnabledExtensionNames = &portability;
+  }
+  VkInstance instance = VK_NULL_HANDLE;
+  must(vkCreateInstance(&info, nullptr, &instance), "start");
+  return instance;
+}
+
 /// `text` is an index, or part of a description, such as "lavapipe" or "swiftshader". A GPU is
 /// preferred to software.
 inline PhysicalDevice pick_device(std::string_view text) {
   if (lower_case(text).find("swiftshader") != std::string::npos) offer_swiftshader();
-  VkApplicationInfo application{};
-  application.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO;
-  application.apiVersion = VK_API_VERSION_1_2;
-  const VkInstanceCreateInfo info{
-      VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO, nullptr, 0, &application, 0, nullptr, 0, nullptr};
-  VkInstance instance = VK_NULL_HANDLE;
-  must(vkCreateInstance(&info, nullptr, &instance), "start");
+  VkInstance instance = make_instance();
   std::uint32_t count = 0;
   if (vkEnumeratePhysicalDevices(instance, &count, nullptr) != VK_SUCCESS || count == 0)
     throw std::runtime_error("there is no Vulkan device; is mesa-vulkan-drivers installed?");
@@ -172,6 +195,10 @@ class Device {
     for (const char* extension : extensions)
       if (!physical.has(extension))
         throw std::runtime_error(physical.description() + " lacks " + extension);
+    std::vector<const char*> enabled(extensions.begin(), extensions.end());
+    // Vulkan requires this extension to be enabled on any device that has it.
+    if (const char* subset = "VK_KHR_portability_subset"; physical.has(subset))
+      enabled.push_back(subset);
     vkGetPhysicalDeviceMemoryProperties(physical.handle, &memory_);
     const std::uint32_t family = queue_family(physical);
     const float priority = 1;
@@ -182,8 +209,8 @@ class Device {
     info.pNext = more_features;
     info.queueCreateInfoCount = 1;
     info.pQueueCreateInfos = &queue;
-    info.enabledExtensionCount = static_cast<std::uint32_t>(extensions.size());
-    info.ppEnabledExtensionNames = extensions.data();
+    info.enabledExtensionCount = static_cast<std::uint32_t>(enabled.size());
+    info.ppEnabledExtensionNames = enabled.data();
     info.pEnabledFeatures = &features;
     must(vkCreateDevice(physical.handle, &info, nullptr, &device_), "open the device");
     vkGetDeviceQueue(device_, family, 0, &queue_);
