@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(clipcheck VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "An exact oracle and a property-based verifier for clippers")
 
-option(CLIPCHECK_TESTS "Build the tests, which need every optional library" ${PROJECT_IS_TOP_LEVEL})
+option(CLIPCHECK_TESTS "Build the tests, which need every optional library" OFF)
 option(CLIPCHECK_EXTRAS "Build the adapters, the model reader and the CGAL check where their libraries are found"
        ${PROJECT_IS_TOP_LEVEL})
 option(CLIPCHECK_BENCHMARKS "Add the targets of the benchmarks to a build with the tests" ${CLIPCHECK_TESTS})
@@ -34,6 +34,7 @@ endif()
 include(GNUInstallDirs)
 set(parts_folder ${CMAKE_INSTALL_LIBDIR}/clipcheck)
 include(ci/cmake/compilers.cmake)
+include(ci/cmake/optional.cmake)
 include(ci/cmake/libraries.cmake)
 include(ci/cmake/modules.cmake)
 include(ci/cmake/clipcheck_add_test.cmake)

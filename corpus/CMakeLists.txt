@@ -18,15 +18,23 @@ if(NOT CLIPCHECK_SOURCES)
   find_path(ZSTD_INCLUDE_DIR zstd.h)
   find_library(ZSTD_LIBRARY zstd)
 endif()
-if(ZLIB_FOUND AND ZSTD_INCLUDE_DIR AND ZSTD_LIBRARY)
+if(ZLIB_FOUND)
+  clipcheck_try(packing PART ".gz and .zst files" NEEDS "zlib, and zstd 1.4 or later" ARCHIVES z zstd
+    FOLDERS ${ZSTD_INCLUDE_DIR} ${ZLIB_INCLUDE_DIRS} LIBRARIES ZLIB::ZLIB ${ZSTD_LIBRARY} CODE [[
+      #include <zlib.h>
+      #include <zstd.h>
+      static_assert(ZLIB_VER_MAJOR == 1 && ZSTD_VERSION_MAJOR == 1 && ZSTD_VERSION_MINOR >= 4);
+      int main() { return deflateBound(nullptr, 0) + ZSTD_compress2(nullptr, nullptr, 0, nullptr, 0) == 0; }]])
+else()
+  clipcheck_without(".gz and .zst files" "zlib and zstd")
+endif()
+if(packing_USABLE)
   set(CLIPCHECK_PACKING ON PARENT_SCOPE)
   target_compile_definitions(clipcheck_formats PRIVATE CLIPCHECK_PACKING)
   target_include_directories(clipcheck_formats SYSTEM PRIVATE ${ZLIB_INCLUDE_DIRS} ${ZSTD_INCLUDE_DIR})
   foreach(target clipcheck_formats clipcheck_corpus)
     target_link_libraries(${target} PRIVATE ${ZLIB_LIBRARIES} ${ZSTD_LIBRARY})
   endforeach()
-else()
-  clipcheck_without(".gz and .zst files" "zlib and zstd")
 endif()
 
 clipcheck_compile_together(golden formats cameras)

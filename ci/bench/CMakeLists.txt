@@ -1,13 +1,13 @@
 # None of this is built by default: ci/scripts/benchmark asks for it.
 find_package(benchmark REQUIRED)
-find_package(CGAL QUIET REQUIRED)
 set(CMAKE_UNITY_BUILD OFF)
 
 clipcheck_add_plugin(benchmark plugin.cpp clipcheck_impls)
 clipcheck_add_plugin(mutant mutant_plugin.cpp clipcheck_impls)
 
 add_library(cgal_peer STATIC cgal_peer.cpp)
-target_link_libraries(cgal_peer PRIVATE clipcheck_oracle CGAL::CGAL)
+target_link_libraries(cgal_peer PRIVATE clipcheck_oracle tried::CGAL)
+target_include_directories(cgal_peer PRIVATE ${PROJECT_SOURCE_DIR}/oracle/cgal)
 target_compile_definitions(cgal_peer PRIVATE NDEBUG)
 
 add_executable(speed speed.cpp rational_peers.cpp)

@@ -9,15 +9,9 @@ if(CLIPCHECK_STANDALONE AND CMAKE_SYSTEM_NAME STREQUAL Linux)
   set_target_properties(${program} PROPERTIES OUTPUT_NAME clipcheck EXPORT_NAME clipcheck
                         RUNTIME_OUTPUT_DIRECTORY standalone)
   target_link_libraries(${program} PRIVATE $<TARGET_OBJECTS:clipcheck_main> clipcheck_cli $<TARGET_NAME_IF_EXISTS:clipcheck_plain_batch>)
-  set(archives -l:libpugixml.a)
-  if(CLIPCHECK_GMP)
-    list(APPEND archives -l:libgmp.a $<$<TARGET_EXISTS:clipcheck_cgal>:-l:libgmpxx.a$<SEMICOLON>-l:libmpfr.a>)
-  endif()
-  if(CLIPCHECK_PACKING)
-    list(APPEND archives -l:libz.a -l:libzstd.a)
-  endif()
+  get_property(archives GLOBAL PROPERTY CLIPCHECK_ARCHIVES)
   target_link_options(${program} PRIVATE -static-libstdc++ -static-libgcc -Wl,--gc-sections,--wrap=arc4random
-                      -Wl,--whole-archive ${archives} -Wl,--no-whole-archive -lgcc -Wl,--as-needed)
+                      -Wl,--whole-archive -l:libpugixml.a ${archives} -Wl,--no-whole-archive -lgcc -Wl,--as-needed)
 endif()
 install(TARGETS ${program} EXPORT clipcheck COMPONENT program)
 
@@ -33,7 +27,7 @@ install(FILES ${PROJECT_BINARY_DIR}/clipcheck-config.cmake ${PROJECT_BINARY_DIR}
 install(DIRECTORY corpus/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/clipcheck COMPONENT program)
 
 # The manual, and all that it links to, in the same places.
-set(manual README.md docs ci/action ci/examples ci/templates)
+set(manual README.md docs ci/action ci/examples ci/templates ci/scripts/gate ci/scripts/common.sh)
 file(GLOB_RECURSE pages docs/*.md)
 foreach(page IN LISTS pages)
   file(READ ${page} text)
@@ -51,6 +45,8 @@ foreach(path IN LISTS manual)
   get_filename_component(folder ${path} DIRECTORY)
   if(IS_DIRECTORY ${PROJECT_SOURCE_DIR}/${path})
     install(DIRECTORY ${path} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder} COMPONENT program)
+  elseif(path MATCHES "^ci/scripts/[^.]*$")
+    install(PROGRAMS ${path} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder} COMPONENT program)
   else()
     install(FILES ${path} DESTINATION ${CMAKE_INSTALL_DOCDIR}/${folder} COMPONENT program OPTIONAL)
   endif()
@@ -59,21 +55,21 @@ endforeach()
 # The notices of what is linked in, from Debian's packages or vcpkg's ports.
 set(linked "libboost*-dev|boost-multiprecision" "libcli11-dev|cli11" "libfmt-dev|fmt" "libpugixml-dev|pugixml"
     "nlohmann-json3-dev|nlohmann-json" "librapidcheck-dev|rapidcheck")
-foreach(part IN ITEMS "HWY_INCLUDE_DIR;libhwy-dev|highway" "CLIPCHECK_GMP;libgmp10|gmp" "MINGW;mingw-w64-common"
-        "MINGW;gcc-mingw-w64-base" "CLIPCHECK_STANDALONE;gcc-12-base" "AGG_INCLUDE_DIR;libagg*-dev|agg"
-        "cglm_INCLUDE_DIR;libcglm-dev|cglm" "imath_INCLUDE_DIR;libimath-dev|imath"
-        "ogre_INCLUDE_DIR;libogre-*-dev|ogre" "gz-math_INCLUDE_DIR;libignition-math-dev|gz-math")
+foreach(part IN ITEMS "CLIPCHECK_GMP;libgmp10|gmp" "MINGW;mingw-w64-common" "MINGW;gcc-mingw-w64-base"
+        "CLIPCHECK_STANDALONE;gcc-12-base" "CLIPCHECK_PACKING;zlib1g|zlib;libzstd1|zstd")
   list(POP_FRONT part condition)
   if(${condition})
     list(APPEND linked ${part})
   endif()
 endforeach()
-if(CLIPCHECK_PACKING)
-  list(APPEND linked "zlib1g|zlib" "libzstd1|zstd")
-endif()
-if(TARGET clipcheck_cgal)
-  list(APPEND linked "libcgal-dev|cgal" "libmpfr6|mpfr")
-endif()
+foreach(part IN ITEMS "clipcheck_batch;libhwy-dev|highway" "clipcheck_cgal;libcgal-dev|cgal;libmpfr6|mpfr"
+        "agg_plugin;libagg*-dev|agg" "cglm_plugin;libcglm-dev|cglm" "imath_plugin;libimath-dev|imath"
+        "ogre_plugin;libogre-*-dev|ogre" "gz-math_plugin;libignition-math-dev|gz-math")
+  list(POP_FRONT part target)
+  if(TARGET ${target})
+    list(APPEND linked ${part})
+  endif()
+endforeach()
 foreach(names IN LISTS linked)
   string(REGEX MATCH "^[^|]*" debian ${names})
   string(REGEX MATCH "[^|]*$" port ${names})

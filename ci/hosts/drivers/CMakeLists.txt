@@ -1,11 +1,19 @@
 # The plugins that draw cases with an OpenGL or a Vulkan driver.
-clipcheck_add_adapter(gl EGL OpenGL)
+clipcheck_add_adapter(gl HEADER EGL/egl.h LIBRARIES EGL OpenGL TRIAL [[
+  #include "gl_context.hpp"
+  int main() { glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE); return eglGetError(); }]])
 
 find_program(GLSLANG_PROGRAM glslangValidator)
-if(GLSLANG_PROGRAM)
-  clipcheck_add_adapter(vulkan vulkan)
+execute_process(COMMAND ${GLSLANG_PROGRAM} --quiet -V --vn trial -DSECOND=smooth -o trial.h
+                        ${CMAKE_CURRENT_SOURCE_DIR}/vulkan.frag
+                WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR} RESULT_VARIABLE status OUTPUT_QUIET ERROR_QUIET)
+if(status EQUAL 0)
+  clipcheck_add_adapter(vulkan HEADER vulkan/vulkan.h LIBRARIES vulkan TRIAL [[
+    #include "vulkan_device.hpp"
+    VkPhysicalDeviceDepthClipControlFeaturesEXT newest_structure;
+    int main() { clipcheck::adapters::vulkan::pick_device(""); }]])
 else()
-  clipcheck_without("the vulkan adapter" glslangValidator)
+  clipcheck_without("the vulkan adapter" "a glslangValidator that can compile its shaders")
 endif()
 
 # Compiles a shader into the array `name` of shaders/`name`.h, and adds that to `includes`.

@@ -1,12 +1,14 @@
 # The program behind `corpus import`.
 find_library(ASSIMP_LIBRARY assimp)
 find_path(ASSIMP_INCLUDE_DIR assimp/Importer.hpp)
-if(NOT ASSIMP_LIBRARY OR NOT ASSIMP_INCLUDE_DIR)
-  clipcheck_without("corpus import" Assimp)
+clipcheck_try(assimp PART "corpus import" NEEDS Assimp FOLDERS ${ASSIMP_INCLUDE_DIR} LIBRARIES ${ASSIMP_LIBRARY}
+  SOURCES main.cpp CODE [[
+    #include "system/program.hpp"
+    std::vector<std::string> clipcheck::detail::begin_program(int, char**) { return {}; }]])
+if(NOT assimp_USABLE)
   return()
 endif()
 
 clipcheck_add_program(clipcheck-models main.cpp)
-target_include_directories(clipcheck-models SYSTEM PRIVATE ${ASSIMP_INCLUDE_DIR})
-target_link_libraries(clipcheck-models PRIVATE clipcheck_system ${ASSIMP_LIBRARY})
+target_link_libraries(clipcheck-models PRIVATE clipcheck_system tried::assimp)
 install(TARGETS clipcheck-models DESTINATION ${parts_folder} COMPONENT program)
