@@ -20,20 +20,23 @@ runs:
   using: composite
   steps:
     - id: source
+      if: inputs.package == ''
       shell: bash
       run: |
         cd "$GITHUB_ACTION_PATH/../.."
+        # The copy of this action that is in a package has no source to build.
+        [ -f CMakeLists.txt ] || exit 0
         sum=$({ echo "$PACKAGES"; find CMakeLists.txt ci corpus impls oracle properties -type f -print0 | sort -z | xargs -0 cat; } | cksum)
         echo "key=clipcheck-$RUNNER_OS-$RUNNER_ARCH-${sum// /-}" >>"$GITHUB_OUTPUT"
       env:
         PACKAGES: ${{ inputs.packages }}
-    - id: restore
-      if: inputs.package == ''
+    - if: steps.source.outputs.key != ''
       uses: actions/cache/restore@v4
       with:
         path: ${{ runner.temp }}/clipcheck
         key: ${{ steps.source.outputs.key }}
-    - shell: bash
+    - id: gate
+      shell: bash
       run: '"$GITHUB_ACTION_PATH/../scripts/gate"'
       env:
         CLIPCHECK_COMMAND: ${{ inputs.command }}
@@ -42,8 +45,8 @@ runs:
         CLIPCHECK_REPORTS: ${{ inputs.reports }}
         CLIPCHECK_PACKAGE: ${{ inputs.package }}
         CLIPCHECK_CACHE: ${{ runner.temp }}/clipcheck
-    # A run that finds a fault keeps its build too.
-    - if: always() && inputs.package == '' && steps.restore.outputs.cache-hit != 'true'
+    # A run that finds a fault keeps its build too. A build that fails is not kept.
+    - if: always() && steps.source.outputs.key != '' && steps.gate.outputs.cache-filled == 'true'
       uses: actions/cache/save@v4
       with:
         path: ${{ runner.temp }}/clipcheck

@@ -3,6 +3,9 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
+# macOS has no nproc.
+cores=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+
 core_packages=(g++ make cmake libboost-dev libgmp-dev librapidcheck-dev libcli11-dev libfmt-dev
   nlohmann-json3-dev libpugixml-dev libhwy-dev)
 # With these come `corpus check --cgal`, `corpus import`, .gz and .zst, --shader, and the adapters for Mesa and Vulkan.
@@ -50,21 +53,22 @@ configure() {
 # build FOLDER [CMAKE_OPTION...]
 build() {
   configure "$@"
-  cmake --build "$root/$1" --parallel "$(nproc)" >&2
+  cmake --build "$root/$1" --parallel "$cores" >&2
 }
 
 # The options that configure a build with its tests, once all that those need is installed.
-test_options=(-DCLIPCHECK_TESTS=ON -DCLIPCHECK_WERROR=ON -DCLIPCHECK_SYSTEM_TESTS=ON
+test_options=(-DCLIPCHECK_TESTS=ON -DCLIPCHECK_WERROR=ON -DCLIPCHECK_SYSTEM_TESTS=ON -DCLIPCHECK_BENCHMARKS=ON
   "-DCLIPCHECK_NPM_FOLDER=$root/build/npm")
 
 prepare_tests() {
   local wanted=("${test_packages[@]}")
   command -v npm >/dev/null || wanted+=(nodejs npm)
-  rustc --version >/dev/null 2>&1 || wanted+=(rustc)
+  cargo --version >/dev/null 2>&1 || wanted+=(rustc cargo)
+  command -v go >/dev/null || wanted+=(golang-go)
   install_missing "${wanted[@]}"
   install_from_npm lineclip@2.0.0 three@0.187.0 d3-geo@3.1.2 leaflet@1.9.4 @turf/bbox-clip@7.4.0 \
     geojson-vt@5.0.3 naga-wasm@30.1.0 three-0.178@npm:three@0.178.0 @cesium/engine@24.0.0 \
-    @babylonjs/core@9.37.1 @math.gl/culling@4.1.1
+    @babylonjs/core@9.37.1 @math.gl/culling@4.1.1 vitest@3.2.4 vite@6.4.6
 }
 
 # install_from_npm [ALIAS@npm:]PACKAGE@VERSION...
@@ -110,5 +114,5 @@ gather_sources() {
 build_preset() {
   gather_sources
   cmake -S "$root" --preset "$1" --log-level=WARNING "${@:2}" >&2
-  cmake --build "$root/build-$1" --parallel "$(nproc)" >&2
+  cmake --build "$root/build-$1" --parallel "$cores" >&2
 }
