@@ -24,12 +24,11 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with: {python-version: "3.12"}
-      - name: Find vcpkg
+      # The baseline in vcpkg.json needs vcpkg's history, which the runner's own copy may lack.
+      - name: Install vcpkg
         run: |
-          folder=${VCPKG_INSTALLATION_ROOT:-$RUNNER_TEMP/vcpkg}
-          if [ ! -d "$folder" ]; then
-            git clone --depth 1 https://github.com/microsoft/vcpkg "$folder" && "$folder/bootstrap-vcpkg.sh"
-          fi
+          folder=$RUNNER_TEMP/vcpkg
+          git clone https://github.com/microsoft/vcpkg "$folder" && "$folder/bootstrap-vcpkg.sh"
           echo "VCPKG_ROOT=$folder" >>"$GITHUB_ENV"
       - run: cmake --preset ${{ matrix.preset }} -DCLIPCHECK_SYSTEM_TESTS=ON
       - run: cmake --build --preset ${{ matrix.preset }} --parallel

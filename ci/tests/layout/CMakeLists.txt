@@ -35,3 +35,5 @@ add_test(NAME ci.Layout COMMAND ${SCHEMA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/lay
          ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR}/modules.txt)
 add_test(NAME ci.TheManualHasNoBrokenLink COMMAND ${SCHEMA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/../system/links.py
          ${PROJECT_SOURCE_DIR})
+add_test(NAME ci.VcpkgHasEachBoostHeader COMMAND ${SCHEMA_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/vcpkg_ports.py
+         ${PROJECT_SOURCE_DIR})
