@@ -11,8 +11,10 @@ find_program(TESTS_PYTHON python3 HINTS /usr/bin REQUIRED)
 clipcheck_test_binding(python ${TESTS_PYTHON} -m pytest --quiet -p no:cacheprovider
                        tests$<$<BOOL:${CLIPCHECK_SANITIZE}>:/test_runs.py>)
 
-# The sanitizers would see nothing of these two libraries.
+# The sanitizers would see nothing of these libraries.
 if(NOT CLIPCHECK_SANITIZE)
+  file(GLOB javascript_tests CONFIGURE_DEPENDS javascript/tests/*.test.mjs)
+  clipcheck_test_binding(javascript node --test ${javascript_tests})
   clipcheck_test_binding(rust cargo test --offline --locked --target-dir ${CMAKE_CURRENT_BINARY_DIR}/rust)
   # Go would reuse an earlier result, since it cannot tell that the program has changed.
   clipcheck_test_binding(go go test -count=1 ./...)
