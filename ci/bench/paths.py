@@ -31,7 +31,8 @@ def template(program: str, file: str) -> list[str]:
     return ["verify", "--exec", shlex.join([program, str(TEMPLATES / file)])]
 
 
-JAVASCRIPT = template("node", "clipper.mjs")
+# This template imports its library, so main() has `init` write both.
+JAVASCRIPT = ["verify", "--exec", "node clipper.mjs"]
 NUMPY = template("/usr/bin/python3", "array_clipper.py")
 NO_POLYGONS = ["--profile", '{"primitives": ["triangle"]}']
 PATHS = {
@@ -106,6 +107,7 @@ def growth() -> None:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
+        subprocess.check_output([BUILD / "clipcheck", "init", "javascript", "."])
         for name in ("cases.jsonl", "cases.jsonl.zst"):
             run(CORPUS, GENERATE + ["--out", name], jobs=2)
         speeds()

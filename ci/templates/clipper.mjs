@@ -1,6 +1,6 @@
-// A polygon clipper that speaks clipcheck's binary protocol. Put your own in place of clip().
-// Standard output is for the answers, so debug with console.error.
-import { readSync, writeSync } from "node:fs";
+// A polygon clipper. Put your own in place of clip(), and say in the profile what it takes.
+// `node --test` checks it, and so does `clipcheck verify --project clipcheck.json`.
+import { isMain, serve } from "clipcheck";
 
 /** @typedef {number[]} Vertex x, y, z, w, and then the attributes */
 
@@ -15,7 +15,7 @@ function cut(inside, outside, t) {
 }
 
 /** @param {Vertex[]} ring @returns {Vertex[]} */
-function clip(ring) {
+export function clip(ring) {
   for (let plane = 0; plane < 6; plane++) {
     const axis = plane >> 1;
     const sign = plane % 2 ? -1 : 1;
@@ -33,10 +33,7 @@ function clip(ring) {
   return ring;
 }
 
-// The adapter.
-
-const profile = {
-  protocol: 2,
+export const profile = {
   name: "example",
   scalar: "f64",
   convention: "gl",
@@ -45,45 +42,4 @@ const profile = {
   output: "polygon",
 };
 
-/** @param {number} count */
-function read(count) {
-  const bytes = new Uint8Array(8 * count);
-  for (let at = 0; at < bytes.length; ) {
-    const size = readSync(0, bytes, at, bytes.length - at, null);
-    if (size === 0) process.exit(0);
-    at += size;
-  }
-  return new Float64Array(bytes.buffer);
-}
-
-/** @param {Uint8Array} bytes */
-function write(bytes) {
-  for (let at = 0; at < bytes.length; ) at += writeSync(1, bytes, at);
-}
-
-write(Buffer.from(JSON.stringify(profile) + "\n"));
-for (;;) {
-  const [count, columns, total, width, starts] = read(5);
-  const cases = read(count * columns); // a row begins with its number of vertices
-  const numbers = read(total * width + starts);
-  const rings = [];
-  for (let i = 0, at = 0; i < count; i++) {
-    const ring = [];
-    while (ring.length < cases[i * columns]) {
-      const vertex = [];
-      while (vertex.length < width) vertex.push(numbers[at++]);
-      ring.push(vertex);
-    }
-    rings.push(clip(ring));
-  }
-  const kept = rings.reduce((sum, ring) => sum + ring.length, 0);
-  const answers = new Float64Array(5 + count + kept * width);
-  answers.set([count, 1, kept, width, 0, ...rings.map((ring) => ring.length)]);
-  let at = 5 + count;
-  for (const ring of rings) {
-    for (const vertex of ring) {
-      for (let k = 0; k < width; k++) answers[at++] = vertex[k];
-    }
-  }
-  write(new Uint8Array(answers.buffer));
-}
+if (isMain(import.meta.url)) await serve(clip, profile);

@@ -1,9 +1,9 @@
-// A frustum test that speaks clipcheck's line protocol. Put your own in place of boxVisible() and
-// sphereVisible(). Standard output is for the answers, so debug with console.error.
+// A frustum test. Put your own in place of boxVisible() and sphereVisible(). `node --test` checks
+// it, and so does `clipcheck verify --project clipcheck.json`.
 //
-// To check screen bounds instead, change the profile's output to "bounds". Then answer with
-// bounds: [xmin, ymin, xmax, ymax], or with bounds: null if nothing is visible.
-import { createInterface } from "node:readline";
+// To check screen bounds instead, change the profile's output to "bounds". Then return
+// [xmin, ymin, xmax, ymax], or null if nothing is visible.
+import { isMain, serve } from "clipcheck";
 
 /** @param {number[]} plane @param {number[]} p */
 const valueAt = (plane, p) => plane[0] * p[0] + plane[1] * p[1] + plane[2] * p[2] + plane[3];
@@ -32,10 +32,16 @@ function sphereVisible(planes, { center, radius }) {
   return planes.every((plane) => valueAt(plane, center) >= -radius * Math.hypot(...plane.slice(0, 3)));
 }
 
-// The adapter.
+/**
+ * A case has either a box or a sphere.
+ * @param {number[][]} _corners @param {import("clipcheck").CaseWith<"matrix" | "box">} input
+ */
+export function visible(_corners, { matrix, box, sphere }) {
+  const planes = planesOf(matrix);
+  return sphere ? sphereVisible(planes, sphere) : boxVisible(planes, box);
+}
 
-const profile = {
-  protocol: 1,
+export const profile = {
   name: "example",
   scalar: "f64",
   convention: "gl",
@@ -44,10 +50,4 @@ const profile = {
   output: "visible",
 };
 
-console.log(JSON.stringify(profile));
-for await (const line of createInterface({ input: process.stdin })) {
-  const { id, matrix, box, sphere } = JSON.parse(line);
-  const planes = planesOf(matrix);
-  const visible = sphere ? sphereVisible(planes, sphere) : boxVisible(planes, box);
-  console.log(JSON.stringify({ id, visible }));
-}
+if (isMain(import.meta.url)) await serve(visible, profile);
