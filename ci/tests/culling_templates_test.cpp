@@ -22,8 +22,9 @@ TEST_P(CullingTemplate, PassesAsInitSaysToRunItAndFailsWithAPlantedFault) {
        " > steps");
   const std::string run = "NODE_PATH='" CLIPCHECK_NPM_FOLDER "/node_modules' bash -e steps";
   EXPECT_THAT(must(run), HasSubstr("PASS: 500 cases"));
-  must(fmt::format("sed -i -E '{}' mine/culler.$(ls mine | sed -n -E 's/^culler\\.([^s].*)/\\1/p')",
-                   GetParam().fault));
+  must(fmt::format(
+      "sed -i -E '{}' mine/culler.$(ls mine | sed -n -E 's/^culler\\.([^s][^.]*)$/\\1/p')",
+      GetParam().fault));
   const CommandResult faulty = shell(run);
   EXPECT_EQ(faulty.status, 1) << faulty.err;
   EXPECT_THAT(faulty.out, HasSubstr("visible-kept"));
