@@ -6,14 +6,18 @@ import (
 	"testing"
 )
 
-func TestEachVolumePassesACorrectClipperAndFailsAFaultyOne(t *testing.T) {
+func TestEachVolumePassesACorrectClipper(t *testing.T) {
 	for _, convention := range strings.Fields(
 		"gl vulkan d3d metal webgpu phigs window box frustum planes view clip_polygon clip_box") {
 		settings := Settings{"convention": convention, "attributes": 2, "ccw_window": convention == "clip_polygon",
 			"primitives": []string{"point", "line", "triangle", "polygon"}}
 		Check(t, clip, few(settings))
-		settings["cases"] = 40
-		mustFail(t, clipBadly, settings, "containment")
+	}
+}
+
+func TestAFaultIsFoundWithEachNumberOfCoordinates(t *testing.T) {
+	for _, convention := range []string{"window", "planes", "vulkan"} {
+		mustFail(t, clipBadly, Settings{"convention": convention, "cases": 40}, "containment")
 	}
 }
 

@@ -11,7 +11,7 @@ use crate::{assert_contains, findings, refusal, settings};
 fn judge<A: Answer + 'static>(answer: fn(&Case, bool) -> A, settings: Settings, property: &str) {
     check(move |case| answer(case, false), settings.clone());
     let faulty = verify(move |case| answer(case, true), settings);
-    assert_contains(&findings(faulty), property);
+    assert_contains(&findings(faulty), &format!("FAILED {property}:"));
 }
 
 fn range(ring: &[Vec<f64>], axis: usize) -> Option<[f64; 2]> {

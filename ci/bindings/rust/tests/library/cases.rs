@@ -31,15 +31,23 @@ const MATRIX: [[f64; 4]; 4] = [
 ];
 
 #[test]
-fn each_volume_passes_a_correct_clipper_and_fails_a_faulty_one() {
+fn each_volume_passes_a_correct_clipper() {
     let all =
         "gl vulkan d3d metal webgpu phigs window box frustum planes view clip_polygon clip_box";
     for convention in all.split(' ') {
         let settings = settings().convention(convention).attributes(2);
-        let settings = settings.primitives(["point", "line", "triangle", "polygon"]);
-        check(clip, settings.clone());
-        let faulty = verify(clip_badly, settings.cases(40));
-        assert_contains(&findings(faulty), "containment");
+        check(
+            clip,
+            settings.primitives(["point", "line", "triangle", "polygon"]),
+        );
+    }
+}
+
+#[test]
+fn a_fault_is_found_with_each_number_of_coordinates() {
+    for convention in ["window", "planes", "vulkan"] {
+        let faulty = verify(clip_badly, settings().convention(convention).cases(40));
+        assert_contains(&findings(faulty), "FAILED containment");
     }
 }
 
