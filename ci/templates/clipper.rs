@@ -1,6 +1,8 @@
-//! A clipcheck plugin around a small triangle clipper. Put your own in place of `clip_triangle`.
+//! A small triangle clipper, and its test. Put your own in place of `clip_triangle`.
 
-use std::os::raw::c_char;
+mod clipcheck; // Delete this line if your project depends on the clipcheck crate.
+
+use clipcheck::Settings;
 
 /// x, y, z, w, and four attributes.
 type Vertex = [f32; 8];
@@ -27,42 +29,16 @@ fn clip_triangle(mut ring: Vec<Vertex>) -> Vec<Vertex> {
     ring
 }
 
-// The adapter. The two types are those of clipcheck/plugin.h, as far as they are used.
-
-/// The position, and then up to sixteen attributes.
-type PluginVertex = [f64; 20];
-
-#[repr(C)]
-pub struct PluginCase {
-    vertices: *const PluginVertex,
-    count: usize,
+fn settings() -> Settings {
+    Settings::new().convention("gl").attributes(4)
 }
 
-#[no_mangle]
-pub extern "C" fn clipcheck_profile(_option: *const c_char) -> *const c_char {
-    concat!(
-        r#"{"protocol": 1, "name": "example", "scalar": "f32", "convention": "gl","#,
-        r#" "primitives": ["triangle"], "attributes": 4, "output": "polygon"}"#,
-        "\0"
-    )
-    .as_ptr()
-    .cast()
+#[test]
+fn clips_triangles() {
+    clipcheck::check(|case| clip_triangle(case.arrays()), settings());
 }
 
-/// # Safety
-/// `out` has room for `capacity` vertices, and the case has `count`.
-#[no_mangle]
-pub unsafe extern "C" fn clipcheck_clip(
-    case: &PluginCase,
-    out: *mut PluginVertex,
-    capacity: usize,
-) -> usize {
-    let given = std::slice::from_raw_parts(case.vertices, case.count);
-    let narrowed = |v: &PluginVertex| std::array::from_fn(|k| v[k] as f32);
-    let ring = clip_triangle(given.iter().map(narrowed).collect());
-    let out = std::slice::from_raw_parts_mut(out, capacity);
-    for (slot, vertex) in out.iter_mut().zip(&ring) {
-        slot[..8].copy_from_slice(&vertex.map(f64::from));
-    }
-    ring.len()
+/// The `clipcheck` command runs this and reads its standard output, so debug with `eprintln!`.
+pub fn main() {
+    clipcheck::serve(|case| clip_triangle(case.arrays()), settings());
 }

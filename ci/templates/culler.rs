@@ -1,19 +1,18 @@
-//! A frustum test that speaks clipcheck's binary protocol. Put your own in place of `box_visible`
-//! and `sphere_visible`. Standard output is for the answers, so debug with `eprintln!`.
-//! Build it with: rustc -O --edition 2021 culler.rs
+//! A frustum culler, and its test. Put your own in place of `box_visible` and `sphere_visible`.
 //!
-//! To check screen bounds instead, change the profile's "output" to "bounds". Then fill the row of
-//! each solid that is kept with its xmin, ymin, xmax and ymax.
+//! To check screen bounds instead, have `is_visible` return an `Option<clipcheck::Bounds<f32>>`.
 
-use std::io::{stdin, stdout, Read, Result, Write};
+mod clipcheck; // Delete this line if your project depends on the clipcheck crate.
+
+use clipcheck::{Case, Settings};
 
 type Frustum = [[f32; 4]; 6];
 
 /// The matrix is given by rows. For a depth from 0 to 1, the near plane would be row 2 alone.
-fn frustum_of(matrix: &[f32]) -> Frustum {
+fn frustum_of(matrix: &[[f32; 4]; 4]) -> Frustum {
     std::array::from_fn(|i| {
         let sign = if i % 2 == 0 { 1.0 } else { -1.0 };
-        std::array::from_fn(|k| matrix[12 + k] + sign * matrix[i / 2 * 4 + k])
+        std::array::from_fn(|k| matrix[3][k] + sign * matrix[i / 2][k])
     })
 }
 
@@ -33,44 +32,27 @@ fn sphere_visible(frustum: &Frustum, center: &[f32], radius: f32) -> bool {
     })
 }
 
-// The adapter.
-
-const PROFILE: &str = concat!(
-    r#"{"protocol": 2, "name": "example", "scalar": "f32", "convention": "gl","#,
-    r#" "matrix": true, "primitives": ["box", "sphere"], "output": "visible"}"#
-);
-const SPHERE: f32 = 9.0;
-
-fn read(count: f32) -> Result<Vec<f32>> {
-    let mut bytes = vec![0; 8 * count as usize];
-    stdin().read_exact(&mut bytes)?;
-    let number = |word: &[u8]| f64::from_le_bytes(word.try_into().unwrap()) as f32;
-    Ok(bytes.chunks(8).map(number).collect())
+fn is_visible(case: &Case<f32>) -> bool {
+    let frustum = frustum_of(&case.matrix.unwrap());
+    if let Some(sphere) = case.sphere {
+        return sphere_visible(&frustum, &sphere.center, sphere.radius);
+    }
+    let aabb = case.r#box.unwrap();
+    box_visible(&frustum, &aabb.min, &aabb.max)
 }
 
-fn main() -> Result<()> {
-    println!("{PROFILE}");
-    while let Ok(&[count, columns, total, width, starts]) = read(5.0).as_deref() {
-        let cases = read(count * columns)?;
-        read(total * width + starts)?; // the corners of the solids, which this test does not need
-        let (mut counts, mut rows) = (Vec::new(), Vec::new());
-        for case in cases.chunks(columns as usize) {
-            let frustum = frustum_of(&case[11..27]);
-            let visible = if case[1] == SPHERE {
-                sphere_visible(&frustum, &case[33..36], case[36])
-            } else {
-                box_visible(&frustum, &case[27..30], &case[30..33])
-            };
-            counts.push(if visible { 1.0 } else { 0.0 });
-            if visible {
-                rows.extend([0.0; 4]);
-            }
-        }
-        let header = vec![count.into(), 1.0, (rows.len() / 4) as f64, 4.0, 0.0];
-        let numbers = [header, counts, rows].concat();
-        let bytes: Vec<u8> = numbers.into_iter().flat_map(f64::to_le_bytes).collect();
-        stdout().write_all(&bytes)?;
-        stdout().flush()?;
-    }
-    Ok(())
+fn settings() -> Settings {
+    Settings::new()
+        .convention("gl")
+        .primitives(["box", "sphere"])
+}
+
+#[test]
+fn keeps_what_is_visible() {
+    clipcheck::check(is_visible, settings());
+}
+
+/// The `clipcheck` command runs this and reads its standard output, so debug with `eprintln!`.
+pub fn main() {
+    clipcheck::serve(is_visible, settings());
 }

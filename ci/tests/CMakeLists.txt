@@ -1,7 +1,7 @@
 clipcheck_add_plugin(specimens specimens_plugin.cpp clipcheck_specimens)
 clipcheck_add_plugin(cullers cullers_plugin.cpp clipcheck_cullers)
 
-foreach(program python3 node rustc parallel chromium)
+foreach(program python3 node rustc cargo go parallel chromium)
   find_program(${program}_PROGRAM ${program} REQUIRED)
 endforeach()
 # Debian's jsonschema is for Debian's Python, which need not be the first on the path.

@@ -112,7 +112,7 @@ TEST_F(Workflow, AProjectFileHoldsOptionsAndTheCommandLineWins) {
 }
 
 TEST_F(Workflow, EachTemplatePassesAsInitSaysToRunItAndWithoutAttributes) {
-  for (const std::string language : {"c", "c++", "python", "numpy", "rust", "javascript"}) {
+  for (const std::string language : {"c", "c++", "python", "numpy", "rust", "go", "javascript"}) {
     EXPECT_THAT(must("clipcheck init " + language + " in-" + language +
                      " | sed -n 's/^    //p' | sed '$s/$/ --cases 2000 --watertight/' | bash -e"),
                 HasSubstr("PASS: 2000 cases"))

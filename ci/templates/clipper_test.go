@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"clipper/clipcheck"
+)
+
+func TestClip(t *testing.T) {
+	clipcheck.Check(t, clip, settings)
+}

@@ -1,0 +1,11 @@
+package main
+
+import (
+	"testing"
+
+	"culler/clipcheck"
+)
+
+func TestCull(t *testing.T) {
+	clipcheck.Check(t, cull, settings)
+}
