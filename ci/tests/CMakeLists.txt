@@ -37,4 +37,6 @@ if(NOT CLIPCHECK_SANITIZE)
     add_test(NAME ci.Consumer.${mode} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer ${mode} ${PROJECT_BINARY_DIR})
     set_tests_properties(ci.Consumer.${mode} PROPERTIES COST 100 TIMEOUT 900)
   endforeach()
+  # This test makes a build folder of its own, so the sanitizers would add nothing.
+  add_test(NAME ci.WrongVersionsAreLeftOut COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/wrong_versions)
 endif()
