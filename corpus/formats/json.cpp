@@ -56,7 +56,8 @@ class Builder : public nlohmann::json_sax<Json> {
   }
 
   bool key(string_t& name) override {
-    key_ = lower_case(name);
+    // The keys of "values" are the names of a shader's variables, in which case matters.
+    key_ = open_.back().key == "values" ? name : lower_case(name);
     if (open_.back().in_properties) return true;
     const Json& object = open_.back().value;
     if (object.contains(key_)) throw InputError("the key \"{}\" is given twice", printable(name));
