@@ -41,6 +41,8 @@ TEST_F(Browser, BothApisDrawEachKindOfCaseAndNameTheirDevice) {
   // WebGPU has no wide points and no flipped viewports.
   EXPECT_EQ(clippers[1]["profile"]["name"], "WebGPU on SwiftShader");
   EXPECT_EQ(clippers[1]["passed"], 8);
+  EXPECT_THAT(clippers[1]["profile"]["assumed"].get<std::string>(),
+              HasSubstr("need not break WebGPU's specification"));
 }
 
 TEST_F(Browser, ARealFaultIsFoundAmongOtherCases) {

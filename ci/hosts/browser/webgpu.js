@@ -93,6 +93,10 @@ export class WebGpu {
       point_size: 1,
       line_width: 1,
       subpixel_bits: 4, // WebGPU does not say, and Vulkan promises no more
+      assumed:
+        "WebGPU does not say which triangle gets a pixel centre on a shared edge, or how a line " +
+        "is drawn. For those, clipcheck applies the rules of Vulkan, OpenGL and Direct3D, so a " +
+        "finding about them need not break WebGPU's specification.",
     };
     this.vertices = device.createBuffer({
       size: most_tiles * 3 * 4 * vertex_floats,
