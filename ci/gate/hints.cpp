@@ -32,7 +32,8 @@ bool is_fixed(ClipperUnderTest& clipper, const Failure& failure, const Profile& 
          !reproduce(redeclared, failure, *input);
 }
 
-std::vector<std::string> lines_for(const Profile& declared, const Profile& offered, bool remains) {
+std::vector<std::string> lines_for(const Profile& declared, const Profile& offered,
+                                   const std::string& overrides, bool remains) {
   std::vector<std::string> lines;
   const Convention convention = offered.conventions.front();
   if (convention != declared.conventions.front()) {
@@ -42,7 +43,12 @@ std::vector<std::string> lines_for(const Profile& declared, const Profile& offer
   }
   const Json keys = changed_keys(declared, offered);
   Json whole = profile_json(offered);
-  whole.update(keys);  // null takes a key away
+  whole.update(keys);      // null takes a key away
+  whole.erase("assumed");  // the clipper says this afresh in each run
+  // The line replaces the user's --profile, so it must keep the keys that say how to call a shader.
+  const Json given = overrides.empty() ? Json::object() : parse_overrides(overrides);
+  for (const char* key : shader_keys)
+    if (given.contains(key)) whole[key] = given[key];
   lines.push_back(fmt::format("if this is intended, declare it in the profile: {}", dump(keys)));
   lines.push_back(fmt::format("the whole profile: --profile {}", shell_quoted(dump(whole))));
   if (remains) lines.emplace_back("a fault remains: those keys explain only some of the failures");
@@ -52,7 +58,7 @@ std::vector<std::string> lines_for(const Profile& declared, const Profile& offer
 }  // namespace
 
 std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& faults,
-                               Seconds time) try {
+                               const std::string& overrides, Seconds time) try {
   const Profile& declared = clipper.profile();
   if (faults.empty() || !gates(faults.front().worst.symptom.harm, declared.demands.level))
     return {};
@@ -77,7 +83,7 @@ std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Faul
                 (harmless && !hides && fit.failures == 0);
     remains |= !smallest || !worst;
   }
-  return explains ? lines_for(declared, offered, remains) : std::vector<std::string>{};
+  return explains ? lines_for(declared, offered, overrides, remains) : std::vector<std::string>{};
 } catch (const std::runtime_error&) {
   return {};  // hints are optional, and the failures stand without them
 }

@@ -7,7 +7,8 @@
 namespace clipcheck::detail {
 
 /// Returns the lines of advice, if any. It runs the clipper on more cases, for up to `time`.
+/// `overrides` is the text of --profile, or empty.
 std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& faults,
-                               Seconds time);
+                               const std::string& overrides, Seconds time);
 
 }  // namespace clipcheck::detail

@@ -320,7 +320,8 @@ ClipperReport Verification::by_asking(Run run) const {
                            request_.to.write_baseline.empty() && tally.trouble == 0 &&
                            run.spec.kind != ClipperSpec::Kind::impl;
   if (wants_hints)
-    report.hints = hints(*clipper, findings.faults, std::min(time_for_extras, run.deadline.left()));
+    report.hints = hints(*clipper, findings.faults, run.spec.overrides,
+                         std::min(time_for_extras, run.deadline.left()));
   return report;
 }
 

@@ -20,6 +20,7 @@ int probe(const ClipperSpec& spec) {
   bare.guard_band = 1;
   bare.min_w = bare.slack = bare.relative_slack = 0;
   bare.unclipped.clear();
+  bare.assumed.clear();  // it is for a report, and does not belong in --profile
   try {
     const ProbedProfile fit = probe(*clipper, bare, Leeway::measured, Deadline(Seconds(HUGE_VAL)));
     fmt::print("{}\n", dump(profile_json(fit.profile)));
