@@ -38,7 +38,8 @@ std::string shader_text(const std::filesystem::path& file) {
 std::vector<FileUse> files_included_by(const std::string& shader_file,
                                        const std::vector<std::string>& folders) {
   namespace fs = std::filesystem;
-  const bool is_wgsl = lower_case(shader_file).ends_with(".wgsl");
+  const std::string name = lower_case(shader_file);
+  const bool is_wgsl = name.ends_with(".wgsl") || name.ends_with(".wesl");
   std::vector<FileUse> files;
   std::set<fs::path> seen;
   for (std::vector<fs::path> waiting{shader_file}; !waiting.empty();) {

@@ -82,9 +82,13 @@ Profile profile_for(const ClipperSpec& spec, const Json& hello) {
   const Json overrides = spec.overrides.empty() ? Json::object() : parse_overrides(spec.overrides);
   Json merged = hello;
   merged.merge_patch(overrides);
-  // These keys say how a shader is called. The shader's plugin has already used them.
-  for (const char* key : shader_keys) {
-    if (spec.kind == ClipperSpec::Kind::shader) merged.erase(key);
+  if (spec.kind == ClipperSpec::Kind::shader) {
+    // These keys say how a shader is called. The shader's plugin has already used them.
+    for (const char* key : shader_keys) merged.erase(key);
+    // What a plugin prints is shown only if it fails, so its warnings come with its profile.
+    for (const Json& warning : hello.value("warnings", Json::array()))
+      spec.warnings.once(text_of(warning), text_of(warning));
+    merged.erase("warnings");
   }
   check_settings(merged, profile_keys(), "the clipper's profile", spec.warnings);
   try {

@@ -36,11 +36,15 @@ float distance_inside(vec4 p, int plane) {
   return plane % 2 == 0 ? p.w + x : p.w - x;
 }
 
-// Start at the inside end, so that neighbours get the same point on a shared edge.
+Vertex between(Vertex a, Vertex b, float t) {
+  return Vertex(a.position + t * (b.position - a.position), a.uv + t * (b.uv - a.uv));
+}
+
+// Start at the end that is closer to the plane. Rounding then does the least harm, even on a GPU
+// that rounds upward, and neighbours get the same point on a shared edge.
 Vertex cut_edge(Vertex inner, Vertex outer, float d_inner, float d_outer) {
-  float t = d_inner / (d_inner - d_outer);
-  return Vertex(inner.position + t * (outer.position - inner.position),
-                inner.uv + t * (outer.uv - inner.uv));
+  if (d_inner <= -d_outer) return between(inner, outer, d_inner / (d_inner - d_outer));
+  return between(outer, inner, d_outer / (d_outer - d_inner));
 }
 
 // Cuts a triangle by all six planes. Returns how many vertices the ring has; draw it as a fan.

@@ -56,11 +56,15 @@ fn distance_inside(p: vec4f, plane: i32) -> f32 {
   return select(p.w - x, p.w + x, plane % 2 == 0);
 }
 
-// Start at the inside end, so that neighbours get the same point on a shared edge.
+fn between(a: Vertex, b: Vertex, t: f32) -> Vertex {
+  return Vertex(a.position + t * (b.position - a.position), a.uv + t * (b.uv - a.uv));
+}
+
+// Start at the end that is closer to the plane. Rounding then does the least harm, even on a GPU
+// that rounds upward, and neighbours get the same point on a shared edge.
 fn cut_edge(inner: Vertex, outer: Vertex, d_inner: f32, d_outer: f32) -> Vertex {
-  let t = d_inner / (d_inner - d_outer);
-  return Vertex(inner.position + t * (outer.position - inner.position),
-                inner.uv + t * (outer.uv - inner.uv));
+  if d_inner <= -d_outer { return between(inner, outer, d_inner / (d_inner - d_outer)); }
+  return between(outer, inner, d_outer / (d_outer - d_inner));
 }
 
 // Cuts a triangle by all six planes. Draw the ring as a fan.

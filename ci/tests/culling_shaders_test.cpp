@@ -221,15 +221,21 @@ INSTANTIATE_TEST_SUITE_P(All, CullerSignature, testing::ValuesIn(sound_cullers),
 
 using CullerReport = Cli;
 
-TEST_F(CullerReport, SaysWhatWasGuessedAndNotWhatWasStated) {
-  write("a.glsl", culling_library +
-                      R"(// clipcheck: {"vectors": "columns", "values": {"b": "clipcheck_box_max"}}
-bool check(vec3 lo, vec3 b, mat4 vp) { return box_test(lo, b, vp); })");
-  const std::string printed = said("verify --jobs 1 --cases 100 --shader a.glsl --entry check", 0);
-  EXPECT_THAT(printed,
-              HasSubstr("For check: vp = the world-to-clip matrix; lo = the least corner;"));
-  EXPECT_THAT(printed, HasSubstr(R"("kept")"));
-  EXPECT_THAT(printed, Not(testing::AnyOf(HasSubstr("vectors"), HasSubstr("greatest"))));
+TEST_F(CullerReport, SaysWhatEachVariableIsBoundToAndWhichKeysAreAssumed) {
+  write("a.hlsl", R"(// clipcheck: {"vectors": "columns", "values": {"b": "clipcheck_radius"}}
+float4x4 vp;
+bool check(float3 c, float b, float margin = 1.5) {
+  float4 left = vp[3] + vp[0];
+  return dot(left, float4(c, 1)) >= -margin * b * length(left.xyz);
+})");
+  const json found =
+      report(R"(verify --jobs 1 --cases 100 --shader a.hlsl --entry check )"
+             R"(--profile '{"unclipped": ["left", "right", "bottom", "top", "near", "far"]}')",
+             0);
+  EXPECT_EQ(found["subjects"][0]["profile"]["assumed"],
+            "For check: c = the centre; b = clipcheck_radius (stated); margin = 1.5 (its default); "
+            R"(vp = the world-to-clip matrix; its result = whether anything is left; )"
+            R"("true_means": "kept"; "output": "visible".)");
 }
 
 // The far plane of this camera's projection, rounded to the nearest floats, is in front of the box.

@@ -1,50 +1,13 @@
 // --shader, on lavapipe and on SwiftShader.
 #include <fmt/format.h>
 
-#include "cli.hpp"
+#include "shader_fixture.hpp"
 
 namespace clipcheck::test {
 namespace {
 
 using testing::Contains;
 using testing::ElementsAre;
-
-constexpr std::string_view near_plane_alone =
-    R"(// clipcheck: {"unclipped": ["left", "right", "bottom", "top", "far"]})"
-    "\n";
-
-class Shader : public Cli {
- protected:
-  static std::string with_npm(const std::string& command) {
-    return "export NODE_PATH='" CLIPCHECK_NPM_FOLDER "/node_modules'\n" + command;
-  }
-
-  /// Expects a status, and leaves what was printed in `printed`.
-  json verify(const std::string& arguments, int status, int cases = 500) {
-    std::filesystem::remove(folder / "report.json");
-    const CommandResult outcome = shell(with_npm(fmt::format(
-        "clipcheck verify --verbose --jobs 1 --cases {} --json report.json {}", cases, arguments)));
-    printed = outcome.out + outcome.err;
-    EXPECT_EQ(outcome.status, status) << arguments << '\n' << printed;
-    return outcome.status == 2 ? json() : json::parse(read("report.json"));
-  }
-
-  /// Copies a template, with one passage replaced.
-  void plant(const std::string& file, const std::string& sound, const std::string& faulty) {
-    must("cp \"$SOURCE/ci/templates/" + file + "\" .");
-    std::string text = read(file);
-    ASSERT_THAT(text, HasSubstr(sound));
-    write(file, text.replace(text.find(sound), sound.size(), faulty));
-  }
-
-  /// Leaves only these programs on the PATH.
-  static std::string with_only(const std::string& programs) {
-    return "mkdir -p bin; for p in clipcheck " + programs +
-           "; do ln -sf \"$(command -v $p)\" bin; done; PATH=$PWD/bin\n";
-  }
-
-  std::string printed;
-};
 
 class ShaderLanguage : public Shader, public testing::WithParamInterface<std::string> {
  protected:
@@ -95,29 +58,6 @@ TEST_P(ShaderLanguage, IncludesDefinesAndCommentsInBranchesWork) {
 
 INSTANTIATE_TEST_SUITE_P(All, ShaderLanguage, testing::Values("glsl", "hlsl", "wgsl"),
                          [](const auto& one) { return one.param; });
-
-struct Sample {
-  std::string name, ending, text;
-  std::string arguments{}, expected{};
-};
-
-void PrintTo(const Sample& sample, std::ostream* out) { *out << sample.name; }
-
-class ShaderSample : public Shader, public testing::WithParamInterface<Sample> {
- protected:
-  json verify_sample(int status, const std::string& more = "") {
-    const Sample& sample = GetParam();
-    // A run of one case compiles the shader once, where a search may do so many times.
-    write("line.jsonl", R"({"vertices": [[0,0,0,-1], [0,0,0,1]]})");
-    write("triangle.jsonl", R"({"vertices": [[0,0,0,1], [1,0,0,1], [0,1,0,1]]})");
-    write("a." + sample.ending, std::string(near_plane_alone) + sample.text);
-    json result = verify("--shader a." + sample.ending + ' ' + sample.arguments + more, status);
-    EXPECT_THAT(printed, HasSubstr(sample.expected));
-    return result;
-  }
-};
-
-std::string name_of_sample(const testing::TestParamInfo<Sample>& one) { return one.param.name; }
 
 class ShaderSignature : public ShaderSample {};
 
@@ -337,14 +277,6 @@ TEST_F(Shader, NagaOnThePathCanStandInForThePackage) {
                 "$SOURCE/ci/hosts/shader/naga.mjs" > bin/naga; chmod +x bin/naga)sh");
   must(with_npm(with_only("") + "clipcheck verify --jobs 1 --cases 100 --entry clip_line " +
                 "--shader \"$SOURCE/ci/templates/clipper.wgsl\""));
-}
-
-// Vulkan lets a quotient be 2.5 ulps off. This one is moved by 3, up or down.
-TEST_F(Shader, ASoundClipperPassesWithTheWorstDivisionThatVulkanAllows) {
-  plant("clipper.glsl", "float t = d_inner / (d_inner - d_outer);", R"(
-      int bits = floatBitsToInt(d_inner / (d_inner - d_outer));
-      float t = bits < 0x800003 ? 0.0 : intBitsToFloat(bits + (bits % 3 == 0 ? 3 : -3));)");
-  verify("--shader clipper.glsl --entry clip_triangle --device swiftshader", 0, 10000);
 }
 
 TEST_F(Shader, ThreeJsCutsTooLateWithReversedDepthUntilItIsFixed) {

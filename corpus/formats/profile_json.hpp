@@ -15,8 +15,9 @@ constexpr std::array<std::string_view, 4> direction_names{"same", "ccw", "cw", "
 KeyNames profile_keys();
 
 /// Further keys of --profile, which say how a shader is called and are not part of a Profile.
-inline constexpr std::array shader_keys{"projection", "handedness", "values", "true_means",
-                                        "vectors",    "inside",     "screen", "depths"};
+inline constexpr std::array shader_keys{"projection", "handedness", "values",
+                                        "true_means", "vectors",    "inside",
+                                        "screen",     "depths",     "moves"};
 
 /// Throws InputError. Keys that this release does not know are ignored.
 Profile parse_profile(const Json& hello);

@@ -16,6 +16,7 @@ struct Guidance {
   Values values;
   std::optional<bool> true_rejects;  ///< without it, that is guessed from the bool's name
   bool false_is_unbounded = false;   ///< the bool says only whether there are bounds
+  std::optional<bool> moves_second;  ///< which end a function moves, if it moves only one
   std::string output;
   std::vector<std::string> primitives;
 };
@@ -39,6 +40,12 @@ struct Assignment {
   std::string length{};  ///< if there is one, it is done for each `clipcheck_i` below this
 };
 
+/// What a variable is given or is taken for, in the words of the report.
+struct Binding {
+  std::string name, meaning;
+  bool is_stated = false;  ///< in "values"
+};
+
 struct Call {
   const Declaration* function = nullptr;
   std::size_t corners = 0;     ///< 2 for a line, 3 for a triangle, and 1 for any culler
@@ -51,15 +58,17 @@ struct Call {
   bool flag_rejects = false;
   std::vector<Slot> t{};  ///< where the two ends are on the input line
   std::vector<std::string> primitives{};
+  std::vector<Assignment> uniforms{};
+  std::vector<Binding> bindings{};
+  /// It gives back one end of a line, and so is called once for each end.
+  bool moves_one_end = false;
+  std::optional<bool> moves_second{};  ///< if the signature shows which end that is
 
   // The rest is for a culler, by which is meant any function whose answer is not vertices.
   std::string answer{};                ///< the profile's "output"
   std::vector<std::string> numbers{};  ///< the wrapper's expressions for the numbers of the answer
-  std::vector<Assignment> uniforms{};
-  /// For each built-in value, the variables that get it because of their names.
-  std::map<std::string, std::set<std::string>> guessed{};
-  std::set<std::string> reads{};  ///< the built-in values
-  std::size_t planes = 0;         ///< the length of its array of planes, if that is known
+  std::set<std::string> reads{};       ///< the built-in values
+  std::size_t planes = 0;              ///< the length of its array of planes, if that is known
 
   [[nodiscard]] bool is_culler() const { return !answer.empty(); }
 };

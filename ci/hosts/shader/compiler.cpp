@@ -6,6 +6,7 @@
 #include <spirv/unified1/spirv.hpp>
 #include <sstream>
 
+#include "imports.hpp"
 #include "macros.hpp"
 #include "system/posix/files.hpp"
 #include "system/process.hpp"
@@ -206,6 +207,7 @@ std::string translate(const ScratchFolder& scratch, const Source& source,
 void preprocess(Source& source) {
   if (source.language == Language::wgsl) {
     expand_macros(source);
+    take_out_imports(source);
   } else {
     std::vector<std::string> lines = lines_in(translate(ScratchFolder(), source, ""));
     lines.resize(source.lines.size());
@@ -215,7 +217,8 @@ void preprocess(Source& source) {
 }
 
 void check_syntax(const Source& source) try {
-  compile(source);
+  // The compiler would take the syntax of imports for an error.
+  if (source.absent.empty()) compile(source);
 } catch (const std::runtime_error& error) {
   const std::string_view all = error.what();
   const std::string_view first = all.substr(0, all.find('\n'));

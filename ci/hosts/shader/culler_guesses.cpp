@@ -105,13 +105,11 @@ std::string volume_by_name(const Variable& variable) {
                                       !variable.type.length.starts_with('8'));
     return width == 4 && planes ? each_plane : "";
   }
+  if (std::string camera = camera_by_name(variable); !camera.empty()) return camera;
   if (is_matrix(variable.type.name)) return matrix_by_name(name);
   const std::string core = core_of(name, {"camera", "cam", "plane", "clip", "distance", "dist"});
   if (width == 4) return core.empty() && mentions(name, {"plane"}) ? "clipcheck_plane" : "";
-  if (width != 1) return "";
-  if (is_one_of(core, {"p00", "p11"})) return "clipcheck_" + core;
-  if (is_one_of(core, {"near", "znear", "nearz"})) return "clipcheck_near";
-  return is_one_of(core, {"far", "zfar", "farz"}) ? "clipcheck_far" : "";
+  return width == 1 && is_one_of(core, {"p00", "p11"}) ? "clipcheck_" + core : "";
 }
 
 std::string solid_by_name(const Variable& variable, const std::string& function) {

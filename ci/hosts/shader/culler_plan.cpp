@@ -29,10 +29,6 @@ const std::vector<std::pair<std::string, std::vector<std::string>>> numbers_of_o
     {"area", {"area"}},
     {"visible", {}}};
 
-bool has_token(const std::string& expression, std::string_view name) {
-  return std::ranges::count(tokens_of(expression), name, &Token::text) > 0;
-}
-
 // A float or a vector that the function reads or writes, or a value that the user has stated.
 struct Leaf {
   Slot slot;
@@ -44,15 +40,9 @@ struct Leaf {
 class CullerReader {
  public:
   CullerReader(const Scope& scope, const Declaration& function)
-      : scope_(scope), name_(function.names[0]), used_(scope.outline.uses_of(function)) {
+      : scope_(scope), name_(function.names[0]), used_(scope.used_by(function)) {
     call_.function = &function;
     call_.corners = 1;
-    // An overload of the same name may be for another solid.
-    used_.erase(name_);
-    for (const auto& [name, value] : scope.stated.values)
-      for (const Token& token : tokens_of(value))
-        if (!token.text.starts_with("clipcheck_")) used_.insert(token.text);
-    used_ = scope.outline.with_dependencies(std::move(used_));
     for (const Slot& slot : scope.slots_of(function)) spread({slot});
     for (const Slot& slot : scope.uniforms_among(used_))
       if (slot.variable.flow != Flow::out) spread({slot, "", "", true});
@@ -71,6 +61,7 @@ class CullerReader {
     for (const Leaf& leaf : leaves_) sort(leaf);
     read_primitives();
     read_answer();
+    for (const Slot& slot : written_) call_.bindings.push_back({slot.variable.name, use_of(slot)});
     return std::move(call_);
   }
 
@@ -80,10 +71,7 @@ class CullerReader {
   }
 
   [[nodiscard]] std::runtime_error no_value(const Variable& variable) const {
-    std::string advice = "\nAn expression may use:";
-    for (const BuiltIn& one : all_built_ins)
-      advice += fmt::format("\n  {:<22}{}", one.name, one.words);
-    return scope_.no_value(variable, advice);
+    return scope_.no_value(variable, all_built_ins);
   }
 
   [[nodiscard]] std::string stated_for(const Variable& variable) const {
@@ -183,11 +171,8 @@ class CullerReader {
     if (has_token(value, "clipcheck_planes"))
       call_.planes = std::max(
           call_.planes, assignment.length.empty() ? named_planes_ : number_in(assignment.length));
-    for (const Token& token : tokens_of(value)) {
-      used_.insert(token.text);
-      if (stated_for(leaf.slot.variable).empty())
-        call_.guessed[token.text].insert(leaf.slot.variable.name);
-    }
+    for (const Token& token : tokens_of(value)) used_.insert(token.text);
+    call_.bindings.push_back(scope_.binding(leaf.slot.variable, value));
     (leaf.is_uniform ? call_.uniforms : call_.given).push_back(std::move(assignment));
   }
 
@@ -206,7 +191,13 @@ class CullerReader {
     const std::string stated = variable.flow == Flow::out ? "" : stated_for(variable);
     const std::string guess = variable.flow == Flow::out || !stated.empty() ? "" : guess_for(leaf);
     if (!stated.empty() || !guess.empty()) give(leaf, stated + guess);
-    if (!guess.empty() || (leaf.is_uniform && !variable.initializer.empty())) return;
+    if (!guess.empty()) return;
+    if (const std::string& usual = variable.initializer; !usual.empty()) {
+      if (stated.empty() && leaf.is_uniform)
+        call_.bindings.push_back(scope_.binding(variable, usual));
+      if (stated.empty() && !leaf.is_uniform) give(leaf, usual);
+      return;
+    }
     // WGSL has no `out`, so a pointer that gets no value is taken to be one.
     const bool needs_value = variable.flow == Flow::in ||
                              (variable.flow == Flow::inout && variable.type.name != "bool" &&
@@ -280,6 +271,14 @@ class CullerReader {
         R"(rect or a rect_min and a rect_max as "bounds", a vec2 depths as "depth_range", and a )"
         R"(float area as "area"; choose one in a comment: // clipcheck: {{"output": "..."}})",
         stated.empty() ? "its whole answer" : '"' + stated + '"'));
+  }
+
+  [[nodiscard]] std::string use_of(const Slot& written) const {
+    if (call_.flag && call_.flag->path == written.path) return "whether anything is left";
+    const auto is_in_it = [&](const std::string& number) {
+      return number == written.path || number.starts_with(written.path + '.');
+    };
+    return std::ranges::any_of(call_.numbers, is_in_it) ? "the answer" : "not checked";
   }
 
   void read_flag() {

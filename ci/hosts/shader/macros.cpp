@@ -32,13 +32,21 @@ long value_of_condition(Tokens tokens, int depth = 0) {
   return first == "true" ? 1 : std::strtol(first.c_str(), nullptr, 0);
 }
 
+// Bevy writes #elif as "#else if", and also has "#else ifdef" and "#else ifndef".
+Directive condition_of(const Directive& directive) {
+  const bool goes_on = directive.name == "else" && directive.rest.starts_with("if");
+  return goes_on ? Directive('#' + directive.rest) : directive;
+}
+
 class Preprocessor {
  public:
+  explicit Preprocessor(std::map<std::string, Absent>& absent) : absent_(absent) {}
+
   void run(Line& line) {
     const Directive directive(line.text);
     const std::string& name = directive.name;
-    if (name.empty()) {
-      line.text = is_active() ? expanded(line.text) : "";
+    if (name.empty() || name == "import") {
+      line.text = is_active() ? expanded(with_shader_defs(line)) : "";
       return;
     }
     line.text.clear();
@@ -72,11 +80,34 @@ class Preprocessor {
     if (branches_.back().place.line != 0 && place.line == 0) finish();
     if (directive.name == "endif") return branches_.pop_back();
     Branch& branch = branches_.back();
-    branch.active = !branch.settled && (directive.name == "else" || holds(directive));
+    const Directive condition = condition_of(directive);
+    branch.active = !branch.settled && (condition.name == "else" || holds(condition));
     branch.settled = branch.settled || branch.active;
   }
 
+  // Bevy pastes a macro's value in place of #{NAME} or #NAME, as in #{COUNT}u.
+  std::string with_shader_defs(const Line& line) {
+    if (!Directive(line.text).name.empty()) return line.text;
+    const std::vector<Token> tokens = tokens_of(line.text);
+    std::string text;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+      text += tokens[i].space;
+      if (tokens[i].text != "#" || i + 1 == tokens.size()) {
+        text += tokens[i].text;
+        continue;
+      }
+      const std::string name =
+          tokens[i + 1].text == "{" ? joined(inside(tokens, i + 1)) : tokens[i + 1].text;
+      i = after(tokens, i + 1) - 1;
+      text += macros_.contains(name) ? macros_.at(name) : name + ' ';
+      if (!macros_.contains(name))
+        absent_.emplace(name, Absent{"has no value; give it one with --define", line.place});
+    }
+    return text;
+  }
+
   void obey(const Directive& directive) {
+    if (directive.name == "define_import_path") return;
     if (directive.name == "error")
       throw std::invalid_argument(std::string(trimmed(directive.rest, "\"")));
     if (!is_one_of(directive.name, {"define", "undef"}))
@@ -115,6 +146,7 @@ class Preprocessor {
     return result;
   }
 
+  std::map<std::string, Absent>& absent_;
   std::map<std::string, std::string> macros_;
   std::vector<Branch> branches_;
   std::size_t expansions_ = 0;
@@ -123,7 +155,7 @@ class Preprocessor {
 }  // namespace
 
 void expand_macros(Source& source) {
-  Preprocessor preprocessor;
+  Preprocessor preprocessor(source.absent);
   for (Line& line : source.lines) {
     try {
       preprocessor.run(line);

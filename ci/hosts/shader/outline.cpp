@@ -238,7 +238,8 @@ bool is_declared(Tokens tokens, std::size_t i, Language language) {
            i + 1 < tokens.size() && is_one_of(tokens[i + 1].text, {"=", ";", ",", ")", "[", ":"}) &&
            (tokens[i + 1].text != "[" || !is_one_of(former, {"in", "out", "inout", "const"}));
   return is_one_of(former, {"let", "var", "const"}) ||
-         (former != "case" && i + 1 < tokens.size() && tokens[i + 1].text == ":");
+         (former != "case" && i + 1 < tokens.size() && tokens[i + 1].text == ":" &&
+          !starts_path(tokens, i));
 }
 
 // Reports an unclosed bracket here, because the compiler would report it only inside the wrapper.
@@ -317,7 +318,9 @@ std::set<std::string> Outline::uses_of(const Declaration& declaration) const {
     if (text == "{") scopes.emplace_back();
     if (text == "}" && scopes.size() > 1) scopes.pop_back();
     if (!is_name(text)) continue;
-    if (i > 0 && own[i - 1].text == ".") {
+    if (is_condition(own, i)) {
+      used.insert("@if");
+    } else if (i > 0 && own[i - 1].text == ".") {
       used.insert('.' + text);
     } else if (i > 0 && (is_declared(own, i, language) || is_listed(i))) {
       scopes.back().insert(text);

@@ -4,8 +4,10 @@
 #include <fmt/format.h>
 
 #include "assumptions.hpp"
+#include "clipper_answer.hpp"
 #include "guards.hpp"
 #include "kernel.hpp"
+#include "precision.hpp"
 #include "question.hpp"
 #include "trial.hpp"
 #include "wrapper.hpp"
@@ -16,9 +18,13 @@ namespace {
 Source load(const nlohmann::json& option) {
   const std::vector<std::string> none;
   const std::vector<std::string> folders = option.value("includes", none);
-  Source source = read_source(option.at("file").get<std::string>(), option.value("defines", none),
-                              {folders.begin(), folders.end()});
+  return read_source(option.at("file").get<std::string>(), option.value("defines", none),
+                     {folders.begin(), folders.end()});
+}
+
+Source ready_to_outline(Source source) {
   preprocess(source);
+  widen_floats(source);
   return source;
 }
 
@@ -32,34 +38,26 @@ CallPlan plan_or_syntax_error(const Source& source, const Outline& outline,
   throw;
 }
 
-// Interpolates in doubles, and exactly at the ends, so that only the shader's own t is judged.
-double value_at(double t, double a, double b) { return t == 0 ? a : t == 1 ? b : a + t * (b - a); }
-
 class Shader {
  public:
-  explicit Shader(const nlohmann::json& option)
-      : source_(load(option)),
+  Shader(const Source& as_written, const nlohmann::json& option)
+      : source_(ready_to_outline(as_written)),
         outline_(source_),
         settings_(source_, option.value("profile", nlohmann::json())),
-        plan_(plan_or_syntax_error(source_, outline_, option.value("entry", ""), settings_)) {
-    nlohmann::json profile = settings_.profile(source_, plan_);
+        plan_(plan_or_syntax_error(source_, outline_, option.value("entry", ""), settings_)),
+        profile_(settings_.profile(source_, plan_)) {
     const Spirv spirv = with_guards(compile(wrap(source_, outline_, plan_)));
     const auto device = device_for_kernel(option.value("device", ""));
     kernel_ = std::make_unique<Kernel>(device, spirv);
-    profile["device"] = device.description();
-    if (plan_.calls[0].is_culler())
-      profile["assumed"] = assumptions_text(plan_, settings_, profile);
-    profile_ = profile.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
     // A driver may delay compiling until the first run. Make that run now, so that it does not
     // count against the time limit of a case.
     std::ignore = kernel_->run(std::vector<Question>(1));
-    if (plan_.calls[0].is_culler())
-      try_guesses(plan_, settings_, profile, {source_.file}, [&](const Question& question) {
-        return kernel_->run({&question, 1})[0];
-      });
+    nlohmann::json hello = with_remarks(as_written);
+    hello["device"] = device.description();
+    hello_ = hello.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
   }
 
-  [[nodiscard]] const char* profile() const { return profile_.c_str(); }
+  [[nodiscard]] const char* profile() const { return hello_.c_str(); }
 
   void prepare(std::span<const clipcheck_case> cases) {
     std::vector<Question> questions;
@@ -84,11 +82,33 @@ class Shader {
       if (numbers) std::ranges::copy(*numbers, out->position);
       return numbers ? 1 : 0;
     }
-    for (std::int32_t i = 0; i < reply.count; ++i) out[i] = vertex_of(input, reply, i);
-    return reply.count;
+    const auto answer = clipper_answer(input, reply, call, settings_, profile_);
+    std::ranges::copy(answer, out);
+    return answer.size();
   }
 
  private:
+  // The profile, with what was assumed and with warnings. Throws if a trial ends the run.
+  [[nodiscard]] nlohmann::json with_remarks(const Source& as_written) const {
+    const auto run = [&](const Question& question) { return kernel_->run({&question, 1})[0]; };
+    std::vector<std::string> warnings = unused_statements(plan_, settings_);
+    std::ranges::move(try_guesses({plan_, settings_, profile_, run}, {source_.file}),
+                      std::back_inserter(warnings));
+    std::string assumed = assumptions_text(plan_, settings_, profile_);
+    std::optional<NarrowUse> narrow = narrow_default(as_written);
+    if (!narrow) narrow = first_narrow_use(source_, outline_, plan_);
+    if (narrow) {
+      assumed += fmt::format(" {} was run with 32 bits, and 16 were not checked.", narrow->word);
+      warnings.push_back(fmt::format(
+          "{}: {} lets a GPU, such as a phone's, use 16 bits. This run uses 32, so it does not "
+          "check that",
+          to_string(narrow->place), narrow->word));
+    }
+    nlohmann::json hello = profile_;
+    hello.update({{"assumed", assumed}, {"warnings", warnings}});
+    return hello;
+  }
+
   [[nodiscard]] std::size_t stop(std::size_t code, std::size_t line, const std::string& why) const {
     fmt::print(stderr, "{}: {}\n", to_string(source_.place_of(line)), why);
     return code;
@@ -101,30 +121,13 @@ class Shader {
     return fmt::format("counted {} vertices, and has room for {}", reply.count, reply.room);
   }
 
-  [[nodiscard]] clipcheck_vertex vertex_of(const clipcheck_case& input, const Reply& reply,
-                                           std::size_t i) const {
-    const Call& call = call_for(input, plan_);
-    clipcheck_vertex vertex{{0, 0, 0, 1}, {}};
-    if (!call.t.empty() && i < 2) {
-      const clipcheck_vertex &a = input.vertices[0], &b = input.vertices[1];
-      for (std::size_t k = 0; k < 4; ++k)
-        vertex.position[k] = value_at(reply.t[i], a.position[k], b.position[k]);
-      for (std::size_t k = 0; k < input.attribute_count; ++k)
-        vertex.attributes[k] = value_at(reply.t[i], a.attributes[k], b.attributes[k]);
-    }
-    if (call.output.empty()) return vertex;
-    std::copy_n(reply.vertices[i], call.dimensions, vertex.position);
-    std::copy_n(reply.vertices[i] + call.dimensions, call.attributes, vertex.attributes);
-    if (is_mirrored(input, settings_)) vertex.position[2] = -vertex.position[2];
-    return vertex;
-  }
-
   Source source_;
   Outline outline_;
   Settings settings_;
   CallPlan plan_;
+  nlohmann::json profile_;
   std::unique_ptr<Kernel> kernel_;
-  std::string profile_;
+  std::string hello_;
   const clipcheck_case* first_ = nullptr;
   std::span<const Reply> replies_;
 };
@@ -139,7 +142,8 @@ using clipcheck::shader::the_shader;
 const char* clipcheck_profile(const char* option) try {
   const nlohmann::json request = nlohmann::json::parse(option, nullptr, false);
   if (!request.is_object()) throw std::runtime_error("this plugin is loaded by --shader FILE");
-  the_shader = std::make_unique<clipcheck::shader::Shader>(request);
+  the_shader =
+      std::make_unique<clipcheck::shader::Shader>(clipcheck::shader::load(request), request);
   return the_shader->profile();
 } catch (const std::exception& error) {
   fmt::print(stderr, "{}\n", error.what());

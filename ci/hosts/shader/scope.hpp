@@ -3,6 +3,7 @@
 
 #include <fmt/format.h>
 
+#include "built_ins.hpp"
 #include "call_plan.hpp"
 
 namespace clipcheck::shader {
@@ -17,10 +18,37 @@ struct Scope {
   }
 
   [[nodiscard]] std::runtime_error no_value(const Variable& variable,
-                                            std::string_view advice = "") const {
-    return error(variable, fmt::format(R"(clipcheck has no value for {0}; give one in a comment: )"
-                                       R"(// clipcheck: {{"values": {{"{0}": "..."}}}}{1})",
-                                       variable.name, advice));
+                                            std::span<const BuiltIn> offered) const {
+    std::string text = fmt::format(R"(clipcheck has no value for {0}; give one in a comment: )"
+                                   R"(// clipcheck: {{"values": {{"{0}": "..."}}}})",
+                                   variable.name);
+    for (const auto& [name, value] : stated.values) {
+      if (name != variable.name && folded(name) == folded(variable.name))
+        text += fmt::format("\n\"values\" has {}, but the spelling must be exact.", name);
+    }
+    text += "\nAn expression may use:";
+    for (const BuiltIn& one : offered) text += fmt::format("\n  {:<22}{}", one.name, one.words);
+    return error(variable, text);
+  }
+
+  /// Describes a variable that is given this expression.
+  [[nodiscard]] Binding binding(const Variable& variable, const std::string& value) const {
+    if (stated.values.contains(variable.name)) return {variable.name, value + " (stated)", true};
+    if (value == variable.initializer) return {variable.name, value + " (its default)"};
+    for (const BuiltIn& one : all_built_ins)
+      if (has_token(value, one.name)) return {variable.name, std::string(one.words)};
+    return {variable.name, value};
+  }
+
+  /// The names that a function and the stated values use, directly or not.
+  [[nodiscard]] std::set<std::string> used_by(const Declaration& function) const {
+    std::set<std::string> used = outline.uses_of(function);
+    // An overload of the same name may be for another primitive.
+    used.erase(function.names[0]);
+    for (const auto& [name, value] : stated.values)
+      for (const Token& token : tokens_of(value))
+        if (!token.text.starts_with("clipcheck_")) used.insert(token.text);
+    return outline.with_dependencies(std::move(used));
   }
 
   [[nodiscard]] Slot slot(std::string path, Variable variable) const {

@@ -117,6 +117,11 @@ json clipper_profile(json implied, const Source& source, const Settings& setting
   // The matrix is rounded, so it cannot tell what lies exactly in a plane of the camera.
   if (plan.reads({"projection"})) implied["open"] = implied["after_divide"] = true;
   if (has_plane) implied["planes"] = 1;
+  // A function that moves one end is written for one plane: the one it is given, or else near.
+  if (plan.calls[0].moves_one_end && plan.calls.size() == 1 && implied["convention"] != "planes") {
+    implied["unclipped"] = {"left", "right", "bottom", "top", "far"};
+    if (has_plane) implied["unclipped"].push_back("near");
+  }
   json merged = implied;
   merged.merge_patch(settings.keys);
   check_clipper(merged, implied, plan, {source.file});
@@ -132,6 +137,21 @@ json list_of(const json& value) { return value.is_array() ? value : json::array(
 json first_convention(const json& profile) {
   const json conventions = list_of(profile.value("convention", json()));
   return conventions.empty() ? json() : conventions[0];
+}
+
+Depth depth_in_clip_space(const json& profile) {
+  if (profile.value("reversed_z", json()) == true) return Depth::reversed;
+  return first_convention(profile) == "gl" ? Depth::minus_one_to_one : Depth::zero_to_one;
+}
+
+json key_for(const json& profile, const std::string& primitive, const std::string& key) {
+  const json::json_pointer own("/by_primitive/" + primitive + '/' + key);
+  return profile.contains(own) ? profile[own] : profile.value(key, json());
+}
+
+bool is_unclipped(const json& profile, const std::string& primitive, std::string_view plane) {
+  const json planes = list_of(key_for(profile, primitive, "unclipped"));
+  return std::find(planes.begin(), planes.end(), plane) != planes.end();
 }
 
 bool is_clip_space(std::string_view convention) {
@@ -170,6 +190,8 @@ void Settings::take(const json& stated, const Place& place) {
           choice_in(item.value(), key, {"kept", "rejected", "bounded"}, place);
       true_rejects = choice == 1;
       false_is_unbounded = choice == 2;
+    } else if (key == "moves") {
+      moves_second = choice_in(item.value(), key, {"first", "second"}, place) == 1;
     } else if (!habit_choices(key).empty()) {
       take_habit(*this, key, choice_in(item.value(), key, habit_choices(key), place));
     } else if (key == "values") {

@@ -15,6 +15,16 @@ nlohmann::json list_of(const nlohmann::json& value);
 /// It is null if the profile has none, which the main program then reports.
 nlohmann::json first_convention(const nlohmann::json& profile);
 
+/// The depths of a camera that suits a profile whose convention is one of clip space.
+Depth depth_in_clip_space(const nlohmann::json& profile);
+
+/// The value of a key for one primitive, which "by_primitive" may override. It is null if absent.
+nlohmann::json key_for(const nlohmann::json& profile, const std::string& primitive,
+                       const std::string& key);
+
+bool is_unclipped(const nlohmann::json& profile, const std::string& primitive,
+                  std::string_view plane);
+
 bool is_clip_space(std::string_view convention);
 
 /// The values of a key that says how a shader is written, such as "handedness". The first is the

@@ -21,7 +21,7 @@ constexpr std::string_view note_mark = "clipcheck_note_";
 
 Language language_of(const fs::path& file) {
   const std::string ending = folded(file.extension().string());
-  if (ending == ".wgsl") return Language::wgsl;
+  if (is_one_of(ending, {".wgsl", ".wesl"})) return Language::wgsl;
   if (is_one_of(ending, {".hlsl", ".hlsli", ".fx", ".fxh", ".cginc", ".ush"}))
     return Language::hlsl;
   if (is_one_of(ending, {".glsl", ".vert", ".frag", ".comp", ".geom", ".tesc", ".tese", ".mesh",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 #include <string>
@@ -25,6 +26,7 @@ struct Line {
   std::string text;
   Place place;
   bool is_ours = false;  ///< it belongs to the wrapper
+  std::string narrow{};  ///< a word of it that asked for 16-bit floats, and has been replaced
 };
 
 /// What a `clipcheck:` comment says.
@@ -33,11 +35,18 @@ struct Note {
   Place place;
 };
 
+/// A name that an engine's own build would supply, such as one that is imported.
+struct Absent {
+  std::string advice;  ///< the rest of a sentence that starts with the name
+  Place place;
+};
+
 struct Source {
   Language language = Language::glsl;
   std::string file;
   std::vector<Line> lines{};
   std::vector<Note> notes{};
+  std::map<std::string, Absent> absent{};
 
   [[nodiscard]] std::string text() const;
 

@@ -66,6 +66,10 @@ inline std::vector<Token> tokens_of(std::string_view text, std::size_t line = 0)
   return tokens;
 }
 
+inline bool has_token(std::string_view text, std::string_view token) {
+  return std::ranges::count(tokens_of(text), token, &Token::text) > 0;
+}
+
 inline std::string joined(Tokens tokens) {
   std::string text;
   for (const Token& token : tokens) text += token.space + token.text;
@@ -94,6 +98,16 @@ inline std::size_t find_sign(Tokens tokens, std::initializer_list<std::string_vi
 inline Tokens inside(Tokens tokens, std::size_t i) {
   const std::size_t end = after(tokens, i);
   return end < i + 2 ? Tokens{} : tokens.subspan(i + 1, end - i - 2);
+}
+
+/// Whether the token at `i` is followed by "::", as a module's name is.
+inline bool starts_path(Tokens tokens, std::size_t i) {
+  return i + 2 < tokens.size() && tokens[i + 1].text == ":" && tokens[i + 2].text == ":";
+}
+
+/// Whether the token at `i` is the name of WESL's @if, @elif or @else.
+inline bool is_condition(Tokens tokens, std::size_t i) {
+  return i > 0 && tokens[i - 1].text == "@" && is_one_of(tokens[i].text, {"if", "elif", "else"});
 }
 
 /// A line such as "#define N 9".

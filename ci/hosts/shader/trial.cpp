@@ -2,123 +2,21 @@
 
 #include <fmt/format.h>
 
-#include <numbers>
-
 #include "assumptions.hpp"
-#include "question.hpp"
+#include "clipper_trial.hpp"
+#include "culler_trial.hpp"
 
 namespace clipcheck::shader {
 namespace {
 
 using nlohmann::json;
-using Triple = std::array<double, 3>;
-
-struct EasySolid {
-  Triple center;             ///< in view space
-  std::string_view outside;  ///< the plane that culls it, if any
-};
-
-// The first is off both axes, so that a flipped screen shows. The second is so near that its depth
-// is negative in OpenGL.
-constexpr std::array easy_solids{EasySolid{{-5, 2.5, -10}, ""}, EasySolid{{0.5, -0.5, -1.25}, ""},
-                                 EasySolid{{-40, 0, -10}, "left"}, EasySolid{{0, 0, 30}, "near"}};
-constexpr double easy_radius = 0.0625;
-constexpr clipcheck_camera easy_camera{1, 1, 1, 100, 90, 1, 0};
-constexpr double slant = std::numbers::sqrt2 / 2;
-constexpr double easy_planes[6][4]{{slant, 0, -slant, 0}, {-slant, 0, -slant, 0},
-                                   {0, slant, -slant, 0}, {0, -slant, -slant, 0},
-                                   {0, 0, -1, -1},        {0, 0, 1, 100}};
-
-// The case points into this object, so it must stay where it is.
-class EasyCase {
- public:
-  EasyCase(const Triple& in_view, const Call& call, const json& profile)
-      : convention_(first_convention(profile)) {
-    // The eye is away from the origin, so that a transposed matrix or a wrong sign of w shows.
-    const Triple eye = convention_ == "view" ? Triple{} : Triple{30, -20, 50};
-    const Triple center{in_view[0] + eye[0], in_view[1] + eye[1], in_view[2] + eye[2]};
-    place_solid(center);
-    const Depth depth = convention_ == "gl"                           ? Depth::minus_one_to_one
-                        : profile.value("reversed_z", json()) == true ? Depth::reversed
-                                                                      : Depth::zero_to_one;
-    fill_projection(setup_.matrix, easy_camera, depth, false);
-    const double distance = -in_view[2];
-    const double z = setup_.matrix[2][2] * in_view[2] + setup_.matrix[2][3];
-    seen_at = {in_view[0] / distance, in_view[1] / distance,
-               convention_ == "view" ? distance : z / distance};
-    if (convention_ == "planes") seen_at = center;
-    std::copy_n(&easy_planes[0][0], 24, &planes_[0][0]);
-    const auto move = [&](double(&row)[4]) {
-      row[3] -= row[0] * eye[0] + row[1] * eye[1] + row[2] * eye[2];
-    };
-    std::ranges::for_each(planes_, move);
-    std::ranges::for_each(setup_.matrix, move);
-    input.vertices = vertices_.data();
-    input.primitive = call.primitives[0].c_str();
-    input.count = call.primitives[0] == "triangle" ? 3 : 8;
-    input.convention = convention_.c_str();
-    input.planes = planes_;
-    input.plane_count = convention_ == "planes" ? 6 : 0;
-    input.camera = easy_camera;
-    input.answer_parts = &parts_;
-  }
-  EasyCase(const EasyCase&) = delete;
-
-  clipcheck_case input{};
-  Triple seen_at{};  ///< the x, y and depth of its centre
-
- private:
-  void place_solid(const Triple& center) {
-    setup_.sphere = {{center[0], center[1], center[2]}, easy_radius};
-    for (std::size_t k = 0; k < 4; ++k) setup_.model[k][k] = 1;
-    for (std::size_t k = 0; k < 3; ++k) {
-      setup_.box.min[k] = center[k] - easy_radius;
-      setup_.box.max[k] = center[k] + easy_radius;
-      // The first three vertices are a triangle whose bounds are those of the box.
-      for (std::size_t i = 0; i < 3; ++i)
-        vertices_[i].position[k] = i == (k + 1) % 3 ? setup_.box.max[k] : setup_.box.min[k];
-      vertices_[k].position[3] = 1;
-    }
-  }
-
-  std::string convention_;
-  clipcheck_setup setup_{};
-  clipcheck_parts parts_{nullptr, 0, 0, &setup_};
-  std::array<clipcheck_vertex, 8> vertices_{};
-  double planes_[6][4]{};
-};
-
-// An answer must also be fairly tight, since a misread function often gives the whole screen.
-bool fits(const std::array<double, 4>& n, const std::string& answer, const Triple& seen_at) {
-  const auto holds = [](double low, double x, double high) {
-    return low <= x && x <= high && high - low < 0.6;
-  };
-  if (answer == "bounds") return holds(n[0], seen_at[0], n[2]) && holds(n[1], seen_at[1], n[3]);
-  if (answer == "depth_range") return holds(n[0], seen_at[2], n[1]);
-  return answer == "visible" || holds(0, 1e-6, n[0]);
-}
-
-bool passes_trial(const Call& call, const CallPlan& plan, const Settings& settings,
-                  const json& profile, const std::function<Reply(const Question&)>& run) {
-  const json unclipped = list_of(profile.value("unclipped", json()));
-  return std::ranges::all_of(easy_solids, [&](const EasySolid& solid) {
-    const bool visible = solid.outside.empty();
-    if (!visible && (call.answer != "visible" ||
-                     std::count(unclipped.begin(), unclipped.end(), solid.outside) > 0))
-      return true;
-    const EasyCase easy(solid.center, call, profile);
-    const auto numbers =
-        culler_answer(run(question_for(easy.input, plan, settings)), call, settings);
-    return numbers ? visible && fits(*numbers, call.answer, easy.seen_at) : !visible;
-  });
-}
 
 // Every combination of values for the open keys. Those that change the fewest come first.
 std::vector<json> readings_of(const OpenKeys& keys) {
   std::vector<json> readings{json::object()};
   for (const auto& [key, values] : keys) {
     for (json reading : std::vector(readings)) {
-      for (const std::string& value : std::span(values).subspan(1)) {
+      for (const json& value : std::span(values).subspan(1)) {
         reading[key] = value;
         readings.push_back(reading);
       }
@@ -128,30 +26,69 @@ std::vector<json> readings_of(const OpenKeys& keys) {
   return readings;
 }
 
+bool can_be_tried(const Call& call, const Trial& trial) {
+  const CallPlan& plan = trial.plan;
+  if (!call.is_culler())
+    return has_easy_primitives(trial.profile) &&
+           (call.moves_one_end || plan.reads({"projection", "near", "far"}));
+  return first_convention(trial.profile).is_string() &&
+         plan.reads(
+             {"matrix", "mvp", "projection", "near", "far", "p00", "p11", "plane", "planes"});
+}
+
+bool gets_easy_cases_right(const Call& call, const Trial& trial) {
+  return call.is_culler() ? culls_easy_solids(call, trial)
+                          : keeps_easy_primitive(call, trial) && cuts_easy_primitive(call, trial);
+}
+
+// The fewest keys under which a test holds, if there are any.
+std::optional<json> reading_for(bool (*test)(const Call&, const Trial&), const Call& call,
+                                const Trial& trial, const Place& place) {
+  OpenKeys keys = open_keys(call, trial.plan, trial.settings, first_convention(trial.profile));
+  // The wrapper does not pass on the vertices of a primitive that it takes to be rejected.
+  if (!call.is_culler()) keys.erase("true_means");
+  for (const json& reading : readings_of(keys)) {
+    Trial other = trial;
+    other.settings.take(reading, place);
+    other.profile.merge_patch(other.settings.keys);
+    if (test(call, other)) return std::make_optional(reading);
+  }
+  return std::nullopt;
+}
+
+// A helper that always moves its end onto the plane is right if its caller tests the ends first.
+void refuse_mere_helper(const Call& call, const Trial& trial, const Place& place) {
+  if (trial.settings.moves_second || reading_for(keeps_easy_primitive, call, trial, place)) return;
+  throw error_at(
+      place,
+      fmt::format("{} moves or rejects an end of a line that is wholly visible. If its caller "
+                  "decides when to use it, write a clip_line that does the same. If not, add this "
+                  "comment to see the fault:\n    // clipcheck: {{\"moves\": \"{}\"}}",
+                  call.function->names[0], call.moves_second.value_or(false) ? "second" : "first"));
+}
+
 }  // namespace
 
-void try_guesses(const CallPlan& plan, const Settings& settings, const json& profile,
-                 const Place& place, const std::function<Reply(const Question&)>& run) {
-  const json convention = first_convention(profile);
-  if (!convention.is_string() ||
-      !plan.reads({"matrix", "mvp", "projection", "near", "far", "p00", "p11", "plane", "planes"}))
-    return;
-  for (const Call& call : plan.calls) {
-    for (const json& reading : readings_of(open_keys(call, plan, settings, convention))) {
-      Settings other = settings;
-      other.take(reading, place);
-      json other_profile = profile;
-      other_profile.merge_patch(other.keys);
-      if (!passes_trial(call, plan, other, other_profile, run)) continue;
-      if (reading.empty()) break;
-      throw error_at(
-          place,
-          fmt::format("{} gets an easy {} wrong, unless it is read with this comment:"
-                      "\n    // clipcheck: {}\nAdd that comment if it describes your code. If it "
-                      "does not, state each of its keys as you mean it, to see the fault.",
-                      call.function->names[0], call.primitives[0], reading.dump()));
-    }
+std::vector<std::string> try_guesses(const Trial& trial, const Place& place) {
+  std::vector<std::string> warnings;
+  for (const Call& call : trial.plan.calls) {
+    if (!can_be_tried(call, trial)) continue;
+    const std::optional<json> reading = reading_for(gets_easy_cases_right, call, trial, place);
+    if (!reading && call.moves_one_end) refuse_mere_helper(call, trial, place);
+    if (!reading || reading->empty()) continue;
+    std::string advice = fmt::format(
+        "{} gets an easy {} wrong, unless it is read with this comment:"
+        "\n    // clipcheck: {}\nAdd that comment if it describes your code.",
+        call.function->names[0], call.primitives[0], reading->dump());
+    const bool stops = call.is_culler() || call.moves_one_end;
+    if (stops)
+      advice += " If it does not, state each of its keys as you mean it, to see the fault.";
+    if (reading->contains("vectors"))
+      advice += R"( "rows" is for v * m or mul(v, m), and transposes each matrix.)";
+    if (stops) throw error_at(place, advice);
+    warnings.push_back(advice);
   }
+  return warnings;
 }
 
 }  // namespace clipcheck::shader

@@ -1,4 +1,5 @@
-// Tries a culler on a few easy solids before a run, to catch a wrong guess about how it is written.
+// Tries a function on a few easy cases before a run, to catch a wrong guess about how it is
+// written.
 #pragma once
 
 #include <functional>
@@ -8,10 +9,21 @@
 
 namespace clipcheck::shader {
 
-/// Throws if the culler gets an easy solid wrong, but gets all of them right once some key that the
-/// user has not stated is changed. Running on would report our guess as a fault of the shader. The
-/// key is not changed silently, because that would hide a shader that really has it wrong.
-void try_guesses(const CallPlan& plan, const Settings& settings, const nlohmann::json& profile,
-                 const Place& place, const std::function<Reply(const Question&)>& run);
+/// One reading of a shader, and the means to run it.
+struct Trial {
+  const CallPlan& plan;
+  Settings settings;
+  nlohmann::json profile;
+  std::function<Reply(const Question&)> run;
+};
+
+/// Looks for a function that gets an easy case wrong, but gets all of them right once some key that
+/// the user has not stated is changed. The key is not changed silently, because that would hide a
+/// shader that really has it wrong.
+///
+/// It then throws, since running on would report our guess as a fault of the shader. For a clipper
+/// that gives back a whole primitive it returns a warning instead, because the report of such a
+/// clipper shows what went wrong and may be under a baseline.
+std::vector<std::string> try_guesses(const Trial& trial, const Place& place);
 
 }  // namespace clipcheck::shader

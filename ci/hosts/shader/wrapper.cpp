@@ -152,12 +152,15 @@ class CallWriter {
     const bool returns = function.result.name != "void";
     if (returns) declare({std::string(result_name), function.result});
     declare({"clipcheck_count", {std::string(dialect_.integer)}});
-    unset_output();
-    give_input();
-    say("{}{}{}({});", returns ? result_name : "", returns ? " = " : "", function.names[0],
-        fmt::join(arguments, ", "));
-    take_count();
-    take_output();
+    // A function that moves one end is called again with the ends swapped.
+    for (std::size_t turn = 0; turn < (call_.moves_one_end ? 2 : 1); ++turn) {
+      unset_output();
+      give_input(turn);
+      say("{}{}{}({});", returns ? result_name : "", returns ? " = " : "", function.names[0],
+          fmt::join(arguments, ", "));
+      take_count(turn);
+      take_output(turn);
+    }
     return text_ + '}';
   }
 
@@ -212,14 +215,14 @@ class CallWriter {
     }
   }
 
-  void give_input() {
+  void give_input(std::size_t turn) {
     std::size_t first = word_at(offsetof(Question, vertices));
     for (const Column& column : call_.input) {
       for_each_vertex(column, std::to_string(call_.corners),
                       [&](const std::string& vertex, const std::string& index) {
                         for (std::size_t k = 0; k < column.floats.size(); ++k)
-                          say("{}{} = clipcheck_float({} + {} * {});", vertex, column.floats[k],
-                              first + k, index, most_floats_a_vertex);
+                          say("{}{} = clipcheck_float({} + ({} ^ {}) * {});", vertex,
+                              column.floats[k], first + k, index, turn, most_floats_a_vertex);
                       });
       first += column.floats.size();
     }
@@ -228,9 +231,10 @@ class CallWriter {
     for (const Assignment& given : call_.given) say("{}", statement_of(given, dialect_));
   }
 
-  void take_count() {
-    say("clipcheck_count = {}({});", dialect_.integer,
-        call_.count ? call_.count->path : std::to_string(call_.corners));
+  void take_count(std::size_t turn) {
+    if (turn == 0)
+      say("clipcheck_count = {}({});", dialect_.integer,
+          call_.count ? call_.count->path : std::to_string(call_.corners));
     if (call_.flag)
       say("if ({}{}) {{ clipcheck_count = 0; }}", call_.flag_rejects ? "" : "!", call_.flag->path);
     if (!call_.flag && !call_.count && !call_.t.empty())
@@ -238,14 +242,14 @@ class CallWriter {
     say("clipcheck_put_word({}, clipcheck_count);", word_at(offsetof(Reply, count)));
     std::string room = call_.output.empty() ? "2" : std::to_string(most_vertices);
     for (const Column& column : call_.output)
-      room = fmt::format("min({}, {})", room, room_of(column));
+      room = fmt::format("min({}, {})", room, call_.moves_one_end ? "2" : room_of(column));
     say("clipcheck_put_word({}, {});", word_at(offsetof(Reply, room)), room);
   }
 
-  void take_output() {
+  void take_output(std::size_t turn) {
     for (std::size_t i = 0; i < call_.t.size(); ++i)
       say("clipcheck_put({}, {});", word_at(offsetof(Reply, t)) + i, call_.t[i].path);
-    std::size_t first = word_at(offsetof(Reply, vertices));
+    std::size_t first = word_at(offsetof(Reply, vertices)) + turn * most_floats_a_vertex;
     for (const std::string& number : call_.numbers) say("clipcheck_put({}, {});", first++, number);
     for (const Column& column : call_.output) {
       for_each_vertex(column, fmt::format("min(clipcheck_count, {})", most_vertices),
