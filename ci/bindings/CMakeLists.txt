@@ -10,6 +10,7 @@ endfunction()
 find_program(TESTS_PYTHON python3 HINTS /usr/bin REQUIRED)
 clipcheck_test_binding(python ${TESTS_PYTHON} -m pytest --quiet -p no:cacheprovider
                        tests$<$<BOOL:${CLIPCHECK_SANITIZE}>:/test_runs.py>)
+set_property(TEST bindings.python APPEND PROPERTY ENVIRONMENT HYPOTHESIS_STORAGE_DIRECTORY=${CMAKE_CURRENT_BINARY_DIR})
 
 # The sanitizers would see nothing of these libraries.
 if(NOT CLIPCHECK_SANITIZE)
