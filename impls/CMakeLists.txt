@@ -50,5 +50,6 @@ if(CLIPCHECK_TESTS)
 
   find_path(GLM_INCLUDE_DIR glm/glm.hpp REQUIRED)
   clipcheck_tests(impls LIBRARIES clipcheck_batch
-    SOURCES tests/batch_test.cpp tests/clippers_test.cpp tests/culling_test.cpp tests/viewing_test.cpp)
+    SOURCES tests/batch_test.cpp tests/clippers_test.cpp tests/culling_test.cpp tests/robust_test.cpp
+            tests/viewing_test.cpp)
 endif()

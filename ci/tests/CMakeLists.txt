@@ -27,6 +27,7 @@ clipcheck_add_test(NAME ci.Adapter.LineclipPassesOrdinaryCases
   ARGS --family generic,inside,camera --cases 3000)
 
 add_subdirectory(layout)
+add_subdirectory(robust)
 
 # The example renderer puts CLIPCHECK_TEST and clipcheck_add_test into our own suite.
 add_subdirectory(../examples/renderer renderer)

@@ -10,7 +10,7 @@ endforeach()
 
 # What users copy or include, as this compiler and its system's headers take it.
 add_library(as_users_build OBJECT headers.cpp ../../templates/clipper.c ../../templates/clipper.cpp
-            ../../templates/rasteriser.c ../../examples/corpus.c)
+            ../../templates/rasteriser.c ../../examples/corpus.c ../robust/plugin.c)
 target_include_directories(as_users_build SYSTEM PRIVATE ${PROJECT_SOURCE_DIR}/corpus/data)
 target_link_libraries(as_users_build PRIVATE clipcheck_plugin clipcheck_impls)
 set_target_properties(as_users_build PROPERTIES UNITY_BUILD OFF C_STANDARD 99 C_EXTENSIONS OFF)

@@ -27,6 +27,12 @@ class FixedRing {
     assert(size_ < Capacity);
     slots_[size_++] = vertex;
   }
+  /// `write` gets the first slot, fills as many as it needs, and returns their count.
+  template <class Write>
+  constexpr void overwrite(Write write) {
+    size_ = write(slots_.data());
+    assert(size_ <= Capacity);
+  }
 
  private:
   std::array<V, Capacity> slots_;
