@@ -56,7 +56,10 @@ class Watchdog:
         """This may still raise OutOfTime, but nothing after it will."""
         with self._lock:
             self._seconds = math.inf
-            ctypes.pythonapi.PyThreadState_SetAsyncExc(self._watched, None)
+        # The interpreter raises a pending exception when a loop goes round. It could be cancelled
+        # instead, but after that Python 3.11 hangs as soon as a debugger or coverage traces it.
+        for _ in range(2):
+            pass
 
     def _watch(self, ended: threading.Event) -> None:
         while not ended.wait(_SECONDS_BETWEEN_LOOKS):

@@ -136,6 +136,14 @@ def test_an_endless_loop_is_a_finding_even_outside_the_main_thread():
     assert "in loops" in report.findings[0].traceback
 
 
+def test_python_can_still_be_traced_after_a_run():
+    script = (
+        "import sys, clipcheck; clipcheck.verify(lambda v: v, cases=10);"
+        "sys.settrace(lambda *event: None); (lambda: print('traced'))()"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=60) == b"traced\n"
+
+
 def test_ctrl_c_leaves_no_process_and_no_file(tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
 
