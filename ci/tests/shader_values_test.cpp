@@ -59,15 +59,16 @@ TEST_F(ShaderValues, ThatDifferOnlyInCaseArePointedOut) {
 
 TEST_F(ShaderValues, AreGivenToANameThatMatchesAsAWhole) {
   write_hlsl(
-      "float near, u_zNear, cameraNear, NEAR_PLANE, nearclipdistance, g_fNear, zFar;"
+      "float near, u_zNear, viewCameraNear, NEAR_PLANE, nearclipdistance, g_fNear, zFar;"
       "float4x4 uProjectionMatrix, matProj, clip_from_view; float4 waterPlane0;",
-      "-p.z - min(min(min(near, u_zNear), min(cameraNear, NEAR_PLANE)), "
+      "-p.z - min(min(min(near, u_zNear), min(viewCameraNear, NEAR_PLANE)), "
       "min(min(nearclipdistance, g_fNear), zFar)) + 0 * (uProjectionMatrix[0][0] + matProj[0][0] + "
       "clip_from_view[0][0] + waterPlane0.x)");
-  EXPECT_THAT(assumed_in(verify(R"(--shader a.hlsl --profile '{"planes": 0}')", 0)),
-              HasSubstr("near, u_zNear, cameraNear, NEAR_PLANE, nearclipdistance, g_fNear = the "
-                        "near distance; zFar = the far distance; uProjectionMatrix, matProj, "
-                        "clip_from_view = the projection; waterPlane0 = the plane;"));
+  EXPECT_THAT(
+      assumed_in(verify(R"(--shader a.hlsl --profile '{"planes": 0}')", 0)),
+      HasSubstr("near, u_zNear, viewCameraNear, NEAR_PLANE, nearclipdistance, g_fNear = the "
+                "near distance; zFar = the far distance; uProjectionMatrix, matProj, "
+                "clip_from_view = the projection; waterPlane0 = the plane;"));
 }
 
 TEST_F(ShaderValues, AreNotGivenToANameThatOnlyContainsTheWord) {

@@ -52,8 +52,9 @@ inline bool mentions(const std::string& name, std::initializer_list<std::string_
 /// Whether a folded text has only words that say nothing of what a variable is for.
 inline bool is_filler(std::string_view text) {
   const std::initializer_list<std::string_view> words{
-      "z",        "camera", "cam",   "frustum", "clipping", "clip", "plane",
-      "distance", "dist",   "value", "val",     "matrix",   "mat",  "mtx"};
+      "z",     "camera",      "cam",      "frustum", "view",  "eye",      "scene",
+      "main",  "perspective", "clipping", "clip",    "plane", "distance", "dist",
+      "value", "val",         "matrix",   "mat",     "mtx"};
   return text.empty() || std::ranges::any_of(words, [&](std::string_view word) {
            return text.starts_with(word) && is_filler(text.substr(word.size()));
          });
@@ -80,9 +81,11 @@ inline bool is_named(const std::string& name, std::initializer_list<std::string_
 inline std::string camera_by_name(const Variable& variable) {
   const std::string& name = variable.name;
   if (variable.type.is_array()) return "";
-  if (is_matrix(variable.type.name) &&
-      is_named(name, {"projection", "proj", "clipfromview", "viewtoclip"}))
-    return "clipcheck_projection";
+  // In the name of a matrix, "view" is no filler: viewProj is the product of two.
+  const bool is_projection =
+      (is_named(name, {"projection", "proj"}) && !mentions(name, {"view"})) ||
+      is_named(name, {"clipfromview", "viewtoclip"});
+  if (is_matrix(variable.type.name) && is_projection) return "clipcheck_projection";
   if (width_of(variable.type.name) != 1) return "";
   if (is_named(name, {"near"})) return "clipcheck_near";
   return is_named(name, {"far"}) ? "clipcheck_far" : "";
