@@ -23,6 +23,11 @@ std::string source_text(const RunPlan& plan) {
   return plan.source == CaseSource::exhaustive ? "exhaustive" : fmt::format("seed {}", plan.seed);
 }
 
+// A run also runs out of time if a library gives up on an endless loop, with no --seconds.
+bool ran_out_of_seconds(const ClipperReport& clipper) {
+  return clipper.totals.out_of_time && !clipper.totals.stopped;
+}
+
 std::string sources_text(const Report& report) {
   std::string text = source_text(report.plan);
   if (const std::string own = source_text(report.clippers.at(0).plan); own != text)
@@ -31,8 +36,7 @@ std::string sources_text(const Report& report) {
   if (report.search)
     return text + fmt::format(", {:.1f} s, {} distinct behaviours", report.search->seconds,
                               report.search->signatures);
-  const bool cut_short = std::ranges::any_of(
-      report.clippers, [](const ClipperReport& clipper) { return clipper.totals.out_of_time; });
+  const bool cut_short = std::ranges::any_of(report.clippers, ran_out_of_seconds);
   return cut_short ? text + ", cut short by --seconds" : text;
 }
 
@@ -115,7 +119,7 @@ std::string cases_text(const JudgedClipper& judged, bool verbose) {
     lines.push_back(
         fmt::format("{} cases that the corpus announces are missing from it", totals.cut_off));
   if (totals.stopped) lines.emplace_back("the run stopped when the clipper failed to answer");
-  if (totals.out_of_time && clipper.plan.source != CaseSource::search)
+  if (ran_out_of_seconds(clipper) && clipper.plan.source != CaseSource::search)
     lines.emplace_back("the run stopped at its time limit, before all its cases were done");
   if (totals.wrap_unchecked && !totals.stopped)
     lines.emplace_back(
