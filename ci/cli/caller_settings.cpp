@@ -31,6 +31,10 @@ void give_setting(const std::string& key, const Json& value, Parser& parser) {
   if (parser.option(flag) == nullptr) refuse_setting(key, parser);
   if (std::ranges::count(flags_for_other_clippers, flag) > 0)
     throw InputError("\"{}\" does not apply to a function that runs in your own process", key);
+  // The library reads the answers by the profile that it knows, so nothing else may change that.
+  if (flag == "--profile" || flag == "--project")
+    throw InputError("\"{}\" cannot be used here; give each of its keys as a setting of its own",
+                     key);
   try {
     if (value != false) give_value(parser, flag, value, {});
   } catch (const std::runtime_error& error) {

@@ -66,9 +66,7 @@ function stampOf(file) {
 
 /** @param {Clipper} clip @param {Settings} settings @param {NodeJS.WritableStream} program @param {Reader} reader */
 async function answerAll(clip, settings, program, reader) {
-  // The option `profile` replaces keys of the profile, as it does on the command line.
-  const replaced = typeof settings.profile === "string" ? JSON.parse(settings.profile) : settings.profile;
-  const output = outputOf({ ...settings, ...replaced });
+  const output = outputOf(settings);
   const name = /^[\w$]+$/.test(clip.name) ? clip.name : "clip";
   const replay = [`await check(${name}, {...settings, replay: '`, "'})"];
   await send(program, jsonLine({ caller: 1, protocol: output === "image" ? 1 : 2, replay, settings }));

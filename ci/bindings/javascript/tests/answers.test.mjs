@@ -93,7 +93,7 @@ test("a solid is answered with a boolean, unless the settings say otherwise", as
   const primitives = ["box", "oriented-box"];
   await check(byPlanes, { ...few, primitives });
   assert.ok((await faultsOf(byCorners, { primitives })).includes("visible-kept"));
-  await check(() => [-1, -1, 1, 1], { ...few, primitives, profile: { output: "bounds" }, allow: "outside-culled" });
+  await check(() => [-1, -1, 1, 1], { ...few, primitives, output: "bounds", allow: "outside-culled" });
 });
 
 test("a rasteriser answers with pixels", async () => {

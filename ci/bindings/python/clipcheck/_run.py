@@ -75,12 +75,10 @@ def _corpus_file(settings: dict[str, Any], folder: Path) -> Any:
 
 def _run_once(function: Callable[..., Any], keywords: dict[str, Any]) -> tuple[Report, Function]:
     settings = dict(keywords)
+    if "replay" in keywords:
+        settings = {**_for_a_replay(keywords), "replay": keywords["replay"]}
     arrays, is_batch = settings.pop("arrays", None), settings.pop("batch", False)
-    settings = {
-        "name": getattr(function, "__name__", None),
-        **settings.pop("profile", {}),
-        **settings,
-    }
+    settings.setdefault("name", getattr(function, "__name__", None))
     output = _output_of(settings)
     serve: Callable[..., Sequence[Any]]
     if output == "image":

@@ -111,7 +111,7 @@ def cases(*, seed: int = 1, level: str = "standard", **profile: Any) -> st.Searc
         # Simpler numbers can make a polygon concave, or turn a box inside out. The program knows
         # what a profile takes, so it is asked whether it would send the case.
         try:
-            return verify(lambda _: SKIP, replay=text, level=level, profile=keys).cases > 0
+            return verify(lambda _: SKIP, replay=text, level=level, **keys).cases > 0
         except ValueError:
             return False
 

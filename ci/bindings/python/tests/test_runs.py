@@ -57,6 +57,11 @@ def test_a_baseline_accepts_a_fault_until_it_gets_worse(tmp_path):
     clipcheck.check(no_far_plane, baseline=known)
     with pytest.raises(AssertionError, match="worse"):
         clipcheck.check(lambda v: clip(v, GL[:4]), baseline=known)
+    # A replay neither excuses its case nor replaces the baseline with it.
+    case = json.dumps(clipcheck.verify(no_far_plane, cases=100).findings[0].case.json)
+    before = known.read_text()
+    assert not clipcheck.verify(no_far_plane, replay=case, baseline=known, write_baseline=known)
+    assert known.read_text() == before
 
 
 def test_a_corpus_may_be_a_list_of_primitives_or_cases():
@@ -78,6 +83,7 @@ def test_a_corpus_may_be_a_list_of_primitives_or_cases():
         ({"cases": 0}, "whole number"),
         ({"memory": 100}, "does not apply"),
         ({"exec": "true"}, "does not apply"),
+        ({"project": "clipcheck.json"}, "as a setting of its own"),
         ({"arrays": "jax"}, "arrays must be"),
     ],
 )
