@@ -6,10 +6,10 @@ function(clipcheck_test_binding language)
 endfunction()
 
 # Debian's pytest is for Debian's Python, which need not be the first on the path. Under the
-# sanitizers, one file takes every path of the program that the others take.
+# sanitizers, one file is enough to take the paths of --caller.
 find_program(TESTS_PYTHON python3 HINTS /usr/bin REQUIRED)
 clipcheck_test_binding(python ${TESTS_PYTHON} -m pytest --quiet -p no:cacheprovider
-                       tests$<$<BOOL:${CLIPCHECK_SANITIZE}>:/test_runs.py>)
+                       tests$<$<BOOL:${CLIPCHECK_SANITIZE}>:/test_protocol.py>)
 set_property(TEST bindings.python APPEND PROPERTY ENVIRONMENT HYPOTHESIS_STORAGE_DIRECTORY=${CMAKE_CURRENT_BINARY_DIR})
 
 # The sanitizers would see nothing of these libraries.
