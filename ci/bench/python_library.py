@@ -36,7 +36,7 @@ def verifying(cases: int, cores: int) -> None:
     profile = {key: value for key, value in template.PROFILE.items() if key != "protocol"}
     ratios = [
         seconds(lambda: clipcheck.check(template.clip, cases=cases, **profile))
-        / seconds(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL))
+        / seconds(lambda: subprocess.run(command, check=True, capture_output=True))
         for _ in range(ROUNDS)
     ]
     print(f"| {cases:,} | {cores} | {statistics.median(ratios):.2f} |", flush=True)

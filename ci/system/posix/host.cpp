@@ -12,8 +12,6 @@
 #include <stdexcept>
 #include <tuple>
 
-#include "system/posix/kernel.hpp"
-
 namespace clipcheck::detail {
 
 Library::Library(const std::string& file) : handle_(dlopen(file.c_str(), RTLD_NOW | RTLD_LOCAL)) {
@@ -25,7 +23,6 @@ void* Library::symbol(const char* name) const { return dlsym(handle_, name); }
 HostPipes::HostPipes()
     : in_(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 100)),
       out_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 100)) {
-  for (const int pipe : {in_, out_}) widen_pipe(pipe);
   dup2(STDERR_FILENO, STDOUT_FILENO);
   // The plugin gets an empty standard input. A closed pipe is used because /dev/null may be
   // missing.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import enum
+import importlib
 import json
 import struct
 import subprocess
@@ -11,7 +12,7 @@ import tempfile
 import traceback
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from ._answers import NotAnAnswer
 from ._function import Raised
@@ -61,8 +62,18 @@ def _reply_to(
     return outcome, [text.encode(errors="replace")]
 
 
+def _widen(pipe: IO[bytes]) -> None:
+    """If a whole batch fits in the pipe, neither end has to wait for the other to read it."""
+    # Only Linux can do this, and it may refuse.
+    with contextlib.suppress(ImportError, AttributeError, OSError):
+        fcntl = importlib.import_module("fcntl")
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 1 << 20)
+
+
 def _converse(process: subprocess.Popen[bytes], hello: str, serve: Serve, dog: Watchdog) -> None:
     assert process.stdin is not None and process.stdout is not None
+    _widen(process.stdin)
+    _widen(process.stdout)
     process.stdin.write(hello.encode() + b"\n")
     process.stdin.flush()
     while len(heading := process.stdout.read(_HEADING.size)) == _HEADING.size:
