@@ -36,6 +36,10 @@ void give_setting(const std::string& key, const Json& value, Parser& parser) {
     throw InputError("\"{}\" cannot be used here; give each of its keys as a setting of its own",
                      key);
   try {
+    const bool is_switch = parser.option(flag)->takes == Option::Takes::nothing;
+    if (is_switch != value.is_boolean())
+      throw InputError("it takes {}",
+                       is_switch ? "true or false" : "a value, and not true or false");
     if (value != false) give_value(parser, flag, value, {});
   } catch (const std::runtime_error& error) {
     throw InputError("\"{}\": {}", key, error.what());

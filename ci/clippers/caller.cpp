@@ -34,6 +34,18 @@ Incident incident_of(const Caller::Reply& reply, Seconds timeout) {
   return {Incident::Kind::protocol, "what it returned is not an answer: " + first, rest};
 }
 
+// A library reads these keys to learn the form of an answer, and knows only their usual spelling.
+void require_usual_spelling(const Json& hello, const Profile& profile) {
+  const Json usual = profile_json(profile);
+  for (const char* key : {"output", "primitives"}) {
+    // A loop over JSON that is not a list visits that one value.
+    for (const Json& given : hello.value(key, Json::array())) {
+      if (std::count(usual.at(key).begin(), usual.at(key).end(), given) == 0)
+        throw InputError(R"(write "{}" as {})", key, dump(usual.at(key)));
+    }
+  }
+}
+
 class CallersFunction : public RemoteClipper {
  public:
   explicit CallersFunction(ClipperSpec spec)
@@ -49,11 +61,14 @@ class CallersFunction : public RemoteClipper {
     hello.update(parse_json(spec_.option));
     if (hello["protocol"] != protocol_version) hello["whole_camera"] = true;
     wire_ = wire_for(hello, spec_.warnings);
-    return profile_for(spec_, hello);
+    Profile profile = profile_for(spec_, hello);
+    require_usual_spelling(hello, profile);
+    return profile;
   }
 
   [[nodiscard]] std::size_t cases_in_hand() const override { return in_hand_; }
   [[nodiscard]] bool has_timed_out() const override { return timed_out_; }
+  [[nodiscard]] bool is_timed_by_batch() const override { return spec_.caller->calls_in_batches(); }
 
   std::vector<Answer> exchange(std::span<const Case> cases) override {
     std::vector<Answer> answers;
@@ -126,6 +141,7 @@ Caller::Caller() try {
   if (!hello.at("settings").is_object()) throw InputError("\"settings\" is not an object");
   settings_ = dump(hello["settings"]);
   protocol_ = hello.at("protocol").get<int>();
+  calls_in_batches_ = hello.value("batches", false);
   around_replay_ = hello.at("replay").get<std::array<std::string, 2>>();
 } catch (const std::exception& error) {
   throw InputError("--caller cannot use the first line of its input: {}", error.what());

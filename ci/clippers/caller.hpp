@@ -28,6 +28,9 @@ class Caller {
   [[nodiscard]] const std::string& settings() const { return settings_; }
   [[nodiscard]] int protocol() const { return protocol_; }
 
+  /// Whether one call of the user's function answers many cases.
+  [[nodiscard]] bool calls_in_batches() const { return calls_in_batches_; }
+
   /// Code in the caller's language that runs these cases again.
   [[nodiscard]] std::string replay_of(std::string_view cases) const;
 
@@ -43,6 +46,7 @@ class Caller {
   HostPipes pipes_;
   std::string settings_;
   int protocol_ = 0;
+  bool calls_in_batches_ = false;
   std::array<std::string, 2> around_replay_;
 
   // A job sends its cases while the caller is still at work on another job's, so that the caller is

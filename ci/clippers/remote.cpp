@@ -35,7 +35,8 @@ std::vector<Answer> RemoteClipper::clip(std::span<const Case> cases) {
     }
     // The time limit is for one case. A slow clipper may exceed it on a batch, though it answers
     // each case in time, and that is not a hang.
-    if (batch > 1 && timed_out && Clock::now() - began > timeout() / 2) return answers;
+    const bool may_be_slow = batch > 1 && timed_out && is_timed_by_batch();
+    if (may_be_slow && Clock::now() - began > timeout() / 2) return answers;
   } catch (const NotStarted&) {
     // It cannot be started again, so the first incident is the one that is reported.
   } catch (OutOfTime& late) {

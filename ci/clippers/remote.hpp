@@ -24,6 +24,9 @@ class RemoteClipper : public ClipperUnderTest {
   /// Whether the last exchange ended because the clipper's time was up.
   [[nodiscard]] virtual bool has_timed_out() const = 0;
 
+  /// Whether the time limit of one case was all that a whole batch had.
+  [[nodiscard]] virtual bool is_timed_by_batch() const { return true; }
+
   /// Throws NotStarted or OutOfTime.
   virtual void restart_if_ended() {}
 

@@ -98,6 +98,7 @@ def _run_once(function: Callable[..., Any], keywords: dict[str, Any]) -> tuple[R
         hello = {
             "caller": 1,
             "protocol": 1 if output == "image" else 2,
+            "batches": serve is _servers.in_batches,
             "replay": _around_replay(function, keywords),
             "settings": as_json(settings),
         }

@@ -1,13 +1,16 @@
 """Settings, reports, and functions that misbehave."""
 
 import concurrent.futures
+import itertools
 import json
 import os
 import pathlib
 import runpy
 import subprocess
 import sys
+import time
 
+import numpy as np
 import pytest
 
 import clipcheck
@@ -140,6 +143,25 @@ def test_an_endless_loop_is_a_finding_even_outside_the_main_thread():
         ).result()
     assert report.findings[0].property == "termination"
     assert "in loops" in report.findings[0].traceback
+
+
+def test_a_loop_that_does_not_come_again_is_not_taken_for_a_slow_batch():
+    calls = itertools.count()
+
+    def slow(vertices):
+        time.sleep(0.005)
+        return correct(vertices)
+
+    def loops_once(vertices):
+        while next(calls) == 5:
+            for _ in itertools.count():
+                pass
+        return slow(vertices)
+
+    assert (
+        clipcheck.verify(loops_once, cases=150, timeout=0.5).findings[0].property == "termination"
+    )
+    clipcheck.check(lambda batch: list(map(slow, batch)), batch=True, cases=150, timeout=0.5)
 
 
 def test_python_can_still_be_traced_after_a_run():
