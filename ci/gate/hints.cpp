@@ -1,10 +1,14 @@
 #include "gate/hints.hpp"
 
 #include <algorithm>
+#include <cfloat>
+#include <cmath>
 
 #include "clippers/spec.hpp"
 #include "formats/json.hpp"
 #include "formats/profile_json.hpp"
+#include "generate/block.hpp"
+#include "model/rules.hpp"
 #include "run/examine.hpp"
 #include "run/probe/probe.hpp"
 
@@ -55,6 +59,44 @@ std::vector<std::string> lines_for(const Profile& declared, const Profile& offer
   return lines;
 }
 
+bool has_a_double(const std::vector<Vertex>& vertices) {
+  const auto needs_a_double = [](double x) {
+    return std::abs(x) <= FLT_MAX && static_cast<double>(static_cast<float>(x)) != x;
+  };
+  return std::ranges::any_of(vertices, [&](const Vertex& vertex) {
+    return std::ranges::any_of(vertex.position, needs_a_double);
+  });
+}
+
+// Whether a clipper that is declared in doubles gives only floats, even for doubles.
+bool answers_in_floats(ClipperUnderTest& clipper) {
+  constexpr std::size_t tried = 200;
+  constexpr std::size_t needed = 20;
+  const Profile& profile = clipper.profile();
+  if (profile.scalars != std::vector{Scalar::f64} || answers_of(profile) != Answers::vertices)
+    return false;
+  const std::vector<Case> cases = generate_block(profile, 1, 0, tried).cases;
+  const std::vector<Answer> answers = clipper.clip(cases);
+  std::size_t rounded = 0;
+  for (std::size_t i = 0; i < answers.size(); ++i) {
+    if (has_a_double(answers[i].vertices)) return false;
+    rounded += !answers[i].vertices.empty() && has_a_double(cases[i].vertices) ? 1 : 0;
+  }
+  return rounded >= needed;
+}
+
+// The profile with a list of triangles for one ring or the reverse, if that explains every fault.
+std::optional<Profile> with_other_output(ClipperUnderTest& clipper,
+                                         const std::vector<Fault>& faults) {
+  Profile other = clipper.profile();
+  if (answers_of(other) != Answers::vertices) return std::nullopt;
+  other.output = other.output == Output::polygon ? Output::triangles : Output::polygon;
+  const auto is_explained = [&](const Fault& fault) {
+    return is_fixed(clipper, fault.smallest, other) && is_fixed(clipper, fault.worst, other);
+  };
+  return std::ranges::all_of(faults, is_explained) ? std::optional(other) : std::nullopt;
+}
+
 }  // namespace
 
 std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Fault>& faults,
@@ -62,6 +104,11 @@ std::vector<std::string> hints(ClipperUnderTest& clipper, const std::vector<Faul
   const Profile& declared = clipper.profile();
   if (faults.empty() || !gates(faults.front().worst.symptom.harm, declared.demands.level))
     return {};
+  if (answers_in_floats(clipper))
+    return {
+        R"(every number that it returns is a 32-bit float; if it computes in those, declare it in the profile: {"scalar": "f32"})"};
+  if (const std::optional<Profile> other = with_other_output(clipper, faults))
+    return lines_for(declared, *other, overrides, false);
   const ProbedProfile fit = probe(clipper, declared, Leeway::harmless, Deadline(time));
   // The run searched for harmful cases, so it may have found harm that the probe's own cases miss.
   // If the fitted tolerances would hide that, only the keys that describe the design are offered.
