@@ -7,7 +7,7 @@ type Case struct {
 	// 3D or with a Matrix, and 4 in clip space. A solid has the 8 corners of its box here.
 	Vertices       [][]float64
 	AttributeCount int
-	// The index in Vertices at which each chain or ring after the first begins.
+	// The index in Vertices at which each ring after the first begins.
 	Starts []int
 
 	// The names that the settings use, such as "triangle", "f32" and "gl".
@@ -41,7 +41,7 @@ type Case struct {
 	Model  *Matrix
 }
 
-// Parts returns the vertices of each chain or ring. Any other primitive has one part.
+// Parts returns the vertices of each ring. Any other primitive has one part.
 func (c *Case) Parts() [][][]float64 {
 	var parts [][][]float64
 	first := 0

@@ -24,7 +24,7 @@ const mostHangs = 2
 const defaultJobs = 1
 
 // A replay leaves these out. They choose other cases, or would excuse or record the replayed ones.
-const notForAReplay = "replay baseline write_baseline failures shard only exhaustive family families"
+const notForAReplay = "replay baseline write_baseline failures json junit html shard only exhaustive family families"
 
 func run(function Func, settings Settings) (*Report, error) {
 	scratch, err := os.MkdirTemp("", "clipcheck-")
@@ -32,10 +32,11 @@ func run(function Func, settings Settings) (*Report, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(scratch)
-	settings = settings.withDefaults(Settings{"jobs": defaultJobs, "json": filepath.Join(scratch, "report.json")})
+	settings = settings.withDefaults(Settings{"jobs": defaultJobs})
 	if err := turnReplayIntoCorpus(settings, filepath.Join(scratch, "replay.jsonl")); err != nil {
 		return nil, err
 	}
+	settings = settings.withDefaults(Settings{"json": filepath.Join(scratch, "report.json")})
 	jsonFile := fmt.Sprint(settings["json"])
 	timeOfOldJSON := timeOf(jsonFile)
 

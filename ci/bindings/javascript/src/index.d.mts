@@ -168,12 +168,12 @@ export interface Settings extends Profile {
   level?: Name<"visible" | "standard" | "strict">;
   /** The seconds that one call of the function may take. The default is 5. */
   timeout?: number;
-  baseline?: string;
-  write_baseline?: string;
-  failures?: string;
-  corpus?: string;
-  json?: string;
-  html?: string;
+  baseline?: string | URL;
+  write_baseline?: string | URL;
+  failures?: string | URL;
+  corpus?: string | URL;
+  json?: string | URL;
+  html?: string | URL;
   /** The cases to run in place of generated ones, as a finding's replay line gives them. */
   replay?: string;
 }

@@ -2,6 +2,7 @@
 import { AssertionError } from "node:assert";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { inspect } from "node:util";
 import { Answers, jsonLine, NotAnAnswer, NotSynchronous, outputOf } from "./answers.mjs";
 import { callsForBatch, callsForLine, Watchdog } from "./calls.mjs";
@@ -14,8 +15,8 @@ import { runProgram, withTemporaryFolder } from "./program.mjs";
 const replyKind = { answered: 0, threw: 1, timedOut: 2, notAnAnswer: 3 };
 /** @type {Record<number | string, Report["verdict"] | undefined>} */
 const verdictOfStatus = { 0: "pass", 1: "fail", 2: "inconclusive" };
-// These would choose other cases than the replayed ones, excuse their faults, or overwrite a baseline.
-const notForReplay = ["baseline", "write_baseline", "failures", "shard", "only", "exhaustive", "family", "families"];
+// These would choose other cases than the replayed ones, excuse their faults, or overwrite a run's files.
+const notForReplay = "baseline write_baseline failures json junit html shard only exhaustive family families";
 const warningLines = /^clipcheck: warning:.*\r?\n/gm;
 
 /** @param {Clipper} clip @param {Settings} [settings] */
@@ -32,17 +33,18 @@ export async function verify(clip, settings = {}) {
   if (typeof settings !== "object" || Array.isArray(settings)) {
     throw new TypeError(`clipcheck's settings are an object, and not ${inspect(settings)}`);
   }
-  if (/^-$|\.(gz|zst)$/.test(settings.json ?? "")) {
+  if (/^-$|\.(gz|zst)$/.test(String(settings.json))) {
     throw new TypeError('The setting "json" must name an uncompressed file, since the report is read from it');
   }
   return withTemporaryFolder(async (folder) => {
     const { replay, ...sent } = settings;
+    for (const [key, value] of Object.entries(sent)) if (value instanceof URL) sent[key] = fileURLToPath(value);
     if (replay !== undefined) {
       sent.corpus = join(folder, "replay.jsonl");
       writeFileSync(sent.corpus, replay);
-      for (const key of notForReplay) delete sent[key];
+      for (const key of notForReplay.split(" ")) delete sent[key];
     }
-    const reportFile = (sent.json ||= join(folder, "report.json"));
+    const reportFile = String((sent.json ||= join(folder, "report.json")));
     const earlier = stampOf(reportFile);
     const { status, printed } = await runProgram((input, output) => answerAll(clip, sent, input, new Reader(output)));
     const verdict = verdictOfStatus[status];

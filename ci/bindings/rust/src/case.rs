@@ -31,7 +31,7 @@ pub struct Case<T = f64> {
     pub vertices: Vec<Vec<T>>,
     /// The number of attributes of each vertex.
     pub attribute_count: usize,
-    /// The index in `vertices` at which each chain or ring after the first begins.
+    /// The index in `vertices` at which each ring after the first begins.
     pub starts: Vec<usize>,
     pub primitive: Primitive,
     pub scalar: Scalar,
@@ -80,7 +80,7 @@ impl<T: Float> Case<T> {
         self.vertices.iter().map(padded).collect()
     }
 
-    /// The vertices of each chain or ring. Any other primitive has one part.
+    /// The vertices of each ring. Any other primitive has one part.
     pub fn parts(&self) -> impl Iterator<Item = &[Vec<T>]> {
         let starts = self.starts.iter().copied();
         let ends = starts.clone().chain([self.vertices.len()]);

@@ -23,7 +23,7 @@ const JOBS: usize = 1;
 
 /// A replay leaves these out. They choose other cases, or would excuse or record the replayed ones.
 const NOT_FOR_A_REPLAY: &str =
-    "replay baseline write_baseline failures shard only exhaustive family families";
+    "replay baseline write_baseline failures json junit html shard only exhaustive family families";
 
 pub fn run<T: Float>(worker: Worker<T>, settings: Settings) -> Result<Report, Error> {
     let scratch = Scratch::new()?;
