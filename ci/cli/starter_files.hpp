@@ -11,6 +11,7 @@ struct Starter {
   std::map<std::filesystem::path, std::string> files;  ///< relative to the user's folder
   std::string source;                                  ///< the file that has the user's function
   std::string build_step, test_command;                ///< either may be empty
+  std::string program = "clipcheck";                   ///< how the user runs it
 };
 
 /// `folder` is only looked at. Throws InputError for a language that has no such template.

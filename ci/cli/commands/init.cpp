@@ -1,5 +1,7 @@
 // Writes a working adapter for a user to put their clipper or culler in.
-#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <set>
 
 #include "cli/commands/commands.hpp"
 #include "cli/starter_files.hpp"
@@ -22,11 +24,14 @@ int init(const std::string& language, const std::string& folder, bool is_culler)
     out.write(text);
     out.commit();
   }
-  fmt::print("Wrote {} and clipcheck.json. It passes as it is; put your {} in it, and run:\n\n",
-             starter.source, is_culler ? "culler" : "clipper");
+  std::set<std::string> written;
+  for (const auto& [name, text] : starter.files)
+    written.insert(name.begin()->string() + (name.has_parent_path() ? "/" : ""));
+  fmt::print("Wrote {}.\n{} passes as it is. Put your {} in it, and run:\n\n",
+             fmt::join(written, ", "), starter.source, is_culler ? "culler" : "clipper");
   if (folder != ".") fmt::print("    cd {}\n", shell_quoted(folder));
   if (!starter.build_step.empty()) fmt::print("    {}\n", starter.build_step);
-  fmt::print("    clipcheck verify --project clipcheck.json\n");
+  fmt::print("    {} verify --project clipcheck.json\n", starter.program);
   if (!starter.test_command.empty())
     fmt::print("\nThe same check is also a test, which `{}` runs.\n", starter.test_command);
   if (starter.build_step.starts_with("cl "))
