@@ -5,17 +5,23 @@ project(clipcheck VERSION 0.1.0 LANGUAGES C CXX
 option(CLIPCHECK_TESTS "Build the tests, which need every optional library" OFF)
 option(CLIPCHECK_EXTRAS "Build the adapters, the model reader and the CGAL check where their libraries are found"
        ${PROJECT_IS_TOP_LEVEL})
-option(CLIPCHECK_BENCHMARKS "Add the targets of the benchmarks to a build with the tests" ${CLIPCHECK_TESTS})
 option(CLIPCHECK_UNITY "Compile many files as one unit, which is several times as fast" ON)
 set(CLIPCHECK_UNIT_BYTES 1000000 CACHE STRING
     "How many bytes of source are compiled at a time. Less makes one edit quicker to build")
 option(CLIPCHECK_GMP "Use GMP if it is found, and otherwise Boost's slower integers" ON)
 option(CLIPCHECK_STANDALONE "Install a program that needs no library but the system's C library" OFF)
 option(CLIPCHECK_POSIX_ONLY "On Linux, make only the calls that macOS and the BSDs have" OFF)
-option(CLIPCHECK_SYSTEM_TESTS "Build the tests that any system can run, which need Python" ${CLIPCHECK_TESTS})
 set(CLIPCHECK_SOURCES "" CACHE PATH "Take every library from this folder's include/ and pugixml/, as source")
 option(CLIPCHECK_WERROR "Treat compiler warnings as errors" OFF)
 option(CLIPCHECK_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+# These two follow the tests unless they are set. A cached default would stay off if the tests were
+# turned on later. The system tests are those that any system can run.
+foreach(name CLIPCHECK_BENCHMARKS CLIPCHECK_SYSTEM_TESTS)
+  if(NOT DEFINED ${name})
+    set(${name} ${CLIPCHECK_TESTS})
+  endif()
+endforeach()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
