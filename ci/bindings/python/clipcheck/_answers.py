@@ -40,6 +40,8 @@ class Answers(NamedTuple):
 
 
 def _array(value: Any) -> NDArray[Any]:
+    if isinstance(value, np.ma.MaskedArray):
+        raise NotAnAnswer("the mask of a masked array is not read; return the rows that are kept")
     with contextlib.suppress(TypeError, ValueError):
         array = as_array(value)
         if array.dtype.kind in "biuf":
@@ -63,7 +65,11 @@ def _depth(value: Any) -> int:
 
 
 def _is_empty(value: Any) -> bool:
-    return isinstance(value, (list, tuple)) and not value
+    return (isinstance(value, (list, tuple)) or getattr(value, "ndim", 0) > 0) and len(value) == 0
+
+
+def _may_select_two(value: Any) -> bool:
+    return len(value) == 2 and (_depth(value) == 1 or _array(value).dtype == bool)
 
 
 class Reader:
@@ -103,9 +109,13 @@ class Reader:
     def of_batch(self, result: Any) -> Answers:
         cases = len(self._group.places)
         if isinstance(result, tuple) and len(result) == 2:
-            selector, values = sorted(result, key=_depth)
-            # Otherwise the tuple may be the two answers to a batch of two.
-            if 0 < _depth(selector) < _depth(values) and (cases != 2 or len(selector) == 2):
+            # The counts are nested less deeply than the vertices, unless there are no vertices.
+            selector, values = sorted(result, key=lambda item: (_is_empty(item), _depth(item)))
+            is_pair = _depth(selector) > 0 and (
+                _is_empty(values) or _depth(selector) < _depth(values)
+            )
+            # A tuple may also be the two answers to a batch of two.
+            if is_pair and (cases != 2 or _may_select_two(selector)):
                 return self._selected(_numbers(values), _array(selector))
         if self._is_summary and hasattr(result, "ndim"):
             rows = self._summaries(_numbers(result), cases)
@@ -142,6 +152,11 @@ class Reader:
     def _vertices(self, numbers: Floats) -> Floats:
         if numbers.size == 0 or (numbers.ndim in (1, 2) and numbers.shape[-1] == self._width):
             return numbers.reshape(-1, self._width)
+        if numbers.ndim == 0:
+            raise NotAnAnswer(
+                "it has a lone number or a flag where vertices are needed; return [] if nothing is "
+                'left, or give a culler an output such as output="visible"'
+            )
         raise NotAnAnswer(
             f"its shape is {numbers.shape}, but a vertex has {self._group.answer_dimensions} "
             f"coordinates and then {self._group.attributes} attributes"

@@ -40,36 +40,31 @@ _DIMENSIONS = {
     "clip_box": 3,
 }
 _CONVENTIONS = tuple(_DIMENSIONS)
-_FLAGS = ("half_open", "depth_clamp", "projective", "last", "left_handed", "matrix", "orthographic")
+_MODES = ("half_open", "depth_clamp", "projective")
+_FLAGS = (*_MODES, "last", "left_handed", "matrix", "orthographic")
 
 # The columns of a case's row.
 _COUNT, _PRIMITIVE, _SCALAR, _CONVENTION, _ATTRIBUTES, _PLANES, _FLAG_SUM, _VOLUME = range(8)
 _FIRST_PLANE = 11
 
+#: The parts that only some cases have, each with settings that give it.
+PARTS = {
+    "window": 'convention="window"',
+    "z_min": 'convention="frustum"',
+    "planes": 'planes=2, or convention="planes" and planes=6 for a culler',
+    "matrix": "matrix=True",
+    "rectangle": 'primitives=["rectangle"]',
+    "clip_rectangle": 'convention="clip_polygon" and primitives=["rectangle"]',
+    "clip_polygon": 'convention="clip_polygon"',
+    "clip_box": 'convention="clip_box"',
+    "camera": 'convention="view"',
+    "box": 'primitives=["box"]',
+    "sphere": 'primitives=["sphere"]',
+    "model": 'primitives=["oriented-box"]',
+}
+
 #: The names of the parameters by which a function can ask for the rest of a case.
-FIELDS = frozenset(
-    {
-        "primitive",
-        "scalar",
-        "convention",
-        "half_open",
-        "depth_clamp",
-        "projective",
-        "provoking",
-        "window",
-        "z_min",
-        "planes",
-        "matrix",
-        "rectangle",
-        "clip_rectangle",
-        "clip_polygon",
-        "clip_box",
-        "camera",
-        "box",
-        "sphere",
-        "model",
-    }
-)
+FIELDS = frozenset({"primitive", "scalar", "convention", "provoking", *_MODES, *PARTS})
 
 
 # Each number of these is an array, a list or a tensor, as the function asked. In a batch it has a
@@ -155,7 +150,7 @@ class Group:
             "scalar": self.scalar,
             "convention": self.convention,
             "provoking": "last" if self._flags["last"] else "first",
-            **{name: self._flags[name] for name in ("half_open", "depth_clamp", "projective")},
+            **{name: self._flags[name] for name in _MODES},
             **dict(self._numbers()),
         }
         return {name: value for name, value in fields.items() if name in wanted}
@@ -232,6 +227,11 @@ class Batch:
         order = np.lexsort(keys)
         cuts = np.flatnonzero(np.diff(keys[:, order]).any(axis=0)) + 1
         return [Group(self, places) for places in np.split(order, cuts)]
+
+    def with_small_batches(self, group: Group) -> list[Group]:
+        """Splits off 1, 2, 3 and 4 cases. Code such as squeeze() mixes up axes of those sizes."""
+        pieces = np.split(group.places, np.cumsum([1, 2, 3, 4]))
+        return [Group(self, places) for places in pieces if len(places)]
 
 
 def rows_of(firsts: Counts, counts: Counts) -> Counts:

@@ -121,6 +121,9 @@ class Clipped:
     def visible(self) -> bool:
         return bool(self.json["visible"] if "visible" in self.json else self._get("exact"))
 
+    def __bool__(self) -> bool:
+        return self.visible
+
     def __repr__(self) -> str:
         shown = "exact" if "exact" in self.json else "visible"
         return f"Clipped({shown}={self.json[shown]!r})"

@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ._batch import PARTS
 from ._watchdog import Watchdog
 
 Arrays = Literal["numpy", "list", "torch"]
@@ -48,7 +49,7 @@ def _arrays_named_by(parameter: inspect.Parameter) -> Arrays | None:
         return "torch"
     if "array" in text:
         return "numpy"
-    return "list" if text.startswith("list") else None
+    return "list" if text.startswith(("list", "sequence", "collections.abc.sequence")) else None
 
 
 def _parameters_of(function: Callable[..., Any]) -> list[inspect.Parameter]:
@@ -93,6 +94,9 @@ class Function:
         }
         self.wanted = {each.name for each in self._parameters if each.name in fields}
         self.required = {each.name for each in self._parameters if each.default is each.empty}
+        #: The fields that the function needs, and that no case has had so far.
+        self.unfilled = self.wanted & self.required & set(PARTS)
+        self.has_been_called = False
         self.stated_arrays = arrays or next(
             filter(None, map(_arrays_named_by, self._parameters)), None
         )
@@ -111,6 +115,7 @@ class Function:
                 positional.append(value)
             else:
                 named[name] = value
+        self.has_been_called = True
         self.watchdog.note_call()
         try:
             result = self._function(*positional, **named)

@@ -7,12 +7,13 @@ import functools
 import json
 import os
 import tempfile
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from . import _conversation, _servers
-from ._batch import FIELDS
+from ._batch import FIELDS, PARTS
 from ._exact import Case
 from ._function import Arrays, Function
 from ._program import error_from, without_warnings
@@ -59,14 +60,27 @@ def _around_replay(function: Callable[..., Any], keywords: Mapping[str, Any]) ->
     return [f"clipcheck.check({call}, replay='", "')"]
 
 
+def _case_of(item: Any, settings: Mapping[str, Any]) -> Case:
+    """A bare primitive has the form that the function gets, and the volume of the settings."""
+    if isinstance(item, (Case, Mapping)):
+        return Case(item)
+    keys = {key: settings[key] for key in ("window", "camera") if key in settings}
+    count = settings.get("attributes")
+    if type(count) is int and count > 0:
+        keys["attributes"] = [row[-count:] for row in item]
+        item = [row[:-count] for row in item]
+    return Case(item, **keys)
+
+
 def _corpus_file(settings: dict[str, Any], folder: Path) -> Any:
     """Cases that are given as values go into a file."""
     corpus = settings.get("corpus")
     if "replay" in settings:
-        text = settings.pop("replay")
+        replay = settings.pop("replay")
+        text = replay if isinstance(replay, str) else json.dumps(Case(replay).json)
     elif isinstance(corpus, Iterable) and not isinstance(corpus, (str, os.PathLike)):
         cases = [corpus] if isinstance(corpus, Mapping) else corpus
-        text = "".join(json.dumps(Case(case).json) + "\n" for case in cases)
+        text = "".join(json.dumps(_case_of(each, settings).json) + "\n" for each in cases)
     else:
         return corpus
     (folder / "cases.jsonl").write_text(text, encoding="utf-8")
@@ -79,6 +93,8 @@ def _run_once(function: Callable[..., Any], keywords: dict[str, Any]) -> tuple[R
         settings = {**_for_a_replay(keywords), "replay": keywords["replay"]}
     arrays, is_batch = settings.pop("arrays", None), settings.pop("batch", False)
     settings.setdefault("name", getattr(function, "__name__", None))
+    if isinstance(settings.get("viewport"), (tuple, list)):
+        settings["viewport"] = "x".join(map(str, settings["viewport"]))
     output = _output_of(settings)
     serve: Callable[..., Sequence[Any]]
     if output == "image":
@@ -93,7 +109,9 @@ def _run_once(function: Callable[..., Any], keywords: dict[str, Any]) -> tuple[R
     with tempfile.TemporaryDirectory(prefix="clipcheck-") as name:
         folder = Path(name)
         settings["corpus"] = _corpus_file(settings, folder)
-        outputs = [Path(settings.setdefault(key, folder / key)) for key in ("json", "html")]
+        outputs = [Path(str(settings.setdefault(key, folder / key))) for key in ("json", "html")]
+        if any(path.name == "-" or path.suffix in (".gz", ".zst") for path in outputs):
+            raise ValueError("json and html must name uncompressed files, which are read back")
         before = _stamp_of(outputs[0])
         hello = {
             "caller": 1,
@@ -137,6 +155,17 @@ def _advice_on_arrays(
     return ""
 
 
+def _refuse_unfilled(callee: Function, report: Report) -> None:
+    """The function got None for such a part. For `planes` it got none, and so tested nothing."""
+    has_crashed = any(entry["property"] == "no-crash" for entry in report.json["failures"])
+    for name in sorted(callee.unfilled):
+        if name == "planes" or has_crashed:
+            raise ValueError(
+                f"the function needs {name!r}, which no case had; add a setting such as "
+                f"{PARTS[name]}, or give the parameter a default"
+            )
+
+
 def verify(
     function: Callable[..., Any],
     /,
@@ -160,6 +189,10 @@ def verify(
     given = {**settings, "batch": batch or None, "arrays": arrays}
     keywords = {key: value for key, value in given.items() if value is not None}
     report, callee = _run_once(function, keywords)
+    if "corpus" not in keywords and "replay" not in keywords:
+        _refuse_unfilled(callee, report)
+    if skipped := report.json["skipped"]:
+        warnings.warn(f"{skipped} case(s) were not run, because the settings do not take them")
     if report.verdict != "fail" or callee.stated_arrays is not None:
         return report
     return dataclasses.replace(

@@ -19,6 +19,7 @@ IMAGE_FIELDS = FIELDS | {"viewport", "size", "tile"}
 
 def _fields_of(group: Group, function: Function) -> dict[str, Any]:
     fields = group.fields(function.wanted)
+    function.unfilled -= fields.keys()
     # A loop over the user planes should work when a case has none.
     if "planes" in function.required:
         fields.setdefault("planes", np.empty((len(group.places), 0, 4), DTYPES[group.scalar]))
@@ -64,9 +65,13 @@ def in_batches(message: bytearray, function: Function, output: str) -> list[Floa
     """A function that takes `counts` gets all rows in one table. Any other gets them stacked."""
     is_flat = "counts" in function.wanted
     answered: list[tuple[Group, Answers]] = []
-    for group in Batch(message).groups(
+    batch = Batch(message)
+    groups = batch.groups(
         primitive="primitive" in function.wanted, count=not is_flat, attributes=False
-    ):
+    )
+    if not function.has_been_called:
+        groups = [piece for group in groups for piece in batch.with_small_batches(group)]
+    for group in groups:
         fields = _fields_of(group, function)
         fields["counts"] = group.counts
         fields["starts"] = np.flatnonzero(group.starts_part)
@@ -84,6 +89,7 @@ def as_images(message: bytearray, function: Function, output: str) -> list[bytes
     case = json.loads(message)
     dtype = DTYPES[case["scalar"]]
     fields: dict[str, Any] = {"size": 1, "provoking": "first", "depth_clamp": False}
+    function.unfilled -= case.keys()
     if "planes" in function.required:
         fields["planes"] = np.empty((0, 4), dtype)
     for name in function.wanted & case.keys():

@@ -33,7 +33,9 @@ def is_tensor(value: object) -> bool:
 def as_array(value: Any) -> NDArray[Any]:
     """A tensor may be on a GPU or need a gradient, and then NumPy cannot read it by itself."""
     if is_tensor(value):
-        return np.asarray(value.detach().cpu().numpy())
+        # NumPy has no bfloat16.
+        tensor = value.detach().cpu()
+        return np.asarray((tensor.double() if tensor.is_floating_point() else tensor).numpy())
     return np.asarray(_without_tensors(value))
 
 
@@ -51,6 +53,11 @@ def as_json(value: Any) -> Any:
         return value if math.isfinite(value) else str(float(value))
     if isinstance(value, int):
         return str(value) if abs(value) > _LARGEST_EXACT else value
+    if hasattr(value, "_asdict") and set(value._fields) & {"min", "center"}:
+        return as_json(value._asdict())  # a Box, a Sphere or a Rectangle
+    if isinstance(value, (type, np.dtype)):
+        dtype = np.dtype(value)
+        return f"{dtype.kind}{8 * dtype.itemsize}"  # a scalar, such as "f32"
     if isinstance(value, (list, tuple, set, frozenset)):
         return [as_json(item) for item in value]
     if isinstance(value, Mapping):

@@ -10,6 +10,7 @@ from __future__ import annotations
 import functools
 import json
 import math
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -111,7 +112,9 @@ def cases(*, seed: int = 1, level: str = "standard", **profile: Any) -> st.Searc
         # Simpler numbers can make a polygon concave, or turn a box inside out. The program knows
         # what a profile takes, so it is asked whether it would send the case.
         try:
-            return verify(lambda _: SKIP, replay=text, level=level, **keys).cases > 0
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                return verify(lambda _: SKIP, replay=text, level=level, **keys).cases > 0
         except ValueError:
             return False
 

@@ -32,7 +32,7 @@ def test_arrays_and_batches():
     batch = np.array([[[0, 0, 0, 1], [3, 1, 0, 1]], [[2, 0, 0, 1], [3, 1, 0, 1]]], np.float32)
     first, second = clipcheck.clip_all(batch)
     assert first.rounded[1][1] == float(np.float32(1 / 3))
-    assert (second.exact, second.visible) == ([], False)
+    assert (second.exact, second.visible, bool(second)) == ([], False, False)
     with pytest.raises(ValueError, match="clip_all"):
         clipcheck.clip(batch)
 
@@ -43,7 +43,7 @@ def test_other_kinds_of_case():
     assert clipcheck.clip([[0, 0], [3, 0], [0, 3]], window=window).exact_area == F(7, 2)
     runs = clipcheck.clip(wkt="LINESTRING(1 1, 3 1, 3 2, 1 2)", window=window).exact_parts
     assert runs == [[(1, 1), (2, 1)], [(2, 2), (1, 2)]]
-    box = clipcheck.clip(matrix=np.eye(4), box={"min": [0, 0, 0], "max": [3, 0.5, 1]})
+    box = clipcheck.clip(matrix=np.eye(4), box=clipcheck.Box([0, 0, 0], [3, 0.5, 1]))
     assert (box.visible, box.exact_bounds) == (True, (0, 0, 1, F(1, 2)))
     with pytest.warns(UserWarning, match="empty"), pytest.raises(ValueError, match="0 cases"):
         clipcheck.clip(wkt="POLYGON EMPTY", window=window)

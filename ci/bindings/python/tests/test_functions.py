@@ -24,9 +24,8 @@ def padded(batch, planes):
 def forms(planes):
     def flat(counts, vertices):
         answers = [clip(each, planes) for each in np.split(vertices, np.cumsum(counts)[:-1])]
-        return [len(each) for each in answers], np.reshape(
-            sum(answers, []), (-1, vertices.shape[1])
-        )
+        # If nothing is left of a batch, the second array has only one axis.
+        return np.array([len(each) for each in answers]), np.array(sum(answers, []))
 
     def masked(batch):
         table, counts = padded(batch, planes)
@@ -102,7 +101,8 @@ def test_code_for_lists_that_fails_on_arrays_is_told_so():
         (lambda v: "nothing", False, "not an array of numbers"),
         (lambda v: [[0, 0, None, 1]], False, "not an array of numbers"),
         (lambda v: [[0, 0, 0, 1], [0, 0]], False, "not an array of numbers"),
-        (lambda v: False, False, "its shape is ()"),
+        (lambda v: False, False, "a lone number or a flag"),
+        (lambda v: np.ma.masked_less(v, 0), False, "masked array"),
         (lambda batch: None, True, "needs a list of 1 answers"),
         (lambda batch: (batch, np.full(len(batch), 4)), True, "do not fit"),
     ],
@@ -116,6 +116,23 @@ def test_what_is_not_an_answer_is_a_finding(function, batch, words):
 def test_a_parameter_that_nothing_fills_is_refused():
     with pytest.raises(TypeError, match="nothing to pass as 'b'"):
         clipcheck.verify(lambda a, b: [])
+
+
+def test_a_part_that_no_case_has_is_refused():
+    with pytest.raises(ValueError, match='convention="planes"'):
+        clipcheck.verify(lambda box, planes: True, primitives=["box"], level="visible", cases=50)
+    with pytest.raises(ValueError, match='convention="window"'):
+        clipcheck.verify(lambda v, window: window[0], cases=50)
+    clipcheck.check(lambda v, window: correct(v), cases=50)
+
+
+@pytest.mark.parametrize("size", [1, 2, 3, 4])
+def test_small_batches_are_tried_too(size):
+    def clip_batch(batch):
+        return [[] if len(batch) == size else each for each in batch]
+
+    inside = [[0, 0, 0, 1], [0.5, 0, 0, 1], [0, 0.5, 0, 1]]
+    assert not clipcheck.verify(clip_batch, batch=True, corpus=[inside] * 40)
 
 
 def test_skipping_most_cases_is_no_pass():

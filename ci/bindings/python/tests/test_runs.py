@@ -72,6 +72,11 @@ def test_a_corpus_may_be_a_list_of_primitives_or_cases():
     too_far = clipcheck.Case([[0, 0, 0, 1], [0.5, 0, 3, 1], [0, 0.5, 0, 1]])
     assert clipcheck.check(no_far_plane, corpus=[inside]).cases == 1
     assert not clipcheck.verify(no_far_plane, corpus=[inside, too_far])
+    with pytest.warns(UserWarning, match="1 case.* not run"):
+        clipcheck.check(correct, corpus=[inside, inside[:2]])
+    in_2d = {"window": (0, 0, 2, 2), "attributes": 1, "primitives": ["line"], "scalar": np.float32}
+    clipcheck.check(lambda v: v, corpus=[[[0, 0, 5], [1, 1, 7]]], viewport=(80, 60), **in_2d)
+    assert not clipcheck.verify(lambda v: v, corpus=[[[0, 0, 5], [3, 1, 7]]], **in_2d)
     with pytest.warns(UserWarning, match='"conventon" is ignored') as caught:
         clipcheck.check(correct, corpus=[{"vertices": inside, "conventon": "gl"}])
     assert caught[0].filename == __file__
@@ -83,6 +88,9 @@ def test_a_corpus_may_be_a_list_of_primitives_or_cases():
         ({"primitive": ["line"]}, 'did you mean "primitives"'),
         ({"write_baselin": "x"}, 'did you mean "write_baseline"'),
         ({"scalar": "f16"}, "not one of f32"),
+        ({"primitives": ["Box"]}, 'write "primitives" as'),
+        ({"level": False}, "not true or false"),
+        ({"json": "-"}, "uncompressed"),
         ({"cases": 0}, "whole number"),
         ({"memory": 100}, "does not apply"),
         ({"exec": "true"}, "does not apply"),
@@ -100,6 +108,22 @@ def test_an_earlier_report_is_not_taken_for_this_runs(tmp_path):
     assert json.loads((tmp_path / "report.json").read_text()) == report.json
     with pytest.raises(ValueError):
         clipcheck.verify(correct, scalar="f16", json=tmp_path / "report.json")
+
+
+def test_a_default_that_does_not_fit_the_function_gets_a_hint():
+    def hints(function, **settings):
+        return " ".join(
+            clipcheck.verify(function, cases=300, **settings).json["subjects"][0]["hints"]
+        )
+
+    def fan(ring):
+        return [[ring[0], b, c] for b, c in zip(ring[1:], ring[2:])]
+
+    with np.errstate(over="ignore"):
+        assert '{"scalar": "f32"}' in hints(lambda v: np.float32(correct(v)))
+    assert '{"output": "triangles"}' in hints(lambda v: sum(fan(correct(v)), []))
+    assert '{"output": "polygon"}' in hints(correct, output="triangles")
+    assert not {"f32", "triangles"} & set(hints(no_far_plane).split('"'))
 
 
 def test_memory_is_not_listed_as_checked():
