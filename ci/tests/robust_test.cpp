@@ -24,7 +24,9 @@ std::size_t compare_with_oracle(const Profile& profile, std::size_t cases, auto 
     // and it keeps the middle vertex of a triangle that has no area.
     const bool tiny = std::ranges::any_of(
         wanted, [](const Vertex& v) { return v.position[3] < std::numeric_limits<T>::min(); });
-    if (tiny || (!wanted.empty() && !fast_exact_result(input)->proper)) continue;
+    const auto fast = wanted.empty() ? std::nullopt : fast_exact_result(input);
+    const bool may_lack_area = fast ? !fast->proper : wanted.size() < 3;
+    if (tiny || (!wanted.empty() && may_lack_area)) continue;
     Answer answer;
     append(clip(ring_of<T, 4>(input), input), input, answer);
     EXPECT_TRUE(answer.vertices == wanted);
