@@ -18,13 +18,6 @@ Embedded embedded_files() {
   };
 }
 
-std::string with_replaced(std::string_view text, std::string_view word, std::string_view by) {
-  std::string result(text);
-  for (std::size_t at = 0; (at = result.find(word, at)) != std::string::npos; at += by.size())
-    result.replace(at, word.size(), by);
-  return result;
-}
-
 // In these texts and in the templates, @NAME@ stands for "clipper" or "culler".
 struct Language {
   struct File {
@@ -144,7 +137,7 @@ Starter starter_for(const std::string& language, bool is_culler,
                     const std::filesystem::path& folder) {
   const Language chosen = language_named(language, is_culler);
   const auto named = [&](std::string_view text) {
-    return with_replaced(text, "@NAME@", is_culler ? "culler" : "clipper");
+    return with_replaced(std::string(text), "@NAME@", is_culler ? "culler" : "clipper");
   };
   const Embedded embedded = embedded_files();
   Starter starter{{},

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace clipcheck::detail {
 namespace {
@@ -50,10 +51,14 @@ std::string lower_case(std::string_view text) {
   return folded;
 }
 
+std::string with_replaced(std::string text, std::string_view word, std::string_view by) {
+  for (std::size_t at = 0; (at = text.find(word, at)) != std::string::npos; at += by.size())
+    text.replace(at, word.size(), by);
+  return text;
+}
+
 std::string tidied(std::string text) {
-  for (std::size_t at = 0; (at = text.find("\xc2\xa0", at)) != std::string::npos;)
-    text.replace(at, 2, "  ");
-  return std::string(trimmed(text));
+  return std::string(trimmed(with_replaced(std::move(text), "\xc2\xa0", "  ")));
 }
 
 std::string_view trimmed(std::string_view text) {

@@ -13,6 +13,9 @@ std::string printable(std::string_view text, std::size_t limit = 80);
 /// Changes only ASCII letters, whatever the locale.
 std::string lower_case(std::string_view text);
 
+/// The text with each occurrence of `word` changed to `by`.
+std::string with_replaced(std::string text, std::string_view word, std::string_view by);
+
 /// The text without the spaces and tabs at its ends.
 std::string_view trimmed(std::string_view text);
 

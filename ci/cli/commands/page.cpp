@@ -55,11 +55,7 @@ std::vector<Record> read_for_page(const std::string& file, Profile profile) {
 }
 
 // Escapes each "<", so that a user's id cannot end the script element that holds the cases.
-std::string script_safe(std::string json) {
-  for (std::size_t at = 0; (at = json.find('<', at)) != std::string::npos;)
-    json.replace(at, 1, "\\u003c");
-  return json;
-}
+std::string script_safe(std::string json) { return with_replaced(std::move(json), "<", "\\u003c"); }
 
 }  // namespace
 
