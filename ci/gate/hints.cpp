@@ -8,6 +8,7 @@
 #include "formats/json.hpp"
 #include "formats/profile_json.hpp"
 #include "generate/block.hpp"
+#include "model/precision.hpp"
 #include "model/rules.hpp"
 #include "run/examine.hpp"
 #include "run/probe/probe.hpp"
@@ -61,7 +62,7 @@ std::vector<std::string> lines_for(const Profile& declared, const Profile& offer
 
 bool has_a_double(const std::vector<Vertex>& vertices) {
   const auto needs_a_double = [](double x) {
-    return std::abs(x) <= FLT_MAX && static_cast<double>(static_cast<float>(x)) != x;
+    return std::abs(x) <= FLT_MAX && nearest(Scalar::f32, x) != x;
   };
   return std::ranges::any_of(vertices, [&](const Vertex& vertex) {
     return std::ranges::any_of(vertex.position, needs_a_double);
@@ -70,6 +71,8 @@ bool has_a_double(const std::vector<Vertex>& vertices) {
 
 // Whether a clipper that is declared in doubles gives only floats, even for doubles.
 bool answers_in_floats(ClipperUnderTest& clipper) {
+  // Arithmetic in doubles almost never gives floats alone, so a few such answers settle it. More
+  // cases are tried, because some have round numbers and some leave nothing visible.
   constexpr std::size_t tried = 200;
   constexpr std::size_t needed = 20;
   const Profile& profile = clipper.profile();
