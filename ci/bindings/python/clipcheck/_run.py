@@ -142,10 +142,12 @@ def _advice_on_arrays(
     case = report.findings[0].case if report.findings else None
     if case is None or report.findings[0].property == "termination":
         return ""
-    same_case = _for_a_replay(keywords)
-    with_lists, _ = _run_once(function, {**same_case, "arrays": "list", "corpus": [case]})
-    with_arrays, _ = _run_once(function, {**same_case, "corpus": [case]})
-    if with_lists.passed and not with_arrays.passed:
+
+    def passes_with(arrays: Arrays) -> bool:
+        same_case = {**_for_a_replay(keywords), "arrays": arrays, "corpus": [case]}
+        return _run_once(function, same_case)[0].passed
+
+    if passes_with("list") and not passes_with("numpy"):
         return (
             "\nThe first case passes if the function is given lists in place of NumPy arrays. If "
             'it is written for lists, add arrays="list".'
